@@ -1,0 +1,56 @@
+package nacre.core.launch;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How to start a program.
+ *
+ * @param perl the interpreter: a path, or a name to look for on {@code PATH}
+ * @param switches perl's own, one word each: {@code -Ilib}, {@code -MFoo}, {@code -T}, or {@code
+ *     -e} followed by its code
+ * @param program the file to run; none when the switches have {@code -e}
+ * @param environment variables to add to Nacre's own
+ */
+public record Launch(
+    String perl,
+    List<String> switches,
+    @Nullable String program,
+    List<String> arguments,
+    Path directory,
+    Map<String, String> environment,
+    Streams streams) {
+  /** Where the program's standard input, output and error lead. */
+  public enum Streams {
+    /** To Nacre's own. */
+    INHERITED,
+    /** Output and error to Nacre's own. Input is empty, because Nacre reads commands from it. */
+    INHERITED_OUTPUT,
+    /** To the session, which reports output as events and takes input. */
+    CAPTURED
+  }
+
+  public Launch {
+    switches = List.copyOf(switches);
+    arguments = List.copyOf(arguments);
+    environment = Map.copyOf(environment);
+  }
+
+  /** Runs a file with the perl on {@code PATH}, in the current directory, with captured streams. */
+  public static Launch of(String program) {
+    return new Launch(
+        "perl",
+        List.of(),
+        program,
+        List.of(),
+        Path.of("").toAbsolutePath(),
+        Map.of(),
+        Streams.CAPTURED);
+  }
+
+  public Launch withStreams(Streams other) {
+    return new Launch(perl, switches, program, arguments, directory, environment, other);
+  }
+}

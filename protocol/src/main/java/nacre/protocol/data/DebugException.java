@@ -1,0 +1,49 @@
+package nacre.protocol.data;
+
+import java.util.Objects;
+
+/** A request that could not be carried out. The message is a sentence for the user. */
+public final class DebugException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  /** What went wrong, for callers that act on it. */
+  public enum Code {
+    /** The program could not be started. */
+    LAUNCH,
+    /** The program is running, and this needs it stopped. */
+    RUNNING,
+    /** The program has ended, or perl has gone. */
+    ENDED,
+    /** No such frame, file, line, sub or handle. */
+    NOT_FOUND,
+    /** The request makes no sense as it was put. */
+    INVALID,
+    /** The user interrupted it. */
+    INTERRUPTED,
+    /** It would pass one of Nacre's size limits. */
+    TOO_LARGE,
+    /** A fault in Nacre. */
+    INTERNAL
+  }
+
+  private final Code code;
+
+  public DebugException(Code code, String message) {
+    super(message);
+    this.code = code;
+  }
+
+  public DebugException(Code code, String message, Throwable cause) {
+    super(message, cause);
+    this.code = code;
+  }
+
+  public Code code() {
+    return code;
+  }
+
+  @Override
+  public String getMessage() {
+    return Objects.requireNonNullElse(super.getMessage(), code.name());
+  }
+}

@@ -1,0 +1,18 @@
+package nacre.protocol.data;
+
+/** A property of a value or referent that its text does not show. */
+public enum Mark {
+  WEAK,
+  READ_ONLY,
+  /** A restricted hash. */
+  LOCKED,
+  TAINTED,
+  /** A string with a number that differs from it, as {@code $!} has. */
+  DUAL,
+  /** A string with perl's UTF-8 flag on. */
+  CHARACTERS,
+  VSTRING,
+  BOOLEAN,
+  /** A hash too large to sort: its keys come in perl's own order. */
+  UNSORTED
+}

@@ -1,0 +1,27 @@
+package nacre.protocol.data;
+
+/** A switch of the agent. Each is a number, and 0 is off. */
+public enum Setting {
+  /** Stop at the first run-time statement. */
+  STOP_AT_ENTRY,
+  /** Stop at the first statement of all, before {@code use} and {@code BEGIN} have run. */
+  STOP_AT_COMPILE,
+  /** Stop once more when the program has finished, before perl destroys its data. */
+  STOP_AT_END,
+  /** Steps do not end in library code. */
+  JUST_MY_CODE,
+  /** Whose returned values are seen: 1 for calls entered by stepping, 2 for all calls. */
+  RETURN_VALUES,
+  /** Report each statement as it runs. */
+  TRACE,
+  /** Trace only this many levels of calls below the current one; 0 for all. */
+  TRACE_DEPTH,
+  /** Report calls: the bits of the {@code frame} option of {@code perl -d}. */
+  TRACE_CALLS,
+  /** Record each {@code bless}. Read once, at the start. */
+  TRACK_OBJECTS,
+  /** Flush the program's standard output after each print. Read once, at the start. */
+  UNBUFFERED,
+  /** SIGINT does not end the program, so that Ctrl-C can pause it. Read once, at the start. */
+  SURVIVE_INTERRUPT
+}

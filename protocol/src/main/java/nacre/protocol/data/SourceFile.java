@@ -1,0 +1,12 @@
+package nacre.protocol.data;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file or string eval that perl has compiled.
+ *
+ * @param file as perl names it
+ * @param path its real, absolute path on the program's machine; none for evals and {@code -e}
+ * @param library whether it lies in one of perl's own library folders
+ */
+public record SourceFile(String file, @Nullable String path, boolean library) {}

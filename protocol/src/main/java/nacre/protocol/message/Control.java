@@ -1,0 +1,41 @@
+package nacre.protocol.message;
+
+import nacre.protocol.data.BreakpointRule;
+import nacre.protocol.data.Motion;
+import nacre.protocol.data.Placement;
+import nacre.protocol.data.Settings;
+
+/** Requests that change how the program runs. */
+public final class Control {
+  private Control() {}
+
+  /** The reply that says no more than that the request was carried out. */
+  public record Done() {}
+
+  /** Replaces the agent's settings. */
+  public record Configure(Settings settings) implements Request<Done> {}
+
+  /** Ends the opening exchange, in which settings and breakpoints are sent. */
+  public record Begin() implements Request<Done> {}
+
+  /** Leaves the current stop. */
+  public record Resume(Motion motion) implements Request<Done> {}
+
+  /** Stops a running program, or interrupts an evaluation. */
+  public record Pause() implements Request<Done> {}
+
+  /** Ends the program as {@code exit} would. */
+  public record Quit() implements Request<Done> {}
+
+  /** Adds a breakpoint, or replaces the one with this id. */
+  public record SetBreakpoint(int id, BreakpointRule rule) implements Request<Placement> {}
+
+  /** Deletes a breakpoint. */
+  public record ClearBreakpoint(int id) implements Request<Done> {}
+
+  /** Adds a watch, whose variables are looked for in the given frame first. */
+  public record SetWatch(int id, String perl, int frame) implements Request<Done> {}
+
+  /** Deletes a watch. */
+  public record ClearWatch(int id) implements Request<Done> {}
+}

@@ -1,0 +1,32 @@
+package nacre.protocol.message;
+
+import nacre.protocol.data.Call;
+import nacre.protocol.data.Evaluation;
+import nacre.protocol.data.Interpreter;
+import nacre.protocol.data.Location;
+import nacre.protocol.data.Placement;
+import nacre.protocol.data.Stop;
+
+/** Something the agent says unasked. Its simple name is its name on the wire. */
+public sealed interface Notice {
+  /** The first message after both sides have proved that they know the secret. */
+  record Hello(int protocol, Interpreter interpreter) implements Notice {}
+
+  /** The program has stopped, and the agent is answering requests. */
+  record Stopped(Stop stop) implements Notice {}
+
+  /** A breakpoint was placed, hit or spent. */
+  record Placed(Placement placement) implements Notice {}
+
+  /** A log point's text, or the error of an action. */
+  record Logged(String text) implements Notice {}
+
+  /** A statement is about to run, while statements are traced. */
+  record Traced(Location location, String text) implements Notice {}
+
+  /** A sub was entered or left, while calls are traced. */
+  record Called(Call call) implements Notice {}
+
+  /** An expression that was stepped through has finished. A stop follows. */
+  record Evaluated(Evaluation evaluation) implements Notice {}
+}
