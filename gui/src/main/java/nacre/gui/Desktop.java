@@ -1,0 +1,29 @@
+package nacre.gui;
+
+/** The way into the window. Loading this class does not load JavaFX. */
+public final class Desktop {
+  private Desktop() {}
+
+  /**
+   * Opens the window and waits until it is closed. A program that cannot be started is reported on
+   * standard error.
+   *
+   * @return the status for Nacre to exit with
+   */
+  public static int run(WindowRequest request) throws NoDisplayException {
+    if (needsDisplayVariable() && System.getenv().getOrDefault("DISPLAY", "").isEmpty()) {
+      throw new NoDisplayException("DISPLAY is not set");
+    }
+    try {
+      Toolkit.start();
+    } catch (RuntimeException | LinkageError e) {
+      throw new NoDisplayException("the display cannot be opened", e);
+    }
+    return Toolkit.run(request);
+  }
+
+  private static boolean needsDisplayVariable() {
+    String system = System.getProperty("os.name", "");
+    return !system.startsWith("Windows") && !system.startsWith("Mac");
+  }
+}

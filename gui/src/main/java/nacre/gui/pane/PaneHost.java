@@ -1,0 +1,257 @@
+package nacre.gui.pane;
+
+import java.util.Optional;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import javafx.animation.PauseTransition;
+import javafx.beans.property.IntegerProperty;
+import javafx.beans.property.LongProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyIntegerProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleIntegerProperty;
+import javafx.beans.property.SimpleLongProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.util.Duration;
+import nacre.core.session.Session;
+import nacre.core.session.SessionEvent;
+import nacre.core.session.Status;
+import nacre.protocol.data.DebugException;
+import nacre.protocol.data.Stop;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a pane knows of the window: the session and its status, a way to read it without
+ * waiting, and requests to the other panes. It belongs to the UI thread.
+ */
+public final class PaneHost {
+  /** A step that ends sooner than this never empties the panes, so they do not flicker. */
+  private static final Duration RUNNING_GRACE = Duration.millis(250);
+
+  private final ObjectProperty<Optional<Session>> session =
+      new SimpleObjectProperty<>(Optional.empty());
+  private final ObjectProperty<Status> status = new SimpleObjectProperty<>(new Status.Idle());
+  private final IntegerProperty selectedFrame = new SimpleIntegerProperty();
+  private final IntegerProperty pending = new SimpleIntegerProperty();
+  private final LongProperty selectedReferent = new SimpleLongProperty();
+  private final Signal<PaneHost> refreshes = new Signal<>();
+  private final Signal<SessionEvent> events = new Signal<>();
+  private final Signal<SessionEvent> streams = new Signal<>();
+  private final Signal<SourceLine> sourceRequests = new Signal<>();
+  private final Signal<Long> graphRequests = new Signal<>();
+  private final Signal<String> watchRequests = new Signal<>();
+  private final Signal<String> messages = new Signal<>();
+  private final PauseTransition stillRunning = new PauseTransition(RUNNING_GRACE);
+  private final Executor reads = Background.lane("read");
+  private final Executor acts = Background.lane("act");
+  private final AtomicLong moment = new AtomicLong();
+  private @Nullable EventRelay relay;
+  private long stops;
+
+  public PaneHost() {
+    stillRunning.setOnFinished(event -> refresh());
+  }
+
+  /** Makes every pane follow this session, or none. The caller still owns it. */
+  public void adopt(@Nullable Session next) {
+    if (relay != null) {
+      relay.close();
+    }
+    relay = next == null ? null : new EventRelay(next, streams::send, this::handle);
+    moment.incrementAndGet();
+    session.set(Optional.ofNullable(next));
+    takeStatus(next == null ? new Status.Idle() : next.status());
+  }
+
+  public ReadOnlyObjectProperty<Optional<Session>> session() {
+    return session;
+  }
+
+  public ReadOnlyObjectProperty<Status> status() {
+    return status;
+  }
+
+  /** The stop that the program is at, if it is at one. */
+  public Optional<Stop> stop() {
+    return status.get() instanceof Status.Stopped at ? Optional.of(at.stop()) : Optional.empty();
+  }
+
+  /** Whether there is a stack to read. A program that has finished has packages but no frames. */
+  public boolean hasFrames() {
+    return stop().filter(stop -> stop.reason() != Stop.Reason.END).isPresent();
+  }
+
+  /** Goes up by one at each stop, so that a pane can tell a new stop from another refresh. */
+  public long stopCount() {
+    return stops;
+  }
+
+  public ReadOnlyIntegerProperty selectedFrame() {
+    return selectedFrame;
+  }
+
+  /** The id of the referent chosen in a tree or in the graph; 0 for none. */
+  public LongProperty selectedReferent() {
+    return selectedReferent;
+  }
+
+  /** How many reads and acts have not finished. */
+  public ReadOnlyIntegerProperty pending() {
+    return pending;
+  }
+
+  /**
+   * Runs a task whenever what a pane shows may be out of date: at a stop, another frame, changed
+   * values, another session, the end of the program, or a run that is more than a quick step.
+   */
+  public void onRefresh(Runnable task) {
+    refreshes.listen(host -> task.run());
+  }
+
+  /** Drops the reads under way, and has every pane read again. */
+  public void refresh() {
+    moment.incrementAndGet();
+    refreshes.send(this);
+  }
+
+  /** The session's events, apart from output and reports, on the UI thread. */
+  public Signal<SessionEvent> events() {
+    return events;
+  }
+
+  /** Output and reports, on the session's thread, since they can come faster than they show. */
+  public Signal<SessionEvent> streams() {
+    return streams;
+  }
+
+  /** A lane for the reads that fill one pane, of which only the latest counts. */
+  public Reader newReader() {
+    return new Reader(this, Background.lane("read"));
+  }
+
+  /** One read off the UI thread. Its result is dropped if the program has moved on. */
+  public <T> void read(Function<Session, T> read, Consumer<T> show) {
+    read(reads, () -> true, read, show, this::report);
+  }
+
+  <T> void read(
+      Executor lane,
+      BooleanSupplier wanted,
+      Function<Session, T> read,
+      Consumer<T> show,
+      Consumer<String> failed) {
+    long then = moment.get();
+    BooleanSupplier fresh = () -> moment.get() == then && wanted.getAsBoolean();
+    submit(
+        lane,
+        from -> fresh.getAsBoolean() ? Optional.of(read.apply(from)) : Optional.<T>empty(),
+        result -> result.filter(value -> fresh.getAsBoolean()).ifPresent(show),
+        failure -> {
+          if (fresh.getAsBoolean() && !meansMovedOn(failure)) {
+            failed.accept(Background.explain(failure));
+          }
+        });
+  }
+
+  /** Changes the session off the UI thread. Acts keep their order and are never dropped. */
+  public void act(Consumer<Session> act) {
+    act(
+        on -> {
+          act.accept(on);
+          return true;
+        },
+        done -> {});
+  }
+
+  /** Like {@link #act(Consumer)}, and then takes the result on the UI thread. */
+  public <T> void act(Function<Session, T> act, Consumer<T> done) {
+    submit(acts, act, done, failure -> report(Background.explain(failure)));
+  }
+
+  public void showSource(String file, int line) {
+    sourceRequests.send(new SourceLine(file, line));
+  }
+
+  public Signal<SourceLine> sourceRequests() {
+    return sourceRequests;
+  }
+
+  /** Selects a referent, and asks the graph to bring it into view. */
+  public void showInGraph(long id) {
+    selectedReferent.set(id);
+    graphRequests.send(id);
+  }
+
+  public Signal<Long> graphRequests() {
+    return graphRequests;
+  }
+
+  /** Perl expressions that are to be added to the watches. */
+  public Signal<String> watchRequests() {
+    return watchRequests;
+  }
+
+  /** Tells the user something, in a sentence. */
+  public void report(String message) {
+    messages.send(message);
+  }
+
+  public Signal<String> messages() {
+    return messages;
+  }
+
+  private <T> void submit(
+      Executor lane, Function<Session, T> work, Consumer<T> done, Consumer<Exception> failed) {
+    Session current = session.get().orElse(null);
+    if (current != null) {
+      pending.set(pending.get() + 1);
+      Background.run(lane, () -> work.apply(current), finishing(done), finishing(failed));
+    }
+  }
+
+  private <T> Consumer<T> finishing(Consumer<T> last) {
+    return value -> {
+      try {
+        last.accept(value);
+      } finally {
+        pending.set(pending.get() - 1);
+      }
+    };
+  }
+
+  private static boolean meansMovedOn(Exception failure) {
+    return failure instanceof DebugException known
+        && (known.code() == DebugException.Code.RUNNING
+            || known.code() == DebugException.Code.ENDED);
+  }
+
+  private void handle(SessionEvent event) {
+    if (event instanceof SessionEvent.StatusChanged changed) {
+      takeStatus(changed.status());
+    } else if (event instanceof SessionEvent.FrameSelected frame) {
+      selectedFrame.set(frame.index());
+      refresh();
+    } else if (event instanceof SessionEvent.ValuesChanged) {
+      refresh();
+    }
+    events.send(event);
+  }
+
+  private void takeStatus(Status next) {
+    moment.incrementAndGet();
+    stillRunning.stop();
+    if (next instanceof Status.Stopped) {
+      stops++;
+      selectedFrame.set(session.get().map(Session::selectedFrame).orElse(0));
+    }
+    status.set(next);
+    if (next instanceof Status.Running) {
+      stillRunning.playFromStart();
+    } else {
+      refresh();
+    }
+  }
+}
