@@ -1,0 +1,81 @@
+package nacre.gui.pane;
+
+import atlantafx.base.theme.Styles;
+import java.util.function.Supplier;
+import javafx.scene.control.Button;
+import javafx.scene.control.Control;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+import javafx.scene.control.Tooltip;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.ClipboardContent;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.util.Duration;
+import nacre.core.value.PerlText;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.Ikon;
+import org.kordamp.ikonli.javafx.FontIcon;
+
+/** The small controls that every pane has, each with a tooltip and an accessible name. */
+public final class Controls {
+  private Controls() {}
+
+  public static Label label(String text, String styleClass) {
+    Label label = new Label(text);
+    label.getStyleClass().add(styleClass);
+    return label;
+  }
+
+  /** A flat button that shows only an icon. */
+  public static Button iconButton(Ikon icon, String name, Runnable action) {
+    Button button = new Button(null, new FontIcon(icon));
+    button.getStyleClass().addAll(Styles.FLAT, "icon-button");
+    button.setAccessibleText(name);
+    button.setTooltip(tooltip(name));
+    button.setOnAction(event -> action.run());
+    return button;
+  }
+
+  /** A one-line field, whose prompt is also its name. */
+  public static TextField field(String id, String prompt) {
+    TextField field = new TextField();
+    field.setId(id);
+    field.setPromptText(prompt);
+    field.setAccessibleText(prompt);
+    HBox.setHgrow(field, Priority.ALWAYS);
+    return field;
+  }
+
+  public static Tooltip tooltip(String text) {
+    Tooltip tooltip = new Tooltip(text);
+    tooltip.setShowDelay(Duration.millis(500));
+    tooltip.setShowDuration(Duration.INDEFINITE);
+    tooltip.setWrapText(true);
+    tooltip.setMaxWidth(600);
+    return tooltip;
+  }
+
+  /** Gives a cell a tooltip, which is made only when the mouse comes to it. */
+  public static void explainOnHover(Control control, Supplier<@Nullable String> text) {
+    control.addEventHandler(
+        MouseEvent.MOUSE_ENTERED,
+        event -> {
+          String now = text.get();
+          control.setTooltip(now == null || now.isEmpty() ? null : tooltip(now));
+        });
+  }
+
+  /** The program's text, made safe to show and cut to fit on a line. */
+  public static String oneLine(String text, int length) {
+    String cut = text.length() > length ? text.substring(0, length) + "…" : text;
+    return PerlText.printable(cut).replace('\n', ' ');
+  }
+
+  public static void copy(String text) {
+    ClipboardContent content = new ClipboardContent();
+    content.putString(text);
+    Clipboard.getSystemClipboard().setContent(content);
+  }
+}

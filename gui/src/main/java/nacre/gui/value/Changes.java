@@ -1,0 +1,36 @@
+package nacre.gui.value;
+
+import java.util.HashMap;
+import java.util.Map;
+import nacre.core.value.ValueText;
+import nacre.protocol.data.Referent;
+import nacre.protocol.data.Value;
+import org.jspecify.annotations.Nullable;
+
+/** Remembers the values that a tree showed at the last stop, to tell which have changed. */
+final class Changes {
+  private Map<String, Value> earlier = new HashMap<>();
+  private Map<String, Value> latest = new HashMap<>();
+  private long stop = -1;
+
+  /** What the row held before, when it now holds something else. */
+  synchronized @Nullable String before(long atStop, Row row) {
+    Value now = row.value();
+    if (now == null || row.identity().isEmpty() || atStop < stop) {
+      return null;
+    }
+    if (atStop > stop) {
+      earlier = latest;
+      latest = new HashMap<>();
+      stop = atStop;
+    }
+    latest.put(row.identity(), now);
+    Value then = earlier.computeIfAbsent(row.identity(), identity -> now);
+    return fingerprint(then).equals(fingerprint(now)) ? null : ValueText.summary(then);
+  }
+
+  private static String fingerprint(Value value) {
+    Referent target = value.target();
+    return ValueText.summary(value) + (target == null ? "" : target.id());
+  }
+}

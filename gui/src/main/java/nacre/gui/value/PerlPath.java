@@ -1,0 +1,38 @@
+package nacre.gui.value;
+
+import java.util.regex.Pattern;
+import nacre.core.value.PerlText;
+import nacre.protocol.data.Slot;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Perl that leads to a value.
+ *
+ * @param stem what a subscript is added to, to reach one of the value's parts
+ */
+public record PerlPath(String text, String stem) {
+  private static final Pattern AGGREGATE = Pattern.compile("[@%](?:[\\w:]+|[-+!])");
+  private static final Pattern SCALAR = Pattern.compile("\\$(?:[\\w:]+|@)");
+
+  /** The path of a variable or of any expression. */
+  public static PerlPath of(String perl) {
+    if (AGGREGATE.matcher(perl).matches()) {
+      return new PerlPath(perl, "$" + perl.substring(1));
+    }
+    return new PerlPath(perl, SCALAR.matcher(perl).matches() ? perl + "->" : "(" + perl + ")->");
+  }
+
+  /** The path of a part, where Perl can say it. */
+  @Nullable PerlPath child(Slot slot) {
+    return switch (slot.role()) {
+      case KEY -> subscripted(PerlText.keySubscript(slot.name()));
+      case INDEX -> subscripted("[" + slot.name() + "]");
+      case TARGET -> new PerlPath("${" + text + "}", "${" + text + "}->");
+      case CAPTURED, FIELD, TIE, GLOB_SLOT -> null;
+    };
+  }
+
+  private PerlPath subscripted(String subscript) {
+    return new PerlPath(stem + subscript, stem + subscript);
+  }
+}

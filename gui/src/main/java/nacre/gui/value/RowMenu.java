@@ -1,0 +1,101 @@
+package nacre.gui.value;
+
+import java.util.Objects;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.TreeView;
+import javafx.scene.input.KeyCode;
+import nacre.core.session.ProgramState;
+import nacre.core.value.ValueCopy;
+import nacre.gui.pane.Controls;
+import nacre.gui.pane.KeyedMenu;
+import nacre.gui.pane.PaneHost;
+import nacre.protocol.data.Value;
+
+/** What can be done with the selected row of a tree. */
+final class RowMenu {
+  private static final int LONG_TEXT = 60;
+
+  private final PaneHost host;
+  private final ValueTree tree;
+  private final KeyedMenu menu = new KeyedMenu();
+
+  RowMenu(PaneHost host, ValueTree tree) {
+    this.host = host;
+    this.tree = tree;
+  }
+
+  void install(TreeView<Branch> view) {
+    Predicate<Row> valued = row -> row.value() != null;
+    Predicate<Row> reachable = row -> row.path() != null;
+    item("Set Value", "F2", Row::isEditable, row -> tree.startEditing());
+    item("View Text", "F3", RowMenu::isText, this::viewText);
+    item("Copy as Perl", "Shortcut+C", valued, row -> copy(row, ValueCopy::asPerl));
+    item("Copy as JSON", "Shortcut+J", valued, row -> copy(row, ValueCopy::asJson));
+    item("Copy Path", "Shortcut+Shift+C", reachable, row -> Controls.copy(path(row)));
+    item("Watch", "Shortcut+Shift+W", reachable, row -> host.watchRequests().send(path(row)));
+    item("Show in Graph", "Shortcut+Shift+G", row -> row.target() != null, this::showInGraph);
+    item("Go to Source", "F4", row -> row.link() != null, row -> tree.activate());
+    menu.install(view);
+    view.setOnKeyPressed(
+        key -> {
+          if (key.getCode() == KeyCode.ENTER) {
+            tree.activate();
+          }
+        });
+  }
+
+  void add(MenuItem item) {
+    menu.add(item);
+  }
+
+  static boolean isLongText(Row row) {
+    Value value = row.value();
+    return value != null
+        && isText(row)
+        && (value.text().length() > LONG_TEXT || value.text().contains("\n"));
+  }
+
+  void viewText(Row row) {
+    host.read(
+        session -> whole(session.state(), row),
+        value -> TextViewer.show(tree, row.path() == null ? row.name() : path(row), value));
+  }
+
+  private void item(String name, String key, Predicate<Row> applies, Consumer<Row> action) {
+    menu.add(
+        name,
+        key,
+        () -> host.stop().isPresent() && tree.selected().filter(applies).isPresent(),
+        () -> tree.selected().ifPresent(action));
+  }
+
+  private void showInGraph(Row row) {
+    host.showInGraph(Objects.requireNonNull(row.target()).id());
+  }
+
+  private void copy(Row row, BiFunction<ProgramState, Value, String> form) {
+    host.read(
+        session -> form.apply(session.state(), whole(session.state(), row)),
+        text -> {
+          Controls.copy(text);
+          host.report("Copied " + row.name() + ".");
+        });
+  }
+
+  /** The row's value, with as much of a long string as can be had. */
+  private static Value whole(ProgramState state, Row row) {
+    Value value = Objects.requireNonNull(row.value());
+    return value.isTruncated() && row.origin() != null ? row.origin().reread(state) : value;
+  }
+
+  private static boolean isText(Row row) {
+    return row.value() != null && row.value().kind() == Value.Kind.STRING;
+  }
+
+  private static String path(Row row) {
+    return Objects.requireNonNull(row.path()).text();
+  }
+}

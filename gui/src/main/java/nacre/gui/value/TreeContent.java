@@ -1,0 +1,119 @@
+package nacre.gui.value;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import nacre.core.session.ProgramState;
+import nacre.core.session.Session;
+import nacre.protocol.data.DebugException;
+import nacre.protocol.data.Mark;
+import nacre.protocol.data.Referent;
+import nacre.protocol.data.Value;
+import org.jspecify.annotations.Nullable;
+
+/** A tree's rows at one moment of the program. Each is read once, when it first comes into view. */
+final class TreeContent {
+  private final Function<Session, List<Row>> roots;
+  private final Changes changes;
+  private final long stop;
+  private final Map<String, List<Row>> read = new HashMap<>();
+
+  TreeContent(Function<Session, List<Row>> roots, Changes changes, long stop) {
+    this.roots = roots;
+    this.changes = changes;
+    this.stop = stop;
+  }
+
+  /** The rows on show, given what the user has expanded or collapsed and a filter. */
+  List<Branch> branches(Session session, Map<String, Boolean> choices, String filter) {
+    List<Row> top = read.computeIfAbsent("", key -> roots.apply(session));
+    List<Branch> all = grow(session.state(), "", top, choices, Map.of());
+    return filter.isEmpty() ? all : sift(all, filter.toLowerCase(Locale.ROOT));
+  }
+
+  private List<Branch> grow(
+      ProgramState state,
+      String parent,
+      List<Row> rows,
+      Map<String, Boolean> choices,
+      Map<Long, String> ancestors) {
+    List<Branch> branches = new ArrayList<>();
+    Map<String, Integer> namesakes = new HashMap<>();
+    for (Row row : rows) {
+      String key = parent + "\0" + row.name() + "\0" + namesakes.merge(row.name(), 1, Integer::sum);
+      Referent target = row.target();
+      boolean expanded = row.isExpandable() && choices.getOrDefault(key, row.open());
+      List<Branch> children = List.of();
+      if (expanded) {
+        Map<Long, String> above = new HashMap<>(ancestors);
+        if (target != null) {
+          above.putIfAbsent(target.id(), row.path() == null ? row.name() : row.path().text());
+        }
+        List<Row> under = read.computeIfAbsent(key, unread -> childrenOf(state, row));
+        children = grow(state, key, under, choices, above);
+      }
+      String note = note(row, target == null ? null : ancestors.get(target.id()));
+      branches.add(new Branch(key, row, note, changes.before(stop, row), expanded, children));
+    }
+    return branches;
+  }
+
+  private static List<Row> childrenOf(ProgramState state, Row row) {
+    Referent target = row.target();
+    try {
+      if (row.children() != null) {
+        return row.children().apply(state);
+      }
+      return target == null ? List.of() : Parts.of(state, row, target);
+    } catch (DebugException e) {
+      if (e.code() == DebugException.Code.RUNNING || e.code() == DebugException.Code.ENDED) {
+        throw e;
+      }
+      return List.of(Row.text("").noted(e.getMessage()));
+    }
+  }
+
+  private static String note(Row row, @Nullable String cycleTo) {
+    StringJoiner note = new StringJoiner(", ");
+    if (!row.note().isEmpty()) {
+      note.add(row.note());
+    }
+    Value value = row.value();
+    Referent target = row.target();
+    Set<Mark> marks = EnumSet.noneOf(Mark.class);
+    marks.addAll(value == null ? Set.of() : value.marks());
+    marks.addAll(target == null ? Set.of() : target.marks());
+    marks.removeAll(Set.of(Mark.CHARACTERS, Mark.READ_ONLY));
+    marks.forEach(mark -> note.add(mark.name().toLowerCase(Locale.ROOT)));
+    if (target != null && target.overloadedBy() != null) {
+      note.add("overloaded");
+    }
+    if (target != null && target.descriptor() != null) {
+      note.add("fileno " + target.descriptor());
+    }
+    if (cycleTo != null) {
+      note.add("cycle to " + cycleTo);
+    }
+    return note.toString();
+  }
+
+  private static List<Branch> sift(List<Branch> branches, String filter) {
+    List<Branch> kept = new ArrayList<>();
+    for (Branch branch : branches) {
+      boolean heading = branch.row().value() == null && branch.row().open();
+      List<Branch> under = sift(branch.children(), filter);
+      if (!heading && branch.matches(filter)) {
+        kept.add(branch);
+      } else if (!under.isEmpty()) {
+        kept.add(branch.with(under));
+      }
+    }
+    return kept;
+  }
+}

@@ -1,0 +1,214 @@
+package nacre.gui.value;
+
+import atlantafx.base.theme.Tweaks;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.scene.control.Label;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.TreeItem;
+import javafx.scene.control.TreeView;
+import javafx.scene.layout.StackPane;
+import nacre.core.session.Session;
+import nacre.gui.pane.PaneHost;
+import nacre.gui.pane.Reader;
+import nacre.protocol.message.Inspect;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A tree of the program's values, read lazily and in pages. Expansion, selection and scroll
+ * position last from one stop to the next, and values that changed are marked.
+ */
+public final class ValueTree extends StackPane {
+  private final PaneHost host;
+  private final Reader reader;
+  private final TreeView<Branch> view = new TreeView<>(new TreeItem<>());
+  private final Label placeholder = new Label();
+  private final Map<String, Boolean> choices = new HashMap<>();
+  private final Changes changes = new Changes();
+  private final StringProperty filter = new SimpleStringProperty("");
+  private final StringProperty editing = new SimpleStringProperty("");
+  private final RowMenu menu;
+  private @Nullable TreeContent content;
+  private String whenEmpty = "";
+  private boolean merging;
+
+  /** An empty tree, with the name that a screen reader gives it. */
+  public ValueTree(PaneHost host, String name) {
+    this.host = host;
+    this.reader = host.newReader();
+    this.menu = new RowMenu(host, this);
+    getStyleClass().add("value-tree");
+    view.setAccessibleText(name);
+    view.setShowRoot(false);
+    view.getStyleClass().add(Tweaks.EDGE_TO_EDGE);
+    view.setCellFactory(tree -> new ValueCell(this, editing, host.selectedReferent()));
+    view.getSelectionModel().selectedItemProperty().addListener(change -> shareSelection());
+    menu.install(view);
+    placeholder.getStyleClass().add("empty-state");
+    placeholder.setMouseTransparent(true);
+    getChildren().addAll(view, placeholder);
+    filter.addListener((property, before, text) -> reload());
+  }
+
+  /** Reads new top rows, off the UI thread, and shows a message if there are none. */
+  public void show(Function<Session, List<Row>> roots, String messageIfNone) {
+    content = new TreeContent(roots, changes, host.stopCount());
+    whenEmpty = messageIfNone;
+    reload();
+  }
+
+  /** Shows a message in place of the rows. What was expanded is remembered. */
+  public void clear(String message) {
+    content = null;
+    reader.cancel();
+    display(List.of(), message);
+  }
+
+  /** Text that a row, or one of the rows on show under it, must contain. */
+  public StringProperty filter() {
+    return filter;
+  }
+
+  public Optional<Row> selected() {
+    return Optional.ofNullable(view.getSelectionModel().getSelectedItem())
+        .map(item -> item.getValue().row());
+  }
+
+  /** The top row that the selection lies in. */
+  public Optional<Row> selectedRoot() {
+    TreeItem<Branch> item = view.getSelectionModel().getSelectedItem();
+    while (item != null && view.getTreeItemLevel(item) > 1) {
+      item = item.getParent();
+    }
+    return Optional.ofNullable(item).map(top -> top.getValue().row());
+  }
+
+  /** Adds an item to the rows' menu. Its accelerator works while the tree has the focus. */
+  public void addMenuItem(MenuItem item) {
+    menu.add(item);
+  }
+
+  @Override
+  public void requestFocus() {
+    view.requestFocus();
+  }
+
+  void startEditing() {
+    TreeItem<Branch> item = view.getSelectionModel().getSelectedItem();
+    if (item != null && item.getValue().row().isEditable()) {
+      editing.set(item.getValue().key());
+    }
+  }
+
+  /** Ends an edit, giving the row the value of some Perl unless that is blank. */
+  void finishEditing(Row row, String perl) {
+    editing.set("");
+    view.requestFocus();
+    PerlPath path = row.path();
+    int frame = host.selectedFrame().get();
+    if (path != null && !perl.isBlank()) {
+      String statement = path.text() + " = (" + perl + "\n)";
+      host.act(
+          session -> session.evaluate(frame, statement, Inspect.Evaluate.Mode.STATEMENT),
+          result -> {
+            if (result.error() != null) {
+              host.report(path.text() + " was not changed: " + result.error().strip());
+            }
+          });
+    }
+  }
+
+  /** Does what Enter or a double click means for the selected row. */
+  void activate() {
+    selected()
+        .ifPresent(
+            row -> {
+              if (row.link() != null) {
+                host.sourceRequests().send(row.link());
+              } else if (RowMenu.isLongText(row)) {
+                menu.viewText(row);
+              } else if (!row.isExpandable()) {
+                startEditing();
+              }
+            });
+  }
+
+  private void shareSelection() {
+    if (!merging) {
+      selected().map(Row::target).ifPresent(target -> host.selectedReferent().set(target.id()));
+    }
+  }
+
+  private void reload() {
+    TreeContent current = content;
+    if (current != null) {
+      Map<String, Boolean> expanded = Map.copyOf(choices);
+      String text = filter.get().strip();
+      String message = text.isEmpty() ? whenEmpty : "Nothing here matches the filter.";
+      reader.read(
+          session -> current.branches(session, expanded, text),
+          branches -> display(branches, message),
+          failure -> display(List.of(), failure));
+    }
+  }
+
+  private void display(List<Branch> branches, String messageIfNone) {
+    TreeItem<Branch> chosen = view.getSelectionModel().getSelectedItem();
+    merging = true;
+    merge(view.getRoot(), branches);
+    if (chosen != null && !chosen.equals(view.getSelectionModel().getSelectedItem())) {
+      view.getSelectionModel().clearSelection();
+      if (view.getRow(chosen) >= 0) {
+        view.getSelectionModel().select(chosen);
+      }
+    }
+    merging = false;
+    placeholder.setText(messageIfNone);
+    placeholder.setVisible(branches.isEmpty());
+  }
+
+  /** Reuses the items that are still there, which is what keeps the view where it was. */
+  private void merge(TreeItem<Branch> parent, List<Branch> branches) {
+    Map<String, TreeItem<Branch>> old = new HashMap<>();
+    parent.getChildren().forEach(item -> old.put(item.getValue().key(), item));
+    List<TreeItem<Branch>> items = new ArrayList<>();
+    for (Branch branch : branches) {
+      TreeItem<Branch> item = old.get(branch.key());
+      if (item == null || item.isLeaf() == branch.row().isExpandable()) {
+        item = new Item(branch);
+      }
+      item.setValue(branch);
+      merge(item, branch.children());
+      item.setExpanded(branch.expanded());
+      items.add(item);
+    }
+    if (!items.equals(parent.getChildren())) {
+      parent.getChildren().setAll(items);
+    }
+  }
+
+  private final class Item extends TreeItem<Branch> {
+    Item(Branch branch) {
+      super(branch);
+      expandedProperty()
+          .addListener(
+              (property, before, expanded) -> {
+                if (!merging) {
+                  choices.put(getValue().key(), expanded);
+                  reload();
+                }
+              });
+    }
+
+    @Override
+    public boolean isLeaf() {
+      return !getValue().row().isExpandable();
+    }
+  }
+}
