@@ -1,0 +1,98 @@
+package nacre.core.graph;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+/** Marks how a graph differs from the one at the stop before. */
+final class Changes {
+  private static final int FREED_DRAWN = 12;
+
+  private final ObjectGraph before;
+  private final ObjectGraph now;
+  private final Map<String, Card> old;
+
+  Changes(ObjectGraph before, ObjectGraph now) {
+    this.before = before;
+    this.now = now;
+    this.old = before.byKey();
+  }
+
+  ObjectGraph marked(Set<String> fresh, HeapFacts facts) {
+    Map<String, String> oldTargets = targets(before);
+    Map<String, String> newTargets = targets(now);
+    List<Card> cards = new ArrayList<>();
+    for (Card card : now.cards()) {
+      Card was = old.get(card.key());
+      if (fresh.contains(card.key())) {
+        cards.add(card.with(Card.Flag.NEW));
+      } else if (was == null || was.closed() || (was.kind() == Card.Kind.CROWD) != (card.kind() == Card.Kind.CROWD)) {
+        cards.add(card);
+      } else {
+        cards.add(compared(was, card, oldTargets, newTargets));
+      }
+    }
+    List<Link> links = new ArrayList<>(now.links());
+    List<Card> freed = freed(facts);
+    freed.forEach(card -> cards.add(new Card(card.key(), card.kind(), card.id(), card.title(), card.tag(),
+        card.rows(), 0, false, Set.of(Card.Flag.FREED))));
+    Set<String> keys = cards.stream().map(Card::key).collect(Collectors.toSet());
+    for (Card card : freed) {
+      before.links().stream()
+          .filter(link -> link.to().equals(card.key()) && keys.contains(link.from()))
+          .findFirst()
+          .ifPresent(link -> links.add(new Link(link.from(), -1, link.to(), Link.Kind.FORMER)));
+    }
+    return new ObjectGraph(cards, links);
+  }
+
+  private static Card compared(Card was, Card card, Map<String, String> oldTargets, Map<String, String> newTargets) {
+    Map<String, Row> oldRows = new HashMap<>();
+    was.rows().forEach(row -> oldRows.put(row.name(), row));
+    List<Row> rows = new ArrayList<>();
+    for (Row row : card.rows()) {
+      Row earlier = oldRows.get(row.name());
+      String place = card.key() + " " + row.name();
+      boolean changed;
+      if (earlier == null) {
+        changed = was.more() == 0;
+      } else if (oldTargets.containsKey(place) != newTargets.containsKey(place)) {
+        // The same array can be in its row at one stop, and on a card of its own at the next.
+        changed = earlier.target() != row.target();
+      } else {
+        changed = !earlier.text().equals(row.text()) || !Objects.equals(oldTargets.get(place), newTargets.get(place));
+      }
+      rows.add(changed ? row.asChanged() : row);
+    }
+    boolean resized =
+        !card.closed() && card.kind() != Card.Kind.CROWD && was.rows().size() + was.more() != rows.size() + card.more();
+    boolean changed = resized || !was.title().equals(card.title()) || rows.stream().anyMatch(Row::changed);
+    return changed && !card.isRoot() ? card.withRows(rows).with(Card.Flag.CHANGED) : card.withRows(rows);
+  }
+
+  private static Map<String, String> targets(ObjectGraph graph) {
+    Map<String, Card> cards = graph.byKey();
+    Map<String, String> targets = new HashMap<>();
+    for (Link link : graph.links()) {
+      Card from = Objects.requireNonNull(cards.get(link.from()));
+      targets.put(link.from() + " " + from.rows().get(link.row()).name(), link.to());
+    }
+    return targets;
+  }
+
+  private List<Card> freed(HeapFacts facts) {
+    Set<String> present = now.byKey().keySet();
+    Map<Long, Card> gone = new LinkedHashMap<>();
+    before.cards().stream()
+        .filter(card -> !present.contains(card.key()))
+        .forEach(card -> GraphBuilder.serialOf(card).ifPresent(serial -> gone.put(serial, card)));
+    if (!gone.isEmpty()) {
+      gone.keySet().retainAll(facts.freed(gone.keySet()));
+    }
+    return gone.values().stream().limit(FREED_DRAWN).toList();
+  }
+}

@@ -1,0 +1,163 @@
+package nacre.core.graph;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import nacre.core.session.ProgramState;
+import nacre.protocol.data.Mark;
+import nacre.protocol.data.Referent;
+import nacre.protocol.data.Slot;
+import nacre.protocol.data.Value;
+/** Turns what was read of a program into cards and links. */
+final class GraphBuilder {
+  private static final int CLASSES_IN_CROWD = 5;
+  private static final int LEAKS_DRAWN = 24;
+
+  private final ProgramState state;
+  private final GraphView view;
+  private final HeapFacts facts;
+  private final List<Link> links = new ArrayList<>();
+  private final Map<Long, Integer> incoming = new HashMap<>();
+  private final Set<Long> inlined = new HashSet<>();
+  private Map<Long, Reach.Met> met = Map.of();
+  private Map<Long, Long> serials = Map.of();
+
+  GraphBuilder(ProgramState state, GraphView view, HeapFacts facts) {
+    this.state = state;
+    this.view = view;
+    this.facts = facts;
+  }
+
+  ObjectGraph build() {
+    List<Referent> leaked = facts.leaked();
+    List<Roots.Group> groups = Roots.of(state, view);
+    List<Referent> starts = new ArrayList<>();
+    groups.stream()
+        .flatMap(group -> group.entries().stream())
+        .map(entry -> entry.value().target())
+        .filter(Objects::nonNull)
+        .forEach(starts::add);
+    if (view.focus().isEmpty()) {
+      leaked.stream().limit(LEAKS_DRAWN).forEach(starts::add);
+    }
+    met = Reach.from(starts, state, view);
+    serials = facts.serials(met.keySet());
+    Stream.concat(
+            starts.stream(),
+            met.values().stream().flatMap(each -> each.slots().stream()).map(slot -> slot.value().target()))
+        .filter(Objects::nonNull)
+        .forEach(target -> incoming.merge(target.id(), 1, Integer::sum));
+
+    Set<Long> lost = leaked.stream().map(Referent::id).collect(Collectors.toSet());
+    List<Card> cards = new ArrayList<>();
+    groups.forEach(group -> cards.add(rootCard(group)));
+    for (Reach.Met each : met.values()) {
+      if (!inlined.contains(each.referent().id())) {
+        Card card = each.crowd() ? crowdCard(each) : valueCard(each);
+        cards.add(lost.contains(card.id()) ? card.with(Card.Flag.LEAKED) : card);
+      }
+    }
+    return CycleMarks.add(new ObjectGraph(cards, links));
+  }
+
+  /** The serial number in a card's key, if it has one. */
+  static Optional<Long> serialOf(Card card) {
+    return card.key().startsWith("#") ? Optional.of(Long.valueOf(card.key().substring(1))) : Optional.empty();
+  }
+
+  private String key(Referent referent) {
+    Long serial = serials.get(referent.id());
+    return serial == null ? referent.plainName() : "#" + serial;
+  }
+
+  private Card rootCard(Roots.Group group) {
+    List<Row> rows = new ArrayList<>();
+    for (GraphView.Focus entry : group.entries()) {
+      addRow(group.key(), rows, entry.name(), entry.value(), entry.value().kind() == Value.Kind.AGGREGATE);
+    }
+    boolean current = group.kind() == Card.Kind.FRAME && group.index() == view.frame();
+    return new Card(group.key(), group.kind(), group.index(), Wording.title(group.title()), group.tag(), rows,
+        group.more(), false, current ? Set.of(Card.Flag.CURRENT) : Set.of());
+  }
+
+  private Card valueCard(Reach.Met each) {
+    Referent referent = each.referent();
+    String key = key(referent);
+    List<Row> rows = new ArrayList<>();
+    if (referent.type().equals("REGEXP") && referent.label() != null) {
+      rows.add(Row.of("qr", Wording.cut(referent.label(), Wording.VALUE_LENGTH), Row.Tone.STRING));
+    }
+    if (referent.descriptor() != null) {
+      rows.add(Row.of("fileno", referent.descriptor().toString(), Row.Tone.NUMBER));
+    }
+    for (Slot slot : each.slots()) {
+      addRow(key, rows, Wording.name(slot), slot.value(), true);
+    }
+    Card.Kind kind =
+        referent.className() != null
+            ? Card.Kind.OBJECT
+            : referent.type().equals("CODE") ? Card.Kind.CODE : Card.Kind.PLAIN;
+    long more = each.closed() ? 0 : each.total() - each.slots().size();
+    return new Card(key, kind, referent.id(), Wording.title(referent), Wording.tag(referent), rows, more, each.closed(), Set.of());
+  }
+
+  private Card crowdCard(Reach.Met each) {
+    Referent referent = each.referent();
+    Map<String, Long> tally = facts.tally(referent.id());
+    if (tally.isEmpty()) {
+      tally =
+          each.slots().stream()
+              .map(slot -> slot.value().target())
+              .filter(Objects::nonNull)
+              .collect(Collectors.groupingBy(
+                  target -> Objects.requireNonNullElse(target.className(), target.type()), Collectors.counting()));
+    }
+    List<Map.Entry<String, Long>> commonest =
+        tally.entrySet().stream()
+            .sorted(Map.Entry.<String, Long>comparingByValue().reversed().thenComparing(Map.Entry.comparingByKey()))
+            .limit(CLASSES_IN_CROWD)
+            .toList();
+    List<Row> rows = new ArrayList<>();
+    commonest.forEach(kind -> rows.add(Row.of(Wording.title(kind.getKey()), "×" + Wording.count(kind.getValue()), Row.Tone.NUMBER)));
+    long others = each.total() - commonest.stream().mapToLong(Map.Entry::getValue).sum();
+    if (others > 0) {
+      rows.add(Row.of("the rest", "×" + Wording.count(others), Row.Tone.FAINT));
+    }
+    return new Card(key(referent), Card.Kind.CROWD, referent.id(), "×" + Wording.count(each.total()),
+        Wording.title(referent), rows, each.total(), false, Set.of());
+  }
+
+  private void addRow(String key, List<Row> rows, String name, Value value, boolean mayInline) {
+    Row row = Wording.row(name, value);
+    Reach.Met target = met.get(row.target());
+    if (target != null) {
+      boolean weak = value.marks().contains(Mark.WEAK);
+      String text = mayInline && !weak && isLeaf(target) ? Wording.inline(target, value.kind() == Value.Kind.AGGREGATE) : "";
+      if (!text.isEmpty() && text.length() <= Wording.VALUE_LENGTH) {
+        inlined.add(row.target());
+        row = new Row(row.name(), text, Row.Tone.PLAIN, row.target(), false);
+      } else {
+        links.add(new Link(key, rows.size(), key(target.referent()), weak ? Link.Kind.WEAK : Link.Kind.STRONG));
+      }
+    }
+    rows.add(row);
+  }
+
+  /** A small array or hash that nothing else shares reads better in its holder's row. */
+  private boolean isLeaf(Reach.Met target) {
+    Referent referent = target.referent();
+    return referent.className() == null
+        && (referent.type().equals("ARRAY") || referent.type().equals("HASH"))
+        && !target.closed()
+        && target.total() == target.slots().size()
+        && incoming.getOrDefault(referent.id(), 0) == 1
+        && target.slots().stream().allMatch(slot -> slot.value().target() == null);
+  }
+}
