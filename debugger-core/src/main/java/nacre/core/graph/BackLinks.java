@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+
 /** Chooses the links that point leftwards, so that the rest have no cycle. */
 final class BackLinks {
   private final Map<String, List<String>> successors = new HashMap<>();
@@ -25,7 +26,8 @@ final class BackLinks {
     List<Link> links = new ArrayList<>(graph.links());
     links.sort(
         Comparator.comparing((Link link) -> link.kind() == Link.Kind.WEAK)
-            .thenComparing(link -> order.getOrDefault(link.to(), 0) < order.getOrDefault(link.from(), 0)));
+            .thenComparing(
+                link -> order.getOrDefault(link.to(), 0) < order.getOrDefault(link.from(), 0)));
     BackLinks forward = new BackLinks();
     Set<Link> backward = new HashSet<>();
     for (Link link : links) {
@@ -50,7 +52,9 @@ final class BackLinks {
     Set<String> seen = new HashSet<>();
     Deque<String> pending = new ArrayDeque<>(List.of(from));
     while (!pending.isEmpty() && !seen.contains(to)) {
-      successors.getOrDefault(pending.pop(), List.of()).stream().filter(seen::add).forEach(pending::push);
+      successors.getOrDefault(pending.pop(), List.of()).stream()
+          .filter(seen::add)
+          .forEach(pending::push);
     }
     return seen.contains(to);
   }

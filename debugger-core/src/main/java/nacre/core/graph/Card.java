@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
+
 /**
  * One box of the graph.
  *
@@ -15,7 +16,15 @@ import java.util.stream.Stream;
  * @param closed whether it has contents of which nothing is shown
  */
 public record Card(
-    String key, Kind kind, long id, String title, String tag, List<Row> rows, long more, boolean closed, Set<Flag> flags) {
+    String key,
+    Kind kind,
+    long id,
+    String title,
+    String tag,
+    List<Row> rows,
+    long more,
+    boolean closed,
+    Set<Flag> flags) {
 
   /** What a card stands for. */
   public enum Kind {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+
 /** Marks how a graph differs from the one at the stop before. */
 final class Changes {
   private static final int FREED_DRAWN = 12;
@@ -30,7 +31,9 @@ final class Changes {
       Card was = old.get(card.key());
       if (fresh.contains(card.key())) {
         cards.add(card.with(Card.Flag.NEW));
-      } else if (was == null || was.closed() || (was.kind() == Card.Kind.CROWD) != (card.kind() == Card.Kind.CROWD)) {
+      } else if (was == null
+          || was.closed()
+          || (was.kind() == Card.Kind.CROWD) != (card.kind() == Card.Kind.CROWD)) {
         cards.add(card);
       } else {
         cards.add(compared(was, card, oldTargets, newTargets));
@@ -38,8 +41,19 @@ final class Changes {
     }
     List<Link> links = new ArrayList<>(now.links());
     List<Card> freed = freed(facts);
-    freed.forEach(card -> cards.add(new Card(card.key(), card.kind(), card.id(), card.title(), card.tag(),
-        card.rows(), 0, false, Set.of(Card.Flag.FREED))));
+    freed.forEach(
+        card ->
+            cards.add(
+                new Card(
+                    card.key(),
+                    card.kind(),
+                    card.id(),
+                    card.title(),
+                    card.tag(),
+                    card.rows(),
+                    0,
+                    false,
+                    Set.of(Card.Flag.FREED))));
     Set<String> keys = cards.stream().map(Card::key).collect(Collectors.toSet());
     for (Card card : freed) {
       before.links().stream()
@@ -50,7 +64,8 @@ final class Changes {
     return new ObjectGraph(cards, links);
   }
 
-  private static Card compared(Card was, Card card, Map<String, String> oldTargets, Map<String, String> newTargets) {
+  private static Card compared(
+      Card was, Card card, Map<String, String> oldTargets, Map<String, String> newTargets) {
     Map<String, Row> oldRows = new HashMap<>();
     was.rows().forEach(row -> oldRows.put(row.name(), row));
     List<Row> rows = new ArrayList<>();
@@ -64,14 +79,21 @@ final class Changes {
         // The same array can be in its row at one stop, and on a card of its own at the next.
         changed = earlier.target() != row.target();
       } else {
-        changed = !earlier.text().equals(row.text()) || !Objects.equals(oldTargets.get(place), newTargets.get(place));
+        changed =
+            !earlier.text().equals(row.text())
+                || !Objects.equals(oldTargets.get(place), newTargets.get(place));
       }
       rows.add(changed ? row.asChanged() : row);
     }
     boolean resized =
-        !card.closed() && card.kind() != Card.Kind.CROWD && was.rows().size() + was.more() != rows.size() + card.more();
-    boolean changed = resized || !was.title().equals(card.title()) || rows.stream().anyMatch(Row::changed);
-    return changed && !card.isRoot() ? card.withRows(rows).with(Card.Flag.CHANGED) : card.withRows(rows);
+        !card.closed()
+            && card.kind() != Card.Kind.CROWD
+            && was.rows().size() + was.more() != rows.size() + card.more();
+    boolean changed =
+        resized || !was.title().equals(card.title()) || rows.stream().anyMatch(Row::changed);
+    return changed && !card.isRoot()
+        ? card.withRows(rows).with(Card.Flag.CHANGED)
+        : card.withRows(rows);
   }
 
   private static Map<String, String> targets(ObjectGraph graph) {

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import nacre.core.heap.Components;
+
 /** Marks the cards and links that form cycles of strong references. */
 final class CycleMarks implements Components.Graph {
   private final Map<String, Integer> index = new HashMap<>();
@@ -29,7 +30,8 @@ final class CycleMarks implements Components.Graph {
     Set<String> members = new HashSet<>();
     List<Link> links = new ArrayList<>();
     for (Link link : graph.links()) {
-      if (link.kind() == Link.Kind.STRONG && component[marks.indexOf(link.from())] == component[marks.indexOf(link.to())]) {
+      if (link.kind() == Link.Kind.STRONG
+          && component[marks.indexOf(link.from())] == component[marks.indexOf(link.to())]) {
         members.add(link.from());
         links.add(new Link(link.from(), link.row(), link.to(), Link.Kind.CYCLE));
       } else {
@@ -37,7 +39,9 @@ final class CycleMarks implements Components.Graph {
       }
     }
     return new ObjectGraph(
-        graph.cards().stream().map(card -> members.contains(card.key()) ? card.with(Card.Flag.CYCLE) : card).toList(),
+        graph.cards().stream()
+            .map(card -> members.contains(card.key()) ? card.with(Card.Flag.CYCLE) : card)
+            .toList(),
         links);
   }
 

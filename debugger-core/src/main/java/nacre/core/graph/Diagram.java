@@ -2,12 +2,14 @@ package nacre.core.graph;
 
 import java.util.List;
 import java.util.Map;
+
 /**
  * A graph that has been laid out. Lengths are in pixels at full size.
  *
  * @param hues the colour of each class, from 0 below {@link #HUES}
  */
-public record Diagram(List<Box> boxes, List<Route> routes, double width, double height, Map<String, Integer> hues) {
+public record Diagram(
+    List<Box> boxes, List<Route> routes, double width, double height, Map<String, Integer> hues) {
   /** How many class colours there are. */
   public static final int HUES = 10;
 
@@ -22,7 +24,8 @@ public record Diagram(List<Box> boxes, List<Route> routes, double width, double 
     public int rowAt(double offset) {
       return offset < Metrics.HEADER
           ? -1
-          : (int) Math.min(card.rows().size(), Math.max(0, offset - Metrics.rowTop(0)) / Metrics.ROW);
+          : (int)
+              Math.min(card.rows().size(), Math.max(0, offset - Metrics.rowTop(0)) / Metrics.ROW);
     }
   }
 

@@ -3,6 +3,7 @@ package nacre.core.graph;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+
 /** Writes a graph for Graphviz, which does its own layout. */
 final class DotWriter {
   private DotWriter() {}
@@ -38,15 +39,28 @@ final class DotWriter {
   }
 
   private static String table(Card card, int hue) {
-    StringBuilder out = new StringBuilder("<table border=\"1\" cellborder=\"0\" cellspacing=\"0\" cellpadding=\"3\">");
-    out.append("<tr><td bgcolor=\"" + SvgWriter.colour(Palette.of(Ink.HEADER, card, hue).fill()) + "\">")
+    StringBuilder out =
+        new StringBuilder(
+            "<table border=\"1\" cellborder=\"0\" cellspacing=\"0\" cellpadding=\"3\">");
+    out.append(
+            "<tr><td bgcolor=\""
+                + SvgWriter.colour(Palette.of(Ink.HEADER, card, hue).fill())
+                + "\">")
         .append("<b>" + text(card.title()) + " </b>" + text(card.tag()) + "</td></tr>");
     for (int i = 0; i < card.rows().size(); i++) {
       Row row = card.rows().get(i);
-      out.append("<tr><td align=\"left\" port=\"r" + i + "\">" + text(row.name() + "  " + row.text()) + "</td></tr>");
+      out.append(
+          "<tr><td align=\"left\" port=\"r"
+              + i
+              + "\">"
+              + text(row.name() + "  " + row.text())
+              + "</td></tr>");
     }
     if (card.closed() || card.more() > 0) {
-      out.append("<tr><td>" + (card.closed() || card.kind() == Card.Kind.CROWD ? "…" : Metrics.footer(card)) + "</td></tr>");
+      out.append(
+          "<tr><td>"
+              + (card.closed() || card.kind() == Card.Kind.CROWD ? "…" : Metrics.footer(card))
+              + "</td></tr>");
     }
     return out.append("</table>").toString();
   }

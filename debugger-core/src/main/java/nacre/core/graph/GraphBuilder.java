@@ -15,6 +15,7 @@ import nacre.protocol.data.Mark;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Slot;
 import nacre.protocol.data.Value;
+
 /** Turns what was read of a program into cards and links. */
 final class GraphBuilder {
   private static final int CLASSES_IN_CROWD = 5;
@@ -51,7 +52,9 @@ final class GraphBuilder {
     serials = facts.serials(met.keySet());
     Stream.concat(
             starts.stream(),
-            met.values().stream().flatMap(each -> each.slots().stream()).map(slot -> slot.value().target()))
+            met.values().stream()
+                .flatMap(each -> each.slots().stream())
+                .map(slot -> slot.value().target()))
         .filter(Objects::nonNull)
         .forEach(target -> incoming.merge(target.id(), 1, Integer::sum));
 
@@ -69,7 +72,9 @@ final class GraphBuilder {
 
   /** The serial number in a card's key, if it has one. */
   static Optional<Long> serialOf(Card card) {
-    return card.key().startsWith("#") ? Optional.of(Long.valueOf(card.key().substring(1))) : Optional.empty();
+    return card.key().startsWith("#")
+        ? Optional.of(Long.valueOf(card.key().substring(1)))
+        : Optional.empty();
   }
 
   private String key(Referent referent) {
@@ -80,11 +85,24 @@ final class GraphBuilder {
   private Card rootCard(Roots.Group group) {
     List<Row> rows = new ArrayList<>();
     for (GraphView.Focus entry : group.entries()) {
-      addRow(group.key(), rows, entry.name(), entry.value(), entry.value().kind() == Value.Kind.AGGREGATE);
+      addRow(
+          group.key(),
+          rows,
+          entry.name(),
+          entry.value(),
+          entry.value().kind() == Value.Kind.AGGREGATE);
     }
     boolean current = group.kind() == Card.Kind.FRAME && group.index() == view.frame();
-    return new Card(group.key(), group.kind(), group.index(), Wording.title(group.title()), group.tag(), rows,
-        group.more(), false, current ? Set.of(Card.Flag.CURRENT) : Set.of());
+    return new Card(
+        group.key(),
+        group.kind(),
+        group.index(),
+        Wording.title(group.title()),
+        group.tag(),
+        rows,
+        group.more(),
+        false,
+        current ? Set.of(Card.Flag.CURRENT) : Set.of());
   }
 
   private Card valueCard(Reach.Met each) {
@@ -105,7 +123,16 @@ final class GraphBuilder {
             ? Card.Kind.OBJECT
             : referent.type().equals("CODE") ? Card.Kind.CODE : Card.Kind.PLAIN;
     long more = each.closed() ? 0 : each.total() - each.slots().size();
-    return new Card(key, kind, referent.id(), Wording.title(referent), Wording.tag(referent), rows, more, each.closed(), Set.of());
+    return new Card(
+        key,
+        kind,
+        referent.id(),
+        Wording.title(referent),
+        Wording.tag(referent),
+        rows,
+        more,
+        each.closed(),
+        Set.of());
   }
 
   private Card crowdCard(Reach.Met each) {
@@ -116,22 +143,41 @@ final class GraphBuilder {
           each.slots().stream()
               .map(slot -> slot.value().target())
               .filter(Objects::nonNull)
-              .collect(Collectors.groupingBy(
-                  target -> Objects.requireNonNullElse(target.className(), target.type()), Collectors.counting()));
+              .collect(
+                  Collectors.groupingBy(
+                      target -> Objects.requireNonNullElse(target.className(), target.type()),
+                      Collectors.counting()));
     }
     List<Map.Entry<String, Long>> commonest =
         tally.entrySet().stream()
-            .sorted(Map.Entry.<String, Long>comparingByValue().reversed().thenComparing(Map.Entry.comparingByKey()))
+            .sorted(
+                Map.Entry.<String, Long>comparingByValue()
+                    .reversed()
+                    .thenComparing(Map.Entry.comparingByKey()))
             .limit(CLASSES_IN_CROWD)
             .toList();
     List<Row> rows = new ArrayList<>();
-    commonest.forEach(kind -> rows.add(Row.of(Wording.title(kind.getKey()), "×" + Wording.count(kind.getValue()), Row.Tone.NUMBER)));
+    commonest.forEach(
+        kind ->
+            rows.add(
+                Row.of(
+                    Wording.title(kind.getKey()),
+                    "×" + Wording.count(kind.getValue()),
+                    Row.Tone.NUMBER)));
     long others = each.total() - commonest.stream().mapToLong(Map.Entry::getValue).sum();
     if (others > 0) {
       rows.add(Row.of("the rest", "×" + Wording.count(others), Row.Tone.FAINT));
     }
-    return new Card(key(referent), Card.Kind.CROWD, referent.id(), "×" + Wording.count(each.total()),
-        Wording.title(referent), rows, each.total(), false, Set.of());
+    return new Card(
+        key(referent),
+        Card.Kind.CROWD,
+        referent.id(),
+        "×" + Wording.count(each.total()),
+        Wording.title(referent),
+        rows,
+        each.total(),
+        false,
+        Set.of());
   }
 
   private void addRow(String key, List<Row> rows, String name, Value value, boolean mayInline) {
@@ -139,12 +185,20 @@ final class GraphBuilder {
     Reach.Met target = met.get(row.target());
     if (target != null) {
       boolean weak = value.marks().contains(Mark.WEAK);
-      String text = mayInline && !weak && isLeaf(target) ? Wording.inline(target, value.kind() == Value.Kind.AGGREGATE) : "";
+      String text =
+          mayInline && !weak && isLeaf(target)
+              ? Wording.inline(target, value.kind() == Value.Kind.AGGREGATE)
+              : "";
       if (!text.isEmpty() && text.length() <= Wording.VALUE_LENGTH) {
         inlined.add(row.target());
         row = new Row(row.name(), text, Row.Tone.PLAIN, row.target(), false);
       } else {
-        links.add(new Link(key, rows.size(), key(target.referent()), weak ? Link.Kind.WEAK : Link.Kind.STRONG));
+        links.add(
+            new Link(
+                key,
+                rows.size(),
+                key(target.referent()),
+                weak ? Link.Kind.WEAK : Link.Kind.STRONG));
       }
     }
     rows.add(row);

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Locale;
 import nacre.protocol.data.DebugException;
+
 /** The kinds of file that a graph can be saved as. */
 public enum GraphFormat {
   SVG,
@@ -26,7 +27,11 @@ public enum GraphFormat {
     return Arrays.stream(values())
         .filter(format -> file.toLowerCase(Locale.ROOT).endsWith(format.extension()))
         .findFirst()
-        .orElseThrow(() -> new DebugException(DebugException.Code.INVALID, "The file's name must end in .dot, .json, .svg or .png."));
+        .orElseThrow(
+            () ->
+                new DebugException(
+                    DebugException.Code.INVALID,
+                    "The file's name must end in .dot, .json, .svg or .png."));
   }
 
   /** Writes a diagram to a file, which is left alone if the picture cannot be made. */
@@ -38,7 +43,8 @@ public enum GraphFormat {
           e instanceof NoSuchFileException
               ? "its folder does not exist"
               : e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
-      throw new DebugException(DebugException.Code.INVALID, "Cannot write " + file + ": " + reason + ".", e);
+      throw new DebugException(
+          DebugException.Code.INVALID, "Cannot write " + file + ": " + reason + ".", e);
     }
   }
 
@@ -55,8 +61,10 @@ public enum GraphFormat {
     try {
       return PngWriter.write(diagram);
     } catch (LinkageError | InternalError e) {
-      throw new DebugException(DebugException.Code.INVALID,
-          "This Java has no fonts to draw a PNG with. Install fontconfig and a font, or save as .svg.", e);
+      throw new DebugException(
+          DebugException.Code.INVALID,
+          "This Java has no fonts to draw a PNG with. Install fontconfig and a font, or save as .svg.",
+          e);
     }
   }
 }

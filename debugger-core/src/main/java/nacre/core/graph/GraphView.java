@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Value;
+
 /**
  * Which part of the heap to draw.
  *
@@ -14,7 +15,8 @@ import nacre.protocol.data.Value;
  * @param pages for a value that the user opened, how many pages of its slots to show; 0 closes it
  * @param budget about how many cards to draw unasked
  */
-public record GraphView(int frame, boolean callers, List<Focus> focus, Map<Long, Integer> pages, int budget) {
+public record GraphView(
+    int frame, boolean callers, List<Focus> focus, Map<Long, Integer> pages, int budget) {
   private static final int SCREEN_BUDGET = 110;
 
   /** A value to start from, and what to call it. */

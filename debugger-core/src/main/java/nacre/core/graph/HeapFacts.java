@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import nacre.protocol.data.Referent;
-/** What a live perl can add to a graph. The defaults suit a recorded state, which knows none of it. */
+
+/**
+ * What a live perl can add to a graph. The defaults suit a recorded state, which knows none of it.
+ */
 public interface HeapFacts {
   HeapFacts NONE = new HeapFacts() {};
 

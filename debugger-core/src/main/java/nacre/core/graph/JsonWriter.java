@@ -1,12 +1,12 @@
 package nacre.core.graph;
 
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import com.google.gson.GsonBuilder;
-import com.google.gson.JsonArray;
-import com.google.gson.JsonObject;
 
 /** Writes a graph as JSON, in the form that docs/objects.md describes. */
 final class JsonWriter {
@@ -27,7 +27,8 @@ final class JsonWriter {
       if (link.kind() != Link.Kind.FORMER) {
         JsonObject edge = new JsonObject();
         edge.addProperty("from", link.from());
-        edge.addProperty("field", Objects.requireNonNull(cards.get(link.from())).rows().get(link.row()).name());
+        edge.addProperty(
+            "field", Objects.requireNonNull(cards.get(link.from())).rows().get(link.row()).name());
         edge.addProperty("to", link.to());
         edge.addProperty("weak", link.kind() == Link.Kind.WEAK);
         edge.addProperty("cycle", link.kind() == Link.Kind.CYCLE);
@@ -38,7 +39,8 @@ final class JsonWriter {
     graph.addProperty("version", VERSION);
     graph.add("nodes", nodes);
     graph.add("edges", edges);
-    return new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(graph) + "\n";
+    return new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(graph)
+        + "\n";
   }
 
   private static JsonObject node(Card card) {

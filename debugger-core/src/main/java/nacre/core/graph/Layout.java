@@ -36,7 +36,8 @@ final class Layout {
   private static final double WEAK_OFFSET = 8;
 
   static {
-    LayoutMetaDataService.getInstance().registerLayoutMetaDataProviders(new LayeredMetaDataProvider());
+    LayoutMetaDataService.getInstance()
+        .registerLayoutMetaDataProviders(new LayeredMetaDataProvider());
   }
 
   private record PortPlace(String card, PortSide side, double y) {}
@@ -66,7 +67,8 @@ final class Layout {
     configure();
     graph.cards().forEach(this::addNode);
     Set<Link> backward = BackLinks.of(graph);
-    List<ElkEdge> edges = graph.links().stream().map(link -> addEdge(link, backward.contains(link))).toList();
+    List<ElkEdge> edges =
+        graph.links().stream().map(link -> addEdge(link, backward.contains(link))).toList();
     new LayeredLayoutProvider().layout(canvas, new BasicProgressMonitor());
 
     List<Diagram.Box> boxes = new ArrayList<>();
@@ -89,7 +91,9 @@ final class Layout {
             .allMatch(
                 card -> {
                   Diagram.Box box = earlier.get(card.key());
-                  return box != null && Metrics.width(card) <= box.width() && Metrics.height(card) == box.height();
+                  return box != null
+                      && Metrics.width(card) <= box.width()
+                      && Metrics.height(card) == box.height();
                 });
   }
 
@@ -98,8 +102,11 @@ final class Layout {
     canvas.setProperty(LayeredOptions.PADDING, new ElkPadding(MARGIN));
     canvas.setProperty(LayeredOptions.SEPARATE_CONNECTED_COMPONENTS, false);
     canvas.setProperty(LayeredOptions.CROSSING_MINIMIZATION_SEMI_INTERACTIVE, true);
-    canvas.setProperty(LayeredOptions.NODE_PLACEMENT_STRATEGY,
-        graph.links().size() <= 200 ? NodePlacementStrategy.NETWORK_SIMPLEX : NodePlacementStrategy.BRANDES_KOEPF);
+    canvas.setProperty(
+        LayeredOptions.NODE_PLACEMENT_STRATEGY,
+        graph.links().size() <= 200
+            ? NodePlacementStrategy.NETWORK_SIMPLEX
+            : NodePlacementStrategy.BRANDES_KOEPF);
     canvas.setProperty(LayeredOptions.NODE_PLACEMENT_BK_FIXED_ALIGNMENT, FixedAlignment.BALANCED);
     canvas.setProperty(LayeredOptions.SPACING_NODE_NODE, 20.0);
     canvas.setProperty(LayeredOptions.SPACING_EDGE_NODE, 14.0);
@@ -114,13 +121,16 @@ final class Layout {
     ElkNode node = ElkGraphUtil.createNode(canvas);
     Diagram.Box box = earlier.get(card.key());
     boolean sameShape = box != null && box.card().closed() == card.closed();
-    node.setDimensions(Math.max(Metrics.width(card), box != null && sameShape ? box.width() : 0), Metrics.height(card));
+    node.setDimensions(
+        Math.max(Metrics.width(card), box != null && sameShape ? box.width() : 0),
+        Metrics.height(card));
     node.setProperty(LayeredOptions.PORT_CONSTRAINTS, PortConstraints.FIXED_POS);
     node.setProperty(LayeredOptions.ALIGNMENT, Alignment.LEFT);
     // ELK keeps the cards of a column that have a position in the order of those positions.
     if (card.isRoot()) {
       node.setProperty(LayeredOptions.LAYERING_LAYER_CONSTRAINT, LayerConstraint.FIRST);
-      node.setProperty(LayeredOptions.POSITION, new KVector(0, nodes.size() - graph.cards().size()));
+      node.setProperty(
+          LayeredOptions.POSITION, new KVector(0, nodes.size() - graph.cards().size()));
     } else if (box != null) {
       node.setProperty(LayeredOptions.POSITION, new KVector(box.x(), box.y()));
     }
@@ -128,13 +138,16 @@ final class Layout {
   }
 
   private ElkEdge addEdge(Link link, boolean backward) {
-    double tail = link.row() < 0 ? Metrics.HEADER / 2 : Metrics.rowTop(link.row()) + Metrics.ROW / 2;
+    double tail =
+        link.row() < 0 ? Metrics.HEADER / 2 : Metrics.rowTop(link.row()) + Metrics.ROW / 2;
     double head = Metrics.HEADER / 2 + (link.kind() == Link.Kind.WEAK ? WEAK_OFFSET : 0);
     if (backward) {
-      return ElkGraphUtil.createSimpleEdge(port(link.to(), PortSide.EAST, head), port(link.from(), PortSide.WEST, tail));
+      return ElkGraphUtil.createSimpleEdge(
+          port(link.to(), PortSide.EAST, head), port(link.from(), PortSide.WEST, tail));
     }
     PortSide arrival = link.from().equals(link.to()) ? PortSide.EAST : PortSide.WEST;
-    return ElkGraphUtil.createSimpleEdge(port(link.from(), PortSide.EAST, tail), port(link.to(), arrival, head));
+    return ElkGraphUtil.createSimpleEdge(
+        port(link.from(), PortSide.EAST, tail), port(link.to(), arrival, head));
   }
 
   private ElkPort port(String card, PortSide side, double y) {
@@ -156,7 +169,9 @@ final class Layout {
     ElkEdgeSection section = edge.getSections().get(0);
     List<Diagram.Point> points = new ArrayList<>();
     points.add(new Diagram.Point(section.getStartX(), section.getStartY()));
-    section.getBendPoints().forEach(bend -> points.add(new Diagram.Point(bend.getX(), bend.getY())));
+    section
+        .getBendPoints()
+        .forEach(bend -> points.add(new Diagram.Point(bend.getX(), bend.getY())));
     points.add(new Diagram.Point(section.getEndX(), section.getEndY()));
     if (backward) {
       Collections.reverse(points);

@@ -29,14 +29,23 @@ final class Metrics {
     widest = Math.max(widest, width(footer(card), Ink.MORE));
     double valuesAt = valueColumn(card) - PADDING;
     for (Row row : card.rows()) {
-      widest = Math.max(widest, row.text().isEmpty() ? width(row.name(), Ink.NAME) : valuesAt + width(row.text(), Ink.PLAIN));
+      widest =
+          Math.max(
+              widest,
+              row.text().isEmpty()
+                  ? width(row.name(), Ink.NAME)
+                  : valuesAt + width(row.text(), Ink.PLAIN));
     }
     return Math.ceil((Math.max(widest, 48) + 2 * PADDING) / WIDTH_STEP) * WIDTH_STEP;
   }
 
   static double valueColumn(Card card) {
     return 2 * PADDING
-        + card.rows().stream().filter(row -> !row.text().isEmpty()).mapToDouble(row -> width(row.name(), Ink.NAME)).max().orElse(0);
+        + card.rows().stream()
+            .filter(row -> !row.text().isEmpty())
+            .mapToDouble(row -> width(row.name(), Ink.NAME))
+            .max()
+            .orElse(0);
   }
 
   static String footer(Card card) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import nacre.core.session.ProgramState;
+
 /** Cards and the arrows between them. Roots come first, and the rest breadth first. */
 public record ObjectGraph(List<Card> cards, List<Link> links) {
   public static final ObjectGraph EMPTY = new ObjectGraph(List.of(), List.of());

@@ -10,7 +10,8 @@ final class Palette {
   private static final int ACCENT = 0x0969da;
   private static final int DANGER = 0xcf222e;
   private static final int[] HUES = {
-    0x3b82f6, 0x10a37f, 0xa855f7, 0xe08a00, 0x06a6c4, 0xdb5aa6, 0x7ba318, 0x6366f1, 0xb0764a, 0x4f8a8b
+    0x3b82f6, 0x10a37f, 0xa855f7, 0xe08a00, 0x06a6c4, 0xdb5aa6, 0x7ba318, 0x6366f1, 0xb0764a,
+    0x4f8a8b
   };
 
   /** How to paint a figure. Colours are 0xRRGGBB, or {@link #NONE}. */
@@ -28,7 +29,10 @@ final class Palette {
       case BODY, BADGE_TEXT -> fill(WHITE);
       case HEADER -> fill(tint(colour));
       case PILE -> new Paint(WHITE, colour, 1, false);
-      case BORDER -> card.is(Card.Flag.LEAKED) ? new Paint(NONE, DANGER, 2, false) : new Paint(NONE, colour, 1.2, freed);
+      case BORDER ->
+          card.is(Card.Flag.LEAKED)
+              ? new Paint(NONE, DANGER, 2, false)
+              : new Paint(NONE, colour, 1.2, freed);
       case CHANGED_ROW -> fill(0xfff1b8);
       case TITLE, PLAIN -> fill(TEXT);
       case TAG, NAME, LINE, TIP -> fill(MUTED);

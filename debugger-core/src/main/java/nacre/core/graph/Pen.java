@@ -1,12 +1,14 @@
 package nacre.core.graph;
 
 import java.util.StringJoiner;
+
 /** Writes the path data of a {@link Figure.Outline}. */
 final class Pen {
   private final StringJoiner path = new StringJoiner(" ");
 
   /** A rectangle with one radius for its upper corners and another for its lower. */
-  static Figure box(Ink ink, double x, double y, double width, double height, double upper, double lower) {
+  static Figure box(
+      Ink ink, double x, double y, double width, double height, double upper, double lower) {
     double right = x + width;
     double bottom = y + height;
     return new Pen()

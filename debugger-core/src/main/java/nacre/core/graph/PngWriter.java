@@ -1,8 +1,5 @@
 package nacre.core.graph;
 
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.util.List;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
@@ -10,7 +7,10 @@ import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.geom.Path2D;
 import java.awt.image.BufferedImage;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.util.Iterator;
+import java.util.List;
 import javax.imageio.ImageIO;
 
 /** Paints a diagram into a PNG image. It needs no display. */
@@ -23,14 +23,20 @@ final class PngWriter {
   static byte[] write(Diagram diagram) throws IOException {
     // A DISPLAY that leads nowhere would otherwise stop Java2D from drawing at all.
     System.getProperties().putIfAbsent("java.awt.headless", "true");
-    double scale = Math.min(SHARPNESS, Math.sqrt(MOST_PIXELS / Math.max(1, diagram.width() * diagram.height())));
+    double scale =
+        Math.min(
+            SHARPNESS, Math.sqrt(MOST_PIXELS / Math.max(1, diagram.width() * diagram.height())));
     BufferedImage image =
-        new BufferedImage((int) (diagram.width() * scale) + 1, (int) (diagram.height() * scale) + 1, BufferedImage.TYPE_INT_RGB);
+        new BufferedImage(
+            (int) (diagram.width() * scale) + 1,
+            (int) (diagram.height() * scale) + 1,
+            BufferedImage.TYPE_INT_RGB);
     Graphics2D graphics = image.createGraphics();
     graphics.setColor(Color.WHITE);
     graphics.fillRect(0, 0, image.getWidth(), image.getHeight());
     graphics.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
-    graphics.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
+    graphics.setRenderingHint(
+        RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
     graphics.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     graphics.scale(scale, scale);
     for (Diagram.Box box : diagram.boxes()) {
@@ -41,7 +47,8 @@ final class PngWriter {
       graphics.translate(-box.x(), -box.y());
     }
     for (Diagram.Route route : diagram.routes()) {
-      Sketch.arrow(route).forEach(figure -> paint(graphics, figure, Palette.of(figure.ink(), route.link())));
+      Sketch.arrow(route)
+          .forEach(figure -> paint(graphics, figure, Palette.of(figure.ink(), route.link())));
     }
     graphics.dispose();
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -64,7 +71,9 @@ final class PngWriter {
       if (paint.stroke() != Palette.NONE) {
         float[] dashes = paint.dashed() ? new float[] {5, 4} : null;
         graphics.setColor(new Color(paint.stroke()));
-        graphics.setStroke(new BasicStroke((float) paint.width(), BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
+        graphics.setStroke(
+            new BasicStroke(
+                (float) paint.width(), BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0));
         graphics.draw(shape);
       }
     }

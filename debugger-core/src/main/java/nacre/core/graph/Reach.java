@@ -18,6 +18,7 @@ import nacre.protocol.data.Limits;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Slot;
 import nacre.protocol.data.Value;
+
 /** Walks outwards from some values, a level at a time, until a budget of cards is spent. */
 final class Reach {
   private static final int PAGE = 12;
@@ -104,7 +105,10 @@ final class Reach {
     met.clear();
     List<Referent> level = meet(roots.stream());
     while (!level.isEmpty()) {
-      load(level.stream().filter(r -> besideOpened.contains(r.id()) || view.pages().containsKey(r.id())).toList());
+      load(
+          level.stream()
+              .filter(r -> besideOpened.contains(r.id()) || view.pages().containsKey(r.id()))
+              .toList());
       List<Referent> next = new ArrayList<>();
       for (Referent referent : level) {
         Integer pages = view.pages().get(referent.id());
@@ -145,9 +149,11 @@ final class Reach {
   }
 
   private void load(List<Referent> level) {
-    List<Long> wanted = level.stream().map(Referent::id).filter(id -> !loaded.containsKey(id)).toList();
+    List<Long> wanted =
+        level.stream().map(Referent::id).filter(id -> !loaded.containsKey(id)).toList();
     if (!wanted.isEmpty()) {
-      loaded.putAll(state.explore(wanted, new Limits(1, SAMPLE, SAMPLE * wanted.size(), TEXT_LENGTH, true)));
+      loaded.putAll(
+          state.explore(wanted, new Limits(1, SAMPLE, SAMPLE * wanted.size(), TEXT_LENGTH, true)));
     }
   }
 
@@ -184,8 +190,10 @@ final class Reach {
     Referent referent = contents.referent();
     boolean collection =
         referent.type().equals("ARRAY")
-            || (referent.type().equals("HASH") && (referent.className() == null || contents.total() > SAMPLE));
-    long references = contents.slots().stream().filter(slot -> slot.value().target() != null).count();
+            || (referent.type().equals("HASH")
+                && (referent.className() == null || contents.total() > SAMPLE));
+    long references =
+        contents.slots().stream().filter(slot -> slot.value().target() != null).count();
     return collection && references > PAGE && references * 2 > contents.slots().size();
   }
 }

@@ -10,6 +10,7 @@ import nacre.protocol.data.Frame;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Value;
 import nacre.protocol.data.Variable;
+
 /** Finds the variables that a graph starts from. */
 final class Roots {
   private static final int FRAMES_SEARCHED = 40;
@@ -19,7 +20,14 @@ final class Roots {
       Pattern.compile("[$@%](?!(ISA|INC|ENV|SIG|ARGV|EXPORT\\w*|VERSION|AUTOLOAD|a|b)$)\\p{L}\\w*");
 
   /** The makings of a root card. */
-  record Group(String key, Card.Kind kind, int index, String title, String tag, List<GraphView.Focus> entries, int more) {}
+  record Group(
+      String key,
+      Card.Kind kind,
+      int index,
+      String title,
+      String tag,
+      List<GraphView.Focus> entries,
+      int more) {}
 
   private final ProgramState state;
   private final Set<Long> drawn = new HashSet<>();
@@ -50,7 +58,14 @@ final class Roots {
         int height = stack.size() - stack.indexOf(frame);
         String title = title(frame);
         String tag = "line " + frame.location().line();
-        groups.add(group("frame " + height + " " + title, Card.Kind.FRAME, frame.index(), title, tag, entries));
+        groups.add(
+            group(
+                "frame " + height + " " + title,
+                Card.Kind.FRAME,
+                frame.index(),
+                title,
+                tag,
+                entries));
       }
     }
     String home = stack.isEmpty() ? "main" : stack.get(0).location().packageName();
@@ -80,7 +95,8 @@ final class Roots {
     Set<Long> named = new HashSet<>();
     for (Variable variable : state.lexicals(frame.index())) {
       if (variable.value().kind() != Value.Kind.UNAVAILABLE
-          && (variable.scope() != Variable.Scope.OUR || PROGRAM_VARIABLE.matcher(variable.name()).matches())
+          && (variable.scope() != Variable.Scope.OUR
+              || PROGRAM_VARIABLE.matcher(variable.name()).matches())
           && (variable.scope() != Variable.Scope.OUTER || variable.value().target() != null)
           && drawn.add(variable.address())) {
         entries.add(0, new GraphView.Focus(variable.name(), variable.value()));
@@ -112,8 +128,10 @@ final class Roots {
     return target != null && (value.kind() == Value.Kind.REFERENCE || target.size() > 0);
   }
 
-  private static Group group(String key, Card.Kind kind, int index, String title, String tag, List<GraphView.Focus> all) {
-    List<GraphView.Focus> shown = Reach.referencesFirst(all, VARIABLES_DRAWN, GraphView.Focus::value);
+  private static Group group(
+      String key, Card.Kind kind, int index, String title, String tag, List<GraphView.Focus> all) {
+    List<GraphView.Focus> shown =
+        Reach.referencesFirst(all, VARIABLES_DRAWN, GraphView.Focus::value);
     return new Group(key, kind, index, title, tag, shown, all.size() - shown.size());
   }
 }

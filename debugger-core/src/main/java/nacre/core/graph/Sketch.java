@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+
 /** Draws cards and arrows as figures. */
 public final class Sketch {
   private static final double CORNER = 9;
@@ -31,7 +32,15 @@ public final class Sketch {
       figures.add(Pen.box(Ink.PILE, 4, 4, width, box.height(), radius, radius));
     }
     figures.add(Pen.box(Ink.BODY, 0, 0, width, box.height(), radius, radius));
-    figures.add(Pen.box(Ink.HEADER, 0, 0, width, Metrics.HEADER, radius, box.height() > Metrics.HEADER ? 0 : radius));
+    figures.add(
+        Pen.box(
+            Ink.HEADER,
+            0,
+            0,
+            width,
+            Metrics.HEADER,
+            radius,
+            box.height() > Metrics.HEADER ? 0 : radius));
     figures.add(new Figure.Words(Ink.TITLE, Metrics.PADDING, 18.5, card.title()));
     double right = width - Metrics.PADDING;
     if (card.closed()) {
@@ -39,7 +48,8 @@ public final class Sketch {
       right -= 20;
     }
     if (!card.tag().isEmpty()) {
-      figures.add(new Figure.Words(Ink.TAG, right - Metrics.width(card.tag(), Ink.TAG), 18, card.tag()));
+      figures.add(
+          new Figure.Words(Ink.TAG, right - Metrics.width(card.tag(), Ink.TAG), 18, card.tag()));
     }
     addRows(card, width, figures);
     figures.add(Pen.box(Ink.BORDER, 0, 0, width, box.height(), radius, radius));
@@ -69,7 +79,9 @@ public final class Sketch {
     }
     String footer = Metrics.footer(card);
     if (!footer.isEmpty()) {
-      figures.add(new Figure.Words(Ink.MORE, Metrics.PADDING, Metrics.rowTop(card.rows().size()) + 14, footer));
+      figures.add(
+          new Figure.Words(
+              Ink.MORE, Metrics.PADDING, Metrics.rowTop(card.rows().size()) + 14, footer));
     }
   }
 
@@ -88,16 +100,23 @@ public final class Sketch {
       Diagram.Point after = towards(corner, points.get(i + 1));
       line.line(before.x(), before.y()).curve(corner.x(), corner.y(), after.x(), after.y());
     }
-    double base = head.x() - Math.copySign(HEAD_LENGTH, head.x() - points.get(points.size() - 2).x());
+    double base =
+        head.x() - Math.copySign(HEAD_LENGTH, head.x() - points.get(points.size() - 2).x());
     return List.of(
         line.line(base, head.y()).in(Ink.LINE),
         Pen.box(Ink.TIP, tail.x() - DOT, tail.y() - DOT, 2 * DOT, 2 * DOT, DOT, DOT),
-        new Pen().move(head.x(), head.y()).line(base, head.y() - HEAD_WIDTH).line(base, head.y() + HEAD_WIDTH).close().in(Ink.TIP));
+        new Pen()
+            .move(head.x(), head.y())
+            .line(base, head.y() - HEAD_WIDTH)
+            .line(base, head.y() + HEAD_WIDTH)
+            .close()
+            .in(Ink.TIP));
   }
 
   private static Diagram.Point towards(Diagram.Point from, Diagram.Point to) {
     double distance = Math.hypot(to.x() - from.x(), to.y() - from.y());
     double share = distance == 0 ? 0 : Math.min(CORNER / distance, 0.5);
-    return new Diagram.Point(from.x() + (to.x() - from.x()) * share, from.y() + (to.y() - from.y()) * share);
+    return new Diagram.Point(
+        from.x() + (to.x() - from.x()) * share, from.y() + (to.y() - from.y()) * share);
   }
 }

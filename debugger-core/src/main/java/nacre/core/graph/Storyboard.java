@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import nacre.core.session.ProgramState;
+
 /**
  * Draws one program stop after stop, so that cards keep their places and colours and what changed
  * is marked. It is for one thread at a time.

@@ -1,6 +1,7 @@
 package nacre.core.graph;
 
 import java.util.Locale;
+
 /** Writes a diagram as SVG, which can stand alone or be put in a page. */
 public final class SvgWriter {
   private final StringBuilder out = new StringBuilder();
@@ -15,19 +16,26 @@ public final class SvgWriter {
   private String picture(Diagram diagram) {
     String width = Pen.number(Math.max(1, diagram.width()));
     String height = Pen.number(Math.max(1, diagram.height()));
-    out.append("<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"" + width + "\" height=\"" + height)
+    out.append(
+            "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"" + width + "\" height=\"" + height)
         .append("\" viewBox=\"0 0 " + width + " " + height + "\" xml:space=\"preserve\"")
         .append(" font-family=\"'DejaVu Sans Mono', Menlo, Consolas, monospace\">\n")
         .append("<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
     for (Diagram.Box box : diagram.boxes()) {
-      out.append("<g class=\"card\" transform=\"translate(" + Pen.number(box.x()) + " " + Pen.number(box.y()) + ")\">\n");
+      out.append(
+          "<g class=\"card\" transform=\"translate("
+              + Pen.number(box.x())
+              + " "
+              + Pen.number(box.y())
+              + ")\">\n");
       for (Figure figure : Sketch.card(box)) {
         add(figure, Palette.of(figure.ink(), box.card(), diagram.hue(box.card())));
       }
       out.append("</g>\n");
     }
     for (Diagram.Route route : diagram.routes()) {
-      out.append("<g class=\"link " + route.link().kind().name().toLowerCase(Locale.ROOT) + "\">\n");
+      out.append(
+          "<g class=\"link " + route.link().kind().name().toLowerCase(Locale.ROOT) + "\">\n");
       Sketch.arrow(route).forEach(figure -> add(figure, Palette.of(figure.ink(), route.link())));
       out.append("</g>\n");
     }
@@ -37,7 +45,13 @@ public final class SvgWriter {
   private void add(Figure figure, Palette.Paint paint) {
     String fill = " fill=\"" + colour(paint.fill()) + "\"";
     if (figure instanceof Figure.Words words) {
-      out.append("<text x=\"" + Pen.number(words.x()) + "\" y=\"" + Pen.number(words.y()) + "\"" + fill)
+      out.append(
+              "<text x=\""
+                  + Pen.number(words.x())
+                  + "\" y=\""
+                  + Pen.number(words.y())
+                  + "\""
+                  + fill)
           .append(" font-size=\"" + Pen.number(words.ink().size()) + "\"")
           .append(words.ink().isBold() ? " font-weight=\"bold\">" : ">")
           .append(escape(words.text()))
@@ -45,7 +59,12 @@ public final class SvgWriter {
     } else if (figure instanceof Figure.Outline outline) {
       out.append("<path d=\"" + outline.path() + "\"" + fill);
       if (paint.stroke() != Palette.NONE) {
-        out.append(" stroke=\"" + colour(paint.stroke()) + "\" stroke-width=\"" + Pen.number(paint.width()) + "\"")
+        out.append(
+                " stroke=\""
+                    + colour(paint.stroke())
+                    + "\" stroke-width=\""
+                    + Pen.number(paint.width())
+                    + "\"")
             .append(paint.dashed() ? " stroke-dasharray=\"5 4\"" : "");
       }
       out.append("/>\n");
@@ -57,7 +76,10 @@ public final class SvgWriter {
   }
 
   static String escape(String text) {
-    return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;").replace("\"", "&quot;")
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
         .replaceAll("[\\x{fffe}\\x{ffff}]", "?");
   }
 }

@@ -9,6 +9,7 @@ import nacre.protocol.data.Mark;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Slot;
 import nacre.protocol.data.Value;
+
 /** The words on cards. */
 final class Wording {
   private static final int NAME_LENGTH = 24;
@@ -23,7 +24,8 @@ final class Wording {
         referent.className() != null
             ? referent.className()
             : switch (referent.type()) {
-              case "CODE" -> label.isEmpty() || label.contains("__ANON__") ? "sub {…}" : "&" + label;
+              case "CODE" ->
+                  label.isEmpty() || label.contains("__ANON__") ? "sub {…}" : "&" + label;
               case "GLOB" -> label;
               default -> referent.type();
             };
@@ -45,7 +47,9 @@ final class Wording {
     if (referent.className() != null) {
       return referent.type().equals("HASH") ? "" : referent.type();
     }
-    return place == null ? "" : cut(place.replaceFirst(".*/", "").replaceFirst("-\\d+$", ""), NAME_LENGTH);
+    return place == null
+        ? ""
+        : cut(place.replaceFirst(".*/", "").replaceFirst("-\\d+$", ""), NAME_LENGTH);
   }
 
   static String name(Slot slot) {
@@ -62,7 +66,12 @@ final class Wording {
     Referent target = value.target();
     String label = cut(name, NAME_LENGTH);
     if (target != null) {
-      return new Row(label, value.marks().contains(Mark.WEAK) ? "weak" : "", Row.Tone.FAINT, target.id(), false);
+      return new Row(
+          label,
+          value.marks().contains(Mark.WEAK) ? "weak" : "",
+          Row.Tone.FAINT,
+          target.id(),
+          false);
     }
     Row.Tone tone =
         switch (value.kind()) {

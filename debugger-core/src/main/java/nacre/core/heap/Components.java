@@ -1,6 +1,7 @@
 package nacre.core.heap;
 
 import java.util.Arrays;
+
 /** Finds strongly connected components by Tarjan's method, with no recursion to overflow. */
 public final class Components {
   /** A directed graph whose nodes are numbered from 0. */

@@ -1,0 +1,129 @@
+package nacre.gui.graph;
+
+import javafx.css.PseudoClass;
+import javafx.scene.Node;
+import javafx.scene.layout.Region;
+import javafx.scene.transform.Scale;
+import javafx.scene.transform.Translate;
+import nacre.core.graph.Diagram;
+import org.jspecify.annotations.Nullable;
+
+/** Which part of a diagram is in view, and how large. */
+final class Camera {
+  private static final double SMALLEST = 0.05;
+  private static final double LARGEST = 3;
+  private static final double READABLE = 0.72;
+  private static final double FAR = 0.45;
+  private static final double EDGE = 24;
+  private static final PseudoClass FAR_AWAY = PseudoClass.getPseudoClass("far");
+
+  private final Region viewport;
+  private final Translate shift = new Translate();
+  private final Scale scale = new Scale();
+  private boolean steered;
+
+  Camera(Region viewport, Node world) {
+    this.viewport = viewport;
+    world.getTransforms().addAll(shift, scale);
+  }
+
+  double zoom() {
+    return scale.getX();
+  }
+
+  /** Hands the camera back, so that it follows the diagram again. */
+  void release() {
+    steered = false;
+  }
+
+  void pan(double x, double y) {
+    steered = true;
+    move(x, y);
+  }
+
+  void zoomAt(double factor, double x, double y) {
+    double before = zoom();
+    setZoom(before * factor);
+    double grown = zoom() / before;
+    pan((x - shift.getX()) * (1 - grown), (y - shift.getY()) * (1 - grown));
+  }
+
+  void fit(Diagram diagram) {
+    setZoom(fitting(diagram));
+    centre(diagram.width() / 2, diagram.height() / 2);
+    steered = zoom() < READABLE;
+  }
+
+  /** Makes up for a card's move, so that it stays where it was on screen. */
+  void hold(Diagram.Box before, Diagram.Box after) {
+    move((before.x() - after.x()) * zoom(), (before.y() - after.y()) * zoom());
+  }
+
+  /** Unless the user has steered, shows as much as can be read, around one card if not all. */
+  void follow(Diagram diagram, Diagram.@Nullable Box centre) {
+    if (steered || viewport.getWidth() == 0) {
+      return;
+    }
+    double wanted = Math.max(READABLE, fitting(diagram));
+    boolean rescaled = wanted < zoom() || wanted > zoom() * 1.15;
+    if (rescaled) {
+      setZoom(wanted);
+    }
+    double spare = viewport.getHeight() - diagram.height() * zoom();
+    if (spare < -1 && centre != null) {
+      double middle = viewport.getHeight() / 2 - (centre.y() + centre.height() / 2) * zoom();
+      shift.setY(Math.max(spare, Math.min(0, middle)));
+    } else {
+      shift.setY(Math.max(0, Math.min(spare, shift.getY())));
+    }
+    shift.setX(0);
+  }
+
+  /** Moves no more than it takes to bring a card into view, close enough to read if asked. */
+  void reveal(Diagram.Box box, boolean readable) {
+    if (readable && zoom() < READABLE) {
+      setZoom(1);
+      centre(box.x() + box.width() / 2, box.y() + box.height() / 2);
+      steered = true;
+    }
+    double x =
+        correction(shift.getX() + box.x() * zoom(), box.width() * zoom(), viewport.getWidth());
+    double y =
+        correction(shift.getY() + box.y() * zoom(), box.height() * zoom(), viewport.getHeight());
+    if (x != 0 || y != 0) {
+      pan(x, y);
+    }
+  }
+
+  private static double correction(double start, double length, double room) {
+    if (start >= 0 && start + length <= room) {
+      return 0;
+    }
+    return Math.max(EDGE - start, Math.min(0, room - EDGE - start - length));
+  }
+
+  private double fitting(Diagram diagram) {
+    return Math.min(
+        1,
+        Math.min(
+            viewport.getWidth() / Math.max(1, diagram.width()),
+            viewport.getHeight() / Math.max(1, diagram.height())));
+  }
+
+  private void centre(double x, double y) {
+    shift.setX(viewport.getWidth() / 2 - x * zoom());
+    shift.setY(viewport.getHeight() / 2 - y * zoom());
+  }
+
+  private void move(double x, double y) {
+    shift.setX(shift.getX() + x);
+    shift.setY(shift.getY() + y);
+  }
+
+  private void setZoom(double wanted) {
+    double zoom = Math.max(SMALLEST, Math.min(LARGEST, wanted));
+    scale.setX(zoom);
+    scale.setY(zoom);
+    viewport.pseudoClassStateChanged(FAR_AWAY, zoom < FAR);
+  }
+}

@@ -1,0 +1,182 @@
+package nacre.gui.graph;
+
+import java.util.List;
+import java.util.Optional;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.scene.control.Label;
+import javafx.scene.layout.StackPane;
+import nacre.core.graph.Card;
+import nacre.core.graph.Diagram;
+import nacre.core.graph.GraphView;
+import nacre.core.graph.HeapFacts;
+import nacre.core.graph.Storyboard;
+import nacre.core.session.Session;
+import nacre.core.session.Status;
+import nacre.gui.pane.Controls;
+import nacre.gui.pane.PaneHost;
+import nacre.gui.pane.Reader;
+import nacre.gui.pane.Signal;
+
+/** Keeps the diagram in step with the program, the selection and what the user has opened. */
+final class GraphExplorer extends StackPane {
+  private final PaneHost host;
+  private final Reader reader;
+  private final DiagramView canvas = new DiagramView("Object graph");
+  private final Label placeholder = Controls.label("", "empty-state");
+  private final ObjectProperty<GraphView> view = new SimpleObjectProperty<>(GraphView.ofFrame(0));
+  private final Signal<Diagram> drawings = new Signal<>();
+  private Story story = new Story();
+
+  /** The storyboard of one run, which only the reader's thread touches. */
+  private static final class Story {
+    private final Storyboard board = new Storyboard();
+    private long stop = -1;
+
+    Diagram draw(Session session, long atStop, GraphView view, boolean tidy) {
+      if (atStop != stop) {
+        stop = atStop;
+        board.advance();
+      }
+      if (tidy) {
+        board.forgetPlaces();
+      }
+      return board.draw(session.state(), view, HeapFacts.NONE);
+    }
+  }
+
+  GraphExplorer(PaneHost host) {
+    this.host = host;
+    this.reader = host.newReader();
+    canvas.setId("graph");
+    placeholder.setMouseTransparent(true);
+    setMinSize(0, 0);
+    getChildren().addAll(canvas, placeholder);
+    canvas.choices().listen(card -> host.selectedReferent().set(card.isValue() ? card.id() : 0));
+    canvas.toggles().listen(this::toggle);
+    canvas.openings().listen(this::open);
+    canvas.rowTargets().listen(host.selectedReferent()::set);
+    host.selectedReferent().addListener(change -> followSelection());
+    host.graphRequests().listen(this::bringIntoView);
+    host.onRefresh(() -> redraw(false, () -> {}));
+    redraw(false, () -> {});
+  }
+
+  DiagramView canvas() {
+    return canvas;
+  }
+
+  ReadOnlyObjectProperty<GraphView> view() {
+    return view;
+  }
+
+  /** Each diagram, once it is on screen. */
+  Signal<Diagram> drawings() {
+    return drawings;
+  }
+
+  Optional<Card> selected() {
+    return canvas.selectedBox().map(Diagram.Box::card);
+  }
+
+  void showCallers(boolean shown) {
+    view.set(view.get().withCallers(shown));
+    redraw(false, () -> {});
+  }
+
+  void tidy() {
+    canvas.recentre();
+    redraw(true, () -> {});
+  }
+
+  void toggle(Card card) {
+    if (card.kind() == Card.Kind.FRAME) {
+      host.act(session -> session.selectFrame((int) card.id()));
+    } else if (card.closed() || card.kind() == Card.Kind.CROWD) {
+      open(card);
+    } else if (card.isValue()) {
+      reshape(view.get().closing(card));
+    }
+  }
+
+  /** Draws only these values and what they lead to. With none, it draws the frames again. */
+  void focusOn(List<Long> addresses) {
+    reader.read(
+        session ->
+            addresses.stream()
+                .map(
+                    address ->
+                        GraphView.Focus.on(
+                            "0x" + Long.toHexString(address),
+                            session.state().slots(address, 0, 0, 0).referent()))
+                .toList(),
+        focus -> {
+          view.set(view.get().focusedOn(focus));
+          canvas.recentre();
+          redraw(true, () -> {});
+        });
+  }
+
+  private void open(Card card) {
+    if (card.isValue()) {
+      reshape(view.get().opening(card));
+    }
+  }
+
+  private void reshape(GraphView next) {
+    view.set(next);
+    canvas.holdStill();
+    redraw(false, () -> {});
+  }
+
+  private void bringIntoView(long address) {
+    cardAt(address).ifPresentOrElse(canvas::reveal, () -> focusOn(List.of(address)));
+  }
+
+  private Optional<Card> cardAt(long address) {
+    return canvas.diagram().boxes().stream()
+        .map(Diagram.Box::card)
+        .filter(card -> card.isValue() && card.id() == address)
+        .findFirst();
+  }
+
+  private void followSelection() {
+    long address = host.selectedReferent().get();
+    if (address != 0 || selected().filter(Card::isValue).isPresent()) {
+      canvas.select(cardAt(address).map(Card::key).orElse(""));
+    }
+  }
+
+  private void redraw(boolean tidy, Runnable then) {
+    if (host.stop().isEmpty()) {
+      reader.cancel();
+      if (host.status().get() instanceof Status.Running) {
+        canvas.setDisable(true);
+      } else {
+        story = new Story();
+        show(Diagram.EMPTY, "Objects are drawn here while the program is stopped.");
+      }
+      return;
+    }
+    Story current = story;
+    long stop = host.stopCount();
+    GraphView wanted = view.get().inFrame(host.selectedFrame().get());
+    reader.read(
+        session -> current.draw(session, stop, wanted, tidy),
+        diagram -> {
+          show(diagram, "Nothing here refers to an object.");
+          then.run();
+        },
+        failure -> show(Diagram.EMPTY, failure));
+  }
+
+  private void show(Diagram diagram, String messageIfEmpty) {
+    canvas.setDisable(false);
+    canvas.show(diagram);
+    placeholder.setText(messageIfEmpty);
+    placeholder.setVisible(diagram.boxes().isEmpty());
+    followSelection();
+    drawings.send(diagram);
+  }
+}

@@ -1,0 +1,25 @@
+package nacre.gui.graph;
+
+import java.util.Objects;
+import javafx.scene.layout.BorderPane;
+import nacre.gui.pane.PaneHost;
+
+/** The objects that the chosen frame can reach, as cards and arrows. */
+public final class GraphPane extends BorderPane {
+  private final GraphExplorer explorer;
+
+  public GraphPane(PaneHost host) {
+    setId("graph-pane");
+    getStylesheets()
+        .add(Objects.requireNonNull(GraphPane.class.getResource("graph.css")).toExternalForm());
+    explorer = new GraphExplorer(host);
+    new CardMenu(host, explorer).install();
+    setTop(new GraphTools(host, explorer));
+    setCenter(explorer);
+  }
+
+  @Override
+  public void requestFocus() {
+    explorer.canvas().requestFocus();
+  }
+}

@@ -1,0 +1,211 @@
+package nacre.gui.symbols;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import nacre.core.session.ProgramState;
+import nacre.gui.pane.SourceLine;
+import nacre.gui.value.Row;
+import nacre.protocol.data.PackageSummary;
+import nacre.protocol.data.Slot;
+import nacre.protocol.data.SubPlace;
+import nacre.protocol.data.Symbol;
+import nacre.protocol.data.Value;
+import nacre.protocol.data.Variable;
+
+/** The rows of the symbol table pane. */
+final class SymbolRows {
+  private static final int PACKAGES_FOUND = 200;
+  private static final Pattern NAMED = Pattern.compile("\\p{L}.*|_\\w+");
+
+  private final List<PackageSummary> packages;
+  private final String current;
+
+  private SymbolRows(List<PackageSummary> packages, String current) {
+    this.packages = packages;
+    this.current = current;
+  }
+
+  /** The user's packages, then the rest as a tree, then where files are loaded from. */
+  static List<Row> tree(ProgramState state, String current) {
+    SymbolRows rows = new SymbolRows(sorted(state), current);
+    List<Row> top = new ArrayList<>();
+    List<PackageSummary> library = new ArrayList<>();
+    for (PackageSummary each : rows.packages) {
+      if (each.library() && !each.name().equals(current)) {
+        library.add(each);
+      } else {
+        top.add(rows.packageRow(each.name(), each, List.of()));
+      }
+    }
+    top.add(
+        Row.group("Perl and installed modules", later -> rows.branches("", library))
+            .noted(library.size() + " packages"));
+    top.add(Row.group("%INC", later -> rows.loadedFiles(later)).noted("loaded files"));
+    top.add(Row.group("@INC", later -> searchPath(later)).noted("where perl looks for them"));
+    return top;
+  }
+
+  /** Packages whose names contain the text, and the symbols that do in the user's own packages. */
+  static List<Row> search(ProgramState state, String current, String text) {
+    String wanted = text.toLowerCase(Locale.ROOT).replaceFirst("^[$@%&*]", "");
+    Predicate<String> matches = name -> name.toLowerCase(Locale.ROOT).contains(wanted);
+    SymbolRows rows = new SymbolRows(sorted(state), "");
+    Set<String> withSub =
+        state.subs().stream()
+            .map(SubPlace::name)
+            .filter(name -> matches.test(name) && name.contains("::"))
+            .map(name -> name.substring(0, name.lastIndexOf("::")))
+            .collect(Collectors.toSet());
+    List<Row> found = new ArrayList<>();
+    for (PackageSummary each : rows.packages) {
+      if (found.size() == PACKAGES_FOUND) {
+        break;
+      }
+      if (matches.test(each.name())) {
+        found.add(rows.packageRow(each.name(), each, List.of()));
+      } else if (!each.library() || each.name().equals(current) || withSub.contains(each.name())) {
+        List<Row> symbols =
+            state.symbols(each.name()).stream()
+                .filter(symbol -> matches.test(each.name() + "::" + symbol.name()))
+                .flatMap(symbol -> slots(each.name(), symbol))
+                .toList();
+        if (!symbols.isEmpty()) {
+          found.add(Row.group(each.name() + "::", later -> symbols).opened(true));
+        }
+      }
+    }
+    return found;
+  }
+
+  private static List<PackageSummary> sorted(ProgramState state) {
+    return state.packages().stream()
+        .sorted(
+            Comparator.comparing(PackageSummary::library)
+                .thenComparing(each -> !each.name().equals("main"))
+                .thenComparing(PackageSummary::name, String.CASE_INSENSITIVE_ORDER))
+        .toList();
+  }
+
+  private List<Row> branches(String prefix, List<PackageSummary> below) {
+    Map<String, List<PackageSummary>> byWord = new LinkedHashMap<>();
+    for (PackageSummary each : below) {
+      String word = each.name().substring(prefix.length()).replaceFirst("::.*", "");
+      byWord.computeIfAbsent(prefix + word, key -> new ArrayList<>()).add(each);
+    }
+    List<Row> rows = new ArrayList<>();
+    byWord.forEach(
+        (name, family) -> {
+          PackageSummary head = family.get(0);
+          if (family.size() == 1 || head.name().equals(name)) {
+            rows.add(packageRow(head.name(), head, family.subList(1, family.size())));
+          } else {
+            rows.add(Row.group(name + "::", later -> branches(name + "::", family)));
+          }
+        });
+    return rows;
+  }
+
+  private Row packageRow(String name, PackageSummary summary, List<PackageSummary> nested) {
+    String file = summary.file();
+    return Row.group(
+            name,
+            state ->
+                Stream.concat(branches(name + "::", nested).stream(), symbols(state, name).stream())
+                    .toList())
+        .noted(file == null ? "" : new SourceLine(file, 1).baseName())
+        .linkedTo(file == null ? null : new SourceLine(file, 1))
+        .opened(name.equals(current));
+  }
+
+  private static List<Row> symbols(ProgramState state, String home) {
+    List<Row> rows = new ArrayList<>();
+    List<Row> perls = new ArrayList<>();
+    for (Symbol symbol : state.symbols(home)) {
+      slots(home, symbol).forEach((isPerls(home, symbol.name()) ? perls : rows)::add);
+    }
+    rows.sort(
+        Comparator.comparing(row -> !row.name().equals("@ISA") && !row.name().equals("$VERSION")));
+    if (!perls.isEmpty()) {
+      rows.add(Row.group("Perl's own", later -> perls));
+    }
+    return rows;
+  }
+
+  private static boolean isPerls(String home, String name) {
+    return home.equals("main")
+        && (!NAMED.matcher(name).matches()
+            || name.matches("ENV|INC|SIG|ARGV(OUT)?|(?i)std(in|out|err)"));
+  }
+
+  private static Stream<Row> slots(String home, Symbol symbol) {
+    List<Row> rows = new ArrayList<>();
+    String imported = symbol.importedFrom() == null ? "" : "imported from " + symbol.importedFrom();
+    Value constant = symbol.constant();
+    if (constant != null) {
+      rows.add(
+          Row.of(symbol.name(), constant, null)
+              .noted(imported.isEmpty() ? "constant" : "constant, " + imported));
+    }
+    for (Variable variable : symbol.variables()) {
+      if (!variable.name().startsWith("&")) {
+        rows.add(Row.of(variable).opened(variable.name().equals("@ISA")));
+      } else if (constant == null) {
+        rows.add(Row.of(variable).noted(imported));
+      }
+    }
+    if (symbol.descriptor() != null) {
+      rows.add(Row.text("*" + symbol.name()).noted("handle, fileno " + symbol.descriptor()));
+    }
+    return rows.stream();
+  }
+
+  private List<Row> loadedFiles(ProgramState state) {
+    List<Row> rows = new ArrayList<>();
+    for (Slot slot : slotsOf(state, "%INC")) {
+      String module = slot.name().replaceFirst("\\.pm$", "").replace("/", "::");
+      boolean known = packages.stream().anyMatch(each -> each.name().equals(module));
+      boolean file = slot.value().kind() == Value.Kind.STRING;
+      rows.add(
+          Row.of(slot.name() + (known ? version(state, module) : ""), slot.value(), null)
+              .linkedTo(file ? new SourceLine(slot.value().text(), 1) : null));
+    }
+    return rows;
+  }
+
+  private static String version(ProgramState state, String module) {
+    return variable(state, module, "$VERSION")
+        .map(Variable::value)
+        .filter(value -> value.kind() == Value.Kind.STRING || value.kind() == Value.Kind.NUMBER)
+        .map(value -> " " + value.text())
+        .orElse("");
+  }
+
+  private static List<Row> searchPath(ProgramState state) {
+    return slotsOf(state, "@INC").stream()
+        .map(slot -> Row.of("[" + slot.name() + "]", slot.value(), null))
+        .toList();
+  }
+
+  private static List<Slot> slotsOf(ProgramState state, String name) {
+    return variable(state, "main", name)
+        .map(found -> state.slots(found.address(), 0, 5000, 1000).slots())
+        .orElse(List.of());
+  }
+
+  private static Optional<Variable> variable(ProgramState state, String home, String name) {
+    return state.symbols(home).stream()
+        .flatMap(symbol -> symbol.variables().stream())
+        .filter(variable -> variable.name().equals(name))
+        .findFirst();
+  }
+}

@@ -1,0 +1,62 @@
+package nacre.gui.symbols;
+
+import atlantafx.base.theme.Styles;
+import java.util.Objects;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import nacre.core.session.ProgramState;
+import nacre.gui.pane.Controls;
+import nacre.gui.pane.PaneHost;
+import nacre.gui.value.ValueTree;
+
+/** The program's packages and what their symbol tables hold. */
+public final class SymbolsPane extends BorderPane {
+  private final PaneHost host;
+  private final ValueTree tree;
+  private final TextField search = Controls.field("symbols-search", "Find a package or symbol");
+
+  public SymbolsPane(PaneHost host) {
+    this.host = host;
+    this.tree = new ValueTree(host, "Symbol tables");
+    setId("symbols-pane");
+    getStylesheets()
+        .add(Objects.requireNonNull(SymbolsPane.class.getResource("symbols.css")).toExternalForm());
+    tree.setId("symbols");
+    search.getStyleClass().add(Styles.SMALL);
+    search.textProperty().addListener(change -> refresh());
+    HBox tools = new HBox(search);
+    tools.getStyleClass().add("symbols-tools");
+    setTop(tools);
+    setCenter(tree);
+    host.onRefresh(this::refresh);
+    refresh();
+  }
+
+  @Override
+  public void requestFocus() {
+    tree.requestFocus();
+  }
+
+  private void refresh() {
+    if (host.stop().isEmpty()) {
+      tree.clear("Packages are listed here while the program is stopped.");
+      return;
+    }
+    String text = search.getText().strip();
+    int frame = host.selectedFrame().get();
+    tree.show(
+        session -> {
+          ProgramState state = session.state();
+          String current =
+              state.stack(frame, 1).frames().stream()
+                  .map(found -> found.location().packageName())
+                  .findFirst()
+                  .orElse("main");
+          return text.isEmpty()
+              ? SymbolRows.tree(state, current)
+              : SymbolRows.search(state, current, text);
+        },
+        "No package or symbol has that in its name.");
+  }
+}
