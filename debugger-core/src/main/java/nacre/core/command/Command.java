@@ -34,6 +34,11 @@ public interface Command {
     return rest.isEmpty() || Character.isWhitespace(rest.charAt(0));
   }
 
+  /** Whether it works before there is a program, so that the start-up file runs it at once. */
+  default boolean isSetup() {
+    return false;
+  }
+
   default Takes takes() {
     return Takes.PERL;
   }

@@ -2,11 +2,22 @@ package nacre.core.command;
 
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import nacre.core.command.Console.Style;
+import nacre.core.command.option.Options;
+import nacre.core.command.prompt.Hooks;
+import nacre.core.session.ProgramState;
 import nacre.core.session.Session;
+import nacre.core.session.Status;
 import nacre.core.value.PerlText;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Evaluation;
+import nacre.protocol.data.Frame;
+import nacre.protocol.data.Location;
+import nacre.protocol.data.Motion;
+import nacre.protocol.data.Stop;
 import nacre.protocol.message.Inspect.Evaluate;
 
 /** What a command works with. */
@@ -14,11 +25,15 @@ public final class CommandContext {
   private final Session session;
   private final Console console;
   private final Host host;
+  private final Prompt prompt;
+  private final Input input;
 
-  CommandContext(Session session, Console console, Host host) {
+  CommandContext(Session session, Console console, Host host, Prompt prompt, Input input) {
     this.session = session;
     this.console = console;
     this.host = host;
+    this.prompt = prompt;
+    this.input = input;
   }
 
   /** The error to throw when a command was typed wrongly. */
@@ -26,8 +41,21 @@ public final class CommandContext {
     return new DebugException(DebugException.Code.INVALID, message);
   }
 
+  /** A number that the user typed, which is known to be digits. */
+  public static int number(String digits) {
+    try {
+      return Integer.parseInt(digits);
+    } catch (NumberFormatException e) {
+      throw mistake("The number " + digits + " is too large.");
+    }
+  }
+
   public Session session() {
     return session;
+  }
+
+  public ProgramState state() {
+    return session.state();
   }
 
   public Console console() {
@@ -38,9 +66,42 @@ public final class CommandContext {
     return host;
   }
 
+  public Prompt prompt() {
+    return prompt;
+  }
+
+  public Options options() {
+    return prompt.options();
+  }
+
+  /** The same context, writing elsewhere. */
+  public CommandContext writingTo(Console other) {
+    return new CommandContext(session, other, host, prompt, input);
+  }
+
   /** The frame that the user has chosen. */
   public int frame() {
     return session.selectedFrame();
+  }
+
+  /** The statement that the chosen frame is at; none unless the program is stopped inside. */
+  public Optional<Location> location() {
+    if (!(session.status() instanceof Status.Stopped) || hasFinished()) {
+      return Optional.empty();
+    }
+    return state().stack(frame(), 1).frames().stream().findFirst().map(Frame::location);
+  }
+
+  /** The package that names without one belong to. */
+  public String packageName() {
+    return location().map(Location::packageName).orElse("main");
+  }
+
+  /** Whether the program has run to its end, although perl may still be there. */
+  public boolean hasFinished() {
+    Status status = session.status();
+    return status instanceof Status.Exited
+        || (status instanceof Status.Stopped stopped && stopped.stop().reason() == Stop.Reason.END);
   }
 
   /** Writes a line, with control characters escaped. */
@@ -60,12 +121,38 @@ public final class CommandContext {
 
   /** Runs Perl in the chosen frame and shows its warnings. If it dies, so does the command. */
   public Evaluation evaluate(String perl, Evaluate.Mode mode) {
-    Evaluation result = session.evaluate(frame(), perl, mode);
-    result.warnings().forEach(warning -> note(warning.stripTrailing()));
-    if (result.error() != null) {
-      throw mistake(result.error().stripTrailing());
+    return checked(session.evaluate(frame(), perl, mode));
+  }
+
+  /** Runs Perl that the user typed, and hands on the result once there is one. */
+  public void evaluate(String perl, Evaluate.Mode mode, Consumer<Evaluation> then) {
+    then.accept(evaluate(perl, mode));
+  }
+
+  /** Lets the program run, after the actions that {@code >} has set. */
+  public void resume(Motion motion) {
+    requireUnfinished();
+    if (motion.expression() == null) {
+      prompt.hooks().get(Hooks.Kind.AFTER).forEach(this::runAction);
     }
-    return result;
+    session.resume(motion);
+  }
+
+  /** Fails when there is nothing left to run. */
+  public void requireUnfinished() {
+    if (hasFinished()) {
+      throw mistake("Use 'q' to quit or 'R' to restart.  'h q' for details.");
+    }
+  }
+
+  /** Carries out another command now, without adding it to the history. */
+  public void run(String line) {
+    prompt.dispatcher().run(this, line.strip());
+  }
+
+  /** Puts lines before all that are waiting. Each is shown after the prefix when its turn comes. */
+  public void runNext(String prefix, List<String> lines) {
+    prompt.queue().addFirst(input.echoed(lines, () -> prefix));
   }
 
   /** A file that the user named, taken from the folder that the program was started in. */
@@ -77,6 +164,31 @@ public final class CommandContext {
           : session.launch().directory().resolve(name);
     } catch (InvalidPathException e) {
       throw mistake("'" + name + "' cannot be the name of a file.");
+    }
+  }
+
+  Evaluation checked(Evaluation result) {
+    result.warnings().forEach(warning -> note(warning.stripTrailing()));
+    if (result.error() != null) {
+      throw mistake(result.error().stripTrailing());
+    }
+    return result;
+  }
+
+  void runAction(String perl) {
+    guarded(() -> evaluate(perl, Evaluate.Mode.STATEMENT));
+  }
+
+  /** Runs something whose failure is to be shown, and is not to end the debugging. */
+  void guarded(Runnable work) {
+    try {
+      work.run();
+    } catch (DebugException e) {
+      error(e.getMessage());
+    } catch (StackOverflowError | OutOfMemoryError e) {
+      error("That is too large or too deeply nested for Nacre. Ask for a part of it.");
+    } catch (RuntimeException e) {
+      error("Nacre failed at that, through a fault of its own (" + e + ").");
     }
   }
 }

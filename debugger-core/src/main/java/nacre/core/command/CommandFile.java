@@ -36,6 +36,21 @@ public final class CommandFile {
     return lines(text);
   }
 
+  /** The same lines, with each that ends in a backslash joined to the next. */
+  static List<String> joined(List<String> lines) {
+    List<String> whole = new ArrayList<>();
+    String start = "";
+    for (String line : lines) {
+      if (line.endsWith("\\")) {
+        start += line.substring(0, line.length() - 1) + "\n";
+      } else {
+        whole.add((start + line).strip());
+        start = "";
+      }
+    }
+    return whole;
+  }
+
   private static List<String> lines(String text) {
     List<String> commands = new ArrayList<>();
     boolean continued = false;

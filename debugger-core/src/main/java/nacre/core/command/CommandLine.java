@@ -1,10 +1,19 @@
 package nacre.core.command;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import nacre.core.command.Console.Style;
+import nacre.core.command.completion.Completer;
+import nacre.core.command.option.Options;
+import nacre.core.command.prompt.Hooks;
+import nacre.core.config.UserFolders;
 import nacre.core.session.Session;
+import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
-import nacre.protocol.data.DebugException;
-import nacre.protocol.message.Inspect.Evaluate;
+import nacre.protocol.data.Stop;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The prompt that every front end shares. It carries out typed lines, and writes the session's
@@ -13,8 +22,13 @@ import nacre.protocol.message.Inspect.Evaluate;
  * <p>Create it before the session starts. Any thread but the session's own may call it.
  */
 public final class CommandLine implements AutoCloseable {
+  private final Input input;
   private final CommandContext context;
-  private final List<Command> commands = Commands.all();
+  private final CommandQueue queue;
+  private final Reporter reporter;
+  private final Runnable unsubscribe;
+  private final List<Runnable> atFirstStop = new ArrayList<>();
+  private volatile boolean interrupted;
 
   /** A command line for a front end that has no terminal. */
   public CommandLine(Session session, Console console) {
@@ -22,7 +36,37 @@ public final class CommandLine implements AutoCloseable {
   }
 
   public CommandLine(Session session, Console console, Host host) {
-    context = new CommandContext(session, console, host);
+    input = new Input(session, console, host);
+    context = input.context();
+    queue = context.prompt().queue();
+    reporter = new Reporter(context);
+    unsubscribe = session.subscribe(this::follow);
+  }
+
+  /**
+   * Applies the user's start-up file and then {@code PERLDB_OPTS}. Call it before the session
+   * starts: commands that need a program wait for its first stop.
+   */
+  public void readStartup() {
+    readStartup(UserFolders.config().resolve("startup"), System.getenv("PERLDB_OPTS"));
+  }
+
+  /** Like {@link #readStartup()}, from a file that need not exist and a line of options. */
+  public void readStartup(Path file, @Nullable String options) {
+    CommandContext quiet =
+        context.writingTo(
+            (style, text) -> {
+              if (style != Style.PLAIN) {
+                context.console().write(style, text);
+              }
+            });
+    if (Files.exists(file)) {
+      context.guarded(
+          () -> CommandFile.joined(CommandFile.read(file)).forEach(line -> setUp(quiet, line)));
+    }
+    if (options != null && !options.isBlank()) {
+      quiet.guarded(() -> quiet.run("o " + options));
+    }
   }
 
   /**
@@ -30,19 +74,8 @@ public final class CommandLine implements AutoCloseable {
    * for the program to stop, and writes any error to the console.
    */
   public void execute(String line) {
-    try {
-      String text = line.strip();
-      for (Command command : commands) {
-        String name = command.help().name();
-        if (text.startsWith(name) && command.accepts(text.substring(name.length()))) {
-          command.run(context, text.substring(name.length()).strip());
-          return;
-        }
-      }
-      context.evaluate(text, Evaluate.Mode.STATEMENT);
-    } catch (DebugException e) {
-      context.error(e.getMessage());
-    }
+    interrupted = false;
+    queue.runNow(() -> input.accept(line));
   }
 
   /**
@@ -50,28 +83,80 @@ public final class CommandLine implements AutoCloseable {
    * program is next at rest. Call it once the session has been started.
    */
   public void enqueue(List<String> lines) {
-    for (String line : lines) {
-      awaitPrompt();
-      execute(line);
-    }
+    queue.addLast(input.echoed(lines, this::prompt));
   }
 
   /** Waits until the program is at rest and no queued line is left, and says how it is. */
   public Status awaitPrompt() {
-    return context.session().awaitRest();
+    return queue.awaitIdle();
+  }
+
+  /** Pauses the program or a typed expression, and ends a chain of automatic steps. Never waits. */
+  public void interrupt() {
+    interrupted = true;
+    context.session().pause();
+  }
+
+  /** Forgets the lines of a command that was being continued with backslashes. */
+  public void discardUnfinished() {
+    queue.runNow(input::discardUnfinished);
   }
 
   /** What to show before the next line. Never waits. */
   public String prompt() {
-    return "  DB<1> ";
+    return input.promptText();
   }
 
   /** What could stand at the cursor. It asks perl, but runs none of the program's code. */
   public Completion complete(String line, int cursor) {
-    return new Completion(cursor, List.of());
+    return new Completer(context).complete(line.substring(0, cursor));
+  }
+
+  /** What {@code o} has set. */
+  public Options options() {
+    return context.options();
   }
 
   /** Stops following the session, which stays open. */
   @Override
-  public void close() {}
+  public void close() {
+    unsubscribe.run();
+    queue.clear();
+    context.options().closeLineInfo();
+  }
+
+  private void setUp(CommandContext quiet, String line) {
+    if (context.prompt().dispatcher().match(line).filter(m -> m.command().isSetup()).isPresent()) {
+      quiet.guarded(() -> quiet.run(line));
+    } else {
+      synchronized (atFirstStop) {
+        atFirstStop.add(() -> context.guarded(() -> context.run(line)));
+      }
+    }
+  }
+
+  private void follow(SessionEvent event) {
+    context.guarded(() -> reporter.report(event));
+    if (event instanceof SessionEvent.StatusChanged changed
+        && changed.status() instanceof Status.Stopped stopped) {
+      queue.addFirst(beforePrompt(stopped.stop()));
+    }
+  }
+
+  private List<Runnable> beforePrompt(Stop stop) {
+    List<Runnable> work;
+    synchronized (atFirstStop) {
+      work = new ArrayList<>(atFirstStop);
+      atFirstStop.clear();
+    }
+    Hooks hooks = context.prompt().hooks();
+    for (String perl : hooks.get(Hooks.Kind.BEFORE)) {
+      work.add(() -> context.runAction(perl));
+    }
+    List<String> lines = new ArrayList<>(interrupted ? List.of() : hooks.get(Hooks.Kind.COMMANDS));
+    interrupted = false;
+    lines.addAll(stop.typeahead());
+    work.addAll(input.typeahead(lines));
+    return work;
+  }
 }

@@ -1,6 +1,8 @@
 package nacre.core.command;
 
-import java.nio.file.Path;
+import java.io.IOException;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /** What commands need from the front end. The defaults suit one that has no terminal. */
 public interface Host {
@@ -11,20 +13,13 @@ public interface Host {
   default void quit() {}
 
   /**
-   * Runs a shell command on the terminal and waits for it.
+   * Gives the terminal to another program, such as a shell or a pager, and waits for it.
    *
-   * @return false when there is no terminal; the command's output then goes to the console
+   * @param input what it reads in place of the keyboard
+   * @return its exit status; none when there is no terminal, and it was not run
    */
-  default boolean shell(String command, Path directory) {
-    return false;
-  }
-
-  /**
-   * Shows text through a pager, which is a shell command.
-   *
-   * @return false when there is no terminal; the text then goes to the console
-   */
-  default boolean page(String pager, String text) {
-    return false;
+  default OptionalInt runOnTerminal(ProcessBuilder program, @Nullable String input)
+      throws IOException {
+    return OptionalInt.empty();
   }
 }

@@ -1,0 +1,47 @@
+package nacre.cli;
+
+import java.util.Objects;
+
+/** Ends option parsing with the text that {@code --help} or {@code --version} asks for. */
+final class Answer extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private static final String OPTIONS =
+      """
+
+      Options end at PROGRAM; all that follows is the program's.
+        --perl PATH          the interpreter; by default, perl on PATH
+        -I DIR, -MMODULE     as for perl, and so are -m, -T, -t, -w, -W and -X
+        -e CODE, -E CODE     debug CODE in place of a PROGRAM; may be repeated
+        --commands FILE      take commands from FILE; in the terminal its end means q
+        --log FILE           write the debugger's own output to FILE
+        --stop-at-compile    stop before use and BEGIN run
+        --track-objects      record each bless; on in the window, off in the terminal
+        --no-track-objects
+        --help, --version
+
+      At the prompt, h lists the commands.
+      """;
+
+  private Answer(String text) {
+    super(text);
+  }
+
+  static Answer help() {
+    StringBuilder text =
+        new StringBuilder("Nacre is a step debugger and object inspector for Perl.\n\nUsage:\n");
+    for (Subcommand subcommand : Subcommand.values()) {
+      text.append("  nacre ")
+          .append(subcommand.usage)
+          .append("\n      ")
+          .append(subcommand.purpose)
+          .append('\n');
+    }
+    return new Answer(text + OPTIONS);
+  }
+
+  static Answer version() {
+    String version = Answer.class.getPackage().getImplementationVersion();
+    return new Answer("nacre " + Objects.requireNonNullElse(version, "(unpackaged)") + "\n");
+  }
+}

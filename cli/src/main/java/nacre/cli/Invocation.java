@@ -1,0 +1,34 @@
+package nacre.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import nacre.core.launch.Launch;
+import nacre.protocol.data.Setting;
+import nacre.protocol.data.Settings;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a command line asks for.
+ *
+ * @param launch none when it names no program
+ * @param switches the agent's settings that it turns on or off
+ */
+record Invocation(
+    @Nullable Launch launch,
+    Map<Setting, Boolean> switches,
+    @Nullable Path commands,
+    @Nullable Path log) {
+
+  static Invocation parse(List<String> arguments) {
+    return new OptionParser(arguments).parse();
+  }
+
+  Settings applyTo(Settings defaults) {
+    Settings settings = defaults;
+    for (Map.Entry<Setting, Boolean> entry : switches.entrySet()) {
+      settings = settings.with(entry.getKey(), entry.getValue());
+    }
+    return settings;
+  }
+}

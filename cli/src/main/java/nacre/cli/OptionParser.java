@@ -1,0 +1,123 @@
+package nacre.cli;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import nacre.core.launch.Launch;
+import nacre.protocol.data.Setting;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads options as perl does: they end at the program, and letters bundle and take their value
+ * attached. A general library would cost more time than the rest of the start.
+ */
+final class OptionParser {
+  private final Deque<String> words;
+  private final List<String> perlSwitches = new ArrayList<>();
+  private final Map<Setting, Boolean> settings = new EnumMap<>(Setting.class);
+  private String perl = "perl";
+  private @Nullable Path commands;
+  private @Nullable Path log;
+  private boolean inline;
+
+  OptionParser(List<String> arguments) {
+    words = new ArrayDeque<>(arguments);
+  }
+
+  Invocation parse() {
+    while (!words.isEmpty() && words.getFirst().startsWith("-")) {
+      String word = words.removeFirst();
+      if (word.equals("--")) {
+        break;
+      } else if (word.equals("-")) {
+        throw new UsageException("The program cannot come from standard input; name its file.");
+      } else if (word.startsWith("--")) {
+        longOption(word);
+      } else {
+        letters(word);
+      }
+    }
+    if (!inline && words.isEmpty()) {
+      return new Invocation(null, settings, commands, log);
+    }
+    String program = inline ? null : words.removeFirst();
+    Path here = Path.of("").toAbsolutePath();
+    Launch launch =
+        new Launch(
+            perl,
+            perlSwitches,
+            program,
+            List.copyOf(words),
+            here,
+            Map.of(),
+            Launch.Streams.CAPTURED);
+    return new Invocation(launch, settings, commands, log);
+  }
+
+  private void longOption(String word) {
+    int equals = word.indexOf('=');
+    String name = equals < 0 ? word : word.substring(0, equals);
+    String attached = equals < 0 ? null : word.substring(equals + 1);
+    switch (name) {
+      case "--perl" -> perl = value(name, attached);
+      case "--commands" -> commands = path(value(name, attached));
+      case "--log" -> log = path(value(name, attached));
+      default -> flag(word);
+    }
+  }
+
+  private void flag(String word) {
+    switch (word) {
+      case "--track-objects" -> settings.put(Setting.TRACK_OBJECTS, true);
+      case "--no-track-objects" -> settings.put(Setting.TRACK_OBJECTS, false);
+      case "--stop-at-compile" -> settings.put(Setting.STOP_AT_COMPILE, true);
+      case "--help" -> throw Answer.help();
+      case "--version" -> throw Answer.version();
+      default -> throw new UsageException("Unknown option " + word + ".");
+    }
+  }
+
+  private void letters(String word) {
+    for (int i = 1; i < word.length(); i++) {
+      String name = "-" + word.charAt(i);
+      String attached = i + 1 < word.length() ? word.substring(i + 1) : null;
+      switch (word.charAt(i)) {
+        case 'T', 't', 'w', 'W', 'X' -> perlSwitches.add(name);
+        case 'I', 'M', 'm' -> {
+          perlSwitches.add(name + value(name, attached));
+          return;
+        }
+        case 'e', 'E' -> {
+          inline = true;
+          perlSwitches.add(name);
+          perlSwitches.add(
+              attached == null && !words.isEmpty() ? words.removeFirst() : value(name, attached));
+          return;
+        }
+        case 'h' -> throw Answer.help();
+        default -> throw new UsageException("Unknown option " + (i == 1 ? word : name) + ".");
+      }
+    }
+  }
+
+  private String value(String name, @Nullable String attached) {
+    String value = attached == null ? words.pollFirst() : attached;
+    if (value == null || value.isEmpty()) {
+      throw new UsageException("The option " + name + " needs a value.");
+    }
+    return value;
+  }
+
+  private static Path path(String name) {
+    try {
+      return Path.of(name);
+    } catch (InvalidPathException e) {
+      throw new UsageException("'" + name + "' cannot be the name of a file.");
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package nacre.cli;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import nacre.cli.terminal.TerminalFrontEnd;
+import nacre.core.launch.Launch;
+import nacre.core.session.Session;
+import nacre.gui.Desktop;
+import nacre.gui.NoDisplayException;
+import nacre.gui.WindowRequest;
+import nacre.protocol.data.Settings;
+
+/** The words that can follow {@code nacre}. Each loads only the classes that it needs. */
+enum Subcommand {
+  GUI(
+      "[gui] [OPTIONS] [PROGRAM [ARGS...]]",
+      "Debug in the window, or in the terminal when there is no display."),
+  TERM("term [OPTIONS] PROGRAM [ARGS...]", "Debug in the terminal, with the commands of perl -d.");
+
+  final String usage;
+  final String purpose;
+
+  Subcommand(String usage, String purpose) {
+    this.usage = usage;
+    this.purpose = purpose;
+  }
+
+  static Optional<Subcommand> named(String word) {
+    for (Subcommand subcommand : values()) {
+      if (subcommand.name().toLowerCase(Locale.ROOT).equals(word)) {
+        return Optional.of(subcommand);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Returns the status to exit with. */
+  int run(List<String> arguments) {
+    return switch (this) {
+      case GUI -> window(Invocation.parse(arguments));
+      case TERM -> terminal(Invocation.parse(arguments));
+    };
+  }
+
+  private static int window(Invocation invocation) {
+    try {
+      Settings settings = invocation.applyTo(WindowRequest.DEFAULT_SETTINGS);
+      return Desktop.run(
+          new WindowRequest(
+              invocation.launch(), settings, invocation.commands(), invocation.log()));
+    } catch (NoDisplayException e) {
+      if (invocation.launch() == null) {
+        throw new UsageException(
+            "There is no display (" + e.getMessage() + "), and the terminal needs a PROGRAM.");
+      }
+      Main.complain("no display (" + e.getMessage() + "), so the terminal is used.");
+      return terminal(invocation);
+    }
+  }
+
+  private static int terminal(Invocation invocation) {
+    Launch launch = invocation.launch();
+    if (launch == null) {
+      throw new UsageException("Name a PROGRAM to debug, or give -e CODE.");
+    }
+    try (TerminalFrontEnd terminal =
+        new TerminalFrontEnd(invocation.commands(), invocation.log())) {
+      Settings settings = invocation.applyTo(TerminalFrontEnd.DEFAULT_SETTINGS);
+      return terminal.run(Session.of(launch.withStreams(terminal.programStreams()), settings));
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package nacre.cli.terminal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Objects;
+import nacre.core.command.CommandLine;
+import nacre.core.command.option.Option;
+import nacre.core.value.PerlText;
+import org.jspecify.annotations.Nullable;
+
+/** Gets the user's next line: through the editor, from a plain terminal, or from standard input. */
+final class Keyboard {
+  private final Screen screen;
+  private final CommandLine commandLine;
+  private @Nullable LineEditor editor;
+  private boolean editorFailed;
+
+  Keyboard(Screen screen, CommandLine commandLine) {
+    this.screen = screen;
+    this.commandLine = commandLine;
+  }
+
+  /** None at the end of the input. */
+  @Nullable String readLine() {
+    Device device = screen.device();
+    String prompt = commandLine.prompt();
+    try {
+      String line = device == null ? fromStandardInput(prompt) : fromTerminal(device, prompt);
+      screen.logOnly(prompt + Objects.requireNonNullElse(line, "") + "\n");
+      return line;
+    } catch (IOException hungUp) {
+      return null;
+    }
+  }
+
+  private @Nullable String fromStandardInput(String prompt) throws IOException {
+    screen.screenOnly(prompt);
+    String line = plainLine(System.in);
+    screen.screenOnly(PerlText.printable(Objects.requireNonNullElse(line, "")) + "\n");
+    return line;
+  }
+
+  private @Nullable String fromTerminal(Device device, String prompt) throws IOException {
+    if (commandLine.options().isOn(Option.READ_LINE) && Device.isCapable() && !editorFailed) {
+      if (editor == null && device.stty("-g").isPresent()) {
+        editor = new LineEditor(device, screen, commandLine);
+      }
+      if (editor != null) {
+        return editor.readLine();
+      }
+      editorFailed = true;
+    }
+    screen.screenOnly(prompt);
+    String line = plainLine(device.input());
+    screen.screenOnly(line == null ? "\n" : "");
+    return line;
+  }
+
+  /** Reads no further than the line's end, since what follows may be for the program. */
+  private static @Nullable String plainLine(InputStream in) throws IOException {
+    ByteArrayOutputStream line = new ByteArrayOutputStream();
+    int next = in.read();
+    for (; next >= 0 && next != '\n'; next = in.read()) {
+      line.write(next);
+    }
+    return next < 0 && line.size() == 0
+        ? null
+        : line.toString(UTF_8).replace("\uFEFF", "").stripTrailing();
+  }
+}

@@ -1,0 +1,167 @@
+package nacre.cli.terminal;
+
+import static nacre.core.command.CommandContext.mistake;
+
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
+import nacre.core.command.CommandFile;
+import nacre.core.command.CommandLine;
+import nacre.core.command.Console.Style;
+import nacre.core.command.FileProblem;
+import nacre.core.command.Host;
+import nacre.core.launch.Launch;
+import nacre.core.session.Session;
+import nacre.core.session.Status;
+import nacre.core.value.PerlText;
+import nacre.protocol.data.Setting;
+import nacre.protocol.data.Settings;
+import org.jline.utils.Signals;
+import org.jspecify.annotations.Nullable;
+
+/** Debugging in the terminal: reads commands until the user quits. */
+public final class TerminalFrontEnd implements Host, AutoCloseable {
+  /** The agent's switches in the terminal, unless the command line says otherwise. */
+  public static final Settings DEFAULT_SETTINGS =
+      Settings.DEFAULT.with(Setting.STOP_AT_END, true).with(Setting.SURVIVE_INTERRUPT, true);
+
+  private final @Nullable List<String> script;
+  private final Screen screen;
+  private volatile boolean quit;
+  private volatile boolean lent;
+  private boolean started;
+  private @Nullable Status announced;
+
+  /**
+   * @param commands a file to take commands from, in place of the user
+   * @param log a file for the debugger's output
+   */
+  public TerminalFrontEnd(@Nullable Path commands, @Nullable Path log) {
+    script = commands == null ? null : CommandFile.read(commands);
+    screen =
+        new Screen(
+            Device.open(Device.CONTROLLING).orElse(null),
+            log == null ? null : openLog(log, commands));
+  }
+
+  /** The program keeps Nacre's standard input, unless the commands have to come from there. */
+  public Launch.Streams programStreams() {
+    return script == null && screen.device() == null
+        ? Launch.Streams.INHERITED_OUTPUT
+        : Launch.Streams.INHERITED;
+  }
+
+  /** Starts the session, and closes it at the end. Returns the program's exit status. */
+  public int run(Session session) {
+    try (session;
+        CommandLine commandLine = new CommandLine(session, screen, this)) {
+      commandLine.readStartup();
+      screen.follow(commandLine.options());
+      session.start();
+      Signals.register("INT", () -> interrupt(commandLine));
+      if (script != null) {
+        runScript(session, commandLine, script);
+      } else {
+        converse(session, commandLine);
+      }
+      session.terminate();
+      return session.awaitRest() instanceof Status.Exited exited ? exited.code() : 0;
+    }
+  }
+
+  @Override
+  public void quit() {
+    quit = true;
+  }
+
+  @Override
+  public OptionalInt runOnTerminal(ProcessBuilder program, @Nullable String input)
+      throws IOException {
+    Device device = screen.device();
+    if (device == null || (script != null && input != null)) {
+      return OptionalInt.empty();
+    }
+    lent = true;
+    try {
+      int status = device.run(program, input);
+      screen.logOnly(Objects.requireNonNullElse(input, ""));
+      return OptionalInt.of(status);
+    } finally {
+      lent = false;
+    }
+  }
+
+  @Override
+  public void close() {
+    screen.close();
+  }
+
+  private void interrupt(CommandLine commandLine) {
+    if (!lent) {
+      commandLine.interrupt();
+    }
+  }
+
+  private void runScript(Session session, CommandLine commandLine, List<String> lines) {
+    for (Iterator<String> next = lines.iterator();
+        atPrompt(session, commandLine) && next.hasNext(); ) {
+      String line = next.next();
+      screen.write(Style.PLAIN, commandLine.prompt() + PerlText.printable(line) + "\n");
+      commandLine.execute(line);
+    }
+  }
+
+  private void converse(Session session, CommandLine commandLine) {
+    Keyboard keyboard = new Keyboard(screen, commandLine);
+    while (atPrompt(session, commandLine)) {
+      String line = keyboard.readLine();
+      if (line == null) {
+        return;
+      }
+      commandLine.execute(line);
+    }
+  }
+
+  /** Waits for the program to come to rest, and says whether another command is wanted. */
+  private boolean atPrompt(Session session, CommandLine commandLine) {
+    Status status = commandLine.awaitPrompt();
+    if (quit) {
+      return false;
+    }
+    if (!(status instanceof Status.Exited exited)) {
+      started = true;
+      announced = null;
+      return true;
+    }
+    // After a failed restart the breakpoints are worth keeping, while the user mends the program.
+    if (!session.settings().isOn(Setting.STOP_AT_END) || !(started || exited.ran())) {
+      return false;
+    }
+    if (!status.equals(announced)) {
+      announced = status;
+      screen.write(
+          Style.NOTE,
+          "Debugged program terminated with status "
+              + exited.code()
+              + ".  Use q to quit or R to restart.\n");
+    }
+    return true;
+  }
+
+  private static OutputStream openLog(Path log, @Nullable Path commands) {
+    try {
+      if (commands != null && Files.isRegularFile(log) && Files.isSameFile(log, commands)) {
+        throw mistake("The log " + log + " would overwrite the commands file.");
+      }
+      return new FileOutputStream(log.toFile());
+    } catch (IOException e) {
+      throw mistake("Cannot write the log " + log + ": " + FileProblem.of(e) + ".");
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package nacre.core.command;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import nacre.core.session.Session;
+import nacre.core.session.Status;
+import nacre.protocol.data.DebugException;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one command at a time, and holds those that wait for the program to come to rest. */
+public final class CommandQueue {
+  private final Session session;
+  private final Object turn = new Object();
+  private final Deque<Runnable> waiting = new ArrayDeque<>();
+  private boolean draining;
+
+  CommandQueue(Session session) {
+    this.session = session;
+  }
+
+  /** Forgets the commands that have not started. */
+  public synchronized void clear() {
+    waiting.clear();
+  }
+
+  void runNow(Runnable command) {
+    synchronized (turn) {
+      command.run();
+    }
+  }
+
+  synchronized void addLast(List<Runnable> commands) {
+    waiting.addAll(commands);
+    wake();
+  }
+
+  /** Puts work before all that is waiting. */
+  public synchronized void addFirst(List<Runnable> commands) {
+    for (int i = commands.size() - 1; i >= 0; i--) {
+      waiting.addFirst(commands.get(i));
+    }
+    wake();
+  }
+
+  Status awaitIdle() {
+    while (true) {
+      session.awaitRest();
+      synchronized (this) {
+        if (draining) {
+          awaitDrained();
+          continue;
+        }
+      }
+      // The last queued command may have set the program going since the wait above.
+      Status status = session.awaitRest();
+      synchronized (this) {
+        if (!draining) {
+          return status;
+        }
+      }
+    }
+  }
+
+  private synchronized void awaitDrained() {
+    try {
+      while (draining) {
+        wait();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new DebugException(DebugException.Code.INTERRUPTED, "Interrupted.", e);
+    }
+  }
+
+  // Queued commands have a thread of their own, because the session's must never wait for a stop.
+  private void wake() {
+    if (!draining && !waiting.isEmpty()) {
+      draining = true;
+      Thread thread = new Thread(this::drain, "nacre-commands");
+      thread.setDaemon(true);
+      thread.start();
+    }
+  }
+
+  private void drain() {
+    try {
+      do {
+        session.awaitRest();
+      } while (runNext());
+    } catch (DebugException closed) {
+      clear();
+      next();
+    }
+  }
+
+  private boolean runNext() {
+    synchronized (turn) {
+      if (session.status() instanceof Status.Running) {
+        return true;
+      }
+      Runnable command = next();
+      if (command != null) {
+        command.run();
+      }
+      return command != null;
+    }
+  }
+
+  private synchronized @Nullable Runnable next() {
+    if (waiting.isEmpty()) {
+      draining = false;
+      notifyAll();
+    }
+    return waiting.poll();
+  }
+}

@@ -1,0 +1,85 @@
+package nacre.core.command;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import nacre.core.command.option.Option;
+import nacre.core.command.option.Options;
+import nacre.protocol.message.Inspect.Evaluate;
+
+/** Decides which command a line is. A line that is none is Perl. */
+public final class Dispatcher {
+  private final List<Command> commands = Commands.all();
+  private final Map<String, Command> byName = new HashMap<>();
+
+  /** A command, and what was typed after its name. */
+  public record Match(Command command, String name, String arguments) {}
+
+  Dispatcher() {
+    for (Command command : commands) {
+      for (String name : command.help().names()) {
+        byName.put(name, command);
+      }
+    }
+  }
+
+  /** In the registry's order. */
+  public List<Command> commands() {
+    return commands;
+  }
+
+  public Optional<Command> named(String name) {
+    return Optional.ofNullable(byName.get(name));
+  }
+
+  /** The command with the longest name that starts the line and accepts the rest of it. */
+  public Optional<Match> match(String line) {
+    int firstWord = 0;
+    while (firstWord < line.length() && !Character.isWhitespace(line.charAt(firstWord))) {
+      firstWord++;
+    }
+    for (int end = Math.min(firstWord, 32); end > 0; end--) {
+      String name = line.substring(0, end);
+      Command command = byName.get(name);
+      if (command != null && command.accepts(line.substring(end))) {
+        return Optional.of(new Match(command, name, line.substring(end).strip()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  void run(CommandContext context, String typed) {
+    String line = withChosenCharacters(context.options(), unalias(context.prompt(), typed));
+    Optional<Match> match = match(line);
+    if (match.isPresent()) {
+      match.get().command().run(context, match.get().arguments());
+    } else if (!line.isEmpty()) {
+      context.evaluate(line, Evaluate.Mode.STATEMENT, result -> context.println(""));
+    }
+  }
+
+  private static String unalias(Prompt prompt, String line) {
+    String word = line.split("\\s", 2)[0];
+    String meaning = prompt.aliases().get(word);
+    return meaning == null ? line : (meaning + line.substring(word.length())).strip();
+  }
+
+  /**
+   * The registry knows recall as {@code !} and the shell as {@code !!}, whatever they are typed as.
+   */
+  private static String withChosenCharacters(Options options, String line) {
+    String shell = options.text(Option.SHELL_BANG);
+    String recall = options.text(Option.RECALL_COMMAND);
+    if (line.startsWith(shell + shell)) {
+      return "!! " + line.substring(2 * shell.length());
+    }
+    if (line.startsWith(recall)) {
+      return "! " + line.substring(recall.length());
+    }
+    if (line.startsWith(shell)) {
+      return "!! " + line.substring(shell.length());
+    }
+    return line.startsWith("!") ? ";" + line : line;
+  }
+}

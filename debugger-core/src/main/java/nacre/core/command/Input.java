@@ -1,0 +1,69 @@
+package nacre.core.command;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import nacre.core.session.Session;
+
+/** Turns lines into commands: joins continued ones, repeats a step, and keeps the history. */
+final class Input {
+  private final CommandContext context;
+  private final StringBuilder unfinished = new StringBuilder();
+
+  Input(Session session, Console console, Host host) {
+    context = new CommandContext(session, console, host, new Prompt(session), this);
+  }
+
+  CommandContext context() {
+    return context;
+  }
+
+  String promptText() {
+    return context.prompt().text(context.session().status());
+  }
+
+  void accept(String line) {
+    Prompt prompt = context.prompt();
+    String text = line.stripTrailing();
+    prompt.setContinuing(text.endsWith("\\"));
+    if (text.endsWith("\\")) {
+      unfinished.append(text, 0, text.length() - 1).append('\n');
+      return;
+    }
+    String whole = (unfinished + text).strip();
+    unfinished.setLength(0);
+    String command = whole.isEmpty() ? prompt.lastStep() : whole;
+    if (command != null && !command.startsWith("#")) {
+      prompt.history().add(command);
+      context.guarded(() -> context.run(command));
+    }
+  }
+
+  void discardUnfinished() {
+    unfinished.setLength(0);
+    context.prompt().setContinuing(false);
+  }
+
+  /** Work that shows each line as if it were typed, and accepts it. */
+  List<Runnable> echoed(List<String> lines, Supplier<String> prefix) {
+    List<Runnable> work = new ArrayList<>();
+    for (String line : lines) {
+      work.add(
+          () -> {
+            context.note(prefix.get() + line);
+            accept(line);
+          });
+    }
+    return work;
+  }
+
+  /** Lines that nobody typed, shown as {@code perl -d} shows them, with a count of those left. */
+  List<Runnable> typeahead(List<String> lines) {
+    List<Runnable> work = new ArrayList<>();
+    for (int i = 0; i < lines.size(); i++) {
+      String left = "auto(" + (i - lines.size()) + ")";
+      work.addAll(echoed(List.of(lines.get(i)), () -> left + promptText()));
+    }
+    return work;
+  }
+}

@@ -1,0 +1,79 @@
+package nacre.core.command;
+
+import java.util.Map;
+import java.util.concurrent.ConcurrentSkipListMap;
+import nacre.core.command.option.Options;
+import nacre.core.command.prompt.History;
+import nacre.core.command.prompt.Hooks;
+import nacre.core.command.source.Listing;
+import nacre.core.session.Session;
+import nacre.core.session.Status;
+import org.jspecify.annotations.Nullable;
+
+/** What one command line remembers from one command to the next. */
+public final class Prompt {
+  private final Options options;
+  private final CommandQueue queue;
+  private final Dispatcher dispatcher = new Dispatcher();
+  private final Listing listing = new Listing();
+  private final History history = new History();
+  private final Hooks hooks = new Hooks();
+  private final Map<String, String> aliases = new ConcurrentSkipListMap<>();
+  private volatile @Nullable String lastStep;
+  private volatile boolean continuing;
+
+  Prompt(Session session) {
+    options = new Options(session);
+    queue = new CommandQueue(session);
+  }
+
+  public Options options() {
+    return options;
+  }
+
+  public Listing listing() {
+    return listing;
+  }
+
+  public History history() {
+    return history;
+  }
+
+  public Hooks hooks() {
+    return hooks;
+  }
+
+  /** What each alias stands for, sorted by name. */
+  public Map<String, String> aliases() {
+    return aliases;
+  }
+
+  public Dispatcher dispatcher() {
+    return dispatcher;
+  }
+
+  public CommandQueue queue() {
+    return queue;
+  }
+
+  /** Makes an empty line repeat this command. */
+  public void repeatOnEnter(String command) {
+    lastStep = command;
+  }
+
+  @Nullable String lastStep() {
+    return lastStep;
+  }
+
+  void setContinuing(boolean continuing) {
+    this.continuing = continuing;
+  }
+
+  String text(Status status) {
+    if (continuing) {
+      return "  cont: ";
+    }
+    int depth = 1 + (status instanceof Status.Stopped stopped ? stopped.stop().nesting() : 0);
+    return "  DB" + "<".repeat(depth) + history.nextNumber() + ">".repeat(depth) + " ";
+  }
+}

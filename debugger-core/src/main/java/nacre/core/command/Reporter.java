@@ -1,0 +1,144 @@
+package nacre.core.command;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import nacre.core.breakpoint.Watch;
+import nacre.core.command.Console.Style;
+import nacre.core.command.control.TargetsCommand;
+import nacre.core.command.data.CallTrace;
+import nacre.core.command.data.Returns;
+import nacre.core.command.dump.Dump;
+import nacre.core.command.dump.Quoting;
+import nacre.core.command.option.Option;
+import nacre.core.command.source.Position;
+import nacre.core.command.stops.Places;
+import nacre.core.session.SessionEvent;
+import nacre.core.session.Status;
+import nacre.core.session.Target;
+import nacre.protocol.data.Context;
+import nacre.protocol.data.Returned;
+import nacre.protocol.data.Stop;
+import nacre.protocol.data.Value;
+import nacre.protocol.data.WatchChange;
+import nacre.protocol.message.Notice;
+
+/** Writes what happens in a session. It runs on the session's thread. */
+final class Reporter {
+  private static final String FINISHED =
+      """
+      Debugged program terminated.  Use q to quit or R to restart,
+      use o inhibit_exit to avoid stopping after program termination,
+      h q, h R or h o to get additional info.""";
+
+  private final CommandContext context;
+  private final CallTrace calls = new CallTrace();
+  private final Map<Integer, Status> targets = new HashMap<>();
+
+  Reporter(CommandContext context) {
+    this.context = context;
+  }
+
+  void report(SessionEvent event) {
+    if (event instanceof SessionEvent.StatusChanged changed) {
+      if (changed.status() instanceof Status.Stopped stopped) {
+        stop(stopped.stop());
+      }
+    } else if (event instanceof SessionEvent.FrameSelected) {
+      context.location().ifPresent(context.prompt().listing()::moveTo);
+    } else if (event instanceof SessionEvent.BreakpointPlaced placed) {
+      Places.moveNote(placed.breakpoint()).ifPresent(context::note);
+    } else if (event instanceof SessionEvent.TargetsChanged) {
+      otherTargets();
+    } else if (event instanceof SessionEvent.Reported reported) {
+      notice(reported.notice());
+    }
+  }
+
+  private void stop(Stop stop) {
+    if (stop.returned() != null && context.options().isOn(Option.PRINT_RET)) {
+      returned(stop.returned());
+    }
+    stop.changes().forEach(this::watchChange);
+    if (stop.reason() == Stop.Reason.END) {
+      context.prompt().listing().leaveProgram();
+      context.note(FINISHED);
+      return;
+    }
+    context.guarded(() -> cause(stop));
+    context.prompt().listing().moveTo(stop.location());
+    Position.show(context, stop.location());
+  }
+
+  private void cause(Stop stop) {
+    Value thrown = stop.thrown();
+    String note = stop.note();
+    if (thrown != null) {
+      String heading = stop.reason() == Stop.Reason.WARN ? "Warning: " : "Exception: ";
+      if (thrown.target() == null) {
+        context.error(heading + Quoting.decoded(thrown).stripTrailing());
+      } else {
+        context.console().write(Style.ERROR, heading);
+        Dump dump = Dump.of(context, List.of(thrown), 2);
+        dump.value(thrown);
+        dump.finish();
+      }
+    }
+    if (note != null) {
+      context.note(note.stripTrailing());
+    }
+  }
+
+  private void returned(Returned returned) {
+    if (returned.known() || returned.context() == Context.VOID) {
+      context.guarded(() -> Returns.show(context, returned));
+    } else {
+      context.note(
+          "The value that "
+              + returned.sub()
+              + " returned was not seen. Enter the call with s, or set o PrintRet=1 beforehand.");
+    }
+  }
+
+  private void watchChange(WatchChange change) {
+    List<Watch> watches = context.session().watches().all();
+    for (int i = 0; i < watches.size(); i++) {
+      if (watches.get(i).id() == change.id()) {
+        context.println("Watchpoint " + i + ":\t" + watches.get(i).perl() + " changed:");
+        context.println("    old value:\t" + watched(change.before(), change.after()));
+        context.println("    new value:\t" + watched(change.after(), change.before()));
+      }
+    }
+  }
+
+  /**
+   * Undef looks like the empty string, as in {@code perl -d}, unless that would hide the change.
+   */
+  private static String watched(String value, String other) {
+    return value.equals("undef") && !other.equals("''") ? "''" : value;
+  }
+
+  private void otherTargets() {
+    for (Target target : context.session().targets()) {
+      Status before = targets.put(target.id(), target.status());
+      if (!target.selected()
+          && target.status() instanceof Status.Stopped
+          && before != null
+          && !target.status().equals(before)) {
+        context.note(TargetsCommand.describe(target) + ". Use 'target " + target.id() + "'.");
+      }
+    }
+  }
+
+  private void notice(Notice notice) {
+    if (notice instanceof Notice.Logged logged) {
+      context.println(logged.text().replaceFirst("\n\\z", ""));
+    } else if (notice instanceof Notice.Traced traced) {
+      Position.trace(context, traced.location(), traced.text());
+    } else if (notice instanceof Notice.Called called) {
+      calls.show(context, called.call());
+    } else if (notice instanceof Notice.Evaluated evaluated) {
+      context.checked(evaluated.evaluation());
+    }
+  }
+}

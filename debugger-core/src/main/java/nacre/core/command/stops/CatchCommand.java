@@ -1,0 +1,83 @@
+package nacre.core.command.stops;
+
+import static nacre.core.command.CommandContext.mistake;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import nacre.core.breakpoint.Breakpoint;
+import nacre.core.command.Command;
+import nacre.core.command.CommandContext;
+import nacre.core.command.Help;
+import nacre.core.command.Help.Topic;
+import nacre.protocol.data.BreakpointRule;
+import nacre.protocol.data.Site;
+
+/** Stops at exceptions and warnings. */
+public final class CatchCommand implements Command {
+  /** The events, by the word that the user types. */
+  static final Map<String, Site.Kind> EVENTS =
+      Map.of("die", Site.Kind.DIE, "uncaught", Site.Kind.UNCAUGHT, "warn", Site.Kind.WARN);
+
+  @Override
+  public Help help() {
+    return Help.of(Topic.STOPS, "catch", "Stop at die or warn")
+        .form(
+            "catch die [FILTER]",
+            "Stop where an exception is thrown, with its frames alive. FILTER is a class or a `/PATTERN/`.")
+        .form(
+            "catch uncaught [FILTER]",
+            "The same, for an exception that nothing is waiting to catch.")
+        .form("catch warn [FILTER]", "Stop at a warning.")
+        .form("catch off [EVENT]", "Delete the catches, or those of `die`, `uncaught` or `warn`.")
+        .form("catch", "List the catches.");
+  }
+
+  @Override
+  public Takes takes() {
+    return Takes.PACKAGE;
+  }
+
+  @Override
+  public boolean isSetup() {
+    return true;
+  }
+
+  @Override
+  public void run(CommandContext context, String arguments) {
+    String[] words = (arguments + " ").split("\\s", 2);
+    String filter = words[1].strip();
+    List<Breakpoint> catches =
+        Places.all(context).stream()
+            .filter(b -> EVENTS.containsValue(b.rule().site().kind()))
+            .toList();
+    if (arguments.isEmpty()) {
+      catches.forEach(b -> context.println(describe(b.rule().site())));
+      if (catches.isEmpty()) {
+        context.println("Nothing is caught. Use catch die, catch uncaught or catch warn.");
+      }
+    } else if (words[0].equals("off")) {
+      Site.Kind kind = filter.isEmpty() ? null : event(filter);
+      catches.stream()
+          .filter(b -> kind == null || b.rule().site().kind() == kind)
+          .forEach(b -> context.session().breakpoints().remove(b.id()));
+    } else {
+      Site site = Site.of(event(words[0]), filter);
+      if (catches.stream().noneMatch(b -> b.rule().site().equals(site))) {
+        context.session().breakpoints().add(BreakpointRule.at(site));
+      }
+    }
+  }
+
+  static String describe(Site site) {
+    return ("catch " + site.kind().name().toLowerCase(Locale.ROOT) + " " + site.name()).strip();
+  }
+
+  private static Site.Kind event(String word) {
+    Site.Kind kind = EVENTS.get(word);
+    if (kind == null) {
+      throw mistake("Cannot catch '" + word + "'. Use catch die, catch uncaught or catch warn.");
+    }
+    return kind;
+  }
+}
