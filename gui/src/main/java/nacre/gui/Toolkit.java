@@ -1,12 +1,13 @@
 package nacre.gui;
 
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import javafx.application.Platform;
-import javafx.scene.Scene;
-import javafx.scene.layout.BorderPane;
 import javafx.stage.Stage;
+import nacre.core.config.UserFolders;
+import nacre.gui.pane.Background;
 
 /** Starts JavaFX, and keeps it going for as long as the window is open. */
 final class Toolkit {
@@ -18,19 +19,25 @@ final class Toolkit {
   static void start() {
     // JavaFX warns that the class path is an unsupported configuration, which a user cannot mend.
     JAVAFX_LOG.setLevel(Level.SEVERE);
+    Platform.setImplicitExit(false);
     Platform.startup(() -> {});
   }
 
   static int run(WindowRequest request) {
-    CompletableFuture<Integer> status = new CompletableFuture<>();
-    Platform.runLater(
-        () -> {
-          Stage stage = new Stage();
-          stage.setTitle(request.launch() == null ? "Nacre" : request.launch().program());
-          stage.setScene(new Scene(new BorderPane(), 1280, 720));
-          stage.setOnHidden(event -> status.complete(0));
-          stage.show();
-        });
-    return status.join();
+    try {
+      return CompletableFuture.supplyAsync(() -> open(request), Platform::runLater)
+          .thenCompose(MainWindow::exit)
+          .join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+  }
+
+  private static MainWindow open(WindowRequest request) {
+    MainWindow window = new MainWindow(new Stage(), request, UserFolders.config());
+    Thread.currentThread()
+        .setUncaughtExceptionHandler(
+            (thread, fault) -> window.workbench().host().report(Background.explain(fault)));
+    return window;
   }
 }

@@ -12,6 +12,9 @@ public interface Host {
   /** The user typed {@code q}, and the program has been ended. */
   default void quit() {}
 
+  /** The program is about to be started again. */
+  default void restarting() {}
+
   /**
    * Gives the terminal to another program, such as a shell or a pager, and waits for it.
    *

@@ -2,6 +2,7 @@ package nacre.gui.pane;
 
 import atlantafx.base.theme.Styles;
 import java.util.function.Supplier;
+import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Control;
 import javafx.scene.control.Label;
@@ -46,6 +47,14 @@ public final class Controls {
     field.setAccessibleText(prompt);
     HBox.setHgrow(field, Priority.ALWAYS);
     return field;
+  }
+
+  /** The bar of controls at the top or bottom of a pane. */
+  public static HBox tools(Node... controls) {
+    HBox bar = new HBox(controls);
+    bar.getStyleClass().add("pane-tools");
+    bar.setMinWidth(0);
+    return bar;
   }
 
   public static Tooltip tooltip(String text) {

@@ -3,8 +3,8 @@ package nacre.gui.pane;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import javafx.scene.Node;
 import javafx.scene.control.ContextMenu;
-import javafx.scene.control.Control;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.TextInputControl;
 import javafx.scene.input.KeyCombination;
@@ -29,7 +29,7 @@ public final class KeyedMenu {
   }
 
   /** Not by {@code setContextMenu}, which would make the keys work all over the window. */
-  public void install(Control control) {
+  public void install(Node control) {
     control.setOnContextMenuRequested(
         request -> {
           if (popup == null) {

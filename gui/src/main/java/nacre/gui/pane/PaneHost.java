@@ -1,5 +1,6 @@
 package nacre.gui.pane;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicLong;
@@ -44,6 +45,7 @@ public final class PaneHost {
   private final Signal<Long> graphRequests = new Signal<>();
   private final Signal<String> watchRequests = new Signal<>();
   private final Signal<String> messages = new Signal<>();
+  private final Signal<List<Complaint>> complaints = new Signal<>();
   private final PauseTransition stillRunning = new PauseTransition(RUNNING_GRACE);
   private final Executor reads = Background.lane("read");
   private final Executor acts = Background.lane("act");
@@ -82,6 +84,13 @@ public final class PaneHost {
   /** Whether there is a stack to read. A program that has finished has packages but no frames. */
   public boolean hasFrames() {
     return stop().filter(stop -> stop.reason() != Stop.Reason.END).isPresent();
+  }
+
+  /** What a pane says, when the program has no frames, in place of the things that it shows. */
+  public String whyEmpty(String things) {
+    return status.get() instanceof Status.Running
+        ? "The program is running. Pause it (F6) to see its " + things + "."
+        : "Run the program (F5) to see its " + things + ".";
   }
 
   /** Goes up by one at each stop, so that a pane can tell a new stop from another refresh. */
@@ -192,6 +201,11 @@ public final class PaneHost {
   /** Perl expressions that are to be added to the watches. */
   public Signal<String> watchRequests() {
     return watchRequests;
+  }
+
+  /** What perl said, each time that the program has failed to compile. */
+  public Signal<List<Complaint>> complaints() {
+    return complaints;
   }
 
   /** Tells the user something, in a sentence. */

@@ -97,6 +97,13 @@ public final class Sheet {
     return this;
   }
 
+  /** Adds a default button that closes the dialog and then acts. */
+  public Sheet acceptAndClose(String name, Runnable action) {
+    choice(name, action);
+    ((Button) buttons.getChildren().get(buttons.getChildren().size() - 1)).setDefaultButton(true);
+    return this;
+  }
+
   /** Opens the dialog over the middle of the window, with the focus on one of its controls. */
   public void show(@Nullable Node focus) {
     Window owner = stage.getOwner();

@@ -23,6 +23,7 @@ public final class RestartCommand implements Command {
   @Override
   public void run(CommandContext context, String arguments) {
     context.prompt().history().startRun();
+    context.host().restarting();
     context.session().start();
   }
 }

@@ -1,0 +1,102 @@
+package nacre.core.preferences;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonObject;
+import com.google.gson.Strictness;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import nacre.core.command.FileProblem;
+
+/**
+ * One stored record, as JSON with a format version. A file that cannot be understood is never
+ * written over: a damaged one is set aside, and one from a later Nacre is left as it is.
+ */
+final class JsonFile<T> {
+  private static final int VERSION = 1;
+  private static final int MOST_BYTES = 8 << 20;
+  private static final Gson GSON =
+      new GsonBuilder()
+          .setPrettyPrinting()
+          .disableHtmlEscaping()
+          .setStrictness(Strictness.STRICT)
+          .create();
+
+  private final Path file;
+  private final Class<T> type;
+  private final Consumer<String> problems;
+  private T latest;
+  private boolean usable = true;
+
+  JsonFile(Path file, Class<T> type, T initial, Consumer<String> problems) {
+    this.file = file;
+    this.type = type;
+    this.latest = initial;
+    this.problems = problems;
+  }
+
+  synchronized T read() {
+    if (usable && Files.exists(file)) {
+      try (InputStream in = Files.newInputStream(file)) {
+        parse(in.readNBytes(MOST_BYTES));
+      } catch (IOException e) {
+        giveUp("cannot be read (" + FileProblem.of(e) + ")");
+      }
+    }
+    return latest;
+  }
+
+  /** Reads the file afresh first, since another Nacre may have changed some other part of it. */
+  synchronized void update(UnaryOperator<T> change) {
+    T before = read();
+    latest = change.apply(before);
+    if (usable && !latest.equals(before)) {
+      JsonObject json = new JsonObject();
+      json.addProperty("version", VERSION);
+      GSON.toJsonTree(latest).getAsJsonObject().asMap().forEach(json::add);
+      try {
+        Files.createDirectories(file.toAbsolutePath().getParent());
+        AtomicFile.write(file, (GSON.toJson(json) + "\n").getBytes(UTF_8));
+      } catch (IOException e) {
+        giveUp("cannot be written (" + FileProblem.of(e) + ")");
+      }
+    }
+  }
+
+  private void parse(byte[] bytes) {
+    try {
+      JsonObject json = GSON.fromJson(Encoding.of(bytes).decode(bytes), JsonObject.class);
+      if (json.get("version").getAsInt() > VERSION) {
+        giveUp("is from a later version of Nacre");
+      } else {
+        latest = GSON.fromJson(json, type);
+      }
+    } catch (RuntimeException | StackOverflowError damage) {
+      setAside();
+    }
+  }
+
+  private void setAside() {
+    Path aside = file.resolveSibling(file.getFileName() + ".damaged");
+    for (int i = 2; Files.exists(aside); i++) {
+      aside = file.resolveSibling(file.getFileName() + ".damaged-" + i);
+    }
+    try {
+      Files.move(file, aside);
+      problems.accept("A settings file was damaged, and has been set aside as " + aside + ".");
+    } catch (IOException e) {
+      giveUp("is damaged, and cannot be set aside (" + FileProblem.of(e) + ")");
+    }
+  }
+
+  private void giveUp(String why) {
+    usable = false;
+    problems.accept("The settings file " + file + " " + why + ", so changes will not be kept.");
+  }
+}

@@ -1,0 +1,155 @@
+package nacre.core.preferences;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import nacre.core.launch.Launch;
+import nacre.protocol.data.BreakpointRule;
+import nacre.protocol.data.Site;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class PreferencesTest {
+  private static final Path PROGRAM = Path.of("/home/me/report.pl");
+
+  private static final String USER_VERSION_1 =
+      """
+      {"version": 1, "dark": true, "zoom": 120, "recent": ["/home/me/report.pl"],
+       "layout": {"width": 1400, "height": 900, "maximized": false,
+                  "shares": {"SIDE": 30.5}, "hidden": ["symbols"]}}
+      """;
+
+  private static final String PROGRAM_VERSION_1 =
+      """
+      {"version": 1,
+       "run": {"perl": "/opt/perl", "switches": ["-Ilib"], "arguments": ["a b"],
+               "directory": "/srv", "environment": {"DEBUG": "1"}},
+       "breakpoints": [{"kind": "LINE", "name": "/home/me/report.pl", "line": 7, "text": "f();",
+                        "condition": "$n > 1", "fromHit": 2, "once": false, "disabled": true}],
+       "watches": [{"perl": "$total", "stops": true}],
+       "history": ["p $total"]}
+      """;
+
+  @TempDir Path folder;
+  private final List<String> problems = new ArrayList<>();
+
+  @ParameterizedTest
+  @ValueSource(strings = {"UTF-8", "x-UTF-16LE-BOM", "UTF-16"})
+  void readsTheUserFileOfVersion1(String charset) throws IOException {
+    Files.writeString(user(), USER_VERSION_1.replace("\n", "\r\n"), Charset.forName(charset));
+    assertThat(open().user())
+        .isEqualTo(
+            new UserPreferences(
+                true,
+                120,
+                new UserPreferences.Layout(
+                    1400, 900, false, Map.of("SIDE", 30.5), List.of("symbols")),
+                List.of("/home/me/report.pl")));
+    assertThat(problems).isEmpty();
+  }
+
+  @Test
+  void readsTheProgramFileOfVersion1() throws IOException {
+    open().updateProfile(PROGRAM, profile -> profile.withHistory(List.of("x")));
+    try (Stream<Path> files = Files.list(folder.resolve("programs"))) {
+      Path file = files.findFirst().orElseThrow();
+      assertThat(file).content().contains("\"version\": 1");
+      Files.writeString(file, PROGRAM_VERSION_1);
+    }
+    ProgramProfile profile = open().profile(PROGRAM);
+    assertThat(profile.breakpoints().get(0).rule())
+        .isEqualTo(
+            BreakpointRule.at(Site.line(PROGRAM.toString(), 7))
+                .when("$n > 1")
+                .startingAtHit(2)
+                .switched(false));
+    assertThat(profile.watches()).containsExactly(new ProgramProfile.SavedWatch("$total", true));
+    assertThat(profile.run())
+        .isEqualTo(
+            new RunSettings(
+                "/opt/perl", List.of("-Ilib"), List.of("a b"), "/srv", Map.of("DEBUG", "1")));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "",
+        "\0\0\0",
+        "[]",
+        "{\"dark\": true}",
+        "{\"version\": 1, \"da",
+        "{\"version\": 1, \"zoom\": \"big\"}",
+        "{\"version\": 1, \"recent\": [null]}"
+      })
+  void aDamagedFileIsSetAsideAndNeverWrittenOver(String damaged) throws IOException {
+    Files.writeString(folder.resolve("window.json.damaged"), "earlier");
+    Files.writeString(user(), damaged);
+    open().updateUser(user -> user.withLook(true, 100));
+    assertThat(problems).singleElement().asString().contains("window.json.damaged-2");
+    assertThat(folder.resolve("window.json.damaged")).hasContent("earlier");
+    assertThat(folder.resolve("window.json.damaged-2")).hasContent(damaged);
+    assertThat(open().user().dark()).isTrue();
+  }
+
+  @Test
+  void aLaterVersionIsLeftAlone() throws IOException {
+    Files.writeString(user(), "{\"version\": 2}");
+    open().updateUser(user -> user.withLook(true, 100));
+    assertThat(user()).hasContent("{\"version\": 2}");
+    assertThat(problems).singleElement().asString().contains("later version");
+  }
+
+  @Test
+  void twoWindowsKeepEachOthersChanges() {
+    Preferences one = open();
+    one.user();
+    open().updateUser(user -> user.withLook(true, 100));
+    one.updateUser(user -> user.afterOpening(PROGRAM));
+    assertThat(open().user())
+        .isEqualTo(UserPreferences.DEFAULT.withLook(true, 100).afterOpening(PROGRAM));
+  }
+
+  @Test
+  void theCommandLineWinsOverKeptRunSettings() {
+    RunSettings kept =
+        new RunSettings("/opt/perl", List.of("-w"), List.of("old"), "/srv", Map.of());
+    Launch bare = Launch.of("report.pl");
+    assertThat(kept.applyTo(bare))
+        .isEqualTo(
+            new Launch(
+                "/opt/perl",
+                List.of("-w"),
+                bare.directory().resolve("report.pl").toString(),
+                List.of("old"),
+                Path.of("/srv"),
+                Map.of(),
+                bare.streams()));
+    Launch given =
+        new Launch(
+            "/my/perl",
+            List.of("-T"),
+            "report.pl",
+            List.of("new"),
+            bare.directory(),
+            Map.of(),
+            bare.streams());
+    assertThat(kept.applyTo(given)).isEqualTo(given);
+  }
+
+  private Path user() {
+    return folder.resolve("window.json");
+  }
+
+  private Preferences open() {
+    return new Preferences(folder, problems::add);
+  }
+}

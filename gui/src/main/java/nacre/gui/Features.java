@@ -1,0 +1,45 @@
+package nacre.gui;
+
+import nacre.gui.breakpoint.BreakpointKeeper;
+import nacre.gui.breakpoint.BreakpointsPane;
+import nacre.gui.console.ConsolePane;
+import nacre.gui.console.OutputPane;
+import nacre.gui.dock.Area;
+import nacre.gui.graph.GraphPane;
+import nacre.gui.lexicals.LexicalsPane;
+import nacre.gui.pane.PaneHost;
+import nacre.gui.run.RunControls;
+import nacre.gui.run.RunSetup;
+import nacre.gui.source.SourceActions;
+import nacre.gui.stack.CallStackPane;
+import nacre.gui.start.Opening;
+import nacre.gui.symbols.SymbolsPane;
+import nacre.gui.watch.WatchesPane;
+import nacre.gui.workbench.GeneralActions;
+import nacre.gui.workbench.ViewActions;
+import nacre.gui.workbench.Workbench;
+
+/** The one list of what the window has. Menus and tabs come in this order. */
+final class Features {
+  private Features() {}
+
+  static void install(Workbench bench) {
+    PaneHost host = bench.host();
+    Opening.install(bench);
+    RunControls.install(bench);
+    SourceActions.install(bench, new BreakpointKeeper(bench));
+    bench.addPane("stack", "Call Stack", Area.FRAMES, "Shortcut+2", new CallStackPane(host));
+    bench.addPane("lexicals", "Lexicals", Area.VALUES, "Shortcut+3", new LexicalsPane(host));
+    bench.addPane("symbols", "Symbol Tables", Area.PACKAGES, "Shortcut+4", new SymbolsPane(host));
+    bench.addPane("graph", "Object Graph", Area.SIDE, "Shortcut+5", new GraphPane(host));
+    host.graphRequests().listen(referent -> bench.dock().show("graph"));
+    bench.addPane("watches", "Watches", Area.VALUES, "Shortcut+6", new WatchesPane(bench));
+    bench.addPane(
+        "breakpoints", "Breakpoints", Area.FRAMES, "Shortcut+7", new BreakpointsPane(bench));
+    bench.addPane("console", "Console", Area.TEXT, "Shortcut+8", new ConsolePane(bench));
+    bench.addPane("output", "Output", Area.TEXT, "Shortcut+9", new OutputPane(bench));
+    RunSetup.install(bench);
+    ViewActions.install(bench);
+    GeneralActions.install(bench);
+  }
+}

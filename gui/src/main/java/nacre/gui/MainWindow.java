@@ -1,0 +1,121 @@
+package nacre.gui;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
+import javafx.stage.Stage;
+import nacre.core.command.CommandFile;
+import nacre.core.preferences.UserPreferences;
+import nacre.core.session.Status;
+import nacre.gui.console.ConsoleLog;
+import nacre.gui.pane.Background;
+import nacre.gui.pane.PaneHost;
+import nacre.gui.pane.SourceLine;
+import nacre.gui.program.Memory;
+import nacre.gui.workbench.Workbench;
+import nacre.protocol.data.DebugException;
+
+/** The debugger's window. It is made, and lives, on the UI thread. */
+public final class MainWindow {
+  private final Workbench bench;
+  private final CompletableFuture<Integer> exit = new CompletableFuture<>();
+  private boolean everStarted;
+  private int status;
+
+  /**
+   * Builds and shows the window, and starts the request's program.
+   *
+   * @param settings the folder that settings are kept in
+   * @throws DebugException if the request's file of commands or its log cannot be used
+   */
+  public MainWindow(Stage stage, WindowRequest request, Path settings) {
+    List<String> script =
+        request.commands() == null ? List.of() : CommandFile.read(request.commands());
+    bench = new Workbench(stage, new Memory(settings), request.settings());
+    if (request.log() != null) {
+      ConsoleLog.install(bench, request.log(), request.commands());
+    }
+    Features.install(bench);
+    bench.host().onRefresh(this::refresh);
+    bench.runner().quits().listen(runner -> bench.leave(stage::close));
+    bench.runner().failures().listen(why -> failed(why, request.launch() != null && !everStarted));
+    stage.setOnCloseRequest(
+        closing -> {
+          closing.consume();
+          bench.leave(stage::close);
+        });
+    stage.setOnHidden(hidden -> finish());
+    stage.setTitle("Nacre");
+    if (request.launch() != null) {
+      bench.runner().open(bench.memory().recall(request.launch()), script);
+    }
+    stage.show();
+  }
+
+  public Workbench workbench() {
+    return bench;
+  }
+
+  /**
+   * Completes once the window is closed, perl has gone and the settings are written: with the
+   * status to exit with, or with the reason why the program on the command line could not start.
+   */
+  public CompletableFuture<Integer> exit() {
+    return exit;
+  }
+
+  private void refresh() {
+    PaneHost host = bench.host();
+    Status now = host.status().get();
+    everStarted |= now instanceof Status.Stopped || now instanceof Status.Exited;
+    if (!(now instanceof Status.Idle)) {
+      status = now instanceof Status.Exited exited && !exited.ran() ? exited.code() : 0;
+    }
+    String place =
+        host.stop()
+            .filter(stop -> host.hasFrames())
+            .map(
+                stop ->
+                    new SourceLine(stop.location().file(), stop.location().line()).brief() + " — ")
+            .orElse("");
+    String program =
+        host.session()
+            .get()
+            .map(session -> Objects.requireNonNullElse(session.launch().program(), "-e"))
+            .map(name -> new SourceLine(name, 0).baseName() + " — ")
+            .orElse("");
+    bench.stage().setTitle(place + program + "Nacre");
+  }
+
+  private void failed(String why, boolean fatal) {
+    if (fatal) {
+      bench.stage().setOnHidden(null);
+      bench.stage().close();
+      exit.completeExceptionally(new DebugException(DebugException.Code.LAUNCH, why));
+    } else {
+      bench.announce(why);
+    }
+  }
+
+  private void finish() {
+    Stage stage = bench.stage();
+    UserPreferences.Layout layout =
+        bench
+            .dock()
+            .layout(
+                (int) stage.getScene().getWidth(),
+                (int) stage.getScene().getHeight(),
+                stage.isMaximized());
+    bench.memory().updateUser(user -> user.withLayout(layout));
+    int code = status;
+    CompletableFuture<Void> gone = bench.runner().close();
+    Background.lane("exit")
+        .execute(
+            () -> {
+              gone.join();
+              bench.memory().flush();
+              exit.complete(code);
+            });
+  }
+}

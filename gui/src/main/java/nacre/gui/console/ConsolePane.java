@@ -1,0 +1,162 @@
+package nacre.gui.console;
+
+import atlantafx.base.theme.Styles;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
+import javafx.application.Platform;
+import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.BorderPane;
+import nacre.core.command.Completion;
+import nacre.core.session.Session;
+import nacre.core.session.SessionEvent;
+import nacre.gui.pane.Background;
+import nacre.gui.pane.Controls;
+import nacre.gui.workbench.Workbench;
+
+/** Takes the commands of the terminal, and any Perl, with history and completion. */
+public final class ConsolePane extends BorderPane {
+  private static final int MOST_HISTORY = 200;
+  private static final int MOST_CANDIDATES = 100;
+
+  private final Workbench bench;
+  private final Transcript transcript;
+  private final TextField input = Controls.field("console-input", "Perl or a command; h for help");
+  private final Executor completions = Background.lane("complete");
+  private final List<String> history = new ArrayList<>();
+  private final AtomicBoolean logging = new AtomicBoolean();
+  private int recalled;
+  private String draft = "";
+
+  public ConsolePane(Workbench bench) {
+    this.bench = bench;
+    transcript =
+        new Transcript(
+            bench.host(), "console", "Console", "Type Perl below to run it in the chosen frame.");
+    input.getStyleClass().addAll(Styles.SMALL, "code");
+    input.setOnAction(event -> enter());
+    input.addEventFilter(KeyEvent.KEY_PRESSED, this::pressed);
+    setCenter(transcript);
+    setBottom(Controls.tools(input));
+    bench
+        .runner()
+        .said()
+        .listen(
+            said -> transcript.write(said.style().name().toLowerCase(Locale.ROOT), said.text()));
+    bench.host().streams().listen(this::logged);
+    bench
+        .host()
+        .session()
+        .addListener((property, before, now) -> now.ifPresent(this::recallHistory));
+  }
+
+  @Override
+  public void requestFocus() {
+    input.requestFocus();
+  }
+
+  private void logged(SessionEvent event) {
+    if (event instanceof SessionEvent.Reported && !logging.getAndSet(true)) {
+      Platform.runLater(
+          () -> {
+            logging.set(false);
+            bench.dock().drawAttention("console");
+          });
+    }
+  }
+
+  private void recallHistory(Session session) {
+    transcript.clear();
+    history.clear();
+    history.addAll(bench.memory().profile(session.launch()).history());
+    recalled = history.size();
+  }
+
+  private void enter() {
+    String line = input.getText();
+    input.clear();
+    transcript.follow();
+    bench.runner().execute(line);
+    if (line.strip().length() > 1) {
+      history.remove(line);
+      history.add(line);
+      history.subList(0, Math.max(0, history.size() - MOST_HISTORY)).clear();
+      List<String> kept = List.copyOf(history);
+      bench
+          .host()
+          .session()
+          .get()
+          .ifPresent(
+              session ->
+                  bench
+                      .memory()
+                      .updateProfile(session.launch(), profile -> profile.withHistory(kept)));
+    }
+    recalled = history.size();
+  }
+
+  private void pressed(KeyEvent key) {
+    if (key.getCode() == KeyCode.UP || key.getCode() == KeyCode.DOWN) {
+      recall(key.getCode() == KeyCode.UP ? -1 : 1);
+    } else if (key.getCode() == KeyCode.TAB && !key.isShiftDown() && !input.getText().isEmpty()) {
+      complete();
+    } else if (key.getCode() == KeyCode.L && key.isShortcutDown()) {
+      transcript.clear();
+    } else {
+      return;
+    }
+    key.consume();
+  }
+
+  private void recall(int step) {
+    if (recalled == history.size()) {
+      draft = input.getText();
+    }
+    recalled = Math.max(0, Math.min(history.size(), recalled + step));
+    input.setText(recalled == history.size() ? draft : history.get(recalled));
+    input.end();
+  }
+
+  private void complete() {
+    String line = input.getText();
+    int cursor = input.getCaretPosition();
+    bench
+        .runner()
+        .commandLine()
+        .ifPresent(
+            prompt ->
+                Background.run(
+                    completions,
+                    () -> prompt.complete(line, cursor),
+                    found -> {
+                      if (input.getText().equals(line)) {
+                        offer(found, cursor);
+                      }
+                    },
+                    failure -> bench.host().report(Background.explain(failure))));
+  }
+
+  /** As a shell does: fills in what all the candidates share, or else lists them. */
+  private void offer(Completion found, int cursor) {
+    List<String> candidates = found.candidates();
+    String shared = candidates.stream().reduce(ConsolePane::sharedStart).orElse("");
+    if (shared.length() > cursor - found.start()) {
+      input.replaceText(found.start(), cursor, shared);
+    } else if (candidates.size() > 1) {
+      String listed = candidates.stream().limit(MOST_CANDIDATES).collect(Collectors.joining("  "));
+      transcript.follow();
+      transcript.write("note", listed + (candidates.size() > MOST_CANDIDATES ? "  …\n" : "\n"));
+    }
+  }
+
+  private static String sharedStart(String one, String other) {
+    int mismatch = Arrays.mismatch(one.toCharArray(), other.toCharArray());
+    return mismatch < 0 ? one : one.substring(0, mismatch);
+  }
+}

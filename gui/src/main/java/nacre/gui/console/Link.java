@@ -1,0 +1,28 @@
+package nacre.gui.console;
+
+import java.util.List;
+import java.util.regex.Pattern;
+import nacre.gui.pane.SourceLine;
+
+/** A stretch of a line that names a place in the source, as perl's messages do. */
+record Link(int start, int end, SourceLine place) {
+  /** The file is what follows the last "at" before "line", since the message may have others. */
+  private static final Pattern PLACE =
+      Pattern.compile("\\bat (((?:(?! at ).){1,300}?) line (\\d{1,9}))\\b");
+
+  static List<Link> in(String line) {
+    if (!line.contains(" line ")) {
+      return List.of();
+    }
+    return PLACE
+        .matcher(line)
+        .results()
+        .map(
+            found ->
+                new Link(
+                    found.start(1),
+                    found.end(1),
+                    new SourceLine(found.group(2), Integer.parseInt(found.group(3)))))
+        .toList();
+  }
+}

@@ -1,0 +1,114 @@
+package nacre.gui.file;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import nacre.core.launch.Launch;
+
+/** The folder that a program belongs to. */
+public final class Project {
+  private static final List<String> SIGNS =
+      List.of("Makefile.PL", "Build.PL", "dist.ini", "cpanfile", "META.json", "minil.toml");
+  private static final Set<String> SKIPPED = Set.of("blib", "local", "node_modules", "target");
+  private static final Pattern PERL_FILE = Pattern.compile("(?i).*\\.(pl|pm|t|psgi|cgi|pod)");
+  private static final int MOST_VISITS = 20_000;
+  private static final int DEEPEST = 12;
+
+  private Project() {}
+
+  /** The top of the distribution that a file is in, if it is in one. */
+  public static Optional<Path> distributionOf(Path file) {
+    Path child = file;
+    for (Path folder = file.getParent(); folder != null; folder = folder.getParent()) {
+      Path top = folder;
+      boolean tests = child.endsWith("t") || child.endsWith("xt");
+      if (Files.isDirectory(top.resolve("lib"))
+          && (tests || SIGNS.stream().anyMatch(sign -> Files.exists(top.resolve(sign))))) {
+        return Optional.of(top);
+      }
+      child = folder;
+    }
+    return Optional.empty();
+  }
+
+  /** The distribution, or else the file's own folder. */
+  public static Path rootOf(Path file) {
+    return distributionOf(file).orElseGet(() -> Objects.requireNonNull(file.getParent()));
+  }
+
+  /** Gives a test its distribution's {@code lib}, as {@code prove -l} does. */
+  public static Launch withLibrary(Launch launch, Path program) {
+    Optional<Path> lib = distributionOf(program).map(top -> top.resolve("lib"));
+    if (!program.toString().endsWith(".t") || lib.isEmpty()) {
+      return launch;
+    }
+    String include =
+        "-I" + (lib.get().equals(launch.directory().resolve("lib")) ? "lib" : lib.get());
+    return new Launch(
+        launch.perl(),
+        launch.switches().contains(include)
+            ? launch.switches()
+            : Stream.concat(launch.switches().stream(), Stream.of(include)).toList(),
+        launch.program(),
+        launch.arguments(),
+        launch.directory(),
+        launch.environment(),
+        launch.streams());
+  }
+
+  /** The Perl files under a folder, nearest first. In a vast tree it stops early. */
+  public static List<Path> perlFiles(Path root) {
+    List<Path> found = new ArrayList<>();
+    Deque<Path> folders = new ArrayDeque<>(List.of(root));
+    int visits = 0;
+    while (!folders.isEmpty() && visits < MOST_VISITS) {
+      for (Path entry : entries(folders.removeFirst())) {
+        visits++;
+        String name = entry.getFileName().toString();
+        if (!Files.isDirectory(entry, LinkOption.NOFOLLOW_LINKS)) {
+          if (PERL_FILE.matcher(name).matches() || isScript(entry)) {
+            found.add(entry);
+          }
+        } else if (!name.startsWith(".")
+            && !SKIPPED.contains(name)
+            && entry.getNameCount() - root.getNameCount() < DEEPEST) {
+          folders.addLast(entry);
+        }
+      }
+    }
+    return found;
+  }
+
+  private static List<Path> entries(Path folder) {
+    try (Stream<Path> entries = Files.list(folder)) {
+      return entries.limit(MOST_VISITS).sorted().toList();
+    } catch (IOException | UncheckedIOException e) {
+      return List.of();
+    }
+  }
+
+  private static boolean isScript(Path file) {
+    if (file.getFileName().toString().contains(".") || !Files.isRegularFile(file)) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(80), ISO_8859_1).matches("(?s)#![^\\n]*perl.*");
+    } catch (IOException e) {
+      return false;
+    }
+  }
+}

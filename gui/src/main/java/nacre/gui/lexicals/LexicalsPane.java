@@ -1,0 +1,114 @@
+package nacre.gui.lexicals;
+
+import atlantafx.base.theme.Styles;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.BorderPane;
+import nacre.core.session.ProgramState;
+import nacre.gui.pane.Controls;
+import nacre.gui.pane.PaneHost;
+import nacre.gui.value.Row;
+import nacre.gui.value.ValueTree;
+import nacre.protocol.data.Context;
+import nacre.protocol.data.Frame;
+import nacre.protocol.data.Returned;
+import nacre.protocol.data.Stop;
+import nacre.protocol.data.Value;
+import nacre.protocol.data.Variable;
+import org.jspecify.annotations.Nullable;
+
+/** The variables that the chosen frame can see, grouped by how it comes to see them. */
+public final class LexicalsPane extends BorderPane {
+  private final PaneHost host;
+  private final ValueTree tree;
+
+  public LexicalsPane(PaneHost host) {
+    this.host = host;
+    tree = new ValueTree(host, "Lexical variables");
+    tree.setId("lexicals");
+    TextField filter = Controls.field("lexicals-filter", "Filter by name or value");
+    filter.getStyleClass().add(Styles.SMALL);
+    tree.filter().bind(filter.textProperty());
+    setTop(Controls.tools(filter));
+    setCenter(tree);
+    host.onRefresh(this::refresh);
+    refresh();
+  }
+
+  @Override
+  public void requestFocus() {
+    tree.requestFocus();
+  }
+
+  private void refresh() {
+    if (host.hasFrames()) {
+      int frame = host.selectedFrame().get();
+      Returned returned = frame == 0 ? host.stop().map(Stop::returned).orElse(null) : null;
+      Value thrown = host.stop().map(Stop::thrown).orElse(null);
+      tree.show(session -> rows(session.state(), frame, thrown, returned), "No variables here.");
+    } else {
+      tree.clear(host.whyEmpty("variables"));
+    }
+  }
+
+  private static List<Row> rows(
+      ProgramState state, int index, @Nullable Value thrown, @Nullable Returned returned) {
+    List<Row> rows = new ArrayList<>();
+    if (thrown != null) {
+      rows.add(Row.of("thrown", thrown, null).opened(true));
+    }
+    if (returned != null && returned.known() && returned.context() != Context.VOID) {
+      group(rows, "returned", numbered(returned.values(), false), returned.sub(), true);
+    }
+    for (Frame frame : state.stack(index, 1).frames()) {
+      int unseen = frame.argumentCount() - frame.arguments().size();
+      String note = unseen > 0 ? "as passed, with " + unseen + " more" : "as passed";
+      group(rows, "arguments", numbered(frame.arguments(), frame.method()), note, true);
+    }
+    List<Variable> lexicals = new ArrayList<>(state.lexicals(index));
+    Collections.reverse(lexicals);
+    group(rows, "my", of(lexicals, Variable.Scope.MY), "", true);
+    group(rows, "field", of(lexicals, Variable.Scope.FIELD), "", true);
+    group(rows, "captured", of(lexicals, Variable.Scope.CAPTURED), "", true);
+    group(rows, "state", of(lexicals, Variable.Scope.STATE), "", true);
+    group(rows, "our", of(lexicals, Variable.Scope.OUR), "", true);
+    group(rows, "outer", of(lexicals, Variable.Scope.OUTER), "not used by this sub", false);
+    rows.add(
+        Row.group("special", later -> later.specials(index).stream().map(Row::of).toList())
+            .noted("$_  @_  $@  $!  $1"));
+    return rows;
+  }
+
+  private static void group(
+      List<Row> into, String name, List<Row> rows, String note, boolean open) {
+    if (!rows.isEmpty()) {
+      into.add(Row.group(name, state -> rows).noted(note).opened(open));
+    }
+  }
+
+  private static List<Row> numbered(List<Value> values, boolean method) {
+    return IntStream.range(0, values.size())
+        .mapToObj(
+            i ->
+                Row.of("[" + i + "]", values.get(i), null)
+                    .noted(method && i == 0 ? "invocant" : ""))
+        .toList();
+  }
+
+  private static List<Row> of(List<Variable> variables, Variable.Scope scope) {
+    return variables.stream()
+        .filter(variable -> variable.scope() == scope)
+        .map(variable -> Row.of(variable).noted(note(variable)))
+        .toList();
+  }
+
+  private static String note(Variable variable) {
+    if (variable.shadowed()) {
+      return "hidden by a later " + variable.name();
+    }
+    return variable.home() == null ? "" : "in " + variable.home();
+  }
+}

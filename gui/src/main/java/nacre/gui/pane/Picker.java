@@ -1,0 +1,144 @@
+package nacre.gui.pane;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListCell;
+import javafx.scene.control.ListView;
+import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import nacre.core.value.PerlText;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.Ikon;
+import org.kordamp.ikonli.javafx.FontIcon;
+
+/** A dialog that narrows a long list as the user types. */
+public final class Picker {
+  private static final int MOST_SHOWN = 200;
+
+  /** One thing to pick, and what picking it does. */
+  public record Choice(Ikon icon, String name, String detail, Runnable action) {}
+
+  private final Sheet sheet;
+  private final TextField field;
+  private final ListView<Choice> list = new ListView<>();
+  private final Label placeholder = Controls.label("Looking…", "empty-state");
+  private @Nullable List<Choice> all;
+  private boolean impatient;
+
+  /** Opens the dialog, with nothing to pick yet. */
+  public Picker(Node owner, String title, String prompt) {
+    field = Controls.field("picker-text", prompt);
+    field.textProperty().addListener((property, before, now) -> narrow());
+    field.addEventFilter(KeyEvent.KEY_PRESSED, this::pressed);
+    list.setId("picker");
+    list.setAccessibleText(title);
+    list.getStyleClass().addAll("rows", "picker");
+    list.setPlaceholder(placeholder);
+    list.setCellFactory(view -> new ChoiceCell());
+    list.setOnMouseClicked(click -> pick());
+    list.setFocusTraversable(false);
+    VBox.setVgrow(list, Priority.ALWAYS);
+    sheet = new Sheet(owner, title).add(field, list);
+    sheet.show(field);
+  }
+
+  public void offer(List<Choice> choices) {
+    all = choices;
+    placeholder.setText("Nothing matches.");
+    narrow();
+    if (impatient) {
+      pick();
+    }
+  }
+
+  private void narrow() {
+    if (all != null) {
+      String wanted = field.getText().strip().toLowerCase(Locale.ROOT);
+      Map<Integer, List<Choice>> ranked =
+          all.stream()
+              .collect(
+                  Collectors.groupingBy(
+                      choice -> rank(choice, wanted), TreeMap::new, Collectors.toList()));
+      ranked.remove(-1);
+      list.getItems()
+          .setAll(ranked.values().stream().flatMap(List::stream).limit(MOST_SHOWN).toList());
+      list.getSelectionModel().selectFirst();
+      list.scrollTo(0);
+    }
+  }
+
+  /** Lower is better; -1 is no match. */
+  private static int rank(Choice choice, String wanted) {
+    String name = choice.name().toLowerCase(Locale.ROOT);
+    if (wanted.isEmpty() || name.equals(wanted) || name.endsWith("::" + wanted)) {
+      return 0;
+    }
+    if (name.contains(wanted)) {
+      return name.startsWith(wanted) || name.contains("::" + wanted) ? 1 : 2;
+    }
+    if (choice.detail().toLowerCase(Locale.ROOT).contains(wanted.replace("::", "/"))) {
+      return 3;
+    }
+    int at = 0;
+    for (int i = 0; i < name.length() && at < wanted.length(); i++) {
+      at += name.charAt(i) == wanted.charAt(at) ? 1 : 0;
+    }
+    return at == wanted.length() ? 4 : -1;
+  }
+
+  private void pressed(KeyEvent key) {
+    int step = key.getCode() == KeyCode.DOWN ? 1 : key.getCode() == KeyCode.UP ? -1 : 0;
+    if (step != 0 && !list.getItems().isEmpty()) {
+      key.consume();
+      int index =
+          Math.floorMod(list.getSelectionModel().getSelectedIndex() + step, list.getItems().size());
+      list.getSelectionModel().select(index);
+      list.scrollTo(Math.max(0, index - 6));
+    } else if (key.getCode() == KeyCode.ENTER) {
+      key.consume();
+      impatient = all == null;
+      pick();
+    }
+  }
+
+  private void pick() {
+    Choice choice = list.getSelectionModel().getSelectedItem();
+    if (choice != null) {
+      sheet.close();
+      choice.action().run();
+    }
+  }
+
+  private static final class ChoiceCell extends ListCell<Choice> {
+    private final FontIcon icon = new FontIcon();
+    private final Label name = Controls.label("", "row-name");
+    private final Label detail = Controls.label("", "row-note");
+    private final Line line = new Line(name, detail);
+
+    ChoiceCell() {
+      setPrefWidth(0);
+      name.setGraphic(icon);
+      line.prefWidthProperty().bind(widthProperty().subtract(16));
+    }
+
+    @Override
+    protected void updateItem(Choice choice, boolean empty) {
+      super.updateItem(choice, empty);
+      setGraphic(empty ? null : line);
+      setAccessibleText(empty ? null : choice.name() + " " + choice.detail());
+      if (!empty) {
+        icon.setIconCode(choice.icon());
+        name.setText(PerlText.printable(choice.name()));
+        detail.setText(PerlText.printable(choice.detail()));
+      }
+    }
+  }
+}

@@ -1,0 +1,208 @@
+package nacre.gui.run;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import javafx.animation.PauseTransition;
+import javafx.application.Platform;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.util.Duration;
+import nacre.core.session.Session;
+import nacre.core.session.SessionEvent;
+import nacre.core.session.Status;
+import nacre.gui.action.Action;
+import nacre.gui.action.Actions;
+import nacre.gui.pane.PaneHost;
+import nacre.gui.program.Runner;
+import nacre.gui.workbench.Workbench;
+import nacre.protocol.data.DebugException;
+import nacre.protocol.data.Motion;
+import nacre.protocol.data.Setting;
+import nacre.protocol.data.Settings;
+import nacre.protocol.data.Stop;
+import org.kordamp.ikonli.codicons.Codicons;
+
+/** The actions that move the program. */
+public final class RunControls {
+  private static final int MOST_AHEAD = 16;
+
+  private final Workbench bench;
+  private final PaneHost host;
+
+  /** Steps asked for while an earlier one was under way, so that quick presses all count. */
+  private final Deque<Motion> ahead = new ArrayDeque<>();
+
+  private final BooleanProperty alive = new SimpleBooleanProperty();
+  private final BooleanProperty running = new SimpleBooleanProperty();
+  private final BooleanProperty skipsLibraries = new SimpleBooleanProperty();
+  private final BooleanProperty stuck = new SimpleBooleanProperty();
+  private boolean moving;
+
+  private RunControls(Workbench bench) {
+    this.bench = bench;
+    this.host = bench.host();
+    host.onRefresh(this::refresh);
+    host.events().listen(this::follow);
+    // A watch or an edited value can run Perl that never ends, and Pause is the way out.
+    PauseTransition patience = new PauseTransition(Duration.seconds(1));
+    patience.setOnFinished(event -> stuck.set(true));
+    host.pending()
+        .addListener(
+            (property, before, now) -> {
+              if (now.intValue() == 0) {
+                patience.stop();
+                stuck.set(false);
+              } else if (before.intValue() == 0) {
+                patience.playFromStart();
+              }
+            });
+  }
+
+  public static void install(Workbench bench) {
+    RunControls controls = new RunControls(bench);
+    controls.addRunning();
+    controls.addStepping();
+  }
+
+  private void addRunning() {
+    Runner runner = bench.runner();
+    bench
+        .actions()
+        .add(
+            Actions.Heading.RUN,
+            new Action(
+                    "continue",
+                    "Continue",
+                    "Run to the next breakpoint, or start a program that has ended.",
+                    this::proceed)
+                .keys("F5")
+                .toolbar(Codicons.DEBUG_CONTINUE)
+                .enabledWhen(bench.hasProgram().and(running.not())),
+            new Action(
+                    "pause",
+                    "Pause",
+                    "Stop the program where it is, or interrupt a command.",
+                    runner::pause)
+                .keys("F6")
+                .toolbar(Codicons.DEBUG_PAUSE)
+                .enabledWhen(running.or(runner.commands().greaterThan(0)).or(stuck)),
+            new Action(
+                    "restart",
+                    "Restart",
+                    "Save any edits, and run the program from its start.",
+                    bench::restart)
+                .keys("Shortcut+Shift+F5")
+                .toolbar(Codicons.DEBUG_RESTART)
+                .enabledWhen(bench.hasProgram()),
+            new Action("stop", "Stop", "End the program.", runner::terminate)
+                .keys("Shift+F5")
+                .toolbar(Codicons.DEBUG_STOP)
+                .enabledWhen(alive));
+  }
+
+  private void addStepping() {
+    bench
+        .actions()
+        .add(
+            Actions.Heading.RUN,
+            new Action(
+                    "step-over",
+                    "Step Over",
+                    "Run this statement, with any calls in it.",
+                    () -> move(Motion.STEP_OVER))
+                .keys("F10")
+                .toolbar(Codicons.DEBUG_STEP_OVER)
+                .enabledWhen(bench.hasFrames()),
+            new Action(
+                    "step-in",
+                    "Step In",
+                    "Run to the next statement, entering a call.",
+                    () -> move(Motion.STEP_IN))
+                .keys("F11")
+                .toolbar(Codicons.DEBUG_STEP_INTO)
+                .enabledWhen(bench.hasFrames()),
+            new Action(
+                    "step-out",
+                    "Step Out",
+                    "Run until the chosen frame's sub returns.",
+                    () ->
+                        move(
+                            new Motion(
+                                Motion.Kind.STEP_OUT,
+                                null,
+                                null,
+                                moving ? 0 : host.selectedFrame().get())))
+                .keys("Shift+F11")
+                .toolbar(Codicons.DEBUG_STEP_OUT)
+                .enabledWhen(bench.hasFrames()),
+            new Action(
+                    "just-my-code",
+                    "Step Only in My Code",
+                    "Steps pass through perl's own and installed modules without stopping.",
+                    this::switchLibraries)
+                .checkedWhen(skipsLibraries)
+                .enabledWhen(bench.hasProgram()));
+  }
+
+  private void proceed() {
+    if (host.hasFrames() || moving) {
+      move(Motion.CONTINUE);
+    } else if (!bench.actions().isRepeating() && !(host.status().get() instanceof Status.Running)) {
+      bench.restart();
+    }
+  }
+
+  private void move(Motion motion) {
+    if (!moving && host.hasFrames()) {
+      moving = true;
+      host.act(session -> resume(session, motion), resumed -> moving &= resumed);
+    } else if (!bench.actions().isRepeating() && ahead.size() < MOST_AHEAD) {
+      ahead.addLast(motion);
+    }
+  }
+
+  private boolean resume(Session session, Motion motion) {
+    try {
+      session.resume(motion);
+      return true;
+    } catch (DebugException e) {
+      Platform.runLater(() -> host.report(e.getMessage()));
+      return false;
+    }
+  }
+
+  private void switchLibraries() {
+    boolean wanted = !skipsLibraries.get();
+    host.act(session -> session.configure(session.settings().with(Setting.JUST_MY_CODE, wanted)));
+  }
+
+  private void refresh() {
+    Status status = host.status().get();
+    running.set(status instanceof Status.Running);
+    alive.set(status instanceof Status.Running || status instanceof Status.Stopped);
+    host.session().get().ifPresent(session -> show(session.settings()));
+    if (!(status instanceof Status.Stopped)) {
+      moving = false;
+      ahead.clear();
+    }
+  }
+
+  private void follow(SessionEvent event) {
+    if (event instanceof SessionEvent.SettingsChanged changed) {
+      show(changed.settings());
+    } else if (event instanceof SessionEvent.StatusChanged changed
+        && changed.status() instanceof Status.Stopped stopped) {
+      moving = false;
+      // Anything but the end of a step is news, which keys pressed before it must not run past.
+      if (stopped.stop().reason() != Stop.Reason.STEP) {
+        ahead.clear();
+      } else if (!ahead.isEmpty()) {
+        move(ahead.removeFirst());
+      }
+    }
+  }
+
+  private void show(Settings settings) {
+    skipsLibraries.set(settings.isOn(Setting.JUST_MY_CODE));
+  }
+}

@@ -1,0 +1,172 @@
+package nacre.gui.run;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextArea;
+import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.stage.DirectoryChooser;
+import javafx.stage.FileChooser;
+import nacre.core.launch.Launch;
+import nacre.core.preferences.RunSettings;
+import nacre.gui.pane.Controls;
+import nacre.gui.pane.Form;
+import nacre.gui.pane.Sheet;
+import nacre.gui.pane.SourceLine;
+import nacre.gui.workbench.Workbench;
+import org.kordamp.ikonli.codicons.Codicons;
+
+/** Asks how the program is to be run, and runs it so. */
+final class RunDialog {
+  private final Workbench bench;
+  private final Launch launch;
+  private final TextField arguments =
+      Controls.field("run-arguments", "As in a shell: --name 'two words'");
+  private final TextField directory = Controls.field("run-directory", "Folder");
+  private final TextField includes =
+      Controls.field("run-includes", "Folders to put in front of @INC");
+  private final TextField perl = Controls.field("run-perl", "perl");
+  private final TextField switches = Controls.field("run-switches", "Such as -w -T -MCarp=verbose");
+  private final TextArea environment = new TextArea();
+  private final Label problem = Controls.label("", "form-problem");
+
+  RunDialog(Workbench bench, Launch launch) {
+    this.bench = bench;
+    this.launch = launch;
+  }
+
+  void show() {
+    arguments.setText(Words.join(launch.arguments()));
+    directory.setText(launch.directory().toString());
+    perl.setText(launch.perl());
+    includes.setText(
+        Words.join(
+            launch.switches().stream()
+                .filter(RunDialog::isInclude)
+                .map(word -> word.substring(2))
+                .toList()));
+    switches.setText(
+        Words.join(launch.switches().stream().filter(word -> !isInclude(word)).toList()));
+    environment.setId("run-environment");
+    environment.setPromptText("NAME=value, one to a line");
+    environment.setPrefRowCount(3);
+    environment.setPrefColumnCount(20);
+    environment.setText(
+        new TreeMap<>(launch.environment())
+            .entrySet().stream()
+                .map(each -> each.getKey() + "=" + each.getValue())
+                .collect(Collectors.joining("\n")));
+    environment.addEventFilter(KeyEvent.KEY_PRESSED, this::leaveOnTab);
+    Form form =
+        new Form()
+            .row("_Arguments", arguments)
+            .row(
+                "_Working directory",
+                directory,
+                Controls.iconButton(
+                    Codicons.FOLDER_OPENED, "Choose a folder", this::chooseDirectory))
+            .row("_Environment", environment)
+            .row("_Include paths", includes)
+            .row(
+                "_Perl",
+                perl,
+                Controls.iconButton(Codicons.FOLDER_OPENED, "Choose a perl", this::choosePerl))
+            .row("Perl's _switches", switches)
+            .under(problem);
+    String name = new SourceLine(Objects.requireNonNullElse(launch.program(), "-e"), 0).baseName();
+    new Sheet(bench.root(), "Run " + name)
+        .add(form)
+        .dismiss("Cancel")
+        .accept("Run", this::run)
+        .show(arguments);
+  }
+
+  private static boolean isInclude(String word) {
+    return word.startsWith("-I") && word.length() > 2;
+  }
+
+  private void leaveOnTab(KeyEvent key) {
+    if (key.getCode() == KeyCode.TAB && !key.isShiftDown()) {
+      key.consume();
+      includes.requestFocus();
+    }
+  }
+
+  private void chooseDirectory() {
+    File chosen = new DirectoryChooser().showDialog(directory.getScene().getWindow());
+    if (chosen != null) {
+      directory.setText(chosen.getPath());
+    }
+  }
+
+  private void choosePerl() {
+    File chosen = new FileChooser().showOpenDialog(perl.getScene().getWindow());
+    if (chosen != null) {
+      perl.setText(chosen.getPath());
+    }
+  }
+
+  private boolean run() {
+    try {
+      Launch chosen = chosen();
+      // Not now: this dialog is to be gone before one about unsaved edits can come.
+      Platform.runLater(
+          () ->
+              bench.leave(
+                  () -> {
+                    bench
+                        .memory()
+                        .updateProfile(chosen, profile -> profile.withRun(RunSettings.of(chosen)));
+                    bench.runner().open(chosen, List.of());
+                  }));
+      return true;
+    } catch (IllegalArgumentException e) {
+      problem.setText(e.getMessage());
+      return false;
+    }
+  }
+
+  private Launch chosen() {
+    Path folder = launch.directory().resolve(directory.getText().strip()).normalize();
+    if (!Files.isDirectory(folder)) {
+      throw new IllegalArgumentException("There is no folder " + folder + ".");
+    }
+    String program = launch.program();
+    return new Launch(
+        perl.getText().isBlank() ? "perl" : perl.getText().strip(),
+        Stream.concat(
+                Words.split(includes.getText()).stream().map(path -> "-I" + path),
+                Words.split(switches.getText()).stream())
+            .toList(),
+        program == null || folder.equals(launch.directory())
+            ? program
+            : launch.directory().resolve(program).toString(),
+        Words.split(arguments.getText()),
+        folder,
+        variables(),
+        launch.streams());
+  }
+
+  private Map<String, String> variables() {
+    Map<String, String> variables = new HashMap<>();
+    for (String line : environment.getText().lines().filter(each -> !each.isBlank()).toList()) {
+      int equals = line.indexOf('=');
+      if (equals < 0 || !line.substring(0, equals).strip().matches("\\S+")) {
+        throw new IllegalArgumentException("Write the environment as NAME=value, not: " + line);
+      }
+      variables.put(line.substring(0, equals).strip(), line.substring(equals + 1));
+    }
+    return variables;
+  }
+}

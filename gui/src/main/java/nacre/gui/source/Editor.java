@@ -1,0 +1,225 @@
+package nacre.gui.source;
+
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.concurrent.Executor;
+import java.util.stream.Collectors;
+import javafx.animation.PauseTransition;
+import javafx.application.Platform;
+import javafx.event.Event;
+import javafx.scene.input.ContextMenuEvent;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseEvent;
+import javafx.util.Duration;
+import nacre.gui.file.LineMap;
+import nacre.gui.pane.Background;
+import nacre.gui.pane.Signal;
+import org.fxmisc.richtext.CodeArea;
+
+/** Perl text, coloured as it is typed, with a gutter. */
+final class Editor extends CodeArea {
+  /** A click beside a line of the text on show. */
+  record GutterClick(int line, MouseEvent mouse) {}
+
+  private final Marks marks = new Marks();
+  private final Set<GutterCell> cells = Collections.newSetFromMap(new WeakHashMap<>());
+  private final Signal<GutterClick> clicks = new Signal<>();
+  private final Signal<Editor> edits = new Signal<>();
+  private final PauseTransition lull = new PauseTransition(Duration.millis(120));
+  private final Executor lane = Background.lane("colour");
+  private final Set<Integer> padded = new HashSet<>();
+  private Listing listing = new Listing(List.of());
+  private boolean loading;
+  private long revision;
+  private int digits;
+  private int wanted;
+
+  private record Analysis(Listing listing, LineMap lines) {}
+
+  Editor() {
+    getStyleClass().add("source");
+    plainTextChanges().subscribe(change -> edited());
+    lull.setOnFinished(event -> analyse());
+    addEventFilter(KeyEvent.KEY_PRESSED, this::keepIndent);
+    widthProperty()
+        .addListener((property, before, now) -> cells.forEach(GutterCell::requestLayout));
+    heightProperty()
+        .addListener((property, before, now) -> Platform.runLater(this::scrollToWanted));
+  }
+
+  Marks marks() {
+    return marks;
+  }
+
+  /** The analysis of the text on show, which lags a moment behind typing. */
+  Listing listing() {
+    return listing;
+  }
+
+  Signal<GutterClick> gutterClicks() {
+    return clicks;
+  }
+
+  Signal<Editor> edits() {
+    return edits;
+  }
+
+  List<String> lines() {
+    return List.of(getText().split("\n", -1));
+  }
+
+  int caretLine() {
+    return getCurrentParagraph() + 1;
+  }
+
+  /** Shows a text in place of this one, keeping the caret's line in view. */
+  void load(Listing text) {
+    if (!text.text().equals(getText())) {
+      int line = caretLine();
+      loading = true;
+      padded.clear();
+      replace(text.styled());
+      loading = false;
+      getUndoManager().forgetHistory();
+      reveal(line);
+    }
+    listing = text;
+    revision++;
+    if (marks.document != null && marks.document.base().equals(text)) {
+      marks.lines = LineMap.SAME;
+      redraw();
+    } else {
+      analyse();
+    }
+  }
+
+  /** Puts the caret on a line of the text on show, and scrolls to it unless it is well in view. */
+  void reveal(int line) {
+    int index = Math.max(0, Math.min(getParagraphs().size(), line) - 1);
+    String text = getText(index);
+    moveTo(index, text.length() - text.stripLeading().length());
+    wanted = index + 1;
+    scrollToWanted();
+  }
+
+  /** Brings the gutter up to date with the marks. */
+  void redraw() {
+    int needed = Math.max(2, Integer.toString(getParagraphs().size()).length());
+    if (needed != digits) {
+      digits = needed;
+      setParagraphGraphicFactory(index -> cell(index + 1, needed));
+    }
+    makeRoomForProblems();
+    List.copyOf(cells).forEach(GutterCell::draw);
+  }
+
+  /** Colours the text again, and works out which of perl's lines is which of its own. */
+  void analyse() {
+    long mine = ++revision;
+    List<String> lines = lines();
+    List<String> base = marks.document == null ? lines : marks.document.base().lines();
+    Background.run(
+        lane,
+        () -> new Analysis(new Listing(lines), LineMap.between(base, lines)),
+        analysis -> {
+          if (mine == revision) {
+            apply(analysis);
+          }
+        },
+        failure -> {});
+  }
+
+  private GutterCell cell(int line, int width) {
+    GutterCell cell = new GutterCell(line, width, marks);
+    cell.addEventHandler(MouseEvent.MOUSE_PRESSED, Event::consume);
+    cell.addEventHandler(ContextMenuEvent.CONTEXT_MENU_REQUESTED, Event::consume);
+    cell.setOnMouseClicked(
+        click -> {
+          click.consume();
+          clicks.send(new GutterClick(line, click));
+        });
+
+    cells.add(cell);
+    return cell;
+  }
+
+  private void scrollToWanted() {
+    if (wanted > 0 && getHeight() > 0) {
+      int index = Math.min(wanted, getParagraphs().size()) - 1;
+      wanted = 0;
+      int rows = Math.max(1, getVisibleParagraphs().size());
+      int margin = Math.min(3, rows / 4);
+      boolean inView =
+          !getVisibleParagraphs().isEmpty()
+              && firstVisibleParToAllParIndex() <= Math.max(0, index - margin)
+              && lastVisibleParToAllParIndex()
+                  >= Math.min(getParagraphs().size() - 1, index + margin);
+      if (!inView) {
+        showParagraphAtTop(Math.max(0, index - rows / 3));
+      }
+    }
+  }
+
+  private void makeRoomForProblems() {
+    Set<Integer> now =
+        marks.problems.keySet().stream()
+            .map(line -> marks.lines.after(line) - 1)
+            .filter(index -> index >= 0 && index < getParagraphs().size())
+            .collect(Collectors.toSet());
+    if (!now.equals(padded)) {
+      for (int i = 0; i < getParagraphs().size(); i++) {
+        if (now.contains(i) == getParagraph(i).getParagraphStyle().isEmpty()) {
+          setParagraphStyle(i, now.contains(i) ? List.of("has-problem") : List.of());
+        }
+      }
+      padded.clear();
+      padded.addAll(now);
+    }
+  }
+
+  private void edited() {
+    if (!loading) {
+      revision++;
+      lull.playFromStart();
+      edits.send(this);
+    }
+  }
+
+  private void apply(Analysis analysis) {
+    listing = analysis.listing();
+    marks.lines = analysis.lines();
+    int first = 0;
+    int last = listing.lines().size() - 1;
+    while (first <= last && isColoured(first)) {
+      first++;
+    }
+    while (last > first && isColoured(last)) {
+      last--;
+    }
+    if (first <= last) {
+      int start = listing.startOf(first + 1);
+      setStyleSpans(start, listing.styled().getStyleSpans(start, listing.startOf(last + 2) - 1));
+    }
+    redraw();
+  }
+
+  private boolean isColoured(int index) {
+    return getParagraph(index)
+        .getStyleSpans()
+        .equals(listing.styled().getParagraph(index).getStyleSpans());
+  }
+
+  private void keepIndent(KeyEvent key) {
+    if (key.getCode() == KeyCode.ENTER && isEditable()) {
+      String before = getText(getCurrentParagraph()).substring(0, getCaretColumn());
+      replaceSelection(
+          "\n" + before.substring(0, before.length() - before.stripLeading().length()));
+      requestFollowCaret();
+      key.consume();
+    }
+  }
+}

@@ -1,0 +1,155 @@
+package nacre.gui.source;
+
+import java.util.List;
+import java.util.Optional;
+import javafx.animation.PauseTransition;
+import javafx.geometry.Bounds;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.input.ScrollEvent;
+import javafx.scene.layout.StackPane;
+import javafx.util.Duration;
+import nacre.core.value.ValueText;
+import nacre.gui.pane.PaneHost;
+import nacre.gui.pane.Reader;
+import nacre.gui.value.Row;
+import nacre.gui.value.ValueTree;
+import nacre.protocol.data.Location;
+import nacre.protocol.data.Referent;
+import org.fxmisc.richtext.event.MouseOverTextEvent;
+import org.jspecify.annotations.Nullable;
+
+/** The value of what the mouse rests on, as a tree that floats over the source. */
+final class Hover {
+  private static final int MOST_ROWS = 8;
+
+  private final PaneHost host;
+  private final SourcePane pane;
+  private final Reader reader;
+  private final PauseTransition leaving = new PauseTransition(Duration.millis(350));
+  private @Nullable ValueTree tree;
+
+  Hover(PaneHost host, SourcePane pane) {
+    this.host = host;
+    this.pane = pane;
+    this.reader = host.newReader();
+    leaving.setOnFinished(event -> hideUnlessInUse());
+    host.onRefresh(this::hide);
+    pane.front().addListener((property, before, now) -> hide());
+    pane.opened().listen(this::watch);
+  }
+
+  /** Shows the value at the caret, and gives it the keyboard. */
+  void atCaret(SourceTab tab) {
+    Editor editor = tab.editor();
+    int caret = editor.getCaretPosition();
+    boolean on = Pointed.at(editor.listing(), caret).isPresent();
+    if (!show(tab, on ? caret : Math.max(0, caret - 1), true)) {
+      host.report("Put the caret on a variable that the chosen frame can see.");
+    }
+  }
+
+  private void watch(SourceTab tab) {
+    Editor editor = tab.editor();
+    editor.setMouseOverTextDelay(java.time.Duration.ofMillis(400));
+    editor.addEventHandler(
+        MouseOverTextEvent.MOUSE_OVER_TEXT_BEGIN,
+        over -> show(tab, over.getCharacterIndex(), false));
+    editor.addEventHandler(MouseOverTextEvent.MOUSE_OVER_TEXT_END, over -> leaving.playFromStart());
+    editor.addEventFilter(KeyEvent.KEY_PRESSED, key -> hide());
+    editor.addEventFilter(MouseEvent.MOUSE_PRESSED, press -> hide());
+    editor.addEventFilter(ScrollEvent.SCROLL, scroll -> hide());
+  }
+
+  private boolean show(SourceTab tab, int offset, boolean focus) {
+    Editor editor = tab.editor();
+    Listing listing = editor.listing();
+    Location frame =
+        pane.frame().filter(at -> at.file().equals(tab.document().name())).orElse(null);
+    if (frame == null || offset >= Math.min(editor.getLength(), listing.text().length())) {
+      return false;
+    }
+    int statement = listing.statementOf(editor.marks().lines.after(frame.line()));
+    Optional<Pointed> pointed =
+        Pointed.at(listing, offset)
+            .filter(
+                found ->
+                    found.mentions().stream()
+                        .allMatch(each -> listing.outline().meansTheSameAt(each, statement)));
+    int index = host.selectedFrame().get();
+    pointed.ifPresent(
+        found ->
+            reader.read(
+                session -> found.read(session, index),
+                row ->
+                    row.ifPresent(
+                        value ->
+                            editor
+                                .getCharacterBoundsOnScreen(offset, offset + 1)
+                                .ifPresent(where -> place(value, where, focus)))));
+    return pointed.isPresent();
+  }
+
+  private void place(Row row, Bounds onScreen, boolean focus) {
+    StackPane layers = pane.layers();
+    ValueTree shown = tree == null ? newTree() : tree;
+    shown.clear("");
+    shown.show(session -> List.of(row), "");
+    Bounds at = layers.screenToLocal(onScreen);
+    double unit = at.getHeight();
+    Referent target = row.target();
+    long rows = target == null ? 1 : 1 + Math.min(MOST_ROWS, Math.max(2, target.size()));
+    double letters =
+        row.name().length() + (row.value() == null ? 20 : ValueText.summary(row.value()).length());
+    double width =
+        Math.min(
+            layers.getWidth(),
+            unit * Math.min(34, Math.max(target == null ? 0 : 22, 4 + letters * 0.56)));
+    double below = layers.getHeight() - at.getMaxY();
+    double height = Math.min(Math.max(below, at.getMinY()), rows * unit * 1.42 + 6);
+    shown.resizeRelocate(
+        Math.max(0, Math.min(at.getMinX() - unit, layers.getWidth() - width)),
+        height <= below ? at.getMaxY() : at.getMinY() - height,
+        width,
+        height);
+    leaving.stop();
+    shown.setVisible(true);
+    if (focus) {
+      shown.requestFocus();
+    }
+  }
+
+  private ValueTree newTree() {
+    ValueTree made = new ValueTree(host, "Value under the pointer");
+    made.setId("hover");
+    made.setManaged(false);
+    made.setOnMouseExited(exit -> leaving.playFromStart());
+    made.addEventFilter(
+        KeyEvent.KEY_PRESSED,
+        key -> {
+          if (key.getCode() == KeyCode.ESCAPE) {
+            hide();
+          }
+        });
+    pane.layers().getChildren().add(made);
+    tree = made;
+    return made;
+  }
+
+  private void hideUnlessInUse() {
+    if (tree != null && !tree.isHover() && !tree.isFocusWithin()) {
+      tree.setVisible(false);
+    }
+  }
+
+  private void hide() {
+    reader.cancel();
+    if (tree != null && tree.isVisible()) {
+      if (tree.isFocusWithin()) {
+        pane.requestFocus();
+      }
+      tree.setVisible(false);
+    }
+  }
+}

@@ -1,0 +1,53 @@
+package nacre.gui.source;
+
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import nacre.core.syntax.Outline;
+import nacre.core.value.ValueText;
+import nacre.gui.pane.Controls;
+import nacre.protocol.data.Value;
+import nacre.protocol.data.Variable;
+
+/** The values to show at the ends of the lines that a frame has run. */
+final class InlineValues {
+  private static final int MOST_LINES = 300;
+  private static final int MOST_EACH = 4;
+  private static final int LONGEST = 36;
+
+  private InlineValues() {}
+
+  /** By line number. These are the frame's lexicals as they are now, so nothing is evaluated. */
+  static Map<Integer, String> of(Listing listing, int line, List<Variable> lexicals) {
+    Map<String, Value> visible = new HashMap<>();
+    for (Variable variable : lexicals) {
+      if (!variable.shadowed() && variable.value().kind() != Value.Kind.UNAVAILABLE) {
+        visible.putIfAbsent(variable.name(), variable.value());
+      }
+    }
+    Map<Integer, Set<String>> shown = new HashMap<>();
+    for (Outline.Mention mention :
+        listing
+            .outline()
+            .passed(
+                listing.startOf(line - MOST_LINES),
+                listing.startOf(line + 1),
+                listing.statementOf(line))) {
+      Value value = visible.get(mention.name());
+      if (value != null) {
+        shown
+            .computeIfAbsent(
+                listing.lineAt(mention.token().start()), unused -> new LinkedHashSet<>())
+            .add(mention.name() + " = " + Controls.oneLine(ValueText.summary(value), LONGEST));
+      }
+    }
+    Map<Integer, String> texts = new HashMap<>();
+    shown.forEach(
+        (at, each) ->
+            texts.put(at, each.stream().limit(MOST_EACH).collect(Collectors.joining(", "))));
+    return texts;
+  }
+}

@@ -1,0 +1,34 @@
+package nacre.gui.value;
+
+import java.util.Set;
+import nacre.protocol.data.Evaluation;
+import nacre.protocol.data.Referent;
+import nacre.protocol.data.Value;
+
+/** Rows for what an expression gave. */
+public final class Results {
+  private Results() {}
+
+  public static Row row(String perl, Evaluation result) {
+    if (result.error() != null) {
+      return Row.text(perl).noted(brief(result.error()));
+    }
+    Referent list = result.list();
+    boolean aggregate = perl.startsWith("@") || perl.startsWith("%");
+    if (result.values().size() == 1
+        && (!aggregate || list == null || result.values().get(0).kind() == Value.Kind.AGGREGATE)) {
+      return Row.of(perl, result.values().get(0), PerlPath.of(perl))
+          .from(list == null ? null : new Origin(list.id(), 0));
+    }
+    return list == null
+        ? Row.text(perl).noted("empty list")
+        : Row.of(perl, new Value(Value.Kind.AGGREGATE, "", 0, Set.of(), list), null);
+  }
+
+  private static String brief(String error) {
+    if (error.startsWith("Global symbol")) {
+      return "not in scope here";
+    }
+    return error.lines().findFirst().orElse("").replaceFirst(" at \\(eval \\d+\\).*", "");
+  }
+}

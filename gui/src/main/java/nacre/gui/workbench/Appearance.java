@@ -1,0 +1,85 @@
+package nacre.gui.workbench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import atlantafx.base.theme.PrimerDark;
+import atlantafx.base.theme.PrimerLight;
+import java.util.Base64;
+import java.util.Locale;
+import java.util.Objects;
+import javafx.application.Application;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.IntegerProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleIntegerProperty;
+import javafx.scene.Scene;
+import nacre.core.preferences.UserPreferences;
+import nacre.gui.program.Memory;
+
+/** The window's theme and zoom. */
+public final class Appearance {
+  private static final double TEXT_PIXELS = 13;
+  private static final double ICON_PIXELS = 16;
+
+  private final BooleanProperty dark = new SimpleBooleanProperty();
+  private final IntegerProperty zoom = new SimpleIntegerProperty();
+  private final Scene scene;
+  private final Memory memory;
+
+  Appearance(Scene scene, Memory memory, UserPreferences user) {
+    this.scene = scene;
+    this.memory = memory;
+    dark.set(user.dark());
+    zoom.set(user.zoom());
+    dark.addListener((property, before, now) -> apply());
+    zoom.addListener((property, before, now) -> apply());
+    apply();
+  }
+
+  public ReadOnlyBooleanProperty dark() {
+    return dark;
+  }
+
+  /** The size of text in percent. Setting it here lasts only as long as the window. */
+  public IntegerProperty zoom() {
+    return zoom;
+  }
+
+  /** Changes the look, and keeps it for next time. */
+  public void choose(boolean darkTheme, int percent) {
+    int allowed = UserPreferences.DEFAULT.withLook(darkTheme, percent).zoom();
+    dark.set(darkTheme);
+    zoom.set(allowed);
+    memory.updateUser(user -> user.withLook(darkTheme, allowed));
+  }
+
+  private void apply() {
+    String theme =
+        dark.get()
+            ? new PrimerDark().getUserAgentStylesheetBSS()
+            : new PrimerLight().getUserAgentStylesheetBSS();
+    if (!Objects.equals(theme, Application.getUserAgentStylesheet())) {
+      Application.setUserAgentStylesheet(theme);
+    }
+    // An icon's size cannot be given in em, so the sizes are a style sheet of their own.
+    String sizes =
+        String.format(
+            Locale.ROOT,
+            ".root { -fx-font-size: %dpx; } .ikonli-font-icon { -fx-icon-size: %dpx; }",
+            Math.round(TEXT_PIXELS * zoom.get() / 100),
+            Math.round(ICON_PIXELS * zoom.get() / 100));
+    scene
+        .getStylesheets()
+        .setAll(
+            sheet(dark.get() ? "dark.css" : "light.css"),
+            sheet("window.css"),
+            sheet("source.css"),
+            "data:text/css;base64," + Base64.getEncoder().encodeToString(sizes.getBytes(UTF_8)));
+  }
+
+  private static String sheet(String name) {
+    return Objects.requireNonNull(Appearance.class.getResource("/nacre/gui/" + name))
+        .toExternalForm();
+  }
+}

@@ -1,0 +1,204 @@
+package nacre.gui.workbench;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.geometry.Rectangle2D;
+import javafx.scene.Node;
+import javafx.scene.Scene;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Region;
+import javafx.scene.layout.VBox;
+import javafx.stage.Screen;
+import javafx.stage.Stage;
+import nacre.core.launch.Launch;
+import nacre.core.preferences.UserPreferences;
+import nacre.gui.action.Action;
+import nacre.gui.action.Actions;
+import nacre.gui.dock.Area;
+import nacre.gui.dock.Dock;
+import nacre.gui.file.Project;
+import nacre.gui.pane.Banner;
+import nacre.gui.pane.PaneHost;
+import nacre.gui.program.Memory;
+import nacre.gui.program.Runner;
+import nacre.protocol.data.Settings;
+
+/**
+ * What a feature of the window is given to install itself with. It adds its actions to {@link
+ * #actions} and its panes through {@link #addPane}, and reads the program through {@link #host}.
+ */
+public final class Workbench {
+  private final Stage stage;
+  private final PaneHost host = new PaneHost();
+  private final Actions actions = new Actions();
+  private final Memory memory;
+  private final Runner runner;
+  private final Dock dock;
+  private final Appearance appearance;
+  private final StatusBar statusBar;
+  private final Banner notice = new Banner("notice");
+  private final HBox bar = new HBox();
+  private final VBox top = new VBox();
+  private final VBox bottom = new VBox();
+  private final BorderPane root = new BorderPane();
+  private final List<Action> paneActions = new ArrayList<>();
+  private final BooleanProperty hasProgram = new SimpleBooleanProperty();
+  private final BooleanProperty hasFrames = new SimpleBooleanProperty();
+  private Consumer<Runnable> beforeRun = Runnable::run;
+  private Consumer<Runnable> beforeLeaving = Runnable::run;
+
+  /** Fills a stage with a window that has no panes or actions yet. */
+  public Workbench(Stage stage, Memory memory, Settings settings) {
+    this.stage = stage;
+    this.memory = memory;
+    UserPreferences user = memory.user();
+    runner = new Runner(host, settings);
+    dock = new Dock(user.layout());
+    statusBar = new StatusBar(host);
+    bar.getChildren().addAll(actions.menuBar(), actions.toolbar());
+    bar.getStyleClass().add("top-bar");
+    actions.toolbar().setMinWidth(Region.USE_PREF_SIZE);
+    top.getChildren().addAll(bar, notice);
+    bottom.getChildren().add(statusBar);
+    root.getStyleClass().add("nacre");
+    root.setTop(top);
+    root.setCenter(dock);
+    root.setBottom(bottom);
+    Rectangle2D screen = Screen.getPrimary().getVisualBounds();
+    Scene scene =
+        new Scene(
+            root,
+            fit(user.layout().width(), 1280, screen.getWidth()),
+            fit(user.layout().height(), 720, screen.getHeight()));
+    stage.setScene(scene);
+    stage.setMaximized(user.layout().maximized());
+    actions.listenTo(scene);
+    appearance = new Appearance(scene, memory, user);
+    hasProgram.bind(host.session().map(Optional::isPresent));
+    host.onRefresh(() -> hasFrames.set(host.hasFrames()));
+    memory.problems().listen(this::announce);
+  }
+
+  public Stage stage() {
+    return stage;
+  }
+
+  /** The scene's root, whose centre is the dock while a program is open. */
+  public BorderPane root() {
+    return root;
+  }
+
+  public PaneHost host() {
+    return host;
+  }
+
+  public Actions actions() {
+    return actions;
+  }
+
+  public Memory memory() {
+    return memory;
+  }
+
+  public Runner runner() {
+    return runner;
+  }
+
+  public Dock dock() {
+    return dock;
+  }
+
+  public Appearance appearance() {
+    return appearance;
+  }
+
+  public StatusBar statusBar() {
+    return statusBar;
+  }
+
+  public ReadOnlyBooleanProperty hasProgram() {
+    return hasProgram;
+  }
+
+  /** Whether the program is stopped inside. It stays true through a quick step. */
+  public ReadOnlyBooleanProperty hasFrames() {
+    return hasFrames;
+  }
+
+  /** Adds a pane, with an item in the View menu and a key that shows it and gives it the focus. */
+  public void addPane(String id, String title, Area area, String key, Region content) {
+    dock.add(id, title, area, content);
+    paneActions.add(
+        new Action("show-" + id, title, "Show this pane and go to it.", () -> dock.focus(id))
+            .keys(key)
+            .enabledWhen(hasProgram));
+  }
+
+  /** Adds something after the toolbar's buttons. */
+  public void addToTopBar(Node item) {
+    bar.getChildren().add(item);
+  }
+
+  /** Adds a strip across the window, above the status bar. */
+  public void addStrip(Node strip) {
+    bottom.getChildren().add(0, strip);
+  }
+
+  /** Tells the user something that must not be missed. It stays until it is dismissed. */
+  public void announce(String sentence) {
+    String earlier = notice.sentence();
+    notice
+        .say(earlier.contains(sentence) ? earlier : (earlier + "\n" + sentence).strip())
+        .offer("Dismiss", notice::clear);
+  }
+
+  /** Starts the program again, once edits have been saved. */
+  public void restart() {
+    beforeRun.accept(runner::restart);
+  }
+
+  /** Does something that ends the work on this program, unless the user keeps unsaved edits. */
+  public void leave(Runnable then) {
+    beforeLeaving.accept(then);
+  }
+
+  /** Sets what must happen before a restart and before leaving. Each is given what comes next. */
+  public void guard(Consumer<Runnable> restarting, Consumer<Runnable> leaving) {
+    beforeRun = restarting;
+    beforeLeaving = leaving;
+  }
+
+  /** Debugs a file, with the settings that were kept for it. */
+  public void open(Path program) {
+    Path file = program.toAbsolutePath().normalize();
+    Path folder = Project.rootOf(file);
+    Launch launch =
+        new Launch(
+            "perl",
+            List.of(),
+            folder.relativize(file).toString(),
+            List.of(),
+            folder,
+            Map.of(),
+            Launch.Streams.CAPTURED);
+    leave(() -> runner.open(memory.recall(launch), List.of()));
+  }
+
+  /** The actions that show the panes added so far. */
+  public List<Action> paneActions() {
+    return List.copyOf(paneActions);
+  }
+
+  private static double fit(int kept, double least, double screen) {
+    return Math.min(
+        screen, kept >= 300 ? kept : Math.max(least, Math.min(screen * 0.85, least * 1.4)));
+  }
+}

@@ -1,0 +1,57 @@
+package nacre.gui.console;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import nacre.gui.pane.SourceLine;
+import org.junit.jupiter.api.Test;
+
+class BacklogTest {
+  private final Backlog backlog = new Backlog();
+
+  @Test
+  void anUnfinishedLineIsShownAndThenReplaced() {
+    backlog.add("plain", "one\nName? ");
+    assertThat(texts(backlog.take())).containsExactly("one", "Name? ");
+    backlog.add("typed", "Rex\n");
+    Backlog.Update update = backlog.take();
+    assertThat(update.from()).isEqualTo(1);
+    assertThat(texts(update)).containsExactly("Name? Rex", "");
+  }
+
+  @Test
+  void onlyTheLatestLinesAreKept() {
+    IntStream.range(0, Backlog.MOST_LINES + 7).forEach(i -> backlog.add("plain", i + "\n"));
+    Backlog.Update update = backlog.take();
+    assertThat(update.first()).isEqualTo(7);
+    assertThat(texts(update)).hasSize(Backlog.MOST_LINES + 1).startsWith("7");
+  }
+
+  @Test
+  void longLinesAreBrokenBetweenCharacters() {
+    String text = "x" + "😀".repeat(1500);
+    backlog.add("plain", text.substring(0, 1001));
+    backlog.add("plain", text.substring(1001));
+    List<String> lines = texts(backlog.take());
+    assertThat(String.join("", lines)).isEqualTo(text);
+    assertThat(lines).hasSizeGreaterThan(2).allMatch(UTF_8.newEncoder()::canEncode);
+  }
+
+  @Test
+  void placesInPerlsMessagesAreLinks() {
+    assertThat(
+            Link.in(
+                "Look at me at my dir/é.pl line 3, <STDIN> line 9. f() called at (eval 2)[a.pl:1] line 1"))
+        .extracting(Link::place)
+        .containsExactly(new SourceLine("my dir/é.pl", 3), new SourceLine("(eval 2)[a.pl:1]", 1));
+  }
+
+  private static List<String> texts(Backlog.Update update) {
+    return update.lines().stream()
+        .map(line -> line.stream().map(Backlog.Piece::text).collect(Collectors.joining()))
+        .toList();
+  }
+}
