@@ -20,7 +20,7 @@ import nacre.protocol.message.Request;
 public interface Session extends AutoCloseable {
   /** A session whose program has not started, so that listeners and breakpoints can be added. */
   static Session of(Launch launch, Settings settings) {
-    throw new UnsupportedOperationException("the engine is not built yet");
+    return new LiveSession(launch, settings);
   }
 
   /**

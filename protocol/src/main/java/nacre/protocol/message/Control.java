@@ -13,29 +13,32 @@ public final class Control {
   public record Done() {}
 
   /** Replaces the agent's settings. */
-  public record Configure(Settings settings) implements Request<Done> {}
+  public record Configure(Settings settings) implements Request.AnyTime<Done> {}
 
   /** Ends the opening exchange, in which settings and breakpoints are sent. */
-  public record Begin() implements Request<Done> {}
+  public record Begin() implements Request.AnyTime<Done> {}
 
   /** Leaves the current stop. */
   public record Resume(Motion motion) implements Request<Done> {}
 
   /** Stops a running program, or interrupts an evaluation. */
-  public record Pause() implements Request<Done> {}
+  public record Pause() implements Request.AnyTime<Done> {}
+
+  /** Answers {@link Notice.Waiting}. */
+  public record Proceed() implements Request.AnyTime<Done> {}
 
   /** Ends the program as {@code exit} would. */
-  public record Quit() implements Request<Done> {}
+  public record Quit() implements Request.AnyTime<Done> {}
 
   /** Adds a breakpoint, or replaces the one with this id. */
-  public record SetBreakpoint(int id, BreakpointRule rule) implements Request<Placement> {}
+  public record SetBreakpoint(int id, BreakpointRule rule) implements Request.AnyTime<Placement> {}
 
   /** Deletes a breakpoint. */
-  public record ClearBreakpoint(int id) implements Request<Done> {}
+  public record ClearBreakpoint(int id) implements Request.AnyTime<Done> {}
 
   /** Adds a watch, whose variables are looked for in the given frame first. */
-  public record SetWatch(int id, String perl, int frame) implements Request<Done> {}
+  public record SetWatch(int id, String perl, int frame) implements Request.AnyTime<Done> {}
 
   /** Deletes a watch. */
-  public record ClearWatch(int id) implements Request<Done> {}
+  public record ClearWatch(int id) implements Request.AnyTime<Done> {}
 }

@@ -39,10 +39,10 @@ public final class Inspect {
   public record Symbols(String packageName) implements Request<List<Symbol>> {}
 
   /** The files and evals whose source perl has kept. */
-  public record SourceFiles() implements Request<List<SourceFile>> {}
+  public record SourceFiles() implements Request.AnyTime<List<SourceFile>> {}
 
   /** The source of a loaded file, however its path is spelt. */
-  public record ReadSource(String file) implements Request<Source> {}
+  public record ReadSource(String file) implements Request.AnyTime<Source> {}
 
   /** Every named sub written in Perl, sorted by name. */
   public record Subs() implements Request<List<SubPlace>> {}

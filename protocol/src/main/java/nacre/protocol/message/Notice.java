@@ -12,8 +12,18 @@ public sealed interface Notice {
   /** The first message after both sides have proved that they know the secret. */
   record Hello(int protocol, Interpreter interpreter) implements Notice {}
 
-  /** The program has stopped, and the agent is answering requests. */
-  record Stopped(Stop stop) implements Notice {}
+  /** The program has compiled, and is about to run. */
+  record Began() implements Notice {}
+
+  /**
+   * The program has stopped, and the agent is answering requests.
+   *
+   * @param edition changes whenever source that was read earlier may be out of date
+   */
+  record Stopped(Stop stop, int edition) implements Notice {}
+
+  /** The agent will go on once its reports so far have been dealt with. */
+  record Waiting() implements Notice {}
 
   /** A breakpoint was placed, hit or spent. */
   record Placed(Placement placement) implements Notice {}

@@ -1,0 +1,97 @@
+package nacre.core.launch;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import nacre.core.value.PerlText;
+import nacre.protocol.data.DebugException;
+
+/** The command and environment that start a program with the agent inside. */
+final class PerlCommand {
+  /** Perl refuses a -T on the #! line unless the command line has it too. */
+  private static final Pattern TAINT =
+      Pattern.compile(
+          "^(?:\u00ef\u00bb\u00bf)?#!.*perl\\S*(?:[ \\t]+-\\S*)*?[ \\t]+-[wWXsan]*([Tt])");
+
+  private static final int FIRST_LINE = 1024;
+
+  private PerlCommand() {}
+
+  static ProcessBuilder of(Launch launch, AgentFiles agent, int port) {
+    if (!Files.isDirectory(launch.directory())) {
+      throw failure("There is no folder " + launch.directory() + " to run the program in.");
+    }
+    List<String> command = new ArrayList<>(List.of(launch.perl()));
+    String program = launch.program();
+    if (program != null) {
+      Matcher taint = TAINT.matcher(beginning(launch.directory(), program));
+      if (taint.find()) {
+        command.add("-" + taint.group(1));
+      }
+    }
+    command.add("-d");
+    command.addAll(launch.switches());
+    command.add("--");
+    if (program != null) {
+      command.add(program);
+    }
+    command.addAll(launch.arguments());
+    ProcessBuilder builder = new ProcessBuilder(command).directory(launch.directory().toFile());
+    builder.environment().putAll(launch.environment());
+    loadAgent(builder.environment(), agent, port);
+    return builder;
+  }
+
+  static DebugException failure(String message) {
+    return new DebugException(DebugException.Code.LAUNCH, message);
+  }
+
+  /** Perl compiles PERL5DB in place of its own debugger. The program finds it as it was before. */
+  private static void loadAgent(Map<String, String> environment, AgentFiles agent, int port) {
+    String before = environment.get("PERL5DB");
+    environment.put(
+        "PERL5DB",
+        "BEGIN { "
+            + (before == null ? "delete $ENV{PERL5DB}" : "$ENV{PERL5DB} = " + bytes(before))
+            + "; require "
+            + bytes(agent.module().toString())
+            + "; Devel::Nacre->import(launched => 1, port => "
+            + port
+            + ", secret => "
+            + bytes(agent.secretFile().toString())
+            + ") }");
+  }
+
+  private static String bytes(String text) {
+    return PerlText.literal(new String(text.getBytes(UTF_8), ISO_8859_1));
+  }
+
+  private static String beginning(Path directory, String program) {
+    try {
+      Path file = directory.resolve(program);
+      if (!Files.exists(file)) {
+        throw failure("There is no file " + program + ".");
+      } else if (Files.isDirectory(file)) {
+        throw failure(program + " is a folder, not a program.");
+      } else if (!Files.isRegularFile(file)) {
+        // What is read from a pipe would be lost to perl.
+        return "";
+      }
+      try (InputStream in = Files.newInputStream(file)) {
+        return new String(in.readNBytes(FIRST_LINE), ISO_8859_1);
+      }
+    } catch (IOException | InvalidPathException e) {
+      throw failure("Cannot read " + program + ".");
+    }
+  }
+}

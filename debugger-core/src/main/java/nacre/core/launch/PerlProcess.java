@@ -1,0 +1,121 @@
+package nacre.core.launch;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.lang.ProcessBuilder.Redirect;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
+import nacre.core.link.Threads;
+import nacre.protocol.data.DebugException;
+
+/** A perl that Nacre has started, with its streams. */
+public final class PerlProcess {
+  /** How long a child that has inherited the program's pipes can keep its end from being told. */
+  private static final Duration LAST_OUTPUT = Duration.ofSeconds(2);
+
+  // Devel/Nacre.pm exits with these.
+  private static final int TOO_OLD = 97;
+  private static final int INCOMPLETE = 98;
+
+  private final Launch launch;
+  private final Process process;
+  private final CompletableFuture<Integer> exit = new CompletableFuture<>();
+  private final ExecutorService input =
+      new ThreadPoolExecutor(
+          0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Threads.named("input"));
+
+  /**
+   * @param output takes captured text, and whether it went to standard error
+   */
+  public PerlProcess(
+      Launch launch, AgentFiles agent, int port, BiConsumer<String, Boolean> output) {
+    this.launch = launch;
+    ProcessBuilder builder = PerlCommand.of(launch, agent, port);
+    boolean captured = launch.streams() == Launch.Streams.CAPTURED;
+    if (!captured) {
+      builder.redirectOutput(Redirect.INHERIT).redirectError(Redirect.INHERIT);
+    }
+    if (launch.streams() == Launch.Streams.INHERITED) {
+      builder.redirectInput(Redirect.INHERIT);
+    }
+    try {
+      process = builder.start();
+    } catch (IOException e) {
+      throw new DebugException(
+          DebugException.Code.LAUNCH,
+          "Cannot run '"
+              + launch.perl()
+              + "'. Install perl 5.26 or later, or name one with --perl.",
+          e);
+    }
+    if (!captured) {
+      closeInput();
+    }
+    List<OutputPump> pumps =
+        captured
+            ? List.of(
+                new OutputPump(process.getInputStream(), text -> output.accept(text, false)),
+                new OutputPump(process.getErrorStream(), text -> output.accept(text, true)))
+            : List.of();
+    Threads.start("exit", () -> awaitExit(pumps));
+  }
+
+  public ProcessHandle handle() {
+    return process.toHandle();
+  }
+
+  /** Its exit status, once it has ended and its output has been passed on. */
+  public CompletableFuture<Integer> exit() {
+    return exit;
+  }
+
+  /** Why a process that ended with this status never reached Nacre. */
+  public DebugException refusal(int status) {
+    String perl = "'" + launch.perl() + "' ";
+    return PerlCommand.failure(
+        switch (status) {
+          case TOO_OLD -> perl + "is too old. Name a perl of 5.26 or later with --perl.";
+          case INCOMPLETE ->
+              perl + "lacks B or another core module. Install the whole of perl, or use --perl.";
+          default -> perl + "ended with status " + status + " before it could be debugged.";
+        });
+  }
+
+  public void sendInput(String text) {
+    input.execute(
+        () -> {
+          OutputStream stream = process.getOutputStream();
+          try {
+            stream.write(text.getBytes(UTF_8));
+            stream.flush();
+          } catch (IOException closed) {
+            // As on a terminal, what is typed at a program that no longer reads goes nowhere.
+          }
+        });
+  }
+
+  public void closeInput() {
+    input.execute(
+        () -> {
+          try {
+            process.getOutputStream().close();
+          } catch (IOException closed) {
+            // The program closed its end first.
+          }
+        });
+  }
+
+  private void awaitExit(List<OutputPump> pumps) {
+    int status = process.onExit().join().exitValue();
+    pumps.forEach(pump -> Threads.await(pump.finished, LAST_OUTPUT));
+    exit.complete(status);
+  }
+}

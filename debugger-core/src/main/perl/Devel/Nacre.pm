@@ -1,0 +1,66 @@
+package Devel::Nacre;
+
+# The part of Nacre that lives inside the debugged perl. This file loads the other parts and
+# starts them. It has to compile on perls that are too old, in order to say that they are.
+
+use strict;
+
+BEGIN {
+    # The agent itself is compiled without debugging hooks, so that it cannot be stepped into.
+    $^P = 0;    ## no critic (RequireLocalizedPunctuationVars)
+}
+
+# Nacre reads this list to know which files to unpack.
+my @PARTS = qw(
+  Inert State Native Memory Tripwire Json Link Requests Signals Sources Compile Ops Stashes Handles
+  Values Slots Symbols Frames Running Lexicals Path Evaluate Calls Step Placing
+  Breakpoints Conditions Catch Watches Trace Stop Hooks Lifetime
+);
+
+# Calls, lines, no optimising, postponed, places of subs, source. The bits that rename evals and
+# anonymous subs stay off: programs print those names, and next::method depends on them.
+my $HOOKS = 0x41f;
+
+# Exit statuses by which Nacre knows why a perl will not serve.
+my %STATUS = ( old => 97, without_b => 98, link => 99 );
+
+my $started;
+
+sub _load {
+    return [ old => 'perl 5.26 or later is needed' ] if $] < 5.026;
+    local ( $@, $!, $SIG{__DIE__} );
+    {
+        local $^P = $HOOKS;
+        return [ without_b => 'this perl has no B module' ] if !eval { require B; 1 };
+    }
+    ( my $folder = __FILE__ ) =~ s/[.]pm\z//;
+    ## no critic (RequireBarewordIncludes, RequireLocalizedPunctuationVars)
+    for my $part (@PARTS) {
+        return [ without_b => $@ ] if !eval { require "$folder/$part.pm" };
+        $INC{"Devel/Nacre/$part.pm"} = delete $INC{"$folder/$part.pm"};
+    }
+    delete @INC{ map { "Devel/Nacre/$_.pm" } @PARTS };
+    return;
+}
+
+# Options: port, host, secret (a file that holds it), and launched when Nacre started this perl.
+sub import {
+    my ( undef, %option ) = @_;
+    return if $started++;
+    delete @INC{ __FILE__, 'Devel/Nacre.pm' };
+    my $problem = _load();
+    if ( !$problem ) {
+        my $failure = Devel::Nacre::Lifetime::start( \%option );
+        $problem = [ link => $failure ] if $failure;
+    }
+    if ($problem) {
+        exit $STATUS{ $problem->[0] } if $option{launched} && $problem->[0] ne 'link';
+        print {*STDERR} "nacre: $problem->[1]\n";
+        exit $STATUS{link} if $option{launched};
+        return;
+    }
+    $^P = $HOOKS;    ## no critic (RequireLocalizedPunctuationVars)
+    return;
+}
+
+1;

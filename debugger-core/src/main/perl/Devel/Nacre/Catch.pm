@@ -1,0 +1,166 @@
+package Devel::Nacre::Catch;
+
+# Stops at die and warn. Perl has one hook for each, and the program may want it too. So once
+# something is caught, %SIG becomes a tied stand-in: it keeps the program's two hooks, which are
+# called after the agent's, and passes everything else on to the real %SIG.
+
+use v5.26;
+use Devel::Nacre::Inert qw(
+  State::%now State::%real_sig State::ask_attention Breakpoints::of_kind Conditions::reached Stop::stop Frames::frame
+  Values::scalar_json Handles::own Stashes::ancestry Stashes::code_named Native::blessed Native::reftype
+  Tripwire::lay Tripwire::cut Hooks::inside
+);
+
+my %HOOK = ( __DIE__ => \&on_die, __WARN__ => \&on_warn );
+my ( %is_caught, %programs, %wire, $stand_in, $last_stopped_at );
+
+sub follow {
+    my ( $dies, $warnings ) = @_;
+    my %wanted = ( __DIE__ => !!$dies, __WARN__ => !!$warnings );
+    if ( !$stand_in && ( $dies || $warnings ) ) {
+        tie %{ $stand_in = {} }, __PACKAGE__;
+        *SIG = $stand_in;    ## no critic (RequireLocalizedPunctuationVars)
+    }
+    for my $name ( grep { $wanted{$_} xor $is_caught{$_} } keys %wanted ) {
+        $is_caught{$name} = $wanted{$name};
+        cut( delete $wire{$name} );
+        next if $is_caught{$name};
+        if ( exists $programs{$name} ) { $real_sig{$name} = delete $programs{$name} }
+        else                           { delete $real_sig{$name} }
+    }
+    return take_hooks();
+}
+
+# Also after a "local $SIG{__DIE__}" from before the stand-in has put an old hook back.
+sub take_hooks {
+    for my $name ( grep { $is_caught{$_} && $real_sig{$_} != $HOOK{$_} } keys %HOOK ) {
+        if ( exists $real_sig{$name} ) { $programs{$name} = $real_sig{$name} }
+        else                           { delete $programs{$name} }
+        $real_sig{$name} = $HOOK{$name};
+        cut( $wire{$name} );
+        $wire{$name} = lay( \$real_sig{$name}, \&ask_attention );
+    }
+    return;
+}
+
+# Global destruction would take the stand-in's object away.
+sub give_back {
+    follow( 0, 0 );
+    *SIG = \%real_sig;    ## no critic (RequireLocalizedPunctuationVars)
+    return;
+}
+
+sub _passes_filter {
+    my ( $filter, $thrown ) = @_;
+    return 1 if !length $filter;
+    my $class = blessed($thrown);
+    my ( $pattern, $flags ) = $filter =~ m{\A/(.*)/([imsx]*)\z}s
+      or return $class && grep { $_ eq $filter } ancestry($class);
+    local ( $@, $real_sig{__DIE__} );
+    my $text =
+      $class && reftype($thrown) eq 'HASH' && !tied %{$thrown}
+      ? join "\n", $class, $thrown->{message} // ()
+      : "$thrown";
+    return eval { Devel::Nacre::Sources::readable($text) =~ /(?$flags:$pattern)/ };
+}
+
+# The evals of "require" and of BEGIN and its like throw again. Caller does not show "try".
+sub _is_uncaught {
+    my ($in_eval) = @_;
+    return 1 if defined $in_eval && !$in_eval;
+    my ( $rethrown, $inner );
+    for ( my $level = Devel::Nacre::Frames::way_in() + 1 ; my @call = caller $level ; $level++ ) {
+        if ( $call[3] eq '(eval)' ) {
+            return 0 if !$call[7] && $inner !~ /::(?:BEGIN|UNITCHECK|CHECK|INIT|END)\z/;
+            $rethrown = 1;
+        }
+        $inner = $call[3];
+    }
+    return $rethrown;
+}
+
+sub _is_repeat {
+    my ($thrown) = @_;
+    return
+        !ref $thrown
+      && length $last_stopped_at
+      && rindex( $thrown, $last_stopped_at, 0 ) == 0
+      && $thrown =~ /^(?:Compilation failed in require|\w+ failed--).*\n\z/m;
+}
+
+sub _examine {
+    my ( $reason, $thrown, $in_eval ) = @_;
+
+    # A program that does not compile has no frames worth stopping in.
+    return if ( !defined $in_eval && ${^GLOBAL_PHASE} eq 'START' && !frame(1) ) || _is_repeat($thrown);
+    my @rules =
+      $reason eq 'WARN'
+      ? of_kind('WARN')
+      : ( of_kind('DIE'), of_kind('UNCAUGHT') && _is_uncaught($in_eval) ? of_kind('UNCAUGHT') : () );
+    my @ids = map { $_->{id} } grep { _passes_filter( $_->{rule}{site}{name}, $thrown ) && ( reached($_) )[0] } @rules
+      or return;
+    $last_stopped_at = ref $thrown ? undef : $thrown;
+    return stop( { reason => $reason, breakpoints => \@ids, thrown => \scalar_json( own( \$thrown ) ) } );
+}
+
+# Perl does not call a hook that is running already.
+sub _programs_hook {
+    my ($name) = @_;
+    my $hook = $programs{$name};
+    $hook = code_named( $hook =~ /::/ ? $hook =~ s/\A[*]//r : "main::$hook" ) if !ref $hook && length $hook;
+    $hook = *{$hook}{CODE}                                                    if reftype($hook) eq 'GLOB';
+    return if reftype($hook) ne 'CODE' || !defined &{$hook};
+    my $cv = B::svref_2object($hook);
+    return $cv->XSUB || !$cv->DEPTH ? $hook : undef;
+}
+
+# Most exceptions are plainly caught, by an eval block just outside.
+sub _may_stop_at_die {
+    return 1 if of_kind('DIE') || !$^S;
+    for my $level ( 2 .. 6 ) {
+        my ( $sub, $is_require ) = ( caller $level )[ 3, 7 ];
+        return $is_require if $sub eq '(eval)';
+        return 1           if $sub =~ /::[A-Z]+\z/;
+    }
+    return 1;
+}
+
+sub _table { my ($name) = @_; return $is_caught{$name} ? \%programs : \%real_sig }
+
+package DB;    ## no critic (ProhibitMultiplePackages)
+
+## no critic (RequireArgUnpacking, ProtectPrivateSubs)
+sub Devel::Nacre::Catch::on_die {
+    my ( $thrown, $in_eval ) = ( $_[0], $^S );
+    if ( !$Devel::Nacre::State::now{busy} && Devel::Nacre::Catch::_may_stop_at_die() ) {
+        Devel::Nacre::Hooks::inside( sub { Devel::Nacre::Catch::_examine( DIE => $thrown, $in_eval ) } );
+    }
+    my $hook = $programs{__DIE__} && Devel::Nacre::Catch::_programs_hook('__DIE__') or return;
+    goto &{$hook};
+}
+
+sub Devel::Nacre::Catch::on_warn {
+    my ( $thrown, $in_eval ) = ( $_[0], $^S );
+    if ( !$Devel::Nacre::State::now{busy} ) {
+        Devel::Nacre::Hooks::inside( sub { Devel::Nacre::Catch::_examine( WARN => $thrown, $in_eval ) } );
+    }
+    my $hook = Devel::Nacre::Catch::_programs_hook('__WARN__');
+    goto &{$hook} if $hook;
+    warn $thrown;
+    return;
+}
+
+sub Devel::Nacre::Catch::TIEHASH { return bless [], $_[0] }
+sub Devel::Nacre::Catch::FETCH   { return Devel::Nacre::Catch::_table( $_[1] )->{ $_[1] } }
+sub Devel::Nacre::Catch::STORE   { return Devel::Nacre::Catch::_table( $_[1] )->{ $_[1] } = $_[2] }
+sub Devel::Nacre::Catch::EXISTS  { return exists Devel::Nacre::Catch::_table( $_[1] )->{ $_[1] } }
+sub Devel::Nacre::Catch::DELETE  { return delete Devel::Nacre::Catch::_table( $_[1] )->{ $_[1] } }
+sub Devel::Nacre::Catch::NEXTKEY { return shift @{ $_[0] } }
+
+sub Devel::Nacre::Catch::FIRSTKEY {
+    @{ $_[0] } = grep { exists $stand_in->{$_} } keys %Devel::Nacre::State::real_sig;
+    return shift @{ $_[0] };
+}
+sub Devel::Nacre::Catch::CLEAR { delete @{$stand_in}{ keys %Devel::Nacre::State::real_sig }; return }
+
+1;

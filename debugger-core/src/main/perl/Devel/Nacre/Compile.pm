@@ -1,0 +1,108 @@
+package Devel::Nacre::Compile;
+
+# Turns Perl that the user typed into a sub that sees a frame's package, pragmas and variables.
+#
+# Each variable that the text mentions is declared with "our" in a package made for the purpose,
+# whose globs are then pointed at the frame's variables. That works alike in every frame.
+
+use v5.26;
+use Devel::Nacre::Inert qw(State::%real_sig Lexicals::variables_of Lexicals::reference_of);
+
+my $STRICT            = 0x602;
+my $UTF8              = 0x80_0000;
+my $HAS_HINT_HASH     = 0x2_0000;
+my $CONSTANT_HANDLERS = 0x1_f000;
+my $SOURCE_NAME       = 'Devel/Nacre/typed';
+
+my ( $serial, %typed );
+
+# For the BEGIN block and the first statement of the code that is being compiled or run.
+our ( $frame_now, $args, $error );
+
+# The text of an expression that can be stepped through, by the name of its file.
+sub is_typed {
+    my ($file) = @_;
+    return $typed{$file};
+}
+
+# As with perl -d, strict is off. Caller gives only the names of the handlers of "use bigint".
+sub adopt_pragmas {
+    my %hints = %{ $frame_now->{hint_hash} // {} };
+    delete @hints{ grep { $hints{$_} =~ /\A(?:CODE|HASH)[(]0x/ } keys %hints };
+    ## no critic (RequireLocalizedPunctuationVars)
+    $^H = $frame_now->{hints} & ~( $STRICT | $CONSTANT_HANDLERS ) | $HAS_HINT_HASH;
+    @^H{ keys %hints } = values %hints;
+    ${^WARNING_BITS} = $frame_now->{warnings};
+    return;
+}
+
+# Runs source as a file. A string eval would use up a number, and so rename the program's own evals.
+sub run_source {
+    my ($source) = @_;
+    local $real_sig{__DIE__};
+    local @INC = ( sub { $_[1] eq $SOURCE_NAME ? \$source : () }, @INC );
+    my $result = do $SOURCE_NAME;
+    delete $INC{$SOURCE_NAME};
+    return $result;
+}
+
+sub mentioned {
+    my ( $frame, $perl ) = @_;
+    my %word = map { $_ => 1 } $perl =~ /(\w+)/g;
+    return
+      grep { !$_->{shadowed} && ( $word{eval} || $word{ substr $_->{name}, 1 } ) } $frame ? variables_of($frame) : ();
+}
+
+# Returns a hash of sub, and of bindings: each a glob and the variable that it is to stand for.
+# Or it returns nothing, with perl's message in $@. With $steppable the sub has debugging hooks.
+sub compile {
+    my ( $frame, $perl, $steppable ) = @_;
+    my $home     = 'Devel::Nacre::Bound' . ++$serial;
+    my $file     = $steppable ? "(expression $serial)" : '(expression)';
+    my $prologue = 'use utf8;';
+    my @bindings;
+    for my $variable ( mentioned( $frame, $perl ) ) {
+        my ( $name, $is_our ) = ( $variable->{name}, $variable->{scope} eq 'OUR' );
+        no strict 'refs';
+        push @bindings, [ \*{ "${home}::" . substr $name, 1 }, $variable ] if !$is_our;
+        $prologue .=
+          ' package ' . ( $is_our ? $variable->{home} : $home ) . '; our ' . ( $name =~ s/\A&/sub /r ) . q{;};
+    }
+    $prologue =~ s/\Ause utf8;/BEGIN { \$^H |= $UTF8 }/;
+    $prologue .= ' package ' . ( $frame->{package} // 'main' ) . '; BEGIN { Devel::Nacre::Compile::adopt_pragmas() }';
+    my $source =
+      "$prologue sub { Devel::Nacre::Compile::enter(), *_ = \$Devel::Nacre::Compile::args;\n#line 1 \"$file\"\n$perl\n;}";
+    utf8::encode($source);
+    local $frame_now = $frame // { hints => 0x100 };
+    local $^P        = $steppable ? 0 + $^P : 0;
+    $typed{$file} = $perl if $steppable;
+    my $sub = run_source( qq{#line 1 "${\ __FILE__}"\n} . $source );
+    delete $Devel::Nacre::{"Bound${serial}::"};
+    return ref $sub eq 'CODE' ? { sub => $sub, bindings => \@bindings } : ();
+}
+
+# An eval clears $@ on its way in, so the program's value is put back from inside.
+sub enter {
+    $@ = $error;    ## no critic (RequireLocalizedPunctuationVars)
+    return;
+}
+
+# Points the globs at their variables, and returns the names of those that perl no longer has.
+sub attach {
+    my ($compiled) = @_;
+    my @missing;
+    for my $binding ( @{ $compiled->{bindings} } ) {
+        my $reference = reference_of( $binding->[1] );
+        if ($reference) { *{ $binding->[0] } = $reference }
+        else            { push @missing, $binding->[1]{name} }
+    }
+    return @missing;
+}
+
+# Perl's message, without the traces of how the expression was compiled.
+sub tidy {
+    my ($message) = @_;
+    return $message =~ s/Devel::Nacre::Bound\d+:://gr =~ s/([\$\@%])__ANON__::/$1/gr;
+}
+
+1;

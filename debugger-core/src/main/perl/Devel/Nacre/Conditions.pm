@@ -1,0 +1,121 @@
+package Devel::Nacre::Conditions;
+
+# What happens when a breakpoint is reached: its condition, hit count, log text or action.
+
+use v5.26;
+use Devel::Nacre::Inert qw(
+  State::%now State::%real_sig Requests::report Frames::frame Running::code_of Compile::compile Compile::attach
+  Compile::tidy Path::lexical_named Lexicals::args_seen_by Evaluate::message_of Evaluate::printed Evaluate::walled
+  Sources::readable Native::weaken
+);
+
+# Calls compiled Perl for a rule, and hands its values to $take. Returns what it died with, if it did.
+sub run_rule {    ## no critic (RequireArgUnpacking)
+    my ( $compiled, $take ) = @_;
+    local @real_sig{qw(__DIE__ __WARN__)} = ( undef, \&_quiet );
+    my $done = eval {
+        local $now{evaluating} = 'rule';
+        $take->( $compiled->{sub} );
+        1;
+    };
+    undef *{ $_->[0] } for @{ $compiled->{bindings} };
+    return $done ? undef : readable( tidy( message_of($@) ) );
+}
+
+sub _quiet { return }
+
+sub _run_here {
+    my ( $breakpoint, $part, $take ) = @_;
+    my $frame = frame(0);
+    my $key   = join q{ }, $part, @{$frame}{qw(file line)};
+    my $code  = $breakpoint->{compiled}{$key} //= compile( $frame, $breakpoint->{rule}{$part} )
+      // return readable( tidy($@) );
+    $_->[1] = lexical_named( $frame, $_->[1]{name} ) // { name => $_->[1]{name} } for @{ $code->{bindings} };
+    attach($code);
+    _prepare_shortcut( $breakpoint, $code, $frame ) if $part eq 'condition';
+
+    # A variable keeps its pad, and so all of a closure's values.
+    $_->[1] = { name => $_->[1]{name} } for @{ $code->{bindings} };
+    local $Devel::Nacre::Compile::args  = args_seen_by($frame);
+    local $Devel::Nacre::Compile::error = $now{scene}{error};
+    local ( $?, $! ) = ( 0 + $?, $now{scene}{errno} );
+    my $error;
+    walled( sub { $error = run_rule( $code, $take ) } );
+    return $error;
+}
+
+# What is_false needs to test the condition again without reading the stack.
+sub _prepare_shortcut {
+    my ( $breakpoint, $compiled, $frame ) = @_;
+    my $code       = code_of($frame);
+    my $is_closure = $code->{cv} && $code->{cv}->CvFLAGS & B::CVf_CLONED;
+    delete $breakpoint->{shortcut};
+    return if !$code->{padlist} || $breakpoint->{rule}{condition} =~ /\b(?:next|last|redo|goto)\b/;
+    my %shortcut = ( compiled => $compiled, is_closure => $is_closure, places => [] );
+    if ( $code->{cv} && Devel::Nacre::Frames::outside( $frame, 'EVAL_BLOCK' )->{kind} eq 'SUB' ) {
+        weaken( $shortcut{sub} = $code->{cv}->object_2svref );
+    }
+    for my $binding ( @{ $compiled->{bindings} } ) {
+        my ( $glob, $variable ) = @{$binding};
+        return if !$variable->{pad} || ( $is_closure && !$variable->{own} );
+        my $place = [ $glob, $variable->{index}, $variable->{own} && exists $shortcut{sub}, $variable->{pad} ];
+        weaken( $place->[3] );
+        push @{ $shortcut{places} }, $place;
+    }
+    $breakpoint->{shortcut} = \%shortcut;
+    return;
+}
+
+# The quick test of a condition that has been tested before. When it is not false, the outcome is
+# kept for "reached". $args is the program's @_, as a B::AV.
+sub is_false {
+    my ( $breakpoint, $args ) = @_;
+    my $shortcut = $breakpoint->{shortcut} or return;
+    my $pad;
+    if ( exists $shortcut->{sub} ) {
+        my $cv = B::svref_2object( $shortcut->{sub} // return );
+        $pad = $cv->PADLIST->ARRAYelt( $cv->DEPTH || return );
+        return if $shortcut->{is_closure} && ${ $pad->ARRAYelt(0) } != ${$args};
+        $pad = $pad->object_2svref;
+    }
+    return if grep { !$_->[2] && !$_->[3] } @{ $shortcut->{places} };
+    *{ $_->[0] } = \( $_->[2] ? $pad : $_->[3] )->[ $_->[1] ] for @{ $shortcut->{places} };
+    local $Devel::Nacre::Compile::args  = $args->object_2svref;
+    local $Devel::Nacre::Compile::error = $@;
+    local $now{busy}                    = 1;
+    my ( $errno, $status, $holds ) = ( 0 + $!, 0 + $? );
+    local $@;
+    my $error = run_rule( $shortcut->{compiled}, sub { $holds = $_[0]->() && 1 } );
+    ( $!, $? ) = ( $errno, $status );    ## no critic (RequireLocalizedPunctuationVars)
+    return 1 if !$holds && !defined $error;
+    $breakpoint->{outcome} = [ $holds, $error ];
+    return;
+}
+
+# Returns whether to stop, and anything to say at the stop.
+sub reached {
+    my ($breakpoint) = @_;
+    my $rule = $breakpoint->{rule};
+    return if !$rule->{enabled} || $breakpoint->{spent};
+    if ( defined $rule->{condition} ) {
+        my ( $holds, $error ) = @{ delete $breakpoint->{outcome} // [] };
+        $error = _run_here( $breakpoint, 'condition', sub { $holds = $_[0]->() && 1 } ) if !$holds && !defined $error;
+        return ( 1, "The condition '$rule->{condition}' failed: $error" ) if defined $error;
+        return                                                            if !$holds;
+    }
+    return if ++$breakpoint->{hits} < $rule->{fromHit};
+    $breakpoint->{spent} = 1 if $rule->{once};
+    my $part = defined $rule->{log} ? 'log' : defined $rule->{action} ? 'action' : return 1;
+    my $text;
+    my $error =
+      _run_here( $breakpoint, $part, $part eq 'log' ? sub { $text = printed( $_[0]->() ) } : sub { $_[0]->() } );
+    $text = "The $part '$rule->{$part}' failed: $error" if defined $error;
+    if ( defined $text ) {
+        Devel::Nacre::Stop::flush_output();
+        report( Logged => { text => $text } );
+    }
+    Devel::Nacre::Breakpoints::tell_changes() if $breakpoint->{spent};
+    return;
+}
+
+1;

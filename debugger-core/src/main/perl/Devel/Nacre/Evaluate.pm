@@ -1,0 +1,130 @@
+package Devel::Nacre::Evaluate;
+
+# Runs Perl that the user typed at a stop.
+
+use v5.26;
+
+# Compiled before overloading is switched off, since this is what print would do.
+sub as_printed {
+    my @values = @_;
+    BEGIN { ${^WARNING_BITS} = "\0" x 32 }    ## no critic (RequireLocalizedPunctuationVars)
+    return join $, // q{}, @values;
+}
+
+use Devel::Nacre::Inert qw(
+  State::%now State::%setting State::%real_sig Requests::register Frames::frame Frames::required_frame
+  Compile::compile Compile::attach Compile::tidy Path::parse Path::follow Lexicals::args_seen_by Handles::own
+  Handles::loosen Values::variable_json Values::referent_json Sources::readable Signals::admitting Hooks::nested
+);
+
+my $VALUES_SHOWN = 100;
+my $LONGEST_TEXT = 10_000_000;
+
+sub _aliases { return \@_ }    ## no critic (RequireArgUnpacking)
+
+sub _outcome {
+    my ( $list, %more ) = @_;
+    my $shown = @{$list} < $VALUES_SHOWN ? @{$list} : $VALUES_SHOWN;
+    return {
+        values => [ map { \variable_json( \$list->[$_] ) } 0 .. $shown - 1 ],
+        list   => \referent_json( own($list) ),
+        %more
+    };
+}
+
+sub _failure {
+    my ( $error, @warnings ) = @_;
+    return { values => [], error => readable( tidy($error) ), warnings => \@warnings };
+}
+
+# The text of an exception. The user's own Perl threw it, so its overloading may run.
+sub message_of {
+    my ($error) = @_;
+    return $error->{message} if ref $error eq 'HASH' && $error->{code} eq 'INTERRUPTED';
+    local $real_sig{__DIE__};
+    return eval { as_printed($error) } // "$error";
+}
+
+sub printed {
+    my @values = @_;
+    my $text   = as_printed(@values);
+    return readable($text) if length $text <= $LONGEST_TEXT;
+    return readable( substr $text, 0, $LONGEST_TEXT ) . '... (' . length($text) . ' characters in all)';
+}
+
+sub _look {
+    my ( $frame, $perl, $mode ) = @_;
+    my $path = parse($perl) or return;
+    return if $mode ne 'PATH' && $perl !~ /\A\s*\$/;
+    my $place = follow( $frame, $path ) or return;
+    return { values => [ \variable_json($place) ], warnings => [] } if $perl !~ /\A\s*\$/;
+    return _outcome( _aliases( ${$place} ), warnings => [] );
+}
+
+# A sort block is a wall that "next", "last" and "goto" cannot jump through into the program.
+sub walled {
+    my ($work) = @_;
+    my @unused = sort { $work->(); 0 } 1, 2;
+    return;
+}
+
+sub _mentions {
+    my ( $perl, $pattern ) = @_;
+    return scalar $perl =~ $pattern;
+}
+
+# $how, when given, runs the code in a way that lets the agent stop in it or trace it.
+sub evaluate {
+    my ( $frame, $perl, $mode, $how ) = @_;
+    my ( @warnings, @values, $text, $error );
+    my $about_hooks = _mentions( $perl, qr/\bSIG\b/ );
+    local $real_sig{__DIE__} if !$about_hooks;    ## no critic (ProhibitConditionalDeclarations)
+    local $real_sig{__WARN__} = sub { push @warnings, readable( tidy( message_of( $_[0] ) ) ) }
+      if !$about_hooks;                           ## no critic (ProhibitConditionalDeclarations)
+    my $compiled = compile( $frame, $perl, $how || _mentions( $perl, qr/\b(?:sub\s+\w|use\s)/ ) )
+      or return _failure( $@, @warnings );
+    push @warnings, map { "$_ was not captured here, so it is empty." } attach($compiled);
+    local $Devel::Nacre::Compile::args  = args_seen_by($frame);
+    local $Devel::Nacre::Compile::error = $now{scene}{error};
+    my $scene = $now{scene};
+    my $sub   = delete $compiled->{sub};
+    my $run   = sub {
+        local ( $?, $! ) = ( 0 + $?, $scene->{errno} ) if !_mentions( $perl, qr/\$[?]\s*=[^=]/ );    ## no critic (ProhibitConditionalDeclarations)
+        my $done = eval {
+            local $now{evaluating} = 'typed';
+            $!              = $scene->{errno};                                                       ## no critic (RequireLocalizedPunctuationVars)
+            @values         = $mode eq 'SCALAR' ? scalar $sub->() : $sub->();
+            $scene->{errno} = 0 + $!                    if _mentions( $perl, qr/\$!\s*=[^=]/ );
+            $scene->{error} = $@                        if _mentions( $perl, qr/\$\@\s*=[^=]/ );
+            $text           = printed( splice @values ) if $mode eq 'PRINT';
+            @values         = ()                        if $mode eq 'STATEMENT';
+            1;
+        };
+        $error = message_of($@) if !$done;
+    };
+    loosen();
+    admitting(
+        sub {
+            walled( $how ? sub { $how->($run) } : $run );
+        }
+    );
+    Devel::Nacre::Stop::flush_output();
+    delete @{$scene}{qw(overloaded holders)};
+    return defined $error ? _failure( $error, @warnings ) : _outcome( \@values, text => $text, warnings => \@warnings );
+}
+
+sub _answer {
+    my ($request) = @_;
+    my ( $perl, $mode ) = @{$request}{qw(perl mode)};
+    my $frame = frame(0) && required_frame( $request->{frame} );
+    if ( $mode eq 'PATH' || $mode eq 'LIST' ) {
+        my $seen = _look( $frame, $perl, $mode );
+        return $seen                                                 if $seen;
+        return _failure('That cannot be read without running code.') if $mode eq 'PATH';
+    }
+    return evaluate( $frame, $perl, $mode, $setting{TRACE} ? sub { nested( $_[0], 'traced' ) } : undef );
+}
+
+register( Evaluate => \&_answer );
+
+1;

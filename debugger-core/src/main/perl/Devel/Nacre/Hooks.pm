@@ -1,0 +1,235 @@
+package Devel::Nacre::Hooks;
+
+# The ways in that perl takes: before a statement, after a file, and after a sub. "inside" is the
+# one place that saves and restores the program's state.
+#
+# Typed Perl sees the program's $_ and captures. So on the way from here to a stop, no sub may be
+# inside a loop over $_, or have matched a pattern.
+
+use v5.26;
+use Devel::Nacre::Inert qw(
+  State::%now State::%setting State::ask_attention Placing::%at Frames::frame Conditions::reached Conditions::is_false
+  Requests::serve_mail Link::notify Stop::stop Sources::is_library
+);
+
+my ( $watching, $by_line, $file_now, $line_now, $last_file );
+
+# Runs the agent's work in the middle of the program. %facts start the scene.
+sub inside {
+    my ( $work, %facts ) = @_;
+    my $scene = { error => $@, errno => 0 + $!, %facts };
+    my $result;
+    {
+        local ( $@, $now{scene}, $now{busy}, $now{evaluating}, $now{stopped} ) = ( q{}, $scene, 1 );
+        Devel::Nacre::Calls::withdraw();
+        my $done = eval {
+            Devel::Nacre::Lifetime::check_link() if !$facts{is_offline};
+            $result = $work->()                  if !$now{gone};
+            serve_mail() while $now{mail} && !$now{gone} && !$facts{is_offline};
+            1;
+        };
+        _tell_fault( ref $@ ? $@->{message} : $@ ) if !$done;
+        delete $scene->{frames};
+        settle();
+    }
+    ( $@, $! ) = @{$scene}{qw(error errno)};    ## no critic (RequireLocalizedPunctuationVars)
+    return $result;
+}
+
+sub _tell_fault {
+    my ($message) = @_;
+    state %told;
+    notify( Logged => { text => "The agent failed: $message" } ) if !$told{$message}++;
+    return;
+}
+
+# Tells perl and DB::DB how much of the program the agent has to see from here on.
+sub settle {
+    my $in_library = Devel::Nacre::Step::is_in_library();
+    my $closely =
+         $now{pause}
+      || $now{entry}
+      || $now{due}
+      || $now{after_do}
+      || ( Devel::Nacre::Step::is_watching() && !$in_library );
+    $watching     = Devel::Nacre::Watches::is_active();
+    $by_line      = %at || Devel::Nacre::Step::is_active() || Devel::Nacre::Watches::is_seeking();
+    $now{quick}   = !$closely;
+    $DB::signal   = $closely || $watching || $in_library ? 2 : 0;
+    $now{capture} = !$now{gone}
+      && ( $setting{TRACE_CALLS}
+        || $setting{RETURN_VALUES} > 1
+        || ( $setting{RETURN_VALUES} && Devel::Nacre::Step::is_entering() ) );
+    Devel::Nacre::Calls::settle();
+    ask_attention() if $now{mail};
+    return;
+}
+
+# Runs typed Perl from a stop, in such a way that its statements come to the agent too.
+sub nested {
+    my ( $run, $manner ) = @_;
+    local $now{nesting}      = $now{nesting} + ( $manner eq 'stepped' );
+    local $now{only_tracing} = $manner eq 'traced';
+    local $^D                = $^D | 1 << 30;
+    Devel::Nacre::Step::begin_nested() if $manner eq 'stepped';
+    settle();
+    {
+        local $now{busy} = 0;
+        $run->();
+    }
+    Devel::Nacre::Calls::withdraw();
+    return;
+}
+
+# Called with the program's @_. True when nothing on this line needs a closer look.
+sub is_quiet_line {
+    my $here = $at{$file_now} && $at{$file_now}{$line_now};
+    if ( Devel::Nacre::Step::concerns( $file_now, $line_now ) ) {
+        return if $here || !Devel::Nacre::Step::passes($file_now);
+    }
+    return   if $watching && Devel::Nacre::Watches::is_seeking_at( $file_now, $line_now );
+    return 1 if !$here;
+    my $args = B::svref_2object( \*_ )->AV;
+    return @{$here} == 1 && !$watching && is_false( $here->[0], $args );
+}
+
+sub _breakpoints_here {
+    my ($frame) = @_;
+    my $lines   = $at{ $frame->{file} }      or return;
+    my $here    = $lines->{ $frame->{line} } or return;
+    my $seq     = $now{scene}{seq}           or return @{$here};
+
+    # Every statement of the line is being seen, and not only the armed one.
+    return grep {
+        grep { $_->{line} == $frame->{line} && $_->{seq} == $seq }
+          @{ $_->{spots} }
+    } @{$here};
+}
+
+sub _note_file {
+    my ($file) = @_;
+    Devel::Nacre::Sources::note_loaded($file);
+    Devel::Nacre::Breakpoints::file_loaded($file);
+    Devel::Nacre::Step::note_file($file);
+    return;
+}
+
+sub _hits {
+    my ( $frame, $stop ) = @_;
+    my @due = @{ delete $now{due} // [] };
+    for my $hit ( @due, map { +{ breakpoint => $_ } } _breakpoints_here($frame) ) {
+        my $breakpoint = $hit->{breakpoint};
+        if ( $breakpoint->{is_lookout} ) {
+            $now{after_do} = $frame->{file};
+            next;
+        }
+        my ( $stops, $note ) = reached($breakpoint);
+        next if !$stops;
+        $stop->{reason} = !$breakpoint->{id} ? $stop->{reason} // 'STEP' : $hit->{note} ? 'LOAD' : 'BREAKPOINT';
+        $stop->{note} //= $note // $hit->{note};
+        push @{ $stop->{breakpoints} }, $breakpoint->{id} || ();
+    }
+    return;
+}
+
+sub _other_reason {
+    my ($frame) = @_;
+    my $stepped = Devel::Nacre::Step::concerns( @{$frame}{qw(file line)} ) && Devel::Nacre::Step::has_arrived();
+    return
+        $stepped                              ? 'STEP'
+      : $now{pause}                           ? 'PAUSE'
+      : $now{entry} && _is_entry($frame)      ? 'ENTRY'
+      : $DB::single || $now{scene}{signalled} ? 'PROGRAM'
+      :                                         undef;
+}
+
+# Not the INIT block of a library, nor the hidden statements of a -M switch.
+sub _is_entry {
+    my ($frame) = @_;
+    return $frame->{line} > 0 && ( ${^GLOBAL_PHASE} eq 'RUN' || !is_library( $frame->{file} ) );
+}
+
+# Returns true, having done nothing, when it must first know which statement of the line this is.
+sub _statement {
+    Devel::Nacre::Catch::take_hooks();
+    serve_mail() if $now{mail};
+    my $frame = frame(0);
+    if ( defined( my $from = delete $now{after_do} ) ) {
+        _note_file( $frame->{file} ) if $frame->{kind} eq 'REQUIRE' && !$frame->{is_require} && $from ne $frame->{file};
+    }
+    my $may_stop = !$now{quick} || $DB::single || $at{ $frame->{file} } && $at{ $frame->{file} }{ $frame->{line} };
+    return 1 if !$now{scene}{seq} && $may_stop && Devel::Nacre::Running::needs_probe();
+    my %stop = ( changes => [ Devel::Nacre::Watches::changes() ] );
+    _hits( $frame, \%stop ) if !$now{only_tracing};
+    $stop{reason} //= @{ $stop{changes} } ? 'WATCH' : _other_reason($frame);
+    if    ( $stop{reason} && !$now{only_tracing} ) { stop( \%stop ) }
+    elsif ($DB::trace)                             { Devel::Nacre::Trace::statement() }
+    return 0;
+}
+
+sub _sub_compiled {
+    my ($name) = @_;
+    my $file   = substr $DB::sub{$name}, 0, rindex $DB::sub{$name}, q{:};
+    if ( $file ne $last_file ) {
+        local $!;
+        $last_file = $file;
+        Devel::Nacre::Sources::note_origin($file);
+        my $begin = substr( $name, -7 ) eq '::BEGIN' && Devel::Nacre::Stashes::code_named($name);
+        Devel::Nacre::Running::note_file( $file, B::svref_2object($begin) ) if $begin;
+    }
+    inside( sub { Devel::Nacre::Breakpoints::sub_compiled($name) } ) if $now{placing} && !$now{busy};
+    return 0;
+}
+
+# Perl asks this hash about each sub that it compiles, but only while the hash has a key.
+sub start {
+    $DB::postponed{q{}} = 1;
+    tie %DB::postponed, __PACKAGE__;
+    return;
+}
+
+sub finish {
+    untie %DB::postponed;
+    return;
+}
+
+package DB;    ## no critic (ProhibitMultiplePackages)
+
+## no critic (RequireArgUnpacking, ProtectPrivateSubs)
+sub Devel::Nacre::Hooks::TIEHASH { return bless [], $_[0] }
+sub Devel::Nacre::Hooks::EXISTS  { return Devel::Nacre::Hooks::_sub_compiled( $_[1] ) }
+sub Devel::Nacre::Hooks::FETCH   { return }
+sub Devel::Nacre::Hooks::STORE   { return }
+sub Devel::Nacre::Hooks::DELETE  { return }
+
+sub postponed {
+    my $file = ${ *{ $_[0] }{SCALAR} };
+    return if $Devel::Nacre::State::now{gone} || Devel::Nacre::State::is_agent_file($file);
+    Devel::Nacre::Hooks::inside( sub { Devel::Nacre::Hooks::_note_file($file) },
+        is_offline => !$Devel::Nacre::State::now{placing} );
+    return;
+}
+
+sub DB {
+    return if $Devel::Nacre::State::now{busy};
+    if (   $Devel::Nacre::State::now{quick}
+        && !( $DB::single || $DB::trace || $DB::signal & 1 )
+        && ( !$watching || &Devel::Nacre::Watches::are_still ) )
+    {
+        return if !$by_line;
+        ( undef, $file_now, $line_now ) = caller;
+        return if &Devel::Nacre::Hooks::is_quiet_line;
+    }
+    my @facts = ( signalled => $DB::signal & 1 );
+    if ( Devel::Nacre::Hooks::inside( \&Devel::Nacre::Hooks::_statement, @facts ) ) {
+        my $seq = do {
+            local ( $@, $^P, $Devel::Nacre::State::now{busy} ) = ( q{}, 0, 1 );
+            eval 'Devel::Nacre::Running::probed( sub { } )';    ## no critic (ProhibitStringyEval)
+        };
+        Devel::Nacre::Hooks::inside( \&Devel::Nacre::Hooks::_statement, @facts, seq => $seq || -1 );
+    }
+    *_ = &Devel::Nacre::Step::wired_args if $Devel::Nacre::State::now{args_to_wire};    ## no critic (RequireLocalizedPunctuationVars)
+    return;
+}
+
+1;

@@ -1,0 +1,221 @@
+package Devel::Nacre::Lexicals;
+
+# The variables in scope in a frame. A variable is a hash of
+#   name, scope, home, shadowed     as in nacre.protocol.data.Variable
+#   pad, index    where it lives; no pad for "our", or when perl no longer has it
+#   own           whether that pad is the frame's own
+
+use v5.26;
+use Devel::Nacre::Inert qw(
+  State::%now Requests::register Frames::frame Frames::required_frame Frames::outside Running::code_of Running::args_of
+  Running::statement_of Values::variable_json Values::unavailable Memory::subs_of Stashes::stash_of Stashes::glob_in
+  Handles::own
+);
+
+my ( $OUTER, $STATE, $OUR, $FIELD ) = ( 1, 2, 16, 32 );
+my $UNFINISHED = 0xffff_ffff;
+my $LISTS_KEPT = 500;
+my %SLOT       = ( q{$} => 'SCALAR', q{@} => 'ARRAY', q{%} => 'HASH', q{&} => 'CODE' );
+my %names;
+
+# The named entries of a pad list, latest first. Each is in scope when low < sequence <= high,
+# unless it is "outer": captured from the entry "parent" of the enclosing code.
+sub names_of {
+    my ($padlist) = @_;
+    my $list      = $padlist->ARRAYelt(0);
+    my $key       = $padlist->id . q{:} . $list->MAX;
+    return @{ $names{$key} } if $names{$key};
+    my ( $index, @names ) = -1;
+    for my $entry ( $list->ARRAY ) {
+        $index++;
+        my $name = ${$entry} && $entry->PV;
+        next if length $name < 2;
+        my $flags = $entry->FLAGS;
+        my %name  = ( name => $name, index => $index );
+        $name{scope} = $flags & $OUR ? 'OUR' : $flags & $STATE ? 'STATE' : $flags & $FIELD ? 'FIELD' : 'MY';
+        $name{home}  = $entry->OURSTASH->NAME if $flags & $OUR;
+        if ( $flags & $OUTER ) { @name{qw(outer parent)} = ( 1, $entry->PARENT_PAD_INDEX ) }
+        else                   { @name{qw(low high)} = ( $entry->COP_SEQ_RANGE_LOW, $entry->COP_SEQ_RANGE_HIGH ) }
+        unshift @names, \%name;
+    }
+    %names       = ()      if keys %names > $LISTS_KEPT;
+    $names{$key} = \@names if !grep { $_->{high} == $UNFINISHED } @names;
+    return @names;
+}
+
+sub _is_in_scope {
+    my ( $name, $seq ) = @_;
+    return !$name->{outer} && $name->{low} < $seq && $seq <= $name->{high};
+}
+
+# Innermost declaration first.
+sub variables_of {
+    my ($frame) = @_;
+    return @{ $frame->{variables} //= [ _mark_shadowed( _variables($frame) ) ] };
+}
+
+sub _mark_shadowed {
+    my @variables = @_;
+    my %first;
+    for my $variable (@variables) {
+        $variable = { %{$variable}, shadowed => 1 } if ( $first{ $variable->{name} } //= $variable ) != $variable;
+    }
+    return grep { !$_->{shadowed} || $_->{scope} ne 'OUR' } @variables;
+}
+
+sub _variables {
+    my ($frame) = @_;
+    my $code    = code_of($frame);
+    my $owner   = outside( $frame, 'EVAL_BLOCK' );
+    my @around =
+      $owner->{kind} eq 'EVAL_STRING' ? map { +{ %{$_}, own => 0 } } variables_of( frame( $owner->{index} + 1 ) ) : ();
+    return @around if !$code->{padlist};
+    my $pad       = $code->{padlist}->ARRAYelt( $code->{depth} )->object_2svref;
+    my $statement = statement_of($frame);
+    my $seq       = $statement ? $statement->{seq} : $frame->{index} == 0 && $now{scene}{seq};
+    my @names     = names_of( $code->{padlist} );
+    my @own       = map { +{ %{$_}, pad => $pad, own => 1 } } grep { _is_in_scope( $_, $seq ) } @names;
+    return ( @own, @around ) if $owner->{kind} ne 'SUB';
+    my @captured = map { +{ %{$_}, pad => $pad, own => 1 } } grep { $_->{outer} } @names;
+    $_->{scope} = 'CAPTURED' for grep { $_->{scope} ne 'OUR' && $_->{scope} ne 'FIELD' } @captured;
+    return ( @own, @captured, _outer_variables( $code->{cv}, $pad, $frame->{package}, @captured ) );
+}
+
+# Those that are declared around a sub, and that it does not use.
+sub _outer_variables {
+    my ( $cv, $pad, $package, @captured ) = @_;
+    my %held = map { $_->{name} => 1 } @captured;
+    my @found;
+    while ( ref( my $outer = $cv->OUTSIDE ) eq 'B::CV' ) {
+        last if $outer->XSUB || !${ $outer->PADLIST };
+        my $seq       = $cv->OUTSIDE_SEQ;
+        my $outer_pad = _pad_around( $cv, $pad, $outer );
+        my $holders;
+        for my $name ( grep { _is_in_scope( $_, $seq ) } names_of( $outer->PADLIST ) ) {
+            next if delete $held{ $name->{name} };
+            my %variable = ( %{$name}, scope => $name->{scope} eq 'OUR' ? 'OUR' : 'OUTER', pad => $outer_pad );
+            if ( !$outer_pad && $outer->CvFLAGS & B::CVf_UNIQUE ) {
+                $holders //= _holders( $outer, $package );
+                @variable{qw(pad index)} = @{ $holders->{ $name->{index} } // [] };
+            }
+            push @found, \%variable;
+        }
+        ( $cv, $pad ) = ( $outer, $outer_pad );
+    }
+    return @found;
+}
+
+# The pad of the enclosing code, if the call that made this sub is still running.
+sub _pad_around {
+    my ( $cv, $pad, $outer ) = @_;
+    return $outer->PADLIST->ARRAYelt(1)->object_2svref if ${$outer} == ${ B::main_cv() };
+    my @captured = $pad ? grep { $_->{outer} && $_->{scope} ne 'OUR' } names_of( $cv->PADLIST ) : ();
+    for my $depth ( reverse 1 .. $outer->DEPTH ) {
+        my $candidate = $outer->PADLIST->ARRAYelt($depth)->object_2svref;
+        return $candidate if !grep { \$pad->[ $_->{index} ] != \$candidate->[ $_->{parent} ] } @captured;
+    }
+    return;
+}
+
+# Once a file has run, its variables live on only in those of its subs that use them.
+sub _holders {
+    my ( $file, $package ) = @_;
+    return $now{scene}{holders}{"${$file} $package"} //= do {
+        my %place;
+        for my $cv ( grep { !$_->XSUB && ${ $_->ROOT } && ${ $_->OUTSIDE } == ${$file} }
+            subs_of( stash_of($package) // \%main:: ) )
+        {
+            next if $cv->CvFLAGS & B::CVf_CLONE;
+            my $pad = $cv->PADLIST->ARRAYelt(1)->object_2svref;
+            $place{ $_->{parent} } = [ $pad, $_->{index} ] for grep { $_->{outer} } names_of( $cv->PADLIST );
+        }
+        \%place;
+    };
+}
+
+# Nothing when perl no longer has it.
+sub reference_of {
+    my ($variable) = @_;
+    return package_variable( $variable->{home}, $variable->{name} ) if $variable->{scope} eq 'OUR';
+    return $variable->{pad}
+      && exists $variable->{pad}[ $variable->{index} ] ? \$variable->{pad}[ $variable->{index} ] : undef;
+}
+
+sub package_variable {
+    my ( $package, $spelling ) = @_;
+    my ( $sigil, $name )       = $spelling =~ /\A(.)(.*)\z/s;
+    my $glob = glob_in( stash_of($package) // return, $name ) or return;
+    my %slot = Devel::Nacre::Slots::slots_of_glob($glob);
+    return $slot{ $SLOT{$sigil} };
+}
+
+# What a closure holds, as names and references.
+sub captured_by {
+    my ($sub) = @_;
+    my $cv = B::svref_2object($sub);
+    return if $cv->XSUB || !${ $cv->ROOT };
+    my $pad  = $cv->PADLIST->ARRAYelt(1)->object_2svref;
+    my @held = grep { $_->{outer} ? $_->{scope} ne 'OUR' : $_->{scope} eq 'STATE' } names_of( $cv->PADLIST );
+    return map { $_->{name} => \$pad->[ $_->{index} ] }
+      grep { exists $pad->[ $_->{index} ] } sort { $a->{name} cmp $b->{name} } @held;
+}
+
+# The @_ that a frame sees. Writing \@_ would make perl forget the arguments that were shifted.
+sub args_seen_by {
+    my ($frame) = @_;
+    $frame = frame( $frame->{index} + 1 ) while $frame && !$frame->{has_args};
+    my $args = $frame && args_of($frame);
+    return $args ? Devel::Nacre::Step::stand_in_for( ${$args} ) // $args->object_2svref : own( [] );
+}
+
+# The program's own value of a variable that the agent has a different one of.
+sub special {
+    my ( $spelling, $index ) = @_;
+    return args_seen_by( frame($index) )              if $spelling eq '@_';
+    return own( \( my $error = $now{scene}{error} ) ) if $spelling eq '$@';
+    return                                            if $spelling ne '$!';
+    local $! = $now{scene}{errno};
+    return own( \( my $errno = $! ) );
+}
+
+sub describe {
+    my ($variable) = @_;
+    my $reference = reference_of($variable);
+    return {
+        %{$variable}{qw(name scope home shadowed)},
+        address => 0 + $reference,
+        value   => \(
+              $reference                  ? variable_json($reference)
+            : $variable->{scope} eq 'OUR' ? '{"kind":"UNDEF"}'
+            :                               unavailable('not captured here')
+        ),
+    };
+}
+
+sub _specials {
+    my ($request) = @_;
+    my $index     = required_frame( $request->{frame} )->{index};
+    my @found     = ( [ '@_', special( '@_', $index ) ], [ '$_', \$_ ], map { [ $_, special($_) ] } qw($@ $!) );
+    for my $group ( 1 .. $#+ ) {
+        push @found, [
+            "\$$group",
+            own(
+                \(
+                    my $copy = do { no strict 'refs'; ${$group} }
+                )
+            )
+        ];
+    }
+    return [
+        map { +{ name => $_->[0], scope => 'SPECIAL', address => 0 + $_->[1], value => \variable_json( $_->[1] ) } }
+          @found ];
+}
+
+register(
+    Lexicals => sub {
+        [ map { describe($_) } variables_of( required_frame( $_[0]{frame} ) ) ]
+    },
+    Specials => \&_specials,
+);
+
+1;

@@ -1,0 +1,60 @@
+package Devel::Nacre::Memory;
+
+# The three facts about perl's own structures that B does not tell. Memory is only ever read, and
+# only through the head of a value, whose layout is the same in every supported perl.
+
+use v5.26;
+use Devel::Nacre::Inert;
+
+my $WORD   = length pack 'p', undef;
+my $FORMAT = $WORD == 8 ? 'Q' : 'L';
+
+sub _bytes {
+    my ( $address, $length ) = @_;
+    return unpack "P$length", pack $FORMAT, $address;
+}
+
+sub _word {
+    my ( $address, $index ) = @_;
+    return unpack $FORMAT, _bytes( $address + $index * $WORD, $WORD );
+}
+
+# A head is the address of a body, a 32-bit count, 32 bits of flags, and the address of the data.
+sub _data {
+    my ($address) = @_;
+    return _word( $address + $WORD + 8, 0 );
+}
+
+# Heads are never given back to the system, so that of a freed value can still be read.
+sub is_alive {
+    my ($address) = @_;
+    return $address && unpack 'L', _bytes( $address + $WORD, 4 );
+}
+
+sub reference_to {
+    my ($address) = @_;
+    return B::SV::object_2svref( \$address );
+}
+
+# How many arguments an @_ was given, and the addresses of the first of them. Those that shift has
+# taken still lie before its start. None is counted as a reference, so any may have been freed.
+sub passed {
+    my ( $array, $most ) = @_;
+    my $first = _word( _word( ${$array}, 0 ), 4 ) or return 0;
+    my $count = ( _data( ${$array} ) - $first ) / $WORD + $array->FILL + 1;
+    $most = $count if $most > $count;
+    return ( $count, $most ? unpack "$FORMAT*", _bytes( $first, $most * $WORD ) : () );
+}
+
+# Every sub compiled in a package, as B objects, with each copy of each closure. A sub points
+# weakly at its stash, and so the stash lists it, even when no variable leads to it.
+sub subs_of {
+    my ($stash) = @_;
+    my $hash    = B::svref_2object($stash);
+    my $extra   = $] >= 5.036 ? _word( ${$hash}, 0 ) + 4 * $WORD : _data( ${$hash} ) + ( $hash->MAX + 1 ) * $WORD;
+    my $list    = _word( $extra, 1 ) or return;
+    my $holder  = B::svref_2object( reference_to($list) );
+    return grep { ref eq 'B::CV' } ref $holder eq 'B::AV' ? $holder->ARRAY : $holder;
+}
+
+1;

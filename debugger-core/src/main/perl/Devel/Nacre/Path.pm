@@ -1,0 +1,80 @@
+package Devel::Nacre::Path;
+
+# A variable, or a path of literal keys from one, such as $o->{k}[0]. Following it runs no code and
+# creates nothing.
+
+use v5.26;
+use Devel::Nacre::Inert qw(
+  Lexicals::variables_of Lexicals::reference_of Lexicals::package_variable Lexicals::special Values::tie_of Native::reftype
+);
+
+my $KEY  = qr/[{]\s*(?:(-?[[:alpha:]_]\w*|0|[1-9][0-9]{0,14})|'((?:[^'\\]|\\.)*)'|"([^"\\\$\@]*)")\s*[}]/s;
+my $STEP = qr/\G\s*(->)?\s*(?:$KEY|\[\s*(-?(?:0|[1-9][0-9]{0,14}))\s*\])/;
+
+# Returns a hash of variable (with the sigil of its declaration) and steps (each HASH or ARRAY, and
+# a key), or nothing when the text is other Perl.
+sub parse {
+    my ($perl) = @_;
+    $perl =~ /\A\s*([\$\@%])((?:::)?[[:alpha:]_]\w*(?:::\w+)*|(?<=\$)[@!](?![\w\$]))/gc or return;
+    my ( $sigil, $name, @steps ) = ( $1, $2 );
+    while ( $perl =~ /$STEP/gc ) {
+        my ( $arrow, $bare, $single, $double, $index ) = ( $1, $2, $3, $4, $5 );
+        return if !@steps && $sigil ne q{$};
+        $sigil = defined $index ? q{@} : q{%} if !@steps && !$arrow;
+        push @steps,
+          defined $index ? [ ARRAY => 0 + $index ] : [ HASH => $bare // $double // $single =~ s/\\([\\'])/$1/gr ];
+    }
+    return $perl =~ /\G\s*;?\s*\z/gc ? { variable => "$sigil$name", steps => \@steps } : ();
+}
+
+sub lexical_named {
+    my ( $frame, $name ) = @_;
+    my ($variable) = grep { $_->{name} eq $name } $frame ? variables_of($frame) : ();
+    return $variable;
+}
+
+# The package of a variable that is not lexical, and its name there.
+sub qualify {
+    my ( $spelling, $package ) = @_;
+    my ( $sigil, $home, $name ) = $spelling =~ /\A(.)(?:(.*)::)?(.+)\z/s;
+    $home //= $name =~ /\A(?:_|ENV|INC|ARGV|SIG)\z/ ? 'main' : $package;
+    return ( $home || 'main', "$sigil$name" );
+}
+
+# A reference to the value at the end of a path. Nothing when only running code could tell.
+sub follow {
+    my ( $frame, $path ) = @_;
+    my $name    = $path->{variable};
+    my $lexical = lexical_named( $frame, $name );
+    my $place =
+      $lexical
+      ? reference_of($lexical)
+      : special( $name, $frame ? $frame->{index} : 0 )
+      // package_variable( qualify( $name, $frame && $frame->{package} ) );
+    return if !$place;
+    my $is_whole = $name !~ /\A\$/;
+    for my $step ( @{ $path->{steps} } ) {
+        my ( $type, $key ) = @{$step};
+        if ( !$is_whole ) {
+            return        if tie_of($place);
+            return \undef if !defined ${$place};
+            $place = ${$place};
+        }
+        $is_whole = 0;
+        return        if reftype($place) ne $type || tie_of($place) || _overloads_access($place);
+        return \undef if !( $type eq 'HASH' ? exists $place->{$key} : exists $place->[$key] );
+        $place = $type eq 'HASH' ? \$place->{$key} : \$place->[$key];
+    }
+    return $place;
+}
+
+sub _overloads_access {
+    my ($object) = @_;
+    my $class = Devel::Nacre::Native::blessed($object) // return;
+    return grep {
+        my $stash = Devel::Nacre::Stashes::stash_of($_);
+        $stash && ( exists $stash->{'(%{}'} || exists $stash->{'(@{}'} )
+    } Devel::Nacre::Stashes::ancestry($class);
+}
+
+1;

@@ -1,0 +1,109 @@
+package Devel::Nacre::Signals;
+
+# How Nacre gets the attention of a running program, and how a stopped one is kept from its own
+# signals and timers.
+
+use v5.26;
+use Devel::Nacre::Inert qw(
+  State::%now State::%setting State::%real_sig State::ask_attention Link::handle Link::has_mail
+  Native::%constant Native::sigprocmask Native::fillset Native::delset Native::setitimer
+  Requests::take_pause Requests::serve_mail Requests::fail Hooks::inside Stop::stop
+);
+
+# Linux lets the link raise SIGURG, which does no harm if the program resets its handlers.
+my $IS_LINUX = $^O eq 'linux';
+my $KNOCK    = $IS_LINUX ? 'URG' : 'IO';
+my $F_SETSIG = $constant{F_SETSIG} // 10;
+
+my ( $held, $usual ) = @{ $constant{sets} // [] };
+
+sub install {
+    return if !$constant{O_ASYNC};
+    $real_sig{$KNOCK} = \&on_signal;
+    fcntl handle(), $F_SETSIG,           $constant{SIGURG} if $IS_LINUX;
+    fcntl handle(), $constant{F_SETOWN}, 0 + $$;
+    fcntl handle(), $constant{F_SETFL},  $constant{O_ASYNC} | fcntl handle(), $constant{F_GETFL}, 0;
+    return;
+}
+
+# Not IGNORE, which the program's children would inherit.
+sub survive_interrupt {
+    $real_sig{INT} = \&on_signal if !$real_sig{INT};
+    return;
+}
+
+# Runs a stop. The program's signals wait, and its alarm stands still.
+sub holding {
+    my ($work) = @_;
+    return $work->() if !$held || !$usual;
+    fillset($held);
+    delset( $held, $constant{"SIG$_"} )
+      for qw(SEGV BUS FPE ILL ABRT TSTP TTIN TTOU), grep { !$real_sig{$_} } qw(TERM HUP QUIT);
+    sigprocmask( $constant{SIG_BLOCK}, $held, $usual );
+
+    # Perl blocks a signal while its handler runs, and a stop may be inside that handler.
+    delset( $usual, $constant{ $IS_LINUX ? 'SIGURG' : 'SIGPOLL' } // $constant{SIGURG} );
+    my @timer = setitimer( 0, 0 );
+    $work->();
+    setitimer( 0, $timer[0], $timer[1] ) if $timer[0];
+    $real_sig{$KNOCK} = \&on_signal      if !ref $real_sig{$KNOCK};
+    sigprocmask( $constant{SIG_SETMASK}, $usual );
+    return;
+}
+
+# Runs a typed expression, which can be interrupted, and whose children must get their signals.
+sub admitting {
+    my ($work) = @_;
+    return $work->() if !$held || !$usual;
+    sigprocmask( $constant{SIG_SETMASK}, $usual );
+    $work->();
+    sigprocmask( $constant{SIG_BLOCK}, $held );
+    return;
+}
+
+# For a program that is made to end: nothing that it does on its way out can keep it.
+sub end_within {
+    my ($seconds) = @_;
+    sigprocmask( $constant{SIG_SETMASK}, $usual ) if $usual && $now{stopped};
+    $real_sig{ALRM} = 'DEFAULT';
+    alarm $seconds;
+    return;
+}
+
+sub _while_busy {
+    my ($name) = @_;
+    local $!;
+    if ( !$now{evaluating} ) {
+        $now{mail} = 1;
+        return ask_attention();
+    }
+    return if $name ne 'INT' && !take_pause();
+
+    # A condition gets the time between two requests to finish by itself.
+    fail( INTERRUPTED => 'Interrupted.' ) if $now{evaluating} eq 'typed' || $now{pause}++;
+    return ask_attention();
+}
+
+sub _while_running {
+    my ($name) = @_;
+    $now{pause} ||= 1 if $name eq 'INT';
+    serve_mail();
+
+    # Asked again and again, with no statement between: the program is blocked in a read.
+    stop( { reason => 'PAUSE' } ) if $now{pause} > 2;
+    return;
+}
+
+package DB;    ## no critic (ProhibitMultiplePackages)
+
+sub Devel::Nacre::Signals::on_signal {
+    my ($name) = @_;
+    return                                           if $Devel::Nacre::State::now{gone};
+    return Devel::Nacre::Signals::_while_busy($name) if $Devel::Nacre::State::now{busy};
+
+    # Perl calls a handler inside an eval of its own.
+    Devel::Nacre::Hooks::inside( sub { Devel::Nacre::Signals::_while_running($name) }, skipped => 1 );
+    return;
+}
+
+1;

@@ -1,0 +1,157 @@
+package Devel::Nacre::Slots;
+
+# What is inside a referent, a page at a time.
+
+use v5.26;
+use Devel::Nacre::Inert qw(
+  State::%now Json::string Native::reftype Requests::register Requests::heed_pause Handles::required_at
+  Handles::referent_at Values::scalar_json Values::variable_json Values::referent_json Values::tie_of
+  Lexicals::captured_by
+);
+
+my $SLOTS_BETWEEN_LOOKS = 20_000;
+my %IS_SCALAR           = map { $_ => 1 } qw(SCALAR REF LVALUE VSTRING);
+
+# A hash's keys, or only the first of them. The program's place in an "each" loop is kept, by
+# counting what it has left and then walking up to there again.
+sub keys_of {
+    my ( $hash, $most ) = @_;
+    my $remaining;
+    if ( B::svref_2object($hash)->RITER != -1 ) {
+        $remaining = 0;
+        $remaining++ while defined each %{$hash};
+    }
+    my @keys;
+    if ( defined $most ) {
+        while ( @keys < $most ) { push @keys, scalar each %{$hash} // last }
+    }
+    else {
+        @keys = keys %{$hash};
+    }
+    my $size = keys %{$hash};
+    if ( defined $remaining ) {
+        scalar each %{$hash} for 1 .. $size - $remaining;
+    }
+    return @keys;
+}
+
+# Each returns how many parts there are, and a page of them as role, name and a reference.
+sub _entries {
+    my ( $hash, $start, $count ) = @_;
+    my $total = %{$hash};
+    my $end   = $start + $count < $total ? $start + $count : $total;
+    my $keys =
+      $total > $Devel::Nacre::Values::MOST_SORTED && $count < $Devel::Nacre::Values::MOST_SORTED
+      ? [ keys_of( $hash, $end ) ]
+      : [ sort { $a cmp $b } keys_of($hash) ];
+    return ( $total, map { ( KEY => $_, exists $hash->{$_} ? \$hash->{$_} : undef ) } @{$keys}[ $start .. $end - 1 ] );
+}
+
+sub _elements {
+    my ( $array, $start, $count ) = @_;
+    my $total = @{$array};
+    my $end   = $start + $count < $total ? $start + $count : $total;
+
+    # An @_ does not count its elements as references, and so may list one that was freed.
+    if ( !( B::svref_2object($array)->FLAGS & 0x4000_0000 ) && $total ) {
+        my ( $passed, @addresses ) = Devel::Nacre::Memory::passed( B::svref_2object($array), ~0 );
+        return ( $total,
+            map { ( INDEX => $_, Devel::Nacre::Frames::argument_at( $addresses[ $passed - $total + $_ ] ) ) }
+              $start .. $end - 1 );
+    }
+    return ( $total, map { ( INDEX => $_, exists $array->[$_] ? \$array->[$_] : undef ) } $start .. $end - 1 );
+}
+
+# The filled slots of a glob, by name. Asking a glob for its scalar would make one.
+sub slots_of_glob {
+    my ($glob) = @_;
+    my $gv = B::svref_2object($glob);
+    return if ref $gv ne 'B::GV' || $gv->is_empty;
+    my @slots = ref $gv->SV eq 'B::SPECIAL' ? () : ( SCALAR => $gv->SV->object_2svref );
+    push @slots, ARRAY => $gv->AV->object_2svref if ref $gv->AV eq 'B::AV';
+    push @slots, map { *{$glob}{$_} ? ( $_ => *{$glob}{$_} ) : () } qw(HASH CODE);
+    return @slots;
+}
+
+sub _few_parts {
+    my ( $reference, $type, $into_code ) = @_;
+    my $tie   = tie_of($reference);
+    my @parts = $tie ? ( TIE => q{}, \$tie ) : ();
+    push @parts, TARGET => q{}, $reference if $IS_SCALAR{$type} && !$tie;
+    my ( $role, @named ) =
+        $type eq 'GLOB' ? ( GLOB_SLOT => slots_of_glob($reference) )
+      : $type eq 'CODE' && $into_code ? ( CAPTURED => captured_by($reference) )
+      :                                 ();
+    push @parts, $role, splice @named, 0, 2 while @named;
+    return @parts;
+}
+
+sub parts_of {
+    my ( $reference, $start, $count, $into_code ) = @_;
+    my $type = reftype $reference;
+    if ( ( $type eq 'HASH' || $type eq 'ARRAY' ) && !tie_of($reference) ) {
+        return $type eq 'HASH' ? _entries( $reference, $start, $count ) : _elements( $reference, $start, $count );
+    }
+    my @parts = _few_parts( $reference, $type, $into_code );
+    my $total = @parts / 3;
+    return ( $total, $start < $total ? splice @parts, 3 * $start, 3 * ( $count < $total ? $count : $total ) : () );
+}
+
+# Returns the JSON of Contents, how many slots it has, and the addresses that they lead to.
+sub _contents {
+    my ( $reference, $start, $count, $length, $into_code ) = @_;
+    my ( $total,     @parts ) = parts_of( $reference, $start, $count, $into_code );
+    my ( @slots,     @onward );
+    while ( my ( $role, $name, $part ) = splice @parts, 0, 3 ) {
+        my $value =
+            !ref $part                         ? $part // '{"kind":"EMPTY_SLOT"}'
+          : $role eq 'KEY' || $role eq 'INDEX' ? scalar_json( $part, $length )
+          :                                      variable_json( $part, $length );
+        push @onward, $1 if $value =~ /"target":[{]"id":(\d+)/;
+        push @slots,  qq({"role":"$role","name":) . string($name) . qq(,"value":$value});
+        heed_pause() if @slots % $SLOTS_BETWEEN_LOOKS == 0;
+    }
+    my $referent = referent_json($reference);
+    if (   reftype($reference) eq 'HASH'
+        && $total > $Devel::Nacre::Values::MOST_SORTED
+        && $count < $Devel::Nacre::Values::MOST_SORTED )
+    {
+        $referent =~ s/(?:,"marks":\[("LOCKED")\])?[}]\z/',"marks":["UNSORTED"' . ( $1 ? ",$1" : q{} ) . ']}'/e;
+    }
+    return ( qq({"referent":$referent,"total":$total,"slots":[) . join( q{,}, @slots ) . ']}', scalar @slots,
+        \@onward );
+}
+
+sub _page {
+    my ($request) = @_;
+    my ($json)    = _contents( required_at( $request->{id} ), @{$request}{qw(start count textLength)}, 1 );
+    return \$json;
+}
+
+sub _explore {
+    my ($request) = @_;
+    my $limits    = $request->{limits};
+    my $room      = $limits->{slotsInAll};
+    my @level     = @{ $request->{roots} };
+    my ( @found, %seen );
+    for ( my $depth = 0 ; @level && $depth < $limits->{depth} ; $depth++ ) {
+        my @next;
+        for my $address (@level) {
+            last if $room <= 0;
+            next if $seen{$address}++;
+            my $count = $limits->{slotsEach} < $room ? $limits->{slotsEach} : $room;
+            my ( $json, $used, $onward ) =
+              _contents( referent_at($address) // next, 0, $count, $limits->{textLength}, $limits->{intoCode} );
+            push @found, $json;
+            push @next,  @{$onward};
+            $room -= $used;
+            heed_pause() if @found % $SLOTS_BETWEEN_LOOKS == 0;
+        }
+        @level = @next;
+    }
+    return \( '[' . join( q{,}, @found ) . ']' );
+}
+
+register( Slots => \&_page, Explore => \&_explore );
+
+1;

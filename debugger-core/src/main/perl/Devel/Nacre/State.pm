@@ -1,0 +1,41 @@
+package Devel::Nacre::State;
+
+# What the parts of the agent share.
+
+use v5.26;
+use Devel::Nacre::Inert;
+
+# busy        the agent is running, so statements are not the program's to stop at
+# evaluating  it is running Perl for the user: 'typed' at a stop, or 'rule' for a condition or watch
+# scene       what is known of this visit to the agent: frames, and the program's $@ and $!
+# stopped     it is answering requests at a stop
+# pause       the user has asked for a stop
+# mail        requests have come that could not be read at once
+# quick       a sub that is true when a statement needs no closer look
+# capture     calls go through the wrapper that sees what they return
+# gone        the link is over, and the program is on its own
+# nesting     how many typed expressions are being stepped through
+our %now;
+
+# By the names of nacre.protocol.data.Setting.
+our %setting;
+
+# The %SIG that perl acts on, even while Catch has put a stand-in under that name.
+our %real_sig;
+*real_sig = \%SIG;
+
+my $PREFIX = __FILE__ =~ s{/State[.]pm\z}{}r;
+
+sub is_agent_file {
+    my ($file) = @_;
+    return rindex( $file, $PREFIX, 0 ) == 0;
+}
+
+# Has the next statement, whatever it is, come to the agent. $DB::single is left to the program.
+sub ask_attention {
+    $now{quick} = undef;
+    $DB::signal = 2;
+    return;
+}
+
+1;

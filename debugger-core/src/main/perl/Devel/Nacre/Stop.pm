@@ -1,0 +1,92 @@
+package Devel::Nacre::Stop;
+
+# A stop: tells Nacre where and why, answers its requests, and sets up what it asks for next.
+
+use v5.26;
+use Devel::Nacre::Inert qw(
+  State::%now Requests::register Requests::serve_until Requests::fail Link::notify Frames::frame Frames::location_of
+  Signals::holding Handles::release Hooks::nested Evaluate::evaluate Sources::edition Sources::readable
+);
+
+my $motion;
+
+# So that what the program has printed is seen before what the debugger says next.
+sub flush_output {
+    ## no critic (ProhibitOneArgSelect, RequireLocalizedPunctuationVars)
+    my $selected = select STDOUT;
+    if ( !$| ) { $| = 1; $| = 0 }
+    select $selected;
+    return;
+}
+
+sub _announce {
+    my ($stop) = @_;
+    my $frame  = frame(0);
+    my @typed  = map { readable("$_") } splice @DB::typeahead;
+    Devel::Nacre::Breakpoints::retry('SUB');
+    my %whole = (
+        location    => $frame ? location_of( $frame, 1 ) : { file => readable($0), line => 0, packageName => 'main' },
+        phase       => ${^GLOBAL_PHASE},
+        breakpoints => [],
+        changes     => [],
+        nesting     => $now{nesting} // 0,
+        typeahead   => \@typed,
+        %{$stop},
+    );
+    Devel::Nacre::Sources::note_compiling() if ${^GLOBAL_PHASE} eq 'START' || !defined $^S;
+    return notify( Stopped => { stop => \%whole, edition => edition() } );
+}
+
+sub _step_through {
+    my ($asked) = @_;
+    my $how     = sub { nested( $_[0], 'stepped' ) };
+    my $outcome = evaluate( frame( $asked->{frame} ), $asked->{expression}, 'STATEMENT', $how );
+    Devel::Nacre::Step::finish();
+    Devel::Nacre::Breakpoints::end_run_to();
+    notify( Evaluated => { evaluation => $outcome } );
+    return { reason => frame(0) ? 'STEP' : 'END' };
+}
+
+# Returns the stop to make next, when the program is not to run on.
+sub _converse {
+    my ($stop) = @_;
+    $now{pause} = 0;
+    _announce($stop);
+    serve_until( sub { $motion } );
+    my $asked = $motion or return;
+    undef $motion;
+    return _step_through($asked) if defined $asked->{expression};
+    my $problem = $asked->{until} && Devel::Nacre::Breakpoints::run_to( $asked->{until} );
+
+    if ($problem) {
+        Devel::Nacre::Breakpoints::end_run_to();
+        return { reason => 'STEP', note => $problem };
+    }
+    Devel::Nacre::Watches::take_values();
+    Devel::Nacre::Step::begin( $asked->{kind}, $asked->{frame} );
+    return;
+}
+
+sub stop {
+    my ($stop) = @_;
+    return if $now{gone} || $now{only_tracing};
+    $stop->{returned} = Devel::Nacre::Step::finish();
+    Devel::Nacre::Breakpoints::end_run_to();
+    ( $DB::single, $now{entry} ) = 0;
+    flush_output();
+    holding(
+        sub {
+            local $now{stopped} = 1;
+            $stop = _converse($stop) while $stop;
+        }
+    );
+    release() if !$now{nesting};
+    return;
+}
+
+register(
+    Resume => sub { $motion = $_[0]{motion} if $now{stopped} || fail( RUNNING => 'The program is running.' ); return },
+    Pause  => sub { $now{pause}++           if !$now{stopped};                                                return },
+);
+
+1;

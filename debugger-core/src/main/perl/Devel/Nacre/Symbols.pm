@@ -1,0 +1,101 @@
+package Devel::Nacre::Symbols;
+
+# Packages and what is in their symbol tables.
+
+use v5.26;
+use Devel::Nacre::Inert qw(
+  Requests::register Stashes::stash_of Stashes::all_stashes Stashes::glob_in Stashes::code_in Stashes::name_of
+  Slots::keys_of Slots::slots_of_glob Values::variable_json Values::descriptor_of Values::tie_of Lexicals::special
+  Sources::shown Sources::is_library State::is_agent_file Native::reftype
+);
+
+my %SIGIL = ( SCALAR => q{$}, ARRAY => q{@}, HASH => q{%}, CODE => q{&} );
+
+sub _names {
+    my ($stash) = @_;
+    return grep { !/::\z|\A_<|\A(?:__ANON__|BEGIN)\z/ } keys_of($stash);
+}
+
+sub _defining_file {
+    my ( $package, $stash, $names ) = @_;
+    my $loaded = $INC{ ( $package =~ s{::}{/}gr ) . '.pm' };
+    return $loaded if defined $loaded && !ref $loaded && $loaded =~ /[.]/;
+    my $fallback;
+    for my $name ( sort @{$names} ) {
+        return $1 if $DB::sub{"${package}::$name"} =~ /\A(.*):\d+-\d+\z/s;
+        my $glob = glob_in( $stash, $name ) or next;
+        my $file = B::svref_2object($glob)->FILE;
+        $fallback //= $file if !*{$glob}{CODE} && Devel::Nacre::Sources::lines_of($file) && !is_agent_file($file);
+    }
+    return $fallback;
+}
+
+sub _packages {
+    my $stashes = all_stashes();
+    my @packages;
+    for my $name ( sort keys %{$stashes} ) {
+        my @names = _names( $stashes->{$name} ) or next;
+        my $file  = $name eq 'main' ? $0 : _defining_file( $name, $stashes->{$name}, \@names );
+        my $own   = $name eq 'main' || ( defined $file && $name !~ /\A(?:CORE|UNIVERSAL)\b/ && !is_library($file) );
+        push @packages, { name => $name, symbols => scalar @names, file => $file && shown($file), library => !$own };
+    }
+    return \@packages;
+}
+
+sub _symbol {
+    my ( $package, $stash, $name ) = @_;
+    my $glob   = glob_in( $stash, $name );
+    my $code   = code_in( $stash, $name );
+    my %slot   = $glob ? slots_of_glob($glob) : $code ? ( CODE => $code ) : ();
+    my %symbol = ( name => $name, variables => [], descriptor => $glob && scalar descriptor_of($glob) );
+    for my $type ( grep { $slot{$_} } qw(SCALAR ARRAY HASH CODE) ) {
+        my $spelling  = "$SIGIL{$type}$name";
+        my $reference = ( $package eq 'main' && special( $spelling, 0 ) ) || $slot{$type};
+        next if $type eq 'SCALAR' && %slot > 1 && !tie_of($reference) && !defined ${$reference};
+        push @{ $symbol{variables} },
+          {
+            name    => $spelling,
+            scope   => 'PACKAGE',
+            home    => $package,
+            address => 0 + $reference,
+            value   => \variable_json($reference)
+          };
+    }
+    my $constant = !$glob && !$code && ref $stash->{$name} ? $stash->{$name} : undef;
+    if ($code) {
+        my $cv = B::svref_2object($code);
+        my ($home) = name_of($cv) =~ /\A(.*)::/s;
+        $symbol{importedFrom} = $home if $home ne $package;
+        my $value = $cv->CvFLAGS & B::CVf_CONST ? $cv->XSUBANY : undef;
+        $constant = $value->object_2svref if ref $value && ${$value};
+    }
+    $symbol{constant} = \variable_json($constant) if $constant;
+    return \%symbol;
+}
+
+sub _symbols {
+    my ($request) = @_;
+    my $stash     = stash_of( $request->{packageName} ) or return [];
+    my $package   = B::svref_2object($stash)->NAME;
+    my @symbols;
+
+    # Not map, which would hide the program's $_.
+    for my $name ( sort { $a cmp $b } _names($stash) ) {
+        push @symbols, _symbol( $package, $stash, $name );
+    }
+    return \@symbols;
+}
+
+sub _subs {
+    my @subs;
+    for my $name ( sort grep { !/::(?:__ANON__|BEGIN)\z/ } keys %DB::sub ) {
+        my ( $file, $first, $end ) = $DB::sub{$name} =~ /\A(.*):(\d+)-(\d+)\z/s or next;
+        push @subs,
+          { name => Devel::Nacre::Sources::readable($name), file => shown($file), first => $first, last => $end };
+    }
+    return \@subs;
+}
+
+register( Packages => \&_packages, Symbols => \&_symbols, Subs => \&_subs );
+
+1;

@@ -1,0 +1,49 @@
+package Devel::Nacre::Tripwire;
+
+# Runs a sub when a value is freed, without keeping it alive or touching its class. Perl clears a
+# weak reference by assigning to it, and a tied scalar notices the assignment.
+
+use v5.26;
+use Devel::Nacre::Inert qw(Native::weaken);
+
+my %laid;
+
+# Returns what cut takes. The sub runs in the middle of the program, and should only take note.
+sub lay {
+    my ( $target, $action ) = @_;
+    my $wire = \$target;
+    weaken($target);
+    tie $target, __PACKAGE__, $action;
+    $laid{ 0 + $wire } = $wire;
+    return 0 + $wire;
+}
+
+sub cut {
+    my ($id) = @_;
+    my $wire = delete $laid{$id} or return;
+    untie ${$wire};
+    return;
+}
+
+# Global destruction takes the objects behind ties away in no order.
+sub cut_all {
+    cut($_) for keys %laid;
+    return;
+}
+
+# Perl sends no sub that was compiled in DB through DB::sub.
+package DB;    ## no critic (ProhibitMultiplePackages)
+
+sub Devel::Nacre::Tripwire::TIESCALAR {
+    my ( $class, $action ) = @_;
+    return bless [$action], $class;
+}
+
+sub Devel::Nacre::Tripwire::FETCH { return }
+
+sub Devel::Nacre::Tripwire::STORE {
+    my ($self) = @_;
+    return $self->[0]->();
+}
+
+1;

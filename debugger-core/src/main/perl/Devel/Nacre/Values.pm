@@ -1,0 +1,159 @@
+package Devel::Nacre::Values;
+
+# Describes scalars and referents, as the JSON of nacre.protocol.data.Value and Referent. It runs
+# none of the program's code, and converts only copies, so that no flag of a value changes.
+
+use v5.26;
+use Devel::Nacre::Inert qw(
+  Json::string Handles::%held Native::reftype Native::blessed Native::isweak Native::tainted
+  Stashes::overloaded_by Stashes::label_of Stashes::place_of Sources::shown Sources::readable
+);
+
+our $USUAL_LENGTH = 1000;
+our $MOST_SORTED  = 50_000;
+
+my $IS_BOOLEAN = UNIVERSAL::can( 'builtin', 'is_bool' );
+my $NUMBER     = B::SVf_IOK | B::SVf_NOK;
+my $READ_ONLY  = B::SVf_READONLY | B::SVf_PROTECT;
+my %AGGREGATE  = map { $_ => 1 } qw(ARRAY HASH CODE IO FORMAT OBJECT);
+
+sub _marks {
+    my @marks = @_;
+    return @marks ? ',"marks":["' . join( '","', @marks ) . '"]' : q{};
+}
+
+sub unavailable {
+    my ($why) = @_;
+    return '{"kind":"UNAVAILABLE","text":' . string($why) . '}';
+}
+
+# What a variable holds, given a reference to it.
+sub variable_json {
+    my ( $reference, $length ) = @_;
+    return '{"kind":"AGGREGATE","target":' . referent_json($reference) . '}' if $AGGREGATE{ reftype $reference };
+    $held{ 0 + $reference } = $reference;
+    return scalar_json( $reference, $length );
+}
+
+sub scalar_json {
+    my ( $reference, $length, @marks ) = @_;
+    my $sv = B::svref_2object($reference);
+    if ( ref $sv eq 'B::SPECIAL' ) {
+        my $copy = ${$reference};
+        return scalar_json( \$copy, $length, defined $copy && !$IS_BOOLEAN ? 'BOOLEAN' : () );
+    }
+    my $flags = $sv->FLAGS;
+    return _magical( $reference, $sv, $length ) if $flags & B::SVs_GMG;
+    push @marks, 'READ_ONLY' if $flags & $READ_ONLY;
+    if ( $flags & B::SVf_ROK ) {
+        push @marks, 'WEAK' if isweak( ${$reference} );
+        return '{"kind":"REFERENCE","target":' . referent_json( ${$reference} ) . _marks(@marks) . '}';
+    }
+    return _string( $reference, $flags, $length // $USUAL_LENGTH, @marks ) if $flags & B::SVf_POK;
+    my $copy = ${$reference};
+    return qq({"kind":"NUMBER","text":"$copy") . _marks(@marks) . '}' if $flags & $NUMBER;
+    return '{"kind":"UNDEF"' . _marks(@marks) . '}'                   if !defined $copy;
+    return '{"kind":"STRING","text":' . string("$copy") . '}'         if reftype($reference) ne 'GLOB';
+    return '{"kind":"GLOB","text":' . string("$copy") . ',"target":' . referent_json($reference) . '}';
+}
+
+sub _string {
+    my ( $reference, $flags, $length, @marks ) = @_;
+    my $kind  = 'STRING';
+    my $whole = utf8::valid( ${$reference} ) ? length ${$reference} : 0;
+    my $text  = $whole > $length ? substr ${$reference}, 0, $length : ${$reference};
+    push @marks, 'CHARACTERS' if $flags & B::SVf_UTF8;
+    push @marks, 'VSTRING'    if $flags & B::SVs_RMG && reftype($reference) eq 'VSTRING';
+    if ( $flags & $NUMBER ) {
+        my $copy = ${$reference};
+        if    ( $IS_BOOLEAN && $IS_BOOLEAN->($copy) ) { push @marks, 'BOOLEAN' }
+        elsif ( $copy != "$text" && $copy == $copy )  { push @marks, 'DUAL' }
+
+        # Before 5.36 a number that has been printed looks like a string.
+        elsif ( $] < 5.036 && $text eq 0 + $copy ) { $kind = 'NUMBER' }
+    }
+    my $rest = $whole > $length ? qq(,"length":$whole) : q{};
+    return qq({"kind":"$kind","text":) . string($text) . $rest . _marks(@marks) . '}';
+}
+
+# The object behind a tied scalar, or behind an element of a tied array or hash.
+sub tie_of_scalar {
+    my ($reference) = @_;
+    my $sv = B::svref_2object($reference);
+    return if ref $sv eq 'B::SPECIAL' || !( $sv->FLAGS & B::SVs_GMG );
+    my ($magic) = grep { $_->TYPE eq 'q' || $_->TYPE eq 'p' } $sv->MAGIC or return;
+    return ${ $magic->OBJ } ? ${ $magic->OBJ->object_2svref } : $reference;
+}
+
+sub _magical {
+    my ( $reference, $sv, $length ) = @_;
+    if ( my $tie = tie_of_scalar($reference) ) {
+        return '{"kind":"TIED","text":' . string( ref $tie ) . ',"target":' . referent_json($tie) . '}';
+    }
+    my $copy = ${$reference};
+    return scalar_json( \$copy, $length ) if !tainted($copy);
+    my $plain = \$copy;
+    $plain = \( ( keys %{ { $copy => 1 } } )[0] ) if !ref $copy;
+    return ref $copy
+      ? '{"kind":"REFERENCE","target":' . referent_json($copy) . _marks('TAINTED') . '}'
+      : scalar_json( $plain, $length, 'TAINTED' );
+}
+
+# The object that a referent is tied to.
+sub tie_of {
+    my ($reference) = @_;
+    my $type = reftype $reference;
+    return tied %{$reference}                      if $type eq 'HASH';
+    return tied @{$reference}                      if $type eq 'ARRAY';
+    return *{$reference}{IO} && tied *{$reference} if $type eq 'GLOB';
+    return $AGGREGATE{$type} ? undef : scalar tie_of_scalar($reference);
+}
+
+sub descriptor_of {
+    my ($handle) = @_;
+    my $io = reftype($handle) eq 'GLOB' ? *{$handle}{IO} : $handle;
+    return if !$io || grep { $_->TYPE eq 'q' } B::svref_2object($io)->MAGIC;
+    return fileno $io;
+}
+
+sub referent_json {
+    my ($reference) = @_;
+    my ( $address, $type, $class ) = ( 0 + $reference, reftype($reference), blessed($reference) );
+    $held{$address} = $reference;
+    my $json = qq({"id":$address,"type":"$type");
+    if ( defined $class ) {
+        my $overloader = overloaded_by($class);
+        $json .= ',"className":' . string($class);
+        $json .= ',"overloadedBy":' . string($overloader) if length $overloader;
+    }
+    if ( my $tie = tie_of($reference) ) {
+        $json .= ',"tiedTo":' . string( ref $tie );
+        return "$json}" if $type ne 'GLOB';
+    }
+    return $json . ',"size":' . @{$reference} . '}' if $type eq 'ARRAY';
+    return $json . _details( $reference, $type ) . '}';
+}
+
+sub _details {
+    my ( $reference, $type ) = @_;
+    if ( $type eq 'HASH' ) {
+        return ',"size":' . scalar( %{$reference} ) . _marks( Internals::SvREADONLY( %{$reference} ) ? 'LOCKED' : () );
+    }
+    if ( $type eq 'CODE' ) {
+        my $cv = B::svref_2object($reference);
+        my ( $file, $first, $end ) = place_of($cv);
+        return
+            ',"label":'
+          . string( label_of($cv) )
+          . ( $first ? ',"place":' . string( shown($file) . ":$first-$end" ) : q{} );
+    }
+    if ( $type eq 'REGEXP' ) {
+        return ',"label":' . string( scalar re::regexp_pattern($reference) );
+    }
+    return q{} if $type ne 'GLOB' && $type ne 'IO';
+    my $descriptor = descriptor_of($reference);
+    return ( $type eq 'GLOB'  ? ',"label":' . string( q{} . *{$reference} ) : q{} )
+      . ( defined $descriptor ? qq(,"descriptor":$descriptor)               : q{} );
+}
+
+1;

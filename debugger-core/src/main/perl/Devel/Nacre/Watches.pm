@@ -1,0 +1,174 @@
+package Devel::Nacre::Watches;
+
+# Expressions that stop the program when their value changes.
+#
+# A watch is tied to the places in the pads that its variables have, so it means the same in every
+# frame and keeps no value alive. A variable that is not in scope yet is looked for at each new line.
+
+use v5.26;
+use Devel::Nacre::Inert qw(
+  State::%now Requests::register Requests::fail Frames::frame Compile::compile Compile::run_source
+  Compile::tidy Conditions::run_rule Path::parse Path::qualify Lexicals::variables_of Sources::readable Native::weaken
+);
+
+my $LONGEST_SHOWN = 1000;
+my ( @watches, @changes );
+
+# Whether any watch is still looking for a variable.
+sub is_seeking {
+    return scalar grep { $_->{missing} } @watches;
+}
+sub is_active { return scalar @watches }
+
+sub is_seeking_at {
+    my ( $file, $line ) = @_;
+    return grep { $_->{missing} && !$_->{tried}{"$file:$line"} } @watches;
+}
+
+# The names of the variables that it uses and that could be lexical, as they would be declared.
+sub _wanted {
+    my ($perl) = @_;
+    my %name;
+    while ( $perl =~ /([\$\@%])(\#?)([[:alpha:]_]\w*)(?![\w:])([\[{]?)/g ) {
+        my ( $sigil, $is_last, $word, $bracket ) = ( $1, $2, $3, $4 );
+        my $is_deref = $-[0] > 0 && substr( $perl, $-[0] - 1, 1 ) =~ /[\$\@%]/;
+        next if $word =~ /\A(?:_|a|b|ENV|INC|ARGV|SIG)\z/;
+        $name{ ( $is_deref ? q{$} : $bracket eq '{' ? q{%} : $bracket || $is_last ? q{@} : $sigil ) . $word } = 1;
+    }
+    return keys %name;
+}
+
+sub _missing_in {
+    my ( $watch, $frame ) = @_;
+    my %visible = map { $_->{name} => 1 } grep { $_->{pad} || $_->{scope} eq 'OUR' } $frame ? variables_of($frame) : ();
+    return scalar grep { !$visible{$_} } _wanted( $watch->{perl} );
+}
+
+# Returns perl's message when the expression does not compile.
+sub _bind {
+    my ( $watch, $frame ) = @_;
+    my $path = parse( $watch->{perl} );
+    my $read = $path && $watch->{perl} =~ /\A\s*\$[\w:]/ ? _path_reader( $path, $frame ) : _reader( $watch, $frame );
+    return readable( tidy($@) ) if !$read;
+    @{$watch}{qw(read missing tried)} = ( $read, _missing_in( $watch, $frame ), {} );
+    return;
+}
+
+# Gives the values as text, or undef.
+sub _reader {
+    my ( $watch, $frame ) = @_;
+    my $compiled = compile( $frame, $watch->{perl} ) or return;
+    my @places   = map { [ $_->[0], @{ $_->[1] }{qw(pad index)} ] } grep { $_->[1]{pad} } @{ $compiled->{bindings} };
+    weaken( $_->[1] ) for @places;
+    $#{$_} = 0 for @{ $compiled->{bindings} };
+    return sub {
+        *{ $_->[0] } = \$_->[1][ $_->[2] ] for grep { $_->[1] } @places;
+        local $Devel::Nacre::Compile::args  = B::svref_2object( \*_ )->AV->object_2svref;
+        local $Devel::Nacre::Compile::error = $@;
+        local $now{busy}                    = 1;
+        my ( $errno, $status, $text ) = ( 0 + $!, 0 + $? );
+        local $@;
+        run_rule( $compiled,
+            sub { my @values = $_[0]->(); $text = join q{', '}, @values if @values > 1 || defined $values[0] } );
+        ( $!, $? ) = ( $errno, $status );    ## no critic (RequireLocalizedPunctuationVars)
+        return $text;
+    };
+}
+
+# A plain path is read by code written for it, which creates nothing and calls nothing.
+sub _path_reader {
+    my ( $path, $frame ) = @_;
+    my $variable = Devel::Nacre::Path::lexical_named( $frame, $path->{variable} );
+    my ( $pad, $index ) = $variable && $variable->{scope} ne 'OUR' ? @{$variable}{qw(pad index)} : ();
+    my ( $package, $spelling ) =
+      qualify( $path->{variable}, $variable->{home} // ( $frame && $frame->{package} ) // 'main' );
+    my $is_whole = $spelling !~ /\A\$/;
+    my $body =
+      $pad
+      ? "my \$at = \\( \$pad // return )->[$index];"
+      : 'my $at = Devel::Nacre::Lexicals::package_variable( $package, $spelling ) // return;';
+    my @keys = map { $_->[1] } @{ $path->{steps} };
+    for my $step ( 0 .. $#keys ) {
+        my ( $type, $sigil, $part ) =
+          $path->{steps}[$step][0] eq 'HASH'
+          ? ( HASH => q{%}, "{\$keys[$step]}" )
+          : ( ARRAY => q{@}, "[\$keys[$step]]" );
+        $body .= "return if tied \$\$at; \$at = \$\$at; return if Devel::Nacre::Native::reftype(\$at) ne '$type';"
+          if $step || !$is_whole;
+        $body .= "return if tied $sigil\$at or !exists \$at->$part; \$at = \\\$at->$part;";
+    }
+    my $make =
+      run_source( qq{#line 1 "${\ __FILE__}"\n}
+          . 'BEGIN { Devel::Nacre::Inert->import } sub { my ( $pad, $package, $spelling, @keys ) = @_; Devel::Nacre::Native::weaken($pad) if $pad;'
+          . "sub { $body tied(\$\$at) ? undef : \$\$at } }" );
+    return $make->( $pad, $package, $spelling, @keys );
+}
+
+# True when nothing has changed. It is called with the program's @_, before every statement.
+sub are_still {
+    for my $watch (@watches) {
+        my $value = &{ $watch->{read} };
+        next if defined $value ? defined $watch->{value} && $value eq $watch->{value} : !defined $watch->{value};
+        push @changes, { id => $watch->{id}, before => _shown( $watch->{value} ), after => _shown($value) };
+        $watch->{value} = defined $value ? "$value" : undef;
+    }
+    return !@changes;
+}
+
+sub _shown {
+    my ($value) = @_;
+    return 'undef' if !defined $value;
+    return q{'} . readable( substr $value, 0, $LONGEST_SHOWN ) . ( length $value > $LONGEST_SHOWN ? q{'...} : q{'} );
+}
+
+sub _with_program_state {
+    my ($work) = @_;
+    local $@ = $now{scene}{error};
+    *_ = Devel::Nacre::Lexicals::args_seen_by( frame(0) );    ## no critic (RequireLocalizedPunctuationVars)
+    return &{$work};
+}
+
+# The changes since the last call.
+sub changes {
+    return if !@watches;
+    for my $watch ( grep { $_->{missing} } @watches ) {
+        my $frame = frame(0);
+        next                    if $watch->{tried}{"$frame->{file}:$frame->{line}"}++;
+        _bind( $watch, $frame ) if _missing_in( $watch, $frame ) < $watch->{missing};
+    }
+    _with_program_state( \&are_still ) if !@changes;
+    return splice @changes;
+}
+
+# What the user changes at a stop is no news.
+sub take_values {
+    _with_program_state( \&are_still ) if @watches;
+    @changes = ();
+    return;
+}
+
+sub _set {
+    my ($request) = @_;
+    my $watch     = { %{$request}{qw(id perl)} };
+    my $problem   = _bind( $watch, $now{stopped} ? frame( $request->{frame} ) : undef );
+    fail( INVALID => $problem =~ s/\s+\z//r ) if defined $problem;
+    push @watches, $watch;
+    take_values() if $now{stopped};
+    return;
+}
+
+sub remove_all {
+    @watches = ();
+    return;
+}
+
+register(
+    SetWatch   => \&_set,
+    ClearWatch => sub {
+        my $id = $_[0]{id};
+        @watches = grep { $_->{id} != $id } @watches;
+        return;
+    },
+);
+
+1;

@@ -1,0 +1,124 @@
+package nacre.protocol.wire;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonObject;
+import com.google.gson.TypeAdapter;
+import com.google.gson.reflect.TypeToken;
+import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonWriter;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.Type;
+import java.net.ProtocolException;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import nacre.protocol.data.DebugException;
+import nacre.protocol.message.Notice;
+import nacre.protocol.message.Request;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Messages as JSON in UTF-8. A request is {@code {"id", "request", "body"}}. The agent sends {@code
+ * [id, "result", body]}, {@code [id, "error", {"code", "message"}]} or {@code [0, NOTICE, body]},
+ * and may write any number or truth value as a string.
+ */
+public final class Codec {
+  /** The version that an agent must name in its greeting. */
+  public static final int VERSION = 1;
+
+  private static final Gson GSON =
+      new GsonBuilder()
+          .disableHtmlEscaping()
+          .registerTypeAdapter(boolean.class, new Truth().nullSafe())
+          .create();
+
+  /** A message from the agent. */
+  public sealed interface Incoming {}
+
+  /** The result of a request. */
+  public record Reply(int id, Object result) implements Incoming {}
+
+  /** The failure of a request. */
+  public record Refusal(int id, DebugException.Code code, String message) implements Incoming {}
+
+  /** A notice. */
+  public record News(Notice notice) implements Incoming {}
+
+  private Codec() {}
+
+  public static byte[] encode(int id, Request<?> request) {
+    JsonObject message = new JsonObject();
+    message.addProperty("id", id);
+    message.addProperty("request", request.getClass().getSimpleName());
+    message.add("body", GSON.toJsonTree(request));
+    return message.toString().getBytes(UTF_8);
+  }
+
+  /**
+   * Reads a message, and fails if it makes no sense.
+   *
+   * @param asked the request that has an id, if it is still unanswered
+   */
+  public static Incoming decode(byte[] message, IntFunction<@Nullable Request<?>> asked)
+      throws ProtocolException {
+    try (JsonReader reader =
+        new JsonReader(new InputStreamReader(new ByteArrayInputStream(message), UTF_8))) {
+      reader.beginArray();
+      int id = reader.nextInt();
+      String name = reader.nextString();
+      Incoming incoming;
+      if (id == 0) {
+        incoming = new News((Notice) read(reader, noticeType(name)));
+      } else if (name.equals("result")) {
+        Request<?> request = Objects.requireNonNull(asked.apply(id), "an unknown id");
+        incoming = new Reply(id, read(reader, replyType(request)));
+      } else {
+        Refusal refusal = (Refusal) read(reader, Refusal.class);
+        incoming =
+            new Refusal(
+                id, Objects.requireNonNull(refusal.code), Objects.requireNonNull(refusal.message));
+      }
+      reader.endArray();
+      return incoming;
+    } catch (IOException | RuntimeException e) {
+      throw (ProtocolException) new ProtocolException("a malformed message: " + e).initCause(e);
+    }
+  }
+
+  private static Object read(JsonReader reader, Type type) throws IOException {
+    return Objects.requireNonNull(GSON.getAdapter(TypeToken.get(type)).read(reader));
+  }
+
+  private static Type noticeType(String name) throws ProtocolException {
+    for (Class<?> type : Notice.class.getPermittedSubclasses()) {
+      if (type.getSimpleName().equals(name)) {
+        return type;
+      }
+    }
+    throw new ProtocolException("an unknown notice");
+  }
+
+  private static Type replyType(Request<?> request) {
+    return ((ParameterizedType) request.getClass().getGenericInterfaces()[0])
+        .getActualTypeArguments()[0];
+  }
+
+  /** Perl's idea of truth. */
+  private static final class Truth extends TypeAdapter<Boolean> {
+    @Override
+    public void write(JsonWriter out, Boolean value) throws IOException {
+      out.value(value.booleanValue());
+    }
+
+    @Override
+    public Boolean read(JsonReader in) throws IOException {
+      String text = in.nextString();
+      return !text.isEmpty() && !text.equals("0");
+    }
+  }
+}

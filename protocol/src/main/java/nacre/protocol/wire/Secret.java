@@ -1,0 +1,63 @@
+package nacre.protocol.wire;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.ProtocolException;
+import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
+import java.security.SecureRandom;
+import java.util.HexFormat;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
+
+/**
+ * What both ends of a link must know. It never crosses the link: each side sends a fresh challenge,
+ * and answers the pair of them with an HMAC under a label of its own.
+ */
+public final class Secret {
+  private static final int CHALLENGE = 32;
+  private static final int PROOF = 64;
+  private static final String HMAC = "HmacSHA256";
+  private static final SecureRandom RANDOM = new SecureRandom();
+
+  private final String text = randomHex(PROOF);
+
+  /** As the agent reads it from its file. */
+  public String text() {
+    return text;
+  }
+
+  /** Nacre's side of the opening exchange. It fails unless the other side knows the secret. */
+  public void challenge(InputStream in, OutputStream out) throws IOException {
+    String theirs = new String(Framing.exactly(in, CHALLENGE), ISO_8859_1);
+    if (!theirs.chars().allMatch(HexFormat::isHexDigit)) {
+      throw new ProtocolException("not an agent");
+    }
+    String ours = randomHex(CHALLENGE);
+    out.write((ours + proof("nacre" + theirs + ours)).getBytes(ISO_8859_1));
+    out.flush();
+    byte[] expected = proof("agent" + theirs + ours).getBytes(ISO_8859_1);
+    if (!MessageDigest.isEqual(expected, Framing.exactly(in, PROOF))) {
+      throw new ProtocolException("the wrong secret");
+    }
+  }
+
+  private String proof(String message) {
+    try {
+      Mac mac = Mac.getInstance(HMAC);
+      mac.init(new SecretKeySpec(text.getBytes(ISO_8859_1), HMAC));
+      return HexFormat.of().formatHex(mac.doFinal(message.getBytes(ISO_8859_1)));
+    } catch (GeneralSecurityException e) {
+      throw new IllegalStateException("every Java has " + HMAC, e);
+    }
+  }
+
+  private static String randomHex(int digits) {
+    byte[] bytes = new byte[digits / 2];
+    RANDOM.nextBytes(bytes);
+    return HexFormat.of().formatHex(bytes);
+  }
+}
