@@ -220,6 +220,7 @@ sub DB {
         ( undef, $file_now, $line_now ) = caller;
         return if &Devel::Nacre::Hooks::is_quiet_line;
     }
+    return if Devel::Nacre::State::is_agent_file( (caller)[1] );
     my @facts = ( signalled => $DB::signal & 1 );
     if ( Devel::Nacre::Hooks::inside( \&Devel::Nacre::Hooks::_statement, @facts ) ) {
         my $seq = do {
