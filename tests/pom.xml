@@ -62,6 +62,7 @@
             <XDG_CACHE_HOME>${project.build.directory}/cache</XDG_CACHE_HOME>
           </environmentVariables>
           <systemPropertyVariables>
+            <nacre.launcher>${maven.multiModuleProjectDirectory}/cli/target/dist/nacre-${project.version}/bin/nacre</nacre.launcher>
             <testfx.robot>glass</testfx.robot>
             <testfx.headless>true</testfx.headless>
             <prism.order>sw</prism.order>
