@@ -20,7 +20,7 @@ import nacre.protocol.data.DebugException;
 public final class MainWindow {
   private final Workbench bench;
   private final CompletableFuture<Integer> exit = new CompletableFuture<>();
-  private boolean everStarted;
+  private int runs;
   private int status;
 
   /**
@@ -39,7 +39,8 @@ public final class MainWindow {
     Features.install(bench);
     bench.host().onRefresh(this::refresh);
     bench.runner().quits().listen(runner -> bench.leave(stage::close));
-    bench.runner().failures().listen(why -> failed(why, request.launch() != null && !everStarted));
+    bench.runner().runs().listen(session -> runs++);
+    bench.runner().failures().listen(why -> failed(why, request.launch() != null && runs <= 1));
     stage.setOnCloseRequest(
         closing -> {
           closing.consume();
@@ -68,7 +69,7 @@ public final class MainWindow {
   private void refresh() {
     PaneHost host = bench.host();
     Status now = host.status().get();
-    everStarted |= now instanceof Status.Stopped || now instanceof Status.Exited;
+
     if (!(now instanceof Status.Idle)) {
       status = now instanceof Status.Exited exited && !exited.ran() ? exited.code() : 0;
     }

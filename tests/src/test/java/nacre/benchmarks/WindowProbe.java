@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import javafx.application.Platform;
 import javafx.beans.InvalidationListener;
+import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.layout.Pane;
 import javafx.stage.Stage;
@@ -38,7 +39,8 @@ public final class WindowProbe {
   }
 
   private static void watch(Scene scene) {
-    endWhen(scene, () -> scene.lookup(".paragraph-box:current") != null);
+    endWhen(
+        scene, () -> scene.getRoot().lookupAll(".line-arrow").stream().anyMatch(Node::isVisible));
   }
 
   private static void endWhen(Scene scene, BooleanSupplier ready) {

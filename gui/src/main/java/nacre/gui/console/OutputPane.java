@@ -1,7 +1,6 @@
 package nacre.gui.console;
 
 import atlantafx.base.theme.Styles;
-import java.util.List;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -102,16 +101,9 @@ public final class OutputPane extends BorderPane {
       String said = takeComplaint();
       if (!exited.ran() && exited.code() != 0) {
         System.err.print(PerlText.printable(said));
-        bench.host().complaints().send(complaints(said));
+        bench.host().complaints().send(Complaint.in(said));
       }
     }
-  }
-
-  private static List<Complaint> complaints(String text) {
-    return text.lines()
-        .flatMap(
-            line -> Link.in(line).stream().limit(1).map(link -> new Complaint(link.place(), line)))
-        .toList();
   }
 
   private void send(String end) {

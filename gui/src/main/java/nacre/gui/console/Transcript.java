@@ -22,6 +22,7 @@ import nacre.core.value.PerlText;
 import nacre.gui.pane.Background;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.KeyedMenu;
+import nacre.gui.pane.Link;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.pane.Signal;
 import org.fxmisc.flowless.VirtualizedScrollPane;

@@ -18,18 +18,22 @@ import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.css.PseudoClass;
 import javafx.geometry.Orientation;
 import javafx.scene.Node;
+import javafx.scene.Scene;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
 import nacre.core.preferences.UserPreferences;
+import nacre.gui.pane.Controls;
 
 /** The panes of a window: where each is, how large, and whether it is on show. */
 public final class Dock extends StackPane {
   private static final double UPPER_SHARE = 60;
+  private static final PseudoClass ACTIVE = PseudoClass.getPseudoClass("active");
 
   private record Entry(Area area, Tab tab, Node content, BooleanProperty open) {}
 
@@ -49,6 +53,9 @@ public final class Dock extends StackPane {
     getStyleClass().add("dock");
     setMinSize(0, 0);
     getChildren().add(rows);
+    sceneProperty()
+        .flatMap(Scene::focusOwnerProperty)
+        .addListener((property, before, now) -> markActive());
   }
 
   /** Adds a pane. Asking the content for the focus should put it somewhere useful. */
@@ -104,7 +111,7 @@ public final class Dock extends StackPane {
     Entry entry = entry(id);
     if (entry.open().get() && !entry.tab().isSelected()) {
       TabPane tabs = tabsOf(entry.area());
-      if (!tabs.isFocusWithin()) {
+      if (!Controls.holdsFocus(tabs)) {
         tabs.getSelectionModel().select(entry.tab());
       } else if (!entry.tab().getStyleClass().contains("unread")) {
         entry.tab().getStyleClass().add("unread");
@@ -153,13 +160,17 @@ public final class Dock extends StackPane {
   }
 
   private boolean hasFocus(Entry entry) {
-    for (Node node = getScene().getFocusOwner(); node != null; node = node.getParent()) {
-      if (node.equals(entry.content())
-          || (entry.tab().isSelected() && node.equals(entry.tab().getTabPane()))) {
-        return true;
-      }
+    TabPane tabs = entry.tab().getTabPane();
+    return tabs == null
+        ? Controls.holdsFocus(entry.content())
+        : entry.tab().isSelected() && Controls.holdsFocus(tabs);
+  }
+
+  private void markActive() {
+    for (Entry entry : panes.values()) {
+      Node holder = Objects.requireNonNullElse(entry.tab().getTabPane(), entry.content());
+      holder.pseudoClassStateChanged(ACTIVE, Controls.holdsFocus(holder));
     }
-    return false;
   }
 
   private void arrange() {

@@ -3,6 +3,7 @@ package nacre.gui.dock;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import javafx.application.Platform;
 import javafx.geometry.Orientation;
 import javafx.scene.Node;
 import javafx.scene.control.SplitPane;
@@ -28,6 +29,8 @@ final class Split extends SplitPane {
                     && Stream.of(node, node.getParent())
                         .anyMatch(near -> near.getStyleClass().contains("split-pane-divider")));
     addEventFilter(MouseEvent.MOUSE_RELEASED, release -> remember());
+    // A split pane left to itself forgets its proportions whenever it is briefly small.
+    layoutBoundsProperty().addListener((property, before, now) -> Platform.runLater(this::divide));
   }
 
   void show(List<Part> wanted) {
@@ -36,7 +39,7 @@ final class Split extends SplitPane {
     if (!nodes.equals(getItems())) {
       getItems().setAll(nodes);
     }
-    requestLayout();
+    divide();
   }
 
   /** Makes a part larger or smaller by a factor. */
@@ -44,13 +47,10 @@ final class Split extends SplitPane {
     parts.stream()
         .filter(part -> part.name().equals(name))
         .forEach(part -> shares.put(name, Math.max(5, Math.min(300, shareOf(part) * factor))));
-    requestLayout();
+    divide();
   }
 
-  /** A split pane left to itself forgets its proportions whenever it is briefly small. */
-  @Override
-  protected void layoutChildren() {
-    super.layoutChildren();
+  private void divide() {
     if (!dragging) {
       double total = total();
       double sum = 0;
@@ -58,7 +58,6 @@ final class Split extends SplitPane {
         sum += shareOf(parts.get(i));
         setDividerPosition(i, sum / total);
       }
-      super.layoutChildren();
     }
   }
 

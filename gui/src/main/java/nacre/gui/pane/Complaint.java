@@ -1,4 +1,21 @@
 package nacre.gui.pane;
 
-/** One of perl's messages about a program that did not compile, and the line that it names. */
-public record Complaint(SourceLine place, String message) {}
+import java.util.List;
+import nacre.protocol.data.Stop;
+
+/** One of perl's messages about source that did not compile, and the line that it names. */
+public record Complaint(SourceLine place, String message) {
+  /** The lines of some text that name a place. */
+  public static List<Complaint> in(String text) {
+    return text.lines()
+        .flatMap(
+            line -> Link.in(line).stream().limit(1).map(link -> new Complaint(link.place(), line)))
+        .toList();
+  }
+
+  /** What is wrong with a module, at a stop for the exception that says it did not compile. */
+  public static List<Complaint> at(Stop stop) {
+    String text = stop.thrown() == null ? "" : stop.thrown().text();
+    return text.contains("\nCompilation failed in require at ") ? in(text) : List.of();
+  }
+}

@@ -82,6 +82,15 @@ public final class Controls {
     return PerlText.printable(cut).replace('\n', ' ');
   }
 
+  /** Whether the keyboard is in a node. JavaFX's own flag sticks when nodes change parents. */
+  public static boolean holdsFocus(Node node) {
+    Node inside = node.getScene() == null ? null : node.getScene().getFocusOwner();
+    while (inside != null && !inside.equals(node)) {
+      inside = inside.getParent();
+    }
+    return inside != null;
+  }
+
   public static void copy(String text) {
     ClipboardContent content = new ClipboardContent();
     content.putString(text);

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
+import java.util.function.Consumer;
 import javafx.application.Platform;
 import javafx.beans.property.IntegerProperty;
 import javafx.beans.property.ReadOnlyIntegerProperty;
@@ -18,6 +19,9 @@ import nacre.core.session.Status;
 import nacre.gui.pane.Background;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.pane.Signal;
+import nacre.protocol.data.DebugException;
+import nacre.protocol.data.Motion;
+import nacre.protocol.data.Setting;
 import nacre.protocol.data.Settings;
 import org.jspecify.annotations.Nullable;
 
@@ -38,6 +42,7 @@ public final class Runner {
   private final Executor life = Background.lane("life");
 
   private final Executor typed = Background.lane("console");
+  private volatile boolean typing;
   private Settings settings;
   private @Nullable CommandLine commandLine;
 
@@ -51,6 +56,7 @@ public final class Runner {
     host.session().get().ifPresent(old -> settings = old.settings());
     Session session = Session.of(launch.withStreams(Launch.Streams.CAPTURED), settings);
     CommandLine prompt = adopt(session);
+    typing = !script.isEmpty();
     live(
         () -> {
           prepare(session);
@@ -68,7 +74,13 @@ public final class Runner {
     CommandLine prompt =
         new CommandLine(
             session,
-            (style, text) -> said.send(new Said(style, text)),
+            (style, text) -> {
+              if (style != Console.Style.LOCATION
+                  || typing
+                  || session.settings().isOn(Setting.TRACE)) {
+                said.send(new Said(style, text));
+              }
+            },
             new Host() {
               @Override
               public void quit() {
@@ -85,7 +97,27 @@ public final class Runner {
     return prompt;
   }
 
+  /**
+   * Lets the program run, and then says whether it did. Unlike a typed command, this writes no
+   * location in the console, where one for each step would bury the answers.
+   */
+  public void resume(Motion motion, Consumer<Boolean> then) {
+    typing = false;
+    host.act(
+        session -> {
+          try {
+            session.resume(motion);
+            return true;
+          } catch (DebugException e) {
+            Platform.runLater(() -> host.report(e.getMessage()));
+            return false;
+          }
+        },
+        then);
+  }
+
   public void restart() {
+    typing = false;
     host.session()
         .get()
         .ifPresent(
@@ -99,7 +131,7 @@ public final class Runner {
 
   /** Ends the program, which stays open and can be started again. */
   public void terminate() {
-    host.session().get().ifPresent(session -> live(session::terminate));
+    host.session().get().ifPresent(session -> life.execute(session::terminate));
   }
 
   /** Stops the running program, or a typed command that is taking too long. */
@@ -120,6 +152,7 @@ public final class Runner {
   public void execute(String line) {
     CommandLine prompt = commandLine;
     if (prompt != null) {
+      typing = true;
       commands.set(commands.get() + 1);
       Background.run(
           typed,
@@ -178,17 +211,22 @@ public final class Runner {
   private void release() {
     CommandLine prompt = commandLine;
     commandLine = null;
-    host.session().get().ifPresent(session -> live(session::close));
+    host.session().get().ifPresent(session -> life.execute(session::close));
     if (prompt != null) {
       prompt.close();
     }
   }
 
   private void live(Runnable work) {
+    Optional<Session> starting = host.session().get();
     Background.run(
         life,
         Executors.callable(work, true),
         done -> {},
-        failure -> failures.send(Background.explain(failure)));
+        failure -> {
+          if (host.session().get().equals(starting)) {
+            failures.send(Background.explain(failure));
+          }
+        });
   }
 }

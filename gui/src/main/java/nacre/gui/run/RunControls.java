@@ -3,19 +3,17 @@ package nacre.gui.run;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import javafx.animation.PauseTransition;
-import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.util.Duration;
-import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
 import nacre.gui.action.Action;
 import nacre.gui.action.Actions;
+import nacre.gui.pane.Complaint;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.program.Runner;
 import nacre.gui.workbench.Workbench;
-import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.Settings;
@@ -155,19 +153,9 @@ public final class RunControls {
   private void move(Motion motion) {
     if (!moving && host.hasFrames()) {
       moving = true;
-      host.act(session -> resume(session, motion), resumed -> moving &= resumed);
+      bench.runner().resume(motion, resumed -> moving &= resumed);
     } else if (!bench.actions().isRepeating() && ahead.size() < MOST_AHEAD) {
       ahead.addLast(motion);
-    }
-  }
-
-  private boolean resume(Session session, Motion motion) {
-    try {
-      session.resume(motion);
-      return true;
-    } catch (DebugException e) {
-      Platform.runLater(() -> host.report(e.getMessage()));
-      return false;
     }
   }
 
@@ -196,6 +184,10 @@ public final class RunControls {
       // Anything but the end of a step is news, which keys pressed before it must not run past.
       if (stopped.stop().reason() != Stop.Reason.STEP) {
         ahead.clear();
+        // A program whose "use" did not compile has nothing to look at, and perl has more to say.
+        if (stopped.stop().phase().equals("START") && !Complaint.at(stopped.stop()).isEmpty()) {
+          move(Motion.CONTINUE);
+        }
       } else if (!ahead.isEmpty()) {
         move(ahead.removeFirst());
       }

@@ -11,6 +11,7 @@ import javafx.scene.input.ScrollEvent;
 import javafx.scene.layout.StackPane;
 import javafx.util.Duration;
 import nacre.core.value.ValueText;
+import nacre.gui.pane.Controls;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.pane.Reader;
 import nacre.gui.value.Row;
@@ -138,7 +139,7 @@ final class Hover {
   }
 
   private void hideUnlessInUse() {
-    if (tree != null && !tree.isHover() && !tree.isFocusWithin()) {
+    if (tree != null && !tree.isHover() && !Controls.holdsFocus(tree)) {
       tree.setVisible(false);
     }
   }
@@ -146,7 +147,7 @@ final class Hover {
   private void hide() {
     reader.cancel();
     if (tree != null && tree.isVisible()) {
-      if (tree.isFocusWithin()) {
+      if (Controls.holdsFocus(tree)) {
         pane.requestFocus();
       }
       tree.setVisible(false);

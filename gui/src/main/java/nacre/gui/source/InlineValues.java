@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import nacre.core.syntax.Outline;
 import nacre.core.value.ValueText;
 import nacre.gui.pane.Controls;
@@ -20,7 +21,10 @@ final class InlineValues {
 
   private InlineValues() {}
 
-  /** By line number. These are the frame's lexicals as they are now, so nothing is evaluated. */
+  /**
+   * By line number. These are the frame's lexicals as they are now, so nothing is evaluated. Each
+   * stands beside its first and its latest mention.
+   */
   static Map<Integer, String> of(Listing listing, int line, List<Variable> lexicals) {
     Map<String, Value> visible = new HashMap<>();
     for (Variable variable : lexicals) {
@@ -28,7 +32,8 @@ final class InlineValues {
         visible.putIfAbsent(variable.name(), variable.value());
       }
     }
-    Map<Integer, Set<String>> shown = new HashMap<>();
+    Map<String, Integer> first = new HashMap<>();
+    Map<String, Integer> latest = new HashMap<>();
     for (Outline.Mention mention :
         listing
             .outline()
@@ -36,14 +41,25 @@ final class InlineValues {
                 listing.startOf(line - MOST_LINES),
                 listing.startOf(line + 1),
                 listing.statementOf(line))) {
-      Value value = visible.get(mention.name());
-      if (value != null) {
-        shown
-            .computeIfAbsent(
-                listing.lineAt(mention.token().start()), unused -> new LinkedHashSet<>())
-            .add(mention.name() + " = " + Controls.oneLine(ValueText.summary(value), LONGEST));
-      }
+      first.putIfAbsent(mention.name(), mention.token().start());
+      latest.put(mention.name(), mention.token().start());
     }
+    Map<Integer, Set<String>> shown = new HashMap<>();
+    Stream.concat(first.entrySet().stream(), latest.entrySet().stream())
+        .sorted(Map.Entry.comparingByValue())
+        .forEach(
+            mention -> {
+              Value value = visible.get(mention.getKey());
+              if (value != null) {
+                shown
+                    .computeIfAbsent(
+                        listing.lineAt(mention.getValue()), unused -> new LinkedHashSet<>())
+                    .add(
+                        mention.getKey()
+                            + " = "
+                            + Controls.oneLine(ValueText.summary(value), LONGEST));
+              }
+            });
     Map<Integer, String> texts = new HashMap<>();
     shown.forEach(
         (at, each) ->

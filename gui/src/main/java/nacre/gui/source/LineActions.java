@@ -58,7 +58,7 @@ final class LineActions {
   }
 
   void runTo(SourceTab tab, int line) {
-    site(tab, line).ifPresent(site -> host.act(session -> session.resume(Motion.runTo(site))));
+    site(tab, line).ifPresent(site -> bench.runner().resume(Motion.runTo(site), resumed -> {}));
   }
 
   /** A line with no statement stands for the next one that has, as it does when adding. */

@@ -191,7 +191,12 @@ final class SourcePane extends BorderPane {
                     moment));
     reader.read(
         session -> view(session, stop, index),
-        view -> mark(view, moment),
+        view -> {
+          mark(view, moment);
+          if (index == 0) {
+            complain(Complaint.at(stop));
+          }
+        },
         failure -> {
           all().forEach(this::unmark);
           host.report(failure);
@@ -280,7 +285,7 @@ final class SourcePane extends BorderPane {
     tab.show(document);
     markBreakpoints(tab);
     if (!tab.isSelected()) {
-      boolean focused = tabs.isFocusWithin();
+      boolean focused = Controls.holdsFocus(tabs);
       tabs.getSelectionModel().select(tab);
       if (focused) {
         tabs.applyCss();

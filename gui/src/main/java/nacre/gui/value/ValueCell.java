@@ -87,7 +87,9 @@ final class ValueCell extends TreeCell<Branch> {
     String was = branch.before() == null ? "" : "was " + Controls.oneLine(branch.before(), 40);
     String comma = was.isEmpty() || branch.note().isEmpty() ? "" : ", ";
     note.setText(Controls.oneLine(was + comma + branch.note(), SHOWN_LENGTH));
-    pseudoClassStateChanged(HEADING, kind == null && row.isExpandable());
+    pseudoClassStateChanged(
+        HEADING,
+        kind == null && row.isExpandable() && getTreeView().getTreeItemLevel(getTreeItem()) == 1);
     value.pseudoClassStateChanged(STRING, kind == Value.Kind.STRING);
     value.pseudoClassStateChanged(NUMBER, kind == Value.Kind.NUMBER);
     value.pseudoClassStateChanged(

@@ -30,7 +30,7 @@ public final class StopText {
     if (status instanceof Status.Exited exited) {
       return exited.ran() || exited.code() == 0
           ? "The program ended with status " + exited.code() + ". F5 runs it again."
-          : "The program did not compile. Mend it, and F5 runs it again.";
+          : "The program did not start. F5 tries again.";
     }
     return status instanceof Status.Running ? "Running" : "Not started";
   }

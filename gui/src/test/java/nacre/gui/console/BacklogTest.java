@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import nacre.gui.pane.Link;
 import nacre.gui.pane.SourceLine;
 import org.junit.jupiter.api.Test;
 

@@ -27,6 +27,7 @@ import javafx.stage.Window;
 import nacre.core.launch.Launch;
 import nacre.gui.MainWindow;
 import nacre.gui.WindowRequest;
+import nacre.gui.pane.Controls;
 import nacre.gui.workbench.Workbench;
 import org.awaitility.Awaitility;
 import org.testfx.api.FxRobot;
@@ -46,6 +47,7 @@ public final class DebugWindow implements AutoCloseable {
   private final List<Throwable> faults = new CopyOnWriteArrayList<>();
   private final MainWindow window;
   private final FxRobot robot;
+  private int clicks;
 
   static {
     System.setProperty("testfx.robot.write_sleep", "0");
@@ -192,7 +194,9 @@ public final class DebugWindow implements AutoCloseable {
   public DebugWindow focusedOn(String selector) {
     return until(
         () ->
-            assertThat(find(selector).isFocusWithin()).as(selector + " has the keyboard").isTrue());
+            assertThat(Controls.holdsFocus(find(selector)))
+                .as(selector + " has the keyboard")
+                .isTrue());
   }
 
   public DebugWindow click(String selector) {
@@ -263,15 +267,18 @@ public final class DebugWindow implements AutoCloseable {
     AtomicReference<Point2D> point = new AtomicReference<>();
     until(
         () -> {
+          assertThat(bench().host().pending().get()).as("reads under way").isZero();
           topWindow().getScene().getRoot().applyCss();
           topWindow().getScene().getRoot().layout();
           Node node = target.get();
           Bounds bounds = node.localToScreen(node.getLayoutBounds());
-          point.set(
+          Point2D now =
               new Point2D(
-                  bounds.getMaxX() - Math.min(30, bounds.getWidth() / 2), bounds.getCenterY()));
+                  bounds.getMaxX() - Math.min(30, bounds.getWidth() / 2), bounds.getCenterY());
+          assertThat(point.getAndSet(now)).as("a target that has come to rest").isEqualTo(now);
         });
-    robot.clickOn(point.get(), Motion.DIRECT);
+    // Two clicks on one spot would be a double click.
+    robot.clickOn(point.get().add(clicks++ % 2 == 0 ? -4 : 4, 0), Motion.DIRECT);
     return this;
   }
 }

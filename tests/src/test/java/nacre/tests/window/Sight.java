@@ -1,9 +1,9 @@
 package nacre.tests.window;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javafx.scene.Node;
@@ -65,9 +65,13 @@ public final class Sight {
               .orElseThrow(
                   () -> new AssertionError("No row starts with " + start + " in " + texts));
       VirtualFlow<?> flow = (VirtualFlow<?>) rows.lookup(".virtual-flow");
-      flow.scrollToTop(index);
-      flow.layout();
-      return Optional.ofNullable(flow.getVisibleCell(index)).orElseThrow(AssertionError::new);
+      IndexedCell<?> cell = flow.getVisibleCell(index);
+      double middle = cell == null ? -1 : cell.getLayoutY() + cell.getHeight() / 2;
+      if (middle < 0 || middle > flow.getHeight()) {
+        flow.scrollToTop(index);
+        throw new AssertionError(start + " is not in view");
+      }
+      return cell;
     }
     return within.lookupAll("*").stream()
         .filter(
@@ -76,7 +80,7 @@ public final class Sight {
                     && label.getText() != null
                     && label.getText().startsWith(start)
                     && isOnShow(node))
-        .findFirst()
+        .min(Comparator.comparing(node -> ((Labeled) node).getText().length()))
         .orElseThrow(
             () -> new AssertionError("Nothing starts with " + start + " in " + of(within)));
   }

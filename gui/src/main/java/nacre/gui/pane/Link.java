@@ -1,16 +1,15 @@
-package nacre.gui.console;
+package nacre.gui.pane;
 
 import java.util.List;
 import java.util.regex.Pattern;
-import nacre.gui.pane.SourceLine;
 
 /** A stretch of a line that names a place in the source, as perl's messages do. */
-record Link(int start, int end, SourceLine place) {
+public record Link(int start, int end, SourceLine place) {
   /** The file is what follows the last "at" before "line", since the message may have others. */
   private static final Pattern PLACE =
       Pattern.compile("\\bat (((?:(?! at ).){1,300}?) line (\\d{1,9}))\\b");
 
-  static List<Link> in(String line) {
+  public static List<Link> in(String line) {
     if (!line.contains(" line ")) {
       return List.of();
     }
