@@ -14,7 +14,8 @@ my $HAS_HINT_HASH     = 0x2_0000;
 my $CONSTANT_HANDLERS = 0x1_f000;
 my $SOURCE_NAME       = 'Devel/Nacre/typed';
 
-my ( $serial, %typed );
+my $serial;
+our %typed;
 
 # For the BEGIN block and the first statement of the code that is being compiled or run.
 our ( $frame_now, $args, $error );

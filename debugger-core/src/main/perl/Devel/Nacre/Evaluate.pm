@@ -73,15 +73,17 @@ sub _mentions {
     return scalar $perl =~ $pattern;
 }
 
-# $how, when given, runs the code in a way that lets the agent stop in it or trace it.
+# With a $manner, its statements come to the agent: they are 'stepped', 'traced' or 'stopping'.
 sub evaluate {
-    my ( $frame, $perl, $mode, $how ) = @_;
+    my ( $frame, $perl, $mode, $manner ) = @_;
     my ( @warnings, @values, $text, $error );
     my $about_hooks = _mentions( $perl, qr/\bSIG\b/ );
     local $real_sig{__DIE__} if !$about_hooks;    ## no critic (ProhibitConditionalDeclarations)
     local $real_sig{__WARN__} = sub { push @warnings, readable( tidy( message_of( $_[0] ) ) ) }
       if !$about_hooks;                           ## no critic (ProhibitConditionalDeclarations)
-    my $compiled = compile( $frame, $perl, $how || _mentions( $perl, qr/\b(?:sub\s+\w|use\s)/ ) )
+    my $has_hooks = ( $manner && $manner ne 'stopping' ) || _mentions( $perl, qr/\b(?:sub\s+\w|use\s)/ );
+    local $Devel::Nacre::Compile::typed{'(expression)'} = $perl;
+    my $compiled = compile( $frame, $perl, $has_hooks )
       or return _failure( $@, @warnings );
     push @warnings, map { "$_ was not captured here, so it is empty." } attach($compiled);
     local $Devel::Nacre::Compile::args  = args_seen_by($frame);
@@ -105,7 +107,7 @@ sub evaluate {
     loosen();
     admitting(
         sub {
-            walled( $how ? sub { $how->($run) } : $run );
+            walled( $manner ? sub { nested( $run, $manner ) } : $run );
         }
     );
     Devel::Nacre::Stop::flush_output();
@@ -122,7 +124,8 @@ sub _answer {
         return $seen                                                 if $seen;
         return _failure('That cannot be read without running code.') if $mode eq 'PATH';
     }
-    return evaluate( $frame, $perl, $mode, $setting{TRACE} ? sub { nested( $_[0], 'traced' ) } : undef );
+    return evaluate( $frame, $perl, $mode, $setting{TRACE} ? 'traced' : undef ) if !$request->{mayStop};
+    return Devel::Nacre::Stop::evaluate_stopping( $frame, $perl, $mode );
 }
 
 register( Evaluate => \&_answer );

@@ -68,7 +68,7 @@ sub settle {
 # Runs typed Perl from a stop, in such a way that its statements come to the agent too.
 sub nested {
     my ( $run, $manner ) = @_;
-    local $now{nesting}      = $now{nesting} + ( $manner eq 'stepped' );
+    local $now{nesting}      = $now{nesting} + ( $manner ne 'traced' );
     local $now{only_tracing} = $manner eq 'traced';
     local $^D                = $^D | 1 << 30;
     Devel::Nacre::Step::begin_nested() if $manner eq 'stepped';
@@ -151,7 +151,9 @@ sub _is_entry {
 
 # Returns true, having done nothing, when it must first know which statement of the line this is.
 sub _statement {
-    Devel::Nacre::Catch::take_hooks();
+    
+    # Typed Perl has hooks of its own, which must not be taken for the program's.
+    Devel::Nacre::Catch::take_hooks() if !$now{nesting} && !$now{only_tracing};
     serve_mail() if $now{mail};
     my $frame = frame(0);
     if ( defined( my $from = delete $now{after_do} ) ) {

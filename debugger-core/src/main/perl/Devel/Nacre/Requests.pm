@@ -31,6 +31,7 @@ sub _answer {
     my ( $id, $name ) = @{$request}{qw(id request)};
     my $handler = $handler{$name} // sub { fail( INVALID => "The agent does not know $name." ) };
     $unanswered{$id} = 1;
+    local $now{request} = $id;
     my $result;
     my $done  = eval { $result = $handler->( $request->{body} // {} ); 1 };
     my $error = ref $@ eq 'HASH' ? $@ : { code => 'INTERNAL', message => "The agent failed at $name: $@" };
@@ -38,6 +39,14 @@ sub _answer {
     # An expression that forks comes back twice.
     return if !delete $unanswered{$id} || !Devel::Nacre::Lifetime::is_own_link();
     post( $id, $done ? ( result => $result // {} ) : ( error => $error ) );
+    return;
+}
+
+# Answers the request for typed Perl that has come to a stop of its own.
+sub suspend {
+    my $id = $now{asking} or return;
+    $now{asking} = 0;
+    post( $id, error => { code => 'SUSPENDED', message => 'It has stopped.' } ) if delete $unanswered{$id};
     return;
 }
 
@@ -61,6 +70,9 @@ sub serve_until {
 # Answers what has come, without waiting for more.
 sub serve_mail {
     $now{mail} = 0;
+
+    # What is asked meanwhile is about the stop, and not about the middle of typed Perl.
+    return if $now{asking};
     return serve_until( sub { !@waiting && !has_mail() } );
 }
 

@@ -99,7 +99,7 @@ package DB;    ## no critic (ProhibitMultiplePackages)
 sub Devel::Nacre::Signals::on_signal {
     my ($name) = @_;
     return                                           if $Devel::Nacre::State::now{gone};
-    return Devel::Nacre::Signals::_while_busy($name) if $Devel::Nacre::State::now{busy};
+    return Devel::Nacre::Signals::_while_busy($name) if $Devel::Nacre::State::now{busy} || $Devel::Nacre::State::now{asking};
 
     # Perl calls a handler inside an eval of its own.
     Devel::Nacre::Hooks::inside( sub { Devel::Nacre::Signals::_while_running($name) }, skipped => 1 );

@@ -15,6 +15,8 @@ use Devel::Nacre::Inert;
 # capture     calls go through the wrapper that sees what they return
 # gone        the link is over, and the program is on its own
 # nesting     how many typed expressions are being stepped through
+# request     the id of the request that is being answered
+# asking      the same, while it runs typed Perl that may stop and has not yet
 our %now;
 
 # By the names of nacre.protocol.data.Setting.

@@ -5,7 +5,7 @@ package Devel::Nacre::Stop;
 use v5.26;
 use Devel::Nacre::Inert qw(
   State::%now Requests::register Requests::serve_until Requests::fail Link::notify Frames::frame Frames::location_of
-  Signals::holding Handles::release Hooks::nested Evaluate::evaluate Sources::edition Sources::readable
+  Signals::holding Handles::release Evaluate::evaluate Sources::edition Sources::readable
 );
 
 my $motion;
@@ -34,13 +34,22 @@ sub _announce {
         %{$stop},
     );
     Devel::Nacre::Sources::note_compiling() if ${^GLOBAL_PHASE} eq 'START' || !defined $^S;
-    return notify( Stopped => { stop => \%whole, edition => edition() } );
+    notify( Stopped => { stop => \%whole, edition => edition() } );
+    return Devel::Nacre::Requests::suspend();
 }
 
-sub _step_through {
-    my ($asked) = @_;
-    my $how     = sub { nested( $_[0], 'stepped' ) };
-    my $outcome = evaluate( frame( $asked->{frame} ), $asked->{expression}, 'STATEMENT', $how );
+# Runs typed Perl that a breakpoint may stop. If one does, the outcome is told as that of a step is.
+sub evaluate_stopping {
+    my (@what) = @_;
+    local $now{asking} = $now{request};
+    Devel::Nacre::Watches::take_values();
+    my $outcome = evaluate( @what, 'stopping' );
+    _announce( _tell_outcome($outcome) ) if !$now{asking};
+    return $outcome;
+}
+
+sub _tell_outcome {
+    my ($outcome) = @_;
     Devel::Nacre::Step::finish();
     Devel::Nacre::Breakpoints::end_run_to();
     notify( Evaluated => { evaluation => $outcome } );
@@ -55,7 +64,8 @@ sub _converse {
     serve_until( sub { $motion } );
     my $asked = $motion or return;
     undef $motion;
-    return _step_through($asked) if defined $asked->{expression};
+    return _tell_outcome( evaluate( frame( $asked->{frame} ), $asked->{expression}, 'STATEMENT', 'stepped' ) )
+      if defined $asked->{expression};
     my $problem = $asked->{until} && Devel::Nacre::Breakpoints::run_to( $asked->{until} );
 
     if ($problem) {

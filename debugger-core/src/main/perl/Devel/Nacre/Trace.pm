@@ -27,8 +27,9 @@ sub configure {
 }
 
 sub statement {
-    return if $deepest && _depth() >= $deepest;
+    return if $deepest && _depth() > $deepest;
     my $frame = frame(0);
+    return if Devel::Nacre::Compile::is_typed( $frame->{file} );
     flush_output();
     report(
         Traced => {
@@ -61,6 +62,9 @@ sub _report {
 # Returns what "leaving" takes.
 sub entering {
     my ( $sub, $wants ) = @_;
+
+    # Perl sends even the agent's own tie methods through DB::sub.
+    return if !ref $sub && rindex( $sub, 'Devel::Nacre::', 0 ) == 0;
     my %call = ( context => $wants ? 'LIST' : defined $wants ? 'SCALAR' : 'VOID' );
     inside(
         sub {

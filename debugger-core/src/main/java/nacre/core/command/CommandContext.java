@@ -126,7 +126,7 @@ public final class CommandContext {
 
   /** Runs Perl that the user typed, and hands on the result once there is one. */
   public void evaluate(String perl, Evaluate.Mode mode, Consumer<Evaluation> then) {
-    then.accept(evaluate(perl, mode));
+    prompt.expressions().run(this, perl, mode, then);
   }
 
   /** Lets the program run, after the actions that {@code >} has set. */

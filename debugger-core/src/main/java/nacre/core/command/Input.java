@@ -62,7 +62,9 @@ final class Input {
     List<Runnable> work = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {
       String left = "auto(" + (i - lines.size()) + ")";
-      work.addAll(echoed(List.of(lines.get(i)), () -> left + promptText()));
+      for (Runnable command : echoed(List.of(lines.get(i)), () -> left + promptText())) {
+        work.add(() -> context.prompt().expressions().withoutStopping(command));
+      }
     }
     return work;
   }

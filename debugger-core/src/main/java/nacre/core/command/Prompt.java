@@ -18,6 +18,7 @@ public final class Prompt {
   private final Listing listing = new Listing();
   private final History history = new History();
   private final Hooks hooks = new Hooks();
+  private final Expressions expressions = new Expressions();
   private final Map<String, String> aliases = new ConcurrentSkipListMap<>();
   private volatile @Nullable String lastStep;
   private volatile boolean continuing;
@@ -59,6 +60,10 @@ public final class Prompt {
   /** Makes an empty line repeat this command. */
   public void repeatOnEnter(String command) {
     lastStep = command;
+  }
+
+  Expressions expressions() {
+    return expressions;
   }
 
   @Nullable String lastStep() {

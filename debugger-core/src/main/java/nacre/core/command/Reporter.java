@@ -56,6 +56,7 @@ final class Reporter {
   }
 
   private void stop(Stop stop) {
+    context.prompt().expressions().stopped(context, stop);
     if (stop.returned() != null && context.options().isOn(Option.PRINT_RET)) {
       returned(stop.returned());
     }
@@ -63,6 +64,13 @@ final class Reporter {
     if (stop.reason() == Stop.Reason.END) {
       context.prompt().listing().leaveProgram();
       context.note(FINISHED);
+      Places.inDestructor(context)
+          .ifPresent(
+              sub ->
+                  context.note(
+                      "Perl has yet to destroy what is left. Use c to go on to the breakpoint in "
+                          + sub
+                          + "."));
       return;
     }
     context.guarded(() -> cause(stop));
@@ -138,7 +146,7 @@ final class Reporter {
     } else if (notice instanceof Notice.Called called) {
       calls.show(context, called.call());
     } else if (notice instanceof Notice.Evaluated evaluated) {
-      context.checked(evaluated.evaluation());
+      context.prompt().expressions().finished(evaluated.evaluation());
     }
   }
 }

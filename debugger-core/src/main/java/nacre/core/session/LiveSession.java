@@ -152,8 +152,21 @@ final class LiveSession implements Session {
 
   @Override
   public Evaluation evaluate(int inFrame, String perl, Evaluate.Mode mode) {
-    Evaluation result = ask(new Evaluate(inFrame, perl, mode));
-    if (mode == Evaluate.Mode.STATEMENT) {
+    return evaluate(new Evaluate(inFrame, perl, mode));
+  }
+
+  @Override
+  public Evaluation evaluateStopping(int inFrame, String perl, Evaluate.Mode mode) {
+    try {
+      return evaluate(new Evaluate(inFrame, perl, mode, true));
+    } finally {
+      events.flush();
+    }
+  }
+
+  private Evaluation evaluate(Evaluate request) {
+    Evaluation result = ask(request);
+    if (request.mode() == Evaluate.Mode.STATEMENT) {
       events.post(new SessionEvent.ValuesChanged());
     }
     if (settings.isOn(Setting.TRACE)) {

@@ -58,6 +58,13 @@ public interface Session extends AutoCloseable {
   /** Runs Perl in a frame. Perl's own errors come back inside the result. */
   Evaluation evaluate(int frame, String perl, Evaluate.Mode mode);
 
+  /**
+   * Like {@link #evaluate}, but breakpoints work in what it calls. See {@link Evaluate#mayStop}.
+   */
+  default Evaluation evaluateStopping(int frame, String perl, Evaluate.Mode mode) {
+    return evaluate(frame, perl, mode);
+  }
+
   /** Puts any request to the selected target: the way in for the core's other packages. */
   <R> R ask(Request<R> request);
 

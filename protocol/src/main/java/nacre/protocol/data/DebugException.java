@@ -20,6 +20,10 @@ public final class DebugException extends RuntimeException {
     INVALID,
     /** The user interrupted it. */
     INTERRUPTED,
+    /**
+     * Typed Perl has come to a stop of its own. Its outcome follows as a notice, once it is done.
+     */
+    SUSPENDED,
     /** It would pass one of Nacre's size limits. */
     TOO_LARGE,
     /** A fault in Nacre. */

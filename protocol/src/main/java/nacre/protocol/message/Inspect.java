@@ -47,8 +47,18 @@ public final class Inspect {
   /** Every named sub written in Perl, sorted by name. */
   public record Subs() implements Request<List<SubPlace>> {}
 
-  /** Runs Perl in a frame, with its lexicals, package, pragmas and {@code @_}. */
-  public record Evaluate(int frame, String perl, Mode mode) implements Request<Evaluation> {
+  /**
+   * Runs Perl in a frame, with its lexicals, package, pragmas and {@code @_}.
+   *
+   * @param mayStop whether breakpoints work in what it calls; it fails as SUSPENDED at the first
+   *     stop
+   */
+  public record Evaluate(int frame, String perl, Mode mode, boolean mayStop)
+      implements Request<Evaluation> {
+    public Evaluate(int frame, String perl, Mode mode) {
+      this(frame, perl, mode, false);
+    }
+
     /** What the result is wanted for. */
     public enum Mode {
       /** Values, in list context. */

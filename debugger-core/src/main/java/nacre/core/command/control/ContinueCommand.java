@@ -15,7 +15,9 @@ public final class ContinueCommand implements Command {
   @Override
   public Help help() {
     return Help.of(Topic.CONTROL, "c", "Continue")
-        .form("c", "Run until something stops the program.")
+        .form(
+            "c",
+            "Run until something stops the program. After its end, go on to a breakpoint in a `DESTROY`.")
         .form("c PLACE", "Also stop once at a LINE, FILE:LINE or SUB.");
   }
 
@@ -26,6 +28,10 @@ public final class ContinueCommand implements Command {
 
   @Override
   public void run(CommandContext context, String arguments) {
+    if (arguments.isEmpty() && context.hasFinished() && Places.inDestructor(context).isPresent()) {
+      context.session().resume(Motion.CONTINUE);
+      return;
+    }
     context.requireUnfinished();
     if (arguments.isEmpty()) {
       context.resume(Motion.CONTINUE);

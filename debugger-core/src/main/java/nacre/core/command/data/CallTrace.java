@@ -6,6 +6,7 @@ import nacre.core.command.CommandContext;
 import nacre.core.command.option.Option;
 import nacre.core.command.option.Options;
 import nacre.protocol.data.Call;
+import nacre.protocol.data.Context;
 
 /** The lines that the {@code frame} option prints. */
 public final class CallTrace {
@@ -31,7 +32,7 @@ public final class CallTrace {
     if (call.entering() || (bits & EXITS) != 0) {
       context.println(indent + ((bits & ARGUMENTS) == 0 ? brief(call) : full(call)));
     }
-    if (!call.entering() && (bits & RESULTS) != 0) {
+    if (!call.entering() && (bits & RESULTS) != 0 && call.context() != Context.VOID) {
       Returns.outline(context, indent, call);
     }
   }

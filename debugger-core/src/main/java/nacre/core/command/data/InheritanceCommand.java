@@ -7,6 +7,8 @@ import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
 import nacre.core.command.Help.Topic;
+import nacre.core.value.PerlText;
+import nacre.protocol.message.Inspect.Evaluate;
 
 /** Lists a class's ancestors. */
 public final class InheritanceCommand implements Command {
@@ -22,7 +24,17 @@ public final class InheritanceCommand implements Command {
   public void run(CommandContext context, String arguments) {
     Stashes stashes = new Stashes(context.state());
     Set<String> order = new LinkedHashSet<>();
-    visit(stashes, ClassName.of(context, arguments), order);
+    String className = ClassName.of(context, arguments);
+    // No class can have chosen another order than depth first unless mro has been loaded.
+    if (context.state().symbols("mro").stream().anyMatch(s -> s.name().equals("get_linear_isa"))) {
+      context
+          .evaluate(
+              "@{ mro::get_linear_isa(" + PerlText.literal(className) + ") }", Evaluate.Mode.LIST)
+          .values()
+          .forEach(name -> order.add(name.text()));
+    } else {
+      visit(stashes, className, order);
+    }
     context.println(
         order.stream()
             .map(name -> name + stashes.version(name).map(version -> " " + version).orElse(""))

@@ -19,7 +19,9 @@ final class NameFilter {
 
   private static Predicate<String> ofWord(String word) {
     if (word.matches("[~!].+")) {
-      Predicate<String> matches = PerlPattern.compile(word.substring(1), 0).asPredicate();
+      Predicate<String> finds = PerlPattern.compile(word.substring(1), 0).asPredicate();
+      // perl -d tries the pattern on "::name", so its users anchor with that.
+      Predicate<String> matches = name -> finds.test(name) || finds.test("::" + name);
       return word.startsWith("~") ? matches : matches.negate();
     }
     return word.replaceFirst("^[$@%](?=.)", "")::equals;

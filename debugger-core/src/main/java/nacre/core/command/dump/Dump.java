@@ -248,7 +248,11 @@ public final class Dump {
       return;
     }
     for (Slot slot : contents.slots()) {
-      if (slot.role() == Slot.Role.TARGET || slot.role() == Slot.Role.TIE) {
+      Referent inner = slot.value().target();
+      if (slot.role() == Slot.Role.TARGET && inner != null && "Regexp".equals(inner.className())) {
+        line(indent, "-> " + inner.label());
+        inside(inner, indent + 2 * STEP, levels - 1);
+      } else if (slot.role() == Slot.Role.TARGET || slot.role() == Slot.Role.TIE) {
         start(indent, slot.role() == Slot.Role.TIE ? "tied => " : "-> ");
         element(
             slot.value(), indent + (slot.role() == Slot.Role.TIE ? STEP : 2 * STEP), levels - 1);

@@ -80,7 +80,7 @@ public final class Quoting {
     } else if (c == 0x1b) {
       out.append("\\e");
     } else if (c < ' ' || c == 0x7f) {
-      out.append("\\c").append((char) (c ^ 0x40));
+      out.append("\\c").append((char) (c ^ 0x40)).append(c == 0x1c ? "\\" : "");
     } else {
       out.append("\"\\$@".indexOf(c) >= 0 ? "\\" : "").append(c);
     }

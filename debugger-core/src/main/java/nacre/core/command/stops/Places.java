@@ -11,6 +11,7 @@ import nacre.core.breakpoint.Breakpoint;
 import nacre.core.breakpoint.Breakpoints;
 import nacre.core.command.CommandContext;
 import nacre.core.command.source.Subs;
+import nacre.core.session.Status;
 import nacre.protocol.data.BreakpointRule;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Location;
@@ -18,6 +19,7 @@ import nacre.protocol.data.Placement;
 import nacre.protocol.data.Site;
 import nacre.protocol.data.Source;
 import nacre.protocol.data.SourceFile;
+import nacre.protocol.data.SubPlace;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the places that commands name, and finds the breakpoints at them. */
@@ -84,6 +86,27 @@ public final class Places {
                 + placement.file()
                 + "'.")
         : Optional.ofNullable(placement.problem());
+  }
+
+  /** The name of a destructor that has a breakpoint, which global destruction may yet reach. */
+  public static Optional<String> inDestructor(CommandContext context) {
+    List<Placement> places =
+        all(context).stream().filter(b -> b.rule().enabled()).map(Breakpoint::placement).toList();
+    if (places.isEmpty() || !(context.session().status() instanceof Status.Stopped)) {
+      return Optional.empty();
+    }
+    return context.state().subs().stream()
+        .filter(sub -> sub.name().endsWith("::DESTROY") || sub.name().endsWith("::DEMOLISH"))
+        .filter(
+            sub ->
+                places.stream()
+                    .anyMatch(
+                        at ->
+                            sub.file().equals(at.file())
+                                && at.line() >= sub.first()
+                                && at.line() <= sub.last()))
+        .map(SubPlace::name)
+        .findFirst();
   }
 
   static Optional<Parsed> parse(CommandContext context, String text) {

@@ -1,0 +1,14 @@
+my $n = 1;
+push @DB::typeahead, 'p $n', 'x [$n]';
+$DB::single = 1;
+$n++;
+$DB::trace = 1;
+$n++;
+$n++;
+$DB::trace = 0;
+$n++;
+$DB::single = 2;
+$n++;
+$DB::signal = 1;
+$n++;
+$n++;
