@@ -112,6 +112,11 @@ public final class CommandLine implements AutoCloseable {
     return new Completer(context).complete(line.substring(0, cursor));
   }
 
+  /** Whether a line is one of Nacre's commands or an alias, and not Perl. */
+  public boolean isCommand(String line) {
+    return context.prompt().dispatcher().isCommand(context, line.strip());
+  }
+
   /** What {@code o} has set. */
   public Options options() {
     return context.options();

@@ -49,6 +49,12 @@ public final class Dispatcher {
     return Optional.empty();
   }
 
+  boolean isCommand(CommandContext context, String typed) {
+    String meant = unalias(context.prompt(), typed);
+    return !meant.equals(typed)
+        || match(withChosenCharacters(context.options(), meant)).isPresent();
+  }
+
   void run(CommandContext context, String typed) {
     String line = withChosenCharacters(context.options(), unalias(context.prompt(), typed));
     Optional<Match> match = match(line);

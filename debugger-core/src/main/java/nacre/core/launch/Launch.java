@@ -1,5 +1,6 @@
 package nacre.core.launch;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +22,19 @@ public record Launch(
     List<String> arguments,
     Path directory,
     Map<String, String> environment,
-    Streams streams) {
+    Streams streams,
+    Starter starter) {
+  /**
+   * Makes a process of perl's finished command line. An editor does so in a terminal of its own.
+   */
+  @FunctionalInterface
+  public interface Starter {
+    /** As a child of Nacre. */
+    Starter CHILD = ProcessBuilder::start;
+
+    Process start(ProcessBuilder command) throws IOException;
+  }
+
   /** Where the program's standard input, output and error lead. */
   public enum Streams {
     /** To Nacre's own. */
@@ -38,6 +51,18 @@ public record Launch(
     environment = Map.copyOf(environment);
   }
 
+  /** A program that runs as a child of Nacre. */
+  public Launch(
+      String perl,
+      List<String> switches,
+      @Nullable String program,
+      List<String> arguments,
+      Path directory,
+      Map<String, String> environment,
+      Streams streams) {
+    this(perl, switches, program, arguments, directory, environment, streams, Starter.CHILD);
+  }
+
   /** Runs a file with the perl on {@code PATH}, in the current directory, with captured streams. */
   public static Launch of(String program) {
     return new Launch(
@@ -51,6 +76,6 @@ public record Launch(
   }
 
   public Launch withStreams(Streams other) {
-    return new Launch(perl, switches, program, arguments, directory, environment, other);
+    return new Launch(perl, switches, program, arguments, directory, environment, other, starter);
   }
 }

@@ -46,7 +46,7 @@ final class PerlCommand {
       command.add(program);
     }
     command.addAll(launch.arguments());
-    ProcessBuilder builder = new ProcessBuilder(command).directory(launch.directory().toFile());
+    ProcessBuilder builder = Programs.command(command).directory(launch.directory().toFile());
     builder.environment().putAll(launch.environment());
     loadAgent(builder.environment(), agent, port);
     return builder;

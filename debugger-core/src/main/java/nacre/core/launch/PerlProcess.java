@@ -47,7 +47,7 @@ public final class PerlProcess {
       builder.redirectInput(Redirect.INHERIT);
     }
     try {
-      process = builder.start();
+      process = launch.starter().start(builder);
     } catch (IOException e) {
       throw new DebugException(
           DebugException.Code.LAUNCH,

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Objects;
 import nacre.protocol.data.Mark;
 import nacre.protocol.data.Referent;
+import nacre.protocol.data.Slot;
 import nacre.protocol.data.Value;
 
 /** One-line summaries of values, for trees, cards and editors. */
@@ -29,6 +30,28 @@ public final class ValueText {
   public static String summary(Referent referent) {
     String className = referent.className();
     return PerlText.printable((className == null ? "" : className + " ") + shape(referent));
+  }
+
+  /** What a part is called in a tree. */
+  public static String name(Slot slot) {
+    return switch (slot.role()) {
+      case KEY -> slot.name().matches("\\w+") ? slot.name() : PerlText.readableLiteral(slot.name());
+      case INDEX -> "[" + slot.name() + "]";
+      case TARGET -> "$*";
+      case TIE -> "tied";
+      case CAPTURED, FIELD, GLOB_SLOT -> slot.name();
+    };
+  }
+
+  /** Whether a tree should offer to open it. */
+  public static boolean mayHaveParts(Referent referent) {
+    return switch (referent.type()) {
+      // An empty object may still have fields that are kept outside it.
+      case "HASH", "ARRAY" ->
+          referent.size() > 0 || referent.tiedTo() != null || referent.className() != null;
+      case "REGEXP", "IO", "FORMAT" -> false;
+      default -> true;
+    };
   }
 
   private static String string(Value value) {

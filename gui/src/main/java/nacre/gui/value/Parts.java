@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import nacre.core.session.ProgramState;
-import nacre.core.value.PerlText;
+import nacre.core.value.PerlPath;
+import nacre.core.value.ValueText;
 import nacre.protocol.data.Contents;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Slot;
@@ -17,16 +18,6 @@ final class Parts {
   private static final int TEXT_LENGTH = 1000;
 
   private Parts() {}
-
-  static boolean mayExist(Referent referent) {
-    return switch (referent.type()) {
-      // An empty object may still have fields that are kept outside it.
-      case "HASH", "ARRAY" ->
-          referent.size() > 0 || referent.tiedTo() != null || referent.className() != null;
-      case "REGEXP", "IO", "FORMAT" -> false;
-      default -> true;
-    };
-  }
 
   static List<Row> of(ProgramState state, Row owner, Referent referent) {
     boolean tied = owner.value() != null && owner.value().kind() == Value.Kind.TIED;
@@ -69,22 +60,12 @@ final class Parts {
     List<Row> rows = new ArrayList<>();
     for (Slot slot : contents.slots()) {
       rows.add(
-          Row.of(name(slot), slot.value(), path == null ? null : path.child(slot))
+          Row.of(ValueText.name(slot), slot.value(), path == null ? null : path.child(slot))
               .from(new Origin(contents.referent().id(), start + rows.size()))
               .noted(note(slot.role()))
               .identifiedBy(contents.referent().id() + "/" + slot.role() + "/" + slot.name()));
     }
     return rows;
-  }
-
-  private static String name(Slot slot) {
-    return switch (slot.role()) {
-      case KEY -> slot.name().matches("\\w+") ? slot.name() : PerlText.readableLiteral(slot.name());
-      case INDEX -> "[" + slot.name() + "]";
-      case TARGET -> "$*";
-      case TIE -> "tied";
-      case CAPTURED, FIELD, GLOB_SLOT -> slot.name();
-    };
   }
 
   private static String note(Slot.Role role) {

@@ -1,6 +1,7 @@
 package nacre.gui.value;
 
 import java.util.Set;
+import nacre.core.value.PerlPath;
 import nacre.protocol.data.Evaluation;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Value;

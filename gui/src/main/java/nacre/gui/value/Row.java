@@ -3,6 +3,7 @@ package nacre.gui.value;
 import java.util.List;
 import java.util.function.Function;
 import nacre.core.session.ProgramState;
+import nacre.core.value.PerlPath;
 import nacre.core.value.ValueText;
 import nacre.gui.pane.SourceLine;
 import nacre.protocol.data.Mark;
@@ -89,7 +90,7 @@ public record Row(
 
   boolean isExpandable() {
     Referent target = target();
-    return children != null || (target != null && Parts.mayExist(target));
+    return children != null || (target != null && ValueText.mayHaveParts(target));
   }
 
   boolean isEditable() {

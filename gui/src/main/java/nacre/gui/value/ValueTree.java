@@ -15,6 +15,7 @@ import javafx.scene.control.TreeItem;
 import javafx.scene.control.TreeView;
 import javafx.scene.layout.StackPane;
 import nacre.core.session.Session;
+import nacre.core.value.PerlPath;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.pane.Reader;
 import nacre.protocol.message.Inspect;

@@ -13,6 +13,7 @@ import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
 import nacre.core.command.CommandContext;
 import nacre.core.command.FileProblem;
+import nacre.core.launch.Programs;
 import nacre.protocol.data.DebugException;
 
 /** Runs shell commands for the user: on the terminal if there is one, else into the console. */
@@ -33,7 +34,7 @@ final class Shell {
   }
 
   static ProcessBuilder inDirectory(CommandContext context, List<String> words) {
-    return new ProcessBuilder(words).directory(context.session().launch().directory().toFile());
+    return Programs.command(words).directory(context.session().launch().directory().toFile());
   }
 
   /** Runs a program to its end, and returns its exit status. */

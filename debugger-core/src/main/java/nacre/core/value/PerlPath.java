@@ -1,7 +1,6 @@
-package nacre.gui.value;
+package nacre.core.value;
 
 import java.util.regex.Pattern;
-import nacre.core.value.PerlText;
 import nacre.protocol.data.Slot;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +22,7 @@ public record PerlPath(String text, String stem) {
   }
 
   /** The path of a part, where Perl can say it. */
-  @Nullable PerlPath child(Slot slot) {
+  public @Nullable PerlPath child(Slot slot) {
     return switch (slot.role()) {
       case KEY -> subscripted(PerlText.keySubscript(slot.name()));
       case INDEX -> subscripted("[" + slot.name() + "]");

@@ -1,0 +1,50 @@
+package nacre.core.launch;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** Finds and runs other programs as the user's shell would. */
+public final class Programs {
+  /**
+   * Java 17 cannot pass on a letter that its locale lacks, so in the C locale the launcher sets
+   * {@code LC_ALL}. This property is then empty if that was unset, and else "=" and its value.
+   */
+  private static final String OWN_LOCALE = "nacre.locale";
+
+  private Programs() {}
+
+  /** A command whose environment is the one that the user gave Nacre. */
+  public static ProcessBuilder command(List<String> words) {
+    ProcessBuilder builder = new ProcessBuilder(words);
+    String own = System.getProperty(OWN_LOCALE);
+    if (own != null && own.isEmpty()) {
+      builder.environment().remove("LC_ALL");
+    } else if (own != null) {
+      builder.environment().put("LC_ALL", own.substring(1));
+    }
+    return builder;
+  }
+
+  /** The file that a name runs: a path from the folder, or else the first on {@code PATH}. */
+  public static Optional<Path> find(String name, Path folder) {
+    boolean isPath = name.contains("/") || name.contains(File.separator);
+    String places = isPath ? "" : System.getenv().getOrDefault("PATH", "/bin:/usr/bin");
+    for (String place : places.split(File.pathSeparator, -1)) {
+      for (String ending : File.separatorChar == '\\' ? List.of("", ".exe") : List.of("")) {
+        try {
+          Path file = folder.resolve(place).resolve(name + ending);
+          if (Files.isRegularFile(file) && Files.isExecutable(file)) {
+            return Optional.of(file);
+          }
+        } catch (InvalidPathException impossible) {
+          // No file has such a name.
+        }
+      }
+    }
+    return Optional.empty();
+  }
+}
