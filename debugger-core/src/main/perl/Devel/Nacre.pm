@@ -15,6 +15,7 @@ my @PARTS = qw(
   Inert State Native Memory Tripwire Json Link Requests Signals Sources Compile Ops Stashes Handles
   Values Slots Symbols Frames Running Lexicals Path Evaluate Calls Step Placing
   Breakpoints Conditions Catch Watches Trace Stop Hooks Lifetime
+  Offspring Served
 );
 
 # Calls, lines, no optimising, postponed, places of subs, source. The bits that rename evals and
@@ -33,17 +34,17 @@ sub _load {
         local $^P = $HOOKS;
         return [ without_b => 'this perl has no B module' ] if !eval { require B; 1 };
     }
-    ( my $folder = __FILE__ ) =~ s/[.]pm\z//;
-    ## no critic (RequireBarewordIncludes, RequireLocalizedPunctuationVars)
+    ( my $folder = __FILE__ ) =~ s{/?Devel/Nacre[.]pm\z}{};
+    local @INC = ( length $folder ? $folder : q{.}, @INC );
     for my $part (@PARTS) {
-        return [ without_b => $@ ] if !eval { require "$folder/$part.pm" };
-        $INC{"Devel/Nacre/$part.pm"} = delete $INC{"$folder/$part.pm"};
+        return [ without_b => $@ ] if !eval { require "Devel/Nacre/$part.pm" };    ## no critic (RequireBarewordIncludes)
     }
     delete @INC{ map { "Devel/Nacre/$_.pm" } @PARTS };
     return;
 }
 
-# Options: port, host, secret (a file that holds it), and launched when Nacre started this perl.
+# Options: port, host, secret (a file that holds it), wait (until Nacre listens), served (by
+# mod_perl), and launched when Nacre started this perl. With nobody listening, nothing is said.
 sub import {
     my ( undef, %option ) = @_;
     return if $started++;
@@ -51,6 +52,7 @@ sub import {
     my $problem = _load();
     if ( !$problem ) {
         my $failure = Devel::Nacre::Lifetime::start( \%option );
+        return                          if $failure && !$option{launched} && Devel::Nacre::Link::is_absence($failure);
         $problem = [ link => $failure ] if $failure;
     }
     if ($problem) {

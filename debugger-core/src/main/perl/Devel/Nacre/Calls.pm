@@ -25,6 +25,12 @@ sub start {
     return;
 }
 
+# A new thread has a copy of the wrapper, and none of the calls that went through it.
+sub after_clone {
+    ( $wrapper, $watched ) = ( 0 + \&wrapper, 0 );
+    return;
+}
+
 sub withdraw {
     *DB::sub   = *without if $installed;
     $installed = 0;

@@ -23,8 +23,8 @@ sub inside {
         local ( $@, $now{scene}, $now{busy}, $now{evaluating}, $now{stopped} ) = ( q{}, $scene, 1 );
         Devel::Nacre::Calls::withdraw();
         my $done = eval {
-            Devel::Nacre::Lifetime::check_link() if !$facts{is_offline};
-            $result = $work->()                  if !$now{gone};
+            return 1 if $facts{is_offline} ? $now{gone} : !Devel::Nacre::Lifetime::check_link();
+            $result = $work->();
             serve_mail() while $now{mail} && !$now{gone} && !$facts{is_offline};
             1;
         };
@@ -151,10 +151,10 @@ sub _is_entry {
 
 # Returns true, having done nothing, when it must first know which statement of the line this is.
 sub _statement {
-    
+
     # Typed Perl has hooks of its own, which must not be taken for the program's.
     Devel::Nacre::Catch::take_hooks() if !$now{nesting} && !$now{only_tracing};
-    serve_mail() if $now{mail};
+    serve_mail()                      if $now{mail};
     my $frame = frame(0);
     if ( defined( my $from = delete $now{after_do} ) ) {
         _note_file( $frame->{file} ) if $frame->{kind} eq 'REQUIRE' && !$frame->{is_require} && $from ne $frame->{file};

@@ -13,57 +13,110 @@ my $PROTOCOL = 1;
 # Seconds that END blocks and destructors get when the program is made to end.
 my $GRACE = 2;
 
-my ( $is_launched, $owner, $has_begun, $has_run );
+# Seconds between two calls, while the program waits for Nacre.
+my $RETRY = 0.2;
+
+my ( $is_launched, $waits, $has_begun, $has_run );
 
 # Returns why it failed, or nothing.
 sub start {
     my ($option) = @_;
     local ( $@, $!, $now{busy}, $now{scene} ) = ( q{}, 0, 1, { no_more_frames => 1 } );
-    $is_launched = $option->{launched};
+    ( $is_launched, $waits, $now{served} ) = @{$option}{qw(launched wait served)};
     Devel::Nacre::Sources::start();
     Devel::Nacre::Calls::start();
-    my $failure = Devel::Nacre::Link::prepare($option) || _join();
-    if ($failure) {
-        $now{gone} = 1;
-        return $failure;
-    }
+    my $failure = Devel::Nacre::Link::prepare($option) || ( !$now{served} && _join_afresh() );
+    $now{gone} ||= $failure                            || $now{served};
+    return $failure if $failure;
     Devel::Nacre::Hooks::start();
     Devel::Nacre::Signals::survive_interrupt() if $setting{SURVIVE_INTERRUPT};
+
     if ( $setting{UNBUFFERED} ) {
         $| = 1;    ## no critic (RequireLocalizedPunctuationVars)
     }
     $now{entry} = $setting{STOP_AT_COMPILE};
+
+    # Loaded too late for its INIT block.
+    begin_running() if ${^GLOBAL_PHASE} ne 'START' && !$now{gone};
     Devel::Nacre::Hooks::settle();
+    return;
+}
+
+# At the start of a program or request, when Nacre may be another one than before, or not there yet.
+sub _join_afresh {
+    my ( $failure, %said );
+    while (1) {
+        Devel::Nacre::Link::read_secret();
+        $failure = _join();
+        last                           if !$failure || !$waits;
+        _complain("$failure; waiting") if !$said{$failure}++;
+        select undef, undef, undef, $RETRY;    ## no critic (ProhibitSleepViaSelect)
+    }
+    return $failure;
+}
+
+sub _complain {
+    my ($text) = @_;
+    local @real_sig{qw(__WARN__ __DIE__)};
+    warn "nacre: $text\n";
     return;
 }
 
 # Nacre answers a greeting with its settings, breakpoints and watches.
 sub _join {
-    $owner = $$;
     my $failure = Devel::Nacre::Link::dial();
     return $failure if $failure;
-    my %interpreter = ( pid => $$, thread => 0, version => sprintf( '%vd', $^V ), program => readable($0) );
+    my %interpreter = (
+        pid     => $$,
+        thread  => Devel::Nacre::Offspring::thread_id(),
+        version => join( q{.}, map { 0 + $_ } sprintf( '%.6f', $] ) =~ /\A(\d+)\D(\d{3})(\d{3})/ ),
+        program => readable($0),
+    );
     notify( Hello => { protocol => $PROTOCOL, interpreter => \%interpreter } );
     $has_begun = 0;
     serve_until( sub { $has_begun } );
-    Devel::Nacre::Signals::install() if !$now{gone};
+    return if $now{gone};
+    Devel::Nacre::Signals::install();
+    Devel::Nacre::Offspring::watch();
     $now{mail} = Devel::Nacre::Link::has_mail();
     return;
 }
 
-sub is_own_link { return $owner == $$ }
+sub is_own_link { return Devel::Nacre::Link::is_own() }
 
-# A forked child must not speak on its parent's link, nor anyone on a descriptor that was closed.
+# Whether there is a link to work with. A forked child or a new thread must not speak on its
+# parent's, nor anyone on a descriptor that was closed, so they call again.
 sub check_link {
-    return if $now{gone} || ( is_own_link() && Devel::Nacre::Link::is_intact() );
-    if ( !is_own_link() ) {
+    $DB::single = 0 if $now{gone};
+    return if $now{gone} || Devel::Nacre::Offspring::is_cloning();
+    if   ( is_own_link() && Devel::Nacre::Link::is_intact() ) { Devel::Nacre::Offspring::watch() }
+    else                                                      { _rejoin() }
+    return !$now{gone};
+}
+
+sub _rejoin {
+    my $is_offspring = !is_own_link();
+
+    # Threads share their compiled statements, and the parent still needs those that it has armed.
+    local $now{leave_armed} = Devel::Nacre::Link::is_in_new_thread();
+    Devel::Nacre::Offspring::settle_in_thread() if $now{leave_armed};
+    if ($is_offspring) {
         Devel::Nacre::Step::finish();
-        @now{qw(pause entry)} = ();
+        Devel::Nacre::Requests::forget();
+        @now{qw(pause entry due)} = ();
+        $has_run = 0;
     }
-    Devel::Nacre::Link::hang_up();
+
+    # Held until the new link is up, so that Nacre hears of a daemon before its parent's end.
+    my $inherited = Devel::Nacre::Link::hang_up();
+    Devel::Nacre::Link::claim();
     Devel::Nacre::Watches::remove_all();
     Devel::Nacre::Breakpoints::remove_all();
-    _let_go() if _join();
+    my $is_request = $now{served} && !$inherited;
+    my $failure    = $is_request ? _join_afresh() : _join();
+    _let_go()                           if $failure;
+    _complain($failure)                 if $failure && $is_request && !Devel::Nacre::Link::is_absence($failure);
+    Devel::Nacre::Watches::remove_all() if $is_offspring && !$is_request;
     return;
 }
 
@@ -71,24 +124,34 @@ sub check_link {
 sub _let_go {
     $now{gone} = 1;
     Devel::Nacre::Link::hang_up();
+    Devel::Nacre::Offspring::look_away();
     Devel::Nacre::Step::finish();
     Devel::Nacre::Watches::remove_all();
     Devel::Nacre::Breakpoints::remove_all();
     @now{qw(pause entry due mail after_do capture)} = ();
     ( $DB::single, $DB::trace, $DB::signal ) = ( 0, 0, 0 );
+    $^P = 0 if !$now{served};    ## no critic (RequireLocalizedPunctuationVars)
     return;
+}
+
+sub take_leave {
+    Devel::Nacre::Breakpoints::tell_changes();
+    return _let_go();
 }
 
 sub _end_program {
     my ($status) = @_;
     _let_go();
     Devel::Nacre::Signals::end_within($GRACE);
-    exit $status if ${^GLOBAL_PHASE} ne 'END' && ${^GLOBAL_PHASE} ne 'DESTRUCT';
-    return;
+    return if ${^GLOBAL_PHASE} eq 'END' || ${^GLOBAL_PHASE} eq 'DESTRUCT';
+
+    # The main thread has been told too, and may be waiting for this one.
+    UNIVERSAL::can( 'threads', 'exit' )->('threads') if $now{ithread};
+    exit $status;
 }
 
 sub lose_link {
-    return $is_launched ? _end_program(1) : _let_go();
+    return $is_launched && is_own_link() ? _end_program(1) : _let_go();
 }
 
 sub _configure {
@@ -97,7 +160,7 @@ sub _configure {
     return Devel::Nacre::Trace::configure();
 }
 
-sub _run {
+sub begin_running {
     $has_run = $$;
     $now{entry} = $setting{STOP_AT_ENTRY} && !$setting{STOP_AT_COMPILE} || $now{entry};
     Devel::Nacre::Breakpoints::retry(qw(LINE SUB));
@@ -114,25 +177,30 @@ sub _finish {
 register(
     Configure => \&_configure,
     Begin     => sub { $has_begun = 1; return },
+    Detach    => \&_let_go,
     Quit      => sub { _end_program(0) },
 );
 
 package DB;    ## no critic (ProhibitMultiplePackages)
 
 ## no critic (ProtectPrivateSubs)
-INIT { Devel::Nacre::Hooks::inside( \&Devel::Nacre::Lifetime::_run ) if $owner }
-
-# The first END block to be compiled is the last to run.
-END {
-    if ( $owner == $$ ) {
+sub Devel::Nacre::Lifetime::wind_up {
+    if ( Devel::Nacre::Lifetime::is_own_link() ) {
         my $status = $?;
         Devel::Nacre::Hooks::inside( \&Devel::Nacre::Lifetime::_finish, no_more_frames => 1 );
         $? = $status;    ## no critic (RequireLocalizedPunctuationVars)
     }
+    Devel::Nacre::Offspring::retire();
     Devel::Nacre::Catch::give_back();
     Devel::Nacre::Hooks::finish();
     Devel::Nacre::Step::before_destruction();
     Devel::Nacre::Tripwire::cut_all();
+    return;
 }
+
+INIT { Devel::Nacre::Hooks::inside( \&Devel::Nacre::Lifetime::begin_running ) if $has_begun }
+
+# The first END block to be compiled is the last to run.
+END { Devel::Nacre::Lifetime::wind_up() }
 
 1;

@@ -9,30 +9,62 @@ use Devel::Nacre::Inert qw(
 );
 
 my $LONGEST_REQUEST = 64 * 1024 * 1024;
-my $PATIENCE        = 30;
+my $NOBODY          = 'nobody is listening';
+my $FOLDER          = __FILE__ =~ s{Devel/Nacre/Link[.]pm\z}{}r;
 
 # Out of the way of the descriptors that the program would get alone.
 my $HIGH_DESCRIPTOR = 200;
 
 my ( $socket, $own_address, $peer, $secret, $inbox, @abandoned );
+my ( @secret_files, $patience, $process, $interpreter );
 
 # Returns why it failed, or nothing.
 sub prepare {
     my ($option) = @_;
-    my $host = inet_aton( $option->{host} // '127.0.0.1' ) or return 'the host is not known';
-    $peer = pack_sockaddr_in( $option->{port}, $host );
-    sysopen my $file, $option->{secret}, 0 or return "cannot read the secret: $!";
-    binmode $file;
-    sysread $file, $secret, 256;
-    close $file or return "cannot read the secret: $!";
-    $secret =~ s/\s+\z//;
+    return 'Devel::Nacre needs the port that "nacre listen" printed' if $option->{port} !~ /\A[1-9]\d{0,4}\z/a;
+    my $host = inet_aton( $option->{host} // '127.0.0.1' ) or return "the host $option->{host} is not known";
+    $peer         = pack_sockaddr_in( $option->{port}, $host );
+    @secret_files = $option->{secret} // ( "${FOLDER}secret-$option->{port}", "${FOLDER}secret" );
+    $patience     = $option->{launched} ? 30 : 10;
+    claim();
+
+    # Now, because a server may give up the right to read it.
+    read_secret();
     return;
 }
+
+# Keeps the secret that it had when it cannot read another.
+sub read_secret {
+    for my $name (@secret_files) {
+        sysopen my $file, $name, 0 or next;
+        binmode $file;
+        sysread $file, my $text, 256;
+        close $file or next;
+        $secret = $text =~ s/\s+\z//r;
+        last;
+    }
+    return;
+}
+
+sub is_absence {
+    my ($failure) = @_;
+    return $failure eq $NOBODY;
+}
+
+# A forked child has another process id, and a thread has its variables at other addresses.
+sub claim {
+    ( $process, $interpreter ) = ( $$, 0 + \$interpreter );
+    return;
+}
+
+sub is_in_new_thread { return $interpreter != \$interpreter }
+sub is_own           { return $process == $$ && !is_in_new_thread() }
 
 # Returns why it failed, or nothing.
 sub dial {
     socket my $fresh, $constant{AF_INET}, $constant{SOCK_STREAM}, 0 or return "no socket: $!";
-    connect $fresh, $peer or return "nobody is listening: $!";
+    _connect($fresh) or return $NOBODY;
+    return "cannot read the secret in $secret_files[-1]" =~ s{(?<=/)secret\z}{}r if !defined $secret;
     setsockopt $fresh, $constant{IPPROTO_TCP}, $constant{TCP_NODELAY}, 1;
     my $high = $constant{F_SETFD} && fcntl $fresh, $constant{F_DUPFD}, $HIGH_DESCRIPTOR;
     if ( $high && open my $moved, '+<&=', 0 + $high ) {    ## no critic (RequireBriefOpen)
@@ -41,20 +73,32 @@ sub dial {
     }
     binmode $fresh;
     ( $socket, $own_address, $inbox ) = ( $fresh, getsockname $fresh, q{} );
-    return if _prove();
+    my $failure = _prove() or return;
     hang_up();
-    return 'the other side does not know the secret';
+    return $failure;
 }
 
+# A firewall that drops the call must not hold the program up for minutes.
+sub _connect {
+    my ($fresh) = @_;
+    return connect $fresh, $peer if !$constant{O_NONBLOCK};
+    my $flags = 0 + fcntl $fresh, $constant{F_GETFL}, 0;
+    fcntl $fresh, $constant{F_SETFL}, $flags | $constant{O_NONBLOCK};
+    _is_ready( $fresh, $patience, 'to write' ) if !connect( $fresh, $peer ) && $! == $constant{EINPROGRESS};
+    fcntl $fresh, $constant{F_SETFL}, $flags;
+    return getpeername $fresh;
+}
+
+# The near end of a tunnel takes a call even when there is nobody at the far end.
 sub _prove {
 
     # Not rand, which would disturb the program's sequence.
     my $mine = substr hmac_sha256_hex( join( q{ }, $$, 0 + $socket, gettimeofday() ), $secret ), 0, 32;
     _write($mine);
-    _fill( 96, $PATIENCE ) or return;
+    _fill( 96, $patience ) or return $NOBODY;
     my ( $theirs, $proof ) = unpack 'a32 a64', substr $inbox, 0, 96, q{};
-    return if $proof ne hmac_sha256_hex( "nacre$mine$theirs", $secret );
-    return _write( hmac_sha256_hex( "agent$mine$theirs", $secret ) );
+    return 'the other side does not know the secret' if $proof ne hmac_sha256_hex( "nacre$mine$theirs", $secret );
+    return _write( hmac_sha256_hex( "agent$mine$theirs", $secret ) ) ? undef : $NOBODY;
 }
 
 sub handle { return $socket }
@@ -64,17 +108,18 @@ sub is_intact {
     return $socket && getsockname($socket) eq $own_address;
 }
 
+# The link ends when the caller lets go of the handle that this returns.
 sub hang_up {
-    if   ( is_intact() ) { close $socket }
-    else                 { push @abandoned, $socket }
+    my $open = is_intact() && $socket;
+    push @abandoned, $socket if $socket && !$open;
     ( $socket, $inbox ) = ( undef, q{} );
-    return;
+    return $open;
 }
 
 # A reply is [id, "result" or "error", body], and a notice is [0, its name, body].
 sub post {
     my (@message) = @_;
-    return if !$socket;
+    return if !$socket || !is_own();
     return _write( pack 'N/a*', encode( \@message ) );
 }
 
@@ -84,29 +129,32 @@ sub notify {
 }
 
 sub has_mail {
-    return $socket && ( length $inbox || _is_readable(0) );
+    return $socket && is_own() && ( length $inbox || _is_ready( $socket, 0 ) );
 }
 
 # Waits for a request. Returns nothing when Nacre has gone, or has sent nonsense.
 sub receive {
-    _fill(4) or return;
+    return if !is_own() || !_fill(4);
     my $length = unpack 'N', $inbox;
     return if $length > $LONGEST_REQUEST || !_fill( 4 + $length );
     return decode( substr substr( $inbox, 0, 4 + $length, q{} ), 4 );
 }
 
-sub _is_readable {
-    my ($seconds) = @_;
-    vec( my $wanted = q{}, fileno $socket, 1 ) = 1;
+sub _is_ready {
+    my ( $handle, $seconds, $to_write ) = @_;
+    vec( my $wanted = q{}, fileno $handle, 1 ) = 1;
     my $found;
-    do { $found = select my $ready = $wanted, undef, undef, $seconds } while $found < 0 && $! == $constant{EINTR};
+    do {
+        my @sets = $to_write ? ( undef, $wanted ) : ( $wanted, undef );
+        $found = select $sets[0], $sets[1], undef, $seconds;
+    } while $found < 0 && $! == $constant{EINTR};
     return $found > 0;
 }
 
 sub _fill {
     my ( $length, $seconds ) = @_;
     while ( length $inbox < $length ) {
-        return if !$socket || ( $seconds && !_is_readable($seconds) );
+        return if !$socket || ( $seconds && !_is_ready( $socket, $seconds ) );
         my $count = sysread $socket, $inbox, 65_536, length $inbox;
         return if !$count && ( defined $count || $! != $constant{EINTR} );
     }

@@ -29,7 +29,7 @@ sub _borrow {
     my ( $module, $functions, $constants ) = @_;
     my %before = map { $_ => 1 } keys %main::;
     no strict 'refs';
-    _boot($module) if !defined &{ $functions->[0] };
+    _boot($module) if !@{$functions} || !defined &{ $functions->[0] };
     for my $function ( @{$functions} ) {
         *{ $function =~ s/.*:://r } = \&{$function};
     }
@@ -65,7 +65,8 @@ _borrow( 'Digest::SHA', ['Digest::SHA::hmac_sha256_hex'] );
 _borrow( 'Cwd',         [qw(Cwd::getcwd Cwd::bsd_realpath Cwd::abs_path)] );
 *bsd_realpath = \&abs_path if !defined &bsd_realpath;
 _borrow( 'Time::HiRes', [qw(Time::HiRes::gettimeofday Time::HiRes::setitimer)] );
-_borrow( 'Fcntl', ['Fcntl::S_IMODE'], [qw(F_DUPFD F_GETFL F_SETFL F_SETFD F_SETOWN F_SETSIG O_ASYNC)] );
+_borrow( 'Fcntl', ['Fcntl::S_IMODE'], [qw(F_DUPFD F_GETFL F_SETFL F_SETFD F_SETOWN F_SETSIG O_ASYNC O_NONBLOCK)] );
+_borrow( 'PerlIO::via', [] );
 _borrow(
     'Socket',
     [qw(Socket::pack_sockaddr_in Socket::inet_aton)],
@@ -75,7 +76,7 @@ _borrow(
     'POSIX',
     [qw(POSIX::sigprocmask POSIX::SigSet::fillset POSIX::SigSet::delset)],
     [
-        qw(EINTR SIG_BLOCK SIG_SETMASK),
+        qw(EINTR EINPROGRESS SIG_BLOCK SIG_SETMASK),
         map { "SIG$_" } qw(URG POLL INT TERM HUP QUIT SEGV BUS FPE ILL ABRT TSTP TTIN TTOU),
     ],
 );

@@ -3,7 +3,7 @@ package Devel::Nacre::Ops;
 # Statements as perl has compiled them: finding them, and making one call the debugger.
 
 use v5.26;
-use Devel::Nacre::Inert qw(Sources::lines_of Compile::run_source);
+use Devel::Nacre::Inert qw(State::%now Sources::lines_of Compile::run_source);
 
 my $STATEMENT    = B::opnumber('dbstate');
 my $ARGCHECK     = B::opnumber('argcheck');
@@ -38,7 +38,7 @@ sub disarm {
     my ( $address, $is_there ) = @_;
     return if --$times_armed{$address} > 0;
     delete $times_armed{$address};
-    _set( $address, 0 ) if $is_there;
+    _set( $address, 0 ) if $is_there && !$now{leave_armed};
     return;
 }
 

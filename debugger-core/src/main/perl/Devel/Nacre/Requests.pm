@@ -53,6 +53,11 @@ sub suspend {
 # For requests that will never come back, because an expression called exit.
 sub abandon {
     post( $_, error => { code => 'ENDED', message => 'That ended the program.' } ) for keys %unanswered;
+    return forget();
+}
+
+# In a child, the requests that were put to its parent.
+sub forget {
     %unanswered = @waiting = ();
     return;
 }

@@ -11,19 +11,27 @@ use Devel::Nacre::Inert qw(
 );
 
 # Linux lets the link raise SIGURG, which does no harm if the program resets its handlers.
-my $IS_LINUX = $^O eq 'linux';
-my $KNOCK    = $IS_LINUX ? 'URG' : 'IO';
-my $F_SETSIG = $constant{F_SETSIG} // 10;
+my $IS_LINUX    = $^O eq 'linux';
+my $KNOCK       = $IS_LINUX ? 'URG' : 'IO';
+my $F_SETSIG    = $constant{F_SETSIG} // 10;
+my $F_SETOWN_EX = 15;
 
 my ( $held, $usual ) = @{ $constant{sets} // [] };
 
 sub install {
-    return if !$constant{O_ASYNC};
+    return if !$constant{O_ASYNC} || !_direct_here();
     $real_sig{$KNOCK} = \&on_signal;
-    fcntl handle(), $F_SETSIG,           $constant{SIGURG} if $IS_LINUX;
-    fcntl handle(), $constant{F_SETOWN}, 0 + $$;
-    fcntl handle(), $constant{F_SETFL},  $constant{O_ASYNC} | fcntl handle(), $constant{F_GETFL}, 0;
+    fcntl handle(), $F_SETSIG, $constant{SIGURG} if $IS_LINUX;
+    fcntl handle(), $constant{F_SETFL}, $constant{O_ASYNC} | fcntl handle(), $constant{F_GETFL}, 0;
     return;
+}
+
+# Only Linux can send a link's signal to one thread. Mod_perl moves its interpreters among threads.
+sub _direct_here {
+    my $is_main = !Devel::Nacre::Offspring::thread_id();
+    my ($task) = $is_main ? $$ : $now{ithread} ? readlink('/proc/thread-self') =~ /(\d+)\z/ : ();
+    return 1 if $IS_LINUX && $task && fcntl handle(), $F_SETOWN_EX, my $owner = pack 'ii', 0, $task;
+    return $is_main && fcntl handle(), $constant{F_SETOWN}, 0 + $$;
 }
 
 # Not IGNORE, which the program's children would inherit.
@@ -98,8 +106,9 @@ package DB;    ## no critic (ProhibitMultiplePackages)
 
 sub Devel::Nacre::Signals::on_signal {
     my ($name) = @_;
-    return                                           if $Devel::Nacre::State::now{gone};
-    return Devel::Nacre::Signals::_while_busy($name) if $Devel::Nacre::State::now{busy} || $Devel::Nacre::State::now{asking};
+    return if $Devel::Nacre::State::now{gone};
+    return Devel::Nacre::Signals::_while_busy($name)
+      if $Devel::Nacre::State::now{busy} || $Devel::Nacre::State::now{asking};
 
     # Perl calls a handler inside an eval of its own.
     Devel::Nacre::Hooks::inside( sub { Devel::Nacre::Signals::_while_running($name) }, skipped => 1 );

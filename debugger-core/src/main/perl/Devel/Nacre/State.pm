@@ -14,6 +14,9 @@ use Devel::Nacre::Inert;
 # quick       a sub that is true when a statement needs no closer look
 # capture     calls go through the wrapper that sees what they return
 # gone        the link is over, and the program is on its own
+# served      mod_perl runs the program, and a link lasts for one request
+# ithread     this is a thread of the threads module, and not the main one
+# leave_armed statements are forgotten without being disarmed
 # nesting     how many typed expressions are being stepped through
 # request     the id of the request that is being answered
 # asking      the same, while it runs typed Perl that may stop and has not yet

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import nacre.protocol.wire.Secret;
@@ -61,7 +62,11 @@ public final class AgentFiles implements AutoCloseable {
         throw new IOException("this copy of Nacre lacks " + name);
       }
       byte[] text = in.readAllBytes();
-      Files.write(folder.resolve(name), text);
+      Path file = folder.resolve(name);
+      // A perl may be reading a copy that is already there.
+      if (!Files.exists(file) || !Arrays.equals(text, Files.readAllBytes(file))) {
+        Files.write(file, text);
+      }
       return text;
     }
   }

@@ -72,7 +72,7 @@ final class PerlCommand {
             + ") }");
   }
 
-  private static String bytes(String text) {
+  static String bytes(String text) {
     return PerlText.literal(new String(text.getBytes(UTF_8), ISO_8859_1));
   }
 

@@ -34,6 +34,8 @@ public final class AgentLink {
 
   private final Socket socket;
   private final Map<Integer, Question> open = new ConcurrentHashMap<>();
+  private final CompletableFuture<Boolean> over = new CompletableFuture<>();
+  private volatile PathMap paths = PathMap.NONE;
   private int lastId;
   private boolean closed;
 
@@ -54,7 +56,7 @@ public final class AgentLink {
     }
     open.put(++lastId, new Question(request, answer));
     try {
-      Framing.write(socket.getOutputStream(), Codec.encode(lastId, request));
+      Framing.write(socket.getOutputStream(), Codec.encode(lastId, paths.outward(request)));
     } catch (IOException gone) {
       // What the agent said before it went is still to be read, so the reader closes the link.
       open.remove(lastId);
@@ -76,6 +78,26 @@ public final class AgentLink {
 
   public void close() {
     AgentServer.closeQuietly(socket);
+  }
+
+  /** Ends the link without waiting for the agent, which can still read what has been sent. */
+  public void finish() {
+    try {
+      socket.shutdownOutput();
+      socket.shutdownInput();
+    } catch (IOException e) {
+      close();
+    }
+  }
+
+  /** Done once the listener has been told that the link has ended. */
+  public CompletableFuture<Boolean> over() {
+    return over;
+  }
+
+  /** From now on, paths are translated on their way to and from the agent. */
+  public void mapPaths(PathMap map) {
+    paths = map;
   }
 
   /** Reads until the link ends. */
@@ -100,6 +122,7 @@ public final class AgentLink {
       listener.closed(this, fault);
       open.values().forEach(question -> question.answer.completeExceptionally(ended()));
       open.clear();
+      over.complete(true);
     }
   }
 
@@ -108,7 +131,7 @@ public final class AgentLink {
     if (incoming instanceof Codec.News news) {
       listener.notice(this, news.notice());
     } else if (incoming instanceof Codec.Reply reply) {
-      answerTo(reply.id()).complete(reply.result());
+      answerTo(reply.id()).complete(paths.inward(reply.result()));
     } else if (incoming instanceof Codec.Refusal refusal) {
       answerTo(refusal.id())
           .completeExceptionally(new DebugException(refusal.code(), refusal.message()));

@@ -1,51 +1,28 @@
 package nacre.core.session;
 
-import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Consumer;
 import nacre.core.link.AgentLink;
-import nacre.core.link.Threads;
+import nacre.protocol.data.Interpreter;
 import nacre.protocol.message.Control;
 import nacre.protocol.message.Notice;
 import nacre.protocol.wire.Codec;
 import org.jspecify.annotations.Nullable;
 
 /** Turns what the agents of one run say into targets, statuses and events. */
-final class Notices implements AgentLink.Listener {
-  /** A forked child that has not yet called the agent keeps its parent's link from closing. */
-  private static final Duration LAST_WORDS = Duration.ofMillis(500);
+abstract class Notices implements AgentLink.Listener {
+  final AgentSession session;
+  final Peers peers;
+  final Events events;
 
-  /** The first target, which is the process that was started. */
-  final CompletableFuture<Peer> first = new CompletableFuture<>();
-
-  /** Done once the end of that process has been told. */
-  final CompletableFuture<Boolean> over = new CompletableFuture<>();
-
-  private final CompletableFuture<Boolean> firstLinkClosed = new CompletableFuture<>();
-  private final Peers peers;
-  private final Events events;
-  private final BreakpointBook breakpoints;
-  private final Consumer<AgentLink> brief;
-  private final Runnable onSelectedChange;
-  private boolean ran;
   private boolean retired;
 
-  /**
-   * @param brief tells a new target the settings, breakpoints and watches
-   * @param onSelectedChange tells listeners the status of the selected target
-   */
-  Notices(
-      Peers peers,
-      Events events,
-      BreakpointBook breakpoints,
-      Consumer<AgentLink> brief,
-      Runnable onSelectedChange) {
-    this.peers = peers;
-    this.events = events;
-    this.breakpoints = breakpoints;
-    this.brief = brief;
-    this.onSelectedChange = onSelectedChange;
+  Notices(AgentSession session) {
+    this.session = session;
+    peers = session.peers;
+    events = session.events;
   }
+
+  /** Makes a newcomer a target, and briefs it. The caller holds the lock of the peers. */
+  abstract void admit(Interpreter interpreter, AgentLink link);
 
   /** From now on a newcomer belongs to no run, and is turned away. */
   void retire() {
@@ -65,83 +42,75 @@ final class Notices implements AgentLink.Listener {
 
   @Override
   public void closed(AgentLink link, @Nullable String fault) {
-    events.later(() -> peers.on(link).ifPresent(peer -> lose(peer, fault)));
-    if (peers.on(link).filter(this::isFirst).isPresent()) {
-      firstLinkClosed.complete(true);
+    if (fault != null) {
+      log("The link to perl was dropped after " + fault + ".");
     }
-  }
-
-  /** The process that was started has ended. This waits for what its agent said last. */
-  void exited(int code) {
-    if (first.isDone()) {
-      Threads.await(firstLinkClosed, LAST_WORDS);
-    }
-    events.later(
-        () -> {
-          if (first.isDone()) {
-            change(first.join(), new Status.Exited(code, ran));
-          }
-          over.complete(true);
-        });
+    events.later(() -> peers.on(link).ifPresent(this::lose));
   }
 
   private void greet(AgentLink link, Notice.Hello hello) {
+    if (hello.protocol() != Codec.VERSION) {
+      log("A perl with the agent of another version of Nacre was turned away. Copy it afresh.");
+      link.close();
+      return;
+    }
     synchronized (peers) {
-      if (retired || hello.protocol() != Codec.VERSION) {
+      if (retired) {
         link.close();
         return;
       }
-      Peer peer = peers.join(hello.interpreter(), link);
-      first.complete(peer);
-      brief.accept(link);
+      admit(hello.interpreter(), link);
       link.tell(new Control.Begin());
     }
     events.post(new SessionEvent.TargetsChanged());
   }
 
-  private void take(Peer peer, Notice notice) {
+  void take(Peer peer, Notice notice) {
     if (notice instanceof Notice.Stopped stopped) {
       peer.state.noteEdition(stopped.edition());
       change(peer, new Status.Stopped(stopped.stop()));
     } else if (notice instanceof Notice.Placed placed) {
-      breakpoints.placed(placed.placement());
-    } else if (notice instanceof Notice.Began) {
-      ran = true;
+      session.breakpoints.placed(placed.placement());
     } else if (notice instanceof Notice.Waiting) {
       peer.link().tell(new Control.Proceed());
-    } else {
+    } else if (!(notice instanceof Notice.Began)) {
       events.tell(new SessionEvent.Reported(notice));
     }
   }
 
-  /** The first target lasts as long as its process, which may have called exec. */
-  private void lose(Peer peer, @Nullable String fault) {
-    if (fault != null) {
-      String text = "The link to perl was dropped after " + fault + ".";
-      events.tell(new SessionEvent.Reported(new Notice.Logged(text)));
-    }
-    if (!isFirst(peer)) {
+  /** The target's link has ended. */
+  void lose(Peer peer) {
+    boolean statusChanged;
+    synchronized (peers) {
       boolean wasSelected = peers.isSelected(peer);
       peers.leave(peer);
-      tell(wasSelected);
-    } else if (peer.status() instanceof Status.Stopped) {
-      change(peer, new Status.Running());
+      statusChanged = wasSelected && (peer.isHeld() || !peers.status().equals(peer.status()));
     }
+    tell(statusChanged);
   }
 
-  private boolean isFirst(Peer peer) {
-    return first.isDone() && first.join().equals(peer);
+  /** A target that stops is selected, unless the user is looking at another stop. */
+  void change(Peer peer, Status status) {
+    boolean selected;
+    synchronized (peers) {
+      boolean occupied = peers.selected().filter(Peer::isHeld).isPresent();
+      peers.change(peer, status);
+      if (peer.isHeld() && !occupied) {
+        peers.select(peer.id);
+      }
+      selected = peers.isSelected(peer);
+    }
+    tell(selected);
   }
 
-  private void change(Peer peer, Status status) {
-    peers.change(peer, status);
-    tell(peers.isSelected(peer));
-  }
-
-  private void tell(boolean selectedChanged) {
-    if (selectedChanged) {
-      onSelectedChange.run();
+  void tell(boolean statusChanged) {
+    if (statusChanged) {
+      session.tellStatus();
     }
     events.tell(new SessionEvent.TargetsChanged());
+  }
+
+  private void log(String text) {
+    events.post(new SessionEvent.Reported(new Notice.Logged(text)));
   }
 }

@@ -8,6 +8,7 @@ import nacre.core.link.Threads;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Interpreter;
 import nacre.protocol.data.Motion;
+import nacre.protocol.data.Stop;
 import nacre.protocol.message.Control;
 import nacre.protocol.message.Request;
 
@@ -44,6 +45,15 @@ final class Peer {
 
   Status status() {
     return status;
+  }
+
+  /** Whether it waits at a stop from which it can go on. */
+  boolean isHeld() {
+    return status instanceof Status.Stopped stopped && stopped.stop().reason() != Stop.Reason.END;
+  }
+
+  synchronized int changes() {
+    return changes;
   }
 
   synchronized void become(Status next) {

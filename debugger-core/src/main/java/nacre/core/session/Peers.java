@@ -57,7 +57,7 @@ final class Peers {
       return peer;
     }
     throw withoutTarget instanceof Status.Running
-        ? new DebugException(DebugException.Code.RUNNING, "The program is starting.")
+        ? new DebugException(DebugException.Code.RUNNING, "No program has connected yet.")
         : new DebugException(DebugException.Code.ENDED, "The program is not running.");
   }
 
@@ -83,13 +83,6 @@ final class Peers {
   }
 
   synchronized Peer join(Interpreter interpreter, AgentLink link) {
-    for (Peer known : all) {
-      if (known.interpreter.pid() == interpreter.pid()
-          && known.interpreter.thread() == interpreter.thread()) {
-        known.relink(link);
-        return known;
-      }
-    }
     Peer peer = new Peer(++lastId, interpreter, link);
     all.add(peer);
     if (selected == null) {
@@ -98,13 +91,35 @@ final class Peers {
     return peer;
   }
 
-  /** If it was selected, the first of the others is. */
+  /** If it was selected, another is: one that is stopped, or else one that runs, if any does. */
   synchronized void leave(Peer peer) {
     all.remove(peer);
     if (isSelected(peer)) {
-      selected = all.isEmpty() ? null : all.get(0);
+      selected =
+          all.stream()
+              .filter(Peer::isHeld)
+              .findFirst()
+              .or(this::running)
+              .orElse(all.isEmpty() ? null : all.get(0));
     }
     notifyAll();
+  }
+
+  synchronized Optional<Peer> running() {
+    return all.stream().filter(peer -> peer.status() instanceof Status.Running).findFirst();
+  }
+
+  /** Changes the status that is shown while there is no target. */
+  synchronized void changeWithoutTarget(Status status) {
+    withoutTarget = status;
+    notifyAll();
+  }
+
+  /** Waits a moment for links that are being closed. */
+  void awaitUnlinked() {
+    CompletableFuture<?>[] links =
+        all().stream().map(peer -> peer.link().over()).toArray(CompletableFuture<?>[]::new);
+    Threads.await(CompletableFuture.allOf(links).thenApply(done -> true), PATIENCE);
   }
 
   synchronized void select(int id) {

@@ -68,9 +68,11 @@ final class Run {
    * Ends the process and those that it started.
    *
    * @param ask asks it to go, and says whether anyone could be asked
+   * @param spareChildren whether the process goes alone
    */
-  void end(BooleanSupplier ask) {
-    List<ProcessHandle> children = process.handle().descendants().toList();
+  void end(BooleanSupplier ask, boolean spareChildren) {
+    List<ProcessHandle> children =
+        spareChildren ? List.of() : process.handle().descendants().toList();
     if (ask.getAsBoolean()) {
       Threads.await(process.handle().onExit(), TO_QUIT);
     }

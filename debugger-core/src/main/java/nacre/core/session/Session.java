@@ -1,10 +1,13 @@
 package nacre.core.session;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import nacre.core.breakpoint.Breakpoints;
 import nacre.core.breakpoint.Watches;
+import nacre.core.launch.Invitation;
 import nacre.core.launch.Launch;
+import nacre.core.launch.Listening;
 import nacre.protocol.data.Evaluation;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.Settings;
@@ -21,6 +24,16 @@ public interface Session extends AutoCloseable {
   /** A session whose program has not started, so that listeners and breakpoints can be added. */
   static Session of(Launch launch, Settings settings) {
     return new LiveSession(launch, settings);
+  }
+
+  /**
+   * A session for perls that someone else starts. {@link #start} begins to listen and returns at
+   * once; the status is then {@code Running} until a target stops, and is never {@code Exited}.
+   * {@link #terminate} and {@link #close} let every target run on, and leave it {@code Idle}. With
+   * no target, {@link #pause} makes it {@code Idle} but still listening, until {@link #resume}.
+   */
+  static Session listening(Listening listening, Settings settings) {
+    return new ListeningSession(listening, settings);
   }
 
   /**
@@ -46,6 +59,12 @@ public interface Session extends AutoCloseable {
 
   /** Ends the program, by force if it does not go at once. It can be started again. */
   void terminate();
+
+  /** Takes the breakpoints out of every target, and lets each run on without the debugger. */
+  void detach();
+
+  /** What a perl must be given to join, while the session is listening for any. Never waits. */
+  Optional<Invitation> invitation();
 
   /** What the panes and commands read. Ask again after each {@link SessionEvent}. */
   ProgramState state();
@@ -78,7 +97,10 @@ public interface Session extends AutoCloseable {
 
   void configure(Settings settings);
 
-  /** The processes and threads under the debugger. Never waits. */
+  /**
+   * The processes and threads under the debugger. Never waits. One that stops is selected, unless
+   * the selected one is stopped too; when that continues or goes, the next stopped one is.
+   */
   List<Target> targets();
 
   void selectTarget(int id);

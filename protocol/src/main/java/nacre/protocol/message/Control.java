@@ -30,6 +30,9 @@ public final class Control {
   /** Ends the program as {@code exit} would. */
   public record Quit() implements Request.AnyTime<Done> {}
 
+  /** Ends the link, and leaves the program to run as it would alone. */
+  public record Detach() implements Request.AnyTime<Done> {}
+
   /** Adds a breakpoint, or replaces the one with this id. */
   public record SetBreakpoint(int id, BreakpointRule rule) implements Request.AnyTime<Placement> {}
 

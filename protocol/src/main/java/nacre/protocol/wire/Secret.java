@@ -10,6 +10,7 @@ import java.security.GeneralSecurityException;
 import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.HexFormat;
+import java.util.Optional;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 
@@ -23,7 +24,24 @@ public final class Secret {
   private static final String HMAC = "HmacSHA256";
   private static final SecureRandom RANDOM = new SecureRandom();
 
-  private final String text = randomHex(PROOF);
+  private final String text;
+
+  /** A fresh secret. */
+  public Secret() {
+    this(randomHex(PROOF));
+  }
+
+  private Secret(String text) {
+    this.text = text;
+  }
+
+  /** The secret whose {@link #text} this is, if it is one. */
+  public static Optional<Secret> parse(String text) {
+    return Optional.of(text.strip())
+        .filter(
+            digits -> digits.length() == PROOF && digits.chars().allMatch(HexFormat::isHexDigit))
+        .map(Secret::new);
+  }
 
   /** As the agent reads it from its file. */
   public String text() {

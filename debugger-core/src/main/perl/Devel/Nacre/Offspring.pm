@@ -1,0 +1,91 @@
+package Devel::Nacre::Offspring;
+
+# Notices forks and new threads, so that the next statement on both sides comes to the agent.
+#
+# Perl flushes every handle before it forks. A handle with no descriptor, whose layer is this
+# package, hears of that however the fork was spelt, and no function has to be overridden.
+
+use v5.26;
+use Devel::Nacre::Inert qw(State::%now State::ask_attention Compile::run_source);
+
+my ( $sentinel, $is_off_duty, $clones, $thread );
+
+sub watch {
+    return if $sentinel || $is_off_duty;
+    open $sentinel, '<:via(' . __PACKAGE__ . ')', q{};    ## no critic (RequireBriefOpen, RequireCheckedOpen)
+    return;
+}
+
+sub look_away {
+    close $sentinel if $sentinel;                         ## no critic (RequireCheckedClose)
+    undef $sentinel;
+    return;
+}
+
+# Global destruction would take the layer's object away.
+sub retire {
+    $is_off_duty = 1;
+    return look_away();
+}
+
+# The CLONE subs of the program run before the new thread does, and its CLONE_SKIPs before that.
+sub is_cloning {
+    return if $sentinel || !$clones;
+    for ( my $level = 0 ; my $sub = ( caller $level )[3] ; $level++ ) {
+        return 1 if substr( $sub, -7 ) eq '::CLONE' || substr( $sub, -12 ) eq '::CLONE_SKIP';
+    }
+    return;
+}
+
+# 0 in the first interpreter. Mod_perl makes others without the threads module.
+sub thread_id {
+    return $thread // 0;
+}
+
+# What a new thread does before it has a link. The last END block of its parent was not copied.
+sub settle_in_thread {
+    my $tid = UNIVERSAL::can( 'threads', 'tid' );
+    $now{ithread} = $tid && $tid->('threads');
+    $thread = $now{ithread} || $clones;
+    Devel::Nacre::Handles::release();
+    local $^P = 0;
+    run_source( qq{#line 1 "${\ __FILE__}"\n} . 'package DB; END { Devel::Nacre::Lifetime::wind_up() }' );
+    return;
+}
+
+sub _alert {
+    return if $now{gone};
+    $now{mail} = 1;
+    return ask_attention();
+}
+
+# Perl sends no sub that was compiled in DB through DB::sub.
+package DB;    ## no critic (ProhibitMultiplePackages)
+
+## no critic (RequireArgUnpacking, ProtectPrivateSubs)
+sub Devel::Nacre::Offspring::PUSHED { return bless [], $_[0] }
+sub Devel::Nacre::Offspring::OPEN   { return 1 }
+
+sub Devel::Nacre::Offspring::FLUSH {
+    Devel::Nacre::Offspring::_alert();
+    return 0;
+}
+
+# In the parent. Some perls crash as they copy such a layer.
+sub Devel::Nacre::Offspring::CLONE_SKIP {
+    local ( $!, $? );
+    $clones++;
+    Devel::Nacre::Offspring::look_away();
+    Devel::Nacre::Offspring::_alert();
+    return 0;
+}
+
+# In the copy. The descriptor stays open for as long as any interpreter has a handle on it.
+sub Devel::Nacre::Offspring::CLONE {
+    local ( $!, $? );
+    Devel::Nacre::Link::hang_up();
+    Devel::Nacre::Calls::after_clone();
+    return;
+}
+
+1;

@@ -1,0 +1,168 @@
+package nacre.tests.reach;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Map;
+import nacre.core.launch.Listening;
+import nacre.core.session.Session;
+import nacre.core.session.Status;
+import nacre.protocol.data.Motion;
+import nacre.protocol.data.Settings;
+import nacre.protocol.data.Site;
+import nacre.protocol.data.Stop;
+import nacre.tests.reach.Listener.Guest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/** Programs that come to a session that listens. */
+class ListeningTest {
+  private static final String SUM =
+      """
+      my $sum = 0;
+      for my $n (1 .. 3) {
+          $sum += $n;
+      }
+      print "sum $sum, hooks $^P\\n";
+      """;
+
+  @RegisterExtension final Listener nacre = new Listener();
+
+  @Test
+  void theFirstProgramStopsAtItsStartAndLaterOnesAtTheBreakpoints() throws Exception {
+    nacre.file("sum.pl", SUM);
+    nacre.listen(true, usual -> usual);
+    Guest first = nacre.start("perl", "sum.pl");
+    assertThat(nacre.stop().reason()).isEqualTo(Stop.Reason.ENTRY);
+    assertThat(nacre.session.targets().get(0).interpreter().pid()).isEqualTo(first.process().pid());
+    nacre.breakAt("sum.pl", 5);
+    nacre.proceed();
+    assertThat(nacre.stop().location().line()).isEqualTo(5);
+    nacre.print("$sum = 42");
+    nacre.proceed();
+    assertThat(first.finish()).startsWith("sum 42");
+    nacre.awaitTargets(0);
+    assertThat(nacre.session.status()).isEqualTo(new Status.Running());
+
+    nacre.start("perl", "-T", "-d", "sum.pl");
+    assertThat(nacre.stop().location().line()).isEqualTo(5);
+    assertThat(nacre.print("qq($sum ${^TAINT})")).isEqualTo("6 1");
+  }
+
+  @Test
+  void withNobodyListeningAProgramRunsAsItWouldAlone() throws Exception {
+    nacre.file("sum.pl", SUM);
+    nacre.listen().session.close();
+    assertThat(nacre.start("perl", "-w", "sum.pl").finish()).isEqualTo("sum 6, hooks 0\n");
+  }
+
+  @Test
+  void aProgramCanWaitForNacre() throws Exception {
+    nacre.file("sum.pl", SUM);
+    int port = Listener.freePort();
+    nacre.listen(true, usual -> usual.onPort(port).waiting(true)).session.terminate();
+    Guest guest = nacre.start("perl", "sum.pl");
+    guest.awaitOutput("nacre: nobody is listening; waiting\n");
+    nacre.session.start();
+    assertThat(nacre.stop().location().line()).isEqualTo(1);
+    nacre.proceed();
+    assertThat(guest.finish()).contains("waiting\nsum 6");
+  }
+
+  @Test
+  void anInterruptEndsTheProgramsWait() throws Exception {
+    nacre.file("sum.pl", SUM);
+    nacre.listen(true, usual -> usual.waiting(true)).session.close();
+    String interruptible = "$SIG{INT} = 'DEFAULT'; exec qw(perl -d sum.pl)";
+    Guest guest =
+        nacre.start(Map.of("PERL5DB", nacre.invitation.loader()), "perl", "-e", interruptible);
+    guest.awaitOutput("waiting");
+    nacre.start(Map.of(), "perl", "-e", "kill INT => " + guest.process().pid()).finish();
+    Listener.until(() -> !guest.process().isAlive());
+    assertThat(guest.process().exitValue()).isEqualTo(130);
+    assertThat(guest.output()).doesNotContain("sum");
+  }
+
+  @Test
+  void detachingTakesTheBreakpointsOutAndLetsTheProgramRunOn() throws Exception {
+    nacre.file(
+        "armed.pl",
+        SUM
+            + """
+            my $op = bless \\(0 + ${"main::_<armed.pl"}[3]), 'B::COP';
+            print $op->name, ' armed: ', $op->flags & B::OPf_SPECIAL() ? 'yes' : 'no';
+            """);
+    nacre.listen().breakAt("armed.pl", 3);
+    Guest guest = nacre.start("perl", "armed.pl");
+    nacre.stop();
+    nacre.session.detach();
+    assertThat(nacre.session.targets()).isEmpty();
+    assertThat(guest.finish()).isEqualTo("sum 6, hooks 0\ndbstate armed: no");
+  }
+
+  @Test
+  void aProgramWithTheWrongSecretIsToldSoAndRuns() throws Exception {
+    nacre.file("sum.pl", SUM);
+    nacre.listen(true, usual -> usual);
+    nacre.file("agent/secret", "0".repeat(64));
+    assertThat(nacre.start("perl", "sum.pl").finish())
+        .isEqualTo("nacre: the other side does not know the secret\nsum 6, hooks 0\n");
+    assertThat(nacre.session.targets()).isEmpty();
+  }
+
+  @Test
+  void aCopyOfTheAgentServesElsewhereAndPathsAreMapped() throws Exception {
+    nacre.file("server/app/sum.pl", SUM);
+    Path local = nacre.file("checkout/sum.pl", "# not what perl has\n");
+    String remote = nacre.folder.resolve("server/app").toString();
+    nacre.listen(false, usual -> usual.mapping(remote, local.getParent()));
+    assertThat(Files.getPosixFilePermissions(nacre.folder.resolve("agent/secret")))
+        .isEqualTo(PosixFilePermissions.fromString("rw-------"));
+    Files.move(nacre.folder.resolve("agent"), nacre.folder.resolve("server/nacre"));
+    nacre.breakAt("checkout/sum.pl", 1);
+    String agent = "-d:Nacre=port," + nacre.invitation.port();
+    nacre.start(Map.of(), "perl", "-Iserver/nacre", agent, "server/app/sum.pl");
+
+    String file = nacre.stop().location().file();
+    assertThat(nacre.session.state().source(file).origin().path()).isEqualTo(local.toString());
+    assertThat(nacre.session.state().source(local.toString()).lines()).startsWith("my $sum = 0;");
+    assertThat(nacre.session.state().files())
+        .anyMatch(each -> local.toString().equals(each.path()));
+    nacre.session.resume(Motion.runTo(Site.line(local.toString(), 5)));
+    assertThat(nacre.stop().location().line()).isEqualTo(5);
+  }
+
+  @Test
+  void theShellSettingsWorkFromAnAwkwardFolder() throws Exception {
+    nacre.file("sum.pl", SUM);
+    nacre.listen(
+        true, usual -> usual.withAgent(nacre.folder.resolve("it's a $HOME (copy) \"@x\"")));
+    String export = nacre.invitation.recipes().get(0).lines().get(0);
+    nacre.start(Map.of(), "sh", "-c", export + "\nperl -d sum.pl");
+    assertThat(nacre.stop().location().line()).isEqualTo(1);
+  }
+
+  @Test
+  void whatCannotBeListenedWithIsRefusedClearly() throws Exception {
+    nacre.listen();
+    Listening usual = Listening.DEFAULT.onPort(0).withAgent(nacre.folder.resolve("other"));
+    refused(usual.onPort(nacre.invitation.port()), "Cannot listen on 127.0.0.1:");
+    refused(usual.onHost("::1"), "not an IPv4 address");
+    refused(usual.withAgent(nacre.file("plain", "")), "Cannot write the agent to");
+    Path secret = nacre.file("other/secret", "my diary");
+    refused(usual, "is not a secret of Nacre's");
+    assertThat(secret).hasContent("my diary");
+    Files.setPosixFilePermissions(secret.getParent(), PosixFilePermissions.fromString("rwxrwxrwx"));
+    refused(usual, "Anyone can write to");
+  }
+
+  private static void refused(Listening listening, String why) {
+    try (Session session = Session.listening(listening, Settings.DEFAULT)) {
+      assertThatThrownBy(session::start).hasMessageContaining(why);
+      assertThat(session.status()).isEqualTo(new Status.Idle());
+    }
+  }
+}
