@@ -14,7 +14,7 @@ BEGIN {
 my @PARTS = qw(
   Inert State Native Memory Tripwire Json Link Requests Signals Sources Compile Ops Stashes Handles
   Values Slots Symbols Frames Running Lexicals Path Evaluate Calls Step Placing
-  Breakpoints Conditions Catch Watches Trace Stop Hooks Lifetime
+  Breakpoints Conditions Catch Watches Trace Console Stop Hooks Lifetime
   Offspring Served
 );
 

@@ -12,10 +12,14 @@ use Devel::Nacre::Inert qw(
 );
 
 my %HOOK = ( __DIE__ => \&on_die, __WARN__ => \&on_warn );
-my ( %is_caught, %programs, %wire, $stand_in, $last_stopped_at );
+my ( %is_caught, %programs, %wire, $stand_in, $last_stopped_at, $put_off );
+
+# Typed Perl has hooks of its own, which must not be taken for the program's.
+sub _is_in_typed_perl { return $now{nesting} || $now{only_tracing} }
 
 sub follow {
     my ( $dies, $warnings ) = @_;
+    return if $put_off = _is_in_typed_perl() && [ $dies, $warnings ];
     my %wanted = ( __DIE__ => !!$dies, __WARN__ => !!$warnings );
     if ( !$stand_in && ( $dies || $warnings ) ) {
         tie %{ $stand_in = {} }, __PACKAGE__;
@@ -33,6 +37,8 @@ sub follow {
 
 # Also after a "local $SIG{__DIE__}" from before the stand-in has put an old hook back.
 sub take_hooks {
+    return                       if _is_in_typed_perl();
+    return follow( @{$put_off} ) if $put_off;
     for my $name ( grep { $is_caught{$_} && $real_sig{$_} != $HOOK{$_} } keys %HOOK ) {
         if ( exists $real_sig{$name} ) { $programs{$name} = $real_sig{$name} }
         else                           { delete $programs{$name} }
@@ -54,8 +60,12 @@ sub _passes_filter {
     my ( $filter, $thrown ) = @_;
     return 1 if !length $filter;
     my $class = blessed($thrown);
-    my ( $pattern, $flags ) = $filter =~ m{\A/(.*)/([imsx]*)\z}s
-      or return $class && grep { $_ eq $filter } ancestry($class);
+    my ( $pattern, $flags ) = $filter =~ m{\A/(.*)/([imsx]*)\z}s;
+
+    # Without slashes it is a class, or else a pattern for exceptions that are not objects.
+    return grep { $_ eq $filter } ancestry($class) if !defined $pattern && $class;
+    return                                         if !defined $pattern && Devel::Nacre::Stashes::stash_of($filter);
+    $pattern //= $filter;
     local ( $@, $real_sig{__DIE__} );
     my $text =
       $class && reftype($thrown) eq 'HASH' && !tied %{$thrown}
@@ -93,6 +103,7 @@ sub _examine {
 
     # A program that does not compile has no frames worth stopping in.
     return if ( !defined $in_eval && ${^GLOBAL_PHASE} eq 'START' && !frame(1) ) || _is_repeat($thrown);
+    $now{scene}{thrown} = $thrown;
     my @rules =
       $reason eq 'WARN'
       ? of_kind('WARN')

@@ -151,10 +151,8 @@ sub _is_entry {
 
 # Returns true, having done nothing, when it must first know which statement of the line this is.
 sub _statement {
-
-    # Typed Perl has hooks of its own, which must not be taken for the program's.
-    Devel::Nacre::Catch::take_hooks() if !$now{nesting} && !$now{only_tracing};
-    serve_mail()                      if $now{mail};
+    Devel::Nacre::Catch::take_hooks();
+    serve_mail() if $now{mail};
     my $frame = frame(0);
     if ( defined( my $from = delete $now{after_do} ) ) {
         _note_file( $frame->{file} ) if $frame->{kind} eq 'REQUIRE' && !$frame->{is_require} && $from ne $frame->{file};

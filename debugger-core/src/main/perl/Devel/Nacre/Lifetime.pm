@@ -29,6 +29,7 @@ sub start {
     $now{gone} ||= $failure                            || $now{served};
     return $failure if $failure;
     Devel::Nacre::Hooks::start();
+    Devel::Nacre::Console::start();
     Devel::Nacre::Signals::survive_interrupt() if $setting{SURVIVE_INTERRUPT};
 
     if ( $setting{UNBUFFERED} ) {

@@ -144,7 +144,7 @@ sub _read {
     $text[0] =~ s/\A\x{feff}// if @text;
 
     # Perl ends the text of an eval with a line of its own.
-    pop @text if $file =~ /\A[(]eval / && $text[-1] eq q{;};
+    pop @text if $file =~ /\A[(](?:eval|expression) / && $text[-1] =~ /\A;[}]?\z/;
     return {
         origin    => _describe($file),
         lines     => \@text,

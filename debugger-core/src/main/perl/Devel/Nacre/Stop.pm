@@ -50,6 +50,7 @@ sub evaluate_stopping {
 
 sub _tell_outcome {
     my ($outcome) = @_;
+    Devel::Nacre::Catch::take_hooks();
     Devel::Nacre::Step::finish();
     Devel::Nacre::Breakpoints::end_run_to();
     notify( Evaluated => { evaluation => $outcome } );

@@ -104,6 +104,8 @@ public final class TerminalFrontEnd implements Host, AutoCloseable {
 
   private void interrupt(CommandLine commandLine) {
     if (!lent) {
+      // The terminal has echoed ^C, and left the cursor after it.
+      screen.screenOnly(screen.device() == null ? "" : "\n");
       commandLine.interrupt();
     }
   }

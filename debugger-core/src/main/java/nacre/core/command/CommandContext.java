@@ -145,6 +145,13 @@ public final class CommandContext {
     }
   }
 
+  /** Fails when the program has left its last frame. */
+  public void requireFrames() {
+    if (hasFinished()) {
+      throw mistake("The program has finished, so it has no frames.");
+    }
+  }
+
   /** Carries out another command now, without adding it to the history. */
   public void run(String line) {
     prompt.dispatcher().run(this, line.strip());

@@ -43,6 +43,8 @@ final class Reporter {
     if (event instanceof SessionEvent.StatusChanged changed) {
       if (changed.status() instanceof Status.Stopped stopped) {
         stop(stopped.stop());
+      } else if (changed.status() instanceof Status.Exited) {
+        context.prompt().listing().leaveProgram();
       }
     } else if (event instanceof SessionEvent.FrameSelected) {
       context.location().ifPresent(context.prompt().listing()::moveTo);

@@ -143,7 +143,7 @@ abstract class AgentSession implements Session {
     if (request.mode() == Evaluate.Mode.STATEMENT) {
       events.post(new SessionEvent.ValuesChanged());
     }
-    if (settings.isOn(Setting.TRACE)) {
+    if (request.mode() == Evaluate.Mode.STATEMENT || settings.isOn(Setting.TRACE)) {
       events.flush();
     }
     return result;

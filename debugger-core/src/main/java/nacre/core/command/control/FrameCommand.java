@@ -52,9 +52,7 @@ public final class FrameCommand implements Command {
     if (!arguments.matches("\\d*")) {
       throw mistake(help().name() + " takes a number. To run this line as Perl, start it with ;");
     }
-    if (context.hasFinished()) {
-      throw mistake("The program has finished, so it has no frames.");
-    }
+    context.requireFrames();
     int given =
         arguments.isEmpty()
             ? -1

@@ -29,6 +29,7 @@ public final class LexicalsCommand implements Command {
 
   @Override
   public void run(CommandContext context, String arguments) {
+    context.requireFrames();
     Matcher parts = ARGUMENTS.matcher(arguments);
     int level =
         parts.matches() && parts.group(1) != null ? CommandContext.number(parts.group(1)) : 0;

@@ -10,6 +10,7 @@ import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
 import nacre.core.command.Help.Topic;
+import nacre.core.command.source.PerlPattern;
 import nacre.protocol.data.BreakpointRule;
 import nacre.protocol.data.Site;
 
@@ -63,6 +64,8 @@ public final class CatchCommand implements Command {
           .forEach(b -> context.session().breakpoints().remove(b.id()));
     } else {
       Site site = Site.of(event(words[0]), filter);
+      // The agent would take a malformed pattern for one that never matches.
+      PerlPattern.compile(filter.replaceFirst("(?s)^/(.*)/[imsx]*$", "$1"), 0);
       if (catches.stream().noneMatch(b -> b.rule().site().equals(site))) {
         context.session().breakpoints().add(BreakpointRule.at(site));
       }

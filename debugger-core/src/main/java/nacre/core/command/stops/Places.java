@@ -57,7 +57,7 @@ public final class Places {
    */
   public static Optional<Integer> statementFor(CommandContext context, Site site) {
     Optional<Source> source = loaded(context, site);
-    if (source.isEmpty()) {
+    if (source.isEmpty() || isCompiling(context)) {
       return Optional.empty();
     }
     String file = source.get().origin().file();
@@ -192,8 +192,19 @@ public final class Places {
               ? "Subroutine "
                   + site.name()
                   + " not found yet; this takes effect once it is defined."
-              : "'" + site.name() + "' is not loaded yet; this takes effect once it is.");
+              : "'"
+                  + site.name()
+                  + "' is not "
+                  + (loaded(context, site).isPresent() ? "compiled" : "loaded")
+                  + " yet; this takes effect once it is.");
     }
+  }
+
+  /** Then a file may be known only as far as perl has read. */
+  private static boolean isCompiling(CommandContext context) {
+    return context.session().status() instanceof Status.Stopped stopped
+        && (stopped.stop().phase().equals("START")
+            || String.valueOf(stopped.stop().location().sub()).endsWith("::BEGIN"));
   }
 
   private static Site event(CommandContext context, String word, String name) {
