@@ -14,7 +14,7 @@ BEGIN {
 my @PARTS = qw(
   Inert State Native Memory Tripwire Json Link Requests Signals Sources Compile Ops Stashes Handles
   Values Slots Symbols Frames Running Lexicals Path Evaluate Calls Step Placing
-  Breakpoints Conditions Catch Watches Trace Console Stop Hooks Lifetime
+  DoFiles Breakpoints Conditions Catch Watches Trace Console Stop Hooks Lifetime
   Offspring Served
 );
 
@@ -30,6 +30,7 @@ my $started;
 sub _load {
     return [ old => 'perl 5.26 or later is needed' ] if $] < 5.026;
     local ( $@, $!, $SIG{__DIE__} );
+    local $SIG{__WARN__} = sub { };
     {
         local $^P = $HOOKS;
         return [ without_b => 'this perl has no B module' ] if !eval { require B; 1 };

@@ -6,16 +6,11 @@ package Devel::Nacre::Breakpoints;
 use v5.26;
 use Devel::Nacre::Inert qw(
   State::%now Requests::register Link::notify Placing::%at Placing::place Placing::place_in_file Placing::lift
-  Placing::is_meant Placing::add_spot Placing::spot_on Sources::shown Sources::lines_of Sources::all_files Sources::readable
+  Placing::is_meant Placing::add_spot Sources::shown Sources::lines_of Sources::readable
 );
 
 my $RUN_TO = 0;
 my ( %breakpoint, %by_kind );
-
-# Perl does not report the file of "do FILE". So while a breakpoint may be in one, the statements
-# that look like it are armed, and the statement after each is looked at.
-my $lookout = { is_lookout => 1, spots => [] };
-my $DO_FILE = qr/^[^#]*(?<![\w\$\@%>:])do\b\s*(?:[\$"'(]|qq?\W|[\w:]+\s*(?:[(]|->))/;
 
 sub of_kind {
     my (@kinds) = @_;
@@ -52,7 +47,7 @@ sub _reindex {
     for my $breakpoint ( sort { $a->{id} <=> $b->{id} } values %breakpoint ) {
         push @{ $by_kind{ $breakpoint->{rule}{site}{kind} } }, $breakpoint;
     }
-    $now{placing} = of_kind(qw(LINE SUB COMPILE));
+    $now{placing} = of_kind(qw(LINE SUB COMPILE LOAD));
     Devel::Nacre::Catch::follow( scalar of_kind(qw(DIE UNCAUGHT)), scalar of_kind('WARN') );
     _post_lookouts();
     return;
@@ -64,17 +59,7 @@ sub _post_lookouts {
         my $name = $_->{rule}{site}{name};
         !( $name =~ /[.]pm\z|\A[(]|\A-e\z/ || is_meant( $_, $0 ) )
     } of_kind(qw(LINE LOAD));
-    @files = all_files() if $wanted && !$lookout->{posted};
-    lift($lookout)       if !( $lookout->{posted} = $wanted );
-    for my $file ( $wanted ? @files : () ) {
-        lift( $lookout, $file );
-        my $lines = lines_of($file) or next;
-        for my $line ( grep { index( $lines->[$_], 'do' ) >= 0 && $lines->[$_] =~ $DO_FILE } 1 .. $#{$lines} ) {
-            my ($spot) = map { spot_on( $file, $line - $_ ) } 0 .. 5;
-            add_spot( $lookout, $spot ) if $spot;
-        }
-    }
-    return;
+    return Devel::Nacre::DoFiles::post( $wanted, @files );
 }
 
 sub _set {
@@ -137,6 +122,7 @@ sub file_loaded {
 sub sub_compiled {
     my ($name) = @_;
     my ( $file, $first, $end ) = $DB::sub{$name} =~ /\A(.*):(\d+)-(\d+)\z/s or return;
+    Devel::Nacre::DoFiles::begin_compiled( $name, $file ) if $name =~ /::BEGIN\z/;
     my $runs_now = $name =~ /::BEGIN\z/ || $file =~ /\A[(]eval /;
     for my $breakpoint ( of_kind('LINE') ) {
         my $line = $breakpoint->{rule}{site}{line};

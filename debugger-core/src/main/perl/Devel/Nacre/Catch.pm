@@ -17,9 +17,13 @@ my ( %is_caught, %programs, %wire, $stand_in, $last_stopped_at, $put_off );
 # Typed Perl has hooks of its own, which must not be taken for the program's.
 sub _is_in_typed_perl { return $now{nesting} || $now{only_tracing} }
 
+# Under -W nothing can switch the agent's own warnings off, so they are caught and dropped.
+my $WARNS_ALWAYS = do { local $^W = 0; $^W };
+
 sub follow {
     my ( $dies, $warnings ) = @_;
     return if $put_off = _is_in_typed_perl() && [ $dies, $warnings ];
+    $warnings ||= $WARNS_ALWAYS;
     my %wanted = ( __DIE__ => !!$dies, __WARN__ => !!$warnings );
     if ( !$stand_in && ( $dies || $warnings ) ) {
         tie %{ $stand_in = {} }, __PACKAGE__;
@@ -39,7 +43,7 @@ sub follow {
 sub take_hooks {
     return                       if _is_in_typed_perl();
     return follow( @{$put_off} ) if $put_off;
-    for my $name ( grep { $is_caught{$_} && $real_sig{$_} != $HOOK{$_} } keys %HOOK ) {
+    for my $name ( grep { $is_caught{$_} && ( ref $real_sig{$_} ? $real_sig{$_} : 0 ) != $HOOK{$_} } keys %HOOK ) {
         if ( exists $real_sig{$name} ) { $programs{$name} = $real_sig{$name} }
         else                           { delete $programs{$name} }
         $real_sig{$name} = $HOOK{$name};
@@ -74,12 +78,17 @@ sub _passes_filter {
     return eval { Devel::Nacre::Sources::readable($text) =~ /(?$flags:$pattern)/ };
 }
 
-# The evals of "require" and of BEGIN and its like throw again. Caller does not show "try".
+# At run time $^S knows. But it takes the evals around BEGIN and its like for ones that catch.
 sub _is_uncaught {
     my ($in_eval) = @_;
-    return 1 if defined $in_eval && !$in_eval;
+    return !$in_eval if defined $in_eval && ( !$in_eval || ${^GLOBAL_PHASE} eq 'RUN' );
     my ( $rethrown, $inner );
-    for ( my $level = Devel::Nacre::Frames::way_in() + 1 ; my @call = caller $level ; $level++ ) {
+    for (
+        my $level = Devel::Nacre::Frames::way_in() + 1 ;
+        my @call = @{ Devel::Nacre::State::call_at($level) } ;
+        $level++
+      )
+    {
         if ( $call[3] eq '(eval)' ) {
             return 0 if !$call[7] && $inner !~ /::(?:BEGIN|UNITCHECK|CHECK|INIT|END)\z/;
             $rethrown = 1;
@@ -125,15 +134,8 @@ sub _programs_hook {
     return $cv->XSUB || !$cv->DEPTH ? $hook : undef;
 }
 
-# Most exceptions are plainly caught, by an eval block just outside.
 sub _may_stop_at_die {
-    return 1 if of_kind('DIE') || !$^S;
-    for my $level ( 2 .. 6 ) {
-        my ( $sub, $is_require ) = ( caller $level )[ 3, 7 ];
-        return $is_require if $sub eq '(eval)';
-        return 1           if $sub =~ /::[A-Z]+\z/;
-    }
-    return 1;
+    return !$^S || ${^GLOBAL_PHASE} ne 'RUN' || of_kind('DIE');
 }
 
 sub _table { my ($name) = @_; return $is_caught{$name} ? \%programs : \%real_sig }
@@ -152,7 +154,8 @@ sub Devel::Nacre::Catch::on_die {
 
 sub Devel::Nacre::Catch::on_warn {
     my ( $thrown, $in_eval ) = ( $_[0], $^S );
-    if ( !$Devel::Nacre::State::now{busy} ) {
+    return if $WARNS_ALWAYS && Devel::Nacre::State::is_agent_file( (caller)[1] );
+    if ( !$Devel::Nacre::State::now{busy} && Devel::Nacre::Breakpoints::of_kind('WARN') ) {
         Devel::Nacre::Hooks::inside( sub { Devel::Nacre::Catch::_examine( WARN => $thrown, $in_eval ) } );
     }
     my $hook = Devel::Nacre::Catch::_programs_hook('__WARN__');

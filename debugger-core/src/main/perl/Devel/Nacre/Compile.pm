@@ -14,6 +14,8 @@ my $HAS_HINT_HASH     = 0x2_0000;
 my $CONSTANT_HANDLERS = 0x1_f000;
 my $SOURCE_NAME       = 'Devel/Nacre/typed';
 
+my $OPERATORS = join q{|}, qw(eq ne lt gt le ge and or not defined exists length ref scalar keys);
+
 my $serial;
 our %typed;
 
@@ -79,7 +81,14 @@ sub compile {
     $typed{$file} = $perl if $steppable;
     my $sub = run_source( qq{#line 1 "${\ __FILE__}"\n} . $source );
     delete $Devel::Nacre::{"Bound${serial}::"};
-    return ref $sub eq 'CODE' ? { sub => $sub, bindings => \@bindings } : ();
+    return ref $sub eq 'CODE' ? { sub => $sub, bindings => \@bindings, may_recurse => _may_recurse($perl) } : ();
+}
+
+# Whether it seems to call a sub. The timer that would then watch it must not be handed on by exec.
+sub _may_recurse {
+    my ($perl) = @_;
+    my $code   = $perl =~ s/[\$\@%]\w+|[{]\w+[}]|'[^']*'|\b(?:$OPERATORS)\b//gr;
+    return $code !~ /\bexec\b/ && $code =~ /[[:alpha:]_]|->[(\$]|(?<!&)&(?!&)/ || 0;
 }
 
 # An eval clears $@ on its way in, so the program's value is put back from inside.

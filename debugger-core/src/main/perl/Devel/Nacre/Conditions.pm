@@ -6,18 +6,23 @@ use v5.26;
 use Devel::Nacre::Inert qw(
   State::%now State::%real_sig Requests::report Frames::frame Running::code_of Compile::compile Compile::attach
   Compile::tidy Path::lexical_named Lexicals::args_seen_by Evaluate::message_of Evaluate::printed Evaluate::walled
-  Sources::readable Native::weaken
+  Sources::readable Native::weaken Signals::limiting_depth
 );
 
 # Calls compiled Perl for a rule, and hands its values to $take. Returns what it died with, if it did.
 sub run_rule {    ## no critic (RequireArgUnpacking)
     my ( $compiled, $take ) = @_;
     local @real_sig{qw(__DIE__ __WARN__)} = ( undef, \&_quiet );
-    my $done = eval {
+    my $status = $?;
+    my $done   = eval {
         local $now{evaluating} = 'rule';
-        $take->( $compiled->{sub} );
+        if ( $compiled->{may_recurse} ) {
+            limiting_depth( sub { $take->( $compiled->{sub} ) } );
+        }
+        else { $take->( $compiled->{sub} ) }
         1;
     };
+    $? = $status;    ## no critic (RequireLocalizedPunctuationVars)
     undef *{ $_->[0] } for @{ $compiled->{bindings} };
     return $done ? undef : readable( tidy( message_of($@) ) );
 }
@@ -38,7 +43,7 @@ sub _run_here {
     $_->[1] = { name => $_->[1]{name} } for @{ $code->{bindings} };
     local $Devel::Nacre::Compile::args  = args_seen_by($frame);
     local $Devel::Nacre::Compile::error = $now{scene}{error};
-    local ( $?, $! ) = ( 0 + $?, $now{scene}{errno} );
+    local $!                            = $now{scene}{errno};
     my $error;
     walled( sub { $error = run_rule( $code, $take ) } );
     return $error;
@@ -83,10 +88,10 @@ sub is_false {
     local $Devel::Nacre::Compile::args  = $args->object_2svref;
     local $Devel::Nacre::Compile::error = $@;
     local $now{busy}                    = 1;
-    my ( $errno, $status, $holds ) = ( 0 + $!, 0 + $? );
+    my ( $errno, $holds ) = 0 + $!;
     local $@;
     my $error = run_rule( $shortcut->{compiled}, sub { $holds = $_[0]->() && 1 } );
-    ( $!, $? ) = ( $errno, $status );    ## no critic (RequireLocalizedPunctuationVars)
+    $! = $errno;    ## no critic (RequireLocalizedPunctuationVars)
     return 1 if !$holds && !defined $error;
     $breakpoint->{outcome} = [ $holds, $error ];
     return;

@@ -15,6 +15,7 @@ use Devel::Nacre::Inert qw(
   State::%now State::%setting State::%real_sig Requests::register Frames::frame Frames::required_frame
   Compile::compile Compile::attach Compile::tidy Path::parse Path::follow Lexicals::args_seen_by Handles::own
   Handles::loosen Values::variable_json Values::referent_json Sources::readable Signals::admitting Hooks::nested
+  Signals::limiting_depth
 );
 
 my $VALUES_SHOWN = 100;
@@ -26,7 +27,7 @@ sub _outcome {
     my ( $list, %more ) = @_;
     my $shown = @{$list} < $VALUES_SHOWN ? @{$list} : $VALUES_SHOWN;
     return {
-        values => [ map { \variable_json( \$list->[$_] ) } 0 .. $shown - 1 ],
+        values => [ map { \variable_json( Devel::Nacre::Memory::element_of( $list, $_ ) ) } 0 .. $shown - 1 ],
         list   => \referent_json( own($list) ),
         %more
     };
@@ -91,10 +92,10 @@ sub evaluate {
     my $scene = $now{scene};
     my $sub   = delete $compiled->{sub};
     my $run   = sub {
-        local ( $?, $! ) = ( 0 + $?, $scene->{errno} ) if !_mentions( $perl, qr/\$[?]\s*=[^=]/ );    ## no critic (ProhibitConditionalDeclarations)
-        my $done = eval {
+        my $status = $?;
+        my $done   = eval {
             local $now{evaluating} = 'typed';
-            $!              = $scene->{errno};                                                       ## no critic (RequireLocalizedPunctuationVars)
+            $!              = $scene->{errno};                                  ## no critic (RequireLocalizedPunctuationVars)
             @values         = $mode eq 'SCALAR' ? scalar $sub->() : $sub->();
             $scene->{errno} = 0 + $!                    if _mentions( $perl, qr/\$!\s*=[^=]/ );
             $scene->{error} = $@                        if _mentions( $perl, qr/\$\@\s*=[^=]/ );
@@ -103,11 +104,15 @@ sub evaluate {
             1;
         };
         $error = message_of($@) if !$done;
+
+        # Not "local", which would also undo the status that exit gives.
+        $? = $status if !_mentions( $perl, qr/\$[?]\s*=[^=]/ );    ## no critic (RequireLocalizedPunctuationVars)
     };
+    my $limited = $compiled->{may_recurse} ? sub { limiting_depth($run) } : $run;
     loosen();
     admitting(
         sub {
-            walled( $manner ? sub { nested( $run, $manner ) } : $run );
+            walled( $manner ? sub { nested( $limited, $manner ) } : $limited );
         }
     );
     Devel::Nacre::Stop::flush_output();

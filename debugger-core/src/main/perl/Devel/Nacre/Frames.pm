@@ -10,7 +10,7 @@ package Devel::Nacre::Frames;
 
 use v5.26;
 use Devel::Nacre::Inert qw(
-  State::%now State::is_agent_file Requests::register Requests::fail Requests::heed_pause Sources::shown
+  State::%now State::is_agent_file State::call_at Requests::register Requests::fail Requests::heed_pause Sources::shown
   Sources::is_library Sources::readable Running::code_of Running::args_of Memory::passed Memory::is_alive
   Memory::reference_to Values::scalar_json Values::unavailable Stashes::label_of Stashes::ancestry Native::blessed
   Native::reftype Compile::is_typed
@@ -47,10 +47,10 @@ sub frame {
     my $frames  = $scene->{frames} //= [];
     return $frames->[$index] if $index < @{$frames} || $scene->{no_more_frames};
     my $base = way_in();
-    my $at   = $scene->{next_at} //= [ caller $base ];
+    my $at   = $scene->{next_at} //= call_at($base);
     while ( $index >= @{$frames} && !$scene->{no_more_frames} ) {
         my $level = ++$scene->{records_read};
-        my $call  = [ caller $base + $level ];
+        my $call  = call_at( $base + $level );
         if ( $call->[3] eq $WRAPPER ) {
             $scene->{wrappers}++;
         }
@@ -58,7 +58,7 @@ sub frame {
             my $frame = _frame( $at, $call, $level );
             $frame->{index} = @{$frames};
             push @{$frames}, $frame;
-            my @outer = is_agent_file( $call->[1] // q{} ) ? caller $base + $level + 1 : ();
+            my @outer = is_agent_file( $call->[1] // q{} ) ? @{ call_at( $base + $level + 1 ) } : ();
             @{$frame}{qw(wrapper has_args record)} = ( 0 + $scene->{wrappers}, $outer[4], $level + 1 )
               if $outer[3] eq $WRAPPER;
         }
@@ -78,19 +78,17 @@ sub _frame {
     if ( is_typed( $at->[1] ) && is_agent_file( $call->[1] ) ) {
         @frame{qw(kind detail)} = ( 'EVAL_STRING', is_typed( $at->[1] ) );
     }
+    elsif ( ref $sub ) {
+        @frame{qw(kind format)} = ( 'FORMAT', B::svref_2object($sub) );
+    }
     elsif ( $sub ne '(eval)' ) {
         @frame{qw(kind sub has_args rank)} = ( 'SUB', $sub, $has_args, $now{scene}{rank}{$sub}++ );
     }
     elsif ( defined $text ) {
-        @frame{qw(kind detail is_require)} =
-          ( $is_require ? 'REQUIRE' : 'EVAL_STRING', $text =~ s/\n;\z//r, $is_require );
+        @frame{qw(kind detail)} = ( $is_require ? 'REQUIRE' : 'EVAL_STRING', $text =~ s/\n;\z//r );
     }
     else {
-
-        # To caller, "do FILE" looks like an eval block that has moved to another file.
-        my $is_file = $at->[1] ne $call->[1] && !is_agent_file( $call->[1] ) && $call->[2] && grep { $_ eq $at->[1] }
-          values %{ +{%INC} };
-        @frame{qw(kind detail)} = $is_file ? ( 'REQUIRE', $at->[1] ) : 'EVAL_BLOCK';
+        $frame{kind} = 'EVAL_BLOCK';
     }
     return \%frame;
 }

@@ -120,7 +120,7 @@ sub _hits {
     for my $hit ( @due, map { +{ breakpoint => $_ } } _breakpoints_here($frame) ) {
         my $breakpoint = $hit->{breakpoint};
         if ( $breakpoint->{is_lookout} ) {
-            $now{after_do} = $frame->{file};
+            Devel::Nacre::DoFiles::expect();
             next;
         }
         my ( $stops, $note ) = reached($breakpoint);
@@ -154,9 +154,7 @@ sub _statement {
     Devel::Nacre::Catch::take_hooks();
     serve_mail() if $now{mail};
     my $frame = frame(0);
-    if ( defined( my $from = delete $now{after_do} ) ) {
-        _note_file( $frame->{file} ) if $frame->{kind} eq 'REQUIRE' && !$frame->{is_require} && $from ne $frame->{file};
-    }
+    _note_file( $frame->{file} ) if Devel::Nacre::DoFiles::has_arrived($frame);
     my $may_stop = !$now{quick} || $DB::single || $at{ $frame->{file} } && $at{ $frame->{file} }{ $frame->{line} };
     return 1 if !$now{scene}{seq} && $may_stop && Devel::Nacre::Running::needs_probe();
     my %stop = ( changes => [ Devel::Nacre::Watches::changes() ] );

@@ -75,10 +75,10 @@ sub _variables {
     my $seq       = $statement ? $statement->{seq} : $frame->{index} == 0 && $now{scene}{seq};
     my @names     = names_of( $code->{padlist} );
     my @own       = map { +{ %{$_}, pad => $pad, own => 1 } } grep { _is_in_scope( $_, $seq ) } @names;
-    return ( @own, @around ) if $owner->{kind} ne 'SUB';
+    return ( @own, @around ) if $owner->{kind} ne 'SUB' && !$owner->{format};
     my @captured = map { +{ %{$_}, pad => $pad, own => 1 } } grep { $_->{outer} } @names;
     $_->{scope} = 'CAPTURED' for grep { $_->{scope} ne 'OUR' && $_->{scope} ne 'FIELD' } @captured;
-    return ( @own, @captured, _outer_variables( $code->{cv}, $pad, $frame->{package}, @captured ) );
+    return ( @own, @captured, _outer_variables( $code->{cv} // $owner->{format}, $pad, $frame->{package}, @captured ) );
 }
 
 # Those that are declared around a sub, and that it does not use.

@@ -23,6 +23,7 @@ sub start {
     my ($option) = @_;
     local ( $@, $!, $now{busy}, $now{scene} ) = ( q{}, 0, 1, { no_more_frames => 1 } );
     ( $is_launched, $waits, $now{served} ) = @{$option}{qw(launched wait served)};
+    Devel::Nacre::Catch::follow();
     Devel::Nacre::Sources::start();
     Devel::Nacre::Calls::start();
     my $failure = Devel::Nacre::Link::prepare($option) || ( !$now{served} && _join_afresh() );

@@ -46,6 +46,24 @@ sub passed {
     return ( $count, $most ? unpack "$FORMAT*", _bytes( $first, $most * $WORD ) : () );
 }
 
+# A reference to an element that exists. Perl's own \ would create a hash entry that was only
+# passed as an argument, and would revive an argument that has been freed.
+sub element_of {
+    my ( $array, $index ) = @_;
+    my $elements = _data( 0 + $array );
+
+    # Perl makes up the elements of @- and its like when they are asked for.
+    return \$array->[$index] if !$elements;
+    my $address = _word( $elements, $index < 0 ? $index + @{$array} : $index );
+    return is_alive($address) ? reference_to($address) : \undef;
+}
+
+# The same for a hash. Perl's own \ dies on an entry that is undef itself, as %INC can have.
+sub entry_of {
+    my ( $hash, $key ) = @_;
+    return \( ( $hash->{$key} )[0] );
+}
+
 # Every sub compiled in a package, as B objects, with each copy of each closure. A sub points
 # weakly at its stash, and so the stash lists it, even when no variable leads to it.
 sub subs_of {

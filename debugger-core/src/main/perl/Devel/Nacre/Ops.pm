@@ -6,7 +6,6 @@ use v5.26;
 use Devel::Nacre::Inert qw(State::%now Sources::lines_of Compile::run_source);
 
 my $STATEMENT    = B::opnumber('dbstate');
-my $ARGCHECK     = B::opnumber('argcheck');
 my $INDEXES_KEPT = 500;
 my %IN_SIGNATURE = map { $_ => 1 } qw(argcheck argelem multiparam);
 
@@ -65,7 +64,7 @@ sub root_above {
 # What one sub, file or eval is made of:
 #   statements  each with its address, file, line, sequence number, and whether it is in a signature
 #   on_line     the same, by line
-#   keeps_args  whether it takes a reference to an array that may be its @_
+#   keeps_args  whether something may still refer to its @_ when it has returned
 sub index_of {
     my ( $root, $padlist ) = @_;
     my $key = ${$root} . q{:} . $padlist->id;
@@ -77,6 +76,7 @@ sub _walk {
     my ( $root, $padlist ) = @_;
     my %found = ( statements => [], on_line => {} );
     my @todo  = $root;
+    my $after_parameter;
     while ( my $op = pop @todo ) {
         next if !${$op};
         my $next = ${$op} == ${$root} ? undef : $op->sibling;
@@ -84,14 +84,15 @@ sub _walk {
         my $name = $op->name;
         if ( $name eq 'dbstate' ) {
             my %statement = ( address => ${$op}, file => $op->file, line => $op->line, seq => $op->cop_seq );
-            $statement{signature} = _is_in_signature( $op, $next );
+            $statement{signature} = ${$op} == $after_parameter || _is_in_signature( $op, $next );
             push @{ $found{statements} },                  \%statement;
             push @{ $found{on_line}{ $statement{line} } }, \%statement;
             next;
         }
-        $found{keeps_args} ||= $name eq 'gv' && _is_reference_to_args( $op, $padlist );
+        $after_parameter = ${$next} if $IN_SIGNATURE{$name} && $next;
+        $found{keeps_args} ||= $name eq 'gv' ? _is_reference_to_args( $op, $padlist ) : _shares_args( $op, $name );
         push @todo, $op->pmreplroot if $name eq 'subst' && ${ $op->pmreplroot };
-        push @todo, $op->first if $op->flags & B::OPf_KIDS;
+        push @todo, $op->first      if $op->flags & B::OPf_KIDS;
     }
     return \%found;
 }
@@ -99,9 +100,14 @@ sub _walk {
 sub _is_in_signature {
     my ( $op, $next ) = @_;
     return 1 if ${$next} && $IN_SIGNATURE{ $next->name };
-    return   if ${$next};
-    my $list = $op->parent;
-    return $list->name eq 'lineseq' && $list->parent->name eq 'null' && $list->parent->targ == $ARGCHECK;
+    my $first = $op->parent->first->sibling;
+    return ${$first} && $first->name eq 'multiparam';
+}
+
+# "goto &name" and "&name;" hand it to code that is not known.
+sub _shares_args {
+    my ( $op, $name ) = @_;
+    return $name eq 'goto' || ( $name eq 'entersub' && !( $op->flags & B::OPf_STACKED ) );
 }
 
 sub _is_reference_to_args {

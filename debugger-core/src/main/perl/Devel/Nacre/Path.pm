@@ -63,7 +63,10 @@ sub follow {
         $is_whole = 0;
         return        if reftype($place) ne $type || tie_of($place) || _overloads_access($place);
         return \undef if !( $type eq 'HASH' ? exists $place->{$key} : exists $place->[$key] );
-        $place = $type eq 'HASH' ? \$place->{$key} : \$place->[$key];
+        $place =
+          $type eq 'HASH'
+          ? Devel::Nacre::Memory::entry_of( $place, $key )
+          : Devel::Nacre::Memory::element_of( $place, $key );
     }
     return $place;
 }

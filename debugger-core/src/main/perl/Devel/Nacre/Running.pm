@@ -33,13 +33,20 @@ sub note_file {
 # A hash of padlist, depth and root, with cv for a sub or the main program. Empty when not found.
 sub code_of {
     my ($frame) = @_;
-    return
-      $frame->{code} //=
-        $frame->{kind} eq 'EVAL_BLOCK' ? code_of( outside( $frame, 'EVAL_BLOCK' ) )
-      : $frame->{kind} eq 'SUB'        ? _sub_code($frame)
-      : $frame->{kind} eq 'MAIN'
-      ? { cv => B::main_cv, padlist => B::main_cv->PADLIST, depth => 1, root => B::main_root }
-      : _file_code($frame);
+    return $frame->{code} //= _find_code($frame);
+}
+
+sub _find_code {
+    my ($frame) = @_;
+    my ( $kind, $format ) = @{$frame}{qw(kind format)};
+    return code_of( outside( $frame, 'EVAL_BLOCK' ) ) if $kind eq 'EVAL_BLOCK';
+    return { padlist => $format->PADLIST, depth => 1, root => $format->ROOT } if $format;
+    return _sub_code($frame)  if $kind eq 'SUB';
+    return _file_code($frame) if $kind ne 'MAIN';
+
+    # The main program is freed in the course of global destruction.
+    my $main = B::main_cv;
+    return ${$main} ? { cv => $main, padlist => $main->PADLIST, depth => 1, root => B::main_root } : {};
 }
 
 # The @_ that a frame's call made, as a B::AV.
@@ -121,7 +128,7 @@ sub _given_to {
     {
 
         package DB;    ## no critic (ProhibitMultiplePackages)
-        my @call = caller $level;
+        () = caller $level;
     }
     return passed( B::svref_2object( \*DB::args )->AV, ~0 );
 }
@@ -154,7 +161,6 @@ sub needs_probe {
       if !code_of($frame)->{padlist} && outside( $frame, 'EVAL_BLOCK' )->{kind} ne 'SUB' && !is_typed( $frame->{file} );
     my @seqs = sort { $a <=> $b } map { $_->{seq} } candidates_of($frame);
     return 0 if $seqs[0] == $seqs[-1];
-    return 1 if grep { $_->{signature} } candidates_of($frame);
     return scalar grep { $_ >= $seqs[0] && $_ < $seqs[-1] }
       map { $_->{outer} ? () : @{$_}{qw(low high)} } names_of( code_of($frame)->{padlist} );
 }

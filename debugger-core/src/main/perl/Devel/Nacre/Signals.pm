@@ -16,6 +16,10 @@ my $KNOCK       = $IS_LINUX ? 'URG' : 'IO';
 my $F_SETSIG    = $constant{F_SETSIG} // 10;
 my $F_SETOWN_EX = 15;
 
+my $PROCESSOR_TIME = 1;
+my $BETWEEN_LOOKS  = 0.05;
+my $DEEPEST        = 250_000;
+
 my ( $held, $usual ) = @{ $constant{sets} // [] };
 
 sub install {
@@ -69,6 +73,24 @@ sub admitting {
     return;
 }
 
+# Runs Perl of the user's, and ends it if it calls itself without end, before it has taken all the
+# memory. A timer of processor time never cuts a sleep short. A program's own timer is left alone.
+sub limiting_depth {
+    my ($work) = @_;
+    return $work->() if !$held || $real_sig{VTALRM};
+    local $real_sig{VTALRM} = \&on_timer;
+    my $timer = bless [], __PACKAGE__;
+    setitimer( $PROCESSOR_TIME, $BETWEEN_LOOKS, $BETWEEN_LOOKS );
+    $work->();
+    return;
+}
+
+# However the work is left, exit included.
+sub DESTROY {
+    setitimer( $PROCESSOR_TIME, 0 );
+    return;
+}
+
 # For a program that is made to end: nothing that it does on its way out can keep it.
 sub end_within {
     my ($seconds) = @_;
@@ -88,7 +110,7 @@ sub _while_busy {
     return if $name ne 'INT' && !take_pause();
 
     # A condition gets the time between two requests to finish by itself.
-    fail( INTERRUPTED => 'Interrupted.' ) if $now{evaluating} eq 'typed' || $now{pause}++;
+    fail( INTERRUPTED => 'Interrupted.' ) if $now{evaluating} eq 'typed' || $now{stopped} || $now{pause}++;
     return ask_attention();
 }
 
@@ -103,6 +125,12 @@ sub _while_running {
 }
 
 package DB;    ## no critic (ProhibitMultiplePackages)
+
+sub Devel::Nacre::Signals::on_timer {
+    return if !$Devel::Nacre::State::now{evaluating} || !defined scalar caller $DEEPEST;
+    return Devel::Nacre::Requests::fail(
+        INTERRUPTED => "Stopped $DEEPEST calls deep: it seems to recurse without end." );
+}
 
 sub Devel::Nacre::Signals::on_signal {
     my ($name) = @_;

@@ -44,7 +44,8 @@ sub _entries {
       $total > $Devel::Nacre::Values::MOST_SORTED && $count < $Devel::Nacre::Values::MOST_SORTED
       ? [ keys_of( $hash, $end ) ]
       : [ sort { $a cmp $b } keys_of($hash) ];
-    return ( $total, map { ( KEY => $_, exists $hash->{$_} ? \$hash->{$_} : undef ) } @{$keys}[ $start .. $end - 1 ] );
+    return ( $total,
+        map { ( KEY => $_, exists $hash->{$_} ? \( ( $hash->{$_} )[0] ) : undef ) } @{$keys}[ $start .. $end - 1 ] );
 }
 
 sub _elements {
@@ -59,7 +60,9 @@ sub _elements {
             map { ( INDEX => $_, Devel::Nacre::Frames::argument_at( $addresses[ $passed - $total + $_ ] ) ) }
               $start .. $end - 1 );
     }
-    return ( $total, map { ( INDEX => $_, exists $array->[$_] ? \$array->[$_] : undef ) } $start .. $end - 1 );
+    return ( $total,
+        map { ( INDEX => $_, exists $array->[$_] ? Devel::Nacre::Memory::element_of( $array, $_ ) : undef ) }
+          $start .. $end - 1 );
 }
 
 # The filled slots of a glob, by name. Asking a glob for its scalar would make one.

@@ -71,7 +71,7 @@ sub note_origin {
     return $origin{$file} if $origin{$file} || $file !~ /\A[(]eval \d+[)]\z/;
     %origin = () if keys %origin > $ORIGINS_KEPT;
     my $inner = q{};
-    for ( my $level = 0 ; my @call = caller $level ; $level++ ) {
+    for ( my $level = 0 ; my @call = @{ Devel::Nacre::State::call_at($level) } ; $level++ ) {
         return $origin{$file} = [ @call[ 1, 2 ] ]
           if $inner eq $file && defined $call[6] && !$call[7] && $call[1] ne $file;
         $inner = $call[1];

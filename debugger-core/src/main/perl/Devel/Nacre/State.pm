@@ -36,6 +36,18 @@ sub is_agent_file {
     return rindex( $file, $PREFIX, 0 ) == 0;
 }
 
+# What caller gives, as an array. For a format, perl gives the format itself in place of a name, and
+# that cannot be copied: it comes as a reference.
+sub call_at {
+    my ($level) = @_;
+    return _with_name( caller $level + 1 );
+}
+
+sub _with_name {    ## no critic (RequireArgUnpacking)
+    return [ @_[ 0 .. 2 ], \$_[3], @_[ 4 .. $#_ ] ] if @_ > 3 && ref \$_[3] eq 'FORMAT';
+    return [@_];
+}
+
 # Has the next statement, whatever it is, come to the agent. $DB::single is left to the program.
 sub ask_attention {
     $now{quick} = undef;

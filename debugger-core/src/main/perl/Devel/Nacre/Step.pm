@@ -10,7 +10,7 @@ package Devel::Nacre::Step;
 use v5.26;
 use Devel::Nacre::Inert qw(
   State::%now State::%setting State::ask_attention Frames::frame Frames::height Frames::outside Running::code_of
-  Running::args_of Running::statement_of Ops::index_of Ops::arm Ops::disarm Tripwire::lay Tripwire::cut Sources::is_library
+  Running::args_of Ops::index_of Ops::arm Ops::disarm Tripwire::lay Tripwire::cut Sources::is_library
   Native::weaken Calls::wrapper_depth Values::scalar_json Handles::own Memory::passed Memory::is_alive Placing::spot_on
   Placing::is_noted Sources::lines_of Sources::all_files
 );
@@ -21,6 +21,7 @@ my $MOST_FRAMES_ARMED   = 200;
 # Statements of libraries that "just my code" walks through before it arms the user's files instead.
 my $LIBRARY_PATIENCE = 20_000;
 
+# from      the height of the stack where it began
 # height    the step ends at a statement no further in than this; undefined for a step in
 # waiting   whether a call is being passed over, with wires and armed (by file and line)
 my $step;
@@ -43,7 +44,7 @@ sub _height_of {
 sub begin {
     my ( $kind, $index ) = @_;
     return if $kind eq 'CONTINUE' || !frame(0);
-    $step = {};
+    $step = { from => height() };
     $step->{height} = height() if $kind eq 'STEP_OVER';
     return if $kind ne 'STEP_OUT';
     my $left = outside( frame($index) // frame(0), qw(EVAL_BLOCK EVAL_STRING) );
@@ -121,8 +122,18 @@ sub has_arrived {
         _arm_own_files() if ++$step->{library_statements} > $LIBRARY_PATIENCE;
         return 0;
     }
-    my $statement = statement_of( frame(0) );
-    return !( $statement && $statement->{signature} );
+    return !_is_in_signature();
+}
+
+# Perl runs a signature as several statements, before the first of the body.
+sub _is_in_signature {
+    my $frame = frame(0);
+    return 0 if $frame->{kind} ne 'SUB' || height() <= $step->{from};
+    my $code = code_of($frame);
+    return 0 if !$code->{cv};
+    my $statements = index_of( $code->{root}, $code->{padlist} )->{statements};
+    my $seen       = $step->{in_signature}{ height() }++;
+    return $seen < $#{$statements} && $statements->[$seen]{signature};
 }
 
 # The quick way past a statement of a library. False when the statement needs a closer look.

@@ -67,7 +67,8 @@ sub _symbol {
         my ($home) = name_of($cv) =~ /\A(.*)::/s;
         $symbol{importedFrom} = $home if $home ne $package;
         my $value = $cv->CvFLAGS & B::CVf_CONST ? $cv->XSUBANY : undef;
-        $constant = $value->object_2svref if ref $value && ${$value};
+        $constant = ref $value eq 'B::SPECIAL' ? ( undef, \undef, \!0, \!1 )[ ${$value} ] : $value->object_2svref
+          if ref $value;
     }
     $symbol{constant} = \variable_json($constant) if $constant;
     return \%symbol;

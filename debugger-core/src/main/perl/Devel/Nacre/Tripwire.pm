@@ -20,7 +20,7 @@ sub lay {
 
 sub cut {
     my ($id) = @_;
-    my $wire = delete $laid{$id} or return;
+    my $wire = delete $laid{ $id // return } or return;
     untie ${$wire};
     return;
 }

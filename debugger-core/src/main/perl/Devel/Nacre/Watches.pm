@@ -12,6 +12,10 @@ use Devel::Nacre::Inert qw(
 );
 
 my $LONGEST_SHOWN = 1000;
+
+# What the value of a watch starts with when it died.
+my $DIED = "\0died: ";
+
 my ( @watches, @changes );
 
 # Whether any watch is still looking for a variable.
@@ -66,12 +70,12 @@ sub _reader {
         local $Devel::Nacre::Compile::args  = B::svref_2object( \*_ )->AV->object_2svref;
         local $Devel::Nacre::Compile::error = $@;
         local $now{busy}                    = 1;
-        my ( $errno, $status, $text ) = ( 0 + $!, 0 + $? );
+        my ( $errno, $text ) = 0 + $!;
         local $@;
-        run_rule( $compiled,
+        my $error = run_rule( $compiled,
             sub { my @values = $_[0]->(); $text = join q{', '}, @values if @values > 1 || defined $values[0] } );
-        ( $!, $? ) = ( $errno, $status );    ## no critic (RequireLocalizedPunctuationVars)
-        return $text;
+        $! = $errno;    ## no critic (RequireLocalizedPunctuationVars)
+        return defined $error ? $DIED . $error =~ s/\s+\z//r : $text;
     };
 }
 
@@ -95,7 +99,7 @@ sub _path_reader {
           : ( ARRAY => q{@}, "[\$keys[$step]]" );
         $body .= "return if tied \$\$at; \$at = \$\$at; return if Devel::Nacre::Native::reftype(\$at) ne '$type';"
           if $step || !$is_whole;
-        $body .= "return if tied $sigil\$at or !exists \$at->$part; \$at = \\\$at->$part;";
+        $body .= "return if tied $sigil\$at or !exists \$at->$part; \$at = \\( ( \$at->$part )[0] );";
     }
     my $make =
       run_source( qq{#line 1 "${\ __FILE__}"\n}
@@ -117,7 +121,8 @@ sub are_still {
 
 sub _shown {
     my ($value) = @_;
-    return 'undef' if !defined $value;
+    return 'undef'                                         if !defined $value;
+    return '(' . substr( $value, 1, $LONGEST_SHOWN ) . ')' if rindex( $value, $DIED, 0 ) == 0;
     return q{'} . readable( substr $value, 0, $LONGEST_SHOWN ) . ( length $value > $LONGEST_SHOWN ? q{'...} : q{'} );
 }
 
@@ -140,10 +145,13 @@ sub changes {
     return splice @changes;
 }
 
-# What the user changes at a stop is no news.
+# What the user changes at a stop is no news. A watch that was interrupted is not made to hang again.
 sub take_values {
-    _with_program_state( \&are_still ) if @watches;
-    @changes = ();
+    for my $watch ( grep { $_->{value} !~ /\A\Q$DIED\E(?:Interrupted|Stopped)/ } @watches ) {
+        my $value;
+        Devel::Nacre::Signals::admitting( sub { $value = _with_program_state( $watch->{read} ) } );
+        $watch->{value} = defined $value ? "$value" : undef;
+    }
     return;
 }
 

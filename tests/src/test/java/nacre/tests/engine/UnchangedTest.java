@@ -1,0 +1,63 @@
+package nacre.tests.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Each way in which a debugger can change a program, and does not. */
+class UnchangedTest {
+  private static final Path PROGRAMS =
+      Path.of(System.getProperty("nacre.root"), "tests/src/test/resources/unchanged");
+
+  private static void check(Debuggee perl, String name, String sign)
+      throws IOException, InterruptedException {
+    perl.file(name, Files.readString(PROGRAMS.resolve(name)));
+    Harness harness = new Harness(perl, name, "first line\nsecond line\n");
+    assertThat(harness.alone().out()).as(harness.alone().err()).contains(sign);
+    harness.compare(400, 30);
+  }
+
+  @EveryPerl
+  void specialVariablesAndIterators(Debuggee perl) throws Exception {
+    check(perl, "specials.pl", "kept\n-2-768-topic-1-b-b-2-1+2-x-1-main::STDERR!");
+  }
+
+  @EveryPerl
+  void lookingRunsAndCreatesNothing(Debuggee perl) throws Exception {
+    check(perl, "looking.pl", "\"number\":42");
+  }
+
+  @EveryPerl
+  void objectsAreFreedOnTime(Debuggee perl) throws Exception {
+    check(perl, "lifetimes.pl", "inside\nfreed inner\ndeleted\nfreed scoped\noutside");
+  }
+
+  @EveryPerl
+  void callersTracesAndHooks(Debuggee perl) throws Exception {
+    check(perl, "callers.pl", "in a string at (eval");
+  }
+
+  @EveryPerl
+  void everySortOfCall(Debuggee perl) throws Exception {
+    check(perl, "calls.pl", "overloaded call\nformat");
+  }
+
+  @EveryPerl
+  void modulesEnvironmentChildrenAndSignals(Debuggee perl) throws Exception {
+    check(perl, "surroundings.pl", "timeout\n1\nsecond line");
+  }
+
+  @EveryPerl
+  void taintMode(Debuggee perl) throws Exception {
+    perl.switches.add("-T");
+    check(perl, "tainted.pl", "tainted\nclean\n");
+  }
+
+  @EveryPerl
+  void allWarningsOn(Debuggee perl) throws Exception {
+    perl.switches.add("-W");
+    check(perl, "lifetimes.pl", "freed last");
+  }
+}
