@@ -3,6 +3,7 @@ package nacre.cli;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import nacre.cli.dap.Adapter;
 import nacre.cli.terminal.TerminalFrontEnd;
 import nacre.core.launch.Launch;
 import nacre.core.session.Session;
@@ -16,7 +17,8 @@ enum Subcommand {
   GUI(
       "[gui] [OPTIONS] [PROGRAM [ARGS...]]",
       "Debug in the window, or in the terminal when there is no display."),
-  TERM("term [OPTIONS] PROGRAM [ARGS...]", "Debug in the terminal, with the commands of perl -d.");
+  TERM("term [OPTIONS] PROGRAM [ARGS...]", "Debug in the terminal, with the commands of perl -d."),
+  DAP("dap", "Serve an editor with the Debug Adapter Protocol, on standard input and output.");
 
   final String usage;
   final String purpose;
@@ -40,6 +42,7 @@ enum Subcommand {
     return switch (this) {
       case GUI -> window(Invocation.parse(arguments));
       case TERM -> terminal(Invocation.parse(arguments));
+      case DAP -> adapter(arguments);
     };
   }
 
@@ -57,6 +60,14 @@ enum Subcommand {
       Main.complain("no display (" + e.getMessage() + "), so the terminal is used.");
       return terminal(invocation);
     }
+  }
+
+  private static int adapter(List<String> arguments) {
+    if (!arguments.isEmpty()) {
+      Invocation.parse(arguments);
+      throw new UsageException("'nacre dap' takes its options from the editor.");
+    }
+    return Adapter.serveStandardStreams();
   }
 
   private static int terminal(Invocation invocation) {

@@ -1,0 +1,146 @@
+package nacre.cli.dap;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import nacre.cli.dap.BreakpointSets.Wish;
+import nacre.protocol.data.BreakpointRule;
+import nacre.protocol.data.Site;
+import org.eclipse.lsp4j.debug.ExceptionBreakpointsFilter;
+import org.eclipse.lsp4j.debug.FunctionBreakpoint;
+import org.eclipse.lsp4j.debug.SetBreakpointsArguments;
+import org.eclipse.lsp4j.debug.SetBreakpointsResponse;
+import org.eclipse.lsp4j.debug.SetExceptionBreakpointsArguments;
+import org.eclipse.lsp4j.debug.SetExceptionBreakpointsResponse;
+import org.eclipse.lsp4j.debug.SetFunctionBreakpointsArguments;
+import org.eclipse.lsp4j.debug.SetFunctionBreakpointsResponse;
+import org.eclipse.lsp4j.debug.SourceBreakpoint;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the editor's kinds of breakpoint into rules. */
+final class BreakpointRequests {
+  private static final Pattern HITS = Pattern.compile("\\s*(>=|>|==?|)\\s*(\\d{1,9})\\s*");
+  private static final Map<String, Site.Kind> FILTERS =
+      Map.of("uncaught", Site.Kind.UNCAUGHT, "die", Site.Kind.DIE, "warn", Site.Kind.WARN);
+
+  private final Editor editor;
+  private final BreakpointSets sets;
+  private final Sources sources;
+
+  BreakpointRequests(Editor editor, BreakpointSets sets, Sources sources) {
+    this.editor = editor;
+    this.sets = sets;
+    this.sources = sources;
+  }
+
+  static ExceptionBreakpointsFilter[] exceptionFilters() {
+    return new ExceptionBreakpointsFilter[] {
+      filter("uncaught", "Uncaught exceptions"),
+      filter("die", "All exceptions"),
+      filter("warn", "Warnings")
+    };
+  }
+
+  @SuppressWarnings("deprecation") // Old clients send bare lines.
+  SetBreakpointsResponse lines(SetBreakpointsArguments request) {
+    String file = sources.nameOf(Editor.required(request.getSource(), "source"));
+    List<Wish> wishes = new ArrayList<>();
+    for (SourceBreakpoint each : listed(request.getBreakpoints())) {
+      String log = given(each.getLogMessage());
+      BreakpointRule rule =
+          onLine(file, each.getLine()).logging(log == null ? null : LogMessage.toPerl(log));
+      wishes.add(wish(rule, each.getCondition(), each.getHitCondition()));
+    }
+    if (request.getBreakpoints() == null && request.getLines() != null) {
+      Arrays.stream(request.getLines())
+          .forEach(line -> wishes.add(wish(onLine(file, line), null, null)));
+    }
+    SetBreakpointsResponse response = new SetBreakpointsResponse();
+    response.setBreakpoints(sets.replace("file " + file, wishes));
+    return response;
+  }
+
+  SetFunctionBreakpointsResponse subs(SetFunctionBreakpointsArguments request) {
+    List<Wish> wishes = new ArrayList<>();
+    for (FunctionBreakpoint each : listed(request.getBreakpoints())) {
+      String name =
+          Editor.required(each.getName(), "name")
+              .strip()
+              .replaceFirst("^&", "")
+              .replace("->", "::");
+      name = name.startsWith("::") ? "main" + name : name.contains("::") ? name : "main::" + name;
+      wishes.add(
+          wish(
+              BreakpointRule.at(Site.of(Site.Kind.SUB, name)),
+              each.getCondition(),
+              each.getHitCondition()));
+    }
+    SetFunctionBreakpointsResponse response = new SetFunctionBreakpointsResponse();
+    response.setBreakpoints(sets.replace("subs", wishes));
+    return response;
+  }
+
+  SetExceptionBreakpointsResponse exceptions(SetExceptionBreakpointsArguments request) {
+    List<Wish> wishes = new ArrayList<>();
+    listed(request.getFilters()).forEach(id -> wishes.add(exception(id, null)));
+    listed(request.getFilterOptions())
+        .forEach(each -> wishes.add(exception(each.getFilterId(), given(each.getCondition()))));
+    SetExceptionBreakpointsResponse response = new SetExceptionBreakpointsResponse();
+    response.setBreakpoints(sets.replace("exceptions", wishes));
+    return response;
+  }
+
+  private BreakpointRule onLine(String file, int line) {
+    return BreakpointRule.at(Site.line(file, editor.lineIn(line)));
+  }
+
+  private static Wish wish(
+      BreakpointRule plain, @Nullable String condition, @Nullable String hits) {
+    BreakpointRule rule = plain.when(given(condition));
+    if (rule.site().kind() == Site.Kind.LINE && rule.site().line() < 1) {
+      return new Wish(rule, "There is no such line.");
+    } else if (given(hits) == null) {
+      return new Wish(rule, null);
+    }
+    Matcher form = HITS.matcher(hits);
+    if (!form.matches()) {
+      return new Wish(rule, "Write a hit count as 5 (only that hit), >= 5 or > 5.");
+    }
+    int count = Integer.parseInt(form.group(2)) + (form.group(1).equals(">") ? 1 : 0);
+    return new Wish(rule.startingAtHit(count).onlyOnce(!form.group(1).startsWith(">")), null);
+  }
+
+  private static Wish exception(@Nullable String id, @Nullable String only) {
+    Site.Kind kind = FILTERS.get(String.valueOf(id));
+    String filter = only == null ? "" : only.strip();
+    return new Wish(
+        BreakpointRule.at(Site.of(kind == null ? Site.Kind.DIE : kind, filter)),
+        kind == null
+            ? "There is no filter '" + id + "'."
+            : filter.matches("(?s)|[\\w:]+|/.*/[a-z]*") ? null : "Write a class or a /pattern/.");
+  }
+
+  private static ExceptionBreakpointsFilter filter(String id, String label) {
+    ExceptionBreakpointsFilter filter = new ExceptionBreakpointsFilter();
+    filter.setFilter(id);
+    filter.setLabel(label);
+    filter.setDefault_(id.equals("uncaught"));
+    filter.setSupportsCondition(true);
+    filter.setConditionDescription("A class, or a /pattern/ that the message matches");
+    return filter;
+  }
+
+  private static @Nullable String given(@Nullable String text) {
+    return text == null || text.isBlank() ? null : text;
+  }
+
+  private static <T> List<T> listed(T @Nullable [] items) {
+    return items == null
+        ? List.of()
+        : Stream.of(items).map(item -> Editor.required(item, "an element")).toList();
+  }
+}

@@ -1,0 +1,42 @@
+package nacre.cli.dap;
+
+import static nacre.core.command.CommandContext.mistake;
+
+import java.util.List;
+import java.util.Optional;
+import nacre.core.session.Session;
+import nacre.core.session.Target;
+import org.jspecify.annotations.Nullable;
+
+/** The session that the editor is driving. There is none before a launch or an attach. */
+final class Debuggee {
+  private volatile @Nullable Session session;
+
+  void become(Session next) {
+    session = next;
+  }
+
+  Optional<Session> current() {
+    return Optional.ofNullable(session);
+  }
+
+  Session session() {
+    return current().orElseThrow(() -> mistake("No program has been started."));
+  }
+
+  List<Target> targets() {
+    return current().map(Session::targets).orElse(List.of());
+  }
+
+  /** The session, turned to the target that the editor knows as this thread. */
+  Session at(int thread) {
+    if (selected() != thread) {
+      session().selectTarget(thread);
+    }
+    return session();
+  }
+
+  int selected() {
+    return targets().stream().filter(Target::selected).mapToInt(Target::id).findAny().orElse(-1);
+  }
+}

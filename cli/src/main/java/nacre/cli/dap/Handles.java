@@ -1,0 +1,65 @@
+package nacre.cli.dap;
+
+import static nacre.core.command.CommandContext.mistake;
+
+import java.util.HashMap;
+import java.util.Map;
+import nacre.core.session.Session;
+import org.jspecify.annotations.Nullable;
+
+/** The numbers by which the editor refers to frames and values. Each lasts for one stop. */
+final class Handles {
+  /** A frame of one target. */
+  record Place(int thread, int frame) {}
+
+  /** Something that can be opened, and the frame in which its paths mean what they say. */
+  record Opened(Place place, Rows rows) {}
+
+  private final Debuggee debuggee;
+  private final Map<Integer, Place> frames = new HashMap<>();
+  private final Map<Place, Integer> frameIds = new HashMap<>();
+  private final Map<Integer, Opened> values = new HashMap<>();
+  private int last;
+
+  Handles(Debuggee debuggee) {
+    this.debuggee = debuggee;
+  }
+
+  int idOf(Place place) {
+    int id = frameIds.computeIfAbsent(place, first -> ++last);
+    frames.put(id, place);
+    return id;
+  }
+
+  int idOf(Place place, Rows rows) {
+    values.put(++last, new Opened(place, rows));
+    return last;
+  }
+
+  /** With no id, the innermost frame of the selected target. */
+  Place frame(@Nullable Integer id) {
+    return id == null ? new Place(debuggee.selected(), 0) : current(frames.get(id));
+  }
+
+  Opened value(int id) {
+    return current(values.get(id));
+  }
+
+  /** The session, turned to the target that a frame belongs to. */
+  Session session(Place place) {
+    return debuggee.at(place.thread);
+  }
+
+  void forget(int thread) {
+    frames.values().removeIf(place -> place.thread == thread);
+    frameIds.keySet().removeIf(place -> place.thread == thread);
+    values.values().removeIf(opened -> opened.place.thread == thread);
+  }
+
+  private static <T> T current(@Nullable T found) {
+    if (found == null) {
+      throw mistake("That belonged to an earlier stop.");
+    }
+    return found;
+  }
+}

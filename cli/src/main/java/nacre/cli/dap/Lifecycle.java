@@ -1,0 +1,132 @@
+package nacre.cli.dap;
+
+import static nacre.core.command.CommandContext.mistake;
+
+import com.google.gson.JsonObject;
+import java.util.function.BiFunction;
+import nacre.core.command.Host;
+import nacre.core.session.Session;
+import nacre.core.session.Status;
+import nacre.protocol.data.DebugException;
+import org.eclipse.lsp4j.debug.OutputEventArgumentsCategory;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Starts and ends the program. It starts once the editor has both said what to debug and sent its
+ * breakpoints, in whichever order those come.
+ */
+final class Lifecycle implements Host {
+  private final Editor editor;
+  private final Debuggee debuggee;
+  private final BreakpointSets breakpoints;
+  private final Sources sources;
+  private final Reports reports;
+  private final DebugConsole console;
+  private @Nullable Configuration configuration;
+  private Runnable unsubscribe = () -> {};
+  private BiFunction<Configuration, Editor, Session> maker = Launching::session;
+  private boolean configured;
+
+  Lifecycle(
+      Editor editor,
+      Debuggee debuggee,
+      BreakpointSets breakpoints,
+      Sources sources,
+      Reports reports,
+      DebugConsole console) {
+    this.editor = editor;
+    this.debuggee = debuggee;
+    this.breakpoints = breakpoints;
+    this.sources = sources;
+    this.reports = reports;
+    this.console = console;
+  }
+
+  void begin(JsonObject arguments, BiFunction<Configuration, Editor, Session> way) {
+    if (configuration != null) {
+      throw mistake("A program is being debugged already.");
+    }
+    maker = way;
+    open(new Configuration(arguments));
+    startIfReady();
+  }
+
+  void configurationDone() {
+    if (!configured) {
+      configured = true;
+      startIfReady();
+    }
+  }
+
+  /** What was set in the console outlasts a restart, unless the configuration has changed. */
+  void restart(JsonObject arguments) {
+    Session before = debuggee.session();
+    if (arguments.get("arguments") instanceof JsonObject latest
+        && !new Configuration(latest).equals(configuration)) {
+      open(new Configuration(latest));
+      before.close();
+    }
+    startIfReady();
+  }
+
+  void terminate() {
+    debuggee.current().ifPresent(Session::terminate);
+    editor.later(reports::ended);
+  }
+
+  @Override
+  public void quit() {
+    editor.later(reports::ended);
+  }
+
+  @Override
+  public void restarting() {
+    editor.later(reports::restarting);
+  }
+
+  /** Interrupts an expression that is being evaluated. Any thread may call this. */
+  void interrupt() {
+    debuggee.current().filter(s -> s.status() instanceof Status.Stopped).ifPresent(Session::pause);
+  }
+
+  /** Any thread may call this. */
+  void disconnect() {
+    debuggee.current().ifPresent(Session::close);
+  }
+
+  private void open(Configuration given) {
+    boolean debugging = !given.flag("noDebug", false);
+    Session session = maker.apply(given, editor);
+    configuration = given;
+    unsubscribe.run();
+    debuggee.become(session);
+    sources.spellAs(session.launch().directory());
+    given
+        .text("program")
+        .map(editor::pathIn)
+        .map(session.launch().directory()::resolve)
+        .ifPresent(sources::spellAs);
+    reports.begin(debugging);
+    console.open(session, this, debugging);
+    unsubscribe = session.subscribe(reports::hear);
+    breakpoints.moveTo(debugging);
+  }
+
+  private void startIfReady() {
+    if (configured && configuration != null) {
+      reports.restarting();
+      try {
+        debuggee.session().start();
+        debuggee
+            .session()
+            .invitation()
+            .ifPresent(
+                how -> editor.connection.output(OutputEventArgumentsCategory.CONSOLE, how.text()));
+      } catch (DebugException e) {
+        editor.connection.output(OutputEventArgumentsCategory.STDERR, e.getMessage() + "\n");
+        editor.later(reports::ended);
+        throw e;
+      }
+    }
+  }
+}

@@ -1,0 +1,155 @@
+package nacre.cli.dap;
+
+import static nacre.core.command.CommandContext.mistake;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import nacre.core.session.Status;
+import nacre.protocol.data.DebugException;
+import nacre.protocol.data.SourceFile;
+import org.eclipse.lsp4j.debug.LoadedSourceEventArguments;
+import org.eclipse.lsp4j.debug.LoadedSourceEventArgumentsReason;
+import org.eclipse.lsp4j.debug.LoadedSourcesResponse;
+import org.eclipse.lsp4j.debug.Source;
+import org.eclipse.lsp4j.debug.SourceArguments;
+import org.eclipse.lsp4j.debug.SourceResponse;
+
+/** Names perl's files as the editor does, and supplies the text of those that it cannot open. */
+final class Sources {
+  private record Fetched(int thread, String file) {}
+
+  private final Editor editor;
+  private final Debuggee debuggee;
+
+  /** Perl reports real paths. An editor takes a second spelling for a second file. */
+  private final Map<Path, Path> spellings = new HashMap<>();
+
+  private final Map<Fetched, Integer> references = new HashMap<>();
+  private final Map<Integer, Fetched> referred = new HashMap<>();
+  private final Set<String> listed = new HashSet<>();
+  private boolean followed;
+  private int lastReference;
+
+  Sources(Editor editor, Debuggee debuggee) {
+    this.editor = editor;
+    this.debuggee = debuggee;
+  }
+
+  /** Notes how the editor spells a file, or a folder and what is in it. */
+  void spellAs(Path path) {
+    try {
+      spellings.put(path.toRealPath(), path.toAbsolutePath().normalize());
+    } catch (IOException absent) {
+      // Then perl will not report it.
+    }
+  }
+
+  /** Before another run, whose evals have the same names and other texts. */
+  void forget() {
+    references.clear();
+    referred.clear();
+  }
+
+  /** The name that perl knows a source by. */
+  String nameOf(Source source) {
+    Fetched known = referred.get(source.getSourceReference());
+    if (known != null) {
+      return known.file;
+    } else if (source.getPath() == null) {
+      return Editor.required(source.getName(), "source.path");
+    }
+    Path path = editor.pathIn(source.getPath());
+    spellAs(path);
+    return path.toString();
+  }
+
+  /** The source of a frame. A {@code #line} comment can name one that perl has no text for. */
+  Optional<Source> of(String file) {
+    try {
+      return Optional.of(describe(debuggee.session().state().source(file).origin()));
+    } catch (DebugException e) {
+      if (e.code() != DebugException.Code.NOT_FOUND) {
+        throw e;
+      }
+      return Optional.empty();
+    }
+  }
+
+  SourceResponse text(SourceArguments request) {
+    Source source = request.getSource();
+    Fetched known =
+        referred.get(
+            source != null && source.getSourceReference() != null
+                ? source.getSourceReference()
+                : Integer.valueOf(request.getSourceReference()));
+    if (known == null && (source == null || source.getPath() == null)) {
+      throw mistake("That source belonged to an earlier run.");
+    }
+    List<String> lines =
+        known == null
+            ? debuggee.session().state().source(nameOf(source)).lines()
+            : debuggee.at(known.thread).state().source(known.file).lines();
+    SourceResponse response = new SourceResponse();
+    response.setContent(String.join("\n", lines) + "\n");
+    response.setMimeType("text/x-perl");
+    return response;
+  }
+
+  LoadedSourcesResponse loaded() {
+    followed = true;
+    List<SourceFile> files =
+        debuggee.targets().isEmpty() ? List.of() : debuggee.session().state().files();
+    files.forEach(file -> listed.add(file.file()));
+    LoadedSourcesResponse response = new LoadedSourcesResponse();
+    response.setSources(files.stream().map(this::describe).toArray(Source[]::new));
+    return response;
+  }
+
+  /** At a stop, brings up to date an editor that has asked for the list. Others pay nothing. */
+  void reportNew() {
+    if (followed && debuggee.session().status() instanceof Status.Stopped) {
+      for (SourceFile file : debuggee.session().state().files()) {
+        if (listed.add(file.file())) {
+          LoadedSourceEventArguments event = new LoadedSourceEventArguments();
+          event.setReason(LoadedSourceEventArgumentsReason.NEW);
+          event.setSource(describe(file));
+          editor.connection.event("loadedSource", event);
+        }
+      }
+    }
+  }
+
+  private Source describe(SourceFile file) {
+    Source source = new Source();
+    Path path = file.path() == null ? null : editor.pathIn(file.path());
+    if (path != null && Files.isRegularFile(path)) {
+      Path spelt = spelt(path);
+      source.setName(String.valueOf(spelt.getFileName()));
+      source.setPath(editor.pathOut(spelt));
+    } else {
+      Fetched fetched = new Fetched(debuggee.selected(), file.file());
+      int reference = references.computeIfAbsent(fetched, first -> ++lastReference);
+      referred.put(reference, fetched);
+      source.setName(file.file());
+      source.setSourceReference(reference);
+    }
+    return source;
+  }
+
+  private Path spelt(Path real) {
+    for (Path above = real; above != null; above = above.getParent()) {
+      Path spelling = spellings.get(above);
+      if (spelling != null) {
+        return spelling.resolve(above.relativize(real));
+      }
+    }
+    return real;
+  }
+}

@@ -1,0 +1,146 @@
+package nacre.cli.dap;
+
+import static nacre.core.command.CommandContext.mistake;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import nacre.cli.dap.Handles.Opened;
+import nacre.cli.dap.Handles.Place;
+import nacre.core.session.Session;
+import nacre.core.session.Status;
+import nacre.core.value.PerlPath;
+import nacre.core.value.PerlText;
+import nacre.protocol.data.Frame;
+import nacre.protocol.data.Returned;
+import nacre.protocol.data.Value;
+import nacre.protocol.message.Inspect.Evaluate;
+import org.eclipse.lsp4j.debug.Scope;
+import org.eclipse.lsp4j.debug.ScopePresentationHint;
+import org.eclipse.lsp4j.debug.ScopesArguments;
+import org.eclipse.lsp4j.debug.ScopesResponse;
+import org.eclipse.lsp4j.debug.SetVariableArguments;
+import org.eclipse.lsp4j.debug.SetVariableResponse;
+import org.eclipse.lsp4j.debug.Variable;
+import org.eclipse.lsp4j.debug.VariablesArguments;
+import org.eclipse.lsp4j.debug.VariablesArgumentsFilter;
+import org.eclipse.lsp4j.debug.VariablesResponse;
+
+/** A frame's scopes, what is in them, and changing it. */
+final class VariableRequests {
+  /** For an editor that does not page. A last row opens on the rest. */
+  static final int MOST_ROWS = 1000;
+
+  private static final int LONGEST_PAGE = 100_000;
+
+  private final Handles handles;
+
+  VariableRequests(Handles handles) {
+    this.handles = handles;
+  }
+
+  ScopesResponse scopes(ScopesArguments request) {
+    Place place = handles.frame(request.getFrameId());
+    Session session = handles.session(place);
+    List<Scope> scopes = new ArrayList<>();
+    Scope lexicals =
+        scope("Lexicals", place, Rows.ofVariables(state -> state.lexicals(place.frame())));
+    lexicals.setPresentationHint(ScopePresentationHint.LOCALS);
+    scopes.add(lexicals);
+    if (place.frame() == 0 && session.status() instanceof Status.Stopped stopped) {
+      Value thrown = stopped.stop().thrown();
+      Returned returned = stopped.stop().returned();
+      if (thrown != null) {
+        scopes.add(
+            scope("Exception", place, Rows.of(state -> List.of(new Row("thrown", thrown, null)))));
+      } else if (returned != null && returned.known() && !returned.values().isEmpty()) {
+        scopes.add(scope("Returned", place, Rows.of(state -> returnedRows(returned))));
+      }
+    }
+    scopes.add(scope("Special", place, Rows.ofVariables(state -> state.specials(place.frame()))));
+    for (Frame frame : session.state().stack(place.frame(), 1).frames()) {
+      String name = frame.location().packageName();
+      Scope globals =
+          scope(
+              "Package " + name,
+              place,
+              Rows.ofVariables(
+                  state ->
+                      state.symbols(name).stream()
+                          .filter(symbol -> symbol.name().matches("(?U)(?!_$|\\d)\\w+"))
+                          .flatMap(symbol -> symbol.variables().stream())
+                          .filter(variable -> !variable.name().startsWith("&"))
+                          .toList()));
+      globals.setExpensive(true);
+      scopes.add(globals);
+    }
+    ScopesResponse response = new ScopesResponse();
+    response.setScopes(scopes.toArray(Scope[]::new));
+    return response;
+  }
+
+  VariablesResponse variables(VariablesArguments request) {
+    Opened opened = handles.value(request.getVariablesReference());
+    int start = Math.max(0, Objects.requireNonNullElse(request.getStart(), 0));
+    int asked = Objects.requireNonNullElse(request.getCount(), 0);
+    List<Variable> shown = new ArrayList<>();
+    if (request.getFilter() == null
+        || (request.getFilter() == VariablesArgumentsFilter.INDEXED) == opened.rows().indexed) {
+      int count = asked <= 0 ? MOST_ROWS : Math.min(asked, LONGEST_PAGE);
+      Rows.Page page = opened.rows().read(handles.session(opened.place()).state(), start, count);
+      page.rows().forEach(row -> shown.add(row.shown(handles, opened.place())));
+      long end = (long) start + shown.size();
+      if (count != asked && end < page.total()) {
+        Variable rest = new Variable();
+        rest.setName("…");
+        rest.setValue(String.format(Locale.ROOT, "%,d more", page.total() - end));
+        rest.setVariablesReference(handles.idOf(opened.place(), opened.rows().from(end)));
+        shown.add(rest);
+      }
+    }
+    VariablesResponse response = new VariablesResponse();
+    response.setVariables(shown.toArray(Variable[]::new));
+    return response;
+  }
+
+  SetVariableResponse set(SetVariableArguments request) {
+    Opened opened = handles.value(request.getVariablesReference());
+    Session session = handles.session(opened.place());
+    String name = Editor.required(request.getName(), "name");
+    String perl = Editor.required(request.getValue(), "value");
+    Row row = opened.rows().named(session.state(), name);
+    PerlPath path = row.path();
+    if (path == null || !row.isAssignable()) {
+      throw mistake(name + " cannot be changed from here.");
+    } else if (perl.isBlank()) {
+      throw mistake("Write the new value as Perl, such as undef or ''.");
+    }
+    Evaluations.checked(
+        session.evaluate(
+            opened.place().frame(), path.text() + " = (" + perl + "\n)", Evaluate.Mode.STATEMENT));
+    Variable now = opened.rows().named(session.state(), name).shown(handles, opened.place());
+    SetVariableResponse response = new SetVariableResponse();
+    response.setValue(now.getValue());
+    response.setType(now.getType());
+    response.setVariablesReference(now.getVariablesReference());
+    response.setIndexedVariables(now.getIndexedVariables());
+    return response;
+  }
+
+  private Scope scope(String name, Place place, Rows rows) {
+    Scope scope = new Scope();
+    scope.setName(name);
+    scope.setVariablesReference(handles.idOf(place, rows));
+    return scope;
+  }
+
+  private static List<Row> returnedRows(Returned returned) {
+    List<Row> rows = new ArrayList<>();
+    for (Value value : returned.values()) {
+      String index = returned.values().size() > 1 ? " [" + rows.size() + "]" : "";
+      rows.add(new Row(PerlText.printable(returned.sub()) + index, value, null));
+    }
+    return rows;
+  }
+}

@@ -1,0 +1,95 @@
+'use strict';
+const assert = require('node:assert/strict');
+const fs = require('node:fs');
+const { test } = require('./editor');
+
+const LOOP = `
+my %h = (k => "\\xc3\\xa9");
+for my $i (1 .. 6) {
+    $h{n} = $i;
+    $h{m} = $i;
+    $h{o} = $i;
+}`;
+
+test('a breakpoint is verified once its file loads, under the path that the editor gave', {
+  'main.pl': 'use lib "real";\nrequire Late;\nLate::f();\nsub mine { 1 }\nmine();',
+  'real/Late.pm': 'package Late;\nsub f {\n\n    return 1;\n}\n1;\n\n# the end\n',
+}, async (e) => {
+  fs.symlinkSync('real', e.path('link'));
+  await e.begin({ stopOnEntry: true });
+  await e.halt();
+  const [moved, beyond] = await e.breakAt('link/Late.pm', 3, 8);
+  assert.deepEqual([moved.verified, moved.reason], [false, 'pending']);
+  const stop = await e.go('continue');
+  assert.deepEqual(stop.hitBreakpointIds, [moved.id]);
+  assert.equal(e.frames[0].source.path, e.path('link/Late.pm'));
+  const changed = async ({ id }) => (await e.next('breakpoint', (body) => body.breakpoint.id === id)).breakpoint;
+  assert.deepEqual(await changed(moved), { id: moved.id, verified: true, line: 4 });
+  assert.match((await changed(beyond)).message, /not breakable/);
+
+  const { breakpoints } = await e.ask('setFunctionBreakpoints', { breakpoints: [{ name: 'mine' }, { name: 'No::such' }] });
+  assert.deepEqual(breakpoints.map((each) => each.verified), [true, false]);
+  assert.equal((await e.go('continue')).reason, 'function breakpoint');
+  assert.equal(e.frames[0].name, 'main::mine');
+});
+
+test('conditions and hit counts', LOOP, async (e) => {
+  const wanted = [{ line: 3, condition: '$i == 2' }, { line: 4, hitCondition: '3' }, { line: 5, hitCondition: '> 4' }];
+  await e.begin({}, () => e.breakAt('main.pl', ...wanted));
+  const seen = [`${(await e.halt()).at} ${await e.value('$i')}`];
+  // Sending the set again must not start the counts again.
+  const again = await e.breakAt('main.pl', ...wanted, { line: 2, hitCondition: 'often' });
+  assert.match(again[3].message, /hit count/);
+  while (seen.length < 4) seen.push(`${(await e.go('continue')).at} ${await e.value('$i')}`);
+  assert.deepEqual(seen, ['main.pl:3 2', 'main.pl:4 3', 'main.pl:5 5', 'main.pl:5 6']);
+  assert.equal(await e.finish(), 0);
+});
+
+test('a log point writes its message and does not stop', LOOP, async (e) => {
+  const logMessage = "\u00fc $i's @x \\{ {$h{n}} {$h{k}} {$h{none}} {1, 2} {} {";
+  await e.begin({}, () => e.breakAt('main.pl', { line: 4, logMessage, condition: '$i == 5' }));
+  assert.equal(await e.finish(), 0);
+  assert.equal(e.output('console'), "\u00fc $i's @x { 5 \u00e9 undef 1 2 {} {\n");
+});
+
+test('exceptions and warnings', `
+eval { die "ignored\\n" };
+eval { die bless { code => 7 }, 'My::Error' };
+warn "careful\\n";
+sub f { my $local = 5; die "fatal\\n" }
+f();`, async (e) => {
+  await e.begin({}, () => e.ask('setExceptionBreakpoints', {
+    filters: ['uncaught', 'warn'], filterOptions: [{ filterId: 'die', condition: 'My::Error' }],
+  }));
+  const info = () => e.ask('exceptionInfo', { threadId: e.threadId });
+  const stop = await e.halt();
+  assert.deepEqual([stop.reason, stop.at, (await info()).exceptionId], ['exception', 'main.pl:2', 'My::Error']);
+  const { thrown } = await e.open((await e.scopes()).find((scope) => scope.name === 'Exception'));
+  assert.equal((await e.open(thrown)).code.value, '7');
+  assert.equal((await e.go('continue')).text, 'careful');
+  await e.go('continue');
+  assert.deepEqual(await info(), { exceptionId: 'die', description: 'fatal', breakMode: 'unhandled' });
+  assert.equal(await e.value('$local'), '5');
+  assert.notEqual(await e.finish(), 0);
+});
+
+test('a string eval has a source, which takes breakpoints', `
+my $f = eval "sub {\\n  my \\$x = 1;\\n  \\$x + 1;\\n}";
+$f->();
+require Text::Abbrev;
+1;`, async (e) => {
+  await e.runTo(2);
+  const { sources } = await e.ask('loadedSources');
+  assert.ok(sources.some((source) => source.path === e.path('main.pl')));
+  await e.go('stepIn');
+  const { source } = e.frames[0];
+  assert.match(source.name, /^\(eval \d+\)/);
+  const { content } = await e.ask('source', { source, sourceReference: source.sourceReference });
+  assert.equal(content, 'sub {\n  my $x = 1;\n  $x + 1;\n}\n');
+  await e.ask('setBreakpoints', { source, breakpoints: [{ line: 3 }] });
+  await e.go('continue');
+  assert.deepEqual([e.frames[0].source, e.frames[0].line], [source, 3]);
+  await e.breakAt('main.pl', 4);
+  await e.go('continue');
+  await e.next('loadedSource', (body) => body.source.name === 'Abbrev.pm');
+});

@@ -1,0 +1,64 @@
+'use strict';
+const assert = require('node:assert/strict');
+const { execFileSync } = require('node:child_process');
+const { test } = require('./editor');
+
+const WORK = 'my $n = 41;\n$n++;\nprint "$n\\n";';
+
+// Starts a perl with the settings that the console shows.
+async function attach(e, settings, prepare, program) {
+  await e.greet();
+  await e.ask('attach', { port: 0, ...settings });
+  await prepare();
+  await e.ask('configurationDone');
+  const [, loader] = e.output('console').match(/export PERL5DB='(.*)'/);
+  return e.spawn('perl', ['-d', program], { env: { ...process.env, PERL5DB: loader } });
+}
+
+test('attach debugs a perl that someone else starts, and disconnect lets it run on', WORK, async (e) => {
+  const perl = await attach(e, {}, () => e.breakAt('main.pl', 2, 3), 'main.pl');
+  assert.equal((await e.halt()).at, 'main.pl:2');
+  assert.match((await e.ask('threads')).threads[0].name, new RegExp(`process ${perl.pid}`));
+  await e.value('$n = 99', 'repl');
+  await e.ask('disconnect');
+  assert.deepEqual([(await perl.ended)[0], perl.text], [0, '100\n']);
+});
+
+test('attach maps paths, and goes on listening when a program ends', { 'there/main.pl': WORK, 'here/main.pl': WORK }, async (e) => {
+  await assert.rejects(e.ask('attach', { port: 70000 }), /'port' must be/);
+  const pathMappings = { [e.path('there')]: e.path('here') };
+  await attach(e, { pathMappings, agent: e.path('agent') }, () => e.breakAt('here/main.pl', 3), 'there/main.pl');
+  await e.halt();
+  assert.deepEqual([e.frames[0].source.path, e.frames[0].line], [e.path('here/main.pl'), 3]);
+  await e.ask('continue', { threadId: e.threadId });
+  await e.next('thread', (body) => body.reason === 'exited');
+  assert.deepEqual(await e.ask('threads'), { threads: [] });
+  assert.ok(!e.messages.some((message) => message.event === 'terminated'));
+});
+
+const STARTS = {
+  'forked child': 'if (!fork) { work("other"); exit }\nwork("first");\nwait;',
+  ithread: 'use threads; my $t = threads->create(\\&work, "other");\nwork("first");\n$t->join;',
+};
+const hasThreads = execFileSync('perl', ['-V:useithreads']).includes('define');
+
+for (const [kind, start] of Object.entries(STARTS).filter(([name]) => name !== 'ithread' || hasThreads)) {
+  test(`each ${kind} is a thread that stops and goes by itself`, `sub work { my $who = shift;\nprint "$who\\n" }\n${start}`, async (e) => {
+    await e.begin({}, () => e.breakAt('main.pl', 2));
+    const stopped = {};
+    for (const _ of [1, 2]) {
+      await e.halt();
+      stopped[await e.value('$who')] = { threadId: e.threadId, frameId: e.frames[0].id };
+    }
+    assert.equal((await e.ask('threads')).threads.length, 2);
+    const { "'first'": first, "'other'": other } = stopped;
+    const who = async ({ frameId }) => (await e.ask('evaluate', { expression: '$who', frameId })).result;
+    assert.deepEqual([await who(first), await who(other)], ["'first'", "'other'"]);
+    assert.deepEqual(await e.ask('continue', { threadId: other.threadId }), { allThreadsContinued: false });
+    await e.next('output', (body) => body.output === 'other\n');
+    assert.equal(await who(first), "'first'");
+    e.threadId = first.threadId;
+    assert.equal(await e.finish(), 0);
+    assert.equal(e.output('stdout'), 'other\nfirst\n');
+  });
+}
