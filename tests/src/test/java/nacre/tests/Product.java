@@ -3,6 +3,7 @@ package nacre.tests;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -13,6 +14,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 
 /**
@@ -35,6 +37,8 @@ public final class Product {
   private static final List<String> DETACHED =
       List.of("perl", "-MPOSIX", "-e", "setsid; $SIG{INT} = 'DEFAULT'; exec @ARGV or die $!", "--");
 
+  private static final Map<String, Boolean> PROBES = new ConcurrentHashMap<>();
+
   private final Path folder;
   private final ProcessBuilder builder = new ProcessBuilder();
   private String input = "";
@@ -53,6 +57,16 @@ public final class Product {
                 name.matches(
                     "(WAYLAND_)?DISPLAY|NO_COLOR|PAGER|PERL(DB_OPTS|5DB|5OPT)|.*JAVA_(TOOL_)?OPTIONS"));
     environment.put("XDG_CONFIG_HOME", folder.resolve("config").toString());
+  }
+
+  /** Skips the test unless a shell command succeeds. In CI nothing is skipped. */
+  public static void needs(String what, String probe) {
+    assumeTrue(
+        System.getenv("CI") != null
+            || PROBES.computeIfAbsent(
+                probe,
+                unknown -> new Product(ROOT).runOther(List.of("sh", "-c", probe)).status() == 0),
+        what + " is not installed");
   }
 
   /** Writes a file below the folder. */

@@ -1,5 +1,6 @@
 package nacre.tests.terminal;
 
+import nacre.tests.Product;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -26,6 +27,7 @@ class CatchTest {
 
   @BeforeEach
   void start() {
+    Product.needs("Try::Tiny", "perl -MTry::Tiny -e1");
     debug.start(PROGRAM);
   }
 

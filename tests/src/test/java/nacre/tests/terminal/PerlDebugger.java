@@ -52,6 +52,8 @@ final class PerlDebugger {
 
   /** All that perl -d writes, without its ornaments. */
   static String run(Path folder, String options, List<String> lines) {
+    // Each release of perl -d has slips of its own, and the cases avoid those of this one.
+    Product.needs("perl 5.36 with PadWalker", "perl -MPadWalker -e 'exit($] !~ /^5.036/)'");
     StringBuilder input = new StringBuilder();
     for (String line : lines) {
       input.append(typed(line)).append('\n');

@@ -12,6 +12,7 @@ import nacre.core.command.Command;
 import nacre.core.command.Commands;
 import nacre.core.command.option.Option;
 import nacre.core.command.option.Retired;
+import nacre.tests.Product;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -146,13 +147,20 @@ class PromptTest {
   }
 
   @Test
-  void modulesThreadsTheShellAndTheManual() {
+  void modulesThreadsAndTheShell() {
     debug.start(PROGRAM);
 
     debug.type("M").containsPattern("'Text/Abbrev.pm' => '[\\d.]+ from \\S+/Text/Abbrev.pm'\n");
     debug.type("e").isEqualTo("thread id: 0\n");
     debug.type("E").isEqualTo("thread ids: <0>\n");
     debug.type("!! exit 3").isEqualTo("(Command exited 3)\n");
+  }
+
+  @Test
+  void theManual() {
+    Product.needs("perldoc", "perldoc -l perlfunc");
+    debug.start(PROGRAM);
+
     debug.type("perldoc -f lcfirst").contains("lcfirst EXPR");
     debug.type("man Text::Abbrev").contains("abbreviation");
   }

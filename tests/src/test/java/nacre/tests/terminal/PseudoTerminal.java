@@ -2,7 +2,6 @@ package nacre.tests.terminal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Path;
 import java.time.Duration;
@@ -22,9 +21,7 @@ final class PseudoTerminal implements AutoCloseable {
             .environment("NACRE", Product.LAUNCHER.toString())
             .environment("LC_ALL", "C.UTF-8")
             .environment("SHELL", "/bin/sh");
-    assumeTrue(
-        System.getenv("CI") != null || surroundings.runOther(List.of("tmux", "-V")).status() == 0,
-        "tmux is not installed");
+    Product.needs("tmux", "tmux -V");
     tmux(
         "-f",
         "/dev/null",
