@@ -48,6 +48,8 @@ public final class MainWindow {
         });
     stage.setOnHidden(hidden -> finish());
     stage.setTitle("Nacre");
+    stage.setMinWidth(640);
+    stage.setMinHeight(400);
     if (request.launch() != null) {
       bench.runner().open(bench.memory().recall(request.launch()), script);
     }

@@ -32,6 +32,7 @@ public final class Actions {
     VIEW("_View"),
     GO("_Go"),
     RUN("_Run"),
+    BREAKPOINTS("_Breakpoints"),
     HELP("_Help");
 
     private final String title;

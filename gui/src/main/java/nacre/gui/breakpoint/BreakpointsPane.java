@@ -68,7 +68,7 @@ public final class BreakpointsPane extends BorderPane {
     bench
         .actions()
         .add(
-            Actions.Heading.RUN,
+            Actions.Heading.BREAKPOINTS,
             event(
                 Site.Kind.UNCAUGHT,
                 "uncaught",

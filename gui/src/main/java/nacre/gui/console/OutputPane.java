@@ -5,6 +5,8 @@ import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.BorderPane;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
@@ -41,9 +43,8 @@ public final class OutputPane extends BorderPane {
         new Action(
                 "end-input",
                 "End Input",
-                "Give the program end-of-file on its standard input.",
+                "Give the program end-of-file on its standard input (Ctrl+D in the input line).",
                 this::endInput)
-            .keys("Shortcut+D")
             .icon(Codicons.NO_NEWLINE)
             .enabledWhen(open);
     Action clear =
@@ -57,6 +58,14 @@ public final class OutputPane extends BorderPane {
         .promptTextProperty()
         .bind(Bindings.when(open).then("Input for the program").otherwise("Input is closed"));
     input.setOnAction(event -> send("\n"));
+    input.addEventFilter(
+        KeyEvent.KEY_PRESSED,
+        key -> {
+          if (key.getCode() == KeyCode.D && key.isControlDown()) {
+            key.consume();
+            end.run();
+          }
+        });
     setCenter(transcript);
     setBottom(Controls.tools(input, end.button(), clear.button()));
     host.streams().listen(this::take);

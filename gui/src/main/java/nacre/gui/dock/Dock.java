@@ -18,7 +18,6 @@ import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
-import javafx.css.PseudoClass;
 import javafx.geometry.Orientation;
 import javafx.scene.Node;
 import javafx.scene.Scene;
@@ -33,7 +32,6 @@ import nacre.gui.pane.Controls;
 /** The panes of a window: where each is, how large, and whether it is on show. */
 public final class Dock extends StackPane {
   private static final double UPPER_SHARE = 60;
-  private static final PseudoClass ACTIVE = PseudoClass.getPseudoClass("active");
 
   private record Entry(Area area, Tab tab, Node content, BooleanProperty open) {}
 
@@ -61,14 +59,19 @@ public final class Dock extends StackPane {
   /** Adds a pane. Asking the content for the focus should put it somewhere useful. */
   public void add(String id, String title, Area area, Region content) {
     content.setMinSize(0, 0);
-    Tab tab = new Tab(title, area == Area.CENTRE ? null : content);
+    Tab tab = new Tab(title);
     tab.setId("tab-" + id);
     tab.setOnCloseRequest(
         request -> {
           request.consume();
           hide(id);
         });
-    tab.setOnSelectionChanged(event -> tab.getStyleClass().remove("unread"));
+    tab.setOnSelectionChanged(
+        event -> {
+          // Not before: a pane that is never brought forward is never styled or laid out.
+          tab.setContent(content);
+          Controls.markTab(tab, "unread", false);
+        });
     panes.put(id, new Entry(area, tab, content, new SimpleBooleanProperty()));
     arrange();
   }
@@ -113,8 +116,8 @@ public final class Dock extends StackPane {
       TabPane tabs = tabsOf(entry.area());
       if (!Controls.holdsFocus(tabs)) {
         tabs.getSelectionModel().select(entry.tab());
-      } else if (!entry.tab().getStyleClass().contains("unread")) {
-        entry.tab().getStyleClass().add("unread");
+      } else {
+        Controls.markTab(entry.tab(), "unread", true);
       }
     }
   }
@@ -167,10 +170,7 @@ public final class Dock extends StackPane {
   }
 
   private void markActive() {
-    for (Entry entry : panes.values()) {
-      Node holder = Objects.requireNonNullElse(entry.tab().getTabPane(), entry.content());
-      holder.pseudoClassStateChanged(ACTIVE, Controls.holdsFocus(holder));
-    }
+    panes.values().forEach(entry -> Controls.markTab(entry.tab(), "active", hasFocus(entry)));
   }
 
   private void arrange() {

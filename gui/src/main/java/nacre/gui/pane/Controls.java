@@ -6,6 +6,7 @@ import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Control;
 import javafx.scene.control.Label;
+import javafx.scene.control.Tab;
 import javafx.scene.control.TextField;
 import javafx.scene.control.Tooltip;
 import javafx.scene.input.Clipboard;
@@ -89,6 +90,15 @@ public final class Controls {
       inside = inside.getParent();
     }
     return inside != null;
+  }
+
+  /** Gives a tab a style class, or takes it away. */
+  public static void markTab(Tab tab, String styleClass, boolean on) {
+    if (!on) {
+      tab.getStyleClass().remove(styleClass);
+    } else if (!tab.getStyleClass().contains(styleClass)) {
+      tab.getStyleClass().add(styleClass);
+    }
   }
 
   public static void copy(String text) {

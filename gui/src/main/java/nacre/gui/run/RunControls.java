@@ -6,6 +6,7 @@ import javafx.animation.PauseTransition;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.util.Duration;
+import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
 import nacre.gui.action.Action;
@@ -14,6 +15,7 @@ import nacre.gui.pane.Complaint;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.program.Runner;
 import nacre.gui.workbench.Workbench;
+import nacre.protocol.data.Frame;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.Settings;
@@ -23,6 +25,7 @@ import org.kordamp.ikonli.codicons.Codicons;
 /** The actions that move the program. */
 public final class RunControls {
   private static final int MOST_AHEAD = 16;
+  private static final int DEEPEST_SEARCH = 100;
 
   private final Workbench bench;
   private final PaneHost host;
@@ -187,10 +190,27 @@ public final class RunControls {
         // A program whose "use" did not compile has nothing to look at, and perl has more to say.
         if (stopped.stop().phase().equals("START") && !Complaint.at(stopped.stop()).isEmpty()) {
           move(Motion.CONTINUE);
+        } else if (stopped.stop().thrown() != null && skipsLibraries.get()) {
+          host.read(RunControls::firstOwnFrame, this::select);
         }
       } else if (!ahead.isEmpty()) {
         move(ahead.removeFirst());
       }
+    }
+  }
+
+  /** What a module throws is nearly always about what the program asked of it. */
+  private static int firstOwnFrame(Session session) {
+    return session.state().stack(0, DEEPEST_SEARCH).frames().stream()
+        .filter(frame -> !frame.library())
+        .map(Frame::index)
+        .findFirst()
+        .orElse(0);
+  }
+
+  private void select(int frame) {
+    if (frame > 0) {
+      host.act(session -> session.selectFrame(frame));
     }
   }
 

@@ -1,12 +1,12 @@
 package nacre.gui.source;
 
 import java.util.Collections;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.Executor;
-import java.util.stream.Collectors;
 import javafx.animation.PauseTransition;
 import javafx.application.Platform;
 import javafx.event.Event;
@@ -25,13 +25,15 @@ final class Editor extends CodeArea {
   /** A click beside a line of the text on show. */
   record GutterClick(int line, MouseEvent mouse) {}
 
+  private static final int PROBLEM_ROW_LENGTH = 80;
+
   private final Marks marks = new Marks();
   private final Set<GutterCell> cells = Collections.newSetFromMap(new WeakHashMap<>());
   private final Signal<GutterClick> clicks = new Signal<>();
   private final Signal<Editor> edits = new Signal<>();
   private final PauseTransition lull = new PauseTransition(Duration.millis(120));
   private final Executor lane = Background.lane("colour");
-  private final Set<Integer> padded = new HashSet<>();
+  private final Map<Integer, List<String>> padded = new HashMap<>();
   private Listing listing = new Listing(List.of());
   private boolean loading;
   private long revision;
@@ -165,19 +167,21 @@ final class Editor extends CodeArea {
   }
 
   private void makeRoomForProblems() {
-    Set<Integer> now =
-        marks.problems.keySet().stream()
-            .map(line -> marks.lines.after(line) - 1)
-            .filter(index -> index >= 0 && index < getParagraphs().size())
-            .collect(Collectors.toSet());
+    Map<Integer, List<String>> now = new HashMap<>();
+    marks.problems.forEach(
+        (line, text) -> {
+          int rows = Math.min(3, 1 + text.length() / PROBLEM_ROW_LENGTH);
+          now.put(marks.lines.after(line) - 1, List.of("problem-rows-" + rows));
+        });
     if (!now.equals(padded)) {
       for (int i = 0; i < getParagraphs().size(); i++) {
-        if (now.contains(i) == getParagraph(i).getParagraphStyle().isEmpty()) {
-          setParagraphStyle(i, now.contains(i) ? List.of("has-problem") : List.of());
+        List<String> style = now.getOrDefault(i, List.of());
+        if (!style.equals(getParagraph(i).getParagraphStyle())) {
+          setParagraphStyle(i, style);
         }
       }
       padded.clear();
-      padded.addAll(now);
+      padded.putAll(now);
     }
   }
 

@@ -197,7 +197,7 @@ public final class SourceActions {
     bench
         .actions()
         .add(
-            Actions.Heading.RUN,
+            Actions.Heading.BREAKPOINTS,
             onLine(
                     "toggle-breakpoint",
                     "Toggle Breakpoint",

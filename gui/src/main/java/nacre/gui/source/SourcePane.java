@@ -32,7 +32,6 @@ import nacre.gui.pane.PaneHost;
 import nacre.gui.pane.Reader;
 import nacre.gui.pane.Signal;
 import nacre.gui.pane.SourceLine;
-import nacre.gui.workbench.StopText;
 import nacre.gui.workbench.Workbench;
 import nacre.protocol.data.Location;
 import nacre.protocol.data.Stop;
@@ -55,7 +54,8 @@ final class SourcePane extends BorderPane {
   private @Nullable Location frame;
   private String followed = "";
 
-  private record View(Location location, Document document, Map<Integer, String> values) {}
+  private record View(
+      Location location, Document document, Map<Integer, String> values, String thrown) {}
 
   SourcePane(Workbench bench, BreakpointKeeper keeper) {
     this.bench = bench;
@@ -187,7 +187,7 @@ final class SourcePane extends BorderPane {
         .ifPresent(
             tab ->
                 mark(
-                    new View(stop.location(), tab.document(), tab.editor().marks().values),
+                    new View(stop.location(), tab.document(), tab.editor().marks().values, ""),
                     moment));
     reader.read(
         session -> view(session, stop, index),
@@ -211,7 +211,8 @@ final class SourcePane extends BorderPane {
     return new View(
         location,
         document,
-        InlineValues.of(document.base(), location.line(), state.lexicals(index)));
+        InlineValues.of(document.base(), location.line(), state.lexicals(index)),
+        Thrown.describe(state, stop));
   }
 
   private void mark(View view, String moment) {
@@ -229,20 +230,12 @@ final class SourcePane extends BorderPane {
           marks.innermost = host.selectedFrame().get() == 0;
           marks.values = view.values();
           marks.problems =
-              host.stop()
-                  .filter(stop -> stop.thrown() != null)
-                  .map(stop -> Map.of(marks.current, problem(stop)))
-                  .orElse(Map.of());
+              view.thrown().isEmpty() ? Map.of() : Map.of(marks.current, view.thrown());
           tab.editor().redraw();
           if (news) {
             tab.editor().reveal(marks.lines.after(marks.current));
           }
         });
-  }
-
-  private static String problem(Stop stop) {
-    return (stop.reason() == Stop.Reason.WARN ? "Warning: " : "Exception: ")
-        + StopText.thrown(Objects.requireNonNull(stop.thrown()));
   }
 
   private void unmark(SourceTab tab) {
@@ -288,7 +281,6 @@ final class SourcePane extends BorderPane {
       boolean focused = Controls.holdsFocus(tabs);
       tabs.getSelectionModel().select(tab);
       if (focused) {
-        tabs.applyCss();
         tab.editor().requestFocus();
       }
     }

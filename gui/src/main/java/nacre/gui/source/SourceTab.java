@@ -46,6 +46,7 @@ final class SourceTab extends Tab {
     content.setTop(banner);
     setContent(content);
     editor.edits().listen(edited -> noteEdit());
+    editor.focusedProperty().subscribe(focused -> Controls.markTab(this, "active", focused));
     setOnCloseRequest(
         request -> {
           request.consume();

@@ -80,7 +80,8 @@ public final class CallStackPane extends StackPane {
     List<Entry> entries = new ArrayList<>();
     List<Frame> run = new ArrayList<>();
     // While the program is stopped inside a library, those frames are what is being debugged.
-    boolean leading = true;
+    boolean leading =
+        selected == 0 || stack.frames().stream().limit(selected + 1L).allMatch(Frame::library);
     for (Frame frame : stack.frames()) {
       leading &= frame.library();
       if (frame.library() && !leading && !unfolded && frame.index() != selected) {
@@ -168,6 +169,7 @@ public final class CallStackPane extends StackPane {
 
     FrameCell() {
       setPrefWidth(0);
+      setGraphic(lines);
       name.setTextOverrun(OverrunStyle.LEADING_ELLIPSIS);
       second.managedProperty().bind(call.textProperty().isNotEmpty());
       lines.prefWidthProperty().bind(widthProperty().subtract(16));
@@ -177,7 +179,7 @@ public final class CallStackPane extends StackPane {
     @Override
     protected void updateItem(Entry entry, boolean empty) {
       super.updateItem(entry, empty);
-      setGraphic(empty ? null : lines);
+      lines.setVisible(!empty);
       if (empty) {
         setAccessibleText(null);
       } else if (entry.folded()) {

@@ -47,6 +47,7 @@ final class ValueCell extends TreeCell<Branch> {
     editing.addListener(new WeakInvalidationListener(redraw));
     chosen.addListener(new WeakInvalidationListener(redraw));
     setPrefWidth(0);
+    setGraphic(line);
     Controls.explainOnHover(this, this::getAccessibleText);
     setOnMouseClicked(
         click -> {
@@ -72,7 +73,8 @@ final class ValueCell extends TreeCell<Branch> {
     Branch branch = isEmpty() ? null : getItem();
     String edited = editing.get();
     long same = chosen.get();
-    setGraphic(branch == null ? null : line);
+    // Taking the graphic away and putting it back would have all its styles matched again.
+    line.setVisible(branch != null);
     Referent target = branch == null ? null : branch.row().target();
     pseudoClassStateChanged(SAME, target != null && target.id() == same);
     pseudoClassStateChanged(CHANGED, branch != null && branch.before() != null);

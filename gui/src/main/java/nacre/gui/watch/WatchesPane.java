@@ -21,6 +21,7 @@ import nacre.gui.value.Results;
 import nacre.gui.value.Row;
 import nacre.gui.value.ValueTree;
 import nacre.gui.workbench.Workbench;
+import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Evaluation;
 import nacre.protocol.message.Inspect;
 import org.kordamp.ikonli.Ikon;
@@ -37,7 +38,7 @@ public final class WatchesPane extends BorderPane {
   private final Map<String, Boolean> watches = new LinkedHashMap<>();
 
   private Set<String> armed = Set.of();
-  private boolean restoring;
+  private long triedAt;
 
   public WatchesPane(Workbench bench) {
     this.bench = bench;
@@ -138,7 +139,6 @@ public final class WatchesPane extends BorderPane {
         .profile(session.launch())
         .watches()
         .forEach(kept -> watches.put(kept.perl(), kept.stops()));
-    restoring = true;
   }
 
   /** Follows the session's own watches, which the console can change too. */
@@ -173,12 +173,12 @@ public final class WatchesPane extends BorderPane {
 
   private void refresh() {
     boolean stopped = host.hasFrames();
-    if (restoring && stopped) {
-      restoring = false;
+    if (stopped && triedAt != host.stopCount()) {
+      triedAt = host.stopCount();
       watches.forEach(
           (perl, stops) -> {
-            if (stops) {
-              host.act(session -> session.watches().add(perl));
+            if (stops && !armed.contains(perl)) {
+              host.act(session -> rearm(session, perl));
             }
           });
     }
@@ -200,6 +200,17 @@ public final class WatchesPane extends BorderPane {
                             : Row.text(perl))
                 .toList(),
         hint);
+  }
+
+  /** A watch from an earlier Nacre may have to wait for a stop where its variables are in scope. */
+  private static void rearm(Session session, String perl) {
+    try {
+      if (session.watches().all().stream().noneMatch(watch -> watch.perl().equals(perl))) {
+        session.watches().add(perl);
+      }
+    } catch (DebugException notYet) {
+      // The next stop tries again.
+    }
   }
 
   /** A plain path is read without running code or creating keys. Anything else has to be run. */

@@ -1,11 +1,15 @@
 package nacre.gui.workbench;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.util.StringJoiner;
+import nacre.core.preferences.Encoding;
 import nacre.core.session.Session;
 import nacre.core.session.Status;
 import nacre.core.value.ValueText;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.SourceLine;
+import nacre.protocol.data.Mark;
 import nacre.protocol.data.Stop;
 import nacre.protocol.data.Value;
 import nacre.protocol.data.WatchChange;
@@ -19,8 +23,16 @@ public final class StopText {
   /** The exception or warning of a stop, on one line. */
   public static String thrown(Value value) {
     return value.kind() == Value.Kind.STRING
-        ? Controls.oneLine(value.text().strip(), 500)
+        ? Controls.oneLine(decoded(value).strip(), 500)
         : ValueText.summary(value);
+  }
+
+  /** A message in bytes is shown as a terminal would show it. */
+  private static String decoded(Value value) {
+    byte[] bytes = value.text().getBytes(ISO_8859_1);
+    return value.marks().contains(Mark.CHARACTERS)
+        ? value.text()
+        : Encoding.of(bytes).decode(bytes);
   }
 
   static String of(Status status, Session session) {

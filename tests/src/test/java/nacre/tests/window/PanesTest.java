@@ -157,7 +157,11 @@ class PanesTest {
   @Test
   void everyControlHasANameAndNoTwoActionsShareAKey() {
     try (DebugWindow window = DebugWindow.onSample(folder, "zoo.pl")) {
-      window.stoppedAt("zoo.pl:14");
+      window
+          .stoppedAt("zoo.pl:14")
+          .click("#tab-watches")
+          .click("#tab-breakpoints")
+          .click("#tab-output");
       window.until(
           () -> {
             assertThat(window.bench().root().lookupAll("*"))

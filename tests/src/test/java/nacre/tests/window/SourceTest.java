@@ -24,16 +24,16 @@ class SourceTest {
   void showsAndStopsRightInAnyFormOfFile(String charset, String mark, boolean crLf)
       throws IOException {
     String text = "my $a1 = 1; # café\n\tprint <<E;\nhere\nE\nmy $b1 = 2;\n__END__\ntail é\n";
-    Path program = Files.createDirectory(folder.resolve("my dir")).resolve("a b.pl");
+    Path program = Files.createDirectory(folder.resolve("my déjà")).resolve("é b.pl");
     Files.writeString(
         program, mark + (crLf ? text.replace("\n", "\r\n") : text), Charset.forName(charset));
-    try (DebugWindow window = DebugWindow.on(folder, "my dir/a b.pl")) {
+    try (DebugWindow window = DebugWindow.on(folder, "my déjà/é b.pl")) {
       window
-          .stoppedAt("a b.pl:1")
+          .stoppedAt("é b.pl:1")
           .clickGutter(4)
           .shows("#message", "on line 5")
           .press(KeyCode.F5)
-          .stoppedAt("a b.pl:5");
+          .stoppedAt("é b.pl:5");
       window.until(() -> assertThat(Sight.of(window.find(".source"))).containsExactly(text));
       window.lacks("#sources", "differs").showsBeside(5, "Line 5, current");
     }

@@ -48,6 +48,30 @@ class TasksTest {
   }
 
   @Test
+  void anExceptionFromAModuleIsShownAtTheProgramsOwnCall() throws IOException {
+    try (DebugWindow window =
+        DebugWindow.onText(
+            folder, "use Time::Local;\nmy $month = 12;\ntimegm(0, 0, 0, 1, $month, 2000);\n")) {
+      window
+          .stoppedAt("main.pl:2")
+          .press(KeyCode.F5)
+          .showsBeside(3, "Month '12' out of range")
+          .showsBeside(3, "$month = 12");
+    }
+  }
+
+  @Test
+  void anExceptionObjectShowsItsMessage() throws IOException {
+    try (DebugWindow window =
+        DebugWindow.onText(folder, "die bless { message => 'café closed' }, 'Oops';\n")) {
+      window
+          .stoppedAt("main.pl:1")
+          .press(KeyCode.F5)
+          .showsBeside(1, "Exception: café closed (Oops)");
+    }
+  }
+
+  @Test
   void changesAValueAndGoesOn() throws IOException {
     try (DebugWindow window = DebugWindow.onText(folder, AVERAGE)) {
       window
