@@ -176,7 +176,7 @@ final class Editor extends CodeArea {
     if (!now.equals(padded)) {
       for (int i = 0; i < getParagraphs().size(); i++) {
         List<String> style = now.getOrDefault(i, List.of());
-        if (!style.equals(getParagraph(i).getParagraphStyle())) {
+        if (!style.equals(List.copyOf(getParagraph(i).getParagraphStyle()))) {
           setParagraphStyle(i, style);
         }
       }
