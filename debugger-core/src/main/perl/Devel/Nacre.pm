@@ -16,6 +16,7 @@ my @PARTS = qw(
   Values Slots Symbols Frames Running Lexicals Path Evaluate Calls Step Placing
   DoFiles Breakpoints Conditions Catch Watches Trace Console Stop Hooks Lifetime
   Offspring Served
+  Numbers Blessing Lives Fields Roots Heap Details Classes
 );
 
 # Calls, lines, no optimising, postponed, places of subs, source. The bits that rename evals and

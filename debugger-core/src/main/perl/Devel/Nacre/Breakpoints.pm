@@ -49,6 +49,7 @@ sub _reindex {
     }
     $now{placing} = of_kind(qw(LINE SUB COMPILE LOAD));
     Devel::Nacre::Catch::follow( scalar of_kind(qw(DIE UNCAUGHT)), scalar of_kind('WARN') );
+    Devel::Nacre::Lives::follow();
     _post_lookouts();
     return;
 }

@@ -116,7 +116,7 @@ sub evaluate {
         }
     );
     Devel::Nacre::Stop::flush_output();
-    delete @{$scene}{qw(overloaded holders)};
+    delete @{$scene}{qw(overloaded holders heap)};
     return defined $error ? _failure( $error, @warnings ) : _outcome( \@values, text => $text, warnings => \@warnings );
 }
 

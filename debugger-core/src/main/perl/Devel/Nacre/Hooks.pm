@@ -125,7 +125,8 @@ sub _hits {
         }
         my ( $stops, $note ) = reached($breakpoint);
         next if !$stops;
-        $stop->{reason} = !$breakpoint->{id} ? $stop->{reason} // 'STEP' : $hit->{note} ? 'LOAD' : 'BREAKPOINT';
+        $stop->{reason} = !$breakpoint->{id} ? $stop->{reason} // 'STEP' : $hit->{reason}
+          // ( $hit->{note} ? 'LOAD' : 'BREAKPOINT' );
         $stop->{note} //= $note // $hit->{note};
         push @{ $stop->{breakpoints} }, $breakpoint->{id} || ();
     }

@@ -31,6 +31,7 @@ sub start {
     return $failure if $failure;
     Devel::Nacre::Hooks::start();
     Devel::Nacre::Console::start();
+    Devel::Nacre::Lives::start();
     Devel::Nacre::Signals::survive_interrupt() if $setting{SURVIVE_INTERRUPT};
 
     if ( $setting{UNBUFFERED} ) {

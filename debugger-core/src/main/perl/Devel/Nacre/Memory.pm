@@ -1,6 +1,6 @@
 package Devel::Nacre::Memory;
 
-# The three facts about perl's own structures that B does not tell. Memory is only ever read, and
+# The facts about perl's own structures that B does not tell. Memory is only ever read, and
 # only through the head of a value, whose layout is the same in every supported perl.
 
 use v5.26;
@@ -73,6 +73,28 @@ sub subs_of {
     my $list    = _word( $extra, 1 ) or return;
     my $holder  = B::svref_2object( reference_to($list) );
     return grep { ref eq 'B::CV' } ref $holder eq 'B::AV' ? $holder->ARRAY : $holder;
+}
+
+# The structures behind "use feature 'class'" are known for these perls only.
+my $KNOWS_CLASSES = $] >= 5.038 && $] < 5.045 && $WORD == 8;
+
+# References to the fields of such an object, its ancestors' first.
+sub class_fields {
+    my ($object) = @_;
+    return if !$KNOWS_CLASSES;
+    my $body  = _word( 0 + $object, 0 );
+    my $count = 1 + unpack 'q', _bytes( $body + 2 * $WORD, $WORD ) or return;
+    return map { $_ && reference_to($_) } unpack 'Q*', _bytes( _word( $body, 4 ), $count * $WORD );
+}
+
+# The names of the fields that such a class declares itself.
+sub field_names {
+    my ($stash) = @_;
+    return if !$KNOWS_CLASSES || !$stash;
+    my $extra    = _word( 0 + $stash, 0 ) + 4 * $WORD;
+    my $is_class = 0x4 & unpack 'L', _bytes( $extra + 6 * $WORD, 4 );
+    my $names    = $is_class && _word( $extra, 10 ) or return;
+    return map { $_->PV } B::PADNAMELIST::ARRAY( \$names );
 }
 
 1;

@@ -6,7 +6,7 @@ use v5.26;
 use Devel::Nacre::Inert qw(
   State::%now Json::string Native::reftype Requests::register Requests::heed_pause Handles::required_at
   Handles::referent_at Values::scalar_json Values::variable_json Values::referent_json Values::tie_of
-  Lexicals::captured_by
+  Lexicals::captured_by Fields::fields_of
 );
 
 my $SLOTS_BETWEEN_LOOKS = 20_000;
@@ -92,12 +92,19 @@ sub _few_parts {
 sub parts_of {
     my ( $reference, $start, $count, $into_code ) = @_;
     my $type = reftype $reference;
+    my ( $listed, @page, @few ) = 0;
     if ( ( $type eq 'HASH' || $type eq 'ARRAY' ) && !tie_of($reference) ) {
-        return $type eq 'HASH' ? _entries( $reference, $start, $count ) : _elements( $reference, $start, $count );
+        ( $listed, @page ) =
+          $type eq 'HASH' ? _entries( $reference, $start, $count ) : _elements( $reference, $start, $count );
     }
-    my @parts = _few_parts( $reference, $type, $into_code );
-    my $total = @parts / 3;
-    return ( $total, $start < $total ? splice @parts, 3 * $start, 3 * ( $count < $total ? $count : $total ) : () );
+    else {
+        @few = _few_parts( $reference, $type, $into_code );
+    }
+    push @few, map { ( FIELD => @{$_}[ 0, 1 ] ) } fields_of($reference);
+    for my $at ( grep { $listed + $_ >= $start && $listed + $_ < $start + $count } 0 .. @few / 3 - 1 ) {
+        push @page, @few[ 3 * $at .. 3 * $at + 2 ];
+    }
+    return ( $listed + @few / 3, @page );
 }
 
 # Returns the JSON of Contents, how many slots it has, and the addresses that they lead to.

@@ -4,7 +4,7 @@ package Devel::Nacre::Symbols;
 
 use v5.26;
 use Devel::Nacre::Inert qw(
-  Requests::register Stashes::stash_of Stashes::all_stashes Stashes::glob_in Stashes::code_in Stashes::name_of
+  State::%now Requests::register Stashes::stash_of Stashes::all_stashes Stashes::glob_in Stashes::code_in Stashes::name_of
   Slots::keys_of Slots::slots_of_glob Values::variable_json Values::descriptor_of Values::tie_of Lexicals::special
   Sources::shown Sources::is_library State::is_agent_file Native::reftype
 );
@@ -28,6 +28,25 @@ sub _defining_file {
         $fallback //= $file if !*{$glob}{CODE} && Devel::Nacre::Sources::lines_of($file) && !is_agent_file($file);
     }
     return $fallback;
+}
+
+sub file_of_package {
+    my ($package) = @_;
+    return $0 if $package eq 'main';
+    my $stash = stash_of($package) or return;
+    return _defining_file( $package, $stash, [ _names($stash) ] );
+}
+
+# A package that is only a name to bless into is the user's.
+sub is_own_package {
+    my ($package) = @_;
+    return $now{scene}{heap}{is_own}{$package} //= do {
+        my $file = file_of_package($package);
+            $package eq 'main'                          ? 1
+          : $package =~ /\A(?:CORE|UNIVERSAL|Regexp)\b/ ? 0
+          : defined $file                               ? 0 + !is_library($file)
+          :                                               0 + !_names( stash_of($package) // {} );
+    };
 }
 
 sub _packages {

@@ -116,7 +116,7 @@ sub are_still {
         push @changes, { id => $watch->{id}, before => _shown( $watch->{value} ), after => _shown($value) };
         $watch->{value} = defined $value ? "$value" : undef;
     }
-    return !@changes;
+    return !@changes && !$now{due};
 }
 
 sub _shown {
@@ -162,6 +162,13 @@ sub _set {
     fail( INVALID => $problem =~ s/\s+\z//r ) if defined $problem;
     push @watches, $watch;
     take_values() if $now{stopped};
+    return;
+}
+
+# A sub that is called before every statement, or undef for none. It may make a breakpoint due.
+sub set_probe {
+    my ( $id, $probe ) = @_;
+    @watches = ( ( grep { $_->{id} != $id } @watches ), $probe ? { id => $id, read => $probe } : () );
     return;
 }
 

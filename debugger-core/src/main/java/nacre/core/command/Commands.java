@@ -20,6 +20,14 @@ import nacre.core.command.data.LexicalsCommand;
 import nacre.core.command.data.MethodsCommand;
 import nacre.core.command.data.PackageCommand;
 import nacre.core.command.data.PrintCommand;
+import nacre.core.command.objects.ClassCommand;
+import nacre.core.command.objects.DeparseCommand;
+import nacre.core.command.objects.GraphCommand;
+import nacre.core.command.objects.HoldersCommand;
+import nacre.core.command.objects.InspectCommand;
+import nacre.core.command.objects.LeaksCommand;
+import nacre.core.command.objects.ObjectsCommand;
+import nacre.core.command.objects.WhichCommand;
 import nacre.core.command.option.OptionCommand;
 import nacre.core.command.prompt.AliasCommand;
 import nacre.core.command.prompt.HelpCommand;
@@ -124,7 +132,15 @@ public final class Commands {
   }
 
   private static List<Command> objects() {
-    return List.of();
+    return List.of(
+        new ObjectsCommand(),
+        new HoldersCommand(),
+        new LeaksCommand(),
+        new InspectCommand(),
+        new WhichCommand(),
+        new ClassCommand(),
+        new DeparseCommand(),
+        new GraphCommand());
   }
 
   private static List<Command> prompt() {

@@ -13,6 +13,7 @@ import nacre.core.command.dump.Quoting;
 import nacre.core.command.option.Option;
 import nacre.core.command.source.Position;
 import nacre.core.command.stops.Places;
+import nacre.core.heap.Phrases;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
 import nacre.core.session.Target;
@@ -143,6 +144,8 @@ final class Reporter {
   private void notice(Notice notice) {
     if (notice instanceof Notice.Logged logged) {
       context.println(logged.text().replaceFirst("\n\\z", ""));
+    } else if (notice instanceof Notice.Walking walking) {
+      context.note("Walking the heap: " + Phrases.count(walking.values(), "value") + " so far.");
     } else if (notice instanceof Notice.Traced traced) {
       Position.trace(context, traced.location(), traced.text());
     } else if (notice instanceof Notice.Called called) {

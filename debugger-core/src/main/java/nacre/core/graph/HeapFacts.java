@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import nacre.core.session.Session;
 import nacre.protocol.data.Referent;
 
 /**
@@ -11,6 +12,11 @@ import nacre.protocol.data.Referent;
  */
 public interface HeapFacts {
   HeapFacts NONE = new HeapFacts() {};
+
+  /** The facts of a program that is stopped now. */
+  static HeapFacts of(Session session) {
+    return new LiveFacts(session);
+  }
 
   /** For each address, a number that no other value has had or will have. */
   default Map<Long, Long> serials(Collection<Long> addresses) {

@@ -7,6 +7,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import nacre.core.breakpoint.Breakpoints;
 import nacre.core.breakpoint.Watches;
+import nacre.core.heap.Heap;
 import nacre.core.link.AgentLink;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Evaluation;
@@ -30,6 +31,7 @@ abstract class AgentSession implements Session {
 
   private final WatchBook watches = new WatchBook(peers, events, this::selectedFrame);
   private final ProgramState nothing = new LiveState(peers::required);
+  private final Heap heap = new Heap(this);
   private volatile Settings settings;
   private volatile int frame;
   private volatile boolean closed;
@@ -157,6 +159,11 @@ abstract class AgentSession implements Session {
   @Override
   public Breakpoints breakpoints() {
     return breakpoints;
+  }
+
+  @Override
+  public Heap heap() {
+    return heap;
   }
 
   @Override

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import nacre.core.breakpoint.Breakpoints;
 import nacre.core.breakpoint.Watches;
+import nacre.core.heap.Heap;
 import nacre.core.launch.Invitation;
 import nacre.core.launch.Launch;
 import nacre.core.launch.Listening;
@@ -90,6 +91,9 @@ public interface Session extends AutoCloseable {
   Breakpoints breakpoints();
 
   Watches watches();
+
+  /** Objects, their holders and their classes. */
+  Heap heap();
 
   Launch launch();
 

@@ -131,7 +131,9 @@ public final class BreakpointKeeper {
         String text =
             line > 0 && line <= file.lines().size() ? file.lines().get(line - 1).strip() : null;
         stored.add(SavedBreakpoint.of(rule.movedTo(Site.line(file.path().toString(), line)), text));
-      } else if (site.kind() != Site.Kind.CODE && !site.name().startsWith("(eval ")) {
+      } else if (site.kind() != Site.Kind.CODE
+          && site.kind() != Site.Kind.DESTROY
+          && !site.name().startsWith("(eval ")) {
         stored.add(SavedBreakpoint.of(rule, null));
       }
     }

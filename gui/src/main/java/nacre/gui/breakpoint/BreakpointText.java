@@ -9,6 +9,7 @@ import nacre.gui.pane.Controls;
 import nacre.gui.pane.SourceLine;
 import nacre.protocol.data.BreakpointRule;
 import nacre.protocol.data.Site;
+import nacre.protocol.heap.Instance;
 
 /** Words for a breakpoint. */
 final class BreakpointText {
@@ -32,6 +33,7 @@ final class BreakpointText {
           case LINE -> new SourceLine(site.name(), site.line()).brief();
           case SUB -> "sub " + site.name();
           case CODE -> "an anonymous sub";
+          case DESTROY -> "destroy " + Instance.nameOf(Long.parseLong(site.name()));
           default -> site.kind().name().toLowerCase(Locale.ROOT) + " " + site.name();
         });
   }

@@ -24,7 +24,13 @@ public record Site(Kind kind, String name, int line) {
     /** An exception that nothing is waiting to catch, filtered as {@link #DIE} is. */
     UNCAUGHT,
     /** A warning, filtered as {@link #DIE} is. */
-    WARN
+    WARN,
+    /**
+     * A {@code bless} into the named class or one that inherits from it; into any, with no name.
+     */
+    BLESS,
+    /** The first statement run after an object is freed. The name is its number in decimal. */
+    DESTROY
   }
 
   public static Site line(String file, int line) {

@@ -28,6 +28,9 @@ public sealed interface Notice {
   /** A breakpoint was placed, hit or spent. */
   record Placed(Placement placement) implements Notice {}
 
+  /** A walk of the heap is taking a while, and has come this far. */
+  record Walking(long values) implements Notice {}
+
   /** A log point's text, or the error of an action. */
   record Logged(String text) implements Notice {}
 

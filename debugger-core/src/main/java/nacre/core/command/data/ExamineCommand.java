@@ -7,6 +7,8 @@ import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
 import nacre.core.command.Help.Topic;
 import nacre.core.command.dump.Dump;
+import nacre.core.heap.NearNames;
+import nacre.protocol.data.Value;
 import nacre.protocol.message.Inspect.Evaluate;
 
 /** Dumps the values of an expression. */
@@ -35,6 +37,12 @@ public final class ExamineCommand implements Command {
     context.evaluate(
         perl.isEmpty() ? "$_" : perl,
         Evaluate.Mode.LIST,
-        result -> Dump.results(context, result, depth));
+        result -> {
+          Dump.results(context, result, depth);
+          if (result.values().size() == 1 && result.values().get(0).kind() == Value.Kind.UNDEF) {
+            NearNames.forMissingKey(context.session(), context.frame(), perl)
+                .ifPresent(context::note);
+          }
+        });
   }
 }

@@ -5,6 +5,7 @@ import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
 import nacre.core.command.Help.Topic;
+import nacre.core.heap.NearNames;
 import nacre.protocol.message.Inspect.Evaluate;
 
 /** Prints as Perl's {@code print} does. */
@@ -25,6 +26,13 @@ public final class PrintCommand implements Command {
     context.evaluate(
         arguments.isEmpty() ? "$_" : arguments,
         Evaluate.Mode.PRINT,
-        result -> context.println(Objects.requireNonNullElse(result.text(), "")));
+        result -> {
+          String text = Objects.requireNonNullElse(result.text(), "");
+          context.println(text);
+          if (text.isEmpty()) {
+            NearNames.forMissingKey(context.session(), context.frame(), arguments)
+                .ifPresent(context::note);
+          }
+        });
   }
 }

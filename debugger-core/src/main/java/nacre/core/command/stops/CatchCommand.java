@@ -10,15 +10,27 @@ import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
 import nacre.core.command.Help.Topic;
+import nacre.core.command.objects.ObjectCatches;
 import nacre.core.command.source.PerlPattern;
 import nacre.protocol.data.BreakpointRule;
 import nacre.protocol.data.Site;
+import nacre.protocol.heap.Instance;
 
 /** Stops at exceptions and warnings. */
 public final class CatchCommand implements Command {
   /** The events, by the word that the user types. */
   static final Map<String, Site.Kind> EVENTS =
-      Map.of("die", Site.Kind.DIE, "uncaught", Site.Kind.UNCAUGHT, "warn", Site.Kind.WARN);
+      Map.of(
+          "bless",
+          Site.Kind.BLESS,
+          "destroy",
+          Site.Kind.DESTROY,
+          "die",
+          Site.Kind.DIE,
+          "uncaught",
+          Site.Kind.UNCAUGHT,
+          "warn",
+          Site.Kind.WARN);
 
   @Override
   public Help help() {
@@ -30,7 +42,16 @@ public final class CatchCommand implements Command {
             "catch uncaught [FILTER]",
             "The same, for an exception that nothing is waiting to catch.")
         .form("catch warn [FILTER]", "Stop at a warning.")
-        .form("catch off [EVENT]", "Delete the catches, or those of `die`, `uncaught` or `warn`.")
+        .form(
+            "catch bless [CLASS]",
+            "Stop when an object is blessed, into CLASS or a class that inherits from it.")
+        .form("catch destroy EXPR", "Stop when that one object has been destroyed.")
+        .form(
+            "catch change EXPR->{KEY}",
+            "Watch a field of that one object, by whatever name it is changed. For an inside-out or `class` object, write `EXPR FIELD`.")
+        .form(
+            "catch off [EVENT]",
+            "Delete the catches, or those of `die`, `uncaught`, `warn`, `bless` or `destroy`.")
         .form("catch", "List the catches.");
   }
 
@@ -62,7 +83,7 @@ public final class CatchCommand implements Command {
       catches.stream()
           .filter(b -> kind == null || b.rule().site().kind() == kind)
           .forEach(b -> context.session().breakpoints().remove(b.id()));
-    } else {
+    } else if (!ObjectCatches.run(context, words[0], filter)) {
       Site site = Site.of(event(words[0]), filter);
       // The agent would take a malformed pattern for one that never matches.
       PerlPattern.compile(filter.replaceFirst("(?s)^/(.*)/[imsx]*$", "$1"), 0);
@@ -73,13 +94,20 @@ public final class CatchCommand implements Command {
   }
 
   static String describe(Site site) {
-    return ("catch " + site.kind().name().toLowerCase(Locale.ROOT) + " " + site.name()).strip();
+    String name =
+        site.kind() == Site.Kind.DESTROY
+            ? Instance.nameOf(Long.parseLong(site.name()))
+            : site.name();
+    return ("catch " + site.kind().name().toLowerCase(Locale.ROOT) + " " + name).strip();
   }
 
   private static Site.Kind event(String word) {
     Site.Kind kind = EVENTS.get(word);
     if (kind == null) {
-      throw mistake("Cannot catch '" + word + "'. Use catch die, catch uncaught or catch warn.");
+      throw mistake(
+          "Cannot catch '"
+              + word
+              + "'. Use catch die, catch uncaught or catch warn, or for objects catch bless, destroy or change.");
     }
     return kind;
   }

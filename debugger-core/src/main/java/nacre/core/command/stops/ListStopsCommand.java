@@ -68,7 +68,13 @@ public final class ListStopsCommand implements Command {
     section(
         context,
         "Catches:",
-        of(unplaced, Site.Kind.DIE, Site.Kind.UNCAUGHT, Site.Kind.WARN)
+        of(
+                unplaced,
+                Site.Kind.DIE,
+                Site.Kind.UNCAUGHT,
+                Site.Kind.WARN,
+                Site.Kind.BLESS,
+                Site.Kind.DESTROY)
             .map(b -> CatchCommand.describe(b.rule().site())));
     if (wanted.contains("w")) {
       section(

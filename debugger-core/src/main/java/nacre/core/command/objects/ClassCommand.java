@@ -1,0 +1,100 @@
+package nacre.core.command.objects;
+
+import static nacre.core.command.CommandContext.mistake;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import nacre.core.command.Command;
+import nacre.core.command.CommandContext;
+import nacre.core.command.Help;
+import nacre.core.heap.Lineage;
+import nacre.core.heap.Phrases;
+import nacre.protocol.heap.ClassFacts;
+
+/** Shows a class: its ancestors, attributes, roles and methods. */
+public final class ClassCommand implements Command {
+  private static final Pattern ALL = Pattern.compile("(?s)-all\\b\\s*(.*)");
+
+  @Override
+  public Help help() {
+    return Help.of(Help.Topic.OBJECTS, "class", "Describe a class")
+        .form(
+            "class [EXPR]",
+            "Show a class, or an object's class: ancestors, roles, attributes, and methods marked own, inherited, overridden or imported.")
+        .form(
+            "class -all [EXPR]", "Also list the methods that it inherits from installed modules.");
+  }
+
+  @Override
+  public Takes takes() {
+    return Takes.PACKAGE;
+  }
+
+  @Override
+  public void run(CommandContext context, String arguments) {
+    Matcher all = ALL.matcher(arguments);
+    Subjects.Invocant invocant =
+        Subjects.invocant(context, all.matches() ? all.group(1) : arguments);
+    Lineage lineage = context.session().heap().lineage(invocant.className(), invocant.object());
+    if (!lineage.subject().exists()) {
+      throw mistake("There is no package " + invocant.className() + ".");
+    }
+    tree(context, lineage, lineage.subject(), "", new HashSet<>());
+    if (lineage.classes().size() > 1) {
+      context.println(
+          "Lookup order ("
+              + lineage.order()
+              + "): "
+              + lineage.classes().stream().map(ClassFacts::name).collect(Collectors.joining(", ")));
+    }
+    for (ClassFacts each : lineage.classes()) {
+      boolean folded = each.library() && !all.matches() && !each.equals(lineage.subject());
+      members(context, lineage, each, folded);
+    }
+  }
+
+  private static void tree(
+      CommandContext context, Lineage lineage, ClassFacts facts, String indent, Set<String> seen) {
+    context.println(
+        indent + (indent.isEmpty() ? "" : "isa ") + facts.name() + "  " + Phrases.about(facts));
+    if (seen.add(facts.name())) {
+      facts
+          .parents()
+          .forEach(
+              parent ->
+                  lineage.classes().stream()
+                      .filter(each -> each.name().equals(parent))
+                      .forEach(each -> tree(context, lineage, each, indent + "  ", seen)));
+    }
+  }
+
+  private static void members(
+      CommandContext context, Lineage lineage, ClassFacts facts, boolean folded) {
+    Table table = new Table();
+    facts.roles().forEach(role -> table.add("with " + role));
+    facts
+        .attributes()
+        .forEach(attribute -> table.add("has " + attribute.name(), Phrases.traits(attribute)));
+    for (Lineage.Entry entry : folded ? List.<Lineage.Entry>of() : lineage.methodsOf(facts)) {
+      ClassFacts.Method method = entry.method();
+      table.add(method.name(), entry.origin(), Phrases.place(method));
+      method
+          .modifiers()
+          .forEach(
+              modifier -> table.add("  " + modifier.kind(), "", Phrases.place(modifier.code())));
+    }
+    context.println(
+        facts.name()
+            + ":"
+            + (folded
+                ? " "
+                    + Phrases.count(facts.methods().size(), "method")
+                    + ", which 'class -all' lists"
+                : ""));
+    table.print(context, "  ");
+  }
+}

@@ -1,0 +1,220 @@
+package nacre.core.heap;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import nacre.core.session.Session;
+import nacre.core.session.SessionEvent;
+import nacre.core.session.Status;
+import nacre.protocol.data.DebugException;
+import nacre.protocol.data.Referent;
+import nacre.protocol.data.Value;
+import nacre.protocol.heap.Instance;
+import nacre.protocol.message.Inspect;
+import nacre.protocol.message.Survey;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Answers about a stopped program's objects. Those that need a walk of the heap share one for as
+ * long as none of the program's code runs. A long walk reports its progress as {@link
+ * nacre.protocol.message.Notice.Walking}, and {@link Session#pause} cancels it.
+ */
+public final class Heap {
+  /** An object, and whether nothing but a cycle keeps it alive. */
+  public record Member(Instance instance, boolean leaked) {}
+
+  private record Count(long stop, String process, Map<String, Population> classes) {}
+
+  private static final Count NO_COUNT = new Count(-1, "", Map.of());
+
+  private final Session session;
+  private final AtomicLong stops = new AtomicLong();
+  private volatile @Nullable Fates latest;
+  private Count counted = NO_COUNT;
+  private Count countedEarlier = NO_COUNT;
+
+  /** For the session to call, once. Others ask {@link Session#heap}. */
+  public Heap(Session session) {
+    this.session = session;
+    session.subscribe(
+        event -> {
+          if (event instanceof SessionEvent.StatusChanged changed) {
+            latest = null;
+            stops.incrementAndGet();
+            if (changed.status() instanceof Status.Exited) {
+              ObjectStops.forgetAll(session);
+            }
+          }
+        });
+  }
+
+  /** The classes that have objects, or had at the last count. The user's own come first. */
+  public synchronized List<Population> census() {
+    Fates fates = fates();
+    Shape shape = fates.shape;
+    String process = shape.id.substring(0, shape.id.indexOf(' '));
+    if (counted.stop != stops.get()) {
+      countedEarlier = counted.process.equals(process) ? counted : NO_COUNT;
+    }
+    int[] live = new int[shape.kinds().size()];
+    int[] leaked = new int[live.length];
+    for (int node = 0; node < shape.size(); node++) {
+      live[shape.kindIndex(node)]++;
+      leaked[shape.kindIndex(node)] += fates.isLeaked(node) ? 1 : 0;
+    }
+    Map<String, Population> classes = new TreeMap<>();
+    countedEarlier.classes.values().stream()
+        .filter(was -> was.live() > 0)
+        .forEach(
+            was ->
+                classes.put(
+                    was.className(),
+                    new Population(was.className(), 0, -was.live(), 0, was.own())));
+    for (int i = 0; i < live.length; i++) {
+      Survey.Kind kind = shape.kinds().get(i);
+      if (kind.className() != null) {
+        int change = countedEarlier.stop < 0 ? 0 : live[i];
+        classes.merge(
+            kind.className(),
+            new Population(kind.className(), live[i], change, leaked[i], kind.own()),
+            (a, b) ->
+                new Population(
+                    a.className(),
+                    a.live() + b.live(),
+                    a.change() + b.change(),
+                    a.leaked() + b.leaked(),
+                    b.own()));
+      }
+    }
+    counted = new Count(stops.get(), process, classes);
+    return classes.values().stream().sorted(Comparator.comparing(each -> !each.own())).toList();
+  }
+
+  /** A run of the objects of just this class, those nearest to a variable first. */
+  public synchronized List<Member> instances(String className, int start, int count) {
+    Fates fates = fates();
+    Shape shape = fates.shape;
+    int[] nodes =
+        IntStream.concat(
+                fates.rooted.nodes(),
+                IntStream.range(0, shape.size()).filter(node -> !fates.rooted.has(node)))
+            .filter(node -> className.equals(shape.kind(node).className()))
+            .skip(start)
+            .limit(count)
+            .toArray();
+    List<Instance> found = describe(shape, Arrays.stream(nodes));
+    return IntStream.range(0, nodes.length)
+        .mapToObj(i -> new Member(found.get(i), fates.isLeaked(nodes[i])))
+        .toList();
+  }
+
+  /** What keeps a referent alive. */
+  public synchronized Holders holders(long id) {
+    Fates fates = fates();
+    int node = fates.shape.nodeAt(id);
+    return node < 0
+        ? new Holders(List.of(), 0, session.ask(new Survey.Details(id)).references(), false)
+        : new HolderSearch(fates, node).find(session);
+  }
+
+  /** The first cycles of strong references. A library's reachable ones are usually meant. */
+  public synchronized Leaks leaks(int most, boolean withLibraries) {
+    return new LeakSearch(fates()).find(session, most, withLibraries);
+  }
+
+  /** Some of the user's latest objects that have leaked. It takes little time in any heap. */
+  public List<Referent> glanceAtLeaks(int most) {
+    Shape shape = new Shape(session.ask(new Survey.Walk("", true)));
+    int[] nodes = new Fates(shape).leaked().filter(shape::isObject).limit(most).toArray();
+    return describe(shape, Arrays.stream(nodes)).stream().map(Instance::referent).toList();
+  }
+
+  /** For each referent that is there, a number that no other value has had or will have. */
+  public Map<Long, Long> numbers(Collection<Long> ids) {
+    List<Long> asked = List.copyOf(ids);
+    List<Long> numbers = session.ask(new Survey.Numbers(asked));
+    return IntStream.range(0, asked.size())
+        .filter(i -> numbers.get(i) != 0)
+        .boxed()
+        .collect(Collectors.toMap(asked::get, numbers::get, (a, b) -> a));
+  }
+
+  /** The number of one referent. */
+  public long number(long id) {
+    return Optional.ofNullable(numbers(List.of(id)).get(id))
+        .orElseThrow(
+            () ->
+                new DebugException(
+                    DebugException.Code.NOT_FOUND, "That value is no longer there."));
+  }
+
+  /**
+   * The value that was given a number, at this stop or an earlier one, unless it has been freed.
+   */
+  public Optional<Referent> numbered(long number) {
+    return session
+        .evaluate(0, Instance.nameOf(number), Inspect.Evaluate.Mode.PATH)
+        .values()
+        .stream()
+        .map(Value::target)
+        .filter(Objects::nonNull)
+        .findFirst();
+  }
+
+  /** One value in depth. */
+  public Portrait portrait(long id) {
+    return new Portrait(session, session.ask(new Survey.Details(id)));
+  }
+
+  /** A class and its ancestors. The object, if not 0, is one whose lazy attributes to look at. */
+  public Lineage lineage(String className, long object) {
+    return new Lineage(session.ask(new Survey.Ancestry(className, object)));
+  }
+
+  /**
+   * Follows perl's search for a method, and calls nothing.
+   *
+   * @param method a name, which may start with {@code SUPER::} or a class
+   * @param caller the package that the call is written in, which {@code SUPER::} is relative to
+   */
+  public Lookup lookUp(String className, String method, String caller) {
+    int gap = method.lastIndexOf("::");
+    String start = gap < 0 ? className : method.substring(0, gap);
+    boolean above = gap >= 0 && (start.equals("SUPER") || start.endsWith("::SUPER"));
+    String from =
+        !above ? start : start.equals("SUPER") ? caller : start.replaceFirst("::SUPER$", "");
+    return lineage(from, 0)
+        .lookUp(method.substring(gap < 0 ? 0 : gap + 2), above, home -> lineage(home, 0));
+  }
+
+  /** The id of the sub that a frame is running. */
+  public long runningSub(int frame) {
+    return session.ask(new Survey.RunningSub(frame)).id();
+  }
+
+  /** The stops that follow one object or class. */
+  public ObjectStops stops() {
+    return new ObjectStops(session);
+  }
+
+  private List<Instance> describe(Shape shape, IntStream nodes) {
+    List<Long> addresses = nodes.mapToObj(shape::address).toList();
+    return addresses.isEmpty() ? List.of() : session.ask(new Survey.Instances(shape.id, addresses));
+  }
+
+  private Fates fates() {
+    Fates known = latest;
+    Survey.Walked walked = session.ask(new Survey.Walk(known == null ? "" : known.shape.id, false));
+    Fates fates = known != null && walked.shape() == null ? known : new Fates(new Shape(walked));
+    latest = fates;
+    return fates;
+  }
+}

@@ -1,0 +1,136 @@
+package nacre.core.heap;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import nacre.core.session.Session;
+
+/**
+ * Finds the shortest path from each root to a value, and one through each slot that refers to it.
+ */
+final class HolderSearch {
+  private static final int MOST = 40;
+
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and may be a million long.
+  private record Way(Holders.Hold hold, int[] nodes) {}
+
+  private final Fates fates;
+  private final Shape shape;
+  private final int target;
+  private final List<Way> ways = new ArrayList<>();
+  private final BitSet lastSteps = new BitSet();
+  private int omitted;
+
+  HolderSearch(Fates fates, int target) {
+    this.fates = fates;
+    this.shape = fates.shape;
+    this.target = target;
+  }
+
+  Holders find(Session session) {
+    Reversed reversed = new Reversed(shape);
+    fromRoots(new Search(reversed, IntStream.of(target)));
+    throughSlots(reversed);
+    weakly();
+    ways.sort(
+        Comparator.comparing(Way::hold)
+            .thenComparing(way -> way.nodes[0] >= shape.ownRoots)
+            .thenComparing(way -> way.nodes.length));
+    Namer namer = new Namer(session, shape, ways.stream().map(Way::nodes).toList(), List.of());
+    List<Holders.Holder> paths =
+        ways.stream()
+            .flatMap(
+                way ->
+                    namer.trails(way.nodes, way.hold == Holders.Hold.WEAK).stream()
+                        .map(
+                            trail ->
+                                new Holders.Holder(
+                                    way.hold,
+                                    trail.text(),
+                                    trail.isPerl(),
+                                    namer.frameOf(way.nodes))))
+            .distinct()
+            .toList();
+    boolean countable = target >= shape.roots && !shape.mayBeElement(target);
+    int unseen = countable ? Math.max(0, shape.references(target) - reversed.degree(target)) : 0;
+    return new Holders(paths, omitted, unseen, fates.isLeaked(target));
+  }
+
+  private void fromRoots(Search back) {
+    int[] roots = back.nodes().filter(node -> node < shape.roots).toArray();
+    IntStream.concat(
+            Arrays.stream(roots).filter(root -> root < shape.ownRoots),
+            Arrays.stream(roots).filter(root -> root >= shape.ownRoots))
+        .forEach(root -> add(Holders.Hold.STRONG, () -> back.wayBack(root)));
+  }
+
+  private void throughSlots(Reversed reversed) {
+    Search around = new Search(shape, IntStream.range(0, shape.roots), node -> node != target);
+    IntStream.range(0, reversed.degree(target))
+        .map(edge -> reversed.successor(target, edge))
+        .distinct()
+        .filter(holder -> !lastSteps.get(holder))
+        .forEach(
+            holder -> {
+              if (around.has(holder) && holder != target) {
+                add(Holders.Hold.STRONG, () -> through(around, holder));
+              } else {
+                boolean cycle =
+                    fates.rooted.has(holder)
+                        || fates.isLeaked(holder)
+                        || fates.cycleOf(holder) == fates.cycleOf(target);
+                add(
+                    cycle ? Holders.Hold.CYCLE : Holders.Hold.UNROOTED,
+                    () -> through(fates.rooted, holder));
+              }
+            });
+  }
+
+  private void weakly() {
+    for (int node = 0; node < shape.size(); node++) {
+      for (int edge = 0; edge < shape.degree(node); edge++) {
+        if (shape.target(node, edge) == target && shape.successor(node, edge) < 0) {
+          int holder = node;
+          add(Holders.Hold.WEAK, () -> through(fates.rooted, holder));
+          break;
+        }
+      }
+    }
+  }
+
+  private int[] through(Search search, int holder) {
+    IntStream way =
+        search.has(holder) ? Arrays.stream(search.wayTo(holder)) : unrootedWayTo(holder);
+    return IntStream.concat(way, IntStream.of(target)).toArray();
+  }
+
+  /** A captured variable is better known by its closure than by a number of its own. */
+  private IntStream unrootedWayTo(int holder) {
+    Search onward = shape.isObject(holder) ? null : new Search(shape, IntStream.of(target));
+    return onward != null && onward.has(holder)
+        ? Arrays.stream(onward.wayTo(holder))
+        : IntStream.of(holder);
+  }
+
+  private void add(Holders.Hold hold, Supplier<int[]> way) {
+    if (ways.stream().filter(known -> known.hold == hold).count() >= MOST) {
+      omitted++;
+      return;
+    }
+    int[] nodes = way.get();
+    // Each named sub that mentions a variable has captured it, which is no news beside the
+    // variable.
+    if (shape.kind(nodes[0]).type().equals("CODE")
+        && Arrays.stream(nodes).skip(1).anyMatch(node -> node < shape.roots)) {
+      return;
+    }
+    if (hold != Holders.Hold.WEAK && nodes.length > 1) {
+      lastSteps.set(nodes[nodes.length - 2]);
+    }
+    ways.add(new Way(hold, nodes));
+  }
+}

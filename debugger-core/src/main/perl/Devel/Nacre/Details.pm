@@ -1,0 +1,143 @@
+package Devel::Nacre::Details;
+
+# One value in depth: what there is to know about it besides its contents.
+
+use v5.26;
+use Devel::Nacre::Inert qw(
+  State::%now State::%real_sig Requests::register Requests::fail Handles::required_at Handles::borrowed Native::reftype
+  Native::blessed Stashes::ancestry Stashes::stash_of Slots::keys_of Values::descriptor_of Values::tie_of
+  Fields::fields_of Numbers::number_of Heap::instances Frames::outside Frames::required_frame Running::code_of
+  Values::referent_json
+);
+
+my $TALLIED = 200_000;
+my %MODE    = (
+    '<' => 'read',
+    '>' => 'write',
+    'a' => 'append',
+    '+' => 'read and write',
+    '|' => 'pipe',
+    's' => 'socket',
+    '-' => 'standard stream',
+);
+
+sub _operators_of {
+    my ($class) = @_;
+    my %seen;
+    my @operators = sort { $a cmp $b } grep { !$seen{$_}++ } map { /\A[(]([^()].*)\z/s ? $1 : () }
+      map { keys_of( stash_of($_) // {} ) } ancestry($class);
+    return @operators;
+}
+
+sub _handle_of {
+    my ($reference) = @_;
+    my $descriptor  = descriptor_of($reference) // return;
+    my $io          = reftype($reference) eq 'GLOB' ? *{$reference}{IO} : $reference;
+    my $facts       = B::svref_2object($io);
+
+    # Tell makes this the handle that $. is about.
+    local $.;
+    return {
+        descriptor => $descriptor,
+        mode       => $MODE{ $facts->IoTYPE } // 'open',
+        layers     => [ PerlIO::get_layers( $reference, output => $facts->IoTYPE =~ /[>a]/ ? 1 : 0 ) ],
+        line       => $facts->LINES,
+        position   => tell $io,
+    };
+}
+
+sub _details {
+    my ($request) = @_;
+    my $reference = required_at( $request->{id} );
+    my $type      = reftype $reference;
+    my $class     = blessed $reference;
+    my %details   = (
+        references => B::svref_2object($reference)->REFCNT - 1 - borrowed()->{ $request->{id} },
+        operators  => [ defined $class ? _operators_of($class) : () ],
+        fields     => scalar( () = fields_of($reference) ),
+    );
+    $details{prototype} = prototype $reference   if $type eq 'CODE';
+    $details{handle}    = _handle_of($reference) if $type eq 'GLOB' || $type eq 'IO';
+    ( $details{instance} ) = instances($reference);
+    return \%details;
+}
+
+# B::Deparse loads a dozen modules, so a copy of the process does it, and is then killed.
+sub _deparse {
+    my ($request) = @_;
+    my $sub = required_at( $request->{id} );
+    fail( INVALID => 'That is not a sub.' )                  if reftype($sub) ne 'CODE';
+    fail( INVALID => 'That sub is not written in Perl.' )    if B::svref_2object($sub)->XSUB;
+    fail( INVALID => 'Deparsing needs a system with fork.' ) if $^O eq 'MSWin32';
+    local $?;
+    pipe my $reader, my $writer or fail( INTERNAL => "Cannot make a pipe: $!." );
+    my $child = fork // fail( INTERNAL => "Cannot fork: $!." );
+    _deparse_and_end( $sub, $writer ) if !$child;
+    close $writer;
+    binmode $reader;
+    my $text = q{};
+    1 while sysread $reader, $text, 65_536, length $text;
+    waitpid $child, 0;
+    utf8::decode($text);
+    return length $text ? $text : fail( INVALID => 'B::Deparse could not read that sub.' );
+}
+
+sub _deparse_and_end {
+    my ( $sub, $writer ) = @_;
+    local ( $now{gone}, $^P, @real_sig{qw(__DIE__ __WARN__)} ) = ( 1, 0, undef, sub { } );
+    no strict 'refs';
+    delete ${'CORE::GLOBAL::'}{bless};
+    my $text = eval { require B::Deparse; 'sub ' . B::Deparse->new('-si4')->coderef2text($sub) } // q{};
+
+    # The override that tracks objects is no part of the program.
+    $text =~ s/&?(?:CORE::GLOBAL::bless|Devel::Nacre::Blessing::quickly)\b/bless/g;
+    utf8::encode($text);
+    binmode $writer;
+    substr $text, 0, syswrite( $writer, $text ) || length $text, q{} while length $text;
+    return kill KILL => $$;
+}
+
+# How many elements refer to each class or type. The rest of a very large container is left uncounted.
+sub _tally {
+    my ($request) = @_;
+    my $container = required_at( $request->{id} );
+    my ( $type, %count ) = reftype $container;
+    return {} if tie_of($container) || ( $type ne 'HASH' && $type ne 'ARRAY' );
+    my $end = $type eq 'ARRAY' && $#{$container} < $TALLIED ? $#{$container} : $TALLIED - 1;
+    for my $part (
+        $type eq 'HASH'
+        ? @{$container}{ keys_of( $container, $TALLIED ) }
+        : @{$container}[ grep { exists $container->[$_] } 0 .. $end ]
+      )
+    {
+        $count{ ref $part }++ if !tied $part && ref $part;
+    }
+    return \%count;
+}
+
+# The number of the hash or variable that holds a field which is kept outside its object.
+sub _field_home {
+    my ($request) = @_;
+    my $name      = $request->{name};
+    my ($field) = grep { $_->[0] eq $name || substr( $_->[0], 1 ) eq $name } fields_of( required_at( $request->{id} ) )
+      or return { number => 0 };
+    my ( undef, $variable, $hash, $key ) = @{$field};
+    return { number => number_of( $hash // $variable ), type => reftype( $hash // $variable ), key => $key };
+}
+
+sub _running_sub {
+    my ($request) = @_;
+    my $frame     = outside( required_frame( $request->{frame} ), qw(EVAL_BLOCK EVAL_STRING) );
+    my $cv        = $frame->{kind} eq 'SUB' && code_of($frame)->{cv};
+    return \referent_json( ( $cv || fail( NOT_FOUND => 'This frame is not in a sub. Name one.' ) )->object_2svref );
+}
+
+register(
+    RunningSub => \&_running_sub,
+    Details    => \&_details,
+    Deparse    => \&_deparse,
+    Tally      => \&_tally,
+    FieldHome  => \&_field_home
+);
+
+1;

@@ -1,0 +1,87 @@
+package Devel::Nacre::Fields;
+
+# The fields that are kept outside an object's referent: in hashes of its class that have its
+# address as a key, or where "use feature 'class'" puts them.
+
+use v5.26;
+use Devel::Nacre::Inert qw(
+  State::%now Native::reftype Native::blessed Stashes::ancestry Stashes::stash_of Stashes::code_in Stashes::glob_in
+  Stashes::code_named Lexicals::captured_by Slots::keys_of Sources::is_library Memory::class_fields
+  Memory::field_names
+);
+
+# A lexical that a named sub has captured, such as a module's private registry.
+sub kept_by {
+    my ( $sub, $name ) = @_;
+    my %captured = captured_by( code_named($sub) // return );
+    return $captured{$name};
+}
+
+# The hashes that a package's subs can see, as pairs of a name and a hash.
+sub _tables_of {
+    my ($package) = @_;
+    my $stash = stash_of($package) or return [];
+    my ( %seen, @tables );
+    for my $name ( sort { $a cmp $b } grep { !/::\z|\A_</ } keys_of($stash) ) {
+        my ( $code, $glob ) = ( scalar code_in( $stash, $name ), glob_in( $stash, $name ) );
+        my %visible = $code ? captured_by($code) : ();
+        $visible{"%$name"} = *{$glob}{HASH} if $glob && *{$glob}{HASH} && $name =~ /\A[[:alpha:]_]/;
+        push @tables, map { [ $_, $visible{$_} ] } grep { /\A%/ && !$seen{ 0 + $visible{$_} }++ } keys %visible;
+    }
+
+    # Class::Std's accessors are closures, which do not know their hashes by name.
+    my $declared = kept_by( 'Class::Std::DESTROY', '%attribute' );
+    for my $attribute ( @{ $declared && $declared->{$package} || [] } ) {
+        push @tables, [ @{$attribute}{qw(name ref)} ] if !$seen{ 0 + $attribute->{ref} }++;
+    }
+    return [ sort { $a->[0] cmp $b->[0] } grep { reftype( $_->[1] ) eq 'HASH' && !tied %{ $_->[1] } } @tables ];
+}
+
+sub _is_installed {
+    my ($package) = @_;
+    my $file = $INC{ ( $package =~ s{::}{/}gr ) . '.pm' };
+    return defined $file && !ref $file && $file =~ /[.]pm\z/ && is_library($file);
+}
+
+# A library's classes can be many and large. They are searched only for an object that looks empty.
+sub _tables_for {
+    my ( $class, $is_filled ) = @_;
+    my $known = $now{scene}{heap} //= {};
+    return $known->{class_tables}{"$is_filled $class"} //= do {
+        my %seen;
+        [
+            grep { !$seen{ 0 + $_->[1] }++ }
+            map  { @{ $known->{tables}{$_} //= _tables_of($_) } }
+            grep { !$is_filled || !_is_installed($_) } ancestry($class)
+        ];
+    };
+}
+
+# Each as a name and a reference to the variable, and for an inside-out one its hash and key.
+sub fields_of {
+    my ($object) = @_;
+    my $class    = blessed($object) // return;
+    my $type     = reftype $object;
+    if ( $type eq 'OBJECT' ) {
+        my @fields = class_fields($object);
+        my @names  = map { field_names( stash_of($_) // () ) } reverse ancestry($class);
+        return map { [ @names == @fields ? $names[$_] : "field $_", $fields[$_] ] } grep { $fields[$_] } 0 .. $#fields;
+    }
+    my $is_filled =
+      $type eq 'HASH' ? tied %{$object} || %{$object} : $type eq 'ARRAY' && ( tied @{$object} || @{$object} );
+    my $tables = _tables_for( $class, length ref $is_filled || $is_filled ? 1 : 0 );
+    return if !@{$tables};
+    my @keys = ( 0 + $object, sprintf '%s=%s(0x%x)', $class, $type, $object );
+    my @fields;
+    for my $table ( @{$tables} ) {
+        my ( $name, $hash ) = @{$table};
+        my ($key) = grep { exists $hash->{$_} } @keys or next;
+
+        # A registry of the objects themselves is not a field of theirs.
+        next if !tied $hash->{$key} && ref $hash->{$key} && $hash->{$key} == $object;
+        push @fields, [ $name, \$hash->{$key}, $hash, $key ];
+    }
+    return @fields;
+}
+
+1;

@@ -1,0 +1,244 @@
+package Devel::Nacre::Heap;
+
+# Walks the heap and sends Nacre its shape, as numbers. Nacre does the thinking, and then asks for
+# the names of the few things that it will show.
+
+use v5.26;
+use Devel::Nacre::Inert qw(
+  State::%now State::is_agent_file Requests::register Requests::fail Requests::heed_pause Link::notify
+  Native::reftype Native::blessed Native::isweak Native::gettimeofday Slots::keys_of Slots::slots_of_glob
+  Values::tie_of Values::referent_json Lexicals::captured_by Fields::fields_of Roots::all_roots Handles::borrowed
+  Symbols::is_own_package Blessing::tracked Blessing::histories_of Numbers::all_numbered Numbers::number_of
+  Memory::reference_to
+);
+
+my $NODES_BETWEEN_LOOKS = 0x3fff;
+my $LONGEST_SHAPE       = 200_000_000;
+my $GLANCE_OBJECTS      = 2000;
+my $GLANCE_NODES        = 6000;
+my $NAMES_PER_LINK      = 20;
+my $IS_REAL             = 0x4000_0000;
+
+my %IS_SCALAR = map { $_ => 1 } qw(SCALAR REF);
+my %SIGIL     = ( HASH => q{%}, ARRAY => q{@}, GLOB => q{*} );
+my $walks;
+
+# The slots of an array or hash, as names and references. A hole is skipped, so as not to fill it.
+sub _elements_of {
+    my ($node) = @_;
+    return map { exists $node->{$_} ? ( $_, \$node->{$_} ) : () } keys_of($node) if reftype($node) eq 'HASH';
+    return if !( B::svref_2object($node)->FLAGS & $IS_REAL );
+    return map { exists $node->[$_] ? ( $_, \$node->[$_] ) : () } 0 .. $#{$node};
+}
+
+# What a value holds besides its elements. Each is a role, a name, a reference, whether it is weak,
+# and whether it is to the very variable of that name rather than to what that refers to.
+sub _other_parts {
+    my ( $node, $type ) = @_;
+    my @parts = map { [ FIELD => @{$_}[ 0, 1 ], 0, 1 ] } fields_of($node);
+    if ( my $tie = tie_of($node) ) {
+        push @parts, [ TIE => $SIGIL{$type} // q{$}, $tie ] if $tie != $node;
+    }
+    elsif ( $IS_SCALAR{$type} && B::SV::FLAGS( \( 0 + $node ) ) & B::SVf_ROK ) {
+        push @parts, [ TARGET => q{}, ${$node}, isweak( ${$node} ) ];
+    }
+    my ( $role, @named ) =
+      $type eq 'GLOB' ? ( GLOB_SLOT => slots_of_glob($node) ) : $type eq 'CODE' ? ( CAPTURED => _held_by($node) ) : ();
+    push @parts, [ $role, splice( @named, 0, 2 ), 0, $role eq 'CAPTURED' ] while @named;
+    return @parts;
+}
+
+sub _held_by {
+    my ($sub) = @_;
+    my $cv = B::svref_2object($sub);
+    if ( $cv->XSUB ) {
+        my $constant = $cv->CvFLAGS & B::CVf_CONST && $cv->XSUBANY;
+        return ref $constant && ref $constant ne 'B::SPECIAL' ? ( '$constant' => $constant->object_2svref ) : ();
+    }
+    return if is_agent_file( $cv->FILE // q{} );
+
+    # Under any debugger a closure keeps the closure that made it.
+    my $outer = $cv->CvFLAGS & B::CVf_CLONED && !( $cv->CvFLAGS & B::CVf_WEAKOUTSIDE ) && $cv->OUTSIDE;
+    return captured_by($sub),
+      ref $outer eq 'B::CV' && $outer->CvFLAGS & B::CVf_CLONED ? ( q{} => $outer->object_2svref ) : ();
+}
+
+sub _tell_progress {
+    my ( $count, $next ) = @_;
+    heed_pause();
+    my $time = gettimeofday();
+    return if $time < ${$next};
+    ${$next} = $time + 1;
+    return notify( Walking => { values => $count } );
+}
+
+# Each node is written as its address, kind, reference count and number of links, and then each link
+# as twice the number of its target, plus one if it is weak. Nodes are numbered from 1.
+#
+# This loop is what the heap commands cost, so it deals with plain hashes and arrays by itself.
+sub _shape_of {    ## no critic (ProhibitExcessComplexity)
+    my ( $nodes, $number, $most ) = @_;
+    my ( $shape, $count, $next_report, $address, %kind, @kinds, @links ) = ( q{}, 0, gettimeofday() + 1 );
+    my $as_b = \$address;
+    for my $node ( @{$nodes} ) {
+        $address = 0 + $node;
+        my $type = reftype $node;
+        my $kind = $kind{ ref $node }{$type} //= _new_kind( \@kinds, $node );
+        my $is_plain;
+        for my $part (
+            $most && ( $count > $most || _size_of( $node, $type ) > $most )
+            ? ( $is_plain = 1 )
+            : $type eq 'HASH' && !tied %{$node} ? (
+                B::HV::RITER($as_b) != -1
+                ? @{$node}{ keys_of($node) }
+                : values %{$node}
+            )
+            : $type eq 'ARRAY' && !tied @{$node} && B::SV::FLAGS($as_b) & $IS_REAL
+            ? @{$node}[ grep { exists $node->[$_] } 0 .. $#{$node} ]
+            : ()
+          )
+        {
+            if ( tied $part ) {
+                push @links, 2 * ( $number->{ 0 + \$part } //= push @{$nodes}, \$part );
+            }
+            elsif ( ref $part ) {
+                push @links, 2 * ( $number->{ 0 + $part } //= push @{$nodes}, $part ) + isweak($part);
+            }
+            $is_plain = 1;
+        }
+        if ( !$is_plain || $kind->[1] ) {
+            push @links, 2 * ( $number->{ 0 + $_->[2] } //= push @{$nodes}, $_->[2] ) + $_->[3]
+              for _other_parts( $node, $type );
+        }
+        $shape .= pack 'w*', $address, $kind->[0], B::SV::REFCNT($as_b) - 1, scalar @links, @links;
+        @links = ();
+        next                                                         if ++$count & $NODES_BETWEEN_LOOKS;
+        fail( TOO_LARGE => 'The heap has too many values to walk.' ) if length $shape > $LONGEST_SHAPE;
+        _tell_progress( $count, \$next_report );
+    }
+    return ( count => $count, kinds => \@kinds, shape => \( q{"} . unpack( 'H*', $shape ) . q{"} ) );
+}
+
+sub _size_of {
+    my ( $node, $type ) = @_;
+    return 0 if $type ne 'HASH' && $type ne 'ARRAY' || tie_of($node);
+    return $type eq 'HASH' ? scalar %{$node} : scalar @{$node};
+}
+
+# Its index, and whether its objects seem to have fields elsewhere.
+sub _new_kind {
+    my ( $kinds, $node ) = @_;
+    my $class = blessed $node;
+    undef $class if $class =~ /\ADevel::Nacre\b/;
+    push @{$kinds}, { type => reftype($node), className => $class, own => defined $class && is_own_package($class) };
+    return [ $#{$kinds}, scalar( () = fields_of($node) ) ];
+}
+
+# A scalar that refers to nothing matters only if something else refers to it.
+sub _matters {
+    my ($variable) = @_;
+    return 1 if reftype($variable) ne 'SCALAR';
+    my $sv = B::svref_2object($variable);
+    return ref $sv ne 'B::SPECIAL' && ( $sv->FLAGS & ( B::SVs_GMG | B::SVs_OBJECT ) || $sv->REFCNT > 2 );
+}
+
+# A glance starts from the user's latest objects and not from the roots, and soon gives up.
+sub _walk {
+    my ($request) = @_;
+    my $known     = $now{scene}{heap} //= {};
+    my $is_glance = $request->{glance};
+    $known->{id} //= "$$ " . ++$walks;
+    return { id => $known->{id} } if $request->{known} eq $known->{id};
+
+    my ( @nodes, %number, %reply );
+    my @loose = $is_glance ? _latest_objects() : ( tracked(), grep { defined blessed $_ } all_numbered() );
+    if ( !$is_glance ) {
+        my ( $own, $library, $closures ) = all_roots();
+        my @names;
+        for my $roots ( $own, $library ) {
+            $reply{ownRoots} = @nodes;
+            for my $root ( grep { _matters( $_->[0] ) } @{$roots} ) {
+                my $variable = shift @{$root};
+                next if $number{ 0 + $variable };
+                $number{ 0 + $variable } = push @nodes, $variable;
+                push @names, $root;
+            }
+        }
+        ( $known->{roots}, $reply{roots} ) = ( \@names, scalar @names );
+        push @loose, splice @{$closures};
+    }
+    $number{ 0 + $_ } //= push @nodes, $_ for @loose;
+    undef @loose;
+    my $borrowed = borrowed();
+    %reply = ( %reply, _shape_of( \@nodes, \%number, $is_glance && $GLANCE_NODES ) );
+    $reply{borrowed} = [ map { ( $number{$_} ) x $borrowed->{$_} } grep { $number{$_} } keys %{$borrowed} ];
+    undef %number;
+    undef @nodes;
+    return { %reply, id => $known->{id}, tracking => Devel::Nacre::Blessing::is_on() };
+}
+
+sub _latest_objects {
+    my %is_own;
+    my @objects = grep { defined blessed $_ } tracked($GLANCE_OBJECTS), all_numbered();
+    @objects = grep { $is_own{ ref $_ } //= is_own_package( ref $_ ) } @objects;
+    return @objects > $GLANCE_OBJECTS ? @objects[ 0 .. $GLANCE_OBJECTS - 1 ] : @objects;
+}
+
+# The addresses in a walk are good for as long as none of the program's code has run.
+sub _walked {
+    my ($request) = @_;
+    my $known = $now{scene}{heap};
+    return $known if $known && $known->{id} eq $request->{walk};
+    return fail( NOT_FOUND => 'The program has changed its data since. Ask again.' );
+}
+
+sub _links {
+    my ($request) = @_;
+    _walked($request);
+    my @found;
+    for my $hop ( @{ $request->{hops} } ) {
+        my $node   = reference_to( $hop->{from} );
+        my $type   = reftype $node;
+        my %wanted = map { $_ => $NAMES_PER_LINK } @{ $hop->{to} };
+        my @slots  = ( $type eq 'HASH' || $type eq 'ARRAY' ) && !tie_of($node) ? _elements_of($node) : ();
+        my ( $role, @parts ) = $type eq 'HASH' ? 'KEY' : 'INDEX';
+        while ( my ( $name, $slot ) = splice @slots, 0, 2 ) {
+            if    ( tied ${$slot} ) { push @parts, [ $role, $name, $slot, 0, 1 ] }
+            elsif ( ref ${$slot} && $wanted{ 0 + ${$slot} } ) {
+                push @parts, [ $role, $name, ${$slot}, isweak( ${$slot} ) ];
+            }
+        }
+        @parts = sort { $a->[1] cmp $b->[1] } @parts if $role eq 'KEY';
+        for my $part ( grep { $wanted{ 0 + $_->[2] }-- > 0 } @parts, _other_parts( $node, $type ) ) {
+            my %link = ( from => $hop->{from}, to => 0 + $part->[2] );
+            @link{qw(role name weak variable)} = @{$part}[ 0, 1, 3, 4 ];
+            push @found, \%link;
+        }
+    }
+    return \@found;
+}
+
+sub _roots {
+    my ($request) = @_;
+    my $roots = _walked($request)->{roots};
+    return [ map { +{ name => $_->[0], frame => $_->[1], perl => $_->[2] } } @{$roots}[ @{ $request->{indexes} } ] ];
+}
+
+# As nacre.protocol.heap.Instance.
+sub instances {
+    my (@objects) = @_;
+    my $histories = histories_of(@objects);
+    return
+      map { +{ referent => \referent_json($_), number => number_of($_), blessings => $histories->{ 0 + $_ } } }
+      @objects;
+}
+
+sub _instances {
+    my ($request) = @_;
+    _walked($request);
+    return [ instances( map { reference_to($_) } @{ $request->{addresses} } ) ];
+}
+
+register( Walk => \&_walk, Links => \&_links, Roots => \&_roots, Instances => \&_instances );
+
+1;
