@@ -59,6 +59,9 @@ sub holding {
     $work->();
     setitimer( 0, $timer[0], $timer[1] ) if $timer[0];
     $real_sig{$KNOCK} = \&on_signal      if !ref $real_sig{$KNOCK};
+
+    # A Ctrl-C at the stop was meant for a shell or a pager. Ignoring a signal discards one that waits.
+    if ( $real_sig{INT} == \&on_signal ) { local $real_sig{INT} = 'IGNORE' }
     sigprocmask( $constant{SIG_SETMASK}, $usual );
     return;
 }

@@ -24,6 +24,7 @@ final class HistoryFile {
   private final int kept;
   private final Console console;
   private boolean usable = true;
+  private boolean unended;
   private String last = "";
 
   HistoryFile(Path file, int kept, Console console) {
@@ -38,7 +39,9 @@ final class HistoryFile {
       if (!Files.isRegularFile(file)) {
         return List.of();
       }
-      List<String> lines = new String(Files.readAllBytes(file), UTF_8).lines().toList();
+      String text = new String(Files.readAllBytes(file), UTF_8).replaceFirst("^\uFEFF", "");
+      List<String> lines = text.lines().map(String::strip).filter(line -> !line.isEmpty()).toList();
+      unended = !text.isEmpty() && !text.endsWith("\n");
       boolean own = !lines.isEmpty() && lines.get(0).equals(HEADER);
       if (!own && !lines.isEmpty() && lines.get(0).startsWith("# nacre history")) {
         giveUp("a later Nacre wrote it");
@@ -66,7 +69,8 @@ final class HistoryFile {
       if (!Files.exists(file)) {
         replace(List.of());
       }
-      Files.writeString(file, line + "\n", StandardOpenOption.APPEND);
+      Files.writeString(file, (unended ? "\n" : "") + line + "\n", StandardOpenOption.APPEND);
+      unended = false;
     } catch (IOException e) {
       giveUp(FileProblem.of(e));
     }

@@ -77,6 +77,8 @@ class KeyboardTest {
     terminal.enter("NO_COLOR=1 \"$NACRE\" term dog.pl; echo status $?").awaitEnd("DB<1>");
     assertThat(terminal.coloured()).doesNotContain("\033[");
 
+    terminal.enter("!! echo waiting; sleep 1000").awaitEnd("1000", "waiting");
+    terminal.press("C-c").awaitEnd("DB<2>").enter("H *").awaitEnd("cleansed", "DB<1>");
     terminal.enter("c").awaitEnd("Name?").enter("Ann").awaitEnd("Hello Ann", "asleep");
     terminal.press("C-c").awaitEnd("DB<1>");
     terminal.enter("print 'spinning'; 1 while 1").awaitEnd("1 while 1", "spinning");

@@ -57,7 +57,7 @@ final class PerlDebugger {
     StringBuilder input = new StringBuilder();
     for (String line : lines) {
       input.append(typed(line)).append('\n');
-      if (typed(line).equals("R")) {
+      if (typed(line).matches("R|rerun.*")) {
         input.append(" ".repeat(READ_AHEAD));
       }
     }

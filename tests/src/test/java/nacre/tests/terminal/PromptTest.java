@@ -147,13 +147,32 @@ class PromptTest {
   }
 
   @Test
-  void modulesThreadsAndTheShell() {
+  void threadsAndTheShell() {
     debug.start(PROGRAM);
 
-    debug.type("M").containsPattern("'Text/Abbrev.pm' => '[\\d.]+ from \\S+/Text/Abbrev.pm'\n");
     debug.type("e").isEqualTo("thread id: 0\n");
     debug.type("E").isEqualTo("thread ids: <0>\n");
     debug.type("!! exit 3").isEqualTo("(Command exited 3)\n");
+  }
+
+  @Test
+  void modulesAreListedAsByPerlsDebugger() {
+    debug.start(PROGRAM);
+    // It has loaded more for its own use.
+    List<String> theirs = PerlDebugger.run(debug.folder(), "", List.of("M")).lines().toList();
+
+    assertThat(debug.answer("M").lines().filter(line -> line.matches("'(Text|Exporter).*")))
+        .hasSize(2)
+        .isSubsetOf(theirs);
+  }
+
+  @Test
+  void rerunEndsWherePerlsDebuggerDoes() {
+    debug.start(PROGRAM);
+    List<String> lines = List.of("c 3", "$n = 40", "c 4", "rerun", "p \"=$n=\"");
+
+    debug.type(lines.toArray(String[]::new)).isEqualTo("=41=\n");
+    assertThat(PerlDebugger.run(debug.folder(), "", lines)).contains("=41=\n");
   }
 
   @Test
