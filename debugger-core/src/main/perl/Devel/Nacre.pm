@@ -14,6 +14,7 @@ BEGIN {
 my @PARTS = qw(
   Inert State Native Memory Tripwire Json Link Requests Signals Sources Compile Ops Stashes Handles
   Values Slots Symbols Frames Running Lexicals Path Evaluate Calls Step Placing
+  Footprint Mirror Marks Record
   DoFiles Breakpoints Conditions Catch Watches Trace Console Stop Hooks Lifetime
   Offspring Served
   Numbers Blessing Lives Fields Roots Heap Details Classes

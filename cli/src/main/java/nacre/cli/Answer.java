@@ -15,6 +15,8 @@ final class Answer extends RuntimeException {
         -e CODE, -E CODE     debug CODE in place of a PROGRAM; may be repeated
         --commands FILE      take commands from FILE; in the terminal its end means q
         --log FILE           write the debugger's own output to FILE
+        --record FILE        record every statement of your own code, for back, open and export
+        --record-env         put %ENV in the recording too
         --stop-at-compile    stop before use and BEGIN run
         --track-objects      record each bless; on in the window, off in the terminal
         --no-track-objects

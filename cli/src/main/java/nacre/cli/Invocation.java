@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import nacre.core.launch.Launch;
+import nacre.core.recording.RecordingSession;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.Settings;
 import org.jspecify.annotations.Nullable;
@@ -13,12 +14,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param launch none when it names no program
  * @param switches the agent's settings that it turns on or off
+ * @param record the file that the run is recorded in
  */
 record Invocation(
     @Nullable Launch launch,
     Map<Setting, Boolean> switches,
     @Nullable Path commands,
-    @Nullable Path log) {
+    @Nullable Path log,
+    @Nullable Path record) {
 
   static Invocation parse(List<String> arguments) {
     return new OptionParser(arguments).parse();
@@ -29,6 +32,6 @@ record Invocation(
     for (Map.Entry<Setting, Boolean> entry : switches.entrySet()) {
       settings = settings.with(entry.getKey(), entry.getValue());
     }
-    return settings;
+    return record == null ? settings : settings.with(Setting.RECORD, RecordingSession.STATEMENTS);
   }
 }

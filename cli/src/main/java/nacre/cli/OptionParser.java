@@ -23,6 +23,7 @@ final class OptionParser {
   private String perl = "perl";
   private @Nullable Path commands;
   private @Nullable Path log;
+  private @Nullable Path record;
   private boolean inline;
 
   OptionParser(List<String> arguments) {
@@ -43,7 +44,7 @@ final class OptionParser {
       }
     }
     if (!inline && words.isEmpty()) {
-      return new Invocation(null, settings, commands, log);
+      return new Invocation(null, settings, commands, log, record);
     }
     String program = inline ? null : words.removeFirst();
     Path here = Path.of("").toAbsolutePath();
@@ -56,7 +57,7 @@ final class OptionParser {
             here,
             Map.of(),
             Launch.Streams.CAPTURED);
-    return new Invocation(launch, settings, commands, log);
+    return new Invocation(launch, settings, commands, log, record);
   }
 
   private void longOption(String word) {
@@ -67,6 +68,7 @@ final class OptionParser {
       case "--perl" -> perl = value(name, attached);
       case "--commands" -> commands = path(value(name, attached));
       case "--log" -> log = path(value(name, attached));
+      case "--record" -> record = path(value(name, attached));
       default -> flag(word);
     }
   }
@@ -76,6 +78,7 @@ final class OptionParser {
       case "--track-objects" -> settings.put(Setting.TRACK_OBJECTS, true);
       case "--no-track-objects" -> settings.put(Setting.TRACK_OBJECTS, false);
       case "--stop-at-compile" -> settings.put(Setting.STOP_AT_COMPILE, true);
+      case "--record-env" -> settings.put(Setting.RECORD_ENVIRONMENT, true);
       case "--help" -> throw Answer.help();
       case "--version" -> throw Answer.version();
       default -> throw new UsageException("Unknown option " + word + ".");

@@ -6,6 +6,7 @@ import java.util.Optional;
 import nacre.cli.dap.Adapter;
 import nacre.cli.terminal.TerminalFrontEnd;
 import nacre.core.launch.Launch;
+import nacre.core.recording.RecordingSession;
 import nacre.core.session.Session;
 import nacre.gui.Desktop;
 import nacre.gui.NoDisplayException;
@@ -78,7 +79,11 @@ enum Subcommand {
     try (TerminalFrontEnd terminal =
         new TerminalFrontEnd(invocation.commands(), invocation.log())) {
       Settings settings = invocation.applyTo(TerminalFrontEnd.DEFAULT_SETTINGS);
-      return terminal.run(Session.of(launch.withStreams(terminal.programStreams()), settings));
+      Launch program = launch.withStreams(terminal.programStreams());
+      return terminal.run(
+          invocation.record() == null
+              ? Session.of(program, settings)
+              : RecordingSession.of(program, settings, invocation.record()));
     }
   }
 }

@@ -72,11 +72,13 @@ sub Devel::Nacre::Calls::wrapper {    ## no critic (RequireArgUnpacking)
     my $wants   = wantarray;
     my $trace   = $Devel::Nacre::State::setting{TRACE_CALLS} && Devel::Nacre::Trace::entering( $sub, $wants );
     my @values;
+    local $Devel::Nacre::State::now{recorded_call};
     if    ($wants)           { @values = &{$sub} }
     elsif ( defined $wants ) { $values[0] = &{$sub} }
     else                     { &{$sub} }
     Devel::Nacre::Trace::leaving( $trace, \@values ) if $trace;
     Devel::Nacre::Step::note_return( \@values )      if $Devel::Nacre::State::now{awaited_return};
+    Devel::Nacre::Record::leaving( \@values )        if $Devel::Nacre::State::now{recorded_call};
     return $wants ? @values : $values[0];
 }
 

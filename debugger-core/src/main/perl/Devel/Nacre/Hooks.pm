@@ -12,7 +12,7 @@ use Devel::Nacre::Inert qw(
   Requests::serve_mail Link::notify Stop::stop Sources::is_library
 );
 
-my ( $watching, $by_line, $file_now, $line_now, $last_file );
+my ( $watching, $recording, $by_line, $file_now, $line_now, $last_file );
 
 # Runs the agent's work in the middle of the program. %facts start the scene.
 sub inside {
@@ -53,12 +53,14 @@ sub settle {
       || $now{after_do}
       || ( Devel::Nacre::Step::is_watching() && !$in_library );
     $watching     = Devel::Nacre::Watches::is_active();
+    $recording    = Devel::Nacre::Record::is_on();
     $by_line      = %at || Devel::Nacre::Step::is_active() || Devel::Nacre::Watches::is_seeking();
     $now{quick}   = !$closely;
-    $DB::signal   = $closely || $watching || $in_library ? 2 : 0;
+    $DB::signal   = $closely || $watching || $recording || $in_library ? 2 : 0;
     $now{capture} = !$now{gone}
       && ( $setting{TRACE_CALLS}
         || $setting{RETURN_VALUES} > 1
+        || ( $recording && ${^GLOBAL_PHASE} ne 'START' )
         || ( $setting{RETURN_VALUES} && Devel::Nacre::Step::is_entering() ) );
     Devel::Nacre::Calls::settle();
     ask_attention() if $now{mail};
@@ -156,11 +158,13 @@ sub _statement {
     serve_mail() if $now{mail};
     my $frame = frame(0);
     _note_file( $frame->{file} ) if Devel::Nacre::DoFiles::has_arrived($frame);
-    my $may_stop = !$now{quick} || $DB::single || $at{ $frame->{file} } && $at{ $frame->{file} }{ $frame->{line} };
+    my $may_stop =
+      !$now{quick} || $recording || $DB::single || $at{ $frame->{file} } && $at{ $frame->{file} }{ $frame->{line} };
     return 1 if !$now{scene}{seq} && $may_stop && Devel::Nacre::Running::needs_probe();
     my %stop = ( changes => [ Devel::Nacre::Watches::changes() ] );
     _hits( $frame, \%stop ) if !$now{only_tracing};
     $stop{reason} //= @{ $stop{changes} } ? 'WATCH' : _other_reason($frame);
+    Devel::Nacre::Record::statement() if $recording && !$stop{reason};
     if    ( $stop{reason} && !$now{only_tracing} ) { stop( \%stop ) }
     elsif ($DB::trace)                             { Devel::Nacre::Trace::statement() }
     return 0;
@@ -213,7 +217,8 @@ sub DB {
     return if $Devel::Nacre::State::now{busy};
     if (   $Devel::Nacre::State::now{quick}
         && !( $DB::single || $DB::trace || $DB::signal & 1 )
-        && ( !$watching || &Devel::Nacre::Watches::are_still ) )
+        && ( !$recording || &Devel::Nacre::Record::is_passing )
+        && ( !$watching  || &Devel::Nacre::Watches::are_still ) )
     {
         return if !$by_line;
         ( undef, $file_now, $line_now ) = caller;

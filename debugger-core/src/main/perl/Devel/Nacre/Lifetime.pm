@@ -32,6 +32,7 @@ sub start {
     Devel::Nacre::Hooks::start();
     Devel::Nacre::Console::start();
     Devel::Nacre::Lives::start();
+    Devel::Nacre::Record::start();
     Devel::Nacre::Signals::survive_interrupt() if $setting{SURVIVE_INTERRUPT};
 
     if ( $setting{UNBUFFERED} ) {
@@ -160,6 +161,7 @@ sub lose_link {
 sub _configure {
     my ($request) = @_;
     %setting = %{ $request->{settings}{values} };
+    Devel::Nacre::Record::configure();
     return Devel::Nacre::Trace::configure();
 }
 
@@ -173,6 +175,7 @@ sub begin_running {
 sub _finish {
     Devel::Nacre::Requests::abandon();
     Devel::Nacre::Breakpoints::tell_changes();
+    Devel::Nacre::Record::finish() if $has_run == $$;
     stop( { reason => 'END' } ) if $has_run == $$ && $setting{STOP_AT_END};
     return;
 }

@@ -99,6 +99,9 @@ sub _walk {
 
 sub _is_in_signature {
     my ( $op, $next ) = @_;
+
+    # A statement of a file that is still being compiled stands alone.
+    return 0 if !$next;
     return 1 if ${$next} && $IN_SIGNATURE{ $next->name };
     my $first = $op->parent->first->sibling;
     return ${$first} && $first->name eq 'multiparam';

@@ -150,7 +150,7 @@ sub _file_code {
 sub candidates_of {
     my ($frame) = @_;
     my $code = code_of($frame);
-    return if !$code->{root};
+    return if !$code->{root} || !${ $code->{root} };
     return @{ index_of( $code->{root}, $code->{padlist} )->{on_line}{ $frame->{line} } // [] };
 }
 

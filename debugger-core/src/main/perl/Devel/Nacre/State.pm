@@ -13,6 +13,7 @@ use Devel::Nacre::Inert;
 # mail        requests have come that could not be read at once
 # quick       a sub that is true when a statement needs no closer look
 # capture     calls go through the wrapper that sees what they return
+# recorded_call   what the recording knows of the innermost call through that wrapper
 # gone        the link is over, and the program is on its own
 # served      mod_perl runs the program, and a link lasts for one request
 # ithread     this is a thread of the threads module, and not the main one

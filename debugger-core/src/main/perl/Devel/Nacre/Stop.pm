@@ -87,6 +87,7 @@ sub stop {
     flush_output();
     holding(
         sub {
+            Devel::Nacre::Record::stop($stop);
             local $now{stopped} = 1;
             $stop = _converse($stop) while $stop;
         }

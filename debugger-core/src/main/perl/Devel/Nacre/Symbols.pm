@@ -55,7 +55,7 @@ sub _packages {
     for my $name ( sort keys %{$stashes} ) {
         my @names = _names( $stashes->{$name} ) or next;
         my $file  = $name eq 'main' ? $0 : _defining_file( $name, $stashes->{$name}, \@names );
-        my $own   = $name eq 'main' || ( defined $file && $name !~ /\A(?:CORE|UNIVERSAL)\b/ && !is_library($file) );
+        my $own   = $name eq 'main' || ( defined $file && $name !~ /\A(?:CORE|UNIVERSAL|IO::File)\b/ && !is_library($file) );
         push @packages, { name => $name, symbols => scalar @names, file => $file && shown($file), library => !$own };
     }
     return \@packages;

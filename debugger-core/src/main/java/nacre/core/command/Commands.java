@@ -29,6 +29,8 @@ import nacre.core.command.objects.LeaksCommand;
 import nacre.core.command.objects.ObjectsCommand;
 import nacre.core.command.objects.WhichCommand;
 import nacre.core.command.option.OptionCommand;
+import nacre.core.command.past.TravelCommand;
+import nacre.core.command.past.WhenCommand;
 import nacre.core.command.prompt.AliasCommand;
 import nacre.core.command.prompt.HelpCommand;
 import nacre.core.command.prompt.HistoryCommand;
@@ -66,7 +68,7 @@ public final class Commands {
 
   /** A new instance of every command, so that each may keep state for one command line. */
   public static List<Command> all() {
-    return Stream.of(control(), stops(), source(), data(), objects(), prompt())
+    return Stream.of(control(), stops(), source(), data(), objects(), past(), prompt())
         .flatMap(List::stream)
         .toList();
   }
@@ -141,6 +143,10 @@ public final class Commands {
         new ClassCommand(),
         new DeparseCommand(),
         new GraphCommand());
+  }
+
+  private static List<Command> past() {
+    return List.of(new TravelCommand(true), new TravelCommand(false), new WhenCommand());
   }
 
   private static List<Command> prompt() {

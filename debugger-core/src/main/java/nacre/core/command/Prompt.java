@@ -1,11 +1,13 @@
 package nacre.core.command;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
 import nacre.core.command.option.Options;
 import nacre.core.command.prompt.History;
 import nacre.core.command.prompt.Hooks;
 import nacre.core.command.source.Listing;
+import nacre.core.recording.Timeline;
 import nacre.core.session.Session;
 import nacre.core.session.Status;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** What one command line remembers from one command to the next. */
 public final class Prompt {
   private final Options options;
+  private final Optional<Timeline> timeline;
   private final CommandQueue queue;
   private final Dispatcher dispatcher = new Dispatcher();
   private final Listing listing = new Listing();
@@ -24,6 +27,7 @@ public final class Prompt {
   private volatile boolean continuing;
 
   Prompt(Session session) {
+    timeline = Timeline.of(session);
     options = new Options(session);
     queue = new CommandQueue(session);
   }
@@ -77,6 +81,9 @@ public final class Prompt {
   String text(Status status) {
     if (continuing) {
       return "  cont: ";
+    }
+    if (timeline.filter(Timeline::isPast).isPresent()) {
+      return "  past DB<" + history.nextNumber() + "> ";
     }
     int depth = 1 + (status instanceof Status.Stopped stopped ? stopped.stop().nesting() : 0);
     return "  DB" + "<".repeat(depth) + history.nextNumber() + ">".repeat(depth) + " ";

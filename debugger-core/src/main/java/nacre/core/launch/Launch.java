@@ -41,6 +41,10 @@ public record Launch(
     INHERITED,
     /** Output and error to Nacre's own. Input is empty, because Nacre reads commands from it. */
     INHERITED_OUTPUT,
+    /** As {@link #INHERITED}, but output comes as events, a byte to a char, to be passed on. */
+    RELAYED,
+    /** Output as for {@link #RELAYED}, and input as for {@link #INHERITED_OUTPUT}. */
+    RELAYED_OUTPUT,
     /** To the session, which reports output as events and takes input. */
     CAPTURED
   }

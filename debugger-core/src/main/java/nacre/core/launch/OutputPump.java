@@ -1,5 +1,6 @@
 package nacre.core.launch;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
@@ -19,9 +20,10 @@ final class OutputPump {
 
   private final InputStream in;
   private final Consumer<String> sink;
-  private final CharsetDecoder decoder = UTF_8.newDecoder();
+  private final CharsetDecoder decoder;
 
-  OutputPump(InputStream in, Consumer<String> sink) {
+  OutputPump(InputStream in, boolean asBytes, Consumer<String> sink) {
+    decoder = (asBytes ? ISO_8859_1 : UTF_8).newDecoder();
     this.in = in;
     this.sink = sink;
     Threads.start("output", this::pump);

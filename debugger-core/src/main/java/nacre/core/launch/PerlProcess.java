@@ -40,10 +40,14 @@ public final class PerlProcess {
     this.launch = launch;
     ProcessBuilder builder = PerlCommand.of(launch, agent, port);
     boolean captured = launch.streams() == Launch.Streams.CAPTURED;
-    if (!captured) {
+    boolean relayed =
+        launch.streams() == Launch.Streams.RELAYED
+            || launch.streams() == Launch.Streams.RELAYED_OUTPUT;
+    if (!captured && !relayed) {
       builder.redirectOutput(Redirect.INHERIT).redirectError(Redirect.INHERIT);
     }
-    if (launch.streams() == Launch.Streams.INHERITED) {
+    if (launch.streams() == Launch.Streams.INHERITED
+        || launch.streams() == Launch.Streams.RELAYED) {
       builder.redirectInput(Redirect.INHERIT);
     }
     try {
@@ -60,10 +64,12 @@ public final class PerlProcess {
       closeInput();
     }
     List<OutputPump> pumps =
-        captured
+        captured || relayed
             ? List.of(
-                new OutputPump(process.getInputStream(), text -> output.accept(text, false)),
-                new OutputPump(process.getErrorStream(), text -> output.accept(text, true)))
+                new OutputPump(
+                    process.getInputStream(), relayed, text -> output.accept(text, false)),
+                new OutputPump(
+                    process.getErrorStream(), relayed, text -> output.accept(text, true)))
             : List.of();
     Threads.start("exit", () -> awaitExit(pumps));
   }

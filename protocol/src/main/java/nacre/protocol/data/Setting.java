@@ -20,6 +20,12 @@ public enum Setting {
   TRACE_CALLS,
   /** Record each {@code bless}. Read once, at the start. */
   TRACK_OBJECTS,
+  /** Report the program's state: 1 at each stop, 2 at each statement of the user's own code. */
+  RECORD,
+  /** Such reports may have the contents of {@code %ENV}. */
+  RECORD_ENVIRONMENT,
+  /** The number in the mark that each report puts in the output. Read once, at the start. */
+  MARK_OUTPUT,
   /** Flush the program's standard output after each print. Read once, at the start. */
   UNBUFFERED,
   /** SIGINT does not end the program, so that Ctrl-C can pause it. Read once, at the start. */

@@ -5,6 +5,7 @@ import nacre.protocol.data.Evaluation;
 import nacre.protocol.data.Interpreter;
 import nacre.protocol.data.Location;
 import nacre.protocol.data.Placement;
+import nacre.protocol.data.Snapshot;
 import nacre.protocol.data.Stop;
 
 /** Something the agent says unasked. Its simple name is its name on the wire. */
@@ -39,6 +40,9 @@ public sealed interface Notice {
 
   /** A sub was entered or left, while calls are traced. */
   record Called(Call call) implements Notice {}
+
+  /** The program's state, while it is being recorded. */
+  record Recorded(Snapshot snapshot) implements Notice {}
 
   /** An expression that was stepped through has finished. A stop follows. */
   record Evaluated(Evaluation evaluation) implements Notice {}

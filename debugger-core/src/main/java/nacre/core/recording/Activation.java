@@ -1,0 +1,39 @@
+package nacre.core.recording;
+
+import java.util.List;
+import nacre.protocol.data.Location;
+import nacre.protocol.data.Snapshot;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A frame at one step, and through {@code outer} the whole stack. Steps share the frames that
+ * stayed as they were.
+ *
+ * @param depth how many frames there are with this one
+ * @param step the latest step at which it ran, or was first seen
+ * @param variables none when they were not recorded
+ */
+record Activation(
+    Snapshot.Level call,
+    int line,
+    @Nullable List<Snapshot.Binding> variables,
+    int depth,
+    int step,
+    @Nullable Activation outer) {
+
+  Location location() {
+    return onLine(call.location(), line);
+  }
+
+  static Location onLine(Location at, int line) {
+    return new Location(at.file(), line, at.packageName(), at.sub(), at.code());
+  }
+
+  /** The frame of a stack that has this depth, if there is one. */
+  static @Nullable Activation atDepth(@Nullable Activation stack, int depth) {
+    while (stack != null && stack.depth > depth) {
+      stack = stack.outer;
+    }
+    return stack != null && stack.depth == depth ? stack : null;
+  }
+}

@@ -1,0 +1,67 @@
+package nacre.core.recording;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import org.jspecify.annotations.Nullable;
+
+/** What the reader and the writer of recordings agree on: lines of JSON, compressed with gzip. */
+final class Format {
+  static final String NAME = "nacre-recording";
+  static final int VERSION = 1;
+  static final String END = "{\"end\":true}";
+
+  /** The most text that a recording may have, before it is compressed. */
+  static final long MOST_BYTES = 256L << 20;
+
+  static final Gson GSON = new GsonBuilder().disableHtmlEscaping().create();
+
+  /** The first line. */
+  record Header(@Nullable String format, int version, @Nullable String program) {}
+
+  private Format() {}
+
+  /** A line with its end. What is zero, false or empty is left out. */
+  static byte[] line(Object record) {
+    JsonElement tree = GSON.toJsonTree(record);
+    prune(tree);
+    String json = tree.toString();
+    StringBuilder line = new StringBuilder(json.length() + 1);
+    // A Perl string may hold half of a surrogate pair, which UTF-8 cannot.
+    json.codePoints()
+        .forEach(
+            point -> {
+              if (Character.getType(point) == Character.SURROGATE) {
+                line.append("\\u").append(Integer.toHexString(point));
+              } else {
+                line.appendCodePoint(point);
+              }
+            });
+    return line.append('\n').toString().getBytes(UTF_8);
+  }
+
+  private static void prune(JsonElement element) {
+    if (element instanceof JsonArray array) {
+      array.forEach(Format::prune);
+    } else if (element instanceof JsonObject object) {
+      object.entrySet().removeIf(member -> goesWithoutSaying(member.getKey(), member.getValue()));
+      object.entrySet().forEach(member -> prune(member.getValue()));
+    }
+  }
+
+  private static boolean goesWithoutSaying(String name, JsonElement value) {
+    if (value instanceof JsonPrimitive plain) {
+      return plain.isString()
+          ? name.equals("text") && plain.getAsString().isEmpty()
+          : plain.isBoolean()
+              ? !plain.getAsBoolean()
+              : plain.getAsLong() == 0 && !name.equals("descriptor");
+    }
+    return value instanceof JsonArray array && array.isEmpty();
+  }
+}

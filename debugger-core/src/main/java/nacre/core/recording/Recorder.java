@@ -1,0 +1,139 @@
+package nacre.core.recording;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import nacre.protocol.data.Snapshot;
+import nacre.protocol.data.Source;
+import nacre.protocol.data.Stop;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the recording of one run, and its file, from snapshots and the output before each. */
+final class Recorder {
+  /** While only stops are recorded, the latest of them are kept: between this and twice this. */
+  private static final int STOPS_KEPT = 100;
+
+  private record Taken(Snapshot snapshot, @Nullable String output, @Nullable String errors) {}
+
+  private final String program;
+  private final Consumer<String> complain;
+  private final Map<String, Source> sources = new LinkedHashMap<>();
+  private final List<Taken> stops = new ArrayList<>();
+  private @Nullable Path file;
+  private @Nullable RecordingWriter writer;
+  private volatile Recording recording;
+  private Differ differ = new Differ();
+  private boolean hasStatements;
+  private long bytes;
+
+  Recorder(String program, @Nullable Path file, Consumer<String> complain) {
+    this.program = program;
+    this.file = file;
+    this.complain = complain;
+    recording = new Recording(program);
+  }
+
+  Recording recording() {
+    return recording;
+  }
+
+  /** Whether it has grown as large as can be opened again, and takes no more steps. */
+  boolean isFull() {
+    return bytes > Format.MOST_BYTES;
+  }
+
+  void add(Snapshot snapshot, @Nullable String output, @Nullable String errors) {
+    if (isFull()) {
+      return;
+    }
+    append(differ.next(snapshot, snapshot.sources(), output, errors));
+    hasStatements |= snapshot.continuous();
+    if (!hasStatements && file == null) {
+      snapshot.sources().forEach(source -> sources.put(source.origin().file(), source));
+      stops.add(new Taken(snapshot, output, errors));
+      if (stops.size() >= 2 * STOPS_KEPT) {
+        forgetOldStops();
+      }
+    }
+  }
+
+  /** The run is over. This is what it wrote after its last step. */
+  void finish(@Nullable String output, @Nullable String errors) {
+    int size = recording.size();
+    boolean hasEnd = size > 0 && recording.moment(size - 1).step().reason() == Stop.Reason.END;
+    if (size > 0 && !isFull() && (!hasEnd || output != null || errors != null)) {
+      append(Step.end(output, errors));
+    } else if (size == 0 && file != null) {
+      complain.accept("No statement ran, so " + file + " was not written.");
+    }
+    try (RecordingWriter open = writer) {
+      if (open != null && !isFull()) {
+        open.finish();
+      }
+    } catch (IOException e) {
+      giveUpFile(e);
+    }
+    writer = null;
+    file = null;
+  }
+
+  private void append(Step step) {
+    byte[] line = Format.line(step);
+    bytes += line.length;
+    if (isFull()) {
+      recording.markCutShort();
+      complain.accept(
+          "The recording is full, after " + recording.size() + " steps. The program runs on.");
+      return;
+    }
+    recording.append(step);
+    try {
+      if (writer == null && file != null) {
+        writer = new RecordingWriter(file, program);
+      }
+      if (writer != null) {
+        writer.write(line);
+      }
+    } catch (IOException e) {
+      giveUpFile(e);
+    }
+  }
+
+  private void giveUpFile(IOException cause) {
+    try (RecordingWriter broken = writer) {
+      complain.accept(
+          RecordingWriter.failure(requireNonNull(file), cause).getMessage()
+              + (broken == null ? "" : " It will open up to its last whole step."));
+    } catch (IOException again) {
+      // The user has just been told.
+    }
+    writer = null;
+    file = null;
+  }
+
+  private void forgetOldStops() {
+    StringBuilder output = new StringBuilder();
+    StringBuilder errors = new StringBuilder();
+    for (Taken old : stops.subList(0, STOPS_KEPT + 1)) {
+      output.append(requireNonNullElse(old.output, ""));
+      errors.append(requireNonNullElse(old.errors, ""));
+    }
+    stops.subList(0, STOPS_KEPT).clear();
+    stops.set(0, new Taken(stops.get(0).snapshot, output.toString(), errors.toString()));
+    Recording recent = new Recording(program);
+    differ = new Differ();
+    for (Taken stop : stops) {
+      List<Source> texts = recent.size() == 0 ? List.copyOf(sources.values()) : List.of();
+      recent.append(differ.next(stop.snapshot, texts, stop.output, stop.errors));
+    }
+    recording = recent;
+    bytes = 0;
+  }
+}

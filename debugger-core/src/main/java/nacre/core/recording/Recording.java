@@ -1,0 +1,145 @@
+package nacre.core.recording;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import nacre.protocol.data.Snapshot;
+import org.jspecify.annotations.Nullable;
+
+/** The steps of one run, counted from 0. It can be read while it grows, from any thread. */
+public final class Recording {
+  /** Text that the program wrote just before a step. */
+  public record Printed(int step, String text, boolean error) {}
+
+  /** A step, and what it takes from those before it. */
+  record Moment(
+      Step step, @Nullable Activation stack, List<Snapshot.Binding> specials, String phase) {}
+
+  /** One symbol table through time. */
+  record Symbols(Versions<Step.Table> heading, Map<String, Versions<Snapshot.Entry>> entries) {}
+
+  final Values values = new Values();
+  final Map<String, Symbols> packages = new TreeMap<>();
+  final Map<String, Step.Text> sources = new TreeMap<>();
+
+  private final String program;
+  private final List<Moment> moments = new ArrayList<>();
+  private final List<Step.Scope> scopes = new ArrayList<>();
+  private final List<Printed> printed = new ArrayList<>();
+  private volatile boolean cutShort;
+
+  Recording(String program) {
+    this.program = program;
+  }
+
+  /**
+   * Reads a file, up to its last whole step.
+   *
+   * @throws DebugException if it cannot be read, or is damaged, too large or too new
+   */
+  public static Recording read(Path file) {
+    return new RecordingReader(file, Format.MOST_BYTES).read();
+  }
+
+  /** Writes the steps so far. It refuses to replace a file that is not a recording. */
+  public void write(Path file) {
+    RecordingWriter.check(file);
+    try (RecordingWriter writer = new RecordingWriter(file, program)) {
+      for (int step = 0; step < size(); step++) {
+        writer.write(Format.line(moment(step).step()));
+      }
+      writer.finish();
+    } catch (IOException e) {
+      throw RecordingWriter.failure(file, e);
+    }
+  }
+
+  /** The program's name, as perl was given it. */
+  public String program() {
+    return program;
+  }
+
+  public synchronized int size() {
+    return moments.size();
+  }
+
+  /** Whether its file ended before the run did. */
+  public boolean isCutShort() {
+    return cutShort;
+  }
+
+  public PastState state(int step) {
+    return new PastState(this, step);
+  }
+
+  /** What was written before this step, oldest first. */
+  public synchronized List<Printed> output(int step) {
+    return printed.stream().takeWhile(text -> text.step() <= step).toList();
+  }
+
+  void markCutShort() {
+    cutShort = true;
+  }
+
+  synchronized Moment moment(int step) {
+    return moments.get(step);
+  }
+
+  /** Fails with a runtime exception when the step does not follow from those before it. */
+  synchronized void append(Step step) {
+    int index = moments.size();
+    Moment last = index == 0 ? new Moment(step, null, List.of(), "RUN") : moments.get(index - 1);
+    step.sources().forEach(text -> sources.put(text.file(), text));
+    scopes.addAll(step.scopes());
+    step.freed().forEach(id -> values.free(index, id));
+    step.values().forEach(change -> values.apply(index, change));
+    step.packages().forEach(table -> apply(index, table));
+    if (step.output() != null) {
+      printed.add(new Printed(index, step.output(), false));
+    }
+    if (step.errors() != null) {
+      printed.add(new Printed(index, step.errors(), true));
+    }
+    moments.add(
+        new Moment(
+            step,
+            stack(index, step, last.stack()),
+            requireNonNullElse(step.specials(), last.specials()),
+            requireNonNullElse(step.phase(), last.phase())));
+  }
+
+  private @Nullable Activation stack(int index, Step step, @Nullable Activation before) {
+    int depth = step.keep();
+    Activation stack = depth == 0 ? null : requireNonNull(Activation.atDepth(before, depth));
+    for (Step.Call frame : step.frames()) {
+      depth++;
+      Snapshot.Level call =
+          frame.call() != null
+              ? frame.call()
+              : requireNonNull(Activation.atDepth(before, depth)).call();
+      List<Snapshot.Binding> variables =
+          frame.scope() == 0 ? null : scopes.get(frame.scope() - 1).variables();
+      stack = new Activation(call, frame.line(), variables, depth, index, stack);
+    }
+    return stack;
+  }
+
+  private void apply(int index, Step.Table table) {
+    Symbols symbols =
+        packages.computeIfAbsent(
+            table.name(), name -> new Symbols(new Versions<>(), new TreeMap<>()));
+    symbols.heading().put(index, table);
+    for (String name : table.removed()) {
+      requireNonNull(symbols.entries().get(name)).put(index, null);
+    }
+    for (Snapshot.Entry entry : table.symbols()) {
+      symbols.entries().computeIfAbsent(entry.name(), name -> new Versions<>()).put(index, entry);
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package nacre.core.recording;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.GZIPOutputStream;
+import nacre.core.command.FileProblem;
+import nacre.protocol.data.DebugException;
+
+/** Writes a recording so that each line can be read back as soon as it has been written. */
+final class RecordingWriter implements AutoCloseable {
+  private final OutputStream out;
+
+  RecordingWriter(Path file, String program) throws IOException {
+    OutputStream plain = Files.newOutputStream(file);
+    try {
+      out = new GZIPOutputStream(plain, 1 << 14, true);
+      write(Format.line(new Format.Header(Format.NAME, Format.VERSION, program)));
+    } catch (IOException e) {
+      plain.close();
+      throw e;
+    }
+  }
+
+  /** Fails, and changes nothing, if the file cannot be written or holds something else. */
+  static void check(Path file) {
+    Path folder = requireNonNullElse(file.toAbsolutePath().getParent(), file);
+    String problem = null;
+    if (Files.isDirectory(file)) {
+      problem = "it is a folder";
+    } else if (!Files.isDirectory(folder)) {
+      problem = "there is no folder " + folder;
+    } else if (!Files.isWritable(Files.exists(file) ? file : folder)) {
+      problem = "permission is denied";
+    } else if (file.toFile().length() > 0 && !RecordingReader.looksLikeOne(file)) {
+      problem = "it holds something else, which would be lost. Choose another name";
+    }
+    if (problem != null) {
+      throw refusal(file, problem);
+    }
+  }
+
+  static DebugException failure(Path file, IOException cause) {
+    return refusal(file, FileProblem.of(cause));
+  }
+
+  private static DebugException refusal(Path file, String why) {
+    return new DebugException(
+        DebugException.Code.INVALID, "Cannot write the recording " + file + ": " + why + ".");
+  }
+
+  void write(byte[] line) throws IOException {
+    out.write(line);
+    out.flush();
+  }
+
+  /** Says that nothing is missing. */
+  void finish() throws IOException {
+    write((Format.END + "\n").getBytes(UTF_8));
+  }
+
+  @Override
+  public void close() throws IOException {
+    out.close();
+  }
+}

@@ -1,0 +1,211 @@
+package Devel::Nacre::Mirror;
+
+# The values that a recording has been told of, and what has become of them since. Each is a node:
+#   reference   weak, so that the value lives no longer for being recorded; none for a bare scalar
+#   pins        for a bare scalar, how many frames, packages and other nodes are known to hold it
+#   pinned      the bare scalars that it holds
+#   print       its footprint when it was last described
+#   weight      how many slots it had
+#   object      the JSON of its referent, when it is blessed
+#   holder      the address of a node that leads to it
+#
+# A bare scalar is one that is not blessed. A weak reference to it would change how perl assigns to
+# it, and so delay the destruction of an object that it lets go of. It is known by its address.
+
+use v5.26;
+use Devel::Nacre::Inert qw(
+  State::%setting Json::string Native::weaken Native::reftype Native::blessed Values::scalar_json Values::variable_json
+  Values::referent_json Slots::parts_of Handles::referent_at Sources::is_library Footprint::is_unchanged
+  Frames::argument_at
+);
+
+my $SLOTS_EACH = 1000;
+my %IS_SCALAR  = map { $_ => 1 } qw(SCALAR REF VSTRING LVALUE);
+
+# Footprints are compared a group at a time, and one by one only in a group that differs.
+my $GROUP = 12;
+
+my ( %node, @groups, @waiting, @pinned, @loose, @told, @freed, @destroyed );
+my ( $weight, $room, $is_lasting );
+
+# Starts afresh, with room for so many slots. A mirror that is not to last leaves no trace in perl.
+sub clear {
+    ( $room, $is_lasting ) = @_;
+    delete $_->{pinned} for values %node;
+    %node   = @groups = @waiting = @pinned = @loose = @told = @freed = @destroyed = ();
+    $weight = 0;
+    return;
+}
+
+sub has {
+    my ($address) = @_;
+    return $node{$address};
+}
+
+sub is_bare {
+    my ($reference) = @_;
+    return $IS_SCALAR{ reftype $reference } && !defined blessed($reference);
+}
+
+# Has a value recorded from now on. Returns its address, or 0 for a scalar whose value perl makes up
+# on each reading, or shares between all who use it.
+sub follow {
+    my ($reference) = @_;
+    if ( !$node{ 0 + $reference } ) {
+        my $sv = B::svref_2object($reference);
+        return 0 if ref $sv eq 'B::SPECIAL' || ref $sv eq 'B::PVLV';
+        return 0 if ref $sv eq 'B::PVMG' && $sv->FLAGS & B::SVs_GMG && grep { $_->TYPE eq "\0" } $sv->MAGIC;
+    }
+    return _admit( $reference, 0 )->{address};
+}
+
+# Has the value that this JSON refers to recorded too, and returns the JSON.
+sub follow_target {
+    my ($json) = @_;
+    _admit( referent_at($1), 0 ) if $json =~ /"target":[{]"id":(\d+)/;
+    return $json;
+}
+
+# The bare scalars followed since the last call. The caller holds them, until it calls unpin.
+sub take_pins { return [ splice @pinned ] }
+
+sub unpin {
+    my ($pins) = @_;
+    for my $node ( @{ $pins // [] } ) {
+        push @loose, $node if !--$node->{pins};
+    }
+    return;
+}
+
+sub _admit {
+    my ( $reference, $depth ) = @_;
+    my $node = $node{ 0 + $reference };
+
+    # Perl may have made an array or hash where a bare scalar was.
+    _drop($node)                            if $node && !$node->{reference} && !$IS_SCALAR{ reftype $reference };
+    $node = _new_node( $reference, $depth ) if !$node || $node->{is_gone};
+    return $node                            if $node->{reference};
+    push @pinned,  $node;
+    push @waiting, $node if !$node->{pins}++ && !$node->{print};
+    return $node;
+}
+
+sub _new_node {
+    my ( $reference, $depth ) = @_;
+    my $node = $node{ 0 + $reference } = { address => 0 + $reference, depth => $depth };
+    push @waiting, $node;
+    $node->{reference} = $reference           if !$is_lasting;
+    return $node                              if !$is_lasting;
+    weaken( $node->{reference} = $reference ) if !is_bare($reference);
+    push @groups, { nodes => [] }             if !@groups || @{ $groups[-1]{nodes} } >= $GROUP;
+    push @{ $groups[-1]{nodes} }, $node;
+    delete $groups[-1]{print};
+    $node->{group} = $groups[-1];
+    weaken( $node->{group} );
+    return $node;
+}
+
+sub _drop {
+    my ($node) = @_;
+    return if $node->{is_gone}++;
+    delete $node{ $node->{address} };
+    unpin( delete $node->{pinned} );
+    $weight -= $node->{weight};
+    push @freed,     $node->{address};
+    push @destroyed, $node->{object} || ();
+    my $group = $node->{group};
+    $group->{nodes} = [ grep { $_ != $node } @{ $group->{nodes} } ];
+    delete $group->{print};
+    return;
+}
+
+# Through a symbol table or a library's closures, all of perl could be reached.
+sub _is_left_out {
+    my ( $reference, $type ) = @_;
+    return is_library( B::svref_2object($reference)->FILE // q{} ) if $type eq 'CODE';
+    return 0                                                       if $type ne 'HASH';
+    return !$setting{RECORD_ENVIRONMENT}                           if $reference == \%ENV;
+    return $reference == \%Devel::Nacre::State::real_sig || defined B::svref_2object($reference)->NAME;
+}
+
+sub _slot {
+    my ( $node, $role, $name, $part ) = @_;
+    my $value =
+        !ref $part                         ? $part // '{"kind":"EMPTY_SLOT"}'
+      : $role eq 'KEY' || $role eq 'INDEX' ? scalar_json($part)
+      :                                      variable_json($part);
+    if ( $value =~ /"target":[{]"id":(\d+)/ && ( $node{$1} || $weight <= 2 * $room ) ) {
+        _admit( referent_at($1), $node->{depth} + 1 )->{holder} = $node->{address};
+    }
+    return qq({"role":"$role","name":) . string($name) . qq(,"value":$value});
+}
+
+sub _describe {
+    my ($node) = @_;
+    my $reference = $node->{reference} // argument_at( $node->{address} );
+    return _drop($node) if !ref $reference;
+    my $type = reftype $reference;
+    weaken( $node->{reference} = $reference ) if !$node->{reference} && defined blessed($reference);
+    $weight -= $node->{weight};
+    my $is_out =
+      !$IS_SCALAR{$type} && ( _is_left_out( $reference, $type ) || $weight > $room * ( $node->{depth} > 1 ? 1 : 2 ) );
+    my ( $total, @parts ) = parts_of( $reference, 0, $is_out ? 0 : $SLOTS_EACH, 1 );
+    my ( @slots, @scalars );
+
+    while ( my ( $role, $name, $part ) = splice @parts, 0, 3 ) {
+        push @slots,   _slot( $node, $role, $name, $part );
+        push @scalars, $part if ref $part && $role ne 'TIE' && $part != $reference;
+    }
+    my $referent = referent_json($reference);
+    $weight += $node->{weight} = 1 + @slots;
+    $node->{pinned}            = @pinned ? take_pins() : undef;
+    $node->{object}            = defined blessed($reference) && $type ne 'REGEXP' && $type ne 'IO' && $referent;
+    $node->{print}             = $is_lasting ? Devel::Nacre::Footprint::of( $reference, @scalars ) : 1;
+    push @told, qq({"referent":$referent,"total":$total,"slots":[) . join( q{,}, @slots ) . ']}';
+    return;
+}
+
+sub _doubt {
+    my ($node) = @_;
+    unpin( delete $node->{pinned} );
+    delete $node->{print};
+    delete $node->{group}{print};
+    return push @waiting, $node;
+}
+
+# Finds what has changed or been freed. Call it before following anything.
+sub compare {
+    my @holders;
+    for my $group (@groups) {
+        my @gone = grep { !$_->{reference} && exists $_->{reference} } @{ $group->{nodes} };
+        for my $node (@gone) {
+            _drop($node);
+
+            # Another value that looks the same may have taken its place.
+            push @holders, $node->{holder} // ();
+        }
+        next if $group->{print} && is_unchanged( $group->{print} );
+        delete $group->{print};
+        _doubt($_) for grep { $_->{print} && !is_unchanged( $_->{print} ) } @{ $group->{nodes} };
+    }
+    _doubt($_) for map { $node{$_} // () } @holders;
+    return;
+}
+
+# The JSON of the contents that are new or may have changed, of the addresses that were freed, and of
+# the objects among those. Nothing says that a bare scalar with no pin is still there.
+sub news {
+    while ( my $node = shift @waiting ) {
+        _describe($node) if !$node->{print} && !$node->{is_gone} && ( $node->{reference} || $node->{pins} );
+    }
+    while ( my $node = shift @loose ) {
+        _drop($node) if !$node->{pins} && !$node->{reference};
+    }
+    @groups = grep { @{ $_->{nodes} } } @groups if @freed;
+    for my $group ( grep { !$_->{print} } @groups ) {
+        $group->{print} = Devel::Nacre::Footprint::together( map { $_->{print} // () } @{ $group->{nodes} } );
+    }
+    return map { join q{,}, splice @{$_} } \@told, \@freed, \@destroyed;
+}
+
+1;

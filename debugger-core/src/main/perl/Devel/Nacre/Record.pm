@@ -1,0 +1,316 @@
+package Devel::Nacre::Record;
+
+# Tells Nacre the state of the program at each stop, or at each statement of the user's own code, as
+# a nacre.protocol.data.Snapshot. From one statement to the next it tells only what may have changed.
+
+use v5.26;
+use Devel::Nacre::Inert qw(
+  State::%now State::%setting Json::string Json::encode Requests::report Frames::frame Frames::height Frames::outside
+  Frames::location_of Frames::argument_at Running::args_of Running::code_of Ops::index_of Lexicals::variables_of
+  Lexicals::reference_of Lexicals::args_seen_by Lexicals::special Memory::passed Values::scalar_json
+  Values::referent_json Sources::is_library Sources::lines_of Sources::shown Sources::edition Sources::readable
+  Stashes::stash_of Stashes::ancestry Slots::keys_of Mirror::follow Mirror::follow_target Mirror::take_pins
+  Mirror::unpin Native::weaken
+  Handles::release Handles::referent_at Hooks::inside Footprint::is_unchanged
+);
+
+my $EACH_STATEMENT = 2;
+my $MOST_VALUES    = 100;
+my $MOST_EVENTS    = 200;
+
+# How many slots and frames a snapshot has room for: of a statement, and of a stop alone.
+my %ROOM = ( 1 => [ 40_000, 5000 ], 0 => [ 1500, 30 ] );
+
+my ( $owner, $is_continuous, $is_unfinished, $last_edition, $passing_pins, $events_left_out );
+my ( @stack, %package, %source, %is_own, %errno_json, @events, @fresh );
+
+sub start {
+    $owner = $$;
+    configure();
+    return Devel::Nacre::Marks::start();
+}
+
+# Only the first process and thread are recorded.
+sub is_on { return $setting{RECORD} == $EACH_STATEMENT && $owner == $$ && !$now{gone} }
+
+# Called by DB::DB. True when the statement is not the user's own.
+sub is_passing {
+    return !( $is_own{ ( caller 1 )[1] } // 1 );
+}
+
+sub _is_wanted {
+    my ($frame) = @_;
+    my $file = $frame->{file};
+    %is_own = () if keys %is_own > 10_000;
+    return 0 if !( $is_own{$file} //= !is_library($file) && !Devel::Nacre::Compile::is_typed($file) );
+    return 0 if !$frame->{line} || $now{nesting} || $now{only_tracing};
+
+    # Perl runs "use" as a BEGIN block that nobody wrote.
+    return 0
+      if $frame->{sub} =~ /::BEGIN\z/
+      && ( lines_of($file) // [] )->[ $frame->{line} ] !~ /\bBEGIN\b|\A(?!.*\b(?:use|no)\s+\w)/;
+    return !_is_in_signature($frame);
+}
+
+# Perl runs a signature as several statements, which only their order tells from those of the body.
+sub _is_in_signature {
+    my ($frame) = @_;
+    my $code = $frame->{wrapper} eq '0' && code_of($frame);
+    return 0 if !$code || !$code->{cv};
+    my $statements = index_of( $code->{root}, $code->{padlist} )->{statements};
+    my $seen       = $now{recorded_call}{statements}++;
+    return $seen < $#{$statements} && $statements->[$seen]{signature} && $statements->[$seen]{line} == $frame->{line};
+}
+
+sub statement {
+    return if !_is_wanted( frame(0) );
+    _snapshot();
+    return release();
+}
+
+sub stop {
+    my ($stop) = @_;
+    return if !$setting{RECORD} || $owner != $$;
+    return _snapshot($stop);
+}
+
+# The last step, unless a stop is about to be that.
+sub finish {
+    _snapshot( { reason => 'END' } ) if is_on() && !$setting{STOP_AT_END};
+    return release();
+}
+
+sub _event {
+    my ( $json, @targets ) = @_;
+    return $events_left_out++ if @events >= $MOST_EVENTS;
+    push @events, $json;
+    for my $target (@targets) {
+        push @fresh, { reference => $target, object => $json =~ /\A[{]"kind":"BLESSED"/ && referent_json($target) };
+        weaken( $fresh[-1]{reference} );
+    }
+    return;
+}
+
+# A sub of the user's is returning.
+sub leaving {
+    my ($values) = @_;
+    my $call = is_on() && $now{recorded_call}{json} or return;
+    return inside(
+        sub {
+            my @shown = map { scalar_json( \$values->[$_] ) } grep { $_ < $MOST_VALUES } 0 .. $#{$values};
+            _event(
+                qq({"kind":"RETURNED",$call,"count":) . @{$values} . ',"values":[' . join( q{,}, @shown ) . ']}',
+                grep { ref && !Devel::Nacre::Mirror::is_bare($_) } @{$values}[ 0 .. $#shown ]
+            );
+            release();
+        }
+    );
+}
+
+sub _blessed {
+    my ( $object, $file, $line ) = @_;
+    return if !is_on() || is_library($file);
+    my $value = scalar_json( \$object );
+    _event( '{"kind":"BLESSED","file":' . string( shown($file) ) . qq(,"line":$line,"values":[$value]}), $object );
+    return release();
+}
+
+sub _held {
+    my ( $reference, $otherwise ) = @_;
+    return '{"value":' . ( $reference // $otherwise ) . '}' if !ref $reference;
+    my $address = follow($reference);
+    return $address ? qq({"address":$address}) : '{"value":' . follow_target( scalar_json($reference) ) . '}';
+}
+
+sub _variable {
+    my ($variable) = @_;
+    my $json = '{"name":' . string( $variable->{name} ) . qq(,"scope":"$variable->{scope}");
+    $json .= ',"shadowed":"1"' if $variable->{shadowed};
+    if ( $variable->{scope} eq 'OUR' ) {
+        $package{ $variable->{home} } //= {};
+        return $json . ',"home":' . string( $variable->{home} ) . '}';
+    }
+    my $held = _held( scalar reference_of($variable), '{"kind":"UNAVAILABLE","text":"not captured here"}' );
+    return qq($json,"held":$held});
+}
+
+sub _frame {
+    my ( $frame, $sources ) = @_;
+    my $library = is_library( $frame->{file} );
+    my $json =
+      qq({"kind":"$frame->{kind}","context":"$frame->{context}","location":) . encode( location_of( $frame, 1 ) );
+    $json .= ',"detail":' . string( readable( $frame->{detail} ) ) if defined $frame->{detail};
+    $json .= ',"library":"1"'                                      if $library;
+    if ( my $array = $frame->{has_args} && args_of($frame) ) {
+        my ( $count, @addresses ) = passed( $array, $MOST_VALUES );
+        my @arguments = map { argument_at($_) } @addresses;
+        my $shifted   = $count - @{ args_seen_by($frame) };
+        $json .= qq(,"called":"1","argumentCount":$count,"shifted":$shifted,"arguments":[)
+          . join( q{,}, map { _held( $_, '{"kind":"UNDEF"}' ) } @arguments ) . ']';
+        $json .= ',"method":"1"' if Devel::Nacre::Frames::_is_method( $frame, $arguments[0] );
+    }
+    return "$json}"                      if $library && $frame->{index};
+    $package{ $frame->{package} } //= {} if !$library;
+    push @{$sources}, _source( $frame->{file} );
+    return $json . ',"variables":[' . join( q{,}, map { _variable($_) } variables_of($frame) ) . ']}';
+}
+
+# A file is told again when perl has read more of it.
+sub _source {
+    my ($file) = @_;
+    my $lines  = lines_of($file) or return;
+    my $state  = @{$lines} . ( defined $^S ? q{} : ' compiling' );
+    return if $source{$file} eq $state || $source{$file} eq @{$lines};
+    $source{$file} = $state;
+    return eval { encode( Devel::Nacre::Sources::_read( { file => readable($file) } ) ) } // ();
+}
+
+# A frame of the user's that is where it was last seen has been waiting for its call ever since, and so
+# has every frame outside it.
+sub _frames {
+    my ( $most, $sources ) = @_;
+    my ( @new, @json );
+    my $kept = 0;
+    while ( my $frame = frame( scalar @new ) ) {
+        last if @new >= $most;
+        my $height = height() - $frame->{record};
+        my $key    = "$height $frame->{line} $frame->{file} $frame->{sub}";
+        unpin( pop(@stack)->[2] ) while @stack && $stack[-1][0] > $height;
+        if ( @new && @stack && $stack[-1][1] eq $key && $is_own{ $frame->{file} } && defined $^S ) {
+            $kept = @stack;
+            last;
+        }
+        unshift @json, _frame( $frame, $sources );
+        unshift @new,  [ $height, $key, take_pins() ];
+    }
+    unpin( $_->[2] ) for splice @stack, $kept, scalar @stack, @new;
+    my $deeper = !$kept && frame( scalar @new ) ? ',"deeper":"1"' : q{};
+    return qq("kept":$kept$deeper,"frames":[) . join( q{,}, @json ) . ']';
+}
+
+sub _package {
+    my ( $name, $known ) = @_;
+    my $stash = stash_of($name) or return;
+    return if $known->{print} && $known->{stash} == $stash && is_unchanged( $known->{print} ) && !_has_lost($known);
+    my @names   = sort { $a cmp $b } grep { /\A(?:[^\W\d]\w*\z|[(])/ && !/\A(?:_|__ANON__|BEGIN)\z/ } keys_of($stash);
+    my @symbols = map  { Devel::Nacre::Symbols::_symbol( $name, $stash, $_ ) } @names;
+    $known->{addresses} = [];
+    for my $symbol (@symbols) {
+        follow_target( ${ $symbol->{constant} } ) if $symbol->{constant};
+        for my $variable ( @{ $symbol->{variables} } ) {
+            my ( $address, $value ) = delete @{$variable}{qw(address value)};
+            my $is_followed = follow( referent_at($address) );
+            $variable->{held} = $is_followed ? { address => $address } : { value => \follow_target( ${$value} ) };
+            push @{ $known->{addresses} }, $address if $is_followed;
+        }
+    }
+    unpin( $known->{pins} );
+    @{$known}{qw(stash pins)} = ( 0 + $stash, take_pins() );
+    $known->{print} = Devel::Nacre::Footprint::of_stash( $stash, map { \$stash->{$_} } @names ) if $is_continuous;
+    my $is_c3 = defined &{ Devel::Nacre::Stashes::code_named('mro::get_mro') // q{} }
+      && Devel::Nacre::Stashes::code_named('mro::get_mro')->($name) eq 'c3';
+    my $file = $name eq 'main' ? $0 : Devel::Nacre::Symbols::_defining_file( $name, $stash, \@names );
+    return encode( { name => $name, file => $file && shown($file), c3 => $is_c3, symbols => \@symbols } );
+}
+
+# "local" in a loop frees a variable and makes another at the same address.
+sub _has_lost {
+    my ($known) = @_;
+    return scalar grep { !Devel::Nacre::Mirror::has($_) } @{ $known->{addresses} };
+}
+
+sub _packages {
+    if ( $last_edition ne edition() && ${^GLOBAL_PHASE} ne 'START' ) {
+        $last_edition = edition();
+        $package{ $_->{name} } //= {} for grep { !$_->{library} } @{ Devel::Nacre::Symbols::_packages() };
+    }
+    return join q{,}, map { _package( $_, $package{$_} ) } keys %package;
+}
+
+# This must come before any loop over $_, and before any pattern is matched.
+sub _special_values {
+    my @found = ( [ '$_', \$_ ], [ '$@', \$now{scene}{error} ] );
+    for my $group ( 1 .. $#+ ) {
+        my $copy = do { no strict 'refs'; ${$group} };
+        push @found, [ "\$$group", \$copy ];
+    }
+    return @found;
+}
+
+sub _specials {
+    my @found = @_;
+    my @json  = map { [ $_->[0], follow_target( scalar_json( $_->[1] ) ) ] } @found;
+    splice @json, 2, 0, [ '$!', $errno_json{ $now{scene}{errno} } //= scalar_json( special('$!') ) ];
+    return join q{,}, map { qq({"name":"$_->[0]","scope":"SPECIAL","held":{"value":$_->[1]}}) } @json;
+}
+
+sub _snapshot {
+    my ($stop)   = @_;
+    my @specials = _special_values();
+    my $is_whole = !( $is_continuous && is_on() ) || $is_unfinished;
+    %source        = () if $is_unfinished;
+    $is_unfinished = 1;
+    $is_continuous = is_on() ? 1 : 0;
+    my ( $slots, $most_frames ) = @{ $ROOM{$is_continuous} };
+    if ($is_whole) {
+        Devel::Nacre::Mirror::clear( $slots, $is_continuous );
+        ( $passing_pins, @stack ) = ();
+        %{$_} = () for values %package;
+    }
+    Devel::Nacre::Mirror::compare();
+    my @sources;
+    my $json = _frames( $most_frames, \@sources );
+    $json .= ',"packages":[' . _packages() . '],"specials":[' . _specials(@specials) . ']';
+    $json .= qq(,"reason":"$stop->{reason}")                      if $stop;
+    $json .= ',"thrown":' . follow_target( ${ $stop->{thrown} } ) if $stop && $stop->{thrown};
+    my @short_lived = map { $_->{reference} ? () : $_->{object} || () } @fresh;
+    follow( $_->{reference} // next ) for splice @fresh;
+    unpin($passing_pins);
+    $passing_pins = take_pins();
+    my ( $contents, $freed, $destroyed ) = Devel::Nacre::Mirror::news();
+    $destroyed = join q{,}, @short_lived, $destroyed || ();
+    $json .=
+      qq(,"contents":[$contents],"freed":[$freed],"destroyed":[$destroyed],"events":[) . join( q{,}, splice @events );
+    $json .=
+        '],"sources":['
+      . join( q{,}, @sources )
+      . qq(],"phase":"${^GLOBAL_PHASE}","eventsLeftOut":)
+      . ( 0 + $events_left_out );
+    $events_left_out = 0;
+    Devel::Nacre::Mirror::clear() if !$is_continuous;
+    _await_return()               if $is_continuous;
+    Devel::Nacre::Stop::flush_output();
+    my $marked = Devel::Nacre::Marks::mark();
+    $is_unfinished = 0;
+    return report(
+        Recorded => \qq({"snapshot":{$json,"whole":"$is_whole","continuous":"$is_continuous","marked":"$marked"}}) );
+}
+
+# Asks the wrapper around the running sub to tell what it returns.
+sub _await_return {
+    my $frame = outside( frame(0) // return, qw(EVAL_BLOCK EVAL_STRING) );
+    return if $frame->{wrapper} ne '0' || !$Devel::Nacre::Calls::watched;
+    $now{recorded_call}{json} //= '"sub":' . string( location_of($frame)->{sub} ) . qq(,"context":"$frame->{context}");
+    return;
+}
+
+# Lets go of everything when statements are no longer recorded.
+sub configure {
+    ( is_on() ? \&Devel::Nacre::Blessing::add_listener : \&Devel::Nacre::Blessing::remove_listener )->( \&on_bless );
+    return if is_on() || !$is_continuous;
+    $is_continuous = @events = @fresh = ();
+    return Devel::Nacre::Mirror::clear();
+}
+
+package DB;    ## no critic (ProhibitMultiplePackages)
+
+sub Devel::Nacre::Record::on_bless {
+    my ($object) = @_;
+    my ( undef, $file, $line ) = caller 1;
+    return if !( $is_own{$file} // 1 );
+    return Devel::Nacre::Record::inside( sub { Devel::Nacre::Record::_blessed( $object, $file, $line ) } );    ## no critic (ProtectPrivateSubs)
+}
+
+sub Devel::Nacre::Record::CLONE { $owner = 0; return }
+
+1;

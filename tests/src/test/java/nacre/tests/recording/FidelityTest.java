@@ -1,0 +1,201 @@
+package nacre.tests.recording;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import nacre.core.launch.Launch;
+import nacre.core.recording.PastState;
+import nacre.core.recording.Recording;
+import nacre.core.session.Session;
+import nacre.core.session.SessionEvent;
+import nacre.core.session.Status;
+import nacre.protocol.data.Motion;
+import nacre.protocol.data.PackageSummary;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Each step of a recording that was made with no stop equals a live stop of an unrecorded run. */
+class FidelityTest {
+  private static final String MANY_CHANGES =
+      """
+      use strict;
+      use warnings;
+      use feature qw(state signatures);
+      no warnings 'experimental::signatures';
+      use Scalar::Util qw(weaken);
+      use List::Util qw(first);
+      package Counter {
+          sub TIESCALAR { my $n = 0; return bless \\$n }
+          sub FETCH { return ${ $_[0] }++ }
+      }
+      package Node {
+          our $made = 0;
+          sub new { my ( $class, %field ) = @_; $made++; return bless {%field}, $class }
+          sub DESTROY { print "bye\\n" }
+      }
+      our ( $level, @global ) = ( 1, 2, 3 );
+      my ( $number, $float, $text ) = ( 1, 0.5, 'abc' );
+      $number++; $float *= 3; substr( $text, 1, 1 ) = 'X';
+      $text .= "\\0";
+      $text = "caf\\x{e9} \\x{263a} \\x{d800}";
+      my $both = '7';
+      $both += 1;
+      $both += 1;
+      my %h = ( a => 1 );
+      %h = ( b => 1 );
+      $h{c} = delete $h{b};
+      my @queue = map { +{ n => $_ } } 1 .. 6;
+      push @queue, shift @queue;
+      unshift @queue, 0;
+      splice @queue, 0, 2;
+      @queue = reverse @queue;
+      $queue[1]{n}++;
+      $#queue = 7;
+      sub deeper { local $level = $level + 1; local $h{c} = 'local'; $_[0]++; return inner( shift, 5 ) }
+      sub inner ( $x, $y = 2 ) { state $calls = 0; $calls++; return $x + $y }
+      deeper($number) for 1, 2;
+      sub factorial { my $n = shift; return $n < 2 ? 1 : $n * factorial( $n - 1 ) }
+      print factorial(3), "\\n";
+      my @subs;
+      for my $i ( 1 .. 2 ) {
+          my %each = ( i => $i );
+          push @subs, sub { return $each{i}++ };
+      }
+      $_->() for @subs;
+      my $node = Node->new( name => 'first' );
+      $node->{self} = $node;
+      weaken $node->{self};
+      bless $node, 'Other';
+      bless $node, 'Node';
+      $node = Node->new( name => 'second' );
+      undef $node;
+      tie my $tied, 'Counter';
+      my $got = $tied + $tied;
+      my $found = first { $_ > 2 } @global;
+      my @sorted = sort { $b <=> $a } @global;
+      eval { die { code => 7 } };
+      my $evaluated = eval '$number * 2';
+      if ( 'key=value' =~ /(\\w+)=(\\w+)/ ) {
+          warn "matched $1\\n";
+      }
+      while ( my ( $key, $value ) = each %h ) {
+          syswrite STDOUT, "$key\\n";
+      }
+      { no strict 'refs'; *{'main::made_up'} = sub {1}; }
+      my $long = 'x' x 5000;
+      $long .= 'y';
+      print "done\\n";
+      """;
+
+  @TempDir Path folder;
+
+  static Stream<Path> samples() throws IOException {
+    try (Stream<Path> files = Files.walk(Path.of(System.getProperty("nacre.root"), "samples"))) {
+      return files
+          .filter(file -> file.toString().matches(".*/(zoo|closures|cycle|lessons/[^/]*)\\.pl"))
+          .sorted()
+          .toList()
+          .stream();
+    }
+  }
+
+  static Stream<String> perls() {
+    Stream<String> others =
+        Stream.of(System.getenv().getOrDefault("NACRE_TEST_PERLS", "").split(File.pathSeparator));
+    return Stream.concat(Stream.of("perl"), others.filter(perl -> !perl.isBlank()));
+  }
+
+  @ParameterizedTest
+  @MethodSource("samples")
+  void eachStepOfASampleEqualsALiveStop(Path sample) {
+    compare(Runs.launch("perl", sample));
+  }
+
+  @ParameterizedTest
+  @MethodSource("perls")
+  void everyKindOfChangeIsSeen(String perl) {
+    assertThat(compare(Runs.launch(perl, Runs.write(folder, MANY_CHANGES)))).isGreaterThan(80);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void randomChangesAreSeen(int seed) {
+    List<String> changes =
+        List.of(
+            "$h[A]{kB} = C;",
+            "$h[A]{kB} = 'sC';",
+            "$h[A]{kB} = $h[C];",
+            "$h[A]{kB} = $l[C];",
+            "$h[A]{kB} = delete $h[A]{kC};",
+            "%{ $h[A] } = ( kB => 1 );",
+            "$h[A] = { kB => 1 };",
+            "$l[A] = [ @{ $l[B] } ];",
+            "push @{ $l[A] }, B, C, 1.5;",
+            "push @{ $l[A] }, shift @{ $l[A] };",
+            "unshift @{ $l[A] }, $h[B];",
+            "splice @{ $l[A] }, 0, B;",
+            "@{ $l[A] } = reverse @{ $l[A] };",
+            "bless $h[A], 'ClassB';");
+    Random random = new Random(seed);
+    StringBuilder program = new StringBuilder("my @h = map +{}, 0..2;\nmy @l = map [], 0..2;\n");
+    for (int i = 0; i < 120; i++) {
+      String change = changes.get(random.nextInt(changes.size()));
+      for (String blank : List.of("A", "B", "C(?!lass)")) {
+        change = change.replaceAll(blank, Integer.toString(random.nextInt(3)));
+      }
+      program.append(change).append('\n');
+    }
+    assertThat(compare(Runs.launch("perl", Runs.write(folder, program + "1;\n"))))
+        .isGreaterThan(122);
+  }
+
+  /** Returns how many steps were compared. */
+  private int compare(Launch launch) {
+    Recording recording = Runs.record(launch, Runs.RECORDED, folder.resolve("run.nacre"));
+    StringBuffer output = new StringBuffer();
+    int compared = 0;
+    try (Session live = Session.of(launch, Runs.PLAIN)) {
+      live.subscribe(
+          event -> {
+            if (event instanceof SessionEvent.Output text && !text.error()) {
+              output.append(text.text());
+            }
+          });
+      live.start();
+      for (int step = 0; step < recording.size(); step++) {
+        PastState past = recording.state(step);
+        if (past.location().isEmpty() || past.stop().phase().equals("START")) {
+          continue;
+        }
+        String where = "step " + step + " at " + past.location().get();
+        assertThat(live.awaitRest()).as(where).isInstanceOf(Status.Stopped.class);
+        // Global destruction takes objects in no fixed order.
+        if (!past.stop().phase().equals("DESTRUCT")) {
+          List<String> own = past.packages().stream().map(PackageSummary::name).toList();
+          assertThat(Picture.of(past, own)).as(where).isEqualTo(Picture.of(live.state(), own));
+          String printed = Runs.output(recording, step, false);
+          await()
+              .pollDelay(Duration.ZERO)
+              .pollInterval(Duration.ofMillis(2))
+              .atMost(Duration.ofSeconds(30))
+              .untilAsserted(() -> assertThat(output.toString()).as(where).isEqualTo(printed));
+          compared++;
+        }
+        live.resume(Motion.STEP_IN);
+      }
+      assertThat(live.awaitRest()).as("no statement is missing").isInstanceOf(Status.Exited.class);
+    }
+    assertThat(compared).isPositive();
+    return compared;
+  }
+}

@@ -1,0 +1,80 @@
+package nacre.tests.recording;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.Collectors;
+import nacre.core.launch.Launch;
+import nacre.core.recording.Recording;
+import nacre.core.recording.RecordingSession;
+import nacre.core.session.Session;
+import nacre.core.session.SessionEvent;
+import nacre.core.session.Status;
+import nacre.protocol.data.Setting;
+import nacre.protocol.data.Settings;
+import nacre.protocol.message.Notice;
+
+/** Runs programs on a real perl, recorded or not. */
+public final class Runs {
+  public static final Settings PLAIN =
+      Settings.DEFAULT.with(Setting.JUST_MY_CODE, true).with(Setting.UNBUFFERED, true);
+  public static final Settings RECORDED = PLAIN.with(Setting.RECORD, RecordingSession.STATEMENTS);
+
+  private Runs() {}
+
+  public static Launch launch(String perl, Path program) {
+    return new Launch(
+        perl,
+        List.of(),
+        program.getFileName().toString(),
+        List.of(),
+        program.getParent(),
+        Map.of("PERL_HASH_SEED", "1", "PERL_PERTURB_KEYS", "0", "SECRET", "hunter2"),
+        Launch.Streams.CAPTURED);
+  }
+
+  public static Path write(Path folder, String program) {
+    try {
+      return Files.writeString(folder.resolve("prog.pl"), program);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Records a whole run, with no stop, and reads the file back. */
+  public static Recording record(Launch launch, Settings settings, Path file) {
+    try (Session session =
+        RecordingSession.of(launch, settings.with(Setting.STOP_AT_ENTRY, false), file)) {
+      List<String> complaints = new CopyOnWriteArrayList<>();
+      session.subscribe(
+          event -> {
+            if (event instanceof SessionEvent.Reported reported
+                && reported.notice() instanceof Notice.Logged logged) {
+              complaints.add(logged.text());
+            }
+          });
+      session.start();
+      assertThat(session.awaitRest()).isInstanceOf(Status.Exited.class);
+      assertThat(complaints).isEmpty();
+    }
+    return Recording.read(file);
+  }
+
+  /** Records a program that is given as text, in {@code run.nacre}. */
+  public static Recording record(Path folder, String program) {
+    return record(launch("perl", write(folder, program)), RECORDED, folder.resolve("run.nacre"));
+  }
+
+  public static String output(Recording recording, int step, boolean errors) {
+    return recording.output(step).stream()
+        .filter(printed -> printed.error() == errors)
+        .map(Recording.Printed::text)
+        .collect(Collectors.joining());
+  }
+}
