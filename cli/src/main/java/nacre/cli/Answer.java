@@ -22,6 +22,14 @@ final class Answer extends RuntimeException {
         --no-track-objects
         --help, --version
 
+      Options of listen:
+        --port N             the port; by default 7427, or any that is free
+        --host ADDRESS       the address to listen on; by default 127.0.0.1
+        --agent DIR          write the agent to DIR, for another user or machine
+        --map THERE=HERE     the program's folder THERE is the local folder HERE
+        --wait               print settings that make a program wait for Nacre
+        --gui                listen in the window
+
       At the prompt, h lists the commands.
       """;
 

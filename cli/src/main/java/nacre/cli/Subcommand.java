@@ -19,7 +19,8 @@ enum Subcommand {
       "[gui] [OPTIONS] [PROGRAM [ARGS...]]",
       "Debug in the window, or in the terminal when there is no display."),
   TERM("term [OPTIONS] PROGRAM [ARGS...]", "Debug in the terminal, with the commands of perl -d."),
-  DAP("dap", "Serve an editor with the Debug Adapter Protocol, on standard input and output.");
+  DAP("dap", "Serve an editor with the Debug Adapter Protocol, on standard input and output."),
+  LISTEN("listen [OPTIONS]", "Wait for a perl that someone else starts, and print its settings.");
 
   final String usage;
   final String purpose;
@@ -44,7 +45,26 @@ enum Subcommand {
       case GUI -> window(Invocation.parse(arguments));
       case TERM -> terminal(Invocation.parse(arguments));
       case DAP -> adapter(arguments);
+      case LISTEN -> listen(ListenOptions.parse(arguments));
     };
+  }
+
+  private static int listen(ListenOptions options) {
+    Invocation common = options.common();
+    if (options.inWindow()) {
+      try {
+        Settings settings = common.applyTo(WindowRequest.DEFAULT_SETTINGS);
+        return Desktop.run(
+            new WindowRequest(
+                null, settings, common.commands(), common.log(), options.listening()));
+      } catch (NoDisplayException e) {
+        Main.complain("no display (" + e.getMessage() + "), so the terminal is used.");
+      }
+    }
+    try (TerminalFrontEnd terminal = new TerminalFrontEnd(common.commands(), common.log())) {
+      Settings settings = common.applyTo(TerminalFrontEnd.DEFAULT_SETTINGS);
+      return terminal.run(Session.listening(options.listening(), settings));
+    }
   }
 
   private static int window(Invocation invocation) {

@@ -16,13 +16,13 @@ my $GRACE = 2;
 # Seconds between two calls, while the program waits for Nacre.
 my $RETRY = 0.2;
 
-my ( $is_launched, $waits, $has_begun, $has_run );
+my ( $waits, $has_begun, $has_run );
 
 # Returns why it failed, or nothing.
 sub start {
     my ($option) = @_;
     local ( $@, $!, $now{busy}, $now{scene} ) = ( q{}, 0, 1, { no_more_frames => 1 } );
-    ( $is_launched, $waits, $now{served} ) = @{$option}{qw(launched wait served)};
+    ( $now{guest}, $waits, $now{served} ) = ( !$option->{launched}, @{$option}{qw(wait served)} );
     Devel::Nacre::Catch::follow();
     Devel::Nacre::Sources::start();
     Devel::Nacre::Calls::start();
@@ -108,7 +108,7 @@ sub _rejoin {
         Devel::Nacre::Step::finish();
         Devel::Nacre::Requests::forget();
         @now{qw(pause entry due)} = ();
-        $has_run = 0;
+        ( $has_run, $now{offspring} ) = ( 0, 1 );
     }
 
     # Held until the new link is up, so that Nacre hears of a daemon before its parent's end.
@@ -155,7 +155,7 @@ sub _end_program {
 }
 
 sub lose_link {
-    return $is_launched && is_own_link() ? _end_program(1) : _let_go();
+    return !$now{guest} && is_own_link() ? _end_program(1) : _let_go();
 }
 
 sub _configure {
@@ -176,7 +176,7 @@ sub _finish {
     Devel::Nacre::Requests::abandon();
     Devel::Nacre::Breakpoints::tell_changes();
     Devel::Nacre::Record::finish() if $has_run == $$;
-    stop( { reason => 'END' } ) if $has_run == $$ && $setting{STOP_AT_END};
+    stop( { reason => 'END' } )    if $has_run == $$ && $setting{STOP_AT_END};
     return;
 }
 

@@ -40,7 +40,8 @@ sub _borrow {
     if ( $module eq 'POSIX' ) {
         my $class = 'POSIX::SigSet';
         $stash_kept{$class} = \%{"${class}::"};
-        $constant{sets} = [ map { $class->new } 1 .. 2 ] if $^O ne 'MSWin32';
+        $constant{sets}     = [ map { $class->new } 1 .. 2 ] if $^O ne 'MSWin32';
+        $constant{action}   = bless {}, 'POSIX::SigAction';
     }
     for my $added ( grep { !$before{$_} } keys %main:: ) {
         $stash_kept{$added} = delete $main::{$added};
@@ -67,6 +68,7 @@ _borrow( 'Cwd',         [qw(Cwd::getcwd Cwd::bsd_realpath Cwd::abs_path)] );
 _borrow( 'Time::HiRes', [qw(Time::HiRes::gettimeofday Time::HiRes::setitimer)] );
 _borrow( 'Fcntl', ['Fcntl::S_IMODE'], [qw(F_DUPFD F_GETFL F_SETFL F_SETFD F_SETOWN F_SETSIG O_ASYNC O_NONBLOCK)] );
 _borrow( 'PerlIO::via', [] );
+delete $PerlIO::{'via::'} if !$INC{'PerlIO/via.pm'};
 _borrow(
     'Socket',
     [qw(Socket::pack_sockaddr_in Socket::inet_aton)],
@@ -74,9 +76,9 @@ _borrow(
 );
 _borrow(
     'POSIX',
-    [qw(POSIX::sigprocmask POSIX::SigSet::fillset POSIX::SigSet::delset)],
+    [qw(POSIX::sigprocmask POSIX::sigaction POSIX::SigSet::fillset POSIX::SigSet::delset)],
     [
-        qw(EINTR EINPROGRESS SIG_BLOCK SIG_SETMASK),
+        qw(EINTR EINPROGRESS SIG_BLOCK SIG_SETMASK SA_RESTART),
         map { "SIG$_" } qw(URG POLL INT TERM HUP QUIT SEGV BUS FPE ILL ABRT TSTP TTIN TTOU),
     ],
 );

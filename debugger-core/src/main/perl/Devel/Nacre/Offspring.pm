@@ -37,6 +37,8 @@ sub is_cloning {
     return;
 }
 
+sub has_threads { return $clones }
+
 # 0 in the first interpreter. Mod_perl makes others without the threads module.
 sub thread_id {
     return $thread // 0;

@@ -6,7 +6,7 @@ package Devel::Nacre::Signals;
 use v5.26;
 use Devel::Nacre::Inert qw(
   State::%now State::%setting State::%real_sig State::ask_attention Link::handle Link::has_mail
-  Native::%constant Native::sigprocmask Native::fillset Native::delset Native::setitimer
+  Native::%constant Native::sigprocmask Native::sigaction Native::fillset Native::delset Native::setitimer
   Requests::take_pause Requests::serve_mail Requests::fail Hooks::inside Stop::stop
 );
 
@@ -24,11 +24,24 @@ my ( $held, $usual ) = @{ $constant{sets} // [] };
 
 sub install {
     return if !$constant{O_ASYNC} || !_direct_here();
-    $real_sig{$KNOCK} = \&on_signal;
+    _take_knock();
     fcntl handle(), $F_SETSIG, $constant{SIGURG} if $IS_LINUX;
     fcntl handle(), $constant{F_SETFL}, $constant{O_ASYNC} | fcntl handle(), $constant{F_GETFL}, 0;
     return;
 }
+
+# An accept or sysread fails when a signal interrupts it. A program that someone else started must
+# not lose one to a new breakpoint or to Nacre's end, so its calls go on, and a pause waits for them.
+sub _take_knock {
+    $real_sig{$KNOCK} = \&on_signal;
+    return if !$now{guest} || !$constant{SA_RESTART} || Devel::Nacre::Offspring::thread_id();
+    %{ $constant{action} } = ( HANDLER => \&on_signal, FLAGS => $constant{SA_RESTART}, SAFE => 1 );
+    local *SIG = \%real_sig;
+    sigaction( _knock_number(), $constant{action} );
+    return;
+}
+
+sub _knock_number { return $constant{ $IS_LINUX ? 'SIGURG' : 'SIGPOLL' } // $constant{SIGURG} }
 
 # Only Linux can send a link's signal to one thread. Mod_perl moves its interpreters among threads.
 sub _direct_here {
@@ -54,11 +67,11 @@ sub holding {
     sigprocmask( $constant{SIG_BLOCK}, $held, $usual );
 
     # Perl blocks a signal while its handler runs, and a stop may be inside that handler.
-    delset( $usual, $constant{ $IS_LINUX ? 'SIGURG' : 'SIGPOLL' } // $constant{SIGURG} );
+    delset( $usual, _knock_number() );
     my @timer = setitimer( 0, 0 );
     $work->();
     setitimer( 0, $timer[0], $timer[1] ) if $timer[0];
-    $real_sig{$KNOCK} = \&on_signal      if !ref $real_sig{$KNOCK};
+    _take_knock()                        if !ref $real_sig{$KNOCK} || $real_sig{$KNOCK} == \&on_signal;
 
     # A Ctrl-C at the stop was meant for a shell or a pager. Ignoring a signal discards one that waits.
     if ( $real_sig{INT} == \&on_signal ) { local $real_sig{INT} = 'IGNORE' }
@@ -69,7 +82,8 @@ sub holding {
 # Runs a typed expression, which can be interrupted, and whose children must get their signals.
 sub admitting {
     my ($work) = @_;
-    return $work->() if !$held || !$usual;
+    return $work->()                if !$held || !$usual;
+    $real_sig{$KNOCK} = \&on_signal if $now{guest} && $real_sig{$KNOCK} == \&on_signal;
     sigprocmask( $constant{SIG_SETMASK}, $usual );
     $work->();
     sigprocmask( $constant{SIG_BLOCK}, $held );
@@ -78,9 +92,10 @@ sub admitting {
 
 # Runs Perl of the user's, and ends it if it calls itself without end, before it has taken all the
 # memory. A timer of processor time never cuts a sleep short. A program's own timer is left alone.
+# With threads, its signal could reach one that has no handler.
 sub limiting_depth {
     my ($work) = @_;
-    return $work->() if !$held || $real_sig{VTALRM};
+    return $work->() if !$held || $real_sig{VTALRM} || Devel::Nacre::Offspring::has_threads();
     local $real_sig{VTALRM} = \&on_timer;
     my $timer = bless [], __PACKAGE__;
     setitimer( $PROCESSOR_TIME, $BETWEEN_LOOKS, $BETWEEN_LOOKS );
@@ -119,7 +134,7 @@ sub _while_busy {
 
 sub _while_running {
     my ($name) = @_;
-    $now{pause} ||= 1 if $name eq 'INT';
+    $now{pause} ||= 1 if $name eq 'INT' && !$now{offspring};
     serve_mail();
 
     # Asked again and again, with no statement between: the program is blocked in a read.

@@ -15,6 +15,8 @@ use Devel::Nacre::Inert;
 # capture     calls go through the wrapper that sees what they return
 # recorded_call   what the recording knows of the innermost call through that wrapper
 # gone        the link is over, and the program is on its own
+# guest       someone other than Nacre started the program
+# offspring   this is a forked child or a later thread, which Ctrl-C does not pause by itself
 # served      mod_perl runs the program, and a link lasts for one request
 # ithread     this is a thread of the threads module, and not the main one
 # leave_armed statements are forgotten without being disarmed

@@ -1,5 +1,7 @@
 package nacre.gui;
 
+import nacre.gui.attach.Attaching;
+import nacre.gui.attach.TargetMenu;
 import nacre.gui.breakpoint.BreakpointKeeper;
 import nacre.gui.breakpoint.BreakpointsPane;
 import nacre.gui.console.ConsolePane;
@@ -26,6 +28,7 @@ final class Features {
   static void install(Workbench bench) {
     PaneHost host = bench.host();
     Opening.install(bench);
+    Attaching.install(bench);
     RunControls.install(bench);
     SourceActions.install(bench, new BreakpointKeeper(bench));
     bench.addPane("stack", "Call Stack", Area.FRAMES, "Shortcut+2", new CallStackPane(host));
@@ -38,6 +41,7 @@ final class Features {
         "breakpoints", "Breakpoints", Area.FRAMES, "Shortcut+7", new BreakpointsPane(bench));
     bench.addPane("console", "Console", Area.TEXT, "Shortcut+8", new ConsolePane(bench));
     bench.addPane("output", "Output", Area.TEXT, "Shortcut+9", new OutputPane(bench));
+    TargetMenu.install(bench);
     RunSetup.install(bench);
     ViewActions.install(bench);
     GeneralActions.install(bench);

@@ -40,7 +40,13 @@ public final class MainWindow {
     bench.host().onRefresh(this::refresh);
     bench.runner().quits().listen(runner -> bench.leave(stage::close));
     bench.runner().runs().listen(session -> runs++);
-    bench.runner().failures().listen(why -> failed(why, request.launch() != null && runs <= 1));
+    bench
+        .runner()
+        .failures()
+        .listen(
+            why ->
+                failed(
+                    why, (request.launch() != null || request.listening() != null) && runs <= 1));
     stage.setOnCloseRequest(
         closing -> {
           closing.consume();
@@ -52,6 +58,8 @@ public final class MainWindow {
     stage.setMinHeight(400);
     if (request.launch() != null) {
       bench.runner().open(bench.memory().recall(request.launch()), script);
+    } else if (request.listening() != null) {
+      bench.runner().listen(request.listening(), script);
     }
     stage.show();
   }
@@ -85,6 +93,7 @@ public final class MainWindow {
     String program =
         host.session()
             .get()
+            .filter(session -> !session.launch().startsNothing())
             .map(session -> Objects.requireNonNullElse(session.launch().program(), "-e"))
             .map(name -> new SourceLine(name, 0).baseName() + " — ")
             .orElse("");

@@ -2,6 +2,7 @@ package nacre.gui;
 
 import java.nio.file.Path;
 import nacre.core.launch.Launch;
+import nacre.core.launch.Listening;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.Settings;
 import org.jspecify.annotations.Nullable;
@@ -12,9 +13,14 @@ import org.jspecify.annotations.Nullable;
  * @param launch the program, whose streams the window captures; none for the start screen
  * @param commands a file of commands to run at the first stop
  * @param log a file that receives what the console shows
+ * @param listening how to wait for programs that someone else starts, in place of a launch
  */
 public record WindowRequest(
-    @Nullable Launch launch, Settings settings, @Nullable Path commands, @Nullable Path log) {
+    @Nullable Launch launch,
+    Settings settings,
+    @Nullable Path commands,
+    @Nullable Path log,
+    @Nullable Listening listening) {
 
   /** The agent's switches in the window, unless the command line says otherwise. */
   public static final Settings DEFAULT_SETTINGS =
@@ -22,6 +28,11 @@ public record WindowRequest(
           .with(Setting.UNBUFFERED, true)
           .with(Setting.JUST_MY_CODE, true)
           .with(Setting.TRACK_OBJECTS, true);
+
+  public WindowRequest(
+      @Nullable Launch launch, Settings settings, @Nullable Path commands, @Nullable Path log) {
+    this(launch, settings, commands, log, null);
+  }
 
   /** A program, or the start screen, with the default settings. */
   public static WindowRequest of(@Nullable Launch launch) {

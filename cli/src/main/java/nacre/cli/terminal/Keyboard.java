@@ -17,6 +17,8 @@ final class Keyboard {
   private final CommandLine commandLine;
   private @Nullable LineEditor editor;
   private boolean editorFailed;
+  private @Nullable String peeked;
+  private boolean hasPeeked;
 
   Keyboard(Screen screen, CommandLine commandLine) {
     this.screen = screen;
@@ -36,9 +38,29 @@ final class Keyboard {
     }
   }
 
+  /** Waits for the next line of standard input, and leaves it to be read. */
+  boolean nextIsQuit() {
+    try {
+      return Objects.requireNonNullElse(peek(), "q").equals("q");
+    } catch (IOException hungUp) {
+      return true;
+    }
+  }
+
+  private synchronized @Nullable String peek() throws IOException {
+    if (!hasPeeked) {
+      peeked = plainLine(System.in);
+      hasPeeked = true;
+    }
+    return peeked;
+  }
+
   private @Nullable String fromStandardInput(String prompt) throws IOException {
     screen.screenOnly(prompt);
-    String line = plainLine(System.in);
+    String line = peek();
+    synchronized (this) {
+      hasPeeked = false;
+    }
     screen.screenOnly(PerlText.printable(Objects.requireNonNullElse(line, "")) + "\n");
     return line;
   }

@@ -7,10 +7,12 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import nacre.core.command.CommandFile;
 import nacre.core.command.CommandLine;
 import nacre.core.command.Console.Style;
@@ -35,6 +37,7 @@ public final class TerminalFrontEnd implements Host, AutoCloseable {
   private final Screen screen;
   private volatile boolean quit;
   private volatile boolean lent;
+  private volatile @Nullable Vigil vigil;
   private boolean started;
   private @Nullable Status announced;
 
@@ -63,15 +66,21 @@ public final class TerminalFrontEnd implements Host, AutoCloseable {
         CommandLine commandLine = new CommandLine(session, screen, this)) {
       commandLine.readStartup();
       screen.follow(commandLine.options());
+      if (session.launch().startsNothing()) {
+        vigil = new Vigil(session, screen, script == null && screen.device() != null, this::quit);
+      }
       session.start();
       Signals.register("INT", () -> interrupt(commandLine));
+      vigil().ifPresent(wait -> session.invitation().ifPresent(wait::begin));
       if (script != null) {
         runScript(session, commandLine, script);
       } else {
         converse(session, commandLine);
       }
       session.terminate();
-      return session.awaitRest() instanceof Status.Exited exited ? exited.code() : 0;
+      return session.awaitRest() instanceof Status.Exited exited
+          ? exited.code()
+          : vigil().map(Vigil::status).orElse(0);
     }
   }
 
@@ -102,18 +111,25 @@ public final class TerminalFrontEnd implements Host, AutoCloseable {
     screen.close();
   }
 
+  private Optional<Vigil> vigil() {
+    return Optional.ofNullable(vigil);
+  }
+
   private void interrupt(CommandLine commandLine) {
     if (!lent) {
       // The terminal has echoed ^C, and left the cursor after it.
       screen.screenOnly(screen.device() == null ? "" : "\n");
-      commandLine.interrupt();
+      if (!vigil().map(Vigil::interrupt).orElse(false)) {
+        commandLine.interrupt();
+      }
     }
   }
 
   private void runScript(Session session, CommandLine commandLine, List<String> lines) {
-    for (Iterator<String> next = lines.iterator();
-        atPrompt(session, commandLine) && next.hasNext(); ) {
-      String line = next.next();
+    Queue<String> left = new ConcurrentLinkedQueue<>(lines);
+    vigil().ifPresent(wait -> wait.leaveWhen(() -> left.isEmpty() || "q".equals(left.peek())));
+    while (atPrompt(session, commandLine) && !left.isEmpty()) {
+      String line = left.remove();
       screen.write(Style.PLAIN, commandLine.prompt() + PerlText.printable(line) + "\n");
       commandLine.execute(line);
     }
@@ -121,6 +137,7 @@ public final class TerminalFrontEnd implements Host, AutoCloseable {
 
   private void converse(Session session, CommandLine commandLine) {
     Keyboard keyboard = new Keyboard(screen, commandLine);
+    vigil().ifPresent(wait -> wait.leaveWhen(keyboard::nextIsQuit));
     while (atPrompt(session, commandLine)) {
       String line = keyboard.readLine();
       if (line == null) {

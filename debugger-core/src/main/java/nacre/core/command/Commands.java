@@ -3,6 +3,7 @@ package nacre.core.command;
 import java.util.List;
 import java.util.stream.Stream;
 import nacre.core.command.control.ContinueCommand;
+import nacre.core.command.control.DetachCommand;
 import nacre.core.command.control.FrameCommand;
 import nacre.core.command.control.QuitCommand;
 import nacre.core.command.control.RerunCommand;
@@ -83,6 +84,7 @@ public final class Commands {
         new RestartCommand(),
         new RerunCommand(),
         new QuitCommand(),
+        new DetachCommand(),
         new TargetsCommand(),
         new TargetCommand(),
         new ThreadsCommand(false),

@@ -1,11 +1,8 @@
 package nacre.core.command;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import nacre.core.breakpoint.Watch;
 import nacre.core.command.Console.Style;
-import nacre.core.command.control.TargetsCommand;
 import nacre.core.command.data.CallTrace;
 import nacre.core.command.data.Returns;
 import nacre.core.command.dump.Dump;
@@ -16,7 +13,6 @@ import nacre.core.command.stops.Places;
 import nacre.core.heap.Phrases;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
-import nacre.core.session.Target;
 import nacre.protocol.data.Context;
 import nacre.protocol.data.Returned;
 import nacre.protocol.data.Stop;
@@ -34,15 +30,17 @@ final class Reporter {
 
   private final CommandContext context;
   private final CallTrace calls = new CallTrace();
-  private final Map<Integer, Status> targets = new HashMap<>();
+  private final TargetReporter targets;
 
   Reporter(CommandContext context) {
     this.context = context;
+    targets = new TargetReporter(context);
   }
 
   void report(SessionEvent event) {
     if (event instanceof SessionEvent.StatusChanged changed) {
       if (changed.status() instanceof Status.Stopped stopped) {
+        targets.introduceSelected();
         stop(stopped.stop());
       } else if (changed.status() instanceof Status.Exited) {
         context.prompt().listing().leaveProgram();
@@ -52,7 +50,7 @@ final class Reporter {
     } else if (event instanceof SessionEvent.BreakpointPlaced placed) {
       Places.moveNote(placed.breakpoint()).ifPresent(context::note);
     } else if (event instanceof SessionEvent.TargetsChanged) {
-      otherTargets();
+      targets.reportOthers();
     } else if (event instanceof SessionEvent.Reported reported) {
       notice(reported.notice());
     }
@@ -127,18 +125,6 @@ final class Reporter {
    */
   private static String watched(String value, String other) {
     return value.equals("undef") && !other.equals("''") ? "''" : value;
-  }
-
-  private void otherTargets() {
-    for (Target target : context.session().targets()) {
-      Status before = targets.put(target.id(), target.status());
-      if (!target.selected()
-          && target.status() instanceof Status.Stopped
-          && before != null
-          && !target.status().equals(before)) {
-        context.note(TargetsCommand.describe(target) + ". Use 'target " + target.id() + "'.");
-      }
-    }
   }
 
   private void notice(Notice notice) {

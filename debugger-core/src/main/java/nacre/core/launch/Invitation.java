@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * What to give a perl so that it comes to a listening Nacre. None of it is secret.
@@ -19,8 +20,16 @@ public record Invitation(String host, int port, Path agent, boolean waits, boole
   private static final String LOOPBACK = "127.0.0.1";
   private static final String EVERYWHERE = "0.0.0.0";
 
-  /** The settings for one way of starting perl, as they are typed there. */
-  public record Recipe(String purpose, List<String> lines) {}
+  /** The settings for one way of starting perl as they are typed there, and examples of use. */
+  public record Recipe(String purpose, List<String> settings, List<String> examples) {
+    Recipe(String purpose, List<String> settings) {
+      this(purpose, settings, List.of());
+    }
+
+    public List<String> lines() {
+      return Stream.concat(settings.stream(), examples.stream()).toList();
+    }
+  }
 
   /** The variables with which every perl that is started comes to Nacre. */
   public Map<String, String> environment() {
@@ -42,11 +51,9 @@ public record Invitation(String host, int port, Path agent, boolean waits, boole
     return List.of(
         new Recipe(
             "In a shell, this and then one of the commands",
+            List.of("export " + assignment),
             List.of(
-                "export " + assignment,
-                "perl -d PROGRAM",
-                "HARNESS_PERL_SWITCHES=-d prove -l t",
-                "PERL5OPT=-d COMMAND")),
+                "perl -d PROGRAM", "HARNESS_PERL_SWITCHES=-d prove -l t", "PERL5OPT=-d COMMAND")),
         new Recipe(
             "In a crontab, or the environment of a service or container",
             List.of(assignment, "PERL5OPT=-d")),

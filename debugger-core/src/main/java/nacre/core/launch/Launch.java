@@ -79,6 +79,11 @@ public record Launch(
         Streams.CAPTURED);
   }
 
+  /** True of the launch of a session that listens, which only has a folder. */
+  public boolean startsNothing() {
+    return program == null && switches.isEmpty();
+  }
+
   public Launch withStreams(Streams other) {
     return new Launch(perl, switches, program, arguments, directory, environment, other, starter);
   }

@@ -1,7 +1,9 @@
 package nacre.core.launch;
 
+import java.io.File;
 import java.nio.file.Path;
 import nacre.core.link.PathMap;
+import nacre.protocol.data.DebugException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +20,14 @@ public record Listening(
   /** On loopback, for programs of the same user. */
   public static final Listening DEFAULT =
       new Listening("127.0.0.1", null, null, false, PathMap.NONE);
+
+  /** The port that a user has typed. */
+  public static int parsePort(String text) {
+    if (!text.matches("\\d{1,5}") || Integer.parseInt(text) > 0xffff) {
+      throw invalid("A port is a number from 0 to 65535, not '" + text + "'.");
+    }
+    return Integer.parseInt(text);
+  }
 
   public Listening onHost(String other) {
     return new Listening(other, port, agent, waits, paths);
@@ -38,5 +48,20 @@ public record Listening(
   /** With one more folder that is at {@code remote} for the program and {@code local} here. */
   public Listening mapping(String remote, Path local) {
     return new Listening(host, port, agent, waits, paths.with(remote, local));
+  }
+
+  /** The same, as a user types it: {@code REMOTE=LOCAL}. */
+  public Listening mapping(String pair) {
+    String[] sides = pair.split("=", 2);
+    if (sides.length < 2 || !sides[0].matches("(/|\\w:).*")) {
+      throw invalid("Map a folder as /its/path/there=PATH/HERE, not as '" + pair + "'.");
+    } else if (!new File(sides[1]).isDirectory()) {
+      throw invalid("There is no folder '" + sides[1] + "' to map " + sides[0] + " to.");
+    }
+    return mapping(sides[0], Path.of(sides[1]));
+  }
+
+  private static DebugException invalid(String message) {
+    return new DebugException(DebugException.Code.INVALID, message);
   }
 }

@@ -180,7 +180,7 @@ abstract class AgentSession implements Session {
   public void configure(Settings next) {
     synchronized (peers) {
       settings = next;
-      peers.broadcast(new Control.Configure(next));
+      peers.broadcast(new Control.Configure(forAgents(next)));
       events.post(new SessionEvent.SettingsChanged(next));
     }
   }
@@ -215,9 +215,14 @@ abstract class AgentSession implements Session {
     announce(new Status.Running());
   }
 
+  /** The settings as agents are to have them. */
+  Settings forAgents(Settings chosen) {
+    return chosen;
+  }
+
   /** Tells a new target the settings, breakpoints and watches. */
   void brief(AgentLink link, Settings its) {
-    link.tell(new Control.Configure(its));
+    link.tell(new Control.Configure(forAgents(its)));
     breakpoints.brief(link);
     watches.brief(link);
   }

@@ -27,7 +27,7 @@ final class ListeningSession extends AgentSession {
   private @Nullable Integer port;
 
   ListeningSession(Listening listening, Settings settings) {
-    super(forGuests(settings));
+    super(settings);
     this.listening = listening;
     port = listening.port();
   }
@@ -78,11 +78,6 @@ final class ListeningSession extends AgentSession {
     }
   }
 
-  @Override
-  public void configure(Settings next) {
-    super.configure(forGuests(next));
-  }
-
   /** It names no program. Its folder is the one that the user's paths are taken from. */
   @Override
   public Launch launch() {
@@ -118,7 +113,8 @@ final class ListeningSession extends AgentSession {
   }
 
   /** Whoever started the program is waiting for its output and its end, and may interrupt it. */
-  private static Settings forGuests(Settings settings) {
+  @Override
+  Settings forAgents(Settings settings) {
     return settings
         .with(Setting.STOP_AT_END, false)
         .with(Setting.UNBUFFERED, false)

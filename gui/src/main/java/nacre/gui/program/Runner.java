@@ -6,6 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import javafx.application.Platform;
 import javafx.beans.property.IntegerProperty;
 import javafx.beans.property.ReadOnlyIntegerProperty;
@@ -14,6 +15,7 @@ import nacre.core.command.CommandLine;
 import nacre.core.command.Console;
 import nacre.core.command.Host;
 import nacre.core.launch.Launch;
+import nacre.core.launch.Listening;
 import nacre.core.session.Session;
 import nacre.core.session.Status;
 import nacre.gui.pane.Background;
@@ -53,8 +55,17 @@ public final class Runner {
 
   /** Ends any program, and starts this one. The commands are run from its first stop on. */
   public void open(Launch launch, List<String> script) {
+    begin(with -> Session.of(launch.withStreams(Launch.Streams.CAPTURED), with), script);
+  }
+
+  /** Ends any program, and waits for those that someone else starts. */
+  public void listen(Listening listening, List<String> script) {
+    begin(with -> Session.listening(listening, with), script);
+  }
+
+  private void begin(Function<Settings, Session> make, List<String> script) {
     host.session().get().ifPresent(old -> settings = old.settings());
-    Session session = Session.of(launch.withStreams(Launch.Streams.CAPTURED), settings);
+    Session session = make.apply(settings);
     CommandLine prompt = adopt(session);
     typing = !script.isEmpty();
     live(

@@ -22,6 +22,7 @@ public final class RunSetup {
                 .host()
                 .session()
                 .get()
+                .filter(session -> !session.launch().startsNothing())
                 .ifPresent(session -> new RunDialog(bench, session.launch()).show());
     bench
         .actions()
@@ -34,7 +35,13 @@ public final class RunSetup {
                     ask)
                 .keys("Shortcut+R")
                 .toolbar(Codicons.SETTINGS_GEAR)
-                .enabledWhen(bench.hasProgram()));
+                .enabledWhen(
+                    bench
+                        .host()
+                        .session()
+                        .map(
+                            now ->
+                                now.filter(open -> !open.launch().startsNothing()).isPresent())));
     Label command = Controls.label("", "command-line");
     command.setId("command-line");
     command.setMinWidth(0);
@@ -44,7 +51,12 @@ public final class RunSetup {
             bench
                 .host()
                 .session()
-                .map(now -> now.map(Session::launch).map(RunSetup::command).orElse("")));
+                .map(
+                    now ->
+                        now.map(Session::launch)
+                            .filter(launch -> !launch.startsNothing())
+                            .map(RunSetup::command)
+                            .orElse("")));
     command.setOnMouseClicked(click -> ask.run());
     Controls.explainOnHover(command, command::getText);
     bench.addToTopBar(command);

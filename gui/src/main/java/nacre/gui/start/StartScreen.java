@@ -32,7 +32,10 @@ public final class StartScreen extends ScrollPane {
     open.getStyleClass().add(Styles.ACCENT);
     open.setOnAction(event -> bench.actions().get("open").run());
     Label drop = Controls.label("or drop a file on this window.", "hint");
-    HBox opening = new HBox(open, drop);
+    Button listen = new Button("Listen for Programs…", new FontIcon(Codicons.RADIO_TOWER));
+    listen.setId("start-listen");
+    listen.setOnAction(event -> bench.actions().get("listen").run());
+    HBox opening = new HBox(open, listen, drop);
     opening.getStyleClass().add("start-opening");
     HBox lists =
         new HBox(

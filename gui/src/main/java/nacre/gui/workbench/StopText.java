@@ -44,6 +44,11 @@ public final class StopText {
           ? "The program ended with status " + exited.code() + ". F5 runs it again."
           : "The program did not start. F5 tries again.";
     }
+    if (session.launch().startsNothing() && session.targets().isEmpty()) {
+      return session.invitation().isPresent()
+          ? "Waiting for a program"
+          : "Not listening. F5 listens again.";
+    }
     return status instanceof Status.Running ? "Running" : "Not started";
   }
 

@@ -69,7 +69,9 @@ final class Listener implements BeforeEachCallback, AfterEachCallback {
   }
 
   static ConditionFactory eventually() {
-    return await().pollInterval(Duration.ofMillis(10)).atMost(Duration.ofSeconds(60));
+    return await()
+        .pollInterval(Duration.ofMillis(10))
+        .atMost(Duration.ofSeconds(Integer.getInteger("nacre.patience", 60)));
   }
 
   static void until(Callable<Boolean> condition) {
@@ -88,12 +90,15 @@ final class Listener implements BeforeEachCallback, AfterEachCallback {
   }
 
   @Override
-  public void afterEach(ExtensionContext context) throws IOException {
+  public void afterEach(ExtensionContext context) throws Exception {
     if (session != null) {
       session.close();
     }
     for (Process process : processes) {
       List<ProcessHandle> children = process.descendants().toList();
+      // A server that is asked to end gives back its semaphores.
+      process.destroy();
+      process.waitFor(10, TimeUnit.SECONDS);
       process.destroyForcibly();
       children.forEach(ProcessHandle::destroyForcibly);
     }
@@ -174,7 +179,7 @@ final class Listener implements BeforeEachCallback, AfterEachCallback {
     eventually().untilAsserted(() -> assertThat(session.targets()).as(outputs()).hasSize(count));
   }
 
-  private String outputs() throws IOException {
+  String outputs() throws IOException {
     StringBuilder text = new StringBuilder(logged.toString());
     try (Stream<Path> files = Files.list(folder)) {
       for (Path file : files.toList()) {

@@ -6,13 +6,16 @@ import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
 import nacre.core.command.Help.Topic;
+import nacre.core.session.Status;
 
 /** Chooses a process or thread. */
 public final class TargetCommand implements Command {
   @Override
   public Help help() {
     return Help.of(Topic.CONTROL, "target", "Choose a target")
-        .form("target N", "Send commands to another process or thread.");
+        .form(
+            "target N",
+            "Send commands to another process or thread, and pause it if it is running.");
   }
 
   @Override
@@ -26,5 +29,8 @@ public final class TargetCommand implements Command {
       throw mistake("Give one of the numbers that 'targets' lists.");
     }
     context.session().selectTarget(CommandContext.number(arguments));
+    if (context.session().status() instanceof Status.Running) {
+      context.session().pause();
+    }
   }
 }

@@ -1,5 +1,6 @@
 package nacre.core.command.control;
 
+import java.util.List;
 import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
@@ -12,17 +13,23 @@ import nacre.protocol.data.Stop;
 
 /** Lists the processes and threads. */
 public final class TargetsCommand implements Command {
-  /** Such as "Target 2 (process 81, thread 1) is stopped at a.pl:7". */
+  /** Such as "Target 2 (a.pl, process 81, thread 1) is stopped at a.pl:7". */
   public static String describe(Target target) {
+    return name(target) + " " + doing(target.status());
+  }
+
+  /** Such as "Target 2 (a.pl, process 81, thread 1)". */
+  public static String name(Target target) {
     Interpreter perl = target.interpreter();
     String thread = perl.thread() == 0 ? "" : ", thread " + perl.thread();
     return "Target "
         + target.id()
-        + " (process "
+        + " ("
+        + perl.program()
+        + ", process "
         + perl.pid()
         + thread
-        + ") "
-        + doing(target.status());
+        + ")";
   }
 
   @Override
@@ -38,12 +45,17 @@ public final class TargetsCommand implements Command {
 
   @Override
   public void run(CommandContext context, String arguments) {
-    for (Target target : context.session().targets()) {
+    List<Target> targets = context.session().targets();
+    if (targets.isEmpty()) {
+      context.note("No program is connected.");
+    }
+    for (Target target : targets) {
       context.println((target.selected() ? "* " : "  ") + describe(target));
     }
   }
 
-  private static String doing(Status status) {
+  /** Such as "is stopped at a.pl:7". */
+  public static String doing(Status status) {
     if (status instanceof Status.Stopped stopped) {
       Location at = stopped.stop().location();
       return stopped.stop().reason() == Stop.Reason.END

@@ -2,6 +2,7 @@ package nacre.core.command.control;
 
 import static nacre.core.command.CommandContext.mistake;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import nacre.core.command.Command;
@@ -53,6 +54,7 @@ public final class ThreadsCommand implements Command {
                 target ->
                     target.interpreter().pid() == current.pid()
                         && !(target.status() instanceof Status.Exited))
+            .sorted(Comparator.comparingInt(target -> target.interpreter().thread()))
             .map(
                 target ->
                     target.selected()

@@ -1,0 +1,118 @@
+package nacre.gui.attach;
+
+import java.util.List;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.scene.control.Button;
+import nacre.core.command.control.TargetsCommand;
+import nacre.core.session.Session;
+import nacre.core.session.SessionEvent;
+import nacre.core.session.Status;
+import nacre.core.session.Target;
+import nacre.gui.action.Action;
+import nacre.gui.action.Actions;
+import nacre.gui.pane.Controls;
+import nacre.gui.pane.Picker;
+import nacre.gui.pane.SourceLine;
+import nacre.gui.workbench.Workbench;
+import nacre.protocol.data.Interpreter;
+import org.kordamp.ikonli.codicons.Codicons;
+import org.kordamp.ikonli.javafx.FontIcon;
+
+/** Shows which process or thread the window is on, when there is a choice, and switches. */
+public final class TargetMenu {
+  private final Workbench bench;
+  private final Button button = new Button("", new FontIcon(Codicons.SERVER_PROCESS));
+  private final BooleanProperty anyLinked = new SimpleBooleanProperty();
+
+  private TargetMenu(Workbench bench) {
+    this.bench = bench;
+    button.setId("targets");
+    button.getStyleClass().add("targets");
+    button.setMnemonicParsing(false);
+    button.setFocusTraversable(false);
+    button.setTooltip(Controls.tooltip("Switch to another process or thread."));
+    button.managedProperty().bind(button.visibleProperty());
+    button.setOnAction(event -> choose());
+  }
+
+  public static void install(Workbench bench) {
+    TargetMenu menu = new TargetMenu(bench);
+    bench
+        .actions()
+        .add(
+            Actions.Heading.RUN,
+            new Action(
+                    "switch-target",
+                    "Switch Process or Thread…",
+                    "List the processes and threads, and show another.",
+                    menu::choose)
+                .keys("Shortcut+Shift+T")
+                .icon(Codicons.SERVER_PROCESS)
+                .enabledWhen(menu.anyLinked),
+            new Action(
+                    "detach",
+                    "Detach",
+                    "Take the breakpoints out, and let the program run on without the debugger.",
+                    () -> bench.host().act(Session::detach))
+                .icon(Codicons.DEBUG_DISCONNECT)
+                .enabledWhen(menu.anyLinked));
+    bench.addToTopBar(menu.button);
+    bench.host().onRefresh(menu::refresh);
+    bench
+        .host()
+        .events()
+        .listen(
+            event -> {
+              if (event instanceof SessionEvent.TargetsChanged) {
+                menu.refresh();
+              }
+            });
+    menu.refresh();
+  }
+
+  private List<Target> targets() {
+    return bench.host().session().get().map(Session::targets).orElse(List.of());
+  }
+
+  private void refresh() {
+    List<Target> targets = targets();
+    boolean listens = bench.host().session().get().flatMap(Session::invitation).isPresent();
+    long alsoStopped =
+        targets.stream()
+            .filter(each -> !each.selected() && each.status() instanceof Status.Stopped)
+            .count();
+    anyLinked.set(targets.stream().anyMatch(each -> !(each.status() instanceof Status.Exited)));
+    button.setVisible(targets.size() > (listens ? 0 : 1));
+    String others =
+        (targets.size() > 1 ? " — one of " + targets.size() : "")
+            + (alsoStopped > 0 ? ", " + alsoStopped + " more stopped" : "");
+    targets.stream()
+        .filter(Target::selected)
+        .forEach(selected -> button.setText(Controls.oneLine(name(selected), 60) + others));
+  }
+
+  private void choose() {
+    new Picker(bench.root(), "Processes and Threads", "Program, process id, or \"stopped\"")
+        .offer(targets().stream().map(this::choice).toList());
+  }
+
+  private Picker.Choice choice(Target target) {
+    Status status = target.status();
+    return new Picker.Choice(
+        status instanceof Status.Stopped
+            ? Codicons.DEBUG_PAUSE
+            : status instanceof Status.Running ? Codicons.PLAY : Codicons.DEBUG_STOP,
+        name(target),
+        TargetsCommand.doing(status) + (target.selected() ? ", and is on show" : ""),
+        () -> bench.host().act(session -> session.selectTarget(target.id())));
+  }
+
+  private static String name(Target target) {
+    Interpreter perl = target.interpreter();
+    return new SourceLine(perl.program(), 0).baseName()
+        + ", process "
+        + perl.pid()
+        + (perl.thread() == 0 ? "" : ", thread " + perl.thread());
+  }
+}
