@@ -1,5 +1,6 @@
 package nacre.tests.terminal;
 
+import java.util.concurrent.CompletableFuture;
 import nacre.protocol.data.Setting;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -101,6 +102,22 @@ class BeyondPerlDebuggerTest {
   }
 
   @Test
+  void typedPerlThatMayStopCanStillBeInterrupted() {
+    debug.start(LOOP);
+    debug.type("b half");
+    CompletableFuture<Void> interrupter =
+        CompletableFuture.runAsync(
+            () -> {
+              debug.awaitOutput("spinning");
+              debug.commandLine().interrupt();
+            });
+
+    debug.type("print 'spinning'; 1 while 1").isEqualTo("Interrupted.\n");
+    interrupter.join();
+    debug.type("c").startsWith("main::half(prog.pl:10)");
+  }
+
+  @Test
   void aDumpRunsNoneOfTheProgramsCode() {
     debug.start(
         """
@@ -115,6 +132,18 @@ class BeyondPerlDebuggerTest {
     debug.type("x \\%tied").contains("(tied to Lazy, not fetched)");
     debug.type("x $::ran").isEqualTo("0  undef\n");
     debug.type("o bareStringify=0", "x $object").startsWith("0  pretty\n");
+  }
+
+  @Test
+  void aDumpShowsTheFieldsOfAnInsideOutObject() {
+    debug.start(
+"""
+package Box { my %size; sub new { my $box = bless \\my $id; $size{0 + $box} = 3; $box } }
+my $box = Box->new;
+1;
+""");
+
+    debug.type("c 3", "x $box").containsPattern("field %?size => 3\n");
   }
 
   @Test
