@@ -15,7 +15,7 @@ my @PARTS = qw(
   Inert State Native Memory Tripwire Json Link Requests Signals Sources Compile Ops Stashes Handles
   Values Slots Symbols Frames Running Lexicals Path Evaluate Calls Step Placing
   Footprint Mirror Marks Record
-  DoFiles Breakpoints Conditions Catch Watches Trace Console Stop Hooks Lifetime
+  DoFiles Unwrapping Breakpoints Conditions Catch Watches Trace Console Stop Hooks Lifetime
   Offspring Served
   Numbers Blessing Lives Fields Roots Heap Details Classes
 );

@@ -10,7 +10,7 @@ use Devel::Nacre::Inert qw(
 );
 
 my $RUN_TO = 0;
-my ( %breakpoint, %by_kind );
+my ( %breakpoint, %by_kind, %has_breakpoint );
 
 sub of_kind {
     my (@kinds) = @_;
@@ -43,7 +43,7 @@ sub tell_changes {
 }
 
 sub _reindex {
-    %by_kind = ();
+    %by_kind = %has_breakpoint = ();
     for my $breakpoint ( sort { $a->{id} <=> $b->{id} } values %breakpoint ) {
         push @{ $by_kind{ $breakpoint->{rule}{site}{kind} } }, $breakpoint;
     }
@@ -117,6 +117,17 @@ sub file_loaded {
     _stop_next( $_, q{'} . readable($file) . q{' loaded...} ) for grep { is_meant( $_, $file ) } of_kind('LOAD');
     _post_lookouts($file);
     return retry('SUB');
+}
+
+# The quick test of whether a sub that has been compiled matters.
+sub concern {
+    my ( $name, $file ) = @_;
+    return 1 if Devel::Nacre::DoFiles::is_expecting();
+    return 1 if grep { $_->{rule}{site}{name} eq readable($name) } of_kind(qw(SUB COMPILE));
+    local $!;
+    %has_breakpoint = ( $file => scalar grep { is_meant( $_, $file ) } of_kind('LINE') )
+      if !exists $has_breakpoint{$file};
+    return $has_breakpoint{$file};
 }
 
 # This comes before the end of the file, and so in time for a BEGIN block and what that calls.

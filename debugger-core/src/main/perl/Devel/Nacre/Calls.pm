@@ -9,6 +9,10 @@ use Devel::Nacre::Inert qw(State::%now State::%setting Lexicals::names_of);
 
 my ( $installed, $wrapper, $sub_index );
 
+# How many calls the wrapper passes on unwatched before Unwrapping takes it away.
+my $FIRST_PATIENCE = 10_000;
+my ( $passed_on, $patience ) = ( 0, $FIRST_PATIENCE );
+
 # How many calls are being watched for their values.
 our $watched = 0;
 
@@ -38,10 +42,18 @@ sub withdraw {
 }
 
 sub settle {
-    return withdraw() if !$now{capture} && !$watched;
+    ( $passed_on, $patience ) = ( 0, $FIRST_PATIENCE ) if $now{capture};
+    return withdraw() if !$now{capture} && ( !$watched || $now{unwrapped} );
     *DB::sub   = *with if !$installed;
     $installed = 1;
     return;
+}
+
+# A program that keeps using caller would otherwise spend its time on arming and disarming.
+sub lose_patience {
+    ( $passed_on, $now{to_unwrap} ) = ( 0, 1 );
+    $patience *= 2;
+    return Devel::Nacre::State::ask_attention();
 }
 
 sub _cv { return bless \( my $address = $wrapper ), 'B::CV' }
@@ -66,7 +78,10 @@ package DB;    ## no critic (ProhibitMultiplePackages)
 sub Devel::Nacre::Calls::wrapper {    ## no critic (RequireArgUnpacking)
     no strict 'refs';
     my $sub = $DB::sub;
-    return &{$sub} if !$Devel::Nacre::State::now{capture} || $Devel::Nacre::State::now{busy};
+    if ( !$Devel::Nacre::State::now{capture} || $Devel::Nacre::State::now{busy} ) {
+        Devel::Nacre::Calls::lose_patience() if !( ++$passed_on % $patience );
+        return &{$sub};
+    }
     $watched++;
     my $leaving = bless [], 'Devel::Nacre::Calls';
     my $wants   = wantarray;

@@ -14,7 +14,7 @@ my $DO_FILE            = qr/^[^#]*(?<![\w\$\@%>:])do\b\s*(?:[\$"'(]|qq?\W|[\w:]+
 my $STATEMENTS_AWAITED = 50;
 my $LINES_OF_STATEMENT = 5;
 
-my $lookout = { is_lookout => 1, spots => [] };
+my $lookout = { on_hit => \&_expect, spots => [] };
 my ( $is_posted, $is_expecting, $compiling, $wire );
 
 # Says whether lookouts are wanted, and names any files that are new.
@@ -34,7 +34,9 @@ sub post {
     return;
 }
 
-sub expect {
+sub is_expecting { return $is_expecting }
+
+sub _expect {
     ( $is_expecting, $compiling, $now{after_do} ) = ( 1, undef, $STATEMENTS_AWAITED );
     return;
 }

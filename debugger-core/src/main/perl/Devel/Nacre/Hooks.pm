@@ -12,7 +12,7 @@ use Devel::Nacre::Inert qw(
   Requests::serve_mail Link::notify Stop::stop Sources::is_library
 );
 
-my ( $watching, $recording, $by_line, $file_now, $line_now, $last_file );
+my ( $watching, $recording, $every_line, $by_line, $file_now, $line_now, $last_file );
 
 # Runs the agent's work in the middle of the program. %facts start the scene.
 sub inside {
@@ -52,9 +52,10 @@ sub settle {
       || $now{due}
       || $now{after_do}
       || ( Devel::Nacre::Step::is_watching() && !$in_library );
-    $watching     = Devel::Nacre::Watches::is_active();
+    $watching     = Devel::Nacre::Watches::quick_test();
     $recording    = Devel::Nacre::Record::is_on();
-    $by_line      = %at || Devel::Nacre::Step::is_active() || Devel::Nacre::Watches::is_seeking();
+    $every_line   = Devel::Nacre::Step::is_active() || Devel::Nacre::Watches::is_seeking();
+    $by_line      = $every_line                     || %at;
     $now{quick}   = !$closely;
     $DB::signal   = $closely || $watching || $recording || $in_library ? 2 : 0;
     $now{capture} = !$now{gone}
@@ -86,7 +87,7 @@ sub nested {
 # Called with the program's @_. True when nothing on this line needs a closer look.
 sub is_quiet_line {
     my $here = $at{$file_now} && $at{$file_now}{$line_now};
-    if ( Devel::Nacre::Step::concerns( $file_now, $line_now ) ) {
+    if ( $every_line && Devel::Nacre::Step::concerns( $file_now, $line_now ) ) {
         return if $here || !Devel::Nacre::Step::passes($file_now);
     }
     return   if $watching && Devel::Nacre::Watches::is_seeking_at( $file_now, $line_now );
@@ -113,6 +114,7 @@ sub _note_file {
     Devel::Nacre::Sources::note_loaded($file);
     Devel::Nacre::Breakpoints::file_loaded($file);
     Devel::Nacre::Step::note_file($file);
+    Devel::Nacre::Unwrapping::end();
     return;
 }
 
@@ -121,8 +123,8 @@ sub _hits {
     my @due = @{ delete $now{due} // [] };
     for my $hit ( @due, map { +{ breakpoint => $_ } } _breakpoints_here($frame) ) {
         my $breakpoint = $hit->{breakpoint};
-        if ( $breakpoint->{is_lookout} ) {
-            Devel::Nacre::DoFiles::expect();
+        if ( $breakpoint->{on_hit} ) {
+            $breakpoint->{on_hit}->();
             next;
         }
         my ( $stops, $note ) = reached($breakpoint);
@@ -155,7 +157,8 @@ sub _is_entry {
 # Returns true, having done nothing, when it must first know which statement of the line this is.
 sub _statement {
     Devel::Nacre::Catch::take_hooks();
-    serve_mail() if $now{mail};
+    Devel::Nacre::Unwrapping::begin() if delete $now{to_unwrap};
+    serve_mail()                      if $now{mail};
     my $frame = frame(0);
     _note_file( $frame->{file} ) if Devel::Nacre::DoFiles::has_arrived($frame);
     my $may_stop =
@@ -180,7 +183,8 @@ sub _sub_compiled {
         my $begin = substr( $name, -7 ) eq '::BEGIN' && Devel::Nacre::Stashes::code_named($name);
         Devel::Nacre::Running::note_file( $file, B::svref_2object($begin) ) if $begin;
     }
-    inside( sub { Devel::Nacre::Breakpoints::sub_compiled($name) } ) if $now{placing} && !$now{busy};
+    return 0 if !$now{placing} || $now{busy} || !Devel::Nacre::Breakpoints::concern( $name, $file );
+    inside( sub { Devel::Nacre::Breakpoints::sub_compiled($name) } );
     return 0;
 }
 
@@ -218,9 +222,10 @@ sub DB {
     if (   $Devel::Nacre::State::now{quick}
         && !( $DB::single || $DB::trace || $DB::signal & 1 )
         && ( !$recording || &Devel::Nacre::Record::is_passing )
-        && ( !$watching  || &Devel::Nacre::Watches::are_still ) )
+        && ( !$watching || &{$watching} || &Devel::Nacre::Watches::are_still ) )
     {
         return if !$by_line;
+        return if !$every_line && !$Devel::Nacre::Placing::on_number{ (caller)[2] };
         ( undef, $file_now, $line_now ) = caller;
         return if &Devel::Nacre::Hooks::is_quiet_line;
     }

@@ -64,6 +64,7 @@ sub root_above {
 # What one sub, file or eval is made of:
 #   statements  each with its address, file, line, sequence number, and whether it is in a signature
 #   on_line     the same, by line
+#   uses_caller whether it has that operator
 #   keeps_args  whether something may still refer to its @_ when it has returned
 sub index_of {
     my ( $root, $padlist ) = @_;
@@ -89,7 +90,8 @@ sub _walk {
             push @{ $found{on_line}{ $statement{line} } }, \%statement;
             next;
         }
-        $after_parameter = ${$next} if $IN_SIGNATURE{$name} && $next;
+        $found{uses_caller} = 1        if $name eq 'caller';
+        $after_parameter    = ${$next} if $IN_SIGNATURE{$name} && $next;
         $found{keeps_args} ||= $name eq 'gv' ? _is_reference_to_args( $op, $padlist ) : _shares_args( $op, $name );
         push @todo, $op->pmreplroot if $name eq 'subst' && ${ $op->pmreplroot };
         push @todo, $op->first      if $op->flags & B::OPf_KIDS;

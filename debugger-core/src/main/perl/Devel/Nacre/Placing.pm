@@ -12,6 +12,9 @@ use Devel::Nacre::Inert qw(
 # The breakpoints on each line of each file.
 our %at;
 
+# How many of them are on each line number, in whatever file.
+our %on_number;
+
 my %is_compiled;
 
 sub note_compiled {
@@ -30,6 +33,7 @@ sub is_noted {
 sub add_spot {
     my ( $breakpoint, $spot ) = @_;
     arm( $spot->{address} );
+    $on_number{ $spot->{line} }++;
     push @{ $breakpoint->{spots} },                  $spot;
     push @{ $at{ $spot->{file} }{ $spot->{line} } }, $breakpoint;
     return;
@@ -52,6 +56,7 @@ sub lift {
         }
         my $in_sub = $spot->{sub} && ${ B::svref_2object( $spot->{sub} )->ROOT } == $spot->{root};
         disarm( $spot->{address}, $in_sub || is_noted($spot) );
+        $on_number{ $spot->{line} }--;
         my $lines = $at{ $spot->{file} };
         @{ $lines->{ $spot->{line} } } = grep { $_ != $breakpoint } @{ $lines->{ $spot->{line} } };
         delete $lines->{ $spot->{line} } if !@{ $lines->{ $spot->{line} } };

@@ -84,6 +84,7 @@ sub stop {
     $stop->{returned} = Devel::Nacre::Step::finish();
     Devel::Nacre::Breakpoints::end_run_to();
     ( $DB::single, $now{entry} ) = 0;
+    Devel::Nacre::Unwrapping::end();
     flush_output();
     holding(
         sub {

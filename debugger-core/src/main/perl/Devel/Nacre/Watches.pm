@@ -22,7 +22,11 @@ my ( @watches, @changes );
 sub is_seeking {
     return scalar grep { $_->{missing} } @watches;
 }
-sub is_active { return scalar @watches }
+
+# Nothing without watches. Otherwise a sub which, when it is true, says that none has changed.
+sub quick_test {
+    return @watches == 1 && $watches[0]{is_still} || @watches && \&are_still;
+}
 
 sub is_seeking_at {
     my ( $file, $line ) = @_;
@@ -52,9 +56,12 @@ sub _missing_in {
 sub _bind {
     my ( $watch, $frame ) = @_;
     my $path = parse( $watch->{perl} );
-    my $read = $path && $watch->{perl} =~ /\A\s*\$[\w:]/ ? _path_reader( $path, $frame ) : _reader( $watch, $frame );
+    my ( $read, $is_still ) =
+      $path && $watch->{perl} =~ /\A\s*\$[\w:]/
+      ? _path_readers( $path, $frame, \$watch->{value} )
+      : _reader( $watch, $frame );
     return readable( tidy($@) ) if !$read;
-    @{$watch}{qw(read missing tried)} = ( $read, _missing_in( $watch, $frame ), {} );
+    @{$watch}{qw(read is_still missing tried)} = ( $read, $is_still, _missing_in( $watch, $frame ), {} );
     return;
 }
 
@@ -80,8 +87,9 @@ sub _reader {
 }
 
 # A plain path is read by code written for it, which creates nothing and calls nothing.
-sub _path_reader {
-    my ( $path, $frame ) = @_;
+# The second sub that this returns is true when the path still leads to the same defined value.
+sub _path_readers {
+    my ( $path, $frame, $known ) = @_;
     my $variable = Devel::Nacre::Path::lexical_named( $frame, $path->{variable} );
     my ( $pad, $index ) = $variable && $variable->{scope} ne 'OUR' ? @{$variable}{qw(pad index)} : ();
     my ( $package, $spelling ) =
@@ -103,13 +111,15 @@ sub _path_reader {
     }
     my $make =
       run_source( qq{#line 1 "${\ __FILE__}"\n}
-          . 'BEGIN { Devel::Nacre::Inert->import } sub { my ( $pad, $package, $spelling, @keys ) = @_; Devel::Nacre::Native::weaken($pad) if $pad;'
-          . "sub { $body tied(\$\$at) ? undef : \$\$at } }" );
-    return $make->( $pad, $package, $spelling, @keys );
+          . 'BEGIN { Devel::Nacre::Inert->import } sub { my ( $known, $pad, $package, $spelling, @keys ) = @_; Devel::Nacre::Native::weaken($pad) if $pad;'
+          . "sub { $body tied(\$\$at) ? undef : \$\$at },"
+          . "sub { $body return if tied \$\$at; ( \$at = \$\$at // return ) eq ( \$\$known // return ) } }" );
+    return $make->( $known, $pad, $package, $spelling, @keys );
 }
 
 # True when nothing has changed. It is called with the program's @_, before every statement.
 sub are_still {
+    return 0 if @changes;
     for my $watch (@watches) {
         my $value = &{ $watch->{read} };
         next if defined $value ? defined $watch->{value} && $value eq $watch->{value} : !defined $watch->{value};

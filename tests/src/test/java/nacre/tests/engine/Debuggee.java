@@ -76,13 +76,17 @@ public final class Debuggee implements ParameterResolver, AfterEachCallback {
 
   @Override
   public void afterEach(ExtensionContext context) throws IOException {
+    close();
+    assertThat(logged).noneMatch(text -> text.startsWith("The agent failed"));
+  }
+
+  public void close() throws IOException {
     if (session != null) {
       session.close();
     }
     try (Stream<Path> files = Files.walk(folder)) {
       files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
     }
-    assertThat(logged).noneMatch(text -> text.startsWith("The agent failed"));
   }
 
   public Debuggee file(String name, String text) {

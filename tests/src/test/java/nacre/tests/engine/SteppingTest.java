@@ -160,6 +160,27 @@ class SteppingTest {
   }
 
   @EveryPerl
+  void aLongCallThatWasSteppedIntoRunsUnwrappedAndCallerCannotTell(Debuggee perl) {
+    perl.start(
+        """
+        sub tiny { defined &DB::sub }
+        my $depth = sub { my $n = 0; $n++ while caller $n; $n };
+        sub long { my $wrapped; for my $round (1, 2) {
+            $wrapped = tiny() for 1 .. 100_000;
+            print $wrapped ? 'slow' : 'fast', $depth->() }
+          require Carp; print Carp::longmess('!') =~ /Nacre/ ? 'seen' : 'unseen';
+          return 42 }
+        my $got = long();
+        1;
+        """);
+    perl.runTo(8);
+    perl.go(STEP_IN);
+    assertThat(perl.go(STEP_OUT).returned().values()).map(Value::text).containsExactly("42");
+    perl.finish();
+    assertThat(perl.out()).isEqualTo("fast2fast2unseen");
+  }
+
+  @EveryPerl
   void stopsWhereTheProgramAsks(Debuggee perl) {
     perl.start("1;\n$DB::single = 1;\nmy $x = 3;\n");
     Stop stop = perl.proceed();

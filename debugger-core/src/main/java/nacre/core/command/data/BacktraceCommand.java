@@ -14,6 +14,9 @@ import nacre.protocol.data.StackPage;
 public final class BacktraceCommand implements Command {
   private static final int PAGE = 1000;
 
+  /** Perl takes longer to reach each further frame. */
+  private static final int MOST_FRAMES = 10_000;
+
   @Override
   public Help help() {
     return Help.of(Topic.DATA, "T", "Show the call stack")
@@ -34,7 +37,7 @@ public final class BacktraceCommand implements Command {
     do {
       page = context.state().stack(frames.size(), PAGE);
       frames.addAll(page.frames());
-    } while (page.more());
+    } while (page.more() && frames.size() < MOST_FRAMES);
     boolean folds = context.options().isOn(Option.JUST_MY_CODE);
     int width = context.options().number(Option.MAX_TRACE_LEN);
     int folded = 0;
@@ -51,6 +54,9 @@ public final class BacktraceCommand implements Command {
       context.println(CallText.backtraceLine(frame, caller.location(), width));
     }
     noteFolded(context, folded);
+    if (page.more()) {
+      context.note("    ... and more frames, which T leaves out. Use frame N to go to one.");
+    }
   }
 
   private static void noteFolded(CommandContext context, int count) {
