@@ -77,7 +77,7 @@ sub _walk {
     my ( $root, $padlist ) = @_;
     my %found = ( statements => [], on_line => {} );
     my @todo  = $root;
-    my $after_parameter;
+    my ( $after_parameter, %after_multiparam );
     while ( my $op = pop @todo ) {
         next if !${$op};
         my $next = ${$op} == ${$root} ? undef : $op->sibling;
@@ -85,7 +85,7 @@ sub _walk {
         my $name = $op->name;
         if ( $name eq 'dbstate' ) {
             my %statement = ( address => ${$op}, file => $op->file, line => $op->line, seq => $op->cop_seq );
-            $statement{signature} = ${$op} == $after_parameter || _is_in_signature( $op, $next );
+            $statement{signature} = ${$op} == $after_parameter || $after_multiparam{ ${$op} } || _is_parameter($next);
             push @{ $found{statements} },                  \%statement;
             push @{ $found{on_line}{ $statement{line} } }, \%statement;
             next;
@@ -93,20 +93,25 @@ sub _walk {
         $found{uses_caller} = 1        if $name eq 'caller';
         $after_parameter    = ${$next} if $IN_SIGNATURE{$name} && $next;
         $found{keeps_args} ||= $name eq 'gv' ? _is_reference_to_args( $op, $padlist ) : _shares_args( $op, $name );
+        $after_multiparam{$_} = 1 for $name eq 'multiparam' ? _later_siblings($op) : ();
         push @todo, $op->pmreplroot if $name eq 'subst' && ${ $op->pmreplroot };
         push @todo, $op->first      if $op->flags & B::OPf_KIDS;
     }
     return \%found;
 }
 
-sub _is_in_signature {
-    my ( $op, $next ) = @_;
+# A statement of a file that is still being compiled stands alone.
+sub _is_parameter {
+    my ($op) = @_;
+    return $op && ${$op} && $IN_SIGNATURE{ $op->name };
+}
 
-    # A statement of a file that is still being compiled stands alone.
-    return 0 if !$next;
-    return 1 if ${$next} && $IN_SIGNATURE{ $next->name };
-    my $first = $op->parent->first->sibling;
-    return ${$first} && $first->name eq 'multiparam';
+# Asking each statement for its parent instead would pass over all the statements after it.
+sub _later_siblings {
+    my ($op) = @_;
+    my @addresses;
+    push @addresses, ${$op} while ${ $op = $op->sibling };
+    return @addresses;
 }
 
 # "goto &name" and "&name;" hand it to code that is not known.

@@ -27,65 +27,56 @@ public final class WindowBenchmark {
 
   private WindowBenchmark() {}
 
+  /** With a folder to work in, this is the second half: a process with the launcher's options. */
   public static void main(String[] arguments) throws Exception {
-    if (System.getenv().getOrDefault("DISPLAY", "").isEmpty()) {
-      WindowProbe.HEADLESS.forEach(System::setProperty);
+    if (arguments.length > 0) {
+      Platform.setImplicitExit(false);
+      Platform.startup(() -> {});
+      try {
+        steps(Path.of(arguments[0]));
+        stalls(Path.of(arguments[0]));
+      } finally {
+        Platform.exit();
+      }
+      return;
     }
     Path folder = Files.createTempDirectory("nacre-window");
     try {
-      starts(folder);
-      Platform.setImplicitExit(false);
-      Platform.startup(() -> {});
-      steps(folder);
-      stalls(folder);
+      WindowStart start = new WindowStart(folder);
+      starts(start);
+      start.runAsLauncherWould(WindowBenchmark.class, folder.toString());
     } finally {
-      Platform.exit();
       try (Stream<Path> files = Files.walk(folder)) {
         files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
       }
     }
   }
 
-  private static void starts(Path folder) throws IOException, InterruptedException {
+  private static void starts(WindowStart start) throws IOException, InterruptedException {
+    String zoo = SAMPLES.resolve("zoo.pl").toString();
+    List<String> emptyArchive = start.archive("empty");
+    List<String> archive = start.archive("nacre", zoo);
     List<Double> empty = new ArrayList<>();
-    List<Double> stopped = new ArrayList<>();
+    List<Double> tuned = new ArrayList<>();
+    List<Double> first = new ArrayList<>();
+    List<Double> later = new ArrayList<>();
     for (int i = 0; i < STARTS; i++) {
-      empty.add(start(folder));
-      stopped.add(start(folder, SAMPLES.resolve("zoo.pl").toString()));
+      empty.add(start.time(List.of()));
+      tuned.add(start.time(emptyArchive));
+      first.add(start.time(WindowStart.LAUNCHER_OPTIONS, zoo));
+      later.add(start.time(archive, zoo));
     }
     double base = percentile(empty, 50);
     report("Empty JavaFX window, median", base, "");
+    report("The same with the launcher's options and an archive", percentile(tuned, 50), "");
     report(
-        "Window at its first stop, median",
-        percentile(stopped, 50),
-        ratio(percentile(stopped, 50), base));
-  }
-
-  private static double start(Path folder, String... program)
-      throws IOException, InterruptedException {
-    List<String> command =
-        new ArrayList<>(
-            List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:+UseSerialGC"));
-    ProcessBuilder builder =
-        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD);
-    if (System.getProperty("glass.platform") != null) {
-      WindowProbe.HEADLESS.forEach((name, value) -> command.add("-D" + name + "=" + value));
-      builder.environment().put("DISPLAY", "headless");
-    }
-    command.addAll(
-        List.of("-cp", System.getProperty("java.class.path"), WindowProbe.class.getName()));
-    command.addAll(List.of(program));
-    builder.environment().put("XDG_CONFIG_HOME", folder.toString());
-    long start = System.nanoTime();
-    Process child = builder.start();
-    if (child.getInputStream().read() < 0) {
-      throw new IOException("The window did not open.");
-    }
-    double millis = (System.nanoTime() - start) / 1e6;
-    child.waitFor();
-    return millis;
+        "To the first stop, first launch",
+        percentile(first, 50),
+        ratio(percentile(first, 50), base));
+    report(
+        "To the first stop, later launches",
+        percentile(later, 50),
+        ratio(percentile(later, 50), base));
   }
 
   private static void steps(Path folder) throws IOException {

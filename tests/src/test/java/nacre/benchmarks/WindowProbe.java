@@ -1,6 +1,5 @@
 package nacre.benchmarks;
 
-import java.util.Map;
 import java.util.function.BooleanSupplier;
 import javafx.application.Platform;
 import javafx.beans.InvalidationListener;
@@ -17,9 +16,6 @@ import nacre.gui.WindowRequest;
  * Nacre's window with the first statement marked; with none it is an empty JavaFX window.
  */
 public final class WindowProbe {
-  static final Map<String, String> HEADLESS =
-      Map.of("glass.platform", "Monocle", "monocle.platform", "Headless", "prism.order", "sw");
-
   private WindowProbe() {}
 
   public static void main(String[] arguments) throws Exception {

@@ -81,6 +81,7 @@ final class Transcript extends BorderPane {
     menu.add("Copy", "Shortcut+C", () -> area.getSelection().getLength() > 0, area::copy);
     menu.add("Select All", "Shortcut+A", () -> true, area::selectAll);
     menu.add("Go to Last Place Named", "F4", () -> true, this::followLastLink);
+    menu.add("Wrap Lines, or Not", "Alt+Z", () -> true, () -> switchWrapping(scroll));
     menu.add("Clear", "Shortcut+L", () -> true, this::clear);
     menu.install(area);
     dropped.managedProperty().bind(dropped.textProperty().isNotEmpty());
@@ -108,6 +109,12 @@ final class Transcript extends BorderPane {
   /** Sent each time that new text has been put on show. */
   Signal<Transcript> updates() {
     return updates;
+  }
+
+  private void switchWrapping(VirtualizedScrollPane<CodeArea> scroll) {
+    area.setWrapText(!area.isWrapText());
+    scroll.setHbarPolicy(
+        area.isWrapText() ? ScrollPane.ScrollBarPolicy.NEVER : ScrollPane.ScrollBarPolicy.ALWAYS);
   }
 
   private void changed() {

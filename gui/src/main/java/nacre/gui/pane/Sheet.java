@@ -1,5 +1,6 @@
 package nacre.gui.pane;
 
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import javafx.scene.Node;
 import javafx.scene.Scene;
@@ -100,7 +101,7 @@ public final class Sheet {
   /** Adds a default button that closes the dialog and then acts. */
   public Sheet acceptAndClose(String name, Runnable action) {
     choice(name, action);
-    ((Button) buttons.getChildren().get(buttons.getChildren().size() - 1)).setDefaultButton(true);
+    ((Button) lastButton()).setDefaultButton(true);
     return this;
   }
 
@@ -112,14 +113,17 @@ public final class Sheet {
     stage.setX(Math.max(0, owner.getX() + (owner.getWidth() - width) / 2));
     stage.setY(Math.max(0, owner.getY() + (owner.getHeight() - root.prefHeight(width)) / 3));
     stage.show();
-    if (focus != null) {
-      focus.requestFocus();
-    }
+    // With no field to fill in, a stray key must reach the safe choice, which comes last.
+    Objects.requireNonNullElseGet(focus, this::lastButton).requestFocus();
   }
 
   public void close() {
     stage.close();
     stage.getOwner().requestFocus();
+  }
+
+  private Node lastButton() {
+    return buttons.getChildren().get(buttons.getChildren().size() - 1);
   }
 
   private Button button(String name) {

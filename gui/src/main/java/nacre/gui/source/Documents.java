@@ -29,6 +29,7 @@ final class Documents {
   /** Forgets what perl compiled, as another run is about to begin. */
   synchronized void beginRun() {
     began = Instant.now();
+    byKey.values().removeIf(document -> document.disk() == null);
     fromEarlierRun.addAll(byKey.keySet());
   }
 

@@ -1,10 +1,12 @@
 package nacre.gui.source;
 
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import javafx.animation.Animation;
@@ -39,6 +41,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The open sources as tabs, with the chosen frame's statement in view. */
 final class SourcePane extends BorderPane {
+  private static final int MOST_TABS = 12;
+
   private final Workbench bench;
   private final PaneHost host;
   private final Documents documents;
@@ -51,6 +55,10 @@ final class SourcePane extends BorderPane {
   private final Timeline watch =
       new Timeline(new KeyFrame(Duration.seconds(1), tick -> checkDisk()));
   private final StackPane layers;
+
+  /** The tabs, from the one that has been out of sight longest. */
+  private final Set<SourceTab> shown = new LinkedHashSet<>();
+
   private @Nullable Location frame;
   private String followed = "";
 
@@ -292,6 +300,13 @@ final class SourcePane extends BorderPane {
     boolean first = tabs.getTabs().isEmpty();
     tabs.getTabs().add(tab);
     opened.send(tab);
+    shown.retainAll(all());
+    if (tabs.getTabs().size() > MOST_TABS) {
+      shown.stream()
+          .filter(old -> !old.dirty().get())
+          .findFirst()
+          .ifPresent(tabs.getTabs()::remove);
+    }
     if (first) {
       tabs.applyCss();
       tab.editor().requestFocus();
@@ -302,6 +317,8 @@ final class SourcePane extends BorderPane {
   private void turnTo(@Nullable SourceTab tab) {
     front.set(Optional.ofNullable(tab));
     if (tab != null) {
+      shown.remove(tab);
+      shown.add(tab);
       markBreakpoints(tab);
       reload(tab);
     }

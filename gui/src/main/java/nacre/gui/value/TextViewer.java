@@ -30,6 +30,7 @@ final class TextViewer {
     area.setEditable(false);
     area.setWrapText(true);
     area.moveTo(0);
+    area.showParagraphAtTop(0);
     CheckBox wrap = new CheckBox("_Wrap lines");
     wrap.setMnemonicParsing(true);
     wrap.selectedProperty().bindBidirectional(area.wrapTextProperty());

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
+import javafx.geometry.Bounds;
 import javafx.scene.control.ButtonBase;
 import javafx.scene.control.Labeled;
 import javafx.scene.control.ListView;
@@ -192,6 +193,34 @@ class PanesTest {
                   .isGreaterThan(1200));
       window.press(KeyCode.F1).enter("reset layout").shows(".source", "Night shift");
     }
+  }
+
+  @Test
+  void aDraggedDividerStaysUntilTheLayoutIsReset() {
+    double dragged;
+    try (DebugWindow window = DebugWindow.onSample(folder, "zoo.pl")) {
+      window.stoppedAt("zoo.pl:14");
+      Bounds graph =
+          DebugWindow.ask(
+              () ->
+                  window
+                      .find("#graph-pane")
+                      .localToScreen(window.find("#graph-pane").getLayoutBounds()));
+      window.robot().drag(graph.getMinX() - 2, graph.getCenterY()).moveBy(100, 0).dropBy(100, 0);
+      dragged = graph.getWidth() - 200;
+      graphIsAsWideAs(window, dragged);
+    }
+    try (DebugWindow window = DebugWindow.onSample(folder, "zoo.pl")) {
+      graphIsAsWideAs(window.stoppedAt("zoo.pl:14"), dragged);
+      graphIsAsWideAs(window.press(KeyCode.F1).enter("reset layout"), dragged + 200);
+    }
+  }
+
+  private static void graphIsAsWideAs(DebugWindow window, double width) {
+    window.until(
+        () ->
+            assertThat(window.find("#graph-pane").getLayoutBounds().getWidth())
+                .isBetween(width - 5, width + 5));
   }
 
   private static void copies(DebugWindow window, String text) {

@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import javafx.geometry.Bounds;
 import javafx.geometry.Point2D;
+import javafx.scene.control.TabPane;
 import javafx.scene.input.KeyCode;
 import org.fxmisc.richtext.CodeArea;
 import org.junit.jupiter.api.Test;
@@ -148,6 +149,22 @@ class SourceTest {
           .showsBeside(1, "pending");
       window.press(KeyCode.F5).stoppedAt("later.pl:1").shows("#console", "n is 1\nn is 2\nn is 3");
       window.shows("#breakpoints", "3 hits", "later.pl:1, 1 hit").lacks("#breakpoints", "pending");
+    }
+  }
+
+  @Test
+  void aLongFileKeepsItsCurrentLineInViewAndOldTabsGiveWay() throws IOException {
+    String program = "$n++;\n".repeat(19_998) + "eval \"\\$DB::single = 1;\\n$_\" for 1 .. 14;\n";
+    try (DebugWindow window = DebugWindow.onText(folder, program)) {
+      window.stoppedAt("main.pl:1").command("c 15000").showsBeside(15_000, "current");
+      window
+          .robot()
+          .rightClickOn(DebugWindow.ask(() -> window.gutter(15_003).lookup(".line-number")));
+      window.click(".context-menu", "Run to Cursor").stoppedAt("main.pl:15003");
+      for (int i = 1; i <= 14; i++) {
+        window.press(KeyCode.F5).shows(".source", "single = 1;\n" + i);
+      }
+      window.until(() -> assertThat(((TabPane) window.find("#sources")).getTabs()).hasSize(12));
     }
   }
 
