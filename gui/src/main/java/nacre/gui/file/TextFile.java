@@ -155,6 +155,8 @@ public final class TextFile {
       if (i + 1 < edited.size()) {
         boolean both = (old >= 0 && old + 1 < raw.size()) ? raw.get(old).endsWith("\r") : crLf;
         text.append(both ? "\r\n" : "\n");
+      } else if (old == raw.size() - 1 && raw.get(old).endsWith("\r")) {
+        text.append('\r');
       }
     }
     return text.toString();

@@ -27,13 +27,13 @@ class TextFileTest {
   void savingKeepsTheEncodingAndEachLineEnd(String charset, String mark) throws IOException {
     Path path = folder.resolve("a.pl");
     Files.writeString(
-        path, mark + "# café\r\nold;\r\nunix;\nlone\rreturn\r\nlast", Charset.forName(charset));
+        path, mark + "# café\r\nold;\r\nunix;\nlone\rreturn\r\nlast\r", Charset.forName(charset));
     TextFile file = TextFile.read(path);
     assertThat(file.lines()).containsExactly("# café", "old;", "unix;", "lone␍return", "last");
     file.save(List.of("# café", "né;", "added;", "unix;", "lone␍return", "last"), false);
     assertThat(path)
         .hasBinaryContent(
-            (mark + "# café\r\nné;\r\nadded;\r\nunix;\nlone\rreturn\r\nlast").getBytes(charset));
+            (mark + "# café\r\nné;\r\nadded;\r\nunix;\nlone\rreturn\r\nlast\r").getBytes(charset));
   }
 
   @Test
