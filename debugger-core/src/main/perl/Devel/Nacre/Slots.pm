@@ -10,7 +10,10 @@ use Devel::Nacre::Inert qw(
 );
 
 my $SLOTS_BETWEEN_LOOKS = 20_000;
-my %IS_SCALAR           = map { $_ => 1 } qw(SCALAR REF LVALUE VSTRING);
+my $TELLING =
+  B::SVf_IOK | B::SVf_NOK | B::SVf_POK | B::SVf_ROK | B::SVf_UTF8 | B::SVs_GMG | B::SVs_RMG | B::SVf_READONLY |
+  B::SVf_PROTECT;
+my %IS_SCALAR = map { $_ => 1 } qw(SCALAR REF LVALUE VSTRING);
 
 # A hash's keys, or only the first of them. The program's place in an "each" loop is kept, by
 # counting what it has left and then walking up to there again.
@@ -113,13 +116,24 @@ sub _contents {
     my ( $total,     @parts ) = parts_of( $reference, $start, $count, $into_code );
     my ( @slots,     @onward );
     while ( my ( $role, $name, $part ) = splice @parts, 0, 3 ) {
+        heed_pause() if ( @slots + 1 ) % $SLOTS_BETWEEN_LOOKS == 0;
+
+        # Most of a large collection is plain integers and short ASCII strings, which need no calls.
+        my $flags = ref $part && ( $role eq 'KEY' || $role eq 'INDEX' ) && B::SV::FLAGS( \( 0 + $part ) ) & $TELLING;
+        if ( $flags == B::SVf_IOK || $flags == B::SVf_POK && length ${$part} <= $length ) {
+            my $text = ${$part};
+            if ( "$name$text" !~ /[^\x20\x21\x23-\x5b\x5d-\x7e]/ ) {
+                my $kind = $flags == B::SVf_IOK ? 'NUMBER' : 'STRING';
+                push @slots, qq({"role":"$role","name":"$name","value":{"kind":"$kind","text":"$text"}});
+                next;
+            }
+        }
         my $value =
             !ref $part                         ? $part // '{"kind":"EMPTY_SLOT"}'
           : $role eq 'KEY' || $role eq 'INDEX' ? scalar_json( $part, $length )
           :                                      variable_json( $part, $length );
         push @onward, $1 if $value =~ /"target":[{]"id":(\d+)/;
         push @slots,  qq({"role":"$role","name":) . string($name) . qq(,"value":$value});
-        heed_pause() if @slots % $SLOTS_BETWEEN_LOOKS == 0;
     }
     my $referent = referent_json($reference);
     if (   reftype($reference) eq 'HASH'
