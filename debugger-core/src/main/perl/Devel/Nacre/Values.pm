@@ -12,10 +12,11 @@ use Devel::Nacre::Inert qw(
 our $USUAL_LENGTH = 1000;
 our $MOST_SORTED  = 50_000;
 
-my $IS_BOOLEAN = UNIVERSAL::can( 'builtin', 'is_bool' );
-my $NUMBER     = B::SVf_IOK | B::SVf_NOK;
-my $READ_ONLY  = B::SVf_READONLY | B::SVf_PROTECT;
-my %AGGREGATE  = map { $_ => 1 } qw(ARRAY HASH CODE IO FORMAT OBJECT);
+my $LONGEST_CHECKED = 100_000;
+my $IS_BOOLEAN      = UNIVERSAL::can( 'builtin', 'is_bool' );
+my $NUMBER          = B::SVf_IOK | B::SVf_NOK;
+my $READ_ONLY       = B::SVf_READONLY | B::SVf_PROTECT;
+my %AGGREGATE       = map { $_ => 1 } qw(ARRAY HASH CODE IO FORMAT OBJECT);
 
 sub _marks {
     my @marks = @_;
@@ -59,9 +60,12 @@ sub scalar_json {
 
 sub _string {
     my ( $reference, $flags, $length, @marks ) = @_;
-    my $kind  = 'STRING';
-    my $whole = utf8::valid( ${$reference} ) ? length ${$reference} : 0;
-    my $text  = $whole > $length ? substr ${$reference}, 0, $length : ${$reference};
+    my $kind = 'STRING';
+
+    # Perl remembers the length of a long string, but would check all of it again at each stop.
+    my $whole =
+      B::svref_2object($reference)->CUR > $LONGEST_CHECKED || utf8::valid( ${$reference} ) ? length ${$reference} : 0;
+    my $text = $whole > $length ? substr ${$reference}, 0, $length : ${$reference};
     push @marks, 'CHARACTERS' if $flags & B::SVf_UTF8;
     push @marks, 'VSTRING'    if $flags & B::SVs_RMG && reftype($reference) eq 'VSTRING';
     if ( $flags & $NUMBER ) {
