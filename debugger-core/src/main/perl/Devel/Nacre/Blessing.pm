@@ -7,13 +7,14 @@ use v5.26;
 use Devel::Nacre::Inert qw(State::%now Native::weaken Native::blessed Native::reftype Sources::shown);
 
 # Pairs of a site and a weak reference, oldest first. A site is a package, a file and a line, and
-# then the class that the object had before, if any.
+# then the class that the object had before, and the library that blessed it for that line, if any.
 my @log;
 my $sweep_at = 20_000;
 
-my ( $is_on, @listeners );
-my %IS_USUAL = ( HASH => 1, ARRAY => 1, SCALAR => 1 );
-my $FIXED    = B::SVf_READONLY | B::SVf_PROTECT;
+my ( $is_on, @listeners, %is_users );
+my $LEVELS_SEARCHED = 8;
+my %IS_USUAL        = ( HASH => 1, ARRAY => 1 );
+my $FIXED           = B::SVf_READONLY | B::SVf_PROTECT;
 
 sub start {
     no strict 'refs';
@@ -51,9 +52,10 @@ sub histories_of {
     my %history = map { 0 + $_ => [] } @objects;
     for ( my $at = 1 ; $at < @log ; $at += 2 ) {
         my $events = $history{ 0 + ( $log[$at] // next ) } or next;
-        my ( undef, $file, $line, $before ) = split /\0/, $log[ $at - 1 ];
+        my ( undef, $file, $line, $before, $library ) = split /\0/, $log[ $at - 1 ];
         $events->[-1]{className} = $before if @{$events} && length $before;
-        push @{$events}, { className => blessed( $log[$at] ) // next, file => shown($file), line => $line };
+        push @{$events},
+          { className => blessed( $log[$at] ) // next, file => shown($file), line => $line, library => $library };
     }
     return \%history;
 }
@@ -71,11 +73,28 @@ sub Devel::Nacre::Blessing::_sweep {
     return;
 }
 
+# A constructor of Moose or the like blesses everything on one line, so the user's call is noted.
+sub Devel::Nacre::Blessing::_site {
+    my ($before) = @_;
+    local ( $!, $Devel::Nacre::State::now{busy} ) = ( 0, 1 );
+    my @first = ( CORE::caller 1 )[ 0 .. 2 ];
+    my $site  = join "\0", @first;
+    return "$site\0$before" if $is_users{$site} //= !Devel::Nacre::Sources::is_library( $first[1] );
+    for my $level ( 2 .. $LEVELS_SEARCHED ) {
+        my ( $package, $file, $line ) = CORE::caller $level or last;
+        next if Devel::Nacre::State::is_agent_file($file) || $file eq '(expression)';
+        next if !( $is_users{"$package\0$file\0$line"} //= !Devel::Nacre::Sources::is_library($file) );
+        return join "\0", $package, $file, $line, $before, $first[0];
+    }
+    return "$site\0$before";
+}
+
 sub Devel::Nacre::Blessing::quickly : prototype($;$) {
+    my $site = join "\0", caller;
     goto &Devel::Nacre::Blessing::carefully
-      if @listeners || ref $_[1] || !$_[1] || !$IS_USUAL{ ref $_[0] } || @log > $sweep_at;
+      if !$is_users{$site} || @listeners || ref $_[1] || !$_[1] || !$IS_USUAL{ ref $_[0] } || @log > $sweep_at;
     splice @log, -2 if @log && !$log[-1];
-    push @log, join( "\0", caller ), $_[0];
+    push @log, $site, $_[0];
     Devel::Nacre::Blessing::weaken( $log[-1] );
     return CORE::bless $_[0], $_[1];
 }
@@ -94,7 +113,7 @@ sub Devel::Nacre::Blessing::carefully {
     my $before = Devel::Nacre::Blessing::blessed($object);
     CORE::bless $object, $class;
     Devel::Nacre::Blessing::_sweep() if @log > $sweep_at;
-    push @log, join( "\0", caller, $before ), $object;
+    push @log, Devel::Nacre::Blessing::_site($before), $object;
     Devel::Nacre::Blessing::weaken( $log[-1] );
     if ( !$Devel::Nacre::State::now{busy} ) {
         for my $listener ( @{ [@listeners] } ) { $listener->( $object, $before ) }

@@ -43,6 +43,7 @@ sub _code {
     my ($sub) = @_;
     my $cv = B::svref_2object($sub);
     my ( $file, $line ) = place_of($cv);
+    ( $file, $line ) = ( $1, $2 ) if $file =~ /[(]defined at (.*) line (\d+)[)]\z/s;
     return { name => name_of($cv), file => $file && shown($file), line => $line // 0 };
 }
 
@@ -59,6 +60,8 @@ sub _modifiers {
     for my $kind (qw(before around orig after)) {
         my $subs = _dig( $table, $kind );
         $subs = _dig( $subs, 'methods' ) // $subs;
+        ($subs) = map { code_named("${_}::$name") // () } grep { $_ ne $class } ancestry($class)
+          if $kind eq 'orig' && !$subs;
         push @modifiers, map { +{ kind => $kind eq 'orig' ? 'original' : $kind, code => _code($_) } }
           grep { reftype($_) eq 'CODE' } $subs, _list($subs);
     }

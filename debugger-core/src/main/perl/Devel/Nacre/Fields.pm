@@ -7,7 +7,7 @@ use v5.26;
 use Devel::Nacre::Inert qw(
   State::%now Native::reftype Native::blessed Stashes::ancestry Stashes::stash_of Stashes::code_in Stashes::glob_in
   Stashes::code_named Lexicals::captured_by Slots::keys_of Sources::is_library Memory::class_fields
-  Memory::field_names
+  Memory::field_names Native::isweak
 );
 
 # A lexical that a named sub has captured, such as a module's private registry.
@@ -77,8 +77,8 @@ sub fields_of {
         my ( $name, $hash ) = @{$table};
         my ($key) = grep { exists $hash->{$_} } @keys or next;
 
-        # A registry of the objects themselves is not a field of theirs.
-        next if !tied $hash->{$key} && ref $hash->{$key} && $hash->{$key} == $object;
+        # A weak registry of the objects themselves is not a field of theirs.
+        next if !tied $hash->{$key} && isweak( $hash->{$key} ) && $hash->{$key} == $object;
         push @fields, [ $name, \$hash->{$key}, $hash, $key ];
     }
     return @fields;

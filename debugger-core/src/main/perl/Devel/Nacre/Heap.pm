@@ -179,7 +179,7 @@ sub _walk {
 
 sub _latest_objects {
     my %is_own;
-    my @objects = grep { defined blessed $_ } tracked($GLANCE_OBJECTS), all_numbered();
+    my @objects = grep { defined blessed $_ } all_numbered(), reverse tracked($GLANCE_OBJECTS);
     @objects = grep { $is_own{ ref $_ } //= is_own_package( ref $_ ) } @objects;
     return @objects > $GLANCE_OBJECTS ? @objects[ 0 .. $GLANCE_OBJECTS - 1 ] : @objects;
 }

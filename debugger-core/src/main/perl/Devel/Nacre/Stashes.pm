@@ -99,7 +99,13 @@ sub place_of {
     my ($cv) = @_;
     return if $cv->XSUB || !${ $cv->ROOT };
     my @noted = $cv->CvFLAGS & B::CVf_ANON ? () : $DB::sub{ name_of($cv) } =~ /\A(.*):(\d+)-(\d+)\z/s;
-    return @noted if @noted;
+
+    # Class builders give many subs one name, or note the line that installed a sub as its own.
+    my $start = $cv->START;
+    return @noted
+      if @noted
+      && ( ref $start ne 'B::COP'
+        || ( $start->file eq $noted[0] && $start->line >= $noted[1] && $start->line <= $noted[2] ) );
     my $index = index_of( $cv->ROOT, $cv->PADLIST );
     return @{ $index->{place} //= [ _extent( @{ $index->{statements} } ) ] };
 }

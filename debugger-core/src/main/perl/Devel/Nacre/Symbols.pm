@@ -18,8 +18,17 @@ sub _names {
 
 sub _defining_file {
     my ( $package, $stash, $names ) = @_;
-    my $loaded = $INC{ ( $package =~ s{::}{/}gr ) . '.pm' };
-    return $loaded if defined $loaded && !ref $loaded && $loaded =~ /[.]/;
+    my $module = ( $package =~ s{::}{/}gr ) . '.pm';
+    my $loaded = $INC{$module};
+
+    # Moose puts a file of its own in %INC for a class that has none.
+    return $loaded if !ref $loaded && substr( $loaded, -length $module ) eq $module;
+
+    # Perl sets up this class itself, while it is opening the program.
+    return if $package eq 'IO::File';
+    my $first_use = glob_in( $stash, 'BEGIN' );
+    my $used_in   = $first_use && B::svref_2object($first_use)->FILE;
+    return $used_in if $used_in && $used_in !~ /\A[(]eval / && Devel::Nacre::Sources::lines_of($used_in);
     my $fallback;
     for my $name ( sort @{$names} ) {
         return $1 if $DB::sub{"${package}::$name"} =~ /\A(.*):\d+-\d+\z/s;

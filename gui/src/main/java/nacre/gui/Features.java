@@ -9,6 +9,7 @@ import nacre.gui.console.OutputPane;
 import nacre.gui.dock.Area;
 import nacre.gui.graph.GraphPane;
 import nacre.gui.lexicals.LexicalsPane;
+import nacre.gui.objects.ObjectPanes;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.run.RunControls;
 import nacre.gui.run.RunSetup;
@@ -42,6 +43,7 @@ final class Features {
     bench.addPane("console", "Console", Area.TEXT, "Shortcut+8", new ConsolePane(bench));
     bench.addPane("output", "Output", Area.TEXT, "Shortcut+9", new OutputPane(bench));
     TargetMenu.install(bench);
+    ObjectPanes.install(bench);
     RunSetup.install(bench);
     ViewActions.install(bench);
     GeneralActions.install(bench);

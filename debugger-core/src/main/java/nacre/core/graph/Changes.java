@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 
 /** Marks how a graph differs from the one at the stop before. */
 final class Changes {
-  private static final int FREED_DRAWN = 12;
+  private static final int FREED_DRAWN = 8;
 
   private final ObjectGraph before;
   private final ObjectGraph now;
@@ -115,6 +115,10 @@ final class Changes {
     if (!gone.isEmpty()) {
       gone.keySet().retainAll(facts.freed(gone.keySet()));
     }
-    return gone.values().stream().limit(FREED_DRAWN).toList();
+    // When there are many, the objects say more than the arrays and hashes between them.
+    return gone.values().stream()
+        .filter(card -> gone.size() <= FREED_DRAWN || card.kind() != Card.Kind.PLAIN)
+        .limit(FREED_DRAWN)
+        .toList();
   }
 }

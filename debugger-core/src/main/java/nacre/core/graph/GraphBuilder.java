@@ -115,7 +115,11 @@ final class GraphBuilder {
     if (referent.descriptor() != null) {
       rows.add(Row.of("fileno", referent.descriptor().toString(), Row.Tone.NUMBER));
     }
+    boolean insideOut = each.slots().stream().anyMatch(slot -> slot.role() == Slot.Role.FIELD);
     for (Slot slot : each.slots()) {
+      if (insideOut && slot.role() == Slot.Role.TARGET && slot.value().kind() == Value.Kind.UNDEF) {
+        continue;
+      }
       addRow(key, rows, Wording.name(slot), slot.value(), true);
     }
     Card.Kind kind =

@@ -1,7 +1,9 @@
 package nacre.core.graph;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +35,10 @@ import org.eclipse.elk.graph.util.ElkGraphUtil;
  */
 final class Layout {
   private static final double MARGIN = 24;
+
+  /** With more cards than this coming or going, a fresh order reads better than the old one. */
+  private static final int SMALL_CHANGE = 4;
+
   private static final double WEAK_OFFSET = 8;
 
   static {
@@ -65,8 +71,14 @@ final class Layout {
       return new Diagram(boxes, previous.routes(), previous.width(), previous.height(), hues());
     }
     configure();
-    graph.cards().forEach(this::addNode);
     Set<Link> backward = BackLinks.of(graph);
+    long moves =
+        graph.cards().stream()
+            .filter(card -> !earlier.containsKey(card.key()) || card.is(Card.Flag.FREED))
+            .count();
+    Map<String, Integer> ranks =
+        earlier.isEmpty() || moves > SMALL_CHANGE ? readingOrder(backward) : Map.of();
+    graph.cards().forEach(card -> addNode(card, ranks));
     List<ElkEdge> edges =
         graph.links().stream().map(link -> addEdge(link, backward.contains(link))).toList();
     new LayeredLayoutProvider().layout(canvas, new BasicProgressMonitor());
@@ -97,6 +109,24 @@ final class Layout {
                 });
   }
 
+  /** Depth first and row by row, so that what one card holds stays together and in its order. */
+  private Map<String, Integer> readingOrder(Set<Link> backward) {
+    Map<String, List<String>> held = new HashMap<>();
+    graph.links().stream()
+        .filter(link -> !backward.contains(link) && link.kind() != Link.Kind.FORMER)
+        .forEach(
+            link -> held.computeIfAbsent(link.from(), from -> new ArrayList<>()).add(0, link.to()));
+    Map<String, Integer> ranks = new HashMap<>();
+    Deque<String> pending = new ArrayDeque<>(graph.cards().stream().map(Card::key).toList());
+    while (!pending.isEmpty()) {
+      String key = pending.pop();
+      if (ranks.putIfAbsent(key, ranks.size()) == null) {
+        held.getOrDefault(key, List.of()).forEach(pending::push);
+      }
+    }
+    return ranks;
+  }
+
   private void configure() {
     canvas.setProperty(LayeredOptions.DIRECTION, Direction.RIGHT);
     canvas.setProperty(LayeredOptions.PADDING, new ElkPadding(MARGIN));
@@ -117,7 +147,7 @@ final class Layout {
     canvas.setProperty(LayeredOptions.SPACING_EDGE_EDGE_BETWEEN_LAYERS, 9.0);
   }
 
-  private void addNode(Card card) {
+  private void addNode(Card card, Map<String, Integer> ranks) {
     ElkNode node = ElkGraphUtil.createNode(canvas);
     Diagram.Box box = earlier.get(card.key());
     boolean sameShape = box != null && box.card().closed() == card.closed();
@@ -126,11 +156,15 @@ final class Layout {
         Metrics.height(card));
     node.setProperty(LayeredOptions.PORT_CONSTRAINTS, PortConstraints.FIXED_POS);
     node.setProperty(LayeredOptions.ALIGNMENT, Alignment.LEFT);
-    // ELK keeps the cards of a column that have a position in the order of those positions.
     if (card.isRoot()) {
       node.setProperty(LayeredOptions.LAYERING_LAYER_CONSTRAINT, LayerConstraint.FIRST);
+    }
+    // ELK keeps the cards of a column that have a position in the order of those positions.
+    if (card.isRoot()) {
       node.setProperty(
           LayeredOptions.POSITION, new KVector(0, nodes.size() - graph.cards().size()));
+    } else if (!ranks.isEmpty()) {
+      node.setProperty(LayeredOptions.POSITION, new KVector(0, ranks.getOrDefault(card.key(), 0)));
     } else if (box != null) {
       node.setProperty(LayeredOptions.POSITION, new KVector(box.x(), box.y()));
     }

@@ -16,7 +16,7 @@ final class HolderSearch {
   private static final int MOST = 40;
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and may be a million long.
-  private record Way(Holders.Hold hold, int[] nodes) {}
+  private record Way(Holders.Hold hold, int[] nodes, boolean extra) {}
 
   private final Fates fates;
   private final Shape shape;
@@ -24,6 +24,9 @@ final class HolderSearch {
   private final List<Way> ways = new ArrayList<>();
   private final BitSet lastSteps = new BitSet();
   private int omitted;
+
+  /** Whether each root has had its path, so that those still to come are of less interest. */
+  private boolean extra;
 
   HolderSearch(Fates fates, int target) {
     this.fates = fates;
@@ -34,10 +37,12 @@ final class HolderSearch {
   Holders find(Session session) {
     Reversed reversed = new Reversed(shape);
     fromRoots(new Search(reversed, IntStream.of(target)));
+    extra = true;
     throughSlots(reversed);
     weakly();
     ways.sort(
         Comparator.comparing(Way::hold)
+            .thenComparing(Way::extra)
             .thenComparing(way -> way.nodes[0] >= shape.ownRoots)
             .thenComparing(way -> way.nodes.length));
     Namer namer = new Namer(session, shape, ways.stream().map(Way::nodes).toList(), List.of());
@@ -117,7 +122,8 @@ final class HolderSearch {
   }
 
   private void add(Holders.Hold hold, Supplier<int[]> way) {
-    if (ways.stream().filter(known -> known.hold == hold).count() >= MOST) {
+    if (ways.stream().filter(known -> known.hold == hold && known.extra == extra).count()
+        >= (extra ? MOST / 2 : MOST)) {
       omitted++;
       return;
     }
@@ -131,6 +137,6 @@ final class HolderSearch {
     if (hold != Holders.Hold.WEAK && nodes.length > 1) {
       lastSteps.set(nodes[nodes.length - 2]);
     }
-    ways.add(new Way(hold, nodes));
+    ways.add(new Way(hold, nodes, extra));
   }
 }

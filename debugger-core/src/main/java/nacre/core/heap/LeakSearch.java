@@ -32,6 +32,12 @@ final class LeakSearch {
         .filter(node -> shape.kind(node).own())
         .forEach(node -> withOwnObject.set(fates.cycleOf(node)));
     Search libraries = new Search(shape, IntStream.range(shape.ownRoots, shape.roots));
+    // The subs that class builders generate refer to themselves, and last as long as their classes.
+    Search variables =
+        new Search(
+            shape,
+            IntStream.range(0, shape.ownRoots)
+                .filter(root -> !shape.kind(root).type().equals("CODE")));
     int[] all = fates.cyclic().filter(node -> fates.cycleOf(node) == node).toArray();
     int[] lost = Arrays.stream(all).filter(fates::isLeaked).toArray();
     int[] held =
@@ -41,7 +47,7 @@ final class LeakSearch {
                 cycle ->
                     withLibraries
                         || withOwnObject.get(cycle)
-                        || (fates.rooted.has(cycle) && !libraries.has(cycle)))
+                        || (variables.has(cycle) && !libraries.has(cycle)))
             .toArray();
 
     Map<Integer, List<Integer>> members = new LinkedHashMap<>();

@@ -1,6 +1,7 @@
 package nacre.core.heap;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -17,8 +18,14 @@ public final class Lineage {
    * @param owner the class whose symbol table has it
    * @param origin such as {@code own}, {@code inherited} or {@code imported from Carp}
    * @param hidden whether an earlier class overrides it
+   * @param imported whether it is a sub of another package, and so most likely a plain function
    */
-  public record Entry(ClassFacts owner, ClassFacts.Method method, String origin, boolean hidden) {}
+  public record Entry(
+      ClassFacts owner,
+      ClassFacts.Method method,
+      String origin,
+      boolean hidden,
+      boolean imported) {}
 
   private final Survey.Ancestors ancestors;
 
@@ -41,7 +48,7 @@ public final class Lineage {
     return ancestors.order().equals("c3") ? "C3" : "depth first";
   }
 
-  /** The methods of one of the classes, each marked as the subject sees it. */
+  /** The methods of one of the classes, each marked as the subject sees it. Imports come last. */
   public List<Entry> methodsOf(ClassFacts owner) {
     int rank = classes().indexOf(owner);
     List<Entry> entries = new ArrayList<>();
@@ -51,23 +58,26 @@ public final class Lineage {
       words.add(
           before.map(name -> "overridden by " + name).orElse(rank == 0 ? "own" : "inherited"));
       String home = method.code().home();
+      boolean imported = false;
       if (owner.roles().contains(home)) {
         words.add("from role " + home);
       } else if (isAccessor(owner, method)) {
         words.add("accessor");
       } else if (!home.equals(owner.name()) && method.modifiers().isEmpty() && !home.isEmpty()) {
-        words.remove("own");
+        imported = true;
+        words.clear();
         words.add("imported from " + home);
       }
-      if (before.isEmpty()) {
+      if (before.isEmpty() && !imported) {
         firstWith(classes().subList(rank + 1, classes().size()), method.name())
             .ifPresent(name -> words.add("overrides " + name));
       }
       if (method.stub()) {
         words.add("declared only");
       }
-      entries.add(new Entry(owner, method, String.join(", ", words), before.isPresent()));
+      entries.add(new Entry(owner, method, String.join(", ", words), before.isPresent(), imported));
     }
+    entries.sort(Comparator.comparing(Entry::imported));
     return entries;
   }
 

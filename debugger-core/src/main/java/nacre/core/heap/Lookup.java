@@ -37,6 +37,11 @@ public record Lookup(
   /** One class that is searched for a method, which may be {@code AUTOLOAD}. */
   public record Step(
       String className, String method, Finding finding, ClassFacts.@Nullable Code code) {
+    /** Where its sub starts, if it has one that someone wrote. */
+    public String place() {
+      return code == null ? "" : Phrases.place(code);
+    }
+
     /** The class, with the method when the search has turned to {@code AUTOLOAD}. */
     public String label() {
       return method.equals("AUTOLOAD") ? className + " (AUTOLOAD)" : className;

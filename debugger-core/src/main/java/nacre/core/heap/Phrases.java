@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import nacre.core.session.Session;
 import nacre.protocol.data.Value;
 import nacre.protocol.heap.ClassFacts;
 import nacre.protocol.heap.Instance;
@@ -23,26 +24,26 @@ public final class Phrases {
   public static String history(Instance instance) {
     List<Instance.Blessing> all = instance.blessings();
     if (all.size() == 1) {
-      return "blessed at " + all.get(0).file() + ":" + all.get(0).line();
+      return "blessed at " + site(all.get(0));
     }
     return all.stream()
-        .map(each -> "blessed into " + each.className() + " at " + each.file() + ":" + each.line())
+        .map(each -> "blessed into " + each.className() + " at " + site(each))
         .collect(Collectors.joining(", re-"));
   }
 
-  /** Such as {@code lib/Dog.pm:12}; empty for a sub that is not written in Perl. */
+  /**
+   * Such as {@code lib/Dog.pm:12}; empty for a sub that is not written in Perl, or that a module
+   * has generated.
+   */
   public static String place(ClassFacts.Code code) {
-    return code.file() == null ? "" : code.file() + ":" + code.line();
+    return code.file() == null || code.file().matches("\\(eval \\d+\\)\\[.*\\.pm:\\d+]")
+        ? ""
+        : code.file() + ":" + code.line();
   }
 
-  /** Where a method starts, unless it is code that a module has generated or wrapped. */
+  /** Where a method starts, unless it is a wrapper. */
   public static String place(ClassFacts.Method method) {
-    String place = place(method.code());
-    return !method.modifiers().isEmpty()
-            || place.startsWith("(eval ")
-            || place.contains("(defined at ")
-        ? ""
-        : place;
+    return method.modifiers().isEmpty() ? place(method.code()) : "";
   }
 
   /** Such as {@code 1.02, Moose, lib/Dog.pm}. */
@@ -66,6 +67,25 @@ public final class Phrases {
         .filter(Objects::nonNull)
         .distinct()
         .collect(Collectors.joining(", "));
+  }
+
+  /** What sets a path apart, such as {@code weak; in frame 1, main::feed}. Empty for most. */
+  public static String about(Holders.Holder holder, Session session) {
+    String hold =
+        switch (holder.hold()) {
+          case WEAK -> "weak";
+          case CYCLE -> "in a cycle";
+          case UNROOTED -> "no variable leads there";
+          case STRONG -> "";
+        };
+    if (holder.frame() < 0 || holder.frame() == session.selectedFrame()) {
+      return hold;
+    }
+    String sub = session.state().stack(holder.frame(), 1).frames().get(0).location().sub();
+    return (hold.isEmpty() ? "" : hold + "; ")
+        + "in frame "
+        + holder.frame()
+        + (sub == null ? "" : ", " + sub);
   }
 
   /** What is left to say about a value's holders, besides the paths. */
@@ -99,6 +119,14 @@ public final class Phrases {
                 ? ""
                 : ", keeping " + count(leaks.lostObjects(), "object") + " alive");
     return lost + "; " + count(leaks.reachable(), "reachable cycle") + ".";
+  }
+
+  private static String site(Instance.Blessing blessing) {
+    String library = blessing.library();
+    return blessing.file()
+        + ":"
+        + blessing.line()
+        + (library == null || library.equals(blessing.className()) ? "" : " through " + library);
   }
 
   static String sigil(String type) {

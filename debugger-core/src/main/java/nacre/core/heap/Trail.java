@@ -70,7 +70,8 @@ record Trail(String lead, String term, boolean isVariable, boolean isPerl) {
     }
     boolean subscripted =
         term.isEmpty()
-            || (term.matches("(?s)\\$[^{].*[]}]") && !term.matches("\\$DB::object\\{\\d+}"));
+            || (term.matches("(?s)(\\$[^{]|[\\[{]).*[]}]")
+                && !term.matches("\\$DB::object\\{\\d+}"));
     return subscripted ? term : term + "->";
   }
 }

@@ -18,6 +18,7 @@ import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
 import javafx.geometry.Orientation;
 import javafx.scene.Node;
 import javafx.scene.Scene;
@@ -79,6 +80,11 @@ public final class Dock extends StackPane {
   /** Whether a pane has a tab on show, in front or not. */
   public ReadOnlyBooleanProperty isOpen(String id) {
     return entry(id).open();
+  }
+
+  /** Whether a pane can be seen. Keep the result for as long as it is listened to. */
+  public ObservableValue<Boolean> isInFront(String id) {
+    return entry(id).open().and(entry(id).tab().selectedProperty());
   }
 
   /** Opens a pane and brings it to the front. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import nacre.core.graph.Card;
 import nacre.gui.pane.KeyedMenu;
+import nacre.gui.pane.ObjectMenu;
 import nacre.gui.pane.PaneHost;
 
 /** What can be done with the selected card. */
@@ -20,6 +21,7 @@ final class CardMenu {
   void install() {
     item("Expand or Collapse", "Enter", explorer::toggle);
     item("Focus on This", "F", card -> explorer.focusOn(List.of(card.id())));
+    ObjectMenu.addTo(menu, host, () -> explorer.selected().filter(Card::isValue).map(Card::id));
     menu.install(explorer.canvas());
   }
 

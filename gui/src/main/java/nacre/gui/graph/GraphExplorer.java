@@ -1,6 +1,7 @@
 package nacre.gui.graph;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
@@ -18,6 +19,9 @@ import nacre.gui.pane.Controls;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.pane.Reader;
 import nacre.gui.pane.Signal;
+import nacre.protocol.data.Value;
+import nacre.protocol.heap.Instance;
+import nacre.protocol.message.Inspect;
 
 /** Keeps the diagram in step with the program, the selection and what the user has opened. */
 final class GraphExplorer extends StackPane {
@@ -42,7 +46,17 @@ final class GraphExplorer extends StackPane {
       if (tidy) {
         board.forgetPlaces();
       }
-      return board.draw(session.state(), view, HeapFacts.NONE);
+      // An address lasts for one stop, so a value in focus is found again by its number.
+      List<GraphView.Focus> focus =
+          view.focus().stream()
+              .flatMap(
+                  each ->
+                      session.evaluate(0, each.name(), Inspect.Evaluate.Mode.PATH).values().stream()
+                          .map(Value::target)
+                          .filter(Objects::nonNull)
+                          .map(referent -> GraphView.Focus.on(each.name(), referent)))
+              .toList();
+      return board.draw(session.state(), view.focusedOn(focus), HeapFacts.of(session));
     }
   }
 
@@ -108,7 +122,7 @@ final class GraphExplorer extends StackPane {
                 .map(
                     address ->
                         GraphView.Focus.on(
-                            "0x" + Long.toHexString(address),
+                            Instance.nameOf(session.heap().number(address)),
                             session.state().slots(address, 0, 0, 0).referent()))
                 .toList(),
         focus -> {
@@ -155,6 +169,7 @@ final class GraphExplorer extends StackPane {
         canvas.setDisable(true);
       } else {
         story = new Story();
+        view.set(GraphView.ofFrame(0).withCallers(view.get().callers()));
         show(Diagram.EMPTY, "Objects are drawn here while the program is stopped.");
       }
       return;

@@ -21,6 +21,7 @@ import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
 import nacre.protocol.data.DebugException;
+import nacre.protocol.data.Referent;
 import nacre.protocol.data.Stop;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +44,8 @@ public final class PaneHost {
   private final Signal<SessionEvent> streams = new Signal<>();
   private final Signal<SourceLine> sourceRequests = new Signal<>();
   private final Signal<Long> graphRequests = new Signal<>();
+  private final Signal<Long> inspectRequests = new Signal<>();
+  private final Signal<Referent> classRequests = new Signal<>();
   private final Signal<String> watchRequests = new Signal<>();
   private final Signal<String> messages = new Signal<>();
   private final Signal<List<Complaint>> complaints = new Signal<>();
@@ -196,6 +199,16 @@ public final class PaneHost {
 
   public Signal<Long> graphRequests() {
     return graphRequests;
+  }
+
+  /** The ids of referents that are to be shown in depth, with their holders. */
+  public Signal<Long> inspectRequests() {
+    return inspectRequests;
+  }
+
+  /** Objects whose classes are to be shown. */
+  public Signal<Referent> classRequests() {
+    return classRequests;
   }
 
   /** Perl expressions that are to be added to the watches. */

@@ -11,7 +11,9 @@ import nacre.core.session.ProgramState;
 import nacre.core.value.ValueCopy;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.KeyedMenu;
+import nacre.gui.pane.ObjectMenu;
 import nacre.gui.pane.PaneHost;
+import nacre.protocol.data.Referent;
 import nacre.protocol.data.Value;
 
 /** What can be done with the selected row of a tree. */
@@ -38,6 +40,8 @@ final class RowMenu {
     item("Watch", "Shortcut+Shift+W", reachable, row -> host.watchRequests().send(path(row)));
     item("Show in Graph", "Shortcut+Shift+G", row -> row.target() != null, this::showInGraph);
     item("Go to Source", "F4", row -> row.link() != null, row -> tree.activate());
+    ObjectMenu.addTo(menu, host, () -> tree.selected().map(Row::target).map(Referent::id));
+    item("Stop When This Field Changes", "Shortcut+Shift+F", RowMenu::isField, this::stopAtChange);
     menu.install(view);
     view.setOnKeyPressed(
         key -> {
@@ -70,6 +74,15 @@ final class RowMenu {
         key,
         () -> host.stop().isPresent() && tree.selected().filter(applies).isPresent(),
         () -> tree.selected().ifPresent(action));
+  }
+
+  private static boolean isField(Row row) {
+    return row.origin() != null && row.identity().matches("(?s)\\d+/(KEY|INDEX|FIELD)/.*");
+  }
+
+  private void stopAtChange(Row row) {
+    Origin origin = Objects.requireNonNull(row.origin());
+    ObjectMenu.stopAtChange(host, origin.id(), origin.index());
   }
 
   private void showInGraph(Row row) {

@@ -16,13 +16,13 @@ import org.fxmisc.flowless.VirtualizedScrollPane;
 import org.fxmisc.richtext.CodeArea;
 
 /** Shows a long string with its line breaks, in a window of its own. */
-final class TextViewer {
+public final class TextViewer {
   /** A longer line is broken up, since it would take seconds to lay out. */
   private static final Pattern LONG_RUN = Pattern.compile("([^\\n]{2000})(?=[^\\n])");
 
   private TextViewer() {}
 
-  static void show(Node owner, String name, Value value) {
+  public static void show(Node owner, String name, Value value) {
     CodeArea area =
         new CodeArea(LONG_RUN.matcher(PerlText.printable(value.text())).replaceAll("$1\n"));
     area.setId("text-viewer");

@@ -89,8 +89,13 @@ final class TreeContent {
     Set<Mark> marks = EnumSet.noneOf(Mark.class);
     marks.addAll(value == null ? Set.of() : value.marks());
     marks.addAll(target == null ? Set.of() : target.marks());
-    marks.removeAll(Set.of(Mark.CHARACTERS, Mark.READ_ONLY));
-    marks.forEach(mark -> note.add(mark.name().toLowerCase(Locale.ROOT)));
+    // Literals and constants are read-only, and text is characters, as anyone would expect.
+    marks.remove(Mark.CHARACTERS);
+    if (!row.identity().contains("/KEY/")
+        && (row.path() == null || row.path().text().matches("[$]_\\[.*|[$][_\\d]+"))) {
+      marks.remove(Mark.READ_ONLY);
+    }
+    marks.forEach(mark -> note.add(mark.name().toLowerCase(Locale.ROOT).replace('_', '-')));
     if (target != null && target.overloadedBy() != null) {
       note.add("overloaded");
     }

@@ -12,6 +12,7 @@ import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCombination;
 import javafx.scene.layout.BorderPane;
 import nacre.core.breakpoint.Watch;
+import nacre.core.heap.ObjectStops;
 import nacre.core.preferences.ProgramProfile;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
@@ -159,6 +160,7 @@ public final class WatchesPane extends BorderPane {
   private void changed() {
     List<ProgramProfile.SavedWatch> kept =
         watches.entrySet().stream()
+            .filter(each -> !ObjectStops.isAboutOneObject(each.getKey()))
             .map(each -> new ProgramProfile.SavedWatch(each.getKey(), each.getValue()))
             .toList();
     host.session()

@@ -2,6 +2,7 @@ package nacre.protocol.heap;
 
 import java.util.List;
 import nacre.protocol.data.Referent;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A value that has been given a number, which no other value of its process has had.
@@ -9,8 +10,13 @@ import nacre.protocol.data.Referent;
  * @param blessings each time that it was seen to be blessed, oldest first
  */
 public record Instance(Referent referent, long number, List<Blessing> blessings) {
-  /** One call of {@code bless}. */
-  public record Blessing(String className, String file, int line) {}
+  /**
+   * One call of {@code bless}.
+   *
+   * @param library the installed package that made the call, when the place is the user's call of
+   *     it
+   */
+  public record Blessing(String className, String file, int line, @Nullable String library) {}
 
   public Instance {
     blessings = List.copyOf(blessings);

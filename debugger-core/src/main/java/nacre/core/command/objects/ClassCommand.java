@@ -4,7 +4,10 @@ import static nacre.core.command.CommandContext.mistake;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.StringJoiner;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -75,12 +78,19 @@ public final class ClassCommand implements Command {
   private static void members(
       CommandContext context, Lineage lineage, ClassFacts facts, boolean folded) {
     Table table = new Table();
+    Map<String, StringJoiner> imports = new TreeMap<>();
     facts.roles().forEach(role -> table.add("with " + role));
     facts
         .attributes()
         .forEach(attribute -> table.add("has " + attribute.name(), Phrases.traits(attribute)));
     for (Lineage.Entry entry : folded ? List.<Lineage.Entry>of() : lineage.methodsOf(facts)) {
       ClassFacts.Method method = entry.method();
+      if (entry.imported()) {
+        imports
+            .computeIfAbsent(entry.origin(), origin -> new StringJoiner(", "))
+            .add(method.name());
+        continue;
+      }
       table.add(method.name(), entry.origin(), Phrases.place(method));
       method
           .modifiers()
@@ -96,5 +106,6 @@ public final class ClassCommand implements Command {
                     + ", which 'class -all' lists"
                 : ""));
     table.print(context, "  ");
+    imports.forEach((origin, names) -> context.println("  " + origin + ": " + names));
   }
 }

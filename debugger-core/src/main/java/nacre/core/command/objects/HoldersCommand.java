@@ -1,7 +1,5 @@
 package nacre.core.command.objects;
 
-import java.util.ArrayList;
-import java.util.List;
 import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
@@ -22,18 +20,8 @@ public final class HoldersCommand implements Command {
   public void run(CommandContext context, String arguments) {
     Holders holders = context.session().heap().holders(Subjects.referent(context, arguments).id());
     for (Holders.Holder holder : holders.paths()) {
-      List<String> notes = new ArrayList<>();
-      switch (holder.hold()) {
-        case WEAK -> notes.add("weak");
-        case CYCLE -> notes.add("in a cycle");
-        case UNROOTED -> notes.add("no variable leads there");
-        case STRONG -> {}
-      }
-      if (holder.frame() >= 0 && holder.frame() != context.frame()) {
-        String sub = context.state().stack(holder.frame(), 1).frames().get(0).location().sub();
-        notes.add("in frame " + holder.frame() + (sub == null ? "" : ", " + sub));
-      }
-      context.println(holder.text() + (notes.isEmpty() ? "" : "  # " + String.join("; ", notes)));
+      String note = Phrases.about(holder, context.session());
+      context.println(holder.text() + (note.isEmpty() ? "" : "  # " + note));
     }
     Phrases.remarks(holders).forEach(context::note);
   }

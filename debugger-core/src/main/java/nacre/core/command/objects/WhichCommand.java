@@ -41,14 +41,7 @@ public final class WhichCommand implements Command {
     Lookup lookup = context.session().heap().lookUp(className, method, context.packageName());
     context.println(lookup.heading());
     Table steps = new Table();
-    lookup
-        .steps()
-        .forEach(
-            step ->
-                steps.add(
-                    step.label(),
-                    step.finding().words(),
-                    step.code() == null ? "" : Phrases.place(step.code())));
+    lookup.steps().forEach(step -> steps.add(step.label(), step.finding().words(), step.place()));
     steps.print(context, "  ");
     context.println(lookup.verdict());
     if (lookup.winner() != null) {

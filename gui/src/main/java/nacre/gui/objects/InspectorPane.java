@@ -1,0 +1,162 @@
+package nacre.gui.objects;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import nacre.core.heap.Holders;
+import nacre.core.heap.Phrases;
+import nacre.core.heap.Portrait;
+import nacre.core.session.Session;
+import nacre.core.session.Status;
+import nacre.gui.pane.Controls;
+import nacre.gui.pane.PaneHost;
+import nacre.gui.pane.Reader;
+import nacre.gui.value.Row;
+import nacre.gui.value.TextViewer;
+import nacre.protocol.data.Evaluation;
+import nacre.protocol.data.Mark;
+import nacre.protocol.data.Referent;
+import nacre.protocol.data.Value;
+import nacre.protocol.heap.Instance;
+
+/** The value that was last chosen in a tree or in the graph, in depth and from stop to stop. */
+final class InspectorPane extends LazyPane {
+  private final Reader reader;
+  private final Label title = Controls.label("", "hint");
+  private final Button views =
+      button(
+          "inspector-views",
+          "Run Overloads or Tie",
+          "Runs the program's code, to show the value as the program sees it.");
+  private final Button deparse =
+      button("inspector-deparse", "Deparse", "Shows the sub as perl understood it.");
+  private long number;
+  private long chosen;
+  private long chosenAt;
+  private boolean withHolders;
+
+  InspectorPane(PaneHost host) {
+    super(host, "inspector", "Details of the chosen value");
+    reader = host.newReader();
+    title.setMaxWidth(Double.MAX_VALUE);
+    title.setMinWidth(0);
+    HBox.setHgrow(title, Priority.ALWAYS);
+    setTop(new VBox(Controls.tools(title, views, deparse), progressBanner("inspector-progress")));
+    host.selectedReferent()
+        .addListener(
+            (property, before, now) -> {
+              // Looking at a part of the value here is not choosing another.
+              if (now.longValue() != 0 && !isFocusWithin()) {
+                choose(now.longValue());
+              }
+            });
+    host.status()
+        .addListener(
+            (property, before, now) -> {
+              if (now instanceof Status.Exited) {
+                number = 0;
+              }
+            });
+  }
+
+  /** Shows a referent, with its holders. */
+  void inspect(long id) {
+    withHolders = true;
+    choose(id);
+  }
+
+  private void choose(long id) {
+    chosen = id;
+    chosenAt = host.stopCount();
+    number = 0;
+    refresh();
+  }
+
+  @Override
+  void empty() {
+    say("Choose a value in a tree or in the graph to see it in depth.");
+  }
+
+  private void say(String message) {
+    title.setText("");
+    views.setVisible(false);
+    deparse.setVisible(false);
+    tree.clear(message);
+  }
+
+  @Override
+  void fill() {
+    long known = number;
+    long id = chosenAt == host.stopCount() ? chosen : 0;
+    if (known == 0 && id == 0) {
+      empty();
+      return;
+    }
+    reader.read(
+        session ->
+            (known == 0 ? Optional.of(id) : session.heap().numbered(known).map(Referent::id))
+                .map(session.heap()::portrait),
+        found ->
+            found.ifPresentOrElse(
+                this::show, () -> say(Instance.nameOf(known) + " has been freed.")),
+        this::say);
+  }
+
+  private void show(Portrait portrait) {
+    Instance instance = portrait.instance();
+    number = instance.number();
+    title.setText(Controls.oneLine(instance.referent().plainName(), 200));
+    views.setVisible(portrait.hasViews());
+    views.setOnAction(event -> host.act(session -> portrait.views(), seen -> list(portrait, seen)));
+    deparse.setVisible(portrait.isPerlSub());
+    deparse.setOnAction(
+        event ->
+            host.read(
+                session -> portrait.deparse(),
+                text ->
+                    TextViewer.show(
+                        this,
+                        instance.name(),
+                        new Value(Value.Kind.STRING, text, 0, Set.of(Mark.CHARACTERS), null))));
+    list(portrait, List.of());
+  }
+
+  private void list(Portrait portrait, List<Portrait.View> seen) {
+    boolean open = withHolders;
+    tree.show(
+        session -> {
+          Instance instance = portrait.instance();
+          List<Row> rows = new ArrayList<>();
+          for (Portrait.View view : seen) {
+            Evaluation result = view.result();
+            rows.add(
+                result.error() != null
+                    ? Row.text(view.name()).noted("died: " + result.error().strip())
+                    : Row.of(view.name(), result.values().get(0), null).opened(true));
+          }
+          rows.add(
+              Row.group("Holders", state -> holders(session, instance.referent().id()))
+                  .opened(open));
+          rows.add(ObjectsPane.row(instance, false).noted(""));
+          portrait.facts().forEach(fact -> rows.add(Row.text(fact.name()).noted(fact.text())));
+          return rows;
+        },
+        "");
+  }
+
+  private static List<Row> holders(Session session, long id) {
+    Holders holders = session.heap().holders(id);
+    List<Row> rows = new ArrayList<>();
+    holders
+        .paths()
+        .forEach(holder -> rows.add(Row.text(holder.text()).noted(Phrases.about(holder, session))));
+    Phrases.remarks(holders).forEach(remark -> rows.add(Row.text("").noted(remark)));
+    return rows;
+  }
+}

@@ -1,0 +1,103 @@
+package nacre.gui.objects;
+
+import atlantafx.base.theme.Styles;
+import javafx.application.Platform;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.Button;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.Region;
+import nacre.core.heap.Phrases;
+import nacre.core.session.Session;
+import nacre.core.session.SessionEvent;
+import nacre.gui.pane.Banner;
+import nacre.gui.pane.Controls;
+import nacre.gui.pane.PaneHost;
+import nacre.gui.value.ValueTree;
+import nacre.protocol.message.Notice;
+import org.jspecify.annotations.Nullable;
+
+/** A pane with a tree that can be costly to fill, and so is filled only while it can be seen. */
+abstract class LazyPane extends BorderPane {
+  final PaneHost host;
+  final ValueTree tree;
+  private @Nullable ObservableValue<Boolean> inFront;
+  private boolean stale = true;
+
+  LazyPane(PaneHost host, String id, String name) {
+    this.host = host;
+    tree = new ValueTree(host, name);
+    tree.setId(id);
+    setId(id + "-pane");
+    setCenter(tree);
+  }
+
+  /** Reads the program, which is stopped. */
+  abstract void fill();
+
+  /** Shows that there is nothing to read. */
+  abstract void empty();
+
+  final void readWhile(ObservableValue<Boolean> seen) {
+    inFront = seen;
+    seen.addListener((property, before, now) -> catchUp());
+    host.onRefresh(this::refresh);
+    refresh();
+  }
+
+  final void refresh() {
+    stale = true;
+    catchUp();
+  }
+
+  private void catchUp() {
+    if (host.stop().isEmpty()) {
+      empty();
+    } else if (stale && inFront != null && inFront.getValue()) {
+      stale = false;
+      fill();
+    }
+  }
+
+  @Override
+  public void requestFocus() {
+    tree.requestFocus();
+  }
+
+  static Button button(String id, String name, String tip) {
+    Button button = new Button(name);
+    button.setId(id);
+    button.setTooltip(Controls.tooltip(tip));
+    button.getStyleClass().add(Styles.SMALL);
+    button.setMinWidth(Region.USE_PREF_SIZE);
+    button.managedProperty().bind(button.visibleProperty());
+    return button;
+  }
+
+  /** A banner that shows how far a long walk of the heap has come, and offers to cancel it. */
+  final Banner progressBanner(String id) {
+    Banner banner = new Banner(id);
+    host.streams()
+        .listen(
+            event -> {
+              if (event instanceof SessionEvent.Reported reported
+                  && reported.notice() instanceof Notice.Walking walking) {
+                Platform.runLater(
+                    () -> {
+                      if (host.pending().get() > 0) {
+                        banner
+                            .say(Phrases.count(walking.values(), "value") + " so far")
+                            .offer("Cancel", () -> host.session().get().ifPresent(Session::pause));
+                      }
+                    });
+              }
+            });
+    host.pending()
+        .addListener(
+            (property, before, now) -> {
+              if (now.intValue() == 0) {
+                banner.clear();
+              }
+            });
+    return banner;
+  }
+}

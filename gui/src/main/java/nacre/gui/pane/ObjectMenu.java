@@ -1,0 +1,95 @@
+package nacre.gui.pane;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import nacre.core.heap.Phrases;
+import nacre.protocol.heap.Instance;
+
+/** What can be done with a value wherever it is shown: in a tree, or on a card. */
+public final class ObjectMenu {
+  private ObjectMenu() {}
+
+  /**
+   * Adds the items to a menu.
+   *
+   * @param selected the id of the referent that they apply to, if there is one
+   */
+  public static void addTo(KeyedMenu menu, PaneHost host, Supplier<Optional<Long>> selected) {
+    BooleanSupplier applies = () -> host.stop().isPresent() && selected.get().isPresent();
+    Function<Consumer<Long>, Runnable> onSelected =
+        action -> () -> selected.get().ifPresent(action);
+    menu.add(
+        "Inspect and Show Holders",
+        "Shortcut+Shift+H",
+        applies,
+        onSelected.apply(host.inspectRequests()::send));
+    menu.add(
+        "Show Class", "Shortcut+Shift+K", applies, onSelected.apply(id -> showClass(host, id)));
+    menu.add(
+        "Go to Bless Site",
+        "Shortcut+Shift+B",
+        applies,
+        onSelected.apply(id -> goToBlessSite(host, id)));
+    menu.add(
+        "Stop When Destroyed",
+        "Shortcut+Shift+X",
+        applies,
+        onSelected.apply(id -> stopAtDestroy(host, id)));
+  }
+
+  /** Stops when the slot at an index of a referent changes. */
+  public static void stopAtChange(PaneHost host, long id, long index) {
+    host.act(
+        session ->
+            session
+                .heap()
+                .stops()
+                .atChange(id, session.state().slots(id, index, 1, 0).slots().get(0).name()),
+        watch -> host.report("The program will stop when " + watch.perl() + " changes."));
+  }
+
+  private static void showClass(PaneHost host, long id) {
+    host.read(
+        session -> session.state().slots(id, 0, 0, 0).referent(),
+        referent -> {
+          if (referent.className() == null) {
+            host.report(referent.plainName() + " is not an object.");
+          } else {
+            host.classRequests().send(referent);
+          }
+        });
+  }
+
+  private static void goToBlessSite(PaneHost host, long id) {
+    host.read(
+        session -> session.heap().portrait(id).instance(),
+        instance -> {
+          List<Instance.Blessing> all = instance.blessings();
+          String name = instance.referent().plainName();
+          if (all.isEmpty()) {
+            host.report(
+                name
+                    + (instance.referent().className() == null
+                        ? " is not an object."
+                        : " was blessed by XS code, or while objects were not tracked."));
+          } else {
+            host.showSource(all.get(all.size() - 1).file(), all.get(all.size() - 1).line());
+            host.report(name + " was " + Phrases.history(instance) + ".");
+          }
+        });
+  }
+
+  private static void stopAtDestroy(PaneHost host, long id) {
+    host.act(
+        session -> session.heap().stops().atDestroy(id).rule().site().name(),
+        number ->
+            host.report(
+                "The program will stop when "
+                    + Instance.nameOf(Long.parseLong(number))
+                    + " has been destroyed."));
+  }
+}
