@@ -28,6 +28,8 @@ record ListenOptions(Listening listening, boolean inWindow, Invocation common) {
           case "--port" -> listening = listening.onPort(Listening.parsePort(value(word, words)));
           case "--agent" -> listening = listening.withAgent(Path.of(value(word, words)));
           case "--map" -> listening = listening.mapping(value(word, words));
+          case "--record", "--record-env" ->
+              throw new UsageException("Only a program that Nacre starts can be recorded.");
           case "--commands", "--log" -> common.addAll(List.of(name, value(word, words)));
           default -> {
             if (word.equals("--wait")) {

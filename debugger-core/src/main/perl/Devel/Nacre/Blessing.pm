@@ -23,6 +23,14 @@ sub start {
     return;
 }
 
+# Calls that were compiled meanwhile still go through the glob.
+sub stop {
+    no strict 'refs';
+    *{'CORE::GLOBAL::bless'} = \&CORE::bless if $is_on && \&{'CORE::GLOBAL::bless'} == \&quickly;
+    ( $is_on, @log ) = 0;
+    return;
+}
+
 sub is_on { return $is_on }
 
 # The sub is given each object just after it is blessed, and the class that it had. It runs in the

@@ -17,6 +17,7 @@ my $GRACE = 2;
 my $RETRY = 0.2;
 
 my ( $waits, $has_begun, $has_run );
+my $group = _group();
 
 # Returns why it failed, or nothing.
 sub start {
@@ -118,9 +119,13 @@ sub _rejoin {
     Devel::Nacre::Breakpoints::remove_all();
     my $is_request = $now{served} && !$inherited;
     my $failure    = $is_request ? _join_afresh() : _join();
-    _let_go()                           if $failure;
-    _complain($failure)                 if $failure && $is_request && !Devel::Nacre::Link::is_absence($failure);
-    Devel::Nacre::Watches::remove_all() if $is_offspring && !$is_request;
+    _let_go()           if $failure;
+    _complain($failure) if $failure && $is_request && !Devel::Nacre::Link::is_absence($failure);
+    return              if !$is_offspring || $is_request;
+
+    # A watch belongs to the target that it was set in, unless it stands for a breakpoint.
+    Devel::Nacre::Watches::remove_all();
+    Devel::Nacre::Lives::follow();
     return;
 }
 
@@ -134,7 +139,9 @@ sub _let_go {
     Devel::Nacre::Breakpoints::remove_all();
     @now{qw(pause entry due mail after_do capture)} = ();
     ( $DB::single, $DB::trace, $DB::signal ) = ( 0, 0, 0 );
-    $^P = 0 if !$now{served};    ## no critic (RequireLocalizedPunctuationVars)
+    return if $now{served};
+    Devel::Nacre::Blessing::stop();
+    $^P = 0;    ## no critic (RequireLocalizedPunctuationVars)
     return;
 }
 
@@ -154,8 +161,14 @@ sub _end_program {
     exit $status;
 }
 
+# What Nacre started ends with it, but for a daemon, and a child that Nacre has not taken on.
 sub lose_link {
-    return !$now{guest} && is_own_link() ? _end_program(1) : _let_go();
+    my $is_free = $now{guest} || !is_own_link() || $now{offspring} && ( !$has_begun || $group != _group() );
+    return $is_free ? _let_go() : _end_program(1);
+}
+
+sub _group {
+    return $^O eq 'MSWin32' ? 0 : getpgrp;
 }
 
 sub _configure {

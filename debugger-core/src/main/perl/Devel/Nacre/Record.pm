@@ -31,7 +31,7 @@ sub start {
 }
 
 # Only the first process and thread are recorded.
-sub is_on { return $setting{RECORD} == $EACH_STATEMENT && $owner == $$ && !$now{gone} }
+sub is_on { return $setting{RECORD} == $EACH_STATEMENT && $owner == $$ && !$now{offspring} && !$now{gone} }
 
 # Called by DB::DB. True when the statement is not the user's own.
 sub is_passing {

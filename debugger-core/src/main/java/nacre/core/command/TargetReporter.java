@@ -5,6 +5,7 @@ import java.util.Map;
 import nacre.core.command.control.TargetsCommand;
 import nacre.core.session.Status;
 import nacre.core.session.Target;
+import nacre.core.value.PerlText;
 
 /** Says which process or thread a stop is in, and tells of stops in the others. */
 final class TargetReporter {
@@ -22,7 +23,8 @@ final class TargetReporter {
     for (Target target : context.session().targets()) {
       if (target.selected() && target.id() != introduced) {
         introduced = target.id();
-        context.note(TargetsCommand.name(target) + ":");
+        String name = PerlText.printable(TargetsCommand.name(target));
+        context.console().write(Console.Style.LOCATION, name + ":\n");
       }
     }
   }

@@ -48,6 +48,7 @@ public final class Door implements AutoCloseable {
     try {
       if (freshSecret != null) {
         write(freshSecret, secret);
+        freshSecret.toFile().deleteOnExit();
       }
     } catch (DebugException e) {
       server.close();

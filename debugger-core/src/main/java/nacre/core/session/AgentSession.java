@@ -98,10 +98,8 @@ abstract class AgentSession implements Session {
 
   @Override
   public void detach() {
-    for (Peer peer : peers.all()) {
-      peer.link().tell(new Control.Detach());
-      peer.link().finish();
-    }
+    peers.forgetOtherStops();
+    peers.all().forEach(Peer::detach);
     peers.awaitUnlinked();
     events.flush();
   }

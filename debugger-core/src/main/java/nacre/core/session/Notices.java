@@ -28,6 +28,7 @@ abstract class Notices implements AgentLink.Listener {
   void retire() {
     synchronized (peers) {
       retired = true;
+      peers.forgetOtherStops();
     }
   }
 

@@ -90,6 +90,11 @@ final class Peer {
     link.tell(new Control.Resume(motion));
   }
 
+  void detach() {
+    link.tell(new Control.Detach());
+    link.finish();
+  }
+
   synchronized void pause() {
     if (status instanceof Status.Running) {
       insist(changes, MOST_PAUSES);

@@ -115,6 +115,13 @@ final class Peers {
     notifyAll();
   }
 
+  /** Before all targets go, so that the stop of one is not shown as another leaves. */
+  synchronized void forgetOtherStops() {
+    all.stream()
+        .filter(peer -> peer.isHeld() && !isSelected(peer))
+        .forEach(peer -> peer.become(new Status.Running()));
+  }
+
   /** Waits a moment for links that are being closed. */
   void awaitUnlinked() {
     CompletableFuture<?>[] links =
@@ -149,12 +156,20 @@ final class Peers {
     }
   }
 
+  synchronized <R> Answer<R> askSelected(Request.AnyTime<R> request) {
+    Peer peer = selected;
+    return peer == null
+        ? new Answer<>(null, false)
+        : new Answer<>(peer.link().send(request), peer.status() instanceof Status.Stopped);
+  }
+
   synchronized <R> Answer<R> broadcast(Request.AnyTime<R> request) {
     Answer<R> answer = new Answer<>(null, false);
     for (Peer peer : all) {
-      CompletableFuture<R> future = peer.link().send(request);
       if (isSelected(peer)) {
-        answer = new Answer<>(future, peer.status() instanceof Status.Stopped);
+        answer = askSelected(request);
+      } else {
+        peer.link().tell(request);
       }
     }
     return answer;

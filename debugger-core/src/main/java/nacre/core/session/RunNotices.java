@@ -61,10 +61,7 @@ final class RunNotices extends Notices {
             .filter(peer -> !peer.isHeld() && !(peer.status() instanceof Status.Running))
             .isPresent();
     if (finished) {
-      for (Peer survivor : survivors()) {
-        survivor.link().tell(new Control.Detach());
-        survivor.link().finish();
-      }
+      survivors().forEach(Peer::detach);
     }
     return finished;
   }

@@ -9,7 +9,7 @@ import nacre.core.link.AgentLink;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.message.Control;
 
-/** The watches of a session, kept in step with every target. */
+/** The watches of a session. One works in the target that it was set in, and in later programs. */
 final class WatchBook implements Watches {
   private final Peers peers;
   private final Events events;
@@ -37,7 +37,7 @@ final class WatchBook implements Watches {
     synchronized (peers) {
       watch = new Watch(++lastId, perl);
       watches.add(watch);
-      answer = peers.broadcast(new Control.SetWatch(watch.id(), perl, frame.getAsInt()));
+      answer = peers.askSelected(new Control.SetWatch(watch.id(), perl, frame.getAsInt()));
     }
     try {
       answer.await();

@@ -91,6 +91,12 @@ public final class PaneHost {
 
   /** What a pane says, when the program has no frames, in place of the things that it shows. */
   public String whyEmpty(String things) {
+    if (session
+        .get()
+        .filter(now -> now.invitation().isPresent() && now.targets().isEmpty())
+        .isPresent()) {
+      return "Start a program with the settings to see its " + things + ".";
+    }
     return status.get() instanceof Status.Running
         ? "The program is running. Pause it (F6) to see its " + things + "."
         : "Run the program (F5) to see its " + things + ".";

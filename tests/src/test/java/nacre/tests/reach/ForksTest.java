@@ -187,6 +187,68 @@ class ForksTest {
   }
 
   @EveryPerl
+  void aDaemonThatIsStillConnectingIsLetGoToo(Debuggee perl) {
+    for (int run = 0; run < 5; run++) {
+      perl.with(Setting.STOP_AT_END, 1)
+          .start("for (1 .. 4) { fork and exit }\nopen my $done, '>', 'done" + run + "';\n");
+      perl.proceed();
+      perl.session().close();
+      Path done = perl.folder.resolve("done" + run);
+      until(() -> Files.exists(done));
+    }
+  }
+
+  @EveryPerl
+  void aChildThatClosesEveryDescriptorCallsAgainAtABreakpoint(Debuggee perl) {
+    perl.start(
+        """
+        use POSIX;
+        if (!fork) {
+            POSIX::close($_) for 0 .. 300;
+            exit 9;
+        }
+        wait; exit $? >> 8;
+        """);
+    perl.breakAt(4);
+    assertThat(perl.proceed().location().line()).isEqualTo(4);
+    assertThat(perl.finish()).isEqualTo(9);
+  }
+
+  @EveryPerl
+  void aWatchStaysInTheTargetThatItWasSetIn(Debuggee perl) {
+    perl.start(
+        """
+        our $x = 1;
+        pipe my $in, my $out;
+        if (!fork) { 1 until sysread $in, my $word, 1; $x = 2; exit }
+        syswrite $out, 1;
+        wait; $x = 3;
+        1;
+        """);
+    perl.runTo(4);
+    awaitTargets(perl, 2);
+    perl.session().watches().add("$x");
+    assertThat(perl.proceed().changes().get(0).after()).isEqualTo("'3'");
+  }
+
+  @EveryPerl
+  void theProgramsOwnForkAndLayersAreLeftAlone(Debuggee perl) {
+    perl.start(
+        """
+        use warnings;
+        BEGIN { print grep(/via/, keys %INC, keys %PerlIO::) }
+        BEGIN { $^W = 1; *CORE::GLOBAL::fork = sub { print 'mine '; CORE::fork } }
+        use PerlIO::via::QuotedPrint;
+        fork or exit;
+        wait;
+        binmode STDOUT, ':via(QuotedPrint)';
+        print "a=b\\n";
+        """);
+    assertThat(perl.finish()).isZero();
+    assertThat(perl.out() + perl.err()).isEqualTo("mine a=3Db\n");
+  }
+
+  @EveryPerl
   void endingAProgramMidwayEndsItsChildren(Debuggee perl) {
     perl.start("if (!fork) { sleep 1 while 1 }\nwait;\n");
     perl.runTo(2);
@@ -210,10 +272,12 @@ class ForksTest {
 
   @EveryPerl
   void aProgramThatWasStartedCanBeDetached(Debuggee perl) {
-    perl.start("1;\nprint 'on';\nexit 4;\n");
+    perl.with(Setting.TRACK_OBJECTS, 1)
+        .start(
+            "1;\nprint ref bless []; print ' ', \\&CORE::GLOBAL::bless == \\&CORE::bless;\nexit 4;\n");
     perl.breakAt(2);
     perl.session().detach();
     assertThat(perl.exit()).isEqualTo(4);
-    assertThat(perl.out()).isEqualTo("on");
+    assertThat(perl.out()).isEqualTo("main 1");
   }
 }

@@ -2,6 +2,7 @@ package nacre.tests.reach;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -100,6 +101,33 @@ class ListenCommandTest {
   }
 
   @Test
+  void whenNacreIsKilledTheChildrenAndThreadsOfItsOwnProgramEnd() {
+    product.file(
+        "own.pl",
+        """
+        use threads;
+        $| = 1;
+        if (!fork) { print "child $$\\n"; sleep 1 while 1 }
+        threads->create(sub {
+            print "parent $$\\n";
+            sleep 1 while 1;
+        })->join;
+        """);
+    try (Product.Running nacre = product.start("term", "own.pl").send("b 6\nc\n")) {
+      nacre.awaitErr("own.pl:6");
+      List<Path> alive =
+          Pattern.compile("\\d+")
+              .matcher(nacre.awaitOut("child"))
+              .results()
+              .map(pid -> Path.of("/proc", pid.group(), "cwd"))
+              .toList();
+      assertThat(alive).hasSize(2).allMatch(Files::exists);
+      nacre.handle().destroyForcibly();
+      Listener.until(() -> alive.stream().noneMatch(Files::exists));
+    }
+  }
+
+  @Test
   void optionsThatMakeNoSenseAreRefused() {
     Map<List<String>, String> refusals =
         Map.of(
@@ -107,6 +135,7 @@ class ListenCommandTest {
             List.of("listen", "--map", "lib"), "Map a folder as",
             List.of("listen", "--map=/srv=absent"), "There is no folder 'absent'",
             List.of("listen", "--agent"), "needs a value",
+            List.of("listen", "--record=run"), "can be recorded",
             List.of("listen", "job.pl"), "starts no perl");
     refusals.forEach(
         (words, why) -> {

@@ -3,6 +3,8 @@ package nacre.tests.reach;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -57,6 +59,57 @@ class ListeningTest {
     nacre.file("sum.pl", SUM);
     nacre.listen().session.close();
     assertThat(nacre.start("perl", "-w", "sum.pl").finish()).isEqualTo("sum 6, hooks 0\n");
+  }
+
+  @Test
+  void aTunnelThatLeadsNowhereCountsAsNobodyListening() throws Exception {
+    nacre.file("sum.pl", SUM);
+    int port = Listener.freePort();
+    nacre.listen(false, usual -> usual.onPort(port)).session.close();
+    try (ServerSocket tunnel = new ServerSocket(port, 1, InetAddress.getByName("127.0.0.1"))) {
+      Guest guest = nacre.start("perl", "sum.pl");
+      tunnel.accept().close();
+      assertThat(guest.finish()).isEqualTo("sum 6, hooks 0\n");
+    }
+  }
+
+  @Test
+  void aBlockedCallIsNotBrokenByANewBreakpoint() throws Exception {
+    nacre.file(
+        "read.pl", "$| = 1;\nmy $got = print('reading') && sysread STDIN, my $text, 9;\n1;\n");
+    nacre.listen(true, usual -> usual);
+    Guest guest = nacre.start("perl", "read.pl");
+    nacre.stop();
+    nacre.proceed();
+    guest.awaitOutput("reading");
+    nacre.breakAt("read.pl", 3);
+    guest.process().getOutputStream().write('x');
+    guest.process().getOutputStream().flush();
+    assertThat(nacre.stop().location().line()).isEqualTo(3);
+    assertThat(nacre.print("$got")).isEqualTo("1");
+  }
+
+  @Test
+  void aProgramCanLoadTheAgentItselfForWhatItLoadsAfterwards() throws Exception {
+    nacre.file("sum.pl", SUM);
+    nacre.listen().breakAt("sum.pl", 5);
+    String late = "require Devel::Nacre; Devel::Nacre->import(port => %d); require './sum.pl'";
+    Guest guest =
+        nacre.start(
+            Map.of(), "perl", "-w", "-Iagent", "-e", late.formatted(nacre.invitation.port()));
+    assertThat(nacre.stop().location().line()).isEqualTo(5);
+    nacre.print("$sum++");
+    nacre.proceed();
+    assertThat(guest.finish()).startsWith("sum 7");
+  }
+
+  @Test
+  void theWaitForAProgramCanBeBrokenOffAndTakenUp() {
+    nacre.listen().session.pause();
+    assertThat(nacre.session.awaitRest()).isEqualTo(new Status.Idle());
+    assertThat(nacre.session.invitation()).isPresent();
+    nacre.proceed();
+    assertThat(nacre.session.status()).isEqualTo(new Status.Running());
   }
 
   @Test

@@ -10,7 +10,10 @@ public final class QuitCommand implements Command {
   @Override
   public Help help() {
     return Help.of(Topic.CONTROL, "q", "Quit")
-        .form("q", "End the program. The terminal exits with its status, as it does on Ctrl-D.");
+        .form(
+            "q",
+            "End the program. The terminal exits with its status, as it does on Ctrl-D."
+                + " A program that someone else started runs on.");
   }
 
   @Override
