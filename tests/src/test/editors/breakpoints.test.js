@@ -93,3 +93,30 @@ require Text::Abbrev;
   await e.go('continue');
   await e.next('loadedSource', (body) => body.source.name === 'Abbrev.pm');
 });
+
+test('a data breakpoint follows an object under another name, or a variable', `
+my ($dog, $count) = (bless({ age => 1 }), 0);
+my @pack = $dog;
+undef $dog;
+$pack[0]{age}++;
+$count++;
+$pack[0]{age}++;
+$count++;
+my %done;`, async (e) => {
+  await e.runTo(3);
+  const [lexicals] = await e.scopes();
+  const info = ({ variablesReference }, name) => e.ask('dataBreakpointInfo', { variablesReference, name });
+  const age = await info((await e.open(lexicals)).$dog, 'age');
+  const count = await info(lexicals, '$count');
+  assert.equal(age.description, '$dog->{age}');
+  assert.equal((await e.ask('dataBreakpointInfo', { name: '%ENV', frameId: e.frames[0].id })).dataId, null);
+  const set = async (...wanted) => (await e.ask('setDataBreakpoints', { breakpoints: wanted.map(({ dataId }) => ({ dataId })) })).breakpoints;
+  const [first, second, unknown] = await set(age, count, { dataId: 'old' });
+  assert.deepEqual([first.verified, second.verified, unknown.verified], [true, true, false]);
+
+  const stop = await e.go('continue');
+  assert.deepEqual([stop.reason, stop.at, stop.hitBreakpointIds], ['data breakpoint', 'main.pl:5', [first.id]]);
+  assert.deepEqual((await e.go('continue')).hitBreakpointIds, [second.id]);
+  assert.deepEqual(await set(count), [second]);
+  assert.equal((await e.go('continue')).at, 'main.pl:8');
+});

@@ -166,3 +166,28 @@ test('a client that counts from 0 and names files by URI', '1;\n2;\n3;', async (
   await e.halt();
   assert.deepEqual([e.frames[0].line, e.frames[0].column, e.frames[0].source.path], [0, 0, uri]);
 });
+
+test('a recorded run steps back, and nothing runs again', `
+my $n = 0;
+$n++;
+print "$n\\n";
+$n++;
+$n++;`, async (e) => {
+  await e.runTo(5, { recordTo: 'run.nacre' });
+  assert.deepEqual(await e.next('capabilities'), { capabilities: { supportsStepBack: true } });
+  const seen = async (command) => `${(await e.go(command)).at} ${(await e.open((await e.scopes())[0])).$n?.value}`;
+  assert.equal(await seen('stepBack'), 'main.pl:4 1');
+  await e.breakAt('main.pl', 2);
+  assert.equal(await seen('reverseContinue'), 'main.pl:2 0');
+  assert.equal(await e.value('$n', 'hover'), '0');
+  await e.go('stepBack');
+  await assert.rejects(e.go('stepBack'), /first step/);
+  assert.equal(await seen('next'), 'main.pl:2 0');
+  assert.equal(await seen('continue'), 'main.pl:5 2');
+  await e.value('back', 'repl');
+  assert.equal((await e.halt()).at, 'main.pl:4');
+  await e.go('next');
+  assert.equal(await e.finish(), 0);
+  assert.equal(e.output('stdout'), '1\n');
+  assert.ok(fs.statSync(e.path('run.nacre')).size > 0);
+});

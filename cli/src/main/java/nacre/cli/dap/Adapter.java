@@ -14,23 +14,28 @@ import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import nacre.core.link.Threads;
+import nacre.core.recording.Timeline.Stride;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Motion;
 import org.eclipse.lsp4j.debug.CompletionsArguments;
 import org.eclipse.lsp4j.debug.ContinueArguments;
+import org.eclipse.lsp4j.debug.DataBreakpointInfoArguments;
 import org.eclipse.lsp4j.debug.EvaluateArguments;
 import org.eclipse.lsp4j.debug.ExceptionInfoArguments;
 import org.eclipse.lsp4j.debug.InitializeRequestArguments;
 import org.eclipse.lsp4j.debug.NextArguments;
 import org.eclipse.lsp4j.debug.OutputEventArgumentsCategory;
 import org.eclipse.lsp4j.debug.PauseArguments;
+import org.eclipse.lsp4j.debug.ReverseContinueArguments;
 import org.eclipse.lsp4j.debug.ScopesArguments;
 import org.eclipse.lsp4j.debug.SetBreakpointsArguments;
+import org.eclipse.lsp4j.debug.SetDataBreakpointsArguments;
 import org.eclipse.lsp4j.debug.SetExceptionBreakpointsArguments;
 import org.eclipse.lsp4j.debug.SetFunctionBreakpointsArguments;
 import org.eclipse.lsp4j.debug.SetVariableArguments;
 import org.eclipse.lsp4j.debug.SourceArguments;
 import org.eclipse.lsp4j.debug.StackTraceArguments;
+import org.eclipse.lsp4j.debug.StepBackArguments;
 import org.eclipse.lsp4j.debug.StepInArguments;
 import org.eclipse.lsp4j.debug.StepOutArguments;
 import org.eclipse.lsp4j.debug.VariablesArguments;
@@ -60,7 +65,8 @@ public final class Adapter {
     Sources sources = new Sources(editor, debuggee);
     BreakpointSets sets = new BreakpointSets(editor, debuggee);
     DebugConsole console = new DebugConsole(editor, handles);
-    Reports reports = new Reports(editor, debuggee, handles, sets, sources);
+    DataBreakpoints data = new DataBreakpoints(debuggee, handles, sets);
+    Reports reports = new Reports(editor, debuggee, handles, sets, data, sources);
     lifecycle = new Lifecycle(editor, debuggee, sets, sources, reports, console);
 
     on("initialize", InitializeRequestArguments.class, editor::initialize);
@@ -75,12 +81,19 @@ public final class Adapter {
     on("setBreakpoints", SetBreakpointsArguments.class, breakpoints::lines);
     on("setFunctionBreakpoints", SetFunctionBreakpointsArguments.class, breakpoints::subs);
     on("setExceptionBreakpoints", SetExceptionBreakpointsArguments.class, breakpoints::exceptions);
+    on("dataBreakpointInfo", DataBreakpointInfoArguments.class, data::offer);
+    on("setDataBreakpoints", SetDataBreakpointsArguments.class, data::replace);
 
     Motions motions = new Motions(debuggee, reports);
     on("continue", ContinueArguments.class, motions::proceed);
     act("next", NextArguments.class, a -> motions.move(a.getThreadId(), Motion.STEP_OVER));
     act("stepIn", StepInArguments.class, a -> motions.move(a.getThreadId(), Motion.STEP_IN));
     act("stepOut", StepOutArguments.class, a -> motions.move(a.getThreadId(), Motion.STEP_OUT));
+    act("stepBack", StepBackArguments.class, a -> motions.back(a.getThreadId(), Stride.OVER));
+    act(
+        "reverseContinue",
+        ReverseContinueArguments.class,
+        a -> motions.back(a.getThreadId(), Stride.BREAKPOINT));
     act("pause", PauseArguments.class, a -> debuggee.at(a.getThreadId()).pause());
 
     StackRequests stack = new StackRequests(editor, debuggee, handles, sources);

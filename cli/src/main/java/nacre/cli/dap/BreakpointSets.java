@@ -60,7 +60,7 @@ final class BreakpointSets {
     for (Wish wish : wishes) {
       Optional<Entry> kept = old.stream().filter(entry -> entry.wish.equals(wish)).findFirst();
       kept.ifPresent(old::remove);
-      entries.add(kept.orElseGet(() -> new Entry(++lastId, wish)));
+      entries.add(kept.orElseGet(() -> new Entry(nextId(), wish)));
     }
     sets.put(set, entries);
     entries.stream().filter(entry -> entry.inSession == null).forEach(this::add);
@@ -99,8 +99,12 @@ final class BreakpointSets {
     }
   }
 
-  Integer[] idsOf(List<Integer> inSession) {
-    return among(inSession).map(entry -> entry.id).toArray(Integer[]::new);
+  int nextId() {
+    return ++lastId;
+  }
+
+  Stream<Integer> idsOf(List<Integer> inSession) {
+    return among(inSession).map(entry -> entry.id);
   }
 
   boolean isOnSub(List<Integer> inSession) {

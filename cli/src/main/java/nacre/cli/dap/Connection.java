@@ -30,7 +30,9 @@ import org.jspecify.annotations.Nullable;
  * request caused.
  */
 final class Connection {
-  private final DebugMessageJsonHandler json = new DebugMessageJsonHandler(Map.of());
+  private final DebugMessageJsonHandler json =
+      new DebugMessageJsonHandler(
+          Map.of(), gson -> gson.registerTypeAdapter(Explicit.class, new Explicit.Writer()));
   private final Map<String, CompletableFuture<Boolean>> asked = new ConcurrentHashMap<>();
   private final InputStream in;
   private final StreamMessageConsumer out;

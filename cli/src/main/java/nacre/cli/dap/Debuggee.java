@@ -4,6 +4,7 @@ import static nacre.core.command.CommandContext.mistake;
 
 import java.util.List;
 import java.util.Optional;
+import nacre.core.recording.Timeline;
 import nacre.core.session.Session;
 import nacre.core.session.Target;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +25,16 @@ final class Debuggee {
     return current().orElseThrow(() -> mistake("No program has been started."));
   }
 
+  /** In the past, the selected target is stopped at the step on show. */
   List<Target> targets() {
-    return current().map(Session::targets).orElse(List.of());
+    boolean past = current().flatMap(Timeline::of).filter(Timeline::isPast).isPresent();
+    return current().map(Session::targets).orElse(List.of()).stream()
+        .map(
+            t ->
+                past && t.selected()
+                    ? new Target(t.id(), t.interpreter(), session().status(), true)
+                    : t)
+        .toList();
   }
 
   /** The session, turned to the target that the editor knows as this thread. */

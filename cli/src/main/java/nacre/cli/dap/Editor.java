@@ -6,6 +6,7 @@ import java.net.URI;
 import java.nio.file.Path;
 import java.util.concurrent.Executor;
 import org.eclipse.lsp4j.debug.Capabilities;
+import org.eclipse.lsp4j.debug.CapabilitiesEventArguments;
 import org.eclipse.lsp4j.debug.InitializeRequestArguments;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,7 @@ final class Editor {
   private int firstColumn = 1;
   private boolean uris;
   private boolean terminal;
+  private boolean stepsBack;
 
   Editor(Connection connection, Executor turns) {
     this.connection = connection;
@@ -44,6 +46,7 @@ final class Editor {
     can.setSupportsConditionalBreakpoints(true);
     can.setSupportsHitConditionalBreakpoints(true);
     can.setSupportsLogPoints(true);
+    can.setSupportsDataBreakpoints(true);
     can.setExceptionBreakpointFilters(BreakpointRequests.exceptionFilters());
     can.setSupportsExceptionFilterOptions(true);
     can.setSupportsExceptionInfoRequest(true);
@@ -62,6 +65,17 @@ final class Editor {
   /** Does something on the adapter's thread, after the request in hand has been answered. */
   void later(Runnable work) {
     turns.execute(work);
+  }
+
+  /** Only a run that is recorded can step back, and that is not known until the launch. */
+  void offerStepBack(boolean recorded) {
+    if (recorded != stepsBack) {
+      stepsBack = recorded;
+      CapabilitiesEventArguments event = new CapabilitiesEventArguments();
+      event.setCapabilities(new Capabilities());
+      event.getCapabilities().setSupportsStepBack(recorded);
+      connection.event("capabilities", event);
+    }
   }
 
   boolean hasTerminal() {

@@ -14,8 +14,10 @@ import java.util.Optional;
 import java.util.Set;
 import nacre.core.launch.Launch;
 import nacre.core.launch.Programs;
+import nacre.core.recording.RecordingSession;
 import nacre.core.session.Session;
 import nacre.protocol.data.Setting;
+import nacre.protocol.data.Settings;
 import org.eclipse.lsp4j.debug.RunInTerminalRequestArgumentsKind;
 
 /** Makes a session of a launch request, and refuses at once what cannot start. */
@@ -63,7 +65,7 @@ final class Launching {
               ? TerminalProcess.start(command, editor.connection, terminal.get())
               : withoutInput(command);
         };
-    return Session.of(
+    Launch launch =
         new Launch(
             perl,
             switches,
@@ -72,8 +74,17 @@ final class Launching {
             directory,
             added,
             Launch.Streams.CAPTURED,
-            starter),
-        given.settings().with(Setting.UNBUFFERED, terminal.isEmpty()));
+            starter);
+    Settings settings = given.settings().with(Setting.UNBUFFERED, terminal.isEmpty());
+    Optional<Path> file = given.text("recordTo").map(editor::pathIn).map(directory::resolve);
+    if (!given.flag("record", file.isPresent()) || given.flag("noDebug", false)) {
+      return Session.of(launch, settings);
+    } else if (terminal.isPresent()) {
+      // A recording puts marks in the output, which Nacre has to take out again.
+      throw mistake("A run in a terminal cannot be recorded. Set 'console' to internalConsole.");
+    }
+    return RecordingSession.of(
+        launch, settings.with(Setting.RECORD, RecordingSession.STATEMENTS), file.orElse(null));
   }
 
   private static Process withoutInput(ProcessBuilder command) throws IOException {

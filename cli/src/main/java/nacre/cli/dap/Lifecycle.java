@@ -5,6 +5,7 @@ import static nacre.core.command.CommandContext.mistake;
 import com.google.gson.JsonObject;
 import java.util.function.BiFunction;
 import nacre.core.command.Host;
+import nacre.core.recording.Timeline;
 import nacre.core.session.Session;
 import nacre.core.session.Status;
 import nacre.protocol.data.DebugException;
@@ -106,6 +107,7 @@ final class Lifecycle implements Host {
         .map(editor::pathIn)
         .map(session.launch().directory()::resolve)
         .ifPresent(sources::spellAs);
+    editor.offerStepBack(Timeline.of(session).isPresent());
     reports.begin(debugging);
     console.open(session, this, debugging);
     unsubscribe = session.subscribe(reports::hear);

@@ -1,5 +1,8 @@
 package nacre.cli.dap;
 
+import static nacre.core.command.CommandContext.mistake;
+
+import nacre.core.recording.Timeline;
 import nacre.protocol.data.Motion;
 import org.eclipse.lsp4j.debug.ContinueArguments;
 import org.eclipse.lsp4j.debug.ContinueResponse;
@@ -19,6 +22,16 @@ final class Motions {
     ContinueResponse response = new ContinueResponse();
     response.setAllThreadsContinued(debuggee.targets().size() == 1);
     return response;
+  }
+
+  void back(int thread, Timeline.Stride stride) {
+    Timeline timeline =
+        Timeline.of(debuggee.at(thread))
+            .orElseThrow(() -> mistake("Set 'record' in the launch configuration to step back."));
+    if (!timeline.back(stride)) {
+      throw mistake("This is the first step of the recording.");
+    }
+    reports.resumed(thread);
   }
 
   void move(int thread, Motion motion) {

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
@@ -25,6 +26,7 @@ final class Reports {
   private final Debuggee debuggee;
   private final Handles handles;
   private final BreakpointSets breakpoints;
+  private final DataBreakpoints data;
   private final Sources sources;
   private final Map<Integer, Target> told = new LinkedHashMap<>();
   private final AtomicBoolean due = new AtomicBoolean();
@@ -36,7 +38,9 @@ final class Reports {
       Debuggee debuggee,
       Handles handles,
       BreakpointSets breakpoints,
+      DataBreakpoints data,
       Sources sources) {
+    this.data = data;
     this.editor = editor;
     this.debuggee = debuggee;
     this.handles = handles;
@@ -107,17 +111,17 @@ final class Reports {
     }
     living.forEach(target -> compare(target, living));
     if (status instanceof Status.Exited) {
+      // A recording may still hold the last of the output.
+      debuggee.session().awaitRest();
       ended();
     }
   }
 
-  // Two stops in a loop can be equal, and are still two.
-  @SuppressWarnings("ReferenceEquality")
   private void compare(Target now, List<Target> all) {
     Target was = told.put(now.id(), now);
     if (was == null) {
       thread(now.id(), ThreadEventArgumentsReason.STARTED);
-    } else if (was.status() == now.status()) {
+    } else if (isSame(was.status(), now.status())) {
       return;
     } else if (was.status() instanceof Status.Stopped) {
       handles.forget(now.id());
@@ -136,6 +140,15 @@ final class Reports {
     }
   }
 
+  // Two stops in a loop can be equal, and are still two.
+  @SuppressWarnings("ReferenceEquality")
+  private static boolean isSame(Status one, Status other) {
+    if (one instanceof Status.Stopped first && other instanceof Status.Stopped second) {
+      return first.stop() == second.stop();
+    }
+    return one.equals(other);
+  }
+
   private void stopped(int thread, Stop stop, List<Target> all) {
     StoppedEventArguments event = new StoppedEventArguments();
     event.setThreadId(thread);
@@ -143,7 +156,9 @@ final class Reports {
     event.setReason(reason(stop));
     Value thrown = stop.thrown();
     event.setText(thrown == null ? stop.note() : StackRequests.message(thrown));
-    Integer[] hit = breakpoints.idsOf(stop.breakpoints());
+    Integer[] hit =
+        Stream.concat(breakpoints.idsOf(stop.breakpoints()), data.idsOf(stop.changes()))
+            .toArray(Integer[]::new);
     event.setHitBreakpointIds(hit.length == 0 ? null : hit);
     editor.connection.event("stopped", event);
     sources.reportNew();

@@ -1,11 +1,13 @@
 package nacre.cli.dap;
 
 import java.util.Objects;
+import java.util.Set;
 import nacre.core.value.PerlPath;
 import nacre.core.value.PerlText;
 import nacre.core.value.ValueText;
 import nacre.protocol.data.Mark;
 import nacre.protocol.data.Referent;
+import nacre.protocol.data.Slot;
 import nacre.protocol.data.Value;
 import org.eclipse.lsp4j.debug.Variable;
 import org.eclipse.lsp4j.debug.VariablePresentationHint;
@@ -17,9 +19,25 @@ import org.jspecify.annotations.Nullable;
  *
  * @param path Perl that leads to it, where there is any
  */
-record Row(String name, Value value, @Nullable PerlPath path) {
+record Row(String name, Value value, @Nullable PerlPath path, @Nullable Field field) {
+  /** A key, index or field of the referent at an address. */
+  record Field(long owner, String name) {}
+
   /** Editors open anything longer a page at a time, if they are told that it is indexed. */
   private static final int PAGE = 100;
+
+  Row(String name, Value value, @Nullable PerlPath path) {
+    this(name, value, path, null);
+  }
+
+  static Row of(Referent owner, @Nullable PerlPath path, Slot slot) {
+    boolean isField = Set.of(Slot.Role.KEY, Slot.Role.INDEX, Slot.Role.FIELD).contains(slot.role());
+    return new Row(
+        ValueText.name(slot),
+        slot.value(),
+        path == null ? null : path.child(slot),
+        isField ? new Field(owner.id(), slot.name()) : null);
+  }
 
   /** As the editor is sent it, with a handle if it can be opened. */
   Variable shown(Handles handles, Handles.Place place) {

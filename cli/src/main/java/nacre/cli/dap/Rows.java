@@ -13,7 +13,6 @@ import java.util.stream.Stream;
 import nacre.core.session.ProgramState;
 import nacre.core.value.PerlPath;
 import nacre.core.value.PerlText;
-import nacre.core.value.ValueText;
 import nacre.protocol.data.Contents;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Variable;
@@ -78,14 +77,7 @@ final class Rows {
         (state, start, count) -> {
           Contents contents = state.slots(referent.id(), start, count, TEXT_LENGTH);
           return new Page(
-              contents.slots().stream()
-                  .map(
-                      slot ->
-                          new Row(
-                              ValueText.name(slot),
-                              slot.value(),
-                              path == null ? null : path.child(slot)))
-                  .toList(),
+              contents.slots().stream().map(slot -> Row.of(referent, path, slot)).toList(),
               contents.total());
         });
   }

@@ -4,6 +4,7 @@ import static nacre.core.command.CommandContext.mistake;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import nacre.core.recording.Timeline;
+import nacre.core.session.Session;
 import nacre.core.session.Status;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.SourceFile;
@@ -20,6 +23,7 @@ import org.eclipse.lsp4j.debug.LoadedSourcesResponse;
 import org.eclipse.lsp4j.debug.Source;
 import org.eclipse.lsp4j.debug.SourceArguments;
 import org.eclipse.lsp4j.debug.SourceResponse;
+import org.jspecify.annotations.Nullable;
 
 /** Names perl's files as the editor does, and supplies the text of those that it cannot open. */
 final class Sources {
@@ -128,7 +132,7 @@ final class Sources {
 
   private Source describe(SourceFile file) {
     Source source = new Source();
-    Path path = file.path() == null ? null : editor.pathIn(file.path());
+    Path path = file.path() == null ? recordedPath(file.file()) : editor.pathIn(file.path());
     if (path != null && Files.isRegularFile(path)) {
       Path spelt = spelt(path);
       source.setName(String.valueOf(spelt.getFileName()));
@@ -141,6 +145,18 @@ final class Sources {
       source.setSourceReference(reference);
     }
     return source;
+  }
+
+  /** A recording keeps only perl's name for a file. */
+  private @Nullable Path recordedPath(String file) {
+    Session session = debuggee.session();
+    try {
+      return Timeline.of(session).filter(Timeline::isPast).isPresent()
+          ? session.launch().directory().resolve(file).toRealPath()
+          : null;
+    } catch (IOException | InvalidPathException noFile) {
+      return null;
+    }
   }
 
   private Path spelt(Path real) {

@@ -1,14 +1,12 @@
 package nacre.tests.editors;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import nacre.core.launch.Programs;
 import nacre.tests.Product;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,9 +21,9 @@ class EditorsTest {
 
   @BeforeAll
   static void installTheClient() throws IOException, InterruptedException {
-    assumeTrue(
-        System.getenv("CI") != null || Programs.find("npm", FOLDER).isPresent(),
-        "needs Node.js and npm");
+    Product.needs(
+        "Node.js 20 and npm",
+        "npm --version && node -e 'process.exit(parseInt(process.versions.node) < 20 ? 1 : 0)'");
     Path installed = FOLDER.resolve("node_modules/.package-lock.json");
     if (installed.toFile().lastModified()
         < FOLDER.resolve("package-lock.json").toFile().lastModified()) {

@@ -1,0 +1,142 @@
+package nacre.cli.dap;
+
+import static nacre.core.command.CommandContext.mistake;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import nacre.cli.dap.Handles.Opened;
+import nacre.cli.dap.Handles.Place;
+import nacre.core.breakpoint.Watch;
+import nacre.core.session.Session;
+import nacre.core.value.PerlPath;
+import nacre.protocol.data.DebugException;
+import nacre.protocol.data.WatchChange;
+import org.eclipse.lsp4j.debug.Breakpoint;
+import org.eclipse.lsp4j.debug.DataBreakpoint;
+import org.eclipse.lsp4j.debug.DataBreakpointAccessType;
+import org.eclipse.lsp4j.debug.DataBreakpointInfoArguments;
+import org.eclipse.lsp4j.debug.SetDataBreakpointsArguments;
+import org.eclipse.lsp4j.debug.SetDataBreakpointsResponse;
+import org.jspecify.annotations.Nullable;
+
+/** Stops when a value changes. One on a field follows the object, whatever names it goes by. */
+final class DataBreakpoints {
+  private record Armed(int id, Watch watch) {}
+
+  private final Debuggee debuggee;
+  private final Handles handles;
+  private final BreakpointSets others;
+  private final Map<String, Supplier<Watch>> offered = new HashMap<>();
+  private final Map<String, Armed> armed = new HashMap<>();
+
+  DataBreakpoints(Debuggee debuggee, Handles handles, BreakpointSets others) {
+    this.debuggee = debuggee;
+    this.handles = handles;
+    this.others = others;
+  }
+
+  Explicit offer(DataBreakpointInfoArguments request) {
+    String name = Editor.required(request.getName(), "name");
+    Integer container = request.getVariablesReference();
+    if (container == null || container == 0) {
+      return offerPerl(name, handles.frame(request.getFrameId()));
+    }
+    Opened opened = handles.value(container);
+    Row row = opened.rows().named(handles.session(opened.place()).state(), name);
+    PerlPath path = row.path();
+    Row.Field field = row.field();
+    if (field != null) {
+      return answer(
+          path == null ? name : path.text(),
+          () -> {
+            // An address means nothing once the stop that showed it is over.
+            Session session = handles.session(handles.value(container).place());
+            return session.heap().stops().atChange(field.owner(), field.name());
+          });
+    }
+    return path == null
+        ? answer(name + " has no name to watch it by.", null)
+        : offerPerl(path.text(), opened.place());
+  }
+
+  SetDataBreakpointsResponse replace(SetDataBreakpointsArguments request) {
+    Map<String, Armed> old = new HashMap<>(armed);
+    armed.clear();
+    List<Breakpoint> shown = new ArrayList<>();
+    for (DataBreakpoint wish : Editor.required(request.getBreakpoints(), "breakpoints")) {
+      Breakpoint result = new Breakpoint();
+      try {
+        result.setId(arm(wish, old.get(wish.getDataId())).id);
+        result.setVerified(true);
+      } catch (DebugException e) {
+        result.setMessage(e.getMessage());
+      }
+      shown.add(result);
+    }
+    for (Armed was : old.values()) {
+      if (exists(was) && armed.values().stream().noneMatch(now -> now.watch.equals(was.watch))) {
+        debuggee.session().watches().remove(was.watch.id());
+      }
+    }
+    SetDataBreakpointsResponse response = new SetDataBreakpointsResponse();
+    response.setBreakpoints(shown.toArray(Breakpoint[]::new));
+    return response;
+  }
+
+  Stream<Integer> idsOf(List<WatchChange> changes) {
+    return armed.values().stream()
+        .filter(each -> changes.stream().anyMatch(change -> change.id() == each.watch.id()))
+        .map(Armed::id);
+  }
+
+  private Armed arm(DataBreakpoint wish, @Nullable Armed before) {
+    Supplier<Watch> add = offered.get(wish.getDataId());
+    if (add == null) {
+      throw mistake("That belonged to an earlier run.");
+    } else if (Stream.of(wish.getCondition(), wish.getHitCondition())
+        .anyMatch(text -> text != null && !text.isBlank())) {
+      throw mistake("A data breakpoint takes no condition. Watch the condition itself.");
+    } else if (wish.getAccessType() != null
+        && wish.getAccessType() != DataBreakpointAccessType.WRITE) {
+      throw mistake("Nacre stops when a value changes, not when it is read.");
+    }
+    Armed now = before != null && exists(before) ? before : new Armed(others.nextId(), add.get());
+    armed.put(wish.getDataId(), now);
+    return now;
+  }
+
+  private boolean exists(Armed breakpoint) {
+    return debuggee.session().watches().all().contains(breakpoint.watch);
+  }
+
+  private Explicit offerPerl(String perl, Place place) {
+    if (perl.strip().matches("%[\\w:]+")) {
+      return answer("Choose a key: reading a whole hash would reset the program's each.", null);
+    }
+    return answer(
+        perl,
+        () -> {
+          Session session = handles.session(place);
+          if (session.selectedFrame() != place.frame()) {
+            session.selectFrame(place.frame());
+          }
+          return session.watches().add(perl);
+        });
+  }
+
+  /** With no way to add it, the description says why. */
+  private Explicit answer(String description, @Nullable Supplier<Watch> add) {
+    String id = add == null ? null : offered.size() + " " + description;
+    if (add != null) {
+      offered.put(id, add);
+    }
+    Map<String, Object> body =
+        new HashMap<>(Map.of("description", description, "accessTypes", List.of("write")));
+    body.put("dataId", id);
+    return new Explicit(body);
+  }
+}

@@ -1,0 +1,50 @@
+'use strict';
+const assert = require('node:assert/strict');
+const fs = require('node:fs');
+const Module = require('node:module');
+const path = require('node:path');
+const test = require('node:test');
+const { root } = require('./editor');
+
+const folder = path.join(root, 'editors/vscode');
+const manifest = require(path.join(folder, 'package.json'));
+
+// The few parts of VS Code that the extension touches.
+const registered = {};
+const keep = (name) => (key, provider) => (registered[name] = provider);
+const vscode = {
+  debug: { registerDebugAdapterDescriptorFactory: keep('adapter'), registerDebugConfigurationProvider: keep('configurations') },
+  languages: { registerEvaluatableExpressionProvider: keep('hovers') },
+  workspace: { getConfiguration: () => new Map([['path', '/opt/my nacre/bin/nacre']]) },
+  DebugAdapterExecutable: Array,
+  EvaluatableExpression: Object,
+  Range: Array,
+};
+const load = Module._load;
+Module._load = (name, ...rest) => (name === 'vscode' ? vscode : load(name, ...rest));
+require(path.join(folder, manifest.main)).activate({ subscriptions: [] });
+
+test('it runs nacre dap, and debugs the open file when there is no launch.json', () => {
+  const uri = { fsPath: '/project' };
+  assert.deepEqual(registered.adapter.createDebugAdapterDescriptor({ workspaceFolder: { uri } }),
+    ['/opt/my nacre/bin/nacre', ['dap'], { cwd: '/project' }]);
+  const resolve = registered.configurations.resolveDebugConfiguration;
+  assert.deepEqual(resolve({ uri }, { noDebug: true }),
+    { type: 'nacre', request: 'launch', name: 'Debug this file', program: '${file}', cwd: '/project', noDebug: true });
+  assert.equal(resolve({ uri }, { request: 'launch', cwd: '/other' }).cwd, '/other');
+});
+
+test('a hover takes in the subscripts', () => {
+  const text = "f($self->{'a b'}[0], $h{$k}) + 1";
+  const under = (character) => {
+    const range = registered.hovers.provideEvaluatableExpression({ lineAt: () => ({ text }) }, { line: 0, character });
+    return range && text.slice(range[1], range[3]);
+  };
+  assert.deepEqual([3, 12, 25, 31].map(under), ["$self->{'a b'}[0]", "$self->{'a b'}[0]", '$k', undefined]);
+});
+
+test('the manual describes every setting that the extension offers', () => {
+  const manual = fs.readFileSync(path.join(root, 'docs/editors.md'), 'utf8');
+  const { launch, attach } = manifest.contributes.debuggers[0].configurationAttributes;
+  assert.deepEqual(Object.keys({ ...launch.properties, ...attach.properties }).filter((name) => !manual.includes(`\`${name}\``)), []);
+});
