@@ -8,12 +8,17 @@
       <fileMode>0755</fileMode>
     </fileSet>
     <fileSet>
+      <directory>src/main/share</directory>
+      <outputDirectory>share</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>
         <include>README.md</include>
         <include>docs/**</include>
         <include>samples/**</include>
+        <include>editors/**</include>
       </includes>
     </fileSet>
   </fileSets>

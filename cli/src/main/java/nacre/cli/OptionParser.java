@@ -60,6 +60,14 @@ final class OptionParser {
     return new Invocation(launch, settings, commands, log, record);
   }
 
+  /** The interpreter, from a command line that may name nothing else. */
+  String perlAlone() {
+    if (parse().launch() != null || !perlSwitches.isEmpty()) {
+      throw new UsageException("Only --perl PATH can follow that.");
+    }
+    return perl;
+  }
+
   private void longOption(String word) {
     int equals = word.indexOf('=');
     String name = equals < 0 ? word : word.substring(0, equals);

@@ -20,7 +20,8 @@ enum Subcommand {
       "Debug in the window, or in the terminal when there is no display."),
   TERM("term [OPTIONS] PROGRAM [ARGS...]", "Debug in the terminal, with the commands of perl -d."),
   DAP("dap", "Serve an editor with the Debug Adapter Protocol, on standard input and output."),
-  LISTEN("listen [OPTIONS]", "Wait for a perl that someone else starts, and print its settings.");
+  LISTEN("listen [OPTIONS]", "Wait for a perl that someone else starts, and print its settings."),
+  DOCTOR("doctor [--perl PATH]", "Check Java, perl and the display, and say how to mend them.");
 
   final String usage;
   final String purpose;
@@ -46,6 +47,7 @@ enum Subcommand {
       case TERM -> terminal(Invocation.parse(arguments));
       case DAP -> adapter(arguments);
       case LISTEN -> listen(ListenOptions.parse(arguments));
+      case DOCTOR -> new Doctor(System.out).examine(new OptionParser(arguments).perlAlone());
     };
   }
 

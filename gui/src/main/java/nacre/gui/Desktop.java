@@ -11,6 +11,12 @@ public final class Desktop {
    * @return the status for Nacre to exit with
    */
   public static int run(WindowRequest request) throws NoDisplayException {
+    open();
+    return Toolkit.run(request);
+  }
+
+  /** Connects to the display. It can be done once. */
+  public static void open() throws NoDisplayException {
     if (needsDisplayVariable() && System.getenv().getOrDefault("DISPLAY", "").isEmpty()) {
       throw new NoDisplayException("DISPLAY is not set");
     }
@@ -19,7 +25,6 @@ public final class Desktop {
     } catch (RuntimeException | LinkageError e) {
       throw new NoDisplayException("the display cannot be opened", e);
     }
-    return Toolkit.run(request);
   }
 
   private static boolean needsDisplayVariable() {

@@ -24,7 +24,6 @@ import nacre.core.session.Status;
 import nacre.core.value.PerlText;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.Settings;
-import org.jline.utils.Signals;
 import org.jspecify.annotations.Nullable;
 
 /** Debugging in the terminal: reads commands until the user quits. */
@@ -70,7 +69,7 @@ public final class TerminalFrontEnd implements Host, AutoCloseable {
         vigil = new Vigil(session, screen, script == null && screen.device() != null, this::quit);
       }
       session.start();
-      Signals.register("INT", () -> interrupt(commandLine));
+      Interrupts.onEach(() -> interrupt(commandLine));
       vigil().ifPresent(wait -> session.invitation().ifPresent(wait::begin));
       if (script != null) {
         runScript(session, commandLine, script);

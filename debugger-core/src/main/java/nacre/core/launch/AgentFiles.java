@@ -57,7 +57,7 @@ public final class AgentFiles implements AutoCloseable {
   }
 
   private static byte[] copy(String name, Path folder) throws IOException {
-    try (InputStream in = AgentFiles.class.getResourceAsStream("/nacre/agent/" + name)) {
+    try (InputStream in = AgentFiles.class.getModule().getResourceAsStream("nacre/agent/" + name)) {
       if (in == null) {
         throw new IOException("this copy of Nacre lacks " + name);
       }

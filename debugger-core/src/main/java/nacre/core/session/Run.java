@@ -16,6 +16,7 @@ import nacre.core.link.AgentLink;
 import nacre.core.link.AgentServer;
 import nacre.core.link.Threads;
 import nacre.protocol.data.DebugException;
+import nacre.protocol.wire.Codec;
 import nacre.protocol.wire.Secret;
 
 /** One run of a program that Nacre starts: its process, and all that has to go when it does. */
@@ -42,6 +43,7 @@ final class Run {
       undo.add(server::close);
       process = new PerlProcess(launch, agent, server.port(), events::postOutput);
       undo.clear();
+      Threads.start("codec", Codec::prepare);
     } catch (IOException e) {
       throw new DebugException(
           DebugException.Code.LAUNCH, "Cannot prepare to debug: " + e.getMessage() + ".", e);

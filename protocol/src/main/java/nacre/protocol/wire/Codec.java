@@ -15,9 +15,12 @@ import java.io.InputStreamReader;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.Type;
 import java.net.ProtocolException;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import nacre.protocol.data.DebugException;
+import nacre.protocol.data.Source;
+import nacre.protocol.message.Control;
 import nacre.protocol.message.Notice;
 import nacre.protocol.message.Request;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +53,17 @@ public final class Codec {
   public record News(Notice notice) implements Incoming {}
 
   private Codec() {}
+
+  /** Does now what would otherwise delay the first messages. */
+  public static void prepare() {
+    List.of(
+            Notice.Hello.class,
+            Control.Configure.class,
+            Control.Done.class,
+            Notice.Stopped.class,
+            Source.class)
+        .forEach(type -> Objects.requireNonNull(GSON.getAdapter(type)));
+  }
 
   public static byte[] encode(int id, Request<?> request) {
     JsonObject message = new JsonObject();

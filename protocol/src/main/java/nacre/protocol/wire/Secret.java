@@ -11,8 +11,6 @@ import java.security.MessageDigest;
 import java.security.SecureRandom;
 import java.util.HexFormat;
 import java.util.Optional;
-import javax.crypto.Mac;
-import javax.crypto.spec.SecretKeySpec;
 
 /**
  * What both ends of a link must know. It never crosses the link: each side sends a fresh challenge,
@@ -21,7 +19,9 @@ import javax.crypto.spec.SecretKeySpec;
 public final class Secret {
   private static final int CHALLENGE = 32;
   private static final int PROOF = 64;
-  private static final String HMAC = "HmacSHA256";
+  private static final String HASH = "SHA-256";
+  private static final int INNER_PAD = 0x36;
+  private static final int OUTER_PAD = 0x5c;
   private static final SecureRandom RANDOM = new SecureRandom();
 
   private final String text;
@@ -63,13 +63,22 @@ public final class Secret {
     }
   }
 
+  /**
+   * HMAC-SHA256, whose key is here exactly one block. {@code javax.crypto.Mac} would first load
+   * every security provider, which is a large part of Nacre's start.
+   */
   private String proof(String message) {
+    return HexFormat.of()
+        .formatHex(keyed(OUTER_PAD, keyed(INNER_PAD, message.getBytes(ISO_8859_1))));
+  }
+
+  private byte[] keyed(int pad, byte[] message) {
     try {
-      Mac mac = Mac.getInstance(HMAC);
-      mac.init(new SecretKeySpec(text.getBytes(ISO_8859_1), HMAC));
-      return HexFormat.of().formatHex(mac.doFinal(message.getBytes(ISO_8859_1)));
+      MessageDigest hash = MessageDigest.getInstance(HASH);
+      text.chars().forEach(digit -> hash.update((byte) (digit ^ pad)));
+      return hash.digest(message);
     } catch (GeneralSecurityException e) {
-      throw new IllegalStateException("every Java has " + HMAC, e);
+      throw new IllegalStateException("every Java has " + HASH, e);
     }
   }
 
