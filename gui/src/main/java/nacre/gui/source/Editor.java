@@ -105,6 +105,7 @@ final class Editor extends CodeArea {
     String text = getText(index);
     moveTo(index, text.length() - text.stripLeading().length());
     wanted = index + 1;
+    scrollXToPixel(0);
     scrollToWanted();
   }
 

@@ -13,6 +13,7 @@ import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.HBox;
 import nacre.gui.pane.Controls;
 import org.fxmisc.richtext.model.TwoDimensional;
+import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.codicons.Codicons;
 
 /** Finds text in the source that is in front. */
@@ -60,15 +61,14 @@ final class FindBar extends HBox {
     Editor editor = pane.front().get().map(SourceTab::editor).orElse(null);
     if (editor == null || field.getText().isEmpty()) {
       count.setText("");
+      highlight(null);
       return;
     }
     int flags = exact.isSelected() ? 0 : Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE;
+    Pattern pattern = Pattern.compile(field.getText(), Pattern.LITERAL | flags);
+    highlight(getParent() == null ? null : pattern);
     int[] starts =
-        Pattern.compile(field.getText(), Pattern.LITERAL | flags)
-            .matcher(editor.getText())
-            .results()
-            .mapToInt(MatchResult::start)
-            .toArray();
+        pattern.matcher(editor.getText()).results().mapToInt(MatchResult::start).toArray();
     if (starts.length == 0) {
       count.setText("No matches");
       editor.deselect();
@@ -94,7 +94,15 @@ final class FindBar extends HBox {
     }
   }
 
+  private void highlight(@Nullable Pattern pattern) {
+    for (SourceTab tab : pane.all()) {
+      tab.editor().marks().search = pattern;
+      tab.editor().redraw();
+    }
+  }
+
   private void close() {
+    highlight(null);
     pane.setBottom(null);
     pane.requestFocus();
   }

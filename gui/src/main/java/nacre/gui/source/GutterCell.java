@@ -1,11 +1,18 @@
 package nacre.gui.source;
 
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.control.Label;
 import javafx.scene.layout.Pane;
 import javafx.scene.layout.Region;
+import javafx.scene.shape.Path;
+import javafx.scene.shape.PathElement;
+import javafx.scene.text.Text;
+import javafx.scene.text.TextFlow;
 import nacre.gui.breakpoint.BreakpointMark;
 import nacre.gui.pane.Controls;
 import org.fxmisc.richtext.CodeArea;
@@ -29,6 +36,7 @@ final class GutterCell extends Pane {
   private final Region arrow = new Region();
   private @Nullable Label values;
   private @Nullable Label problem;
+  private @Nullable Path matches;
 
   GutterCell(int line, int digits, Marks marks) {
     this.line = line;
@@ -62,6 +70,9 @@ final class GutterCell extends Pane {
     arrow.setVisible(here);
     values = label(values, "inline-values", marks.values.getOrDefault(perls, ""));
     problem = label(problem, "line-problem", trouble);
+    if (marks.search != null || matches != null) {
+      requestLayout();
+    }
     number.setAccessibleText("Line " + line + (here ? ", current" : ""));
   }
 
@@ -104,12 +115,39 @@ final class GutterCell extends Pane {
     placeBeside();
   }
 
+  private void placeMatches(TextFlow text) {
+    if (matches == null && marks.search != null) {
+      matches = new Path();
+      matches.getStyleClass().add("search-matches");
+      matches.setManaged(false);
+      matches.setMouseTransparent(true);
+      getChildren().add(0, matches);
+    }
+    if (matches != null) {
+      String source =
+          text.getChildren().stream()
+              .filter(Text.class::isInstance)
+              .map(part -> ((Text) part).getText())
+              .collect(Collectors.joining());
+      List<PathElement> shapes =
+          Stream.ofNullable(marks.search)
+              .flatMap(pattern -> pattern.matcher(source).results())
+              .flatMap(found -> Stream.of(text.rangeShape(found.start(), found.end())))
+              .toList();
+      matches.getElements().setAll(shapes);
+      matches.setTranslateX(getWidth() + text.getInsets().getLeft() - getLayoutX());
+      matches.setTranslateY(text.getInsets().getTop());
+    }
+  }
+
   /** The gutter stays put when the text scrolls sideways, but values must move with their line. */
   private void placeBeside() {
     double row = number.prefHeight(-1);
-    if (values != null
-        && getParent() != null
-        && getParent().lookup(".paragraph-text") instanceof Region text) {
+    if (getParent() == null || !(getParent().lookup(".paragraph-text") instanceof TextFlow text)) {
+      return;
+    }
+    placeMatches(text);
+    if (values != null) {
       values.resizeRelocate(
           getWidth() + text.prefWidth(-1) + row - getLayoutX(), 0, values.prefWidth(-1), row);
     }

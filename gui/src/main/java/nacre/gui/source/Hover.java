@@ -108,11 +108,11 @@ final class Hover {
             layers.getWidth(),
             unit * Math.min(34, Math.max(target == null ? 0 : 22, 4 + letters * 0.56)));
     double below = layers.getHeight() - at.getMaxY();
-    double height = Math.min(Math.max(below, at.getMinY()), rows * unit * 1.42 + 6);
+    double height = Math.floor(Math.min(Math.max(below, at.getMinY()), rows * unit * 1.2 + 6));
     shown.resizeRelocate(
         Math.max(0, Math.min(at.getMinX() - unit, layers.getWidth() - width)),
-        height <= below ? at.getMaxY() : at.getMinY() - height,
-        width,
+        height <= at.getMinY() ? at.getMinY() - height : at.getMaxY(),
+        Math.floor(width),
         height);
     leaving.stop();
     shown.setVisible(true);

@@ -2,6 +2,7 @@ package nacre.gui.source;
 
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import nacre.core.breakpoint.Breakpoint;
 import nacre.gui.file.LineMap;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,9 @@ final class Marks {
 
   /** Exceptions and compile errors. */
   Map<Integer, String> problems = Map.of();
+
+  /** What is being searched for. */
+  @Nullable Pattern search;
 
   static int lineOf(Breakpoint breakpoint) {
     return breakpoint.placement().file() == null

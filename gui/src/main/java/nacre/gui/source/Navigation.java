@@ -131,7 +131,7 @@ final class Navigation {
     return new Picker.Choice(
         file.path() == null ? Codicons.CODE : Codicons.FILE,
         place.baseName(),
-        relative(file.file()),
+        relative(file.file()).equals(place.baseName()) ? "" : relative(file.file()),
         () -> go(place));
   }
 

@@ -55,7 +55,7 @@ public final class WatchesPane extends BorderPane {
             input,
             button(
                 "watch-stop",
-                Codicons.DEBUG_BREAKPOINT_DATA,
+                Codicons.DEBUG_PAUSE,
                 "Stop when the selected watch changes, or cease to (Space)",
                 this::switchStopping),
             button(

@@ -1,10 +1,12 @@
 package nacre.gui.workbench;
 
+import javafx.animation.PauseTransition;
 import javafx.css.PseudoClass;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
+import javafx.util.Duration;
 import nacre.core.session.Status;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.PaneHost;
@@ -32,7 +34,14 @@ public final class StatusBar extends HBox {
     Controls.explainOnHover(state, state::getText);
     Controls.explainOnHover(message, message::getText);
     getChildren().addAll(state, message);
-    host.messages().listen(text -> message.setText(Controls.oneLine(text, 1000)));
+    PauseTransition reading = new PauseTransition(Duration.seconds(20));
+    reading.setOnFinished(event -> message.setText(""));
+    host.messages()
+        .listen(
+            text -> {
+              message.setText(Controls.oneLine(text, 1000));
+              reading.playFromStart();
+            });
     host.status().addListener((property, before, now) -> forgetMessage(now));
     host.onRefresh(this::refresh);
     refresh();

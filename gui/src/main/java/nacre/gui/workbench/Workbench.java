@@ -66,6 +66,9 @@ public final class Workbench {
     bar.getChildren().addAll(actions.menuBar(), actions.toolbar());
     bar.getStyleClass().add("top-bar");
     actions.toolbar().setMinWidth(Region.USE_PREF_SIZE);
+    // Zoomed far in, the toolbar is cut short; it must not push the panes out of the window.
+    top.setMinWidth(0);
+    bottom.setMinWidth(0);
     top.getChildren().addAll(bar, notice);
     bottom.getChildren().add(statusBar);
     root.getStyleClass().add("nacre");
