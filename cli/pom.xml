@@ -74,6 +74,22 @@
         </configuration>
         <executions>
           <execution>
+            <id>vscode</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/assembly/vscode.xml</descriptor>
+              </descriptors>
+              <finalName>vscode</finalName>
+              <formats>
+                <format>zip</format>
+              </formats>
+            </configuration>
+          </execution>
+          <execution>
             <id>folder</id>
             <phase>package</phase>
             <goals>

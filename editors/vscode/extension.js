@@ -1,14 +1,24 @@
 'use strict';
+const fs = require('node:fs');
 const path = require('node:path');
 const vscode = require('vscode');
 
 // A variable with its literal subscripts, such as $self->{items}[0].
 const VARIABLE = /[$@%]\w+(?:::\w+)*(?:(?:->)?(?:\{(?:-?\w+|'[^']*'|"[^"$@]*")\}|\[-?\d+\]))*/g;
 
+function exists(command) {
+  const folders = path.basename(command) === command ? (process.env.PATH ?? '').split(path.delimiter) : [''];
+  return folders.some((folder) => ['', '.cmd', '.exe'].some((ending) => fs.existsSync(path.join(folder, command + ending))));
+}
+
 const adapter = {
   createDebugAdapterDescriptor(session) {
     const cwd = session.workspaceFolder?.uri.fsPath;
     const command = vscode.workspace.getConfiguration('nacre').get('path') || 'nacre';
+    // VS Code would end the session without a word.
+    if (!exists(command)) {
+      throw new Error(`Cannot find '${command}'. Install Nacre, or give its path in the setting nacre.path.`);
+    }
     // Windows runs nacre.cmd only through its shell.
     return process.platform === 'win32'
       ? new vscode.DebugAdapterExecutable('cmd.exe', ['/d', '/c', command, 'dap'], { cwd })

@@ -18,10 +18,16 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>samples/**</include>
-        <include>editors/**</include>
       </includes>
     </fileSet>
   </fileSets>
+  <files>
+    <file>
+      <source>target/vscode.zip</source>
+      <outputDirectory>share/nacre</outputDirectory>
+      <destName>nacre.vsix</destName>
+    </file>
+  </files>
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>

@@ -4,18 +4,19 @@ const fs = require('node:fs');
 const Module = require('node:module');
 const path = require('node:path');
 const test = require('node:test');
-const { root } = require('./editor');
+const { root, launcher } = require('./editor');
 
 const folder = path.join(root, 'editors/vscode');
 const manifest = require(path.join(folder, 'package.json'));
 
 // The few parts of VS Code that the extension touches.
 const registered = {};
+const settings = new Map([['path', launcher]]);
 const keep = (name) => (key, provider) => (registered[name] = provider);
 const vscode = {
   debug: { registerDebugAdapterDescriptorFactory: keep('adapter'), registerDebugConfigurationProvider: keep('configurations') },
   languages: { registerEvaluatableExpressionProvider: keep('hovers') },
-  workspace: { getConfiguration: () => new Map([['path', '/opt/my nacre/bin/nacre']]) },
+  workspace: { getConfiguration: () => settings },
   DebugAdapterExecutable: Array,
   EvaluatableExpression: Object,
   Range: Array,
@@ -27,7 +28,9 @@ require(path.join(folder, manifest.main)).activate({ subscriptions: [] });
 test('it runs nacre dap, and debugs the open file when there is no launch.json', () => {
   const uri = { fsPath: '/project' };
   assert.deepEqual(registered.adapter.createDebugAdapterDescriptor({ workspaceFolder: { uri } }),
-    ['/opt/my nacre/bin/nacre', ['dap'], { cwd: '/project' }]);
+    [launcher, ['dap'], { cwd: '/project' }]);
+  settings.set('path', 'no-such-nacre');
+  assert.throws(() => registered.adapter.createDebugAdapterDescriptor({}), /Cannot find 'no-such-nacre'/);
   const resolve = registered.configurations.resolveDebugConfiguration;
   assert.deepEqual(resolve({ uri }, { noDebug: true }),
     { type: 'nacre', request: 'launch', name: 'Debug this file', program: '${file}', cwd: '/project', noDebug: true });

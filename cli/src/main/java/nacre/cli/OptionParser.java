@@ -56,7 +56,8 @@ final class OptionParser {
             List.copyOf(words),
             here,
             Map.of(),
-            Launch.Streams.CAPTURED);
+            Launch.Streams.CAPTURED,
+            RawArguments.starterFor(List.copyOf(words)));
     return new Invocation(launch, settings, commands, log, record);
   }
 

@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import nacre.tests.Product;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -107,6 +109,17 @@ class ArchiveTest {
   }
 
   @Test
+  void argumentsThatAreNotUtf8ReachPerlUnchanged() {
+    Product.needs("Linux", "test -e /proc/self/cmdline");
+    Product.Result result =
+        run(
+            """
+            printf 'c\\nq\\n' | nacre term -e 'print join ",", map { unpack "H*" } @ARGV' -- -a "$(printf 'n\\351')" '' é
+            """);
+    assertThat(result.out()).isEqualTo("2d61,6ee9,,c3a9");
+  }
+
+  @Test
   void theArchiveOfClassesIsMadeSilentlyAndNeverNeeded() {
     Product.Result result =
         run(
@@ -177,6 +190,15 @@ class ArchiveTest {
               zpty -r z seen "*doctor*--perl*" && echo zsh'
             """);
     assertThat(result.out()).isEqualTo("doctor\n--commands\n\n\ndoctor\n--commands\nzsh\n");
+  }
+
+  @Test
+  void holdsTheExtensionForVsCode() throws IOException {
+    run("cp \"$HERE/share/nacre/nacre.vsix\" .");
+    try (ZipFile vsix = new ZipFile(folder.resolve("nacre.vsix").toFile())) {
+      assertThat(vsix.stream().map(ZipEntry::getName))
+          .contains("extension/package.json", "extension/extension.js");
+    }
   }
 
   @Test
