@@ -6,15 +6,18 @@ package Devel::Nacre::Blessing;
 use v5.26;
 use Devel::Nacre::Inert qw(State::%now Native::weaken Native::blessed Native::reftype Sources::shown);
 
-# Pairs of a site and a weak reference, oldest first. A site is a package, a file and a line, and
-# then the class that the object had before, and the library that blessed it for that line, if any.
-my @log;
+# Pairs of a site and a weak reference, oldest first. A site is a file's base plus a line. That may
+# be followed by the class that the object had before, and the library that blessed it for that line.
+my @log      = ( 0, undef );
 my $sweep_at = 20_000;
 
-my ( $is_on, @listeners, %is_users );
+my $LINES_IN_FILE   = 2**32;
 my $LEVELS_SEARCHED = 8;
-my %IS_USUAL        = ( HASH => 1, ARRAY => 1 );
 my $FIXED           = B::SVf_READONLY | B::SVf_PROTECT;
+my ( $is_on, @listeners, @files, %base_of, $file_now, $site_now );
+
+# By file, class and type: the file's base, if such a bless has been seen to need no special care.
+my %usual;
 
 sub start {
     no strict 'refs';
@@ -38,6 +41,7 @@ sub is_on { return $is_on }
 sub add_listener {
     my ($listener) = @_;
     @listeners = ( ( grep { $_ != $listener } @listeners ), $listener );
+    %usual     = ();
     return;
 }
 
@@ -60,10 +64,17 @@ sub histories_of {
     my %history = map { 0 + $_ => [] } @objects;
     for ( my $at = 1 ; $at < @log ; $at += 2 ) {
         my $events = $history{ 0 + ( $log[$at] // next ) } or next;
-        my ( undef, $file, $line, $before, $library ) = split /\0/, $log[ $at - 1 ];
+        my ( $site, $before, $library ) = split /\0/, $log[ $at - 1 ];
+        my $index = int( $site / $LINES_IN_FILE );
+        my ( $file, $line ) = ( $files[ $index - 1 ], $site - $index * $LINES_IN_FILE );
         $events->[-1]{className} = $before if @{$events} && length $before;
         push @{$events},
-          { className => blessed( $log[$at] ) // next, file => shown($file), line => $line, library => $library };
+          {
+            className => blessed( $log[$at] ) // next,
+            file      => shown($file),
+            line      => $line,
+            library   => $library || undef
+          };
     }
     return \%history;
 }
@@ -74,7 +85,8 @@ package DB;    ## no critic (ProhibitMultiplePackages)
 
 sub Devel::Nacre::Blessing::_sweep {
     if ( 4 * grep( { ref } @log ) < @log ) {
-        @log = map { ref $log[ 2 * $_ + 1 ] ? @log[ 2 * $_, 2 * $_ + 1 ] : () } 0 .. @log / 2 - 1;
+        @log =
+          ( ( map { ref $log[ 2 * $_ + 1 ] ? @log[ 2 * $_, 2 * $_ + 1 ] : () } 0 .. @log / 2 - 2 ), $log[-2], undef );
         ref && Devel::Nacre::Blessing::weaken($_) for @log;
     }
     $sweep_at = 20_000 + 4 * @log;
@@ -83,27 +95,33 @@ sub Devel::Nacre::Blessing::_sweep {
 
 # A constructor of Moose or the like blesses everything on one line, so the user's call is noted.
 sub Devel::Nacre::Blessing::_site {
-    my ($before) = @_;
+    my ( $object, $class, $before ) = @_;
     local ( $!, $Devel::Nacre::State::now{busy} ) = ( 0, 1 );
-    my @first = ( CORE::caller 1 )[ 0 .. 2 ];
-    my $site  = join "\0", @first;
-    return "$site\0$before" if $is_users{$site} //= !Devel::Nacre::Sources::is_library( $first[1] );
-    for my $level ( 2 .. $LEVELS_SEARCHED ) {
-        my ( $package, $file, $line ) = CORE::caller $level or last;
-        next if Devel::Nacre::State::is_agent_file($file) || $file eq '(expression)';
-        next if !( $is_users{"$package\0$file\0$line"} //= !Devel::Nacre::Sources::is_library($file) );
-        return join "\0", $package, $file, $line, $before, $first[0];
+    my ( $package, $file, $line ) = CORE::caller 1;
+    my ( $is_library, $library ) = Devel::Nacre::Sources::is_library($file);
+    for my $level ( $is_library ? ( 2 .. $LEVELS_SEARCHED ) : () ) {
+        my ( undef, $outer, $outer_line ) = CORE::caller $level or last;
+        next
+          if Devel::Nacre::State::is_agent_file($outer)
+          || $outer eq '(expression)'
+          || Devel::Nacre::Sources::is_library($outer);
+        ( $file, $line, $library ) = ( $outer, $outer_line, $package );
+        last;
     }
-    return "$site\0$before";
+    my $base = $base_of{$file} //= $LINES_IN_FILE * push @files, $file;
+    my $type = Devel::Nacre::Blessing::reftype($object);
+    $usual{$file}{$class}{$type} = $base if !$is_library && !@listeners && ( $type eq 'HASH' || $type eq 'ARRAY' );
+    return join "\0", $base + $line, $before, $library;
 }
 
+# Every operation here shows in the time of a program that makes many objects. Most of those die
+# young, and then the last entry of the log is used again.
 sub Devel::Nacre::Blessing::quickly : prototype($;$) {
-    my $site = join "\0", caller;
-    goto &Devel::Nacre::Blessing::carefully
-      if !$is_users{$site} || @listeners || ref $_[1] || !$_[1] || !$IS_USUAL{ ref $_[0] } || @log > $sweep_at;
-    splice @log, -2 if @log && !$log[-1];
-    push @log, $site, $_[0];
-    Devel::Nacre::Blessing::weaken( $log[-1] );
+    ( undef, $file_now, $site_now ) = caller;
+    $site_now += $usual{$file_now}{ $_[1] }{ ref $_[0] } || goto &Devel::Nacre::Blessing::carefully;
+    if ( $log[-1] ) { Devel::Nacre::Blessing::_sweep() if push( @log, $site_now, undef ) > $sweep_at }
+    else            { $log[-2] = $site_now }
+    Devel::Nacre::Blessing::weaken( $log[-1] = $_[0] );
     return CORE::bless $_[0], $_[1];
 }
 
@@ -120,9 +138,11 @@ sub Devel::Nacre::Blessing::carefully {
       || Devel::Nacre::Blessing::reftype($object) eq 'OBJECT';
     my $before = Devel::Nacre::Blessing::blessed($object);
     CORE::bless $object, $class;
-    Devel::Nacre::Blessing::_sweep() if @log > $sweep_at;
-    push @log, Devel::Nacre::Blessing::_site($before), $object;
-    Devel::Nacre::Blessing::weaken( $log[-1] );
+    my $site = Devel::Nacre::Blessing::_site( $object, $class, $before );
+    if ( $log[-1] ) { Devel::Nacre::Blessing::_sweep() if push( @log, $site, undef ) > $sweep_at }
+    else            { $log[-2] = $site }
+    Devel::Nacre::Blessing::weaken( $log[-1] = $object );
+
     if ( !$Devel::Nacre::State::now{busy} ) {
         for my $listener ( @{ [@listeners] } ) { $listener->( $object, $before ) }
     }

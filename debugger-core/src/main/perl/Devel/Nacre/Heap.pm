@@ -17,18 +17,34 @@ my $LONGEST_SHAPE       = 200_000_000;
 my $GLANCE_OBJECTS      = 2000;
 my $GLANCE_NODES        = 6000;
 my $NAMES_PER_LINK      = 20;
+my $SIEVE               = 1021;
 my $IS_REAL             = 0x4000_0000;
 
 my %IS_SCALAR = map { $_ => 1 } qw(SCALAR REF);
 my %SIGIL     = ( HASH => q{%}, ARRAY => q{@}, GLOB => q{*} );
 my $walks;
 
-# The slots of an array or hash, as names and references. A hole is skipped, so as not to fill it.
-sub _elements_of {
-    my ($node) = @_;
-    return map { exists $node->{$_} ? ( $_, \$node->{$_} ) : () } keys_of($node) if reftype($node) eq 'HASH';
-    return if !( B::svref_2object($node)->FLAGS & $IS_REAL );
-    return map { exists $node->[$_] ? ( $_, \$node->[$_] ) : () } 0 .. $#{$node};
+# The elements that lead to some addresses, as _other_parts gives its parts. A hole is skipped, so
+# as not to fill it.
+sub _elements_to {
+    my ( $node, $wanted ) = @_;
+    my ( $type, @slots )  = reftype $node;
+    return if tie_of($node);
+    if ( $type eq 'HASH' ) {
+        @slots = map { [ KEY => $_, \$node->{$_} ] } sort { $a cmp $b }
+          grep { tied $node->{$_} || ref $node->{$_} && $wanted->{ 0 + $node->{$_} } } keys_of($node);
+    }
+    elsif ( $type eq 'ARRAY' && B::svref_2object($node)->FLAGS & $IS_REAL ) {
+
+        # Turning each address into a key would take most of the time.
+        my @is_near;
+        $is_near[ $_ % $SIEVE ] = 1 for keys %{$wanted};
+        for my $at ( 0 .. $#{$node} ) {
+            push @slots, [ INDEX => $at, \$node->[$at] ]
+              if exists $node->[$at] && ( tied $node->[$at] || ref $node->[$at] && $is_near[ $node->[$at] % $SIEVE ] );
+        }
+    }
+    return map { tied ${ $_->[2] } ? [ @{$_}, 0, 1 ] : [ @{$_}[ 0, 1 ], ${ $_->[2] }, isweak( ${ $_->[2] } ) ] } @slots;
 }
 
 # What a value holds besides its elements. Each is a role, a name, a reference, whether it is weak,
@@ -106,7 +122,7 @@ sub _shape_of {    ## no critic (ProhibitExcessComplexity)
             }
             $is_plain = 1;
         }
-        if ( !$is_plain || $kind->[1] ) {
+        if ( $is_plain ? $kind->[1] : !( $kind->[2] && ( $type eq 'HASH' ? !tied %{$node} : !tied @{$node} ) ) ) {
             push @links, 2 * ( $number->{ 0 + $_->[2] } //= push @{$nodes}, $_->[2] ) + $_->[3]
               for _other_parts( $node, $type );
         }
@@ -125,13 +141,14 @@ sub _size_of {
     return $type eq 'HASH' ? scalar %{$node} : scalar @{$node};
 }
 
-# Its index, and whether its objects seem to have fields elsewhere.
+# Its index, whether its objects seem to have fields elsewhere, and whether it is a bare container.
 sub _new_kind {
     my ( $kinds, $node ) = @_;
     my $class = blessed $node;
     undef $class if $class =~ /\ADevel::Nacre\b/;
     push @{$kinds}, { type => reftype($node), className => $class, own => defined $class && is_own_package($class) };
-    return [ $#{$kinds}, scalar( () = fields_of($node) ) ];
+    my $is_bare = !defined blessed($node) && ( ref $node eq 'HASH' || ref $node eq 'ARRAY' );
+    return [ $#{$kinds}, scalar( () = fields_of($node) ), $is_bare ];
 }
 
 # A scalar that refers to nothing matters only if something else refers to it.
@@ -200,16 +217,8 @@ sub _links {
         my $node   = reference_to( $hop->{from} );
         my $type   = reftype $node;
         my %wanted = map { $_ => $NAMES_PER_LINK } @{ $hop->{to} };
-        my @slots  = ( $type eq 'HASH' || $type eq 'ARRAY' ) && !tie_of($node) ? _elements_of($node) : ();
-        my ( $role, @parts ) = $type eq 'HASH' ? 'KEY' : 'INDEX';
-        while ( my ( $name, $slot ) = splice @slots, 0, 2 ) {
-            if    ( tied ${$slot} ) { push @parts, [ $role, $name, $slot, 0, 1 ] }
-            elsif ( ref ${$slot} && $wanted{ 0 + ${$slot} } ) {
-                push @parts, [ $role, $name, ${$slot}, isweak( ${$slot} ) ];
-            }
-        }
-        @parts = sort { $a->[1] cmp $b->[1] } @parts if $role eq 'KEY';
-        for my $part ( grep { $wanted{ 0 + $_->[2] }-- > 0 } @parts, _other_parts( $node, $type ) ) {
+        my @parts  = ( _elements_to( $node, \%wanted ), _other_parts( $node, $type ) );
+        for my $part ( grep { $wanted{ 0 + $_->[2] }-- > 0 } @parts ) {
             my %link = ( from => $hop->{from}, to => 0 + $part->[2] );
             @link{qw(role name weak variable)} = @{$part}[ 0, 1, 3, 4 ];
             push @found, \%link;

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.stream.Stream;
 import nacre.core.heap.Heap;
 import nacre.core.launch.Launch;
 import nacre.core.session.Session;
@@ -19,7 +20,8 @@ import nacre.protocol.message.Inspect;
 
 /**
  * Times the heap commands against a bare Perl loop over the same heap in the same process, at two
- * sizes, and {@code --track-objects} against plain perl. Each command starts from no earlier walk.
+ * sizes, and {@code --track-objects} against plain perl. Each command starts from no earlier walk,
+ * and times are the processor time of perl and Java together.
  */
 public final class HeapBenchmark {
   private static final String HEAP =
@@ -100,9 +102,9 @@ public final class HeapBenchmark {
         works.forEach(
             (name, work) -> {
               session.evaluate(0, "'outdates the last walk'", Inspect.Evaluate.Mode.SCALAR);
-              long start = System.nanoTime();
+              double start = seconds(pid);
               work.run();
-              figures.merge(name, (System.nanoTime() - start) / 1e9, Math::min);
+              figures.merge(name, seconds(pid) - start, Math::min);
             });
       }
       figures.put("perl's peak, +MB", perlAdded);
@@ -157,6 +159,13 @@ public final class HeapBenchmark {
     } finally {
       Files.delete(file);
     }
+  }
+
+  /** The processor time of both processes, which other work on the machine does not add to. */
+  private static double seconds(long pid) {
+    return Stream.of(ProcessHandle.of(pid).orElseThrow(), ProcessHandle.current())
+        .mapToDouble(process -> process.info().totalCpuDuration().orElseThrow().toMillis() / 1e3)
+        .sum();
   }
 
   /** Only Linux tells. */

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import nacre.core.recording.Timeline;
 import nacre.core.session.Session;
 import nacre.protocol.data.Referent;
 
@@ -13,9 +14,11 @@ import nacre.protocol.data.Referent;
 public interface HeapFacts {
   HeapFacts NONE = new HeapFacts() {};
 
-  /** The facts of a program that is stopped now. */
+  /** The facts of the state that a session is showing, which may be a recorded one. */
   static HeapFacts of(Session session) {
-    return new LiveFacts(session);
+    return Timeline.of(session).filter(Timeline::isPast).isPresent()
+        ? NONE
+        : new LiveFacts(session);
   }
 
   /** For each address, a number that no other value has had or will have. */

@@ -19,6 +19,7 @@ import nacre.protocol.data.Limits;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.PackageSummary;
 import nacre.protocol.data.Referent;
+import nacre.protocol.data.Setting;
 import nacre.protocol.data.Site;
 import nacre.protocol.data.Variable;
 
@@ -31,6 +32,13 @@ final class Harness {
   /** Every command that only looks. */
   private static final List<String> COMMANDS =
       List.of("T", "y", "y 1", "X", "V main", "l", "v", "L", "M", "S Nothing", "x \\@_", "p 1");
+
+  /** Those that take longer, and so are not tried at every stop. */
+  private static final List<String> HEAP_COMMANDS =
+      List.of(
+          "objects", "leaks all", "holders $_[0]", "inspect $_[0]", "class", "graph objects.json");
+
+  private static final int STOPS_BETWEEN_WALKS = 25;
 
   /** All that the world sees of a run. */
   record Outcome(String out, String err, int status) {
@@ -94,7 +102,7 @@ final class Harness {
   }
 
   private Outcome debug(int steps, int looks) {
-    Session session = perl.open(program).session();
+    Session session = perl.with(Setting.TRACK_OBJECTS, looks).open(program).session();
     if (looks > 0) {
       perl.breakAt(Site.of(Site.Kind.DIE, "/will not be thrown/"));
       perl.breakAt(Site.of(Site.Kind.WARN, ""));
@@ -110,6 +118,9 @@ final class Harness {
         if (stops < looks) {
           lookAtEverything(session.state(), random);
           COMMANDS.forEach(commands::execute);
+          if (stops % STOPS_BETWEEN_WALKS == 2) {
+            HEAP_COMMANDS.forEach(commands::execute);
+          }
           assertThat(shown.toString().lines().filter(Harness::isFault)).isEmpty();
           session.resume(MOTIONS.get(random.nextInt(stops < looks / 2 ? 4 : 5)));
         } else {
