@@ -17,7 +17,7 @@ public final class ObjectPanes {
     ClassPane classes = new ClassPane(host);
     add(bench, "objects", "Objects", Area.PACKAGES, "Shortcut+Shift+J", objects);
     add(bench, "inspector", "Inspector", Area.TEXT, "Shortcut+Shift+I", inspector);
-    add(bench, "class", "Class", Area.SIDE, "Shortcut+Shift+L", classes);
+    add(bench, "class", "Class", Area.SIDE, "Shortcut+Shift+Y", classes);
     host.inspectRequests()
         .listen(
             id -> {

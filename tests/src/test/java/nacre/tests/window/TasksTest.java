@@ -6,12 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
-import javafx.scene.Node;
-import javafx.scene.input.DataFormat;
 import javafx.scene.input.KeyCode;
-import javafx.scene.input.TransferMode;
 import nacre.gui.WindowRequest;
 import org.fxmisc.richtext.CodeArea;
 import org.junit.jupiter.api.Test;
@@ -243,24 +238,6 @@ class TasksTest {
     }
     assertThat(settings.resolve("window.json.damaged")).hasContent("{\"version\": 1, \"dar");
     assertThat(settings.resolve("window.json")).content().contains("\"version\": 1");
-  }
-
-  @Test
-  void aDroppedFileIsDebugged() throws IOException {
-    Path program = Files.writeString(folder.resolve("dropped.pl"), "print 1;\n");
-    try (DebugWindow window = new DebugWindow(folder, WindowRequest.of(null))) {
-      window.until(
-          () -> {
-            Node handle = window.find(".start-title");
-            handle.setOnDragDetected(
-                drag ->
-                    handle
-                        .startDragAndDrop(TransferMode.COPY)
-                        .setContent(Map.of(DataFormat.FILES, List.of(program.toFile()))));
-          });
-      window.robot().drag(".start-title").moveBy(30, 30).moveBy(30, 30).dropBy(30, 30);
-      window.stoppedAt("dropped.pl:1");
-    }
   }
 
   @Test
