@@ -77,7 +77,7 @@ final class SymbolRows {
         List<Row> symbols =
             state.symbols(each.name()).stream()
                 .filter(symbol -> matches.test(each.name() + "::" + symbol.name()))
-                .flatMap(symbol -> slots(each.name(), symbol))
+                .flatMap(symbol -> slots(symbol))
                 .toList();
         if (!symbols.isEmpty()) {
           found.add(Row.group(each.name() + "::", later -> symbols).opened(true));
@@ -131,7 +131,7 @@ final class SymbolRows {
     List<Row> rows = new ArrayList<>();
     List<Row> perls = new ArrayList<>();
     for (Symbol symbol : state.symbols(home)) {
-      slots(home, symbol).forEach((isPerls(home, symbol.name()) ? perls : rows)::add);
+      slots(symbol).forEach((isPerls(home, symbol.name()) ? perls : rows)::add);
     }
     rows.sort(
         Comparator.comparing(row -> !row.name().equals("@ISA") && !row.name().equals("$VERSION")));
@@ -147,7 +147,7 @@ final class SymbolRows {
             || name.matches("ENV|INC|SIG|ARGV(OUT)?|(?i)std(in|out|err)"));
   }
 
-  private static Stream<Row> slots(String home, Symbol symbol) {
+  private static Stream<Row> slots(Symbol symbol) {
     List<Row> rows = new ArrayList<>();
     String imported = symbol.importedFrom() == null ? "" : "imported from " + symbol.importedFrom();
     Value constant = symbol.constant();
