@@ -15,7 +15,7 @@ use Devel::Nacre::Inert qw(
 my $NODES_BETWEEN_LOOKS = 0x3fff;
 my $LONGEST_SHAPE       = 200_000_000;
 my $GLANCE_OBJECTS      = 2000;
-my $GLANCE_NODES        = 6000;
+my $GLANCE_NODES        = 10_000;
 my $NAMES_PER_LINK      = 20;
 my $SIEVE               = 1021;
 my $IS_REAL             = 0x4000_0000;
@@ -102,7 +102,7 @@ sub _shape_of {    ## no critic (ProhibitExcessComplexity)
         my $kind = $kind{ ref $node }{$type} //= _new_kind( \@kinds, $node );
         my $is_plain;
         for my $part (
-            $most && ( $count > $most || _size_of( $node, $type ) > $most )
+            $most && ( @{$nodes} > $most || _size_of( $node, $type ) > $most )
             ? ( $is_plain = 1 )
             : $type eq 'HASH' && !tied %{$node} ? (
                 B::HV::RITER($as_b) != -1
@@ -122,7 +122,10 @@ sub _shape_of {    ## no critic (ProhibitExcessComplexity)
             }
             $is_plain = 1;
         }
-        if ( $is_plain ? $kind->[1] : !( $kind->[2] && ( $type eq 'HASH' ? !tied %{$node} : !tied @{$node} ) ) ) {
+        if (  $is_plain
+            ? $kind->[1] && !( $most && @{$nodes} > $most )
+            : !( $kind->[2] && ( $type eq 'HASH' ? !tied %{$node} : !tied @{$node} ) ) )
+        {
             push @links, 2 * ( $number->{ 0 + $_->[2] } //= push @{$nodes}, $_->[2] ) + $_->[3]
               for _other_parts( $node, $type );
         }

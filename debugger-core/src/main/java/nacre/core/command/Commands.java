@@ -21,6 +21,7 @@ import nacre.core.command.data.LexicalsCommand;
 import nacre.core.command.data.MethodsCommand;
 import nacre.core.command.data.PackageCommand;
 import nacre.core.command.data.PrintCommand;
+import nacre.core.command.objects.ArgumentsCommand;
 import nacre.core.command.objects.ClassCommand;
 import nacre.core.command.objects.DeparseCommand;
 import nacre.core.command.objects.GraphCommand;
@@ -141,6 +142,7 @@ public final class Commands {
         new HoldersCommand(),
         new LeaksCommand(),
         new InspectCommand(),
+        new ArgumentsCommand(),
         new WhichCommand(),
         new ClassCommand(),
         new DeparseCommand(),

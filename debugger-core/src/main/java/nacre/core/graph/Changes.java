@@ -57,7 +57,11 @@ final class Changes {
     Set<String> keys = cards.stream().map(Card::key).collect(Collectors.toSet());
     for (Card card : freed) {
       before.links().stream()
-          .filter(link -> link.to().equals(card.key()) && keys.contains(link.from()))
+          .filter(
+              link ->
+                  link.kind() != Link.Kind.WEAK
+                      && link.to().equals(card.key())
+                      && keys.contains(link.from()))
           .findFirst()
           .ifPresent(link -> links.add(new Link(link.from(), -1, link.to(), Link.Kind.FORMER)));
     }
@@ -115,10 +119,10 @@ final class Changes {
     if (!gone.isEmpty()) {
       gone.keySet().retainAll(facts.freed(gone.keySet()));
     }
-    // When there are many, the objects say more than the arrays and hashes between them.
+    // When there are many, a few of the objects stand for them all.
     return gone.values().stream()
         .filter(card -> gone.size() <= FREED_DRAWN || card.kind() != Card.Kind.PLAIN)
-        .limit(FREED_DRAWN)
+        .limit(gone.size() <= FREED_DRAWN ? FREED_DRAWN : FREED_DRAWN / 2)
         .toList();
   }
 }

@@ -47,6 +47,16 @@ public record Diagram(
     return new Layout(graph, EMPTY).arrange();
   }
 
+  /** A graph with colours but no places, for a format that has no use for them. */
+  public static Diagram unplaced(ObjectGraph graph) {
+    return new Diagram(
+        graph.cards().stream().map(card -> new Box(card, 0, 0, 0, 0)).toList(),
+        graph.links().stream().map(link -> new Route(link, List.of())).toList(),
+        0,
+        0,
+        new Layout(graph, EMPTY).hues());
+  }
+
   /** The colour of a card, or -1 for one that has no class. */
   public int hue(Card card) {
     return hues.getOrDefault(className(card), -1);

@@ -13,7 +13,7 @@ import nacre.protocol.data.Value;
  * @param callers whether to draw the frames that called {@code frame} as well
  * @param focus values to start from in place of the frames
  * @param pages for a value that the user opened, how many pages of its slots to show; 0 closes it
- * @param budget about how many cards to draw unasked
+ * @param budget about how many cards to draw unasked; a larger one also allows longer cards
  */
 public record GraphView(
     int frame, boolean callers, List<Focus> focus, Map<Long, Integer> pages, int budget) {

@@ -213,7 +213,7 @@ final class Layout {
     return points;
   }
 
-  private Map<String, Integer> hues() {
+  Map<String, Integer> hues() {
     Map<String, Integer> hues = new HashMap<>(previous.hues());
     graph.cards().stream()
         .map(Diagram::className)

@@ -21,8 +21,9 @@ import nacre.protocol.data.Value;
 
 /** Walks outwards from some values, a level at a time, until a budget of cards is spent. */
 final class Reach {
-  private static final int PAGE = 12;
-  private static final int SAMPLE = 60;
+  private static final int SMALLEST_PAGE = 12;
+  private static final int SMALLEST_SAMPLE = 60;
+  private static final int CARDS_PER_ROW = 9;
   private static final int TEXT_LENGTH = 40;
   private static final int LEVELS_PER_CARD = 5;
 
@@ -37,11 +38,15 @@ final class Reach {
   private final GraphView view;
   private final Map<Long, Contents> loaded = new HashMap<>();
   private final Map<Long, Met> met = new LinkedHashMap<>();
+  private final int page;
+  private final int sample;
   private boolean cutShort;
 
   private Reach(ProgramState state, GraphView view) {
     this.state = state;
     this.view = view;
+    page = Math.max(SMALLEST_PAGE, view.budget() / CARDS_PER_ROW);
+    sample = Math.max(SMALLEST_SAMPLE, 2 * page);
   }
 
   /**
@@ -153,7 +158,7 @@ final class Reach {
         level.stream().map(Referent::id).filter(id -> !loaded.containsKey(id)).toList();
     if (!wanted.isEmpty()) {
       loaded.putAll(
-          state.explore(wanted, new Limits(1, SAMPLE, SAMPLE * wanted.size(), TEXT_LENGTH, true)));
+          state.explore(wanted, new Limits(1, sample, sample * wanted.size(), TEXT_LENGTH, true)));
     }
   }
 
@@ -166,7 +171,7 @@ final class Reach {
       // What a named sub captures is its file's variables, which would drag in a whole module.
       return new Met(referent, List.of(), contents.total(), false, false);
     }
-    int limit = PAGE * pages * pages;
+    int limit = page * pages * pages;
     List<Slot> slots = contents.slots();
     if (limit > slots.size() && contents.total() > slots.size()) {
       slots = state.slots(referent.id(), 0, limit, TEXT_LENGTH).slots();
@@ -186,14 +191,14 @@ final class Reach {
     return referent.type().equals("CODE") && label != null && !label.contains("__ANON__");
   }
 
-  private static boolean isCrowd(Contents contents) {
+  private boolean isCrowd(Contents contents) {
     Referent referent = contents.referent();
     boolean collection =
         referent.type().equals("ARRAY")
             || (referent.type().equals("HASH")
-                && (referent.className() == null || contents.total() > SAMPLE));
+                && (referent.className() == null || contents.total() > sample));
     long references =
         contents.slots().stream().filter(slot -> slot.value().target() != null).count();
-    return collection && references > PAGE && references * 2 > contents.slots().size();
+    return collection && references > page && references * 2 > contents.slots().size();
   }
 }

@@ -68,6 +68,14 @@ public final class Lineage {
         words.clear();
         words.add("imported from " + home);
       }
+      String file = method.code().file();
+      if (owner.framework() != null
+          && file != null
+          && file.startsWith("(eval ")
+          && method.modifiers().isEmpty()
+          && !isAccessor(owner, method)) {
+        words.add("made by " + owner.framework());
+      }
       if (before.isEmpty() && !imported) {
         firstWith(classes().subList(rank + 1, classes().size()), method.name())
             .ifPresent(name -> words.add("overrides " + name));

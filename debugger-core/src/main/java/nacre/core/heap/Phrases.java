@@ -41,9 +41,10 @@ public final class Phrases {
         : code.file() + ":" + code.line();
   }
 
-  /** Where a method starts, unless it is a wrapper. */
+  /** Where a method starts, unless it is a wrapper or its source is unknown. */
   public static String place(ClassFacts.Method method) {
-    return method.modifiers().isEmpty() ? place(method.code()) : "";
+    String place = place(method.code());
+    return method.modifiers().isEmpty() && !place.matches("\\(eval \\d+\\):\\d+") ? place : "";
   }
 
   /** Such as {@code 1.02, Moose, lib/Dog.pm}. */

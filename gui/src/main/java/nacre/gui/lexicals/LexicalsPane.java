@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.BorderPane;
+import nacre.core.heap.Arguments;
 import nacre.core.session.ProgramState;
+import nacre.core.session.Session;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.value.Row;
@@ -48,25 +50,31 @@ public final class LexicalsPane extends BorderPane {
       int frame = host.selectedFrame().get();
       Returned returned = frame == 0 ? host.stop().map(Stop::returned).orElse(null) : null;
       Value thrown = host.stop().map(Stop::thrown).orElse(null);
-      tree.show(session -> rows(session.state(), frame, thrown, returned), "No variables here.");
+      tree.show(session -> rows(session, frame, thrown, returned), "No variables here.");
     } else {
       tree.clear(host.whyEmpty("variables"));
     }
   }
 
   private static List<Row> rows(
-      ProgramState state, int index, @Nullable Value thrown, @Nullable Returned returned) {
+      Session session, int index, @Nullable Value thrown, @Nullable Returned returned) {
+    ProgramState state = session.state();
     List<Row> rows = new ArrayList<>();
     if (thrown != null) {
       rows.add(Row.of("thrown", thrown, null).opened(true));
     }
     if (returned != null && returned.known() && returned.context() != Context.VOID) {
-      group(rows, "returned", numbered(returned.values(), false), returned.sub(), true);
+      group(rows, "returned", numbered(returned.values(), List.of()), returned.sub(), true);
     }
     for (Frame frame : state.stack(index, 1).frames()) {
       int unseen = frame.argumentCount() - frame.arguments().size();
       String note = unseen > 0 ? "as passed, with " + unseen + " more" : "as passed";
-      group(rows, "arguments", numbered(frame.arguments(), frame.method()), note, true);
+      group(
+          rows,
+          "arguments",
+          numbered(frame.arguments(), Arguments.notes(session, frame)),
+          note,
+          true);
     }
     List<Variable> lexicals = new ArrayList<>(state.lexicals(index));
     Collections.reverse(lexicals);
@@ -89,12 +97,12 @@ public final class LexicalsPane extends BorderPane {
     }
   }
 
-  private static List<Row> numbered(List<Value> values, boolean method) {
+  private static List<Row> numbered(List<Value> values, List<String> notes) {
     return IntStream.range(0, values.size())
         .mapToObj(
             i ->
                 Row.of("[" + i + "]", values.get(i), null)
-                    .noted(method && i == 0 ? "invocant" : ""))
+                    .noted(i < notes.size() ? notes.get(i) : ""))
         .toList();
   }
 

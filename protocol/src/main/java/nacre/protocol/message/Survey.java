@@ -86,6 +86,12 @@ public final class Survey {
   /** The sub that a frame is running. */
   public record RunningSub(int frame) implements Request<Referent> {}
 
+  /** Those of a frame's arguments that are variables or elements of its caller. */
+  public record Aliases(int frame) implements Request<List<Alias>> {}
+
+  /** The way from a variable to the argument that was passed at an index. */
+  public record Alias(int index, String variable, List<Edge> steps) {}
+
   /** How many elements of an array or hash refer to each class or type. */
   public record Tally(long id) implements Request<Map<String, Long>> {}
 

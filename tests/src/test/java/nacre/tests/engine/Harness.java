@@ -31,7 +31,8 @@ final class Harness {
 
   /** Every command that only looks. */
   private static final List<String> COMMANDS =
-      List.of("T", "y", "y 1", "X", "V main", "l", "v", "L", "M", "S Nothing", "x \\@_", "p 1");
+      List.of(
+          "T", "y", "y 1", "X", "V main", "l", "v", "L", "M", "S Nothing", "x \\@_", "p 1", "args");
 
   /** Those that take longer, and so are not tried at every stop. */
   private static final List<String> HEAP_COMMANDS =

@@ -65,6 +65,16 @@ class GraphCommandTest {
   }
 
   @Test
+  void aFileHasRoomForMoreThanTheWindow() {
+    Prompt prompt =
+        Prompt.plain(perl, "my @all = map { bless [], 'Sheep' } 1 .. 500; $DB::single = 1;\n1;\n");
+
+    prompt.type("graph all.json").isEqualTo("Saved 502 nodes and 501 edges in all.json.\n");
+    prompt.type("graph all.svg").contains("Saved 2 nodes", "summarised");
+    prompt.type("graph some.svg [@all[0 .. 39]]").startsWith("Saved 42 nodes");
+  }
+
+  @Test
   void drawsOneValueAndRefusesWhatItCannotDo() {
     Prompt prompt = Prompt.tracking(perl, FAMILY);
 

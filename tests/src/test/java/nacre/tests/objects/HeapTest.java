@@ -2,6 +2,7 @@ package nacre.tests.objects;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import nacre.protocol.data.Setting;
 import nacre.tests.engine.Debuggee;
 import nacre.tests.engine.EveryPerl;
 
@@ -155,6 +156,16 @@ class HeapTest {
 
     prompt.type("leaks").contains("0 unreachable cycles; 1 reachable cycle.");
     prompt.type("holders $DB::object{1}").contains("1 reference that Nacre cannot trace");
+  }
+
+  @EveryPerl
+  void leaksCanBeFoundAfterTheProgramHasFinished(Debuggee perl) {
+    Prompt prompt =
+        Prompt.tracking(
+            perl.with(Setting.STOP_AT_END, 1), PART + "{ my $it = Part->new; $it->{me} = $it }\n");
+
+    prompt.type("leaks").contains("$DB::object{1}->{me} leads back", "1 unreachable cycle");
+    prompt.type("holders $it").contains("The program has finished");
   }
 
   @EveryPerl

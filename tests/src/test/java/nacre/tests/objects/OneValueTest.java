@@ -55,7 +55,7 @@ class OneValueTest {
     prompt
         .type("x $target", "x [@more]->[0], $target", "y", "inspect $weak")
         .contains("(weak)", "references 3\n");
-    prompt.type("inspect $dual").isEqualTo("'two' (dual-valued)\n as a number 2\n");
+    prompt.type("inspect $dual").contains("'two' (dual-valued)", "as a number 2");
     prompt.type("inspect $bytes").contains("(bytes)");
     prompt.type("inspect $text").contains("(characters)");
     prompt.type("inspect $tainted").contains("(tainted)");
@@ -101,6 +101,38 @@ class OneValueTest {
         .containsPattern("descriptor \\d");
     perl.finish();
     assertThat(perl.out()).isEqualTo("2");
+  }
+
+  @EveryPerl
+  void tellsWhatEachArgumentIsAnAliasOfAndHowAVariableIsDeclared(Debuggee perl) {
+    Prompt prompt =
+        Prompt.plain(
+            perl,
+            """
+        our $count = 1; my @a = (1, 2); my @b = (3); my $dog = bless { tags => ['good'] }, 'Dog';
+        sub Dog::take { shift; my $n = 1; { my $n = 2; $DB::single = 1;
+          1 } }
+        my ($result) = $dog->take(@a, @b, $dog->{tags}[0], $count, $count + 1);
+        """);
+
+    prompt
+        .type("args")
+        .isEqualTo(
+            """
+        Dog::take was called in list context with 7 arguments.
+         0 Dog {1 key} invocant, alias of $dog
+         1 1 alias of $a[0]
+         2 2 alias of $a[1]
+         3 3 alias of $b[0]
+         4 'good' alias of $dog->{tags}[0]
+         5 1 alias of $count
+         6 2
+        """);
+    prompt
+        .type("inspect $n")
+        .isEqualTo("2\n $n is a my variable.\n It hides an earlier my variable: 1\n");
+    prompt.type("inspect $count").contains("an our variable of main");
+    prompt.type("up", "args").isEqualTo("This frame has no arguments of its own.\n");
   }
 
   @EveryPerl

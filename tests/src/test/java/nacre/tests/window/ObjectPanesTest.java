@@ -158,7 +158,11 @@ class ObjectPanesTest {
         .shows("#class", "from Animal")
         .click("#class-stop")
         .shows("#message", "blessed into Animal");
-    window.press(KeyCode.F5).stoppedAt("main.pl:3").shows("#status", "was blessed into Animal");
+    window
+        .press(KeyCode.F5)
+        .stoppedAt("main.pl:3")
+        .shows("#status", "was blessed into Animal")
+        .shows("#lexicals", "invocant");
   }
 
   @Test

@@ -19,7 +19,8 @@ import nacre.core.heap.Phrases;
 
 /** Saves a picture of the objects. */
 public final class GraphCommand implements Command {
-  private static final int CARDS_IN_PICTURE = 300;
+  private static final int CARDS_IN_PICTURE = 450;
+  private static final int CARDS_IN_DATA = 9000;
   private static final Pattern FORM =
       Pattern.compile("(?s)(?:\"([^\"]+)\"|'([^']+)'|(\\S+))\\s*(.*)");
 
@@ -48,13 +49,15 @@ public final class GraphCommand implements Command {
             .findFirst()
             .orElseThrow();
     GraphFormat format = GraphFormat.of(file);
-    GraphView view = GraphView.ofFrame(context.frame()).withBudget(CARDS_IN_PICTURE);
+    boolean picture = format == GraphFormat.SVG || format == GraphFormat.PNG;
+    GraphView view =
+        GraphView.ofFrame(context.frame()).withBudget(picture ? CARDS_IN_PICTURE : CARDS_IN_DATA);
     String perl = form.group(4);
     if (!perl.isEmpty()) {
       view = view.focusedOn(List.of(GraphView.Focus.on(perl, Subjects.referent(context, perl))));
     }
     ObjectGraph graph = ObjectGraph.of(context.state(), view, HeapFacts.of(context.session()));
-    format.save(Diagram.of(graph), context.path(file));
+    format.save(picture ? Diagram.of(graph) : Diagram.unplaced(graph), context.path(file));
     context.println(
         "Saved "
             + Phrases.count(graph.cards().size(), "node")

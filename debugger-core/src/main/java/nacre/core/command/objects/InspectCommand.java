@@ -3,6 +3,7 @@ package nacre.core.command.objects;
 import static nacre.core.command.CommandContext.mistake;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -18,6 +19,7 @@ import nacre.protocol.data.Mark;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Slot;
 import nacre.protocol.data.Value;
+import nacre.protocol.data.Variable;
 
 /** Shows one value in depth. */
 public final class InspectCommand implements Command {
@@ -45,6 +47,7 @@ public final class InspectCommand implements Command {
     Value value = Subjects.value(context, perl);
     Referent target = value.target();
     context.println(describe(value));
+    declarations(context, perl);
     if (target == null) {
       NearNames.forMissingKey(context.session(), context.frame(), perl).ifPresent(context::note);
       if (value.marks().contains(Mark.DUAL)) {
@@ -66,6 +69,29 @@ public final class InspectCommand implements Command {
     } else if (portrait.hasViews()) {
       context.note(
           "This is the raw value. 'inspect -run " + perl + "' shows what the program sees.");
+    }
+  }
+
+  /** For a plain variable: how it is declared, and the earlier declarations that it hides. */
+  private static void declarations(CommandContext context, String perl) {
+    if (!perl.matches("[$@%]\\w+") || context.location().isEmpty()) {
+      return;
+    }
+    for (Variable variable : context.state().lexicals(context.frame())) {
+      if (variable.name().equals(perl)) {
+        String kind =
+            switch (variable.scope()) {
+              case OUR -> "our variable of " + variable.home();
+              case CAPTURED -> "my variable that this sub has captured";
+              case OUTER -> "my variable that this sub does not use";
+              case FIELD -> "field";
+              default -> variable.scope().name().toLowerCase(Locale.ROOT) + " variable";
+            };
+        context.println(
+            variable.shadowed()
+                ? "  It hides an earlier " + kind + ": " + ValueText.summary(variable.value())
+                : "  " + perl + " is " + (kind.startsWith("our") ? "an " : "a ") + kind + ".");
+      }
     }
   }
 

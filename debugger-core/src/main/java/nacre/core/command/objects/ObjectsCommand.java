@@ -122,7 +122,9 @@ public final class ObjectsCommand implements Command {
     }
     table.print(context, "");
     int shown = start + members.size();
-    if (shown < total) {
+    if (members.isEmpty()) {
+      context.note(className + " has only " + Phrases.count(total, "object") + ".");
+    } else if (shown < total) {
       context.note(
           (total - shown) + " more. 'objects " + className + " " + shown + "' lists the next.");
     }

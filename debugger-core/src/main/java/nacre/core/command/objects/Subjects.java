@@ -37,7 +37,12 @@ final class Subjects {
     }
     Value value = value(context, perl);
     Referent target = value.target();
-    if (target == null) {
+    if (value.kind() == Value.Kind.UNDEF && context.hasFinished()) {
+      throw mistake(
+          "The program has finished, so "
+              + perl
+              + " is undef or out of scope. 'objects CLASS' names what is left.");
+    } else if (target == null) {
       throw mistake(perl + " is " + ValueText.summary(value) + ", which is not a reference.");
     }
     return target;

@@ -1,0 +1,46 @@
+package nacre.core.heap;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import nacre.core.recording.Timeline;
+import nacre.core.session.Session;
+import nacre.protocol.data.Frame;
+import nacre.protocol.message.Survey;
+
+/** Says where a frame's arguments came from. */
+public final class Arguments {
+  private Arguments() {}
+
+  /** For each argument, such as {@code invocant, alias of $dogs[0]}; empty for a mere value. */
+  public static List<String> notes(Session session, Frame frame) {
+    Map<Integer, String> aliases = new HashMap<>();
+    for (Survey.Alias alias :
+        frame.arguments().isEmpty() ? List.<Survey.Alias>of() : aliases(session, frame)) {
+      Trail trail = Trail.from(new Survey.Root(alias.variable(), -1, true));
+      for (Survey.Edge step : alias.steps()) {
+        trail = trail.then(step);
+      }
+      aliases.put(
+          alias.index(),
+          "alias of " + (trail.isVariable() ? trail.term() : "${" + trail.term() + "}"));
+    }
+    return IntStream.range(0, frame.arguments().size())
+        .mapToObj(
+            i ->
+                Stream.of(i == 0 && frame.method() ? "invocant" : null, aliases.get(i))
+                    .filter(Objects::nonNull)
+                    .collect(Collectors.joining(", ")))
+        .toList();
+  }
+
+  private static List<Survey.Alias> aliases(Session session, Frame frame) {
+    return Timeline.of(session).filter(Timeline::isPast).isPresent()
+        ? List.of()
+        : session.ask(new Survey.Aliases(frame.index()));
+  }
+}
