@@ -39,8 +39,28 @@ final class WindowStart {
   /** Archives what a window loads, and gives the launcher's options with that archive. */
   List<String> archive(String name, String... program) throws IOException, InterruptedException {
     Path archive = folder.resolve(name + ".jsa");
-    time(with("-XX:ArchiveClassesAtExit=" + archive), program);
-    return with("-XX:SharedArchiveFile=" + archive);
+    Path classes = folder.resolve(name + ".list");
+    time(with("-XX:DumpLoadedClassList=" + classes), program);
+    // Java 17 crashes on lambdas from signed jars.
+    Files.write(
+        classes,
+        Files.readAllLines(classes).stream()
+            .filter(line -> !line.matches("@lambda-proxy.*org.eclipse.*"))
+            .toList());
+    List<String> dump =
+        List.of(
+            "-Xshare:dump",
+            "-XX:SharedClassListFile=" + classes,
+            "-XX:SharedArchiveFile=" + archive);
+    if (java(dump, WindowProbe.class)
+            .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+            .start()
+            .waitFor()
+        != 0) {
+      throw new IOException("Java could not archive the classes.");
+    }
+    return Stream.concat(with("-Xshare:on").stream(), Stream.of("-XX:SharedArchiveFile=" + archive))
+        .toList();
   }
 
   /** Milliseconds until a {@link WindowProbe} is ready. */
