@@ -125,7 +125,7 @@ final class OptionParser {
     return value;
   }
 
-  private static Path path(String name) {
+  static Path path(String name) {
     try {
       return Path.of(name);
     } catch (InvalidPathException e) {

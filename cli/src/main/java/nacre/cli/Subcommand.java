@@ -6,7 +6,6 @@ import java.util.Optional;
 import nacre.cli.dap.Adapter;
 import nacre.cli.terminal.TerminalFrontEnd;
 import nacre.core.launch.Launch;
-import nacre.core.recording.RecordingSession;
 import nacre.core.session.Session;
 import nacre.gui.Desktop;
 import nacre.gui.NoDisplayException;
@@ -21,6 +20,10 @@ enum Subcommand {
   TERM("term [OPTIONS] PROGRAM [ARGS...]", "Debug in the terminal, with the commands of perl -d."),
   DAP("dap", "Serve an editor with the Debug Adapter Protocol, on standard input and output."),
   LISTEN("listen [OPTIONS]", "Wait for a perl that someone else starts, and print its settings."),
+  OPEN("open RECORDING", "Browse a recording, with no perl or source files at hand."),
+  EXPORT(
+      "export [--notes FILE] [--steps FIRST-LAST] RECORDING PAGE.html",
+      "Write a recording as one web page that works offline."),
   DOCTOR("doctor [--perl PATH]", "Check Java, perl and the display, and say how to mend them.");
 
   final String usage;
@@ -45,6 +48,8 @@ enum Subcommand {
     return switch (this) {
       case GUI -> window(Invocation.parse(arguments));
       case TERM -> terminal(Invocation.parse(arguments));
+      case OPEN -> RecordingCommands.open(arguments);
+      case EXPORT -> RecordingCommands.export(arguments);
       case DAP -> adapter(arguments);
       case LISTEN -> listen(ListenOptions.parse(arguments));
       case DOCTOR -> new Doctor(System.out).examine(new OptionParser(arguments).perlAlone());
@@ -53,6 +58,9 @@ enum Subcommand {
 
   private static int listen(ListenOptions options) {
     Invocation common = options.common();
+    if (common.record() != null) {
+      throw new UsageException("Only a program that Nacre starts can be recorded.");
+    }
     if (options.inWindow()) {
       try {
         Settings settings = common.applyTo(WindowRequest.DEFAULT_SETTINGS);
@@ -74,7 +82,13 @@ enum Subcommand {
       Settings settings = invocation.applyTo(WindowRequest.DEFAULT_SETTINGS);
       return Desktop.run(
           new WindowRequest(
-              invocation.launch(), settings, invocation.commands(), invocation.log()));
+              invocation.launch(),
+              settings,
+              invocation.commands(),
+              invocation.log(),
+              null,
+              invocation.record(),
+              null));
     } catch (NoDisplayException e) {
       if (invocation.launch() == null) {
         throw new UsageException(
@@ -105,7 +119,7 @@ enum Subcommand {
       return terminal.run(
           invocation.record() == null
               ? Session.of(program, settings)
-              : RecordingSession.of(program, settings, invocation.record()));
+              : RecordingCommands.recorded(program, settings, invocation.record()));
     }
   }
 }

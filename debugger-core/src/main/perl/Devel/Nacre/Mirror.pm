@@ -150,18 +150,30 @@ sub _describe {
     my $is_out =
       !$IS_SCALAR{$type} && ( _is_left_out( $reference, $type ) || $weight > $room * ( $node->{depth} > 1 ? 1 : 2 ) );
     my ( $total, @parts ) = parts_of( $reference, 0, $is_out ? 0 : $SLOTS_EACH, 1 );
-    my ( @slots, @scalars );
+    my ( @slots, @scalars, @keyed_by );
 
     while ( my ( $role, $name, $part ) = splice @parts, 0, 3 ) {
-        push @slots,   _slot( $node, $role, $name, $part );
-        push @scalars, $part if ref $part && $role ne 'TIE' && $part != $reference;
+        push @slots,    _slot( $node, $role, $name, $part );
+        push @keyed_by, $1 // hex $2 if $role eq 'KEY' && $name =~ /\A(\d{6,})\z|[(]0x(\w+)[)]\z/;
+        push @scalars,  $part        if ref $part && $role ne 'TIE' && $part != $reference;
     }
     my $referent = referent_json($reference);
     $weight += $node->{weight} = 1 + @slots;
     $node->{pinned}            = @pinned ? take_pins() : undef;
     $node->{object}            = defined blessed($reference) && $type ne 'REGEXP' && $type ne 'IO' && $referent;
     $node->{print}             = $is_lasting ? Devel::Nacre::Footprint::of( $reference, @scalars ) : 1;
+    _doubt_fields( $node, @keyed_by ) if $is_lasting && ( @keyed_by || $node->{keyed_by} );
     push @told, qq({"referent":$referent,"total":$total,"slots":[) . join( q{,}, @slots ) . ']}';
+    return;
+}
+
+# An inside-out object gains and loses fields with no change to its own memory.
+sub _doubt_fields {
+    my ( $table, @addresses ) = @_;
+    my %count;
+    $count{$_}++ for @addresses, @{ $table->{keyed_by} // [] };
+    $table->{keyed_by} = \@addresses;
+    _doubt($_) for grep { $_->{object} && $_->{print} } map { $node{$_} // () } grep { $count{$_} == 1 } keys %count;
     return;
 }
 

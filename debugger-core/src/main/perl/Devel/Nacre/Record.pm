@@ -63,14 +63,14 @@ sub _is_in_signature {
 }
 
 sub statement {
-    return if !_is_wanted( frame(0) );
+    return if !is_on() || !_is_wanted( frame(0) );
     _snapshot();
     return release();
 }
 
 sub stop {
     my ($stop) = @_;
-    return if !$setting{RECORD} || $owner != $$;
+    return if !$setting{RECORD} || $owner != $$ || $now{offspring};
     return _snapshot($stop);
 }
 
@@ -162,6 +162,8 @@ sub _source {
     my $state  = @{$lines} . ( defined $^S ? q{} : ' compiling' );
     return if $source{$file} eq $state || $source{$file} eq @{$lines};
     $source{$file} = $state;
+    $package{$_} //= {}
+      for is_library($file) ? () : map { /\A\s*package\s+([\w:]+)/ } grep { defined } @{$lines}[ 1 .. $#{$lines} ];
     return eval { encode( Devel::Nacre::Sources::_read( { file => readable($file) } ) ) } // ();
 }
 
@@ -222,6 +224,7 @@ sub _has_lost {
 sub _packages {
     if ( $last_edition ne edition() && ${^GLOBAL_PHASE} ne 'START' ) {
         $last_edition = edition();
+        delete $_->{print} for values %package;
         $package{ $_->{name} } //= {} for grep { !$_->{library} } @{ Devel::Nacre::Symbols::_packages() };
     }
     return join q{,}, map { _package( $_, $package{$_} ) } keys %package;
@@ -310,7 +313,5 @@ sub Devel::Nacre::Record::on_bless {
     return if !( $is_own{$file} // 1 );
     return Devel::Nacre::Record::inside( sub { Devel::Nacre::Record::_blessed( $object, $file, $line ) } );    ## no critic (ProtectPrivateSubs)
 }
-
-sub Devel::Nacre::Record::CLONE { $owner = 0; return }
 
 1;

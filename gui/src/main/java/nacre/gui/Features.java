@@ -11,12 +11,14 @@ import nacre.gui.graph.GraphPane;
 import nacre.gui.lexicals.LexicalsPane;
 import nacre.gui.objects.ObjectPanes;
 import nacre.gui.pane.PaneHost;
+import nacre.gui.presentation.Presentation;
 import nacre.gui.run.RunControls;
 import nacre.gui.run.RunSetup;
 import nacre.gui.source.SourceActions;
 import nacre.gui.stack.CallStackPane;
 import nacre.gui.start.Opening;
 import nacre.gui.symbols.SymbolsPane;
+import nacre.gui.timeline.TimelineBar;
 import nacre.gui.watch.WatchesPane;
 import nacre.gui.workbench.GeneralActions;
 import nacre.gui.workbench.ViewActions;
@@ -35,7 +37,9 @@ final class Features {
     bench.addPane("stack", "Call Stack", Area.FRAMES, "Shortcut+2", new CallStackPane(host));
     bench.addPane("lexicals", "Lexicals", Area.VALUES, "Shortcut+3", new LexicalsPane(host));
     bench.addPane("symbols", "Symbol Tables", Area.PACKAGES, "Shortcut+4", new SymbolsPane(host));
-    bench.addPane("graph", "Object Graph", Area.SIDE, "Shortcut+5", new GraphPane(host));
+    GraphPane graph = new GraphPane(host);
+    bench.appearance().zoom().subscribe(percent -> graph.magnify(percent.intValue() / 100.0));
+    bench.addPane("graph", "Object Graph", Area.SIDE, "Shortcut+5", graph);
     host.graphRequests().listen(referent -> bench.dock().show("graph"));
     bench.addPane("watches", "Watches", Area.VALUES, "Shortcut+6", new WatchesPane(bench));
     bench.addPane(
@@ -45,7 +49,9 @@ final class Features {
     TargetMenu.install(bench);
     ObjectPanes.install(bench);
     RunSetup.install(bench);
+    TimelineBar.install(bench);
     ViewActions.install(bench);
+    Presentation.install(bench);
     GeneralActions.install(bench);
   }
 }

@@ -57,7 +57,9 @@ public final class MainWindow {
     stage.setMinWidth(640);
     stage.setMinHeight(400);
     if (request.launch() != null) {
-      bench.runner().open(bench.memory().recall(request.launch()), script);
+      bench.runner().open(bench.memory().recall(request.launch()), script, request.record());
+    } else if (request.recording() != null) {
+      bench.runner().browse(request.recording(), script);
     } else if (request.listening() != null) {
       bench.runner().listen(request.listening(), script);
     }

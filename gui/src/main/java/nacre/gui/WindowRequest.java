@@ -3,6 +3,7 @@ package nacre.gui;
 import java.nio.file.Path;
 import nacre.core.launch.Launch;
 import nacre.core.launch.Listening;
+import nacre.core.recording.Recording;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.Settings;
 import org.jspecify.annotations.Nullable;
@@ -14,13 +15,17 @@ import org.jspecify.annotations.Nullable;
  * @param commands a file of commands to run at the first stop
  * @param log a file that receives what the console shows
  * @param listening how to wait for programs that someone else starts, in place of a launch
+ * @param record a file to record the program in
+ * @param recording a recording to browse, in place of a program
  */
 public record WindowRequest(
     @Nullable Launch launch,
     Settings settings,
     @Nullable Path commands,
     @Nullable Path log,
-    @Nullable Listening listening) {
+    @Nullable Listening listening,
+    @Nullable Path record,
+    @Nullable Recording recording) {
 
   /** The agent's switches in the window, unless the command line says otherwise. */
   public static final Settings DEFAULT_SETTINGS =
@@ -32,6 +37,15 @@ public record WindowRequest(
   public WindowRequest(
       @Nullable Launch launch, Settings settings, @Nullable Path commands, @Nullable Path log) {
     this(launch, settings, commands, log, null);
+  }
+
+  public WindowRequest(
+      @Nullable Launch launch,
+      Settings settings,
+      @Nullable Path commands,
+      @Nullable Path log,
+      @Nullable Listening listening) {
+    this(launch, settings, commands, log, listening, null, null);
   }
 
   /** A program, or the start screen, with the default settings. */

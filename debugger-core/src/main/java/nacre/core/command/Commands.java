@@ -31,6 +31,7 @@ import nacre.core.command.objects.LeaksCommand;
 import nacre.core.command.objects.ObjectsCommand;
 import nacre.core.command.objects.WhichCommand;
 import nacre.core.command.option.OptionCommand;
+import nacre.core.command.past.ExplainCommand;
 import nacre.core.command.past.TravelCommand;
 import nacre.core.command.past.WhenCommand;
 import nacre.core.command.prompt.AliasCommand;
@@ -150,7 +151,8 @@ public final class Commands {
   }
 
   private static List<Command> past() {
-    return List.of(new TravelCommand(true), new TravelCommand(false), new WhenCommand());
+    return List.of(
+        new TravelCommand(true), new TravelCommand(false), new WhenCommand(), new ExplainCommand());
   }
 
   private static List<Command> prompt() {

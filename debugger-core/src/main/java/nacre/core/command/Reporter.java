@@ -10,7 +10,9 @@ import nacre.core.command.dump.Quoting;
 import nacre.core.command.option.Option;
 import nacre.core.command.source.Position;
 import nacre.core.command.stops.Places;
+import nacre.core.explain.Explanation;
 import nacre.core.heap.Phrases;
+import nacre.core.recording.Timeline;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
 import nacre.protocol.data.Context;
@@ -64,6 +66,11 @@ final class Reporter {
     stop.changes().forEach(this::watchChange);
     if (stop.reason() == Stop.Reason.END) {
       context.prompt().listing().leaveProgram();
+      explainDeath(stop);
+      if (Timeline.of(context.session()).filter(Timeline::isPast).isPresent()) {
+        context.note(stop.note() + " The program had finished.");
+        return;
+      }
       context.note(FINISHED);
       Places.inDestructor(context)
           .ifPresent(
@@ -75,8 +82,13 @@ final class Reporter {
       return;
     }
     context.guarded(() -> cause(stop));
+    explainDeath(stop);
     context.prompt().listing().moveTo(stop.location());
     Position.show(context, stop.location());
+  }
+
+  private void explainDeath(Stop stop) {
+    context.guarded(() -> Explanation.ofDeath(context.session(), stop).ifPresent(context::note));
   }
 
   private void cause(Stop stop) {

@@ -4,21 +4,33 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import nacre.core.recording.Timeline;
+import java.util.stream.Collectors;
+import nacre.core.recording.PastState;
 import nacre.core.session.Session;
 import nacre.protocol.data.Referent;
 
-/**
- * What a live perl can add to a graph. The defaults suit a recorded state, which knows none of it.
- */
+/** What a live perl can add to a graph. The defaults know none of it. */
 public interface HeapFacts {
   HeapFacts NONE = new HeapFacts() {};
 
-  /** The facts of the state that a session is showing, which may be a recorded one. */
+  /** The facts of a program that is stopped now, or of the recorded step on show. */
   static HeapFacts of(Session session) {
-    return Timeline.of(session).filter(Timeline::isPast).isPresent()
-        ? NONE
-        : new LiveFacts(session);
+    return session.state() instanceof PastState past ? of(past) : new LiveFacts(session);
+  }
+
+  /** A recording tells values apart by their address and the step at which they were first seen. */
+  static HeapFacts of(PastState past) {
+    return new HeapFacts() {
+      @Override
+      public Map<Long, Long> serials(Collection<Long> addresses) {
+        return addresses.stream()
+            .distinct()
+            .collect(
+                Collectors.toMap(
+                    id -> id,
+                    id -> (id ^ (long) past.birthOf(id).orElse(0) << 42) & Long.MAX_VALUE));
+      }
+    };
   }
 
   /** For each address, a number that no other value has had or will have. */

@@ -1,7 +1,5 @@
 package nacre.core.recording;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Consumer;
@@ -18,21 +16,19 @@ import org.jspecify.annotations.Nullable;
 final class Intake {
   final Recorder recorder;
 
-  private final boolean relays;
   private final MarkedStream output;
   private final MarkedStream errors;
   private final Consumer<SessionEvent> tell;
   private final Deque<SessionEvent> held = new ArrayDeque<>();
 
   /**
-   * @param relays whether the output is to go on to Nacre's own streams, and not to listeners
+   * @param isBytes whether each char of the output is one byte
    */
-  Intake(Recorder recorder, int mark, boolean relays, Consumer<SessionEvent> tell) {
+  Intake(Recorder recorder, int mark, boolean isBytes, Consumer<SessionEvent> tell) {
     this.recorder = recorder;
-    this.relays = relays;
     this.tell = tell;
-    output = new MarkedStream(mark, relays);
-    errors = new MarkedStream(mark, relays);
+    output = new MarkedStream(mark, isBytes);
+    errors = new MarkedStream(mark, isBytes);
   }
 
   boolean isHolding() {
@@ -71,14 +67,7 @@ final class Intake {
   }
 
   private void pass(String text, boolean error) {
-    if (text.isEmpty()) {
-      return;
-    }
-    if (relays) {
-      byte[] bytes = text.getBytes(ISO_8859_1);
-      (error ? System.err : System.out).write(bytes, 0, bytes.length);
-      System.out.flush();
-    } else {
+    if (!text.isEmpty()) {
       tell.accept(new SessionEvent.Output(text, error));
     }
   }

@@ -1,6 +1,7 @@
 package nacre.core.recording;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static nacre.protocol.data.Snapshot.listed;
 
 import java.util.ArrayList;
@@ -32,6 +33,7 @@ import nacre.protocol.data.SubPlace;
 import nacre.protocol.data.Symbol;
 import nacre.protocol.data.Value;
 import nacre.protocol.data.Variable;
+import nacre.protocol.message.Inspect;
 import org.jspecify.annotations.Nullable;
 
 /** A program at one recorded step. What was left out of the recording is marked as such. */
@@ -74,6 +76,17 @@ public final class PastState implements ProgramState {
   /** Whether statements that were not recorded may have run since the step before. */
   public boolean followsGap() {
     return moment.step().gap();
+  }
+
+  /** What the program wrote to standard error since the step before. */
+  public String errors() {
+    return requireNonNullElse(moment.step().errors(), "");
+  }
+
+  /** The value of a variable or a path such as {@code $o->{k}}, if the recording has it. */
+  public Optional<Value> read(int frame, String path) {
+    return new PathReader(this, frame)
+        .evaluate(path, Inspect.Evaluate.Mode.PATH).values().stream().findFirst();
   }
 
   /** Whether a recorded package looks for its methods in C3 order. */
@@ -196,13 +209,15 @@ public final class PastState implements ProgramState {
             }
           });
     }
+    found.add(new PackageSummary("(not recorded)", 0, null, true));
     return found;
   }
 
   /** A package that was not recorded has one symbol, which says so. */
   @Override
   public List<Symbol> symbols(String packageName) {
-    if (packages().stream().noneMatch(known -> known.name().equals(packageName))) {
+    if (packages().stream()
+        .noneMatch(known -> !known.library() && known.name().equals(packageName))) {
       Value why = PastValues.unavailable("(only the user's own packages were recorded)");
       Variable mark = new Variable("$…", Variable.Scope.PACKAGE, 0, why, packageName, false);
       return List.of(new Symbol("…", List.of(mark), null, null, null));
@@ -222,9 +237,7 @@ public final class PastState implements ProgramState {
   @Override
   public List<SourceFile> files() {
     synchronized (recording) {
-      return recording.sources.values().stream()
-          .map(text -> new SourceFile(text.file(), null, text.library()))
-          .toList();
+      return recording.sources.values().stream().map(text -> recording.origin(text)).toList();
     }
   }
 
@@ -234,12 +247,7 @@ public final class PastState implements ProgramState {
       return Stream.concat(
               Stream.ofNullable(recording.sources.get(file)),
               recording.sources.values().stream().filter(text -> text.file().endsWith("/" + file)))
-          .map(
-              text ->
-                  new Source(
-                      new SourceFile(text.file(), null, text.library()),
-                      text.lines(),
-                      text.breakable()))
+          .map(text -> new Source(recording.origin(text), text.lines(), text.breakable()))
           .findFirst()
           .orElseThrow(() -> missing("The source of '" + file + "' was not recorded."));
     }

@@ -64,7 +64,7 @@ final class PastValues {
   Value value(Snapshot.Held held) {
     Value given = held.value();
     if (given != null) {
-      return given.kind() == null ? UNDEF : given;
+      return given;
     }
     Values.Node node = node(held.address());
     if (node == null) {

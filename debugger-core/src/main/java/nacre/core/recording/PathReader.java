@@ -51,6 +51,14 @@ final class PathReader {
   }
 
   Evaluation evaluate(String perl, Inspect.Evaluate.Mode mode) {
+    try {
+      return read(perl, mode);
+    } catch (DebugException unknown) {
+      return new Evaluation(List.of(), null, null, unknown.getMessage(), List.of());
+    }
+  }
+
+  private Evaluation read(String perl, Inspect.Evaluate.Mode mode) {
     String path = perl.strip().replaceFirst("\\s*;$", "");
     boolean isReference = path.startsWith("\\") && !path.startsWith("\\$");
     Optional<Place> place =

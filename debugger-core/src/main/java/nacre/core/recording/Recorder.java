@@ -54,6 +54,7 @@ final class Recorder {
       return;
     }
     append(differ.next(snapshot, snapshot.sources(), output, errors));
+    recording.notePaths(snapshot.sources());
     hasStatements |= snapshot.continuous();
     if (!hasStatements && file == null) {
       snapshot.sources().forEach(source -> sources.put(source.origin().file(), source));
@@ -133,6 +134,7 @@ final class Recorder {
       List<Source> texts = recent.size() == 0 ? List.copyOf(sources.values()) : List.of();
       recent.append(differ.next(stop.snapshot, texts, stop.output, stop.errors));
     }
+    recent.notePaths(sources.values());
     recording = recent;
     bytes = 0;
   }

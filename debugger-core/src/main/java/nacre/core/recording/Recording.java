@@ -6,10 +6,14 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import nacre.protocol.data.Snapshot;
+import nacre.protocol.data.Source;
+import nacre.protocol.data.SourceFile;
 import org.jspecify.annotations.Nullable;
 
 /** The steps of one run, counted from 0. It can be read while it grows, from any thread. */
@@ -32,6 +36,7 @@ public final class Recording {
   private final List<Moment> moments = new ArrayList<>();
   private final List<Step.Scope> scopes = new ArrayList<>();
   private final List<Printed> printed = new ArrayList<>();
+  private final Map<String, @Nullable String> paths = new HashMap<>();
   private volatile boolean cutShort;
 
   Recording(String program) {
@@ -81,6 +86,15 @@ public final class Recording {
   /** What was written before this step, oldest first. */
   public synchronized List<Printed> output(int step) {
     return printed.stream().takeWhile(text -> text.step() <= step).toList();
+  }
+
+  /** Only a live run knows where its files are. A recording's file has no paths. */
+  SourceFile origin(Step.Text text) {
+    return new SourceFile(text.file(), paths.get(text.file()), text.library());
+  }
+
+  synchronized void notePaths(Collection<Source> live) {
+    live.forEach(source -> paths.put(source.origin().file(), source.origin().path()));
   }
 
   void markCutShort() {

@@ -136,7 +136,9 @@ final class RecordingReader {
         return line.toString(UTF_8);
       }
     }
-    return null;
+    return line.size() == Format.END.length() && line.toString(UTF_8).equals(Format.END)
+        ? Format.END
+        : null;
   }
 
   private boolean fill(InputStream in) throws IOException {

@@ -66,7 +66,8 @@ public final class RecordingSession implements Session {
 
   /**
    * Like {@link Session#of}. {@link Setting#RECORD} says how much is kept, and can be changed at
-   * any time.
+   * any time. The output has to pass through Nacre to be recorded: where the launch asks for
+   * Nacre's own streams, it comes as events, a byte to a char, for the caller to pass on.
    *
    * @param file where each run is written as it goes; none to keep it in memory only
    */
@@ -189,11 +190,7 @@ public final class RecordingSession implements Session {
     if (past == null) {
       return inner.evaluate(frame, perl, mode);
     }
-    try {
-      return new PathReader(past.state(), frame).evaluate(perl, mode);
-    } catch (DebugException unknown) {
-      return new Evaluation(List.of(), null, null, unknown.getMessage(), List.of());
-    }
+    return new PathReader(past.state(), frame).evaluate(perl, mode);
   }
 
   @Override

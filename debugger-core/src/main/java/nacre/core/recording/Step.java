@@ -129,6 +129,7 @@ record Step(
     values = listed(values);
     packages = listed(packages);
     events = listed(events);
+    Snapshot.check(thrown);
   }
 
   /** The step after the program's last. */

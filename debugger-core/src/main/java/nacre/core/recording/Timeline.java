@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.Set;
 import nacre.core.breakpoint.Breakpoint;
 import nacre.core.session.Session;
 import nacre.core.session.Status;
@@ -106,14 +105,24 @@ public final class Timeline {
   }
 
   /**
-   * The same for a slot of the value with this id, or with no role for all of that value.
+   * The same for a value that was read from a slot of the session's state.
    *
-   * @param label what the user knows it as, such as {@code $x} or a key
+   * @param owner with {@code index}, the referent that has the slot, and which of its slots it is
+   * @param label what the user knows it as, such as {@code $x}
    */
-  public boolean goToLastChange(long id, Slot.@Nullable Role role, String name, String label) {
-    Value any = new Value(Value.Kind.UNDEF, "", 0, Set.of(), null);
-    String word = role == Slot.Role.KEY ? name : label.replaceAll("^\\W+|\\W.*", "");
-    return goToLastChange(new PathReader.Place(any, id, role, name, word), label);
+  public boolean goToLastChange(Value value, long owner, long index, String label) {
+    String word = label.replaceAll("^\\W+|(?s)\\W.*", "");
+    if (value.kind() == Value.Kind.AGGREGATE && value.target() != null) {
+      return goToLastChange(
+          new PathReader.Place(value, value.target().id(), null, "", word), label);
+    }
+    Slot slot =
+        session.state().slots(owner, index, 1, 0).slots().stream()
+            .findFirst()
+            .orElseThrow(() -> refusal("That value is no longer there."));
+    word = slot.role() == Slot.Role.KEY ? slot.name() : word;
+    return goToLastChange(
+        new PathReader.Place(value, owner, slot.role(), slot.name(), word), label);
   }
 
   private boolean goToLastChange(PathReader.Place place, String label) {

@@ -68,6 +68,7 @@ public final class OutputPane extends BorderPane {
         });
     setCenter(transcript);
     setBottom(Controls.tools(input, end.button(), clear.button()));
+    PastOutput.install(host, this);
     host.streams().listen(this::take);
     host.session().addListener((property, before, now) -> open.set(now.isPresent()));
     host.status().addListener((property, before, now) -> ended(now));

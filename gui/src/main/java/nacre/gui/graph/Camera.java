@@ -21,6 +21,7 @@ final class Camera {
   private final Translate shift = new Translate();
   private final Scale scale = new Scale();
   private boolean steered;
+  private double magnification = 1;
 
   Camera(Region viewport, Node world) {
     this.viewport = viewport;
@@ -29,6 +30,12 @@ final class Camera {
 
   double zoom() {
     return scale.getX();
+  }
+
+  /** Sets how large a diagram that has room is shown, and hands the camera back. */
+  void magnify(double factor) {
+    magnification = factor;
+    release();
   }
 
   /** Hands the camera back, so that it follows the diagram again. */
@@ -104,7 +111,7 @@ final class Camera {
 
   private double fitting(Diagram diagram) {
     return Math.min(
-        1,
+        magnification,
         Math.min(
             viewport.getWidth() / Math.max(1, diagram.width()),
             viewport.getHeight() / Math.max(1, diagram.height())));

@@ -160,6 +160,11 @@ public final class DiagramView extends Control {
     camera.pan(0, 0);
   }
 
+  void magnify(double factor) {
+    camera.magnify(factor);
+    follow();
+  }
+
   private void follow() {
     Stream<Diagram.Box> current =
         diagram.boxes().stream().filter(box -> box.card().is(Card.Flag.CURRENT));

@@ -18,6 +18,11 @@ public final class GraphPane extends BorderPane {
     setCenter(explorer);
   }
 
+  /** Draws the graph this many times its usual size, as far as there is room. */
+  public void magnify(double factor) {
+    explorer.canvas().magnify(factor);
+  }
+
   @Override
   public void requestFocus() {
     explorer.canvas().requestFocus();

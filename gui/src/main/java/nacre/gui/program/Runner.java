@@ -1,5 +1,6 @@
 package nacre.gui.program;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -16,6 +17,9 @@ import nacre.core.command.Console;
 import nacre.core.command.Host;
 import nacre.core.launch.Launch;
 import nacre.core.launch.Listening;
+import nacre.core.recording.Recording;
+import nacre.core.recording.RecordingSession;
+import nacre.core.recording.Timeline;
 import nacre.core.session.Session;
 import nacre.core.session.Status;
 import nacre.gui.pane.Background;
@@ -55,12 +59,27 @@ public final class Runner {
 
   /** Ends any program, and starts this one. The commands are run from its first stop on. */
   public void open(Launch launch, List<String> script) {
-    begin(with -> Session.of(launch.withStreams(Launch.Streams.CAPTURED), with), script);
+    open(launch, script, null);
+  }
+
+  /** The same, with every statement recorded in a file. With none, the recent stops are kept. */
+  public void open(Launch launch, List<String> script, @Nullable Path record) {
+    int kept = record == null ? RecordingSession.STOPS : RecordingSession.STATEMENTS;
+    Launch captured = launch.withStreams(Launch.Streams.CAPTURED);
+    begin(with -> RecordingSession.of(captured, with.with(Setting.RECORD, kept), record), script);
+  }
+
+  /** Ends any program, and shows a recording. */
+  public void browse(Recording recording, List<String> script) {
+    begin(with -> RecordingSession.over(recording, with), script);
   }
 
   /** Ends any program, and waits for those that someone else starts. */
   public void listen(Listening listening, List<String> script) {
-    begin(with -> Session.listening(listening, with), script);
+    begin(
+        with ->
+            Session.listening(listening, with.with(Setting.RECORD, 0).with(Setting.MARK_OUTPUT, 0)),
+        script);
   }
 
   private void begin(Function<Settings, Session> make, List<String> script) {
@@ -215,7 +234,9 @@ public final class Runner {
     if (!(session.status() instanceof Status.Idle)) {
       session.terminate();
     }
-    preparations.send(session);
+    if (Timeline.of(session).map(Timeline::hasPresent).orElse(true)) {
+      preparations.send(session);
+    }
     Platform.runLater(() -> runs.send(session));
   }
 

@@ -22,7 +22,7 @@ public final class RunSetup {
                 .host()
                 .session()
                 .get()
-                .filter(session -> !session.launch().startsNothing())
+                .filter(session -> canBeRun(session.launch()))
                 .ifPresent(session -> new RunDialog(bench, session.launch()).show());
     bench
         .actions()
@@ -39,9 +39,7 @@ public final class RunSetup {
                     bench
                         .host()
                         .session()
-                        .map(
-                            now ->
-                                now.filter(open -> !open.launch().startsNothing()).isPresent())));
+                        .map(now -> now.filter(open -> canBeRun(open.launch())).isPresent())));
     Label command = Controls.label("", "command-line");
     command.setId("command-line");
     command.setMinWidth(0);
@@ -54,12 +52,17 @@ public final class RunSetup {
                 .map(
                     now ->
                         now.map(Session::launch)
-                            .filter(launch -> !launch.startsNothing())
+                            .filter(RunSetup::canBeRun)
                             .map(RunSetup::command)
                             .orElse("")));
     command.setOnMouseClicked(click -> ask.run());
     Controls.explainOnHover(command, command::getText);
     bench.addToTopBar(command);
+  }
+
+  /** A recording names its program, but no perl. */
+  private static boolean canBeRun(Launch launch) {
+    return !launch.startsNothing() && !launch.perl().isEmpty();
   }
 
   private static String command(Launch launch) {

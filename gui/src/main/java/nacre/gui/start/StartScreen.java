@@ -45,10 +45,12 @@ public final class StartScreen extends ScrollPane {
                 StartScreen::folderOf,
                 "Programs that you debug will be listed here."),
             section(
-                "Samples",
-                samples("samples"),
+                "Samples", samples("samples"), StartScreen::summaryOf, "No samples are installed."),
+            section(
+                "Lessons",
+                samples("samples/lessons"),
                 StartScreen::summaryOf,
-                "No samples are installed."));
+                "No lessons are installed."));
     lists.getStyleClass().add("start-lists");
     VBox page =
         new VBox(

@@ -7,6 +7,7 @@ import java.util.function.Predicate;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.TreeView;
 import javafx.scene.input.KeyCode;
+import nacre.core.recording.Timeline;
 import nacre.core.session.ProgramState;
 import nacre.core.value.ValueCopy;
 import nacre.gui.pane.Controls;
@@ -42,6 +43,11 @@ final class RowMenu {
     item("Go to Source", "F4", row -> row.link() != null, row -> tree.activate());
     ObjectMenu.addTo(menu, host, () -> tree.selected().map(Row::target).map(Referent::id));
     item("Stop When This Field Changes", "Shortcut+Shift+F", RowMenu::isField, this::stopAtChange);
+    item(
+        "When Did This Last Change?",
+        "Shortcut+Shift+R",
+        row -> row.origin() != null,
+        this::goToLastChange);
     menu.install(view);
     view.setOnKeyPressed(
         key -> {
@@ -83,6 +89,23 @@ final class RowMenu {
   private void stopAtChange(Row row) {
     Origin origin = Objects.requireNonNull(row.origin());
     ObjectMenu.stopAtChange(host, origin.id(), origin.index());
+  }
+
+  private void goToLastChange(Row row) {
+    Origin origin = Objects.requireNonNull(row.origin());
+    Value value = Objects.requireNonNull(row.value());
+    String label = row.path() == null ? row.name() : path(row);
+    host.act(
+        session ->
+            Timeline.of(session)
+                .filter(
+                    timeline -> timeline.goToLastChange(value, origin.id(), origin.index(), label))
+                .isPresent(),
+        found -> {
+          if (!found) {
+            host.report("No recorded statement before this one changed " + label + ".");
+          }
+        });
   }
 
   private void showInGraph(Row row) {

@@ -38,7 +38,11 @@ public record Snapshot(
     List<Referent> destroyed) {
 
   /** A scalar, array, hash or sub: the address it is recorded under, or else its value. */
-  public record Held(long address, @Nullable Value value) {}
+  public record Held(long address, @Nullable Value value) {
+    public Held {
+      check(value);
+    }
+  }
 
   /** A variable. One that is {@code our} holds nothing itself, and is found in its package. */
   public record Binding(
@@ -115,6 +119,7 @@ public record Snapshot(
     public Entry {
       requireNonNull(name);
       variables = listed(variables);
+      check(constant);
     }
   }
 
@@ -144,6 +149,17 @@ public record Snapshot(
     public Event {
       requireNonNull(kind);
       values = listed(values);
+      values.forEach(Snapshot::check);
+    }
+  }
+
+  /** Fails for a value that was read from a damaged file. */
+  public static void check(@Nullable Value value) {
+    if (value != null) {
+      requireNonNull(value.kind());
+      if (value.target() != null) {
+        requireNonNull(value.target().type());
+      }
     }
   }
 

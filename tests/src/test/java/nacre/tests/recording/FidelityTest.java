@@ -181,7 +181,11 @@ class FidelityTest {
         assertThat(live.awaitRest()).as(where).isInstanceOf(Status.Stopped.class);
         // Global destruction takes objects in no fixed order.
         if (!past.stop().phase().equals("DESTRUCT")) {
-          List<String> own = past.packages().stream().map(PackageSummary::name).toList();
+          List<String> own =
+              past.packages().stream()
+                  .filter(each -> !each.library())
+                  .map(PackageSummary::name)
+                  .toList();
           assertThat(Picture.of(past, own)).as(where).isEqualTo(Picture.of(live.state(), own));
           String printed = Runs.output(recording, step, false);
           await()

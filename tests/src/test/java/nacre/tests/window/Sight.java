@@ -68,7 +68,11 @@ public final class Sight {
       IndexedCell<?> cell = flow.getVisibleCell(index);
       double middle = cell == null ? -1 : cell.getLayoutY() + cell.getHeight() / 2;
       if (middle < 0 || middle > flow.getHeight()) {
-        flow.scrollToTop(index);
+        if (index == texts.size() - 1) {
+          flow.setPosition(1);
+        } else {
+          flow.scrollToTop(index);
+        }
         throw new AssertionError(start + " is not in view");
       }
       return cell;

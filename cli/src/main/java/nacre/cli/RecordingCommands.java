@@ -1,0 +1,121 @@
+package nacre.cli;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import nacre.cli.terminal.TerminalFrontEnd;
+import nacre.core.export.Notes;
+import nacre.core.export.Page;
+import nacre.core.launch.Launch;
+import nacre.core.recording.Recording;
+import nacre.core.recording.RecordingSession;
+import nacre.core.session.Session;
+import nacre.core.session.SessionEvent;
+import nacre.gui.Desktop;
+import nacre.gui.NoDisplayException;
+import nacre.gui.WindowRequest;
+import nacre.protocol.data.Settings;
+import org.jspecify.annotations.Nullable;
+
+/** What the command line does with recordings. */
+final class RecordingCommands {
+  private static final Pattern RANGE = Pattern.compile("(\\d{1,9})-(\\d{1,9})");
+
+  /** The files that a command line names, and the values of its options. */
+  private record Words(List<Path> files, Map<String, String> options) {}
+
+  private RecordingCommands() {}
+
+  /** A session for the terminal, whose program's output goes on to Nacre's own streams. */
+  static Session recorded(Launch launch, Settings settings, Path file) {
+    Session session = RecordingSession.of(launch, settings, file);
+    session.subscribe(
+        event -> {
+          if (event instanceof SessionEvent.Output output) {
+            (output.error() ? System.err : System.out)
+                .writeBytes(output.text().getBytes(ISO_8859_1));
+            System.out.flush();
+          }
+        });
+    return session;
+  }
+
+  static int open(List<String> arguments) {
+    Words words = parse(arguments, 1, "Name one RECORDING to open.", "--commands", "--log");
+    Path commands = path(words.options.get("--commands"));
+    Path log = path(words.options.get("--log"));
+    Recording recording = read(words.files.get(0));
+    try {
+      return Desktop.run(
+          new WindowRequest(
+              null, WindowRequest.DEFAULT_SETTINGS, commands, log, null, null, recording));
+    } catch (NoDisplayException e) {
+      Main.complain("no display (" + e.getMessage() + "), so the terminal is used.");
+      try (TerminalFrontEnd terminal = new TerminalFrontEnd(commands, log)) {
+        return terminal.run(RecordingSession.over(recording, TerminalFrontEnd.DEFAULT_SETTINGS));
+      }
+    }
+  }
+
+  static int export(List<String> arguments) {
+    Words words =
+        parse(arguments, 2, "Name a RECORDING, and the PAGE.html to write.", "--notes", "--steps");
+    Recording recording = read(words.files.get(0));
+    Matcher range = RANGE.matcher(words.options.getOrDefault("--steps", "1-" + recording.size()));
+    int first = range.matches() ? Integer.parseInt(range.group(1)) : 0;
+    int last = first == 0 ? 0 : Math.min(recording.size(), Integer.parseInt(range.group(2)));
+    if (first == 0 || first > last) {
+      throw new UsageException("--steps takes a range within 1-" + recording.size() + ".");
+    }
+    Path notes = path(words.options.get("--notes"));
+    Page.write(
+        recording,
+        first - 1,
+        last - 1,
+        notes == null ? Map.of() : Notes.read(notes, recording),
+        words.files.get(1));
+    return 0;
+  }
+
+  private static Recording read(Path file) {
+    Recording recording = Recording.read(file);
+    if (recording.isCutShort()) {
+      Main.complain(file + " was cut short. It has " + recording.size() + " whole steps.");
+    }
+    return recording;
+  }
+
+  private static Words parse(List<String> arguments, int files, String usage, String... options) {
+    Words words = new Words(new ArrayList<>(), new HashMap<>());
+    for (Iterator<String> next = arguments.iterator(); next.hasNext(); ) {
+      String word = next.next();
+      String[] parts = word.split("=", 2);
+      if (word.equals("--help") || word.equals("-h")) {
+        throw Answer.help();
+      } else if (!word.startsWith("-")) {
+        words.files.add(OptionParser.path(word));
+      } else if (!List.of(options).contains(parts[0])) {
+        throw new UsageException("Unknown option " + word + ".");
+      } else if (parts.length < 2 && !next.hasNext()) {
+        throw new UsageException("The option " + word + " needs a value.");
+      } else {
+        words.options.put(parts[0], parts.length < 2 ? next.next() : parts[1]);
+      }
+    }
+    if (words.files.size() != files) {
+      throw new UsageException(usage);
+    }
+    return words;
+  }
+
+  private static @Nullable Path path(@Nullable String name) {
+    return name == null ? null : OptionParser.path(name);
+  }
+}

@@ -1,0 +1,198 @@
+package nacre.core.export;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import nacre.core.explain.Explanation;
+import nacre.core.graph.Diagram;
+import nacre.core.graph.GraphView;
+import nacre.core.graph.HeapFacts;
+import nacre.core.graph.Storyboard;
+import nacre.core.graph.SvgWriter;
+import nacre.core.recording.PastState;
+import nacre.core.recording.Recording;
+import nacre.core.value.PerlText;
+import nacre.core.value.ValueText;
+import nacre.protocol.data.DebugException;
+import nacre.protocol.data.Frame;
+import nacre.protocol.data.Location;
+import nacre.protocol.data.StackPage;
+import nacre.protocol.data.Value;
+import nacre.protocol.data.Variable;
+
+/**
+ * What the page's script shows at each step. Whatever stays the same from step to step, such as a
+ * variable's row or a card of the graph, is kept once in {@code parts} and named by its index.
+ */
+final class PageData {
+  private static final int FRAMES_SHOWN = 30;
+  private static final int VARIABLES_SHOWN = 100;
+  private static final int LONGEST_VALUE = 200;
+  private static final int CARDS_DRAWN = 40;
+  private static final long MOST_CHARACTERS = 60_000_000;
+  private static final Pattern SVG_GROUP = Pattern.compile("(?s)<g .*?</g>");
+  private static final Pattern OWN_VARIABLE =
+      Pattern.compile("[$@%](?!(INC|ENV|SIG|ARGV|a|b|ARGVOUT|STD\\w+|std\\w+)$)\\p{L}\\w*");
+
+  private final Recording recording;
+  private final Storyboard board = new Storyboard();
+  private final Map<Object, Integer> parts = new LinkedHashMap<>();
+  private final Map<String, Object> files = new LinkedHashMap<>();
+  private long characters;
+
+  PageData(Recording recording) {
+    this.recording = recording;
+  }
+
+  /** Of the steps from {@code first} to {@code last}, counted from 0. */
+  Map<String, Object> of(int first, int last) {
+    List<Object> steps = new ArrayList<>();
+    for (int step = first; step <= last; step++) {
+      steps.add(step(step));
+      if (characters > MOST_CHARACTERS) {
+        throw new DebugException(
+            DebugException.Code.TOO_LARGE,
+            "The page would be too large for a browser. Export a part, such as --steps %d-%d."
+                .formatted(first + 1, step));
+      }
+    }
+    Map<String, Object> data = new LinkedHashMap<>();
+    data.put("first", first);
+    data.put("total", recording.size());
+    data.put("cutShort", recording.isCutShort());
+    data.put("files", files);
+    data.put("parts", parts.keySet());
+    data.put("steps", steps);
+    data.put(
+        "output",
+        recording.output(last).stream()
+            .map(text -> List.of(text.step(), PerlText.printable(text.text()), text.error()))
+            .toList());
+    return data;
+  }
+
+  /** Its frames, package variables, sentence, events and graph. */
+  private List<Integer> step(int step) {
+    PastState state = recording.state(step);
+    StackPage stack = state.stack(0, FRAMES_SHOWN);
+    List<Integer> frames = new ArrayList<>();
+    for (Frame frame : stack.frames()) {
+      frames.add(part(frame(state, frame)));
+    }
+    if (stack.more()) {
+      frames.add(part(List.of("Outer frames are not shown", "", 0, part(List.of()))));
+    }
+    Explanation explanation = Explanation.of(recording, step);
+    characters += 30;
+    return List.of(
+        part(frames),
+        part(globals(state)),
+        part(PerlText.printable(explanation.sentence())),
+        part(explanation.events().stream().map(PerlText::printable).toList()),
+        part(graph(state)));
+  }
+
+  /** Its title, file, line and rows. */
+  private List<Object> frame(PastState state, Frame frame) {
+    Location at = frame.location();
+    String file = PerlText.printable(at.file());
+    if (!frame.library()) {
+      files.computeIfAbsent(file, name -> source(state, at.file()));
+    }
+    List<Variable> variables =
+        new ArrayList<>(frame.library() ? List.of() : state.lexicals(frame.index()));
+    variables.removeIf(
+        each -> each.scope() == Variable.Scope.OUTER || each.scope() == Variable.Scope.OUR);
+    Collections.reverse(variables);
+    String title =
+        switch (frame.kind()) {
+          case MAIN -> "main program";
+          case SUB ->
+              String.valueOf(at.sub()).replaceFirst("\\[.*", "")
+                  + frame.arguments().stream()
+                      .map(ValueText::summary)
+                      .collect(Collectors.joining(", ", "(", ")"));
+          case REQUIRE -> "require " + frame.detail();
+          default -> "eval";
+        };
+    return List.of(cut(title), file, at.line(), part(rows(variables)));
+  }
+
+  private List<Integer> globals(PastState state) {
+    return rows(
+        state.packages().stream()
+            .filter(each -> !each.library())
+            .flatMap(each -> state.symbols(each.name()).stream())
+            .flatMap(symbol -> symbol.variables().stream())
+            .filter(each -> OWN_VARIABLE.matcher(each.name()).matches())
+            .filter(each -> each.value().kind() != Value.Kind.UNDEF && !isEmpty(each.value()))
+            .toList());
+  }
+
+  private static boolean isEmpty(Value value) {
+    return value.kind() == Value.Kind.AGGREGATE
+        && value.target() != null
+        && value.target().size() == 0;
+  }
+
+  /** Each has a name, a value and a remark. */
+  private List<Integer> rows(List<Variable> variables) {
+    List<Integer> rows = new ArrayList<>();
+    for (Variable each : variables.subList(0, Math.min(variables.size(), VARIABLES_SHOWN))) {
+      String name = each.name();
+      String remark =
+          switch (each.scope()) {
+            case CAPTURED, STATE, FIELD -> each.scope().name().toLowerCase(Locale.ROOT);
+            default -> each.shadowed() ? "hidden" : "";
+          };
+      if (each.scope() == Variable.Scope.PACKAGE) {
+        name = name.charAt(0) + each.home() + "::" + name.substring(1);
+      }
+      rows.add(part(List.of(cut(name), cut(ValueText.summary(each.value())), remark)));
+    }
+    if (variables.size() > VARIABLES_SHOWN) {
+      rows.add(part(List.of("…", variables.size() - VARIABLES_SHOWN + " more", "not shown")));
+    }
+    return rows;
+  }
+
+  /** Its width and height, and then its cards and arrows as SVG. */
+  private List<Integer> graph(PastState state) {
+    board.advance();
+    Diagram diagram =
+        board.draw(state, GraphView.ofFrame(0).withBudget(CARDS_DRAWN), HeapFacts.of(state));
+    List<Integer> graph =
+        new ArrayList<>(
+            List.of((int) Math.ceil(diagram.width()), (int) Math.ceil(diagram.height())));
+    SVG_GROUP.matcher(SvgWriter.write(diagram)).results().forEach(g -> graph.add(part(g.group())));
+    return graph;
+  }
+
+  private static List<String> source(PastState state, String file) {
+    try {
+      return state.source(file).lines().stream().map(PerlText::printable).toList();
+    } catch (DebugException notRecorded) {
+      return List.of();
+    }
+  }
+
+  private int part(Object value) {
+    Integer index = parts.get(value);
+    if (index == null) {
+      index = parts.size();
+      parts.put(value, index);
+      characters += value.toString().length();
+    }
+    return index;
+  }
+
+  private static String cut(String text) {
+    return PerlText.printable(
+        text.length() > LONGEST_VALUE ? text.substring(0, LONGEST_VALUE) + "…" : text);
+  }
+}

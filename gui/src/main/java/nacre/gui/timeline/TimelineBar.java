@@ -1,0 +1,226 @@
+package nacre.gui.timeline;
+
+import static java.util.Objects.requireNonNull;
+
+import atlantafx.base.theme.Styles;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.css.PseudoClass;
+import javafx.scene.control.Label;
+import javafx.scene.control.Slider;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import nacre.core.explain.Explanation;
+import nacre.core.recording.RecordingSession;
+import nacre.core.recording.Timeline;
+import nacre.core.session.Session;
+import nacre.core.session.SessionEvent;
+import nacre.core.session.Status;
+import nacre.core.value.PerlText;
+import nacre.gui.action.Action;
+import nacre.gui.action.Actions;
+import nacre.gui.pane.Controls;
+import nacre.gui.pane.PaneHost;
+import nacre.gui.pane.Reader;
+import nacre.gui.workbench.Workbench;
+import nacre.protocol.data.Setting;
+import org.kordamp.ikonli.codicons.Codicons;
+
+/** The strip that moves through recorded steps, marks the past, and explains the step on show. */
+public final class TimelineBar extends HBox {
+  private static final PseudoClass PAST = PseudoClass.getPseudoClass("past");
+
+  private final Workbench bench;
+  private final PaneHost host;
+  private final Reader reader;
+  private final Slider slider = new Slider(0, 1, 0);
+  private final Label position = Controls.label("", "timeline-position");
+  private final Label explanation = Controls.label("", "explanation");
+  private final BooleanProperty canGoBack = new SimpleBooleanProperty();
+  private final BooleanProperty canGoForward = new SimpleBooleanProperty();
+  private final BooleanProperty isLive = new SimpleBooleanProperty();
+  private final BooleanProperty records = new SimpleBooleanProperty();
+
+  /** Where the slider was dragged to last. Moves that it has overtaken are skipped. */
+  private final AtomicInteger wanted = new AtomicInteger(-1);
+
+  private boolean following;
+
+  private TimelineBar(Workbench bench) {
+    this.bench = bench;
+    host = bench.host();
+    reader = host.newReader();
+    setId("timeline");
+    getStyleClass().add("timeline");
+    getStylesheets()
+        .add(requireNonNull(TimelineBar.class.getResource("timeline.css")).toExternalForm());
+    managedProperty().bind(visibleProperty());
+    visibleProperty().bind(bench.hasProgram());
+    slider.setId("timeline-slider");
+    slider.setAccessibleText("Recorded steps");
+    slider.setBlockIncrement(1);
+    slider.getStyleClass().add(Styles.SMALL);
+    slider.disableProperty().bind(canGoBack.or(canGoForward).not());
+    slider.valueProperty().addListener((property, before, now) -> dragged(now.doubleValue()));
+    position.setMinWidth(USE_PREF_SIZE);
+    explanation.setId("explanation");
+    explanation.setWrapText(true);
+    explanation.setMaxWidth(Double.MAX_VALUE);
+    explanation.setPrefWidth(0);
+    Controls.explainOnHover(explanation, explanation::getAccessibleHelp);
+    setHgrow(explanation, Priority.ALWAYS);
+    host.onRefresh(this::refresh);
+    host.events()
+        .listen(
+            event -> {
+              if (event instanceof SessionEvent.SettingsChanged) {
+                showPosition();
+              }
+            });
+  }
+
+  /** Adds the strip, and all else that the window has for recordings and lessons. */
+  public static void install(Workbench bench) {
+    TimelineBar bar = new TimelineBar(bench);
+    bar.addActions();
+    bench.addStrip(bar);
+    RecordingFiles.install(bench);
+    LessonBanner.install(bench);
+  }
+
+  private void addActions() {
+    Action record =
+        new Action(
+                "record",
+                "Record Every Statement",
+                "Keep each statement of your own code from here on, and not only the stops.",
+                this::switchRecording)
+            .icon(Codicons.RECORD)
+            .checkedWhen(records)
+            .enabledWhen(isLive);
+    Action[] moves = {
+      backward(
+              "run-back",
+              "Run Back",
+              "to a breakpoint, or to the first step",
+              Timeline.Stride.BREAKPOINT)
+          .keys("Shortcut+F7")
+          .icon(Codicons.DEBUG_REVERSE_CONTINUE),
+      backward("step-back-over", "Step Back Over", "one step, over calls", Timeline.Stride.OVER)
+          .keys("Shift+F7")
+          .icon(Codicons.DEBUG_STEP_BACK),
+      backward("step-back", "Step Back", "one step", Timeline.Stride.STATEMENT)
+          .keys("F7")
+          .icon(Codicons.CHEVRON_LEFT),
+      new Action(
+              "step-forward",
+              "Step Forward",
+              "Show the next recorded step.",
+              () -> travel(timeline -> timeline.forward(Timeline.Stride.STATEMENT)))
+          .keys("F8")
+          .icon(Codicons.CHEVRON_RIGHT)
+          .enabledWhen(canGoForward),
+      new Action(
+              "to-present",
+              "Go to the Last Step",
+              "Leave the past, or go to the end of a recording.",
+              () -> travel(timeline -> timeline.goTo(Integer.MAX_VALUE)))
+          .keys("Shift+F8")
+          .icon(Codicons.ARROW_RIGHT)
+          .enabledWhen(canGoForward)
+    };
+    bench.actions().add(Actions.Heading.GO, moves);
+    bench.actions().add(Actions.Heading.RUN, record);
+    getChildren()
+        .addAll(
+            record.button(),
+            moves[0].button(),
+            moves[1].button(),
+            moves[2].button(),
+            slider,
+            moves[3].button(),
+            moves[4].button(),
+            position,
+            explanation);
+    lookupAll(".button").forEach(button -> button.setFocusTraversable(false));
+  }
+
+  private Action backward(String id, String name, String howFar, Timeline.Stride stride) {
+    return new Action(
+            id,
+            name,
+            "Go back " + howFar + ". Nothing runs again.",
+            () -> travel(timeline -> timeline.back(stride)))
+        .enabledWhen(canGoBack);
+  }
+
+  private void travel(Consumer<Timeline> move) {
+    host.act(session -> Timeline.of(session).ifPresent(move));
+  }
+
+  private void switchRecording() {
+    int next = records.get() ? RecordingSession.STOPS : RecordingSession.STATEMENTS;
+    host.act(session -> session.configure(session.settings().with(Setting.RECORD, next)));
+  }
+
+  private void dragged(double value) {
+    if (!following && wanted.getAndSet((int) Math.round(value)) < 0) {
+      travel(
+          timeline -> {
+            int step = wanted.getAndSet(-1);
+            if (step != timeline.position()) {
+              timeline.goTo(step);
+            }
+          });
+    }
+  }
+
+  private void refresh() {
+    showPosition();
+    if (host.session().get().isEmpty()) {
+      explain(Explanation.NONE);
+    } else {
+      reader.read(Explanation::of, this::explain, failure -> explain(Explanation.NONE));
+    }
+  }
+
+  private void explain(Explanation found) {
+    String events = String.join(". ", found.events());
+    String text = found.sentence().isEmpty() ? events : found.sentence();
+    explanation.setText(Controls.oneLine(text.replace("`", ""), 300));
+    explanation.setAccessibleHelp(
+        PerlText.printable((found.sentence() + "\n" + String.join("\n", found.events())).strip())
+            .replace("`", ""));
+  }
+
+  private void showPosition() {
+    Session session = host.session().get().orElse(null);
+    Timeline timeline = session == null ? null : Timeline.of(session).orElse(null);
+    int size = timeline == null ? 0 : timeline.recording().size();
+    int step = timeline == null ? -1 : timeline.position();
+    boolean rests = !(host.status().get() instanceof Status.Running);
+    boolean isPast = timeline != null && timeline.isPast();
+    isLive.set(timeline != null && timeline.hasPresent());
+    records.set(
+        isLive.get()
+            && requireNonNull(session).settings().get(Setting.RECORD)
+                == RecordingSession.STATEMENTS);
+    canGoBack.set(rests && step > 0);
+    canGoForward.set(isPast && (isLive.get() || step < size - 1));
+    pseudoClassStateChanged(PAST, isPast);
+    String count = String.format(Locale.ROOT, "step %,d of %,d", step + 1, size);
+    position.setText(
+        size == 0 || !rests
+            ? ""
+            : (!isLive.get() ? "Recorded " : isPast ? "In the past: " : "Now: ") + count);
+    if (!slider.isValueChanging() && wanted.get() < 0) {
+      following = true;
+      slider.setMax(Math.max(1, size - 1));
+      slider.setValue(size < 2 ? 1 : step);
+      following = false;
+    }
+  }
+}

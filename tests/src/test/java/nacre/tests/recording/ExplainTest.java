@@ -1,0 +1,108 @@
+package nacre.tests.recording;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import nacre.core.explain.Explanation;
+import nacre.core.launch.Launch;
+import nacre.core.recording.Recording;
+import nacre.core.session.Session;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ExplainTest {
+  private static final String CLASSES =
+      """
+      use strict;
+      package Animal { sub new { return bless { name => 'Rex' }, $_[0] }
+        sub speak { return $_[0]{name} }
+        sub name { my ($self) = @_;
+          return $self->{name} }
+        sub nothing { return } }
+      package Dog { our @ISA = 'Animal'; sub fetch { 1 } }
+      package Swimmer; our @ISA = 'Animal';
+        sub speak { return 'glub' }
+      package Otter { use mro 'c3'; our @ISA = qw(Dog Swimmer) }
+      package main;
+      my $dog = Dog->new;
+      """;
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      textBlock =
+          """
+          $dog->speak;             | 3 | `$dog->speak` found `speak` in Animal, after looking in Dog; `$dog` is the first argument.
+          my $o = Otter->new; $o->speak; | 9 | `$o->speak` found `speak` in Swimmer, after looking in Otter and Dog; `$o` is the first argument.
+          Animal::name({});        | 5 | `Animal::name` was called with no arrow, so Perl added no class or object: its first argument is a plain hash.
+          Animal::speak($dog);     | 3 | ~~
+          my $m = 'speak'; $dog->$m; | 3 | ~~
+          """)
+  void aCallIsExplainedTheSameLiveAndInThePast(String call, int line, String sentence) {
+    try (Replay debug = Replay.live(folder, CLASSES + call + "\n1;\n")) {
+      debug.type("c 13", "b " + line, "c");
+      assertThat(Explanation.of(debug.session).sentence()).isEqualTo(sentence);
+      debug.type("s", "back");
+      assertThat(Explanation.of(debug.session).sentence()).isEqualTo(sentence);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '~',
+      textBlock =
+          """
+          $dog->speek;                             | `$dog` is an object of class Dog, and there is no `speek` in Dog or Animal. Did you mean `speak`?
+          my $pet = Animal->new; $pet->fetch;      | `$pet` is an object of class Animal, and there is no `fetch` in Animal. Its subclass Dog has one: was the object blessed into the wrong class?
+          Cat->new;                                | No package Cat is loaded. Check its spelling, or add `use Cat;`.
+          my $name = 'Rex'; $name->speak;          | `$name` is 'Rex', which Perl took for the name of a class. No such package is loaded.
+          my $h = {}; $h->speak;                   | `$h` is a plain hash, so it has no methods. It was never given to `bless`: did its constructor leave that out?
+          my $o = { owner => $dog }; $o->{onwer}->speak; | `$o->{onwer}` is undef, so it has no methods. There is no key 'onwer'. Did you mean 'owner'?
+          $dog->nothing->speak;                    | `$dog->nothing` returned no object, so `speak` cannot be called on it.
+          Dog->name;                               | `$self` is the class name 'Dog', and not a hash: `Animal::name` was called on the class, but needs an object.
+          my $l = [1]; print $dog->{name}, $l->{a}; | `$l` refers to an array, but is used as a hash. It takes `$l->[index]`.
+          my ($x, $y); $x->speak if $y->speak;     | ~~
+          die "Not a HASH reference";              | ~~
+          """)
+  void aClassicErrorIsExplainedAtTheDieAndFromTheRecording(String perl, String sentence) {
+    String program = CLASSES + perl + "\n";
+    Launch launch = Runs.launch("perl", Runs.write(folder, program));
+    try (Replay debug = new Replay(Session.of(launch, Runs.PLAIN))) {
+      debug.type("catch uncaught", "c").contains("Exception: ", sentence);
+      assertThat(Explanation.of(debug.session).sentence()).isEqualTo(sentence);
+    }
+    if (!sentence.isEmpty()) {
+      Recording recording = Runs.record(folder, program);
+      assertThat(Explanation.of(recording, recording.size() - 1).sentence()).isEqualTo(sentence);
+    }
+  }
+
+  @Test
+  void destructionIsExplainedWithNoRecording() {
+    String program =
+        "package Cup;\nsub DESTROY {\n  1 }\nmy $cup = bless {}, 'Cup';\nundef $cup;\n1;\n";
+    try (Replay debug =
+        new Replay(Session.of(Runs.launch("perl", Runs.write(folder, program)), Runs.PLAIN))) {
+      debug
+          .type("explain")
+          .isEqualTo("`bless` is about to make a new hash an object of class Cup.\n");
+      debug.type("back").contains("--record");
+      debug
+          .type("c 3", "explain")
+          .contains("The last strong reference to this Cup object has gone");
+    }
+  }
+
+  @Test
+  void anObjectThatNoStepSawIsStillBlessedAndDestroyed() {
+    Recording recording = Runs.record(folder, "bless [], 'Brief';\n1;\n");
+    assertThat(Explanation.of(recording, 1).events())
+        .containsExactly("Blessed Brief [0 items] at prog.pl:1", "Destroyed Brief [0 items]");
+  }
+}

@@ -1,0 +1,201 @@
+package nacre.tests.recording;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.GZIPOutputStream;
+import nacre.core.explain.Explanation;
+import nacre.core.launch.Launch;
+import nacre.core.recording.Recording;
+import nacre.core.recording.RecordingSession;
+import nacre.protocol.data.DebugException;
+import nacre.protocol.data.Setting;
+import nacre.tests.Product;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class FormatTest {
+  private static final Path SAMPLE =
+      Product.ROOT.resolve("tests/src/test/resources/recording-1.jsonl");
+  private static final String COUNTING = "my $n = 0;\n" + "$n += 3;\n".repeat(30);
+
+  @TempDir Path folder;
+
+  @Test
+  void versionOneStillOpens() {
+    try (Replay debug = Replay.of(Recording.read(SAMPLE))) {
+      debug
+          .type("b 27", "c", "y")
+          .contains("$class = 'Circle'", "$self = Shape=HASH", "'radius' => 2");
+      debug.type("explain").contains("Blessed Shape", "`Shape::new` returned Shape {1 key}");
+      debug.type("T").contains("Circle::new('Circle', 2) called from file '05-super.pl' line 36");
+    }
+    assertThat(Runs.output(Recording.read(SAMPLE), 100, false)).isEqualTo("a shape\n");
+  }
+
+  @Test
+  void aSavedCopyHasTheSameSteps() throws IOException {
+    Recording.read(SAMPLE).write(folder.resolve("copy.nacre"));
+    assertThat(unpacked(folder.resolve("copy.nacre")).lines().count())
+        .isEqualTo(Files.readAllLines(SAMPLE).size());
+    assertThat(Picture.of(Recording.read(folder.resolve("copy.nacre")).state(7), List.of("Circle")))
+        .isEqualTo(Picture.of(Recording.read(SAMPLE).state(7), List.of("Circle")));
+  }
+
+  @Test
+  void lineEndsAndAByteOrderMarkFromAnEditorDoNoHarm() throws IOException {
+    String text = "\uFEFF" + Files.readString(SAMPLE).strip().replace("\n", "\r\n");
+    Recording saved = Recording.read(Files.writeString(folder.resolve("saved"), text));
+    assertThat(saved.size()).isEqualTo(Recording.read(SAMPLE).size());
+    assertThat(saved.isCutShort()).isFalse();
+  }
+
+  @Test
+  void aFileCutAnywhereOpensUpToItsLastWholeStep() throws IOException {
+    Recording whole = Runs.record(folder, COUNTING);
+    byte[] bytes = Files.readAllBytes(folder.resolve("run.nacre"));
+    int most = 0;
+    for (int length = 0; length < bytes.length; length += 13) {
+      Path cut = Files.write(folder.resolve("cut"), Arrays.copyOf(bytes, length));
+      try {
+        Recording part = Recording.read(cut);
+        assertThat(part.size()).isGreaterThanOrEqualTo(most);
+        most = part.size();
+        assertThat(part.isCutShort() || most == whole.size()).isTrue();
+        assertThat(part.state(most - 1).read(0, "$n"))
+            .isEqualTo(whole.state(most - 1).read(0, "$n"));
+      } catch (DebugException e) {
+        assertThat(most).isZero();
+        assertThat(e.getMessage()).containsAnyOf("before its first whole step", "not a recording");
+      }
+    }
+    assertThat(most).isGreaterThanOrEqualTo(whole.size() - 1);
+  }
+
+  @Test
+  void aProgramThatIsKilledLeavesItsSteps() {
+    Recording recording = Runs.record(folder, "my $n = 1;\n$n++;\nkill KILL => $$;\nsleep 60;\n");
+    assertThat(recording.state(2).read(0, "$n").orElseThrow().text()).isEqualTo("2");
+  }
+
+  @Test
+  void aFullDiskIsToldAndTheProgramRunsOn() {
+    Path full = Path.of("/dev/full");
+    assumeTrue(Files.isWritable(full), "there is no /dev/full");
+    Product.Result result =
+        new Product(folder)
+            .file("p.pl", "print 'a';\nprint 'b';\n")
+            .commands("c")
+            .run("term", "--record", full.toString(), "p.pl");
+    assertThat(result.out()).isEqualTo("ab");
+    assertThat(result.err()).containsOnlyOnce("Cannot write the recording /dev/full");
+  }
+
+  @Test
+  void damageIsRefusedOrHarmless() throws IOException {
+    byte[] text = Files.readAllBytes(SAMPLE);
+    Random random = new Random(7);
+    int refused = 0;
+    for (int i = 0; i < 300; i++) {
+      byte[] bytes = text.clone();
+      bytes[random.nextInt(bytes.length)] = (byte) "0a\"{:-9".charAt(random.nextInt(7));
+      Path file = Files.write(folder.resolve("damaged"), bytes);
+      Recording recording;
+      try {
+        recording = Recording.read(file);
+      } catch (DebugException e) {
+        assertThat(e.getMessage()).containsAnyOf("is damaged", "not a recording", "newer Nacre");
+        refused++;
+        continue;
+      }
+      for (int step = 0; step < recording.size(); step++) {
+        assertThat(Explanation.of(recording, step)).isNotNull();
+        assertThat(recording.state(step).subs()).isNotNull();
+      }
+    }
+    assertThat(refused).isGreaterThan(50);
+  }
+
+  @Test
+  void aChangedByteInAPackedFileIsNoticed() throws IOException {
+    Path file = folder.resolve("packed");
+    Recording.read(SAMPLE).write(file);
+    byte[] bytes = Files.readAllBytes(file);
+    bytes[bytes.length - 7] ^= 1;
+    assertThatThrownBy(() -> Recording.read(Files.write(file, bytes)))
+        .hasMessageContaining("is damaged");
+  }
+
+  @Test
+  void newerOversizedAndOtherFilesGetAClearMessage() throws IOException {
+    String header = Files.readAllLines(SAMPLE).get(0) + "\n";
+    Path newer = Files.writeString(folder.resolve("newer"), header.replace(":1,", ":2,") + "{}\n");
+    assertThatThrownBy(() -> Recording.read(newer)).hasMessageContaining("newer Nacre");
+    Path other = Runs.write(folder, "print 1;\n");
+    assertThatThrownBy(() -> Recording.read(other)).hasMessageContaining("is not a recording");
+    assertThatThrownBy(() -> Recording.read(folder)).hasMessageContaining("Cannot read");
+    Path huge = folder.resolve("huge");
+    byte[] blank = (" ".repeat((1 << 20) - 1) + "\n").getBytes(UTF_8);
+    try (OutputStream out = new GZIPOutputStream(Files.newOutputStream(huge))) {
+      out.write(header.getBytes(UTF_8));
+      for (int i = 0; i < 258; i++) {
+        out.write(blank);
+      }
+    }
+    assertThatThrownBy(() -> Recording.read(huge)).hasMessageContaining("too large");
+  }
+
+  @Test
+  void aFileThatIsNoRecordingIsNeverReplaced() {
+    Path program = Runs.write(folder, "1;\n");
+    assertThatThrownBy(
+            () -> RecordingSession.of(Runs.launch("perl", program), Runs.RECORDED, program))
+        .hasMessageContaining("would be lost");
+    assertThat(program).hasContent("1;");
+  }
+
+  @Test
+  void theEnvironmentIsLeftOutUnlessAskedFor() throws IOException {
+    Launch launch =
+        Runs.launch("perl", Runs.write(folder, "my $env = \\%ENV;\nmy $glob = \\*ENV;\n1;\n"));
+    Path file = folder.resolve("run.nacre");
+    Runs.record(launch, Runs.RECORDED, file);
+    assertThat(unpacked(file)).doesNotContain("hunter2", "SECRET");
+    Recording asked =
+        Runs.record(launch, Runs.RECORDED.with(Setting.RECORD_ENVIRONMENT, true), file);
+    assertThat(asked.state(2).read(0, "$ENV{SECRET}").orElseThrow().text()).isEqualTo("hunter2");
+  }
+
+  @Test
+  void sizeFollowsWhatChangedAndNotTheHeap() throws IOException {
+    long[] perStep = new long[2];
+    for (int i = 0; i < 2; i++) {
+      String heap = "my @all = map +{ n => $_ }, 1 .. " + (i == 0 ? 10 : 400) + ";\n";
+      Runs.record(
+          folder, heap + "1;\n" + "$all[3]{n}++; push @all, shift @all;\n".repeat(25) + "1;\n");
+      List<String> lines = unpacked(folder.resolve("run.nacre")).lines().toList();
+      perStep[i] =
+          lines.subList(lines.size() - 45, lines.size() - 5).stream()
+              .mapToLong(String::length)
+              .sum();
+    }
+    assertThat(perStep[1]).isLessThan(perStep[0] * 11 / 10);
+  }
+
+  private static String unpacked(Path file) throws IOException {
+    try (InputStream in = new GZIPInputStream(Files.newInputStream(file))) {
+      return new String(in.readAllBytes(), UTF_8);
+    }
+  }
+}

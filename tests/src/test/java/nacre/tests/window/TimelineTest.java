@@ -1,0 +1,104 @@
+package nacre.tests.window;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import javafx.scene.control.Slider;
+import javafx.scene.input.KeyCode;
+import nacre.core.recording.Recording;
+import nacre.gui.WindowRequest;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TimelineTest {
+  private static final String PROGRAM =
+      """
+      my $box = { size => 1 };
+      print "first\\n";
+      $box->{size} = 2;
+      print "second\\n";
+      $DB::single = 1;
+      1;
+      """;
+
+  @TempDir Path folder;
+
+  @Test
+  void recentStopsAreKeptAndShownInTheSamePanes() throws IOException {
+    try (DebugWindow window = DebugWindow.onText(folder, PROGRAM)) {
+      window.stoppedAt("main.pl:1").press(KeyCode.F10).stoppedAt("main.pl:2");
+      window.press(KeyCode.F10).stoppedAt("main.pl:3").press(KeyCode.F5).stoppedAt("main.pl:6");
+      window
+          .press(KeyCode.F7)
+          .stoppedAt("main.pl:3")
+          .shows("#timeline", "In the past: step 3 of 4");
+      window.expand("#lexicals", "$box").shows("#lexicals", "size = 1").shows("#graph", "size");
+      window
+          .press(KeyCode.CONTROL, KeyCode.DIGIT9)
+          .shows("#past-output", "first")
+          .lacks("#past-output", "second");
+      window.press(KeyCode.F8).stoppedAt("main.pl:6").shows("#timeline", "Now: step 4 of 4");
+      window.shows("#lexicals", "size = 2").shows("#output", "second");
+    }
+  }
+
+  @Test
+  void theSwitchRecordsStatementsForTheSliderAndForWhen() throws IOException {
+    try (DebugWindow window = DebugWindow.onText(folder, PROGRAM)) {
+      window.stoppedAt("main.pl:1").click("#record");
+      window.until(
+          () ->
+              assertThat(window.find("#record").getPseudoClassStates().toString()).contains("on"));
+      window.press(KeyCode.F5).stoppedAt("main.pl:6").shows("#timeline", "step 6 of 6");
+      window
+          .expand("#lexicals", "$box")
+          .click("#lexicals", "size")
+          .press(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.R);
+      window.stoppedAt("main.pl:3");
+      window.robot().interact(() -> ((Slider) window.find("#timeline-slider")).setValue(1));
+      window.stoppedAt("main.pl:2").press(KeyCode.F10).stoppedAt("main.pl:3");
+    }
+  }
+
+  @Test
+  void aRecordingOpensWithItsOwnSource() {
+    Recording recording =
+        Recording.read(DebugWindow.ROOT.resolve("tests/src/test/resources/recording-1.jsonl"));
+    WindowRequest request =
+        new WindowRequest(null, WindowRequest.DEFAULT_SETTINGS, null, null, null, null, recording);
+    try (DebugWindow window = new DebugWindow(folder, request)) {
+      window.stoppedAt("05-super.pl:11").shows("#timeline", "Recorded step 1 of");
+      window.command("b 27").press(KeyCode.F5).stoppedAt("05-super.pl:27");
+      window.shows("#lexicals", "$self = Shape").shows("#graph", "radius");
+      window.until(
+          () -> assertThat(window.bench().actions().get("export-page").isEnabled()).isTrue());
+    }
+  }
+
+  @Test
+  void aLessonOpensFromTheStartScreenAndCanBePresented() {
+    System.setProperty("nacre.home", DebugWindow.ROOT.toString());
+    try (DebugWindow window = new DebugWindow(folder, WindowRequest.of(null))) {
+      window
+          .click("#start-screen", "02-bless.pl")
+          .shows("#lesson", "Can $other call a method too?");
+      window
+          .stoppedAt("02-bless.pl:11")
+          .click("#lesson", "Run to Line")
+          .stoppedAt("02-bless.pl:22");
+      window.shows("#explanation", "bless is about to make the hash");
+      window.press(KeyCode.CONTROL, KeyCode.ALT, KeyCode.P);
+      window.until(
+          () -> {
+            assertThat(window.bench().appearance().zoom().get()).isGreaterThan(140);
+            assertThat(Stream.of("source", "graph", "output", "stack", "lexicals", "console"))
+                .filteredOn(id -> window.bench().dock().isOpen(id).get())
+                .containsExactly("source", "graph", "output");
+          });
+      window.press(KeyCode.CONTROL, KeyCode.ALT, KeyCode.P);
+      window.until(() -> assertThat(window.bench().appearance().zoom().get()).isEqualTo(100));
+    }
+  }
+}
