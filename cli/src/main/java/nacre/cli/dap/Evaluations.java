@@ -60,7 +60,7 @@ final class Evaluations {
     }
     List<Value> values = checked(result).values();
     Referent list = result.list();
-    boolean several = values.size() != 1 && list != null;
+    boolean several = values.size() != 1;
     Value value = several ? new Value(Value.Kind.AGGREGATE, "", 0, Set.of(), list) : values.get(0);
     Variable shown = new Row("", value, path).shown(handles, place);
     response.setResult(

@@ -18,9 +18,10 @@ final class Motions {
   }
 
   ContinueResponse proceed(ContinueArguments request) {
-    move(request.getThreadId(), Motion.CONTINUE);
     ContinueResponse response = new ContinueResponse();
+    // Counted first, since the one that continues may be gone at once.
     response.setAllThreadsContinued(debuggee.targets().size() == 1);
+    move(request.getThreadId(), Motion.CONTINUE);
     return response;
   }
 
