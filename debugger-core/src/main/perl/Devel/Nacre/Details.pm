@@ -10,7 +10,7 @@ use Devel::Nacre::Inert qw(
   Values::referent_json
 );
 
-my $TALLIED = 200_000;
+my $TALLIED = 20_000;
 my %MODE    = (
     '<' => 'read',
     '>' => 'write',

@@ -12,17 +12,18 @@ use Devel::Nacre::Inert qw(
   Memory::reference_to
 );
 
-my $NODES_BETWEEN_LOOKS = 0x3fff;
-my $LONGEST_SHAPE       = 200_000_000;
-my $GLANCE_OBJECTS      = 2000;
-my $GLANCE_NODES        = 10_000;
-my $NAMES_PER_LINK      = 20;
-my $SIEVE               = 1021;
-my $IS_REAL             = 0x4000_0000;
+my $NODES_BETWEEN_LOOKS     = 0x3fff;
+my $SECONDS_BETWEEN_REPORTS = 2;
+my $LONGEST_SHAPE           = 200_000_000;
+my $GLANCE_OBJECTS          = 2000;
+my $GLANCE_NODES            = 10_000;
+my $NAMES_PER_LINK          = 20;
+my $SIEVE                   = 1021;
+my $IS_REAL                 = 0x4000_0000;
 
 my %IS_SCALAR = map { $_ => 1 } qw(SCALAR REF);
 my %SIGIL     = ( HASH => q{%}, ARRAY => q{@}, GLOB => q{*} );
-my $walks;
+my ( $walks, $next_report );
 
 # The elements that lead to some addresses, as _other_parts gives its parts. A hole is skipped, so
 # as not to fill it.
@@ -80,11 +81,11 @@ sub _held_by {
 }
 
 sub _tell_progress {
-    my ( $count, $next ) = @_;
+    my ($count) = @_;
     heed_pause();
     my $time = gettimeofday();
-    return if $time < ${$next};
-    ${$next} = $time + 1;
+    return if $time < $next_report;
+    $next_report = $time + $SECONDS_BETWEEN_REPORTS;
     return notify( Walking => { values => $count } );
 }
 
@@ -94,7 +95,7 @@ sub _tell_progress {
 # This loop is what the heap commands cost, so it deals with plain hashes and arrays by itself.
 sub _shape_of {    ## no critic (ProhibitExcessComplexity)
     my ( $nodes, $number, $most ) = @_;
-    my ( $shape, $count, $next_report, $address, %kind, @kinds, @links ) = ( q{}, 0, gettimeofday() + 1 );
+    my ( $shape, $count, $address, %kind, @kinds, @links ) = ( q{}, 0 );
     my $as_b = \$address;
     for my $node ( @{$nodes} ) {
         $address = 0 + $node;
@@ -122,9 +123,11 @@ sub _shape_of {    ## no critic (ProhibitExcessComplexity)
             }
             $is_plain = 1;
         }
-        if (  $is_plain
+        if (
+              $is_plain
             ? $kind->[1] && !( $most && @{$nodes} > $most )
-            : !( $kind->[2] && ( $type eq 'HASH' ? !tied %{$node} : !tied @{$node} ) ) )
+            : !( $kind->[2] && ( $type eq 'HASH' ? !tied %{$node} : !tied @{$node} ) )
+          )
         {
             push @links, 2 * ( $number->{ 0 + $_->[2] } //= push @{$nodes}, $_->[2] ) + $_->[3]
               for _other_parts( $node, $type );
@@ -133,7 +136,7 @@ sub _shape_of {    ## no critic (ProhibitExcessComplexity)
         @links = ();
         next                                                         if ++$count & $NODES_BETWEEN_LOOKS;
         fail( TOO_LARGE => 'The heap has too many values to walk.' ) if length $shape > $LONGEST_SHAPE;
-        _tell_progress( $count, \$next_report );
+        _tell_progress($count);
     }
     return ( count => $count, kinds => \@kinds, shape => \( q{"} . unpack( 'H*', $shape ) . q{"} ) );
 }
@@ -170,6 +173,7 @@ sub _walk {
     $known->{id} //= "$$ " . ++$walks;
     return { id => $known->{id} } if $request->{known} eq $known->{id};
 
+    $next_report = gettimeofday() + $SECONDS_BETWEEN_REPORTS;
     my ( @nodes, %number, %reply );
     my @loose = $is_glance ? _latest_objects() : ( tracked(), grep { defined blessed $_ } all_numbered() );
     if ( !$is_glance ) {
@@ -187,8 +191,10 @@ sub _walk {
         ( $known->{roots}, $reply{roots} ) = ( \@names, scalar @names );
         push @loose, splice @{$closures};
     }
-    $number{ 0 + $_ } //= push @nodes, $_ for @loose;
-    undef @loose;
+    while (@loose) {
+        $number{ 0 + $_ } //= push @nodes, $_ for splice @loose, 0, $NODES_BETWEEN_LOOKS;
+        _tell_progress(0) if @loose;
+    }
     my $borrowed = borrowed();
     %reply = ( %reply, _shape_of( \@nodes, \%number, $is_glance && $GLANCE_NODES ) );
     $reply{borrowed} = [ map { ( $number{$_} ) x $borrowed->{$_} } grep { $number{$_} } keys %{$borrowed} ];

@@ -143,7 +143,7 @@ final class Reporter {
     if (notice instanceof Notice.Logged logged) {
       context.println(logged.text().replaceFirst("\n\\z", ""));
     } else if (notice instanceof Notice.Walking walking) {
-      context.note("Walking the heap: " + Phrases.count(walking.values(), "value") + " so far.");
+      context.note(Phrases.progress(walking.values()));
     } else if (notice instanceof Notice.Traced traced) {
       Position.trace(context, traced.location(), traced.text());
     } else if (notice instanceof Notice.Called called) {

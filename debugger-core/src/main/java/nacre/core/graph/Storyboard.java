@@ -28,6 +28,14 @@ public final class Storyboard {
     }
   }
 
+  /**
+   * Marks nothing in the next diagram. A recording and a live program number values differently.
+   */
+  public void forgetHistory() {
+    lastStop = ObjectGraph.EMPTY;
+    thisStop = ObjectGraph.EMPTY;
+  }
+
   /** Lets the next diagram put its cards wherever is tidiest. */
   public void forgetPlaces() {
     drawn = new Diagram(List.of(), List.of(), 0, 0, drawn.hues());

@@ -109,6 +109,11 @@ public final class Phrases {
     return remarks;
   }
 
+  /** How far a walk of the heap has come. */
+  public static String progress(long values) {
+    return "Walking the heap" + (values == 0 ? "." : ": " + count(values, "value") + " so far.");
+  }
+
   /** The totals of a search for cycles. */
   public static String totals(Leaks leaks) {
     if (leaks.unreachable() + leaks.reachable() == 0) {

@@ -13,6 +13,7 @@ import nacre.core.graph.Diagram;
 import nacre.core.graph.GraphView;
 import nacre.core.graph.HeapFacts;
 import nacre.core.graph.Storyboard;
+import nacre.core.recording.Timeline;
 import nacre.core.session.Session;
 import nacre.core.session.Status;
 import nacre.gui.pane.Controls;
@@ -37,8 +38,13 @@ final class GraphExplorer extends StackPane {
   private static final class Story {
     private final Storyboard board = new Storyboard();
     private long stop = -1;
+    private boolean past;
 
     Diagram draw(Session session, long atStop, GraphView view, boolean tidy) {
+      if (past != isPast(session)) {
+        past = !past;
+        board.forgetHistory();
+      }
       if (atStop != stop) {
         stop = atStop;
         board.advance();
@@ -56,7 +62,8 @@ final class GraphExplorer extends StackPane {
                           .filter(Objects::nonNull)
                           .map(referent -> GraphView.Focus.on(each.name(), referent)))
               .toList();
-      return board.draw(session.state(), view.focusedOn(focus), HeapFacts.of(session));
+      return board.draw(
+          session.state(), past ? view : view.focusedOn(focus), HeapFacts.of(session));
     }
   }
 
@@ -75,6 +82,10 @@ final class GraphExplorer extends StackPane {
     host.graphRequests().listen(this::bringIntoView);
     host.onRefresh(() -> redraw(false, () -> {}));
     redraw(false, () -> {});
+  }
+
+  private static boolean isPast(Session session) {
+    return Timeline.of(session).filter(Timeline::isPast).isPresent();
   }
 
   DiagramView canvas() {
@@ -122,7 +133,9 @@ final class GraphExplorer extends StackPane {
                 .map(
                     address ->
                         GraphView.Focus.on(
-                            Instance.nameOf(session.heap().number(address)),
+                            isPast(session)
+                                ? "0x" + Long.toHexString(address)
+                                : Instance.nameOf(session.heap().number(address)),
                             session.state().slots(address, 0, 0, 0).referent()))
                 .toList(),
         focus -> {

@@ -85,7 +85,7 @@ abstract class LazyPane extends BorderPane {
                     () -> {
                       if (host.pending().get() > 0) {
                         banner
-                            .say(Phrases.count(walking.values(), "value") + " so far")
+                            .say(Phrases.progress(walking.values()))
                             .offer("Cancel", () -> host.session().get().ifPresent(Session::pause));
                       }
                     });

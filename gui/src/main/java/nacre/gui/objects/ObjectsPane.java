@@ -17,6 +17,7 @@ import nacre.core.heap.Leaks;
 import nacre.core.heap.Phrases;
 import nacre.core.heap.Population;
 import nacre.core.session.Session;
+import nacre.core.session.Status;
 import nacre.core.value.PerlPath;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.PaneHost;
@@ -48,6 +49,9 @@ final class ObjectsPane extends LazyPane {
 
   @Override
   void empty() {
+    if (!(host.status().get() instanceof Status.Running)) {
+      slow = false;
+    }
     tree.clear("Objects are counted here while the program is stopped.");
   }
 
@@ -69,9 +73,12 @@ final class ObjectsPane extends LazyPane {
   private List<Row> rows(Session session) {
     Heap heap = session.heap();
     long start = System.nanoTime();
-    slow = true;
-    List<Population> census = heap.census();
-    slow = System.nanoTime() - start > QUICK.toNanos();
+    List<Population> census;
+    try {
+      census = heap.census();
+    } finally {
+      slow = System.nanoTime() - start > QUICK.toNanos();
+    }
     List<Row> rows = new ArrayList<>();
     Leaks leaks = heap.leaks(CYCLES_LISTED, false);
     if (!leaks.cycles().isEmpty()) {

@@ -35,14 +35,18 @@ final class Prompt {
     assumeTrue(present || System.getenv("CI") != null, module + " is not installed");
   }
 
-  /** What the last line shows, with single spaces and without addresses. */
+  /** What the last line shows, with single spaces and without addresses or reports of progress. */
   String answer(String... lines) {
     for (String line : lines) {
       console.setLength(0);
       commandLine.execute(line);
       commandLine.awaitPrompt();
     }
-    return console.toString().replaceAll("0x\\p{XDigit}+", "0x").replaceAll("[ \t]+", " ");
+    return console
+        .toString()
+        .replaceAll("Walking the heap.*\n", "")
+        .replaceAll("0x\\p{XDigit}+", "0x")
+        .replaceAll("[ \t]+", " ");
   }
 
   AbstractStringAssert<?> type(String... lines) {
