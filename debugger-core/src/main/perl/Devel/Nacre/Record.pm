@@ -14,9 +14,10 @@ use Devel::Nacre::Inert qw(
   Handles::release Handles::referent_at Hooks::inside Footprint::is_unchanged
 );
 
-my $EACH_STATEMENT = 2;
-my $MOST_VALUES    = 100;
-my $MOST_EVENTS    = 200;
+my $EACH_STATEMENT     = 2;
+my $MOST_VALUES        = 100;
+my $PACKAGES_AT_A_STOP = 8;
+my $MOST_EVENTS        = 200;
 
 # How many slots and frames a snapshot has room for: of a statement, and of a stop alone.
 my %ROOM = ( 1 => [ 40_000, 5000 ], 0 => [ 1500, 30 ] );
@@ -25,7 +26,7 @@ my ( $owner, $is_continuous, $is_unfinished, $last_edition, $passing_pins, $even
 my ( @stack, %package, %source, %is_own, %errno_json, @events, @fresh );
 
 sub start {
-    $owner = $$;
+    ( $owner, $package{main} ) = ( $$, {} );
     configure();
     return Devel::Nacre::Marks::start();
 }
@@ -222,12 +223,17 @@ sub _has_lost {
 }
 
 sub _packages {
-    if ( $last_edition ne edition() && ${^GLOBAL_PHASE} ne 'START' ) {
+    if ( $is_continuous && $last_edition ne edition() && ${^GLOBAL_PHASE} ne 'START' ) {
         $last_edition = edition();
         delete $_->{print} for values %package;
         $package{ $_->{name} } //= {} for grep { !$_->{library} } @{ Devel::Nacre::Symbols::_packages() };
     }
-    return join q{,}, map { _package( $_, $package{$_} ) } keys %package;
+    my @names = keys %package;
+
+    # A stop has to be quick, so in a large program it tells only the package that it is in.
+    @names = grep { $package{$_} } frame(0) ? frame(0)->{package} : ()
+      if !$is_continuous && @names > $PACKAGES_AT_A_STOP;
+    return join q{,}, map { _package( $_, $package{$_} ) } @names;
 }
 
 # This must come before any loop over $_, and before any pattern is matched.

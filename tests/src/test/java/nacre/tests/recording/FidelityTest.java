@@ -118,6 +118,7 @@ class FidelityTest {
   @ParameterizedTest
   @MethodSource("samples")
   void eachStepOfASampleEqualsALiveStop(Path sample) {
+    LessonsTest.needs(sample);
     compare(Runs.launch("perl", sample));
   }
 

@@ -2,6 +2,7 @@ package nacre.tests.recording;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -10,6 +11,7 @@ import nacre.core.session.ProgramState;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.Location;
 import nacre.protocol.data.Referent;
+import nacre.protocol.data.Slot;
 import nacre.protocol.data.Symbol;
 import nacre.protocol.data.Value;
 import nacre.protocol.data.Variable;
@@ -33,7 +35,8 @@ final class Picture {
     for (Frame frame : state.stack(0, 1000).frames()) {
       Location at = frame.location();
       line(frame.kind(), at.file(), at.line(), at.packageName(), at.sub(), frame.context());
-      line("  method", frame.method(), frame.argumentCount(), frame.detail());
+      // An outer frame keeps the answer that it had while it ran.
+      line("  method", frame.index() == 0 && frame.method(), frame.argumentCount(), frame.detail());
       frame.arguments().forEach(argument -> line("  argument", value(argument)));
       if (!frame.library()) {
         state.lexicals(frame.index()).forEach(this::variable);
@@ -61,13 +64,26 @@ final class Picture {
       line("#" + numbers.get(next.id()));
       if (!next.type().equals("CODE")
           || !String.valueOf(next.place()).matches("null|/.*|.*defined at.*|\\(eval.*")) {
-        state
-            .slots(next.id(), 0, 1000, 1000)
-            .slots()
+        state.slots(next.id(), 0, 1000, 1000).slots().stream()
+            .sorted(Comparator.comparing(this::rank))
             .forEach(slot -> line("  " + slot.role(), slot.name(), value(slot.value())));
       }
     }
     return out.toString().replaceAll("eval \\d+|0x\\p{XDigit}+|\\b\\d{13,15}\\b", "ADDRESS");
+  }
+
+  /** Keys that are addresses come in another order in each run, so their values order them. */
+  private String rank(Slot slot) {
+    Referent target = slot.value().target();
+    if (!slot.name().matches("\\d{13,15}")) {
+      return "";
+    }
+    return target == null
+        ? slot.value().text()
+        : state.slots(target.id(), 0, 10, 100).slots().stream()
+            .map(part -> part.value().text())
+            .toList()
+            .toString();
   }
 
   private void variable(Variable variable) {
