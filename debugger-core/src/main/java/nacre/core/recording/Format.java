@@ -5,9 +5,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
+import com.google.gson.JsonDeserializationContext;
+import com.google.gson.JsonDeserializer;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
 import com.google.gson.JsonPrimitive;
+import java.lang.reflect.Type;
 import org.jspecify.annotations.Nullable;
 
 /** What the reader and the writer of recordings agree on: lines of JSON, compressed with gzip. */
@@ -19,7 +23,11 @@ final class Format {
   /** The most text that a recording may have, before it is compressed. */
   static final long MOST_BYTES = 256L << 20;
 
-  static final Gson GSON = new GsonBuilder().disableHtmlEscaping().create();
+  static final Gson GSON =
+      new GsonBuilder()
+          .disableHtmlEscaping()
+          .registerTypeHierarchyAdapter(Enum.class, (JsonDeserializer<Object>) Format::constant)
+          .create();
 
   /** The first line. */
   record Header(@Nullable String format, int version, @Nullable String program) {}
@@ -43,6 +51,16 @@ final class Format {
               }
             });
     return line.append('\n').toString().getBytes(UTF_8);
+  }
+
+  /** Gson would read an unknown name as null, and a slot with no kind as one that is gone. */
+  private static Object constant(JsonElement name, Type type, JsonDeserializationContext unused) {
+    for (Object constant : ((Class<?>) type).getEnumConstants()) {
+      if (((Enum<?>) constant).name().equals(name.getAsString())) {
+        return constant;
+      }
+    }
+    throw new JsonParseException("an unknown name");
   }
 
   private static void prune(JsonElement element) {

@@ -11,7 +11,7 @@ import nacre.gui.workbench.Workbench;
 public final class Presentation {
   private static final Set<String> PANES = Set.of("source", "graph", "output");
   private static final int ZOOM = 160;
-  private static final double OUTPUT_SHRINK = 0.5;
+  private static final double OUTPUT_SHRINK = 0.65;
 
   private final Workbench bench;
   private final BooleanProperty on = new SimpleBooleanProperty();

@@ -142,6 +142,10 @@ class FormatTest {
     String header = Files.readAllLines(SAMPLE).get(0) + "\n";
     Path newer = Files.writeString(folder.resolve("newer"), header.replace(":1,", ":2,") + "{}\n");
     assertThatThrownBy(() -> Recording.read(newer)).hasMessageContaining("newer Nacre");
+    Path misspelt =
+        Files.writeString(
+            folder.resolve("misspelt"), Files.readString(SAMPLE).replace("REFERENCE", "REFERRAL"));
+    assertThatThrownBy(() -> Recording.read(misspelt)).hasMessageContaining("is damaged");
     Path other = Runs.write(folder, "print 1;\n");
     assertThatThrownBy(() -> Recording.read(other)).hasMessageContaining("is not a recording");
     assertThatThrownBy(() -> Recording.read(folder)).hasMessageContaining("Cannot read");
