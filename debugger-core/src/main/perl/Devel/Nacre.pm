@@ -17,7 +17,7 @@ my @PARTS = qw(
   Footprint Mirror Marks Record
   DoFiles Unwrapping Breakpoints Conditions Catch Watches Trace Console Stop Hooks Lifetime
   Offspring Served
-  Numbers Blessing Lives Fields Roots Heap Details Classes Aliases
+  Numbers Blessing Lives Fields Roots Heap Details Classes Aliases Locals
 );
 
 # Calls, lines, no optimising, postponed, places of subs, source. The bits that rename evals and

@@ -28,6 +28,7 @@ import nacre.core.command.objects.GraphCommand;
 import nacre.core.command.objects.HoldersCommand;
 import nacre.core.command.objects.InspectCommand;
 import nacre.core.command.objects.LeaksCommand;
+import nacre.core.command.objects.LocalsCommand;
 import nacre.core.command.objects.ObjectsCommand;
 import nacre.core.command.objects.WhichCommand;
 import nacre.core.command.option.OptionCommand;
@@ -144,6 +145,7 @@ public final class Commands {
         new LeaksCommand(),
         new InspectCommand(),
         new ArgumentsCommand(),
+        new LocalsCommand(),
         new WhichCommand(),
         new ClassCommand(),
         new DeparseCommand(),

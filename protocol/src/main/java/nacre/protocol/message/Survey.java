@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Slot;
+import nacre.protocol.data.Value;
 import nacre.protocol.heap.ClassFacts;
 import nacre.protocol.heap.Instance;
 import org.jspecify.annotations.Nullable;
@@ -88,6 +89,12 @@ public final class Survey {
 
   /** Those of a frame's arguments that are variables or elements of its caller. */
   public record Aliases(int frame) implements Request<List<Alias>> {}
+
+  /** The package variables that {@code local} has changed, latest first. */
+  public record Locals() implements Request<List<Local>> {}
+
+  /** One {@code local} that is in force. It has no value when a later one hides it. */
+  public record Local(String name, String file, int line, @Nullable Value value) {}
 
   /** The way from a variable to the argument that was passed at an index. */
   public record Alias(int index, String variable, List<Edge> steps) {}

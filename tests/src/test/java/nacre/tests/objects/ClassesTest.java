@@ -18,6 +18,30 @@ class ClassesTest {
       """;
 
   @EveryPerl
+  void listsEachLocalThatIsInForce(Debuggee perl) {
+    Prompt.plain(
+            perl,
+            """
+            our ($depth, @path, $done, $maybe, $later);
+            sub walk { local $depth = 2; { local $done = 1 }
+              local $maybe = 1 if $done;
+              eval { local ($/, @path) = (undef, 'a');
+                $DB::single = 1;
+                local $later = 1 } }
+            local $depth = 1;
+            walk();
+            """)
+        .type("locals")
+        .isEqualTo(
+            """
+            $/ undef local at prog.pl:4
+            @main::path [1 item] local at prog.pl:4
+            $main::depth 2 local at prog.pl:2
+            $main::depth (hidden) local at prog.pl:7
+            """);
+  }
+
+  @EveryPerl
   void followsDepthFirstAndC3AsPerlDoes(Debuggee perl) {
     Prompt prompt = Prompt.plain(perl, DIAMOND);
 
