@@ -54,7 +54,7 @@ public final class Notes {
                         ? "names no step of the recording"
                         : "should start with STEP: or FILE:LINE: and a space"));
       }
-      String text = goesOn ? line.strip() : note.group(3);
+      String text = goesOn ? line.strip() : note.group(3).strip();
       steps.forEach(step -> notes.merge(step, text, (a, b) -> a + (goesOn ? " " : "\n") + b));
     }
     return notes;

@@ -40,7 +40,13 @@ public final class Page {
       } else if (!Files.isDirectory(requireNonNull(file.toAbsolutePath().getParent()))) {
         throw refusal(file, "its folder does not exist");
       }
-      AtomicFile.write(file, html(recording, first, last, notes).getBytes(UTF_8));
+      byte[] page = html(recording, first, last, notes).getBytes(UTF_8);
+      if (Files.exists(file)) {
+        AtomicFile.write(file, page);
+      } else {
+        // With the usual permissions, so that a web server can read it.
+        Files.write(file, page);
+      }
     } catch (IOException e) {
       throw refusal(file, FileProblem.of(e));
     }

@@ -79,6 +79,9 @@ class PageTest {
         .isEqualTo(new Product.Result(0, "", ""));
     assertThat(Files.readString(folder.resolve("page.html"))).doesNotContain("http:", "https:");
 
+    assertThat(Files.getPosixFilePermissions(folder.resolve("page.html")))
+        .isEqualTo(Files.getPosixFilePermissions(folder.resolve("driver.html")));
+
     Map<String, String> seen = browse(nacre);
     assertThat(seen)
         .containsEntry("link", "Step 4 of 5")

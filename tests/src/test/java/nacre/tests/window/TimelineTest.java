@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import javafx.css.PseudoClass;
 import javafx.scene.control.Slider;
 import javafx.scene.input.KeyCode;
 import nacre.core.recording.Recording;
@@ -50,13 +51,15 @@ class TimelineTest {
       window.stoppedAt("main.pl:1").click("#record");
       window.until(
           () ->
-              assertThat(window.find("#record").getPseudoClassStates().toString()).contains("on"));
+              assertThat(window.find("#record").getPseudoClassStates())
+                  .contains(PseudoClass.getPseudoClass("on")));
       window.press(KeyCode.F5).stoppedAt("main.pl:6").shows("#timeline", "step 6 of 6");
       window
           .expand("#lexicals", "$box")
-          .click("#lexicals", "size")
+          .shows("#lexicals", "size = 2")
+          .press(KeyCode.DOWN)
           .press(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.R);
-      window.stoppedAt("main.pl:3");
+      window.shows("#timeline", "In the past: step 3").stoppedAt("main.pl:3");
       window.robot().interact(() -> ((Slider) window.find("#timeline-slider")).setValue(1));
       window.stoppedAt("main.pl:2").press(KeyCode.F10).stoppedAt("main.pl:3");
     }
