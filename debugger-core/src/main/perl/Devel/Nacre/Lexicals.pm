@@ -94,7 +94,10 @@ sub _outer_variables {
         for my $name ( grep { _is_in_scope( $_, $seq ) } names_of( $outer->PADLIST ) ) {
             next if delete $held{ $name->{name} };
             my %variable = ( %{$name}, scope => $name->{scope} eq 'OUR' ? 'OUR' : 'OUTER', pad => $outer_pad );
-            if ( !$outer_pad && $outer->CvFLAGS & B::CVf_UNIQUE ) {
+
+            # Once its block has been left, the pad has a blank in its place.
+            undef $variable{pad} if $outer_pad && $name->{scope} eq 'MY' && _is_stale( $outer_pad, $name->{index} );
+            if ( !$variable{pad} && $outer->CvFLAGS & B::CVf_UNIQUE ) {
                 $holders //= _holders( $outer, $package );
                 @variable{qw(pad index)} = @{ $holders->{ $name->{index} } // [] };
             }
@@ -103,6 +106,12 @@ sub _outer_variables {
         ( $cv, $pad ) = ( $outer, $outer_pad );
     }
     return @found;
+}
+
+sub _is_stale {
+    my ( $pad, $index ) = @_;
+    my $value = B::svref_2object($pad)->ARRAYelt($index);
+    return ref $value ne 'B::SPECIAL' && $value->FLAGS & B::SVs_PADSTALE;
 }
 
 # The pad of the enclosing code, if the call that made this sub is still running.
@@ -117,7 +126,7 @@ sub _pad_around {
     return;
 }
 
-# Once a file has run, its variables live on only in those of its subs that use them.
+# Once a file or one of its blocks has run, its variables live on only in those of its subs that use them.
 sub _holders {
     my ( $file, $package ) = @_;
     return $now{scene}{holders}{"${$file} $package"} //= do {
@@ -125,7 +134,7 @@ sub _holders {
         for my $cv ( grep { !$_->XSUB && ${ $_->ROOT } && ${ $_->OUTSIDE } == ${$file} }
             subs_of( stash_of($package) // \%main:: ) )
         {
-            next if $cv->CvFLAGS & B::CVf_CLONE;
+            next if $cv->CvFLAGS & ( B::CVf_CLONE | B::CVf_CLONED );
             my $pad = $cv->PADLIST->ARRAYelt(1)->object_2svref;
             $place{ $_->{parent} } = [ $pad, $_->{index} ] for grep { $_->{outer} } names_of( $cv->PADLIST );
         }

@@ -126,6 +126,20 @@ class InspectionTest {
   }
 
   @EveryPerl
+  void aVariableOfAFinishedBlockIsFoundInTheSubsThatHoldIt(Debuggee perl) {
+    perl.start(
+        """
+        { my ($shared, $lost) = (7, 8); sub holder { $shared } sub other {
+            return 1;
+        } } other();
+        """);
+    perl.runTo(2);
+    assertThat(perl.lexicals(0))
+        .containsEntry("$shared", "7")
+        .containsEntry("$lost", "not captured here");
+  }
+
+  @EveryPerl
   void seesTheLexicalsOfFilesEvalsAndLexicalSubs(Debuggee perl) {
     perl.file("Lib.pm", "use strict;\nmy $top = 'file';\nmain::run();\n1;\n")
         .start(
