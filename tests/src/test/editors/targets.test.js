@@ -46,7 +46,7 @@ for (const [kind, start] of Object.entries(STARTS).filter(([name]) => name !== '
   test(`each ${kind} is a thread that stops and goes by itself`, `sub work { my $who = shift;\nprint "$who\\n" }\n${start}`, async (e) => {
     await e.begin({}, () => e.breakAt('main.pl', 2));
     const stopped = {};
-    for (const _ of [1, 2]) {
+    for (let round = 0; round < 2; round++) {
       await e.halt();
       stopped[await e.value('$who')] = { threadId: e.threadId, frameId: e.frames[0].id };
     }
