@@ -13,6 +13,10 @@ final class Camera {
   private static final double SMALLEST = 0.05;
   private static final double LARGEST = 3;
   private static final double READABLE = 0.72;
+
+  /** Seeing all of a diagram is worth somewhat smaller type. */
+  private static final double WORTH_FITTING = 0.58;
+
   private static final double FAR = 0.45;
   private static final double EDGE = 24;
   private static final PseudoClass FAR_AWAY = PseudoClass.getPseudoClass("far");
@@ -58,7 +62,7 @@ final class Camera {
   void fit(Diagram diagram) {
     setZoom(fitting(diagram));
     centre(diagram.width() / 2, diagram.height() / 2);
-    steered = zoom() < READABLE;
+    steered = zoom() < WORTH_FITTING;
   }
 
   /** Makes up for a card's move, so that it stays where it was on screen. */
@@ -71,7 +75,7 @@ final class Camera {
     if (steered || viewport.getWidth() == 0) {
       return;
     }
-    double wanted = Math.max(READABLE, fitting(diagram));
+    double wanted = fitting(diagram) >= WORTH_FITTING ? fitting(diagram) : READABLE;
     boolean rescaled = wanted < zoom() || wanted > zoom() * 1.15;
     if (rescaled) {
       setZoom(wanted);
