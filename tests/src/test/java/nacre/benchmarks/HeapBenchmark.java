@@ -57,7 +57,7 @@ public final class HeapBenchmark {
 
   public static void main(String[] arguments) throws Exception {
     Map<String, Double> small = measure(100_000, 3);
-    Map<String, Double> large = measure(1_000_000, 1);
+    Map<String, Double> large = measure(1_000_000, 3);
     System.out.println(
         "Work                   100,000   1,000,000   growth (target 12x)   against the loop (target 3x)");
     small.forEach(
