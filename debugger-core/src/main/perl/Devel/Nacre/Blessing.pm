@@ -4,7 +4,7 @@ package Devel::Nacre::Blessing;
 # code or CORE::bless blesses is not seen.
 
 use v5.26;
-use Devel::Nacre::Inert qw(State::%now Native::weaken Native::blessed Native::reftype Sources::shown);
+use Devel::Nacre::Inert qw(Native::weaken Native::blessed Native::reftype Sources::shown);
 
 # Pairs of a site and a weak reference, oldest first. A site is a file's base plus a line. That may
 # be followed by the class that the object had before, and the library that blessed it for that line.

@@ -5,7 +5,7 @@ package Devel::Nacre::Breakpoints;
 
 use v5.26;
 use Devel::Nacre::Inert qw(
-  State::%now Requests::register Link::notify Placing::%at Placing::place Placing::place_in_file Placing::lift
+  State::%now Requests::register Link::notify Placing::place Placing::place_in_file Placing::lift
   Placing::is_meant Placing::add_spot Sources::shown Sources::lines_of Sources::readable
 );
 

@@ -5,7 +5,7 @@ package Devel::Nacre::Calls;
 # hides its frames only for as long as it is DB::sub.
 
 use v5.26;
-use Devel::Nacre::Inert qw(State::%now State::%setting Lexicals::names_of);
+use Devel::Nacre::Inert qw(State::%now Lexicals::names_of);
 
 my ( $installed, $wrapper, $sub_index );
 

@@ -8,7 +8,7 @@ use v5.26;
 use Devel::Nacre::Inert qw(
   State::%now State::%real_sig State::ask_attention Breakpoints::of_kind Conditions::reached Stop::stop Frames::frame
   Values::scalar_json Handles::own Stashes::ancestry Stashes::code_named Native::blessed Native::reftype
-  Tripwire::lay Tripwire::cut Hooks::inside
+  Tripwire::lay Tripwire::cut
 );
 
 my %HOOK = ( __DIE__ => \&on_die, __WARN__ => \&on_warn );

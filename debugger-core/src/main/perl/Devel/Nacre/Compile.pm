@@ -62,7 +62,7 @@ sub compile {
     my ( $frame, $perl, $steppable ) = @_;
     my $home     = 'Devel::Nacre::Bound' . ++$serial;
     my $file     = $steppable ? "(expression $serial)" : '(expression)';
-    my $prologue = 'use utf8;';
+    my $prologue = "BEGIN { \$^H |= $UTF8 }";
     my @bindings;
     for my $variable ( mentioned( $frame, $perl ) ) {
         my ( $name, $is_our ) = ( $variable->{name}, $variable->{scope} eq 'OUR' );
@@ -71,7 +71,6 @@ sub compile {
         $prologue .=
           ' package ' . ( $is_our ? $variable->{home} : $home ) . '; our ' . ( $name =~ s/\A&/sub /r ) . q{;};
     }
-    $prologue =~ s/\Ause utf8;/BEGIN { \$^H |= $UTF8 }/;
     $prologue .= ' package ' . ( $frame->{package} // 'main' ) . '; BEGIN { Devel::Nacre::Compile::adopt_pragmas() }';
     my $source =
       "$prologue sub { Devel::Nacre::Compile::enter(), *_ = \$Devel::Nacre::Compile::args;\n#line 1 \"$file\"\n$perl\n;}";

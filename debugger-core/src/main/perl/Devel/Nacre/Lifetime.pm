@@ -4,7 +4,7 @@ package Devel::Nacre::Lifetime;
 
 use v5.26;
 use Devel::Nacre::Inert qw(
-  State::%now State::%setting State::%real_sig Requests::register Requests::serve_until Link::notify Hooks::inside
+  State::%now State::%setting State::%real_sig Requests::register Requests::serve_until Link::notify
   Sources::readable Stop::stop
 );
 

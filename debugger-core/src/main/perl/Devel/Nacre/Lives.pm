@@ -4,9 +4,9 @@ package Devel::Nacre::Lives;
 
 use v5.26;
 use Devel::Nacre::Inert qw(
-  State::%now State::%setting State::ask_attention State::is_agent_file Breakpoints::of_kind Conditions::reached
-  Numbers::number_of Numbers::numbered Stashes::ancestry Stashes::all_stashes Stashes::stash_of Sources::shown
-  Native::blessed Native::reftype Hooks::inside Stop::stop
+  State::%now State::%setting Breakpoints::of_kind Conditions::reached
+  Numbers::number_of Numbers::numbered Stashes::ancestry Stashes::all_stashes Stashes::stash_of
+  Native::blessed Native::reftype Stop::stop
 );
 
 my $WATCH_ID = -1;

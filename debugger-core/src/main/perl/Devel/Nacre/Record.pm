@@ -9,7 +9,7 @@ use Devel::Nacre::Inert qw(
   Frames::location_of Frames::argument_at Running::args_of Running::code_of Ops::index_of Lexicals::variables_of
   Lexicals::reference_of Lexicals::args_seen_by Lexicals::special Memory::passed Values::scalar_json
   Values::referent_json Sources::is_library Sources::lines_of Sources::shown Sources::edition Sources::readable
-  Stashes::stash_of Stashes::ancestry Slots::keys_of Mirror::follow Mirror::follow_target Mirror::take_pins
+  Stashes::stash_of Slots::keys_of Mirror::follow Mirror::follow_target Mirror::take_pins
   Mirror::unpin Native::weaken
   Handles::release Handles::referent_at Hooks::inside Footprint::is_unchanged
 );

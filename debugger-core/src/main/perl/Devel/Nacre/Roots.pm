@@ -8,7 +8,7 @@ use Devel::Nacre::Inert qw(
   State::%real_sig State::is_agent_file Requests::heed_pause Frames::frame Frames::argument_at Running::args_of
   Lexicals::variables_of Lexicals::reference_of Lexicals::names_of Memory::passed Memory::subs_of
   Stashes::all_stashes Stashes::glob_in Stashes::label_of Slots::keys_of Slots::slots_of_glob Symbols::is_own_package
-  Values::tie_of_scalar Native::reftype
+  Native::reftype
 );
 
 # Frames further out are found through their subs' pads, since caller is slow to reach them.

@@ -5,7 +5,7 @@ package Devel::Nacre::Signals;
 
 use v5.26;
 use Devel::Nacre::Inert qw(
-  State::%now State::%setting State::%real_sig State::ask_attention Link::handle Link::has_mail
+  State::%now State::%real_sig State::ask_attention Link::handle
   Native::%constant Native::sigprocmask Native::sigaction Native::fillset Native::delset Native::setitimer
   Requests::take_pause Requests::serve_mail Requests::fail Hooks::inside Stop::stop
 );

@@ -4,7 +4,7 @@ package Devel::Nacre::Slots;
 
 use v5.26;
 use Devel::Nacre::Inert qw(
-  State::%now Json::string Native::reftype Requests::register Requests::heed_pause Handles::required_at
+  Json::string Native::reftype Requests::register Requests::heed_pause Handles::required_at
   Handles::referent_at Values::scalar_json Values::variable_json Values::referent_json Values::tie_of
   Lexicals::captured_by Fields::fields_of
 );

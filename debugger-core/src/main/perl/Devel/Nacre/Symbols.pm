@@ -6,7 +6,7 @@ use v5.26;
 use Devel::Nacre::Inert qw(
   State::%now Requests::register Stashes::stash_of Stashes::all_stashes Stashes::glob_in Stashes::code_in Stashes::name_of
   Slots::keys_of Slots::slots_of_glob Values::variable_json Values::descriptor_of Values::tie_of Lexicals::special
-  Sources::shown Sources::is_library State::is_agent_file Native::reftype
+  Sources::shown Sources::is_library State::is_agent_file
 );
 
 my %SIGIL = ( SCALAR => q{$}, ARRAY => q{@}, HASH => q{%}, CODE => q{&} );

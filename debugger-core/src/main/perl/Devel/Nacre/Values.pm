@@ -6,7 +6,7 @@ package Devel::Nacre::Values;
 use v5.26;
 use Devel::Nacre::Inert qw(
   Json::string Handles::%held Native::reftype Native::blessed Native::isweak Native::tainted
-  Stashes::overloaded_by Stashes::label_of Stashes::place_of Sources::shown Sources::readable
+  Stashes::overloaded_by Stashes::label_of Stashes::place_of Sources::shown
 );
 
 our $USUAL_LENGTH = 1000;
