@@ -69,6 +69,11 @@ public final class Product {
         what + " is not installed");
   }
 
+  /** The same for a module of the perl on {@code PATH}. */
+  public static void needsModule(String module) {
+    needs(module, "perl -M" + module + " -e1");
+  }
+
   /** Writes a file below the folder. */
   public Product file(String name, String text) {
     try {

@@ -1,7 +1,6 @@
 package nacre.tests.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.nio.file.Files;
@@ -9,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import nacre.tests.Product;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -16,26 +16,19 @@ import org.junit.jupiter.api.extension.RegisterExtension;
 class RealProgramsTest {
   @RegisterExtension final Debuggee perl = new Debuggee("perl");
 
-  private static void need(boolean present, String what) {
-    if (System.getenv("CI") == null) {
-      assumeTrue(present, what + " is not installed");
-    }
-    assertThat(present).as(what + " is installed").isTrue();
-  }
-
   private void tool(String name, String input, String sign, String... arguments) throws Exception {
     Optional<Path> found =
         Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
             .map(folder -> Path.of(folder, name))
             .filter(Files::isRegularFile)
             .findFirst();
-    need(found.isPresent(), name);
+    Product.needs(name, "command -v " + name);
     perl.arguments.addAll(List.of(arguments));
-    compare(found.get().toString(), input, sign);
+    compare(found.orElseThrow().toString(), input, sign);
   }
 
   private void using(String module, String sign, String program) throws Exception {
-    need(new ProcessBuilder("perl", "-M" + module, "-e1").start().waitFor() == 0, module);
+    Product.needsModule(module);
     perl.file(Debuggee.PROGRAM, program);
     compare(Debuggee.PROGRAM, "", sign);
   }

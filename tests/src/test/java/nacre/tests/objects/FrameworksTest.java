@@ -2,6 +2,7 @@ package nacre.tests.objects;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import nacre.tests.Product;
 import nacre.tests.engine.Debuggee;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -15,7 +16,7 @@ class FrameworksTest {
   @ParameterizedTest
   @ValueSource(strings = {"Moose", "Moo"})
   void showsAttributesRolesAndModifiers(String framework) throws Exception {
-    Prompt.need(framework);
+    Product.needsModule(framework);
     Prompt prompt =
         Prompt.tracking(
             perl,
@@ -64,7 +65,7 @@ class FrameworksTest {
 
   @Test
   void showsTheFieldsOfClassStd() throws Exception {
-    Prompt.need("Class::Std");
+    Product.needsModule("Class::Std");
     Prompt prompt =
         Prompt.plain(
             perl,
@@ -84,7 +85,7 @@ class FrameworksTest {
 
   @Test
   void looksBehindTheTiesOfDbi() throws Exception {
-    Prompt.need("DBD::SQLite");
+    Product.needsModule("DBD::SQLite");
     Prompt prompt =
         Prompt.tracking(
             perl,
@@ -106,7 +107,7 @@ class FrameworksTest {
 
   @Test
   void findsTheControllerThatAMojoliciousActionLeaks() throws Exception {
-    Prompt.need("Mojolicious");
+    Product.needsModule("Mojolicious");
     Prompt prompt =
         Prompt.tracking(
             perl,

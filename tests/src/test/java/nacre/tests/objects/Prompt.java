@@ -1,7 +1,6 @@
 package nacre.tests.objects;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.List;
 import nacre.core.command.CommandLine;
@@ -27,12 +26,6 @@ final class Prompt {
 
   static Prompt plain(Debuggee perl, String program) {
     return new Prompt(perl, program, false);
-  }
-
-  /** Skips a test on a machine that lacks a module, but never in CI. */
-  static void need(String module) throws Exception {
-    boolean present = new ProcessBuilder("perl", "-M" + module, "-e1").start().waitFor() == 0;
-    assumeTrue(present || System.getenv("CI") != null, module + " is not installed");
   }
 
   /** What the last line shows, with single spaces and without addresses or reports of progress. */
