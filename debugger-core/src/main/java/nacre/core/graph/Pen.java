@@ -26,7 +26,9 @@ final class Pen {
   }
 
   static String number(double value) {
-    return Double.toString(Math.round(value * 10) / 10.0).replaceFirst("\\.0$", "");
+    long tenths = Math.abs(Math.round(value * 10));
+    String sign = value < 0 && tenths > 0 ? "-" : "";
+    return tenths % 10 == 0 ? sign + tenths / 10 : sign + tenths / 10 + "." + tenths % 10;
   }
 
   Pen move(double x, double y) {
