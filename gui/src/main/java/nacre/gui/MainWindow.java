@@ -13,6 +13,7 @@ import nacre.gui.pane.Background;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.pane.SourceLine;
 import nacre.gui.program.Memory;
+import nacre.gui.workbench.Appearance;
 import nacre.gui.workbench.Workbench;
 import nacre.protocol.data.DebugException;
 
@@ -32,6 +33,7 @@ public final class MainWindow {
   public MainWindow(Stage stage, WindowRequest request, Path settings) {
     List<String> script =
         request.commands() == null ? List.of() : CommandFile.read(request.commands());
+    Appearance.styleControls();
     bench = new Workbench(stage, new Memory(settings), request.settings());
     if (request.log() != null) {
       ConsoleLog.install(bench, request.log(), request.commands());

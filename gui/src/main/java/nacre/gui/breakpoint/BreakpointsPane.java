@@ -1,6 +1,5 @@
 package nacre.gui.breakpoint;
 
-import atlantafx.base.theme.Tweaks;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +47,6 @@ public final class BreakpointsPane extends BorderPane {
     this.host = bench.host();
     list.setId("breakpoints");
     list.setAccessibleText("Breakpoints");
-    list.getStyleClass().addAll(Tweaks.EDGE_TO_EDGE, "rows");
     list.setCellFactory(view -> new BreakpointCell());
     list.setPlaceholder(
         Controls.label("Click beside a line, or press F9, to set a breakpoint.", "empty-state"));
@@ -213,7 +211,7 @@ public final class BreakpointsPane extends BorderPane {
       setAccessibleText(empty ? null : BreakpointText.describe(breakpoint));
       if (!empty) {
         enabled.setSelected(breakpoint.rule().enabled());
-        mark.show(breakpoint, true);
+        mark.show(breakpoint);
         place.setText(BreakpointText.place(breakpoint));
         hits.setText(BreakpointText.hits(breakpoint));
         details.setText(BreakpointText.details(breakpoint));

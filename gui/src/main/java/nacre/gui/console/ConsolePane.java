@@ -1,6 +1,5 @@
 package nacre.gui.console;
 
-import atlantafx.base.theme.Styles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -39,7 +38,7 @@ public final class ConsolePane extends BorderPane {
     transcript =
         new Transcript(
             bench.host(), "console", "Console", "Type Perl below to run it in the chosen frame.");
-    input.getStyleClass().addAll(Styles.SMALL, "code");
+    input.getStyleClass().addAll("small", "code");
     input.setOnAction(event -> enter());
     input.addEventFilter(KeyEvent.KEY_PRESSED, this::pressed);
     setCenter(transcript);

@@ -1,6 +1,5 @@
 package nacre.gui.console;
 
-import atlantafx.base.theme.Styles;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -52,7 +51,7 @@ public final class OutputPane extends BorderPane {
             .icon(Codicons.CLEAR_ALL)
             .enabledWhen(bench.hasProgram());
     bench.actions().add(Actions.Heading.RUN, end, clear);
-    input.getStyleClass().add(Styles.SMALL);
+    input.getStyleClass().add("small");
     input.editableProperty().bind(open);
     input
         .promptTextProperty()

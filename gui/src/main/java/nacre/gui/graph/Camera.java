@@ -1,6 +1,6 @@
 package nacre.gui.graph;
 
-import javafx.css.PseudoClass;
+import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.layout.Region;
 import javafx.scene.transform.Scale;
@@ -19,7 +19,6 @@ final class Camera {
 
   private static final double FAR = 0.45;
   private static final double EDGE = 24;
-  private static final PseudoClass FAR_AWAY = PseudoClass.getPseudoClass("far");
 
   private final Region viewport;
   private final Translate shift = new Translate();
@@ -34,6 +33,11 @@ final class Camera {
 
   double zoom() {
     return scale.getX();
+  }
+
+  /** Whether cards are too small for their rows to be read. */
+  ObservableValue<Boolean> isFar() {
+    return scale.xProperty().map(zoom -> zoom.doubleValue() < FAR);
   }
 
   /** Sets how large a diagram that has room is shown, and hands the camera back. */
@@ -135,6 +139,5 @@ final class Camera {
     double zoom = Math.max(SMALLEST, Math.min(LARGEST, wanted));
     scale.setX(zoom);
     scale.setY(zoom);
-    viewport.pseudoClassStateChanged(FAR_AWAY, zoom < FAR);
   }
 }

@@ -1,40 +1,51 @@
 package nacre.gui.graph;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Collectors;
+import javafx.css.PseudoClass;
 import javafx.geometry.VPos;
 import javafx.scene.AccessibleRole;
-import javafx.scene.Group;
+import javafx.scene.Node;
 import javafx.scene.shape.Rectangle;
 import javafx.scene.text.Text;
 import nacre.core.graph.Card;
 import nacre.core.graph.Diagram;
 import nacre.core.graph.Sketch;
 
-/** One card on screen. */
-final class CardNode extends Group {
+/** One card on screen, for as long as its key is in the diagram. */
+final class CardNode extends Layer {
   private static final double HALO = 4;
   private static final double LARGEST_CAPTION = 34;
 
-  private final Diagram.Box box;
+  private final Drawing drawing = new Drawing();
+  private final Rectangle halo = new Rectangle(-HALO, -HALO, 0, 0);
+  private final Text caption = new Text();
+  private Diagram.Box box;
 
-  CardNode(Diagram.Box box, int hue) {
-    this.box = box;
-    Card card = box.card();
-    getStyleClass().addAll("graph-card", "kind-" + Shapes.styleName(card.kind()), "hue-" + hue);
-    card.flags().forEach(flag -> getStyleClass().add("is-" + Shapes.styleName(flag)));
-    Sketch.badge(card).ifPresent(flag -> getStyleClass().add("badge-" + Shapes.styleName(flag)));
+  CardNode(Diagram.Box first, int hue) {
+    box = first;
     setAccessibleRole(AccessibleRole.TEXT);
-    setAccessibleText(
-        card.title()
-            + card.rows().stream()
-                .map(row -> ", " + row.name() + " " + row.text())
-                .collect(Collectors.joining()));
-    setUserData(card);
-    Rectangle halo = new Rectangle(-HALO, -HALO, box.width() + 2 * HALO, box.height() + 2 * HALO);
     halo.getStyleClass().add("halo");
-    getChildren().add(halo);
-    Sketch.card(box).forEach(figure -> getChildren().add(Shapes.of(figure)));
-    getChildren().add(caption());
+    caption.getStyleClass().add("far-caption");
+    caption.setTextOrigin(VPos.CENTER);
+    setCache(true);
+    draw();
+    show(first, hue);
+  }
+
+  void show(Diagram.Box next, int hue) {
+    boolean alike =
+        next.card().equals(card()) && next.width() == box.width() && next.height() == box.height();
+    box = next;
+    if (!alike) {
+      draw();
+    }
+    List<String> classes =
+        List.of("graph-card", "kind-" + Shapes.styleName(card().kind()), "hue-" + hue);
+    if (!classes.equals(getStyleClass())) {
+      getStyleClass().setAll(classes);
+    }
     setLayoutX(box.x());
     setLayoutY(box.y());
   }
@@ -47,19 +58,42 @@ final class CardNode extends Group {
     return box.card();
   }
 
+  private void draw() {
+    Card card = card();
+    Card.Flag badge = Sketch.badge(card).orElse(null);
+    for (Card.Flag flag : Card.Flag.values()) {
+      String name = Shapes.styleName(flag);
+      pseudoClassStateChanged(PseudoClass.getPseudoClass(name), card.is(flag));
+      pseudoClassStateChanged(PseudoClass.getPseudoClass("badge-" + name), flag == badge);
+    }
+    setAccessibleText(
+        card.title()
+            + card.rows().stream()
+                .map(row -> ", " + row.name() + " " + row.text())
+                .collect(Collectors.joining()));
+    setUserData(card);
+    halo.setWidth(box.width() + 2 * HALO);
+    halo.setHeight(box.height() + 2 * HALO);
+    fitCaption();
+    List<Node> parts = new ArrayList<>(List.of(halo));
+    parts.addAll(drawing.of(Sketch.card(box)));
+    parts.add(caption);
+    hold(parts);
+  }
+
   /** The name, as large as the card allows, for when it is too far away for its rows to be read. */
-  private Text caption() {
+  private void fitCaption() {
     String name = card().title().replaceFirst(".*::(?=.)", "");
     double size =
-        Math.min(
-            Math.min(LARGEST_CAPTION, box.height() * 0.8),
-            (box.width() - 8) / 0.61 / Math.max(1, name.length()));
-    Text text = new Text(name);
-    text.setFont(Shapes.font(Math.floor(size), true));
-    text.setTextOrigin(VPos.CENTER);
-    text.setX((box.width() - text.getLayoutBounds().getWidth()) / 2);
-    text.setY(box.height() / 2);
-    text.getStyleClass().add("far-caption");
-    return text;
+        Math.floor(
+            Math.min(
+                Math.min(LARGEST_CAPTION, box.height() * 0.8),
+                (box.width() - 8) / Shapes.ADVANCE / Math.max(1, name.length())));
+    caption.setText(name);
+    if (size != caption.getFont().getSize() || caption.getParent() == null) {
+      caption.setFont(Shapes.font(size, true));
+    }
+    caption.setX((box.width() - name.length() * size * Shapes.ADVANCE) / 2);
+    caption.setY(box.height() / 2);
   }
 }

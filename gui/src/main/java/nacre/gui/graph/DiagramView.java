@@ -1,43 +1,39 @@
 package nacre.gui.graph;
 
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import javafx.animation.FadeTransition;
-import javafx.animation.ParallelTransition;
-import javafx.animation.TranslateTransition;
 import javafx.css.PseudoClass;
 import javafx.geometry.Point2D;
 import javafx.scene.Group;
-import javafx.scene.Node;
 import javafx.scene.control.Control;
 import javafx.scene.control.Skin;
 import javafx.scene.control.SkinBase;
 import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.shape.Rectangle;
-import javafx.util.Duration;
 import nacre.core.graph.Card;
 import nacre.core.graph.Diagram;
-import nacre.core.graph.Sketch;
+import nacre.core.graph.Link;
 import nacre.gui.pane.Signal;
 
 /** Shows a diagram, which can be panned and zoomed, and in which one card can be selected. */
 public final class DiagramView extends Control {
-  private static final Duration GLIDE = Duration.millis(180);
   private static final PseudoClass SELECTED = PseudoClass.getPseudoClass("selected");
+  private static final PseudoClass FAR = PseudoClass.getPseudoClass("far");
   private static final PseudoClass MATCH = PseudoClass.getPseudoClass("match");
 
-  private final Group cardLayer = new Group();
-  private final Group arrowLayer = new Group();
+  private final Layer cardLayer = new Layer();
+  private final Layer arrowLayer = new Layer();
   private final Group world = new Group(cardLayer, arrowLayer);
   private final Camera camera = new Camera(this, world);
   private final Map<String, CardNode> cards = new LinkedHashMap<>();
-  private final Map<Diagram.Route, Node> arrows = new LinkedHashMap<>();
+  private final Map<Link, ArrowNode> arrows = new LinkedHashMap<>();
+  private final Glide glide = new Glide(arrowLayer);
   private final Signal<Card> choices = new Signal<>();
   private final Signal<Card> toggles = new Signal<>();
   private final Signal<Card> openings = new Signal<>();
@@ -49,8 +45,6 @@ public final class DiagramView extends Control {
   /** An empty view, with the name that a screen reader gives it. */
   public DiagramView(String name) {
     getStyleClass().add("diagram");
-    getStylesheets()
-        .add(Objects.requireNonNull(DiagramView.class.getResource("graph.css")).toExternalForm());
     setAccessibleText(name);
     setFocusTraversable(true);
     setMinSize(0, 0);
@@ -63,6 +57,10 @@ public final class DiagramView extends Control {
     world.setManaged(false);
     arrowLayer.setMouseTransparent(true);
     getChildren().add(world);
+    for (Layer layer : List.of(cardLayer, arrowLayer)) {
+      layer.getStyleClass().add("layer");
+      camera.isFar().subscribe(far -> layer.pseudoClassStateChanged(FAR, far));
+    }
     layoutBoundsProperty().addListener(resized -> follow());
     Steering.install(this, camera);
   }
@@ -78,21 +76,12 @@ public final class DiagramView extends Control {
 
   /** Replaces the diagram. Cards that were there before glide to their new places. */
   public void show(Diagram next) {
-    Map<String, CardNode> before = new LinkedHashMap<>(cards);
-    Diagram previous = diagram;
+    Map<String, Diagram.Box> before = new HashMap<>();
+    cards.forEach((key, node) -> before.put(key, node.box()));
     diagram = next;
-    cards.clear();
-    for (Diagram.Box box : next.boxes()) {
-      CardNode old = before.get(box.card().key());
-      boolean same =
-          old != null && old.box().equals(box) && previous.hue(box.card()) == next.hue(box.card());
-      cards.put(box.card().key(), same ? old : node(box));
-    }
-    cardLayer.getChildren().setAll(cards.values());
-    arrows.keySet().retainAll(new HashSet<>(next.routes()));
-    next.routes().forEach(route -> arrows.computeIfAbsent(route, DiagramView::arrow));
-    arrowLayer.getChildren().setAll(arrows.values());
-    glide(before);
+    showCards();
+    showArrows();
+    glideFrom(before);
     mark();
   }
 
@@ -172,43 +161,50 @@ public final class DiagramView extends Control {
         diagram, Stream.concat(current, diagram.boxes().stream()).findFirst().orElse(null));
   }
 
-  private void glide(Map<String, CardNode> before) {
+  private void showCards() {
+    Map<String, CardNode> old = new HashMap<>(cards);
+    cards.clear();
+    for (Diagram.Box box : diagram.boxes()) {
+      CardNode node = Objects.requireNonNullElseGet(old.get(box.card().key()), () -> node(box));
+      node.show(box, diagram.hue(box.card()));
+      cards.put(box.card().key(), node);
+    }
+    cardLayer.hold(List.copyOf(cards.values()));
+  }
+
+  private void showArrows() {
+    Map<Link, ArrowNode> old = new HashMap<>(arrows);
+    arrows.clear();
+    for (Diagram.Route route : diagram.routes()) {
+      Link link = route.link();
+      ArrowNode node =
+          Objects.requireNonNullElseGet(old.get(link), () -> new ArrowNode(link.kind()));
+      node.show(route);
+      arrows.put(link, node);
+    }
+    arrowLayer.hold(List.copyOf(arrows.values()));
+  }
+
+  private void glideFrom(Map<String, Diagram.Box> before) {
     Map<CardNode, Point2D> origins = new LinkedHashMap<>();
     CardNode anchor = null;
     for (CardNode node : cards.values()) {
-      CardNode old = before.get(node.card().key());
+      Diagram.Box old = before.get(node.card().key());
       if (old != null) {
-        origins.put(node, world.localToParent(old.box().x(), old.box().y()));
+        origins.put(node, world.localToParent(old.x(), old.y()));
         anchor = anchor == null || node.card().key().equals(selected) ? node : anchor;
       }
     }
     if (anchor == null) {
       camera.release();
     } else {
-      camera.hold(Objects.requireNonNull(before.get(anchor.card().key())).box(), anchor.box());
+      camera.hold(Objects.requireNonNull(before.get(anchor.card().key())), anchor.box());
     }
     follow();
-    ParallelTransition motion = new ParallelTransition();
-    origins.forEach(
-        (node, origin) -> {
-          Point2D offset = world.parentToLocal(origin).subtract(node.box().x(), node.box().y());
-          if (offset.magnitude() > 1) {
-            node.setTranslateX(offset.getX());
-            node.setTranslateY(offset.getY());
-            TranslateTransition move = new TranslateTransition(GLIDE, node);
-            move.setToX(0);
-            move.setToY(0);
-            motion.getChildren().add(move);
-          }
-        });
-    if (!motion.getChildren().isEmpty()) {
-      arrowLayer.setOpacity(0);
-      FadeTransition fade = new FadeTransition(GLIDE.divide(2), arrowLayer);
-      fade.setDelay(GLIDE.divide(2));
-      fade.setToValue(1);
-      motion.getChildren().add(fade);
-      motion.play();
-    }
+    origins.replaceAll(
+        (node, origin) -> world.parentToLocal(origin).subtract(node.box().x(), node.box().y()));
+    origins.values().removeIf(offset -> offset.magnitude() <= 1);
+    glide.from(origins);
   }
 
   private boolean matches(Card card) {
@@ -222,24 +218,17 @@ public final class DiagramView extends Control {
           node.pseudoClassStateChanged(MATCH, matches(node.card()));
         });
     arrows.forEach(
-        (route, node) -> {
-          boolean touches =
-              route.link().from().equals(selected) || route.link().to().equals(selected);
+        (link, node) -> {
+          boolean touches = link.from().equals(selected) || link.to().equals(selected);
           node.pseudoClassStateChanged(SELECTED, touches);
           node.setViewOrder(touches ? -1 : 0);
         });
   }
 
-  private static Node arrow(Diagram.Route route) {
-    Group arrow = new Group(Sketch.arrow(route).stream().map(Shapes::of).toList());
-    arrow.getStyleClass().addAll("graph-link", "link-" + Shapes.styleName(route.link().kind()));
-    return arrow;
-  }
-
   private CardNode node(Diagram.Box box) {
     CardNode node = new CardNode(box, diagram.hue(box.card()));
-    node.setOnMouseClicked(click -> clicked(box, click));
-    node.setOnContextMenuRequested(request -> choose(box.card()));
+    node.setOnMouseClicked(click -> clicked(node.box(), click));
+    node.setOnContextMenuRequested(request -> choose(node.card()));
     return node;
   }
 

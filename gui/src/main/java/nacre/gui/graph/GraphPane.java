@@ -1,6 +1,5 @@
 package nacre.gui.graph;
 
-import java.util.Objects;
 import javafx.scene.layout.BorderPane;
 import nacre.gui.pane.PaneHost;
 
@@ -10,8 +9,6 @@ public final class GraphPane extends BorderPane {
 
   public GraphPane(PaneHost host) {
     setId("graph-pane");
-    getStylesheets()
-        .add(Objects.requireNonNull(GraphPane.class.getResource("graph.css")).toExternalForm());
     explorer = new GraphExplorer(host);
     new CardMenu(host, explorer).install();
     setTop(new GraphTools(host, explorer));

@@ -1,6 +1,5 @@
 package nacre.gui.graph;
 
-import atlantafx.base.theme.Styles;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
@@ -32,9 +31,9 @@ final class GraphTools extends HBox {
     this.host = host;
     this.explorer = explorer;
     this.canvas = explorer.canvas();
-    getStyleClass().add("graph-tools");
+    getStyleClass().add("pane-tools");
     setMinWidth(0);
-    search.getStyleClass().add(Styles.SMALL);
+    search.getStyleClass().add("small");
     search.setPrefColumnCount(8);
     search.textProperty().addListener(change -> find());
     search.setOnAction(event -> goToNextMatch());
@@ -43,7 +42,7 @@ final class GraphTools extends HBox {
 
     Button back = new Button("Back to frames", new FontIcon(Codicons.ARROW_LEFT));
     back.setId("graph-back");
-    back.getStyleClass().addAll(Styles.SMALL, Styles.FLAT);
+    back.getStyleClass().addAll("small", "flat");
     back.setOnAction(event -> explorer.focusOn(List.of()));
     back.visibleProperty().bind(explorer.view().map(view -> !view.focus().isEmpty()));
     back.managedProperty().bind(back.visibleProperty());

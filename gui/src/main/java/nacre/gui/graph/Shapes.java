@@ -4,8 +4,8 @@ import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
-import javafx.scene.Node;
 import javafx.scene.shape.SVGPath;
+import javafx.scene.shape.Shape;
 import javafx.scene.text.Font;
 import javafx.scene.text.FontWeight;
 import javafx.scene.text.Text;
@@ -14,6 +14,9 @@ import nacre.core.graph.Ink;
 
 /** Turns a drawing's figures into nodes. The style sheet colours them by their ink. */
 final class Shapes {
+  /** The width of a letter, as a share of the font's size. */
+  static final double ADVANCE = 0.61;
+
   private static final String FAMILY =
       Stream.of("DejaVu Sans Mono", "Menlo", "Consolas")
           .filter(Font.getFamilies()::contains)
@@ -23,20 +26,29 @@ final class Shapes {
 
   private Shapes() {}
 
-  static Node of(Figure figure) {
-    Node node;
-    if (figure instanceof Figure.Words words) {
-      Text text = new Text(words.x(), words.y(), words.text());
-      text.setFont(FONTS.computeIfAbsent(words.ink(), ink -> font(ink.size(), ink.isBold())));
+  /** A shape of the kind and the ink of a figure. */
+  static Shape blank(Figure figure) {
+    Shape shape;
+    if (figure instanceof Figure.Words) {
+      Text text = new Text();
+      text.setFont(FONTS.computeIfAbsent(figure.ink(), ink -> font(ink.size(), ink.isBold())));
       text.getStyleClass().add("words");
-      node = text;
+      shape = text;
     } else {
-      SVGPath path = new SVGPath();
-      path.setContent(((Figure.Outline) figure).path());
-      node = path;
+      shape = new SVGPath();
     }
-    node.getStyleClass().add("ink-" + styleName(figure.ink()));
-    return node;
+    shape.getStyleClass().add("ink-" + styleName(figure.ink()));
+    return shape;
+  }
+
+  static void shape(Shape shape, Figure figure) {
+    if (figure instanceof Figure.Words words && shape instanceof Text text) {
+      text.setText(words.text());
+      text.setX(words.x());
+      text.setY(words.y());
+    } else if (figure instanceof Figure.Outline outline && shape instanceof SVGPath path) {
+      path.setContent(outline.path());
+    }
   }
 
   static Font font(double size, boolean bold) {

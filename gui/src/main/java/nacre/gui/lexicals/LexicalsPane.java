@@ -1,6 +1,5 @@
 package nacre.gui.lexicals;
 
-import atlantafx.base.theme.Styles;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -32,7 +31,7 @@ public final class LexicalsPane extends BorderPane {
     tree = new ValueTree(host, "Lexical variables");
     tree.setId("lexicals");
     TextField filter = Controls.field("lexicals-filter", "Filter by name or value");
-    filter.getStyleClass().add(Styles.SMALL);
+    filter.getStyleClass().add("small");
     tree.filter().bind(filter.textProperty());
     setTop(Controls.tools(filter));
     setCenter(tree);

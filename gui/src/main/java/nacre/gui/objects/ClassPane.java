@@ -1,6 +1,5 @@
 package nacre.gui.objects;
 
-import atlantafx.base.theme.Styles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -49,7 +48,7 @@ final class ClassPane extends LazyPane {
     diagram.setId("class-diagram");
     stop.setOnAction(event -> stopAtBless());
     for (TextField field : List.of(className, method)) {
-      field.getStyleClass().add(Styles.SMALL);
+      field.getStyleClass().add("small");
       field.textProperty().addListener(change -> refresh());
     }
     SplitPane halves = new SplitPane(diagram, tree);

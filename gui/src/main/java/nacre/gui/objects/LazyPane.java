@@ -1,6 +1,5 @@
 package nacre.gui.objects;
 
-import atlantafx.base.theme.Styles;
 import javafx.application.Platform;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Button;
@@ -67,7 +66,7 @@ abstract class LazyPane extends BorderPane {
     Button button = new Button(name);
     button.setId(id);
     button.setTooltip(Controls.tooltip(tip));
-    button.getStyleClass().add(Styles.SMALL);
+    button.getStyleClass().add("small");
     button.setMinWidth(Region.USE_PREF_SIZE);
     button.managedProperty().bind(button.visibleProperty());
     return button;

@@ -1,6 +1,5 @@
 package nacre.gui.objects;
 
-import atlantafx.base.theme.Styles;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,7 +39,7 @@ final class ObjectsPane extends LazyPane {
   ObjectsPane(PaneHost host) {
     super(host, "objects", "Live objects");
     TextField filter = Controls.field("objects-filter", "Filter");
-    filter.getStyleClass().add(Styles.SMALL);
+    filter.getStyleClass().add("small");
     tree.filter().bind(filter.textProperty());
     Button again = Controls.iconButton(Codicons.REFRESH, "Count the objects now", this::count);
     again.setId("objects-count");

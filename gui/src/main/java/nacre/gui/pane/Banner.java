@@ -1,6 +1,5 @@
 package nacre.gui.pane;
 
-import atlantafx.base.theme.Styles;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
@@ -34,7 +33,7 @@ public final class Banner extends HBox {
 
   public Banner offer(String name, Runnable action) {
     Button button = new Button(name);
-    button.getStyleClass().add(Styles.SMALL);
+    button.getStyleClass().add("small");
     button.setMinWidth(USE_PREF_SIZE);
     button.setOnAction(event -> action.run());
     getChildren().add(button);

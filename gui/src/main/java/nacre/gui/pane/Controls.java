@@ -1,6 +1,5 @@
 package nacre.gui.pane;
 
-import atlantafx.base.theme.Styles;
 import java.util.function.Supplier;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -33,7 +32,7 @@ public final class Controls {
   /** A flat button that shows only an icon. */
   public static Button iconButton(Ikon icon, String name, Runnable action) {
     Button button = new Button(null, new FontIcon(icon));
-    button.getStyleClass().addAll(Styles.FLAT, "icon-button");
+    button.getStyleClass().addAll("flat", "icon-button");
     button.setAccessibleText(name);
     button.setTooltip(tooltip(name));
     button.setOnAction(event -> action.run());

@@ -40,7 +40,7 @@ public final class Picker {
     field.addEventFilter(KeyEvent.KEY_PRESSED, this::pressed);
     list.setId("picker");
     list.setAccessibleText(title);
-    list.getStyleClass().addAll("rows", "picker");
+    list.getStyleClass().addAll("framed", "picker");
     list.setPlaceholder(placeholder);
     list.setCellFactory(view -> new ChoiceCell());
     list.setOnMouseClicked(click -> pick());

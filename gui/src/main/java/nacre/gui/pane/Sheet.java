@@ -28,7 +28,6 @@ public final class Sheet {
   public Sheet(Node owner, String title) {
     Scene parent = owner.getScene();
     root.getStyleClass().addAll("nacre", "dialog-sheet");
-    root.setStyle(parent.getRoot().getStyle());
     body.getStyleClass().add("sheet-body");
     aside.getStyleClass().add("sheet-buttons");
     buttons.getStyleClass().add("sheet-buttons");

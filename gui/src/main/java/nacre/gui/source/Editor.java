@@ -1,11 +1,10 @@
 package nacre.gui.source;
 
-import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.WeakHashMap;
 import java.util.concurrent.Executor;
 import javafx.animation.PauseTransition;
 import javafx.application.Platform;
@@ -28,7 +27,7 @@ final class Editor extends CodeArea {
   private static final int PROBLEM_ROW_LENGTH = 80;
 
   private final Marks marks = new Marks();
-  private final Set<GutterCell> cells = Collections.newSetFromMap(new WeakHashMap<>());
+  private final Set<GutterCell> cells = new HashSet<>();
   private final Signal<GutterClick> clicks = new Signal<>();
   private final Signal<Editor> edits = new Signal<>();
   private final PauseTransition lull = new PauseTransition(Duration.millis(120));
@@ -145,8 +144,16 @@ final class Editor extends CodeArea {
           click.consume();
           clicks.send(new GutterClick(line, click));
         });
-
-    cells.add(cell);
+    cell.sceneProperty()
+        .addListener(
+            (property, before, scene) -> {
+              if (scene == null) {
+                cells.remove(cell);
+              } else {
+                cells.add(cell);
+                cell.draw();
+              }
+            });
     return cell;
   }
 

@@ -1,6 +1,5 @@
 package nacre.gui.source;
 
-import atlantafx.base.theme.Styles;
 import java.util.Arrays;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -26,7 +25,7 @@ final class FindBar extends HBox {
   FindBar(SourcePane pane) {
     this.pane = pane;
     getStyleClass().add("pane-tools");
-    field.getStyleClass().add(Styles.SMALL);
+    field.getStyleClass().add("small");
     count.setId("find-count");
     count.setMinWidth(USE_PREF_SIZE);
     exact.setMinWidth(USE_PREF_SIZE);

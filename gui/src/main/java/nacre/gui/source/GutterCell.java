@@ -1,18 +1,23 @@
 package nacre.gui.source;
 
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.css.PseudoClass;
+import javafx.geometry.VPos;
 import javafx.scene.Node;
 import javafx.scene.Parent;
 import javafx.scene.control.Label;
 import javafx.scene.layout.Pane;
 import javafx.scene.layout.Region;
+import javafx.scene.shape.Circle;
 import javafx.scene.shape.Path;
 import javafx.scene.shape.PathElement;
+import javafx.scene.shape.Rectangle;
 import javafx.scene.text.Text;
 import javafx.scene.text.TextFlow;
+import nacre.core.breakpoint.Breakpoint;
 import nacre.gui.breakpoint.BreakpointMark;
 import nacre.gui.pane.Controls;
 import org.fxmisc.richtext.CodeArea;
@@ -30,25 +35,27 @@ final class GutterCell extends Pane {
 
   private final int line;
   private final Marks marks;
-  private final Region back = new Region();
-  private final Label number;
-  private final BreakpointMark mark = new BreakpointMark();
-  private final Region arrow = new Region();
+  private final Rectangle back = new Rectangle();
+  private final Text number;
+  private @Nullable Circle dot;
+  private @Nullable BreakpointMark mark;
+  private @Nullable Region arrow;
   private @Nullable Label values;
   private @Nullable Label problem;
   private @Nullable Path matches;
+  private boolean unplaced;
 
   GutterCell(int line, int digits, Marks marks) {
     this.line = line;
     this.marks = marks;
     String written = Integer.toString(line);
-    number =
-        Controls.label(" ".repeat(Math.max(0, digits - written.length())) + written, "line-number");
+    number = new Text(" ".repeat(Math.max(0, digits - written.length())) + written);
+    number.setTextOrigin(VPos.TOP);
+    number.getStyleClass().add("line-number");
     getStyleClass().add("gutter");
     back.getStyleClass().add("gutter-back");
-    arrow.getStyleClass().add("line-arrow");
-    getChildren().addAll(back, number, mark, arrow);
-    parentProperty().addListener((property, before, now) -> draw());
+    back.setManaged(false);
+    getChildren().addAll(back, number);
     layoutXProperty().addListener((property, before, now) -> placeBeside());
     setPickOnBounds(false);
   }
@@ -66,36 +73,79 @@ final class GutterCell extends Pane {
     box.pseudoClassStateChanged(FAULTY, !trouble.isEmpty());
     boolean breakable = marks.document != null && marks.document.isBreakable(perls);
     number.pseudoClassStateChanged(BREAKABLE, breakable);
-    mark.show(marks.breakpointsAt(line).stream().findFirst().orElse(null), breakable);
-    arrow.setVisible(here);
+    Breakpoint breakpoint = marks.breakpointsAt(line).stream().findFirst().orElse(null);
+    dot = part(dot, breakable && breakpoint == null, GutterCell::newDot);
+    mark = part(mark, breakpoint != null, BreakpointMark::new);
+    if (mark != null && breakpoint != null) {
+      mark.show(breakpoint);
+    }
+    arrow = part(arrow, here, GutterCell::newArrow);
     values = label(values, "inline-values", marks.values.getOrDefault(perls, ""));
     problem = label(problem, "line-problem", trouble);
     if (marks.search != null || matches != null) {
       requestLayout();
     }
     number.setAccessibleText("Line " + line + (here ? ", current" : ""));
+    if (unplaced && !isNeedsLayout()) {
+      layoutChildren();
+    }
   }
 
-  private @Nullable Label label(@Nullable Label old, String styleClass, String text) {
-    if (old != null && old.getText().equals(text)) {
-      return old;
-    }
-    if (text.isEmpty()) {
+  /**
+   * Most lines need few parts, and each costs time whenever its line scrolls into view. They are
+   * unmanaged, or each change would have the text area measure its lines again.
+   */
+  private <N extends Node> @Nullable N part(@Nullable N old, boolean wanted, Supplier<N> make) {
+    if (!wanted) {
       getChildren().remove(old);
       return null;
     }
-    Label label = old == null ? Controls.label(text, styleClass) : old;
-    if (old == null) {
-      label.setMouseTransparent(true);
-      getChildren().add(0, label);
+    if (old != null) {
+      return old;
     }
-    label.setText(text);
+    N part = make.get();
+    part.setManaged(false);
+    getChildren().add(part.isMouseTransparent() ? 0 : getChildren().size(), part);
+    part.applyCss();
+    unplaced = true;
+    return part;
+  }
+
+  private @Nullable Label label(@Nullable Label old, String styleClass, String text) {
+    Label label = part(old, !text.isEmpty(), () -> newLabel(styleClass));
+    if (label != null && !label.getText().equals(text)) {
+      label.setText(text);
+      unplaced = true;
+    }
     return label;
+  }
+
+  private static Circle newDot() {
+    Circle dot = new Circle();
+    dot.getStyleClass().add("line-dot");
+    dot.setAccessibleText("Click to set a breakpoint");
+    return dot;
+  }
+
+  private static Region newArrow() {
+    Region arrow = new Region();
+    arrow.getStyleClass().add("line-arrow");
+    return arrow;
+  }
+
+  private static Label newLabel(String styleClass) {
+    Label label = Controls.label("", styleClass);
+    label.setMouseTransparent(true);
+    return label;
+  }
+
+  private double rowHeight() {
+    return Math.ceil(number.getLayoutBounds().getHeight()) + 2;
   }
 
   @Override
   protected double computePrefWidth(double height) {
-    return snapSizeX(number.prefWidth(-1) + 1.9 * number.prefHeight(-1));
+    return snapSizeX(number.getLayoutBounds().getWidth() + 1.9 * rowHeight());
   }
 
   @Override
@@ -105,13 +155,24 @@ final class GutterCell extends Pane {
 
   @Override
   protected void layoutChildren() {
-    double row = number.prefHeight(-1);
-    double width = number.prefWidth(-1);
-    back.resizeRelocate(0, 0, getWidth(), getHeight());
-    double size = Math.round(row * 0.75);
-    mark.resizeRelocate(Math.rint(row * 0.2), Math.rint((row - size) / 2), size, size);
-    number.resizeRelocate(row, 0, width, row);
-    arrow.resizeRelocate(row * 1.2 + width, row * 0.2, row * 0.5, row * 0.6);
+    unplaced = false;
+    double row = rowHeight();
+    double width = number.getLayoutBounds().getWidth();
+    back.setWidth(getWidth());
+    back.setHeight(getHeight());
+    number.relocate(row, 1);
+    if (dot != null) {
+      dot.setRadius(row / 8);
+      dot.setCenterX(row * 0.575);
+      dot.setCenterY(row / 2);
+    }
+    if (mark != null) {
+      double size = Math.round(row * 0.75);
+      mark.resizeRelocate(Math.rint(row * 0.2), Math.rint((row - size) / 2), size, size);
+    }
+    if (arrow != null) {
+      arrow.resizeRelocate(row * 1.2 + width, row * 0.2, row * 0.5, row * 0.6);
+    }
     placeBeside();
   }
 
@@ -142,7 +203,7 @@ final class GutterCell extends Pane {
 
   /** The gutter stays put when the text scrolls sideways, but values must move with their line. */
   private void placeBeside() {
-    double row = number.prefHeight(-1);
+    double row = rowHeight();
     if (getParent() == null || !(getParent().lookup(".paragraph-text") instanceof TextFlow text)) {
       return;
     }

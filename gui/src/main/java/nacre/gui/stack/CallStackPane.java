@@ -1,6 +1,5 @@
 package nacre.gui.stack;
 
-import atlantafx.base.theme.Tweaks;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -16,6 +15,7 @@ import nacre.gui.pane.KeyedMenu;
 import nacre.gui.pane.Line;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.pane.Reader;
+import nacre.gui.pane.SteadyFlow;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.StackPage;
 import org.jspecify.annotations.Nullable;
@@ -41,8 +41,8 @@ public final class CallStackPane extends StackPane {
     this.reader = host.newReader();
     list.setId("stack");
     list.setAccessibleText("Call stack");
-    list.getStyleClass().addAll(Tweaks.EDGE_TO_EDGE, "rows");
     list.setCellFactory(view -> new FrameCell());
+    SteadyFlow.install(list);
     list.getSelectionModel()
         .selectedItemProperty()
         .addListener((property, old, now) -> chosen(now));
@@ -160,6 +160,7 @@ public final class CallStackPane extends StackPane {
 
   private static final class FrameCell extends ListCell<Entry> {
     private static final PseudoClass LIBRARY = PseudoClass.getPseudoClass("library");
+    private static final PseudoClass CHOSEN = PseudoClass.getPseudoClass("chosen");
 
     private final Label name = Controls.label("", "frame-name");
     private final Label place = Controls.label("", "row-note");
@@ -173,6 +174,7 @@ public final class CallStackPane extends StackPane {
       name.setTextOverrun(OverrunStyle.LEADING_ELLIPSIS);
       second.managedProperty().bind(call.textProperty().isNotEmpty());
       lines.prefWidthProperty().bind(widthProperty().subtract(16));
+      selectedProperty().subscribe(selected -> name.pseudoClassStateChanged(CHOSEN, selected));
       Controls.explainOnHover(this, this::getAccessibleText);
     }
 
@@ -195,7 +197,8 @@ public final class CallStackPane extends StackPane {
         call.setText(FrameText.call(frame));
         setAccessibleText(describe(frame));
       }
-      pseudoClassStateChanged(LIBRARY, !empty && entry.frames().stream().allMatch(Frame::library));
+      name.pseudoClassStateChanged(
+          LIBRARY, !empty && entry.frames().stream().allMatch(Frame::library));
     }
   }
 }

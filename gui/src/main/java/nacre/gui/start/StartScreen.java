@@ -1,6 +1,5 @@
 package nacre.gui.start;
 
-import atlantafx.base.theme.Styles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,7 +28,7 @@ public final class StartScreen extends ScrollPane {
   StartScreen(Workbench bench) {
     this.bench = bench;
     open.setId("start-open");
-    open.getStyleClass().add(Styles.ACCENT);
+    open.getStyleClass().add("accent");
     open.setOnAction(event -> bench.actions().get("open").run());
     Label drop = Controls.label("or drop a file on this window.", "hint");
     Button listen = new Button("Listen for Programs…", new FontIcon(Codicons.RADIO_TOWER));
@@ -90,7 +89,7 @@ public final class StartScreen extends ScrollPane {
       String name = PerlText.printable(program.getFileName().toString());
       Label more = Controls.label(PerlText.printable(detail.apply(program)), "hint");
       Button button = new Button(null, new VBox(Controls.label(name, "start-name"), more));
-      button.getStyleClass().addAll(Styles.FLAT, "start-item");
+      button.getStyleClass().addAll("flat", "start-item");
       button.setMaxWidth(Double.MAX_VALUE);
       button.setAccessibleText(name + ", " + more.getText());
       button.setTooltip(Controls.tooltip(program.toString()));

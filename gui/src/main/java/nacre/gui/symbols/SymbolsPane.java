@@ -1,10 +1,7 @@
 package nacre.gui.symbols;
 
-import atlantafx.base.theme.Styles;
-import java.util.Objects;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.BorderPane;
-import javafx.scene.layout.HBox;
 import nacre.core.session.ProgramState;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.PaneHost;
@@ -20,14 +17,10 @@ public final class SymbolsPane extends BorderPane {
     this.host = host;
     this.tree = new ValueTree(host, "Symbol tables");
     setId("symbols-pane");
-    getStylesheets()
-        .add(Objects.requireNonNull(SymbolsPane.class.getResource("symbols.css")).toExternalForm());
     tree.setId("symbols");
-    search.getStyleClass().add(Styles.SMALL);
+    search.getStyleClass().add("small");
     search.textProperty().addListener(change -> refresh());
-    HBox tools = new HBox(search);
-    tools.getStyleClass().add("symbols-tools");
-    setTop(tools);
+    setTop(Controls.tools(search));
     setCenter(tree);
     host.onRefresh(this::refresh);
     refresh();

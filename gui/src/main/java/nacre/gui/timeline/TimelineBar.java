@@ -2,7 +2,6 @@ package nacre.gui.timeline;
 
 import static java.util.Objects.requireNonNull;
 
-import atlantafx.base.theme.Styles;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -55,14 +54,11 @@ public final class TimelineBar extends HBox {
     reader = host.newReader();
     setId("timeline");
     getStyleClass().add("timeline");
-    getStylesheets()
-        .add(requireNonNull(TimelineBar.class.getResource("timeline.css")).toExternalForm());
     managedProperty().bind(visibleProperty());
     visibleProperty().bind(bench.hasProgram());
     slider.setId("timeline-slider");
     slider.setAccessibleText("Recorded steps");
     slider.setBlockIncrement(1);
-    slider.getStyleClass().add(Styles.SMALL);
     slider.disableProperty().bind(canGoBack.or(canGoForward).not());
     slider.valueProperty().addListener((property, before, now) -> dragged(now.doubleValue()));
     position.setMinWidth(USE_PREF_SIZE);

@@ -12,6 +12,7 @@ import javafx.scene.control.TreeCell;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseButton;
+import javafx.scene.layout.Region;
 import nacre.core.value.PerlText;
 import nacre.core.value.ValueText;
 import nacre.gui.pane.Controls;
@@ -46,6 +47,10 @@ final class ValueCell extends TreeCell<Branch> {
     this.chosen = chosen;
     editing.addListener(new WeakInvalidationListener(redraw));
     chosen.addListener(new WeakInvalidationListener(redraw));
+    selectedProperty().addListener((property, before, now) -> draw());
+    Region twisty = new Region();
+    twisty.getStyleClass().add("twisty");
+    setDisclosureNode(twisty);
     setPrefWidth(0);
     setGraphic(line);
     Controls.explainOnHover(this, this::getAccessibleText);
@@ -75,9 +80,10 @@ final class ValueCell extends TreeCell<Branch> {
     long same = chosen.get();
     // Taking the graphic away and putting it back would have all its styles matched again.
     line.setVisible(branch != null);
+    getDisclosureNode().setOpacity(branch == null ? 0 : 1);
     Referent target = branch == null ? null : branch.row().target();
-    pseudoClassStateChanged(SAME, target != null && target.id() == same);
-    pseudoClassStateChanged(CHANGED, branch != null && branch.before() != null);
+    value.pseudoClassStateChanged(SAME, target != null && target.id() == same && !isSelected());
+    value.pseudoClassStateChanged(CHANGED, branch != null && branch.before() != null);
     if (branch == null) {
       setAccessibleText(null);
       return;
@@ -89,7 +95,7 @@ final class ValueCell extends TreeCell<Branch> {
     String was = branch.before() == null ? "" : "was " + Controls.oneLine(branch.before(), 40);
     String comma = was.isEmpty() || branch.note().isEmpty() ? "" : ", ";
     note.setText(Controls.oneLine(was + comma + branch.note(), SHOWN_LENGTH));
-    pseudoClassStateChanged(
+    name.pseudoClassStateChanged(
         HEADING,
         kind == null && row.isExpandable() && getTreeView().getTreeItemLevel(getTreeItem()) == 1);
     value.pseudoClassStateChanged(STRING, kind == Value.Kind.STRING);
@@ -107,6 +113,7 @@ final class ValueCell extends TreeCell<Branch> {
       TextField input = new TextField(literal(row.value()));
       field = input;
       input.setAccessibleText("New value of " + row.name() + ", in Perl");
+      input.getStyleClass().add("row-editor");
       input.setPromptText("Perl expression");
       input.setPrefColumnCount(80);
       input.addEventHandler(KeyEvent.KEY_PRESSED, key -> typed(key, row, input));

@@ -1,6 +1,5 @@
 package nacre.gui.value;
 
-import atlantafx.base.theme.Tweaks;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -18,6 +17,7 @@ import nacre.core.session.Session;
 import nacre.core.value.PerlPath;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.pane.Reader;
+import nacre.gui.pane.SteadyFlow;
 import nacre.protocol.message.Inspect;
 import org.jspecify.annotations.Nullable;
 
@@ -47,8 +47,8 @@ public final class ValueTree extends StackPane {
     getStyleClass().add("value-tree");
     view.setAccessibleText(name);
     view.setShowRoot(false);
-    view.getStyleClass().add(Tweaks.EDGE_TO_EDGE);
     view.setCellFactory(tree -> new ValueCell(this, editing, host.selectedReferent()));
+    SteadyFlow.install(view);
     view.getSelectionModel().selectedItemProperty().addListener(change -> shareSelection());
     menu.install(view);
     placeholder.getStyleClass().add("empty-state");

@@ -1,6 +1,5 @@
 package nacre.gui.watch;
 
-import atlantafx.base.theme.Styles;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,7 +47,7 @@ public final class WatchesPane extends BorderPane {
     tree.setId("watches");
     item("Stop on Change, or Not", "Space", this::switchStopping);
     item("Remove Watch", "Delete", this::remove);
-    input.getStyleClass().addAll(Styles.SMALL, "code");
+    input.getStyleClass().addAll("small", "code");
     input.setOnAction(event -> add(input.getText()));
     setTop(
         Controls.tools(

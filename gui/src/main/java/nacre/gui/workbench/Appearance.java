@@ -2,8 +2,6 @@ package nacre.gui.workbench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import atlantafx.base.theme.PrimerDark;
-import atlantafx.base.theme.PrimerLight;
 import java.util.Base64;
 import java.util.Locale;
 import java.util.Objects;
@@ -37,6 +35,14 @@ public final class Appearance {
     apply();
   }
 
+  /** Call it before any control is made, or JavaFX first loads its own theme for nothing. */
+  public static void styleControls() {
+    String controls = sheet("controls.css");
+    if (!controls.equals(Application.getUserAgentStylesheet())) {
+      Application.setUserAgentStylesheet(controls);
+    }
+  }
+
   public ReadOnlyBooleanProperty dark() {
     return dark;
   }
@@ -55,13 +61,6 @@ public final class Appearance {
   }
 
   private void apply() {
-    String theme =
-        dark.get()
-            ? new PrimerDark().getUserAgentStylesheetBSS()
-            : new PrimerLight().getUserAgentStylesheetBSS();
-    if (!Objects.equals(theme, Application.getUserAgentStylesheet())) {
-      Application.setUserAgentStylesheet(theme);
-    }
     // An icon's size cannot be given in em, so the sizes are a style sheet of their own.
     String sizes =
         String.format(
@@ -75,6 +74,7 @@ public final class Appearance {
             sheet(dark.get() ? "dark.css" : "light.css"),
             sheet("window.css"),
             sheet("source.css"),
+            sheet("graph.css"),
             "data:text/css;base64," + Base64.getEncoder().encodeToString(sizes.getBytes(UTF_8)));
   }
 

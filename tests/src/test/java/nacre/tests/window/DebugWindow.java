@@ -20,8 +20,8 @@ import javafx.application.Platform;
 import javafx.geometry.Bounds;
 import javafx.geometry.Point2D;
 import javafx.scene.Node;
-import javafx.scene.control.Label;
 import javafx.scene.input.KeyCode;
+import javafx.scene.text.Text;
 import javafx.stage.Stage;
 import javafx.stage.Window;
 import nacre.core.launch.Launch;
@@ -222,8 +222,7 @@ public final class DebugWindow implements AutoCloseable {
   public Node gutter(int line) {
     return find(".source").lookupAll(".line-number").stream()
         .filter(
-            number ->
-                Sight.isOnShow(number) && ((Label) number).getText().strip().equals("" + line))
+            number -> Sight.isOnShow(number) && ((Text) number).getText().strip().equals("" + line))
         .map(Node::getParent)
         .findFirst()
         .orElseThrow(() -> new AssertionError("Line " + line + " is not in view"));

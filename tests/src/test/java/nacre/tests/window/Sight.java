@@ -15,6 +15,7 @@ import javafx.scene.control.ListView;
 import javafx.scene.control.TreeCell;
 import javafx.scene.control.TreeView;
 import javafx.scene.control.skin.VirtualFlow;
+import javafx.scene.shape.Shape;
 import javafx.scene.text.Text;
 import org.fxmisc.richtext.CodeArea;
 
@@ -41,8 +42,11 @@ public final class Sight {
           .filter(Objects::nonNull)
           .toList();
     }
-    if (node instanceof Text text) {
-      return List.of(text.getText());
+    if (node instanceof Shape shape) {
+      return Stream.of(
+              shape instanceof Text text ? text.getText() : null, shape.getAccessibleText())
+          .filter(Objects::nonNull)
+          .toList();
     }
     return node instanceof Parent parent
         ? parent.getChildrenUnmodifiable().stream().flatMap(child -> of(child).stream()).toList()

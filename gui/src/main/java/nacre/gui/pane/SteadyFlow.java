@@ -1,0 +1,43 @@
+package nacre.gui.pane;
+
+import javafx.scene.control.IndexedCell;
+import javafx.scene.control.ListCell;
+import javafx.scene.control.ListView;
+import javafx.scene.control.TreeCell;
+import javafx.scene.control.TreeView;
+import javafx.scene.control.skin.ListViewSkin;
+import javafx.scene.control.skin.TreeViewSkin;
+import javafx.scene.control.skin.VirtualFlow;
+
+/**
+ * Keeps each cell on its row when the items change. JavaFX would empty all the cells and deal them
+ * out again, so that one changed value had every row styled, measured and drawn anew.
+ */
+public final class SteadyFlow<C extends IndexedCell<?>> extends VirtualFlow<C> {
+  private SteadyFlow() {}
+
+  public static <T> void install(TreeView<T> tree) {
+    tree.setSkin(
+        new TreeViewSkin<T>(tree) {
+          @Override
+          protected VirtualFlow<TreeCell<T>> createVirtualFlow() {
+            return new SteadyFlow<>();
+          }
+        });
+  }
+
+  public static <T> void install(ListView<T> list) {
+    list.setSkin(
+        new ListViewSkin<T>(list) {
+          @Override
+          protected VirtualFlow<ListCell<T>> createVirtualFlow() {
+            return new SteadyFlow<>();
+          }
+        });
+  }
+
+  @Override
+  protected void rebuildCells() {
+    reconfigureCells();
+  }
+}
