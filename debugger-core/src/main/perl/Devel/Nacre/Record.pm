@@ -226,7 +226,7 @@ sub _packages {
     if ( $is_continuous && $last_edition ne edition() && ${^GLOBAL_PHASE} ne 'START' ) {
         $last_edition = edition();
         delete $_->{print} for values %package;
-        $package{ $_->{name} } //= {} for grep { !$_->{library} } @{ Devel::Nacre::Symbols::_packages() };
+        $package{$_} //= {} for Devel::Nacre::Symbols::own_packages();
     }
     my @names = keys %package;
 

@@ -4,12 +4,13 @@ package Devel::Nacre::Symbols;
 
 use v5.26;
 use Devel::Nacre::Inert qw(
-  State::%now Requests::register Stashes::stash_of Stashes::all_stashes Stashes::glob_in Stashes::code_in Stashes::name_of
+  State::%now Json::encode Requests::register Stashes::stash_of Stashes::all_stashes Stashes::glob_in Stashes::code_in Stashes::name_of
   Slots::keys_of Slots::slots_of_glob Values::variable_json Values::descriptor_of Values::tie_of Lexicals::special
-  Sources::shown Sources::is_library State::is_agent_file
+  Sources::shown Sources::edition Sources::is_library State::is_agent_file
 );
 
 my %SIGIL = ( SCALAR => q{$}, ARRAY => q{@}, HASH => q{%}, CODE => q{&} );
+my %library;
 
 sub _names {
     my ($stash) = @_;
@@ -58,16 +59,37 @@ sub is_own_package {
     };
 }
 
-sub _packages {
+sub _summary {
+    my ( $name, $stash ) = @_;
+    my @names = _names($stash) or return {};
+    my $file  = $name eq 'main' ? $0 : _defining_file( $name, $stash, \@names );
+    my $own  = $name eq 'main' || ( defined $file && $name !~ /\A(?:CORE|UNIVERSAL|IO::File)\b/ && !is_library($file) );
+    my $json = encode( { name => $name, symbols => scalar @names, file => $file && shown($file), library => !$own } );
+    return { name => $name, own => $own, json => $json };
+}
+
+# The window asks at every stop. A library's package is described again only when its number of
+# symbols has changed, or perl has compiled something.
+sub _summaries {
     my $stashes = all_stashes();
-    my @packages;
+    my $program = join q{ }, edition(), scalar %INC, scalar %DB::sub;
+    my ( @summaries, %kept );
     for my $name ( sort keys %{$stashes} ) {
-        my @names = _names( $stashes->{$name} ) or next;
-        my $file  = $name eq 'main' ? $0 : _defining_file( $name, $stashes->{$name}, \@names );
-        my $own   = $name eq 'main' || ( defined $file && $name !~ /\A(?:CORE|UNIVERSAL|IO::File)\b/ && !is_library($file) );
-        push @packages, { name => $name, symbols => scalar @names, file => $file && shown($file), library => !$own };
+        my $state   = join q{ }, $program, $name, 0 + $stashes->{$name}, scalar %{ $stashes->{$name} };
+        my $summary = $library{$state} // _summary( $name, $stashes->{$name} );
+        $kept{$state} = $summary if !$summary->{own};
+        push @summaries, $summary if $summary->{json};
     }
-    return \@packages;
+    %library = %kept;
+    return @summaries;
+}
+
+sub own_packages {
+    return map { $_->{own} ? $_->{name} : () } _summaries();
+}
+
+sub _packages {
+    return [ map { \$_->{json} } _summaries() ];
 }
 
 sub _symbol {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.tuple;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import nacre.core.value.ValueText;
 import nacre.protocol.data.Contents;
@@ -225,6 +226,22 @@ class InspectionTest {
             tuple("croak", "Carp", false), tuple("own", null, false), tuple("PI", null, true));
     assertThat(perl.session().state().symbols("No::Such")).isEmpty();
     assertThat(perl.print("exists $main::{'No::'} || 0")).isEqualTo("0");
+  }
+
+  @EveryPerl
+  void aLibrarysPackageIsListedAsItIsNow(Debuggee perl) {
+    perl.start("use Carp;\n$Carp::{added} = \\1;\ndelete $main::{'Carp::'};\n1;\n");
+    Supplier<List<Integer>> symbols =
+        () ->
+            perl.session().state().packages().stream()
+                .filter(each -> each.name().equals("Carp"))
+                .map(PackageSummary::symbols)
+                .toList();
+    int before = symbols.get().get(0);
+    perl.go(Motion.STEP_OVER);
+    assertThat(symbols.get()).containsExactly(before + 1);
+    perl.go(Motion.STEP_OVER);
+    assertThat(symbols.get()).isEmpty();
   }
 
   @EveryPerl
