@@ -15,15 +15,24 @@ import javafx.scene.input.KeyCode;
 
 /**
  * Times the window: its start against an empty JavaFX window's, a step to updated panes, and the
- * longest that the UI thread is kept from its events. It uses the display if there is one.
+ * longest that the UI thread is kept from its events. Starts need Xvfb. Steps use the display if
+ * there is one.
  */
 public final class WindowBenchmark {
-  private static final int STARTS = 5;
+  private static final int STARTS = 11;
   private static final int WARM_STEPS = 60;
   private static final int STEPS = 200;
   private static final String LOOP = "my $n = 0;\nwhile (1) {\n  $n++;\n  $n += 2;\n}\n";
   private static final Path SAMPLES =
       Path.of(System.getProperty("nacre.root", "."), "samples").toAbsolutePath();
+
+  /** What {@code bin/nacre} gives Java for the window, on Linux. */
+  private static final String LAUNCHER_OPTIONS =
+      "-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:NewSize=192m -XX:MetaspaceSize=128m"
+          + " -XX:+UseTransparentHugePages -Xlog:disable";
+
+  private static final String HEADLESS =
+      "-Dglass.platform=Monocle -Dmonocle.platform=Headless -Dprism.order=sw";
 
   private WindowBenchmark() {}
 
@@ -42,9 +51,10 @@ public final class WindowBenchmark {
     }
     Path folder = Files.createTempDirectory("nacre-window");
     try {
-      WindowStart start = new WindowStart(folder);
-      starts(start);
-      start.runAsLauncherWould(WindowBenchmark.class, folder.toString());
+      try (WindowStart start = new WindowStart(folder)) {
+        starts(start);
+      }
+      runSecondHalf(folder);
     } finally {
       try (Stream<Path> files = Files.walk(folder)) {
         files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
@@ -52,31 +62,48 @@ public final class WindowBenchmark {
     }
   }
 
-  private static void starts(WindowStart start) throws IOException, InterruptedException {
-    String zoo = SAMPLES.resolve("zoo.pl").toString();
-    List<String> emptyArchive = start.archive("empty");
-    List<String> archive = start.archive("nacre", zoo);
+  private static void starts(WindowStart start) throws IOException {
+    Path zoo = SAMPLES.resolve("zoo.pl");
+    // The launcher lists its classes on one run, and archives them on the next.
+    start.nacre("archived", zoo);
+    start.nacre("archived", zoo);
     List<Double> empty = new ArrayList<>();
-    List<Double> tuned = new ArrayList<>();
     List<Double> first = new ArrayList<>();
     List<Double> later = new ArrayList<>();
+    List<Double> whole = new ArrayList<>();
     for (int i = 0; i < STARTS; i++) {
-      empty.add(start.time(List.of()));
-      tuned.add(start.time(emptyArchive));
-      first.add(start.time(WindowStart.LAUNCHER_OPTIONS, zoo));
-      later.add(start.time(archive, zoo));
+      empty.add(start.empty());
+      WindowStart.Times times = start.nacre("archived", zoo);
+      later.add(times.stop());
+      whole.add(times.panes());
+      first.add(start.nacre("new-" + i, zoo).stop());
     }
     double base = percentile(empty, 50);
     report("Empty JavaFX window, median", base, "");
-    report("The same with the launcher's options and an archive", percentile(tuned, 50), "");
+    report("To the first stop", percentile(later, 50), ratio(percentile(later, 50), base));
+    report("Until every pane is filled", percentile(whole, 50), times(percentile(whole, 50), base));
     report(
-        "To the first stop, first launch",
+        "To the first stop, on the first launch",
         percentile(first, 50),
-        ratio(percentile(first, 50), base));
-    report(
-        "To the first stop, later launches",
-        percentile(later, 50),
-        ratio(percentile(later, 50), base));
+        times(percentile(first, 50), base));
+  }
+
+  private static void runSecondHalf(Path folder) throws IOException, InterruptedException {
+    boolean headless = System.getenv().getOrDefault("DISPLAY", "").isEmpty();
+    List<String> command = new ArrayList<>(List.of(WindowStart.JAVA));
+    command.addAll(List.of((LAUNCHER_OPTIONS + " " + (headless ? HEADLESS : "")).split(" ")));
+    command.addAll(
+        List.of(
+            "-Dnacre.root=" + SAMPLES.getParent(),
+            "-cp",
+            System.getProperty("java.class.path"),
+            WindowBenchmark.class.getName(),
+            folder.toString()));
+    Path errors = folder.resolve("errors");
+    Process child = new ProcessBuilder(command).inheritIO().redirectError(errors.toFile()).start();
+    if (child.waitFor() != 0) {
+      throw new IOException(Files.readString(errors));
+    }
   }
 
   private static void steps(Path folder) throws IOException {
@@ -140,7 +167,11 @@ public final class WindowBenchmark {
   }
 
   private static String ratio(double millis, double base) {
-    return String.format(Locale.ROOT, "%.2f times, target 2", millis / base);
+    return times(millis, base) + ", target 2";
+  }
+
+  private static String times(double millis, double base) {
+    return String.format(Locale.ROOT, "%.2f times", millis / base);
   }
 
   private static void report(String what, double millis, String note) {

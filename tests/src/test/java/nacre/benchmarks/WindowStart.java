@@ -2,108 +2,113 @@ package nacre.benchmarks;
 
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.spi.ToolProvider;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Starts windows in processes of their own, on the display or else without one. */
-final class WindowStart {
-  /** What {@code bin/nacre} gives Java for the window. */
-  static final List<String> LAUNCHER_OPTIONS =
-      List.of("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-Xlog:disable");
+/** Times windows from their command to their pixels, each in a process of its own. */
+final class WindowStart implements AutoCloseable {
+  static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
 
-  private static final List<String> HEADLESS =
-      List.of("-Dglass.platform=Monocle", "-Dmonocle.platform=Headless", "-Dprism.order=sw");
+  /** The light theme's colour for the current line, and a column near the source's right edge. */
+  private static final int CURRENT_LINE = 0xfff2b0;
+
+  private static final int SOURCE_COLUMN = 660;
+  private static final int GRAPH_COLUMN = 700;
+  private static final long POLL = TimeUnit.MILLISECONDS.toNanos(5);
+  private static final long STILLNESS = TimeUnit.SECONDS.toNanos(2);
+  private static final long DEADLINE = TimeUnit.MINUTES.toNanos(2);
 
   private final Path folder;
-  private final List<String> jars = new ArrayList<>();
+  private final VirtualScreen screen;
 
-  /** Java archives classes only from jars, so folders on the class path are packed. */
-  WindowStart(Path folder) {
+  /**
+   * Milliseconds from a command.
+   *
+   * @param stop until the current line is marked
+   * @param panes until the last change to the graph, which is the last pane to be filled
+   */
+  record Times(double stop, double panes) {}
+
+  WindowStart(Path folder) throws IOException {
     this.folder = folder;
-    for (String entry : System.getProperty("java.class.path").split(File.pathSeparator, -1)) {
-      String jar = entry;
-      if (Files.isDirectory(Path.of(entry))) {
-        jar = folder.resolve(jars.size() + ".jar").toString();
-        ToolProvider.findFirst("jar")
-            .orElseThrow()
-            .run(System.out, System.err, "cf", jar, "-C", entry, ".");
-      }
-      jars.add(jar);
-    }
+    this.screen = new VirtualScreen(folder);
   }
 
-  /** Archives what a window loads, and gives the launcher's options with that archive. */
-  List<String> archive(String name, String... program) throws IOException, InterruptedException {
-    Path archive = folder.resolve(name + ".jsa");
-    Path classes = folder.resolve(name + ".list");
-    time(with("-XX:DumpLoadedClassList=" + classes), program);
-    // Java 17 crashes on lambdas from signed jars.
-    Files.write(
-        classes,
-        Files.readAllLines(classes).stream()
-            .filter(line -> !line.matches("@lambda-proxy.*org.eclipse.*"))
-            .toList());
-    List<String> dump =
-        List.of(
-            "-Xshare:dump",
-            "-XX:SharedClassListFile=" + classes,
-            "-XX:SharedArchiveFile=" + archive);
-    if (java(dump, WindowProbe.class)
+  /** With nothing on its class path but JavaFX. */
+  double empty() throws IOException {
+    String path =
+        Stream.of(System.getProperty("java.class.path").split(File.pathSeparator, -1))
+            .filter(
+                entry ->
+                    entry.contains("javafx-") && entry.contains("openjfx")
+                        || entry.endsWith("test-classes"))
+            .collect(Collectors.joining(File.pathSeparator));
+    String colour = "#" + Integer.toHexString(CURRENT_LINE);
+    return time(List.of(JAVA, "-cp", path, EmptyWindow.class.getName(), colour), "none").stop();
+  }
+
+  /** Through the launcher, which keeps its archive of classes in the cache of this name. */
+  Times nacre(String cache, Path program) throws IOException {
+    return time(List.of(System.getProperty("nacre.launcher"), program.toString()), cache);
+  }
+
+  @Override
+  public void close() {
+    screen.close();
+  }
+
+  private Times time(List<String> command, String cache) throws IOException {
+    ProcessBuilder builder =
+        new ProcessBuilder(command)
             .redirectOutput(ProcessBuilder.Redirect.DISCARD)
-            .start()
-            .waitFor()
-        != 0) {
-      throw new IOException("Java could not archive the classes.");
-    }
-    return Stream.concat(with("-Xshare:on").stream(), Stream.of("-XX:SharedArchiveFile=" + archive))
-        .toList();
-  }
-
-  /** Milliseconds until a {@link WindowProbe} is ready. */
-  double time(List<String> options, String... program) throws IOException, InterruptedException {
-    ProcessBuilder builder = java(options, WindowProbe.class, program);
+            .redirectError(ProcessBuilder.Redirect.DISCARD);
+    builder
+        .environment()
+        .putAll(
+            Map.of(
+                "DISPLAY", screen.display(),
+                "XDG_CONFIG_HOME", folder.toString(),
+                "XDG_CACHE_HOME", folder.resolve(cache).toString()));
+    await(() -> !screen.shows(CURRENT_LINE, SOURCE_COLUMN));
     long start = System.nanoTime();
     Process child = builder.start();
-    if (child.getInputStream().read() < 0) {
-      throw new IOException("The window did not open.");
-    }
-    double millis = (System.nanoTime() - start) / 1e6;
-    child.waitFor();
-    return millis;
-  }
-
-  void runAsLauncherWould(Class<?> main, String... arguments)
-      throws IOException, InterruptedException {
-    Process child = java(LAUNCHER_OPTIONS, main, arguments).start();
-    child.getInputStream().transferTo(System.out);
-    if (child.waitFor() != 0) {
-      throw new IOException(Files.readString(folder.resolve("errors")));
+    try {
+      await(() -> screen.shows(CURRENT_LINE, SOURCE_COLUMN));
+      long stop = System.nanoTime();
+      return new Times((stop - start) / 1e6, (lastChange() - start) / 1e6);
+    } finally {
+      child.destroy();
+      child.onExit().join();
     }
   }
 
-  private ProcessBuilder java(List<String> options, Class<?> main, String... arguments) {
-    List<String> command =
-        new ArrayList<>(
-            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-    ProcessBuilder builder =
-        new ProcessBuilder(command).redirectError(folder.resolve("errors").toFile());
-    if (System.getenv().getOrDefault("DISPLAY", "").isEmpty()) {
-      command.addAll(HEADLESS);
-      builder.environment().put("DISPLAY", "headless");
+  private long lastChange() {
+    long changed = System.nanoTime();
+    int picture = screen.sumRightOf(GRAPH_COLUMN);
+    while (System.nanoTime() - changed < STILLNESS) {
+      LockSupport.parkNanos(2 * POLL);
+      int now = screen.sumRightOf(GRAPH_COLUMN);
+      if (now != picture) {
+        picture = now;
+        changed = System.nanoTime();
+      }
     }
-    command.addAll(options);
-    command.add("-Dnacre.root=" + System.getProperty("nacre.root", "."));
-    command.addAll(List.of("-cp", String.join(File.pathSeparator, jars), main.getName()));
-    command.addAll(List.of(arguments));
-    builder.environment().put("XDG_CONFIG_HOME", folder.toString());
-    return builder;
+    return changed;
   }
 
-  private static List<String> with(String option) {
-    return Stream.concat(LAUNCHER_OPTIONS.stream(), Stream.of(option)).toList();
+  private static void await(BooleanSupplier condition) throws IOException {
+    long start = System.nanoTime();
+    while (!condition.getAsBoolean()) {
+      if (System.nanoTime() - start > DEADLINE) {
+        throw new IOException("A window did not open, or did not close.");
+      }
+      LockSupport.parkNanos(POLL);
+    }
   }
 }
