@@ -21,6 +21,7 @@ import nacre.gui.symbols.SymbolsPane;
 import nacre.gui.timeline.TimelineBar;
 import nacre.gui.watch.WatchesPane;
 import nacre.gui.workbench.GeneralActions;
+import nacre.gui.workbench.PaneMenu;
 import nacre.gui.workbench.ViewActions;
 import nacre.gui.workbench.Workbench;
 
@@ -34,13 +35,11 @@ final class Features {
     Attaching.install(bench);
     RunControls.install(bench);
     SourceActions.install(bench, new BreakpointKeeper(bench));
-    bench.addPane("stack", "Call Stack", Area.FRAMES, "Shortcut+2", new CallStackPane(host));
-    bench.addPane("lexicals", "Lexicals", Area.VALUES, "Shortcut+3", new LexicalsPane(host));
-    bench.addPane("symbols", "Symbol Tables", Area.PACKAGES, "Shortcut+4", new SymbolsPane(host));
-    GraphPane graph = new GraphPane(host);
-    bench.appearance().zoom().subscribe(percent -> graph.magnify(percent.intValue() / 100.0));
-    bench.addPane("graph", "Object Graph", Area.SIDE, "Shortcut+5", graph);
-    host.graphRequests().listen(referent -> bench.dock().show("graph"));
+    bench.addPane("stack", "Call Stack", Area.FRAMES, "Shortcut+2", () -> new CallStackPane(host));
+    bench.addPane("lexicals", "Lexicals", Area.VALUES, "Shortcut+3", () -> new LexicalsPane(host));
+    bench.addPane(
+        "symbols", "Symbol Tables", Area.PACKAGES, "Shortcut+4", () -> new SymbolsPane(host));
+    bench.addPane("graph", "Object Graph", Area.SIDE, "Shortcut+5", () -> graph(bench));
     bench.addPane("watches", "Watches", Area.VALUES, "Shortcut+6", new WatchesPane(bench));
     bench.addPane(
         "breakpoints", "Breakpoints", Area.FRAMES, "Shortcut+7", new BreakpointsPane(bench));
@@ -51,7 +50,15 @@ final class Features {
     RunSetup.install(bench);
     TimelineBar.install(bench);
     ViewActions.install(bench);
+    PaneMenu.install(bench);
     Presentation.install(bench);
     GeneralActions.install(bench);
+  }
+
+  private static GraphPane graph(Workbench bench) {
+    GraphPane graph = new GraphPane(bench.host());
+    bench.appearance().zoom().subscribe(percent -> graph.magnify(percent.intValue() / 100.0));
+    bench.host().graphRequests().listen(referent -> bench.dock().show("graph"));
+    return graph;
   }
 }

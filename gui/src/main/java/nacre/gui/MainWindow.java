@@ -66,6 +66,11 @@ public final class MainWindow {
       bench.runner().listen(request.listening(), script);
     }
     stage.show();
+    if (request.launch() == null) {
+      bench.dock().fill();
+    } else {
+      SourceFirst.thenFill(bench);
+    }
   }
 
   public Workbench workbench() {

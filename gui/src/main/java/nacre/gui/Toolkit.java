@@ -17,10 +17,12 @@ final class Toolkit {
   private Toolkit() {}
 
   static void start() {
+    CompletableFuture<?> warmup = Warmup.start();
     // JavaFX warns that the class path is an unsupported configuration, which a user cannot mend.
     JAVAFX_LOG.setLevel(Level.SEVERE);
     Platform.setImplicitExit(false);
     Platform.startup(() -> {});
+    warmup.join();
   }
 
   static int run(WindowRequest request) {

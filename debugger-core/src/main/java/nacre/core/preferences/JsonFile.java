@@ -41,6 +41,11 @@ final class JsonFile<T> {
     this.problems = problems;
   }
 
+  /** Writes, reads and compares a value in memory, each of which is slow the first time. */
+  static boolean rehearse(Object value) {
+    return value.equals(GSON.fromJson(GSON.toJson(value), value.getClass()));
+  }
+
   synchronized T read() {
     if (usable && Files.exists(file)) {
       try (InputStream in = Files.newInputStream(file)) {

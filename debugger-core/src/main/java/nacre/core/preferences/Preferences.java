@@ -28,6 +28,12 @@ public final class Preferences {
             problems);
   }
 
+  /** Does now what would otherwise delay the first use. It touches no file. */
+  public static void prepare() {
+    JsonFile.rehearse(UserPreferences.DEFAULT);
+    JsonFile.rehearse(ProgramProfile.DEFAULT);
+  }
+
   public UserPreferences user() {
     return user.read();
   }

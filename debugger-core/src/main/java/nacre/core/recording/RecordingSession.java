@@ -26,6 +26,7 @@ import nacre.protocol.data.Settings;
 import nacre.protocol.message.Inspect;
 import nacre.protocol.message.Notice;
 import nacre.protocol.message.Request;
+import nacre.protocol.wire.Codec;
 import org.jspecify.annotations.Nullable;
 
 /** A session with a {@link Timeline}: around a live program, or over a file with no perl at all. */
@@ -62,6 +63,12 @@ public final class RecordingSession implements Session {
     mark = inner.settings().get(Setting.MARK_OUTPUT);
     intake = newIntake();
     inner.subscribe(this::take);
+  }
+
+  /** Does now what would otherwise delay the first stop. */
+  public static void prepare() {
+    Codec.prepare();
+    Format.line(Step.end(null, null));
   }
 
   /**

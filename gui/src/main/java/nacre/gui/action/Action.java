@@ -120,6 +120,7 @@ public final class Action {
       item = check;
     }
     item.setId("menu-" + id);
+    item.setUserData(tip);
     item.setMnemonicParsing(false);
     item.setAccelerator(keys.isEmpty() ? null : keys.get(0));
     item.disableProperty().bind(enabled.not());
@@ -128,10 +129,11 @@ public final class Action {
 
   /** A new button that shows its icon. */
   public Button button() {
-    Button button = Controls.iconButton(Objects.requireNonNull(icon), name, this::run);
+    String heading = name + (keys.isEmpty() ? "" : " (" + keyText() + ")");
+    Button button =
+        Controls.iconButton(Objects.requireNonNull(icon), name, heading + "\n" + tip, this::run);
     button.setId(id);
     button.setAccessibleHelp(tip);
-    button.getTooltip().setText(name + (keys.isEmpty() ? "" : " (" + keyText() + ")") + "\n" + tip);
     button.disableProperty().bind(enabled.not());
     if (checked != null) {
       PseudoClass on = PseudoClass.getPseudoClass("on");

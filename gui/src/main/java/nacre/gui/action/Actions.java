@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import javafx.geometry.Orientation;
-import javafx.scene.Node;
 import javafx.scene.Scene;
 import javafx.scene.control.Button;
 import javafx.scene.control.Menu;
@@ -15,7 +14,6 @@ import javafx.scene.control.MenuBar;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.Separator;
 import javafx.scene.control.SeparatorMenuItem;
-import javafx.scene.control.Tooltip;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.HBox;
@@ -33,6 +31,7 @@ public final class Actions {
     GO("_Go"),
     RUN("_Run"),
     BREAKPOINTS("_Breakpoints"),
+    PANES("_Panes"),
     HELP("_Help");
 
     private final String title;
@@ -52,7 +51,7 @@ public final class Actions {
   public Actions() {
     for (Heading heading : Heading.values()) {
       Menu menu = new Menu(heading.title);
-      menu.setOnShown(event -> explain(menu));
+      menu.setOnShown(event -> Controls.explain(menu.getItems()));
       menus.put(heading, menu);
       menuBar.getMenus().add(menu);
     }
@@ -63,7 +62,7 @@ public final class Actions {
 
   /** Adds a group of related actions to the end of a menu. */
   public void add(Heading heading, Action... group) {
-    List<MenuItem> items = Objects.requireNonNull(menus.get(heading)).getItems();
+    List<MenuItem> items = menu(heading).getItems();
     if (!items.isEmpty()) {
       items.add(new SeparatorMenuItem());
     }
@@ -72,9 +71,7 @@ public final class Actions {
     }
     for (Action action : group) {
       all.add(action);
-      MenuItem item = action.menuItem();
-      item.setUserData(action);
-      items.add(item);
+      items.add(action.menuItem());
       if (action.isInToolbar()) {
         Button button = action.button();
         // The keyboard reaches these through their keys; a click leaves the focus where it was.
@@ -90,6 +87,10 @@ public final class Actions {
 
   public Action get(String id) {
     return all.stream().filter(action -> action.id().equals(id)).findFirst().orElseThrow();
+  }
+
+  public Menu menu(Heading heading) {
+    return Objects.requireNonNull(menus.get(heading));
   }
 
   public MenuBar menuBar() {
@@ -124,19 +125,6 @@ public final class Actions {
           repeating = false;
         }
         return;
-      }
-    }
-  }
-
-  /** A menu item can take a tooltip only once it has a node. */
-  private static void explain(Menu menu) {
-    for (MenuItem item : menu.getItems()) {
-      Node node = item.getStyleableNode();
-      if (node != null
-          && node.getAccessibleHelp() == null
-          && item.getUserData() instanceof Action action) {
-        node.setAccessibleHelp(action.tip());
-        Tooltip.install(node, Controls.tooltip(action.tip()));
       }
     }
   }

@@ -53,13 +53,19 @@ public final class BreakpointsPane extends BorderPane {
     list.setOnMouseClicked(
         click -> selected().ifPresent(click.getClickCount() == 2 ? this::edit : this::goTo));
     KeyedMenu menu = new KeyedMenu();
-    item(menu, "Go to Source", "Enter", this::goTo);
-    item(menu, "Edit…", "F2", this::edit);
-    item(menu, "Enable or Disable", "Space", this::switchOnOrOff);
+    item(menu, "Go to Source", "Enter", "Open the breakpoint's line.", this::goTo);
+    item(menu, "Edit…", "F2", "Set its condition, hit count or log message.", this::edit);
+    item(
+        menu,
+        "Enable or Disable",
+        "Space",
+        "Switch it off or on, and keep it in the list.",
+        this::switchOnOrOff);
     item(
         menu,
         "Delete",
         "Delete",
+        "Remove the breakpoint.",
         each -> host.act(session -> session.breakpoints().remove(each.id())));
     menu.install(list);
     switches.getStyleClass().addAll("pane-tools", "switches");
@@ -103,8 +109,9 @@ public final class BreakpointsPane extends BorderPane {
     list.requestFocus();
   }
 
-  private void item(KeyedMenu menu, String name, String key, Consumer<Breakpoint> work) {
-    menu.add(name, key, () -> selected().isPresent(), () -> selected().ifPresent(work));
+  private void item(
+      KeyedMenu menu, String name, String key, String tip, Consumer<Breakpoint> work) {
+    menu.add(name, key, tip, () -> selected().isPresent(), () -> selected().ifPresent(work));
   }
 
   private Optional<Breakpoint> selected() {

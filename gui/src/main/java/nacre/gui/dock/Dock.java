@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
@@ -34,7 +35,7 @@ import nacre.gui.pane.Controls;
 public final class Dock extends StackPane {
   private static final double UPPER_SHARE = 60;
 
-  private record Entry(Area area, Tab tab, Node content, BooleanProperty open) {}
+  private record Entry(Area area, Tab tab, Slot content, BooleanProperty open) {}
 
   private final Map<String, Entry> panes = new LinkedHashMap<>();
   private final Map<Area, TabPane> areas = new EnumMap<>(Area.class);
@@ -57,9 +58,15 @@ public final class Dock extends StackPane {
         .addListener((property, before, now) -> markActive());
   }
 
-  /** Adds a pane. Asking the content for the focus should put it somewhere useful. */
-  public void add(String id, String title, Area area, Region content) {
-    content.setMinSize(0, 0);
+  /**
+   * Adds a pane, which is made by {@link #fill}, or at once if it is the centre one. Asking the
+   * content for the focus should put it somewhere useful.
+   */
+  public void add(String id, String title, Area area, Supplier<Region> maker) {
+    Slot content = new Slot(maker);
+    if (area == Area.CENTRE) {
+      content.fill();
+    }
     Tab tab = new Tab(title);
     tab.setId("tab-" + id);
     tab.setOnCloseRequest(
@@ -75,6 +82,20 @@ public final class Dock extends StackPane {
         });
     panes.put(id, new Entry(area, tab, content, new SimpleBooleanProperty()));
     arrange();
+  }
+
+  /** Makes the panes that are still blank. */
+  public void fill() {
+    panes.values().forEach(entry -> entry.content().fill());
+  }
+
+  /** The panes that can be seen beside the centre one, by title. */
+  public Map<String, Node> inFront() {
+    Map<String, Node> seen = new LinkedHashMap<>();
+    panes.values().stream()
+        .filter(entry -> entry.open().get() && entry.tab().isSelected())
+        .forEach(entry -> seen.put(entry.tab().getText(), entry.content()));
+    return seen;
   }
 
   /** Whether a pane has a tab on show, in front or not. */
@@ -102,6 +123,7 @@ public final class Dock extends StackPane {
 
   /** Shows a pane and gives it the keyboard. */
   public void focus(String id) {
+    fill();
     show(id);
     applyCss();
     entry(id).content().requestFocus();
@@ -190,7 +212,8 @@ public final class Dock extends StackPane {
     for (Area area : Area.values()) {
       List<Entry> open =
           panes.values().stream().filter(pane -> pane.area() == area && pane.open().get()).toList();
-      Node node = area == Area.CENTRE && !open.isEmpty() ? open.get(0).content() : fill(area, open);
+      Node node =
+          area == Area.CENTRE && !open.isEmpty() ? open.get(0).content() : tabsWith(area, open);
       if (!open.isEmpty()) {
         (area.upper ? above : below).add(new Split.Part(area.name(), area.share, node));
       }
@@ -205,7 +228,7 @@ public final class Dock extends StackPane {
             .toList());
   }
 
-  private TabPane fill(Area area, List<Entry> open) {
+  private TabPane tabsWith(Area area, List<Entry> open) {
     TabPane tabs = tabsOf(area);
     List<Tab> wanted = open.stream().map(Entry::tab).toList();
     tabs.getTabs().retainAll(wanted);

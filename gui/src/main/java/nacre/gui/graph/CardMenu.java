@@ -11,24 +11,33 @@ import nacre.gui.pane.PaneHost;
 final class CardMenu {
   private final PaneHost host;
   private final GraphExplorer explorer;
-  private final KeyedMenu menu = new KeyedMenu();
+  private final KeyedMenu menu;
 
-  CardMenu(PaneHost host, GraphExplorer explorer) {
+  CardMenu(PaneHost host, GraphExplorer explorer, KeyedMenu menu) {
+    this.menu = menu;
     this.host = host;
     this.explorer = explorer;
   }
 
   void install() {
-    item("Expand or Collapse", "Enter", explorer::toggle);
-    item("Focus on This", "F", card -> explorer.focusOn(List.of(card.id())));
+    item(
+        "Expand or Collapse",
+        "Enter",
+        "Draw what the card leads to, or put it away.",
+        explorer::toggle);
+    item(
+        "Focus on This",
+        "F",
+        "Draw only this value and what it leads to.",
+        card -> explorer.focusOn(List.of(card.id())));
     ObjectMenu.addTo(menu, host, () -> explorer.selected().filter(Card::isValue).map(Card::id));
-    menu.install(explorer.canvas());
   }
 
-  private void item(String name, String key, Consumer<Card> action) {
+  private void item(String name, String key, String tip, Consumer<Card> action) {
     menu.add(
         name,
         key,
+        tip,
         () -> host.stop().isPresent() && explorer.selected().filter(Card::isValue).isPresent(),
         () -> explorer.selected().ifPresent(action));
   }

@@ -29,7 +29,6 @@ final class CardNode extends Layer {
     halo.getStyleClass().add("halo");
     caption.getStyleClass().add("far-caption");
     caption.setTextOrigin(VPos.CENTER);
-    setCache(true);
     draw();
     show(first, hue);
   }

@@ -1,6 +1,7 @@
 package nacre.gui.graph;
 
 import javafx.scene.layout.BorderPane;
+import nacre.gui.pane.KeyedMenu;
 import nacre.gui.pane.PaneHost;
 
 /** The objects that the chosen frame can reach, as cards and arrows. */
@@ -10,8 +11,10 @@ public final class GraphPane extends BorderPane {
   public GraphPane(PaneHost host) {
     setId("graph-pane");
     explorer = new GraphExplorer(host);
-    new CardMenu(host, explorer).install();
-    setTop(new GraphTools(host, explorer));
+    KeyedMenu menu = new KeyedMenu();
+    new CardMenu(host, explorer, menu).install();
+    setTop(new GraphTools(host, explorer, menu));
+    menu.install(explorer.canvas());
     setCenter(explorer);
   }
 

@@ -14,6 +14,7 @@ import nacre.core.graph.Card;
 import nacre.core.graph.Diagram;
 import nacre.core.graph.GraphFormat;
 import nacre.gui.pane.Controls;
+import nacre.gui.pane.KeyedMenu;
 import nacre.gui.pane.PaneHost;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.codicons.Codicons;
@@ -27,7 +28,7 @@ final class GraphTools extends HBox {
   private final TextField search = Controls.field("graph-search", "Find in the graph");
   private final Label found = Controls.label("", "graph-hint");
 
-  GraphTools(PaneHost host, GraphExplorer explorer) {
+  GraphTools(PaneHost host, GraphExplorer explorer, KeyedMenu menu) {
     this.host = host;
     this.explorer = explorer;
     this.canvas = explorer.canvas();
@@ -47,42 +48,49 @@ final class GraphTools extends HBox {
     back.visibleProperty().bind(explorer.view().map(view -> !view.focus().isEmpty()));
     back.managedProperty().bind(back.visibleProperty());
 
-    ToggleButton callers = toggle("graph-callers", Codicons.LIST_TREE, "Show the calling frames");
+    ToggleButton callers = new ToggleButton(null, new FontIcon(Codicons.LIST_TREE));
+    callers.setId("graph-callers");
+    callers.getStyleClass().add("graph-toggle");
     callers.setSelected(true);
     callers.setOnAction(event -> explorer.showCallers(callers.isSelected()));
     getChildren()
         .addAll(
-            back,
+            menu.add("Back to Frames", "Backspace", "Draw the frames again, after a focus.", back),
             search,
             found,
-            button(
-                "graph-zoom-out",
-                Codicons.ZOOM_OUT,
-                "Zoom out (-)",
-                () -> canvas.zoom(1 / Steering.ZOOM_STEP)),
-            button(
-                "graph-zoom-in",
-                Codicons.ZOOM_IN,
-                "Zoom in (+)",
-                () -> canvas.zoom(Steering.ZOOM_STEP)),
-            button("graph-fit", Codicons.SCREEN_FULL, "Fit the whole graph (0)", canvas::fit),
-            button("graph-tidy", Codicons.REFRESH, "Lay out afresh", explorer::tidy),
-            button(
-                "graph-export", Codicons.EXPORT, "Export as SVG, PNG, DOT or JSON", this::export),
-            callers);
+            menu.add(
+                "Zoom Out",
+                "Minus",
+                "Draw the cards smaller.",
+                button(
+                    "graph-zoom-out",
+                    Codicons.ZOOM_OUT,
+                    () -> canvas.zoom(1 / Steering.ZOOM_STEP))),
+            menu.add(
+                "Zoom In",
+                "Equals",
+                "Draw the cards larger.",
+                button("graph-zoom-in", Codicons.ZOOM_IN, () -> canvas.zoom(Steering.ZOOM_STEP))),
+            menu.add(
+                "Fit",
+                "0",
+                "Bring the whole graph into view.",
+                button("graph-fit", Codicons.SCREEN_FULL, canvas::fit)),
+            menu.add(
+                "Lay Out Afresh",
+                "L",
+                "Place every card anew.",
+                button("graph-tidy", Codicons.REFRESH, explorer::tidy)),
+            menu.add(
+                "Export…",
+                "E",
+                "Save the graph as SVG, PNG, DOT or JSON.",
+                button("graph-export", Codicons.EXPORT, this::export)),
+            menu.add("Show Callers, or Not", "C", "Draw the calling frames too.", callers));
   }
 
-  static ToggleButton toggle(String id, Ikon icon, String name) {
-    ToggleButton toggle = new ToggleButton(null, new FontIcon(icon));
-    toggle.setId(id);
-    toggle.getStyleClass().add("graph-toggle");
-    toggle.setAccessibleText(name);
-    toggle.setTooltip(Controls.tooltip(name));
-    return toggle;
-  }
-
-  private static Button button(String id, Ikon icon, String name, Runnable action) {
-    Button button = Controls.iconButton(icon, name, action);
+  private static Button button(String id, Ikon icon, Runnable action) {
+    Button button = Controls.iconButton(icon, action);
     button.setId(id);
     return button;
   }

@@ -38,7 +38,8 @@ final class ClassPane extends LazyPane {
       button(
           "class-stop",
           "Stop at bless",
-          "Stops when an object is blessed into this class or a subclass.");
+          "Alt+S",
+          "Stop when an object is blessed into this class or a subclass.");
   private long object;
   private String shown = "";
 

@@ -33,9 +33,10 @@ final class InspectorPane extends LazyPane {
       button(
           "inspector-views",
           "Run Overloads or Tie",
-          "Runs the program's code, to show the value as the program sees it.");
+          "Alt+O",
+          "Run the program's code, to show the value as the program sees it.");
   private final Button deparse =
-      button("inspector-deparse", "Deparse", "Shows the sub as perl understood it.");
+      button("inspector-deparse", "Deparse", "Alt+D", "Show the sub as perl understood it.");
   private long number;
   private long chosen;
   private long chosenAt;

@@ -9,7 +9,6 @@ import nacre.core.heap.Phrases;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.gui.pane.Banner;
-import nacre.gui.pane.Controls;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.value.ValueTree;
 import nacre.protocol.message.Notice;
@@ -62,10 +61,10 @@ abstract class LazyPane extends BorderPane {
     tree.requestFocus();
   }
 
-  static Button button(String id, String name, String tip) {
-    Button button = new Button(name);
+  /** A button, whose action is in the tree's menu too. */
+  final Button button(String id, String name, String key, String tip) {
+    Button button = tree.menu().add(name, key, tip, new Button(name));
     button.setId(id);
-    button.setTooltip(Controls.tooltip(tip));
     button.getStyleClass().add("small");
     button.setMinWidth(Region.USE_PREF_SIZE);
     button.managedProperty().bind(button.visibleProperty());

@@ -1,7 +1,7 @@
 package nacre.gui.objects;
 
+import java.util.function.Supplier;
 import nacre.gui.dock.Area;
-import nacre.gui.pane.PaneHost;
 import nacre.gui.workbench.Workbench;
 
 /**
@@ -11,30 +11,54 @@ public final class ObjectPanes {
   private ObjectPanes() {}
 
   public static void install(Workbench bench) {
-    PaneHost host = bench.host();
-    ObjectsPane objects = new ObjectsPane(host);
-    InspectorPane inspector = new InspectorPane(host);
-    ClassPane classes = new ClassPane(host);
-    add(bench, "objects", "Objects", Area.PACKAGES, "Shortcut+Shift+J", objects);
-    add(bench, "inspector", "Inspector", Area.TEXT, "Shortcut+Shift+I", inspector);
-    add(bench, "class", "Class", Area.SIDE, "Shortcut+Shift+Y", classes);
-    host.inspectRequests()
+    add(
+        bench,
+        "objects",
+        "Objects",
+        Area.PACKAGES,
+        "Shortcut+Shift+J",
+        () -> new ObjectsPane(bench.host()));
+    add(bench, "inspector", "Inspector", Area.TEXT, "Shortcut+Shift+I", () -> inspector(bench));
+    add(bench, "class", "Class", Area.SIDE, "Shortcut+Shift+Y", () -> classes(bench));
+  }
+
+  private static LazyPane inspector(Workbench bench) {
+    InspectorPane inspector = new InspectorPane(bench.host());
+    bench
+        .host()
+        .inspectRequests()
         .listen(
             id -> {
               inspector.inspect(id);
               bench.dock().show("inspector");
             });
-    host.classRequests()
+    return inspector;
+  }
+
+  private static LazyPane classes(Workbench bench) {
+    ClassPane classes = new ClassPane(bench.host());
+    bench
+        .host()
+        .classRequests()
         .listen(
             object -> {
               classes.showClassOf(object);
               bench.dock().show("class");
             });
+    return classes;
   }
 
   private static void add(
-      Workbench bench, String id, String title, Area area, String key, LazyPane pane) {
-    bench.addPane(id, title, area, key, pane);
-    pane.readWhile(bench.dock().isInFront(id));
+      Workbench bench, String id, String title, Area area, String key, Supplier<LazyPane> maker) {
+    bench.addPane(
+        id,
+        title,
+        area,
+        key,
+        () -> {
+          LazyPane pane = maker.get();
+          pane.readWhile(bench.dock().isInFront(id));
+          return pane;
+        });
   }
 }

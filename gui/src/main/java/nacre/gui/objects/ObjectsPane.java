@@ -41,7 +41,8 @@ final class ObjectsPane extends LazyPane {
     TextField filter = Controls.field("objects-filter", "Filter");
     filter.getStyleClass().add("small");
     tree.filter().bind(filter.textProperty());
-    Button again = Controls.iconButton(Codicons.REFRESH, "Count the objects now", this::count);
+    Button again = Controls.iconButton(Codicons.REFRESH, this::count);
+    tree.menu().add("Count Now", "Alt+C", "Count the objects again.", again);
     again.setId("objects-count");
     setTop(new VBox(Controls.tools(filter, again), progressBanner("objects-progress")));
   }

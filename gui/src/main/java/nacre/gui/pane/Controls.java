@@ -1,10 +1,12 @@
 package nacre.gui.pane;
 
+import java.util.List;
 import java.util.function.Supplier;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
 import javafx.scene.control.Control;
 import javafx.scene.control.Label;
+import javafx.scene.control.MenuItem;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TextField;
 import javafx.scene.control.Tooltip;
@@ -31,10 +33,21 @@ public final class Controls {
 
   /** A flat button that shows only an icon. */
   public static Button iconButton(Ikon icon, String name, Runnable action) {
+    return iconButton(icon, name, name, action);
+  }
+
+  /** The same, with a tooltip that says more than its name. */
+  public static Button iconButton(Ikon icon, String name, String tip, Runnable action) {
+    Button button = iconButton(icon, action);
+    button.setAccessibleText(name);
+    explainOnHover(button, () -> tip);
+    return button;
+  }
+
+  /** The same, for a {@link KeyedMenu} to name. */
+  public static Button iconButton(Ikon icon, Runnable action) {
     Button button = new Button(null, new FontIcon(icon));
     button.getStyleClass().addAll("flat", "icon-button");
-    button.setAccessibleText(name);
-    button.setTooltip(tooltip(name));
     button.setOnAction(event -> action.run());
     return button;
   }
@@ -66,7 +79,7 @@ public final class Controls {
     return tooltip;
   }
 
-  /** Gives a cell a tooltip, which is made only when the mouse comes to it. */
+  /** Gives a control a tooltip, which is made only when the mouse comes to it. */
   public static void explainOnHover(Control control, Supplier<@Nullable String> text) {
     control.addEventHandler(
         MouseEvent.MOUSE_ENTERED,
@@ -74,6 +87,19 @@ public final class Controls {
           String now = text.get();
           control.setTooltip(now == null || now.isEmpty() ? null : tooltip(now));
         });
+  }
+
+  /** Gives items the tooltips that are their user data. They can take one only while on show. */
+  public static void explain(List<MenuItem> items) {
+    for (MenuItem item : items) {
+      Node node = item.getStyleableNode();
+      if (node != null
+          && node.getAccessibleHelp() == null
+          && item.getUserData() instanceof String tip) {
+        node.setAccessibleHelp(tip);
+        Tooltip.install(node, tooltip(tip));
+      }
+    }
   }
 
   /** The program's text, made safe to show and cut to fit on a line. */

@@ -25,18 +25,25 @@ public final class ObjectMenu {
     menu.add(
         "Inspect and Show Holders",
         "Shortcut+Shift+H",
+        "Show it in depth, with all that keeps it alive.",
         applies,
         onSelected.apply(host.inspectRequests()::send));
     menu.add(
-        "Show Class", "Shortcut+Shift+K", applies, onSelected.apply(id -> showClass(host, id)));
+        "Show Class",
+        "Shortcut+Shift+K",
+        "Show its class's ancestors and methods.",
+        applies,
+        onSelected.apply(id -> showClass(host, id)));
     menu.add(
         "Go to Bless Site",
         "Shortcut+Shift+B",
+        "Open the line that made it an object.",
         applies,
         onSelected.apply(id -> goToBlessSite(host, id)));
     menu.add(
         "Stop When Destroyed",
         "Shortcut+Shift+X",
+        "Stop once this one value has been freed.",
         applies,
         onSelected.apply(id -> stopAtDestroy(host, id)));
   }

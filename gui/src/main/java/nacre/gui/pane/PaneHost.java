@@ -7,7 +7,6 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import javafx.animation.PauseTransition;
 import javafx.beans.property.IntegerProperty;
 import javafx.beans.property.LongProperty;
 import javafx.beans.property.ObjectProperty;
@@ -16,7 +15,6 @@ import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleLongProperty;
 import javafx.beans.property.SimpleObjectProperty;
-import javafx.util.Duration;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
@@ -31,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PaneHost {
   /** A step that ends sooner than this never empties the panes, so they do not flicker. */
-  private static final Duration RUNNING_GRACE = Duration.millis(250);
+  private static final long RUNNING_GRACE_MILLIS = 250;
 
   private final ObjectProperty<Optional<Session>> session =
       new SimpleObjectProperty<>(Optional.empty());
@@ -49,16 +47,12 @@ public final class PaneHost {
   private final Signal<String> watchRequests = new Signal<>();
   private final Signal<String> messages = new Signal<>();
   private final Signal<List<Complaint>> complaints = new Signal<>();
-  private final PauseTransition stillRunning = new PauseTransition(RUNNING_GRACE);
+  private final Alarm stillRunning = new Alarm(this::refresh);
   private final Executor reads = Background.lane("read");
   private final Executor acts = Background.lane("act");
   private final AtomicLong moment = new AtomicLong();
   private @Nullable EventRelay relay;
   private long stops;
-
-  public PaneHost() {
-    stillRunning.setOnFinished(event -> refresh());
-  }
 
   /** Makes every pane follow this session, or none. The caller still owns it. */
   public void adopt(@Nullable Session next) {
@@ -282,7 +276,7 @@ public final class PaneHost {
     }
     status.set(next);
     if (next instanceof Status.Running) {
-      stillRunning.playFromStart();
+      stillRunning.start(RUNNING_GRACE_MILLIS);
     } else {
       refresh();
     }

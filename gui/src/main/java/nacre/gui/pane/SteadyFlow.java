@@ -3,7 +3,9 @@ package nacre.gui.pane;
 import javafx.scene.control.IndexedCell;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
+import javafx.scene.control.Skin;
 import javafx.scene.control.TreeCell;
+import javafx.scene.control.TreeItem;
 import javafx.scene.control.TreeView;
 import javafx.scene.control.skin.ListViewSkin;
 import javafx.scene.control.skin.TreeViewSkin;
@@ -16,24 +18,32 @@ import javafx.scene.control.skin.VirtualFlow;
 public final class SteadyFlow<C extends IndexedCell<?>> extends VirtualFlow<C> {
   private SteadyFlow() {}
 
-  public static <T> void install(TreeView<T> tree) {
-    tree.setSkin(
-        new TreeViewSkin<T>(tree) {
+  public static <T> TreeView<T> tree(TreeItem<T> root) {
+    return new TreeView<>(root) {
+      @Override
+      protected Skin<?> createDefaultSkin() {
+        return new TreeViewSkin<T>(this) {
           @Override
           protected VirtualFlow<TreeCell<T>> createVirtualFlow() {
             return new SteadyFlow<>();
           }
-        });
+        };
+      }
+    };
   }
 
-  public static <T> void install(ListView<T> list) {
-    list.setSkin(
-        new ListViewSkin<T>(list) {
+  public static <T> ListView<T> list() {
+    return new ListView<>() {
+      @Override
+      protected Skin<?> createDefaultSkin() {
+        return new ListViewSkin<T>(this) {
           @Override
           protected VirtualFlow<ListCell<T>> createVirtualFlow() {
             return new SteadyFlow<>();
           }
-        });
+        };
+      }
+    };
   }
 
   @Override

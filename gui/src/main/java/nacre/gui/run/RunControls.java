@@ -2,15 +2,14 @@ package nacre.gui.run;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import javafx.animation.PauseTransition;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
-import javafx.util.Duration;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
 import nacre.gui.action.Action;
 import nacre.gui.action.Actions;
+import nacre.gui.pane.Alarm;
 import nacre.gui.pane.Complaint;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.program.Runner;
@@ -45,8 +44,7 @@ public final class RunControls {
     host.onRefresh(this::refresh);
     host.events().listen(this::follow);
     // A watch or an edited value can run Perl that never ends, and Pause is the way out.
-    PauseTransition patience = new PauseTransition(Duration.seconds(1));
-    patience.setOnFinished(event -> stuck.set(true));
+    Alarm patience = new Alarm(() -> stuck.set(true));
     host.pending()
         .addListener(
             (property, before, now) -> {
@@ -54,7 +52,7 @@ public final class RunControls {
                 patience.stop();
                 stuck.set(false);
               } else if (before.intValue() == 0) {
-                patience.playFromStart();
+                patience.start(1000);
               }
             });
   }

@@ -6,15 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Executor;
-import javafx.animation.PauseTransition;
 import javafx.application.Platform;
 import javafx.event.Event;
 import javafx.scene.input.ContextMenuEvent;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseEvent;
-import javafx.util.Duration;
 import nacre.gui.file.LineMap;
+import nacre.gui.pane.Alarm;
 import nacre.gui.pane.Background;
 import nacre.gui.pane.Signal;
 import org.fxmisc.richtext.CodeArea;
@@ -25,12 +24,13 @@ final class Editor extends CodeArea {
   record GutterClick(int line, MouseEvent mouse) {}
 
   private static final int PROBLEM_ROW_LENGTH = 80;
+  private static final long LULL_MILLIS = 120;
 
   private final Marks marks = new Marks();
   private final Set<GutterCell> cells = new HashSet<>();
   private final Signal<GutterClick> clicks = new Signal<>();
   private final Signal<Editor> edits = new Signal<>();
-  private final PauseTransition lull = new PauseTransition(Duration.millis(120));
+  private final Alarm lull = new Alarm(this::analyse);
   private final Executor lane = Background.lane("colour");
   private final Map<Integer, List<String>> padded = new HashMap<>();
   private Listing listing = new Listing(List.of());
@@ -44,7 +44,6 @@ final class Editor extends CodeArea {
   Editor() {
     getStyleClass().add("source");
     plainTextChanges().subscribe(change -> edited());
-    lull.setOnFinished(event -> analyse());
     addEventFilter(KeyEvent.KEY_PRESSED, this::keepIndent);
     widthProperty()
         .addListener((property, before, now) -> cells.forEach(GutterCell::requestLayout));
@@ -102,10 +101,11 @@ final class Editor extends CodeArea {
   void reveal(int line) {
     int index = Math.max(0, Math.min(getParagraphs().size(), line) - 1);
     String text = getText(index);
-    moveTo(index, text.length() - text.stripLeading().length());
     wanted = index + 1;
-    scrollXToPixel(0);
+    // First, as finding what is in view lays out whatever has been changed.
     scrollToWanted();
+    scrollXToPixel(0);
+    moveTo(index, text.length() - text.stripLeading().length());
   }
 
   /** Brings the gutter up to date with the marks. */
@@ -196,7 +196,7 @@ final class Editor extends CodeArea {
   private void edited() {
     if (!loading) {
       revision++;
-      lull.playFromStart();
+      lull.start(LULL_MILLIS);
       edits.send(this);
     }
   }

@@ -204,7 +204,10 @@ final class GutterCell extends Pane {
   /** The gutter stays put when the text scrolls sideways, but values must move with their line. */
   private void placeBeside() {
     double row = rowHeight();
-    if (getParent() == null || !(getParent().lookup(".paragraph-text") instanceof TextFlow text)) {
+    boolean bare = values == null && problem == null && matches == null && marks.search == null;
+    if (bare
+        || getParent() == null
+        || !(getParent().lookup(".paragraph-text") instanceof TextFlow text)) {
       return;
     }
     placeMatches(text);

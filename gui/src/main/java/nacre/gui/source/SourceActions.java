@@ -324,6 +324,7 @@ public final class SourceActions {
       }
     }
     menu.show(bench.stage(), x, y);
+    Controls.explain(menu.getItems());
   }
 
   private void describeCaret() {

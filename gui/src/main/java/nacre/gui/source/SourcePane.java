@@ -61,6 +61,7 @@ final class SourcePane extends BorderPane {
 
   private @Nullable Location frame;
   private String followed = "";
+  private boolean reading;
 
   private record View(
       Location location, Document document, Map<Integer, String> values, String thrown) {}
@@ -188,10 +189,12 @@ final class SourcePane extends BorderPane {
     }
     int index = host.selectedFrame().get();
     String moment = host.stopCount() + "/" + index;
-    // The arrow moves at once where it can, so that it keeps up with a key that is held down.
+    // Under a key that is held down, stops outrun their reads. The arrow then moves at once.
+    boolean outrun = reading;
+    reading = true;
     front
         .get()
-        .filter(tab -> index == 0 && tab.document().name().equals(stop.location().file()))
+        .filter(tab -> outrun && index == 0 && tab.document().name().equals(stop.location().file()))
         .ifPresent(
             tab ->
                 mark(
@@ -200,6 +203,7 @@ final class SourcePane extends BorderPane {
     reader.read(
         session -> view(session, stop, index),
         view -> {
+          reading = false;
           mark(view, moment);
           if (index == 0) {
             complain(Complaint.at(stop));
@@ -239,10 +243,10 @@ final class SourcePane extends BorderPane {
           marks.values = view.values();
           marks.problems =
               view.thrown().isEmpty() ? Map.of() : Map.of(marks.current, view.thrown());
-          tab.editor().redraw();
           if (news) {
             tab.editor().reveal(marks.lines.after(marks.current));
           }
+          tab.editor().redraw();
         });
   }
 

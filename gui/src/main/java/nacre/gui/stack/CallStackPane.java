@@ -29,7 +29,7 @@ public final class CallStackPane extends StackPane {
 
   private final PaneHost host;
   private final Reader reader;
-  private final ListView<Entry> list = new ListView<>();
+  private final ListView<Entry> list = SteadyFlow.list();
   private final Label placeholder = Controls.label("", "empty-state");
   private StackPage page = new StackPage(List.of(), false);
   private int wanted = PAGE;
@@ -42,15 +42,24 @@ public final class CallStackPane extends StackPane {
     list.setId("stack");
     list.setAccessibleText("Call stack");
     list.setCellFactory(view -> new FrameCell());
-    SteadyFlow.install(list);
     list.getSelectionModel()
         .selectedItemProperty()
         .addListener((property, old, now) -> chosen(now));
     list.setOnMouseClicked(click -> activate());
     KeyedMenu menu = new KeyedMenu();
-    menu.add("Go to Frame", "Enter", host::hasFrames, this::activate);
-    menu.add("Fold or Unfold Library Frames", "Shortcut+L", host::hasFrames, this::switchFolding);
-    menu.add("Copy Stack", "Shortcut+C", host::hasFrames, this::copy);
+    menu.add(
+        "Go to Frame",
+        "Enter",
+        "Show the frame's statement in the source.",
+        host::hasFrames,
+        this::activate);
+    menu.add(
+        "Fold or Unfold Library Frames",
+        "Shortcut+L",
+        "List each frame of installed modules, or one row for a run of them.",
+        host::hasFrames,
+        this::switchFolding);
+    menu.add("Copy Stack", "Shortcut+C", "Copy the frames as text.", host::hasFrames, this::copy);
     menu.install(list);
     placeholder.setMouseTransparent(true);
     getChildren().addAll(list, placeholder);

@@ -4,7 +4,6 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import javafx.scene.control.MenuItem;
 import javafx.scene.control.TreeView;
 import javafx.scene.input.KeyCode;
 import nacre.core.recording.Timeline;
@@ -33,19 +32,60 @@ final class RowMenu {
   void install(TreeView<Branch> view) {
     Predicate<Row> valued = row -> row.value() != null;
     Predicate<Row> reachable = row -> row.path() != null;
-    item("Set Value", "F2", Row::isEditable, row -> tree.startEditing());
-    item("View Text", "F3", RowMenu::isText, this::viewText);
-    item("Copy as Perl", "Shortcut+C", valued, row -> copy(row, ValueCopy::asPerl));
-    item("Copy as JSON", "Shortcut+J", valued, row -> copy(row, ValueCopy::asJson));
-    item("Copy Path", "Shortcut+Shift+C", reachable, row -> Controls.copy(path(row)));
-    item("Watch", "Shortcut+Shift+W", reachable, row -> host.watchRequests().send(path(row)));
-    item("Show in Graph", "Shortcut+Shift+G", row -> row.target() != null, this::showInGraph);
-    item("Go to Source", "F4", row -> row.link() != null, row -> tree.activate());
+    item(
+        "Set Value",
+        "F2",
+        "Give it the value of a Perl expression.",
+        Row::isEditable,
+        row -> tree.startEditing());
+    item("View Text", "F3", "Open the whole string in a viewer.", RowMenu::isText, this::viewText);
+    item(
+        "Copy as Perl",
+        "Shortcut+C",
+        "Copy the value as a Perl expression.",
+        valued,
+        row -> copy(row, ValueCopy::asPerl));
+    item(
+        "Copy as JSON",
+        "Shortcut+J",
+        "Copy the value as JSON text.",
+        valued,
+        row -> copy(row, ValueCopy::asJson));
+    item(
+        "Copy Path",
+        "Shortcut+Shift+C",
+        "Copy the expression that leads to it.",
+        reachable,
+        row -> Controls.copy(path(row)));
+    item(
+        "Watch",
+        "Shortcut+Shift+W",
+        "Show its value at every stop.",
+        reachable,
+        row -> host.watchRequests().send(path(row)));
+    item(
+        "Show in Graph",
+        "Shortcut+Shift+G",
+        "Bring its card into view.",
+        row -> row.target() != null,
+        this::showInGraph);
+    item(
+        "Go to Source",
+        "F4",
+        "Open the line that this row names.",
+        row -> row.link() != null,
+        row -> tree.activate());
     ObjectMenu.addTo(menu, host, () -> tree.selected().map(Row::target).map(Referent::id));
-    item("Stop When This Field Changes", "Shortcut+Shift+F", RowMenu::isField, this::stopAtChange);
+    item(
+        "Stop When This Field Changes",
+        "Shortcut+Shift+F",
+        "Stop when this part of this one value is changed.",
+        RowMenu::isField,
+        this::stopAtChange);
     item(
         "When Did This Last Change?",
         "Shortcut+Shift+R",
+        "Go back to the recorded statement that changed it.",
         row -> row.origin() != null,
         this::goToLastChange);
     menu.install(view);
@@ -57,8 +97,8 @@ final class RowMenu {
         });
   }
 
-  void add(MenuItem item) {
-    menu.add(item);
+  KeyedMenu keyed() {
+    return menu;
   }
 
   static boolean isLongText(Row row) {
@@ -74,10 +114,12 @@ final class RowMenu {
         value -> TextViewer.show(tree, row.path() == null ? row.name() : path(row), value));
   }
 
-  private void item(String name, String key, Predicate<Row> applies, Consumer<Row> action) {
+  private void item(
+      String name, String key, String tip, Predicate<Row> applies, Consumer<Row> action) {
     menu.add(
         name,
         key,
+        tip,
         () -> host.stop().isPresent() && tree.selected().filter(applies).isPresent(),
         () -> tree.selected().ifPresent(action));
   }

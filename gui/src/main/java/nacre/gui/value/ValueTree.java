@@ -9,12 +9,12 @@ import java.util.function.Function;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.scene.control.Label;
-import javafx.scene.control.MenuItem;
 import javafx.scene.control.TreeItem;
 import javafx.scene.control.TreeView;
 import javafx.scene.layout.StackPane;
 import nacre.core.session.Session;
 import nacre.core.value.PerlPath;
+import nacre.gui.pane.KeyedMenu;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.pane.Reader;
 import nacre.gui.pane.SteadyFlow;
@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class ValueTree extends StackPane {
   private final PaneHost host;
   private final Reader reader;
-  private final TreeView<Branch> view = new TreeView<>(new TreeItem<>());
+  private final TreeView<Branch> view = SteadyFlow.tree(new TreeItem<>());
   private final Label placeholder = new Label();
   private final Map<String, Boolean> choices = new HashMap<>();
   private final Changes changes = new Changes();
@@ -48,7 +48,6 @@ public final class ValueTree extends StackPane {
     view.setAccessibleText(name);
     view.setShowRoot(false);
     view.setCellFactory(tree -> new ValueCell(this, editing, host.selectedReferent()));
-    SteadyFlow.install(view);
     view.getSelectionModel().selectedItemProperty().addListener(change -> shareSelection());
     menu.install(view);
     placeholder.getStyleClass().add("empty-state");
@@ -90,9 +89,9 @@ public final class ValueTree extends StackPane {
     return Optional.ofNullable(item).map(top -> top.getValue().row());
   }
 
-  /** Adds an item to the rows' menu. Its accelerator works while the tree has the focus. */
-  public void addMenuItem(MenuItem item) {
-    menu.add(item);
+  /** The rows' menu, to which a pane can add its own actions. */
+  public KeyedMenu menu() {
+    return menu.keyed();
   }
 
   @Override

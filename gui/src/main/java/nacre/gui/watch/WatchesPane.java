@@ -6,9 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import javafx.scene.control.Button;
-import javafx.scene.control.MenuItem;
 import javafx.scene.control.TextField;
-import javafx.scene.input.KeyCombination;
 import javafx.scene.layout.BorderPane;
 import nacre.core.breakpoint.Watch;
 import nacre.core.heap.ObjectStops;
@@ -45,23 +43,23 @@ public final class WatchesPane extends BorderPane {
     this.host = bench.host();
     tree = new ValueTree(host, "Watches");
     tree.setId("watches");
-    item("Stop on Change, or Not", "Space", this::switchStopping);
-    item("Remove Watch", "Delete", this::remove);
     input.getStyleClass().addAll("small", "code");
     input.setOnAction(event -> add(input.getText()));
     setTop(
         Controls.tools(
             input,
-            button(
-                "watch-stop",
-                Codicons.DEBUG_PAUSE,
-                "Stop when the selected watch changes, or cease to (Space)",
-                this::switchStopping),
-            button(
-                "watch-remove",
-                Codicons.TRASH,
-                "Remove the selected watch (Delete)",
-                this::remove)));
+            tree.menu()
+                .add(
+                    "Stop on Change, or Not",
+                    "Space",
+                    "Stop the program when the selected watch changes.",
+                    button("watch-stop", Codicons.DEBUG_PAUSE, this::switchStopping)),
+            tree.menu()
+                .add(
+                    "Remove Watch",
+                    "Delete",
+                    "Take the selected watch off the list.",
+                    button("watch-remove", Codicons.TRASH, this::remove))));
     setCenter(tree);
     host.watchRequests().listen(this::request);
     host.session().addListener((property, before, now) -> now.ifPresent(this::recall));
@@ -75,15 +73,8 @@ public final class WatchesPane extends BorderPane {
     input.requestFocus();
   }
 
-  private void item(String name, String key, Consumer<String> work) {
-    MenuItem item = new MenuItem(name);
-    item.setAccelerator(KeyCombination.valueOf(key));
-    item.setOnAction(event -> withSelected(work));
-    tree.addMenuItem(item);
-  }
-
-  private Button button(String id, Ikon icon, String name, Consumer<String> work) {
-    Button button = Controls.iconButton(icon, name, () -> withSelected(work));
+  private Button button(String id, Ikon icon, Consumer<String> work) {
+    Button button = Controls.iconButton(icon, () -> withSelected(work));
     button.setId(id);
     return button;
   }

@@ -1,5 +1,7 @@
 package nacre.gui.workbench;
 
+import java.util.ArrayList;
+import java.util.List;
 import nacre.gui.action.Action;
 import nacre.gui.action.Actions;
 import nacre.gui.pane.Picker;
@@ -44,17 +46,28 @@ public final class GeneralActions {
   }
 
   private static void findAction(Workbench bench) {
-    new Picker(bench.root(), "Find Action", "Name of an action")
-        .offer(
-            bench.actions().all().stream()
-                .filter(Action::isEnabled)
-                .map(
-                    action ->
-                        new Picker.Choice(
-                            Codicons.CHEVRON_RIGHT,
-                            action.name(),
-                            (action.keyText() + "  " + action.tip()).strip(),
-                            action::run))
-                .toList());
+    List<Picker.Choice> choices = new ArrayList<>();
+    bench.actions().all().stream()
+        .filter(Action::isEnabled)
+        .forEach(each -> choices.add(choice(each.name(), each.keyText(), each.tip(), each::run)));
+    bench
+        .actionsOfPanes()
+        .forEach(
+            (title, items) ->
+                items.stream()
+                    .filter(each -> each.enabled().getAsBoolean())
+                    .map(
+                        each ->
+                            choice(
+                                title + ": " + each.name(),
+                                each.key().getDisplayText(),
+                                each.tip(),
+                                each::run))
+                    .forEach(choices::add));
+    new Picker(bench.root(), "Find Action", "Name of an action").offer(choices);
+  }
+
+  private static Picker.Choice choice(String name, String key, String tip, Runnable work) {
+    return new Picker.Choice(Codicons.CHEVRON_RIGHT, name, (key + "  " + tip).strip(), work);
   }
 }

@@ -1,13 +1,12 @@
 package nacre.gui.workbench;
 
-import javafx.animation.PauseTransition;
 import javafx.css.PseudoClass;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
-import javafx.util.Duration;
 import nacre.core.session.Status;
+import nacre.gui.pane.Alarm;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.PaneHost;
 import nacre.protocol.data.Stop;
@@ -34,13 +33,12 @@ public final class StatusBar extends HBox {
     Controls.explainOnHover(state, state::getText);
     Controls.explainOnHover(message, message::getText);
     getChildren().addAll(state, message);
-    PauseTransition reading = new PauseTransition(Duration.seconds(20));
-    reading.setOnFinished(event -> message.setText(""));
+    Alarm reading = new Alarm(() -> message.setText(""));
     host.messages()
         .listen(
             text -> {
               message.setText(Controls.oneLine(text, 1000));
-              reading.playFromStart();
+              reading.start(20_000);
             });
     host.status().addListener((property, before, now) -> forgetMessage(now));
     host.onRefresh(this::refresh);

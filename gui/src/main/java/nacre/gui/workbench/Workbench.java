@@ -2,10 +2,12 @@ package nacre.gui.workbench;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -26,6 +28,7 @@ import nacre.gui.dock.Area;
 import nacre.gui.dock.Dock;
 import nacre.gui.file.Project;
 import nacre.gui.pane.Banner;
+import nacre.gui.pane.KeyedMenu;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.program.Memory;
 import nacre.gui.program.Runner;
@@ -73,7 +76,6 @@ public final class Workbench {
     bottom.getChildren().add(statusBar);
     root.getStyleClass().add("nacre");
     root.setTop(top);
-    root.setCenter(dock);
     root.setBottom(bottom);
     Rectangle2D screen = Screen.getPrimary().getVisualBounds();
     Scene scene =
@@ -138,7 +140,12 @@ public final class Workbench {
 
   /** Adds a pane, with an item in the View menu and a key that shows it and gives it the focus. */
   public void addPane(String id, String title, Area area, String key, Region content) {
-    dock.add(id, title, area, content);
+    addPane(id, title, area, key, () -> content);
+  }
+
+  /** The same for a pane that can be made late, as it has no actions and misses no events. */
+  public void addPane(String id, String title, Area area, String key, Supplier<Region> maker) {
+    dock.add(id, title, area, maker);
     paneActions.add(
         new Action("show-" + id, title, "Show this pane and go to it.", () -> dock.focus(id))
             .keys(key)
@@ -198,6 +205,16 @@ public final class Workbench {
   /** The actions that show the panes added so far. */
   public List<Action> paneActions() {
     return List.copyOf(paneActions);
+  }
+
+  /** What each pane that can be seen can do, by its title. */
+  public Map<String, List<KeyedMenu.Item>> actionsOfPanes() {
+    Map<String, List<KeyedMenu.Item>> all = new LinkedHashMap<>();
+    if (hasProgram.get()) {
+      dock.inFront().forEach((title, pane) -> all.put(title, KeyedMenu.within(pane)));
+    }
+    all.values().removeIf(List::isEmpty);
+    return all;
   }
 
   private static double fit(int kept, double least, double screen) {

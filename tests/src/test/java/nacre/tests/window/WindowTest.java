@@ -7,7 +7,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import javafx.scene.control.Label;
+import javafx.scene.input.DataFormat;
 import javafx.scene.input.KeyCode;
+import javafx.scene.input.TransferMode;
 import nacre.core.launch.Launch;
 import nacre.gui.WindowRequest;
 import nacre.protocol.data.DebugException;
@@ -33,7 +38,11 @@ class WindowTest {
           "in scalar context",
           "zoo.pl line 15");
       window.press(KeyCode.SHIFT, KeyCode.F11).stoppedAt("zoo.pl:16");
-      window.clickGutter(22).showsBeside(22, "Breakpoint at zoo.pl:22");
+      window
+          .press(KeyCode.CONTROL, KeyCode.G)
+          .enter("22")
+          .clickGutter(22)
+          .showsBeside(22, "Breakpoint at zoo.pl:22");
       window.click("#continue").stoppedAt("zoo.pl:22").shows("#status", "breakpoint");
       window.shows("#graph", "Keeper", "Animal::Dog", "Animal::Parrot", "'Rex'");
       window.expand("#lexicals", "$dog").shows("#lexicals", "keeper = Keeper {2 keys}  weak");
@@ -158,5 +167,33 @@ class WindowTest {
         .cause()
         .isInstanceOf(DebugException.class)
         .hasMessageContaining("absent.pl");
+  }
+
+  @Test
+  void thePanesAreThereWhileAProgramIsStillCompiling() throws IOException {
+    try (DebugWindow window = DebugWindow.onText(folder, "BEGIN { $::name = <STDIN> }\n1;\n")) {
+      window.shows("#lexicals", "The program is running").shows(".source", "BEGIN");
+      window.press(KeyCode.CONTROL, KeyCode.DIGIT9).enter("Rex").stoppedAt("main.pl:2");
+      window.shows("#symbols", "$name = \"Rex");
+    }
+  }
+
+  @Test
+  void aFileDroppedOnTheStartScreenIsDebugged() throws IOException {
+    Path program = Files.writeString(folder.resolve("dropped.pl"), "my $n = 1;\n");
+    try (DebugWindow window = new DebugWindow(folder, WindowRequest.of(null))) {
+      Label file = new Label("A file in another program");
+      window.until(
+          () -> {
+            file.setOnDragDetected(
+                drag ->
+                    file.startDragAndDrop(TransferMode.COPY)
+                        .setContent(Map.of(DataFormat.FILES, List.of(program.toFile()))));
+            window.bench().addStrip(file);
+          });
+      window.until(() -> assertThat(file.getWidth()).isPositive());
+      window.robot().drag(file).moveBy(40, -100).dropBy(40, -100);
+      window.stoppedAt("dropped.pl:1");
+    }
   }
 }

@@ -1,0 +1,184 @@
+package nacre.gui.console;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.regex.Pattern;
+import javafx.application.Platform;
+import javafx.scene.control.ScrollPane;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.input.MouseButton;
+import javafx.scene.input.MouseEvent;
+import javafx.scene.input.ScrollEvent;
+import javafx.scene.layout.StackPane;
+import nacre.core.value.PerlText;
+import nacre.gui.pane.KeyedMenu;
+import nacre.gui.pane.Link;
+import nacre.gui.pane.PaneHost;
+import org.fxmisc.flowless.VirtualizedScrollPane;
+import org.fxmisc.richtext.Caret;
+import org.fxmisc.richtext.CodeArea;
+import org.fxmisc.richtext.model.ReadOnlyStyledDocumentBuilder;
+import org.fxmisc.richtext.model.SegmentOps;
+import org.fxmisc.richtext.model.StyleSpans;
+import org.fxmisc.richtext.model.StyleSpansBuilder;
+import org.fxmisc.richtext.model.StyledDocument;
+import org.fxmisc.richtext.model.TwoDimensional;
+import org.fxmisc.richtext.util.UndoUtils;
+
+/** The lines of a transcript that has some, with their links, scrolling and menu. */
+final class TranscriptArea extends StackPane {
+  private static final Pattern COLOUR_CODE = Pattern.compile("\u001b\\[[0-9;]*m");
+
+  private final PaneHost host;
+  private final CodeArea area = new CodeArea();
+  private boolean following = true;
+  private long first;
+
+  /** The styled lines from one on. Those before the first have been dropped. */
+  record Rendered(
+      long first, long from, StyledDocument<Collection<String>, String, Collection<String>> text) {}
+
+  TranscriptArea(PaneHost host, String id, String name, Runnable clear) {
+    this.host = host;
+    area.setId(id);
+    area.setAccessibleText(name);
+    area.getStyleClass().add("transcript");
+    area.setEditable(false);
+    area.setWrapText(true);
+    area.setShowCaret(Caret.CaretVisibility.OFF);
+    area.setUndoManager(UndoUtils.noOpUndoManager());
+    area.setOnMouseClicked(this::clicked);
+    area.addEventFilter(ScrollEvent.SCROLL, scroll -> Platform.runLater(this::noteScroll));
+    VirtualizedScrollPane<CodeArea> scroll =
+        new VirtualizedScrollPane<>(
+            area, ScrollPane.ScrollBarPolicy.NEVER, ScrollPane.ScrollBarPolicy.AS_NEEDED);
+    scroll.addEventFilter(MouseEvent.MOUSE_RELEASED, release -> noteScroll());
+    scroll.addEventFilter(KeyEvent.KEY_RELEASED, release -> noteScroll());
+    KeyedMenu menu = new KeyedMenu();
+    menu.add(
+        "Copy",
+        "Shortcut+C",
+        "Copy the selected text.",
+        () -> area.getSelection().getLength() > 0,
+        area::copy);
+    menu.add("Select All", "Shortcut+A", "Select all the text.", () -> true, area::selectAll);
+    menu.add(
+        "Go to Last Place Named",
+        "F4",
+        "Open the last file and line that the text names.",
+        () -> true,
+        this::followLastLink);
+    menu.add(
+        "Wrap Lines, or Not",
+        "Alt+Z",
+        "Fold long lines, or scroll sideways.",
+        () -> true,
+        () -> switchWrapping(scroll));
+    menu.add("Clear", "Shortcut+L", "Empty this pane.", () -> true, clear);
+    menu.install(area);
+    getChildren().add(scroll);
+  }
+
+  boolean isEmpty() {
+    return area.getLength() == 0;
+  }
+
+  void follow() {
+    following = true;
+  }
+
+  void show(Rendered update) {
+    int kept = (int) (update.from() - update.first());
+    if (kept == 0) {
+      area.replace(update.text());
+    } else {
+      if (update.first() > first) {
+        area.deleteText(0, area.getAbsolutePosition((int) (update.first() - first), 0));
+      }
+      area.replace(area.getAbsolutePosition(kept, 0), area.getLength(), update.text());
+      area.setParagraphStyle(kept, update.text().getParagraphStyle(0));
+    }
+    first = update.first();
+    following |= area.getLength() == 0;
+    if (following) {
+      area.showParagraphAtBottom(area.getParagraphs().size() - 1);
+    }
+  }
+
+  private void switchWrapping(VirtualizedScrollPane<CodeArea> scroll) {
+    area.setWrapText(!area.isWrapText());
+    scroll.setHbarPolicy(
+        area.isWrapText() ? ScrollPane.ScrollBarPolicy.NEVER : ScrollPane.ScrollBarPolicy.ALWAYS);
+  }
+
+  private void noteScroll() {
+    following =
+        area.getSelection().getLength() == 0
+            && (area.getVisibleParagraphs().isEmpty()
+                || area.lastVisibleParToAllParIndex() >= area.getParagraphs().size() - 2);
+  }
+
+  private void clicked(MouseEvent click) {
+    OptionalInt hit = area.hit(click.getX(), click.getY()).getCharacterIndex();
+    if (click.getButton() == MouseButton.PRIMARY && click.isStillSincePress() && hit.isPresent()) {
+      TwoDimensional.Position at =
+          area.offsetToPosition(hit.getAsInt(), TwoDimensional.Bias.Forward);
+      Link.in(area.getText(at.getMajor())).stream()
+          .filter(link -> link.start() <= at.getMinor() && at.getMinor() < link.end())
+          .forEach(link -> host.sourceRequests().send(link.place()));
+    }
+  }
+
+  private void followLastLink() {
+    for (int i = area.getParagraphs().size() - 1; i >= 0; i--) {
+      List<Link> links = Link.in(area.getText(i));
+      if (!links.isEmpty()) {
+        host.sourceRequests().send(links.get(0).place());
+        return;
+      }
+    }
+  }
+
+  /** Any thread may do this. */
+  static Rendered render(Backlog.Update update) {
+    ReadOnlyStyledDocumentBuilder<Collection<String>, String, Collection<String>> document =
+        new ReadOnlyStyledDocumentBuilder<>(SegmentOps.styledTextOps(), List.of());
+    for (List<Backlog.Piece> line : update.lines()) {
+      StringBuilder text = new StringBuilder();
+      StyleSpansBuilder<Collection<String>> spans = new StyleSpansBuilder<>();
+      spans.add(List.of(), 0);
+      for (Backlog.Piece piece : line) {
+        String shown = printable(piece.text());
+        text.append(shown);
+        spans.add(List.of(piece.style()), shown.length());
+      }
+      boolean error = line.stream().anyMatch(piece -> piece.style().equals(Transcript.ERROR));
+      document.addParagraph(
+          List.of(text.toString()),
+          linked(spans.create(), Link.in(text.toString())),
+          error ? List.of("error-line") : List.of());
+    }
+    return new Rendered(update.first(), update.from(), document.build());
+  }
+
+  private static String printable(String text) {
+    String line = text.endsWith("\r") ? text.substring(0, text.length() - 1) : text;
+    return PerlText.printable(COLOUR_CODE.matcher(line).replaceAll(""));
+  }
+
+  private static StyleSpans<Collection<String>> linked(
+      StyleSpans<Collection<String>> plain, List<Link> links) {
+    if (links.isEmpty()) {
+      return plain;
+    }
+    StyleSpansBuilder<Collection<String>> marks = new StyleSpansBuilder<>();
+    int at = 0;
+    for (Link link : links) {
+      marks.add(List.of(), link.start() - at).add(List.of("link"), link.end() - link.start());
+      at = link.end();
+    }
+    marks.add(List.of(), plain.length() - at);
+    return plain.overlay(marks.create(), (under, over) -> over.isEmpty() ? under : over);
+  }
+}
