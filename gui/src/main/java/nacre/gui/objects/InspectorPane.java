@@ -12,6 +12,7 @@ import javafx.scene.layout.VBox;
 import nacre.core.heap.Holders;
 import nacre.core.heap.Phrases;
 import nacre.core.heap.Portrait;
+import nacre.core.recording.Timeline;
 import nacre.core.session.Session;
 import nacre.core.session.Status;
 import nacre.gui.pane.Controls;
@@ -97,6 +98,14 @@ final class InspectorPane extends LazyPane {
     long id = chosenAt == host.stopCount() ? chosen : 0;
     if (known == 0 && id == 0) {
       empty();
+      return;
+    }
+    if (known != 0
+        && host.session().get().flatMap(Timeline::of).filter(Timeline::isPast).isPresent()) {
+      say(
+          "This is the past. Go forward to the present to see "
+              + Instance.nameOf(known)
+              + " again.");
       return;
     }
     reader.read(

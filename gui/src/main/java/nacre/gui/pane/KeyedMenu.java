@@ -3,11 +3,13 @@ package nacre.gui.pane;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import javafx.geometry.Bounds;
 import javafx.scene.Node;
 import javafx.scene.control.ButtonBase;
 import javafx.scene.control.ContextMenu;
 import javafx.scene.control.MenuItem;
 import javafx.scene.control.TextInputControl;
+import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyCombination;
 import javafx.scene.input.KeyEvent;
 import org.jspecify.annotations.Nullable;
@@ -104,7 +106,7 @@ public final class KeyedMenu {
           popUp(control, request.getScreenX(), request.getScreenY());
           request.consume();
         });
-    control.addEventFilter(KeyEvent.KEY_PRESSED, this::pressed);
+    control.addEventFilter(KeyEvent.KEY_PRESSED, key -> pressed(control, key));
   }
 
   private void popUp(Node control, double x, double y) {
@@ -116,8 +118,16 @@ public final class KeyedMenu {
     Controls.explain(popup.getItems());
   }
 
-  private void pressed(KeyEvent key) {
+  private void pressed(Node control, KeyEvent key) {
     if (key.getTarget() instanceof TextInputControl) {
+      return;
+    }
+    // On Linux, JavaFX does not take these keys as a request for the menu.
+    if (key.getCode() == KeyCode.CONTEXT_MENU
+        || (key.getCode() == KeyCode.F10 && key.isShiftDown())) {
+      Bounds place = control.localToScreen(control.getLayoutBounds());
+      popUp(control, place.getCenterX(), place.getMinY());
+      key.consume();
       return;
     }
     for (Item item : items) {

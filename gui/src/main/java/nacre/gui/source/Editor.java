@@ -24,6 +24,7 @@ final class Editor extends CodeArea {
   record GutterClick(int line, MouseEvent mouse) {}
 
   private static final int PROBLEM_ROW_LENGTH = 80;
+  private static final int CONTEXT_ROWS = 7;
   private static final long LULL_MILLIS = 120;
 
   private final Marks marks = new Marks();
@@ -102,6 +103,10 @@ final class Editor extends CodeArea {
     int index = Math.max(0, Math.min(getParagraphs().size(), line) - 1);
     String text = getText(index);
     wanted = index + 1;
+    if (getHeight() == 0) {
+      // Or the first frame would be of the text's end, which is where loading leaves the view.
+      showParagraphAtTop(index < 2 * CONTEXT_ROWS ? 0 : index - CONTEXT_ROWS);
+    }
     // First, as finding what is in view lays out whatever has been changed.
     scrollToWanted();
     scrollXToPixel(0);

@@ -163,12 +163,12 @@ final class GutterCell extends Pane {
     number.relocate(row, 1);
     if (dot != null) {
       dot.setRadius(row / 8);
-      dot.setCenterX(row * 0.575);
+      dot.setCenterX(row * 0.475);
       dot.setCenterY(row / 2);
     }
     if (mark != null) {
       double size = Math.round(row * 0.75);
-      mark.resizeRelocate(Math.rint(row * 0.2), Math.rint((row - size) / 2), size, size);
+      mark.resizeRelocate(Math.rint(row * 0.1), Math.rint((row - size) / 2), size, size);
     }
     if (arrow != null) {
       arrow.resizeRelocate(row * 1.2 + width, row * 0.2, row * 0.5, row * 0.6);

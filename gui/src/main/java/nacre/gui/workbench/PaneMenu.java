@@ -25,7 +25,6 @@ public final class PaneMenu {
         .forEach(
             (title, items) -> {
               Menu pane = new Menu(title);
-              pane.setUserData("What this pane can do. Its keys work while it has the focus.");
               items.forEach(item -> pane.getItems().add(item.menuItem()));
               pane.setOnShown(event -> Controls.explain(pane.getItems()));
               all.add(pane);

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import javafx.scene.Node;
 import javafx.scene.control.ButtonBase;
+import javafx.scene.input.Clipboard;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import nacre.gui.action.Action;
@@ -87,5 +88,12 @@ class MenusTest {
     window.press(CONTROL, KeyCode.DIGIT5).focusedOn("#graph").press(KeyCode.C);
     window.lacks("#graph", "main program");
     window.press(KeyCode.F1).enter("graph show callers").shows("#graph", "main program");
+  }
+
+  @Test
+  void aContextMenuOpensFromTheKeyboard() {
+    window.click("#lexicals", "$keeper").press(KeyCode.SHIFT, KeyCode.F10);
+    window.click(".context-menu", "Copy Path");
+    window.until(() -> assertThat(Clipboard.getSystemClipboard().getString()).isEqualTo("$keeper"));
   }
 }

@@ -181,4 +181,14 @@ class ObjectPanesTest {
 
     window.click("#symbols-search").type("nacre").shows("#symbols", "No package or symbol");
   }
+
+  @Test
+  void theInspectorDoesNotCallAValueFreedInThePast() {
+    window
+        .click("#lexicals", "$rex")
+        .press(CONTROL, SHIFT, KeyCode.H)
+        .shows("#inspector", "Holders");
+    window.press(KeyCode.F7).shows("#inspector", "This is the past").lacks("#inspector", "freed");
+    window.press(KeyCode.F8).shows("#inspector", "$kennel{left}");
+  }
 }

@@ -186,4 +186,12 @@ class SourceTest {
                 }));
     return window;
   }
+
+  @Test
+  void aFileOpensWithLinesOnBothSidesOfTheStop() throws IOException {
+    String program = "# above\n".repeat(99) + "1;\n" + "# below\n".repeat(16);
+    try (DebugWindow window = DebugWindow.onText(folder, program)) {
+      window.stoppedAt("main.pl:100").showsBeside(94, "Line 94").showsBeside(106, "Line 106");
+    }
+  }
 }
