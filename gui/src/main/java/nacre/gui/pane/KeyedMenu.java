@@ -2,6 +2,7 @@ package nacre.gui.pane;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import javafx.geometry.Bounds;
 import javafx.scene.Node;
@@ -79,7 +80,8 @@ public final class KeyedMenu {
   /** The actions of all the controls in a pane. */
   public static List<Item> within(Node pane) {
     return pane.lookupAll("." + MARK).stream()
-        .flatMap(control -> ((KeyedMenu) control.getProperties().get(MARK)).items.stream())
+        .map(control -> (KeyedMenu) Objects.requireNonNull(control.getProperties().get(MARK)))
+        .flatMap(menu -> menu.items.stream())
         .toList();
   }
 

@@ -1,6 +1,5 @@
 package nacre.gui.source;
 
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -9,9 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
-import javafx.animation.Animation;
-import javafx.animation.KeyFrame;
-import javafx.animation.Timeline;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
@@ -20,57 +16,46 @@ import javafx.scene.control.Label;
 import javafx.scene.control.TabPane;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.StackPane;
-import javafx.util.Duration;
 import nacre.core.breakpoint.Breakpoint;
-import nacre.core.session.ProgramState;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.gui.breakpoint.BreakpointKeeper;
 import nacre.gui.file.TextFile;
+import nacre.gui.pane.Alarm;
 import nacre.gui.pane.Background;
-import nacre.gui.pane.Complaint;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.PaneHost;
-import nacre.gui.pane.Reader;
 import nacre.gui.pane.Signal;
 import nacre.gui.pane.SourceLine;
 import nacre.gui.workbench.Workbench;
 import nacre.protocol.data.Location;
-import nacre.protocol.data.Stop;
 import org.jspecify.annotations.Nullable;
 
 /** The open sources as tabs, with the chosen frame's statement in view. */
 final class SourcePane extends BorderPane {
   private static final int MOST_TABS = 12;
+  private static final long WATCH_MILLIS = 1000;
 
   private final Workbench bench;
   private final PaneHost host;
   private final Documents documents;
-  private final Reader reader;
+  private final Follower follower;
   private final TabPane tabs = new TabPane();
   private final ObjectProperty<Optional<SourceTab>> front =
       new SimpleObjectProperty<>(Optional.empty());
   private final Signal<SourceTab> opened = new Signal<>();
   private final Executor lane = Background.lane("source");
-  private final Timeline watch =
-      new Timeline(new KeyFrame(Duration.seconds(1), tick -> checkDisk()));
+  private final Alarm watch = new Alarm(this::checkDisk);
   private final StackPane layers;
 
   /** The tabs, from the one that has been out of sight longest. */
   private final Set<SourceTab> shown = new LinkedHashSet<>();
 
-  private @Nullable Location frame;
-  private String followed = "";
-  private boolean reading;
-
-  private record View(
-      Location location, Document document, Map<Integer, String> values, String thrown) {}
-
   SourcePane(Workbench bench, BreakpointKeeper keeper) {
     this.bench = bench;
     this.host = bench.host();
     this.documents = new Documents(keeper);
-    this.reader = host.newReader();
+    this.follower = new Follower(host, this, documents);
     tabs.setId("sources");
     tabs.setAccessibleText("Source files");
     tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.ALL_TABS);
@@ -83,14 +68,11 @@ final class SourcePane extends BorderPane {
     layers = new StackPane(tabs, placeholder);
     layers.setMinSize(0, 0);
     setCenter(layers);
-    host.onRefresh(this::follow);
     host.sourceRequests().listen(this::goTo);
-    host.complaints().listen(this::complain);
     host.events().listen(this::take);
     host.session().addListener((property, before, now) -> adopt(now));
     bench.runner().preparations().listen(session -> documents.beginRun());
     bench.runner().runs().listen(this::beginRun);
-    watch.setCycleCount(Animation.INDEFINITE);
   }
 
   @Override
@@ -117,7 +99,7 @@ final class SourcePane extends BorderPane {
 
   /** The chosen frame's statement, while there is one. */
   Optional<Location> frame() {
-    return Optional.ofNullable(frame);
+    return follower.frame();
   }
 
   void turn(int step) {
@@ -150,7 +132,7 @@ final class SourcePane extends BorderPane {
     documents.beginRun();
     tabs.getTabs().clear();
     if (session.isPresent()) {
-      watch.play();
+      watch.start(WATCH_MILLIS);
     } else {
       watch.stop();
     }
@@ -177,115 +159,11 @@ final class SourcePane extends BorderPane {
     }
   }
 
-  private void follow() {
-    Stop stop = host.hasFrames() ? host.stop().orElse(null) : null;
-    if (stop == null) {
-      reader.cancel();
-      if (frame != null) {
-        frame = null;
-        all().forEach(this::unmark);
-      }
-      return;
-    }
-    int index = host.selectedFrame().get();
-    String moment = host.stopCount() + "/" + index;
-    // Under a key that is held down, stops outrun their reads. The arrow then moves at once.
-    boolean outrun = reading;
-    reading = true;
-    front
-        .get()
-        .filter(tab -> outrun && index == 0 && tab.document().name().equals(stop.location().file()))
-        .ifPresent(
-            tab ->
-                mark(
-                    new View(stop.location(), tab.document(), tab.editor().marks().values, ""),
-                    moment));
-    reader.read(
-        session -> view(session, stop, index),
-        view -> {
-          reading = false;
-          mark(view, moment);
-          if (index == 0) {
-            complain(Complaint.at(stop));
-          }
-        },
-        failure -> {
-          all().forEach(this::unmark);
-          host.report(failure);
-        });
-  }
-
-  private View view(Session session, Stop stop, int index) {
-    ProgramState state = session.state();
-    Location location =
-        index == 0 ? stop.location() : state.stack(index, 1).frames().get(0).location();
-    Document document = documents.load(session, location.file());
-    return new View(
-        location,
-        document,
-        InlineValues.of(document.base(), location.line(), state.lexicals(index)),
-        Thrown.describe(state, stop));
-  }
-
-  private void mark(View view, String moment) {
-    boolean news = !moment.equals(followed);
-    followed = moment;
-    frame = view.location();
-    Optional<SourceTab> found =
-        news ? Optional.of(bringForward(view.document())) : tabOf(view.document());
-    all().stream().filter(other -> !found.equals(Optional.of(other))).forEach(this::unmark);
-    found.ifPresent(
-        tab -> {
-          tab.show(view.document());
-          Marks marks = tab.editor().marks();
-          marks.current = view.location().line();
-          marks.innermost = host.selectedFrame().get() == 0;
-          marks.values = view.values();
-          marks.problems =
-              view.thrown().isEmpty() ? Map.of() : Map.of(marks.current, view.thrown());
-          if (news) {
-            tab.editor().reveal(marks.lines.after(marks.current));
-          }
-          tab.editor().redraw();
-        });
-  }
-
-  private void unmark(SourceTab tab) {
-    Marks marks = tab.editor().marks();
-    if (marks.current != 0) {
-      marks.current = 0;
-      marks.values = Map.of();
-      marks.problems = Map.of();
-      tab.editor().redraw();
-    }
-  }
-
-  private void complain(List<Complaint> complaints) {
-    if (complaints.isEmpty()) {
-      return;
-    }
-    SourceLine first = complaints.get(0).place();
-    Map<Integer, String> problems = new HashMap<>();
-    complaints.stream()
-        .filter(complaint -> complaint.place().file().equals(first.file()))
-        .forEach(
-            complaint ->
-                problems.putIfAbsent(
-                    complaint.place().line(), Controls.oneLine(complaint.message(), 500)));
-    open(
-        first,
-        tab -> {
-          tab.editor().marks().problems = problems;
-          tab.editor().redraw();
-          tab.editor().requestFocus();
-        });
-  }
-
-  private Optional<SourceTab> tabOf(Document document) {
+  Optional<SourceTab> tabOf(Document document) {
     return all().stream().filter(tab -> tab.document().key().equals(document.key())).findFirst();
   }
 
-  private SourceTab bringForward(Document document) {
+  SourceTab bringForward(Document document) {
     SourceTab tab = tabOf(document).orElseGet(() -> add(document));
     tab.show(document);
     markBreakpoints(tab);
@@ -359,6 +237,7 @@ final class SourcePane extends BorderPane {
   }
 
   private void checkDisk() {
+    watch.start(WATCH_MILLIS);
     front
         .get()
         .ifPresent(

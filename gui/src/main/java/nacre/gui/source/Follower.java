@@ -1,0 +1,148 @@
+package nacre.gui.source;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import nacre.core.session.ProgramState;
+import nacre.core.session.Session;
+import nacre.gui.pane.Complaint;
+import nacre.gui.pane.Controls;
+import nacre.gui.pane.PaneHost;
+import nacre.gui.pane.Reader;
+import nacre.gui.pane.SourceLine;
+import nacre.protocol.data.Location;
+import nacre.protocol.data.Stop;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the chosen frame's statement marked and in view, with its values and any problem. */
+final class Follower {
+  private final PaneHost host;
+  private final SourcePane pane;
+  private final Documents documents;
+  private final Reader reader;
+  private @Nullable Location frame;
+  private String followed = "";
+  private boolean reading;
+
+  private record View(
+      Location location, Document document, Map<Integer, String> values, String thrown) {}
+
+  Follower(PaneHost host, SourcePane pane, Documents documents) {
+    this.host = host;
+    this.pane = pane;
+    this.documents = documents;
+    this.reader = host.newReader();
+    host.onRefresh(this::follow);
+    host.complaints().listen(this::complain);
+  }
+
+  /** The chosen frame's statement, while there is one. */
+  Optional<Location> frame() {
+    return Optional.ofNullable(frame);
+  }
+
+  private void follow() {
+    Stop stop = host.hasFrames() ? host.stop().orElse(null) : null;
+    if (stop == null) {
+      reader.cancel();
+      if (frame != null) {
+        frame = null;
+        pane.all().forEach(this::unmark);
+      }
+      return;
+    }
+    int index = host.selectedFrame().get();
+    String moment = host.stopCount() + "/" + index;
+    // Under a key that is held down, stops outrun their reads. The arrow then moves at once.
+    boolean outrun = reading;
+    reading = true;
+    pane.front()
+        .get()
+        .filter(tab -> outrun && index == 0 && tab.document().name().equals(stop.location().file()))
+        .ifPresent(
+            tab ->
+                mark(
+                    new View(stop.location(), tab.document(), tab.editor().marks().values, ""),
+                    moment));
+    reader.read(
+        session -> view(session, stop, index),
+        view -> {
+          reading = false;
+          mark(view, moment);
+          if (index == 0) {
+            complain(Complaint.at(stop));
+          }
+        },
+        failure -> {
+          pane.all().forEach(this::unmark);
+          host.report(failure);
+        });
+  }
+
+  private View view(Session session, Stop stop, int index) {
+    ProgramState state = session.state();
+    Location location =
+        index == 0 ? stop.location() : state.stack(index, 1).frames().get(0).location();
+    Document document = documents.load(session, location.file());
+    return new View(
+        location,
+        document,
+        InlineValues.of(document.base(), location.line(), state.lexicals(index)),
+        Thrown.describe(state, stop));
+  }
+
+  private void mark(View view, String moment) {
+    boolean news = !moment.equals(followed);
+    followed = moment;
+    frame = view.location();
+    Optional<SourceTab> found =
+        news ? Optional.of(pane.bringForward(view.document())) : pane.tabOf(view.document());
+    pane.all().stream().filter(other -> !found.equals(Optional.of(other))).forEach(this::unmark);
+    found.ifPresent(
+        tab -> {
+          tab.show(view.document());
+          Marks marks = tab.editor().marks();
+          marks.current = view.location().line();
+          marks.innermost = host.selectedFrame().get() == 0;
+          marks.values = view.values();
+          marks.problems =
+              view.thrown().isEmpty() ? Map.of() : Map.of(marks.current, view.thrown());
+          if (news) {
+            tab.editor().reveal(marks.lines.after(marks.current));
+          }
+          tab.editor().redraw();
+        });
+  }
+
+  private void unmark(SourceTab tab) {
+    Marks marks = tab.editor().marks();
+    if (marks.current != 0) {
+      marks.current = 0;
+      marks.values = Map.of();
+      marks.problems = Map.of();
+      tab.editor().redraw();
+    }
+  }
+
+  private void complain(List<Complaint> complaints) {
+    if (complaints.isEmpty()) {
+      return;
+    }
+    SourceLine first = complaints.get(0).place();
+    Map<Integer, String> problems = new HashMap<>();
+    complaints.stream()
+        .filter(complaint -> complaint.place().file().equals(first.file()))
+        .forEach(
+            complaint ->
+                problems.putIfAbsent(
+                    complaint.place().line(), Controls.oneLine(complaint.message(), 500)));
+    pane.open(
+        first,
+        tab -> {
+          tab.editor().marks().problems = problems;
+          tab.editor().redraw();
+          tab.editor().requestFocus();
+        });
+  }
+}
