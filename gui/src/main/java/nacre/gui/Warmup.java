@@ -17,8 +17,8 @@ final class Warmup {
   private Warmup() {}
 
   /**
-   * @return completes once it has done with JavaFX's classes, which can deadlock if two threads
-   *     initialize them at once
+   * The result completes once it has done with JavaFX's classes, which can deadlock if two threads
+   * initialize them at once.
    */
   static CompletableFuture<?> start() {
     Executor lane = Background.lane("warmup");
