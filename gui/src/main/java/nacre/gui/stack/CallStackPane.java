@@ -11,6 +11,7 @@ import javafx.scene.control.OverrunStyle;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import nacre.gui.pane.Controls;
+import nacre.gui.pane.EarlyLayout;
 import nacre.gui.pane.KeyedMenu;
 import nacre.gui.pane.Line;
 import nacre.gui.pane.PaneHost;
@@ -40,6 +41,7 @@ public final class CallStackPane extends StackPane {
     this.host = host;
     this.reader = host.newReader();
     list.setId("stack");
+    EarlyLayout.install(list);
     list.setAccessibleText("Call stack");
     list.setCellFactory(view -> new FrameCell());
     list.getSelectionModel()
