@@ -29,7 +29,7 @@ public final class WindowBenchmark {
   /** What {@code bin/nacre} gives Java for the window, on Linux. */
   private static final String LAUNCHER_OPTIONS =
       "-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:NewSize=192m -XX:MetaspaceSize=128m"
-          + " -XX:+UseTransparentHugePages -Xlog:disable";
+          + " -Dsun.reflect.inflationThreshold=200 -XX:+UseTransparentHugePages -Xlog:disable";
 
   private static final String HEADLESS =
       "-Dglass.platform=Monocle -Dmonocle.platform=Headless -Dprism.order=sw";

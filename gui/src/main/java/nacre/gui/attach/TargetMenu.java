@@ -31,7 +31,7 @@ public final class TargetMenu {
     button.getStyleClass().add("targets");
     button.setMnemonicParsing(false);
     button.setFocusTraversable(false);
-    button.setTooltip(Controls.tooltip("Switch to another process or thread."));
+    Controls.explainOnHover(button, () -> "Switch to another process or thread.");
     button.managedProperty().bind(button.visibleProperty());
     button.setOnAction(event -> choose());
   }

@@ -129,7 +129,7 @@ public final class BreakpointsPane extends BorderPane {
     CheckBox box = new CheckBox(word);
     box.setId("catch-" + word);
     box.setAccessibleText(name);
-    box.setTooltip(Controls.tooltip(tip));
+    Controls.explainOnHover(box, () -> tip);
     box.setOnAction(event -> action.run());
     on.addListener((property, before, now) -> box.setSelected(now));
     switches.getChildren().add(box);

@@ -45,6 +45,7 @@ public final class Dock extends StackPane {
   private final Split upper = new Split(Orientation.HORIZONTAL, shares);
   private final Split lower = new Split(Orientation.HORIZONTAL, shares);
   private final ObjectProperty<Set<String>> only = new SimpleObjectProperty<>(Set.of());
+  private boolean filled;
 
   /** An empty dock, which will give panes the sizes and visibility that they had before. */
   public Dock(UserPreferences.Layout layout) {
@@ -84,9 +85,13 @@ public final class Dock extends StackPane {
     arrange();
   }
 
-  /** Makes the panes that are still blank. */
+  /** Makes the panes and their tabs. Until then, all but the centre is blank. */
   public void fill() {
-    panes.values().forEach(entry -> entry.content().fill());
+    if (!filled) {
+      filled = true;
+      arrange();
+      panes.values().forEach(entry -> entry.content().fill());
+    }
   }
 
   /** The panes that can be seen beside the centre one, by title. */
@@ -117,13 +122,13 @@ public final class Dock extends StackPane {
     arrange();
     Entry entry = entry(id);
     if (entry.area() != Area.CENTRE) {
+      fill();
       tabsOf(entry.area()).getSelectionModel().select(entry.tab());
     }
   }
 
   /** Shows a pane and gives it the keyboard. */
   public void focus(String id) {
-    fill();
     show(id);
     applyCss();
     entry(id).content().requestFocus();
@@ -139,6 +144,7 @@ public final class Dock extends StackPane {
 
   /** Brings an open pane forward, or only marks its tab if the user is working in front of it. */
   public void drawAttention(String id) {
+    fill();
     Entry entry = entry(id);
     if (entry.open().get() && !entry.tab().isSelected()) {
       TabPane tabs = tabsOf(entry.area());
@@ -230,7 +236,7 @@ public final class Dock extends StackPane {
 
   private TabPane tabsWith(Area area, List<Entry> open) {
     TabPane tabs = tabsOf(area);
-    List<Tab> wanted = open.stream().map(Entry::tab).toList();
+    List<Tab> wanted = filled ? open.stream().map(Entry::tab).toList() : List.of();
     tabs.getTabs().retainAll(wanted);
     for (int i = 0; i < wanted.size(); i++) {
       if (!tabs.getTabs().contains(wanted.get(i))) {

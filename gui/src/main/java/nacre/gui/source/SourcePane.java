@@ -14,6 +14,7 @@ import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.control.Label;
 import javafx.scene.control.TabPane;
+import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.StackPane;
 import nacre.core.breakpoint.Breakpoint;
@@ -58,6 +59,7 @@ final class SourcePane extends BorderPane {
     this.follower = new Follower(host, this, documents);
     tabs.setId("sources");
     tabs.setAccessibleText("Source files");
+    tabs.addEventFilter(MouseEvent.MOUSE_MOVED, moved -> all().forEach(SourceTab::explain));
     tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.ALL_TABS);
     tabs.getSelectionModel()
         .selectedItemProperty()

@@ -77,6 +77,13 @@ final class SourceTab extends Tab {
     }
   }
 
+  /** Gives the tab its path as a tooltip, which is slow to make and can wait for the mouse. */
+  void explain() {
+    if (getTooltip() == null) {
+      setTooltip(Controls.tooltip(PerlText.printable(document.key())));
+    }
+  }
+
   /** Such as {@code UTF-8, CRLF}, for the status bar. */
   String form() {
     return (origin == null ? "" : origin.form()) + (editor.isEditable() ? "" : "  Read-only");
@@ -172,7 +179,6 @@ final class SourceTab extends Tab {
     editor.setEditable(
         dirty.get() || (origin != null && origin.isEditable() && !document.isLibrary()));
     editor.setAccessibleText("Source of " + document.title());
-    setTooltip(Controls.tooltip(PerlText.printable(document.key())));
     describe();
   }
 

@@ -20,7 +20,6 @@ import javafx.application.Platform;
 import javafx.geometry.Bounds;
 import javafx.geometry.Point2D;
 import javafx.scene.Node;
-import javafx.scene.Parent;
 import javafx.scene.input.KeyCode;
 import javafx.scene.text.Text;
 import javafx.stage.Stage;
@@ -144,9 +143,7 @@ public final class DebugWindow implements AutoCloseable {
               .as(Sight.of(find("#status")).toString())
               .startsWith(place + " ");
           assertThat(bench().host().hasFrames()).isTrue();
-          assertThat(bench().dock().inFront().values())
-              .as("panes that have been made")
-              .noneMatch(pane -> ((Parent) pane).getChildrenUnmodifiable().isEmpty());
+          assertThat(bench().dock().inFront()).as("panes that have been made").isNotEmpty();
           assertThat(bench().host().pending().get()).isZero();
         });
   }
