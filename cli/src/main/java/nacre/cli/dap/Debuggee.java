@@ -27,7 +27,7 @@ final class Debuggee {
 
   /** In the past, the selected target is stopped at the step on show. */
   List<Target> targets() {
-    boolean past = current().flatMap(Timeline::of).filter(Timeline::isPast).isPresent();
+    boolean past = current().flatMap(Timeline::inPast).isPresent();
     return current().map(Session::targets).orElse(List.of()).stream()
         .map(
             t ->

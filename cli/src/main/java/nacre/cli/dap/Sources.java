@@ -151,7 +151,7 @@ final class Sources {
   private @Nullable Path recordedPath(String file) {
     Session session = debuggee.session();
     try {
-      return Timeline.of(session).filter(Timeline::isPast).isPresent()
+      return Timeline.inPast(session).isPresent()
           ? session.launch().directory().resolve(file).toRealPath()
           : null;
     } catch (IOException | InvalidPathException noFile) {

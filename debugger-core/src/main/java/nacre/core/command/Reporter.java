@@ -67,7 +67,7 @@ final class Reporter {
     if (stop.reason() == Stop.Reason.END) {
       context.prompt().listing().leaveProgram();
       explainDeath(stop);
-      if (Timeline.of(context.session()).filter(Timeline::isPast).isPresent()) {
+      if (Timeline.inPast(context.session()).isPresent()) {
         context.note(stop.note() + " The program had finished.");
         return;
       }

@@ -39,7 +39,7 @@ public final class Arguments {
   }
 
   private static List<Survey.Alias> aliases(Session session, Frame frame) {
-    return Timeline.of(session).filter(Timeline::isPast).isPresent()
+    return Timeline.inPast(session).isPresent()
         ? List.of()
         : session.ask(new Survey.Aliases(frame.index()));
   }

@@ -54,6 +54,11 @@ public final class Timeline {
         : Optional.empty();
   }
 
+  /** A session's timeline, while it shows a recorded step in place of the live program. */
+  public static Optional<Timeline> inPast(Session session) {
+    return of(session).filter(Timeline::isPast);
+  }
+
   /** The steps of the current run. Never waits. */
   public Recording recording() {
     return session.recording();

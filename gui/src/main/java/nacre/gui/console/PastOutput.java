@@ -21,8 +21,7 @@ final class PastOutput {
             "Nothing had been printed by this step.");
     host.onRefresh(
         () -> {
-          Optional<Timeline> timeline =
-              host.session().get().flatMap(Timeline::of).filter(Timeline::isPast);
+          Optional<Timeline> timeline = host.session().get().flatMap(Timeline::inPast);
           pane.setCenter(timeline.isPresent() ? past : live);
           pane.setBottom(timeline.isPresent() ? null : input);
           past.clear();

@@ -85,7 +85,7 @@ final class GraphExplorer extends StackPane {
   }
 
   private static boolean isPast(Session session) {
-    return Timeline.of(session).filter(Timeline::isPast).isPresent();
+    return Timeline.inPast(session).isPresent();
   }
 
   DiagramView canvas() {

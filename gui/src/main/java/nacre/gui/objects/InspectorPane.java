@@ -100,8 +100,7 @@ final class InspectorPane extends LazyPane {
       empty();
       return;
     }
-    if (known != 0
-        && host.session().get().flatMap(Timeline::of).filter(Timeline::isPast).isPresent()) {
+    if (known != 0 && host.session().get().flatMap(Timeline::inPast).isPresent()) {
       say(
           "This is the past. Go forward to the present to see "
               + Instance.nameOf(known)

@@ -7,10 +7,10 @@ import javafx.scene.layout.Region;
  * as they are laid out. JavaFX would style them in a frame of their own, and a frame in which it
  * finds nothing to paint is painted whole.
  */
-public final class EarlyLayout {
+final class EarlyLayout {
   private EarlyLayout() {}
 
-  public static void install(Region view) {
+  static <V extends Region> V of(V view) {
     Runnable layOut =
         () -> {
           if (view.getHeight() > 0) {
@@ -27,5 +27,6 @@ public final class EarlyLayout {
                 now.addPreLayoutPulseListener(layOut);
               }
             });
+    return view;
   }
 }

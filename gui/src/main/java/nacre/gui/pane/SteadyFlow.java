@@ -19,31 +19,33 @@ public final class SteadyFlow<C extends IndexedCell<?>> extends VirtualFlow<C> {
   private SteadyFlow() {}
 
   public static <T> TreeView<T> tree(TreeItem<T> root) {
-    return new TreeView<>(root) {
-      @Override
-      protected Skin<?> createDefaultSkin() {
-        return new TreeViewSkin<T>(this) {
+    return EarlyLayout.of(
+        new TreeView<T>(root) {
           @Override
-          protected VirtualFlow<TreeCell<T>> createVirtualFlow() {
-            return new SteadyFlow<>();
+          protected Skin<?> createDefaultSkin() {
+            return new TreeViewSkin<T>(this) {
+              @Override
+              protected VirtualFlow<TreeCell<T>> createVirtualFlow() {
+                return new SteadyFlow<>();
+              }
+            };
           }
-        };
-      }
-    };
+        });
   }
 
   public static <T> ListView<T> list() {
-    return new ListView<>() {
-      @Override
-      protected Skin<?> createDefaultSkin() {
-        return new ListViewSkin<T>(this) {
+    return EarlyLayout.of(
+        new ListView<T>() {
           @Override
-          protected VirtualFlow<ListCell<T>> createVirtualFlow() {
-            return new SteadyFlow<>();
+          protected Skin<?> createDefaultSkin() {
+            return new ListViewSkin<T>(this) {
+              @Override
+              protected VirtualFlow<ListCell<T>> createVirtualFlow() {
+                return new SteadyFlow<>();
+              }
+            };
           }
-        };
-      }
-    };
+        });
   }
 
   @Override

@@ -2,15 +2,14 @@ package nacre.gui.source;
 
 import java.util.List;
 import java.util.Optional;
-import javafx.animation.PauseTransition;
 import javafx.geometry.Bounds;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.input.ScrollEvent;
 import javafx.scene.layout.StackPane;
-import javafx.util.Duration;
 import nacre.core.value.ValueText;
+import nacre.gui.pane.Alarm;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.pane.Reader;
@@ -23,19 +22,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The value of what the mouse rests on, as a tree that floats over the source. */
 final class Hover {
+  private static final long LEAVING_MILLIS = 350;
   private static final int MOST_ROWS = 8;
 
   private final PaneHost host;
   private final SourcePane pane;
   private final Reader reader;
-  private final PauseTransition leaving = new PauseTransition(Duration.millis(350));
+  private final Alarm leaving = new Alarm(this::hideUnlessInUse);
   private @Nullable ValueTree tree;
 
   Hover(PaneHost host, SourcePane pane) {
     this.host = host;
     this.pane = pane;
     this.reader = host.newReader();
-    leaving.setOnFinished(event -> hideUnlessInUse());
     host.onRefresh(this::hide);
     pane.front().addListener((property, before, now) -> hide());
     pane.opened().listen(this::watch);
@@ -57,7 +56,8 @@ final class Hover {
     editor.addEventHandler(
         MouseOverTextEvent.MOUSE_OVER_TEXT_BEGIN,
         over -> show(tab, over.getCharacterIndex(), false));
-    editor.addEventHandler(MouseOverTextEvent.MOUSE_OVER_TEXT_END, over -> leaving.playFromStart());
+    editor.addEventHandler(
+        MouseOverTextEvent.MOUSE_OVER_TEXT_END, over -> leaving.start(LEAVING_MILLIS));
     editor.addEventFilter(KeyEvent.KEY_PRESSED, key -> hide());
     editor.addEventFilter(MouseEvent.MOUSE_PRESSED, press -> hide());
     editor.addEventFilter(ScrollEvent.SCROLL, scroll -> hide());
@@ -125,7 +125,7 @@ final class Hover {
     ValueTree made = new ValueTree(host, "Value under the pointer");
     made.setId("hover");
     made.setManaged(false);
-    made.setOnMouseExited(exit -> leaving.playFromStart());
+    made.setOnMouseExited(exit -> leaving.start(LEAVING_MILLIS));
     made.addEventFilter(
         KeyEvent.KEY_PRESSED,
         key -> {

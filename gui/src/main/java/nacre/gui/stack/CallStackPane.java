@@ -11,7 +11,6 @@ import javafx.scene.control.OverrunStyle;
 import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import nacre.gui.pane.Controls;
-import nacre.gui.pane.EarlyLayout;
 import nacre.gui.pane.KeyedMenu;
 import nacre.gui.pane.Line;
 import nacre.gui.pane.PaneHost;
@@ -41,7 +40,6 @@ public final class CallStackPane extends StackPane {
     this.host = host;
     this.reader = host.newReader();
     list.setId("stack");
-    EarlyLayout.install(list);
     list.setAccessibleText("Call stack");
     list.setCellFactory(view -> new FrameCell());
     list.getSelectionModel()

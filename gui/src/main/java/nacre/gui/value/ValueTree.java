@@ -14,7 +14,6 @@ import javafx.scene.control.TreeView;
 import javafx.scene.layout.StackPane;
 import nacre.core.session.Session;
 import nacre.core.value.PerlPath;
-import nacre.gui.pane.EarlyLayout;
 import nacre.gui.pane.KeyedMenu;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.pane.Reader;
@@ -48,7 +47,6 @@ public final class ValueTree extends StackPane {
     getStyleClass().add("value-tree");
     view.setAccessibleText(name);
     view.setShowRoot(false);
-    EarlyLayout.install(view);
     view.setCellFactory(tree -> new ValueCell(this, editing, host.selectedReferent()));
     view.getSelectionModel().selectedItemProperty().addListener(change -> shareSelection());
     menu.install(view);

@@ -3,6 +3,7 @@ package nacre.gui.workbench;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.Base64;
+import java.util.Locale;
 import java.util.Objects;
 import javafx.application.Application;
 import javafx.beans.property.BooleanProperty;
@@ -62,9 +63,11 @@ public final class Appearance {
   private void apply() {
     // An icon's size cannot be given in em, so the sizes are a style sheet of their own.
     String sizes =
-        ".root { -fx-font-size: TEXTpx; } .ikonli-font-icon { -fx-icon-size: ICONpx; }"
-            .replace("TEXT", Long.toString(Math.round(TEXT_PIXELS * zoom.get() / 100)))
-            .replace("ICON", Long.toString(Math.round(ICON_PIXELS * zoom.get() / 100)));
+        String.format(
+            Locale.ROOT,
+            ".root { -fx-font-size: %dpx; } .ikonli-font-icon { -fx-icon-size: %dpx; }",
+            Math.round(TEXT_PIXELS * zoom.get() / 100),
+            Math.round(ICON_PIXELS * zoom.get() / 100));
     scene
         .getStylesheets()
         .setAll(
