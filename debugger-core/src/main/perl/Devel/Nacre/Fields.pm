@@ -23,9 +23,11 @@ sub _tables_of {
     my $stash = stash_of($package) or return [];
     my ( %seen, @tables );
     for my $name ( sort { $a cmp $b } grep { !/::\z|\A_</ } keys_of($stash) ) {
-        my ( $code, $glob ) = ( scalar code_in( $stash, $name ), glob_in( $stash, $name ) );
+        my $glob    = glob_in( $stash, $name );
+        my $code    = $glob ? *{$glob}{CODE}     : code_in( $stash, $name );
         my %visible = $code ? captured_by($code) : ();
         $visible{"%$name"} = *{$glob}{HASH} if $glob && *{$glob}{HASH} && $name =~ /\A[[:alpha:]_]/;
+        next if !%visible;
         push @tables, map { [ $_, $visible{$_} ] } grep { /\A%/ && !$seen{ 0 + $visible{$_} }++ } keys %visible;
     }
 

@@ -25,14 +25,26 @@ sub string {
     return qq{"$text"};
 }
 
+# Most keys and values need no escapes, and are written without a call.
 sub encode {
     my ($data) = @_;
     my $type = ref $data;
-    return defined $data ? string($data) : 'null'                if !$type;
-    return ${$data}                                              if $type eq 'SCALAR';
-    return '[' . join( q{,}, map { encode($_) } @{$data} ) . ']' if $type eq 'ARRAY';
-    my @keys = grep { defined $data->{$_} } keys %{$data};
-    return '{' . join( q{,}, map { string($_) . q{:} . encode( $data->{$_} ) } @keys ) . '}';
+    return defined $data ? string($data) : 'null'                                          if !$type;
+    return ${$data}                                                                        if $type eq 'SCALAR';
+    return '[' . join( q{,}, map { ref eq 'SCALAR' ? ${$_} : encode($_) } @{$data} ) . ']' if $type eq 'ARRAY';
+    my @members;
+    for my $key ( keys %{$data} ) {
+        my $value = $data->{$key} // next;
+        my $pair  = ref $value ? $key : "$key$value";
+        if ( utf8::is_utf8($pair) || $pair =~ tr/\x20\x21\x23-\x5b\x5d-\x7e//c ) {
+            push @members, string($key) . q{:} . encode($value);
+        }
+        else {
+            push @members,
+              !ref $value ? qq{"$key":"$value"} : qq{"$key":} . ( ref $value eq 'SCALAR' ? ${$value} : encode($value) );
+        }
+    }
+    return '{' . join( q{,}, @members ) . '}';
 }
 
 # Returns undef for anything but one whole object. The captures also take off the link's taint.

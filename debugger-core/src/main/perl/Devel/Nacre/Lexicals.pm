@@ -9,14 +9,14 @@ use v5.26;
 use Devel::Nacre::Inert qw(
   State::%now Requests::register Frames::frame Frames::required_frame Frames::outside Running::code_of Running::args_of
   Running::statement_of Values::variable_json Values::unavailable Memory::subs_of Stashes::stash_of Stashes::glob_in
-  Handles::own
+  Stashes::body_of Handles::own
 );
 
 my ( $OUTER, $STATE, $OUR, $FIELD ) = ( 1, 2, 16, 32 );
 my $UNFINISHED = 0xffff_ffff;
 my $LISTS_KEPT = 500;
 my %SLOT       = ( q{$} => 'SCALAR', q{@} => 'ARRAY', q{%} => 'HASH', q{&} => 'CODE' );
-my %names;
+my ( %names, %kept );
 
 # The named entries of a pad list, latest first. Each is in scope when low < sequence <= high,
 # unless it is "outer": captured from the entry "parent" of the enclosing code.
@@ -161,12 +161,16 @@ sub package_variable {
 # What a closure holds, as names and references.
 sub captured_by {
     my ($sub) = @_;
-    my $cv = B::svref_2object($sub);
-    return if $cv->XSUB || !${ $cv->ROOT };
-    my $pad  = $cv->PADLIST->ARRAYelt(1)->object_2svref;
-    my @held = grep { $_->{outer} ? $_->{scope} ne 'OUR' : $_->{scope} eq 'STATE' } names_of( $cv->PADLIST );
-    return map { $_->{name} => \$pad->[ $_->{index} ] }
-      grep { exists $pad->[ $_->{index} ] } sort { $a->{name} cmp $b->{name} } @held;
+    my $cv    = B::svref_2object($sub);
+    my $body  = body_of($cv) or return;
+    %kept = () if keys %kept > $LISTS_KEPT;
+    my $held = $kept{$body} //= [
+        sort { $a->{name} cmp $b->{name} }
+        grep { $_->{outer} ? $_->{scope} ne 'OUR' : $_->{scope} eq 'STATE' } names_of( $cv->PADLIST )
+    ];
+    return if !@{$held};
+    my $pad = $cv->PADLIST->ARRAYelt(1)->object_2svref;
+    return map { $_->{name} => \$pad->[ $_->{index} ] } grep { exists $pad->[ $_->{index} ] } @{$held};
 }
 
 # The @_ that a frame sees. Writing \@_ would make perl forget the arguments that were shifted.

@@ -16,7 +16,7 @@ use v5.26;
 use Devel::Nacre::Inert qw(
   State::%setting Json::string Native::weaken Native::reftype Native::blessed Values::scalar_json Values::variable_json
   Values::referent_json Slots::parts_of Handles::referent_at Sources::is_library Footprint::is_unchanged
-  Frames::argument_at
+  Frames::argument_at Lexicals::captured_by
 );
 
 my $SLOTS_EACH = 1000;
@@ -145,6 +145,8 @@ sub _describe {
     my $reference = $node->{reference} // argument_at( $node->{address} );
     return _drop($node) if !ref $reference;
     my $type = reftype $reference;
+    return _describe_bare_sub($node)
+      if $type eq 'CODE' && !$is_lasting && !defined blessed($reference) && !( () = captured_by($reference) );
     weaken( $node->{reference} = $reference ) if !$node->{reference} && defined blessed($reference);
     $weight -= $node->{weight};
     my $is_out =
@@ -164,6 +166,14 @@ sub _describe {
     $node->{print}             = $is_lasting ? Devel::Nacre::Footprint::of( $reference, @scalars ) : 1;
     _doubt_fields( $node, @keyed_by ) if $is_lasting && ( @keyed_by || $node->{keyed_by} );
     push @told, qq({"referent":$referent,"total":$total,"slots":[) . join( q{,}, @slots ) . ']}';
+    return;
+}
+
+# Most of what a stop tells is the subs of the user's packages, and few of them hold anything.
+sub _describe_bare_sub {
+    my ($node) = @_;
+    $weight += $node->{weight} = $node->{print} = 1;
+    push @told, '{"referent":' . referent_json( $node->{reference} ) . ',"total":0,"slots":[]}';
     return;
 }
 

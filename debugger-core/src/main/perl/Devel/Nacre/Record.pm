@@ -11,7 +11,7 @@ use Devel::Nacre::Inert qw(
   Values::referent_json Sources::is_library Sources::lines_of Sources::shown Sources::edition Sources::readable
   Stashes::stash_of Slots::keys_of Mirror::follow Mirror::follow_target Mirror::take_pins
   Mirror::unpin Native::weaken
-  Handles::release Handles::referent_at Hooks::inside Footprint::is_unchanged
+  Values::variable_json Symbols::symbol_json Handles::release Hooks::inside Footprint::is_unchanged
 );
 
 my $EACH_STATEMENT     = 2;
@@ -195,24 +195,22 @@ sub _package {
     my ( $name, $known ) = @_;
     my $stash = stash_of($name) or return;
     return if $known->{print} && $known->{stash} == $stash && is_unchanged( $known->{print} ) && !_has_lost($known);
-    my @names   = sort { $a cmp $b } grep { /\A(?:[^\W\d]\w*\z|[(])/ && !/\A(?:_|__ANON__|BEGIN)\z/ } keys_of($stash);
-    my @symbols = map  { Devel::Nacre::Symbols::_symbol( $name, $stash, $_ ) } @names;
-    $known->{addresses} = [];
-    for my $symbol (@symbols) {
-        follow_target( ${ $symbol->{constant} } ) if $symbol->{constant};
-        for my $variable ( @{ $symbol->{variables} } ) {
-            my ( $address, $value ) = delete @{$variable}{qw(address value)};
-            my $is_followed = follow( referent_at($address) );
-            $variable->{held} = $is_followed ? { address => $address } : { value => \follow_target( ${$value} ) };
-            push @{ $known->{addresses} }, $address if $is_followed;
-        }
-    }
+    my @names    = sort { $a cmp $b } grep { /\A(?:[^\W\d]\w*\z|[(])/ && !/\A(?:_|__ANON__|BEGIN)\z/ } keys_of($stash);
+    my $followed = $known->{addresses} = [];
+    my $tell     = sub {
+        my ($reference) = @_;
+        my $address = follow($reference)
+          or return '"held":{"value":' . follow_target( variable_json($reference) ) . '}';
+        push @{$followed}, $address;
+        return qq("held":{"address":$address});
+    };
+    my @symbols = map { \symbol_json( $name, $stash, $_, $tell, \&follow_target ) } @names;
     unpin( $known->{pins} );
     @{$known}{qw(stash pins)} = ( 0 + $stash, take_pins() );
     $known->{print} = Devel::Nacre::Footprint::of_stash( $stash, map { \$stash->{$_} } @names ) if $is_continuous;
-    my $is_c3 = defined &{ Devel::Nacre::Stashes::code_named('mro::get_mro') // q{} }
-      && Devel::Nacre::Stashes::code_named('mro::get_mro')->($name) eq 'c3';
-    my $file = $name eq 'main' ? $0 : Devel::Nacre::Symbols::_defining_file( $name, $stash, \@names );
+    my $order_of = Devel::Nacre::Stashes::code_named('mro::get_mro');
+    my $is_c3    = $order_of && defined &{$order_of} && $order_of->($name) eq 'c3';
+    my $file     = $name eq 'main' ? $0 : Devel::Nacre::Symbols::_defining_file( $name, $stash, \@names );
     return encode( { name => $name, file => $file && shown($file), c3 => $is_c3, symbols => \@symbols } );
 }
 

@@ -61,13 +61,20 @@ sub overloaded_by {
     };
 }
 
-# Every package by name, each once.
+sub inner_keys {
+    my ($stash) = @_;
+    return grep { /::\z/ } Devel::Nacre::Slots::keys_of($stash);
+}
+
+# Every package by name, each once. A caller that knows a stash's inner keys may give them, from its
+# name and the stash.
 sub all_stashes {
-    my %stash = ( main         => \%main:: );
-    my %seen  = ( 0 + \%main:: => 1 );
-    my @todo  = ('main');
+    my ($keys_in) = @_;
+    my %stash     = ( main         => \%main:: );
+    my %seen      = ( 0 + \%main:: => 1 );
+    my @todo      = ('main');
     while ( defined( my $name = pop @todo ) ) {
-        for my $key ( grep { /::\z/ } Devel::Nacre::Slots::keys_of( $stash{$name} ) ) {
+        for my $key ( $keys_in ? $keys_in->( $name, $stash{$name} ) : inner_keys( $stash{$name} ) ) {
             my $inner = *{ glob_in( $stash{$name}, $key ) // next }{HASH} or next;
             my $full  = ( $name eq 'main' ? q{} : "${name}::" ) . substr $key, 0, -2;
             next if $seen{ 0 + $inner }++ || $full eq 'Devel::Nacre' || $full eq 'DB';
@@ -92,6 +99,13 @@ sub name_of {
 sub _package_of {
     my ($stash) = @_;
     return ref $stash eq 'B::HV' ? $stash->NAME // '__ANON__' : '__ANON__';
+}
+
+# Tells the compiled code of a sub from any other, past or present. Empty when it has none.
+sub body_of {
+    my ($cv) = @_;
+    my $root = !$cv->XSUB && ${ $cv->ROOT };
+    return $root ? "$root:" . $cv->PADLIST->id : q{};
 }
 
 # The file, first line and last line of a sub that is written in Perl.

@@ -4,13 +4,13 @@ package Devel::Nacre::Symbols;
 
 use v5.26;
 use Devel::Nacre::Inert qw(
-  State::%now Json::encode Requests::register Stashes::stash_of Stashes::all_stashes Stashes::glob_in Stashes::code_in Stashes::name_of
+  State::%now Json::encode Json::string Requests::register Stashes::stash_of Stashes::all_stashes Stashes::inner_keys Stashes::glob_in Stashes::code_in Stashes::name_of
   Slots::keys_of Slots::slots_of_glob Values::variable_json Values::descriptor_of Values::tie_of Lexicals::special
   Sources::shown Sources::edition Sources::is_library State::is_agent_file
 );
 
 my %SIGIL = ( SCALAR => q{$}, ARRAY => q{@}, HASH => q{%}, CODE => q{&} );
-my %library;
+my ( %library, $library_of );
 
 sub _names {
     my ($stash) = @_;
@@ -68,20 +68,24 @@ sub _summary {
     return { name => $name, own => $own, json => $json };
 }
 
-# The window asks at every stop. A library's package is described again only when its number of
-# symbols has changed, or perl has compiled something.
+# The window asks at every stop. A library's package is described again, and searched for packages
+# inside it, only when its number of symbols has changed, or perl has compiled something.
 sub _summaries {
-    my $stashes = all_stashes();
     my $program = join q{ }, edition(), scalar %INC, scalar %DB::sub;
-    my ( @summaries, %kept );
-    for my $name ( sort keys %{$stashes} ) {
-        my $state   = join q{ }, $program, $name, 0 + $stashes->{$name}, scalar %{ $stashes->{$name} };
-        my $summary = $library{$state} // _summary( $name, $stashes->{$name} );
-        $kept{$state} = $summary if !$summary->{own};
-        push @summaries, $summary if $summary->{json};
-    }
+    %library    = () if $program ne $library_of;
+    $library_of = $program;
+    my ( %summary, %kept );
+    all_stashes(
+        sub {
+            my ( $name, $stash ) = @_;
+            my $state = join q{ }, $name, 0 + $stash, scalar %{$stash};
+            my $known = $summary{$name} = $library{$state} // _summary( $name, $stash );
+            $kept{$state} = $known if !$known->{own};
+            return @{ $known->{inner} //= [ inner_keys($stash) ] };
+        }
+    );
     %library = %kept;
-    return @summaries;
+    return grep { $_->{json} } @summary{ sort keys %summary };
 }
 
 sub own_packages {
@@ -92,36 +96,46 @@ sub _packages {
     return [ map { \$_->{json} } _summaries() ];
 }
 
-sub _symbol {
-    my ( $package, $stash, $name ) = @_;
-    my $glob   = glob_in( $stash, $name );
-    my $code   = code_in( $stash, $name );
-    my %slot   = $glob ? slots_of_glob($glob) : $code ? ( CODE => $code ) : ();
-    my %symbol = ( name => $name, variables => [], descriptor => $glob && scalar descriptor_of($glob) );
+# The JSON of a symbol. The two subs write the fields that tell a variable's value, given a reference
+# to it, and see the JSON of a constant.
+sub symbol_json {
+    my ( $package, $stash, $name, $tell, $see_constant ) = @_;
+    my $glob = glob_in( $stash, $name );
+    my %slot = $glob ? slots_of_glob($glob) : map { ( CODE => $_ ) } code_in( $stash, $name ) // ();
+    my $text = substr string($name), 1;
+    my $home = ',"scope":"PACKAGE","home":' . string($package);
+    my @variables;
     for my $type ( grep { $slot{$_} } qw(SCALAR ARRAY HASH CODE) ) {
-        my $spelling  = "$SIGIL{$type}$name";
-        my $reference = ( $package eq 'main' && special( $spelling, 0 ) ) || $slot{$type};
+        my $reference = ( $package eq 'main' && special( "$SIGIL{$type}$name", 0 ) ) || $slot{$type};
         next if $type eq 'SCALAR' && %slot > 1 && !tie_of($reference) && !defined ${$reference};
-        push @{ $symbol{variables} },
-          {
-            name    => $spelling,
-            scope   => 'PACKAGE',
-            home    => $package,
-            address => 0 + $reference,
-            value   => \variable_json($reference)
-          };
+        push @variables, qq({"name":"$SIGIL{$type}$text$home,) . $tell->($reference) . '}';
     }
-    my $constant = !$glob && !$code && ref $stash->{$name} ? $stash->{$name} : undef;
-    if ($code) {
-        my $cv = B::svref_2object($code);
-        my ($home) = name_of($cv) =~ /\A(.*)::/s;
-        $symbol{importedFrom} = $home if $home ne $package;
-        my $value = $cv->CvFLAGS & B::CVf_CONST ? $cv->XSUBANY : undef;
-        $constant = ref $value eq 'B::SPECIAL' ? ( undef, \undef, \!0, \!1 )[ ${$value} ] : $value->object_2svref
-          if ref $value;
+    my $json       = qq({"name":"$text,"variables":[) . join( q{,}, @variables ) . ']';
+    my $descriptor = $glob && *{$glob}{IO} && descriptor_of($glob);
+    $json .= qq(,"descriptor":$descriptor) if defined $descriptor;
+    my $constant = !$glob && !$slot{CODE} && ref $stash->{$name} ? $stash->{$name} : undef;
+    if ( $slot{CODE} ) {
+        my $cv = B::svref_2object( $slot{CODE} );
+        my ($origin) = name_of($cv) =~ /\A(.*)::/s;
+        $json .= ',"importedFrom":' . string($origin) if defined $origin && $origin ne $package;
+        $constant = _constant_of($cv);
     }
-    $symbol{constant} = \variable_json($constant) if $constant;
-    return \%symbol;
+    return "$json}" if !$constant;
+    my $value = variable_json($constant);
+    $see_constant->($value) if $see_constant;
+    return qq($json,"constant":$value});
+}
+
+sub _constant_of {
+    my ($cv) = @_;
+    my $value = $cv->CvFLAGS & B::CVf_CONST ? $cv->XSUBANY : undef;
+    return if !ref $value;
+    return ref $value eq 'B::SPECIAL' ? ( undef, \undef, \!0, \!1 )[ ${$value} ] : $value->object_2svref;
+}
+
+sub _address_and_value {
+    my ($reference) = @_;
+    return '"address":' . ( 0 + $reference ) . ',"value":' . variable_json($reference);
 }
 
 sub _symbols {
@@ -132,7 +146,7 @@ sub _symbols {
 
     # Not map, which would hide the program's $_.
     for my $name ( sort { $a cmp $b } _names($stash) ) {
-        push @symbols, _symbol( $package, $stash, $name );
+        push @symbols, \symbol_json( $package, $stash, $name, \&_address_and_value );
     }
     return \@symbols;
 }

@@ -6,17 +6,19 @@ package Devel::Nacre::Values;
 use v5.26;
 use Devel::Nacre::Inert qw(
   Json::string Handles::%held Native::reftype Native::blessed Native::isweak Native::tainted
-  Stashes::overloaded_by Stashes::label_of Stashes::place_of Sources::shown
+  Stashes::overloaded_by Stashes::body_of Stashes::name_of Stashes::label_of Stashes::place_of Sources::shown
 );
 
 our $USUAL_LENGTH = 1000;
 our $MOST_SORTED  = 50_000;
 
 my $LONGEST_CHECKED = 100_000;
+my $SUBS_KEPT       = 5000;
 my $IS_BOOLEAN      = UNIVERSAL::can( 'builtin', 'is_bool' );
 my $NUMBER          = B::SVf_IOK | B::SVf_NOK;
 my $READ_ONLY       = B::SVf_READONLY | B::SVf_PROTECT;
 my %AGGREGATE       = map { $_ => 1 } qw(ARRAY HASH CODE IO FORMAT OBJECT);
+my %code_details;
 
 sub _marks {
     my @marks = @_;
@@ -143,14 +145,7 @@ sub _details {
     if ( $type eq 'HASH' ) {
         return ',"size":' . scalar( %{$reference} ) . _marks( Internals::SvREADONLY( %{$reference} ) ? 'LOCKED' : () );
     }
-    if ( $type eq 'CODE' ) {
-        my $cv = B::svref_2object($reference);
-        my ( $file, $first, $end ) = place_of($cv);
-        return
-            ',"label":'
-          . string( label_of($cv) )
-          . ( $first ? ',"place":' . string( shown($file) . ":$first-$end" ) : q{} );
-    }
+    return _code_details( B::svref_2object($reference) ) if $type eq 'CODE';
     if ( $type eq 'REGEXP' ) {
         return ',"label":' . string( scalar re::regexp_pattern($reference) );
     }
@@ -158,6 +153,20 @@ sub _details {
     my $descriptor = descriptor_of($reference);
     return ( $type eq 'GLOB'  ? ',"label":' . string( q{} . *{$reference} ) : q{} )
       . ( defined $descriptor ? qq(,"descriptor":$descriptor)               : q{} );
+}
+
+# Every stop tells of the same subs. Where an eval was started may be learnt only later.
+sub _code_details {
+    my ($cv) = @_;
+    my $key = body_of($cv);
+    $key &&= "$key " . name_of($cv);
+    return $code_details{$key} if $code_details{$key};
+    my ( $file, $first, $end ) = place_of($cv);
+    my $json =
+      ',"label":' . string( label_of($cv) ) . ( $first ? ',"place":' . string( shown($file) . ":$first-$end" ) : q{} );
+    %code_details       = ()    if keys %code_details > $SUBS_KEPT;
+    $code_details{$key} = $json if $key && $first && $file !~ /\A[(]eval /;
+    return $json;
 }
 
 1;
