@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import nacre.core.recording.PastState;
 import nacre.core.recording.Recording;
 import nacre.core.recording.Timeline;
+import nacre.core.session.ProgramState;
 import nacre.core.session.Session;
 import nacre.core.session.Status;
 import nacre.core.value.ValueText;
@@ -40,6 +41,11 @@ public record Explanation(String sentence, List<String> events) {
 
   /** Of where a session is, live or in the past. It runs none of the program's code. */
   public static Explanation of(Session session) {
+    return of(session, session.state());
+  }
+
+  /** The same, with a live program read through this state of it. */
+  public static Explanation of(Session session, ProgramState state) {
     Timeline timeline = Timeline.of(session).orElse(null);
     int step = timeline == null ? -1 : timeline.position();
     boolean isRecorded = timeline != null && step >= 0 && step < timeline.recording().size();
@@ -51,7 +57,7 @@ public record Explanation(String sentence, List<String> events) {
       return of(timeline.recording(), step);
     }
     PastState recorded = isRecorded ? requireNonNull(timeline).recording().state(step) : null;
-    return of(Scene.of(session, requireNonNull(stop)), stop.thrown(), recorded);
+    return of(Scene.of(session, state, requireNonNull(stop)), stop.thrown(), recorded);
   }
 
   /** Of a recorded step. */
@@ -76,7 +82,7 @@ public record Explanation(String sentence, List<String> events) {
       if (!Faults.isClassic(thrown.text())) {
         return Optional.empty();
       }
-      return Faults.explain(Scene.of(session, stop), thrown.text());
+      return Faults.explain(Scene.of(session, session.state(), stop), thrown.text());
     }
     return Timeline.of(session)
         .filter(timeline -> stop.reason() == Stop.Reason.END && timeline.position() > 0)

@@ -43,11 +43,11 @@ record Scene(
         past, past.stop().phase(), past.stack(0, FRAMES_READ).frames(), past::read, past::isC3);
   }
 
-  static Scene of(Session session, Stop stop) {
+  static Scene of(Session session, ProgramState state, Stop stop) {
     return new Scene(
-        session.state(),
+        state,
         stop.phase(),
-        session.state().stack(0, FRAMES_READ).frames(),
+        state.stack(0, FRAMES_READ).frames(),
         (frame, path) ->
             session.evaluate(frame, path, Inspect.Evaluate.Mode.PATH).values().stream().findFirst(),
         name -> session.heap().lineage(name, 0).order().equals("C3"));

@@ -14,6 +14,7 @@ import nacre.core.graph.GraphView;
 import nacre.core.graph.HeapFacts;
 import nacre.core.graph.Storyboard;
 import nacre.core.recording.Timeline;
+import nacre.core.session.ProgramState;
 import nacre.core.session.Session;
 import nacre.core.session.Status;
 import nacre.gui.pane.Controls;
@@ -40,7 +41,7 @@ final class GraphExplorer extends StackPane {
     private long stop = -1;
     private boolean past;
 
-    Diagram draw(Session session, long atStop, GraphView view, boolean tidy) {
+    Diagram draw(Session session, ProgramState state, long atStop, GraphView view, boolean tidy) {
       if (past != isPast(session)) {
         past = !past;
         board.forgetHistory();
@@ -62,8 +63,7 @@ final class GraphExplorer extends StackPane {
                           .filter(Objects::nonNull)
                           .map(referent -> GraphView.Focus.on(each.name(), referent)))
               .toList();
-      return board.draw(
-          session.state(), past ? view : view.focusedOn(focus), HeapFacts.of(session));
+      return board.draw(state, past ? view : view.focusedOn(focus), HeapFacts.of(session));
     }
   }
 
@@ -189,9 +189,10 @@ final class GraphExplorer extends StackPane {
     }
     Story current = story;
     long stop = host.stopCount();
+    ProgramState state = host.state();
     GraphView wanted = view.get().inFrame(host.selectedFrame().get());
     reader.read(
-        session -> current.draw(session, stop, wanted, tidy),
+        session -> current.draw(session, state, stop, wanted, tidy),
         diagram -> {
           show(diagram, "Nothing here refers to an object.");
           then.run();

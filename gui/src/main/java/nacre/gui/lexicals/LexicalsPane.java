@@ -49,15 +49,19 @@ public final class LexicalsPane extends BorderPane {
       int frame = host.selectedFrame().get();
       Returned returned = frame == 0 ? host.stop().map(Stop::returned).orElse(null) : null;
       Value thrown = host.stop().map(Stop::thrown).orElse(null);
-      tree.show(session -> rows(session, frame, thrown, returned), "No variables here.");
+      ProgramState state = host.state();
+      tree.show(session -> rows(session, state, frame, thrown, returned), "No variables here.");
     } else {
       tree.clear(host.whyEmpty("variables"));
     }
   }
 
   private static List<Row> rows(
-      Session session, int index, @Nullable Value thrown, @Nullable Returned returned) {
-    ProgramState state = session.state();
+      Session session,
+      ProgramState state,
+      int index,
+      @Nullable Value thrown,
+      @Nullable Returned returned) {
     List<Row> rows = new ArrayList<>();
     if (thrown != null) {
       rows.add(Row.of("thrown", thrown, null).opened(true));

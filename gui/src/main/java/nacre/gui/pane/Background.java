@@ -31,13 +31,18 @@ public final class Background {
   /** Does the work on the lane, and then exactly one of the other two on the UI thread. */
   public static <T> void run(
       Executor lane, Callable<T> work, Consumer<T> done, Consumer<Exception> failed) {
+    run(lane, Platform::runLater, work, done, failed);
+  }
+
+  static <T> void run(
+      Executor lane, Executor ui, Callable<T> work, Consumer<T> done, Consumer<Exception> failed) {
     lane.execute(
         () -> {
           try {
             T result = work.call();
-            Platform.runLater(() -> done.accept(result));
+            ui.execute(() -> done.accept(result));
           } catch (Exception e) {
-            Platform.runLater(() -> failed.accept(e));
+            ui.execute(() -> failed.accept(e));
           }
         });
   }

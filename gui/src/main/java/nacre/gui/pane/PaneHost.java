@@ -15,8 +15,11 @@ import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleLongProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.scene.Scene;
+import nacre.core.session.ProgramState;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
+import nacre.core.session.SharedState;
 import nacre.core.session.Status;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Referent;
@@ -50,8 +53,10 @@ public final class PaneHost {
   private final Alarm stillRunning = new Alarm(this::refresh);
   private final Executor reads = Background.lane("read");
   private final Executor acts = Background.lane("act");
+  private final Arrivals arrivals = new Arrivals();
   private final AtomicLong moment = new AtomicLong();
   private @Nullable EventRelay relay;
+  private ProgramState state = share();
   private long stops;
 
   /** Makes every pane follow this session, or none. The caller still owns it. */
@@ -63,6 +68,11 @@ public final class PaneHost {
     moment.incrementAndGet();
     session.set(Optional.ofNullable(next));
     takeStatus(next == null ? new Status.Idle() : next.status());
+  }
+
+  /** Has each frame of a scene show all the reads that have finished by then. */
+  public void drawIn(Scene scene) {
+    scene.addPreLayoutPulseListener(arrivals::runWaiting);
   }
 
   public ReadOnlyObjectProperty<Optional<Session>> session() {
@@ -96,6 +106,14 @@ public final class PaneHost {
         : "Run the program (F5) to see its " + things + ".";
   }
 
+  /**
+   * The program as of the latest refresh, with answers that the panes share. Take it on the UI
+   * thread, and use it in a read.
+   */
+  public ProgramState state() {
+    return state;
+  }
+
   /** Goes up by one at each stop, so that a pane can tell a new stop from another refresh. */
   public long stopCount() {
     return stops;
@@ -125,7 +143,7 @@ public final class PaneHost {
 
   /** Drops the reads under way, and has every pane read again. */
   public void refresh() {
-    moment.incrementAndGet();
+    moveOn();
     refreshes.send(this);
   }
 
@@ -230,12 +248,22 @@ public final class PaneHost {
     return messages;
   }
 
+  private void moveOn() {
+    moment.incrementAndGet();
+    state = share();
+  }
+
+  private ProgramState share() {
+    Optional<Session> now = session.get();
+    return new SharedState(() -> now.orElseThrow().state());
+  }
+
   private <T> void submit(
       Executor lane, Function<Session, T> work, Consumer<T> done, Consumer<Exception> failed) {
     Session current = session.get().orElse(null);
     if (current != null) {
       pending.set(pending.get() + 1);
-      Background.run(lane, () -> work.apply(current), finishing(done), finishing(failed));
+      Background.run(lane, arrivals, () -> work.apply(current), finishing(done), finishing(failed));
     }
   }
 
@@ -268,7 +296,7 @@ public final class PaneHost {
   }
 
   private void takeStatus(Status next) {
-    moment.incrementAndGet();
+    moveOn();
     stillRunning.stop();
     if (next instanceof Status.Stopped) {
       stops++;

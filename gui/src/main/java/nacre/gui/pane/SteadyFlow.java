@@ -13,7 +13,8 @@ import javafx.scene.control.skin.VirtualFlow;
 
 /**
  * Keeps each cell on its row when the items change. JavaFX would empty all the cells and deal them
- * out again, so that one changed value had every row styled, measured and drawn anew.
+ * out again, so that one changed value had every row styled, measured and drawn anew. A tree's
+ * cells must then say themselves when their item has changed.
  */
 public final class SteadyFlow<C extends IndexedCell<?>> extends VirtualFlow<C> {
   private SteadyFlow() {}

@@ -48,6 +48,15 @@ final class FrameText {
     return "(" + String.join(", ", shown) + ") in " + context;
   }
 
+  /** The whole of it on one line, with its path. */
+  static String describe(Frame frame) {
+    return (name(frame) + " " + call(frame)).strip()
+        + " at "
+        + frame.location().file()
+        + " line "
+        + frame.location().line();
+  }
+
   static SourceLine place(Frame frame) {
     return new SourceLine(frame.location().file(), frame.location().line());
   }

@@ -38,9 +38,9 @@ public final class SymbolsPane extends BorderPane {
     }
     String text = search.getText().strip();
     int frame = host.selectedFrame().get();
+    ProgramState state = host.state();
     tree.show(
         session -> {
-          ProgramState state = session.state();
           String current =
               state.stack(frame, 1).frames().stream()
                   .map(found -> found.location().packageName())

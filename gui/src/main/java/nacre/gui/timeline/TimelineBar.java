@@ -15,6 +15,7 @@ import javafx.scene.layout.Priority;
 import nacre.core.explain.Explanation;
 import nacre.core.recording.RecordingSession;
 import nacre.core.recording.Timeline;
+import nacre.core.session.ProgramState;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
@@ -179,7 +180,11 @@ public final class TimelineBar extends HBox {
     if (host.session().get().isEmpty()) {
       explain(Explanation.NONE);
     } else {
-      reader.read(Explanation::of, this::explain, failure -> explain(Explanation.NONE));
+      ProgramState state = host.state();
+      reader.read(
+          session -> Explanation.of(session, state),
+          this::explain,
+          failure -> explain(Explanation.NONE));
     }
   }
 

@@ -29,7 +29,7 @@ final class RowMenu {
     this.tree = tree;
   }
 
-  void install(TreeView<Branch> view) {
+  void install(TreeView<Look> view) {
     Predicate<Row> valued = row -> row.value() != null;
     Predicate<Row> reachable = row -> row.path() != null;
     item(

@@ -20,11 +20,13 @@ import org.jspecify.annotations.Nullable;
 /** A tree's rows at one moment of the program. Each is read once, when it first comes into view. */
 final class TreeContent {
   private final Function<Session, List<Row>> roots;
+  private final ProgramState state;
   private final Changes changes;
   private final long stop;
   private final Map<String, List<Row>> read = new HashMap<>();
 
-  TreeContent(Function<Session, List<Row>> roots, Changes changes, long stop) {
+  TreeContent(Function<Session, List<Row>> roots, ProgramState state, Changes changes, long stop) {
+    this.state = state;
     this.roots = roots;
     this.changes = changes;
     this.stop = stop;
@@ -33,16 +35,12 @@ final class TreeContent {
   /** The rows on show, given what the user has expanded or collapsed and a filter. */
   List<Branch> branches(Session session, Map<String, Boolean> choices, String filter) {
     List<Row> top = read.computeIfAbsent("", key -> roots.apply(session));
-    List<Branch> all = grow(session.state(), "", top, choices, Map.of());
+    List<Branch> all = grow("", top, choices, Map.of());
     return filter.isEmpty() ? all : sift(all, filter.toLowerCase(Locale.ROOT));
   }
 
   private List<Branch> grow(
-      ProgramState state,
-      String parent,
-      List<Row> rows,
-      Map<String, Boolean> choices,
-      Map<Long, String> ancestors) {
+      String parent, List<Row> rows, Map<String, Boolean> choices, Map<Long, String> ancestors) {
     List<Branch> branches = new ArrayList<>();
     Map<String, Integer> namesakes = new HashMap<>();
     for (Row row : rows) {
@@ -55,16 +53,17 @@ final class TreeContent {
         if (target != null) {
           above.putIfAbsent(target.id(), row.path() == null ? row.name() : row.path().text());
         }
-        List<Row> under = read.computeIfAbsent(key, unread -> childrenOf(state, row));
-        children = grow(state, key, under, choices, above);
+        List<Row> under = read.computeIfAbsent(key, unread -> childrenOf(row));
+        children = grow(key, under, choices, above);
       }
       String note = note(row, target == null ? null : ancestors.get(target.id()));
-      branches.add(new Branch(key, row, note, changes.before(stop, row), expanded, children));
+      Look look = Look.of(key, row, note, changes.before(stop, row));
+      branches.add(new Branch(key, row, look, expanded, children));
     }
     return branches;
   }
 
-  private static List<Row> childrenOf(ProgramState state, Row row) {
+  private List<Row> childrenOf(Row row) {
     Referent target = row.target();
     try {
       if (row.children() != null) {

@@ -6,35 +6,34 @@ import javafx.beans.WeakInvalidationListener;
 import javafx.beans.property.LongProperty;
 import javafx.beans.property.StringProperty;
 import javafx.css.PseudoClass;
-import javafx.scene.control.Label;
+import javafx.scene.control.Skin;
 import javafx.scene.control.TextField;
 import javafx.scene.control.TreeCell;
+import javafx.scene.control.skin.TreeCellSkin;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseButton;
 import javafx.scene.layout.Region;
-import nacre.core.value.PerlText;
 import nacre.core.value.ValueText;
 import nacre.gui.pane.Controls;
-import nacre.gui.pane.Line;
-import nacre.protocol.data.Referent;
+import nacre.gui.pane.TextRow;
 import nacre.protocol.data.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Draws a row as {@code name = value note}, or with a field in which to type a new value. */
-final class ValueCell extends TreeCell<Branch> {
+final class ValueCell extends TreeCell<Look> {
   private static final PseudoClass CHANGED = PseudoClass.getPseudoClass("changed");
   private static final PseudoClass HEADING = PseudoClass.getPseudoClass("heading");
   private static final PseudoClass SAME = PseudoClass.getPseudoClass("same");
   private static final PseudoClass STRING = PseudoClass.getPseudoClass("string");
   private static final PseudoClass NUMBER = PseudoClass.getPseudoClass("number");
   private static final PseudoClass ABSENT = PseudoClass.getPseudoClass("absent");
-  private static final int SHOWN_LENGTH = 200;
 
-  private final Label name = Controls.label("", "row-name");
-  private final Label value = Controls.label("", "row-value");
-  private final Label note = Controls.label("", "row-note");
-  private final Line line = new Line(name, value, note);
+  private final Region twisty = new Region();
+  private final TextRow line = new TextRow();
+  private final TextRow.Piece name = line.add("row-name");
+  private final TextRow.Piece value = line.add("row-value");
+  private final TextRow.Piece note = line.add("row-note");
   private final ValueTree tree;
   private final StringProperty editing;
   private final LongProperty chosen;
@@ -48,11 +47,10 @@ final class ValueCell extends TreeCell<Branch> {
     editing.addListener(new WeakInvalidationListener(redraw));
     chosen.addListener(new WeakInvalidationListener(redraw));
     selectedProperty().addListener((property, before, now) -> draw());
-    Region twisty = new Region();
     twisty.getStyleClass().add("twisty");
+    twisty.setManaged(false);
     setDisclosureNode(twisty);
     setPrefWidth(0);
-    setGraphic(line);
     Controls.explainOnHover(this, this::getAccessibleText);
     setOnMouseClicked(
         click -> {
@@ -63,67 +61,74 @@ final class ValueCell extends TreeCell<Branch> {
   }
 
   @Override
-  protected void updateItem(Branch branch, boolean empty) {
-    super.updateItem(branch, empty);
-    draw();
+  protected Skin<?> createDefaultSkin() {
+    return new RowSkin();
+  }
+
+  /**
+   * A tree cell that keeps its row compares the item's new value with itself, and sees no change.
+   */
+  @Override
+  protected boolean isItemChanged(Look before, Look now) {
+    return true;
   }
 
   @Override
-  protected void layoutChildren() {
-    super.layoutChildren();
-    line.resize(Math.max(0, getWidth() - line.getLayoutX() - 4), line.getHeight());
+  protected void updateItem(Look look, boolean empty) {
+    super.updateItem(look, empty);
+    draw();
   }
 
   private void draw() {
-    Branch branch = isEmpty() ? null : getItem();
+    Look look = isEmpty() ? null : getItem();
     String edited = editing.get();
     long same = chosen.get();
-    // Taking the graphic away and putting it back would have all its styles matched again.
-    line.setVisible(branch != null);
-    getDisclosureNode().setOpacity(branch == null ? 0 : 1);
-    Referent target = branch == null ? null : branch.row().target();
-    value.pseudoClassStateChanged(SAME, target != null && target.id() == same && !isSelected());
-    value.pseudoClassStateChanged(CHANGED, branch != null && branch.before() != null);
-    if (branch == null) {
+    line.setVisible(look != null);
+    twisty.setVisible(look != null && look.expandable());
+    if (look == null) {
       setAccessibleText(null);
       return;
     }
-    Row row = branch.row();
-    Value.Kind kind = row.value() == null ? null : row.value().kind();
-    name.setText(PerlText.printable(row.name()) + (kind == null ? "" : " ="));
-    value.setText(Controls.oneLine(row.summary(), SHOWN_LENGTH));
-    String was = branch.before() == null ? "" : "was " + Controls.oneLine(branch.before(), 40);
-    String comma = was.isEmpty() || branch.note().isEmpty() ? "" : ", ";
-    note.setText(Controls.oneLine(was + comma + branch.note(), SHOWN_LENGTH));
-    name.pseudoClassStateChanged(
-        HEADING,
-        kind == null && row.isExpandable() && getTreeView().getTreeItemLevel(getTreeItem()) == 1);
+    // A click where a leaf's twisty would be is a click on its row.
+    setDisclosureNode(look.expandable() ? twisty : null);
+    boolean typing = look.key().equals(edited);
+    Value.Kind kind = look.kind();
+    name.show(look.name());
+    value.show(typing ? "" : look.value());
+    note.show(typing ? "" : look.note());
+    line.highlight(look.changed() ? value : null);
+    name.pseudoClassStateChanged(HEADING, kind == null && look.expandable() && depth() == 0);
+    value.pseudoClassStateChanged(SAME, same != 0 && look.target() == same && !isSelected());
+    value.pseudoClassStateChanged(CHANGED, look.changed());
     value.pseudoClassStateChanged(STRING, kind == Value.Kind.STRING);
     value.pseudoClassStateChanged(NUMBER, kind == Value.Kind.NUMBER);
     value.pseudoClassStateChanged(
         ABSENT, kind == Value.Kind.UNDEF || kind == Value.Kind.UNAVAILABLE);
-    setAccessibleText(
-        (name.getText() + (kind == null ? "" : " " + value.getText()) + "  " + note.getText())
-            .strip());
-    showField(row, branch.key().equals(edited));
+    setAccessibleText(look.spoken());
+    showField(typing);
   }
 
-  private void showField(Row row, boolean wanted) {
+  private int depth() {
+    return getTreeView().getTreeItemLevel(getTreeItem()) - 1;
+  }
+
+  private void showField(boolean wanted) {
     if (wanted && field == null) {
+      Row row = ValueTree.rowOf(getTreeItem());
       TextField input = new TextField(literal(row.value()));
       field = input;
       input.setAccessibleText("New value of " + row.name() + ", in Perl");
       input.getStyleClass().add("row-editor");
       input.setPromptText("Perl expression");
-      input.setPrefColumnCount(80);
       input.addEventHandler(KeyEvent.KEY_PRESSED, key -> typed(key, row, input));
       input.focusedProperty().addListener((property, before, focused) -> endUnless(focused));
-      line.getChildren().setAll(name, input);
+      getChildren().add(input);
       input.requestFocus();
       input.selectAll();
     } else if (!wanted && field != null) {
+      TextField input = field;
       field = null;
-      line.getChildren().setAll(name, value, note);
+      getChildren().remove(input);
     }
   }
 
@@ -147,5 +152,33 @@ final class ValueCell extends TreeCell<Branch> {
             && Set.of(Value.Kind.STRING, Value.Kind.NUMBER, Value.Kind.UNDEF)
                 .contains(value.kind());
     return value != null && plain ? ValueText.summary(value) : "";
+  }
+
+  /** Keeps the usual skin's handling of the mouse, and none of its work as a label. */
+  private final class RowSkin extends TreeCellSkin<Look> {
+    RowSkin() {
+      super(ValueCell.this);
+      getChildren().addAll(twisty, line);
+    }
+
+    @Override
+    protected void updateChildren() {}
+
+    @Override
+    protected void layoutChildren(double x, double y, double width, double height) {
+      if (getTreeItem() == null) {
+        return;
+      }
+      double left = snapPositionX(x + depth() * getIndent());
+      double gutter = snapSizeX(twisty.prefWidth(-1));
+      double tall = snapSizeY(twisty.prefHeight(-1));
+      twisty.resizeRelocate(left, snapPositionY((getHeight() - tall) / 2), gutter, tall);
+      double end = x + width - 4;
+      line.resizeRelocate(left + gutter, 0, Math.max(0, end - left - gutter), getHeight());
+      if (field != null) {
+        double start = snapPositionX(left + gutter + name.getLayoutBounds().getWidth() + 6);
+        field.resizeRelocate(start, 1, Math.max(0, end - start), getHeight() - 2);
+      }
+    }
   }
 }

@@ -28,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 public final class ValueTree extends StackPane {
   private final PaneHost host;
   private final Reader reader;
-  private final TreeView<Branch> view = SteadyFlow.tree(new TreeItem<>());
+  private final TreeView<Look> view = SteadyFlow.tree(new TreeItem<>());
   private final Label placeholder = new Label();
   private final Map<String, Boolean> choices = new HashMap<>();
   private final Changes changes = new Changes();
@@ -58,7 +58,7 @@ public final class ValueTree extends StackPane {
 
   /** Reads new top rows, off the UI thread, and shows a message if there are none. */
   public void show(Function<Session, List<Row>> roots, String messageIfNone) {
-    content = new TreeContent(roots, changes, host.stopCount());
+    content = new TreeContent(roots, host.state(), changes, host.stopCount());
     whenEmpty = messageIfNone;
     reload();
   }
@@ -76,17 +76,16 @@ public final class ValueTree extends StackPane {
   }
 
   public Optional<Row> selected() {
-    return Optional.ofNullable(view.getSelectionModel().getSelectedItem())
-        .map(item -> item.getValue().row());
+    return Optional.ofNullable(view.getSelectionModel().getSelectedItem()).map(ValueTree::rowOf);
   }
 
   /** The top row that the selection lies in. */
   public Optional<Row> selectedRoot() {
-    TreeItem<Branch> item = view.getSelectionModel().getSelectedItem();
+    TreeItem<Look> item = view.getSelectionModel().getSelectedItem();
     while (item != null && view.getTreeItemLevel(item) > 1) {
       item = item.getParent();
     }
-    return Optional.ofNullable(item).map(top -> top.getValue().row());
+    return Optional.ofNullable(item).map(ValueTree::rowOf);
   }
 
   /** The rows' menu, to which a pane can add its own actions. */
@@ -100,8 +99,8 @@ public final class ValueTree extends StackPane {
   }
 
   void startEditing() {
-    TreeItem<Branch> item = view.getSelectionModel().getSelectedItem();
-    if (item != null && item.getValue().row().isEditable()) {
+    TreeItem<Look> item = view.getSelectionModel().getSelectedItem();
+    if (item != null && rowOf(item).isEditable()) {
       editing.set(item.getValue().key());
     }
   }
@@ -139,6 +138,10 @@ public final class ValueTree extends StackPane {
             });
   }
 
+  static Row rowOf(TreeItem<Look> item) {
+    return ((Item) item).row;
+  }
+
   private void shareSelection() {
     if (!merging) {
       selected().map(Row::target).ifPresent(target -> host.selectedReferent().set(target.id()));
@@ -159,7 +162,7 @@ public final class ValueTree extends StackPane {
   }
 
   private void display(List<Branch> branches, String messageIfNone) {
-    TreeItem<Branch> chosen = view.getSelectionModel().getSelectedItem();
+    TreeItem<Look> chosen = view.getSelectionModel().getSelectedItem();
     merging = true;
     merge(view.getRoot(), branches);
     if (chosen != null && !chosen.equals(view.getSelectionModel().getSelectedItem())) {
@@ -174,16 +177,16 @@ public final class ValueTree extends StackPane {
   }
 
   /** Reuses the items that are still there, which is what keeps the view where it was. */
-  private void merge(TreeItem<Branch> parent, List<Branch> branches) {
-    Map<String, TreeItem<Branch>> old = new HashMap<>();
-    parent.getChildren().forEach(item -> old.put(item.getValue().key(), item));
-    List<TreeItem<Branch>> items = new ArrayList<>();
+  private void merge(TreeItem<Look> parent, List<Branch> branches) {
+    Map<String, Item> old = new HashMap<>();
+    parent.getChildren().forEach(item -> old.put(item.getValue().key(), (Item) item));
+    List<TreeItem<Look>> items = new ArrayList<>();
     for (Branch branch : branches) {
-      TreeItem<Branch> item = old.get(branch.key());
+      Item item = old.get(branch.key());
       if (item == null || item.isLeaf() == branch.row().isExpandable()) {
         item = new Item(branch);
       }
-      item.setValue(branch);
+      item.show(branch);
       merge(item, branch.children());
       item.setExpanded(branch.expanded());
       items.add(item);
@@ -193,9 +196,12 @@ public final class ValueTree extends StackPane {
     }
   }
 
-  private final class Item extends TreeItem<Branch> {
+  private final class Item extends TreeItem<Look> {
+    private Row row;
+
     Item(Branch branch) {
-      super(branch);
+      super(branch.look());
+      row = branch.row();
       expandedProperty()
           .addListener(
               (property, before, expanded) -> {
@@ -206,9 +212,16 @@ public final class ValueTree extends StackPane {
               });
     }
 
+    void show(Branch branch) {
+      row = branch.row();
+      if (!branch.look().equals(getValue())) {
+        setValue(branch.look());
+      }
+    }
+
     @Override
     public boolean isLeaf() {
-      return !getValue().row().isExpandable();
+      return !getValue().expandable();
     }
   }
 }

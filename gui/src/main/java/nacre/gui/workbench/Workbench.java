@@ -86,6 +86,7 @@ public final class Workbench {
     stage.setScene(scene);
     stage.setMaximized(user.layout().maximized());
     actions.listenTo(scene);
+    host.drawIn(scene);
     appearance = new Appearance(scene, memory, user);
     hasProgram.bind(host.session().map(Optional::isPresent));
     host.onRefresh(() -> hasFrames.set(host.hasFrames()));

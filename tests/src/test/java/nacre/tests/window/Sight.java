@@ -96,7 +96,7 @@ public final class Sight {
   private static <T> List<String> rows(TreeView<T> tree) {
     TreeCell<T> cell = tree.getCellFactory().call(tree);
     cell.updateTreeView(tree);
-    List<String> rows = read(cell, tree.getExpandedItemCount());
+    List<String> rows = read(tree, cell, tree.getExpandedItemCount());
     cell.updateTreeView(null);
     return rows;
   }
@@ -104,16 +104,19 @@ public final class Sight {
   private static <T> List<String> rows(ListView<T> list) {
     ListCell<T> cell = list.getCellFactory().call(list);
     cell.updateListView(list);
-    List<String> rows = read(cell, list.getItems().size());
+    List<String> rows = read(list, cell, list.getItems().size());
     cell.updateListView(null);
     return rows;
   }
 
-  private static List<String> read(IndexedCell<?> cell, int count) {
+  /** A row in view is read from the cell that draws it, and any other from a spare one. */
+  private static List<String> read(Node view, IndexedCell<?> cell, int count) {
+    VirtualFlow<?> flow = (VirtualFlow<?>) view.lookup(".virtual-flow");
     List<String> rows = new ArrayList<>();
     for (int i = 0; i < count; i++) {
+      IndexedCell<?> drawn = flow == null ? null : flow.getVisibleCell(i);
       cell.updateIndex(i);
-      rows.add(String.valueOf(cell.getAccessibleText()));
+      rows.add(String.valueOf((drawn == null ? cell : drawn).getAccessibleText()));
     }
     cell.updateIndex(-1);
     return rows;
