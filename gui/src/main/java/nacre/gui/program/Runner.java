@@ -183,6 +183,7 @@ public final class Runner {
     CommandLine prompt = commandLine;
     if (prompt != null) {
       typing = true;
+      long stop = host.stopCount();
       commands.set(commands.get() + 1);
       Background.run(
           typed,
@@ -191,9 +192,17 @@ public final class Runner {
             prompt.execute(line);
             return true;
           },
-          done -> commands.set(commands.get() - 1),
-          failure -> commands.set(commands.get() - 1));
+          done -> executed(stop),
+          failure -> executed(stop));
     }
+  }
+
+  /** Any command that runs Perl may change values, as {@code p $n++} does. */
+  private void executed(long atStop) {
+    if (host.stop().isPresent() && host.stopCount() == atStop) {
+      host.refresh();
+    }
+    commands.set(commands.get() - 1);
   }
 
   public Optional<CommandLine> commandLine() {

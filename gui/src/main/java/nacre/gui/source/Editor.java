@@ -25,6 +25,7 @@ final class Editor extends CodeArea {
 
   private static final int PROBLEM_ROW_LENGTH = 80;
   private static final int CONTEXT_ROWS = 7;
+  private static final int EDGE_ROWS = 2;
   private static final long LULL_MILLIS = 120;
 
   private final Marks marks = new Marks();
@@ -167,13 +168,14 @@ final class Editor extends CodeArea {
       int index = Math.min(wanted, getParagraphs().size()) - 1;
       wanted = 0;
       int rows = Math.max(1, getVisibleParagraphs().size());
-      int margin = Math.min(3, rows / 4);
-      boolean inView =
-          !getVisibleParagraphs().isEmpty()
-              && firstVisibleParToAllParIndex() <= Math.max(0, index - margin)
-              && lastVisibleParToAllParIndex()
-                  >= Math.min(getParagraphs().size() - 1, index + margin);
-      if (!inView) {
+      int first = getVisibleParagraphs().isEmpty() ? -rows : firstVisibleParToAllParIndex();
+      int last = first + rows - 1;
+      int margin = Math.min(EDGE_ROWS, rows / 4);
+      if (Math.min(getParagraphs().size() - 1, index + margin) > last) {
+        // Just past the end, the lines that led there are worth keeping in view.
+        boolean near = first >= 0 && index < last + rows / 2;
+        showParagraphAtTop(Math.max(0, index - (near ? 2 * rows / 3 : rows / 3)));
+      } else if (Math.max(0, index - margin) < first) {
         showParagraphAtTop(Math.max(0, index - rows / 3));
       }
     }

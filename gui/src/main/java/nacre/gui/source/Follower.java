@@ -23,6 +23,7 @@ final class Follower {
   private final Reader reader;
   private @Nullable Location frame;
   private String followed = "";
+  private String complained = "";
   private boolean reading;
 
   private record View(
@@ -65,12 +66,14 @@ final class Follower {
                 mark(
                     new View(stop.location(), tab.document(), tab.editor().marks().values, ""),
                     moment));
+    ProgramState state = host.state();
     reader.read(
-        session -> view(session, stop, index),
+        session -> view(session, state, stop, index),
         view -> {
           reading = false;
           mark(view, moment);
-          if (index == 0) {
+          if (index == 0 && !moment.equals(complained)) {
+            complained = moment;
             complain(Complaint.at(stop));
           }
         },
@@ -80,8 +83,7 @@ final class Follower {
         });
   }
 
-  private View view(Session session, Stop stop, int index) {
-    ProgramState state = session.state();
+  private View view(Session session, ProgramState state, Stop stop, int index) {
     Location location =
         index == 0 ? stop.location() : state.stack(index, 1).frames().get(0).location();
     Document document = documents.load(session, location.file());
@@ -108,10 +110,14 @@ final class Follower {
           marks.values = view.values();
           marks.problems =
               view.thrown().isEmpty() ? Map.of() : Map.of(marks.current, view.thrown());
-          if (news) {
-            tab.editor().reveal(marks.lines.after(marks.current));
-          }
-          tab.editor().redraw();
+          tab.viewport()
+              .change(
+                  () -> {
+                    if (news) {
+                      tab.editor().reveal(marks.lines.after(marks.current));
+                    }
+                    tab.editor().redraw();
+                  });
         });
   }
 

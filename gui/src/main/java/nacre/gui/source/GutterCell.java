@@ -8,12 +8,13 @@ import javafx.css.PseudoClass;
 import javafx.geometry.VPos;
 import javafx.scene.Node;
 import javafx.scene.Parent;
+import javafx.scene.control.Control;
 import javafx.scene.control.Label;
 import javafx.scene.layout.Pane;
-import javafx.scene.layout.Region;
 import javafx.scene.shape.Circle;
 import javafx.scene.shape.Path;
 import javafx.scene.shape.PathElement;
+import javafx.scene.shape.Polygon;
 import javafx.scene.shape.Rectangle;
 import javafx.scene.text.Text;
 import javafx.scene.text.TextFlow;
@@ -39,8 +40,8 @@ final class GutterCell extends Pane {
   private final Text number;
   private @Nullable Circle dot;
   private @Nullable BreakpointMark mark;
-  private @Nullable Region arrow;
-  private @Nullable Label values;
+  private @Nullable Polygon arrow;
+  private @Nullable ValuesTag values;
   private @Nullable Label problem;
   private @Nullable Path matches;
   private boolean unplaced;
@@ -68,9 +69,9 @@ final class GutterCell extends Pane {
     int perls = marks.lines.before(line);
     boolean here = marks.current > 0 && marks.lines.after(marks.current) == line;
     String trouble = marks.problemAt(line);
-    box.pseudoClassStateChanged(CURRENT, here && marks.innermost);
-    box.pseudoClassStateChanged(CALLER, here && !marks.innermost);
-    box.pseudoClassStateChanged(FAULTY, !trouble.isEmpty());
+    boolean restyled = turn(box, CURRENT, here && marks.innermost);
+    restyled |= turn(box, CALLER, here && !marks.innermost);
+    restyled |= turn(box, FAULTY, !trouble.isEmpty());
     boolean breakable = marks.document != null && marks.document.isBreakable(perls);
     number.pseudoClassStateChanged(BREAKABLE, breakable);
     Breakpoint breakpoint = marks.breakpointsAt(line).stream().findFirst().orElse(null);
@@ -80,15 +81,32 @@ final class GutterCell extends Pane {
       mark.show(breakpoint);
     }
     arrow = part(arrow, here, GutterCell::newArrow);
-    values = label(values, "inline-values", marks.values.getOrDefault(perls, ""));
-    problem = label(problem, "line-problem", trouble);
+    String shown = marks.values.getOrDefault(perls, "");
+    values = part(values, !shown.isEmpty(), ValuesTag::new);
+    unplaced |= values != null && values.show(shown);
+    problem = part(problem, !trouble.isEmpty(), GutterCell::newProblem);
+    if (problem != null && !problem.getText().equals(trouble)) {
+      problem.setText(trouble);
+      unplaced = true;
+    }
     if (marks.search != null || matches != null) {
       requestLayout();
     }
     number.setAccessibleText("Line " + line + (here ? ", current" : ""));
+    if (restyled) {
+      // A new background has the line measured again, which can then be done along with the rest.
+      box.applyCss();
+    }
     if (unplaced && !isNeedsLayout()) {
       layoutChildren();
     }
+  }
+
+  /** Returns whether that changes anything. */
+  private static boolean turn(Node node, PseudoClass state, boolean on) {
+    boolean was = node.getPseudoClassStates().contains(state);
+    node.pseudoClassStateChanged(state, on);
+    return was != on;
   }
 
   /**
@@ -97,7 +115,9 @@ final class GutterCell extends Pane {
    */
   private <N extends Node> @Nullable N part(@Nullable N old, boolean wanted, Supplier<N> make) {
     if (!wanted) {
-      getChildren().remove(old);
+      if (old != null) {
+        getChildren().remove(old);
+      }
       return null;
     }
     if (old != null) {
@@ -106,18 +126,11 @@ final class GutterCell extends Pane {
     N part = make.get();
     part.setManaged(false);
     getChildren().add(part.isMouseTransparent() ? 0 : getChildren().size(), part);
-    part.applyCss();
+    if (part instanceof Control) {
+      part.applyCss();
+    }
     unplaced = true;
     return part;
-  }
-
-  private @Nullable Label label(@Nullable Label old, String styleClass, String text) {
-    Label label = part(old, !text.isEmpty(), () -> newLabel(styleClass));
-    if (label != null && !label.getText().equals(text)) {
-      label.setText(text);
-      unplaced = true;
-    }
-    return label;
   }
 
   private static Circle newDot() {
@@ -127,14 +140,14 @@ final class GutterCell extends Pane {
     return dot;
   }
 
-  private static Region newArrow() {
-    Region arrow = new Region();
+  private static Polygon newArrow() {
+    Polygon arrow = new Polygon();
     arrow.getStyleClass().add("line-arrow");
     return arrow;
   }
 
-  private static Label newLabel(String styleClass) {
-    Label label = Controls.label("", styleClass);
+  private static Label newProblem() {
+    Label label = Controls.label("", "line-problem");
     label.setMouseTransparent(true);
     return label;
   }
@@ -171,7 +184,8 @@ final class GutterCell extends Pane {
       mark.resizeRelocate(Math.rint(row * 0.1), Math.rint((row - size) / 2), size, size);
     }
     if (arrow != null) {
-      arrow.resizeRelocate(row * 1.2 + width, row * 0.2, row * 0.5, row * 0.6);
+      double left = row * 1.2 + width;
+      arrow.getPoints().setAll(left, row * 0.2, left + row * 0.5, row * 0.5, left, row * 0.8);
     }
     placeBeside();
   }
@@ -212,8 +226,7 @@ final class GutterCell extends Pane {
     }
     placeMatches(text);
     if (values != null) {
-      values.resizeRelocate(
-          getWidth() + text.prefWidth(-1) + row - getLayoutX(), 0, values.prefWidth(-1), row);
+      values.place(getWidth() + text.prefWidth(-1) + row - getLayoutX(), row);
     }
     if (problem != null) {
       Node area = getParent();

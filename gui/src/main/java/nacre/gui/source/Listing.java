@@ -90,7 +90,11 @@ final class Listing {
         Token token = tokens.get(next);
         int from = Math.max(at, token.start());
         int to = Math.max(from, Math.min(end, token.end()));
-        spans.add(List.of(), from - at).add(STYLES.get(token.kind()), to - from);
+        // Each span is a node to style and lay out, and blanks look the same in any colour.
+        List<String> style = STYLES.get(token.kind());
+        spans
+            .add(text.substring(at, from).isBlank() ? style : List.of(), from - at)
+            .add(style, to - from);
         at = to;
         if (token.end() > end) {
           break;

@@ -27,6 +27,7 @@ final class SourceTab extends Tab {
 
   private final Workbench bench;
   private final Editor editor = new Editor();
+  private final Viewport viewport = new Viewport(editor);
   private final Banner banner = new Banner("source-banner");
   private final BooleanProperty dirty = new SimpleBooleanProperty();
   private final Consumer<SourceTab> reload;
@@ -42,7 +43,7 @@ final class SourceTab extends Tab {
     this.bench = bench;
     this.reload = reload;
     this.document = first;
-    BorderPane content = new BorderPane(new VirtualizedScrollPane<>(editor));
+    BorderPane content = new BorderPane(new VirtualizedScrollPane<>(viewport));
     content.setTop(banner);
     setContent(content);
     editor.edits().listen(edited -> noteEdit());
@@ -57,6 +58,10 @@ final class SourceTab extends Tab {
 
   Editor editor() {
     return editor;
+  }
+
+  Viewport viewport() {
+    return viewport;
   }
 
   Document document() {
