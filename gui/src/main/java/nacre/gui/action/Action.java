@@ -2,6 +2,7 @@ package nacre.gui.action;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -27,6 +28,7 @@ public final class Action {
   private List<KeyCombination> keys = List.of();
   private @Nullable Ikon icon;
   private @Nullable ObservableValue<Boolean> checked;
+  private BooleanSupplier early = () -> false;
   private boolean inToolbar;
   private boolean yields;
 
@@ -69,6 +71,12 @@ public final class Action {
     return this;
   }
 
+  /** Lets its keys work before its button is enabled, which waits so as not to flicker. */
+  public Action earlyWhen(BooleanSupplier condition) {
+    early = condition;
+    return this;
+  }
+
   /** Makes it a switch, which shows this state. Its work is to change the state. */
   public Action checkedWhen(ObservableValue<Boolean> state) {
     checked = state;
@@ -98,7 +106,7 @@ public final class Action {
 
   /** Does it, if it is enabled. */
   public void run() {
-    if (enabled.get()) {
+    if (enabled.get() || early.getAsBoolean()) {
       work.run();
     }
   }
@@ -129,9 +137,9 @@ public final class Action {
 
   /** A new button that shows its icon. */
   public Button button() {
-    String heading = name + (keys.isEmpty() ? "" : " (" + keyText() + ")");
     Button button =
-        Controls.iconButton(Objects.requireNonNull(icon), name, heading + "\n" + tip, this::run);
+        Controls.iconButton(
+            Objects.requireNonNull(icon), name, Controls.tip(name, keyText(), tip), this::run);
     button.setId(id);
     button.setAccessibleHelp(tip);
     button.disableProperty().bind(enabled.not());

@@ -70,6 +70,11 @@ public final class Controls {
     return bar;
   }
 
+  /** The text of a button's tooltip. The key may be empty. */
+  public static String tip(String name, String key, String sentence) {
+    return name + (key.isEmpty() ? "" : " (" + key + ")") + "\n" + sentence;
+  }
+
   public static Tooltip tooltip(String text) {
     Tooltip tooltip = new Tooltip(text);
     tooltip.setShowDelay(Duration.millis(500));

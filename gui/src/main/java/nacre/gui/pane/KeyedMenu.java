@@ -96,7 +96,7 @@ public final class KeyedMenu {
     String keyText = items.get(items.size() - 1).key().getDisplayText();
     button.setAccessibleText(name);
     button.setAccessibleHelp(tip);
-    Controls.explainOnHover(button, () -> name + " (" + keyText + ")\n" + tip);
+    Controls.explainOnHover(button, () -> Controls.tip(name, keyText, tip));
     return button;
   }
 

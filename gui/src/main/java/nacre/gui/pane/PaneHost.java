@@ -7,6 +7,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import javafx.application.Platform;
 import javafx.beans.property.IntegerProperty;
 import javafx.beans.property.LongProperty;
 import javafx.beans.property.ObjectProperty;
@@ -70,7 +71,7 @@ public final class PaneHost {
     takeStatus(next == null ? new Status.Idle() : next.status());
   }
 
-  /** Has each frame of a scene show all the reads that have finished by then. */
+  /** Has each frame of a scene show all the panes' reads that have finished by then. */
   public void drawIn(Scene scene) {
     scene.addPreLayoutPulseListener(arrivals::runWaiting);
   }
@@ -159,16 +160,17 @@ public final class PaneHost {
 
   /** A lane for the reads that fill one pane, of which only the latest counts. */
   public Reader newReader() {
-    return new Reader(this, Background.lane("read"));
+    return new Reader(this, Background.lane("read"), arrivals);
   }
 
   /** One read off the UI thread. Its result is dropped if the program has moved on. */
   public <T> void read(Function<Session, T> read, Consumer<T> show) {
-    read(reads, () -> true, read, show, this::report);
+    read(reads, Platform::runLater, () -> true, read, show, this::report);
   }
 
   <T> void read(
       Executor lane,
+      Executor ui,
       BooleanSupplier wanted,
       Function<Session, T> read,
       Consumer<T> show,
@@ -177,6 +179,7 @@ public final class PaneHost {
     BooleanSupplier fresh = () -> moment.get() == then && wanted.getAsBoolean();
     submit(
         lane,
+        ui,
         from -> fresh.getAsBoolean() ? Optional.of(read.apply(from)) : Optional.<T>empty(),
         result -> result.filter(value -> fresh.getAsBoolean()).ifPresent(show),
         failure -> {
@@ -198,7 +201,7 @@ public final class PaneHost {
 
   /** Like {@link #act(Consumer)}, and then takes the result on the UI thread. */
   public <T> void act(Function<Session, T> act, Consumer<T> done) {
-    submit(acts, act, done, failure -> report(Background.explain(failure)));
+    submit(acts, Platform::runLater, act, done, failure -> report(Background.explain(failure)));
   }
 
   public void showSource(String file, int line) {
@@ -259,11 +262,15 @@ public final class PaneHost {
   }
 
   private <T> void submit(
-      Executor lane, Function<Session, T> work, Consumer<T> done, Consumer<Exception> failed) {
+      Executor lane,
+      Executor ui,
+      Function<Session, T> work,
+      Consumer<T> done,
+      Consumer<Exception> failed) {
     Session current = session.get().orElse(null);
     if (current != null) {
       pending.set(pending.get() + 1);
-      Background.run(lane, arrivals, () -> work.apply(current), finishing(done), finishing(failed));
+      Background.run(lane, ui, () -> work.apply(current), finishing(done), finishing(failed));
     }
   }
 

@@ -13,9 +13,11 @@ import nacre.core.session.Session;
 public final class Reader {
   private final PaneHost host;
   private final Executor lane;
+  private final Executor ui;
   private final AtomicLong latest = new AtomicLong();
 
-  Reader(PaneHost host, Executor lane) {
+  Reader(PaneHost host, Executor lane, Executor ui) {
+    this.ui = ui;
     this.host = host;
     this.lane = lane;
   }
@@ -28,7 +30,7 @@ public final class Reader {
   /** Reads, then shows the result or the message of the failure on the UI thread. */
   public <T> void read(Function<Session, T> read, Consumer<T> show, Consumer<String> failed) {
     long mine = latest.incrementAndGet();
-    host.read(lane, () -> latest.get() == mine, read, show, failed);
+    host.read(lane, ui, () -> latest.get() == mine, read, show, failed);
   }
 
   /** Drops the read that is under way. */

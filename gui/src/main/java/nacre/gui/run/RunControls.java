@@ -37,6 +37,7 @@ public final class RunControls {
   private final BooleanProperty skipsLibraries = new SimpleBooleanProperty();
   private final BooleanProperty stuck = new SimpleBooleanProperty();
   private boolean moving;
+  private boolean pauseAhead;
 
   private RunControls(Workbench bench) {
     this.bench = bench;
@@ -81,10 +82,11 @@ public final class RunControls {
                     "pause",
                     "Pause",
                     "Stop the program where it is, or interrupt a command.",
-                    runner::pause)
+                    this::pause)
                 .keys("F6")
                 .toolbar(Codicons.DEBUG_PAUSE)
-                .enabledWhen(running.or(runner.commands().greaterThan(0)).or(stuck)),
+                .enabledWhen(running.or(runner.commands().greaterThan(0)).or(stuck))
+                .earlyWhen(() -> moving || host.status().get() instanceof Status.Running),
             new Action(
                     "restart",
                     "Restart",
@@ -151,9 +153,17 @@ public final class RunControls {
     }
   }
 
+  /** A pause that overtook the move before it would find nothing to stop. */
+  private void pause() {
+    ahead.clear();
+    pauseAhead = moving && host.hasFrames();
+    bench.runner().pause();
+  }
+
   private void move(Motion motion) {
     if (!moving && host.hasFrames()) {
       moving = true;
+      pauseAhead = false;
       bench.runner().resume(motion, resumed -> moving &= resumed);
     } else if (!bench.actions().isRepeating() && ahead.size() < MOST_AHEAD) {
       ahead.addLast(motion);
@@ -179,9 +189,12 @@ public final class RunControls {
   private void follow(SessionEvent event) {
     if (event instanceof SessionEvent.SettingsChanged changed) {
       show(changed.settings());
+    } else if (pauseAhead && host.status().get() instanceof Status.Running) {
+      pause();
     } else if (event instanceof SessionEvent.StatusChanged changed
         && changed.status() instanceof Status.Stopped stopped) {
       moving = false;
+      pauseAhead = false;
       // Anything but the end of a step is news, which keys pressed before it must not run past.
       if (stopped.stop().reason() != Stop.Reason.STEP) {
         ahead.clear();

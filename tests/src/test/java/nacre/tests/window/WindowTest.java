@@ -9,12 +9,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import javafx.scene.control.Label;
 import javafx.scene.input.DataFormat;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.TransferMode;
 import nacre.core.launch.Launch;
 import nacre.gui.WindowRequest;
+import nacre.gui.action.Action;
+import nacre.gui.action.Actions;
 import nacre.protocol.data.DebugException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -144,6 +147,17 @@ class WindowTest {
       window.press(KeyCode.F5).shows("#status", "Running");
     }
     assertThat(ProcessHandle.of(pid).filter(ProcessHandle::isAlive)).isEmpty();
+  }
+
+  @Test
+  void aPauseStraightAfterContinueIsNotLost() throws IOException {
+    try (DebugWindow window = DebugWindow.onText(folder, "my $n = 0;\nwhile (1) { $n++ }\n")) {
+      Actions actions = window.stoppedAt("main.pl:1").bench().actions();
+      window
+          .robot()
+          .interact(() -> Stream.of("continue", "pause").map(actions::get).forEach(Action::run));
+      window.shows("#status", "Paused");
+    }
   }
 
   @Test
