@@ -10,6 +10,7 @@ import nacre.core.preferences.UserPreferences;
 import nacre.core.session.Status;
 import nacre.gui.console.ConsoleLog;
 import nacre.gui.pane.Background;
+import nacre.gui.pane.FirstSize;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.pane.SourceLine;
 import nacre.gui.program.Memory;
@@ -65,7 +66,7 @@ public final class MainWindow {
     } else if (request.listening() != null) {
       bench.runner().listen(request.listening(), script);
     }
-    stage.show();
+    FirstSize.show(stage);
     if (request.launch() == null) {
       bench.dock().fill();
     } else {

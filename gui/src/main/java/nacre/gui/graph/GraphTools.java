@@ -15,6 +15,7 @@ import nacre.core.graph.Diagram;
 import nacre.core.graph.GraphFormat;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.KeyedMenu;
+import nacre.gui.pane.Modal;
 import nacre.gui.pane.PaneHost;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.codicons.Codicons;
@@ -122,7 +123,7 @@ final class GraphTools extends HBox {
           .getExtensionFilters()
           .add(new FileChooser.ExtensionFilter(format.name(), "*" + format.extension()));
     }
-    File chosen = chooser.showSaveDialog(getScene().getWindow());
+    File chosen = Modal.choose(getScene().getWindow(), chooser::showSaveDialog).orElse(null);
     if (chosen != null) {
       FileChooser.ExtensionFilter filter = chooser.getSelectedExtensionFilter();
       GraphFormat usual =

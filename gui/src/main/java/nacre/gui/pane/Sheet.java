@@ -12,7 +12,6 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
-import javafx.stage.Modality;
 import javafx.stage.Stage;
 import javafx.stage.Window;
 import org.jspecify.annotations.Nullable;
@@ -45,8 +44,7 @@ public final class Sheet {
         });
     stage.setScene(scene);
     stage.setTitle(title);
-    stage.initOwner(parent.getWindow());
-    stage.initModality(Modality.WINDOW_MODAL);
+    Modal.own(stage, parent.getWindow());
     root.setAccessibleText(title);
   }
 
@@ -111,7 +109,7 @@ public final class Sheet {
     double width = root.prefWidth(-1);
     stage.setX(Math.max(0, owner.getX() + (owner.getWidth() - width) / 2));
     stage.setY(Math.max(0, owner.getY() + (owner.getHeight() - root.prefHeight(width)) / 3));
-    stage.show();
+    FirstSize.show(stage);
     // With no field to fill in, a stray key must reach the safe choice, which comes last.
     Objects.requireNonNullElseGet(focus, this::lastButton).requestFocus();
   }

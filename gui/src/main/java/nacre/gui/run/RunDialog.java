@@ -22,6 +22,7 @@ import nacre.core.launch.Launch;
 import nacre.core.preferences.RunSettings;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.Form;
+import nacre.gui.pane.Modal;
 import nacre.gui.pane.Sheet;
 import nacre.gui.pane.SourceLine;
 import nacre.gui.workbench.Workbench;
@@ -104,17 +105,15 @@ final class RunDialog {
   }
 
   private void chooseDirectory() {
-    File chosen = new DirectoryChooser().showDialog(directory.getScene().getWindow());
-    if (chosen != null) {
-      directory.setText(chosen.getPath());
-    }
+    Modal.choose(directory.getScene().getWindow(), new DirectoryChooser()::showDialog)
+        .map(File::getPath)
+        .ifPresent(directory::setText);
   }
 
   private void choosePerl() {
-    File chosen = new FileChooser().showOpenDialog(perl.getScene().getWindow());
-    if (chosen != null) {
-      perl.setText(chosen.getPath());
-    }
+    Modal.choose(perl.getScene().getWindow(), new FileChooser()::showOpenDialog)
+        .map(File::getPath)
+        .ifPresent(perl::setText);
   }
 
   private boolean run() {

@@ -12,6 +12,7 @@ import javafx.stage.WindowEvent;
 import nacre.core.session.Session;
 import nacre.gui.action.Action;
 import nacre.gui.action.Actions;
+import nacre.gui.pane.Modal;
 import nacre.gui.pane.Picker;
 import nacre.gui.program.Memory;
 import nacre.gui.workbench.Workbench;
@@ -92,10 +93,7 @@ public final class Opening {
         .addAll(
             new FileChooser.ExtensionFilter("All files", "*"),
             new FileChooser.ExtensionFilter("Perl programs", "*.pl", "*.t", "*.cgi", "*.psgi"));
-    File file = chooser.showOpenDialog(bench.stage());
-    if (file != null) {
-      bench.open(file.toPath());
-    }
+    Modal.choose(bench.stage(), chooser::showOpenDialog).map(File::toPath).ifPresent(bench::open);
   }
 
   private void chooseRecent() {

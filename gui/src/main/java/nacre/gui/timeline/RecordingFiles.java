@@ -15,6 +15,7 @@ import nacre.core.recording.Timeline;
 import nacre.gui.action.Action;
 import nacre.gui.action.Actions;
 import nacre.gui.pane.Background;
+import nacre.gui.pane.Modal;
 import nacre.gui.workbench.Workbench;
 
 /** The File menu's items that open, save and export recordings. */
@@ -72,7 +73,7 @@ final class RecordingFiles {
     chooser
         .getExtensionFilters()
         .addAll(RECORDINGS, new FileChooser.ExtensionFilter("All files", "*"));
-    File file = chooser.showOpenDialog(bench.stage());
+    File file = Modal.choose(bench.stage(), chooser::showOpenDialog).orElse(null);
     if (file != null) {
       Background.run(
           Background.lane("recording"),
@@ -91,7 +92,7 @@ final class RecordingFiles {
     chooser.setInitialFileName(
         recording.program().replaceAll(".*[/\\\\]|\\.\\w+$|^-", "")
             + kind.getExtensions().get(0).substring(1));
-    File file = chooser.showSaveDialog(bench.stage());
+    File file = Modal.choose(bench.stage(), chooser::showSaveDialog).orElse(null);
     if (file != null) {
       bench.host().report("Writing " + file.getName() + "…");
       Background.run(

@@ -91,6 +91,39 @@ class ArchiveTest {
   }
 
   @Test
+  void underAWindowManagerItOpensAtFullSizeAndADialogLeavesItMaximized() {
+    Product.needs(
+        "Xvfb, Openbox, wmctrl and xdotool",
+        "command -v Xvfb && command -v openbox && command -v wmctrl && command -v xdotool");
+    Product.Result result =
+        run(
+            """
+            mkfifo number managed
+            Xvfb -displayfd 3 -nolisten tcp -screen 0 1600x900x24 3>number 2>/dev/null & display=$!
+            export DISPLAY=:$(head -n 1 number) XDG_CONFIG_HOME=$PWD/config
+            openbox --startup "sh -c 'echo >managed'" >/dev/null 2>&1 & manager=$!
+            read -r ready <managed
+            nacre "$HERE/samples/zoo.pl" & window=$!
+            trap 'kill $window $manager $display; wait' EXIT
+            main=$(xdotool search --sync --name '^zoo.pl:[0-9]')
+            width="xdotool getwindowgeometry --shell $main | grep WIDTH"
+            await() { timeout 60 sh -c "until $1; do :; done"; }
+            await "$width=1360"
+            wmctrl -i -r "$main" -b add,maximized_vert,maximized_horz
+            await "$width=1600"
+            xdotool windowactivate --sync "$main" key F1
+            dialog=$(xdotool search --sync --onlyvisible --name '^Find Action')
+            await "xdotool getwindowgeometry --shell $dialog | grep -qx 'WIDTH=6..'"
+            xdotool windowactivate --sync "$dialog" key Escape
+            await "! xdotool search --onlyvisible --name '^Find Action' >/dev/null"
+            xdotool windowactivate --sync "$main" key F10
+            xdotool search --sync --name '^zoo.pl:15' >/dev/null
+            sh -c "$width"
+            """);
+    assertThat(result.out().lines()).containsExactly("WIDTH=1360", "WIDTH=1600", "WIDTH=1600");
+  }
+
+  @Test
   void accentsAndTheUsersLocaleReachPerlUnchanged() {
     Product.Result result =
         run(

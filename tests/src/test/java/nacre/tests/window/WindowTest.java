@@ -10,9 +10,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import javafx.event.Event;
 import javafx.scene.control.Label;
 import javafx.scene.input.DataFormat;
 import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.input.TransferMode;
 import nacre.core.launch.Launch;
 import nacre.gui.WindowRequest;
@@ -157,6 +159,21 @@ class WindowTest {
           .robot()
           .interact(() -> Stream.of("continue", "pause").map(actions::get).forEach(Action::run));
       window.shows("#status", "Paused");
+    }
+  }
+
+  @Test
+  void theWindowTakesNoKeysWhileADialogIsOpen() throws IOException {
+    try (DebugWindow window = DebugWindow.onText(folder, "$n++;\n".repeat(3))) {
+      window.stoppedAt("main.pl:1").press(KeyCode.F1).until(() -> window.find(".picker"));
+      KeyEvent step =
+          new KeyEvent(KeyEvent.KEY_PRESSED, "", "", KeyCode.F10, false, false, false, false);
+      window.robot().interact(() -> Event.fireEvent(window.bench().root(), step));
+      window
+          .press(KeyCode.ESCAPE)
+          .command("p 'n is ', $n // 'unset'")
+          .shows("#console", "n is unset");
+      window.press(KeyCode.F10).stoppedAt("main.pl:2");
     }
   }
 
