@@ -2,12 +2,8 @@ package nacre.gui.pane;
 
 import java.util.ArrayList;
 import java.util.List;
-import javafx.geometry.Point2D;
-import javafx.geometry.VPos;
 import javafx.scene.layout.Region;
 import javafx.scene.shape.Rectangle;
-import javafx.scene.text.Font;
-import javafx.scene.text.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,8 +49,16 @@ public final class TextRow extends Region {
   @Override
   protected void layoutChildren() {
     double x = 0;
-    for (Piece piece : pieces) {
-      piece.fit(Math.max(0, getWidth() - x));
+    int last = pieces.size() - 1;
+    while (last > 0 && pieces.get(last).isBlank()) {
+      last--;
+    }
+    boolean whole = true;
+    for (int i = 0; i < pieces.size(); i++) {
+      Piece piece = pieces.get(i);
+      // If not even an ellipsis would fit after it, it has one itself.
+      double spare = i < last ? GAP + piece.getFont().getSize() + 1 : 0;
+      whole &= piece.fit(whole ? Math.max(0, getWidth() - x) : 0, spare);
       double width = snapSizeX(piece.getLayoutBounds().getWidth());
       double height = snapSizeY(piece.getLayoutBounds().getHeight());
       double y = snapPositionY((getHeight() - height) / 2);
@@ -68,58 +72,20 @@ public final class TextRow extends Region {
     }
   }
 
-  /** Text in one style, which ends in an ellipsis where it does not fit. */
-  public final class Piece extends Text {
-    private String whole = "";
-    private boolean keepsEnd;
-    private @Nullable Fit fit;
-
-    private record Fit(String text, Font font, double room) {}
-
+  /** One of the row's texts. */
+  public final class Piece extends FittedText {
     private Piece(String styleClass) {
       getStyleClass().addAll("row-text", styleClass);
-      setManaged(false);
-      setTextOrigin(VPos.TOP);
       fontProperty().subscribe(font -> requestLayout());
     }
 
-    /** Has the ellipsis take the place of its start. */
-    public Piece keepingItsEnd() {
-      keepsEnd = true;
-      return this;
-    }
-
-    public void show(String text) {
-      if (!text.equals(whole)) {
-        whole = text;
+    @Override
+    public boolean show(String text) {
+      boolean differs = super.show(text);
+      if (differs) {
         requestLayout();
       }
-    }
-
-    private void fit(double room) {
-      Fit wanted = new Fit(whole, getFont(), room);
-      if (!wanted.equals(fit)) {
-        fit = wanted;
-        setText(whole);
-        double width = getLayoutBounds().getWidth();
-        if (width > room) {
-          setText(cut(width, room - getFont().getSize()));
-        }
-      }
-    }
-
-    private String cut(double width, double kept) {
-      if (kept < 0) {
-        return "";
-      }
-      int edge = hitTest(new Point2D(keepsEnd ? width - kept : kept, 1)).getCharIndex();
-      edge = Math.min(edge, whole.length() - 1);
-      if (edge > 0 && Character.isLowSurrogate(whole.charAt(edge))) {
-        edge--;
-      }
-      return keepsEnd
-          ? "…" + whole.substring(whole.offsetByCodePoints(edge, 1))
-          : whole.substring(0, edge) + "…";
+      return differs;
     }
   }
 }

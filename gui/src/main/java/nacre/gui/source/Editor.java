@@ -142,7 +142,7 @@ final class Editor extends CodeArea {
   }
 
   private GutterCell cell(int line, int width) {
-    GutterCell cell = new GutterCell(line, width, marks);
+    GutterCell cell = new GutterCell(line, width, marks, this);
     cell.addEventHandler(MouseEvent.MOUSE_PRESSED, Event::consume);
     cell.addEventHandler(ContextMenuEvent.CONTEXT_MENU_REQUESTED, Event::consume);
     cell.setOnMouseClicked(

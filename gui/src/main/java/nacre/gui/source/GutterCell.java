@@ -11,6 +11,7 @@ import javafx.scene.Parent;
 import javafx.scene.control.Control;
 import javafx.scene.control.Label;
 import javafx.scene.layout.Pane;
+import javafx.scene.layout.Region;
 import javafx.scene.shape.Circle;
 import javafx.scene.shape.Path;
 import javafx.scene.shape.PathElement;
@@ -21,7 +22,6 @@ import javafx.scene.text.TextFlow;
 import nacre.core.breakpoint.Breakpoint;
 import nacre.gui.breakpoint.BreakpointMark;
 import nacre.gui.pane.Controls;
-import org.fxmisc.richtext.CodeArea;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,6 +36,7 @@ final class GutterCell extends Pane {
 
   private final int line;
   private final Marks marks;
+  private final Region editor;
   private final Rectangle back = new Rectangle();
   private final Text number;
   private @Nullable Circle dot;
@@ -46,7 +47,8 @@ final class GutterCell extends Pane {
   private @Nullable Path matches;
   private boolean unplaced;
 
-  GutterCell(int line, int digits, Marks marks) {
+  GutterCell(int line, int digits, Marks marks, Region editor) {
+    this.editor = editor;
     this.line = line;
     this.marks = marks;
     String written = Integer.toString(line);
@@ -226,14 +228,11 @@ final class GutterCell extends Pane {
     }
     placeMatches(text);
     if (values != null) {
-      values.place(getWidth() + text.prefWidth(-1) + row - getLayoutX(), row);
+      double x = getWidth() + text.prefWidth(-1) + row - getLayoutX();
+      values.place(x, editor.getWidth() - x, row);
     }
     if (problem != null) {
-      Node area = getParent();
-      while (area != null && !(area instanceof CodeArea)) {
-        area = area.getParent();
-      }
-      double room = area == null ? 0 : area.getLayoutBounds().getWidth() - getWidth() - row;
+      double room = editor.getWidth() - getWidth() - row;
       double width = Math.min(problem.prefWidth(-1), Math.max(0, room));
       problem.resizeRelocate(
           getWidth() + 4,

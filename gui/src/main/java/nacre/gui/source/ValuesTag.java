@@ -1,24 +1,22 @@
 package nacre.gui.source;
 
-import javafx.geometry.VPos;
 import javafx.scene.Group;
 import javafx.scene.shape.Rectangle;
-import javafx.scene.text.Text;
+import nacre.gui.pane.FittedText;
 
 /** The values at the end of a line. It sizes itself, and is much quicker to make than a label. */
 final class ValuesTag extends Group {
   private final Rectangle back = new Rectangle();
-  private final Text text = new Text();
+  private final FittedText text = new FittedText();
+  private double room;
   private double rowHeight;
 
   ValuesTag() {
     getStyleClass().add("inline-values");
     back.getStyleClass().add("inline-back");
     text.getStyleClass().add("inline-text");
-    text.setTextOrigin(VPos.TOP);
     text.fontProperty().subscribe((before, now) -> fit());
     back.setManaged(false);
-    text.setManaged(false);
     setAutoSizeChildren(false);
     setMouseTransparent(true);
     getChildren().addAll(back, text);
@@ -28,13 +26,12 @@ final class ValuesTag extends Group {
 
   /** Returns whether that is news. */
   boolean show(String values) {
-    boolean differs = !values.equals(text.getText());
-    text.setText(values);
-    return differs;
+    return text.show(values);
   }
 
-  void place(double x, double height) {
+  void place(double x, double width, double height) {
     setTranslateX(Math.rint(x));
+    room = width;
     rowHeight = height;
     fit();
   }
@@ -42,8 +39,10 @@ final class ValuesTag extends Group {
   private void fit() {
     if (rowHeight > 0) {
       double margin = Math.rint(0.4 * text.getFont().getSize());
-      text.setX(margin);
-      text.setY(Math.rint((rowHeight - text.getLayoutBounds().getHeight()) / 2));
+      text.fit(Math.max(0, room - 2 * margin), 0);
+      back.setVisible(!text.getText().isEmpty());
+      text.setLayoutX(margin);
+      text.setLayoutY(Math.rint((rowHeight - text.getLayoutBounds().getHeight()) / 2));
       back.setY(1);
       back.setWidth(Math.ceil(text.getLayoutBounds().getWidth()) + 2 * margin);
       back.setHeight(rowHeight - 2);

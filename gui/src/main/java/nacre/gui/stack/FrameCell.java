@@ -15,11 +15,12 @@ final class FrameCell extends ListCell<StackEntry> {
 
   private final TextRow first = new TextRow();
   private final TextRow second = new TextRow();
-  private final TextRow.Piece name = first.add("frame-name").keepingItsEnd();
+  private final TextRow.Piece name = first.add("frame-name");
   private final TextRow.Piece place = first.add("row-note");
   private final TextRow.Piece call = second.add("frame-call");
 
   FrameCell() {
+    name.keepEnd();
     setPrefWidth(0);
     second.visibleProperty().subscribe(shown -> requestLayout());
     selectedProperty().subscribe(selected -> name.pseudoClassStateChanged(CHOSEN, selected));

@@ -119,4 +119,20 @@ class SteppingViewTest {
         .findFirst()
         .orElseThrow();
   }
+
+  @Test
+  void valuesBesideALineEndInsideTheEditorAndALongFileHasAThumbToHold() throws IOException {
+    String line = "my ($one, $two, $three) = ('wide ' x 9) x 3;\n";
+    try (DebugWindow window = DebugWindow.onText(folder, line + "1;\n".repeat(9000))) {
+      window.stoppedAt("main.pl:1").press(KeyCode.F10).stoppedAt("main.pl:2");
+      window.until(
+          () -> {
+            double edge = place(window.find(".source")).getMaxX();
+            assertThat(drawn(window, ".source", ".inline-text"))
+                .singleElement()
+                .matches(text -> text.getText().endsWith("…") && place(text).getMaxX() <= edge);
+            assertThat(place(bar(window).lookup(".thumb")).getHeight()).isGreaterThan(20);
+          });
+    }
+  }
 }
