@@ -71,11 +71,14 @@ final class Changes {
   private static Card compared(
       Card was, Card card, Map<String, String> oldTargets, Map<String, String> newTargets) {
     Map<String, Row> oldRows = new HashMap<>();
-    was.rows().forEach(row -> oldRows.put(row.name(), row));
+    List<String> oldPlaces = places(was);
+    for (int i = 0; i < oldPlaces.size(); i++) {
+      oldRows.put(oldPlaces.get(i), was.rows().get(i));
+    }
     List<Row> rows = new ArrayList<>();
-    for (Row row : card.rows()) {
-      Row earlier = oldRows.get(row.name());
-      String place = card.key() + " " + row.name();
+    for (String place : places(card)) {
+      Row row = card.rows().get(rows.size());
+      Row earlier = oldRows.get(place);
       boolean changed;
       if (earlier == null) {
         changed = was.more() == 0;
@@ -101,13 +104,24 @@ final class Changes {
   }
 
   private static Map<String, String> targets(ObjectGraph graph) {
-    Map<String, Card> cards = graph.byKey();
+    Map<String, List<String>> places = new HashMap<>();
+    graph.cards().forEach(card -> places.put(card.key(), places(card)));
     Map<String, String> targets = new HashMap<>();
     for (Link link : graph.links()) {
-      Card from = Objects.requireNonNull(cards.get(link.from()));
-      targets.put(link.from() + " " + from.rows().get(link.row()).name(), link.to());
+      targets.put(Objects.requireNonNull(places.get(link.from())).get(link.row()), link.to());
     }
     return targets;
+  }
+
+  /** A name for each row. Variables that hide one another are told apart by their order. */
+  private static List<String> places(Card card) {
+    Map<String, Integer> namesakes = new HashMap<>();
+    List<String> places = new ArrayList<>();
+    for (Row row : card.rows()) {
+      places.add(
+          card.key() + " " + namesakes.merge(row.name(), 1, Integer::sum) + " " + row.name());
+    }
+    return places;
   }
 
   private List<Card> freed(HeapFacts facts) {

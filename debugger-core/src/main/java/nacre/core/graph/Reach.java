@@ -177,13 +177,21 @@ final class Reach {
       slots = state.slots(referent.id(), 0, limit, TEXT_LENGTH).slots();
     }
     if (unasked && isCrowd(contents)) {
-      return new Met(referent, slots, contents.total(), false, true);
+      return new Met(referent, slots, size(contents), false, true);
     }
     List<Slot> shown =
         referent.type().equals("ARRAY")
             ? slots.subList(0, Math.min(limit, slots.size()))
             : referencesFirst(slots, limit, Slot::value);
-    return new Met(referent, shown, contents.total(), false, false);
+    long total = shown.size() == contents.total() ? shown.size() : size(contents);
+    return new Met(referent, shown, total, false, false);
+  }
+
+  /** A recording may have fewer of a collection's slots than there were. */
+  private static long size(Contents contents) {
+    Referent referent = contents.referent();
+    boolean collection = referent.type().equals("ARRAY") || referent.type().equals("HASH");
+    return Math.max(contents.total(), collection ? referent.size() : 0);
   }
 
   private static boolean isNamedSub(Referent referent) {

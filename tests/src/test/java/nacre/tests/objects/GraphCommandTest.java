@@ -99,6 +99,23 @@ class GraphCommandTest {
         .containsExactlyInAnyOrder("main program", "Parent", "Child", "Lost LEAKED", "×5,000 NEW");
   }
 
+  @Test
+  void aVariableThatHidesAnotherIsNotAChange() {
+    Prompt.tracking(perl, "my $n = [1]; { my $n = [2]; $DB::single = 1;\n$DB::single = 1;\n1; }\n");
+    Storyboard board = new Storyboard();
+    draw(board);
+    perl.proceed();
+    board.advance();
+    List<Diagram.Box> boxes =
+        board
+            .draw(perl.session().state(), GraphView.ofFrame(0), HeapFacts.of(perl.session()))
+            .boxes();
+    assertThat(boxes.stream().flatMap(box -> box.card().rows().stream()))
+        .filteredOn(row -> row.name().equals("$n"))
+        .hasSize(2)
+        .noneMatch(row -> row.changed());
+  }
+
   private List<String> draw(Storyboard board) {
     board.advance();
     return board

@@ -104,4 +104,13 @@ class TimelineTest {
       window.until(() -> assertThat(window.bench().appearance().zoom().get()).isEqualTo(100));
     }
   }
+
+  @Test
+  void thePastCountsThePartsOfALargeArrayThatItDidNotKeep() throws IOException {
+    try (DebugWindow window = DebugWindow.onText(folder, "my $big = [1 .. 5000];\n1;\n1;\n")) {
+      window.stoppedAt("main.pl:1").press(KeyCode.F10).stoppedAt("main.pl:2");
+      window.press(KeyCode.F10).stoppedAt("main.pl:3").shows("#graph", "4,988 more");
+      window.press(KeyCode.F7).stoppedAt("main.pl:2").shows("#graph", "4,988 more");
+    }
+  }
 }
