@@ -25,6 +25,7 @@ record Pointed(String perl, List<Outline.Mention> mentions) {
       Pattern.compile("(?:->)?(?:\\{\\s*(?:" + KEY + ")\\s*}|\\[\\s*(?:-?\\d+|\\$\\w+)\\s*])");
   private static final Pattern VARIABLE_KEY =
       Pattern.compile("(?<=[{\\[])\\s*(\\$\\w+)\\s*(?=[}\\]])");
+  private static final Pattern CAPTURE = Pattern.compile("\\$[1-9]\\d*");
 
   /** On a subscript, the path up to and including it. */
   static Optional<Pointed> at(Listing listing, int offset) {
@@ -59,6 +60,12 @@ record Pointed(String perl, List<Outline.Mention> mentions) {
 
   /** Reads it without running any code; none if perl cannot do that. */
   Optional<Row> read(Session session, int frame) {
+    if (CAPTURE.matcher(perl).matches()) {
+      return session.state().specials(frame).stream()
+          .filter(special -> special.name().equals(perl))
+          .findFirst()
+          .map(Row::of);
+    }
     String path = perl;
     if (mentions.size() > 1) {
       path =

@@ -4,6 +4,8 @@ import java.util.Objects;
 import java.util.regex.Pattern;
 import nacre.core.session.ProgramState;
 import nacre.core.value.PerlText;
+import nacre.core.value.Preview;
+import nacre.gui.pane.Controls;
 import nacre.gui.workbench.StopText;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Slot;
@@ -35,6 +37,9 @@ final class Thrown {
         }
       }
     }
-    return heading + StopText.thrown(thrown);
+    return heading
+        + (object == null
+            ? StopText.thrown(thrown)
+            : Controls.oneLine(Preview.of(state, thrown), LONGEST));
   }
 }

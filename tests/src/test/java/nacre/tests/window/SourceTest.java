@@ -194,4 +194,14 @@ class SourceTest {
       window.stoppedAt("main.pl:100").showsBeside(94, "Line 94").showsBeside(106, "Line 106");
     }
   }
+
+  @Test
+  void showsACaptureOnHoverAndTheFieldsOfAnException() throws IOException {
+    String program = "'key=value' =~ /=(\\w+)/;\ndie { code => 404, path => $1 . '' };\n";
+    try (DebugWindow window = DebugWindow.onText(folder, program)) {
+      window.stoppedAt("main.pl:1").press(KeyCode.F5).stoppedAt("main.pl:2");
+      window.showsBeside(2, "{code => 404, path => 'value'}");
+      pointAt(window, "> $1").shows("#hover", "$1 = 'value'");
+    }
+  }
 }
