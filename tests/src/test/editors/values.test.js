@@ -70,6 +70,7 @@ test('watches honour the frame, and the console takes Perl and commands', DATA, 
   assert.deepEqual([await e.value('$x'), await e.value('$x', 'watch', 1)], ["'inner'", "'outer'"]);
   assert.equal(await e.value('map { $_ * 2 } @list'), '(2, 4, 6)');
   assert.equal(await e.value('()'), '()');
+  await assert.rejects(e.value('$elsewhere + 1'), /Global symbol/);
   assert.equal((await e.open(await e.look('reverse @list')))['[0]'].value, '3');
   assert.match(await e.value("$self->{'a b'}", 'clipboard'), /^\[\s*1,\s*2,?\s*\]/);
   await assert.rejects(e.value('die "no\\n"'), /^Error: no$/);

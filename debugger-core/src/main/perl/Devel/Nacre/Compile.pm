@@ -6,9 +6,10 @@ package Devel::Nacre::Compile;
 # whose globs are then pointed at the frame's variables. That works alike in every frame.
 
 use v5.26;
-use Devel::Nacre::Inert qw(State::%real_sig Lexicals::variables_of Lexicals::reference_of);
+use Devel::Nacre::Inert qw(State::%real_sig Lexicals::variables_of Lexicals::reference_of Stashes::stash_of);
 
 my $STRICT            = 0x602;
+my $STRICT_VARS       = 0x400;
 my $UTF8              = 0x80_0000;
 my $HAS_HINT_HASH     = 0x2_0000;
 my $CONSTANT_HANDLERS = 0x1_f000;
@@ -33,7 +34,7 @@ sub adopt_pragmas {
     my %hints = %{ $frame_now->{hint_hash} // {} };
     delete @hints{ grep { $hints{$_} =~ /\A(?:CODE|HASH)[(]0x/ } keys %hints };
     ## no critic (RequireLocalizedPunctuationVars)
-    $^H = $frame_now->{hints} & ~( $STRICT | $CONSTANT_HANDLERS ) | $HAS_HINT_HASH;
+    $^H = $frame_now->{hints} & ~( $STRICT | $CONSTANT_HANDLERS ) | $HAS_HINT_HASH | ( $frame_now->{imposed} // 0 );
     @^H{ keys %hints } = values %hints;
     ${^WARNING_BITS} = $frame_now->{warnings};
     return;
@@ -81,6 +82,45 @@ sub compile {
     my $sub = run_source( qq{#line 1 "${\ __FILE__}"\n} . $source );
     delete $Devel::Nacre::{"Bound${serial}::"};
     return ref $sub eq 'CODE' ? { sub => $sub, bindings => \@bindings, may_recurse => _may_recurse($perl) } : ();
+}
+
+# The same, but it fails if the Perl names a variable that the frame's own code could not, or one
+# that does not exist yet.
+sub compile_in_scope {
+    my ( $frame, $perl, $steppable ) = @_;
+    my @gaps     = map { _first_gap($_) } $perl =~ /([\$\@%](?:\w+::)+\w*)/g;
+    my $compiled = $frame ? _compile_strictly( $frame, $perl, $steppable ) : compile( $frame, $perl, $steppable );
+
+    # A name that was only quoted has not been made.
+    my @made = grep { exists $_->{stash}{ $_->{key} } } @gaps;
+    return $compiled if !@made;
+    delete $_->{stash}{ $_->{key} } for @made;
+    $@ = qq{Global symbol "$made[0]{variable}" does not exist here.\n};    ## no critic (RequireLocalizedPunctuationVars)
+    return;
+}
+
+# The first entry that perl would have to make in a symbol table for a qualified name, if any.
+sub _first_gap {
+    my ($variable) = @_;
+    my $package = 'main::';
+    for my $key ( $variable =~ /\w+(?:::)?/g ) {
+        my $stash = stash_of( substr $package, 0, -2 ) // last;
+        return { variable => $variable, stash => $stash, key => $key } if !exists $stash->{$key};
+        $package .= $key;
+    }
+    return;
+}
+
+sub _compile_strictly {
+    my ( $frame, $perl, $steppable ) = @_;
+
+    # Perl puts the names that it refuses in this package.
+    delete local $main::{'<none>::'};    ## no critic (ProhibitPackageVars)
+    my $compiled = compile( { %{$frame}, imposed => $STRICT_VARS }, $perl, $steppable );
+    return $compiled if $compiled;
+    my $stash = stash_of( $frame->{package} // 'main' );
+    return if $frame->{hints} & $STRICT_VARS || grep { !exists $stash->{$_} } $@ =~ /^Global symbol ".(\w+)"/mg;
+    return compile( $frame, $perl, $steppable );
 }
 
 # Whether it seems to call a sub. The timer that would then watch it must not be handed on by exec.

@@ -15,7 +15,7 @@ use Devel::Nacre::Inert qw(
   State::%now State::%setting State::%real_sig Requests::register Frames::frame Frames::required_frame
   Compile::compile Compile::attach Compile::tidy Path::parse Path::follow Lexicals::args_seen_by Handles::own
   Handles::loosen Values::variable_json Values::referent_json Sources::readable Signals::admitting Hooks::nested
-  Signals::limiting_depth
+  Signals::limiting_depth Compile::compile_in_scope
 );
 
 my $VALUES_SHOWN = 100;
@@ -84,7 +84,7 @@ sub evaluate {
       if !$about_hooks;                           ## no critic (ProhibitConditionalDeclarations)
     my $has_hooks = ( $manner && $manner ne 'stopping' ) || _mentions( $perl, qr/\b(?:sub\s+\w|use\s)/ );
     local $Devel::Nacre::Compile::typed{'(expression)'} = $perl;
-    my $compiled = compile( $frame, $perl, $has_hooks )
+    my $compiled = ( $mode eq 'WATCH' ? \&compile_in_scope : \&compile )->( $frame, $perl, $has_hooks )
       or return _failure( $@, @warnings );
     push @warnings, map { "$_ was not captured here, so it is empty." } attach($compiled);
     local $Devel::Nacre::Compile::args  = args_seen_by($frame);

@@ -53,7 +53,9 @@ final class Evaluations {
     Evaluation result = session.evaluate(place.frame(), text, Evaluate.Mode.PATH);
     PerlPath path = result.error() == null ? pathOf(text.strip()) : null;
     if (result.error() != null && !context.equals(EvaluateArgumentsContext.HOVER)) {
-      result = session.evaluate(place.frame(), text, Evaluate.Mode.LIST);
+      boolean watch = context.equals(EvaluateArgumentsContext.WATCH);
+      result =
+          session.evaluate(place.frame(), text, watch ? Evaluate.Mode.WATCH : Evaluate.Mode.LIST);
     }
     if (typed) {
       result.warnings().forEach(console::warn);

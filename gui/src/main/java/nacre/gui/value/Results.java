@@ -27,7 +27,7 @@ public final class Results {
   }
 
   private static String brief(String error) {
-    if (error.startsWith("Global symbol")) {
+    if (error.startsWith("Global symbol") || error.startsWith("The recording has no ")) {
       return "not in scope here";
     }
     return error.lines().findFirst().orElse("").replaceFirst(" at \\(eval \\d+\\).*", "");

@@ -209,7 +209,7 @@ public final class WatchesPane extends BorderPane {
   private static Row row(Session session, int frame, String perl, boolean stops) {
     Evaluation result = session.evaluate(frame, perl, Inspect.Evaluate.Mode.PATH);
     if (result.error() != null) {
-      result = session.evaluate(frame, perl, Inspect.Evaluate.Mode.LIST);
+      result = session.evaluate(frame, perl, Inspect.Evaluate.Mode.WATCH);
     }
     Row row = Results.row(perl, result).identifiedBy(perl);
     return stops

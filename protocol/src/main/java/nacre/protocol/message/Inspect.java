@@ -63,6 +63,11 @@ public final class Inspect {
     public enum Mode {
       /** Values, in list context. */
       LIST,
+      /**
+       * Like {@link #LIST}, for Perl that is run again at stops where its variables may be out of
+       * scope. It then fails with perl's "Global symbol" message, and makes no package variable.
+       */
+      WATCH,
       /** One value, in scalar context. */
       SCALAR,
       /** Text, as {@code print} would write it. Overloaded operators run. */
