@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import nacre.core.command.option.Option;
 import nacre.core.command.option.Options;
+import nacre.core.value.Preview;
 import nacre.protocol.message.Inspect.Evaluate;
 
 /** Decides which command a line is. A line that is none is Perl. */
@@ -60,6 +61,9 @@ public final class Dispatcher {
     Optional<Match> match = match(line);
     if (match.isPresent()) {
       match.get().command().run(context, match.get().arguments());
+    } else if (context.host().showsValues() && !line.isEmpty() && !line.endsWith(";")) {
+      context.evaluate(
+          line, Evaluate.Mode.LIST, result -> context.println(Preview.of(context.state(), result)));
     } else if (!line.isEmpty()) {
       context.evaluate(line, Evaluate.Mode.STATEMENT, result -> context.println(""));
     }

@@ -9,6 +9,11 @@ public interface Host {
   /** A front end with no terminal. */
   Host PLAIN = new Host() {};
 
+  /** Whether a line of Perl that has no semicolon at its end is answered with its value. */
+  default boolean showsValues() {
+    return false;
+  }
+
   /** The user typed {@code q}, and the program has been ended. */
   default void quit() {}
 

@@ -37,7 +37,10 @@ public final class ConsolePane extends BorderPane {
     this.bench = bench;
     transcript =
         new Transcript(
-            bench.host(), "console", "Console", "Type Perl below to run it in the chosen frame.");
+            bench.host(),
+            "console",
+            "Console",
+            "Type Perl below to see its value in the chosen frame.");
     input.getStyleClass().addAll("small", "code");
     input.setOnAction(event -> enter());
     input.addEventFilter(KeyEvent.KEY_PRESSED, this::pressed);

@@ -113,6 +113,11 @@ public final class Runner {
             },
             new Host() {
               @Override
+              public boolean showsValues() {
+                return true;
+              }
+
+              @Override
               public void quit() {
                 Platform.runLater(() -> quits.send(Runner.this));
               }

@@ -89,12 +89,15 @@ final class RowMenu {
         row -> row.origin() != null,
         this::goToLastChange);
     menu.install(view);
-    view.setOnKeyPressed(
-        key -> {
-          if (key.getCode() == KeyCode.ENTER) {
-            tree.activate();
-          }
-        });
+    view.setOnKeyPressed(key -> pressed(key.getCode()));
+  }
+
+  private void pressed(KeyCode key) {
+    if (key == KeyCode.ENTER) {
+      tree.activate();
+    } else if (key == KeyCode.F2) {
+      tree.selected().filter(row -> !row.isEditable()).ifPresent(row -> host.report(whyFixed(row)));
+    }
   }
 
   KeyedMenu keyed() {
@@ -122,6 +125,19 @@ final class RowMenu {
         tip,
         () -> host.stop().isPresent() && tree.selected().filter(applies).isPresent(),
         () -> tree.selected().ifPresent(action));
+  }
+
+  private static String whyFixed(Row row) {
+    Value value = row.value();
+    String reason;
+    if (value == null || value.kind() == Value.Kind.UNAVAILABLE) {
+      reason = "it has no value here.";
+    } else if (row.path() == null) {
+      reason = "Perl here has no name for it.";
+    } else {
+      reason = "it is read-only.";
+    }
+    return row.name() + " cannot be set: " + reason;
   }
 
   private static boolean isField(Row row) {

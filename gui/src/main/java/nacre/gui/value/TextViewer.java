@@ -23,8 +23,12 @@ public final class TextViewer {
   private TextViewer() {}
 
   public static void show(Node owner, String name, Value value) {
-    CodeArea area =
-        new CodeArea(LONG_RUN.matcher(PerlText.printable(value.text())).replaceAll("$1\n"));
+    String text = PerlText.printable(value.text());
+    CodeArea area = new CodeArea(LONG_RUN.matcher(text).replaceAll("$1\n"));
+    String broken =
+        area.getLength() > text.length()
+            ? ". Long lines are broken here every 2,000, but not by Copy All."
+            : "";
     area.setId("text-viewer");
     area.setAccessibleText("Text of " + name);
     area.setEditable(false);
@@ -41,7 +45,7 @@ public final class TextViewer {
     scroll.setPrefSize(720, 380);
     VBox.setVgrow(scroll, Priority.ALWAYS);
     new Sheet(owner, name)
-        .add(Controls.label(size(value), "hint"), scroll)
+        .add(Controls.label(size(value) + broken, "hint"), scroll)
         .aside(wrap, copy)
         .dismiss("Close")
         .show(area);

@@ -153,7 +153,10 @@ public final class ValueTree extends StackPane {
     if (current != null) {
       Map<String, Boolean> expanded = Map.copyOf(choices);
       String text = filter.get().strip();
-      String message = text.isEmpty() ? whenEmpty : "Nothing here matches the filter.";
+      String message =
+          text.isEmpty()
+              ? whenEmpty
+              : "No row matches. The filter does not look inside rows that are closed.";
       reader.read(
           session -> current.branches(session, expanded, text),
           branches -> display(branches, message),

@@ -229,4 +229,33 @@ class PanesTest {
             assertThat(Clipboard.getSystemClipboard().getString())
                 .isEqualToIgnoringWhitespace(text));
   }
+
+  @Test
+  void theConsoleAnswersPerlWithItsValueUnlessItEndsInASemicolon() throws IOException {
+    try (DebugWindow window =
+        DebugWindow.onText(
+            folder, "my $cart = bless { items => [1 .. 50], n => 5 }, 'Cart';\n1;\n")) {
+      window.stoppedAt("main.pl:1").press(KeyCode.F10).stoppedAt("main.pl:2");
+      window.command("$cart").shows("#console", "Cart {items => [50 items], n => 5}");
+      window.command("@{ $cart->{items} }").shows("#console", "(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, …)");
+      window.command("$cart->{n} *= 111;").command("'done'").shows("#console", "done'\n");
+      window.lacks("#console", "555").command("$cart->{n}").shows("#console", "555");
+    }
+  }
+
+  @Test
+  void aWatchOutOfScopeSaysSoAndARowThatCannotBeSetSaysWhy() throws IOException {
+    try (DebugWindow window = DebugWindow.onText(folder, "my $pi = \\3.14;\nmy $n = 3;\n1;\n")) {
+      window.stoppedAt("main.pl:1").press(KeyCode.CONTROL, KeyCode.DIGIT6).enter("$n * 2");
+      window.shows("#watches", "not in scope here");
+      window.press(KeyCode.F10).press(KeyCode.F10).shows("#watches", "$n * 2 = 6");
+      window
+          .press(KeyCode.CONTROL, KeyCode.DIGIT3)
+          .expand("#lexicals", "$pi")
+          .shows("#lexicals", "read-only")
+          .press(KeyCode.DOWN)
+          .press(KeyCode.F2)
+          .shows("#message", "cannot be set: it is read-only.");
+    }
+  }
 }
