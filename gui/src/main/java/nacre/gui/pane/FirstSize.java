@@ -20,6 +20,7 @@ public final class FirstSize {
   private final double width;
   private final double height;
   private final Subscription watching;
+  private boolean asked;
 
   private FirstSize(Stage stage) {
     this.stage = stage;
@@ -35,9 +36,10 @@ public final class FirstSize {
   }
 
   private void insist() {
-    if (scene.getWidth() <= Math.max(GTK_DEFAULT, stage.getMinWidth())
+    if (!asked
+        && scene.getWidth() <= Math.max(GTK_DEFAULT, stage.getMinWidth())
         && scene.getHeight() <= Math.max(GTK_DEFAULT, stage.getMinHeight())) {
-      watching.unsubscribe();
+      asked = true;
       stage.setWidth(width + stage.getWidth() - scene.getWidth());
       stage.setHeight(height + stage.getHeight() - scene.getHeight());
       if (stage.getOwner() == null) {

@@ -98,16 +98,16 @@ class ArchiveTest {
     Product.Result result =
         run(
             """
-            mkfifo number managed
-            Xvfb -displayfd 3 -nolisten tcp -screen 0 1600x900x24 3>number 2>/dev/null & display=$!
+            await() { timeout 60 sh -c "until $1; do :; done"; }
+            mkfifo number
+            Xvfb -displayfd 3 -noreset -nolisten tcp -screen 0 1600x900x24 3>number 2>/dev/null & display=$!
             export DISPLAY=:$(head -n 1 number) XDG_CONFIG_HOME=$PWD/config
-            openbox --startup "sh -c 'echo >managed'" >/dev/null 2>&1 & manager=$!
-            read -r ready <managed
+            openbox >/dev/null 2>&1 & manager=$!
+            await "wmctrl -m >/dev/null 2>&1"
             nacre "$HERE/samples/zoo.pl" & window=$!
             trap 'kill $window $manager $display; wait' EXIT
             main=$(xdotool search --sync --name '^zoo.pl:[0-9]')
             width="xdotool getwindowgeometry --shell $main | grep WIDTH"
-            await() { timeout 60 sh -c "until $1; do :; done"; }
             await "$width=1360"
             wmctrl -i -r "$main" -b add,maximized_vert,maximized_horz
             await "$width=1600"
