@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Executor;
 import javafx.application.Platform;
@@ -234,9 +235,16 @@ final class Editor extends CodeArea {
 
   private void keepIndent(KeyEvent key) {
     if (key.getCode() == KeyCode.ENTER && isEditable()) {
-      String before = getText(getCurrentParagraph()).substring(0, getCaretColumn());
+      int index = getCurrentParagraph();
+      boolean atTop = allParToVisibleParIndex(index).equals(Optional.of(0));
+      String before = getText(index).substring(0, getCaretColumn());
       replaceSelection(
           "\n" + before.substring(0, before.length() - before.stripLeading().length()));
+      if (atTop) {
+        // RichTextFX would push the first half of the line out of view.
+        showParagraphAtTop(Math.min(index, getCurrentParagraph() - 1));
+        layout();
+      }
       requestFollowCaret();
       key.consume();
     }

@@ -204,4 +204,14 @@ class SourceTest {
       pointAt(window, "> $1").shows("#hover", "$1 = 'value'");
     }
   }
+
+  @Test
+  void aLineTypedAtTheTopStaysInView() throws IOException {
+    try (DebugWindow window = DebugWindow.onText(folder, "my $n;\n" + "$n++;\n".repeat(200))) {
+      window.stoppedAt("main.pl:1").press(KeyCode.CONTROL, KeyCode.DIGIT1).focusedOn(".source");
+      window.enter("# new").showsBeside(2, "current");
+      window.until(
+          () -> assertThat(((CodeArea) window.find(".source")).getEstimatedScrollY()).isZero());
+    }
+  }
 }
