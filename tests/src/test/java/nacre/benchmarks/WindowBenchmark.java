@@ -64,9 +64,13 @@ public final class WindowBenchmark {
 
   private static void starts(WindowStart start) throws IOException {
     Path zoo = SAMPLES.resolve("zoo.pl");
-    // The launcher lists its classes on one run, and archives them on the next.
-    start.nacre("archived", zoo);
-    start.nacre("archived", zoo);
+    List<Double> second = new ArrayList<>();
+    // The launcher lists its classes on one run, and archives them during the next.
+    for (String cache : List.of("spare-1", "spare-2", "archived")) {
+      start.nacre(cache, zoo);
+      second.add(start.nacre(cache, zoo).stop());
+      start.awaitArchive(cache);
+    }
     List<Double> empty = new ArrayList<>();
     List<Double> first = new ArrayList<>();
     List<Double> later = new ArrayList<>();
@@ -86,6 +90,10 @@ public final class WindowBenchmark {
         "To the first stop, on the first launch",
         percentile(first, 50),
         times(percentile(first, 50), base));
+    report(
+        "To the first stop, on the second launch",
+        percentile(second, 50),
+        times(percentile(second, 50), base));
   }
 
   private static void runSecondHalf(Path folder) throws IOException, InterruptedException {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
@@ -58,6 +59,15 @@ final class WindowStart implements AutoCloseable {
     return time(List.of(System.getProperty("nacre.launcher"), program.toString()), cache);
   }
 
+  /** Waits for the archive that a second launch has begun to make. */
+  void awaitArchive(String cache) throws IOException {
+    File classes = folder.resolve(cache).resolve("nacre/classes").toFile();
+    await(
+        () ->
+            Stream.of(Objects.requireNonNull(classes.listFiles()))
+                .allMatch(file -> file.getName().endsWith(".jsa") && file.length() > 0));
+  }
+
   @Override
   public void close() {
     screen.close();
@@ -106,7 +116,7 @@ final class WindowStart implements AutoCloseable {
     long start = System.nanoTime();
     while (!condition.getAsBoolean()) {
       if (System.nanoTime() - start > DEADLINE) {
-        throw new IOException("A window did not open, or did not close.");
+        throw new IOException("A window did not open or close, or its classes were not archived.");
       }
       LockSupport.parkNanos(POLL);
     }

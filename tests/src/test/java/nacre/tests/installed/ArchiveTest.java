@@ -174,6 +174,35 @@ class ArchiveTest {
   }
 
   @Test
+  void theWindowDoesNotWaitForItsArchiveOfClasses() {
+    Product.Result result =
+        run(
+            """
+            # A Java that lists a class when it is asked to, and archives only when it is let.
+            mkdir -p slow/bin && mkfifo go
+            cat >slow/bin/java <<'END'
+            #!/bin/sh
+            for word; do
+              case $word in
+                -XX:DumpLoadedClassList=*) echo nacre/protocol/message/Notice.Hello >"${word#*=}" ;;
+                -XX:SharedArchiveFile=*.new) cat go >"${word#*=}" ;;
+                -XX:SharedArchiveFile=*) cat "${word#*=}" ;;
+                -jar) echo window ;;
+              esac
+            done
+            END
+            chmod +x slow/bin/java
+            export JAVA_HOME=$PWD/slow
+            nacre; nacre 2>&1 | cat
+            echo archived >go
+            timeout 60 sh -c 'until [ -s cache/nacre/classes/*.jsa ]; do :; done'
+            nacre
+            timeout 60 sh -c 'until [ $(ls cache/nacre/classes | wc -l) = 1 ]; do :; done'
+            """);
+    assertThat(result).isEqualTo(new Product.Result(0, "window\nwindow\narchived\nwindow\n", ""));
+  }
+
+  @Test
   void saysWhatToDoAboutAJavaThatWillNotServe() {
     Product.Result result =
         run(
