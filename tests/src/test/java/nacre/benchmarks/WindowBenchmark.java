@@ -26,10 +26,10 @@ public final class WindowBenchmark {
   private static final Path SAMPLES =
       Path.of(System.getProperty("nacre.root", "."), "samples").toAbsolutePath();
 
-  /** What {@code bin/nacre} gives Java for the window, on Linux. */
+  /** What {@code bin/nacre} gives Java for the window. */
   private static final String LAUNCHER_OPTIONS =
       "-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:NewSize=192m -XX:MetaspaceSize=128m"
-          + " -Dsun.reflect.inflationThreshold=200 -XX:+UseTransparentHugePages -Xlog:disable";
+          + " -Dsun.reflect.inflationThreshold=200 -XX:CICompilerCount=1 -Xlog:disable";
 
   private static final String HEADLESS =
       "-Dglass.platform=Monocle -Dmonocle.platform=Headless -Dprism.order=sw";
