@@ -82,7 +82,7 @@ final class InspectorPane extends LazyPane {
 
   @Override
   void empty() {
-    say("Choose a value in a tree or in the graph to see it in depth.");
+    say("Choose an object or other reference, in a tree or the graph, to see it in depth.");
   }
 
   private void say(String message) {
