@@ -13,7 +13,7 @@ BEGIN {
 # Nacre reads this list to know which files to unpack.
 my @PARTS = qw(
   Inert State Native Memory Tripwire Json Link Requests Signals Sources Compile Ops Stashes Handles
-  Values Slots Symbols Frames Running Lexicals Path Evaluate Calls Step Placing
+  Values Slots Symbols Frames Running Lexicals Path Iterators Evaluate Calls Step Placing
   Footprint Mirror Marks Record
   DoFiles Unwrapping Breakpoints Conditions Catch Watches Trace Console Stop Hooks Lifetime
   Offspring Served

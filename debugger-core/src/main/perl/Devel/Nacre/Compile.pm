@@ -6,7 +6,8 @@ package Devel::Nacre::Compile;
 # whose globs are then pointed at the frame's variables. That works alike in every frame.
 
 use v5.26;
-use Devel::Nacre::Inert qw(State::%real_sig Lexicals::variables_of Lexicals::reference_of Stashes::stash_of);
+use Devel::Nacre::Inert
+  qw(State::%real_sig Lexicals::variables_of Lexicals::reference_of Lexicals::package_variable Stashes::stash_of);
 
 my $STRICT            = 0x602;
 my $STRICT_VARS       = 0x400;
@@ -74,18 +75,19 @@ sub compile {
     }
     $prologue .= ' package ' . ( $frame->{package} // 'main' ) . '; BEGIN { Devel::Nacre::Compile::adopt_pragmas() }';
     my $source =
-      "$prologue sub { Devel::Nacre::Compile::enter(), *_ = \$Devel::Nacre::Compile::args;\n#line 1 \"$file\"\n$perl\n;}";
+      "$prologue sub { () = ( Devel::Nacre::Compile::enter(), *_ = \$Devel::Nacre::Compile::args );\n#line 1 \"$file\"\n$perl\n;}";
     utf8::encode($source);
     local $frame_now = $frame // { hints => 0x100 };
     local $^P        = $steppable ? 0 + $^P : 0;
     $typed{$file} = $perl if $steppable;
     my $sub = run_source( qq{#line 1 "${\ __FILE__}"\n} . $source );
     delete $Devel::Nacre::{"Bound${serial}::"};
-    return ref $sub eq 'CODE' ? { sub => $sub, bindings => \@bindings, may_recurse => _may_recurse($perl) } : ();
+    return if ref $sub ne 'CODE';
+    my $hashes = Devel::Nacre::Iterators::hashes_named( $frame, $perl, \@bindings );
+    return { sub => $sub, bindings => \@bindings, hashes => $hashes, may_recurse => _may_recurse($perl) };
 }
 
-# The same, but it fails if the Perl names a variable that the frame's own code could not, or one
-# that does not exist yet.
+# The same, but it fails if the Perl names a variable that does not exist yet.
 sub compile_in_scope {
     my ( $frame, $perl, $steppable ) = @_;
     my @gaps     = map { _first_gap($_) } $perl =~ /([\$\@%](?:\w+::)+\w*)/g;
@@ -118,8 +120,10 @@ sub _compile_strictly {
     delete local $main::{'<none>::'};    ## no critic (ProhibitPackageVars)
     my $compiled = compile( { %{$frame}, imposed => $STRICT_VARS }, $perl, $steppable );
     return $compiled if $compiled;
-    my $stash = stash_of( $frame->{package} // 'main' );
-    return if $frame->{hints} & $STRICT_VARS || grep { !exists $stash->{$_} } $@ =~ /^Global symbol ".(\w+)"/mg;
+    my $stash   = stash_of( $frame->{package} // 'main' );
+    my @refused = $@ =~ /^Global symbol "(.\w+)"/mg;
+    return if !@refused || grep                      { !exists $stash->{ substr $_, 1 } } @refused;
+    return if $frame->{hints} & $STRICT_VARS && grep { !package_variable( $frame->{package} // 'main', $_ ) } @refused;
     return compile( $frame, $perl, $steppable );
 }
 

@@ -6,7 +6,7 @@ use v5.26;
 use Devel::Nacre::Inert qw(
   State::%now State::%real_sig Requests::report Frames::frame Running::code_of Compile::compile Compile::attach
   Compile::tidy Path::lexical_named Lexicals::args_seen_by Evaluate::message_of Evaluate::printed Evaluate::walled
-  Sources::readable Native::weaken Signals::limiting_depth
+  Sources::readable Native::weaken Signals::limiting_depth Iterators::save_places Iterators::restore_places
 );
 
 # Calls compiled Perl for a rule, and hands its values to $take. Returns what it died with, if it did.
@@ -14,6 +14,7 @@ sub run_rule {    ## no critic (RequireArgUnpacking)
     my ( $compiled, $take ) = @_;
     local @real_sig{qw(__DIE__ __WARN__)} = ( undef, \&_quiet );
     my $status = $?;
+    my @places = $compiled->{hashes} ? save_places( $compiled->{hashes} ) : ();
     my $done   = eval {
         local $now{evaluating} = 'rule';
         if ( $compiled->{may_recurse} ) {
@@ -23,6 +24,7 @@ sub run_rule {    ## no critic (RequireArgUnpacking)
         1;
     };
     $? = $status;    ## no critic (RequireLocalizedPunctuationVars)
+    restore_places(@places) if @places;
     undef *{ $_->[0] } for @{ $compiled->{bindings} };
     return $done ? undef : readable( tidy( message_of($@) ) );
 }

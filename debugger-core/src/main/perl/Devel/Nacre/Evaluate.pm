@@ -15,7 +15,7 @@ use Devel::Nacre::Inert qw(
   State::%now State::%setting State::%real_sig Requests::register Frames::frame Frames::required_frame
   Compile::compile Compile::attach Compile::tidy Path::parse Path::follow Lexicals::args_seen_by Handles::own
   Handles::loosen Values::variable_json Values::referent_json Sources::readable Signals::admitting Hooks::nested
-  Signals::limiting_depth Compile::compile_in_scope
+  Signals::limiting_depth Compile::compile_in_scope Iterators::save_places Iterators::restore_places
 );
 
 my $VALUES_SHOWN = 100;
@@ -109,12 +109,14 @@ sub evaluate {
         $? = $status if !_mentions( $perl, qr/\$[?]\s*=[^=]/ );    ## no critic (RequireLocalizedPunctuationVars)
     };
     my $limited = $compiled->{may_recurse} ? sub { limiting_depth($run) } : $run;
+    my @places  = $mode eq 'STATEMENT'     ? ()                           : save_places( $compiled->{hashes} // [] );
     loosen();
     admitting(
         sub {
             walled( $manner ? sub { nested( $limited, $manner ) } : $limited );
         }
     );
+    restore_places( splice @places );
     Devel::Nacre::Stop::flush_output();
     delete @{$scene}{qw(overloaded holders heap)};
     return defined $error ? _failure( $error, @warnings ) : _outcome( \@values, text => $text, warnings => \@warnings );
@@ -124,7 +126,7 @@ sub _answer {
     my ($request) = @_;
     my ( $perl, $mode ) = @{$request}{qw(perl mode)};
     my $frame = frame(0) && required_frame( $request->{frame} );
-    if ( $mode eq 'PATH' || $mode eq 'LIST' ) {
+    if ( $mode eq 'PATH' || $mode eq 'LIST' || $mode eq 'WATCH' ) {
         my $seen = _look( $frame, $perl, $mode );
         return $seen                                                 if $seen;
         return _failure('That cannot be read without running code.') if $mode eq 'PATH';

@@ -51,8 +51,13 @@ sub follow {
       ? reference_of($lexical)
       : special( $name, $frame ? $frame->{index} : 0 )
       // package_variable( qualify( $name, $frame && $frame->{package} ) );
-    return if !$place;
-    my $is_whole = $name !~ /\A\$/;
+    return $place ? descend( $place, $path ) : ();
+}
+
+# The same, from a reference to the path's variable.
+sub descend {
+    my ( $place, $path ) = @_;
+    my $is_whole = $path->{variable} !~ /\A\$/;
     for my $step ( @{ $path->{steps} } ) {
         my ( $type, $key ) = @{$step};
         if ( !$is_whole ) {

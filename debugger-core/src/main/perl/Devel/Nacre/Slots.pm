@@ -15,15 +15,28 @@ my $TELLING =
   B::SVf_PROTECT;
 my %IS_SCALAR = map { $_ => 1 } qw(SCALAR REF LVALUE VSTRING);
 
-# A hash's keys, or only the first of them. The program's place in an "each" loop is kept, by
-# counting what it has left and then walking up to there again.
+# Runs the program's "each" loop over a hash to its end. Returns how many keys it had left, or
+# nothing if there is no such loop.
+sub use_up {
+    my ($hash) = @_;
+    return if B::svref_2object($hash)->RITER == -1;
+    my $remaining = 0;
+    $remaining++ while defined each %{$hash};
+    return $remaining;
+}
+
+# Walks up to where that loop was.
+sub rewind {
+    my ( $hash, $remaining ) = @_;
+    my $size = keys %{$hash};
+    scalar each %{$hash} for 1 .. $size - $remaining;
+    return;
+}
+
+# A hash's keys, or only the first of them. The program's place in an "each" loop is kept.
 sub keys_of {
     my ( $hash, $most ) = @_;
-    my $remaining;
-    if ( B::svref_2object($hash)->RITER != -1 ) {
-        $remaining = 0;
-        $remaining++ while defined each %{$hash};
-    }
+    my $remaining = use_up($hash);
     my @keys;
     if ( defined $most ) {
         while ( @keys < $most ) { push @keys, scalar each %{$hash} // last }
@@ -31,10 +44,8 @@ sub keys_of {
     else {
         @keys = keys %{$hash};
     }
-    my $size = keys %{$hash};
-    if ( defined $remaining ) {
-        scalar each %{$hash} for 1 .. $size - $remaining;
-    }
+    keys %{$hash};
+    rewind( $hash, $remaining ) if defined $remaining;
     return @keys;
 }
 

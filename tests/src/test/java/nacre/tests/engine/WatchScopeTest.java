@@ -37,7 +37,7 @@ class WatchScopeTest {
   }
 
   @EveryPerl
-  void itSeesWhatTheFramesOwnCodeCould(Debuggee perl) {
+  void itSeesTheVariablesThatExist(Debuggee perl) {
     perl.start(
         """
         $loose = 2; $Other::n = 3; our @list = (4, 5); my $mine = 6; $_ = 7;
@@ -47,6 +47,7 @@ class WatchScopeTest {
     perl.runTo(3);
     assertThat(watch(perl, "0 + $loose, 0 + $Other::n, @list, $mine, $_, Other::f()"))
         .isEqualTo("(2, 3, 4, 5, 6, 7, 8)");
+    assertThat(watch(perl, "sub g { 9 }")).isEqualTo("()");
     assertThat(watch(perl, "sort { $b <=> $a } @list")).isEqualTo("(5, 4)");
     assertThat(watch(perl, "'$No::Such::name' . q(@me::x)")).isEqualTo("'$No::Such::name@me::x'");
   }

@@ -1,0 +1,57 @@
+package Devel::Nacre::Iterators;
+
+# Keeps the program's place in an "each" loop, which the user's "keys %h" would send back to the start.
+
+use v5.26;
+use Devel::Nacre::Inert qw(
+  Path::parse Path::descend Path::qualify Path::lexical_named Lexicals::package_variable Slots::use_up Slots::rewind
+  Values::tie_of Native::reftype
+);
+
+my $SUBSCRIPTS = qr/(?:->|[{][^{}]*[}]|\[[^][]*\])*/;
+my $WHOLE_HASH = qr/(?|(%[\w:]+)|%(\$[\w:]+)|%[{]\s*(\$[\w:]+$SUBSCRIPTS)\s*[}]|(\$[\w:]+$SUBSCRIPTS)->%[*])/;
+my %SLOT       = ( q{$} => 'SCALAR', q{@} => 'ARRAY', q{%} => 'HASH' );
+
+# The paths by which some Perl names whole hashes, each with the glob or the name of its variable.
+# Perl that says "each" means to move on.
+sub hashes_named {
+    my ( $frame, $perl, $bindings ) = @_;
+    return if $perl =~ /\beach\b/;
+    my @paths = map { parse($_) } $perl =~ /$WHOLE_HASH/g;
+    for my $path (@paths) {
+        my $name = $path->{variable};
+        ( $path->{glob} ) = map { $_->[0] } grep { $_->[1]{name} eq $name } @{$bindings};
+        my $declared = lexical_named( $frame, $name ) // {};
+        $path->{global} = [ qualify( $name, $declared->{home} // ( $frame && $frame->{package} ) // 'main' ) ];
+    }
+    return @paths ? \@paths : ();
+}
+
+# Those of them that are in the middle of a loop, for "restore_places".
+sub save_places {
+    my ($paths) = @_;
+    my @places;
+    for my $hash ( map { _hash_at($_) } @{$paths} ) {
+        my $remaining = use_up($hash) // next;
+        push @places, [ $hash, $remaining ];
+    }
+    restore_places(@places);
+    return @places;
+}
+
+sub restore_places {
+    my @places = @_;
+    rewind( @{$_} ) for @places;
+    return;
+}
+
+sub _hash_at {
+    my ($path) = @_;
+    my $start =
+      $path->{glob} ? *{ $path->{glob} }{ $SLOT{ substr $path->{variable}, 0, 1 } } : package_variable( @{ $path->{global} } );
+    my $place = descend( $start // return, $path ) // return;
+    $place = ${$place} if reftype($place) eq 'REF' && !tie_of($place);
+    return reftype($place) eq 'HASH' && !tie_of($place) ? $place : ();
+}
+
+1;
