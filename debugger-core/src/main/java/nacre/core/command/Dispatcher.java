@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import nacre.core.command.option.Option;
 import nacre.core.command.option.Options;
 import nacre.core.value.Preview;
@@ -11,6 +12,14 @@ import nacre.protocol.message.Inspect.Evaluate;
 
 /** Decides which command a line is. A line that is none is Perl. */
 public final class Dispatcher {
+  /** Perl that has no value worth showing. */
+  private static final Pattern STATEMENT =
+      Pattern.compile(
+          "^$|;$|^(?:printf?|say|use|no|package|for(?:each)?|while|until|if|unless|sub\\s+\\w+)\\b");
+
+  private static final Pattern ASSIGNS =
+      Pattern.compile("(?<![=!<>])=(?![=~>])|\\+\\+|\\b(?:push|unshift|open|tie)\\b");
+
   private final List<Command> commands = Commands.all();
   private final Map<String, Command> byName = new HashMap<>();
 
@@ -61,9 +70,10 @@ public final class Dispatcher {
     Optional<Match> match = match(line);
     if (match.isPresent()) {
       match.get().command().run(context, match.get().arguments());
-    } else if (context.host().showsValues() && !line.isEmpty() && !line.endsWith(";")) {
-      context.evaluate(
-          line, Evaluate.Mode.LIST, result -> context.println(Preview.of(context.state(), result)));
+    } else if (context.host().showsValues() && !STATEMENT.matcher(line).find()) {
+      // Only an assignment is meant to make a variable. Elsewhere an unknown one is a mistake.
+      Evaluate.Mode mode = ASSIGNS.matcher(line).find() ? Evaluate.Mode.LIST : Evaluate.Mode.WATCH;
+      context.evaluate(line, mode, result -> context.println(Preview.of(context.state(), result)));
     } else if (!line.isEmpty()) {
       context.evaluate(line, Evaluate.Mode.STATEMENT, result -> context.println(""));
     }

@@ -8,13 +8,13 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
 import javafx.application.Platform;
-import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.BorderPane;
 import nacre.core.command.Completion;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
+import nacre.core.session.Status;
 import nacre.gui.pane.Background;
 import nacre.gui.pane.Controls;
 import nacre.gui.workbench.Workbench;
@@ -26,7 +26,7 @@ public final class ConsolePane extends BorderPane {
 
   private final Workbench bench;
   private final Transcript transcript;
-  private final TextField input = Controls.field("console-input", "Perl or a command; h for help");
+  private final InputLine input = new InputLine("console-input", "Perl or a command; h for help");
   private final Executor completions = Background.lane("complete");
   private final List<String> history = new ArrayList<>();
   private final AtomicBoolean logging = new AtomicBoolean();
@@ -41,7 +41,7 @@ public final class ConsolePane extends BorderPane {
             "console",
             "Console",
             "Type Perl below to see its value in the chosen frame.");
-    input.getStyleClass().addAll("small", "code");
+    input.getStyleClass().add("code");
     input.setOnAction(event -> enter());
     input.addEventFilter(KeyEvent.KEY_PRESSED, this::pressed);
     setCenter(transcript);
@@ -81,8 +81,11 @@ public final class ConsolePane extends BorderPane {
   }
 
   private void enter() {
-    String line = input.getText();
+    String line = input.lines();
     input.clear();
+    if (bench.host().status().get() instanceof Status.Running) {
+      bench.host().report("Input for the program is typed in the Output pane.");
+    }
     transcript.follow();
     bench.runner().execute(line);
     if (line.strip().length() > 1) {
@@ -118,10 +121,10 @@ public final class ConsolePane extends BorderPane {
 
   private void recall(int step) {
     if (recalled == history.size()) {
-      draft = input.getText();
+      draft = input.lines();
     }
     recalled = Math.max(0, Math.min(history.size(), recalled + step));
-    input.setText(recalled == history.size() ? draft : history.get(recalled));
+    input.setLines(recalled == history.size() ? draft : history.get(recalled));
     input.end();
   }
 

@@ -3,7 +3,6 @@ package nacre.gui.console;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
-import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.BorderPane;
@@ -25,7 +24,7 @@ public final class OutputPane extends BorderPane {
 
   private final Workbench bench;
   private final Transcript transcript;
-  private final TextField input = Controls.field("program-input", "Input for the program");
+  private final InputLine input = new InputLine("program-input", "Input for the program");
   private final BooleanProperty open = new SimpleBooleanProperty();
 
   /** The start of this run's standard error, which says why it did not compile. */
@@ -51,7 +50,6 @@ public final class OutputPane extends BorderPane {
             .icon(Codicons.CLEAR_ALL)
             .enabledWhen(bench.hasProgram());
     bench.actions().add(Actions.Heading.RUN, end, clear);
-    input.getStyleClass().add("small");
     input.editableProperty().bind(open);
     input
         .promptTextProperty()
@@ -116,7 +114,7 @@ public final class OutputPane extends BorderPane {
   }
 
   private void send(String end) {
-    String text = input.getText() + end;
+    String text = input.lines() + end;
     if (open.get() && !text.isEmpty()) {
       transcript.follow();
       transcript.write("typed", text);
