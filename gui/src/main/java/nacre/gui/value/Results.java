@@ -27,7 +27,9 @@ public final class Results {
   }
 
   private static String brief(String error) {
-    if (error.startsWith("Global symbol") || error.startsWith("The recording has no ")) {
+    if (error.matches("The recording has no \\S*::.*")) {
+      return "not recorded";
+    } else if (error.startsWith("Global symbol") || error.startsWith("The recording has no ")) {
       return "not in scope here";
     }
     return error.lines().findFirst().orElse("").replaceFirst(" at \\(eval \\d+\\).*", "");

@@ -34,6 +34,7 @@ final class TreeContent {
 
   /** The rows on show, given what the user has expanded or collapsed and a filter. */
   List<Branch> branches(Session session, Map<String, Boolean> choices, String filter) {
+    changes.turnTo(session);
     List<Row> top = read.computeIfAbsent("", key -> roots.apply(session));
     List<Branch> all = grow("", top, choices, Map.of());
     return filter.isEmpty() ? all : sift(all, filter.toLowerCase(Locale.ROOT));

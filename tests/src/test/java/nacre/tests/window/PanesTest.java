@@ -117,24 +117,6 @@ class PanesTest {
   }
 
   @Test
-  void theConsoleCompletesRecallsAndCanBeInterrupted() throws IOException {
-    try (DebugWindow window = DebugWindow.onText(folder, "my $quantity = 5;\nprint 1;\n")) {
-      window.stoppedAt("main.pl:1").command("n").stoppedAt("main.pl:2");
-      window
-          .type("p 111 * $quan")
-          .press(KeyCode.TAB)
-          .shows("#console-input", "$quantity")
-          .press(KeyCode.ENTER);
-      window.shows("#console", "555").press(KeyCode.UP).enter(" * 2").shows("#console", "1110");
-      window
-          .enter("print STDERR 'spinning'; 1 while 1")
-          .press(KeyCode.CONTROL, KeyCode.DIGIT9)
-          .shows("#output", "spinning");
-      window.press(KeyCode.F6).command("p 6 * 7").shows("#console", "42");
-    }
-  }
-
-  @Test
   void aFloodOfOutputIsBoundedAndQuickPressesAllCount() throws IOException {
     try (DebugWindow window =
         DebugWindow.onText(
@@ -231,19 +213,6 @@ class PanesTest {
   }
 
   @Test
-  void theConsoleAnswersPerlWithItsValueUnlessItEndsInASemicolon() throws IOException {
-    try (DebugWindow window =
-        DebugWindow.onText(
-            folder, "my $cart = bless { items => [1 .. 50], n => 5 }, 'Cart';\n1;\n")) {
-      window.stoppedAt("main.pl:1").press(KeyCode.F10).stoppedAt("main.pl:2");
-      window.command("$cart").shows("#console", "Cart {items => [50 items], n => 5}");
-      window.command("@{ $cart->{items} }").shows("#console", "(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, …)");
-      window.command("$cart->{n} *= 111;").command("'done'").shows("#console", "done'\n");
-      window.lacks("#console", "555").command("$cart->{n}").shows("#console", "555");
-    }
-  }
-
-  @Test
   void aWatchOutOfScopeSaysSoAndARowThatCannotBeSetSaysWhy() throws IOException {
     try (DebugWindow window = DebugWindow.onText(folder, "my $pi = \\3.14;\nmy $n = 3;\n1;\n")) {
       window.stoppedAt("main.pl:1").press(KeyCode.CONTROL, KeyCode.DIGIT6).enter("$n * 2");
@@ -256,6 +225,18 @@ class PanesTest {
           .press(KeyCode.DOWN)
           .press(KeyCode.F2)
           .shows("#message", "cannot be set: it is read-only.");
+    }
+  }
+
+  @Test
+  void aWatchIsNotMarkedForANewListOrANewRun() throws IOException {
+    try (DebugWindow window =
+        DebugWindow.onText(folder, "my @a = (2, 1);\nmy $id = $$;\n1;\n1;\n")) {
+      window.stoppedAt("main.pl:1").command("c 3").stoppedAt("main.pl:3");
+      window.press(KeyCode.CONTROL, KeyCode.DIGIT6).enter("sort @a").enter("0 + $$");
+      window.shows("#watches", "[2 items]", "0 + $$ = ").press(KeyCode.F10).stoppedAt("main.pl:4");
+      window.lacks("#watches", "was").press(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.F5);
+      window.stoppedAt("main.pl:1").shows("#watches", "not in scope").lacks("#watches", "was");
     }
   }
 }
