@@ -16,6 +16,9 @@ public record Complaint(SourceLine place, String message) {
   /** What is wrong with a module, at a stop for the exception that says it did not compile. */
   public static List<Complaint> at(Stop stop) {
     String text = stop.thrown() == null ? "" : stop.thrown().text();
-    return text.contains("\nCompilation failed in require at ") ? in(text) : List.of();
+    boolean uncompiled =
+        text.contains("\nCompilation failed in require at ")
+            || text.contains("\nBEGIN not safe after errors");
+    return uncompiled ? in(text) : List.of();
   }
 }

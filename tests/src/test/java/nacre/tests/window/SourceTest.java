@@ -214,4 +214,13 @@ class SourceTest {
           () -> assertThat(((CodeArea) window.find(".source")).getEstimatedScrollY()).isZero());
     }
   }
+
+  @Test
+  void aSyntaxErrorAboveAUseIsShownAtItsOwnLine() throws IOException {
+    Files.writeString(folder.resolve("Bad.pm"), "my $n = 1;\n$n = = 2;\n\nuse strict;\n1;\n");
+    try (DebugWindow window = DebugWindow.onText(folder, "use lib '.';\nuse Bad;\n1;\n")) {
+      window.shows(".source", "$n = = 2").showsBeside(2, "syntax error");
+      window.until(() -> assertThat(caretLine(window)).isEqualTo("$n = = 2;"));
+    }
+  }
 }
