@@ -1,13 +1,16 @@
 package nacre.gui.pane;
 
 import javafx.application.Platform;
+import javafx.geometry.Rectangle2D;
 import javafx.scene.Scene;
+import javafx.stage.Screen;
 import javafx.stage.Stage;
 import javafx.util.Subscription;
 
 /**
- * Sees that a window opens at the size that it asked for. Under Openbox, JavaFX loses that size
- * when a window's frame is not as thick as the last one's, and GTK's default takes its place.
+ * Sees that a window opens at the size that it asked for, if the screen has room. Under Openbox,
+ * JavaFX loses that size when a window's frame is not as thick as the last one's, and GTK's default
+ * takes its place.
  */
 public final class FirstSize {
   private static final double GTK_DEFAULT = 200;
@@ -27,7 +30,11 @@ public final class FirstSize {
     scene = stage.getScene();
     width = scene.getWidth();
     height = scene.getHeight();
-    watching = scene.widthProperty().subscribe(() -> Platform.runLater(this::insist));
+    watching =
+        scene
+            .widthProperty()
+            .subscribe(() -> Platform.runLater(this::insist))
+            .and(stage.heightProperty().subscribe(() -> Platform.runLater(this::fitScreen)));
   }
 
   public static void show(Stage stage) {
@@ -45,6 +52,18 @@ public final class FirstSize {
       if (stage.getOwner() == null) {
         stage.centerOnScreen();
       }
+    }
+  }
+
+  /** Only now is it known how much the title bar adds. */
+  private void fitScreen() {
+    Rectangle2D screen = Screen.getPrimary().getVisualBounds();
+    if (height <= screen.getHeight()
+        && stage.getHeight() > screen.getHeight()
+        && !stage.isMaximized()
+        && !stage.isFullScreen()) {
+      stage.setWidth(Math.min(stage.getWidth(), screen.getWidth()));
+      stage.setHeight(screen.getHeight());
     }
   }
 }

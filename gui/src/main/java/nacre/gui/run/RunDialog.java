@@ -105,13 +105,19 @@ final class RunDialog {
   }
 
   private void chooseDirectory() {
-    Modal.choose(directory.getScene().getWindow(), new DirectoryChooser()::showDialog)
+    DirectoryChooser chooser = new DirectoryChooser();
+    chooser.setTitle("Working Directory");
+    File now = new File(directory.getText());
+    chooser.setInitialDirectory(now.isDirectory() ? now.getAbsoluteFile() : null);
+    Modal.choose(directory.getScene().getWindow(), chooser::showDialog)
         .map(File::getPath)
         .ifPresent(directory::setText);
   }
 
   private void choosePerl() {
-    Modal.choose(perl.getScene().getWindow(), new FileChooser()::showOpenDialog)
+    FileChooser chooser = new FileChooser();
+    chooser.setTitle("Choose a Perl");
+    Modal.choose(perl.getScene().getWindow(), chooser::showOpenDialog)
         .map(File::getPath)
         .ifPresent(perl::setText);
   }
