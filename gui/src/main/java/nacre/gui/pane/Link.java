@@ -16,6 +16,8 @@ public record Link(int start, int end, SourceLine place) {
     return PLACE
         .matcher(line)
         .results()
+        // Perl that was typed, and could not be stepped through, has no source to show.
+        .filter(found -> !found.group(2).equals("(expression)"))
         .map(
             found ->
                 new Link(

@@ -55,4 +55,9 @@ class BacklogTest {
         .map(line -> line.stream().map(Backlog.Piece::text).collect(Collectors.joining()))
         .toList();
   }
+
+  @Test
+  void typedPerlIsNoPlaceToLinkTo() {
+    assertThat(Link.in("syntax error at (expression) line 1, near x")).isEmpty();
+  }
 }
