@@ -9,7 +9,7 @@ public interface Host {
   /** A front end with no terminal. */
   Host PLAIN = new Host() {};
 
-  /** Whether a line of Perl that has no semicolon at its end is answered with its value. */
+  /** Whether a line of Perl that is an expression is answered with its value. */
   default boolean showsValues() {
     return false;
   }

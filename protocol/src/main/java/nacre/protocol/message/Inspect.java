@@ -64,8 +64,8 @@ public final class Inspect {
       /** Values, in list context. */
       LIST,
       /**
-       * Like {@link #LIST}, for Perl that is run again at stops where its variables may be out of
-       * scope. It then fails with perl's "Global symbol" message, and makes no package variable.
+       * Like {@link #LIST}, for Perl whose variables may be out of scope, as a watch's are. It then
+       * fails with perl's "Global symbol" message, and makes no package variable.
        */
       WATCH,
       /** One value, in scalar context. */
