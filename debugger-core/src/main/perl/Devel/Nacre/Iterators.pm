@@ -4,13 +4,12 @@ package Devel::Nacre::Iterators;
 
 use v5.26;
 use Devel::Nacre::Inert qw(
-  Path::parse Path::descend Path::qualify Path::lexical_named Lexicals::package_variable Slots::use_up Slots::rewind
+  Path::parse Path::descend Path::qualify_in Lexicals::package_variable Lexicals::slot_for Slots::use_up Slots::rewind
   Values::tie_of Native::reftype
 );
 
 my $SUBSCRIPTS = qr/(?:->|[{][^{}]*[}]|\[[^][]*\])*/;
 my $WHOLE_HASH = qr/(?|(%[\w:]+)|%(\$[\w:]+)|%[{]\s*(\$[\w:]+$SUBSCRIPTS)\s*[}]|(\$[\w:]+$SUBSCRIPTS)->%[*])/;
-my %SLOT       = ( q{$} => 'SCALAR', q{@} => 'ARRAY', q{%} => 'HASH' );
 
 # The paths by which some Perl names whole hashes, each with the glob or the name of its variable.
 # Perl that says "each" means to move on.
@@ -21,8 +20,8 @@ sub hashes_named {
     for my $path (@paths) {
         my $name = $path->{variable};
         ( $path->{glob} ) = map { $_->[0] } grep { $_->[1]{name} eq $name } @{$bindings};
-        my $declared = lexical_named( $frame, $name ) // {};
-        $path->{global} = [ qualify( $name, $declared->{home} // ( $frame && $frame->{package} ) // 'main' ) ];
+        $path->{slot}   = slot_for($name);
+        $path->{global} = [ qualify_in( $frame, $name ) ];
     }
     return @paths ? \@paths : ();
 }
@@ -47,9 +46,8 @@ sub restore_places {
 
 sub _hash_at {
     my ($path) = @_;
-    my $start =
-      $path->{glob} ? *{ $path->{glob} }{ $SLOT{ substr $path->{variable}, 0, 1 } } : package_variable( @{ $path->{global} } );
-    my $place = descend( $start // return, $path ) // return;
+    my $start  = $path->{glob} ? *{ $path->{glob} }{ $path->{slot} } : package_variable( @{ $path->{global} } );
+    my $place  = descend( $start // return, $path ) // return;
     $place = ${$place} if reftype($place) eq 'REF' && !tie_of($place);
     return reftype($place) eq 'HASH' && !tie_of($place) ? $place : ();
 }

@@ -158,6 +158,12 @@ sub package_variable {
     return $slot{ $SLOT{$sigil} };
 }
 
+# The slot of a glob that holds a variable, such as HASH for "%h".
+sub slot_for {
+    my ($spelling) = @_;
+    return $SLOT{ substr $spelling, 0, 1 };
+}
+
 # What a closure holds, as names and references.
 sub captured_by {
     my ($sub) = @_;

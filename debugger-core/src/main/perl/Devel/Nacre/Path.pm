@@ -41,6 +41,13 @@ sub qualify {
     return ( $home || 'main', "$sigil$name" );
 }
 
+# The same for a name as a frame would read it, where "our" may have given it another package.
+sub qualify_in {
+    my ( $frame, $spelling ) = @_;
+    my $declared = lexical_named( $frame, $spelling ) // {};
+    return qualify( $spelling, $declared->{home} // ( $frame && $frame->{package} ) // 'main' );
+}
+
 # A reference to the value at the end of a path. Nothing when only running code could tell.
 sub follow {
     my ( $frame, $path ) = @_;

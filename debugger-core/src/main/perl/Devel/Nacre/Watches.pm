@@ -8,7 +8,7 @@ package Devel::Nacre::Watches;
 use v5.26;
 use Devel::Nacre::Inert qw(
   State::%now Requests::register Requests::fail Frames::frame Compile::compile Compile::run_source
-  Compile::tidy Conditions::run_rule Path::parse Path::qualify Lexicals::variables_of Sources::readable Native::weaken
+  Compile::tidy Conditions::run_rule Path::parse Path::qualify_in Lexicals::variables_of Sources::readable Native::weaken
 );
 
 my $LONGEST_SHOWN = 1000;
@@ -91,9 +91,8 @@ sub _reader {
 sub _path_readers {
     my ( $path, $frame, $known ) = @_;
     my $variable = Devel::Nacre::Path::lexical_named( $frame, $path->{variable} );
-    my ( $pad, $index ) = $variable && $variable->{scope} ne 'OUR' ? @{$variable}{qw(pad index)} : ();
-    my ( $package, $spelling ) =
-      qualify( $path->{variable}, $variable->{home} // ( $frame && $frame->{package} ) // 'main' );
+    my ( $pad, $index )        = $variable && $variable->{scope} ne 'OUR' ? @{$variable}{qw(pad index)} : ();
+    my ( $package, $spelling ) = qualify_in( $frame, $path->{variable} );
     my $is_whole = $spelling !~ /\A\$/;
     my $body =
       $pad

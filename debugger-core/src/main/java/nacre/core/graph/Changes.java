@@ -76,8 +76,10 @@ final class Changes {
       oldRows.put(oldPlaces.get(i), was.rows().get(i));
     }
     List<Row> rows = new ArrayList<>();
-    for (String place : places(card)) {
-      Row row = card.rows().get(rows.size());
+    List<String> places = places(card);
+    for (int i = 0; i < places.size(); i++) {
+      String place = places.get(i);
+      Row row = card.rows().get(i);
       Row earlier = oldRows.get(place);
       boolean changed;
       if (earlier == null) {

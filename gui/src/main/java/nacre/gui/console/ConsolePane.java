@@ -26,7 +26,8 @@ public final class ConsolePane extends BorderPane {
 
   private final Workbench bench;
   private final Transcript transcript;
-  private final InputLine input = new InputLine("console-input", "Perl or a command; h for help");
+  private final InputLine input =
+      Controls.field(new InputLine(), "console-input", "Perl or a command; h for help");
   private final Executor completions = Background.lane("complete");
   private final List<String> history = new ArrayList<>();
   private final AtomicBoolean logging = new AtomicBoolean();

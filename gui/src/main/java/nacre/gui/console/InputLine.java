@@ -4,8 +4,6 @@ import javafx.scene.control.TextField;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
-import javafx.scene.layout.HBox;
-import javafx.scene.layout.Priority;
 
 /**
  * A field that keeps the line ends and tabs that are pasted into it. Shift+Enter types a line end.
@@ -14,12 +12,8 @@ final class InputLine extends TextField {
   private static final String LINE_END = "⏎";
   private static final String TAB = "⇥";
 
-  InputLine(String id, String prompt) {
-    setId(id);
-    setPromptText(prompt);
-    setAccessibleText(prompt);
+  InputLine() {
     getStyleClass().add("small");
-    HBox.setHgrow(this, Priority.ALWAYS);
     addEventFilter(
         KeyEvent.KEY_PRESSED,
         key -> {

@@ -24,7 +24,8 @@ public final class OutputPane extends BorderPane {
 
   private final Workbench bench;
   private final Transcript transcript;
-  private final InputLine input = new InputLine("program-input", "Input for the program");
+  private final InputLine input =
+      Controls.field(new InputLine(), "program-input", "Input for the program");
   private final BooleanProperty open = new SimpleBooleanProperty();
 
   /** The start of this run's standard error, which says why it did not compile. */

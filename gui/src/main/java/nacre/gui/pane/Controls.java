@@ -54,7 +54,11 @@ public final class Controls {
 
   /** A one-line field, whose prompt is also its name. */
   public static TextField field(String id, String prompt) {
-    TextField field = new TextField();
+    return field(new TextField(), id, prompt);
+  }
+
+  /** The same, for a special kind of field. */
+  public static <F extends TextField> F field(F field, String id, String prompt) {
     field.setId(id);
     field.setPromptText(prompt);
     field.setAccessibleText(prompt);

@@ -7,8 +7,10 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
+import nacre.core.graph.Card;
 import nacre.core.graph.Diagram;
 import nacre.core.graph.GraphView;
 import nacre.core.graph.HeapFacts;
@@ -105,25 +107,24 @@ class GraphCommandTest {
     Storyboard board = new Storyboard();
     draw(board);
     perl.proceed();
-    board.advance();
-    List<Diagram.Box> boxes =
-        board
-            .draw(perl.session().state(), GraphView.ofFrame(0), HeapFacts.of(perl.session()))
-            .boxes();
-    assertThat(boxes.stream().flatMap(box -> box.card().rows().stream()))
+    assertThat(cards(board).flatMap(card -> card.rows().stream()))
         .filteredOn(row -> row.name().equals("$n"))
         .hasSize(2)
         .noneMatch(row -> row.changed());
   }
 
   private List<String> draw(Storyboard board) {
+    return cards(board)
+        .map(card -> card.title() + Sketch.badge(card).map(flag -> " " + flag).orElse(""))
+        .toList();
+  }
+
+  private Stream<Card> cards(Storyboard board) {
     board.advance();
     return board
         .draw(perl.session().state(), GraphView.ofFrame(0), HeapFacts.of(perl.session()))
         .boxes()
         .stream()
-        .map(Diagram.Box::card)
-        .map(card -> card.title() + Sketch.badge(card).map(flag -> " " + flag).orElse(""))
-        .toList();
+        .map(Diagram.Box::card);
   }
 }
