@@ -12,17 +12,18 @@ BEGIN {
 
 # Nacre reads this list to know which files to unpack.
 my @PARTS = qw(
-  Inert State Native Memory Tripwire Json Link Requests Signals Sources Compile Ops Stashes Handles
-  Values Slots Symbols Frames Running Lexicals Path Iterators Evaluate Calls Step Placing
+  Inert State Native Peek Memory Interpreter Contexts Temporaries Compartments Tripwire Json Link Requests Signals Sources Compile Ops Stashes Handles
+  Values Slots Symbols Frames Running Arguments Lexicals Path Iterators Evaluate Calls Returns
+  Callers Awaiting Step Placing
   Footprint Mirror Marks Record
-  DoFiles Unwrapping Breakpoints Conditions Catch Watches Trace Console Stop Hooks Lifetime
+  DoFiles Breakpoints Conditions Catch Watches Trace Console Stop Hooks Lifetime
   Offspring Served
   Numbers Blessing Lives Fields Roots Heap Details Classes Aliases Locals
 );
 
-# Calls, lines, no optimising, postponed, places of subs, source. The bits that rename evals and
+# Lines, no optimising, postponed, places of subs, source. The bits that rename evals and
 # anonymous subs stay off: programs print those names, and next::method depends on them.
-my $HOOKS = 0x41f;
+my $HOOKS = 0x41e;
 
 # Exit statuses by which Nacre knows why a perl will not serve.
 my %STATUS = ( old => 97, without_b => 98, link => 99 );

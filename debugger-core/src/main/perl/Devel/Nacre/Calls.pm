@@ -1,111 +1,127 @@
 package Devel::Nacre::Calls;
 
-# The DB::sub wrapper, which is the only way to see what a sub returns. It makes calls slower, so it
-# is in place only while it is wanted, or while a call that went through it is still running: caller
-# hides its frames only for as long as it is DB::sub.
+# Sees what a sub returns, without coming between it and its caller. A temporary is left in each
+# statement that may be the sub's last. Perl frees it as the sub returns, when the values are on the stack.
 
 use v5.26;
-use Devel::Nacre::Inert qw(State::%now Lexicals::names_of);
+use Devel::Nacre::Inert qw(
+  State::%now Frames::frame Frames::activation_of Running::code_of Running::statement_of Running::index_for
+  Contexts::is_running Contexts::is_void Contexts::is_multicall Contexts::outer_call Contexts::values_above
+  Temporaries::can_leave Temporaries::leave Temporaries::is_waiting Memory::reference_to Native::reftype Hooks::inside
+  Handles::release
+);
 
-my ( $installed, $wrapper, $sub_index );
+sub _types {
+    my @names = @_;
+    return map { B::opnumber($_) => 1 } @names;
+}
 
-# How many calls the wrapper passes on unwatched before Unwrapping takes it away.
-my $FIRST_PATIENCE = 10_000;
-my ( $passed_on, $patience ) = ( 0, $FIRST_PATIENCE );
+my %RETURNS     = _types(qw(leavesub leavesublv return));
+my %LEAVES      = _types(qw(leave null lineseq scope));
+my %IS_ORDINARY = ( %RETURNS, _types(qw(dbstate nextstate unstack leave leaveloop leavetry leaveeval grepwhile mapwhile)) );
+my $GOTO        = B::opnumber('goto');
+my %IS_SCALAR   = map { $_ => 1 } qw(SCALAR REF GLOB LVALUE VSTRING REGEXP);
 
-# How many calls are being watched for their values.
-our $watched = 0;
+# The calls that are being followed, outermost first. Each is a hash of
+#   context, is_list, listeners (by name), temporary (the latest), is_over
+#   has_jumped    whether it is on its way to another sub by goto
+my @followed;
 
-# A glob's sub cannot be taken away by itself, so two globs take turns as DB::sub.
-our ( $with, $without );
+sub _is_at {
+    my ( $call, $context ) = @_;
+    return $context && $call->{context}{info} == $context->{info} && $call->{context}{index} == $context->{index};
+}
 
-sub start {
-    *with    = $_ for \%DB::sub, \$DB::sub;
-    *without = $_ for \%DB::sub, \$DB::sub;
-    *with    = \&wrapper;
-    $wrapper = B::svref_2object( \&wrapper );
-    ($sub_index) = map { $_->{index} } grep { $_->{name} eq '$sub' } names_of( $wrapper->PADLIST );
-    $wrapper = ${$wrapper};
+# Whether the statement that is about to run is the first of its activation.
+sub is_entry {
+    my $frame     = frame(0);
+    my $statement = statement_of($frame);
+    return $statement && $statement->{is_entry} && code_of($frame) == code_of( activation_of($frame) );
+}
+
+# The same for a call that has been made, and not reached by goto or run as a block.
+sub is_beginning {
+    my $context = activation_of( frame(0) )->{call};
+    return is_entry() && !is_multicall($context) && !( @followed && _is_at( $followed[-1], $context ) );
+}
+
+# Has a listener told what the running sub returns, as references that it must not keep. It is not
+# told of a call that dies, or whose return was not seen.
+sub follow {
+    my ( $name, $listener ) = @_;
+    my $frame   = activation_of( frame(0) );
+    my $context = $frame->{call};
+    return if !$context || $context->{type} ne 'SUB' || is_multicall($context) || index_for($frame)->{is_async};
+    push @followed, { context => $context, is_list => $frame->{context} eq 'LIST' }
+      if !@followed || !_is_at( $followed[-1], $context );
+    $followed[-1]{listeners}{$name} = $listener;
     return;
 }
 
-# A new thread has a copy of the wrapper, and none of the calls that went through it.
-sub after_clone {
-    ( $wrapper, $watched ) = ( 0 + \&wrapper, 0 );
-    return;
-}
-
-sub withdraw {
-    *DB::sub   = *without if $installed;
-    $installed = 0;
-    return;
-}
-
-sub settle {
-    ( $passed_on, $patience ) = ( 0, $FIRST_PATIENCE ) if $now{capture};
-    return withdraw() if !$now{capture} && ( !$watched || $now{unwrapped} );
-    *DB::sub   = *with if !$installed;
-    $installed = 1;
-    return;
-}
-
-# A program that keeps using caller would otherwise spend its time on arming and disarming.
-sub lose_patience {
-    ( $passed_on, $now{to_unwrap} ) = ( 0, 1 );
-    $patience *= 2;
-    return Devel::Nacre::State::ask_attention();
-}
-
-sub _cv { return bless \( my $address = $wrapper ), 'B::CV' }
-
-# The depth of the wrapper's call that has this many others inside it.
-sub wrapper_depth {
-    my ($inside) = @_;
-    return _cv()->DEPTH - $inside;
-}
-
-# That call's @_, and the sub that it called.
-sub wrapper_pad {
-    my ($inside) = @_;
-    my $pad = _cv()->PADLIST->ARRAYelt( wrapper_depth($inside) );
-    return { args => $pad->ARRAYelt(0), sub => ${ $pad->ARRAYelt($sub_index)->object_2svref } };
-}
-
-package DB;    ## no critic (ProhibitMultiplePackages)
-
-# No compiled function may be called before the sub. Perl would take it for the one that the program
-# called, and the errors of that one would then name this file.
-sub Devel::Nacre::Calls::wrapper {    ## no critic (RequireArgUnpacking)
-    no strict 'refs';
-    my $sub = $DB::sub;
-    if ( !$Devel::Nacre::State::now{capture} || $Devel::Nacre::State::now{busy} ) {
-        Devel::Nacre::Calls::lose_patience() if !( ++$passed_on % $patience );
-        return &{$sub};
+# Comes first at each statement that the agent sees. Nothing is freed as a sub returns in void context,
+# so that may show only here.
+sub note_statement {
+    return if !@followed;
+    my $context = activation_of( frame(0) )->{call};
+    while ( my $call = $followed[-1] ) {
+        my $is_new = _is_at( $call, $context ) && is_entry();
+        if ( delete $call->{has_jumped} && $is_new && $context->{cv} != $call->{context}{cv} ) {
+            $call->{context} = $context;
+            return;
+        }
+        return if !$is_new && !$call->{is_over} && is_running( $call->{context} );
+        _tell($call) if is_void( $call->{context} ) && $call->{temporary} && is_waiting( $call->{temporary} );
+        $call->{is_over} = 1;
+        pop @followed;
     }
-    $watched++;
-    my $leaving = bless [], 'Devel::Nacre::Calls';
-    my $wants   = wantarray;
-    my $trace   = $Devel::Nacre::State::setting{TRACE_CALLS} && Devel::Nacre::Trace::entering( $sub, $wants );
-    my @values;
-    local $Devel::Nacre::State::now{recorded_call};
-    if    ($wants)           { @values = &{$sub} }
-    elsif ( defined $wants ) { $values[0] = &{$sub} }
-    else                     { &{$sub} }
-    Devel::Nacre::Trace::leaving( $trace, \@values ) if $trace;
-    Devel::Nacre::Step::note_return( \@values )      if $Devel::Nacre::State::now{awaited_return};
-    Devel::Nacre::Record::leaving( \@values )        if $Devel::Nacre::State::now{recorded_call};
-    return $wants ? @values : $values[0];
-}
-
-sub Devel::Nacre::Calls::DESTROY {
-    Devel::Nacre::Calls::withdraw() if !--$watched && !$Devel::Nacre::State::now{capture};
     return;
 }
 
-# An lvalue sub must hand its value straight to its caller.
-sub lsub : lvalue {    ## no critic (RequireFinalReturn)
-    no strict 'refs';
-    goto &{$DB::sub};
+# Comes last at each.
+sub await_return {
+    my $call = $followed[-1];
+    return if !$call || !can_leave() || !_is_at( $call, activation_of( frame(0) )->{call} );
+    my $statement = statement_of( frame(0) );
+    return if !$statement || !$statement->{is_exit};
+    $call->{temporary} = leave( sub { _on_free( $call, @_ ) } );
+    return;
+}
+
+sub _on_free {
+    my ( $call, $freeing ) = @_;
+    return if $call->{is_over} || $now{busy};
+
+    # There is no op once the main program has run to its end.
+    my ( $context, $type ) = ( $call->{context}, $freeing->{op} && $freeing->{op}->type );
+    my @values;
+    if ( is_running($context) ) {
+        $call->{has_jumped} = $type == $GOTO;
+        return if is_void($context) || !_is_at( $call, outer_call( $freeing->{eval}, 1 ) );
+        return if !$type || !_is_returning( $freeing->{op} );
+        @values = values_above($context);
+        @values = $values[-1] // return if !$call->{is_list};
+        return if grep { !$_ } @values;
+    }
+    else {
+        return if !is_void($context) || $type && !$IS_ORDINARY{$type};
+    }
+    inside( sub { _tell( $call, map { reference_to($_) } @values ) } );
+    return;
+}
+
+sub _is_returning {
+    my ($op) = @_;
+    $op = $op->next while ${$op} && $LEAVES{ $op->type };
+    return ${$op} && $RETURNS{ $op->type };
+}
+
+# An lvalue sub can return a whole array.
+sub _tell {
+    my ( $call, @values ) = @_;
+    return if $call->{is_over}++ || grep { !$IS_SCALAR{ reftype $_ } } @values;
+    $call->{listeners}{$_}->(@values) for sort keys %{ $call->{listeners} };
+    release() if !$now{nesting};
+    return;
 }
 
 1;

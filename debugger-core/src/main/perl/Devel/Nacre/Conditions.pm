@@ -4,7 +4,8 @@ package Devel::Nacre::Conditions;
 
 use v5.26;
 use Devel::Nacre::Inert qw(
-  State::%now State::%real_sig Requests::report Frames::frame Running::code_of Compile::compile Compile::attach
+  State::%now State::%real_sig Requests::report Frames::frame Running::code_of Running::index_for Compile::compile Compile::compile_in_scope
+  Compile::attach
   Compile::tidy Path::lexical_named Lexicals::args_seen_by Evaluate::message_of Evaluate::printed Evaluate::walled
   Sources::readable Native::weaken Signals::limiting_depth Iterators::save_places Iterators::restore_places
 );
@@ -31,14 +32,27 @@ sub run_rule {    ## no critic (RequireArgUnpacking)
 
 sub _quiet { return }
 
+# A condition such as ++$hits > 3 means to make its variable.
+sub _keeps_count {
+    my ($perl) = @_;
+    return scalar $perl =~ m{[+][+]|--|(?<![=!<>])=(?![=~>])};
+}
+
 sub _run_here {
     my ( $breakpoint, $part, $take ) = @_;
     my $frame = frame(0);
     my $key   = join q{ }, $part, @{$frame}{qw(file line)};
-    my $code  = $breakpoint->{compiled}{$key} //= compile( $frame, $breakpoint->{rule}{$part} )
+    my $perl  = $breakpoint->{rule}{$part};
+    my $check = $part eq 'condition' && !_keeps_count($perl);
+    my $code  = $breakpoint->{compiled}{$key} //= ( $check ? \&compile_in_scope : \&compile )->( $frame, $perl )
       // return readable( tidy($@) );
     $_->[1] = lexical_named( $frame, $_->[1]{name} ) // { name => $_->[1]{name} } for @{ $code->{bindings} };
-    attach($code);
+    my ($missing) = grep { $check && $perl =~ /[\$\@%#][{]?\Q${\ substr $_, 1}\E\b/ } attach($code);
+    if ($missing) {
+        undef *{ $_->[0] } for @{ $code->{bindings} };
+        $_->[1] = { name => $_->[1]{name} } for @{ $code->{bindings} };
+        return "$missing was not captured here.";
+    }
     _prepare_shortcut( $breakpoint, $code, $frame ) if $part eq 'condition';
 
     # A variable keeps its pad, and so all of a closure's values.
@@ -55,9 +69,9 @@ sub _run_here {
 sub _prepare_shortcut {
     my ( $breakpoint, $compiled, $frame ) = @_;
     my $code       = code_of($frame);
-    my $is_closure = $code->{cv} && $code->{cv}->CvFLAGS & B::CVf_CLONED;
+    my $is_closure = $code->{cv} && $code->{cv}->CvFLAGS & B::CVf_CLONED || index_for($frame)->{is_async};
     delete $breakpoint->{shortcut};
-    return if !$code->{padlist} || $breakpoint->{rule}{condition} =~ /\b(?:next|last|redo|goto)\b/;
+    return if !$code->{padlist} || $now{compartment} || $breakpoint->{rule}{condition} =~ /\b(?:next|last|redo|goto)\b/;
     my %shortcut = ( compiled => $compiled, is_closure => $is_closure, places => [] );
     if ( $code->{cv} && Devel::Nacre::Frames::outside( $frame, 'EVAL_BLOCK' )->{kind} eq 'SUB' ) {
         weaken( $shortcut{sub} = $code->{cv}->object_2svref );

@@ -3,21 +3,20 @@ package Devel::Nacre::Frames;
 # The program's call stack, without the agent's own frames. A frame is a hash of
 #   index, kind, context, detail     as in nacre.protocol.data.Frame
 #   package, file, line, hints, warnings, hint_hash     of the statement that it is running
-#   sub, rank     the name that caller gives, and how many frames further in have that name
+#   sub           the name that caller gives
 #   record        its level in caller's own list, counted from the agent's way in
 #   has_args      whether its call made an @_
-#   wrapper       when it was called through DB::sub, how many such calls lie further in
+#   call, inner   the contexts of its call, and of the call that it is making
 
 use v5.26;
 use Devel::Nacre::Inert qw(
   State::%now State::is_agent_file State::call_at Requests::register Requests::fail Requests::heed_pause Sources::shown
-  Sources::is_library Sources::readable Running::code_of Running::args_of Memory::passed Memory::is_alive
+  Sources::is_library Sources::readable Running::code_of Arguments::arguments_of Memory::is_alive
   Memory::reference_to Values::scalar_json Values::unavailable Stashes::label_of Stashes::ancestry Native::blessed
-  Native::reftype Compile::is_typed
+  Native::reftype Compile::is_typed Contexts::outer_call Peek::object_at
 );
 
 my $ARGUMENTS_SHOWN = 100;
-my $WRAPPER         = 'Devel::Nacre::Calls::wrapper';
 my %IS_SCALAR       = map { $_ => 1 } qw(SCALAR REF GLOB LVALUE VSTRING REGEXP);
 
 # The level, as its caller would count it, of the call by which the program came to the agent.
@@ -47,31 +46,46 @@ sub frame {
     my $frames  = $scene->{frames} //= [];
     return $frames->[$index] if $index < @{$frames} || $scene->{no_more_frames};
     my $base = way_in();
-    my $at   = $scene->{next_at} //= call_at($base);
+    my ( $at, $inner ) = @{ $scene->{next_at} //= [ call_at($base), Devel::Nacre::Contexts::call_at($base) ] };
     while ( $index >= @{$frames} && !$scene->{no_more_frames} ) {
-        my $level = ++$scene->{records_read};
-        my $call  = call_at( $base + $level );
-        if ( $call->[3] eq $WRAPPER ) {
-            $scene->{wrappers}++;
+        my $level   = ++$scene->{records_read};
+        my $call    = call_at( $base + $level );
+        my $context = $inner && outer_call( $inner, 1 );
+
+        # What an async sub does in an eval of its own is shown as the sub's doing.
+        if ( _is_async_eval($context) ) {
+            $level   = ++$scene->{records_read};
+            $call    = call_at( $base + $level );
+            $context = outer_call( $context, 1 );
         }
-        elsif ( !@{$call} || !( is_agent_file( $at->[1] ) || rindex( $call->[3], 'Devel::Nacre::', 0 ) == 0 ) ) {
+        if ( !@{$call} || !( is_agent_file( $at->[1] ) || rindex( $call->[3], 'Devel::Nacre::', 0 ) == 0 ) ) {
             my $frame = _frame( $at, $call, $level );
-            $frame->{index} = @{$frames};
+            @{$frame}{qw(index call inner)} = ( scalar @{$frames}, $context, $inner );
             push @{$frames}, $frame;
-            my @outer = is_agent_file( $call->[1] // q{} ) ? @{ call_at( $base + $level + 1 ) } : ();
-            @{$frame}{qw(wrapper has_args record)} = ( 0 + $scene->{wrappers}, $outer[4], $level + 1 )
-              if $outer[3] eq $WRAPPER;
         }
         $scene->{no_more_frames} = !@{$call};
-        $at = $scene->{next_at} = $call;
+        ( $at, $inner ) = @{ $scene->{next_at} = [ $call, $context ] };
     }
     return $frames->[$index];
+}
+
+sub _is_async_eval {
+    my ($context) = @_;
+    return
+         $context
+      && $context->{type} eq 'EVAL'
+      && !$context->{cv}
+      && $context->{retop}
+      && object_at( $context->{retop}, 'B::OP' )->name eq 'leaveasync';
 }
 
 sub _frame {
     my ( $at, $call, $level ) = @_;
     my %frame = ( record => $level, kind => 'MAIN', context => 'VOID' );
     @frame{qw(package file line hints warnings hint_hash)} = @{$at}[ 0 .. 2, 8 .. 10 ];
+
+    # Caller gives none for a package that has been deleted.
+    $frame{package} //= '__ANON__';
     return \%frame if !@{$call};
     my ( $sub, $has_args, $wants, $text, $is_require ) = @{$call}[ 3 .. 7 ];
     $frame{context} = $wants ? 'LIST' : defined $wants ? 'SCALAR' : 'VOID';
@@ -79,10 +93,10 @@ sub _frame {
         @frame{qw(kind detail)} = ( 'EVAL_STRING', is_typed( $at->[1] ) );
     }
     elsif ( ref $sub ) {
-        @frame{qw(kind format)} = ( 'FORMAT', B::svref_2object($sub) );
+        $frame{kind} = 'FORMAT';
     }
     elsif ( $sub ne '(eval)' ) {
-        @frame{qw(kind sub has_args rank)} = ( 'SUB', $sub, $has_args, $now{scene}{rank}{$sub}++ );
+        @frame{qw(kind sub has_args)} = ( 'SUB', $sub, $has_args );
     }
     elsif ( defined $text ) {
         @frame{qw(kind detail)} = ( $is_require ? 'REQUIRE' : 'EVAL_STRING', $text =~ s/\n;\z//r );
@@ -105,10 +119,16 @@ sub outside {
     return $frame;
 }
 
+# The call, file or main program that a frame is part of.
+sub activation_of {
+    my ($frame) = @_;
+    return outside( $frame, qw(EVAL_BLOCK EVAL_STRING) );
+}
+
 sub location_of {
     my ( $frame, $with_code ) = @_;
     my %location = ( file => shown( $frame->{file} ), line => $frame->{line}, packageName => $frame->{package} );
-    my $owner    = is_typed( $frame->{file} ) ? $frame : outside( $frame, qw(EVAL_BLOCK EVAL_STRING) );
+    my $owner    = is_typed( $frame->{file} ) ? $frame : activation_of($frame);
     return \%location if $owner->{kind} ne 'SUB';
     $location{sub} = $owner->{sub};
     my $cv = $owner->{sub} =~ /::__ANON__\z/ && code_of($owner)->{cv} or return \%location;
@@ -140,9 +160,8 @@ sub _describe {
     my %shown = ( %{$frame}{qw(index kind context)}, arguments => [], argumentCount => -1 );
     @shown{qw(detail location library)} =
       ( readable( $frame->{detail} ), location_of($frame), is_library( $frame->{file} ) );
-    my $array = $frame->{has_args} && args_of($frame) or return \%shown;
-    ( $shown{argumentCount}, my @addresses ) = passed( $array, $ARGUMENTS_SHOWN );
-    my @arguments = map { argument_at($_) } @addresses;
+    my ( $count, @arguments ) = arguments_of( $frame, $ARGUMENTS_SHOWN ) or return \%shown;
+    $shown{argumentCount} = $count;
     $shown{arguments} = [ map { \( ref() ? scalar_json($_) : $_ // '{"kind":"UNDEF"}' ) } @arguments ];
     $shown{method}    = _is_method( $frame, $arguments[0] );
     return \%shown;

@@ -12,7 +12,7 @@ use Devel::Nacre::Inert qw(
   Requests::serve_mail Link::notify Stop::stop Sources::is_library
 );
 
-my ( $watching, $recording, $every_line, $by_line, $file_now, $line_now, $last_file );
+my ( $watching, $recording, $tracing, $every_line, $by_line, $file_now, $line_now, $last_file );
 
 # Runs the agent's work in the middle of the program. %facts start the scene.
 sub inside {
@@ -21,7 +21,7 @@ sub inside {
     my $result;
     {
         local ( $@, $now{scene}, $now{busy}, $now{evaluating}, $now{stopped} ) = ( q{}, $scene, 1 );
-        Devel::Nacre::Calls::withdraw();
+        local $now{compartment} = Devel::Nacre::Compartments::enter();
         my $done = eval {
             return 1 if $facts{is_offline} ? $now{gone} : !Devel::Nacre::Lifetime::check_link();
             $result = $work->();
@@ -57,13 +57,8 @@ sub settle {
     $every_line   = Devel::Nacre::Step::is_active() || Devel::Nacre::Watches::is_seeking();
     $by_line      = $every_line                     || %at;
     $now{quick}   = !$closely;
-    $DB::signal   = $closely || $watching || $recording || $in_library ? 2 : 0;
-    $now{capture} = !$now{gone}
-      && ( $setting{TRACE_CALLS}
-        || $setting{RETURN_VALUES} > 1
-        || ( $recording && ${^GLOBAL_PHASE} ne 'START' )
-        || ( $setting{RETURN_VALUES} && Devel::Nacre::Step::is_entering() ) );
-    Devel::Nacre::Calls::settle();
+    $tracing      = $setting{TRACE_CALLS} && !$now{gone};
+    $DB::signal   = $closely || $watching || $recording || $tracing || $in_library ? 2 : 0;
     ask_attention() if $now{mail};
     return;
 }
@@ -73,6 +68,7 @@ sub nested {
     my ( $run, $manner ) = @_;
     local $now{nesting}      = $now{nesting} + ( $manner ne 'traced' );
     local $now{only_tracing} = $manner eq 'traced';
+    local $now{to_leave};
     local $^D                = $^D | 1 << 30;
     Devel::Nacre::Step::begin_nested() if $manner eq 'stepped';
     settle();
@@ -80,7 +76,6 @@ sub nested {
         local $now{busy} = 0;
         $run->();
     }
-    Devel::Nacre::Calls::withdraw();
     return;
 }
 
@@ -92,20 +87,20 @@ sub is_quiet_line {
     }
     return   if $watching && Devel::Nacre::Watches::is_seeking_at( $file_now, $line_now );
     return 1 if !$here;
+    return   if Devel::Nacre::Compartments::is_in_force();
     my $args = B::svref_2object( \*_ )->AV;
     return @{$here} == 1 && !$watching && is_false( $here->[0], $args );
 }
 
+# Every statement of the line may be seen, and not only the armed one.
 sub _breakpoints_here {
     my ($frame) = @_;
     my $lines   = $at{ $frame->{file} }      or return;
     my $here    = $lines->{ $frame->{line} } or return;
-    my $seq     = $now{scene}{seq}           or return @{$here};
-
-    # Every statement of the line is being seen, and not only the armed one.
+    my $inner   = $frame->{inner}            or return @{$here};
+    my %seen;
     return grep {
-        grep { $_->{line} == $frame->{line} && $_->{seq} == $seq }
-          @{ $_->{spots} }
+        !$seen{$_}++ && grep { $_->{address} == $inner->{oldcop} } @{ $_->{spots} }
     } @{$here};
 }
 
@@ -114,7 +109,6 @@ sub _note_file {
     Devel::Nacre::Sources::note_loaded($file);
     Devel::Nacre::Breakpoints::file_loaded($file);
     Devel::Nacre::Step::note_file($file);
-    Devel::Nacre::Unwrapping::end();
     return;
 }
 
@@ -154,23 +148,22 @@ sub _is_entry {
     return $frame->{line} > 0 && ( ${^GLOBAL_PHASE} eq 'RUN' || !is_library( $frame->{file} ) );
 }
 
-# Returns true, having done nothing, when it must first know which statement of the line this is.
 sub _statement {
     Devel::Nacre::Catch::take_hooks();
-    Devel::Nacre::Unwrapping::begin() if delete $now{to_unwrap};
-    serve_mail()                      if $now{mail};
+    serve_mail() if $now{mail};
     my $frame = frame(0);
     _note_file( $frame->{file} ) if Devel::Nacre::DoFiles::has_arrived($frame);
-    my $may_stop =
-      !$now{quick} || $recording || $DB::single || $at{ $frame->{file} } && $at{ $frame->{file} }{ $frame->{line} };
-    return 1 if !$now{scene}{seq} && $may_stop && Devel::Nacre::Running::needs_probe();
+    Devel::Nacre::Calls::note_statement();
+    Devel::Nacre::Trace::call() if $tracing;
     my %stop = ( changes => [ Devel::Nacre::Watches::changes() ] );
     _hits( $frame, \%stop ) if !$now{only_tracing};
     $stop{reason} //= @{ $stop{changes} } ? 'WATCH' : _other_reason($frame);
     Devel::Nacre::Record::statement() if $recording && !$stop{reason};
     if    ( $stop{reason} && !$now{only_tracing} ) { stop( \%stop ) }
     elsif ($DB::trace)                             { Devel::Nacre::Trace::statement() }
-    return 0;
+    Devel::Nacre::Trace::note_statement() if $tracing;
+    Devel::Nacre::Calls::await_return();
+    return;
 }
 
 sub _sub_compiled {
@@ -180,8 +173,6 @@ sub _sub_compiled {
         local $!;
         $last_file = $file;
         Devel::Nacre::Sources::note_origin($file);
-        my $begin = substr( $name, -7 ) eq '::BEGIN' && Devel::Nacre::Stashes::code_named($name);
-        Devel::Nacre::Running::note_file( $file, B::svref_2object($begin) ) if $begin;
     }
     return 0 if !$now{placing} || $now{busy} || !Devel::Nacre::Breakpoints::concern( $name, $file );
     inside( sub { Devel::Nacre::Breakpoints::sub_compiled($name) } );
@@ -222,6 +213,7 @@ sub DB {
     if (   $Devel::Nacre::State::now{quick}
         && !( $DB::single || $DB::trace || $DB::signal & 1 )
         && ( !$recording || &Devel::Nacre::Record::is_passing )
+        && ( !$tracing || &Devel::Nacre::Trace::is_passing )
         && ( !$watching || &{$watching} || &Devel::Nacre::Watches::are_still ) )
     {
         return if !$by_line;
@@ -230,15 +222,8 @@ sub DB {
         return if &Devel::Nacre::Hooks::is_quiet_line;
     }
     return if Devel::Nacre::State::is_agent_file( (caller)[1] );
-    my @facts = ( signalled => $DB::signal & 1 );
-    if ( Devel::Nacre::Hooks::inside( \&Devel::Nacre::Hooks::_statement, @facts ) ) {
-        my $seq = do {
-            local ( $@, $^P, $Devel::Nacre::State::now{busy} ) = ( q{}, 0, 1 );
-            eval 'Devel::Nacre::Running::probed( sub { } )';    ## no critic (ProhibitStringyEval)
-        };
-        Devel::Nacre::Hooks::inside( \&Devel::Nacre::Hooks::_statement, @facts, seq => $seq || -1 );
-    }
-    *_ = &Devel::Nacre::Step::wired_args if $Devel::Nacre::State::now{args_to_wire};    ## no critic (RequireLocalizedPunctuationVars)
+    Devel::Nacre::Hooks::inside( \&Devel::Nacre::Hooks::_statement, signalled => $DB::signal & 1, is_statement => 1 );
+    goto &Devel::Nacre::Temporaries::hand_over if $Devel::Nacre::State::now{to_leave};
     return;
 }
 

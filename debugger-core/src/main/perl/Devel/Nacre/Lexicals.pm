@@ -8,7 +8,7 @@ package Devel::Nacre::Lexicals;
 use v5.26;
 use Devel::Nacre::Inert qw(
   State::%now Requests::register Frames::frame Frames::required_frame Frames::outside Running::code_of Running::args_of
-  Running::statement_of Values::variable_json Values::unavailable Memory::subs_of Stashes::stash_of Stashes::glob_in
+  Running::seq_of Values::variable_json Values::unavailable Memory::subs_of Stashes::stash_of Stashes::glob_in
   Stashes::body_of Handles::own
 );
 
@@ -29,7 +29,9 @@ sub names_of {
     for my $entry ( $list->ARRAY ) {
         $index++;
         my $name = ${$entry} && $entry->PV;
-        next if length $name < 2;
+
+        # Object::Pad and Function::Parameters keep things under names that no variable can have.
+        next if length $name < 2 || substr( $name, 1, 1 ) =~ tr/({//;
         my $flags = $entry->FLAGS;
         my %name  = ( name => $name, index => $index );
         $name{scope} = $flags & $OUR ? 'OUR' : $flags & $STATE ? 'STATE' : $flags & $FIELD ? 'FIELD' : 'MY';
@@ -71,14 +73,13 @@ sub _variables {
       $owner->{kind} eq 'EVAL_STRING' ? map { +{ %{$_}, own => 0 } } variables_of( frame( $owner->{index} + 1 ) ) : ();
     return @around if !$code->{padlist};
     my $pad       = $code->{padlist}->ARRAYelt( $code->{depth} )->object_2svref;
-    my $statement = statement_of($frame);
-    my $seq       = $statement ? $statement->{seq} : $frame->{index} == 0 && $now{scene}{seq};
+    my $seq = seq_of($frame);
     my @names     = names_of( $code->{padlist} );
     my @own       = map { +{ %{$_}, pad => $pad, own => 1 } } grep { _is_in_scope( $_, $seq ) } @names;
-    return ( @own, @around ) if $owner->{kind} ne 'SUB' && !$owner->{format};
+    return ( @own, @around ) if $owner->{kind} ne 'SUB' && $owner->{kind} ne 'FORMAT';
     my @captured = map { +{ %{$_}, pad => $pad, own => 1 } } grep { $_->{outer} } @names;
     $_->{scope} = 'CAPTURED' for grep { $_->{scope} ne 'OUR' && $_->{scope} ne 'FIELD' } @captured;
-    return ( @own, @captured, _outer_variables( $code->{cv} // $owner->{format}, $pad, $frame->{package}, @captured ) );
+    return ( @own, @captured, _outer_variables( $code->{cv}, $pad, $frame->{package}, @captured ) );
 }
 
 # Those that are declared around a sub, and that it does not use.
@@ -184,7 +185,7 @@ sub args_seen_by {
     my ($frame) = @_;
     $frame = frame( $frame->{index} + 1 ) while $frame && !$frame->{has_args};
     my $args = $frame && args_of($frame);
-    return $args ? Devel::Nacre::Step::stand_in_for( ${$args} ) // $args->object_2svref : own( [] );
+    return $args ? $args->object_2svref : own( [] );
 }
 
 # The program's own value of a variable that the agent has a different one of.

@@ -26,7 +26,6 @@ sub start {
     ( $now{guest}, $waits, $now{served} ) = ( !$option->{launched}, @{$option}{qw(wait served)} );
     Devel::Nacre::Catch::follow();
     Devel::Nacre::Sources::start();
-    Devel::Nacre::Calls::start();
     my $failure = Devel::Nacre::Link::prepare($option) || ( !$now{served} && _join_afresh() );
     $now{gone} ||= $failure                            || $now{served};
     return $failure if $failure;
@@ -137,7 +136,7 @@ sub _let_go {
     Devel::Nacre::Step::finish();
     Devel::Nacre::Watches::remove_all();
     Devel::Nacre::Breakpoints::remove_all();
-    @now{qw(pause entry due mail after_do capture)} = ();
+    @now{qw(pause entry due mail after_do)} = ();
     ( $DB::single, $DB::trace, $DB::signal ) = ( 0, 0, 0 );
     return if $now{served};
     Devel::Nacre::Blessing::stop();
@@ -212,7 +211,6 @@ sub Devel::Nacre::Lifetime::wind_up {
     Devel::Nacre::Offspring::retire();
     Devel::Nacre::Catch::give_back();
     Devel::Nacre::Hooks::finish();
-    Devel::Nacre::Step::before_destruction();
     Devel::Nacre::Tripwire::cut_all();
     return;
 }

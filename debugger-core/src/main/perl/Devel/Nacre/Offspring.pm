@@ -86,7 +86,6 @@ sub Devel::Nacre::Offspring::CLONE_SKIP {
 sub Devel::Nacre::Offspring::CLONE {
     local ( $!, $? );
     Devel::Nacre::Link::hang_up();
-    Devel::Nacre::Calls::after_clone();
     return;
 }
 

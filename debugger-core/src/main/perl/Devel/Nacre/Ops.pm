@@ -6,8 +6,9 @@ use v5.26;
 use Devel::Nacre::Inert qw(State::%now Sources::lines_of Compile::run_source);
 
 my $STATEMENT    = B::opnumber('dbstate');
+my $ARGCHECK = B::opnumber('argcheck');
 my $INDEXES_KEPT = 500;
-my %IN_SIGNATURE = map { $_ => 1 } qw(argcheck argelem multiparam);
+my %BINDS = map { $_ => 1 } qw(argcheck argelem multiparam paramtest methstart);
 
 my ( %index, %times_armed );
 
@@ -62,70 +63,87 @@ sub root_above {
 }
 
 # What one sub, file or eval is made of:
-#   statements  each with its address, file, line, sequence number, and whether it is in a signature
-#   on_line     the same, by line
-#   uses_caller whether it has that operator
-#   keeps_args  whether something may still refer to its @_ when it has returned
+#   statements    in the order of the source
+#   on_line       the same by line, and at_address by address
+#   is_async      whether it is the body of an async sub
+#   has_trailers  whether leaving a block can run another: continue, defer or finally
+# A statement has its address, file, line and sequence number, and
+#   signature     whether it comes before parameters and fields are bound
+#   is_entry      whether it runs only as a call begins
+#   is_exit       whether it may be the last of a call to begin
+#   has_blocks    whether it has statements inside it
 sub index_of {
     my ( $root, $padlist ) = @_;
     my $key = ${$root} . q{:} . $padlist->id;
     %index = () if keys %index > $INDEXES_KEPT;
-    return $index{$key} //= _walk( $root, $padlist );
+    return $index{$key} //= _index($root);
 }
 
-sub _walk {
-    my ( $root, $padlist ) = @_;
-    my %found = ( statements => [], on_line => {} );
-    my @todo  = $root;
-    my ( $after_parameter, %after_multiparam );
-    while ( my $op = pop @todo ) {
-        next if !${$op};
-        my $next = ${$op} == ${$root} ? undef : $op->sibling;
-        push @todo, $next if $next && ${$next};
-        my $name = $op->name;
-        if ( $name eq 'dbstate' ) {
-            my %statement = ( address => ${$op}, file => $op->file, line => $op->line, seq => $op->cop_seq );
-            $statement{signature} = ${$op} == $after_parameter || $after_multiparam{ ${$op} } || _is_parameter($next);
-            push @{ $found{statements} },                  \%statement;
-            push @{ $found{on_line}{ $statement{line} } }, \%statement;
-            next;
-        }
-        $found{uses_caller} = 1        if $name eq 'caller';
-        $after_parameter    = ${$next} if $IN_SIGNATURE{$name} && $next;
-        $found{keeps_args} ||= $name eq 'gv' ? _is_reference_to_args( $op, $padlist ) : _shares_args( $op, $name );
-        $after_multiparam{$_} = 1 for $name eq 'multiparam' ? _later_siblings($op) : ();
-        push @todo, $op->pmreplroot if $name eq 'subst' && ${ $op->pmreplroot };
-        push @todo, $op->first      if $op->flags & B::OPf_KIDS;
-    }
+sub _index {
+    my ($root) = @_;
+    my %found = ( statements => [], on_line => {}, at_address => {} );
+    _walk( \%found, $root, {} );
+    my $statements = $found{statements};
+    my $first      = $statements->[0] or return \%found;
+    my $first_op   = bless \( my $address = $first->{address} ), 'B::COP';
+    $first->{is_entry} = !( delete $found{has_goto} && defined $first_op->label );
+    $_->{signature}    = 1 for @{$statements}[ 0 .. _prologue_length( \%found, $first_op ) - 1 ];
     return \%found;
 }
 
-# A statement of a file that is still being compiled stands alone.
-sub _is_parameter {
-    my ($op) = @_;
-    return $op && ${$op} && $IN_SIGNATURE{ $op->name };
+# A signature ends with an empty statement. Function::Parameters writes one in plain Perl, which has
+# no other mark. The last statement is left for a sub without a body to stop at.
+sub _prologue_length {
+    my ( $found, $first_op ) = @_;
+    my $statements = $found->{statements};
+    my $length     = delete $found->{bound_after} // 0;
+    my $is_foreign = ${ $first_op->hints_hash } && $first_op->hints_hash->HASH->{'Function::Parameters/config'};
+    if ( $is_foreign || ( $length && $length < @{$statements} && $statements->[$length]{is_empty} ) ) {
+        my ($empty) = grep { $statements->[$_]{is_empty} } $length .. $#{$statements};
+        $length = $empty + 1 if defined $empty;
+    }
+    $length ||= 1 if $found->{is_async};
+    return $length < @{$statements} ? $length : $#{$statements};
 }
 
-# Asking each statement for its parent instead would pass over all the statements after it.
-sub _later_siblings {
-    my ($op) = @_;
-    my @addresses;
-    push @addresses, ${$op} while ${ $op = $op->sibling };
-    return @addresses;
+# Walks an op and those after it. $around is the statement that they are in.
+sub _walk {
+    my ( $found, $op, $around, $in_loop ) = @_;
+    my $statement = $around;
+    for ( ; ${$op} ; $op = $op->sibling ) {
+        my $name = $op->name;
+        if ( $name eq 'dbstate' ) {
+            $statement = _add_statement( $found, $op, $in_loop );
+            $around->{has_blocks} = 1;
+            next;
+        }
+        $statement->{is_exit} = 1 if $name eq 'return' || $name eq 'goto';
+        $found->{has_goto} = 1 if $name eq 'goto';
+        $found->{is_async} = 1 if $name eq 'leaveasync';
+        $found->{has_trailers} = 1 if _begins_trailer( $op, $name );
+        _walk( $found, $op->first,      $statement, $in_loop || $name eq 'leaveloop' ) if $op->flags & B::OPf_KIDS;
+        _walk( $found, $op->pmreplroot, $statement, 1 ) if $name eq 'subst' && ${ $op->pmreplroot };
+        $found->{bound_after} = @{ $found->{statements} }
+          if $BINDS{$name} || $name eq 'null' && $op->targ == $ARGCHECK;
+    }
+    return;
 }
 
-# "goto &name" and "&name;" hand it to code that is not known.
-sub _shares_args {
+sub _add_statement {
+    my ( $found, $op, $in_loop ) = @_;
+    my %statement = ( address => ${$op}, file => $op->file, line => $op->line, seq => $op->cop_seq );
+    my $next      = $op->sibling;
+    $statement{is_exit}  = 1 if !$in_loop;
+    $statement{is_empty} = 1 if !${$next} || $next->type == $STATEMENT;
+    push @{ $found->{statements} },                  \%statement;
+    push @{ $found->{on_line}{ $statement{line} } }, \%statement;
+    return $found->{at_address}{ ${$op} } = \%statement;
+}
+
+sub _begins_trailer {
     my ( $op, $name ) = @_;
-    return $name eq 'goto' || ( $name eq 'entersub' && !( $op->flags & B::OPf_STACKED ) );
-}
-
-sub _is_reference_to_args {
-    my ( $op, $padlist ) = @_;
-    my $array = $op->parent;
-    return if $array->name ne 'rv2av' || $array->parent->name ne 'null' || $array->parent->parent->name !~ /refgen/;
-    my $glob = ref $op eq 'B::PADOP' ? $padlist->ARRAYelt(1)->ARRAYelt( $op->padix ) : $op->gv;
-    return ref $glob eq 'B::GV' && $glob->NAME eq '_';
+    return $op->nextop->name =~ /\A(?:enter|dbstate)\z/ if $name eq 'enterloop' || $name eq 'enteriter';
+    return $name eq 'pushdefer' || $name eq 'pushfinally';
 }
 
 1;

@@ -5,9 +5,9 @@ package Devel::Nacre::Record;
 
 use v5.26;
 use Devel::Nacre::Inert qw(
-  State::%now State::%setting Json::string Json::encode Requests::report Frames::frame Frames::height Frames::outside
-  Frames::location_of Frames::argument_at Running::args_of Running::code_of Ops::index_of Lexicals::variables_of
-  Lexicals::reference_of Lexicals::args_seen_by Lexicals::special Memory::passed Values::scalar_json
+  State::%now State::%setting Json::string Json::encode Requests::report Frames::frame Frames::height
+  Frames::activation_of Frames::location_of Arguments::arguments_of Running::is_in_signature Lexicals::variables_of
+  Lexicals::reference_of Lexicals::args_seen_by Lexicals::special Values::scalar_json Values::tie_of
   Values::referent_json Sources::is_library Sources::lines_of Sources::shown Sources::edition Sources::readable
   Stashes::stash_of Slots::keys_of Mirror::follow Mirror::follow_target Mirror::take_pins
   Mirror::unpin Native::weaken
@@ -50,17 +50,7 @@ sub _is_wanted {
     return 0
       if $frame->{sub} =~ /::BEGIN\z/
       && ( lines_of($file) // [] )->[ $frame->{line} ] !~ /\bBEGIN\b|\A(?!.*\b(?:use|no)\s+\w)/;
-    return !_is_in_signature($frame);
-}
-
-# Perl runs a signature as several statements, which only their order tells from those of the body.
-sub _is_in_signature {
-    my ($frame) = @_;
-    my $code = $frame->{wrapper} eq '0' && code_of($frame);
-    return 0 if !$code || !$code->{cv};
-    my $statements = index_of( $code->{root}, $code->{padlist} )->{statements};
-    my $seen       = $now{recorded_call}{statements}++;
-    return $seen < $#{$statements} && $statements->[$seen]{signature} && $statements->[$seen]{line} == $frame->{line};
+    return !is_in_signature($frame);
 }
 
 sub statement {
@@ -93,19 +83,16 @@ sub _event {
 }
 
 # A sub of the user's is returning.
-sub leaving {
-    my ($values) = @_;
-    my $call = is_on() && $now{recorded_call}{json} or return;
-    return inside(
-        sub {
-            my @shown = map { scalar_json( \$values->[$_] ) } grep { $_ < $MOST_VALUES } 0 .. $#{$values};
-            _event(
-                qq({"kind":"RETURNED",$call,"count":) . @{$values} . ',"values":[' . join( q{,}, @shown ) . ']}',
-                grep { ref && !Devel::Nacre::Mirror::is_bare($_) } @{$values}[ 0 .. $#shown ]
-            );
-            release();
-        }
+sub _returning {
+    my ( $call, @values ) = @_;
+    return if !is_on();
+    my $count = @values;
+    splice @values, $MOST_VALUES if $count > $MOST_VALUES;
+    _event(
+        qq({"kind":"RETURNED",$call,"count":$count,"values":[) . join( q{,}, map { scalar_json($_) } @values ) . ']}',
+        grep { ref && !Devel::Nacre::Mirror::is_bare($_) } map { tie_of($_) ? () : ${$_} } @values
     );
+    return;
 }
 
 sub _blessed {
@@ -142,9 +129,7 @@ sub _frame {
       qq({"kind":"$frame->{kind}","context":"$frame->{context}","location":) . encode( location_of( $frame, 1 ) );
     $json .= ',"detail":' . string( readable( $frame->{detail} ) ) if defined $frame->{detail};
     $json .= ',"library":"1"'                                      if $library;
-    if ( my $array = $frame->{has_args} && args_of($frame) ) {
-        my ( $count, @addresses ) = passed( $array, $MOST_VALUES );
-        my @arguments = map { argument_at($_) } @addresses;
+    if ( my ( $count, @arguments ) = arguments_of( $frame, $MOST_VALUES ) ) {
         my $shifted   = $count - @{ args_seen_by($frame) };
         $json .= qq(,"called":"1","argumentCount":$count,"shifted":$shifted,"arguments":[)
           . join( q{,}, map { _held( $_, '{"kind":"UNDEF"}' ) } @arguments ) . ']';
@@ -293,12 +278,11 @@ sub _snapshot {
         Recorded => \qq({"snapshot":{$json,"whole":"$is_whole","continuous":"$is_continuous","marked":"$marked"}}) );
 }
 
-# Asks the wrapper around the running sub to tell what it returns.
 sub _await_return {
-    my $frame = outside( frame(0) // return, qw(EVAL_BLOCK EVAL_STRING) );
-    return if $frame->{wrapper} ne '0' || !$Devel::Nacre::Calls::watched;
-    $now{recorded_call}{json} //= '"sub":' . string( location_of($frame)->{sub} ) . qq(,"context":"$frame->{context}");
-    return;
+    my $frame = activation_of( frame(0) // return );
+    return if $frame->{kind} ne 'SUB';
+    my $call = '"sub":' . string( location_of($frame)->{sub} ) . qq(,"context":"$frame->{context}");
+    return Devel::Nacre::Calls::follow( record => sub { _returning( $call, @_ ) } );
 }
 
 # Lets go of everything when statements are no longer recorded.

@@ -122,7 +122,7 @@ sub parts_of {
 }
 
 # Returns the JSON of Contents, how many slots it has, and the addresses that they lead to.
-sub _contents {
+sub contents_of {
     my ( $reference, $start, $count, $length, $into_code ) = @_;
     my ( $total,     @parts ) = parts_of( $reference, $start, $count, $into_code );
     my ( @slots,     @onward );
@@ -159,7 +159,7 @@ sub _contents {
 
 sub _page {
     my ($request) = @_;
-    my ($json)    = _contents( required_at( $request->{id} ), @{$request}{qw(start count textLength)}, 1 );
+    my ($json)    = contents_of( required_at( $request->{id} ), @{$request}{qw(start count textLength)}, 1 );
     return \$json;
 }
 
@@ -176,7 +176,7 @@ sub _explore {
             next if $seen{$address}++;
             my $count = $limits->{slotsEach} < $room ? $limits->{slotsEach} : $room;
             my ( $json, $used, $onward ) =
-              _contents( referent_at($address) // next, 0, $count, $limits->{textLength}, $limits->{intoCode} );
+              contents_of( referent_at($address) // next, 0, $count, $limits->{textLength}, $limits->{intoCode} );
             push @found, $json;
             push @next,  @{$onward};
             $room -= $used;

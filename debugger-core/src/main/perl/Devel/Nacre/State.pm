@@ -12,8 +12,8 @@ use Devel::Nacre::Inert;
 # pause       the user has asked for a stop
 # mail        requests have come that could not be read at once
 # quick       a sub that is true when a statement needs no closer look
-# capture     calls go through the wrapper that sees what they return
-# recorded_call   what the recording knows of the innermost call through that wrapper
+# to_leave    the temporaries that are to be left in the statement that is about to run
+# compartment the agent is working inside a Safe compartment
 # gone        the link is over, and the program is on its own
 # guest       someone other than Nacre started the program
 # offspring   this is a forked child or a later thread, which Ctrl-C does not pause by itself

@@ -1,231 +1,242 @@
 package Devel::Nacre::Step;
 
 # Stepping in, over and out. A step looks at every statement only until it finds itself in a call
-# that it is to pass over. That call then runs at full speed, and one of two things ends the wait:
+# that it is to pass over. It then lets the program run freely, in one of two ways:
 #
-#   a tripwire on an array that stands in for the call's @_, and is freed when the call is left; or
-#   breakpoints on each statement of the callers, when there is no such @_, or one statement makes
-#   many calls. Recursion would hit those again and again, so it goes back to tripwires.
+#   until the call's statement is done, which a temporary tells; or
+#   until a statement of the callers, which are all armed.
+#
+# The first is slow when there are many calls or statements to pass, and the second under recursion. So
+# the step changes over whenever one has cost too much.
 
 use v5.26;
 use Devel::Nacre::Inert qw(
-  State::%now State::%setting State::ask_attention Frames::frame Frames::height Frames::outside Running::code_of
-  Running::args_of Ops::index_of Ops::arm Ops::disarm Tripwire::lay Tripwire::cut Sources::is_library
-  Native::weaken Calls::wrapper_depth Values::scalar_json Handles::own Memory::passed Memory::is_alive Placing::spot_on
-  Placing::is_noted Sources::lines_of Sources::all_files
+  State::%now State::%setting State::ask_attention Frames::frame Frames::activation_of Frames::location_of
+  Running::code_of Running::index_for Running::statement_of Running::is_in_signature Sources::is_library
+  Sources::all_files Temporaries::can_leave Temporaries::leave Contexts::is_void Contexts::is_multicall
+  Contexts::place_at Callers::arm_all Callers::arm_code Callers::disarm_all Native::weaken Lexicals::package_variable
+  Stashes::code_named
 );
 
-my $WIRES_BEFORE_ARMING = 4;
-my $MOST_FRAMES_ARMED   = 200;
+# Costs are counted in armed statements that the quick test passes.
+my $COST_OF_A_LOOK = 30;
+my $FIRST_BUDGET   = 20 * $COST_OF_A_LOOK;
+
+# Statements of a sub that are looked at for the sake of what it returns.
+my $RETURN_PATIENCE = 2000;
 
 # Statements of libraries that "just my code" walks through before it arms the user's files instead.
 my $LIBRARY_PATIENCE = 20_000;
 
-# from      the height of the stack where it began
-# height    the step ends at a statement no further in than this; undefined for a step in
-# waiting   whether a call is being passed over, with wires and armed (by file and line)
-my $step;
-my %stand_in;
+my $FRAMES_LINGERING = 8;
 
-sub is_active   { return !!$step }
-sub is_watching { return $step         && !$step->{waiting} }
-sub is_entering { return is_watching() && !defined $step->{height} }
+# callers        those that it may end in, and what has been armed; a step in may end anywhere
+# goes_anywhere  whether it is a step in, or has become one
+# own_code_only  whether it is to pass the statements of libraries
+# waiting        whether the program is running freely
+# arms           whether it waits by arming; with cost and budget
+# left           for a step out: the context of the call, and returned
+# awaited        the statement of an async sub that it is following
+my $step;
+
+my %is_told_of_end;
+
+sub is_active     { return !!$step }
+sub is_watching   { return $step         && !$step->{waiting} }
+sub is_in_library { return is_watching() && $step->{library_statements} }
 
 sub concerns {
     my ( $file, $line ) = @_;
-    return $step && ( !$step->{waiting} || $step->{armed}{$file}{$line} );
+    return $step && ( !$step->{waiting} || $step->{callers}{armed}{$file}{$line} );
 }
 
-sub _height_of {
-    my ($frame) = @_;
-    return height() - $frame->{record} + 1;
-}
-
+# A user who has stopped in a library means to be there.
 sub begin {
     my ( $kind, $index ) = @_;
     return if $kind eq 'CONTINUE' || !frame(0);
-    $step = { from => height() };
-    $step->{height} = height() if $kind eq 'STEP_OVER';
-    return if $kind ne 'STEP_OUT';
-    my $left = outside( frame($index) // frame(0), qw(EVAL_BLOCK EVAL_STRING) );
-    if ( $left->{kind} eq 'MAIN' ) {
-        undef $step;
-        return;
-    }
-    @{$step}{qw(height is_leaving)} = ( _height_of($left) - 1, 1 );
-    if ( $left->{kind} eq 'SUB' ) {
-        my $sub = Devel::Nacre::Frames::location_of($left)->{sub};
-        $step->{returned} = { sub => $sub, context => $left->{context}, known => 0 };
-        $now{awaited_return} = wrapper_depth( $left->{wrapper} ) if defined $left->{wrapper};
-    }
+    my $is_leaving = $kind eq 'STEP_OUT';
+    my $frame      = $is_leaving && frame($index) || frame(0);
+    my $activation = activation_of($frame);
+    return if $is_leaving && $activation->{kind} eq 'MAIN';
+    $step = {
+        own_code_only => $setting{JUST_MY_CODE} && !is_library( $frame->{file} ),
+        goes_anywhere => $kind eq 'STEP_IN',
+        budget        => $FIRST_BUDGET,
+        is_leaving    => $is_leaving
+    };
+    return if $step->{goes_anywhere};
+    $step->{callers} = Devel::Nacre::Callers::from( $activation, $is_leaving );
+    _note_leaving($activation) if $is_leaving && $activation->{kind} eq 'SUB';
+    _prepare_for_coroutines() if code_named('Coro::State::transfer');
+    return                     if $activation != activation_of( frame(0) );
+    return _await()            if index_for($activation)->{is_async} && can_leave();
+    return _pass('at the start') if $is_leaving;
     return;
-}
-
-# Wires do not last through global destruction.
-sub before_destruction {
-    return if !$step;
-    _stop_waiting();
-    return ask_attention();
 }
 
 # A step into an expression, from the stop at which it was typed.
 sub begin_nested {
-    $step = {};
+    $step = { goes_anywhere => 1, own_code_only => $setting{JUST_MY_CODE} };
     return;
 }
 
-sub note_return {
-    my ($values) = @_;
-    return if !$step || wrapper_depth(0) != $now{awaited_return};
-    $step->{values} = [ @{$values} ];
-    delete $now{awaited_return};
+sub _note_leaving {
+    my ($activation) = @_;
+    $step->{returned} = { sub => location_of($activation)->{sub}, context => $activation->{context} };
+    return if !$setting{RETURN_VALUES} || !$activation->{call};
+    $step->{left} = { call => $activation->{call}, code => code_of($activation) };
     return;
 }
 
 # Ends the step, and returns what the sub that it left gave back, if it has been left.
 sub finish {
-    return if !$step;
-    _stop_waiting();
-    my ( $returned, $values ) = @{$step}{qw(returned values)};
-    my $has_left = $values || $step->{arrived};
+    my $ended = $step or return;
     undef $step;
-    delete $now{awaited_return};
-    return if !$returned || !$has_left;
-    return { %{$returned}, known => !!$values, values => [ map { \scalar_json( \$_ ) } @{ own( $values // [] ) } ] };
+    disarm_all( $ended->{callers} // {} );
+    my ( $returned, $seen ) = @{$ended}{qw(returned seen)};
+    return if !$returned || !( $seen || $ended->{arrived} );
+    return { %{$returned}, known => !!$seen, Devel::Nacre::Returns::fields( $seen // {} ) };
 }
 
-# The outermost call further in than the step is to go, or one on the way out to it.
-sub _call_to_pass {
-    my $call;
-    for my $index ( 0 .. $MOST_FRAMES_ARMED ) {
-        my $frame = frame($index);
-        last           if !$frame                    || _height_of($frame) <= $step->{height};
-        $call = $frame if $frame->{kind} !~ /\AEVAL/ || $step->{is_leaving};
-    }
-    return $call;
+# Returns a sub for the middle of the program, which does nothing once this step is over.
+sub _while_stepping {
+    my ($work) = @_;
+    weaken( my $mine = $step );
+    return sub {
+        return if !$mine || $mine != $step;
+        return $work->(@_);
+    };
+}
+
+sub _wake {
+    $step->{waiting} = 0;
+    return ask_attention();
 }
 
 # Whether the step ends at this statement.
 sub has_arrived {
-    my $was_armed = $step->{waiting};
-    _stop_waiting();
-    if ( defined $step->{height} && height() > $step->{height} ) {
-        if ( my $call = _call_to_pass() ) {
-            $step->{recursive} ||= $was_armed || $call->{index} == $MOST_FRAMES_ARMED;
-            _pass_over($call);
-            return 0;
+    if ( my $awaited = $step->{awaited} ) {
+        if ( Devel::Nacre::Awaiting::has_statement($awaited) ) {
+            return _arrive() if !$step->{is_leaving};
+            return _await();
         }
+        return 0 if $step->{waiting} = Devel::Nacre::Awaiting::is_pending($awaited);
+        delete $step->{awaited};
     }
-    $step->{arrived} = 1;
-    if ( $setting{JUST_MY_CODE} && is_library( frame(0)->{file} ) ) {
-        delete $step->{height};
-        _arm_own_files() if ++$step->{library_statements} > $LIBRARY_PATIENCE;
-        return 0;
-    }
-    return !_is_in_signature();
+    return _arrive() if $step->{goes_anywhere} || Devel::Nacre::Callers::have_statement( $step->{callers} );
+    return _pass();
 }
 
-# Perl runs a signature as several statements, before the first of the body.
-sub _is_in_signature {
-    my $frame = frame(0);
-    return 0 if $frame->{kind} ne 'SUB' || height() <= $step->{from};
-    my $code = code_of($frame);
-    return 0 if !$code->{cv};
-    my $statements = index_of( $code->{root}, $code->{padlist} )->{statements};
-    my $seen       = $step->{in_signature}{ height() }++;
-    return $seen < $#{$statements} && $statements->[$seen]{signature};
+sub _arrive {
+    @{$step}{qw(arrived waiting)} = ( 1, 0 );
+    return !is_in_signature( frame(0) ) if !$step->{own_code_only} || !is_library( frame(0)->{file} );
+    disarm_all( $step->{callers} //= {} );
+    delete @{$step}{qw(awaited is_armed)};
+    $step->{goes_anywhere} = 1;
+    _arm_own_files() if ++$step->{library_statements} > $LIBRARY_PATIENCE;
+    return 0;
 }
 
-# The quick way past a statement of a library. False when the statement needs a closer look.
+# Called by way of DB::DB. The quick way past a statement, which is false when it needs a closer look.
 sub passes {
     my ($file) = @_;
-    return $step->{library_statements} && ++$step->{library_statements} < $LIBRARY_PATIENCE && is_library($file);
+    return ++$step->{library_statements} < $LIBRARY_PATIENCE && is_library($file) if $step->{library_statements};
+    return 0 if !$step->{waiting} || !$step->{is_armed} || ++$step->{cost} > $step->{budget};
+    my @place = place_at(3);
+    my $left  = $step->{left} && $step->{left}{call};
+    return 0 if $left && $place[0] == $left->{info} && $place[1] == $left->{index};
+    return Devel::Nacre::Callers::are_outside( $step->{callers}, @place );
 }
 
-sub is_in_library { return is_entering() && $step->{library_statements} }
-
-sub _pass_over {
-    my ($call)  = @_;
-    my ($inner) = grep { $_->{has_args} } @{ $now{scene}{frames} }[ 0 .. $call->{index} ];
-    my $is_few  = $inner && $inner == $call && ++$step->{calls} <= $WIRES_BEFORE_ARMING;
-    $step->{waiting} =
-         ( $is_few && _wire($inner) )
-      || ( !$step->{recursive} && _arm_from( $call->{index} + 1 ) )
-      || ( $inner && _wire($inner) );
-    return;
-}
-
-sub _wire {
-    my ($frame) = @_;
-    return if ${^GLOBAL_PHASE} eq 'DESTRUCT';
-    my $code = code_of($frame);
-    return if !$code->{cv} || index_of( $code->{root}, $code->{padlist} )->{keeps_args};
-    my $args = args_of($frame);
-    my ( undef, @addresses ) = passed( $args, ~0 );
-    return if grep { $_ && !is_alive($_) } splice @addresses, @addresses - $args->FILL - 1;
-    $now{args_to_wire} = ${$args};
-    return 1;
-}
-
-sub _aliases { return \@_ }    ## no critic (RequireArgUnpacking)
-
-# Called with the program's @_, this returns an array to take its place. Perl would keep the
-# original for the next call, but frees this one. The original stays as caller shows it.
-sub wired_args {    ## no critic (RequireArgUnpacking)
-    my $stand_in = _aliases(@_);
-    delete @stand_in{ grep { !$stand_in{$_} } keys %stand_in };
-    weaken( $stand_in{ delete $now{args_to_wire} } = $stand_in );
-    weaken( my $mine = $step );
-    push @{ $step->{wires} }, lay( $stand_in, sub { $mine->{waiting} = 0 if $mine; ask_attention() } );
-    return $stand_in;
-}
-
-# The array that has taken the place of the @_ at this address, if one has.
-sub stand_in_for {
-    my ($address) = @_;
-    return $stand_in{$address};
-}
-
-# Arms the code of a frame and of all its callers, since an exception may land in any of them.
-sub _arm_from {
-    my ($first) = @_;
-    return if frame( $first + $MOST_FRAMES_ARMED );
-    my %done;
-    for my $frame ( @{ $now{scene}{frames} }[ $first .. $#{ $now{scene}{frames} } ] ) {
-        my $code = code_of($frame);
-        if ( !$code->{cv} ) {
-            _arm_file( $frame->{file} ) if !$done{ $frame->{file} }++;
-        }
-        elsif ( !$done{ ${ $code->{root} } }++ ) {
-            my $owner = {
-                sub     => $code->{cv}->object_2svref,
-                root    => ${ $code->{root} },
-                is_main => ${ $code->{cv} } == ${ B::main_cv() }
-            };
-            weaken( $owner->{sub} );
-            _arm( $owner, @{ index_of( $code->{root}, $code->{padlist} )->{statements} } );
-        }
+# Lets the program run on from a statement that the step does not end at.
+sub _pass {
+    my ($is_start) = @_;
+    _follow_return($is_start) if $step->{left};
+    if ( ( $step->{cost} += $COST_OF_A_LOOK ) > $step->{budget} ) {
+        @{$step}{qw(arms cost budget)} = ( !$step->{arms}, 0, 2 * $step->{budget} );
     }
-    return 1;
-}
-
-sub _arm_file {
-    my ($file) = @_;
-    return _arm( undef, map { spot_on( $file, $_ ) } 1 .. $#{ lines_of($file) // [] } );
+    my $may_leave = !$step->{must_arm} && can_leave() && !_would_linger();
+    $step->{waiting} = ( $step->{arms} || !$may_leave ) && _arm() || $may_leave && _leave();
+    return 0;
 }
 
 sub _arm {
-    my ( $owner, @statements ) = @_;
-    for my $statement (@statements) {
-        arm( $statement->{address} );
-        $step->{armed}{ $statement->{file} }{ $statement->{line} } = 1;
-        push @{ $step->{to_disarm} }, [ $owner, $statement ];
+    return 1 if $step->{is_armed};
+    return 0 if $step->{cannot_arm} ||= !arm_all( $step->{callers} );
+    my $left = $step->{left};
+    arm_code( $step->{callers}, @{$left}{qw(call code)}, sub { $_[0]{is_exit} } )
+      if $left && Devel::Nacre::Contexts::is_running( $left->{call} );
+    return $step->{is_armed} = 1;
+}
+
+sub _leave {
+    disarm_all( $step->{callers} ) if delete $step->{is_armed};
+    return leave( _while_stepping( \&_wake ) );
+}
+
+# A sub that returns nothing, or is run as a block, leaves its temporaries to its caller. Any block
+# that the caller then enters would go unseen.
+sub _would_linger {
+    my $frame = activation_of( frame(0) );
+    for ( 1 .. $FRAMES_LINGERING ) {
+        my $call = $frame->{call} or last;
+        return 1 if is_multicall($call);
+        last     if !is_void($call);
+        my $caller    = frame( $frame->{index} + 1 );
+        my $statement = statement_of($caller);
+        return 1 if $statement && $statement->{has_blocks} || index_for($caller)->{has_trailers};
+        $frame = activation_of($caller);
     }
-    return;
+    return 0;
+}
+
+sub _follow_return {
+    my ($is_start) = @_;
+    my $context = activation_of( frame(0) )->{call};
+    return if !$context || grep { $context->{$_} ne $step->{left}{call}{$_} } qw(info index bytes);
+    if ( !$is_start && Devel::Nacre::Calls::is_entry()
+        || ++$step->{left}{looks} > $RETURN_PATIENCE && $setting{RETURN_VALUES} < 2 )
+    {
+        delete $step->{left};
+        disarm_all( $step->{callers} ) if delete $step->{is_armed};
+        return;
+    }
+    my $take = sub { $step->{seen} //= Devel::Nacre::Returns::describe(@_) };
+    return Devel::Nacre::Calls::follow( step => _while_stepping($take) );
+}
+
+# A step over has to see the statements inside this one too, wherever they run.
+sub _await {
+    my $frame      = frame(0);
+    my $activation = activation_of($frame);
+    my $go_on      = sub { ( $step->{callers}{copy} ) = @_; _wake() };
+    $step->{awaited} = Devel::Nacre::Awaiting::begin( $step->{is_leaving}, _while_stepping($go_on) );
+    $step->{waiting} = $step->{is_leaving};
+    arm_code( $step->{callers}, $activation->{call}, code_of($activation) )
+      if !$step->{is_leaving} && ( statement_of($frame) // {} )->{has_blocks};
+    return 0;
+}
+
+# Any call may switch to another coroutine, from where these callers cannot be seen. When this one
+# ends, the step goes on to the user's next statement.
+sub _prepare_for_coroutines {
+    $step->{must_arm} = _arm();
+    my $coroutine = ${ package_variable( Coro => '$current' ) // return };
+    my $address   = $step->{coroutine} = 0 + $coroutine;
+    return if !$coroutine || $is_told_of_end{$address}++;
+    return ( code_named('Coro::on_destroy') // return )->(
+        $coroutine,
+        sub {
+            delete $is_told_of_end{$address};
+            return if !$step || $step->{coroutine} != $address;
+            @{$step}{qw(goes_anywhere own_code_only)} = ( 1, 1 );
+            return _wake();
+        }
+    );
 }
 
 sub _arm_own_files {
-    _arm_file($_) for grep { !is_library($_) } all_files();
+    Devel::Nacre::Callers::arm_file( $step->{callers}, $_ ) for grep { !is_library($_) } all_files();
     $step->{waiting} = 1;
     return;
 }
@@ -233,22 +244,7 @@ sub _arm_own_files {
 # A file of the user's that loads while a library is being passed has not been armed.
 sub note_file {
     my ($file) = @_;
-    $step->{waiting} = 0 if $step && !defined $step->{height} && !is_library($file);
-    return;
-}
-
-sub _stop_waiting {
-    cut($_) for @{ delete $step->{wires} // [] };
-    for ( @{ delete $step->{to_disarm} // [] } ) {
-        my ( $owner, $statement ) = @{$_};
-        my $is_there =
-            $owner
-          ? $owner->{is_main} || ( $owner->{sub} && ${ B::svref_2object( $owner->{sub} )->ROOT } == $owner->{root} )
-          : is_noted($statement);
-        disarm( $statement->{address}, $is_there );
-    }
-    delete @{$step}{qw(waiting armed)};
-    delete $now{args_to_wire};
+    $step->{waiting} = 0 if $step && $step->{goes_anywhere} && !is_library($file);
     return;
 }
 

@@ -13,9 +13,13 @@ my $motion;
 # So that what the program has printed is seen before what the debugger says next.
 sub flush_output {
     ## no critic (ProhibitOneArgSelect, RequireLocalizedPunctuationVars)
+    my $is_selected = select() eq 'main::STDOUT';
+
+    # Select gives a name, which inside a compartment would lead to another handle.
+    return if !$is_selected && $now{compartment};
     my $selected = select STDOUT;
     if ( !$| ) { $| = 1; $| = 0 }
-    select $selected;
+    select $selected if !$is_selected;
     return;
 }
 
@@ -84,7 +88,6 @@ sub stop {
     $stop->{returned} = Devel::Nacre::Step::finish();
     Devel::Nacre::Breakpoints::end_run_to();
     ( $DB::single, $now{entry} ) = 0;
-    Devel::Nacre::Unwrapping::end();
     flush_output();
     holding(
         sub {

@@ -4,13 +4,14 @@ package Devel::Nacre::Trace;
 
 use v5.26;
 use Devel::Nacre::Inert qw(
-  State::%now State::%setting Requests::report Requests::catch_up Frames::frame Frames::location_of Hooks::inside
-  Sources::lines_of Sources::readable Sources::shown Stashes::label_of Values::scalar_json Handles::release
-  Stop::flush_output
+  State::%now State::%setting Requests::report Requests::catch_up Frames::frame Frames::location_of
+  Frames::activation_of Arguments::arguments_of Running::statement_of Sources::lines_of Sources::readable Sources::shown
+  Values::scalar_json Handles::release Stop::flush_output
 );
 
-my $VALUES_SHOWN = 100;
-my ( $deepest, %is_known );
+my $VALUES_SHOWN    = 100;
+my $STATEMENTS_KEPT = 100_000;
+my ( $deepest, %is_known, %is_plain );
 
 sub _depth {
     my ( $index, $depth ) = ( 0, 0 );
@@ -56,40 +57,38 @@ sub _report {
             }
         }
     );
-    return release();
+    release() if !$now{nesting};
+    return;
 }
 
-# Returns what "leaving" takes.
-sub entering {
-    my ( $sub, $wants ) = @_;
-
-    # Perl sends even the agent's own tie methods through DB::sub.
-    return if !ref $sub && rindex( $sub, 'Devel::Nacre::', 0 ) == 0;
-    my %call = ( context => $wants ? 'LIST' : defined $wants ? 'SCALAR' : 'VOID' );
-    inside(
-        sub {
-            my $frame = frame(0);
-            @call{qw(sub file line depth)} = (
-                ref $sub ? label_of( B::svref_2object($sub) ) : $sub,
-                shown( $frame->{file} ),
-                $frame->{line}, _depth() + 1
-            );
-            my ( undef, @addresses ) =
-              Devel::Nacre::Memory::passed( Devel::Nacre::Calls::wrapper_pad(0)->{args}, $VALUES_SHOWN );
-            _report( \%call, 1, map { Devel::Nacre::Frames::argument_at($_) } @addresses );
-        }
+# Reports a call as its first statement is reached, and has its return reported.
+sub call {
+    my $frame = activation_of( frame(0) );
+    return if $frame->{kind} ne 'SUB' || !Devel::Nacre::Calls::is_beginning();
+    my $from = frame( $frame->{index} + 1 );
+    my %call = (
+        context => $frame->{context},
+        sub     => location_of($frame)->{sub},
+        file    => shown( $from->{file} ),
+        line    => $from->{line},
+        depth   => _depth()
     );
-    return \%call;
+    my ( undef, @arguments ) = arguments_of( $frame, $VALUES_SHOWN );
+    _report( \%call, 1, @arguments );
+    return Devel::Nacre::Calls::follow( trace => sub { _report( \%call, 0, splice @_, 0, $VALUES_SHOWN ) } );
 }
 
-sub leaving {
-    my ( $call, $values ) = @_;
-    return inside(
-        sub {
-            _report( $call, 0,
-                \( @{$values}[ 0 .. ( @{$values} > $VALUES_SHOWN ? $VALUES_SHOWN : @{$values} ) - 1 ] ) );
-        }
-    );
+# Called by DB::DB. True for a statement that is known neither to begin a call nor to end one.
+sub is_passing {
+    my $statement = Devel::Nacre::Contexts::oldcop_at(1);
+    return $is_plain{$statement} == B::COP::cop_seq( \$statement );
+}
+
+sub note_statement {
+    my $statement = statement_of( frame(0) ) or return;
+    %is_plain = () if keys %is_plain > $STATEMENTS_KEPT;
+    $is_plain{ $statement->{address} } = $statement->{seq} if !$statement->{is_entry} && !$statement->{is_exit};
+    return;
 }
 
 1;

@@ -74,6 +74,7 @@ sub _reader {
     $#{$_} = 0 for @{ $compiled->{bindings} };
     return sub {
         *{ $_->[0] } = \$_->[1][ $_->[2] ] for grep { $_->[1] } @places;
+        local $now{compartment} = Devel::Nacre::Compartments::enter();
         local $Devel::Nacre::Compile::args  = B::svref_2object( \*_ )->AV->object_2svref;
         local $Devel::Nacre::Compile::error = $@;
         local $now{busy}                    = 1;

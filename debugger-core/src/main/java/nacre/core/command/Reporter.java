@@ -117,7 +117,7 @@ final class Reporter {
       context.note(
           "The value that "
               + returned.sub()
-              + " returned was not seen. Enter the call with s, or set o PrintRet=1 beforehand.");
+              + " returned was not seen.");
     }
   }
 

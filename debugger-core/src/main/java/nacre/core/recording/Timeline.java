@@ -230,7 +230,8 @@ public final class Timeline {
                     requireNonNull(event.sub()),
                     requireNonNull(event.context()),
                     true,
-                    event.values()))
+                    event.values(),
+                    List.of()))
         .findFirst()
         .orElse(null);
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import nacre.core.link.Threads;
 import nacre.protocol.data.Contents;
 import nacre.protocol.data.DebugException;
@@ -63,12 +64,19 @@ final class LiveState implements ProgramState {
 
   @Override
   public Contents slots(long id, long start, int count, int textLength) {
-    return ask(new Inspect.Slots(id, start, count, textLength));
+    return gone()
+        .filter(each -> each.referent().id() == id)
+        .findFirst()
+        .map(whole -> page(whole, start, count))
+        .orElseGet(() -> ask(new Inspect.Slots(id, start, count, textLength)));
   }
 
   @Override
   public Map<Long, Contents> explore(List<Long> roots, Limits limits) {
     Map<Long, Contents> found = new LinkedHashMap<>();
+    if (gone().anyMatch(each -> roots.contains(each.referent().id()))) {
+      gone().forEach(each -> found.put(each.referent().id(), page(each, 0, limits.slotsEach())));
+    }
     ask(new Inspect.Explore(roots, limits)).forEach(each -> found.put(each.referent().id(), each));
     return found;
   }
@@ -104,6 +112,18 @@ final class LiveState implements ProgramState {
   @Override
   public List<SubPlace> subs() {
     return ask(new Inspect.Subs());
+  }
+
+  /** What was returned on the way to this stop, and perl no longer has. */
+  private Stream<Contents> gone() {
+    return peer.get().status() instanceof Status.Stopped stopped
+        ? Stream.ofNullable(stopped.stop().returned()).flatMap(returned -> returned.gone().stream())
+        : Stream.empty();
+  }
+
+  private static Contents page(Contents whole, long start, int count) {
+    return new Contents(
+        whole.referent(), whole.slots().stream().skip(start).limit(count).toList(), whole.total());
   }
 
   private synchronized Optional<Kept> recall(String file) {

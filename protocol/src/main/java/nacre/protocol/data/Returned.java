@@ -5,10 +5,14 @@ import java.util.List;
 /**
  * What a sub gave back.
  *
- * @param known false when the call was not entered by stepping, so its values were not seen
+ * @param known false when its return was not seen, as when it died
+ * @param gone what the values led to as it returned, if perl has freed or changed that since. Those
+ *     have odd ids.
  */
-public record Returned(String sub, Context context, boolean known, List<Value> values) {
+public record Returned(
+    String sub, Context context, boolean known, List<Value> values, List<Contents> gone) {
   public Returned {
     values = List.copyOf(values);
+    gone = List.copyOf(gone);
   }
 }

@@ -10,7 +10,7 @@ public enum Setting {
   STOP_AT_END,
   /** Steps do not end in library code. */
   JUST_MY_CODE,
-  /** Whose returned values are seen: 1 for calls entered by stepping, 2 for all calls. */
+  /** A step out sees what is returned: 1 unless that takes long, 2 however long it takes. */
   RETURN_VALUES,
   /** Report each statement as it runs. */
   TRACE,

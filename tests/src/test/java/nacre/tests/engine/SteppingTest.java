@@ -5,8 +5,8 @@ import static nacre.protocol.data.Motion.STEP_OUT;
 import static nacre.protocol.data.Motion.STEP_OVER;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import nacre.protocol.data.Context;
 import nacre.protocol.data.Motion;
-import nacre.protocol.data.Returned;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.Stop;
 import nacre.protocol.data.Value;
@@ -68,7 +68,8 @@ class SteppingTest {
         """);
     perl.runTo(4);
     Stop stop = perl.go(new Motion(Motion.Kind.STEP_OUT, null, null, 5));
-    assertThat(stop.returned()).extracting(Returned::known).isEqualTo(false);
+    assertThat(stop.returned().context()).isEqualTo(Context.VOID);
+    assertThat(stop.returned().known()).isTrue();
     assertThat(perl.print("\"$n $main::bottoms\"")).isEqualTo("6 64");
   }
 
@@ -160,7 +161,7 @@ class SteppingTest {
   }
 
   @EveryPerl
-  void aLongCallThatWasSteppedIntoRunsUnwrappedAndCallerCannotTell(Debuggee perl) {
+  void aCallThatWasSteppedIntoIsNotWrapped(Debuggee perl) {
     perl.start(
         """
         sub tiny { defined &DB::sub }
@@ -175,6 +176,7 @@ class SteppingTest {
         """);
     perl.runTo(8);
     perl.go(STEP_IN);
+
     assertThat(perl.go(STEP_OUT).returned().values()).map(Value::text).containsExactly("42");
     perl.finish();
     assertThat(perl.out()).isEqualTo("fast2fast2unseen");

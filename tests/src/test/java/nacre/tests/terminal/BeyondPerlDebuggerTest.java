@@ -79,13 +79,20 @@ class BeyondPerlDebuggerTest {
   }
 
   @Test
-  void aValueThatWasNotSeenIsExplained() {
+  void aValueIsSeenHoweverTheCallWasEntered() {
     debug.start(LOOP);
 
-    debug.type("c half", "r").startsWith("The value that main::half returned was not seen.");
+    debug.type("c half", "r").startsWith("scalar context return from main::half: 15\n");
+  }
+
+  @Test
+  void aValueThatWasNotSeenIsExplained() {
+    debug.start("sub find {\n  for (1 .. 5000) { return $_ if $_ > 4000 } }\n$x = find();\n1;\n");
+
+    debug.type("c find", "s", "r").startsWith("The value that main::find returned was not seen.");
     debug
-        .type("R", "o PrintRet=1", "c half", "r")
-        .startsWith("scalar context return from main::half: 15\n");
+        .type("R", "o PrintRet=1", "c find", "s", "r")
+        .startsWith("scalar context return from main::find: 4001\n");
   }
 
   @Test

@@ -19,7 +19,7 @@ public enum Option {
       "PrintRet",
       Type.SWITCH,
       Setting.RETURN_VALUES,
-      "`r` prints the returned value of a call that was entered by stepping. Set it to 1 to see those of all later calls, which slows calls down, or to 0 for none."),
+      "`r` prints the returned value, unless the sub runs thousands of statements that might return. Set it to 1 to wait for the value even then, which slows those down, or to 0 for none."),
   INHIBIT_EXIT(
       "inhibit_exit",
       Type.SWITCH,

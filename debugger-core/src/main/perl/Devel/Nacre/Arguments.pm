@@ -1,0 +1,134 @@
+package Devel::Nacre::Arguments;
+
+# The arguments that a call was given. An @_ does not count them as references, so one may have been
+# freed since, and its memory used for something else. A value is therefore shown only with some
+# evidence that it is the one that was passed.
+
+use v5.26;
+use Devel::Nacre::Inert qw(
+  State::%now Frames::frame Frames::argument_at Running::args_of Running::pad_of Running::code_of Running::statement_of
+  Running::index_for Memory::passed Peek::elements_of Peek::is_among Interpreter::temporaries_to Contexts::floor_of Values::unavailable
+  Values::tie_of Lexicals::names_of Slots::keys_of Slots::slots_of_glob Native::reftype
+);
+
+my $FRAMES_SEARCHED = 8;
+my $SLOTS_SEARCHED  = 20_000;
+my $SLOTS_EACH      = 5000;
+my $CONSTANT        = B::SVf_READONLY | B::SVf_PROTECT;
+
+# How many there were, and the first of them: each a reference, undef for a hole, or the JSON that
+# says why there is none. Nothing for a frame without an @_ of its own.
+sub arguments_of {
+    my ( $frame, $most ) = @_;
+    my $array = $frame->{has_args} && !_has_awaited($frame) && args_of($frame) or return;
+    my ( $count, @addresses ) = passed( $array, $most );
+    my @arguments = map { argument_at($_) } @addresses;
+    my %doubted   = map { 0 + $_ => $_ } grep { ref } @arguments;
+    for my $evidence ( \&_is_safe_call, \&_constants, \&_temporaries, \&_copies, \&_callers_data ) {
+        $evidence->( $frame, \%doubted ) if %doubted;
+    }
+    return ( $count, map { ref && $doubted{ 0 + $_ } ? unavailable('may have been freed') : $_ } @arguments );
+}
+
+# An async sub that has been resumed is a copy with magic, whose @_ is that of the resuming.
+sub _has_awaited {
+    my ($frame) = @_;
+    my $cv = code_of($frame)->{cv};
+    return $cv && grep( { $_->TYPE eq q{~} } $cv->MAGIC ) && index_for($frame)->{is_async};
+}
+
+# Each of these takes out of the doubted ones, by address, those that it has evidence for.
+# Nothing has run yet at a sub's first statement, and perl holds what it passes itself, as to a FETCH.
+sub _is_safe_call {
+    my ( $frame, $doubted ) = @_;
+    my $statement = $frame->{index} == 0 && $now{scene}{is_statement} && statement_of($frame);
+    %{$doubted} = () if !$frame->{call}{retop} || $statement && $statement->{is_entry};
+    return;
+}
+
+sub _constants {
+    my ( undef, $doubted ) = @_;
+    delete @{$doubted}{ grep { B::SV::FLAGS( \( 0 + $_ ) ) & $CONSTANT } keys %{$doubted} };
+    return;
+}
+
+sub _found_among {
+    my ( $doubted, $addresses ) = @_;
+    delete @{$doubted}{ grep { is_among( $_, $addresses ) } keys %{$doubted} };
+    return;
+}
+
+# Those that were there before the call cannot be freed during it.
+sub _temporaries {
+    my ( $frame, $doubted ) = @_;
+    _found_among( $doubted, temporaries_to( floor_of( $frame->{call} ) ) );
+    _found_among( $doubted, elements_of( ${$_} ) ) for %{$doubted} ? _outer_pads($frame) : ();
+    return;
+}
+
+sub _outer_pads {
+    my ($frame) = @_;
+    return map { pad_of($_) || () } map { frame( $frame->{index} + $_ ) // () } 1 .. $FRAMES_SEARCHED;
+}
+
+sub _is_plain {
+    my ($scalar) = @_;
+    my $type = reftype $scalar;
+    return ( $type eq 'SCALAR' || $type eq 'REF' ) && !( B::SV::FLAGS( \( 0 + $scalar ) ) & B::SVs_GMG );
+}
+
+# Most subs copy their arguments into variables.
+sub _copies {
+    my ( $frame, $doubted ) = @_;
+    my $pad       = pad_of($frame)->object_2svref;
+    my @variables = map { \$pad->[ $_->{index} ] }
+      grep { !$_->{outer} && exists $pad->[ $_->{index} ] } names_of( code_of($frame)->{padlist} );
+    for my $argument ( grep { _is_plain($_) } values %{$doubted} ) {
+        next if grep { $_ == $argument } @variables;
+        my $value = ${$argument} // next;
+        delete $doubted->{ 0 + $argument } if grep { _is_plain($_) && ( my $copy = ${$_} ) eq $value } @variables;
+    }
+    return;
+}
+
+# What is left was an element of something, or a package variable. Under threads the pad has the globs.
+sub _callers_data {
+    my ( $frame, $doubted ) = @_;
+    my @todo = map { _variables_in($_) } _outer_pads($frame);
+    push @todo, \$_, Devel::Nacre::Stashes::stash_of( frame( $frame->{index} + 1 )->{package} ) // ();
+    my %seen;
+    for ( my $at = 0 ; $at < @todo && %{$doubted} ; $at++ ) {
+        my $place = $todo[$at];
+        next if $seen{ 0 + $place }++;
+        delete $doubted->{ 0 + $place };
+        push @todo, _parts_of( $place, $doubted ) if @todo < $SLOTS_SEARCHED;
+    }
+    return;
+}
+
+sub _variables_in {
+    my ($pad) = @_;
+    return map { ref ne 'B::SPECIAL' && ref ne 'B::NULL' ? $_->object_2svref : () } $pad->ARRAY;
+}
+
+sub _parts_of {
+    my ( $place, $doubted ) = @_;
+    my $type = reftype $place;
+    return _is_plain($place) ? ${$place} : () if $type eq 'REF';
+    if ( $type eq 'GLOB' ) {
+        my %slot = slots_of_glob($place);
+        return grep { $_ } @slot{qw(SCALAR ARRAY HASH)};
+    }
+    return if ( $type ne 'HASH' && $type ne 'ARRAY' ) || B::SV::FLAGS( \( 0 + $place ) ) & B::SVs_GMG || tie_of($place);
+    return map { Devel::Nacre::Memory::entry_of( $place, $_ ) } grep { !/::\z/ } keys_of( $place, $SLOTS_EACH )
+      if $type eq 'HASH';
+
+    # Another @_ is no evidence itself, but may lead to some.
+    my $is_real = B::SV::FLAGS( \( 0 + $place ) ) & 0x4000_0000;
+    _found_among( $doubted, elements_of( 0 + $place ) ) if $is_real;
+    my $end = $#{$place} < $SLOTS_EACH ? $#{$place} : $SLOTS_EACH;
+    return map { reftype($_) eq 'REF' ? _parts_of($_) : () }
+      map { Devel::Nacre::Memory::element_of( $place, $_ ) } grep { exists $place->[$_] } 0 .. $end;
+}
+
+1;

@@ -1,0 +1,44 @@
+package Devel::Nacre::Awaiting;
+
+# Follows one statement of an async sub, which an await may take off the stack and put back anywhere.
+# The temporary that is left in it goes along, and so tells this call from the others of the same sub.
+
+use v5.26;
+use Devel::Nacre::Inert qw(
+  Frames::frame Frames::activation_of Running::code_of Temporaries::leave Temporaries::is_waiting
+  Contexts::outer_call Contexts::copy_outside Peek::object_at
+);
+
+# Begins at the statement that is about to run. The listener hears when that is done, in the middle of the
+# program, and is given the contexts that the step may go on in: with the sub's own, or those outside it.
+sub begin {
+    my ( $is_leaving, $listener ) = @_;
+    my $awaited = { root => ${ code_of( activation_of( frame(0) ) )->{root} } };
+    $awaited->{temporary} = leave(
+        sub {
+            my $inner = $_[0]{eval};
+            my $call  = outer_call( $inner, 1 );
+            $call = outer_call( $call, 1 ) while $call && $call->{type} ne 'SUB';
+            $awaited->{call} = $call if $call && ${ object_at( $call->{cv}, 'B::CV' )->ROOT } == $awaited->{root};
+            $listener->( copy_outside( $is_leaving && $awaited->{call} || $inner ) );
+        }
+    );
+    return $awaited;
+}
+
+sub is_pending {
+    my ($awaited) = @_;
+    return !!$awaited->{temporary}{address};
+}
+
+# Whether the statement that is about to run is of the same call.
+sub has_statement {
+    my ($awaited) = @_;
+    my $activation = activation_of( frame(0) );
+    my $root       = code_of($activation)->{root};
+    return 0 if !$root || ${$root} != $awaited->{root} || Devel::Nacre::Calls::is_entry();
+    return is_waiting( $awaited->{temporary}, $activation->{call} ) if is_pending($awaited);
+    return $awaited->{call} && $awaited->{call}{bytes} eq $activation->{call}{bytes};
+}
+
+1;

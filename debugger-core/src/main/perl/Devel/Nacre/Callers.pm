@@ -1,0 +1,112 @@
+package Devel::Nacre::Callers;
+
+# The activations in which a step over or out may end: those that were running when it began. A new
+# call is not one of them, even if it is of the same sub and lies at the same depth. This is a hash of
+#   copy     their contexts as they were
+#   height   that of the innermost, for a perl whose contexts are not understood
+#   armed    the lines of their statements that have been armed, by file
+
+use v5.26;
+use Devel::Nacre::Inert qw(
+  Frames::frame Frames::height Frames::activation_of Running::code_in Ops::index_of Ops::arm Ops::disarm
+  Contexts::copy_outside Contexts::is_in_copy Contexts::cut_copy Contexts::has_place Contexts::bottom
+  Contexts::outer_call Contexts::is_running Contexts::is_multicall Native::weaken Placing::spot_on Placing::is_noted
+  Sources::lines_of
+);
+
+my %IS_PHASE = map { $_ => 1 } qw(BEGIN UNITCHECK CHECK INIT END);
+
+sub _height_of {
+    my ($frame) = @_;
+    return height() - $frame->{record} + 1;
+}
+
+# An activation and those outside it, or only those.
+sub from {
+    my ( $activation, $is_left ) = @_;
+    my $context = $is_left ? $activation->{call} : frame(0)->{inner};
+    return { height => _height_of($activation) - !!$is_left, copy => $context && copy_outside($context) };
+}
+
+# Whether the statement that is about to run is theirs. The first statement of a call shows that
+# whatever ran at its depth is over. Perl runs its BEGIN and END blocks as if one followed another.
+sub have_statement {
+    my ($callers) = @_;
+    my ( $copy, $activation ) = ( $callers->{copy}, activation_of( frame(0) ) );
+    my $is_phase = $IS_PHASE{ $activation->{sub} =~ s/.*:://sr };
+    return 1 if ( !$copy || $is_phase ) && _height_of($activation) <= $callers->{height};
+    return 0 if !$copy;
+    my $context = $activation->{call} or return exists $copy->{ bottom() };
+    cut_copy( $copy, $context ) if Devel::Nacre::Calls::is_entry() && !is_multicall($context);
+    return is_in_copy( $copy, $context );
+}
+
+# The quick test of a call's place, as Contexts::place_at gives it. An eval may be new, and theirs.
+sub are_outside {
+    my ( $callers, $info, $index, $type ) = @_;
+    return $type eq 'SUB' && !has_place( $callers->{copy}, $info, $index );
+}
+
+# Arms all their statements, since an exception may land in any of them. False when some have yet to be compiled.
+sub arm_all {
+    my ($callers) = @_;
+    my $inner = frame(0)->{inner};
+    return 0 if !$inner || !defined $^S || ${^GLOBAL_PHASE} eq 'START';
+    my ( @found, %seen );
+    while ($inner) {
+        my $call = outer_call( $inner, 1 );
+        if ( $call ? $call->{cv} && is_in_copy( $callers->{copy}, $call ) && !$seen{ $call->{cv} }++ : 1 ) {
+            my $code = code_in( $call, $inner );
+            return 0 if $call && ( !$code->{root} || $call->{type} eq 'SUB' && $code->{cv}->CvFLAGS & B::CVf_UNIQUE );
+            push @found, [ $call, $code ] if $code->{root};
+        }
+        $inner = $call;
+    }
+    arm_code( $callers, @{$_} ) for @found;
+    return 1;
+}
+
+# Arms the statements of some code, or those that pass a test.
+sub arm_code {
+    my ( $callers, $call, $code, $test ) = @_;
+    my $owner = { call => $call, root => ${ $code->{root} } };
+    weaken( $owner->{sub} = $code->{cv}->object_2svref ) if $call && $call->{type} eq 'SUB';
+    return _arm( $callers, $owner,
+        grep { !$test || $test->($_) } @{ index_of( @{$code}{qw(root padlist)} )->{statements} } );
+}
+
+sub arm_file {
+    my ( $callers, $file ) = @_;
+    return _arm( $callers, undef, map { spot_on( $file, $_ ) } 1 .. $#{ lines_of($file) // [] } );
+}
+
+sub _arm {
+    my ( $callers, $owner, @statements ) = @_;
+    for my $statement (@statements) {
+        arm( $statement->{address} );
+        $callers->{armed}{ $statement->{file} }{ $statement->{line} } = 1;
+    }
+    push @{ $callers->{to_disarm} }, [ $owner, \@statements ];
+    return;
+}
+
+# The statements of a file or eval are freed when it ends.
+sub _is_there {
+    my ($owner) = @_;
+    return ${ B::main_root() } == $owner->{root} if !$owner->{call};
+    return is_running( $owner->{call} )          if !exists $owner->{sub};
+    return $owner->{sub} && ${ B::svref_2object( $owner->{sub} )->ROOT } == $owner->{root};
+}
+
+sub disarm_all {
+    my ($callers) = @_;
+    for ( @{ delete $callers->{to_disarm} // [] } ) {
+        my ( $owner, $statements ) = @{$_};
+        my $is_there = $owner && _is_there($owner);
+        disarm( $_->{address}, $owner ? $is_there : is_noted($_) ) for @{$statements};
+    }
+    delete $callers->{armed};
+    return;
+}
+
+1;

@@ -1,0 +1,70 @@
+package Devel::Nacre::Temporaries;
+
+# Tells when the program is done with a statement, by leaving a temporary in it. Perl frees that at
+# the next statement of the same block, or as the block is left, and at none of the statements that
+# are called or nested in between. Await and coroutines carry it along. The program cannot see it.
+
+use v5.26;
+use Devel::Nacre::Inert qw(
+  State::%now Contexts::call_at Contexts::previous_of Contexts::top_of Contexts::values_above Interpreter::saved_at
+  Interpreter::temporaries_to Peek::is_among Peek::object_at
+);
+
+my ( %listeners, $are_understood );
+
+sub can_leave { return $are_understood && $now{scene}{is_statement} && !$now{compartment} }
+
+# Asks for a temporary in the statement that is about to run, and returns a hash that will have its
+# address for as long as it lives. The listener runs in the middle of the program. It is given a hash
+# of op (the one that frees it), top (the innermost context), and eval (one just inside that).
+sub leave {
+    my ($listener) = @_;
+    my $temporary  = { listener => $listener };
+    push @{ $now{to_leave} }, $temporary;
+    return $temporary;
+}
+
+# Whether one is waiting to be freed here, and is neither gone nor put aside by an await or a coroutine.
+# With a call, it must be that call's own.
+sub is_waiting {
+    my ( $temporary, $call ) = @_;
+    my $address = $temporary->{address} or return 0;
+    return is_among( $address, temporaries_to( call_at(0)->{old_tmpsfloor} ) )
+      && !( $call && is_among( $address, temporaries_to( $call->{old_tmpsfloor} ) ) );
+}
+
+# DB::DB ends by going here. A sub's own temporaries are freed as it returns, but goto makes one of
+# @_ after that, and this XSUB does nothing.
+sub hand_over {    ## no critic (RequireArgUnpacking)
+    local *_ = bless [], __PACKAGE__;
+    my $address = ${ B::svref_2object( \*_ )->AV };
+    $listeners{$address} = delete $now{to_leave};
+    $_->{address} = $address for @{ $listeners{$address} };
+    goto &PerlIO::Layer::NoWarnings;
+}
+
+# Perl calls this inside an eval, on a stackinfo of its own, just after it has saved PL_op.
+sub DESTROY {
+    my ($self) = @_;
+    my $asked = delete $listeners{ 0 + $self } or return;
+    delete $_->{address} for @{$asked};
+    return if $now{gone};
+    my $eval    = call_at(1);
+    my $op      = saved_at( $eval->{oldsaveix} - 2 );
+    my %freeing = ( op => $op && object_at( $op, 'B::OP' ), top => top_of( previous_of( $eval->{info} ) ), eval => $eval );
+    delete( $_->{listener} )->( \%freeing ) for @{$asked};
+    return;
+}
+
+sub _probe { return ( hand_over(), 'value' ) }
+
+sub _try_out {
+    my ( $op, @values );
+    my $temporary = leave( sub { ( $op, @values ) = ( ${ $_[0]{op} }, values_above( $_[0]{top} ) ) } );
+    my @returned  = ( 'before', _probe() );
+    return $op == ${ B::svref_2object( \&_probe )->ROOT } && @values == 1 && !$temporary->{address};
+}
+
+$are_understood = Devel::Nacre::Contexts::are_known() && defined &PerlIO::Layer::NoWarnings && _try_out();
+
+1;
