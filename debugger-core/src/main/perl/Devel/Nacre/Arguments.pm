@@ -116,6 +116,9 @@ sub _parts_of {
     my $type = reftype $place;
     return _is_plain($place) ? ${$place} : () if $type eq 'REF';
     if ( $type eq 'GLOB' ) {
+
+        # The agent has its own $@ and $!.
+        return if *{$place}{NAME} !~ /\A[[:alpha:]_]/;
         my %slot = slots_of_glob($place);
         return grep { $_ } @slot{qw(SCALAR ARRAY HASH)};
     }

@@ -8,7 +8,7 @@ use Devel::Nacre::Inert qw(
   State::%now Frames::frame Frames::activation_of Running::code_of Running::statement_of Running::index_for
   Contexts::is_running Contexts::is_void Contexts::is_multicall Contexts::outer_call Contexts::values_above
   Temporaries::can_leave Temporaries::leave Temporaries::is_waiting Memory::reference_to Native::reftype Hooks::inside
-  Handles::release
+  Handles::release Temporaries::may_outlive_die
 );
 
 sub _types {
@@ -82,7 +82,7 @@ sub await_return {
     my $call = $followed[-1];
     return if !$call || !can_leave() || !_is_at( $call, activation_of( frame(0) )->{call} );
     my $statement = statement_of( frame(0) );
-    return if !$statement || !$statement->{is_exit};
+    return if !$statement || !$statement->{is_exit} || is_void( $call->{context} ) && may_outlive_die();
     $call->{temporary} = leave( sub { _on_free( $call, @_ ) } );
     return;
 }

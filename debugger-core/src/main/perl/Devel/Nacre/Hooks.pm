@@ -17,7 +17,7 @@ my ( $watching, $recording, $tracing, $every_line, $by_line, $file_now, $line_no
 # Runs the agent's work in the middle of the program. %facts start the scene.
 sub inside {
     my ( $work, %facts ) = @_;
-    my $scene = { error => $@, errno => 0 + $!, %facts };
+    my $scene = { error => $@, errno => 0 + $!, in_eval => $^S // 1, %facts };
     my $result;
     {
         local ( $@, $now{scene}, $now{busy}, $now{evaluating}, $now{stopped} ) = ( q{}, $scene, 1 );

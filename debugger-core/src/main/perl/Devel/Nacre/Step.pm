@@ -13,7 +13,8 @@ use v5.26;
 use Devel::Nacre::Inert qw(
   State::%now State::%setting State::ask_attention Frames::frame Frames::activation_of Frames::location_of
   Running::code_of Running::index_for Running::statement_of Running::is_in_signature Sources::is_library
-  Sources::all_files Temporaries::can_leave Temporaries::leave Contexts::is_void Contexts::is_multicall
+  Sources::all_files Temporaries::can_leave Temporaries::leave Temporaries::may_outlive_die
+  Contexts::is_void Contexts::is_multicall
   Contexts::place_at Callers::arm_all Callers::arm_code Callers::disarm_all Native::weaken Lexicals::package_variable
   Stashes::code_named
 );
@@ -177,6 +178,7 @@ sub _leave {
 # A sub that returns nothing, or is run as a block, leaves its temporaries to its caller. Any block
 # that the caller then enters would go unseen.
 sub _would_linger {
+    return 1 if may_outlive_die();
     my $frame = activation_of( frame(0) );
     for ( 1 .. $FRAMES_LINGERING ) {
         my $call = $frame->{call} or last;

@@ -10,9 +10,12 @@ use Devel::Nacre::Inert qw(
   Interpreter::temporaries_to Peek::is_among Peek::object_at
 );
 
-my ( %listeners, $are_understood );
+my ( %listeners, $are_understood, $die_frees );
 
 sub can_leave { return $are_understood && $now{scene}{is_statement} && !$now{compartment} }
+
+# Whether an exception that is caught would leave a temporary unfreed, as it does in perl 5.26.
+sub may_outlive_die { return !$die_frees && $now{scene}{in_eval} }
 
 # Asks for a temporary in the statement that is about to run, and returns a hash that will have its
 # address for as long as it lives. The listener runs in the middle of the program. It is given a hash
@@ -65,6 +68,13 @@ sub _try_out {
     return $op == ${ B::svref_2object( \&_probe )->ROOT } && @values == 1 && !$temporary->{address};
 }
 
+sub _is_freed_by_die {
+    local ( $@, $SIG{__DIE__} );
+    my $temporary = leave( sub { } );
+    return eval { die hand_over(), "\n" } || !$temporary->{address};
+}
+
 $are_understood = Devel::Nacre::Contexts::are_known() && defined &PerlIO::Layer::NoWarnings && _try_out();
+$die_frees = $are_understood && _is_freed_by_die();
 
 1;

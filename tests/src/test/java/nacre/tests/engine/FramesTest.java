@@ -53,7 +53,8 @@ class FramesTest {
         """
         sub layer { my ($name, $next) = @_; sub { my $mine = $name; &$next } }
         my $last = sub {
-          1 };
+          1;
+        };
         layer(a => layer(b => layer(c => $last)))->();
         """);
     perl.runTo(3);
@@ -133,7 +134,7 @@ class FramesTest {
 
   @EveryPerl
   void aConditionOnAVariableThatWasNotCapturedIsReported(Debuggee perl) {
-    perl.start("sub make { my $lost = 1; sub {\n  1 } }\nmake()->();\n");
+    perl.start("sub make { my $lost = 1; sub {\n  1;\n} }\nmake()->();\n");
     perl.add(BreakpointRule.at(Site.line(Debuggee.PROGRAM, 2)).when("$lost"));
 
     assertThat(perl.proceed().note()).contains("$lost was not captured here");

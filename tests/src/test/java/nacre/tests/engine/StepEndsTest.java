@@ -35,6 +35,13 @@ class StepEndsTest {
   }
 
   @EveryPerl
+  void theBlockThatHandlesAnExceptionIsNotMissed(Debuggee perl) {
+    perl.start("sub fail { die }\neval {\n  fail() } or do {\n  $x++ };\n1;\n");
+
+    assertThat(perl.lines(STEP_OVER, 3)).containsExactly(3, 4, 5);
+  }
+
+  @EveryPerl
   void theNextCallOfTheSameSubIsNotEntered(Debuggee perl) {
     perl.start("sub f {\n  1 }\nf() for 1 .. 500;\n1;\n");
 
