@@ -12,7 +12,7 @@ use Devel::Nacre::Inert qw(
   Requests::serve_mail Link::notify Stop::stop Sources::is_library
 );
 
-my ( $watching, $recording, $tracing, $every_line, $by_line, $file_now, $line_now, $last_file );
+my ( $lone_watch, $watching, $recording, $tracing, $every_line, $by_line, $file_now, $line_now, $last_file );
 
 # Runs the agent's work in the middle of the program. %facts start the scene.
 sub inside {
@@ -58,6 +58,7 @@ sub settle {
     $by_line      = $every_line                     || %at;
     $now{quick}   = !$closely;
     $tracing      = $setting{TRACE_CALLS} && !$now{gone};
+    $lone_watch = !( $by_line || $recording || $tracing ) && Devel::Nacre::Watches::plain_test();
     $DB::signal   = $closely || $watching || $recording || $tracing || $in_library ? 2 : 0;
     ask_attention() if $now{mail};
     return;
@@ -87,7 +88,7 @@ sub is_quiet_line {
     }
     return   if $watching && Devel::Nacre::Watches::is_seeking_at( $file_now, $line_now );
     return 1 if !$here;
-    return   if Devel::Nacre::Compartments::is_in_force();
+    return if exists $main::{'Opcode::'} && Devel::Nacre::Compartments::is_in_force();
     my $args = B::svref_2object( \*_ )->AV;
     return @{$here} == 1 && !$watching && is_false( $here->[0], $args );
 }
@@ -209,6 +210,8 @@ sub postponed {
 }
 
 sub DB {
+    return
+      if $lone_watch && $Devel::Nacre::State::now{quick} && !( $DB::single || $DB::trace || $DB::signal & 1 ) && &{$lone_watch};
     return if $Devel::Nacre::State::now{busy};
     if (   $Devel::Nacre::State::now{quick}
         && !( $DB::single || $DB::trace || $DB::signal & 1 )

@@ -16,6 +16,9 @@ my $LONGEST_SHOWN = 1000;
 # What the value of a watch starts with when it died.
 my $DIED = "\0died: ";
 
+# Where it is built in, it is an operator.
+my $REFTYPE = $] >= 5.036 ? 'builtin::reftype' : 'Devel::Nacre::Native::reftype';
+
 my ( @watches, @changes );
 
 # Whether any watch is still looking for a variable.
@@ -23,9 +26,14 @@ sub is_seeking {
     return scalar grep { $_->{missing} } @watches;
 }
 
+# The test of a lone watch on a plain path, which can be called at any time.
+sub plain_test {
+    return @watches == 1 && $watches[0]{is_still};
+}
+
 # Nothing without watches. Otherwise a sub which, when it is true, says that none has changed.
 sub quick_test {
-    return @watches == 1 && $watches[0]{is_still} || @watches && \&are_still;
+    return plain_test() || @watches && \&are_still;
 }
 
 sub is_seeking_at {
@@ -88,33 +96,38 @@ sub _reader {
 }
 
 # A plain path is read by code written for it, which creates nothing and calls nothing.
-# The second sub that this returns is true when the path still leads to the same defined value.
+# The second sub that this returns is true when the path still leads to the same defined value. It runs
+# before every statement, so it is one expression, with as few operations as will do.
 sub _path_readers {
     my ( $path, $frame, $known ) = @_;
     my $variable = Devel::Nacre::Path::lexical_named( $frame, $path->{variable} );
     my ( $pad, $index )        = $variable && $variable->{scope} ne 'OUR' ? @{$variable}{qw(pad index)} : ();
     my ( $package, $spelling ) = qualify_in( $frame, $path->{variable} );
     my $is_whole = $spelling !~ /\A\$/;
-    my $body =
-      $pad
-      ? "my \$at = \\( \$pad // return )->[$index];"
-      : 'my $at = Devel::Nacre::Lexicals::package_variable( $package, $spelling ) // return;';
-    my @keys = map { $_->[1] } @{ $path->{steps} };
-    for my $step ( 0 .. $#keys ) {
-        my ( $type, $sigil, $part ) =
-          $path->{steps}[$step][0] eq 'HASH'
-          ? ( HASH => q{%}, "{\$keys[$step]}" )
-          : ( ARRAY => q{@}, "[\$keys[$step]]" );
-        $body .= "return if tied \$\$at; \$at = \$\$at; return if Devel::Nacre::Native::reftype(\$at) ne '$type';"
-          if $step || !$is_whole;
-        $body .= "return if tied $sigil\$at or !exists \$at->$part; \$at = \\( ( \$at->$part )[0] );";
+    my ( $scalar, @tests ) =
+        !$pad     ? ( '$$at', '( $at = Devel::Nacre::Lexicals::package_variable( $package, $spelling ) )' )
+      : $is_whole ? ( undef, "\$pad && ( \$at = \\\$pad->[$index] )" )
+      :             ( "\$pad->[$index]", '$pad' );
+    my @steps = @{ $path->{steps} };
+    for my $step ( 0 .. $#steps ) {
+        my $type = $steps[$step][0];
+        my ( $sigil, $part ) = $type eq 'HASH' ? ( q{%}, "{\$key$step}" ) : ( q{@}, "[\$key$step]" );
+        push @tests, "!tied($scalar)", "$REFTYPE( \$at = $scalar ) eq '$type'" if $step || !$is_whole;
+        push @tests, "!tied($sigil\$at)", "exists \$at->$part", "( \$at = \\( ( \$at->$part )[0] ) )";
+        $scalar = '$$at';
     }
-    my $make =
-      run_source( qq{#line 1 "${\ __FILE__}"\n}
-          . 'BEGIN { Devel::Nacre::Inert->import } sub { my ( $known, $pad, $package, $spelling, @keys ) = @_; Devel::Nacre::Native::weaken($pad) if $pad;'
-          . "sub { $body tied(\$\$at) ? undef : \$\$at },"
-          . "sub { $body return if tied \$\$at; ( \$at = \$\$at // return ) eq ( \$\$known // return ) } }" );
-    return $make->( $known, $pad, $package, $spelling, @keys );
+    my $leads = join ' && ', @tests, "!tied($scalar)";
+    my $keys  = join q{}, map { ", \$key$_" } 0 .. $#steps;
+    my $make  = run_source( qq{#line 1 "${\ __FILE__}"\n} . <<~"PERL" );
+        BEGIN { Devel::Nacre::Inert->import }
+        sub {
+            my ( \$known, \$pad, \$package, \$spelling$keys ) = \@_;
+            Devel::Nacre::Native::weaken(\$pad) if \$pad;
+            sub { my \$at; $leads ? $scalar : undef },
+            sub { my \$at; $leads && ( \$at = $scalar // return ) eq ( \$\$known // return ) }
+        }
+        PERL
+    return $make->( $known, $pad, $package, $spelling, map { $_->[1] } @steps );
 }
 
 # True when nothing has changed. It is called with the program's @_, before every statement.
