@@ -40,6 +40,10 @@ sub _tell_fault {
     my ($message) = @_;
     state %told;
     notify( Logged => { text => "The agent failed: $message" } ) if !$told{$message}++;
+
+    # A step that cannot be followed must not run away.
+    $now{pause} ||= 1 if Devel::Nacre::Step::is_active();
+    Devel::Nacre::Step::abandon();
     return;
 }
 

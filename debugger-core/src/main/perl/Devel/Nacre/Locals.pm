@@ -6,7 +6,7 @@ package Devel::Nacre::Locals;
 use v5.26;
 use Devel::Nacre::Inert qw(
   Requests::register Requests::heed_pause Frames::frame Running::code_of Running::statement_of Sources::shown
-  Lexicals::package_variable Values::variable_json
+  Lexicals::package_variable Values::variable_json Ops::first_of
 );
 
 my $MOST_FRAMES = 1000;
@@ -16,7 +16,7 @@ my %ALWAYS_RUNS = map { $_ => 1 } qw(null list sassign aassign);
 sub _children {
     my ($op) = @_;
     my @children;
-    for ( my $child = $op->flags & B::OPf_KIDS && $op->first ; $child && ${$child} ; $child = $child->sibling ) {
+    for ( my $child = $op->flags & B::OPf_KIDS && first_of($op) ; $child && ${$child} ; $child = $child->sibling ) {
         push @children, $child;
     }
     return @children;

@@ -54,6 +54,12 @@ sub statement_at {
     return $op->type == $STATEMENT && $op->line == $line ? $op : ();
 }
 
+# B offers no such method for a module's custom op, unless the module has said what class it is of.
+sub first_of {
+    my ($op) = @_;
+    return B::UNOP::first($op);
+}
+
 sub root_above {
     my ($op) = @_;
     for ( my $parent = $op->parent ; ${$parent} ; $parent = $op->parent ) {
@@ -121,7 +127,7 @@ sub _walk {
         $found->{has_goto} = 1 if $name eq 'goto';
         $found->{is_async} = 1 if $name eq 'leaveasync';
         $found->{has_trailers} = 1 if _begins_trailer( $op, $name );
-        _walk( $found, $op->first,      $statement, $in_loop || $name eq 'leaveloop' ) if $op->flags & B::OPf_KIDS;
+        _walk( $found, first_of($op), $statement, $in_loop || $name eq 'leaveloop' ) if $op->flags & B::OPf_KIDS;
         _walk( $found, $op->pmreplroot, $statement, 1 ) if $name eq 'subst' && ${ $op->pmreplroot };
         $found->{bound_after} = @{ $found->{statements} }
           if $BINDS{$name} || $name eq 'null' && $op->targ == $ARGCHECK;

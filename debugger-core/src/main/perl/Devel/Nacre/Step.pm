@@ -89,11 +89,16 @@ sub _note_leaving {
     return;
 }
 
+sub abandon {
+    my $callers = $step && $step->{callers};
+    undef $step;
+    return disarm_all( $callers || {} );
+}
+
 # Ends the step, and returns what the sub that it left gave back, if it has been left.
 sub finish {
     my $ended = $step or return;
-    undef $step;
-    disarm_all( $ended->{callers} // {} );
+    abandon();
     my ( $returned, $seen ) = @{$ended}{qw(returned seen)};
     return if !$returned || !( $seen || $ended->{arrived} );
     return { %{$returned}, known => !!$seen, Devel::Nacre::Returns::fields( $seen // {} ) };

@@ -133,6 +133,17 @@ class ConcurrentStepsTest {
   }
 
   @Test
+  void aStepPassesTheCustomOpsOfAModule() {
+    stopAt(
+        "Object::Pad",
+        "use Object::Pad; class P { sub BUILDARGS { shift;\n  @_ } method m :common { 1 } }\nP->new;\nP->m;\n1;\n",
+        3,
+        "1");
+
+    assertThat(perl.lines(STEP_IN, 4)).containsExactly(1, 2, 4, 2);
+  }
+
+  @Test
   void aStepIntoAnAsyncSubEndsInItsBody() {
     stopAt("Future::AsyncAwait", JOBS.replace("{ my $name = shift;", "{\n my $name = shift;"), 8, "1");
 
