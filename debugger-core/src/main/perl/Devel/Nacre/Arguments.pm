@@ -8,12 +8,13 @@ use v5.26;
 use Devel::Nacre::Inert qw(
   State::%now Frames::frame Frames::argument_at Running::args_of Running::pad_of Running::code_of Running::statement_of
   Running::index_for Memory::passed Peek::elements_of Peek::is_among Interpreter::temporaries_to Contexts::floor_of Values::unavailable
-  Values::tie_of Lexicals::names_of Slots::keys_of Slots::slots_of_glob Native::reftype
+  Values::tie_of Lexicals::names_of Slots::keys_of Slots::slots_of_glob Native::reftype Stashes::stash_of
 );
 
 my $FRAMES_SEARCHED = 8;
-my $SLOTS_SEARCHED  = 20_000;
-my $SLOTS_EACH      = 5000;
+my $SLOTS_AT_A_STOP = 10_000;
+my $SLOTS_A_FRAME = 2000;
+my $SLOTS_EACH      = 1000;
 my $CONSTANT        = B::SVf_READONLY | B::SVf_PROTECT;
 
 # How many there were, and the first of them: each a reference, undef for a hole, or the JSON that
@@ -23,10 +24,14 @@ sub arguments_of {
     my $array = $frame->{has_args} && !_has_awaited($frame) && args_of($frame) or return;
     my ( $count, @addresses ) = passed( $array, $most );
     my @arguments = map { argument_at($_) } @addresses;
-    my %doubted   = map { 0 + $_ => $_ } grep { ref } @arguments;
-    for my $evidence ( \&_is_safe_call, \&_constants, \&_temporaries, \&_copies, \&_callers_data ) {
+
+    # A call often hands its own arguments on.
+    my $is_sure = $now{scene}{sure_arguments} //= {};
+    my %doubted = map { 0 + $_ => $_ } grep { ref && !$is_sure->{ 0 + $_ } } @arguments;
+    for my $evidence ( \&_is_safe_call, \&_constants, \&_temporaries, \&_copies, \&_outer_pads, \&_callers_data ) {
         $evidence->( $frame, \%doubted ) if %doubted;
     }
+    $is_sure->{ 0 + $_ } = 1 for grep { ref && !$doubted{ 0 + $_ } } @arguments;
     return ( $count, map { ref && $doubted{ 0 + $_ } ? unavailable('may have been freed') : $_ } @arguments );
 }
 
@@ -61,14 +66,16 @@ sub _found_among {
 # Those that were there before the call cannot be freed during it.
 sub _temporaries {
     my ( $frame, $doubted ) = @_;
-    _found_among( $doubted, temporaries_to( floor_of( $frame->{call} ) ) );
-    _found_among( $doubted, elements_of( ${$_} ) ) for %{$doubted} ? _outer_pads($frame) : ();
-    return;
+    return _found_among( $doubted, temporaries_to( floor_of( $frame->{call} ) ) );
 }
 
 sub _outer_pads {
-    my ($frame) = @_;
-    return map { pad_of($_) || () } map { frame( $frame->{index} + $_ ) // () } 1 .. $FRAMES_SEARCHED;
+    my ( $frame, $doubted ) = @_;
+    for my $distance ( 1 .. $FRAMES_SEARCHED ) {
+        my $outer = %{$doubted} && frame( $frame->{index} + $distance ) or last;
+        _found_among( $doubted, elements_of( ${ pad_of($outer) || next } ) );
+    }
+    return;
 }
 
 sub _is_plain {
@@ -92,16 +99,22 @@ sub _copies {
 }
 
 # What is left was an element of something, or a package variable. Under threads the pad has the globs.
+# The nearest caller's data is searched first, and the search is short whatever the data.
 sub _callers_data {
     my ( $frame, $doubted ) = @_;
-    my @todo = map { _variables_in($_) } _outer_pads($frame);
-    push @todo, \$_, Devel::Nacre::Stashes::stash_of( frame( $frame->{index} + 1 )->{package} ) // ();
     my %seen;
-    for ( my $at = 0 ; $at < @todo && %{$doubted} ; $at++ ) {
-        my $place = $todo[$at];
-        next if $seen{ 0 + $place }++;
-        delete $doubted->{ 0 + $place };
-        push @todo, _parts_of( $place, $doubted ) if @todo < $SLOTS_SEARCHED;
+    for my $distance ( 1 .. $FRAMES_SEARCHED ) {
+        my $outer = %{$doubted} && frame( $frame->{index} + $distance ) or last;
+        my @todo = ( \$_, _variables_in( pad_of($outer) || next ), stash_of( $outer->{package} ) // () );
+        for ( my $at = 0 ; $at < @todo && %{$doubted} ; $at++ ) {
+            my $place = $todo[$at];
+            next if $seen{ 0 + $place }++;
+            delete $doubted->{ 0 + $place };
+            next if $now{scene}{slots_searched} > $SLOTS_AT_A_STOP || @todo > $SLOTS_A_FRAME;
+            my @parts = _parts_of( $place, $doubted );
+            $now{scene}{slots_searched} += @parts;
+            push @todo, @parts;
+        }
     }
     return;
 }

@@ -118,7 +118,7 @@ sub evaluate {
     );
     restore_places( splice @places );
     Devel::Nacre::Stop::flush_output();
-    delete @{$scene}{qw(overloaded holders heap)};
+    delete @{$scene}{qw(overloaded holders heap sure_arguments slots_searched)};
     return defined $error ? _failure( $error, @warnings ) : _outcome( \@values, text => $text, warnings => \@warnings );
 }
 

@@ -45,7 +45,7 @@ sub code_in {
 # While perl compiles, its place is kept in something that is no statement.
 sub _statement_op {
     my ($inner) = @_;
-    my $op = object_at( $inner->{oldcop}, 'B::COP' );
+    my $op = object_at( $inner->{oldcop} || return, 'B::COP' );
     return $IS_STATEMENT{ $op->type } ? $op : undef;
 }
 

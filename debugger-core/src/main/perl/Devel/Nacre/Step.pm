@@ -29,6 +29,7 @@ my $RETURN_PATIENCE = 2000;
 # Statements of libraries that "just my code" walks through before it arms the user's files instead.
 my $LIBRARY_PATIENCE = 20_000;
 
+# How far out a chain of calls in void context is followed.
 my $FRAMES_LINGERING = 8;
 
 # callers        those that it may end in, and what has been armed; a step in may end anywhere
@@ -181,10 +182,10 @@ sub _leave {
 }
 
 # A sub that returns nothing, or is run as a block, leaves its temporaries to its caller. Any block
-# that the caller then enters would go unseen.
+# that the caller then enters would go unseen. An await takes them away altogether.
 sub _would_linger {
-    return 1 if may_outlive_die();
     my $frame = activation_of( frame(0) );
+    return 1 if may_outlive_die() || index_for($frame)->{is_async};
     for ( 1 .. $FRAMES_LINGERING ) {
         my $call = $frame->{call} or last;
         return 1 if is_multicall($call);

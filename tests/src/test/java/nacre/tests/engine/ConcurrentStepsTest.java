@@ -140,7 +140,8 @@ class ConcurrentStepsTest {
         3,
         "1");
 
-    assertThat(perl.lines(STEP_IN, 4)).containsExactly(1, 2, 4, 2);
+    assertThat(perl.lines(STEP_IN, 1)).containsExactly(1);
+    assertThat(perl.lines(STEP_OVER, 3)).containsExactly(2, 4, 5);
   }
 
   @Test
