@@ -1,63 +1,53 @@
 package Devel::Nacre::Catch;
 
-# Stops at die and warn. Perl has one hook for each, and the program may want it too. So once
-# something is caught, %SIG becomes a tied stand-in: it keeps the program's two hooks, which are
-# called after the agent's, and passes everything else on to the real %SIG.
+# Stops at die and warn, and then does what perl would have done: calls the program's own hook, or
+# prints the warning.
 
 use v5.26;
+
+# Compiled before overloading is switched off.
+sub _as_text {
+    my ($object) = @_;
+    return "$object";
+}
+
 use Devel::Nacre::Inert qw(
-  State::%now State::%real_sig State::ask_attention Breakpoints::of_kind Conditions::reached Stop::stop Frames::frame
-  Values::scalar_json Handles::own Stashes::ancestry Stashes::code_named Native::blessed Native::reftype
-  Tripwire::lay Tripwire::cut
+  State::%now State::%real_sig Breakpoints::of_kind Conditions::reached Stop::stop Frames::frame
+  Values::scalar_json Handles::own Stashes::ancestry Native::blessed Native::reftype
 );
 
-my %HOOK = ( __DIE__ => \&on_die, __WARN__ => \&on_warn );
-my ( %is_caught, %programs, %wire, $stand_in, $last_stopped_at, $put_off );
-
-# Typed Perl has hooks of its own, which must not be taken for the program's.
-sub _is_in_typed_perl { return $now{nesting} || $now{only_tracing} }
+my %MAKER     = ( __DIE__ => \&die_hook, __WARN__ => \&warn_hook );
+my $NOT_A_SUB = 'Not a subroutine reference';
+my ( %is_caught, $last_stopped_at );
 
 # Under -W nothing can switch the agent's own warnings off, so they are caught and dropped.
 my $WARNS_ALWAYS = do { local $^W = 0; $^W };
 
 sub follow {
     my ( $dies, $warnings ) = @_;
-    return if $put_off = _is_in_typed_perl() && [ $dies, $warnings ];
-    $warnings ||= $WARNS_ALWAYS;
-    my %wanted = ( __DIE__ => !!$dies, __WARN__ => !!$warnings );
-    if ( !$stand_in && ( $dies || $warnings ) ) {
-        tie %{ $stand_in = {} }, __PACKAGE__;
-        *SIG = $stand_in;    ## no critic (RequireLocalizedPunctuationVars)
-    }
+    my %wanted = ( __DIE__ => $dies, __WARN__ => $warnings || $WARNS_ALWAYS );
     for my $name ( grep { $wanted{$_} xor $is_caught{$_} } keys %wanted ) {
-        $is_caught{$name} = $wanted{$name};
-        cut( delete $wire{$name} );
-        next if $is_caught{$name};
-        if ( exists $programs{$name} ) { $real_sig{$name} = delete $programs{$name} }
-        else                           { delete $real_sig{$name} }
+        if ( $wanted{$name} ) {
+            $is_caught{$name} = 1;
+            Devel::Nacre::SigHooks::install( $name, $MAKER{$name} );
+        }
+        else {
+            delete $is_caught{$name};
+            Devel::Nacre::SigHooks::remove($name);
+        }
     }
-    return take_hooks();
+    return;
 }
 
-# Also after a "local $SIG{__DIE__}" from before the stand-in has put an old hook back.
+# For when perl has changed its hooks without %SIG: after a warning, or in another Coro thread.
 sub take_hooks {
-    return                       if _is_in_typed_perl();
-    return follow( @{$put_off} ) if $put_off;
-    for my $name ( grep { $is_caught{$_} && ( ref $real_sig{$_} ? $real_sig{$_} : 0 ) != $HOOK{$_} } keys %HOOK ) {
-        if ( exists $real_sig{$name} ) { $programs{$name} = $real_sig{$name} }
-        else                           { delete $programs{$name} }
-        $real_sig{$name} = $HOOK{$name};
-        cut( $wire{$name} );
-        $wire{$name} = lay( \$real_sig{$name}, \&ask_attention );
-    }
+    Devel::Nacre::SigHooks::renew($_) for keys %is_caught;
     return;
 }
 
-# Global destruction would take the stand-in's object away.
+# Nothing stops in global destruction.
 sub give_back {
-    follow( 0, 0 );
-    *SIG = \%real_sig;    ## no critic (RequireLocalizedPunctuationVars)
-    return;
+    return follow( 0, 0 );
 }
 
 sub _passes_filter {
@@ -117,64 +107,62 @@ sub _examine {
       $reason eq 'WARN'
       ? of_kind('WARN')
       : ( of_kind('DIE'), of_kind('UNCAUGHT') && _is_uncaught($in_eval) ? of_kind('UNCAUGHT') : () );
-    my @ids = map { $_->{id} } grep { _passes_filter( $_->{rule}{site}{name}, $thrown ) && ( reached($_) )[0] } @rules
-      or return;
+    my @hooks = Devel::Nacre::SigHooks::detached();
+    my @ids = map { $_->{id} } grep { _passes_filter( $_->{rule}{site}{name}, $thrown ) && ( reached($_) )[0] } @rules;
+    Devel::Nacre::SigHooks::reattach( splice @hooks );
+    return if !@ids;
     $last_stopped_at = ref $thrown ? undef : $thrown;
     return stop( { reason => $reason, breakpoints => \@ids, thrown => \scalar_json( own( \$thrown ) ) } );
 }
 
-# Perl does not call a hook that is running already.
-sub _programs_hook {
-    my ($name) = @_;
-    my $hook = $programs{$name};
-    $hook = code_named( $hook =~ /::/ ? $hook =~ s/\A[*]//r : "main::$hook" ) if !ref $hook && length $hook;
-    $hook = *{$hook}{CODE}                                                    if reftype($hook) eq 'GLOB';
-    return if reftype($hook) ne 'CODE' || !defined &{$hook};
-    my $cv = B::svref_2object($hook);
-    return $cv->XSUB || !$cv->DEPTH ? $hook : undef;
+# What typed Perl throws is shown as its outcome.
+sub _is_programs {
+    return !$now{busy} && !$now{nesting} && !$now{only_tracing};
 }
-
-sub _may_stop_at_die {
-    return !$^S || ${^GLOBAL_PHASE} ne 'RUN' || of_kind('DIE');
-}
-
-sub _table { my ($name) = @_; return $is_caught{$name} ? \%programs : \%real_sig }
 
 package DB;    ## no critic (ProhibitMultiplePackages)
 
-## no critic (RequireArgUnpacking, ProtectPrivateSubs)
-sub Devel::Nacre::Catch::on_die {
-    my ( $thrown, $in_eval ) = ( $_[0], $^S );
-    if ( !$Devel::Nacre::State::now{busy} && Devel::Nacre::Catch::_may_stop_at_die() ) {
-        Devel::Nacre::Hooks::inside( sub { Devel::Nacre::Catch::_examine( DIE => $thrown, $in_eval ) } );
-    }
-    my $hook = $programs{__DIE__} && Devel::Nacre::Catch::_programs_hook('__DIE__') or return;
-    goto &{$hook};
+# The hooks leave by goto, so that no frame of theirs is seen. The subs in CORE have no statement of
+# their own, and so use the place and the warnings of the program's.
+
+## no critic (RequireArgUnpacking, ProtectPrivateSubs, RequireLocalizedPunctuationVars)
+sub Devel::Nacre::Catch::die_hook {
+    my ($programs) = @_;
+    return sub {
+        if ( ( !$^S || ${^GLOBAL_PHASE} ne 'RUN' || Devel::Nacre::Breakpoints::of_kind('DIE') )
+            && Devel::Nacre::Catch::_is_programs() )
+        {
+            my ( $thrown, $in_eval ) = ( $_[0], $^S );
+            Devel::Nacre::Hooks::inside( sub { Devel::Nacre::Catch::_examine( DIE => $thrown, $in_eval ) } );
+        }
+        return if !$programs;
+        my ( $code, $is_invalid ) = Devel::Nacre::SigHooks::callable( ${$programs} );
+        goto &{$code} if $code;
+
+        # The refusal comes through this hook too.
+        return if !$is_invalid || ( !ref $_[0] && rindex( $_[0], $NOT_A_SUB, 0 ) == 0 );
+        @_ = $NOT_A_SUB;
+        goto &CORE::die;
+    };
 }
 
-sub Devel::Nacre::Catch::on_warn {
-    my ( $thrown, $in_eval ) = ( $_[0], $^S );
-    return if $WARNS_ALWAYS && Devel::Nacre::State::is_agent_file( (caller)[1] );
-    if ( !$Devel::Nacre::State::now{busy} && Devel::Nacre::Breakpoints::of_kind('WARN') ) {
-        Devel::Nacre::Hooks::inside( sub { Devel::Nacre::Catch::_examine( WARN => $thrown, $in_eval ) } );
-    }
-    my $hook = Devel::Nacre::Catch::_programs_hook('__WARN__');
-    goto &{$hook} if $hook;
-    warn $thrown;
-    return;
-}
+sub Devel::Nacre::Catch::warn_hook {
+    my ($programs) = @_;
+    return sub {
+        return if $WARNS_ALWAYS && Devel::Nacre::State::is_agent_file( (caller)[1] );
+        if ( Devel::Nacre::Catch::_is_programs() && Devel::Nacre::Breakpoints::of_kind('WARN') ) {
+            my ( $thrown, $in_eval ) = ( $_[0], $^S );
+            Devel::Nacre::Hooks::inside( sub { Devel::Nacre::Catch::_examine( WARN => $thrown, $in_eval ) } );
+        }
+        my ( $code, $is_invalid ) = $programs ? Devel::Nacre::SigHooks::callable( ${$programs} ) : ();
+        goto &{$code} if $code;
 
-sub Devel::Nacre::Catch::TIEHASH { return bless [], $_[0] }
-sub Devel::Nacre::Catch::FETCH   { return Devel::Nacre::Catch::_table( $_[1] )->{ $_[1] } }
-sub Devel::Nacre::Catch::STORE   { return Devel::Nacre::Catch::_table( $_[1] )->{ $_[1] } = $_[2] }
-sub Devel::Nacre::Catch::EXISTS  { return exists Devel::Nacre::Catch::_table( $_[1] )->{ $_[1] } }
-sub Devel::Nacre::Catch::DELETE  { return delete Devel::Nacre::Catch::_table( $_[1] )->{ $_[1] } }
-sub Devel::Nacre::Catch::NEXTKEY { return shift @{ $_[0] } }
-
-sub Devel::Nacre::Catch::FIRSTKEY {
-    @{ $_[0] } = grep { exists $stand_in->{$_} } keys %Devel::Nacre::State::real_sig;
-    return shift @{ $_[0] };
+        # Perl adds the place to an object only when it has no hook, and newer perls keep theirs in here.
+        @_ = Devel::Nacre::Catch::_as_text( $_[0] ) if ref $_[0] && !$programs && ${ B::warnhook() };
+        goto &CORE::warn                            if !$is_invalid;
+        @_ = $NOT_A_SUB;
+        goto &CORE::die;
+    };
 }
-sub Devel::Nacre::Catch::CLEAR { delete @{$stand_in}{ keys %Devel::Nacre::State::real_sig }; return }
 
 1;

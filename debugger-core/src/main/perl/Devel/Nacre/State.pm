@@ -28,9 +28,10 @@ our %now;
 # By the names of nacre.protocol.data.Setting.
 our %setting;
 
-# The %SIG that perl acts on, even while Catch has put a stand-in under that name.
+# %SIG, under a name that a "local *SIG" of the program's does not replace. The glob is shared, so
+# that after "local %SIG" a hook is localized in the hash that the program has set it in.
 our %real_sig;
-*real_sig = \%SIG;
+*real_sig = *SIG;
 
 my $PREFIX = __FILE__ =~ s{/State[.]pm\z}{}r;
 
