@@ -3,6 +3,7 @@ package nacre.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import nacre.core.files.FilesInUse;
 import nacre.core.launch.Launch;
 import nacre.core.recording.RecordingSession;
 import nacre.protocol.data.Setting;
@@ -24,7 +25,22 @@ record Invocation(
     @Nullable Path record) {
 
   static Invocation parse(List<String> arguments) {
-    return new OptionParser(arguments).parse();
+    Invocation invocation = new OptionParser(arguments).parse();
+    invocation.reserveFiles();
+    return invocation;
+  }
+
+  /** Fails, before anything is written, if the log or the recording would replace another file. */
+  void reserveFiles() {
+    FilesInUse.reserve(commands, FilesInUse.COMMANDS);
+    if (record != null) {
+      FilesInUse.check(record, FilesInUse.RECORDING, launch);
+      FilesInUse.reserve(record, FilesInUse.RECORDING);
+    }
+    if (log != null && !FilesInUse.isStandardStream(log)) {
+      FilesInUse.check(log, FilesInUse.LOG, launch);
+      FilesInUse.reserve(log, FilesInUse.LOG);
+    }
   }
 
   Settings applyTo(Settings defaults) {

@@ -2,10 +2,8 @@ package nacre.cli.terminal;
 
 import static nacre.core.command.CommandContext.mistake;
 
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -18,6 +16,7 @@ import nacre.core.command.CommandLine;
 import nacre.core.command.Console.Style;
 import nacre.core.command.FileProblem;
 import nacre.core.command.Host;
+import nacre.core.files.FilesInUse;
 import nacre.core.launch.Launch;
 import nacre.core.session.Session;
 import nacre.core.session.Status;
@@ -47,9 +46,7 @@ public final class TerminalFrontEnd implements Host, AutoCloseable {
   public TerminalFrontEnd(@Nullable Path commands, @Nullable Path log) {
     script = commands == null ? null : CommandFile.read(commands);
     screen =
-        new Screen(
-            Device.open(Device.CONTROLLING).orElse(null),
-            log == null ? null : openLog(log, commands));
+        new Screen(Device.open(Device.CONTROLLING).orElse(null), log == null ? null : openLog(log));
   }
 
   /** The program keeps Nacre's standard input, unless the commands have to come from there. */
@@ -172,12 +169,9 @@ public final class TerminalFrontEnd implements Host, AutoCloseable {
     return true;
   }
 
-  private static OutputStream openLog(Path log, @Nullable Path commands) {
+  private static OutputStream openLog(Path log) {
     try {
-      if (commands != null && Files.isRegularFile(log) && Files.isSameFile(log, commands)) {
-        throw mistake("The log " + log + " would overwrite the commands file.");
-      }
-      return new FileOutputStream(log.toFile());
+      return FilesInUse.openLog(log, false);
     } catch (IOException e) {
       throw mistake("Cannot write the log " + log + ": " + FileProblem.of(e) + ".");
     }

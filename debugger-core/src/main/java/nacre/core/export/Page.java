@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import nacre.core.command.FileProblem;
+import nacre.core.files.FilesInUse;
 import nacre.core.preferences.AtomicFile;
 import nacre.core.recording.Recording;
 import nacre.core.value.PerlText;
@@ -40,6 +41,7 @@ public final class Page {
       } else if (!Files.isDirectory(requireNonNull(file.toAbsolutePath().getParent()))) {
         throw refusal(file, "its folder does not exist");
       }
+      FilesInUse.check(file, "the page", null);
       byte[] page = html(recording, first, last, notes).getBytes(UTF_8);
       if (Files.exists(file)) {
         AtomicFile.write(file, page);

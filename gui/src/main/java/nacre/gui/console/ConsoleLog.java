@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import javafx.application.Platform;
 import nacre.core.command.CommandContext;
 import nacre.core.command.FileProblem;
+import nacre.core.files.FilesInUse;
 import nacre.gui.program.Runner;
 import nacre.gui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
@@ -22,15 +22,12 @@ public final class ConsoleLog {
   private ConsoleLog(Workbench bench, Path file) throws IOException {
     this.bench = bench;
     this.file = file;
-    this.out = Files.newOutputStream(file);
+    this.out = FilesInUse.openLog(file, false);
   }
 
-  /** Fails if the log cannot be written, or is the file of commands. */
-  public static void install(Workbench bench, Path file, @Nullable Path commands) {
+  /** Fails if the log cannot be written. */
+  public static void install(Workbench bench, Path file) {
     try {
-      if (commands != null && Files.isRegularFile(file) && Files.isSameFile(file, commands)) {
-        throw CommandContext.mistake("The log " + file + " would overwrite the commands file.");
-      }
       bench.runner().said().listen(new ConsoleLog(bench, file)::write);
     } catch (IOException e) {
       throw CommandContext.mistake(cannotWrite(file, e));

@@ -10,6 +10,7 @@ import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.stage.FileChooser;
+import nacre.core.files.FilesInUse;
 import nacre.core.graph.Card;
 import nacre.core.graph.Diagram;
 import nacre.core.graph.GraphFormat;
@@ -132,6 +133,7 @@ final class GraphTools extends HBox {
           Path.of(chosen.getPath() + (chosen.getName().contains(".") ? "" : usual.extension()));
       host.act(
           session -> {
+            FilesInUse.checkDuring(session, file, "the graph");
             GraphFormat.of(file.toString()).save(diagram, file);
             return file;
           },

@@ -10,8 +10,10 @@ import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.stage.FileChooser;
 import nacre.core.export.Page;
+import nacre.core.files.FilesInUse;
 import nacre.core.recording.Recording;
 import nacre.core.recording.Timeline;
+import nacre.core.session.Session;
 import nacre.gui.action.Action;
 import nacre.gui.action.Actions;
 import nacre.gui.pane.Background;
@@ -78,7 +80,10 @@ final class RecordingFiles {
       Background.run(
           Background.lane("recording"),
           () -> Recording.read(file.toPath()),
-          recording -> bench.leave(() -> bench.runner().browse(recording, List.of())),
+          recording -> {
+            FilesInUse.reserve(file.toPath(), FilesInUse.RECORDING);
+            bench.leave(() -> bench.runner().browse(recording, List.of()));
+          },
           failure -> bench.announce(Background.explain(failure)));
     }
   }
@@ -86,6 +91,7 @@ final class RecordingFiles {
   private void save(
       String title, FileChooser.ExtensionFilter kind, BiConsumer<Recording, Path> write) {
     Recording recording = recording().orElseThrow();
+    Session session = bench.host().session().get().orElseThrow();
     FileChooser chooser = new FileChooser();
     chooser.setTitle(title);
     chooser.getExtensionFilters().add(kind);
@@ -98,6 +104,7 @@ final class RecordingFiles {
       Background.run(
           Background.lane("recording"),
           () -> {
+            FilesInUse.checkDuring(session, file.toPath(), "the file");
             write.accept(recording, file.toPath());
             return "Wrote " + file + ".";
           },

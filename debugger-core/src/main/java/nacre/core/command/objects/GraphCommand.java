@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
+import nacre.core.files.FilesInUse;
 import nacre.core.graph.Diagram;
 import nacre.core.graph.GraphFormat;
 import nacre.core.graph.GraphView;
@@ -49,6 +50,7 @@ public final class GraphCommand implements Command {
             .findFirst()
             .orElseThrow();
     GraphFormat format = GraphFormat.of(file);
+    FilesInUse.checkDuring(context.session(), context.path(file), "the graph");
     boolean picture = format == GraphFormat.SVG || format == GraphFormat.PNG;
     GraphView view =
         GraphView.ofFrame(context.frame()).withBudget(picture ? CARDS_IN_PICTURE : CARDS_IN_DATA);

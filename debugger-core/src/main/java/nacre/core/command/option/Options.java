@@ -3,16 +3,16 @@ package nacre.core.command.option;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static nacre.core.command.CommandContext.mistake;
 
-import java.io.File;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import nacre.core.breakpoint.Breakpoint;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Console;
 import nacre.core.command.FileProblem;
+import nacre.core.files.FilesInUse;
 import nacre.core.session.Session;
 import nacre.protocol.data.Setting;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /** The values of one command line's options. Any thread may read them. */
 public final class Options {
   private static final String COMPACT_WIDTH = "479";
+  private static final String TRACE_FILE = "the LineInfo file";
 
   private final Session session;
   private final Map<Option, String> values = new ConcurrentHashMap<>();
@@ -120,12 +121,16 @@ public final class Options {
       closeLineInfo();
       return;
     }
-    File file = context.path(name.replaceFirst("^>>?\\s*", "")).toFile();
+    Path file = context.path(name.replaceFirst("^>>?\\s*", ""));
+    if (!name.startsWith(">>") && !FilesInUse.isStandardStream(file)) {
+      FilesInUse.checkDuring(context.session(), file, TRACE_FILE);
+    }
     try {
       PrintStream opened =
-          new PrintStream(new FileOutputStream(file, name.startsWith(">>")), true, UTF_8);
+          new PrintStream(FilesInUse.openLog(file, name.startsWith(">>")), true, UTF_8);
       closeLineInfo();
       lineInfo = opened;
+      FilesInUse.reserve(file, TRACE_FILE);
     } catch (IOException e) {
       throw mistake("Cannot open '" + name + "' for write: " + FileProblem.of(e));
     }

@@ -12,6 +12,7 @@ import nacre.core.command.CommandContext;
 import nacre.core.command.FileProblem;
 import nacre.core.command.Help;
 import nacre.core.command.Help.Topic;
+import nacre.core.files.FilesInUse;
 
 /** Writes the history as a file of commands. */
 public final class SaveCommand implements Command {
@@ -37,6 +38,7 @@ public final class SaveCommand implements Command {
       String mark = command.matches("(?s)(save|source)(\\s.*)?") ? "#" : "";
       lines.add(mark + command.replace("\n", "\\\n"));
     }
+    FilesInUse.checkDuring(context.session(), context.path(name), "the saved history");
     try {
       Files.write(context.path(name), lines, UTF_8);
     } catch (IOException e) {
