@@ -41,7 +41,7 @@ final class RawArguments {
       for (String word : own.subList(own.size() - 1 - count, own.size() - 1)) {
         words.add(HexFormat.of().formatHex(word.getBytes(ISO_8859_1)));
       }
-      return builder.command(words).start();
+      return Launch.Starter.CHILD.start(builder.command(words));
     };
   }
 }

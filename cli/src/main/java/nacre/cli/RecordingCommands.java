@@ -1,7 +1,5 @@
 package nacre.cli;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,15 +11,12 @@ import java.util.regex.Pattern;
 import nacre.cli.terminal.TerminalFrontEnd;
 import nacre.core.export.Notes;
 import nacre.core.export.Page;
-import nacre.core.launch.Launch;
+import nacre.core.files.FilesInUse;
 import nacre.core.recording.Recording;
 import nacre.core.recording.RecordingSession;
-import nacre.core.session.Session;
-import nacre.core.session.SessionEvent;
 import nacre.gui.Desktop;
 import nacre.gui.NoDisplayException;
 import nacre.gui.WindowRequest;
-import nacre.protocol.data.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** What the command line does with recordings. */
@@ -33,25 +28,12 @@ final class RecordingCommands {
 
   private RecordingCommands() {}
 
-  /** A session for the terminal, whose program's output goes on to Nacre's own streams. */
-  static Session recorded(Launch launch, Settings settings, Path file) {
-    Session session = RecordingSession.of(launch, settings, file);
-    session.subscribe(
-        event -> {
-          if (event instanceof SessionEvent.Output output) {
-            (output.error() ? System.err : System.out)
-                .writeBytes(output.text().getBytes(ISO_8859_1));
-            System.out.flush();
-          }
-        });
-    return session;
-  }
-
   static int open(List<String> arguments) {
     Words words = parse(arguments, 1, "Name one RECORDING to open.", "--commands", "--log");
     Path commands = path(words.options.get("--commands"));
     Path log = path(words.options.get("--log"));
     Recording recording = read(words.files.get(0));
+    new Invocation(null, Map.of(), commands, log, null).reserveFiles();
     try {
       return Desktop.run(
           new WindowRequest(
@@ -75,6 +57,7 @@ final class RecordingCommands {
       throw new UsageException("--steps takes a range within 1-" + recording.size() + ".");
     }
     Path notes = path(words.options.get("--notes"));
+    FilesInUse.reserve(notes, "the notes");
     Page.write(
         recording,
         first - 1,
@@ -86,6 +69,7 @@ final class RecordingCommands {
 
   private static Recording read(Path file) {
     Recording recording = Recording.read(file);
+    FilesInUse.reserve(file, FilesInUse.RECORDING);
     if (recording.isCutShort()) {
       Main.complain(file + " was cut short. It has " + recording.size() + " whole steps.");
     }

@@ -119,7 +119,7 @@ enum Subcommand {
       return terminal.run(
           invocation.record() == null
               ? Session.of(program, settings)
-              : RecordingCommands.recorded(program, settings, invocation.record()));
+              : OutputRelay.recorded(program, settings, invocation.record()));
     }
   }
 }

@@ -24,6 +24,7 @@ sub start {
     my ($option) = @_;
     local ( $@, $!, $now{busy}, $now{scene} ) = ( q{}, 0, 1, { no_more_frames => 1 } );
     ( $now{guest}, $waits, $now{served} ) = ( !$option->{launched}, @{$option}{qw(wait served)} );
+    Devel::Nacre::Signals::inherit( delete $ENV{NACRE_SIGNALS} ) if $option->{launched};
     Devel::Nacre::Catch::follow();
     Devel::Nacre::Sources::start();
     my $failure = Devel::Nacre::Link::prepare($option) || ( !$now{served} && _join_afresh() );

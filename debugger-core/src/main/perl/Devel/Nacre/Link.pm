@@ -5,15 +5,12 @@ package Devel::Nacre::Link;
 use v5.26;
 use Devel::Nacre::Inert qw(
   State::%now Json::encode Json::decode Native::%constant Native::hmac_sha256_hex
-  Native::gettimeofday Native::pack_sockaddr_in Native::inet_aton
+  Native::gettimeofday Native::pack_sockaddr_in Native::inet_aton Descriptors::sparing_standard Descriptors::high_copy
 );
 
 my $LONGEST_REQUEST = 64 * 1024 * 1024;
 my $NOBODY          = 'nobody is listening';
 my $FOLDER          = __FILE__ =~ s{Devel/Nacre/Link[.]pm\z}{}r;
-
-# Out of the way of the descriptors that the program would get alone.
-my $HIGH_DESCRIPTOR = 200;
 
 my ( $socket, $own_address, $peer, $secret, $inbox, @abandoned );
 my ( @secret_files, $patience, $process, $interpreter );
@@ -62,15 +59,15 @@ sub is_own           { return $process == $$ && !is_in_new_thread() }
 
 # Returns why it failed, or nothing.
 sub dial {
+    return sparing_standard( \&_dial );
+}
+
+sub _dial {
     socket my $fresh, $constant{AF_INET}, $constant{SOCK_STREAM}, 0 or return "no socket: $!";
     _connect($fresh) or return $NOBODY;
     return "cannot read the secret in $secret_files[-1]" =~ s{(?<=/)secret\z}{}r if !defined $secret;
     setsockopt $fresh, $constant{IPPROTO_TCP}, $constant{TCP_NODELAY}, 1;
-    my $high = $constant{F_SETFD} && fcntl $fresh, $constant{F_DUPFD}, $HIGH_DESCRIPTOR;
-    if ( $high && open my $moved, '+<&=', 0 + $high ) {    ## no critic (RequireBriefOpen)
-        fcntl $moved, $constant{F_SETFD}, 1;
-        $fresh = $moved;
-    }
+    $fresh = high_copy( $fresh, '+<' ) // $fresh;
     binmode $fresh;
     ( $socket, $own_address, $inbox ) = ( $fresh, getsockname $fresh, q{} );
     my $failure = _prove() or return;

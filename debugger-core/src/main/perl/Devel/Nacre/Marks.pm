@@ -4,31 +4,39 @@ package Devel::Nacre::Marks;
 # before it. Nacre asks for this only when it reads both streams, and takes the marks out again.
 
 use v5.26;
-use Devel::Nacre::Inert qw(State::%setting Native::%constant Link::handle);
-
-my $HIGH_DESCRIPTOR = 200;
+use Devel::Nacre::Inert qw(State::%setting State::%real_sig Native::%constant Link::handle Descriptors::high_copy);
 
 my ( @streams, $link );
 
 # The marks go to copies, since the program may later point its own handles at its files.
 sub start {
-    return if !$setting{MARK_OUTPUT} || !$constant{F_SETFD};
-    for my $stream ( \*STDOUT, \*STDERR ) {
-        my $high = fcntl $stream, $constant{F_DUPFD}, $HIGH_DESCRIPTOR or return;
-        open my $copy, '>&=', 0 + $high or return;    ## no critic (RequireBriefOpen)
-        fcntl $copy, $constant{F_SETFD}, 1;
-        binmode $copy;
-        push @streams, $copy;
-    }
-    $link = handle();
+    return if !$setting{MARK_OUTPUT};
+    @streams = map { high_copy( $_, '>' ) } \*STDOUT, \*STDERR;
+    $link    = handle() if @streams == 2;
     return;
 }
 
 # Returns whether it was written. A program that has closed the link has closed the copies too.
 sub mark {
     return 0 if !$link || $link != handle();
-    my $mark = "\0nacre$setting{MARK_OUTPUT}\0";
-    return 2 == grep { syswrite $_, $mark } @streams;
+
+    # Nacre closes a stream when it could not pass on what the program wrote. So SIGPIPE is due, but
+    # a handler has to be called for a write of the program's own.
+    my $handler = $real_sig{PIPE};
+    my $is_due  = !$handler || $handler eq 'DEFAULT' || $handler eq 'IGNORE';
+    local $real_sig{PIPE} = 'IGNORE' if !$is_due;    ## no critic (ProhibitConditionalDeclarations)
+    undef $link if grep { !_write_mark($_) } @streams;
+    return $link ? 1 : 0;
+}
+
+sub _write_mark {
+    my ($stream) = @_;
+    until ( syswrite $stream, "\0nacre$setting{MARK_OUTPUT}\0" ) {
+        return 0 if $! != $constant{EINTR} && $! != $constant{EAGAIN};
+        vec( my $wanted = q{}, fileno $stream, 1 ) = 1;
+        select undef, $wanted, undef, undef;
+    }
+    return 1;
 }
 
 1;

@@ -76,10 +76,12 @@ _borrow(
 );
 _borrow(
     'POSIX',
-    [qw(POSIX::sigprocmask POSIX::sigaction POSIX::SigSet::fillset POSIX::SigSet::delset)],
     [
-        qw(EINTR EINPROGRESS SIG_BLOCK SIG_SETMASK SA_RESTART),
-        map { "SIG$_" } qw(URG POLL INT TERM HUP QUIT SEGV BUS FPE ILL ABRT TSTP TTIN TTOU),
+        qw(POSIX::sigprocmask POSIX::sigaction POSIX::SigSet::fillset POSIX::SigSet::emptyset POSIX::SigSet::addset POSIX::SigSet::delset)
+    ],
+    [
+        qw(EINTR EAGAIN EINPROGRESS SIG_BLOCK SIG_SETMASK SA_RESTART),
+        map { "SIG$_" } qw(URG POLL INT CHLD TERM HUP QUIT SEGV BUS FPE ILL ABRT TSTP TTIN TTOU),
     ],
 );
 

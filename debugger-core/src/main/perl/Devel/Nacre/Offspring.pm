@@ -6,18 +6,18 @@ package Devel::Nacre::Offspring;
 # package, hears of that however the fork was spelt, and no function has to be overridden.
 
 use v5.26;
-use Devel::Nacre::Inert qw(State::%now State::ask_attention Compile::run_source);
+use Devel::Nacre::Inert qw(State::%now State::ask_attention Compile::run_source Descriptors::sparing_standard);
 
 my ( $sentinel, $is_off_duty, $clones, $thread );
 
 sub watch {
     return if $sentinel || $is_off_duty;
-    open $sentinel, '<:via(' . __PACKAGE__ . ')', q{};    ## no critic (RequireBriefOpen, RequireCheckedOpen)
+    sparing_standard( sub { open $sentinel, '<:via(' . __PACKAGE__ . ')', q{} } );    ## no critic (RequireBriefOpen, RequireCheckedOpen)
     return;
 }
 
 sub look_away {
-    close $sentinel if $sentinel;                         ## no critic (RequireCheckedClose)
+    close $sentinel if $sentinel;                                                     ## no critic (RequireCheckedClose)
     undef $sentinel;
     return;
 }

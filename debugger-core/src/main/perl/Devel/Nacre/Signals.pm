@@ -6,7 +6,7 @@ package Devel::Nacre::Signals;
 use v5.26;
 use Devel::Nacre::Inert qw(
   State::%now State::%real_sig State::ask_attention Link::handle
-  Native::%constant Native::sigprocmask Native::sigaction Native::fillset Native::delset Native::setitimer
+  Native::%constant Native::sigprocmask Native::sigaction Native::fillset Native::emptyset Native::addset Native::delset Native::setitimer
   Requests::take_pause Requests::serve_mail Requests::fail Hooks::inside Stop::stop
 );
 
@@ -21,6 +21,35 @@ my $BETWEEN_LOOKS  = 0.05;
 my $DEEPEST        = 250_000;
 
 my ( $held, $usual ) = @{ $constant{sets} // [] };
+
+# Whether the program's signals are waiting for a stop to end.
+my %stop = ( is_holding => 0 );
+
+# Java starts a process with SIGQUIT blocked, and with the default action for each signal that it
+# handles itself. This takes the signals that were blocked and ignored before Java started, as two
+# masks in hexadecimal.
+sub inherit {
+    my ($masks) = @_;
+    my ( $blocked, $ignored ) = map { [ _numbers_in($_) ] } $masks =~ /\A([[:xdigit:]]+) ([[:xdigit:]]+)\z/a;
+    return if !$ignored || !$usual;
+
+    # POSIX crashes on an action without SAFE.
+    %{ $constant{action} } = ( HANDLER => 'IGNORE', SAFE => 0 );
+
+    # Perl itself ignores SIGFPE, and heeds SIGCHLD. The C library keeps those after 31 for threads.
+    sigaction( $_, $constant{action} )
+      for grep { $_ < 32 && $_ != $constant{SIGFPE} && $_ != $constant{SIGCHLD} } @{$ignored};
+    emptyset($usual);
+    addset( $usual, $_ ) for grep { $_ != _knock_number() } @{$blocked};
+    sigprocmask( $constant{SIG_SETMASK}, $usual );
+    return;
+}
+
+sub _numbers_in {
+    my ($mask) = @_;
+    my $bits   = pack 'h*', scalar reverse $mask;
+    return grep { vec $bits, $_ - 1, 1 } 1 .. 8 * length $bits;
+}
 
 sub install {
     return if !$constant{O_ASYNC} || !_direct_here();
@@ -69,25 +98,34 @@ sub holding {
     # Perl blocks a signal while its handler runs, and a stop may be inside that handler.
     delset( $usual, _knock_number() );
     my @timer = setitimer( 0, 0 );
-    $work->();
+    my @hooks = Devel::Nacre::SigHooks::detached();
+    my $done  = eval { local $stop{is_holding} = 1; $work->(); 1 };
+    my $fault = $@;
+    Devel::Nacre::SigHooks::reattach( splice @hooks );
     setitimer( 0, $timer[0], $timer[1] ) if $timer[0];
     _take_knock()                        if !ref $real_sig{$KNOCK} || $real_sig{$KNOCK} == \&on_signal;
 
     # A Ctrl-C at the stop was meant for a shell or a pager. Ignoring a signal discards one that waits.
     if ( $real_sig{INT} == \&on_signal ) { local $real_sig{INT} = 'IGNORE' }
     sigprocmask( $constant{SIG_SETMASK}, $usual );
-    return;
+    return $done ? () : _rethrow($fault);
+}
+
+sub _rethrow {
+    my ($fault) = @_;
+    local $real_sig{__DIE__};
+    die $fault;
 }
 
 # Runs a typed expression, which can be interrupted, and whose children must get their signals.
 sub admitting {
     my ($work) = @_;
-    return $work->()                if !$held || !$usual;
+    return $work->()                if !$stop{is_holding};
     $real_sig{$KNOCK} = \&on_signal if $now{guest} && $real_sig{$KNOCK} == \&on_signal;
     sigprocmask( $constant{SIG_SETMASK}, $usual );
-    $work->();
+    my $done = eval { local $stop{is_holding} = 0; $work->(); 1 };
     sigprocmask( $constant{SIG_BLOCK}, $held );
-    return;
+    return $done ? () : _rethrow($@);
 }
 
 # Runs Perl of the user's, and ends it if it calls itself without end, before it has taken all the

@@ -30,7 +30,7 @@ public record Launch(
   @FunctionalInterface
   public interface Starter {
     /** As a child of Nacre. */
-    Starter CHILD = ProcessBuilder::start;
+    Starter CHILD = command -> InheritedSignals.passTo(command).start();
 
     Process start(ProcessBuilder command) throws IOException;
   }
@@ -82,6 +82,10 @@ public record Launch(
   /** True of the launch of a session that listens, which only has a folder. */
   public boolean startsNothing() {
     return program == null && switches.isEmpty();
+  }
+
+  public Launch withStarter(Starter other) {
+    return new Launch(perl, switches, program, arguments, directory, environment, streams, other);
   }
 
   public Launch withStreams(Streams other) {

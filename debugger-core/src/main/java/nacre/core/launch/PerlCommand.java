@@ -18,10 +18,15 @@ import nacre.protocol.data.DebugException;
 
 /** The command and environment that start a program with the agent inside. */
 final class PerlCommand {
+  /** A #! line, up to a switch that may follow others in a bundle. */
+  private static final String BEFORE_SWITCH =
+      "^(?:\u00ef\u00bb\u00bf)?[ \\t]*#!.*perl\\S*(?:[ \\t]+-\\S*)*?[ \\t]+-[wWXUsagnplTt0-7]*?";
+
   /** Perl refuses a -T on the #! line unless the command line has it too. */
-  private static final Pattern TAINT =
-      Pattern.compile(
-          "^(?:\u00ef\u00bb\u00bf)?#!.*perl\\S*(?:[ \\t]+-\\S*)*?[ \\t]+-[wWXsan]*([Tt])");
+  private static final Pattern TAINT = Pattern.compile(BEFORE_SWITCH + "([Tt])");
+
+  /** The switches that put a loop around the program. */
+  private static final Pattern LOOP = Pattern.compile(BEFORE_SWITCH + "[npaF]");
 
   private static final int FIRST_LINE = 1024;
 
@@ -33,11 +38,10 @@ final class PerlCommand {
     }
     List<String> command = new ArrayList<>(List.of(launch.perl()));
     String program = launch.program();
-    if (program != null) {
-      Matcher taint = TAINT.matcher(beginning(launch.directory(), program));
-      if (taint.find()) {
-        command.add("-" + taint.group(1));
-      }
+    String beginning = program == null ? "" : beginning(launch.directory(), program);
+    Matcher taint = TAINT.matcher(beginning);
+    if (taint.find()) {
+      command.add("-" + taint.group(1));
     }
     command.add("-d");
     command.addAll(launch.switches());
@@ -48,7 +52,7 @@ final class PerlCommand {
     command.addAll(launch.arguments());
     ProcessBuilder builder = Programs.command(command).directory(launch.directory().toFile());
     builder.environment().putAll(launch.environment());
-    loadAgent(builder.environment(), agent, port);
+    loadAgent(builder.environment(), agent, port, LOOP.matcher(beginning).find());
     return builder;
   }
 
@@ -56,13 +60,19 @@ final class PerlCommand {
     return new DebugException(DebugException.Code.LAUNCH, message);
   }
 
-  /** Perl compiles PERL5DB in place of its own debugger. The program finds it as it was before. */
-  private static void loadAgent(Map<String, String> environment, AgentFiles agent, int port) {
+  /**
+   * Perl compiles PERL5DB in place of its own debugger. The program finds it as it was before.
+   *
+   * @param isReadTwice perl starts again when the #! line asks for a loop
+   */
+  private static void loadAgent(
+      Map<String, String> environment, AgentFiles agent, int port, boolean isReadTwice) {
     String before = environment.get("PERL5DB");
+    String restore = before == null ? "delete $ENV{PERL5DB}" : "$ENV{PERL5DB} = " + bytes(before);
     environment.put(
         "PERL5DB",
         "BEGIN { "
-            + (before == null ? "delete $ENV{PERL5DB}" : "$ENV{PERL5DB} = " + bytes(before))
+            + (isReadTwice ? "$ENV{PERL5DB} = " + bytes("BEGIN { " + restore + " }") : restore)
             + "; require "
             + bytes(agent.module().toString())
             + "; Devel::Nacre->import(launched => 1, port => "

@@ -19,6 +19,7 @@ final class MarkedStream {
   private final StringBuilder open = new StringBuilder();
   private String undecided = "";
   private long kept;
+  private volatile boolean isAbandoned;
 
   /**
    * @param isBytes whether each char is one byte, yet to be decoded
@@ -54,8 +55,13 @@ final class MarkedStream {
     return plain.toString();
   }
 
+  /** No more of it will be read, so its marks are not to be waited for. */
+  void abandon() {
+    isAbandoned = true;
+  }
+
   boolean hasMark() {
-    return !closed.isEmpty();
+    return isAbandoned || !closed.isEmpty();
   }
 
   /** The text before the next mark, or all so far if no mark has come; none if there is no text. */

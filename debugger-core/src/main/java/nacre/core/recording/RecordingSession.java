@@ -10,6 +10,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import nacre.core.breakpoint.Breakpoints;
 import nacre.core.breakpoint.Watches;
+import nacre.core.files.FilesInUse;
 import nacre.core.heap.Heap;
 import nacre.core.launch.Invitation;
 import nacre.core.launch.Launch;
@@ -78,9 +79,10 @@ public final class RecordingSession implements Session {
    *
    * @param file where each run is written as it goes; none to keep it in memory only
    */
-  public static Session of(Launch launch, Settings settings, @Nullable Path file) {
+  public static RecordingSession of(Launch launch, Settings settings, @Nullable Path file) {
     if (file != null) {
       RecordingWriter.check(file);
+      FilesInUse.check(file, FilesInUse.RECORDING, launch);
     }
     Launch.Streams streams =
         switch (launch.streams()) {
@@ -101,6 +103,11 @@ public final class RecordingSession implements Session {
   public static Session over(Recording recording, Settings settings) {
     Session none = new NoProgram(recording, settings);
     return new RecordingSession(none, none.launch(), null, recording);
+  }
+
+  /** Says that this run's standard output, or error, no longer passes through Nacre. */
+  public void abandonOutput(boolean error) {
+    intake.abandon(error);
   }
 
   @Override
