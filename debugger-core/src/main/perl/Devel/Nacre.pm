@@ -5,18 +5,22 @@ package Devel::Nacre;
 
 use strict;
 
+# Perl compiles PERL5DB, and so this file, a second time when a #! line has -n or -p.
+our ( $started, $hooks_before );
+
 BEGIN {
     # The agent itself is compiled without debugging hooks, so that it cannot be stepped into.
-    $^P = 0;    ## no critic (RequireLocalizedPunctuationVars)
+    ( $hooks_before, $^P, ${^WARNING_BITS} ) = ( $^P, 0, "\0" x 32 );    ## no critic (RequireLocalizedPunctuationVars)
 }
 
 # Nacre reads this list to know which files to unpack.
 my @PARTS = qw(
-  Inert State Native Peek Memory Interpreter Contexts Temporaries Compartments Tripwire Json Link Requests Signals Sources Compile Ops Stashes Handles
-  Values Slots Symbols Frames Running Arguments Lexicals Path Iterators Evaluate Calls Returns
-  Callers Awaiting Step Placing
+  Inert State Native Peek Memory Interpreter Contexts Temporaries Compartments Tripwire
+  Json Descriptors Link Requests Signals Sources Compile Ops Stashes Handles
+  Values Slots Symbols Frames Running Arguments Lexicals Path Iterators Evaluate
+  Calls Returns Callers Awaiting Step Placing
   Footprint Mirror Marks Record
-  DoFiles Breakpoints Conditions Catch Watches Trace Console Stop Hooks Lifetime
+  DoFiles Breakpoints Conditions SigHooks Catch Watches Trace Console Stop Hooks Lifetime
   Offspring Served
   Numbers Blessing Lives Fields Roots Heap Details Classes Aliases Locals
 );
@@ -27,8 +31,6 @@ my $HOOKS = 0x41e;
 
 # Exit statuses by which Nacre knows why a perl will not serve.
 my %STATUS = ( old => 97, without_b => 98, link => 99 );
-
-my $started;
 
 sub _load {
     return [ old => 'perl 5.26 or later is needed' ] if $] < 5.026;
@@ -51,8 +53,11 @@ sub _load {
 # mod_perl), and launched when Nacre started this perl. With nobody listening, nothing is said.
 sub import {
     my ( undef, %option ) = @_;
-    return if $started++;
-    delete @INC{ __FILE__, 'Devel/Nacre.pm' };
+    my $is_fresh = grep { defined } delete @INC{ __FILE__, 'Devel/Nacre.pm' };
+    if ( $started++ ) {
+        $^P = $hooks_before if $is_fresh;    ## no critic (RequireLocalizedPunctuationVars)
+        return;
+    }
     my $problem = _load();
     if ( !$problem ) {
         my $failure = Devel::Nacre::Lifetime::start( \%option );

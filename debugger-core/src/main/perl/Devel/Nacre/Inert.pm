@@ -22,7 +22,7 @@ sub import {
         my ( $part, $is_hash, $name ) = $spelling =~ /\A(\w+)::(%?)(\w+)\z/;
         my $from = "Devel::Nacre::${part}::$name";
         no strict 'refs';
-        *{"${into}::$name"} = $is_hash ? \%{$from} : \&{$from};
+        *{"${into}::$name"} = !$is_hash ? \&{$from} : $name eq 'real_sig' ? *{$from} : \%{$from};
     }
     return;
 }

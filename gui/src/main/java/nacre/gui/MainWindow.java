@@ -37,7 +37,7 @@ public final class MainWindow {
     Appearance.styleControls();
     bench = new Workbench(stage, new Memory(settings), request.settings());
     if (request.log() != null) {
-      ConsoleLog.install(bench, request.log(), request.commands());
+      ConsoleLog.install(bench, request.log());
     }
     Features.install(bench);
     bench.host().onRefresh(this::refresh);

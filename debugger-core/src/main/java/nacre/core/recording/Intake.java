@@ -35,6 +35,10 @@ final class Intake {
     return !held.isEmpty();
   }
 
+  void abandon(boolean error) {
+    (error ? errors : output).abandon();
+  }
+
   void take(SessionEvent event) {
     boolean isOver = isEnd(event);
     if (event instanceof SessionEvent.Output text) {
