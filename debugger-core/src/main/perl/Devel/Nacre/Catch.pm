@@ -108,11 +108,16 @@ sub _examine {
       ? of_kind('WARN')
       : ( of_kind('DIE'), of_kind('UNCAUGHT') && _is_uncaught($in_eval) ? of_kind('UNCAUGHT') : () );
     my @hooks = Devel::Nacre::SigHooks::detached();
-    my @ids = map { $_->{id} } grep { _passes_filter( $_->{rule}{site}{name}, $thrown ) && ( reached($_) )[0] } @rules;
+    my ( @ids, $problem );
+    for my $rule (@rules) {
+        my ( $stops, $note ) = _passes_filter( $rule->{rule}{site}{name}, $thrown ) && reached($rule);
+        push @ids, $rule->{id} if $stops;
+        $problem //= $note;
+    }
     Devel::Nacre::SigHooks::reattach( splice @hooks );
     return if !@ids;
     $last_stopped_at = ref $thrown ? undef : $thrown;
-    return stop( { reason => $reason, breakpoints => \@ids, thrown => \scalar_json( own( \$thrown ) ) } );
+    return stop( { reason => $reason, breakpoints => \@ids, note => $problem, thrown => \scalar_json( own( \$thrown ) ) } );
 }
 
 # What typed Perl throws is shown as its outcome.

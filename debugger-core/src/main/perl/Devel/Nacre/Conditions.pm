@@ -13,7 +13,8 @@ use Devel::Nacre::Inert qw(
 # Calls compiled Perl for a rule, and hands its values to $take. Returns what it died with, if it did.
 sub run_rule {    ## no critic (RequireArgUnpacking)
     my ( $compiled, $take ) = @_;
-    local @real_sig{qw(__DIE__ __WARN__)} = ( undef, \&_quiet );
+    local $real_sig{__DIE__} if $real_sig{__DIE__};    ## no critic (ProhibitConditionalDeclarations)
+    local $real_sig{__WARN__} = \&_quiet;
     my $status = $?;
     my @places = $compiled->{hashes} ? save_places( $compiled->{hashes} ) : ();
     my $done   = eval {
