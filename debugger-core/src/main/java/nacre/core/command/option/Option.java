@@ -40,7 +40,7 @@ public enum Option {
       "justMyCode",
       Type.SWITCH,
       Setting.JUST_MY_CODE,
-      "Steps pass through library code, and `T` folds its frames. Off in the terminal, on in the window."),
+      "Steps from your own code pass through library code, and `T` folds its frames. Off in the terminal, on in the window."),
   DIE_LEVEL(
       "dieLevel",
       Type.LEVEL,
