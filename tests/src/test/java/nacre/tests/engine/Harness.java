@@ -2,6 +2,7 @@ package nacre.tests.engine;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assertions.assertAll;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,19 +12,28 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import nacre.core.command.CommandLine;
+import nacre.core.launch.Launch;
+import nacre.core.recording.RecordingSession;
 import nacre.core.session.ProgramState;
 import nacre.core.session.Session;
+import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
+import nacre.gui.WindowRequest;
+import nacre.protocol.data.BreakpointRule;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.Limits;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.PackageSummary;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Setting;
+import nacre.protocol.data.Settings;
 import nacre.protocol.data.Site;
 import nacre.protocol.data.Variable;
+import nacre.protocol.message.Notice;
+import nacre.tests.oracles.Seeds;
+import org.junit.jupiter.api.function.Executable;
 
-/** Runs a program alone and then under Nacre in three ways, and demands the same of each run. */
+/** Runs a program alone and then under Nacre in several ways, and demands the same of each run. */
 final class Harness {
   private static final Limits DEEP = new Limits(6, 50, 1500, 200, true);
   private static final List<Motion> MOTIONS =
@@ -40,6 +50,7 @@ final class Harness {
           "objects", "leaks all", "holders $_[0]", "inspect $_[0]", "class", "graph objects.json");
 
   private static final int STOPS_BETWEEN_WALKS = 25;
+  private static final int SHORT_WALK = 40;
 
   /** All that the world sees of a run. */
   record Outcome(String out, String err, int status) {
@@ -50,6 +61,15 @@ final class Harness {
           out.replaceAll(number, "(eval)"), err.replaceAll(number, "(eval)"), status);
     }
   }
+
+  /**
+   * One way to debug a program.
+   *
+   * @param steps how many to make, each one of the motions
+   * @param looks at how many of the first stops to ask for everything
+   */
+  private record Way(
+      Settings settings, List<Site> catches, List<Motion> motions, int steps, int looks) {}
 
   private final Debuggee perl;
   private final String program;
@@ -72,13 +92,29 @@ final class Harness {
    * @param looks at how many stops to ask for everything
    */
   void compare(int steps, int looks) {
-    assertThat(debug(0, 0)).as("running freely").isEqualTo(alone);
-    assertThat(debug(steps, 0).withoutEvalNumbers())
-        .as("stepping every statement")
-        .isEqualTo(alone.withoutEvalNumbers());
-    assertThat(debug(0, looks).withoutEvalNumbers())
-        .as("stopping and looking")
-        .isEqualTo(alone.withoutEvalNumbers());
+    Settings tracking = Settings.DEFAULT.with(Setting.TRACK_OBJECTS, true);
+    Settings window = WindowRequest.DEFAULT_SETTINGS.with(Setting.RECORD, RecordingSession.STOPS);
+    Settings printRet = Settings.DEFAULT.with(Setting.RETURN_VALUES, 2);
+    Settings recorded = Settings.DEFAULT.with(Setting.RECORD, RecordingSession.STATEMENTS);
+    List<Site> catches =
+        List.of(Site.of(Site.Kind.DIE, "/will not be thrown/"), Site.of(Site.Kind.WARN, ""));
+    List<Site> uncaught = List.of(Site.of(Site.Kind.UNCAUGHT, ""));
+    List<Motion> stepIn = List.of(Motion.STEP_IN);
+    assertAll(
+        () ->
+            assertThat(debug(new Way(Settings.DEFAULT, List.of(), stepIn, 0, 0)))
+                .as("running freely")
+                .isEqualTo(alone),
+        same("stepping every statement", new Way(Settings.DEFAULT, List.of(), stepIn, steps, 0)),
+        same("stopping and looking", new Way(tracking, catches, MOTIONS, looks, looks)),
+        same("with the window's settings", new Way(window, uncaught, MOTIONS, SHORT_WALK, 0)),
+        same("with o PrintRet=1", new Way(printRet, List.of(), MOTIONS, SHORT_WALK, 0)),
+        same("with --record", new Way(recorded, List.of(), stepIn, 0, 0)));
+  }
+
+  private Executable same(String name, Way way) {
+    return () ->
+        assertThat(debug(way).withoutEvalNumbers()).as(name).isEqualTo(alone.withoutEvalNumbers());
   }
 
   private Outcome runAlone() throws IOException, InterruptedException {
@@ -102,35 +138,69 @@ final class Harness {
     return new String(Files.readAllBytes(file), UTF_8);
   }
 
-  private Outcome debug(int steps, int looks) {
-    Session session = perl.with(Setting.TRACK_OBJECTS, looks).open(program).session();
-    if (looks > 0) {
-      perl.breakAt(Site.of(Site.Kind.DIE, "/will not be thrown/"));
-      perl.breakAt(Site.of(Site.Kind.WARN, ""));
+  private Outcome debug(Way way) {
+    StringBuffer out = new StringBuffer();
+    StringBuffer err = new StringBuffer();
+    try (Session session = open(way.settings())) {
+      session.subscribe(
+          event -> {
+            if (event instanceof SessionEvent.Output output) {
+              (output.error() ? err : out).append(output.text());
+            } else if (event instanceof SessionEvent.Reported reported
+                && reported.notice() instanceof Notice.Logged note) {
+              perl.logged.add(note.text());
+            }
+          });
+      way.catches().forEach(site -> session.breakpoints().add(BreakpointRule.at(site)));
+      session.start();
+      session.sendInput(input);
+      session.closeInput();
+      walk(session, way);
+      int status = ((Status.Exited) session.awaitRest()).code();
+      return new Outcome(out.toString(), err.toString(), status);
     }
-    session.start();
-    session.sendInput(input);
-    session.closeInput();
-    Random random = new Random(steps + looks);
+  }
+
+  private Session open(Settings settings) {
+    Launch launch =
+        new Launch(
+            perl.perl,
+            perl.switches,
+            program,
+            perl.arguments,
+            perl.folder,
+            perl.environment,
+            Launch.Streams.CAPTURED);
+    return switch (settings.get(Setting.RECORD)) {
+      case RecordingSession.STOPS -> RecordingSession.of(launch, settings, null);
+      case RecordingSession.STATEMENTS ->
+          RecordingSession.of(launch, settings, perl.folder.resolve("run.nacre"));
+      default -> Session.of(launch, settings);
+    };
+  }
+
+  private static void walk(Session session, Way way) {
+    Random random = new Random(Seeds.first() + way.steps());
     StringBuffer shown = new StringBuffer();
     try (CommandLine commands = new CommandLine(session, (style, text) -> shown.append(text))) {
       for (int stops = 0; session.awaitRest() instanceof Status.Stopped; stops++) {
         shown.setLength(0);
-        if (stops < looks) {
+        if (stops < way.looks()) {
           lookAtEverything(session.state(), random);
           COMMANDS.forEach(commands::execute);
           if (stops % STOPS_BETWEEN_WALKS == 2) {
             HEAP_COMMANDS.forEach(commands::execute);
           }
           assertThat(shown.toString().lines().filter(Harness::isFault)).isEmpty();
-          session.resume(MOTIONS.get(random.nextInt(stops < looks / 2 ? 4 : 5)));
-        } else {
-          session.resume(stops < steps ? Motion.STEP_IN : Motion.CONTINUE);
         }
+        Motion motion = way.motions().get(random.nextInt(way.motions().size()));
+        // A step out of the main program ends the walk, so the first half has none.
+        if (motion.equals(Motion.STEP_OUT) && stops < way.steps() / 2) {
+          motion = Motion.STEP_OVER;
+        }
+        session.resume(stops < way.steps() ? motion : Motion.CONTINUE);
       }
     }
-    int status = perl.exit();
-    return new Outcome(perl.out(), perl.err(), status);
   }
 
   private static boolean isFault(String line) {

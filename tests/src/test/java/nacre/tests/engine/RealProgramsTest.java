@@ -33,6 +33,10 @@ class RealProgramsTest {
     compare(Debuggee.PROGRAM, "", sign);
   }
 
+  private void usingFile(String module, String sign, String name) throws Exception {
+    using(module, sign, Files.readString(UnchangedTest.PROGRAMS.resolve(name)));
+  }
+
   private void compare(String program, String input, String sign) throws Exception {
     Harness harness = new Harness(perl, program, input);
     assertThat(harness.alone().out()).as(harness.alone().err()).contains(sign);
@@ -115,5 +119,45 @@ class RealProgramsTest {
         app->handler($tx);
         print $tx->res->code, ' ', $tx->res->body;
         """);
+  }
+
+  @Test
+  void futureAsyncAwait() throws Exception {
+    usingFile("Future::AsyncAwait", "total 33\nfreed first", "async.pl");
+  }
+
+  @Test
+  void objectPad() throws Exception {
+    usingFile("Object::Pad", "3 items, 16", "object-pad.pl");
+  }
+
+  @Test
+  void coro() throws Exception {
+    usingFile("Coro", "red 1\nblue 1\nred 2", "coro.pl");
+  }
+
+  @Test
+  void want() throws Exception {
+    usingFile("Want", "v=0\nv=5", "want.pl");
+  }
+
+  @Test
+  void scopeUpper() throws Exception {
+    usingFile("Scope::Upper", "body\nreaped\nafter", "scope-upper.pl");
+  }
+
+  @Test
+  void templateToolkit() throws Exception {
+    usingFile("Template", "<li>PEARL: 6</li>", "template-toolkit.pl");
+  }
+
+  @Test
+  void mason() throws Exception {
+    usingFile("HTML::Mason", "<li>pearl: 6</li>", "mason.pl");
+  }
+
+  @Test
+  void mojoliciousTemplates() throws Exception {
+    usingFile("Mojolicious", "<li>pearl: 6</li>", "mojo-template.pl");
   }
 }

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 
 /** Each way in which a debugger can change a program, and does not. */
 class UnchangedTest {
-  private static final Path PROGRAMS =
+  static final Path PROGRAMS =
       Path.of(System.getProperty("nacre.root"), "tests/src/test/resources/unchanged");
 
   private static void check(Debuggee perl, String name, String sign)
@@ -59,5 +59,10 @@ class UnchangedTest {
   void allWarningsOn(Debuggee perl) throws Exception {
     perl.switches.add("-W");
     check(perl, "lifetimes.pl", "freed last");
+  }
+
+  @EveryPerl
+  void safeCompartments(Debuggee perl) throws Exception {
+    check(perl, "safe.pl", "12\nA\n");
   }
 }

@@ -9,7 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import nacre.core.launch.Launch;
 import nacre.core.recording.PastState;
@@ -19,8 +21,13 @@ import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.PackageSummary;
+import nacre.tests.Product;
+import nacre.tests.engine.Debuggee;
+import nacre.tests.oracles.RandomProgram;
+import nacre.tests.oracles.Seeds;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -158,6 +165,34 @@ class FidelityTest {
     }
     assertThat(compare(Runs.launch("perl", Runs.write(folder, program + "1;\n"))))
         .isGreaterThan(122);
+  }
+
+  static LongStream seeds() {
+    return Seeds.orUsually(3);
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void eachStepOfARandomProgramEqualsALiveStop(long seed) throws IOException {
+    RandomProgram program = new RandomProgram(seed, 2, 3);
+    for (Map.Entry<String, String> file : program.files().entrySet()) {
+      Files.writeString(folder.resolve(file.getKey()), file.getValue());
+    }
+    List<String> perls = perls().toList();
+    String perl = perls.get(Math.floorMod(seed, perls.size()));
+    try {
+      compare(Runs.launch(perl, folder.resolve(Debuggee.PROGRAM)));
+    } catch (AssertionError e) {
+      throw new AssertionError("Seed %d on %s: %s\n%s".formatted(seed, perl, e.getMessage(), program), e);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Moose, moose.pl", "Moo, moo.pl"})
+  void eachStepOfAMethodWithModifiersEqualsALiveStop(String module, String program) {
+    Product.needsModule(module);
+    Path file = Product.ROOT.resolve("tests/src/test/resources/oracles").resolve(program);
+    assertThat(compare(Runs.launch("perl", file))).isGreaterThan(25);
   }
 
   /** Returns how many steps were compared. */
