@@ -13,7 +13,9 @@ sub work {
     }
     return uc $name;
 }
-my @workers = map { async( \&work, $_ ) } qw(red blue);
+
+# Under any debugger Coro dies of a "Bizarre copy" in async(\&work), so each coroutine has a block.
+my @workers = map { my $name = $_; async { work($name) } } qw(red blue);
 print join( ' ', map { $_->join } @workers ), "\n";
 
 my $channel  = Coro::Channel->new(1);

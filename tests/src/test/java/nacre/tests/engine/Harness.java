@@ -75,12 +75,20 @@ final class Harness {
   private final String program;
   private final String input;
   private final Outcome alone;
+  private Settings window =
+      WindowRequest.DEFAULT_SETTINGS.with(Setting.RECORD, RecordingSession.STOPS);
 
   Harness(Debuggee perl, String program, String input) throws IOException, InterruptedException {
     this.perl = perl;
     this.program = program;
     this.input = input;
     alone = runAlone();
+  }
+
+  /** For a program that prints {@code $|}, which the window sets on purpose. */
+  Harness keepingOutputBuffered() {
+    window = window.with(Setting.UNBUFFERED, false);
+    return this;
   }
 
   Outcome alone() {
@@ -93,7 +101,6 @@ final class Harness {
    */
   void compare(int steps, int looks) {
     Settings tracking = Settings.DEFAULT.with(Setting.TRACK_OBJECTS, true);
-    Settings window = WindowRequest.DEFAULT_SETTINGS.with(Setting.RECORD, RecordingSession.STOPS);
     Settings printRet = Settings.DEFAULT.with(Setting.RETURN_VALUES, 2);
     Settings recorded = Settings.DEFAULT.with(Setting.RECORD, RecordingSession.STATEMENTS);
     List<Site> catches =

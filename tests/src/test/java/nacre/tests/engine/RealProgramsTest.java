@@ -33,14 +33,21 @@ class RealProgramsTest {
     compare(Debuggee.PROGRAM, "", sign);
   }
 
+  /** These programs are short, or spend their steps in a template's compiler, so they get fewer. */
   private void usingFile(String module, String sign, String name) throws Exception {
-    using(module, sign, Files.readString(UnchangedTest.PROGRAMS.resolve(name)));
+    Product.needsModule(module);
+    perl.file(name, Files.readString(UnchangedTest.PROGRAMS.resolve(name)));
+    harness(name, "", sign).compare(Integer.getInteger("nacre.steps", 600), 6);
   }
 
   private void compare(String program, String input, String sign) throws Exception {
+    harness(program, input, sign).compare(Integer.getInteger("nacre.steps", 4000), 16);
+  }
+
+  private Harness harness(String program, String input, String sign) throws Exception {
     Harness harness = new Harness(perl, program, input);
     assertThat(harness.alone().out()).as(harness.alone().err()).contains(sign);
-    harness.compare(Integer.getInteger("nacre.steps", 4000), 16);
+    return harness;
   }
 
   @Test

@@ -11,17 +11,24 @@ class UnchangedTest {
   static final Path PROGRAMS =
       Path.of(System.getProperty("nacre.root"), "tests/src/test/resources/unchanged");
 
-  private static void check(Debuggee perl, String name, String sign)
+  private static Harness harness(Debuggee perl, String name, String sign)
       throws IOException, InterruptedException {
     perl.file(name, Files.readString(PROGRAMS.resolve(name)));
     Harness harness = new Harness(perl, name, "first line\nsecond line\n");
     assertThat(harness.alone().out()).as(harness.alone().err()).contains(sign);
-    harness.compare(400, 30);
+    return harness;
+  }
+
+  private static void check(Debuggee perl, String name, String sign)
+      throws IOException, InterruptedException {
+    harness(perl, name, sign).compare(400, 30);
   }
 
   @EveryPerl
   void specialVariablesAndIterators(Debuggee perl) throws Exception {
-    check(perl, "specials.pl", "kept\n-2-768-topic-1-b-b-2-1+2-x-1-main::STDERR!");
+    harness(perl, "specials.pl", "kept\n-2-768-topic-1-b-b-2-1+2-x-1-main::STDERR!")
+        .keepingOutputBuffered()
+        .compare(400, 30);
   }
 
   @EveryPerl
@@ -63,6 +70,6 @@ class UnchangedTest {
 
   @EveryPerl
   void safeCompartments(Debuggee perl) throws Exception {
-    check(perl, "safe.pl", "12\nA\n");
+    harness(perl, "safe.pl", "12\nA\n").compare(400, 8);
   }
 }

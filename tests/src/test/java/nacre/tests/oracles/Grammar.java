@@ -13,8 +13,8 @@ import java.util.List;
  * &lt;inner&gt;  statements that do not jump out        &lt;body&gt;   those of a sub, with its return
  * </pre>
  *
- * <p>A body is {@code <begin>}, the taking of arguments, and {@code <rest>}. Its variants are {@code
- * <method>}, {@code <closure>} and, after a signature, {@code <signed>}.
+ * <p>A body is {@code <begin>}, the taking of arguments, and {@code <rest>}. Its variants are
+ * {@code <method>}, {@code <closure>} and, after a signature, {@code <signed>}.
  *
  * <p>Each call begins by taking its number from the position counter, {@code $At::n}, and stores
  * what it returns in {@code %gave} under that number. {@link Trace} relies on both.

@@ -76,16 +76,21 @@ class PadWalkerTest {
         compareStack();
         compared++;
       }
-      perl.session().resume(visit > FAMILIAR && random.nextBoolean() ? Motion.STEP_OVER : Motion.STEP_IN);
+      perl.session()
+          .resume(visit > FAMILIAR && random.nextBoolean() ? Motion.STEP_OVER : Motion.STEP_IN);
     }
-    System.out.printf("%s: %d lines, %d variables the same, %d unavailable%n", module, compared, sameAddresses, unavailable);
+    System.out.printf(
+        "%s: %d lines, %d variables the same, %d unavailable%n",
+        module, compared, sameAddresses, unavailable);
     assertThat(perl.exit()).as(perl.err()).isZero();
     assertThat(differences)
         .withFailMessage(() -> "Seed " + Seeds.first() + "\n" + String.join("\n", differences))
         .isEmpty();
     assertThat(compared).isGreaterThan(40);
     assertThat(sameAddresses).isGreaterThan(compared);
-    assertThat(unavailable).as("unavailable, though PadWalker has a value").isLessThan(sameAddresses / 50);
+    assertThat(unavailable)
+        .as("unavailable, though PadWalker has a value")
+        .isLessThan(sameAddresses / 50);
   }
 
   /** PadWalker has one level for each call, where Nacre also has a frame for each eval in it. */
@@ -112,9 +117,11 @@ class PadWalkerTest {
     for (String line : perl.print("Pads::describe(" + CALLS + ")").lines().toList()) {
       String[] fields = line.split("\t", -1);
       if (fields.length == 2) {
-        peeks.add(new Peek(Integer.parseInt(fields[1]), fields[0].equals("failed"), new TreeMap<>()));
+        peeks.add(
+            new Peek(Integer.parseInt(fields[1]), fields[0].equals("failed"), new TreeMap<>()));
       } else {
-        Found found = new Found(fields[0].equals("our"), Long.parseLong(fields[2]), fields[3].equals("1"));
+        Found found =
+            new Found(fields[0].equals("our"), Long.parseLong(fields[2]), fields[3].equals("1"));
         peeks.get(peeks.size() - 1).variables().put(fields[1], found);
       }
     }
@@ -179,13 +186,19 @@ class PadWalkerTest {
       unavailable += found.empty() ? 0 : 1;
       return true;
     }
-    String held = perl.print("Pads::captured('%s', '%s')".formatted(frame.location().packageName(), variable.name()));
-    return found.empty() && (held.isEmpty() || List.of(held.split(" ")).contains(Long.toString(variable.address())));
+    String held =
+        perl.print(
+            "Pads::captured('%s', '%s')"
+                .formatted(frame.location().packageName(), variable.name()));
+    return found.empty()
+        && (held.isEmpty() || List.of(held.split(" ")).contains(Long.toString(variable.address())));
   }
 
   private void differ(Frame frame, String how) {
     Location at = frame.location();
     String which = frame.index() == 0 ? "innermost" : "outer";
-    differences.add("%s:%d, %s %s frame of %s: %s".formatted(at.file(), at.line(), which, frame.kind(), at.sub(), how));
+    differences.add(
+        "%s:%d, %s %s frame of %s: %s"
+            .formatted(at.file(), at.line(), which, frame.kind(), at.sub(), how));
   }
 }

@@ -150,7 +150,7 @@ final class RandomWalk {
     counts.returns += trace.returnedBy(left).isPresent() ? 1 : 0;
     if (returned != null && known) {
       counts.knownReturns++;
-      List<String> values = 
+      List<String> values =
           returned.context() == Context.VOID
               ? List.of()
               : returned.values().stream().map(Value::text).toList();

@@ -183,7 +183,8 @@ class FidelityTest {
     try {
       compare(Runs.launch(perl, folder.resolve(Debuggee.PROGRAM)));
     } catch (AssertionError e) {
-      throw new AssertionError("Seed %d on %s: %s\n%s".formatted(seed, perl, e.getMessage(), program), e);
+      throw new AssertionError(
+          "Seed %d on %s: %s\n%s".formatted(seed, perl, e.getMessage(), program), e);
     }
   }
 
