@@ -1,12 +1,13 @@
 package nacre.tests.oracles;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -34,7 +35,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class PadWalkerTest {
   private static final Path RESOURCES = Product.ROOT.resolve("tests/src/test/resources/oracles");
   private static final int CALLS = 4;
-  private static final int FAMILIAR = 8;
+
+  /** After so many steps with no new line, the walk steps over calls until it finds one. */
+  private static final int MAX_REPEATS = 40;
 
   @RegisterExtension final Debuggee perl = new Debuggee("perl");
 
@@ -67,17 +70,22 @@ class PadWalkerTest {
     perl.with(Setting.RETURN_VALUES, 0).start(Files.readString(RESOURCES.resolve(program)));
     Random random = new Random(Seeds.first());
     int oneIn = Integer.getInteger("nacre.oneLineIn", 5);
-    Map<String, Integer> visits = new HashMap<>();
+    Set<String> seen = new HashSet<>();
     int compared = 0;
-    while (perl.session().awaitRest() instanceof Status.Stopped stopped) {
+    int repeats = 0;
+    // In global destruction PadWalker crashes perl.
+    while (perl.session().awaitRest() instanceof Status.Stopped stopped
+        && !stopped.stop().phase().equals("DESTRUCT")) {
       Location at = stopped.stop().location();
-      int visit = visits.merge(at.file() + ":" + at.line(), 1, Integer::sum);
-      if (visit == 1 && (at.file().equals(Debuggee.PROGRAM) || random.nextInt(oneIn) == 0)) {
-        compareStack();
+      repeats = seen.add(at.file() + ":" + at.line()) ? 0 : repeats + 1;
+      if (repeats == 0 && (at.file().equals(Debuggee.PROGRAM) || random.nextInt(oneIn) == 0)) {
+        assertThatCode(this::compareStack).as("at %s", at).doesNotThrowAnyException();
         compared++;
       }
-      perl.session()
-          .resume(visit > FAMILIAR && random.nextBoolean() ? Motion.STEP_OVER : Motion.STEP_IN);
+      perl.session().resume(repeats > MAX_REPEATS ? Motion.STEP_OVER : Motion.STEP_IN);
+    }
+    if (perl.session().status() instanceof Status.Stopped) {
+      perl.finish();
     }
     System.out.printf(
         "%s: %d lines, %d variables the same, %d unavailable%n",
@@ -104,12 +112,20 @@ class PadWalkerTest {
       while (index < frames.size() - 1 && frames.get(index).kind() != Frame.Kind.SUB) {
         inFile |= frames.get(index++).kind() == Frame.Kind.REQUIRE;
       }
-      // After the last statement there is no line, and PadWalker takes every scope to be open.
-      if (!peek.failed() && peek.line() > 0) {
+      if (!peek.failed() && isAtAStatement(frame, frames)) {
         compare(frame, peek, inFile ? lexicals(index).keySet() : Set.of());
       }
       index++;
     }
+  }
+
+  /**
+   * PadWalker tells what is in scope by the running statement. There is none after the program's
+   * last, nor in the code that is being compiled around a BEGIN block.
+   */
+  private static boolean isAtAStatement(Frame frame, List<Frame> frames) {
+    String callee = frame.index() == 0 ? null : frames.get(frame.index() - 1).location().sub();
+    return frame.location().line() > 0 && (callee == null || !callee.endsWith("::BEGIN"));
   }
 
   private List<Peek> peeks() {

@@ -130,7 +130,7 @@ public final class RandomProgram {
       case "test" -> fill(pick(Grammar.TESTS), scope);
       case "call" -> call(scope);
       case "block" -> block(scope.nested(scope.jumps()));
-      case "loop" -> block(scope.nested(joined(scope.jumps(), Grammar.IN_A_LOOP)));
+      case "loop" -> loop(scope.nested(joined(scope.jumps(), Grammar.IN_A_LOOP)));
       case "inner" -> block(scope.nested(List.of()));
       case "begin" -> "my $id = ++$At::n;";
       case "body" -> fill("<begin>\n" + pick(Grammar.ARGUMENTS) + "\n<rest>", scope);
@@ -162,6 +162,11 @@ public final class RandomProgram {
   private String block(Scope outside) {
     String variable = "$v" + ++lastNumber;
     return "my " + variable + " = $At::n++;\n" + statements(outside.declaring(variable));
+  }
+
+  private String loop(Scope scope) {
+    String jump = "\n" + pick(Grammar.IN_A_LOOP) + "\n<call>;";
+    return block(scope) + (random.nextBoolean() ? fill(jump, scope) : "");
   }
 
   private String statements(Scope scope) {

@@ -141,13 +141,10 @@ final class RandomWalk {
         position.isEmpty() ? 0 : Long.parseLong(position));
   }
 
+  /** Values may come before the call has left the stack, at a breakpoint in a DESTROY at its end. */
   private void checkReturned(@Nullable Returned returned, Activation left) {
     boolean known = returned != null && returned.known();
-    if (stack().contains(left)) {
-      assertThat(known).as("values are shown of a call that has not ended: %s", returned).isFalse();
-      return;
-    }
-    counts.returns += trace.returnedBy(left).isPresent() ? 1 : 0;
+    counts.returns += known || (!stack().contains(left) && trace.returnedBy(left).isPresent()) ? 1 : 0;
     if (returned != null && known) {
       counts.knownReturns++;
       List<String> values =
@@ -161,10 +158,20 @@ final class RandomWalk {
   private void addBreakpointAhead() {
     int index = Math.min(at + 1 + random.nextInt(BREAKPOINT_REACH), statements.size() - 1);
     Site site = site(statements.get(index));
-    if (!site.name().startsWith("(eval") && !breakpoints.containsKey(site)) {
+    if (!site.name().startsWith("(eval") && !hasBeenFreed(site.name()) && !breakpoints.containsKey(site)) {
       log.append("b %s:%d\n".formatted(site.name(), site.line()));
       breakpoints.put(site, perl.breakAt(site).id());
     }
+  }
+
+  /** Perl frees a file's statements once it has run, and Nacre then refuses its lines. */
+  private boolean hasBeenFreed(String file) {
+    return !file.equals(Debuggee.PROGRAM)
+        && statements.subList(0, at + 1).stream()
+            .filter(statement -> statement.file().equals(file))
+            .reduce((earlier, later) -> later)
+            .filter(latest -> !stack().contains(latest.activation()))
+            .isPresent();
   }
 
   private void deleteBreakpoint(Site site) {
