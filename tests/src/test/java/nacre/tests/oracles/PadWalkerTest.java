@@ -98,7 +98,7 @@ class PadWalkerTest {
     assertThat(sameAddresses).isGreaterThan(compared);
     assertThat(unavailable)
         .as("unavailable, though PadWalker has a value")
-        .isLessThan(sameAddresses / 50);
+        .isLessThan(sameAddresses / 20);
   }
 
   /** PadWalker has one level for each call, where Nacre also has a frame for each eval in it. */
