@@ -141,10 +141,13 @@ final class RandomWalk {
         position.isEmpty() ? 0 : Long.parseLong(position));
   }
 
-  /** Values may come before the call has left the stack, at a breakpoint in a DESTROY at its end. */
+  /**
+   * Values may come before the call has left the stack, at a breakpoint in a DESTROY at its end.
+   */
   private void checkReturned(@Nullable Returned returned, Activation left) {
     boolean known = returned != null && returned.known();
-    counts.returns += known || (!stack().contains(left) && trace.returnedBy(left).isPresent()) ? 1 : 0;
+    counts.returns +=
+        known || (!stack().contains(left) && trace.returnedBy(left).isPresent()) ? 1 : 0;
     if (returned != null && known) {
       counts.knownReturns++;
       List<String> values =
@@ -158,7 +161,9 @@ final class RandomWalk {
   private void addBreakpointAhead() {
     int index = Math.min(at + 1 + random.nextInt(BREAKPOINT_REACH), statements.size() - 1);
     Site site = site(statements.get(index));
-    if (!site.name().startsWith("(eval") && !hasBeenFreed(site.name()) && !breakpoints.containsKey(site)) {
+    if (!site.name().startsWith("(eval")
+        && !hasBeenFreed(site.name())
+        && !breakpoints.containsKey(site)) {
       log.append("b %s:%d\n".formatted(site.name(), site.line()));
       breakpoints.put(site, perl.breakAt(site).id());
     }

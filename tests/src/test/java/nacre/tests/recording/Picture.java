@@ -70,7 +70,9 @@ final class Picture {
       }
     }
     // Where a string eval was made is known only of those that were seen running.
-    return out.toString().replaceAll("(\\(eval \\d+\\))\\[[^]]*]", "$1").replaceAll("eval \\d+|0x\\p{XDigit}+|\\b\\d{13,15}\\b", "ADDRESS");
+    return out.toString()
+        .replaceAll("(\\(eval \\d+\\))\\[[^]]*]", "$1")
+        .replaceAll("eval \\d+|0x\\p{XDigit}+|\\b\\d{13,15}\\b", "ADDRESS");
   }
 
   /** Keys that are addresses come in another order in each run, so their values order them. */
