@@ -21,7 +21,7 @@ my @PARTS = qw(
   Calls Returns Callers Awaiting Step Placing
   Footprint Mirror Marks Record
   DoFiles Breakpoints Conditions SigHooks Catch Watches Trace Console Stop Hooks Lifetime
-  Offspring Served
+  Offspring Served Workarounds
   Numbers Blessing Lives Fields Roots Heap Details Classes Aliases Locals
 );
 

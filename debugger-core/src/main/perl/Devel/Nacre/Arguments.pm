@@ -15,6 +15,7 @@ my $FRAMES_SEARCHED = 8;
 my $SLOTS_AT_A_STOP = 10_000;
 my $SLOTS_A_FRAME = 2000;
 my $SLOTS_EACH      = 1000;
+my $IS_REAL = 0x4000_0000;
 my $CONSTANT        = B::SVf_READONLY | B::SVf_PROTECT;
 
 # How many there were, and the first of them: each a reference, undef for a hole, or the JSON that
@@ -28,6 +29,7 @@ sub arguments_of {
     # A call often hands its own arguments on.
     my $is_sure = $now{scene}{sure_arguments} //= {};
     my %doubted = map { 0 + $_ => $_ } grep { ref && !$is_sure->{ 0 + $_ } } @arguments;
+    _found_among( \%doubted, elements_of( ${$array} ) ) if $array->FLAGS & $IS_REAL;
     for my $evidence ( \&_is_safe_call, \&_constants, \&_temporaries, \&_copies, \&_outer_pads, \&_callers_data ) {
         $evidence->( $frame, \%doubted ) if %doubted;
     }
@@ -140,7 +142,7 @@ sub _parts_of {
       if $type eq 'HASH';
 
     # Another @_ is no evidence itself, but may lead to some.
-    my $is_real = B::SV::FLAGS( \( 0 + $place ) ) & 0x4000_0000;
+    my $is_real = B::SV::FLAGS( \( 0 + $place ) ) & $IS_REAL;
     _found_among( $doubted, elements_of( 0 + $place ) ) if $is_real;
     my $end = $#{$place} < $SLOTS_EACH ? $#{$place} : $SLOTS_EACH;
     return map { reftype($_) eq 'REF' ? _parts_of($_) : () }

@@ -15,24 +15,34 @@ use Devel::Nacre::Inert qw(
 my ( $lone_watch, $watching, $recording, $tracing, $every_line, $by_line, $file_now, $line_now, $last_file );
 
 # Runs the agent's work in the middle of the program. %facts start the scene.
+#
+# A sort block has stacks of its own. On the program's, the work could make perl move them, and XS code
+# such as that of await keeps pointers into them across a call.
 sub inside {
     my ( $work, %facts ) = @_;
     my $scene = { error => $@, errno => 0 + $!, in_eval => $^S // 1, %facts };
     my $result;
     {
         local ( $@, $now{scene}, $now{busy}, $now{evaluating}, $now{stopped} ) = ( q{}, $scene, 1 );
-        local $now{compartment} = Devel::Nacre::Compartments::enter();
-        my $done = eval {
-            return 1 if $facts{is_offline} ? $now{gone} : !Devel::Nacre::Lifetime::check_link();
-            $result = $work->();
-            serve_mail() while $now{mail} && !$now{gone} && !$facts{is_offline};
-            1;
-        };
-        _tell_fault( ref $@ ? $@->{message} : $@ ) if !$done;
-        delete $scene->{frames};
-        settle();
+        my @unused = sort { $result = _visit( $work, $facts{is_offline} ); 0 } 1, 2;
     }
     ( $@, $! ) = @{$scene}{qw(error errno)};    ## no critic (RequireLocalizedPunctuationVars)
+    return $result;
+}
+
+sub _visit {
+    my ( $work, $is_offline ) = @_;
+    local $now{compartment} = Devel::Nacre::Compartments::enter();
+    my $result;
+    my $done = eval {
+        return 1 if $is_offline ? $now{gone} : !Devel::Nacre::Lifetime::check_link();
+        $result = $work->();
+        serve_mail() while $now{mail} && !$now{gone} && !$is_offline;
+        1;
+    };
+    _tell_fault( ref $@ ? $@->{message} : $@ ) if !$done;
+    delete $now{scene}{frames};
+    settle();
     return $result;
 }
 
@@ -173,6 +183,7 @@ sub _statement {
 
 sub _sub_compiled {
     my ($name) = @_;
+    Devel::Nacre::Workarounds::note_sub($name);
     my $file   = substr $DB::sub{$name}, 0, rindex $DB::sub{$name}, q{:};
     if ( $file ne $last_file ) {
         local $!;
@@ -207,6 +218,7 @@ sub Devel::Nacre::Hooks::DELETE  { return }
 
 sub postponed {
     my $file = ${ *{ $_[0] }{SCALAR} };
+    Devel::Nacre::Workarounds::note_sub(q{});
     return if $Devel::Nacre::State::now{gone} || Devel::Nacre::State::is_agent_file($file);
     Devel::Nacre::Hooks::inside( sub { Devel::Nacre::Hooks::_note_file($file) },
         is_offline => !$Devel::Nacre::State::now{placing} );

@@ -120,11 +120,19 @@ sub _pad_around {
     my ( $cv, $pad, $outer ) = @_;
     return $outer->PADLIST->ARRAYelt(1)->object_2svref if ${$outer} == ${ B::main_cv() };
     my @captured = $pad ? grep { $_->{outer} && $_->{scope} ne 'OUR' } names_of( $cv->PADLIST ) : ();
-    for my $depth ( reverse 1 .. $outer->DEPTH ) {
-        my $candidate = $outer->PADLIST->ARRAYelt($depth)->object_2svref;
-        return $candidate if !grep { \$pad->[ $_->{index} ] != \$candidate->[ $_->{parent} ] } @captured;
-    }
-    return;
+    my @pads = grep {
+        my $candidate = $_;
+        !grep { \$pad->[ $_->{index} ] != \$candidate->[ $_->{parent} ] } @captured
+    } map { $outer->PADLIST->ARRAYelt($_)->object_2svref } 1 .. $outer->DEPTH;
+
+    # Under recursion, a closure that has captured nothing of the call's may yet be in one of its variables.
+    @pads = grep { _refers_to( $_, $cv ) } @pads if @pads > 1;
+    return @pads == 1 ? $pads[0] : undef;
+}
+
+sub _refers_to {
+    my ( $pad, $cv ) = @_;
+    return grep { ref ne 'B::SPECIAL' && $_->FLAGS & B::SVf_ROK && ${ $_->RV } == ${$cv} } B::svref_2object($pad)->ARRAY;
 }
 
 # Once a file or one of its blocks has run, its variables live on only in those of its subs that use them.

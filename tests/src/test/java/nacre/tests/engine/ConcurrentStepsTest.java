@@ -108,6 +108,14 @@ class ConcurrentStepsTest {
   }
 
   @Test
+  void aNamedSubCanBeACoroutine() {
+    stopAt("Coro", "use Coro; sub work {\n 7;\n}\nprint async(\\&work)->join;\n", 2, "1");
+
+    assertThat(perl.finish()).isZero();
+    assertThat(perl.out()).isEqualTo("7");
+  }
+
+  @Test
   void parametersAndFieldsAreBoundAtTheFirstStop() {
     Product.needsModule("Object::Pad");
     Product.needsModule("Function::Parameters");

@@ -64,6 +64,21 @@ class FramesTest {
   }
 
   @EveryPerl
+  void aClosureSeesTheVariablesOfTheCallThatMadeIt(Debuggee perl) {
+    perl.start(
+        """
+        sub f { my $x = shift;
+          return 1 if $x == 2;
+          my $again = sub { f(2) }; $again->() }
+        f(1);
+        """);
+    perl.add(when(2, "$x == 2"));
+    perl.proceed();
+
+    assertThat(perl.lexicals(1)).containsEntry("$x", "1");
+  }
+
+  @EveryPerl
   void anOuterFileOrEvalHasItsVariables(Debuggee perl) {
     perl.file("part.pl", "my $in_file = 1;\neval 'my $in_eval = 2; main::stop()';\n")
         .start("sub stop {\n  1 }\ndo './part.pl';\n");
