@@ -1,20 +1,43 @@
 package Devel::Nacre::Breakpoints;
 
 # The breakpoints, and what becomes of them as perl compiles files and subs. Each is a hash of id,
-# rule (as in nacre.protocol.data.BreakpointRule), hits, spots and problem.
+# rule (as in nacre.protocol.data.BreakpointRule), hits, spots and problem. There may be many
+# thousands, so nothing that happens for one of them looks at all the others.
 
 use v5.26;
 use Devel::Nacre::Inert qw(
-  State::%now Requests::register Link::notify Placing::place Placing::place_in_file Placing::lift
-  Placing::is_meant Placing::add_spot Sources::shown Sources::lines_of Sources::readable
+  State::%now Requests::register Link::notify Placing::place Placing::place_in_file Placing::place_on_note
+  Placing::lift Placing::add_spot Sources::shown Sources::lines_of Sources::readable Sources::matcher
+  Sources::is_virtual Sources::line_directives
 );
 
-my $RUN_TO = 0;
-my ( %breakpoint, %by_kind, %has_breakpoint );
+my $RUN_TO   = 0;
+my %IS_PLACE = map { $_ => 1 } qw(LINE SUB CODE COMPILE LOAD);
+
+# By id: all of them, those of each kind, and those that Nacre may have to be told about.
+my ( %breakpoint, %by_kind, %changed );
+
+# Those on subs by the sub's name and id, and those that have not found their sub by id.
+my ( %on_sub, %without_sub );
+
+# Those in files, by the name that the user gave: a hash of matches, and of lines, by line and id.
+my %in_file;
+
+# The names that may turn out to be those of "do FILE", or of a #line in a string eval, by operator.
+my %awaited = ( dofile => {}, entereval => {} );
+
+# For the file being compiled, the entries of %in_file that mean it, and how far it has been placed.
+my ( %meaning, %placed_to );
 
 sub of_kind {
     my (@kinds) = @_;
-    return map { @{ $by_kind{$_} // [] } } @kinds;
+    return map { _in_order( values %{ $by_kind{$_} // {} } ) } @kinds;
+}
+
+sub _in_order {
+    my (@breakpoints) = @_;
+    @breakpoints = sort { $a->{id} <=> $b->{id} } @breakpoints;
+    return @breakpoints;
 }
 
 sub _placement {
@@ -22,17 +45,29 @@ sub _placement {
     my ($spot)       = @{ $breakpoint->{spots} };
     return {
         %{$breakpoint}{qw(id hits problem spent)},
-        $spot ? ( file => shown( $spot->{file} ), line => $spot->{line} ) : ()
+        $spot ? ( file => shown( $spot->{file} ), line => $spot->{template_line} // $spot->{line} ) : ()
     };
 }
 
 sub _summary {
     my ($breakpoint) = @_;
-    return join q{ }, @{$breakpoint}{qw(hits problem spent)}, @{ $breakpoint->{spots}[0] // {} }{qw(file line)};
+    return join q{ }, @{$breakpoint}{qw(hits problem spent)},
+      @{ $breakpoint->{spots}[0] // {} }{qw(file line template_line)};
+}
+
+# Whoever changes the hits, spots or problem of breakpoints passes them through here.
+sub note_change {
+    my (@breakpoints) = @_;
+    $changed{ $_->{id} } = 1 for @breakpoints;
+    return @breakpoints;
 }
 
 sub tell_changes {
-    for my $breakpoint ( grep { $_->{id} != $RUN_TO } values %breakpoint ) {
+    my @ids = grep { $_ != $RUN_TO } keys %changed;
+
+    # Unlike emptying it, this gives up its buckets, which "keys" would pass over at every stop.
+    undef %changed;
+    for my $breakpoint ( _in_order( map { $breakpoint{$_} // () } @ids ) ) {
         my $summary = _summary($breakpoint);
         next if $summary eq $breakpoint->{told};
         $breakpoint->{told} = $summary;
@@ -42,25 +77,57 @@ sub tell_changes {
     return;
 }
 
-sub _reindex {
-    %by_kind = %has_breakpoint = ();
-    for my $breakpoint ( sort { $a->{id} <=> $b->{id} } values %breakpoint ) {
-        push @{ $by_kind{ $breakpoint->{rule}{site}{kind} } }, $breakpoint;
+sub _enter {
+    my ($breakpoint) = @_;
+    my ( $id, $kind, $name, $line ) = ( $breakpoint->{id}, @{ $breakpoint->{rule}{site} }{qw(kind name line)} );
+    $breakpoint{$id} = $by_kind{$kind}{$id} = $breakpoint;
+    $on_sub{$name}{$id} = $breakpoint if $kind eq 'SUB' || $kind eq 'COMPILE';
+    if ( $kind eq 'SUB' && _is_pending($breakpoint) ) {
+        $without_sub{$id} = $breakpoint;
+        Devel::Nacre::Installs::await_name($name);
     }
-    $now{placing} = of_kind(qw(LINE SUB COMPILE LOAD));
-    Devel::Nacre::Catch::follow( scalar of_kind(qw(DIE UNCAUGHT)), scalar of_kind('WARN') );
-    Devel::Nacre::Lives::follow();
-    _post_lookouts();
+    return if $kind ne 'LINE' && $kind ne 'LOAD';
+    if ( !$in_file{$name} ) {
+        my $matches = matcher($name);
+        $in_file{$name} = { name => $name, matches => $matches };
+        %meaning        = ();
+        $_->{$name}     = 1 for $name =~ /[.]pm\z|\A[(]|\A-e\z/ || $matches->( $0, 1 ) ? () : values %awaited;
+    }
+    $in_file{$name}{lines}{ $kind eq 'LINE' ? $line : 'load' }{$id} = $breakpoint;
+    delete $awaited{entereval}{$name} if grep { !is_virtual( $_->{file} ) } @{ $breakpoint->{spots} };
     return;
 }
 
-sub _post_lookouts {
-    my @files  = @_;
-    my $wanted = grep {
-        my $name = $_->{rule}{site}{name};
-        !( $name =~ /[.]pm\z|\A[(]|\A-e\z/ || is_meant( $_, $0 ) )
-    } of_kind(qw(LINE LOAD));
-    return Devel::Nacre::DoFiles::post( $wanted, @files );
+sub _drop {
+    my ($breakpoint) = @_;
+    my ( $id, $kind, $name, $line ) = ( $breakpoint->{id}, @{ $breakpoint->{rule}{site} }{qw(kind name line)} );
+    lift($breakpoint);
+    delete $_->{$id} for \%breakpoint, $by_kind{$kind}, \%without_sub;
+    _delete_under( \%on_sub, $name, $id );
+    Devel::Nacre::Installs::give_up($name) if !$on_sub{$name};
+    return                                 if $kind ne 'LINE' && $kind ne 'LOAD';
+    _delete_under( $in_file{$name}{lines}, $kind eq 'LINE' ? $line : 'load', $id );
+    return if %{ $in_file{$name}{lines} };
+    delete $_->{$name} for \%in_file, values %awaited;
+    %meaning = ();
+    return;
+}
+
+sub _delete_under {
+    my ( $hash, $key, $id ) = @_;
+    delete $hash->{$key}{$id};
+    delete $hash->{$key} if !%{ $hash->{$key} };
+    return;
+}
+
+# Tells the other parts what is wanted of them, now that breakpoints of these kinds have changed.
+sub _follow {
+    my (@kinds) = @_;
+    $now{placing} = %in_file || %on_sub ? 1 : 0;
+    Devel::Nacre::DoFiles::watch( grep { %{ $awaited{$_} } } sort keys %awaited );
+    return if !grep { !$IS_PLACE{$_} } @kinds;
+    Devel::Nacre::Catch::follow( scalar of_kind(qw(DIE UNCAUGHT)), scalar of_kind('WARN') );
+    return Devel::Nacre::Lives::follow();
 }
 
 sub _set {
@@ -70,24 +137,22 @@ sub _set {
     if ( $old && $rule->{site}{kind} eq 'CODE' ) {
         add_spot( $new, $_ ) for @{ $old->{spots} };
     }
-    place($new) if !@{ $new->{spots} };
-    lift($old)  if $old;
-    $breakpoint{$id} = $new;
+    place( $new, 1 ) if !@{ $new->{spots} };
+    _drop($old)      if $old;
+    _enter($new);
     $new->{told} = _summary($new);
-    _reindex();
+    _follow( map { $_->{rule}{site}{kind} } $new, $old // () );
     return $new;
 }
 
 sub remove {
-    my ($id) = @_;
-    lift( delete $breakpoint{$id} // return );
-    return _reindex();
+    my (@ids) = @_;
+    my @doomed = map { $breakpoint{$_} // () } @ids or return;
+    _drop($_) for @doomed;
+    return _follow( map { $_->{rule}{site}{kind} } @doomed );
 }
 
-sub remove_all {
-    remove($_) for keys %breakpoint;
-    return;
-}
+sub remove_all { return remove( keys %breakpoint ) }
 
 # Returns why the place cannot be run to, or nothing.
 sub run_to {
@@ -97,10 +162,22 @@ sub run_to {
 
 sub end_run_to { return remove($RUN_TO) }
 
+sub _is_pending {
+    my ($breakpoint) = @_;
+    return !@{ $breakpoint->{spots} } && !$breakpoint->{problem};
+}
+
 # A sub that is put into a glob is announced by nothing, so pending ones are tried now and then.
 sub retry {
     my (@kinds) = @_;
-    place($_) for grep { !@{ $_->{spots} } && !$_->{problem} } of_kind(@kinds);
+    Devel::Nacre::Statements::forget();
+    delete $now{scene}{compiled_in};
+    place($_)
+      for note_change( grep { _is_pending($_) } map { $_ eq 'SUB' ? values %without_sub : of_kind($_) } @kinds );
+    for my $found ( grep { !_is_pending($_) } values %without_sub ) {
+        delete $without_sub{ $found->{id} };
+        Devel::Nacre::Installs::give_up( $found->{rule}{site}{name} );
+    }
     return tell_changes();
 }
 
@@ -110,42 +187,97 @@ sub _stop_next {
     return;
 }
 
+# The entries of %in_file whose name means this file.
+sub _meaning {
+    my ($file) = @_;
+    %meaning = ( $file => [ grep { $_->{matches}->( $file, 1 ) } values %in_file ] ) if !$meaning{$file};
+    return @{ $meaning{$file} };
+}
+
+# Places all that belong in a file that has just been compiled, and returns them.
+sub _place_all_in {
+    my ($file) = @_;
+    delete $placed_to{$file};
+    my @all = _in_order( map { values %{$_} } map { values %{ $_->{lines} } } _meaning($file) );
+    for my $breakpoint ( note_change(@all) ) {
+        if ( $breakpoint->{rule}{site}{kind} eq 'LINE' ) { place_in_file( $breakpoint, $file ) }
+        else { _stop_next( $breakpoint, q{'} . readable($file) . q{' loaded...} ) }
+    }
+    return @all;
+}
+
 sub file_loaded {
     my ($file) = @_;
     Devel::Nacre::Placing::note_compiled($file);
-    place_in_file( $_, $file )                                for grep { is_meant( $_, $file ) } of_kind('LINE');
-    _stop_next( $_, q{'} . readable($file) . q{' loaded...} ) for grep { is_meant( $_, $file ) } of_kind('LOAD');
-    _post_lookouts($file);
+    %meaning = ();
+    delete $awaited{entereval}{ $_->{name} } for is_virtual($file) ? () : _meaning($file);
+
+    # The first statement of "do FILE" may lie after a #line.
+    my @texts = %{ $awaited{entereval} } ? map { join q{}, @{ lines_of($_) // [] } } $file, _file_done() : ();
+    for my $each ( $file, grep { $_ ne $file } line_directives(@texts) ) {
+        if ( is_virtual($each) && _meaning($each) && Devel::Nacre::TemplateToolkit::must_wait() ) {
+            push @{ $now{due} }, { breakpoint => { on_hit => sub { _place_generated($each) } } };
+        }
+        else { _place_all_in($each) }
+    }
+    _follow();
+    Devel::Nacre::DoFiles::post($file);
+    Devel::Nacre::Installs::note_file($file);
     return retry('SUB');
+}
+
+sub _file_done {
+    my $frame = Devel::Nacre::Frames::frame(0);
+    return $frame && $frame->{kind} eq 'REQUIRE' ? grep { !ref } $INC{ $frame->{detail} } // () : ();
+}
+
+# Called before the first statement of a string eval that has been watched for.
+sub eval_compiled {
+    my ($text) = @_;
+    %meaning = ();
+    my @files = grep { _meaning($_) } line_directives($text) or return;
+    return _place_generated(@files);
+}
+
+sub _place_generated {
+    my (@files) = @_;
+    Devel::Nacre::Sources::note_compiling();
+    my @placed = map { _place_all_in($_) } @files;
+
+    # A template's blocks may be in evals yet to come, so it is too soon to say that one has moved.
+    return if grep { _placement($_)->{line} != $_->{rule}{site}{line} } @placed;
+    return tell_changes();
 }
 
 # The quick test of whether a sub that has been compiled matters.
 sub concern {
     my ( $name, $file ) = @_;
-    return 1 if Devel::Nacre::DoFiles::is_expecting();
-    return 1 if grep { $_->{rule}{site}{name} eq readable($name) } of_kind(qw(SUB COMPILE));
+    return 1 if Devel::Nacre::DoFiles::is_expecting() || $on_sub{ readable($name) };
     local $!;
-    %has_breakpoint = ( $file => scalar grep { is_meant( $_, $file ) } of_kind('LINE') )
-      if !exists $has_breakpoint{$file};
-    return $has_breakpoint{$file};
+    return scalar _meaning($file);
 }
 
 # This comes before the end of the file, and so in time for a BEGIN block and what that calls.
 sub sub_compiled {
     my ($name) = @_;
     my ( $file, $first, $end ) = $DB::sub{$name} =~ /\A(.*):(\d+)-(\d+)\z/s or return;
-    Devel::Nacre::DoFiles::begin_compiled( $name, $file ) if $name =~ /::BEGIN\z/;
-    my $runs_now = $name =~ /::BEGIN\z/ || $file =~ /\A[(]eval /;
-    for my $breakpoint ( of_kind('LINE') ) {
-        my $line = $breakpoint->{rule}{site}{line};
-        next if $line > $end || ( !$runs_now && $line < $first ) || !is_meant( $breakpoint, $file );
+    Devel::Nacre::DoFiles::begin_compiled($name) if $name =~ /::BEGIN\z/;
+    my @meant = Devel::Nacre::Templates::is_mojo($file) ? () : _meaning($file);
+    if ( @meant && ( $name =~ /::BEGIN\z/ || $file =~ /\A[(]eval / ) ) {
+        $first = $placed_to{$file} <= $first ? $placed_to{$file} // 1 : 1;
+        $placed_to{$file} = $end;
+    }
+    for my $line ( @meant ? $first .. $end : () ) {
+        my @here = map { values %{ $_->{lines}{$line} // {} } } @meant or next;
 
         # The hidden statements of "use" are on its line, and are gone once it has run.
-        next if lines_of($file)->[$line] =~ /\A\s*(?:use|no)\s/;
-        place_in_file( $breakpoint, $file, 1 );
+        next if ( lines_of($file) // [] )->[$line] =~ /\A\s*(?:use|no)\s/;
+        place_on_note( $_, $file ) for note_change( _in_order(@here) );
     }
-    place($_)               for grep { $_->{rule}{site}{name} eq readable($name) } of_kind('SUB');
-    _stop_next( $_, undef ) for grep { $_->{rule}{site}{name} eq readable($name) } of_kind('COMPILE');
+    for my $breakpoint ( note_change( _in_order( values %{ $on_sub{ readable($name) } // {} } ) ) ) {
+        if   ( $breakpoint->{rule}{site}{kind} eq 'SUB' ) { place($breakpoint) }
+        else                                              { _stop_next( $breakpoint, undef ) }
+    }
     return tell_changes();
 }
 

@@ -1,64 +1,122 @@
 package Devel::Nacre::DoFiles;
 
-# Notices the file of "do FILE", which perl does not report as it does a required one. While a
-# breakpoint may be in such a file, the statements that look like "do FILE" are armed, and the few
-# that run after each are looked at.
+# Notices the code of "do FILE" and of a string eval, which perl does not report as it does a required
+# file. While a breakpoint may be in such code, the statements that have those operators are armed,
+# and the ones that run after each are looked at, until one is in a new frame just inside it.
 
 use v5.26;
 use Devel::Nacre::Inert qw(
-  State::%now State::ask_attention Placing::lift Placing::add_spot Placing::spot_on Sources::lines_of
-  Sources::all_files Stashes::code_named Tripwire::lay Tripwire::cut
+  State::%now State::ask_attention Placing::lift Placing::add_spot Sources::lines_of Sources::all_files
+  Statements::compiling_with Stashes::code_named Frames::frame Frames::height Tripwire::lay Tripwire::cut
 );
 
-my $DO_FILE            = qr/^[^#]*(?<![\w\$\@%>:])do\b\s*(?:[\$"'(]|qq?\W|[\w:]+\s*(?:[(]|->))/;
-my $STATEMENTS_AWAITED = 50;
-my $LINES_OF_STATEMENT = 5;
+# Only a file whose text may have the operator is worth a search of its ops.
+my %MENTION = (
+    dofile    => qr/(?<![\w\$\@%>:])do\b(?!\s*[{]|\s+[a-z]+\s+[a-z])/,
+    entereval => qr/(?<![\w\$\@%>])eval(?:bytes)?\b(?!\s*[{])/,
+);
 
-my $lookout = { on_hit => \&_expect, spots => [] };
-my ( $is_posted, $is_expecting, $compiling, $wire );
+# How many statements are looked at: in calls that work out the operand; inside one of several evals
+# of a statement; and once a statement of the same frame has shown that the operator may have been
+# passed by.
+my $STATEMENTS_IN_CALLS = 20_000;
+my $STATEMENTS_INSIDE   = 500;
+my $STATEMENTS_AFTER    = 50;
 
-# Says whether lookouts are wanted, and names any files that are new.
-sub post {
-    my ( $wanted, @files ) = @_;
-    @files     = all_files() if $wanted && !$is_posted;
-    $is_posted = $wanted;
-    return lift($lookout) if !$wanted;
-    for my $file (@files) {
-        lift( $lookout, $file );
-        my $lines = lines_of($file) or next;
-        for my $line ( grep { index( $lines->[$_], 'do' ) >= 0 && $lines->[$_] =~ $DO_FILE } 1 .. $#{$lines} ) {
-            my ($spot) = map { spot_on( $file, $line - $_ ) } 0 .. $LINES_OF_STATEMENT;
-            add_spot( $lookout, $spot ) if $spot;
-        }
+my $FRAMES_SEARCHED = 20;
+
+# %expected has the frames that are at such a statement, by height, with the statements left to look at.
+my ( @operators, %lookout, %expected, @spent_wires );
+
+# Says which operators are to be watched.
+sub watch {
+    my (@wanted) = @_;
+    return if "@wanted" eq "@operators";
+    @operators = @wanted;
+    lift($_) for values %lookout;
+    %lookout = ();
+    return if !@operators;
+    post( all_files() );
+
+    # The program may be at such a statement already.
+    for my $index ( 0 .. $FRAMES_SEARCHED ) {
+        frame($index) or last;
+        _expect($index) if !$index || frame( $index - 1 )->{kind} eq 'SUB';
     }
     return;
 }
 
-sub is_expecting { return $is_expecting }
+# For files that are new, or have been compiled again.
+sub post {
+    my (@files) = @_;
+    for my $file ( @operators ? @files : () ) {
+        lift( delete $lookout{$file} ) if $lookout{$file};
+        my $code = join( q{}, @{ lines_of($file) // [] } ) =~ s/^=[a-z].*?(?:^=cut\b|\z)|^[ \t]*#\N*//gmsr;
+        next if !grep { $code =~ $MENTION{$_} } @operators;
+        add_spot( $lookout{$file} //= { on_hit => \&_expect, spots => [] }, $_ )
+          for compiling_with( $file, @operators );
+    }
+    return;
+}
+
+sub is_expecting { return $now{after_do} }
 
 sub _expect {
-    ( $is_expecting, $compiling, $now{after_do} ) = ( 1, undef, $STATEMENTS_AWAITED );
+    my ($index) = @_;
+    my $frame   = frame( $index // 0 );
+    my $lookout = $lookout{ $frame->{file} }                                   or return;
+    my @here    = grep { $_->{line} == $frame->{line} } @{ $lookout->{spots} } or return;
+    %expected                      = () if !$now{after_do};
+    $expected{ height() - $index } = { left => $STATEMENTS_IN_CALLS, repeats => @here > 1 || $here[0]{repeats} };
+    $now{after_do}                 = 1;
     return;
 }
 
-# The file's BEGIN blocks run freely. Each is freed when it is done, and the looking starts again.
+# A statement such as "eval for @texts" gives no sign between one eval and the next.
+sub _is_new {
+    my ( $frame, $height ) = @_;
+    my $expected = $expected{ $height - 1 } or return 0;
+    delete $expected{ $height - 1 } if !$expected->{repeats};
+    return 0                        if $expected->{last} eq $frame->{detail};
+    @{$expected}{qw(last left)} = ( $frame->{detail}, $STATEMENTS_INSIDE );
+    return 1;
+}
+
+# BEGIN blocks run freely. Each is freed when it is done, and the looking starts again.
 sub begin_compiled {
-    my ( $name, $file ) = @_;
-    return if !$is_expecting || ( $compiling //= $file ) ne $file;
-    cut($wire);
-    $wire = lay( code_named($name) // return, sub { $now{after_do} = 1; ask_attention() } );
+    my ($name) = @_;
+    return if !$now{after_do};
+    cut($_) for splice @spent_wires;
+    my %waiting = %expected;
+    my $wire;
+    $wire = lay(
+        code_named($name) // return,
+        sub {
+            ( $now{after_do}, %expected ) = ( 1, %waiting ) if @operators;
+            push @spent_wires, $wire;
+            ask_attention();
+        }
+    );
+    $now{after_do} = 0;
     return;
 }
 
-# Whether this frame's statement is the first of the file that was expected.
+# Whether this frame's statement is the first of a file that was expected. That of a string eval is
+# dealt with here.
 sub has_arrived {
     my ($frame) = @_;
     return 0 if !$now{after_do};
-    my $arrived  = $frame->{kind} eq 'REQUIRE' && ( $frame->{file} eq ( $compiling // $frame->{file} ) );
-    my $in_begin = !$arrived                   && defined $compiling;
-    $now{after_do} = $arrived  || $in_begin ? 0 : $now{after_do} - 1;
-    $is_expecting  = $in_begin || $now{after_do};
-    return $arrived;
+    my ( $height, $kind ) = ( height(), $frame->{kind} );
+    my $arrived = ( $kind eq 'REQUIRE' || $kind eq 'EVAL_STRING' ) && _is_new( $frame, $height );
+    for my $outer ( keys %expected ) {
+        my $expected = $expected{$outer};
+        $expected->{left} = $STATEMENTS_AFTER if $outer == $height && $expected->{left} > $STATEMENTS_AFTER;
+        delete $expected{$outer} if $outer > $height || !$expected->{left}--;
+    }
+    $now{after_do} = %expected ? 1 : 0;
+    return $arrived                                              if $kind ne 'EVAL_STRING';
+    Devel::Nacre::Breakpoints::eval_compiled( $frame->{detail} ) if $arrived;
+    return 0;
 }
 
 1;

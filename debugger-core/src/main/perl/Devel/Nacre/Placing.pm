@@ -1,13 +1,16 @@
 package Devel::Nacre::Placing;
 
-# Finds the statements that a breakpoint belongs on, and arms them. A breakpoint's "spots" are
-# hashes of address, file, line and sequence number.
+# Chooses the statements that a breakpoint belongs on, and arms them. A breakpoint's "spots" are
+# those statements, in the form that Statements gives.
 
 use v5.26;
 use Devel::Nacre::Inert qw(
-  Ops::arm Ops::disarm Ops::statement_at Ops::index_of Sources::lines_of Sources::find Sources::matcher
-  Stashes::code_named Handles::referent_at Native::weaken Native::reftype
+  Ops::arm Ops::disarm Ops::index_of Sources::lines_of Sources::find Sources::is_virtual Handles::referent_at
+  Native::reftype NamedSubs::subs_named Statements::on_line Statements::last_line Statements::is_there
+  Statements::owner_of Statements::noted Statements::is_noted
 );
+
+my $OPENS_LIST_BLOCK = qr/\b(?:sort|map|grep)[\s(]*[{]\s*\z/;
 
 # The breakpoints on each line of each file.
 our %at;
@@ -23,26 +26,19 @@ sub note_compiled {
     return;
 }
 
-# Whether a statement is still the one that perl has noted for its line.
-sub is_noted {
-    my ($spot) = @_;
-    my $op = statement_at( $spot->{file}, $spot->{line} );
-    return $op && ${$op} == $spot->{address};
-}
-
 sub add_spot {
     my ( $breakpoint, $spot ) = @_;
     arm( $spot->{address} );
     $on_number{ $spot->{line} }++;
-    push @{ $breakpoint->{spots} },                  $spot;
-    push @{ $at{ $spot->{file} }{ $spot->{line} } }, $breakpoint;
+    push @{ $breakpoint->{spots} }, $spot;
+    my $here = $at{ $spot->{file} }{ $spot->{line} } //= [];
+    push @{$here}, $breakpoint if !@{$here} || $here->[-1] != $breakpoint;
     return;
 }
 
 sub spot_on {
     my ( $file, $line ) = @_;
-    my $op = statement_at( $file, $line ) or return;
-    return { address => ${$op}, file => $file, line => $line, seq => $op->cop_seq };
+    return noted( $file, $line );
 }
 
 # From one file, or from all.
@@ -54,10 +50,9 @@ sub lift {
             push @kept, $spot;
             next;
         }
-        my $in_sub = $spot->{sub} && ${ B::svref_2object( $spot->{sub} )->ROOT } == $spot->{root};
-        disarm( $spot->{address}, $in_sub || is_noted($spot) );
+        disarm( $spot->{address}, is_there($spot) );
         $on_number{ $spot->{line} }--;
-        my $lines = $at{ $spot->{file} };
+        my $lines = $at{ $spot->{file} } or next;
         @{ $lines->{ $spot->{line} } } = grep { $_ != $breakpoint } @{ $lines->{ $spot->{line} } };
         delete $lines->{ $spot->{line} } if !@{ $lines->{ $spot->{line} } };
         delete $at{ $spot->{file} }      if !%{$lines};
@@ -67,21 +62,20 @@ sub lift {
     return;
 }
 
-sub is_meant {
-    my ( $breakpoint, $file ) = @_;
-    return ( $breakpoint->{matches} //= matcher( $breakpoint->{rule}{site}{name} ) )->( $file, 1 );
-}
-
+# $is_new when the user has just asked for it, which is worth a longer search.
 sub place {
-    my ($breakpoint) = @_;
-    my ( $kind, $name ) = @{ $breakpoint->{rule}{site} }{qw(kind name)};
+    my ( $breakpoint, $is_new ) = @_;
+    my ( $kind,       $name )   = @{ $breakpoint->{rule}{site} }{qw(kind name)};
     if ( $kind eq 'LINE' ) {
         my $compiling = ${^GLOBAL_PHASE} eq 'START' || !defined $^S;
         place_in_file( $breakpoint, $_, $compiling && !$is_compiled{$_} ) for find($name);
     }
-    elsif ( $kind eq 'SUB' || $kind eq 'CODE' ) {
-        my $sub = $kind eq 'SUB' ? code_named($name) : referent_at($name);
-        _place_in_sub( $breakpoint, $sub ) if reftype($sub) eq 'CODE';
+    elsif ( $kind eq 'SUB' ) {
+        _place_in_subs( $breakpoint, subs_named( $name, $is_new ) );
+    }
+    elsif ( $kind eq 'CODE' ) {
+        my $sub = referent_at($name);
+        _place_in_subs( $breakpoint, B::svref_2object($sub) ) if reftype($sub) eq 'CODE';
     }
     return;
 }
@@ -91,28 +85,97 @@ sub place_in_file {
     my ( $breakpoint, $file, $unfinished ) = @_;
     my ( $name, $wanted ) = @{ $breakpoint->{rule}{site} }{qw(name line)};
     lift( $breakpoint, $file );
-    for my $line ( $wanted .. ( $unfinished ? $wanted : $#{ lines_of($file) // [] } ) ) {
-        return add_spot( $breakpoint, spot_on( $file, $line ) // next );
+    for my $line ( $wanted .. ( $unfinished ? $wanted : last_line($file) ) ) {
+        my @statements = on_line( $file, $line ) or next;
+        add_spot( $breakpoint, $_ ) for _choose( $line == $wanted, @statements );
+        return;
     }
-    $breakpoint->{problem} = "Line $wanted of '$name' not breakable." if !$unfinished && !@{ $breakpoint->{spots} };
+
+    # A template that has been freed may be compiled again.
+    return if $unfinished || @{ $breakpoint->{spots} } || ( is_virtual($file) && !last_line($file) );
+    $breakpoint->{problem} = "Line $wanted of '$name' not breakable.";
     return;
 }
 
-sub _place_in_sub {
-    my ( $breakpoint, $sub ) = @_;
-    my $cv = B::svref_2object($sub);
-    return if !$cv->XSUB && !${ $cv->ROOT };
-    return if !$cv->XSUB && grep { $_->{sub} && $_->{root} == ${ $cv->ROOT } } @{ $breakpoint->{spots} };
-    lift($breakpoint);
-    my @statements = $cv->XSUB ? () : @{ index_of( $cv->ROOT, $cv->PADLIST )->{statements} };
-    my ($first) = ( ( grep { !$_->{signature} } @statements ), @statements );
-    if ( !$first ) {
-        $breakpoint->{problem} = Devel::Nacre::Stashes::label_of($cv) . ' has no statement written in Perl to stop at.';
-        return;
+# The quick way, for a line that perl has only just compiled, and whose note is therefore fresh.
+sub place_on_note {
+    my ( $breakpoint, $file ) = @_;
+    my $statement = noted( $file, $breakpoint->{rule}{site}{line} ) or return;
+    lift( $breakpoint, $file );
+    return add_spot( $breakpoint, $statement );
+}
+
+# One of the statements of a line, from each compilation of it that is still there.
+sub _choose {
+    my ( $is_exact, @statements ) = @_;
+    return @statements if @statements == 1;
+    my @in_subs = grep { $_->{owner}{sub} } @statements;
+
+    # The statement around a sub gets the file of a #line inside the sub, with a line from before it.
+    @statements = @in_subs if @in_subs && is_virtual( $statements[0]{file} );
+    my $best = _best( $is_exact, @statements );
+    return $best if !$best->{owner}{sub};
+    my %by_unit;
+    push @{ $by_unit{ _unit_of($_) } }, $_ for @in_subs;
+    delete $by_unit{ _unit_of($best) };
+    return $best, map { _best( $is_exact, @{$_} ) } values %by_unit;
+}
+
+# The address of the file or eval that a statement's sub was compiled in.
+sub _unit_of {
+    my ($statement) = @_;
+    my $cv = B::svref_2object( $statement->{owner}{sub} );
+    $cv = $cv->OUTSIDE while ref $cv eq 'B::CV' && !( $cv->CvFLAGS & B::CVf_UNIQUE );
+    return ${$cv};
+}
+
+# In a template the first, and in Perl the last to be compiled.
+sub _best {
+    my ( $is_exact, @statements ) = @_;
+    my @order = sort { $statements[$a]{seq} <=> $statements[$b]{seq} || $a <=> $b } 0 .. $#statements;
+    return $statements[0] if $statements[0]{template_line};
+    my @latest = reverse @statements[@order];
+    my ( $best, $next ) = ( ( grep { is_noted($_) } @latest ), grep { !is_noted($_) } @latest );
+    return $next && $is_exact && _has_line_of_its_block($best) ? $next : $best;
+}
+
+# Perl looks past the brace of sort, map, grep and a bare block, and so gives the whole statement the
+# line of the first one in the block.
+sub _has_line_of_its_block {
+    my ($statement) = @_;
+    my $lines       = lines_of( $statement->{file} ) or return;
+    my $before      = q{};
+    for ( my $line = $statement->{line} - 1 ; $line > 0 && $before !~ /\w/ ; $line-- ) {
+        $before = ( $lines->[$line] =~ s/(?:\A|\s)#.*//sr ) . $before;
     }
-    my $spot = { %{$first}, sub => $sub, root => ${ $cv->ROOT } };
-    weaken( $spot->{sub} );
-    return add_spot( $breakpoint, $spot );
+    return 1 if $before =~ $OPENS_LIST_BLOCK;
+    return
+         $before =~ /[{]\s*\z/
+      && $lines->[ $statement->{line} ] !~ /\A\s*(?:\w+:\s*)?[{]/
+      && _is_bare_block($statement);
+}
+
+# It is a loop whose "next" goes where its "last" does.
+sub _is_bare_block {
+    my ($statement) = @_;
+    my $op = ( bless \( my $address = $statement->{address} ), 'B::COP' )->sibling;
+    return ${$op} && $op->name eq 'leaveloop' && ref $op->first eq 'B::LOOP' && ${ $op->first->nextop } == ${$op};
+}
+
+sub _place_in_subs {
+    my ( $breakpoint, @subs ) = @_;
+    my %seen;
+    @subs = grep { $_->XSUB || ${ $_->ROOT } && !$seen{ ${ $_->ROOT } }++ } @subs or return;
+    lift($breakpoint);
+    for my $cv ( grep { !$_->XSUB } @subs ) {
+        my @statements = @{ index_of( $cv->ROOT, $cv->PADLIST )->{statements} };
+        my ($first) = ( ( grep { !$_->{signature} } @statements ), @statements ) or next;
+        add_spot( $breakpoint, { %{$first}, owner => owner_of($cv) } );
+    }
+    return if @{ $breakpoint->{spots} };
+    $breakpoint->{problem} =
+      Devel::Nacre::Stashes::label_of( $subs[0] ) . ' has no statement written in Perl to stop at.';
+    return;
 }
 
 1;

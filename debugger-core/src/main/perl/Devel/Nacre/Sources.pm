@@ -4,11 +4,16 @@ package Devel::Nacre::Sources;
 
 use v5.26;
 use Devel::Nacre::Inert qw(
-  State::is_agent_file Requests::register Requests::fail Ops::statement_at Native::getcwd Native::bsd_realpath
+  State::is_agent_file Requests::register Requests::fail Native::getcwd Native::bsd_realpath Native::%constant
+  Statements::breakable_lines
 );
 
-my $ORIGINS_KEPT = 200_000;
-my ( %path, %origin, %is_library, @library_folders, $first_folder );
+my $ORIGINS_KEPT     = 200_000;
+my $LARGEST_TEMPLATE = 100_000_000;
+my (
+    %path,  %origin,   %is_library,      %is_loaded,    %virtual_in, %template,
+    %found, $found_in, @library_folders, $first_folder, $program
+);
 
 # Goes up whenever the lines that can take a breakpoint may have changed.
 my $edition = 0;
@@ -16,7 +21,7 @@ sub edition        { return $edition }
 sub note_compiling { return $edition++ }
 
 sub start {
-    $first_folder = getcwd();
+    ( $first_folder, $program ) = ( getcwd(), $0 );
     my $perls =
       qr{/(?:lib|lib64|share|etc)/(?:[^/]+/)?perl|/(?:site|vendor|core)_perl|/perl5/|/5[.]\d\d\b|/perl/(?:site/|vendor/)?lib}i;
     my @folders = ( $INC{'strict.pm'} =~ s{/strict[.]pm\z}{}r, grep { !ref && m{\A(?:\w:)?/} && /$perls/ } @INC );
@@ -39,8 +44,71 @@ sub lines_of {
 }
 
 sub all_files {
-    return grep { !is_agent_file($_) && !m{\A/loader/} && @{ lines_of($_) // [] } > 1 }
+    return grep { !is_agent_file($_) && !m{\A/loader/0x\w+/Devel/Nacre/} && @{ lines_of($_) // [] } > 1 }
       map { /\A_<(.+)/s ? $1 : () } keys %main::;
+}
+
+# The name of a module that an @INC hook supplied, or of a Mojolicious template in a DATA section.
+sub _short_name {
+    my ($file) = @_;
+    return $file =~ m{\A/loader/0x[[:xdigit:]]+/(.+)|\Atemplate (.+) from DATA section\z}s ? $1 // $2 : undef;
+}
+
+# Whether perl knows the name only from a #line directive, and has not read a file of that name.
+sub is_virtual {
+    my ($file) = @_;
+    return 0 if $is_loaded{$file} || $file eq $0 || $file eq $program || $file =~ m{\A(?:[(]|-e\z|/loader/)};
+    return 1 if $virtual_in{$file} eq $edition;
+    $is_loaded{$file}  = grep { !ref && $_ eq $file } map { $INC{$_} } Devel::Nacre::Slots::keys_of( \%INC );
+    $virtual_in{$file} = $edition if !$is_loaded{$file};
+    return !$is_loaded{$file};
+}
+
+# The names in the #line directives of some Perl, each once.
+sub line_directives {
+    my (@texts) = @_;
+    my %seen;
+    my @names = map { /^#[ \t]*line[ \t]+\d+[ \t]+(?|"([^"\n]+)"|(\S+))[ \t\r]*$/mg } @texts;
+    return grep { !$seen{$_}++ && is_virtual($_) } map { _as_stored($_) } @names;
+}
+
+# Perl stores the name of a file as bytes.
+sub _as_stored {
+    my ($name) = @_;
+    utf8::encode($name) if !lines_of($name) && utf8::is_utf8($name);
+    return $name;
+}
+
+# For a template whose name is not its path. It may have none.
+sub note_template {
+    my ( $file, $text, $path ) = @_;
+    $edition++;
+    delete $is_library{$file};
+    $template{$file} = $text;
+    local $!;
+    $path{$file} = defined $path ? _existing($path) : undef;
+    return;
+}
+
+# The lines of a file as it is on disk, counted from 1. A pipe or a terminal has none.
+sub read_lines {
+    my ($file) = @_;
+    sysopen my $handle, path_of($file) // return, $constant{O_NONBLOCK} // 0 or return;
+    binmode $handle;
+
+    # Seeking makes a handle the one that $. and messages refer to.
+    local $.;
+    my $size = sysseek $handle, 0, 2;
+    return if !$size || !sysseek( $handle, 0, 0 ) || $size > $LARGEST_TEMPLATE;
+    defined sysread $handle, my $text, $size or return;
+    return [ undef, split /^/, $text ];
+}
+
+# The lines to show. Under the name in a #line, perl keeps the Perl that was made from that file.
+sub text_of {
+    my ($file) = @_;
+    return [ undef, split /^/, $template{$file} ] if defined $template{$file};
+    return ( is_virtual($file) && read_lines($file) ) || lines_of($file) || [];
 }
 
 # A relative name means what it did when the file was loaded, wherever the program goes later.
@@ -108,11 +176,16 @@ sub matcher {
     utf8::encode( my $bytes = $name );
     my $path =
       $name =~ /\A[(]|\0/ ? undef : _existing( $bytes =~ m{\A(?:\w:)?[/\\]} ? $bytes : "$first_folder/$bytes" );
-    my $tail = $bytes =~ s{\A(?:[.]/)+}{}r;
+
+    # The address of an @INC hook is another in each run.
+    my $tail = $bytes =~ s{\A(?:[.]/)+|\A/loader/0x\w+/}{}r;
     $tail = ( $tail =~ s{::}{/}gr ) . '.pm' if $tail =~ /\A\w+(?:::\w+)+\z/;
     return sub {
         my ( $file, $loosely ) = @_;
         return 1 if $file eq $bytes || $file eq $name;
+        my $short = _short_name($file);
+        return $short eq $tail || !defined $path && $loosely && substr( $short, -1 - length $tail ) eq "/$tail"
+          if defined $short;
         my $other = path_of($file) // return;
         return $other eq $path if defined $path;
         return $loosely && grep { substr( $_, -1 - length $tail ) eq "/$tail" } $file, $other;
@@ -124,10 +197,14 @@ sub find {
     my ($name) = @_;
     utf8::encode( my $bytes = $name =~ s/\A([(]eval \d+[)])\[.*\]\z/$1/sr );
     return $bytes if $bytes =~ /\A[(]/ && lines_of($bytes);
+    my $files = join q{ }, $edition, scalar %main::;
+    %found    = () if $files ne $found_in;
+    $found_in = $files;
+    return @{ $found{$name} } if $found{$name} && @{ $found{$name} };
     my $matches = matcher($name);
     my @found   = sort { ( $b eq $bytes ) <=> ( $a eq $bytes ) || length $a <=> length $b }
       grep { $matches->( $_, 1 ) } all_files();
-    return @found;
+    return @{ $found{$name} = \@found };
 }
 
 sub _describe {
@@ -139,7 +216,7 @@ sub _read {
     my ($request) = @_;
     my $name      = $request->{file};
     my ($file)    = find($name) or fail( NOT_FOUND => "No file matching '$name' is loaded." );
-    my $lines     = lines_of($file);
+    my $lines     = text_of($file);
     my @text      = map { readable( "$lines->[$_]" =~ s/\r?\n\z//r ) } 1 .. $#{$lines};
     $text[0] =~ s/\A\x{feff}// if @text;
 
@@ -148,7 +225,7 @@ sub _read {
     return {
         origin    => _describe($file),
         lines     => \@text,
-        breakable => [ grep { statement_at( $file, $_ ) } 1 .. @text ],
+        breakable => [ grep { $_ <= @text } breakable_lines($file) ],
     };
 }
 

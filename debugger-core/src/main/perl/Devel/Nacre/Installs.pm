@@ -1,0 +1,71 @@
+package Devel::Nacre::Installs;
+
+# Notices a sub that gets its name while the program runs, as in "*name = sub" or "subname name => sub",
+# which perl does not report. While a breakpoint waits for a name, the statements that seem to give
+# it are armed, and the sub is looked for again after each.
+
+use v5.26;
+use Devel::Nacre::Inert qw(
+  State::%now Placing::add_spot Placing::lift Sources::lines_of Sources::all_files Statements::on_line
+  Statements::breakable_lines
+);
+
+my $GIVES_NAME = qr/(?:\*[{]?|subname[\s(]+)["']?(?:[\w\$]*::)*(\w+)["']?[}]?\s*[=,]/;
+
+# Perl may give such a statement the line on which its sub ends.
+my $LINES_OF_SUB = 200;
+
+# By the full name that is waited for; and for each file, the lines that give each name.
+my ( %lookout, %lines_giving );
+
+my $afterwards = { on_hit => sub { Devel::Nacre::Breakpoints::retry('SUB') } };
+
+sub await_name {
+    my ($name) = @_;
+    return if $lookout{$name};
+    $lookout{$name} = { on_hit => \&_look, spots => [] };
+    _post( $name, $_ ) for all_files();
+    return;
+}
+
+sub give_up {
+    my ($name) = @_;
+    return lift( delete $lookout{$name} // return );
+}
+
+sub note_file {
+    my ($file) = @_;
+    delete $lines_giving{$file};
+    _post( $_, $file ) for keys %lookout;
+    return;
+}
+
+sub _look {
+    push @{ $now{due} }, { breakpoint => $afterwards };
+    return $afterwards->{on_hit}->();
+}
+
+sub _names_given_in {
+    my ($file) = @_;
+    my $lines = lines_of($file) // [];
+    my %given;
+    for my $line ( grep { $lines->[$_] =~ /[*]|subname/ } 1 .. $#{$lines} ) {
+        push @{ $given{$1} }, $line if $lines->[$line] =~ $GIVES_NAME;
+    }
+    return \%given;
+}
+
+# Which sub the line belongs to is not known, so each gets its next two statements armed.
+sub _post {
+    my ( $name, $file ) = @_;
+    my $lines = ( $lines_giving{$file} //= _names_given_in($file) )->{ $name =~ s/.*:://sr } or return;
+    lift( $lookout{$name}, $file );
+    for my $first ( @{$lines} ) {
+        my @near = grep { $_ >= $first && $_ <= $first + $LINES_OF_SUB } breakable_lines($file);
+        my %armed;
+        add_spot( $lookout{$name}, $_ ) for grep { $armed{ $_->{owner} }++ < 2 } map { on_line( $file, $_ ) } @near;
+    }
+    return;
+}
+
+1;

@@ -1,0 +1,79 @@
+package Devel::Nacre::NamedSubs;
+
+# Finds the subs that a name means to the user. The stash may have lost the sub (namespace::clean),
+# never have had it (a lexical or renamed one), or hold a wrapper in its place (a method modifier).
+
+use v5.26;
+use Devel::Nacre::Inert qw(
+  State::%now Stashes::code_named Stashes::stash_of Stashes::all_stashes Stashes::name_of Memory::subs_of
+  Sources::is_library Native::weaken
+);
+
+# Whether it was declared as "sub NAME" in a file, and not made by a class builder.
+sub _is_declared {
+    my ($cv) = @_;
+    return
+         !$cv->XSUB
+      && ${ $cv->ROOT }
+      && !( $cv->CvFLAGS & B::CVf_CLONED )
+      && $cv->FILE !~ /\A[(]eval |[(]defined at /;
+}
+
+# Weak references to the subs that were compiled in a package, by name.
+sub _compiled_in {
+    my ( $package, $stash ) = @_;
+    return $now{scene}{compiled_in}{$package} //= do {
+        my %named;
+        for my $cv ( grep { !$_->XSUB && ${ $_->ROOT } } $stash ? subs_of($stash) : () ) {
+            my $name = name_of($cv);
+            my $subs = $named{ $cv->CvFLAGS & B::CVf_LEXICAL ? "${package}::$name" : $name } //= [];
+            push @{$subs}, $cv->object_2svref;
+            weaken( $subs->[-1] );
+        }
+        \%named;
+    };
+}
+
+sub _objects {
+    my (@subs) = @_;
+    return map { $_ ? B::svref_2object($_) : () } @subs;
+}
+
+# A sub that has lost its glob, or been given another name, is known by where it was declared.
+sub _declared_as {
+    my ( $name, $named ) = @_;
+    my ( $file, $first, $end ) = $DB::sub{$name} =~ /\A(.*):(\d+)-(\d+)\z/s or return;
+    my @renamed = grep { $DB::sub{$_} eq $DB::sub{$name} ? !code_named($_) : !$DB::sub{$_} } keys %{$named};
+    return grep {
+        my $start = !( $_->CvFLAGS & ( B::CVf_CLONE | B::CVf_CLONED ) ) && $_->START;
+        ref $start eq 'B::COP' && $start->file eq $file && $start->line >= $first && $start->line <= $end
+    } _objects( map { @{ $named->{$_} } } @renamed );
+}
+
+sub _nearby_stashes {
+    my $frame = Devel::Nacre::Frames::frame(0);
+    return { map { $_ => scalar stash_of($_) } 'main', $frame ? $frame->{package} : () };
+}
+
+# As B objects. A sub can be given a name in any package, but searching them all takes long.
+sub subs_named {
+    my ( $name, $searches_all ) = @_;
+    my $code    = code_named($name);
+    my $current = $code && B::svref_2object($code);
+    undef $current if $current && !$current->XSUB && !${ $current->ROOT };
+    return $current if $current && ( $current->XSUB || _is_declared($current) );
+    my ($package) = $name =~ /\A(.*)::/s or return;
+    my $own       = _compiled_in( $package, scalar stash_of($package) );
+    my @found     = _objects( @{ $own->{$name} // [] } );
+
+    if ($current) {
+        my @wrapped = grep { _is_declared($_) } @found or return $current;
+        return @wrapped, is_library( $current->FILE ) ? () : $current;
+    }
+    @found = _declared_as( $name, $own ) if !@found;
+    return @found                        if @found;
+    my $stashes = $searches_all ? all_stashes() : _nearby_stashes();
+    return _objects( map { @{ _compiled_in( $_, $stashes->{$_} )->{$name} // [] } } keys %{$stashes} );
+}
+
+1;

@@ -1,0 +1,92 @@
+package Devel::Nacre::Templates;
+
+# What is known of the template engines that compile a template to Perl with #line directives.
+
+use v5.26;
+use Devel::Nacre::Inert qw(
+  Sources::is_virtual Sources::note_template Stashes::code_named Lexicals::names_of Native::reftype
+  TemplateToolkit::is_toolkit_sub TemplateToolkit::line_of Running::code_of Running::candidates_of Placing::%at
+);
+
+# The templates that Mojo::Template has compiled, by perl's name for them.
+my %is_mojo;
+
+# A lexical of the innermost running call of a sub.
+sub _value_in {
+    my ( $sub, $name ) = @_;
+    my $cv = B::svref_2object( code_named($sub) // return );
+    return if $cv->XSUB || !$cv->DEPTH;
+    my ($variable) = grep { $_->{name} eq $name } names_of( $cv->PADLIST ) or return;
+    return ${ $cv->PADLIST->ARRAYelt( $cv->DEPTH )->ARRAYelt( $variable->{index} )->object_2svref };
+}
+
+# Called for each BEGIN block. Mojolicious names a template 'template NAME', and only the object that
+# is compiling it knows its text and path. Every such template starts with a "use".
+sub note_begin {
+    my ($file) = @_;
+    return if !$INC{'Mojo/Template.pm'};
+    my $template = _value_in( 'Mojo::Template::process', '$self' );
+    return if reftype($template) ne 'HASH' || ( $template->{name} // 'template' ) =~ tr/"//dr ne $file;
+    my $is_from_file = _value_in( 'Mojo::Template::render_file', '$self' ) == $template;
+    my $path         = $is_from_file ? _value_in( 'Mojo::Template::render_file', '$path' ) : undef;
+    $is_mojo{$file} = 1;
+
+    # A Mojo::File is a reference to its path.
+    return note_template( $file, $template->{unparsed}, reftype($path) eq 'SCALAR' ? ${$path} : $path );
+}
+
+sub is_mojo { return $is_mojo{ $_[0] } }    ## no critic (RequireArgUnpacking)
+
+# The line to show for a frame. Of the statements that carry its number, one that has a breakpoint
+# is the likeliest, and then a directive.
+sub line_at {
+    my ($frame) = @_;
+    my ( $file, $line ) = @{$frame}{qw(file line)};
+    return $line if !$INC{'Template/Document.pm'} || !is_virtual($file);
+    my $cv          = code_of($frame)->{cv} or return $line;
+    my %armed       = map { $_->{address} => 1 } map { @{ $_->{spots} } } @{ ( $at{$file} // {} )->{$line} // [] };
+    my @found       = map { [ $armed{ $_->{address} }, line_of( $cv, $_->{address} ) ] } candidates_of($frame);
+    my ($likeliest) = ( ( grep { $_->[0] } @found ), ( grep { !$_->[2] } @found ), @found ) or return $line;
+    return $likeliest->[1] // $line;
+}
+
+sub _engine_of {
+    my ( $file, $cv ) = @_;
+    return
+        $is_mojo{$file}                                                          ? 'mojo'
+      : is_toolkit_sub($cv)                                                      ? 'toolkit'
+      : ref $cv->STASH eq 'B::HV' && $cv->STASH->NAME eq 'HTML::Mason::Commands' ? 'mason'
+      :                                                                            q{};
+}
+
+# Mojo::Template puts its own statements on line 1, and the template's inside two bare blocks.
+sub _is_mojo_prologue {
+    my ( $statement, $cv ) = @_;
+    return 0 if $statement->{line} != 1 || !( $cv->OUTSIDE->CvFLAGS & B::CVf_UNIQUE );
+    my $blocks = 0;
+    for ( my $op = bless \( my $address = $statement->{address} ), 'B::COP' ; ${$op} ; $op = $op->parent ) {
+        $blocks++ if $op->name eq 'leaveloop';
+    }
+    return $blocks < 2;
+}
+
+# Sorts the statements of a file by line. Of a template, it keeps those that stand for something in
+# the template, each with a template_line.
+sub by_line {
+    my ( $file, @statements ) = @_;
+    my ( %on_line, %engine );
+    my @of_template;
+    for my $statement ( is_virtual($file) ? @statements : () ) {
+        my $cv     = B::svref_2object( $statement->{owner}{sub} // next );
+        my $engine = $engine{ ${$cv} } //= _engine_of( $file, $cv ) or next;
+        my ( $line, $is_filler ) = $engine eq 'toolkit' ? line_of( $cv, $statement->{address} ) : ();
+        next if $is_filler || $engine eq 'mojo' && _is_mojo_prologue( $statement, $cv );
+        $statement->{template_line} = $line // $statement->{line};
+        push @of_template, $statement;
+    }
+    push @{ $on_line{ $_->{template_line} // $_->{line} } }, $_
+      for ( grep { $_ } values %engine ) ? @of_template : @statements;
+    return \%on_line;
+}
+
+1;

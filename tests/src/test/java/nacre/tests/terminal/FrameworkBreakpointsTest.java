@@ -1,0 +1,139 @@
+package nacre.tests.terminal;
+
+import nacre.tests.Product;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Breakpoints in templates, and in the subs that class builders hide. */
+class FrameworkBreakpointsTest {
+  private static final String END = "Debugged program terminated";
+  private static final String TOOLKIT_PAGE =
+      """
+      <h1>[% title %]</h1>
+      [% FOREACH i IN items %]
+        <li>[% i %] [% i %]</li>
+      [% END %]
+      [% title | html %]
+      [% INCLUDE foot %]
+      [% BLOCK foot %]
+        [% title %]
+      [% END %]
+      """;
+  private static final String TOOLKIT =
+      """
+      use Template;
+      my $engine = Template->new(OPTIONS);
+      $engine->process('page.tt', { title => 'T', items => [1, 2] }, \\my $out);
+      $engine->process('page.tt', { title => 'T', items => [1, 2] }, \\$out);
+      """;
+  private static final String MOJOLICIOUS =
+      """
+      use Mojolicious::Lite;
+      app->log->level('fatal');
+      app->build_controller->render_to_string($_, n => 21) for qw(page inner);
+      app->build_controller->render_to_string($_, n => 21) for qw(page inner);
+      __DATA__
+      @@ inner.html.ep
+      <p>inner</p>
+      % my $next = $n + 1;
+      """;
+
+  @RegisterExtension final Debugging debug = new Debugging();
+
+  private void startToolkit(String options) {
+    Product.needsModule("Template");
+    debug.file("page.tt", TOOLKIT_PAGE).start(TOOLKIT.replace("OPTIONS", options));
+  }
+
+  private void startMojolicious() {
+    Product.needsModule("Mojolicious");
+    debug
+        .file("templates/page.html.ep", "% my $twice = 2 * $n;\n<b><%= $twice %></b>\n")
+        .start(MOJOLICIOUS);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "CACHE_SIZE => 0", "CACHE_SIZE => 0, COMPILE_EXT => 'c'"})
+  void stopsAtAToolkitDirectiveAndNotAtTheCodeAroundIt(String options) {
+    startToolkit(options);
+    debug.type("b page.tt:3");
+    for (String item : new String[] {"1", "2", "1", "2"}) {
+      debug.type("c").contains("page.tt:3", "<li>[% i %] [% i %]</li>");
+      debug.type("p $stash->get('i')").isEqualTo(item + "\n");
+    }
+    debug.type("c").contains(END);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {2, 5, 8})
+  void stopsAtTheOwnLineOfAToolkitLoopFilterOrBlock(int line) {
+    startToolkit("");
+    debug.type("b page.tt:" + line, "c").contains("page.tt:" + line).doesNotContain("breakable");
+    debug.type("c").contains("page.tt:" + line);
+    debug.type("c").contains(END);
+  }
+
+  @Test
+  void stopsInAToolkitTemplateThatWasCompiledBefore() {
+    startToolkit("");
+    debug.type("c 4", "b page.tt:1", "c").contains("page.tt:1", "<h1>[% title %]</h1>");
+  }
+
+  @Test
+  void stopsInAMojoliciousTemplateByItsPath() {
+    startMojolicious();
+    debug.type("b templates/page.html.ep:1", "c").contains("% my $twice = 2 * $n;");
+    debug.type("p $n").isEqualTo("21\n");
+  }
+
+  @Test
+  void stopsInAMojoliciousDataTemplateThatWasCompiledBefore() {
+    startMojolicious();
+    debug.type("c 4", "b inner.html.ep:2", "c").contains("% my $next = $n + 1;");
+    debug.type("c").contains(END);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "data_dir => getcwd . '/data'"})
+  void stopsInAMasonComponent(String options) {
+    Product.needsModule("HTML::Mason");
+    debug
+        .file("page.mas", "<h1>Head</h1>\n% my $n = 21;\n<b><% 2 * $n %></b>\n")
+        .start(
+            """
+            use HTML::Mason; use Cwd;
+            HTML::Mason::Interp->new(comp_root => getcwd, OPTIONS)->exec('/page.mas') for 1, 2;
+            """
+                .replace("OPTIONS", options));
+    debug.type("b page.mas:3", "c").contains("<b><% 2 * $n %></b>");
+    debug.type("p $n").isEqualTo("21\n");
+    debug.type("c").contains("page.mas:3");
+    debug.type("c").contains(END);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Moose", "Moo"})
+  void stopsInTheBodyOfAMethodThatHasBeenWrapped(String builder) {
+    Product.needsModule(builder);
+    debug.start(
+        """
+        package Foo; use BUILDER;
+        sub total {
+          my $net = 42 }
+        around total => sub { shift->(@_) };
+        Foo->new->total;
+        """
+            .replace("BUILDER", builder));
+    debug.type("c 5", "b Foo::total", "c").contains("prog.pl:3");
+    debug.type("c").contains(END);
+  }
+
+  @Test
+  void stopsInASubThatHasBeenCleaned() {
+    Product.needsModule("namespace::clean");
+    debug.start("package Shop;\nsub helper {\n  1 }\nuse namespace::clean;\nhelper();\n");
+    debug.type("b Shop::helper", "c").contains("prog.pl:3");
+  }
+}
