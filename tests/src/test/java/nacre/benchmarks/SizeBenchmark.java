@@ -4,10 +4,15 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.function.IntFunction;
+import nacre.core.command.CommandLine;
 import nacre.protocol.data.Motion;
 import nacre.tests.engine.Debuggee;
 
-/** What a stop costs with little and with much in scope, and whether stepping uses up memory. */
+/**
+ * What a stop costs with little and with much in scope, whether stepping uses up memory, and how
+ * the cost of breakpoints grows with their number.
+ */
 public final class SizeBenchmark {
   private static final int STEPS = 100_000;
   private static final int WARM_STEPS = 5000;
@@ -53,9 +58,45 @@ public final class SizeBenchmark {
           small,
           large,
           large / small);
+      breakpoints(perl, 1000);
+      breakpoints(perl, 10_000);
     } finally {
       perl.close();
     }
+  }
+
+  /** Each is typed at the prompt, on a line of its own, ten to a sub. */
+  private static void breakpoints(Debuggee perl, int count) {
+    StringBuilder program = new StringBuilder();
+    for (int line = 1; line <= count; line++) {
+      program.append(line % 10 == 1 ? "sub s" + line + " { " : "").append("$::n++");
+      program.append(line % 10 == 0 ? " }\n" : ";\n");
+    }
+    perl.load(program + "&{'s' . (10 * $_ - 9)}() for 1 .. " + count / 10 + ";\n1;\n");
+    try (CommandLine prompt = new CommandLine(perl.session(), (style, text) -> {})) {
+      perl.start();
+      double set = millisToType(prompt, count, line -> "b " + line);
+      double hit = millisToType(prompt, count, line -> "c");
+      double removed = millisToType(prompt, 1, once -> "B *");
+      long start = System.nanoTime();
+      perl.print("1");
+      System.out.printf(
+          Locale.ROOT,
+          "%,d breakpoints: set in %,.0f ms, each hit in %,.0f ms, removed in %,.0f ms%n",
+          count,
+          set,
+          hit,
+          removed + (System.nanoTime() - start) / 1e6);
+    }
+  }
+
+  private static double millisToType(CommandLine prompt, int times, IntFunction<String> command) {
+    long start = System.nanoTime();
+    for (int i = 1; i <= times; i++) {
+      prompt.execute(command.apply(i));
+      prompt.awaitPrompt();
+    }
+    return (System.nanoTime() - start) / 1e6;
   }
 
   private static void step(Debuggee perl, int times) {

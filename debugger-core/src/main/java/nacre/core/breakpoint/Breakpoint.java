@@ -1,5 +1,6 @@
 package nacre.core.breakpoint;
 
+import java.util.List;
 import nacre.protocol.data.BreakpointRule;
 import nacre.protocol.data.Placement;
 import nacre.protocol.data.Site;
@@ -10,6 +11,14 @@ public record Breakpoint(int id, BreakpointRule rule, Placement placement) {
   public boolean isPending() {
     Site.Kind kind = rule.site().kind();
     return placement.file() == null && (kind == Site.Kind.LINE || kind == Site.Kind.SUB);
+  }
+
+  /** Where it was asked for, and the line that it is on if it has been placed. */
+  public List<Site> sites() {
+    String file = placement.file();
+    return file == null
+        ? List.of(rule.site())
+        : List.of(rule.site(), Site.line(file, placement.line()));
   }
 
   /** Whether the line asked for has no statement, so that it went to the next one. */

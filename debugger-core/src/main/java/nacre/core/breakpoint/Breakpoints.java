@@ -1,12 +1,29 @@
 package nacre.core.breakpoint;
 
 import java.util.List;
+import java.util.Optional;
 import nacre.protocol.data.BreakpointRule;
+import nacre.protocol.data.Site;
 
 /** A session's breakpoints. They can be changed before the program starts and while it runs. */
 public interface Breakpoints {
   /** In the order they were added. Never waits. */
   List<Breakpoint> all();
+
+  /** Never waits. */
+  default Optional<Breakpoint> withId(int id) {
+    return all().stream().filter(breakpoint -> breakpoint.id() == id).findFirst();
+  }
+
+  /** Those that were asked for at a site or have come to be there, in the order they were added. */
+  default List<Breakpoint> at(Site site) {
+    return all().stream().filter(breakpoint -> breakpoint.sites().contains(site)).toList();
+  }
+
+  /** Goes up whenever one gets another place or problem, but not when one is only hit. */
+  default long moves() {
+    return 0;
+  }
 
   /**
    * Adds one, even where another is. It fails, and adds nothing, when the file is loaded and has no

@@ -15,6 +15,7 @@ import nacre.protocol.data.Motion;
 import nacre.protocol.data.Returned;
 import nacre.protocol.data.Site;
 import nacre.protocol.data.Slot;
+import nacre.protocol.data.Source;
 import nacre.protocol.data.Stop;
 import nacre.protocol.data.Value;
 import org.jspecify.annotations.Nullable;
@@ -163,8 +164,24 @@ public final class Timeline {
           case STEP_OUT -> Stride.OUT;
           case CONTINUE -> Stride.BREAKPOINT;
         };
-    if (!move(1, stride, motion.until())) {
+    Site until = motion.until();
+    if (!move(1, stride, until == null ? null : statementFor(until))) {
       throw refusal("This is the last step of the recording.");
+    }
+  }
+
+  /** A line without a statement means the next that has one, as it does in the present. */
+  private Site statementFor(Site site) {
+    if (site.kind() != Site.Kind.LINE) {
+      return site;
+    }
+    try {
+      Source source = session.state().source(site.name());
+      int line =
+          source.breakable().stream().filter(n -> n >= site.line()).findFirst().orElse(site.line());
+      return Site.line(source.origin().file(), line);
+    } catch (DebugException notRecorded) {
+      return site;
     }
   }
 
@@ -179,14 +196,13 @@ public final class Timeline {
     int depth = from < recording.size() ? recording.state(from).depth() : 0;
     int deepest =
         stride == Stride.OUT ? depth - session.selectedFrame() - 1 : depth == 0 ? 1 : depth;
-    List<Breakpoint> breakpoints = session.breakpoints().all();
     for (int step = from + way; step != end; step += way) {
       PastState state = recording.state(step);
       Location at = state.location().orElse(null);
       if (at == null) {
         continue;
       }
-      List<Breakpoint> hit = hits(breakpoints, at);
+      List<Breakpoint> hit = hits(at);
       if (stride != Stride.STATEMENT && !hit.isEmpty()) {
         boolean isUnsure = hit.stream().allMatch(one -> one.rule().condition() != null);
         String remark = isUnsure ? " The breakpoint's condition cannot be tested here." : "";
@@ -212,8 +228,8 @@ public final class Timeline {
             : until.name().equals(at.sub()));
   }
 
-  private static List<Breakpoint> hits(List<Breakpoint> breakpoints, Location at) {
-    return breakpoints.stream()
+  private List<Breakpoint> hits(Location at) {
+    return session.breakpoints().at(Site.line(at.file(), at.line())).stream()
         .filter(one -> one.rule().enabled() && one.rule().log() == null)
         .filter(one -> one.rule().action() == null)
         .filter(one -> at.file().equals(one.placement().file()))

@@ -1,11 +1,11 @@
 package nacre.core.session;
 
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import nacre.core.breakpoint.Breakpoint;
+import nacre.core.breakpoint.BreakpointTable;
 import nacre.core.breakpoint.Breakpoints;
 import nacre.core.link.AgentLink;
 import nacre.protocol.data.BreakpointRule;
@@ -18,7 +18,7 @@ import nacre.protocol.message.Control;
 final class BreakpointBook implements Breakpoints {
   private final Peers peers;
   private final Events events;
-  private final Map<Integer, Breakpoint> byId = new LinkedHashMap<>();
+  private final BreakpointTable table = new BreakpointTable();
 
   /** The statement that each was last known to be on. It outlasts a restart. */
   private final Map<Integer, Site> settled = new HashMap<>();
@@ -33,7 +33,28 @@ final class BreakpointBook implements Breakpoints {
   @Override
   public List<Breakpoint> all() {
     synchronized (peers) {
-      return List.copyOf(byId.values());
+      return table.all();
+    }
+  }
+
+  @Override
+  public Optional<Breakpoint> withId(int id) {
+    synchronized (peers) {
+      return table.withId(id);
+    }
+  }
+
+  @Override
+  public List<Breakpoint> at(Site site) {
+    synchronized (peers) {
+      return table.at(site);
+    }
+  }
+
+  @Override
+  public long moves() {
+    synchronized (peers) {
+      return table.moves();
     }
   }
 
@@ -54,7 +75,7 @@ final class BreakpointBook implements Breakpoints {
 
   @Override
   public Breakpoint change(int id, BreakpointRule rule) {
-    if (all().stream().noneMatch(breakpoint -> breakpoint.id() == id)) {
+    if (withId(id).isEmpty()) {
       throw new DebugException(DebugException.Code.NOT_FOUND, "There is no such breakpoint.");
     }
     return set(id, rule);
@@ -63,7 +84,7 @@ final class BreakpointBook implements Breakpoints {
   @Override
   public void remove(int id) {
     synchronized (peers) {
-      if (byId.remove(id) != null) {
+      if (table.remove(id)) {
         settled.remove(id);
         peers.broadcast(new Control.ClearBreakpoint(id));
         events.post(new SessionEvent.BreakpointsChanged());
@@ -74,7 +95,9 @@ final class BreakpointBook implements Breakpoints {
   /** Before a new run, in which nothing is placed yet. */
   void unplace() {
     synchronized (peers) {
-      byId.replaceAll((id, old) -> new Breakpoint(id, portable(old), nowhere(id)));
+      for (Breakpoint old : table.all()) {
+        table.put(new Breakpoint(old.id(), portable(old), nowhere(old.id())));
+      }
       events.post(new SessionEvent.BreakpointsChanged());
     }
   }
@@ -82,7 +105,7 @@ final class BreakpointBook implements Breakpoints {
   /** Tells a target that has just joined. The caller holds the lock of the peers. */
   @SuppressWarnings("FutureReturnValueIgnored")
   void brief(AgentLink link) {
-    for (Breakpoint breakpoint : byId.values()) {
+    for (Breakpoint breakpoint : table.all()) {
       link.send(new Control.SetBreakpoint(breakpoint.id(), portable(breakpoint)))
           .thenAccept(placement -> events.later(() -> placed(placement)));
     }
@@ -92,7 +115,7 @@ final class BreakpointBook implements Breakpoints {
   void placed(Placement placement) {
     Optional<Breakpoint> newlyPlaced;
     synchronized (peers) {
-      Breakpoint old = byId.get(placement.id());
+      Breakpoint old = table.withId(placement.id()).orElse(null);
       if (old == null || (placement.file() == null && old.placement().file() != null)) {
         return;
       }
@@ -113,10 +136,10 @@ final class BreakpointBook implements Breakpoints {
     Peers.Answer<Placement> answer;
     Breakpoint breakpoint;
     synchronized (peers) {
-      Breakpoint old = byId.get(id);
+      Breakpoint old = table.withId(id).orElse(null);
       boolean stays = old != null && old.rule().site().equals(rule.site());
       breakpoint = new Breakpoint(id, rule, old != null && stays ? old.placement() : nowhere(id));
-      byId.put(id, breakpoint);
+      table.put(breakpoint);
       answer = peers.broadcast(new Control.SetBreakpoint(id, rule));
     }
     Optional<Placement> placement = answer.await();
@@ -131,9 +154,11 @@ final class BreakpointBook implements Breakpoints {
 
   private Breakpoint note(Breakpoint breakpoint) {
     synchronized (peers) {
-      if (byId.replace(breakpoint.id(), breakpoint) != null
-          && breakpoint.placement().file() != null) {
-        settled.put(breakpoint.id(), whereIs(breakpoint.placement()));
+      if (table.withId(breakpoint.id()).isPresent()) {
+        table.put(breakpoint);
+        if (breakpoint.placement().file() != null) {
+          settled.put(breakpoint.id(), whereIs(breakpoint.placement()));
+        }
       }
       return breakpoint;
     }

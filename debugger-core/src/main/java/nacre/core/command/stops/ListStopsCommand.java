@@ -49,7 +49,7 @@ public final class ListStopsCommand implements Command {
     section(
         context,
         "Postponed breakpoints in subroutines:",
-        of(unplaced, Site.Kind.SUB, Site.Kind.COMPILE).map(ListStopsCommand::postponed));
+        of(unplaced, Site.Kind.SUB, Site.Kind.COMPILE).map(b -> postponed(b) + reason(context, b)));
     section(
         context,
         "Postponed breakpoints in files:",
@@ -60,7 +60,8 @@ public final class ListStopsCommand implements Command {
                         + ":"
                         + b.rule().site().line()
                         + "\n"
-                        + details(b, hits)));
+                        + details(b, hits)
+                        + reason(context, b)));
     section(
         context,
         "Breakpoints on load:",
@@ -138,6 +139,14 @@ public final class ListStopsCommand implements Command {
       lines.add("disabled");
     }
     return "    " + String.join("\n    ", lines);
+  }
+
+  /** Why one is not in place, once that is more than having to wait. */
+  private static String reason(CommandContext context, Breakpoint breakpoint) {
+    boolean isLate = breakpoint.isPending() && context.hasFinished();
+    return isLate || breakpoint.placement().problem() != null
+        ? "\n    not placed: " + Places.whyNotPlaced(breakpoint)
+        : "";
   }
 
   private static String postponed(Breakpoint breakpoint) {

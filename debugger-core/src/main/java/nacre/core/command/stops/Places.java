@@ -3,10 +3,13 @@ package nacre.core.command.stops;
 import static nacre.core.command.CommandContext.mistake;
 
 import java.nio.file.Files;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import nacre.core.breakpoint.Breakpoint;
 import nacre.core.breakpoint.Breakpoints;
 import nacre.core.command.CommandContext;
@@ -24,6 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the places that commands name, and finds the breakpoints at them. */
 public final class Places {
+  private static final int MOST_NEVER_PLACED = 5;
   private static final String REST = "(?:\\s+(.*))?";
   private static final Pattern LINE = Pattern.compile("(?s)(\\d+|\\.)" + REST);
   private static final Pattern EVENT =
@@ -63,11 +67,13 @@ public final class Places {
     String file = source.get().origin().file();
     String of =
         file.equals(context.prompt().listing().file(context)) ? "" : " of '" + site.name() + "'";
-    return Optional.of(
-        source.get().breakable().stream()
-            .filter(line -> site.line() > 0 && line >= site.line())
-            .findFirst()
-            .orElseThrow(() -> mistake("Line " + site.line() + of + " not breakable.")));
+    List<Integer> breakable = source.get().breakable();
+    int found = Collections.binarySearch(breakable, site.line());
+    int index = found < 0 ? -found - 1 : found;
+    if (site.line() < 1 || index == breakable.size()) {
+      throw mistake("Line " + site.line() + of + " not breakable.");
+    }
+    return Optional.of(breakable.get(index));
   }
 
   /** What to tell the user when a breakpoint is not where it was asked for. */
@@ -86,6 +92,37 @@ public final class Places {
                 + placement.file()
                 + "'.")
         : Optional.ofNullable(placement.problem());
+  }
+
+  /** At the end of the program, a sentence for the breakpoints that never found their place. */
+  public static List<String> neverPlaced(CommandContext context) {
+    List<Breakpoint> pending =
+        all(context).stream().filter(b -> b.isPending() && b.rule().enabled()).toList();
+    Stream<String> first =
+        pending.stream()
+            .limit(MOST_NEVER_PLACED)
+            .map(
+                b -> {
+                  Site site = b.rule().site();
+                  return (isAction(b) ? "The action at " : "The breakpoint at ")
+                      + site.name()
+                      + (site.kind() == Site.Kind.LINE ? ":" + site.line() : "")
+                      + " never took effect. "
+                      + whyNotPlaced(b);
+                });
+    int more = pending.size() - MOST_NEVER_PLACED;
+    return (more > 0
+            ? Stream.concat(first, Stream.of("Nor did " + more + " more. 'L' lists them."))
+            : first)
+        .toList();
+  }
+
+  static String whyNotPlaced(Breakpoint breakpoint) {
+    return Objects.requireNonNullElse(
+        breakpoint.placement().problem(),
+        breakpoint.rule().site().kind() == Site.Kind.SUB
+            ? "No sub of that name was seen."
+            : "No code from that file was seen.");
   }
 
   /** The name of a destructor that has a breakpoint, which global destruction may yet reach. */
@@ -157,14 +194,10 @@ public final class Places {
    */
   static List<Breakpoint> at(CommandContext context, Site site, boolean actions) {
     String file = loaded(context, site).map(source -> source.origin().file()).orElse(site.name());
-    return all(context).stream()
-        .filter(b -> isAction(b) == actions)
-        .filter(
-            b ->
-                b.rule().site().equals(site)
-                    || (site.kind() == Site.Kind.LINE
-                        && file.equals(b.placement().file())
-                        && b.placement().line() == site.line()))
+    return Stream.of(site, site.kind() == Site.Kind.LINE ? Site.line(file, site.line()) : site)
+        .flatMap(place -> context.session().breakpoints().at(place).stream())
+        .distinct()
+        .filter(b -> isAction(b) == actions && !context.options().owns(b))
         .toList();
   }
 
@@ -175,7 +208,10 @@ public final class Places {
   /** Sets a breakpoint, log point or action in place of any of the same sort on that statement. */
   static void set(CommandContext context, BreakpointRule rule) {
     Site site = rule.site();
-    statementFor(context, site);
+    // A template with no statements left may be compiled again, which only the agent can tell.
+    if (loaded(context, site).filter(source -> source.breakable().isEmpty()).isEmpty()) {
+      statementFor(context, site);
+    }
     Breakpoints breakpoints = context.session().breakpoints();
     Breakpoint added = breakpoints.add(rule);
     String file = added.placement().file();

@@ -1,0 +1,47 @@
+package nacre.tests.terminal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import nacre.tests.Product;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+
+/** What becomes of a place that has no statement. */
+class UnplacedBreakpointsTest {
+  @RegisterExtension final Debugging debug = new Debugging();
+
+  @Test
+  void theEndNamesThoseThatNeverTookEffect() {
+    debug.start("1;\n");
+    debug
+        .type("b Absent.pm:3", "b missing", "c")
+        .contains(
+            "The breakpoint at Absent.pm:3 never took effect. No code from that file was seen.",
+            "The breakpoint at main::missing never took effect. No sub of that name was seen.");
+  }
+
+  @Test
+  void theListSaysWhyOneCannotBePlaced() {
+    debug.file("Short.pm", "1;\n").start("require Short;\n1;\n");
+    debug
+        .type("b Short.pm:9", "n", "L")
+        .contains("not placed: Line 9 of 'Short.pm' not breakable.");
+  }
+
+  @Test
+  void oneInATemplateThatHasBeenFreedWaitsForItsNextCompilation() {
+    debug.start("sub run { eval qq{#line 1 made\\n\\$::x++;\\n\\$::y++;\\n} }\nrun();\nrun();\n");
+    debug.type("n", "b made:2").contains("is not compiled yet");
+    debug.type("c").contains("made:2");
+  }
+
+  @Test
+  void runningToALineInThePastGoesToTheNextStatement() {
+    Product.Result result =
+        new Product(debug.folder())
+            .file("main.pl", "my $x = 1;\n# remark\n$x++;\n$x++;\n$x++;\n")
+            .commands("c 5", "back 9", "c 2")
+            .run("term", "--record", "run.nacre", "main.pl");
+    assertThat(result.err()).contains("main::(main.pl:3)");
+  }
+}
