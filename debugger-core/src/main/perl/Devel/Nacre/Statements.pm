@@ -180,7 +180,9 @@ sub _search {
 
 sub _index {
     my ($file) = @_;
-    my $state  = join q{ }, edition(), $now{stopped}, scalar @{ lines_of($file) // [] };
+
+    # The address tells a new thread, whose copies of the subs have other bodies, from its parent.
+    my $state = join q{ }, 0 + \%index, edition(), $now{stopped}, scalar @{ lines_of($file) // [] };
     delete $index{$file} if $index{$file} && $index{$file}{state} ne $state;
     return $index{$file} //= { %{ _search($file) }, state => $state };
 }
