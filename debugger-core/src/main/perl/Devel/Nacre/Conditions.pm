@@ -125,6 +125,7 @@ sub reached {
         return ( 1, "The condition '$rule->{condition}' failed: $error" ) if defined $error;
         return                                                            if !$holds;
     }
+    Devel::Nacre::Breakpoints::note_change($breakpoint);
     return if ++$breakpoint->{hits} < $rule->{fromHit};
     $breakpoint->{spent} = 1 if $rule->{once};
     my $part = defined $rule->{log} ? 'log' : defined $rule->{action} ? 'action' : return 1;
@@ -132,6 +133,7 @@ sub reached {
     my $error =
       _run_here( $breakpoint, $part, $part eq 'log' ? sub { $text = printed( $_[0]->() ) } : sub { $_[0]->() } );
     $text = "The $part '$rule->{$part}' failed: $error" if defined $error;
+
     if ( defined $text ) {
         Devel::Nacre::Stop::flush_output();
         report( Logged => { text => $text } );

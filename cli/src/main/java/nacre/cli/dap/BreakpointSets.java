@@ -1,10 +1,12 @@
 package nacre.cli.dap;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import nacre.protocol.data.BreakpointRule;
@@ -45,6 +47,8 @@ final class BreakpointSets {
   private final Editor editor;
   private final Debuggee debuggee;
   private final Map<String, List<Entry>> sets = new LinkedHashMap<>();
+  private final Map<Integer, Entry> bySessionId = new HashMap<>();
+  private long movesReported = -1;
   private boolean live;
   private int lastId;
 
@@ -55,17 +59,20 @@ final class BreakpointSets {
 
   /** Those that were in the set before stay as they are, with their counts of hits. */
   Breakpoint[] replace(String set, List<Wish> wishes) {
-    List<Entry> old = new ArrayList<>(sets.getOrDefault(set, List.of()));
+    Map<Wish, Deque<Entry>> old = new HashMap<>();
+    for (Entry entry : sets.getOrDefault(set, List.of())) {
+      old.computeIfAbsent(entry.wish, first -> new ArrayDeque<>()).add(entry);
+    }
     List<Entry> entries = new ArrayList<>();
     for (Wish wish : wishes) {
-      Optional<Entry> kept = old.stream().filter(entry -> entry.wish.equals(wish)).findFirst();
-      kept.ifPresent(old::remove);
+      Optional<Entry> kept = Optional.ofNullable(old.get(wish)).map(Deque::poll);
       entries.add(kept.orElseGet(() -> new Entry(nextId(), wish)));
     }
     sets.put(set, entries);
     entries.stream().filter(entry -> entry.inSession == null).forEach(this::add);
-    for (Entry gone : old) {
+    for (Entry gone : old.values().stream().flatMap(Deque::stream).toList()) {
       if (gone.inSession != null) {
+        bySessionId.remove(gone.inSession);
         debuggee.session().breakpoints().remove(gone.inSession);
       }
     }
@@ -76,6 +83,7 @@ final class BreakpointSets {
   /** Gives them all to a new session, unless that is only to run the program. */
   void moveTo(boolean debugging) {
     live = debugging;
+    bySessionId.clear();
     all().forEach(entry -> entry.inSession = null);
     renew();
   }
@@ -87,6 +95,11 @@ final class BreakpointSets {
 
   /** Tells the editor of each that has been placed, moved or refused since it last heard. */
   void report() {
+    long moves = debuggee.session().breakpoints().moves();
+    if (moves == movesReported) {
+      return;
+    }
+    movesReported = moves;
     for (Entry entry : all().toList()) {
       Breakpoint now = describe(entry);
       if (!now.equals(entry.told)) {
@@ -116,15 +129,18 @@ final class BreakpointSets {
   }
 
   private Stream<Entry> among(List<Integer> inSession) {
-    return all().filter(entry -> entry.inSession != null && inSession.contains(entry.inSession));
+    return inSession.stream().flatMap(id -> Stream.ofNullable(bySessionId.get(id)));
   }
 
   private void add(Entry entry) {
+    movesReported = -1;
+    bySessionId.remove(entry.inSession);
     entry.inSession = null;
     entry.refusal = entry.wish.problem;
     if (live && entry.refusal == null) {
       try {
         entry.inSession = debuggee.session().breakpoints().add(entry.wish.rule).id();
+        bySessionId.put(entry.inSession, entry);
       } catch (DebugException e) {
         entry.refusal = e.getMessage();
       }
@@ -132,11 +148,9 @@ final class BreakpointSets {
   }
 
   private Optional<Placement> placed(Entry entry) {
-    return debuggee.current().stream()
-        .flatMap(session -> session.breakpoints().all().stream())
-        .filter(each -> Objects.equals(each.id(), entry.inSession))
-        .map(each -> each.placement())
-        .findAny();
+    return Optional.ofNullable(entry.inSession)
+        .flatMap(id -> debuggee.current().flatMap(session -> session.breakpoints().withId(id)))
+        .map(each -> each.placement());
   }
 
   private Breakpoint describe(Entry entry) {

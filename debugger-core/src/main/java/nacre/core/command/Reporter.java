@@ -71,6 +71,7 @@ final class Reporter {
         context.note(stop.note() + " The program had finished.");
         return;
       }
+      Places.neverPlaced(context).forEach(context::note);
       context.note(FINISHED);
       Places.inDestructor(context)
           .ifPresent(
