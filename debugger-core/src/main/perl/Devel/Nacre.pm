@@ -18,9 +18,10 @@ my @PARTS = qw(
   Inert State Native Peek Memory Interpreter Contexts Temporaries Compartments Tripwire
   Json Descriptors Link Requests Signals Sources Compile Ops Stashes Handles
   Values Slots Symbols Frames Running Arguments Lexicals Path Iterators Evaluate
-  Calls Returns Callers Awaiting Step Placing
+  Calls Returns Callers Awaiting Step
+  Statements NamedSubs TemplateToolkit Templates Placing
   Footprint Mirror Marks Record
-  DoFiles Breakpoints Conditions SigHooks Catch Watches Trace Console Stop Hooks Lifetime
+  DoFiles Installs Breakpoints Conditions SigHooks Catch Watches Trace Console Stop Hooks Lifetime
   Offspring Served Workarounds
   Numbers Blessing Lives Fields Roots Heap Details Classes Aliases Locals
 );

@@ -10,8 +10,7 @@ use v5.26;
 use Devel::Nacre::Inert qw(
   Frames::frame Frames::height Frames::activation_of Running::code_in Ops::index_of Ops::arm Ops::disarm
   Contexts::copy_outside Contexts::is_in_copy Contexts::cut_copy Contexts::has_place Contexts::bottom
-  Contexts::outer_call Contexts::is_running Contexts::is_multicall Native::weaken Placing::spot_on Placing::is_noted
-  Sources::lines_of
+  Contexts::outer_call Contexts::is_multicall Statements::owner_of Statements::all_in Statements::is_there
 );
 
 my %IS_PHASE = map { $_ => 1 } qw(BEGIN UNITCHECK CHECK INIT END);
@@ -69,15 +68,15 @@ sub arm_all {
 # Arms the statements of some code, or those that pass a test.
 sub arm_code {
     my ( $callers, $call, $code, $test ) = @_;
-    my $owner = { call => $call, root => ${ $code->{root} } };
-    weaken( $owner->{sub} = $code->{cv}->object_2svref ) if $call && $call->{type} eq 'SUB';
+    my $owner = !$call ? { is_main => 1 } : $call->{type} eq 'SUB' ? owner_of( $code->{cv} ) : { call => $call };
     return _arm( $callers, $owner,
         grep { !$test || $test->($_) } @{ index_of( @{$code}{qw(root padlist)} )->{statements} } );
 }
 
 sub arm_file {
     my ( $callers, $file ) = @_;
-    return _arm( $callers, undef, map { spot_on( $file, $_ ) } 1 .. $#{ lines_of($file) // [] } );
+    _arm( $callers, $_->{owner}, $_ ) for all_in($file);
+    return;
 }
 
 sub _arm {
@@ -86,24 +85,15 @@ sub _arm {
         arm( $statement->{address} );
         $callers->{armed}{ $statement->{file} }{ $statement->{line} } = 1;
     }
-    push @{ $callers->{to_disarm} }, [ $owner, \@statements ];
+    push @{ $callers->{to_disarm} }, { owner => $owner, statements => \@statements };
     return;
-}
-
-# The statements of a file or eval are freed when it ends.
-sub _is_there {
-    my ($owner) = @_;
-    return ${ B::main_root() } == $owner->{root} if !$owner->{call};
-    return is_running( $owner->{call} )          if !exists $owner->{sub};
-    return $owner->{sub} && ${ B::svref_2object( $owner->{sub} )->ROOT } == $owner->{root};
 }
 
 sub disarm_all {
     my ($callers) = @_;
-    for ( @{ delete $callers->{to_disarm} // [] } ) {
-        my ( $owner, $statements ) = @{$_};
-        my $is_there = $owner && _is_there($owner);
-        disarm( $_->{address}, $owner ? $is_there : is_noted($_) ) for @{$statements};
+    for my $armed ( @{ delete $callers->{to_disarm} // [] } ) {
+        my $is_there = is_there($armed);
+        disarm( $_->{address}, $is_there ) for @{ $armed->{statements} };
     }
     delete $callers->{armed};
     return;

@@ -67,7 +67,7 @@ sub _expect {
     my $lookout = $lookout{ $frame->{file} }                                   or return;
     my @here    = grep { $_->{line} == $frame->{line} } @{ $lookout->{spots} } or return;
     %expected                      = () if !$now{after_do};
-    $expected{ height() - $index } = { left => $STATEMENTS_IN_CALLS, repeats => @here > 1 || $here[0]{repeats} };
+    $expected{ height() - $frame->{record} } = { left => $STATEMENTS_IN_CALLS, repeats => @here > 1 || $here[0]{repeats} };
     $now{after_do}                 = 1;
     return;
 }
@@ -106,7 +106,7 @@ sub begin_compiled {
 sub has_arrived {
     my ($frame) = @_;
     return 0 if !$now{after_do};
-    my ( $height, $kind ) = ( height(), $frame->{kind} );
+    my ( $height, $kind ) = ( height() - $frame->{record}, $frame->{kind} );
     my $arrived = ( $kind eq 'REQUIRE' || $kind eq 'EVAL_STRING' ) && _is_new( $frame, $height );
     for my $outer ( keys %expected ) {
         my $expected = $expected{$outer};

@@ -127,7 +127,8 @@ sub activation_of {
 
 sub location_of {
     my ( $frame, $with_code ) = @_;
-    my %location = ( file => shown( $frame->{file} ), line => $frame->{line}, packageName => $frame->{package} );
+    my ($line) = Devel::Nacre::Templates::line_at($frame);
+    my %location = ( file => shown( $frame->{file} ), line => $line, packageName => $frame->{package} );
     my $owner    = is_typed( $frame->{file} ) ? $frame : activation_of($frame);
     return \%location if $owner->{kind} ne 'SUB';
     $location{sub} = $owner->{sub};

@@ -37,7 +37,9 @@ sub _visit {
     my $done = eval {
         return 1 if $is_offline ? $now{gone} : !Devel::Nacre::Lifetime::check_link();
         $result = $work->();
-        serve_mail() while $now{mail} && !$now{gone} && !$is_offline;
+
+        # A request may compile Perl, and so overwrite PL_eval_start before perl has read it.
+        serve_mail() while $now{mail} && !$now{gone} && !$now{scene}{is_compiling};
         1;
     };
     _tell_fault( ref $@ ? $@->{message} : $@ ) if !$done;
@@ -124,6 +126,7 @@ sub _note_file {
     Devel::Nacre::Sources::note_loaded($file);
     Devel::Nacre::Breakpoints::file_loaded($file);
     Devel::Nacre::Step::note_file($file);
+    Devel::Nacre::Workarounds::note_file($file);
     return;
 }
 
@@ -190,8 +193,9 @@ sub _sub_compiled {
         $last_file = $file;
         Devel::Nacre::Sources::note_origin($file);
     }
+    Devel::Nacre::Templates::note_begin($file) if substr( $name, -7 ) eq '::BEGIN';
     return 0 if !$now{placing} || $now{busy} || !Devel::Nacre::Breakpoints::concern( $name, $file );
-    inside( sub { Devel::Nacre::Breakpoints::sub_compiled($name) } );
+    inside( sub { Devel::Nacre::Breakpoints::sub_compiled($name) }, is_compiling => 1 );
     return 0;
 }
 
@@ -221,7 +225,7 @@ sub postponed {
     Devel::Nacre::Workarounds::note_sub(q{});
     return if $Devel::Nacre::State::now{gone} || Devel::Nacre::State::is_agent_file($file);
     Devel::Nacre::Hooks::inside( sub { Devel::Nacre::Hooks::_note_file($file) },
-        is_offline => !$Devel::Nacre::State::now{placing} );
+        is_compiling => 1, is_offline => !$Devel::Nacre::State::now{placing} );
     return;
 }
 

@@ -36,11 +36,6 @@ sub add_spot {
     return;
 }
 
-sub spot_on {
-    my ( $file, $line ) = @_;
-    return noted( $file, $line );
-}
-
 # From one file, or from all.
 sub lift {
     my ( $breakpoint, $file ) = @_;

@@ -6,7 +6,7 @@ package Devel::Nacre::Record;
 use v5.26;
 use Devel::Nacre::Inert qw(
   State::%now State::%setting Json::string Json::encode Requests::report Frames::frame Frames::height
-  Frames::activation_of Frames::location_of Arguments::arguments_of Running::is_in_signature Lexicals::variables_of
+  Frames::activation_of Frames::location_of Arguments::arguments_of Running::is_implicit Lexicals::variables_of
   Lexicals::reference_of Lexicals::args_seen_by Lexicals::special Values::scalar_json Values::tie_of
   Values::referent_json Sources::is_library Sources::lines_of Sources::shown Sources::edition Sources::readable
   Stashes::stash_of Slots::keys_of Mirror::follow Mirror::follow_target Mirror::take_pins
@@ -50,7 +50,7 @@ sub _is_wanted {
     return 0
       if $frame->{sub} =~ /::BEGIN\z/
       && ( lines_of($file) // [] )->[ $frame->{line} ] !~ /\bBEGIN\b|\A(?!.*\b(?:use|no)\s+\w)/;
-    return !is_in_signature($frame);
+    return !is_implicit($frame);
 }
 
 sub statement {

@@ -84,11 +84,12 @@ sub seq_of {
     return $op && $op->cop_seq;
 }
 
-# Perl runs a signature as several statements, before the first of the body.
-sub is_in_signature {
+# Whether a frame's statement is one that nobody wrote. Perl runs a signature as several statements,
+# and a template is compiled to many more than it has directives.
+sub is_implicit {
     my ($frame) = @_;
     my $statement = statement_of($frame);
-    return $statement && $statement->{signature};
+    return $statement && $statement->{signature} || ( Devel::Nacre::Templates::line_at($frame) )[1];
 }
 
 1;

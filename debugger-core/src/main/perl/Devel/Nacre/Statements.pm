@@ -7,13 +7,14 @@ package Devel::Nacre::Statements;
 # still there, and has one of
 #   sub, body   a weak reference to the sub, and which compiled code it had
 #   is_main     for the main program
-#   scene       a weak reference to the visit during which an eval was seen running
+#   call        the context of a file or eval that is running
 #   note        another statement of the tree, which perl has noted
 
 use v5.26;
 use Devel::Nacre::Inert qw(
   State::%now Sources::lines_of Sources::edition Sources::is_virtual Ops::statement_at Ops::root_above Memory::subs_of
   Stashes::stash_of Stashes::all_stashes Stashes::body_of Frames::frame Running::code_of Native::weaken
+  Contexts::is_running Ops::first_of
 );
 
 my $FRAMES_SEARCHED = 100;
@@ -77,7 +78,7 @@ sub is_there {
         $owner->{sub}     ? body_of( B::svref_2object( $owner->{sub} ) ) eq $owner->{body}
       : $owner->{is_main} ? !!${ B::main_root() }
       : $owner->{note}    ? is_noted( $owner->{note} )
-      :                     !!$owner->{scene};
+      :                     $owner->{call} && is_running( $owner->{call} );
 }
 
 # The stashes that the subs of a file can have been compiled in.
@@ -107,14 +108,13 @@ sub _is_from {
 }
 
 sub _running_trees {
+    my ($file) = @_;
     my @trees;
     for my $index ( 0 .. $FRAMES_SEARCHED ) {
         my $frame = frame($index) or last;
         next if $frame->{kind} ne 'EVAL_STRING' && $frame->{kind} ne 'REQUIRE';
-        my $root = code_of($frame)->{root} || root_above( statement_at( @{$frame}{qw(file line)} ) // next );
-        next if !${$root};
-        push @trees, [ $root, { scene => $now{scene} } ];
-        weaken( $trees[-1][1]{scene} );
+        next if $frame->{file} ne $file && !is_virtual($file);
+        push @trees, [ code_of($frame)->{root} // next, { call => $frame->{call} } ];
     }
     return @trees;
 }
@@ -135,7 +135,7 @@ sub _statement_around {
     my $repeats;
     for ( my $parent = $op->parent ; ${$parent} ; ( $op, $parent ) = ( $parent, $parent->parent ) ) {
         my $found;
-        for ( my $kid = $parent->first ; ${$kid} && ${$kid} != ${$op} ; $kid = $kid->sibling ) {
+        for ( my $kid = first_of($parent) ; ${$kid} && ${$kid} != ${$op} ; $kid = $kid->sibling ) {
             $found = $kid if $kid->type == $STATEMENT;
         }
         return ( $found, $repeats ) if $found;
@@ -163,7 +163,7 @@ sub _search {
     my ($file) = @_;
     my $found  = { statements => [] };
     my $main   = B::main_root;
-    _add_tree( $found, $file, @{$_} ) for _sub_trees($file), is_virtual($file) ? _running_trees() : ();
+    _add_tree( $found, $file, @{$_} ) for _sub_trees($file), _running_trees($file);
     _add_tree( $found, $file, $main, { is_main => 1 } ) if ${$main} && ( $file eq $0 || is_virtual($file) );
 
     # Only notes lead to formats, to the top level of a file, and to what is still being compiled.
@@ -197,6 +197,11 @@ sub breakable_lines {
     my ($file) = @_;
     my @lines = sort { $a <=> $b } grep { $_ > 0 } keys %{ _index($file)->{on_line} };
     return @lines;
+}
+
+sub all_in {
+    my ($file) = @_;
+    return grep { is_there($_) } map { @{$_} } values %{ _index($file)->{on_line} };
 }
 
 sub last_line {

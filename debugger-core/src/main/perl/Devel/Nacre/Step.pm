@@ -12,7 +12,7 @@ package Devel::Nacre::Step;
 use v5.26;
 use Devel::Nacre::Inert qw(
   State::%now State::%setting State::ask_attention Frames::frame Frames::activation_of Frames::location_of
-  Running::code_of Running::index_for Running::statement_of Running::is_in_signature Sources::is_library
+  Running::code_of Running::index_for Running::statement_of Running::is_implicit Sources::is_library
   Sources::all_files Temporaries::can_leave Temporaries::leave Temporaries::may_outlive_die
   Contexts::is_void Contexts::is_multicall
   Contexts::place_at Callers::arm_all Callers::arm_code Callers::disarm_all Native::weaken Lexicals::package_variable
@@ -136,7 +136,7 @@ sub has_arrived {
 
 sub _arrive {
     @{$step}{qw(arrived waiting)} = ( 1, 0 );
-    return !is_in_signature( frame(0) ) if !$step->{own_code_only} || !is_library( frame(0)->{file} );
+    return !is_implicit( frame(0) ) if !$step->{own_code_only} || !is_library( frame(0)->{file} );
     disarm_all( $step->{callers} //= {} );
     delete @{$step}{qw(awaited is_armed)};
     $step->{goes_anywhere} = 1;

@@ -8,7 +8,7 @@ package Devel::Nacre::TemplateToolkit;
 use v5.26;
 use Devel::Nacre::Inert qw(
   Sources::lines_of Sources::text_of Sources::read_lines Statements::ops_under Compile::run_source Stashes::body_of
-  State::is_agent_file State::call_at
+  State::%now
 );
 
 my $BODIES_KEPT = 1000;
@@ -65,11 +65,7 @@ sub _lines_in {
 # Nothing may be compiled inside DB::postponed. Perl has not yet taken the new file's first op from
 # PL_eval_start, and would start at that of the other code.
 sub must_wait {
-    return 0 if !$INC{'Template/Document.pm'};
-    for ( my $level = 0 ; is_agent_file( ( caller $level )[1] // q{} ) ; $level++ ) {
-        return 1 if call_at( $level + 1 )->[3] eq 'DB::postponed';
-    }
-    return 0;
+    return $INC{'Template/Document.pm'} && $now{scene}{is_compiling};
 }
 
 sub _statements_in {

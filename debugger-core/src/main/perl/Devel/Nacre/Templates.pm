@@ -5,7 +5,7 @@ package Devel::Nacre::Templates;
 use v5.26;
 use Devel::Nacre::Inert qw(
   Sources::is_virtual Sources::note_template Stashes::code_named Lexicals::names_of Native::reftype
-  TemplateToolkit::is_toolkit_sub TemplateToolkit::line_of Running::code_of Running::candidates_of Placing::%at
+  TemplateToolkit::is_toolkit_sub TemplateToolkit::line_of Running::code_of
 );
 
 # The templates that Mojo::Template has compiled, by perl's name for them.
@@ -24,7 +24,7 @@ sub _value_in {
 # is compiling it knows its text and path. Every such template starts with a "use".
 sub note_begin {
     my ($file) = @_;
-    return if !$INC{'Mojo/Template.pm'};
+    return if !$INC{'Mojo/Template.pm'} || Devel::Nacre::Compartments::is_in_force();
     my $template = _value_in( 'Mojo::Template::process', '$self' );
     return if reftype($template) ne 'HASH' || ( $template->{name} // 'template' ) =~ tr/"//dr ne $file;
     my $is_from_file = _value_in( 'Mojo::Template::render_file', '$self' ) == $template;
@@ -37,17 +37,12 @@ sub note_begin {
 
 sub is_mojo { return $is_mojo{ $_[0] } }    ## no critic (RequireArgUnpacking)
 
-# The line to show for a frame. Of the statements that carry its number, one that has a breakpoint
-# is the likeliest, and then a directive.
+# The line to show for a frame, and whether its statement is only the filler of a template.
 sub line_at {
     my ($frame) = @_;
-    my ( $file, $line ) = @{$frame}{qw(file line)};
-    return $line if !$INC{'Template/Document.pm'} || !is_virtual($file);
-    my $cv          = code_of($frame)->{cv} or return $line;
-    my %armed       = map { $_->{address} => 1 } map { @{ $_->{spots} } } @{ ( $at{$file} // {} )->{$line} // [] };
-    my @found       = map { [ $armed{ $_->{address} }, line_of( $cv, $_->{address} ) ] } candidates_of($frame);
-    my ($likeliest) = ( ( grep { $_->[0] } @found ), ( grep { !$_->[2] } @found ), @found ) or return $line;
-    return $likeliest->[1] // $line;
+    my $cv = $INC{'Template/Document.pm'} && is_virtual( $frame->{file} ) && code_of($frame)->{root} && code_of($frame)->{cv};
+    my ( $line, $is_filler ) = $cv ? line_of( $cv, $frame->{inner}{oldcop} ) : ();
+    return ( $line // $frame->{line}, $is_filler );
 }
 
 sub _engine_of {

@@ -5,7 +5,7 @@ package Devel::Nacre::Trace;
 use v5.26;
 use Devel::Nacre::Inert qw(
   State::%now State::%setting Requests::report Requests::catch_up Frames::frame Frames::location_of
-  Frames::activation_of Arguments::arguments_of Running::statement_of Sources::lines_of Sources::readable Sources::shown
+  Frames::activation_of Arguments::arguments_of Running::statement_of Sources::text_of Sources::readable Sources::shown
   Values::scalar_json Handles::release Stop::flush_output
 );
 
@@ -31,13 +31,9 @@ sub statement {
     return if $deepest && _depth() > $deepest;
     my $frame = frame(0);
     return if Devel::Nacre::Compile::is_typed( $frame->{file} );
+    my $location = location_of( $frame, 1 );
     flush_output();
-    report(
-        Traced => {
-            location => location_of( $frame, 1 ),
-            text     => readable( q{} . ( lines_of( $frame->{file} ) // [] )->[ $frame->{line} ] )
-        }
-    );
+    report( Traced => { location => $location, text => readable( q{} . text_of( $frame->{file} )->[ $location->{line} ] ) } );
 
     # Nacre reads the source of a file that is new to it, and should not have to interrupt for that.
     %is_known = () if keys %is_known > 10_000;

@@ -3,10 +3,15 @@ package Devel::Nacre::Workarounds;
 # For modules that would end the program under a debugger.
 
 use v5.26;
-use Devel::Nacre::Inert qw(Stashes::stash_of);
+use Devel::Nacre::Inert qw(
+  State::%now Stashes::stash_of Stashes::code_named Ops::index_of Placing::add_spot Statements::owner_of Frames::frame
+  Lexicals::args_seen_by
+);
 
 my $NO_OPTIMISING = 0x04;
 my $is_optimising;
+
+my $safe = { on_hit => \&_prepare_compartment, spots => [] };
 
 # Coro starts a coroutine with "&{+shift}" on a bare sub, which a block that has not been optimised
 # away would copy, and perl then dies. So Coro's own subs are optimised.
@@ -19,13 +24,21 @@ sub note_sub {
     return;
 }
 
-# When Safe first names a compartment's %SIG, perl before 5.38 forgets every signal handler, and
-# exits at the next signal. That would be Nacre's. A glob that is there already has no such effect.
-sub prepare_compartment {
-    my ($root) = @_;
-    return if !stash_of($root);
+# When Safe first names a compartment's %SIG, an older perl forgets every signal handler, and exits at
+# the next signal, which would be Nacre's. A glob that is there already has no such effect. This sub of
+# Safe's is given the compartment's name before any code is compiled in it.
+sub note_file {
+    my ($file) = @_;
+    return if $file !~ m{/Safe[.]pm\z} || @{ $safe->{spots} };
+    my $cv = B::svref_2object( code_named('Safe::lexless_anon_sub') // return );
+    my ($first) = @{ index_of( $cv->ROOT, $cv->PADLIST )->{statements} } or return;
+    return add_spot( $safe, { %{$first}, owner => owner_of($cv) } );
+}
+
+sub _prepare_compartment {
+    my $root = args_seen_by( frame(0) )->[0];
     no strict 'refs';
-    return \*{"${root}::SIG"};
+    return !$now{compartment} && stash_of($root) && \*{"${root}::SIG"};
 }
 
 1;

@@ -156,6 +156,16 @@ class FramesTest {
   }
 
   @EveryPerl
+  void aProgramThatHasUsedSafeCanBePaused(Debuggee perl) {
+    perl.start("use Safe; Safe->new->reval('1'); $| = 1; print 'ready';\nwhile (1) { $n++ }\n");
+    perl.session().resume(Motion.CONTINUE);
+    perl.awaitOutput("ready");
+    perl.session().pause();
+
+    assertThat(perl.stop().reason()).isEqualTo(Stop.Reason.PAUSE);
+  }
+
+  @EveryPerl
   void aStopInsideASafeCompartmentLeavesItAsItWas(Debuggee perl) {
     perl.start(
         """
