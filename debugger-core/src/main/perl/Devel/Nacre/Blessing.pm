@@ -2,39 +2,77 @@ package Devel::Nacre::Blessing;
 
 # Notes where each object is blessed, by overriding bless before the program is compiled. What XS
 # code or CORE::bless blesses is not seen.
+#
+# The override stands in for perl's bless only where that is sure to succeed in silence, and hands any
+# other call over to it. It is withdrawn before anything could tell it by its name.
 
 use v5.26;
-use Devel::Nacre::Inert qw(Native::weaken Native::blessed Native::reftype Sources::shown);
+use Devel::Nacre::Inert qw(Native::weaken Native::blessed Native::reftype Native::%constant BlessLog::base_of);
 
-# Pairs of a site and a weak reference, oldest first. A site is a file's base plus a line. That may
-# be followed by the class that the object had before, and the library that blessed it for that line.
-my @log      = ( 0, undef );
-my $sweep_at = 20_000;
+our ( @log, $sweep_at );
+*log      = \@Devel::Nacre::BlessLog::log;
+*sweep_at = \$Devel::Nacre::BlessLog::sweep_at;
 
-my $LINES_IN_FILE   = 2**32;
 my $LEVELS_SEARCHED = 8;
 my $FIXED           = B::SVf_READONLY | B::SVf_PROTECT;
-my ( $is_on, @listeners, @files, %base_of, $file_now, $site_now );
+my $OWN_OVERRIDE    = 'GLOBAL::bless';
 
-# By file, class and type: the file's base, if such a bless has been seen to need no special care.
+# Safe looks an override up again by its name, in the compartment's own symbol table. B::Deparse prints
+# its name if it has a prototype. Each blesses an object of its own before it does so.
+my %WOULD_NOTICE = map { $_ => 1 } qw(Safe B::Deparse);
+
+# The glob that compiled calls go through, and whether calls that are compiled now will.
+my ( $glob, $is_installed );
+my ( $is_on, $override, @listeners, %is_read, %is_class, $file_now, $site_now, $base_now );
+
+# By file, class and type: the base of their sites, if such a bless has been seen to need no special care.
 my %usual;
 
 sub start {
-    no strict 'refs';
-    *{'CORE::GLOBAL::bless'} = \&quickly;
     $is_on = 1;
+    return if exists $CORE::GLOBAL::{bless} || exists $INC{'Safe.pm'} || _mentions_override($0);
+    no strict 'refs';
+    ( $glob, $is_installed ) = ( \*{'CORE::GLOBAL::bless'}, 1 );
+    *{$glob} = $override;
     return;
 }
 
-# Calls that were compiled meanwhile still go through the glob.
-sub stop {
-    no strict 'refs';
-    *{'CORE::GLOBAL::bless'} = \&CORE::bless if $is_on && \&{'CORE::GLOBAL::bless'} == \&quickly;
-    ( $is_on, @log ) = 0;
+# What is compiled from now on gets perl's own bless. The calls that have been compiled are still seen.
+sub withdraw {
+    return if !$is_installed;
+    $is_installed = 0;
+    return if *{$glob}{CODE} != $override;
+    delete $CORE::GLOBAL::{bless};
+    *{$glob} = \&without_prototype;
     return;
+}
+
+sub stop {
+    withdraw();
+    *{$glob} = \&CORE::bless if $glob && *{$glob}{CODE} == \&without_prototype;
+    ( $is_on, %usual ) = 0;
+    return Devel::Nacre::BlessLog::clear();
 }
 
 sub is_on { return $is_on }
+
+# Perl has begun to compile a file. If that has an override of its own, it must find the name unused.
+sub note_file {
+    my ($file) = @_;
+    withdraw() if $is_installed && index( $file, '(' ) && !$is_read{$file}++ && _mentions_override($file);
+    return;
+}
+
+# Only a file that can be read twice is read.
+sub _mentions_override {
+    my ($file) = @_;
+    local ( $!, $^E );
+    sysopen my $handle, $file, $constant{O_NONBLOCK} // 0 or return 0;
+    binmode $handle;
+    my ( $length, $text ) = ( sysseek( $handle, 0, 2 ) // 0, q{} );
+    sysread $handle, $text, $length if $length > 0 && sysseek $handle, 0, 0;
+    return index( $text, $OWN_OVERRIDE ) >= 0;
+}
 
 # The sub is given each object just after it is blessed, and the class that it had. It runs in the
 # middle of the program.
@@ -51,53 +89,43 @@ sub remove_listener {
     return;
 }
 
-# The live objects among those blessed last, or all.
-sub tracked {
-    my ($most) = @_;
-    my $first = $most && @log > 2 * $most ? @log - 2 * $most : 0;
-    return grep { ref } @log[ $first .. $#log ];
-}
-
-# For each of some objects, by address, a list of nacre.protocol.heap.Blessing.
-sub histories_of {
-    my (@objects) = @_;
-    my %history = map { 0 + $_ => [] } @objects;
-    for ( my $at = 1 ; $at < @log ; $at += 2 ) {
-        my $events = $history{ 0 + ( $log[$at] // next ) } or next;
-        my ( $site, $before, $library ) = split /\0/, $log[ $at - 1 ];
-        my $index = int( $site / $LINES_IN_FILE );
-        my ( $file, $line ) = ( $files[ $index - 1 ], $site - $index * $LINES_IN_FILE );
-        $events->[-1]{className} = $before if @{$events} && length $before;
-        push @{$events},
-          {
-            className => blessed( $log[$at] ) // next,
-            file      => shown($file),
-            line      => $line,
-            library   => $library || undef
-          };
-    }
-    return \%history;
-}
-
 # Perl sends no sub that was compiled in DB through DB::sub.
 package DB;    ## no critic (ProhibitMultiplePackages)
 ## no critic (RequireArgUnpacking, ProtectPrivateSubs, ProhibitSubroutinePrototypes)
 
-sub Devel::Nacre::Blessing::_sweep {
-    if ( 4 * grep( { ref } @log ) < @log ) {
-        @log =
-          ( ( map { ref $log[ 2 * $_ + 1 ] ? @log[ 2 * $_, 2 * $_ + 1 ] : () } 0 .. @log / 2 - 2 ), $log[-2], undef );
-        ref && Devel::Nacre::Blessing::weaken($_) for @log;
-    }
-    $sweep_at = 20_000 + 4 * @log;
-    return;
+# Whether perl's bless would neither die, warn nor run code.
+sub Devel::Nacre::Blessing::_is_plain {
+    my ( $object, $class ) = @_;
+    return
+         length ref $object
+      && !length ref $class
+      && length $class
+      && !( B::SV::FLAGS( \( 0 + $object ) ) & $FIXED )
+      && Devel::Nacre::Blessing::reftype($object) ne 'OBJECT'
+      && !( $is_class{$class} //= Devel::Nacre::Memory::is_class( scalar Devel::Nacre::Stashes::stash_of($class) ) );
+}
+
+# With one argument, perl takes the stash that the call was compiled in. Its name leads elsewhere once
+# it has been deleted, and inside a Safe compartment.
+sub Devel::Nacre::Blessing::_is_named {
+    my ($package) = @_;
+    no strict 'refs';
+    return \%{'main::'} == \%main:: && UNIVERSAL::isa( $package, $package );    ## no critic (ProhibitUniversalIsa)
+}
+
+sub Devel::Nacre::Blessing::_has_warned {
+    my ( $arguments, @call ) = @_;
+    return if $Devel::Nacre::State::now{busy};
+    return Devel::Nacre::Uninitialized::warn_of( ( Devel::Nacre::Memory::addresses_in($arguments) )[1], 'bless',
+        @call );
 }
 
 # A constructor of Moose or the like blesses everything on one line, so the user's call is noted.
-sub Devel::Nacre::Blessing::_site {
-    my ( $object, $class, $before ) = @_;
+sub Devel::Nacre::Blessing::_log {
+    my ( $object, $before, $is_usual ) = @_;
     local ( $!, $Devel::Nacre::State::now{busy} ) = ( 0, 1 );
     my ( $package, $file, $line ) = CORE::caller 1;
+    Devel::Nacre::Blessing::withdraw() if $WOULD_NOTICE{$package};
     my ( $is_library, $library ) = Devel::Nacre::Sources::is_library($file);
     for my $level ( $is_library ? ( 2 .. $LEVELS_SEARCHED ) : () ) {
         my ( undef, $outer, $outer_line ) = CORE::caller $level or last;
@@ -108,45 +136,56 @@ sub Devel::Nacre::Blessing::_site {
         ( $file, $line, $library ) = ( $outer, $outer_line, $package );
         last;
     }
-    my $base = $base_of{$file} //= $LINES_IN_FILE * push @files, $file;
-    my $type = Devel::Nacre::Blessing::reftype($object);
-    $usual{$file}{$class}{$type} = $base if !$is_library && !@listeners && ( $type eq 'HASH' || $type eq 'ARRAY' );
-    return join "\0", $base + $line, $before, $library;
+    my $class = ref $object;
+    my $base  = Devel::Nacre::Blessing::base_of( $file, $class );
+    my $type  = Devel::Nacre::Blessing::reftype($object);
+    $usual{$file}{$class}{$type} = $base
+      if $is_usual && !$is_library && !@listeners && ( $type eq 'HASH' || $type eq 'ARRAY' );
+    my $site = join "\0", $base + $line, $before, $library;
+    if ( $log[-1] ) { Devel::Nacre::BlessLog::sweep() if push( @log, $site, undef ) > $sweep_at }
+    else            { $log[-2] = $site }
+    if ( $type eq 'ARRAY' ) { $log[-1] = 0 + $object }
+    else                    { Devel::Nacre::Blessing::weaken( $log[-1] = $object ) }
+    return;
 }
 
-# Every operation here shows in the time of a program that makes many objects. Most of those die
-# young, and then the last entry of the log is used again.
-sub Devel::Nacre::Blessing::quickly : prototype($;$) {
-    ( undef, $file_now, $site_now ) = caller;
-    $site_now += $usual{$file_now}{ $_[1] }{ ref $_[0] } || goto &Devel::Nacre::Blessing::carefully;
-    if ( $log[-1] ) { Devel::Nacre::Blessing::_sweep() if push( @log, $site_now, undef ) > $sweep_at }
-    else            { $log[-2] = $site_now }
-    Devel::Nacre::Blessing::weaken( $log[-1] = $_[0] );
-    return CORE::bless $_[0], $_[1];
-}
-
-sub Devel::Nacre::Blessing::carefully {
+# Like perl's bless, it reads each argument once and returns the first itself. That also marks a temporary
+# as one again, without which it would outlive the sub that made it. Perl's errors at compile time name
+# a lexical sub without a package. Perl 5.26 loads attributes.pm for one unless its prototype comes first.
+#
+# Every operation of the first part shows in the time of a program that makes many objects. Most of those
+# die young, and then the last entry of the log is used again.
+state sub bless ($;$) : lvalue {    ## no critic (ProhibitBuiltinHomonyms)
     my ( $object, $class ) = @_;
+    ( undef, $file_now, $site_now ) = caller;
+    if ( ( $base_now = $usual{$file_now}{$class}{ ref $object } ) && !&Internals::SvREADONLY($object) ) {
+        $log[-1] && $log[-1] != $object
+          ? push( @log, $base_now + $site_now, undef ) > $sweep_at && Devel::Nacre::BlessLog::sweep()
+          : ( $log[-2] = $base_now + $site_now );
+        ref $object eq 'HASH'
+          ? Devel::Nacre::Blessing::weaken( $log[-1] = CORE::bless $object, $class )
+          : ( $log[-1] = 0 + CORE::bless $object, $class );
+        return &Internals::SvREADONLY( \$_[0] ) ? $object : $_[0];
+    }
     $class = caller if @_ < 2;
-
-    # Perl's own bless then complains at the program's line.
-    goto &CORE::bless
-      if !length ref $object
-      || ref $class
-      || !length $class
-      || B::SV::FLAGS( \( 0 + $object ) ) & $FIXED
-      || Devel::Nacre::Blessing::reftype($object) eq 'OBJECT';
+    if ( !Devel::Nacre::Blessing::_is_plain( $object, $class ) || @_ < 2 && !Devel::Nacre::Blessing::_is_named($class) )
+    {
+        $class = q{} if !defined $class && Devel::Nacre::Blessing::_has_warned( \@_, CORE::caller 0 );
+        @_     = ( $object, @_ < 2 ? () : $class );
+        goto &CORE::bless;
+    }
     my $before = Devel::Nacre::Blessing::blessed($object);
     CORE::bless $object, $class;
-    my $site = Devel::Nacre::Blessing::_site( $object, $class, $before );
-    if ( $log[-1] ) { Devel::Nacre::Blessing::_sweep() if push( @log, $site, undef ) > $sweep_at }
-    else            { $log[-2] = $site }
-    Devel::Nacre::Blessing::weaken( $log[-1] = $object );
-
+    Devel::Nacre::Blessing::_log( $object, $before, @_ > 1 );
     if ( !$Devel::Nacre::State::now{busy} ) {
         for my $listener ( @{ [@listeners] } ) { $listener->( $object, $before ) }
     }
-    return $object;
+
+    # An lvalue sub may not return what is read-only.
+    return &Internals::SvREADONLY( \$_[0] ) ? $object : $_[0];
 }
+$override = \&bless;
+
+sub Devel::Nacre::Blessing::without_prototype : lvalue { goto &{$override} }
 
 1;

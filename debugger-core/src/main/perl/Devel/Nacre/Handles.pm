@@ -3,9 +3,13 @@ package Devel::Nacre::Handles;
 # The referents that this stop has shown, by address, so that Nacre can ask what is in them.
 
 use v5.26;
-use Devel::Nacre::Inert qw(Native::weaken Native::isweak Native::reftype Requests::fail);
+use Devel::Nacre::Inert qw(
+  Native::reftype Requests::fail WeakRefs::remember WeakRefs::recall Magic::stored_target
+);
 
-# Shown and held; shown and held only weakly; made by the agent, and held until the stop ends.
+my $SVprv_WEAKREF = 0x8000_0000;
+
+# Shown and held; shown and not held; made by the agent, and held until the stop ends.
 our %held;
 my ( %loose, @owned );
 
@@ -17,7 +21,7 @@ sub own {
 
 sub referent_at {
     my ($address) = @_;
-    return $held{$address} // $loose{$address};
+    return $held{$address} // recall( $loose{$address} );
 }
 
 sub required_at {
@@ -27,7 +31,7 @@ sub required_at {
 
 # Before typed Perl runs, so that what it lets go of is destroyed at once.
 sub loosen {
-    weaken( $loose{$_} = $held{$_} ) for keys %held;
+    $loose{$_} = remember( $held{$_} ) for keys %held;
     undef %held;
     return;
 }
@@ -48,14 +52,9 @@ sub borrowed {
 sub _addresses_in {
     my ($value) = @_;
     my $type = reftype $value;
-    return                                          if Devel::Nacre::Values::tie_of($value);
-    return isweak( ${$value} ) ? () : 0 + ${$value} if $type eq 'REF';
-    return                                          if $type ne 'HASH' && $type ne 'ARRAY';
-
-    # Before 5.28, listing a whole array could fetch its tied elements.
-    return map { 0 + \$_ }
-      grep     { !tied $_ && ref }
-      $type eq 'HASH' ? values %{$value} : @{$value}[ grep { exists $value->[$_] } 0 .. $#{$value} ];
+    return if Devel::Nacre::Values::tie_of($value);
+    return B::SV::FLAGS( \( 0 + $value ) ) & $SVprv_WEAKREF ? () : 0 + stored_target( 0 + $value ) if $type eq 'REF';
+    return grep { B::SV::FLAGS( \$_ ) & B::SVf_ROK } Devel::Nacre::Slots::slot_addresses($value);
 }
 
 sub release {

@@ -8,6 +8,12 @@ use Devel::Nacre::Inert;
 
 my $WORD   = length pack 'p', undef;
 my $FORMAT = $WORD == 8 ? 'Q' : 'L';
+my $HEAD   = 'P' . ( 2 * $WORD + 8 );
+
+# Templates for the start of an array's body, the last index in that, and what a head's data points to.
+my $XPVAV   = 'P' . 3 * $WORD;
+my $AvFILLp = 'x' . 2 * $WORD . lc $FORMAT;
+my $SV_U    = 'x' . ( $WORD + 8 ) . 'P';
 
 sub _bytes {
     my ( $address, $length ) = @_;
@@ -25,6 +31,12 @@ sub _data {
     return _word( $address + $WORD + 8, 0 );
 }
 
+# SvANY, SvREFCNT, SvFLAGS and the address of the data.
+sub head_of {
+    my ($address) = @_;
+    return unpack "$FORMAT L L $FORMAT", unpack $HEAD, pack $FORMAT, $address;
+}
+
 # Heads are never given back to the system, so that of a freed value can still be read.
 sub is_alive {
     my ($address) = @_;
@@ -34,6 +46,21 @@ sub is_alive {
 sub reference_to {
     my ($address) = @_;
     return B::SV::object_2svref( \$address );
+}
+
+# AvFILLp: the last index, whatever the array's magic would say.
+sub fill_of {
+    my ($array) = @_;
+    return unpack $AvFILLp, unpack $XPVAV, _bytes( $array, $WORD );
+}
+
+# The addresses of an array's elements, or of the first of them. That of a hole is 0.
+sub addresses_in {
+    my ( $array, $most ) = @_;
+    my $head  = unpack $HEAD, pack $FORMAT, $array;
+    my $count = 1 + unpack $AvFILLp, unpack $XPVAV, $head;
+    $count = $most if defined $most && $most < $count;
+    return $count ? unpack "$FORMAT*", unpack $SV_U . $count * $WORD, $head : ();
 }
 
 # How many arguments an @_ was given, and the addresses of the first of them. Those that shift has
@@ -50,12 +77,13 @@ sub passed {
 # passed as an argument, and would revive an argument that has been freed.
 sub element_of {
     my ( $array, $index ) = @_;
-    my $elements = _data( 0 + $array );
+    my $elements = unpack "x$WORD x8 $FORMAT", unpack $HEAD, pack $FORMAT, $array;
 
     # Perl makes up the elements of @- and its like when they are asked for.
-    return \$array->[$index] if !$elements;
-    my $address = _word( $elements, $index < 0 ? $index + @{$array} : $index );
-    return is_alive($address) ? reference_to($address) : \undef;
+    return \$array->[$index]      if !$elements;
+    $index += 1 + fill_of($array) if $index < 0;
+    my $address = unpack $FORMAT, unpack "P$WORD", pack $FORMAT, $elements + $index * $WORD;
+    return $address && B::SV::REFCNT( \$address ) ? B::SV::object_2svref( \$address ) : \undef;
 }
 
 # The same for a hash. Perl's own \ dies on an entry that is undef itself, as %INC can have.
@@ -77,6 +105,7 @@ sub subs_of {
 
 # The structures behind "use feature 'class'" are known for these perls only.
 my $KNOWS_CLASSES = $] >= 5.038 && $] < 5.045 && $WORD == 8;
+my $SVphv_HasAUX  = 0x0200_0000;
 
 # References to the fields of such an object, its ancestors' first.
 sub class_fields {
@@ -87,13 +116,17 @@ sub class_fields {
     return map { $_ && reference_to($_) } unpack 'Q*', _bytes( _word( $body, 4 ), $count * $WORD );
 }
 
+# HvSTASH_IS_CLASS. A stash with a name has HvAUX, which follows its body.
+sub is_class {
+    my ($stash) = @_;
+    return 0 if !$KNOWS_CLASSES || !$stash || !( B::SV::FLAGS( \( 0 + $stash ) ) & $SVphv_HasAUX );
+    return 0x4 & unpack 'L', _bytes( _word( 0 + $stash, 0 ) + 10 * $WORD, 4 );
+}
+
 # The names of the fields that such a class declares itself.
 sub field_names {
     my ($stash) = @_;
-    return if !$KNOWS_CLASSES || !$stash;
-    my $extra    = _word( 0 + $stash, 0 ) + 4 * $WORD;
-    my $is_class = 0x4 & unpack 'L', _bytes( $extra + 6 * $WORD, 4 );
-    my $names    = $is_class && _word( $extra, 10 ) or return;
+    my $names = is_class($stash) && _word( _word( 0 + $stash, 0 ) + 4 * $WORD, 10 ) or return;
     return map { $_->PV } B::PADNAMELIST::ARRAY( \$names );
 }
 

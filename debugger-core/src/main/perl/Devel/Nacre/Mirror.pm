@@ -1,22 +1,24 @@
 package Devel::Nacre::Mirror;
 
 # The values that a recording has been told of, and what has become of them since. Each is a node:
-#   reference   weak, so that the value lives no longer for being recorded; none for a bare scalar
-#   pins        for a bare scalar, how many frames, packages and other nodes are known to hold it
-#   pinned      the bare scalars that it holds
+#   reference   weak, so that the value lives no longer for being recorded; none for an array or a bare scalar
+#   pins        for those, how many frames, packages and other nodes are known to hold it
+#   pinned      the arrays and bare scalars that it holds
 #   print       its footprint when it was last described
 #   weight      how many slots it had
 #   object      the JSON of its referent, when it is blessed
 #   holder      the address of a node that leads to it
 #
-# A bare scalar is one that is not blessed. A weak reference to it would change how perl assigns to
-# it, and so delay the destruction of an object that it lets go of. It is known by its address.
+# A bare scalar or array is one that is not blessed. A weak reference to one would change the program
+# (see WeakRefs), so it is known by its address, which is trusted only while something pins it. A
+# blessed array is known by its address too, and needs no pin: its head says whether it is there.
 
 use v5.26;
 use Devel::Nacre::Inert qw(
   State::%setting Json::string Native::weaken Native::reftype Native::blessed Values::scalar_json Values::variable_json
   Values::referent_json Slots::parts_of Handles::referent_at Sources::is_library Footprint::is_unchanged
-  Frames::argument_at Lexicals::captured_by
+  Lexicals::captured_by Memory::is_alive Memory::reference_to Memory::element_of WeakRefs::can_weaken
+  WeakRefs::array_object_at
 );
 
 my $SLOTS_EACH = 1000;
@@ -25,15 +27,17 @@ my %IS_SCALAR  = map { $_ => 1 } qw(SCALAR REF VSTRING LVALUE);
 # Footprints are compared a group at a time, and one by one only in a group that differs.
 my $GROUP = 12;
 
-my ( %node, @groups, @waiting, @pinned, @loose, @told, @freed, @destroyed );
+my ( %node, @groups, @waiting, @pinned, @loose, @told, @freed, @destroyed, @replaced );
 my ( $weight, $room, $is_lasting );
 
 # Starts afresh, with room for so many slots. A mirror that is not to last leaves no trace in perl.
 sub clear {
     ( $room, $is_lasting ) = @_;
     delete $_->{pinned} for values %node;
-    %node   = @groups = @waiting = @pinned = @loose = @told = @freed = @destroyed = ();
+    %node   = @groups = @waiting = @pinned = @loose = @told = @freed = @destroyed = @replaced = ();
     $weight = 0;
+    ( $is_lasting ? \&Devel::Nacre::Blessing::add_listener : \&Devel::Nacre::Blessing::remove_listener )
+      ->( \&on_bless );
     return;
 }
 
@@ -44,7 +48,7 @@ sub has {
 
 sub is_bare {
     my ($reference) = @_;
-    return $IS_SCALAR{ reftype $reference } && !defined blessed($reference);
+    return !can_weaken($reference) && !defined blessed($reference);
 }
 
 # Has a value recorded from now on. Returns its address, or 0 for a scalar whose value perl makes up
@@ -66,7 +70,7 @@ sub follow_target {
     return $json;
 }
 
-# The bare scalars followed since the last call. The caller holds them, until it calls unpin.
+# The arrays and bare scalars followed since the last call. The caller holds them, until it calls unpin.
 sub take_pins { return [ splice @pinned ] }
 
 sub unpin {
@@ -81,8 +85,8 @@ sub _admit {
     my ( $reference, $depth ) = @_;
     my $node = $node{ 0 + $reference };
 
-    # Perl may have made an array or hash where a bare scalar was.
-    _drop($node)                            if $node && !$node->{reference} && !$IS_SCALAR{ reftype $reference };
+    # Perl may have made another sort of value where one was.
+    _drop($node)                            if $node && !$node->{reference} && !_is_same( $node, $reference );
     $node = _new_node( $reference, $depth ) if !$node || $node->{is_gone};
     return $node                            if $node->{reference};
     push @pinned,  $node;
@@ -90,13 +94,37 @@ sub _admit {
     return $node;
 }
 
+sub _is_same {
+    my ( $node, $reference ) = @_;
+    my $type = reftype $reference;
+
+    # A scalar becomes a glob or a regexp when one is assigned to it.
+    return $IS_SCALAR{$type} || $type eq 'GLOB' || $type eq 'REGEXP' if !$node->{is_array};
+    return $type eq 'ARRAY' && ( !$node->{object} || defined blessed($reference) );
+}
+
+# The value of a node, if it is known to be there.
+sub _value_of {
+    my ($node) = @_;
+    return $node->{reference} if $node->{reference};
+    return array_object_at( $node->{address} ) if $node->{is_array} && $node->{object};
+    my $reference = is_alive( $node->{address} ) && reference_to( $node->{address} );
+    return $reference && _is_same( $node, $reference ) ? $reference : undef;
+}
+
+sub _needs_pin {
+    my ($node) = @_;
+    return !$node->{reference} && !( $node->{is_array} && $node->{object} );
+}
+
 sub _new_node {
     my ( $reference, $depth ) = @_;
     my $node = $node{ 0 + $reference } = { address => 0 + $reference, depth => $depth };
     push @waiting, $node;
-    $node->{reference} = $reference           if !$is_lasting;
-    return $node                              if !$is_lasting;
-    weaken( $node->{reference} = $reference ) if !is_bare($reference);
+    $node->{reference} = $reference if !$is_lasting;
+    return $node                    if !$is_lasting;
+    $node->{is_array} = reftype($reference) eq 'ARRAY';
+    weaken( $node->{reference} = $reference ) if can_weaken($reference);
     push @groups, { nodes => [] }             if !@groups || @{ $groups[-1]{nodes} } >= $GROUP;
     push @{ $groups[-1]{nodes} }, $node;
     delete $groups[-1]{print};
@@ -117,6 +145,14 @@ sub _drop {
     $group->{nodes} = [ grep { $_ != $node } @{ $group->{nodes} } ];
     delete $group->{print};
     return;
+}
+
+# Another value that looks the same may have taken the place of one that was freed.
+sub _lose {
+    my ($node) = @_;
+    _drop($node);
+    my $holder = $node{ $node->{holder} // return };
+    return $holder && $holder->{print} ? _doubt($holder) : ();
 }
 
 # Through a symbol table or a library's closures, all of perl could be reached.
@@ -141,13 +177,12 @@ sub _slot {
 }
 
 sub _describe {
-    my ($node) = @_;
-    my $reference = $node->{reference} // argument_at( $node->{address} );
-    return _drop($node) if !ref $reference;
-    my $type = reftype $reference;
+    my ($node)    = @_;
+    my $reference = _value_of($node) // return _lose($node);
+    my $type      = reftype $reference;
     return _describe_bare_sub($node)
       if $type eq 'CODE' && !$is_lasting && !defined blessed($reference) && !( () = captured_by($reference) );
-    weaken( $node->{reference} = $reference ) if !$node->{reference} && defined blessed($reference);
+    weaken( $node->{reference} = $reference ) if !$node->{reference} && can_weaken($reference);
     $weight -= $node->{weight};
     my $is_out =
       !$IS_SCALAR{$type} && ( _is_left_out( $reference, $type ) || $weight > $room * ( $node->{depth} > 1 ? 1 : 2 ) );
@@ -158,6 +193,9 @@ sub _describe {
         push @slots,    _slot( $node, $role, $name, $part );
         push @keyed_by, $1 // hex $2 if $role eq 'KEY' && $name =~ /\A(\d{6,})\z|[(]0x(\w+)[)]\z/;
         push @scalars,  $part        if ref $part && $role ne 'TIE' && $part != $reference;
+
+        # A hole that was passed to a sub has an element in it, which comes to exist when it is assigned to.
+        push @scalars, element_of( $reference, $name ) if !defined $part && $role eq 'INDEX';
     }
     my $referent = referent_json($reference);
     $weight += $node->{weight} = 1 + @slots;
@@ -197,37 +235,41 @@ sub _doubt {
 
 # Finds what has changed or been freed. Call it before following anything.
 sub compare {
-    my @holders;
+    _lose( $node{$_} // next ) for splice @replaced;
     for my $group (@groups) {
         my @gone = grep { !$_->{reference} && exists $_->{reference} } @{ $group->{nodes} };
-        for my $node (@gone) {
-            _drop($node);
-
-            # Another value that looks the same may have taken its place.
-            push @holders, $node->{holder} // ();
-        }
+        _lose($_) for @gone;
         next if $group->{print} && is_unchanged( $group->{print} );
         delete $group->{print};
         _doubt($_) for grep { $_->{print} && !is_unchanged( $_->{print} ) } @{ $group->{nodes} };
     }
-    _doubt($_) for map { $node{$_} // () } @holders;
     return;
 }
 
 # The JSON of the contents that are new or may have changed, of the addresses that were freed, and of
-# the objects among those. Nothing says that a bare scalar with no pin is still there.
+# the objects among those. Nothing says that a bare value with no pin is still there.
 sub news {
     while ( my $node = shift @waiting ) {
-        _describe($node) if !$node->{print} && !$node->{is_gone} && ( $node->{reference} || $node->{pins} );
+        _describe($node) if !$node->{print} && !$node->{is_gone} && ( $node->{pins} || !_needs_pin($node) );
     }
     while ( my $node = shift @loose ) {
-        _drop($node) if !$node->{pins} && !$node->{reference};
+        _drop($node) if !$node->{pins} && _needs_pin($node);
     }
     @groups = grep { @{ $_->{nodes} } } @groups if @freed;
     for my $group ( grep { !$_->{print} } @groups ) {
         $group->{print} = Devel::Nacre::Footprint::together( map { $_->{print} // () } @{ $group->{nodes} } );
     }
     return map { join q{,}, splice @{$_} } \@told, \@freed, \@destroyed;
+}
+
+package DB;    ## no critic (ProhibitMultiplePackages)
+
+# An array that is blessed for the first time is not the object that was at its address.
+sub Devel::Nacre::Mirror::on_bless {
+    my ( $object, $before ) = @_;
+    my $node = $node{ 0 + $object };
+    push @replaced, $node->{address} if $node && $node->{is_array} && $node->{object} && !defined $before;
+    return;
 }
 
 1;

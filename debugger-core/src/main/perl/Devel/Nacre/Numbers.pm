@@ -1,48 +1,60 @@
 package Devel::Nacre::Numbers;
 
 # Gives a value a number that no other has had, so that it can be told from a later one at the same
-# address. The user writes $DB::object{NUMBER}, which is a weak reference to it.
+# address. The user writes $DB::object{NUMBER}, which is a weak reference to it. A value gets that
+# name only when the user is to see it, since a weak reference to an array or a scalar is not harmless.
 
 use v5.26;
-use Devel::Nacre::Inert qw(Requests::register Handles::referent_at Native::weaken);
+use Devel::Nacre::Inert
+  qw(Requests::register Handles::referent_at Native::weaken WeakRefs::can_weaken WeakRefs::remember WeakRefs::recall);
 
-my ( $latest, %number_at );
+my ( $latest, %number_at, %memo );
 my $sweep_at = 1000;
+
+sub _serial_of {
+    my ($reference) = @_;
+    my $number = $number_at{ 0 + $reference };
+    return $number if $number && numbered($number) == $reference;
+    _sweep()       if keys %memo > $sweep_at;
+    $memo{ ++$latest } = remember($reference);
+    return $number_at{ 0 + $reference } = $latest;
+}
 
 sub number_of {
     my ($reference) = @_;
-    my $number = $number_at{ 0 + $reference };
-    return $number if $number && $DB::object{$number} == $reference;
-    _sweep()       if keys %DB::object > $sweep_at;
-    weaken( $DB::object{ ++$latest } = $reference );
-    return $number_at{ 0 + $reference } = $latest;
+    my $number = _serial_of($reference);
+    weaken( $DB::object{$number} = $reference ) if !exists $DB::object{$number};
+    return $number;
 }
 
 # Undef once perl has freed it.
 sub numbered {
     my ($number) = @_;
-    return $DB::object{$number};
+    return exists $DB::object{$number} ? $DB::object{$number} : recall( $memo{$number} );
 }
 
 sub all_numbered {
-    return grep { defined } values %DB::object;
+    return map { numbered($_) // () } keys %memo;
 }
 
 sub _sweep {
-    delete @DB::object{ grep { !$DB::object{$_} } keys %DB::object };
-    delete @number_at{ grep { !$DB::object{ $number_at{$_} } } keys %number_at };
-    $sweep_at = 1000 + 2 * keys %DB::object;
+    my @freed = grep { !numbered($_) } keys %memo;
+    delete @DB::object{@freed};
+    delete @memo{@freed};
+    delete @number_at{ grep { !$memo{ $number_at{$_} } } keys %number_at };
+    $sweep_at = 1000 + 2 * keys %memo;
     return;
 }
 
 sub _number {
-    my ($address) = @_;
-    return number_of( referent_at($address) // return 0 );
+    my ( $address, $is_named ) = @_;
+    my $reference = referent_at($address) // return 0;
+    return $is_named || can_weaken($reference) ? number_of($reference) : _serial_of($reference);
 }
 
 register(
     Numbers => sub {
-        [ map { _number($_) } @{ $_[0]{ids} } ]
+        [ map { _number( $_, $_[0]{named} ) } @{ $_[0]{ids} } ]
     },
     Freed => sub {
         [ grep { !numbered($_) } @{ $_[0]{numbers} } ]

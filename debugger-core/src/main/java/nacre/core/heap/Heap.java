@@ -137,19 +137,26 @@ public final class Heap {
     return describe(shape, Arrays.stream(nodes)).stream().map(Instance::referent).toList();
   }
 
-  /** For each referent that is there, a number that no other value has had or will have. */
+  /**
+   * For each referent that is there, a number by which to know it at a later stop. It leaves no
+   * trace on the value, so a new array or scalar at the address of a freed one may get its number.
+   */
   public Map<Long, Long> numbers(Collection<Long> ids) {
+    return numbers(ids, false);
+  }
+
+  private Map<Long, Long> numbers(Collection<Long> ids, boolean named) {
     List<Long> asked = List.copyOf(ids);
-    List<Long> numbers = session.ask(new Survey.Numbers(asked));
+    List<Long> numbers = session.ask(new Survey.Numbers(asked, named));
     return IntStream.range(0, asked.size())
         .filter(i -> numbers.get(i) != 0)
         .boxed()
         .collect(Collectors.toMap(asked::get, numbers::get, (a, b) -> a));
   }
 
-  /** The number of one referent. */
+  /** The number of one referent, which no other value will have, and by which Perl can name it. */
   public long number(long id) {
-    return Optional.ofNullable(numbers(List.of(id)).get(id))
+    return Optional.ofNullable(numbers(List.of(id), true).get(id))
         .orElseThrow(
             () ->
                 new DebugException(

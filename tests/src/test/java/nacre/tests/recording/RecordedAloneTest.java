@@ -1,0 +1,138 @@
+package nacre.tests.recording;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import nacre.core.recording.Recording;
+import nacre.core.value.ValueText;
+import nacre.protocol.data.Slot;
+import nacre.tests.Product;
+import nacre.tests.engine.Debuggee;
+import nacre.tests.engine.EveryPerl;
+
+/** Random work on arrays, hashes and scalars comes out the same when it is recorded. */
+class RecordedAloneTest {
+  /** A longer search is made with {@code -Dnacre.seeds=50}. */
+  private static final int SEEDS = Integer.getInteger("nacre.seeds", 1);
+
+  private static final int STATEMENTS = 150;
+
+  /** Its one statement shows what exists, which elements are which, and who has magic. */
+  private static final String PRELUDE =
+      """
+      use B ();
+      our @package = ( 3, 1, 2 );
+      my @lexical = ( 1 .. 4 );
+      my ( $plain, $object, $scalar, @kept, %hash ) = ( [ 5, 4 ], bless( [ 6, 7, 8 ], 'List' ), 0 );
+      sub Guard::DESTROY { print "freed $_[0][0]\\n" }
+      sub guard { bless [@_], 'Guard' }
+      sub pass { scalar @_ }
+      sub assign { $_[-1] = 'set' if @_ }
+      sub same { $_[0] }
+      sub show {
+          print join( ' | ', ( map { my $list = $_; join ',', B::svref_2object($list)->FLAGS & B::SVs_RMG,
+              map { !exists $list->[$_] ? '-' : ref $list->[$_] || $list->[$_] } 0 .. $#$list } @_ ),
+              join( ',', map { ref $$_ || $$_ } @kept ), join( ',', sort keys %hash ) ), "\\n";
+      }
+      """;
+
+  /** A and B are references to arrays, and N and M small numbers. */
+  private static final List<String> WORK =
+      List.of(
+          "@{<A>} = reverse @{<A>}",
+          "@lexical = reverse @lexical",
+          "@package = reverse @package",
+          "@$object = reverse @$object",
+          "@lexical = sort { ref $a cmp ref $b } @lexical",
+          "@$plain = sort { ref $a cmp ref $b } @$plain",
+          "push @kept, \\${<A>}[<N>]; splice @kept, 0, -4 if @kept > 4",
+          "${ $kept[-1] } = 'kept<N>' if @kept",
+          "delete ${<A>}[<N>]",
+          "${<A>}[ <N> + 2 ] = <M>",
+          "${<A>}[<N>] = guard(<M>)",
+          "pass( @{<A>} )",
+          "pass( ${<A>}[<N>], $hash{k<M>} )",
+          "assign( ${<A>}[<N>] )",
+          "assign( @{<A>} )",
+          "1 for @{<A>}",
+          "my @mapped<I> = map { 1 } @{<A>}",
+          "@{<A>} = @{<B>}",
+          "( ${<A>}[<N>], ${<B>}[<M>] ) = ( ${<B>}[<M>], ${<A>}[<N>] )",
+          "splice @{<A>}, 0, <N>, <M>",
+          "unshift @{<A>}, pop @{<B>}",
+          "@{<A>} = split /,/, '<N>,<M>,9'",
+          "undef @{<A>}",
+          "{ local ${<A>}[<N>] = 'local'; pass() }",
+          "{ local @package = ( <N>, <M> ); pass() }",
+          "for ( 1, 2 ) { my @inner = guard(<N>); pass( \\@inner ) }",
+          "$plain = same( [ <N>, <M> ] )",
+          "$object = same( bless [ <N>, <M> ], 'List' )",
+          "$scalar = guard(<N>), $scalar = 0, print qq{after\\n}",
+          "$scalar = guard(<N>)",
+          "$hash{k<N>} = guard(<M>)",
+          "delete $hash{k<N>}, print qq{deleted\\n}",
+          "%hash = ( k<N> => <A> )");
+
+  private static final List<String> ARRAYS =
+      List.of("\\@lexical", "\\@package", "$plain", "$object");
+
+  private static String program(int seed) {
+    Random random = new Random(seed);
+    StringBuilder text = new StringBuilder(PRELUDE);
+    for (int i = 0; i < STATEMENTS; i++) {
+      text.append(
+          WORK.get(random.nextInt(WORK.size()))
+              .replace("<A>", ARRAYS.get(random.nextInt(ARRAYS.size())))
+              .replace("<B>", ARRAYS.get(random.nextInt(ARRAYS.size())))
+              .replace("<N>", Integer.toString(random.nextInt(4)))
+              .replace("<M>", Integer.toString(random.nextInt(4)))
+              .replace("<I>", Integer.toString(i)));
+      text.append(";\nshow( ").append(String.join(", ", ARRAYS)).append(" );\n");
+    }
+    // Global destruction takes objects in no fixed order.
+    return text.append("undef &Guard::DESTROY;\n").toString();
+  }
+
+  private static Recording record(Debuggee perl, String program) {
+    return Runs.record(
+        Runs.launch(perl.perl, Runs.write(perl.folder, program)),
+        Runs.RECORDED,
+        perl.folder.resolve("run.nacre"));
+  }
+
+  @EveryPerl
+  void theOutputIsThatOfTheProgramAlone(Debuggee perl) {
+    for (int seed = 1; seed <= SEEDS; seed++) {
+      Recording recording = record(perl, program(seed));
+      Product.Result alone = new Product(perl.folder).runOther(List.of(perl.perl, "prog.pl"));
+      assertThat(alone.out().lines()).as(alone.err()).hasSizeGreaterThan(STATEMENTS);
+      assertThat(Runs.output(recording, recording.size() - 1, false))
+          .as("seed %d", seed)
+          .isEqualTo(alone.out());
+    }
+  }
+
+  @EveryPerl
+  void aHoleThatIsFilledThroughAnArgumentShowsItsValue(Debuggee perl) {
+    Recording recording =
+        record(
+            perl,
+            """
+            sub set { $_[0] = 4;
+              1 }
+            my @list; $list[2] = 1; set( $list[0] );
+            1;
+            """);
+    var past =
+        IntStream.range(0, recording.size())
+            .mapToObj(recording::state)
+            .filter(state -> state.location().filter(at -> at.line() == 4).isPresent())
+            .findFirst()
+            .orElseThrow();
+    long list = past.lexicals(0).get(0).value().target().id();
+    assertThat(past.slots(list, 0, 3, 10).slots().stream().map(Slot::value).map(ValueText::summary))
+        .containsExactly("4", "empty slot", "1");
+  }
+}
