@@ -5,7 +5,8 @@ package Devel::Nacre::Aliases;
 use v5.26;
 use Devel::Nacre::Inert qw(
   Requests::register Frames::frame Frames::required_frame Running::args_of Memory::passed Lexicals::variables_of
-  Lexicals::reference_of Slots::keys_of Values::tie_of Native::reftype
+  Lexicals::reference_of Slots::keys_of Values::tie_of Native::reftype Slots::entries_at Memory::element_of
+  Magic::stored_target Magic::length_of Faults::attempt
 );
 
 # The window asks at every stop, so the search is short whatever the data.
@@ -17,13 +18,16 @@ my $SLOTS      = 3000;
 sub _parts {
     my ($place) = @_;
     my $type = reftype $place;
-    return                                     if tie_of($place);
-    return [ ${$place}, { role => 'TARGET' } ] if $type eq 'REF';
-    return map { [ \$place->{$_}, { role => 'KEY', name => $_, variable => 1 } ] } keys_of( $place, $SLOTS_EACH )
-      if $type eq 'HASH';
+    return                                                       if tie_of($place);
+    return [ stored_target( 0 + $place ), { role => 'TARGET' } ] if $type eq 'REF';
+    if ( $type eq 'HASH' ) {
+        my @keys = keys_of( $place, $SLOTS_EACH );
+        return map { [ $_, { role => 'KEY', name => shift @keys, variable => 1 } ] } entries_at( $place, \@keys );
+    }
     return if $type ne 'ARRAY';
-    return map { [ \$place->[$_], { role => 'INDEX', name => $_, variable => 1 } ] }
-      grep { exists $place->[$_] } 0 .. ( @{$place} < $SLOTS_EACH ? $#{$place} : $SLOTS_EACH - 1 );
+    my $length = length_of($place);
+    return map { [ element_of( $place, $_ ), { role => 'INDEX', name => $_, variable => 1 } ] }
+      grep { exists $place->[$_] } 0 .. ( $length < $SLOTS_EACH ? $length : $SLOTS_EACH ) - 1;
 }
 
 sub _aliases {
@@ -44,7 +48,7 @@ sub _aliases {
             $way_to{ 0 + $place } = \@way;
             $missing--;
         }
-        push @todo, map { [ $_->[0], @way, $_->[1] ] } _parts($place) if @todo < $SLOTS && @way < 6;
+        push @todo, map { [ $_->[0], @way, $_->[1] ] } attempt( \&_parts, $place ) if @todo < $SLOTS && @way < 6;
     }
     my @found;
     for my $index ( grep { $way_to{ $addresses[$_] } } 0 .. $#addresses ) {

@@ -7,7 +7,7 @@ use Devel::Nacre::Inert qw(
   State::%now State::%real_sig Requests::register Requests::fail Handles::required_at Handles::borrowed Native::reftype
   Native::blessed Stashes::ancestry Stashes::stash_of Slots::keys_of Values::descriptor_of Values::tie_of
   Fields::fields_of Numbers::number_of Heap::instances Frames::outside Frames::required_frame Running::code_of
-  Values::referent_json
+  Values::referent_json Slots::slot_addresses Magic::stored_target
 );
 
 my $TALLIED = 20_000;
@@ -85,12 +85,8 @@ sub _deparse {
 sub _deparse_and_end {
     my ( $sub, $writer ) = @_;
     local ( $now{gone}, $^P, @real_sig{qw(__DIE__ __WARN__)} ) = ( 1, 0, undef, sub { } );
-    no strict 'refs';
-    delete ${'CORE::GLOBAL::'}{bless};
+    Devel::Nacre::Blessing::withdraw();
     my $text = eval { require B::Deparse; 'sub ' . B::Deparse->new('-si4')->coderef2text($sub) } // q{};
-
-    # The override that tracks objects is no part of the program.
-    $text =~ s/&?(?:CORE::GLOBAL::bless|Devel::Nacre::Blessing::quickly)\b/bless/g;
     utf8::encode($text);
     binmode $writer;
     substr $text, 0, syswrite( $writer, $text ) || length $text, q{} while length $text;
@@ -101,17 +97,11 @@ sub _deparse_and_end {
 sub _tally {
     my ($request) = @_;
     my $container = required_at( $request->{id} );
-    my ( $type, %count ) = reftype $container;
-    return {} if tie_of($container) || ( $type ne 'HASH' && $type ne 'ARRAY' );
-    my $end = $type eq 'ARRAY' && $#{$container} < $TALLIED ? $#{$container} : $TALLIED - 1;
-    for my $part (
-        $type eq 'HASH'
-        ? @{$container}{ keys_of( $container, $TALLIED ) }
-        : @{$container}[ grep { exists $container->[$_] } 0 .. $end ]
-      )
-    {
-        $count{ ref $part }++ if !tied $part && ref $part;
-    }
+    return {} if tie_of($container);
+    my %count;
+    $count{ ref stored_target($_) }++
+      for grep { ( B::SV::FLAGS( \$_ ) & ( B::SVf_ROK | B::SVs_GMG ) ) == B::SVf_ROK }
+      slot_addresses( $container, $TALLIED );
     return \%count;
 }
 

@@ -1,14 +1,16 @@
 package Devel::Nacre::Fields;
 
 # The fields that are kept outside an object's referent: in hashes of its class that have its
-# address as a key, or where "use feature 'class'" puts them.
+# address as a key, or where "use feature 'class'" or Object::Pad puts them.
 
 use v5.26;
 use Devel::Nacre::Inert qw(
   State::%now Native::reftype Native::blessed Stashes::ancestry Stashes::stash_of Stashes::code_in Stashes::glob_in
   Stashes::code_named Lexicals::captured_by Slots::keys_of Sources::is_library Memory::class_fields
-  Memory::field_names Native::isweak
+  Memory::field_names Memory::entry_of Magic::stored_target Magic::length_of Faults::attempt ObjectPad::pad_fields
 );
+
+my $WEAK_REFERENCE = B::SVf_ROK | 0x8000_0000;
 
 # A lexical that a named sub has captured, such as a module's private registry.
 sub kept_by {
@@ -36,7 +38,13 @@ sub _tables_of {
     for my $attribute ( @{ $declared && $declared->{$package} || [] } ) {
         push @tables, [ @{$attribute}{qw(name ref)} ] if !$seen{ 0 + $attribute->{ref} }++;
     }
-    return [ sort { $a->[0] cmp $b->[0] } grep { reftype( $_->[1] ) eq 'HASH' && !tied %{ $_->[1] } } @tables ];
+    return [ sort { $a->[0] cmp $b->[0] } grep { _is_searchable( $_->[1] ) } @tables ];
+}
+
+# A field hash has uvar magic alone, which is harmless. With ext magic beside it, a lookup may run code.
+sub _is_searchable {
+    my ($hash) = @_;
+    return reftype($hash) eq 'HASH' && !grep { $_->TYPE eq 'P' || $_->TYPE eq '~' } B::svref_2object($hash)->MAGIC;
 }
 
 sub _is_installed {
@@ -62,26 +70,35 @@ sub _tables_for {
 # Each as a name and a reference to the variable, and for an inside-out one its hash and key.
 sub fields_of {
     my ($object) = @_;
-    my $class    = blessed($object) // return;
-    my $type     = reftype $object;
+    return defined blessed($object) ? attempt( \&_fields, $object ) : ();
+}
+
+sub _fields {
+    my ($object) = @_;
+    my ( $class, $type ) = ( blessed($object), reftype($object) );
+    my $pad = pad_fields($object);
+    return @{ $pad->{fields} } if $pad && $pad->{is_whole};
     if ( $type eq 'OBJECT' ) {
         my @fields = class_fields($object);
         my @names  = map { field_names( stash_of($_) // () ) } reverse ancestry($class);
         return map { [ @names == @fields ? $names[$_] : "field $_", $fields[$_] ] } grep { $fields[$_] } 0 .. $#fields;
     }
     my $is_filled =
-      $type eq 'HASH' ? tied %{$object} || %{$object} : $type eq 'ARRAY' && ( tied @{$object} || @{$object} );
+      $type eq 'HASH' ? tied %{$object} || %{$object} : $type eq 'ARRAY' && ( tied @{$object} || length_of($object) );
     my $tables = _tables_for( $class, length ref $is_filled || $is_filled ? 1 : 0 );
-    return if !@{$tables};
+    my @fields = $pad ? @{ $pad->{fields} } : ();
+    return @fields if !@{$tables};
     my @keys = ( 0 + $object, sprintf '%s=%s(0x%x)', $class, $type, $object );
-    my @fields;
     for my $table ( @{$tables} ) {
         my ( $name, $hash ) = @{$table};
         my ($key) = grep { exists $hash->{$_} } @keys or next;
 
         # A weak registry of the objects themselves is not a field of theirs.
-        next if !tied $hash->{$key} && isweak( $hash->{$key} ) && $hash->{$key} == $object;
-        push @fields, [ $name, \$hash->{$key}, $hash, $key ];
+        my $entry = entry_of( $hash, $key );
+        next
+          if ( B::SV::FLAGS( \( 0 + $entry ) ) & $WEAK_REFERENCE ) == $WEAK_REFERENCE
+          && stored_target( 0 + $entry ) == $object;
+        push @fields, [ $name, $entry, $hash, $key ];
     }
     return @fields;
 }

@@ -6,10 +6,11 @@ package Devel::Nacre::Heap;
 use v5.26;
 use Devel::Nacre::Inert qw(
   State::%now State::is_agent_file Requests::register Requests::fail Requests::heed_pause Link::notify
-  Native::reftype Native::blessed Native::isweak Native::gettimeofday Slots::keys_of Slots::slots_of_glob
+  Native::reftype Native::blessed Native::gettimeofday Slots::keys_of Slots::slots_of_glob
   Values::tie_of Values::referent_json Lexicals::captured_by Fields::fields_of Roots::all_roots Handles::borrowed
-  Symbols::is_own_package Blessing::tracked Blessing::histories_of Numbers::all_numbered Numbers::number_of
-  Memory::reference_to
+  Symbols::is_own_package BlessLog::tracked BlessLog::histories_of Numbers::all_numbered Numbers::number_of
+  Memory::reference_to Memory::addresses_in Slots::entries_at Slots::slot_addresses Magic::stored_target Magic::length_of
+  Faults::attempt ObjectPad::pad_fields ObjectPad::is_pad_class
 );
 
 my $NODES_BETWEEN_LOOKS     = 0x3fff;
@@ -20,32 +21,54 @@ my $GLANCE_NODES            = 10_000;
 my $NAMES_PER_LINK          = 20;
 my $SIEVE                   = 1021;
 my $IS_REAL                 = 0x4000_0000;
+my $IS_WEAK                 = 0x8000_0000;
+my $SVt_PVAV                = B::svref_2object( [] )->FLAGS & 0xff;
 
-my %IS_SCALAR = map { $_ => 1 } qw(SCALAR REF);
-my %SIGIL     = ( HASH => q{%}, ARRAY => q{@}, GLOB => q{*} );
+# A slot with none of these flags leads nowhere. The last are the type bits of what is no plain scalar.
+my $MAY_LEAD = B::SVf_ROK | B::SVs_GMG | 0xf8;
+
+my %SIGIL = ( HASH => q{%}, ARRAY => q{@}, GLOB => q{*} );
 my ( $walks, $next_report );
 
-# The elements that lead to some addresses, as _other_parts gives its parts. A hole is skipped, so
-# as not to fill it.
+# Where the slot at an address leads: a reference, whether it is weak, and whether it is to the slot
+# itself. That is so for a tied scalar, and for an array, hash or sub that XS code has stored directly.
+# Only flags are asked, since even "ref" runs a scalar's magic.
+sub _link_from {
+    my ($slot) = @_;
+    my $flags = B::SV::FLAGS( \$slot );
+    return if !( $flags & $MAY_LEAD ) || ( $flags & 0xff ) == 0xff;
+    return ( reference_to($slot), 0, 1 )
+      if ( $flags & 0xff ) >= $SVt_PVAV || $flags & B::SVs_GMG && tie_of( reference_to($slot) );
+    return $flags & B::SVf_ROK ? ( stored_target($slot), $flags & $IS_WEAK ? 1 : 0, 0 ) : ();
+}
+
+# The elements that lead to some addresses, or to any, as _other_parts gives its parts.
 sub _elements_to {
     my ( $node, $wanted ) = @_;
-    my ( $type, @slots )  = reftype $node;
-    return if tie_of($node);
+    my $type = reftype $node;
+    my $pad  = pad_fields($node) // {};
+    return if tie_of($node) || $pad->{is_whole};
+    my ( $role, @keys, @slots, @parts ) = 'INDEX';
     if ( $type eq 'HASH' ) {
-        @slots = map { [ KEY => $_, \$node->{$_} ] } sort { $a cmp $b }
-          grep { tied $node->{$_} || ref $node->{$_} && $wanted->{ 0 + $node->{$_} } } keys_of($node);
+        ( $role, @keys ) = ( KEY => grep { !defined $pad->{key} || $_ ne $pad->{key} } keys_of($node) );
+        @slots = map { 0 + $_ } entries_at( $node, \@keys );
     }
-    elsif ( $type eq 'ARRAY' && B::svref_2object($node)->FLAGS & $IS_REAL ) {
+    elsif ( $type eq 'ARRAY' && B::SV::FLAGS( \( 0 + $node ) ) & $IS_REAL ) {
+        @slots = addresses_in($node);
+    }
 
-        # Turning each address into a key would take most of the time.
-        my @is_near;
-        $is_near[ $_ % $SIEVE ] = 1 for keys %{$wanted};
-        for my $at ( 0 .. $#{$node} ) {
-            push @slots, [ INDEX => $at, \$node->[$at] ]
-              if exists $node->[$at] && ( tied $node->[$at] || ref $node->[$at] && $is_near[ $node->[$at] % $SIEVE ] );
-        }
+    # Turning each address into a key would take most of the time.
+    my @is_near;
+    $is_near[ $_ % $SIEVE ] = 1 for keys %{ $wanted // {} };
+    my $at = -1;
+    for my $slot (@slots) {
+        $at++;
+        my $flags = $slot && B::SV::FLAGS( \$slot ) & $MAY_LEAD or next;
+        next if $wanted && $flags == B::SVf_ROK && !$is_near[ ${ B::SV::object_2svref( \$slot ) } % $SIEVE ];
+        my @link = _link_from($slot) or next;
+        push @parts, [ $role, $keys[$at] // $at, @link ] if !$wanted || $wanted->{ 0 + $link[0] };
     }
-    return map { tied ${ $_->[2] } ? [ @{$_}, 0, 1 ] : [ @{$_}[ 0, 1 ], ${ $_->[2] }, isweak( ${ $_->[2] } ) ] } @slots;
+    return $type eq 'HASH' ? sort { $a->[1] cmp $b->[1] } @parts : @parts;
 }
 
 # What a value holds besides its elements. Each is a role, a name, a reference, whether it is weak,
@@ -56,8 +79,8 @@ sub _other_parts {
     if ( my $tie = tie_of($node) ) {
         push @parts, [ TIE => $SIGIL{$type} // q{$}, $tie ] if $tie != $node;
     }
-    elsif ( $IS_SCALAR{$type} && B::SV::FLAGS( \( 0 + $node ) ) & B::SVf_ROK ) {
-        push @parts, [ TARGET => q{}, ${$node}, isweak( ${$node} ) ];
+    elsif ( $type eq 'REF' ) {
+        push @parts, [ TARGET => q{}, ( _link_from( 0 + $node ) )[ 0, 1 ] ];
     }
     my ( $role, @named ) =
       $type eq 'GLOB' ? ( GLOB_SLOT => slots_of_glob($node) ) : $type eq 'CODE' ? ( CAPTURED => _held_by($node) ) : ();
@@ -95,42 +118,34 @@ sub _tell_progress {
 # This loop is what the heap commands cost, so it deals with plain hashes and arrays by itself.
 sub _shape_of {    ## no critic (ProhibitExcessComplexity)
     my ( $nodes, $number, $most ) = @_;
-    my ( $shape, $count, $address, %kind, @kinds, @links ) = ( q{}, 0 );
+    my ( $shape, $count, $address, $target, $is_weak, %kind, @kinds, @links ) = ( q{}, 0 );
     my $as_b = \$address;
     for my $node ( @{$nodes} ) {
         $address = 0 + $node;
-        my $type = reftype $node;
-        my $kind = $kind{ ref $node }{$type} //= _new_kind( \@kinds, $node );
-        my $is_plain;
-        for my $part (
-            $most && ( @{$nodes} > $most || _size_of( $node, $type ) > $most )
-            ? ( $is_plain = 1 )
-            : $type eq 'HASH' && !tied %{$node} ? (
-                B::HV::RITER($as_b) != -1
-                ? @{$node}{ keys_of($node) }
-                : values %{$node}
-            )
-            : $type eq 'ARRAY' && !tied @{$node} && B::SV::FLAGS($as_b) & $IS_REAL
-            ? @{$node}[ grep { exists $node->[$_] } 0 .. $#{$node} ]
-            : ()
+        my $type     = reftype $node;
+        my $kind     = $kind{ ref $node }{$type} //= _new_kind( \@kinds, $node );
+        my $is_cut   = $most       && ( @{$nodes} > $most || _size_of( $node, $type ) > $most );
+        my $is_plain = !$kind->[2] && ( $type eq 'HASH' ? !tied %{$node} : $type eq 'ARRAY' && !tied @{$node} );
+        for my $slot (
+            $is_cut || !$is_plain
+            ? ()
+            : $type eq 'ARRAY' ? grep( { $_ && B::SV::FLAGS( \$_ ) & $MAY_LEAD }
+                B::SV::FLAGS($as_b) & $IS_REAL ? addresses_in($node) : () )
+            : B::HV::RITER($as_b) != -1 ? slot_addresses($node)
+            : map( { ref \$_ ne 'SCALAR' || tied $_ ? 0 + \$_ : () } values %{$node} )
           )
         {
-            if ( tied $part ) {
-                push @links, 2 * ( $number->{ 0 + \$part } //= push @{$nodes}, \$part );
-            }
-            elsif ( ref $part ) {
-                push @links, 2 * ( $number->{ 0 + $part } //= push @{$nodes}, $part ) + isweak($part);
-            }
-            $is_plain = 1;
+            ( $target, $is_weak ) =
+                ( B::SV::FLAGS( \$slot ) & ( $MAY_LEAD | $IS_WEAK ) ) == B::SVf_ROK
+              ? ( ${ B::SV::object_2svref( \$slot ) }, 0 )
+              : _link_from($slot)
+              or next;
+            push @links, 2 * ( $number->{ 0 + $target } //= push @{$nodes}, $target ) + $is_weak;
         }
-        if (
-              $is_plain
-            ? $kind->[1] && !( $most && @{$nodes} > $most )
-            : !( $kind->[2] && ( $type eq 'HASH' ? !tied %{$node} : !tied @{$node} ) )
-          )
-        {
+        undef $target;
+        if ( !$is_plain && !$is_cut || $kind->[1] && !( $most && @{$nodes} > $most ) ) {
             push @links, 2 * ( $number->{ 0 + $_->[2] } //= push @{$nodes}, $_->[2] ) + $_->[3]
-              for _other_parts( $node, $type );
+              for $kind->[2] ? attempt( \&_elements_to, $node ) : (), attempt( \&_other_parts, $node, $type );
         }
         $shape .= pack 'w*', $address, $kind->[0], B::SV::REFCNT($as_b) - 1, scalar @links, @links;
         @links = ();
@@ -144,17 +159,16 @@ sub _shape_of {    ## no critic (ProhibitExcessComplexity)
 sub _size_of {
     my ( $node, $type ) = @_;
     return 0 if $type ne 'HASH' && $type ne 'ARRAY' || tie_of($node);
-    return $type eq 'HASH' ? scalar %{$node} : scalar @{$node};
+    return $type eq 'HASH' ? scalar %{$node} : length_of($node);
 }
 
-# Its index, whether its objects seem to have fields elsewhere, and whether it is a bare container.
+# Its index, whether its objects seem to have fields elsewhere, and whether they are Object::Pad's.
 sub _new_kind {
     my ( $kinds, $node ) = @_;
     my $class = blessed $node;
     undef $class if $class =~ /\ADevel::Nacre\b/;
     push @{$kinds}, { type => reftype($node), className => $class, own => defined $class && is_own_package($class) };
-    my $is_bare = !defined blessed($node) && ( ref $node eq 'HASH' || ref $node eq 'ARRAY' );
-    return [ $#{$kinds}, scalar( () = fields_of($node) ), $is_bare ];
+    return [ $#{$kinds}, scalar( () = fields_of($node) ), defined $class && is_pad_class($class) ];
 }
 
 # A scalar that refers to nothing matters only if something else refers to it.
@@ -226,7 +240,7 @@ sub _links {
         my $node   = reference_to( $hop->{from} );
         my $type   = reftype $node;
         my %wanted = map { $_ => $NAMES_PER_LINK } @{ $hop->{to} };
-        my @parts  = ( _elements_to( $node, \%wanted ), _other_parts( $node, $type ) );
+        my @parts  = ( attempt( \&_elements_to, $node, \%wanted ), attempt( \&_other_parts, $node, $type ) );
         for my $part ( grep { $wanted{ 0 + $_->[2] }-- > 0 } @parts ) {
             my %link = ( from => $hop->{from}, to => 0 + $part->[2] );
             @link{qw(role name weak variable)} = @{$part}[ 0, 1, 3, 4 ];

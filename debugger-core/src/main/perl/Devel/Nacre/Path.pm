@@ -6,6 +6,7 @@ package Devel::Nacre::Path;
 use v5.26;
 use Devel::Nacre::Inert qw(
   Lexicals::variables_of Lexicals::reference_of Lexicals::package_variable Lexicals::special Values::tie_of Native::reftype
+  Magic::runs_code Magic::has_foreign_magic
 );
 
 my $KEY  = qr/[{]\s*(?:(-?[[:alpha:]_]\w*|0|[1-9][0-9]{0,14})|'((?:[^'\\]|\\.)*)'|"([^"\\\$\@]*)")\s*[}]/s;
@@ -68,12 +69,13 @@ sub descend {
     for my $step ( @{ $path->{steps} } ) {
         my ( $type, $key ) = @{$step};
         if ( !$is_whole ) {
-            return        if tie_of($place);
+            return        if runs_code($place);
             return \undef if !defined ${$place};
             $place = ${$place};
         }
         $is_whole = 0;
         return        if reftype($place) ne $type || tie_of($place) || _overloads_access($place);
+        return        if has_foreign_magic($place) && ( $type eq 'ARRAY' ? $key < 0 : _watches_keys($place) );
         return \undef if !( $type eq 'HASH' ? exists $place->{$key} : exists $place->[$key] );
         $place =
           $type eq 'HASH'
@@ -81,6 +83,12 @@ sub descend {
           : Devel::Nacre::Memory::element_of( $place, $key );
     }
     return $place;
+}
+
+# Only uvar magic is told of a lookup.
+sub _watches_keys {
+    my ($hash) = @_;
+    return grep { $_->TYPE eq 'U' } B::svref_2object($hash)->MAGIC;
 }
 
 sub _overloads_access {

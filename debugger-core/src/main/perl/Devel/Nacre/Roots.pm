@@ -8,7 +8,7 @@ use Devel::Nacre::Inert qw(
   State::%real_sig State::is_agent_file Requests::heed_pause Frames::frame Frames::argument_at Running::args_of
   Lexicals::variables_of Lexicals::reference_of Lexicals::names_of Memory::passed Memory::subs_of
   Stashes::all_stashes Stashes::glob_in Stashes::label_of Slots::keys_of Slots::slots_of_glob Symbols::is_own_package
-  Native::reftype
+  Native::reftype Memory::entry_of Faults::attempt
 );
 
 # Frames further out are found through their subs' pads, since caller is slow to reach them.
@@ -86,8 +86,8 @@ sub _of_package {
 sub _of_perl {
     my @roots = ( [ \$_, '$_', -1, 1 ], [ \$Devel::Nacre::State::now{scene}{error}, '$@', -1, 1 ] );
     for my $signal ( sort { $a cmp $b } keys_of( \%real_sig ) ) {
-        my $handler = $signal =~ /\A__/ ? $SIG{$signal} : $real_sig{$signal};
-        push @roots, [ \$handler, "\$SIG{$signal}", -1, 1 ] if ref $handler;
+        my $handler = entry_of( \%real_sig, $signal );
+        push @roots, [ $handler, "\$SIG{$signal}", -1, 1 ] if reftype($handler) eq 'REF';
     }
     my $blocks = B::end_av();
     push @roots, map { [ $_->object_2svref, 'an END block', -1 ] }
@@ -103,12 +103,12 @@ sub all_roots {
     my $stashes = all_stashes();
     for my $package ( 'main', sort { $a cmp $b } grep { $_ ne 'main' && $_ ne 'CORE::GLOBAL' } keys %{$stashes} ) {
         my $roots = is_own_package($package) ? \@own : \@library;
-        push @{$roots}, _of_package( $package, $stashes->{$package} );
+        push @{$roots}, attempt( \&_of_package, $package, $stashes->{$package} );
         for my $cv ( grep { !$_->XSUB } subs_of( $stashes->{$package} ) ) {
             if ( $cv->DEPTH ) {
                 next if is_agent_file( $cv->FILE ) || !${ $cv->PADLIST };
                 my $label = $cv->CvFLAGS & B::CVf_UNIQUE ? $cv->FILE : label_of($cv);
-                push @{$roots}, _of_pads( $cv, $label ), [ $cv->object_2svref, "the running $label", -1 ];
+                push @{$roots}, attempt( \&_of_pads, $cv, $label ), [ $cv->object_2svref, "the running $label", -1 ];
             }
             elsif ( $cv->CvFLAGS & B::CVf_CLONED && !is_agent_file( $cv->FILE ) ) {
                 push @closures, $cv->object_2svref;

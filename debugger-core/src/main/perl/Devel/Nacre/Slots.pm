@@ -4,16 +4,21 @@ package Devel::Nacre::Slots;
 
 use v5.26;
 use Devel::Nacre::Inert qw(
-  Json::string Native::reftype Requests::register Requests::heed_pause Handles::required_at
+  Json::string Native::reftype Native::blessed Requests::register Requests::heed_pause Handles::required_at
   Handles::referent_at Values::scalar_json Values::variable_json Values::referent_json Values::tie_of
-  Lexicals::captured_by Fields::fields_of
+  Lexicals::captured_by Fields::fields_of Values::unavailable Magic::has_foreign_magic Magic::length_of
+  Memory::addresses_in Memory::element_of Captures::captures_behind ObjectPad::pad_fields
 );
 
 my $SLOTS_BETWEEN_LOOKS = 20_000;
+
+# The bits of a type that only globs, regexps, lvalues and what is no scalar have.
+my $NOT_PLAIN_TYPES = 0xf8;
 my $TELLING =
   B::SVf_IOK | B::SVf_NOK | B::SVf_POK | B::SVf_ROK | B::SVf_UTF8 | B::SVs_GMG | B::SVs_RMG | B::SVf_READONLY |
-  B::SVf_PROTECT;
-my %IS_SCALAR = map { $_ => 1 } qw(SCALAR REF LVALUE VSTRING);
+  B::SVf_PROTECT | $NOT_PLAIN_TYPES;
+my $SVpav_REAL = 0x4000_0000;
+my %IS_SCALAR  = map { $_ => 1 } qw(SCALAR REF LVALUE VSTRING);
 
 # Runs the program's "each" loop over a hash to its end. Returns how many keys it had left, or
 # nothing if there is no such loop.
@@ -49,34 +54,61 @@ sub keys_of {
     return @keys;
 }
 
+# References to the values of some keys that a hash has. Perl tells a hash's magic of each key that is
+# looked up, but not of a walk through its values.
+sub entries_at {
+    my ( $hash, $keys ) = @_;
+    return map { exists $hash->{$_} ? \( ( $hash->{$_} )[0] ) : undef } @{$keys} if !has_foreign_magic($hash);
+    my $remaining = use_up($hash);
+    my %entry;
+    @entry{ keys %{$hash} } = \( values %{$hash} );
+    rewind( $hash, $remaining ) if defined $remaining;
+    return @entry{ @{$keys} };
+}
+
+# The addresses of the values of a hash or array that is not tied, or of the first of them. An array
+# that does not count its elements as references has none that can be trusted.
+sub slot_addresses {
+    my ( $container, $most ) = @_;
+    my $type = reftype $container;
+    return map { $_ ? 0 + $_ : () } entries_at( $container, [ keys_of( $container, $most ) ] ) if $type eq 'HASH';
+    return if $type ne 'ARRAY' || !( B::SV::FLAGS( \( 0 + $container ) ) & $SVpav_REAL );
+    return grep { $_ } addresses_in( $container, $most );
+}
+
 # Each returns how many parts there are, and a page of them as role, name and a reference.
 sub _entries {
-    my ( $hash, $start, $count ) = @_;
-    my $total = %{$hash};
+    my ( $hash, $start, $count, $hidden ) = @_;
+    my $total = %{$hash} - defined $hidden;
     my $end   = $start + $count < $total ? $start + $count : $total;
-    my $keys =
+    my @keys =
       $total > $Devel::Nacre::Values::MOST_SORTED && $count < $Devel::Nacre::Values::MOST_SORTED
-      ? [ keys_of( $hash, $end ) ]
-      : [ sort { $a cmp $b } keys_of($hash) ];
-    return ( $total,
-        map { ( KEY => $_, exists $hash->{$_} ? \( ( $hash->{$_} )[0] ) : undef ) } @{$keys}[ $start .. $end - 1 ] );
+      ? keys_of( $hash, $end + defined $hidden )
+      : sort { $a cmp $b } keys_of($hash);
+    @keys = grep { $_ ne $hidden } @keys if defined $hidden;
+    splice @keys, $end if $end < @keys;
+    splice @keys, 0, $start;
+    return ( $total, map { ( KEY => $_, exists $hash->{$_} ? \( ( $hash->{$_} )[0] ) : undef ) } @keys )
+      if !( B::SV::FLAGS( \( 0 + $hash ) ) & B::SVs_GMG );
+    my $at = 0;
+    return ( $total, map { ( KEY => $keys[ $at++ ], $_ ) } entries_at( $hash, \@keys ) );
 }
 
 sub _elements {
     my ( $array, $start, $count ) = @_;
-    my $total = @{$array};
-    my $end   = $start + $count < $total ? $start + $count : $total;
+    my $flags = B::SV::FLAGS( \( 0 + $array ) );
+    my $total = $flags & B::SVs_RMG      ? length_of($array) : @{$array};
+    my $end   = $start + $count < $total ? $start + $count   : $total;
 
     # An @_ does not count its elements as references, and so may list one that was freed.
-    if ( !( B::svref_2object($array)->FLAGS & 0x4000_0000 ) && $total ) {
+    if ( !( $flags & $SVpav_REAL ) && $total ) {
         my ( $passed, @addresses ) = Devel::Nacre::Memory::passed( B::svref_2object($array), ~0 );
         return ( $total,
             map { ( INDEX => $_, Devel::Nacre::Frames::argument_at( $addresses[ $passed - $total + $_ ] ) ) }
               $start .. $end - 1 );
     }
     return ( $total,
-        map { ( INDEX => $_, exists $array->[$_] ? Devel::Nacre::Memory::element_of( $array, $_ ) : undef ) }
-          $start .. $end - 1 );
+        map { ( INDEX => $_, exists $array->[$_] ? element_of( $array, $_ ) : undef ) } $start .. $end - 1 );
 }
 
 # The filled slots of a glob, by name. Asking a glob for its scalar would make one.
@@ -103,18 +135,30 @@ sub _few_parts {
     return @parts;
 }
 
-sub parts_of {
+sub parts_of {    ## no critic (RequireArgUnpacking)
+    local $SIG{__DIE__} if $SIG{__DIE__};    ## no critic (ProhibitConditionalDeclarations)
+    my @found = eval { &_parts };
+    return @found ? @found : ( 1, $_[1] || !$_[2] ? () : ( FIELD => q{?}, unavailable('unreadable') ) );
+}
+
+sub _parts {
     my ( $reference, $start, $count, $into_code ) = @_;
-    my $type = reftype $reference;
+    my $type      = reftype $reference;
+    my $is_object = defined blessed($reference);
+    my $tie       = $type eq 'HASH' ? tied %{$reference} : $type eq 'ARRAY' && tied @{$reference};
+    my $pad       = $is_object                                              && pad_fields($reference);
     my ( $listed, @page, @few ) = 0;
-    if ( ( $type eq 'HASH' || $type eq 'ARRAY' ) && !tie_of($reference) ) {
-        ( $listed, @page ) =
-          $type eq 'HASH' ? _entries( $reference, $start, $count ) : _elements( $reference, $start, $count );
+    if ( my $hash = $type eq 'HASH' && ( $tie ? captures_behind($tie) : $reference ) ) {
+        ( $listed, @page ) = _entries( $hash, $start, $count, $pad ? $pad->{key} : () );
+    }
+    elsif ( $type eq 'ARRAY' && !$tie ) {
+        ( $listed, @page ) = _elements( $reference, $start, $count ) if !$pad || !$pad->{is_whole};
     }
     else {
         @few = _few_parts( $reference, $type, $into_code );
     }
-    push @few, map { ( FIELD => @{$_}[ 0, 1 ] ) } fields_of($reference);
+    push @few, map { ( FIELD => @{$_}[ 0, 1 ] ) } fields_of($reference) if $is_object;
+    return ( $listed, @page ) if !@few;
     for my $at ( grep { $listed + $_ >= $start && $listed + $_ < $start + $count } 0 .. @few / 3 - 1 ) {
         push @page, @few[ 3 * $at .. 3 * $at + 2 ];
     }
@@ -133,7 +177,7 @@ sub contents_of {
         my $flags = ref $part && ( $role eq 'KEY' || $role eq 'INDEX' ) && B::SV::FLAGS( \( 0 + $part ) ) & $TELLING;
         if ( $flags == B::SVf_IOK || $flags == B::SVf_POK && length ${$part} <= $length ) {
             my $text = ${$part};
-            if ( "$name$text" !~ /[^\x20\x21\x23-\x5b\x5d-\x7e]/ ) {
+            if ( !( "$name$text" =~ tr/\x20\x21\x23-\x5b\x5d-\x7e//c ) ) {
                 my $kind = $flags == B::SVf_IOK ? 'NUMBER' : 'STRING';
                 push @slots, qq({"role":"$role","name":"$name","value":{"kind":"$kind","text":"$text"}});
                 next;

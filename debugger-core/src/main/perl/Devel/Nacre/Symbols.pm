@@ -5,8 +5,8 @@ package Devel::Nacre::Symbols;
 use v5.26;
 use Devel::Nacre::Inert qw(
   State::%now Json::encode Json::string Requests::register Stashes::stash_of Stashes::all_stashes Stashes::inner_keys Stashes::glob_in Stashes::code_in Stashes::name_of
-  Slots::keys_of Slots::slots_of_glob Values::variable_json Values::descriptor_of Values::tie_of Lexicals::special
-  Sources::shown Sources::edition Sources::is_library State::is_agent_file
+  Slots::keys_of Slots::slots_of_glob Values::variable_json Values::descriptor_of Magic::runs_code Lexicals::special
+  Sources::shown Sources::edition Sources::is_library State::is_agent_file Values::unavailable Faults::attempt
 );
 
 my %SIGIL = ( SCALAR => q{$}, ARRAY => q{@}, HASH => q{%}, CODE => q{&} );
@@ -98,7 +98,12 @@ sub _packages {
 
 # The JSON of a symbol. The two subs write the fields that tell a variable's value, given a reference
 # to it, and see the JSON of a constant.
-sub symbol_json {
+sub symbol_json {    ## no critic (RequireArgUnpacking)
+    return attempt( \&_symbol, @_ )
+      // '{"name":' . string( $_[2] ) . ',"variables":[],"constant":' . unavailable('unreadable') . '}';
+}
+
+sub _symbol {
     my ( $package, $stash, $name, $tell, $see_constant ) = @_;
     my $glob = glob_in( $stash, $name );
     my %slot = $glob ? slots_of_glob($glob) : map { ( CODE => $_ ) } code_in( $stash, $name ) // ();
@@ -107,7 +112,7 @@ sub symbol_json {
     my @variables;
     for my $type ( grep { $slot{$_} } qw(SCALAR ARRAY HASH CODE) ) {
         my $reference = ( $package eq 'main' && special( "$SIGIL{$type}$name", 0 ) ) || $slot{$type};
-        next if $type eq 'SCALAR' && %slot > 1 && !tie_of($reference) && !defined ${$reference};
+        next if $type eq 'SCALAR' && %slot > 1 && !runs_code($reference) && !defined ${$reference};
         push @variables, qq({"name":"$SIGIL{$type}$text$home,) . $tell->($reference) . '}';
     }
     my $json       = qq({"name":"$text,"variables":[) . join( q{,}, @variables ) . ']';

@@ -5,8 +5,9 @@ package Devel::Nacre::Values;
 
 use v5.26;
 use Devel::Nacre::Inert qw(
-  Json::string Handles::%held Native::reftype Native::blessed Native::isweak Native::tainted
+  Json::string Handles::%held Native::reftype Native::blessed Native::tainted
   Stashes::overloaded_by Stashes::body_of Stashes::name_of Stashes::label_of Stashes::place_of Sources::shown
+  Magic::runs_code Magic::stored_value Magic::length_of Captures::captures_behind ObjectPad::pad_fields
 );
 
 our $USUAL_LENGTH = 1000;
@@ -18,6 +19,8 @@ my $IS_BOOLEAN      = UNIVERSAL::can( 'builtin', 'is_bool' );
 my $NUMBER          = B::SVf_IOK | B::SVf_NOK;
 my $READ_ONLY       = B::SVf_READONLY | B::SVf_PROTECT;
 my %AGGREGATE       = map { $_ => 1 } qw(ARRAY HASH CODE IO FORMAT OBJECT);
+my $SVt_PVAV        = B::svref_2object( [] )->FLAGS & 0xff;
+my $SVprv_WEAKREF   = 0x8000_0000;
 my %code_details;
 
 sub _marks {
@@ -33,24 +36,33 @@ sub unavailable {
 # What a variable holds, given a reference to it.
 sub variable_json {
     my ( $reference, $length ) = @_;
-    return '{"kind":"AGGREGATE","target":' . referent_json($reference) . '}' if $AGGREGATE{ reftype $reference };
     $held{ 0 + $reference } = $reference;
     return scalar_json( $reference, $length );
 }
 
-sub scalar_json {
+# XS code may put an array, a hash or a sub where a scalar belongs, so this takes those too. It does
+# what Faults::attempt does without the call, since a dump comes here for most of its values.
+sub scalar_json {    ## no critic (RequireArgUnpacking)
+    local $SIG{__DIE__} if $SIG{__DIE__};    ## no critic (ProhibitConditionalDeclarations)
+    return eval { &_scalar } // unavailable('unreadable');
+}
+
+sub _scalar {
     my ( $reference, $length, @marks ) = @_;
-    my $sv = B::svref_2object($reference);
-    if ( ref $sv eq 'B::SPECIAL' ) {
-        my $copy = ${$reference};
-        return scalar_json( \$copy, $length, defined $copy && !$IS_BOOLEAN ? 'BOOLEAN' : () );
+    my $flags = B::SV::FLAGS( \( 0 + $reference ) );
+    if ( ( $flags & 0xff ) >= $SVt_PVAV ) {
+        return unavailable('freed') if !$AGGREGATE{ reftype $reference };
+        return '{"kind":"AGGREGATE","target":' . _referent($reference) . '}';
     }
-    my $flags = $sv->FLAGS;
-    return _magical( $reference, $sv, $length ) if $flags & B::SVs_GMG;
+    if ( $flags & $READ_ONLY && ref B::svref_2object($reference) eq 'B::SPECIAL' ) {
+        my $copy = ${$reference};
+        return _scalar( \$copy, $length, defined $copy && !$IS_BOOLEAN ? 'BOOLEAN' : () );
+    }
+    return _magical( $reference, $length ) if $flags & B::SVs_GMG;
     push @marks, 'READ_ONLY' if $flags & $READ_ONLY;
     if ( $flags & B::SVf_ROK ) {
-        push @marks, 'WEAK' if isweak( ${$reference} );
-        return '{"kind":"REFERENCE","target":' . referent_json( ${$reference} ) . _marks(@marks) . '}';
+        push @marks, 'WEAK' if $flags & $SVprv_WEAKREF;
+        return '{"kind":"REFERENCE","target":' . _referent( ${$reference} ) . _marks(@marks) . '}';
     }
     return _string( $reference, $flags, $length // $USUAL_LENGTH, @marks ) if $flags & B::SVf_POK;
     my $copy = ${$reference};
@@ -85,24 +97,29 @@ sub _string {
 # The object behind a tied scalar, or behind an element of a tied array or hash.
 sub tie_of_scalar {
     my ($reference) = @_;
-    my $sv = B::svref_2object($reference);
-    return if ref $sv eq 'B::SPECIAL' || !( $sv->FLAGS & B::SVs_GMG );
-    my ($magic) = grep { $_->TYPE eq 'q' || $_->TYPE eq 'p' } $sv->MAGIC or return;
-    return ${ $magic->OBJ } ? ${ $magic->OBJ->object_2svref } : $reference;
+    return if !( B::SV::FLAGS( \( 0 + $reference ) ) & B::SVs_GMG );
+    my ($magic) = grep { $_->TYPE eq 'q' || $_->TYPE eq 'p' } B::svref_2object($reference)->MAGIC or return;
+    return $reference if !${ $magic->OBJ };
+    my $object = $magic->OBJ->object_2svref;
+    return reftype($object) eq 'REF' ? ${$object} : $object;
 }
 
 sub _magical {
-    my ( $reference, $sv, $length ) = @_;
+    my ( $reference, $length ) = @_;
     if ( my $tie = tie_of_scalar($reference) ) {
         return '{"kind":"TIED","text":' . string( ref $tie ) . ',"target":' . referent_json($tie) . '}';
     }
+    if ( runs_code($reference) ) {
+        my $stored = stored_value($reference);
+        return defined $stored ? _scalar( \$stored, $length, 'MAGICAL' ) : unavailable('magical, not fetched');
+    }
     my $copy = ${$reference};
-    return scalar_json( \$copy, $length ) if !tainted($copy);
+    return _scalar( \$copy, $length ) if !tainted($copy);
     my $plain = \$copy;
     $plain = \( ( keys %{ { $copy => 1 } } )[0] ) if !ref $copy;
     return ref $copy
       ? '{"kind":"REFERENCE","target":' . referent_json($copy) . _marks('TAINTED') . '}'
-      : scalar_json( $plain, $length, 'TAINTED' );
+      : _scalar( $plain, $length, 'TAINTED' );
 }
 
 # The object that a referent is tied to.
@@ -124,6 +141,13 @@ sub descriptor_of {
 
 sub referent_json {
     my ($reference) = @_;
+    local $SIG{__DIE__} if $SIG{__DIE__};    ## no critic (ProhibitConditionalDeclarations)
+    return eval { &_referent } // sprintf '{"id":%u,"type":"%s","marks":["UNREADABLE"]}', $reference,
+      reftype $reference;
+}
+
+sub _referent {
+    my ($reference) = @_;
     my ( $address, $type, $class ) = ( 0 + $reference, reftype($reference), blessed($reference) );
     $held{$address} = $reference;
     my $json = qq({"id":$address,"type":"$type");
@@ -131,12 +155,21 @@ sub referent_json {
         my $overloader = overloaded_by($class);
         $json .= ',"className":' . string($class);
         $json .= ',"overloadedBy":' . string($overloader) if length $overloader;
+        my $pad = pad_fields($reference);
+        return $json . ',"size":0}'                             if $pad && $pad->{is_whole};
+        return $json . ',"size":' . ( %{$reference} - 1 ) . '}' if $pad && defined $pad->{key};
     }
+
+    # Most hashes and arrays have no magic and no lock.
+    return $json . ',"size":' . ( $type eq 'HASH' ? %{$reference} : @{$reference} ) . '}'
+      if ( $type eq 'HASH' || $type eq 'ARRAY' ) && !( B::SV::FLAGS( \$address ) & ( B::SVs_RMG | $READ_ONLY ) );
     if ( my $tie = tie_of($reference) ) {
+        my $captures = captures_behind($tie);
+        return $json . ',"size":' . %{$captures} . '}' if $captures;
         $json .= ',"tiedTo":' . string( ref $tie );
         return "$json}" if $type ne 'GLOB';
     }
-    return $json . ',"size":' . @{$reference} . '}' if $type eq 'ARRAY';
+    return $json . ',"size":' . length_of($reference) . '}' if $type eq 'ARRAY';
     return $json . _details( $reference, $type ) . '}';
 }
 

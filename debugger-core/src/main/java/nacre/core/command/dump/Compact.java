@@ -17,7 +17,9 @@ final class Compact {
         && contents.slots().stream()
             .allMatch(
                 slot ->
-                    slot.value().kind() != Value.Kind.REFERENCE && slot.role() != Slot.Role.FIELD);
+                    slot.value().kind() != Value.Kind.REFERENCE
+                        && slot.value().kind() != Value.Kind.AGGREGATE
+                        && slot.role() != Slot.Role.FIELD);
   }
 
   /** The line for the slots that are shown, out of {@code total}. */

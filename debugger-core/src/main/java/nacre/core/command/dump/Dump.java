@@ -15,6 +15,7 @@ import nacre.core.command.option.Options;
 import nacre.core.value.PerlText;
 import nacre.protocol.data.Contents;
 import nacre.protocol.data.Evaluation;
+import nacre.protocol.data.Mark;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Slot;
 import nacre.protocol.data.Value;
@@ -171,8 +172,15 @@ public final class Dump {
   /** Ends the current line with a value. */
   private void element(Value value, int indent, int levels) {
     Referent target = value.target();
+    if (value.kind() == Value.Kind.AGGREGATE && target != null) {
+      aggregate(target, indent, levels);
+      return;
+    }
     if (value.kind() != Value.Kind.REFERENCE || target == null) {
       out.append(quoting.scalar(value));
+      if (value.marks().contains(Mark.MAGICAL)) {
+        out.append(" (magical, as last stored)");
+      }
       if (value.isTruncated()) {
         incomplete = true;
         out.append(String.format(Locale.ROOT, "... (%,d characters in all)", value.length()));
@@ -196,6 +204,17 @@ public final class Dump {
     inside(target, indent, levels);
   }
 
+  /** An array or hash field, or what XS code has stored where a scalar belongs. */
+  private void aggregate(Referent target, int indent, int levels) {
+    out.append("(\n");
+    if (levels > 0) {
+      inside(target, indent, levels);
+    } else {
+      line(indent, "....");
+    }
+    line(Math.max(0, indent - STEP), ")");
+  }
+
   private void inside(Referent referent, int indent, int levels) {
     if (levels <= 0) {
       return;
@@ -205,7 +224,9 @@ public final class Dump {
       return;
     }
     Optional<Contents> contents = loaded.of(referent);
-    if (referent.type().equals("CODE")) {
+    if (referent.marks().contains(Mark.UNREADABLE)) {
+      line(indent, "(unreadable)");
+    } else if (referent.type().equals("CODE")) {
       line(
           indent,
           "-> &"
@@ -269,7 +290,7 @@ public final class Dump {
       return;
     }
     long total = contents.referent().size();
-    if (total == 0) {
+    if (total == 0 && contents.total() == 0) {
       line(indent, array ? "  empty array" : "  empty hash");
     }
     List<Slot> shown = shown(contents);
