@@ -15,7 +15,6 @@ our ( @log, $sweep_at );
 
 my $LEVELS_SEARCHED = 8;
 my $FIXED           = B::SVf_READONLY | B::SVf_PROTECT;
-my $OWN_OVERRIDE    = 'GLOBAL::bless';
 
 # Safe looks an override up again by its name, in the compartment's own symbol table. B::Deparse prints
 # its name if it has a prototype. Each blesses an object of its own before it does so.
@@ -71,7 +70,7 @@ sub _mentions_override {
     binmode $handle;
     my ( $length, $text ) = ( sysseek( $handle, 0, 2 ) // 0, q{} );
     sysread $handle, $text, $length if $length > 0 && sysseek $handle, 0, 0;
-    return index( $text, $OWN_OVERRIDE ) >= 0;
+    return scalar $text =~ /(?<!&CORE::)GLOBAL::bless/;
 }
 
 # The sub is given each object just after it is blessed, and the class that it had. It runs in the

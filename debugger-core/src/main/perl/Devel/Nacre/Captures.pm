@@ -8,15 +8,21 @@ use Devel::Nacre::Inert qw(State::%now);
 
 my $RXapif_ALL = 0x200;
 
+# Before any match, perl gives one undef.
+sub _names {
+    my ($all) = @_;
+    return grep { defined } re::regnames($all);
+}
+
 # Pairs of a variable's spelling and a reference to a copy. Call it before any pattern is matched.
 sub named_captures {
-    return map { [ "\$+{$_}", \( my $copy = re::regname($_) ) ] } sort { $a cmp $b } re::regnames();
+    return map { [ "\$+{$_}", \( my $copy = re::regname($_) ) ] } sort { $a cmp $b } _names(0);
 }
 
 # The same holds for this.
 sub save_captures {
     $now{scene}{captures} //=
-      [ { map { $_ => re::regname($_) } re::regnames() }, { map { $_ => re::regname( $_, 1 ) } re::regnames(1) } ];
+      [ { map { $_ => re::regname($_) } _names(0) }, { map { $_ => re::regname( $_, 1 ) } _names(1) } ];
     return;
 }
 

@@ -86,6 +86,20 @@ sub element_of {
     return $address && B::SV::REFCNT( \$address ) ? B::SV::object_2svref( \$address ) : \undef;
 }
 
+# The same for a pad, or undef where it has nothing. The variable of a loop may stand for a hole in an
+# array, which \ would fill.
+sub pad_entry {
+    my ( $pad, $index ) = @_;
+    my $address = $index <= $#{$pad} && _word( _data( 0 + $pad ), $index );
+    return $address ? B::SV::object_2svref( \$address ) : undef;
+}
+
+# The same for $_.
+sub topic {
+    my $sv = B::svref_2object( \*_ )->SV;
+    return ref $sv eq 'B::SPECIAL' ? \$_ : $sv->object_2svref;
+}
+
 # The same for a hash. Perl's own \ dies on an entry that is undef itself, as %INC can have.
 sub entry_of {
     my ( $hash, $key ) = @_;

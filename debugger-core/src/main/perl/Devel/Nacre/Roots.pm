@@ -8,7 +8,7 @@ use Devel::Nacre::Inert qw(
   State::%real_sig State::is_agent_file Requests::heed_pause Frames::frame Frames::argument_at Running::args_of
   Lexicals::variables_of Lexicals::reference_of Lexicals::names_of Memory::passed Memory::subs_of
   Stashes::all_stashes Stashes::glob_in Stashes::label_of Slots::keys_of Slots::slots_of_glob Symbols::is_own_package
-  Native::reftype Memory::entry_of Faults::attempt
+  Native::reftype Memory::entry_of Memory::pad_entry Memory::topic Faults::attempt
 );
 
 # Frames further out are found through their subs' pads, since caller is slow to reach them.
@@ -50,8 +50,9 @@ sub _of_pads {
     for my $depth ( 1 .. $cv->DEPTH || 1 ) {
         my $list = $cv->PADLIST->ARRAYelt($depth);
         my $pad  = $list->object_2svref;
-        push @roots, map { [ \$pad->[ $_->{index} ], "$_->{name} in $label", -1 ] }
-          grep { exists $pad->[ $_->{index} ] } @names;
+        for my $name (@names) {
+            push @roots, [ pad_entry( $pad, $name->{index} ) // next, "$name->{name} in $label", -1 ];
+        }
         push @roots, _arguments( $list->ARRAYelt(0), -1, " in $label" ) if !( $cv->CvFLAGS & B::CVf_UNIQUE );
     }
     return @roots;
@@ -84,7 +85,7 @@ sub _of_package {
 }
 
 sub _of_perl {
-    my @roots = ( [ \$_, '$_', -1, 1 ], [ \$Devel::Nacre::State::now{scene}{error}, '$@', -1, 1 ] );
+    my @roots = ( [ topic(), '$_', -1, 1 ], [ \$Devel::Nacre::State::now{scene}{error}, '$@', -1, 1 ] );
     for my $signal ( sort { $a cmp $b } keys_of( \%real_sig ) ) {
         my $handler = entry_of( \%real_sig, $signal );
         push @roots, [ $handler, "\$SIG{$signal}", -1, 1 ] if reftype($handler) eq 'REF';

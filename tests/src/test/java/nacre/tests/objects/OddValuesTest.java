@@ -105,6 +105,15 @@ class OddValuesTest {
   }
 
   @EveryPerl
+  void thereAreNoNamedCapturesBeforeAMatch(Debuggee perl) {
+    Prompt prompt = Prompt.plain(perl, "$DB::single = 1;\n1;\n");
+    prompt.type("x \\%+").isEqualTo("0 HASH(0x)\n empty hash\n");
+    assertThat(perl.session().state().specials(0))
+        .extracting(Variable::name)
+        .noneMatch(name -> name.startsWith("$+"));
+  }
+
+  @EveryPerl
   void signalHandlersAndHooksAreHolders(Debuggee perl) {
     Prompt prompt =
         Prompt.plain(

@@ -29,7 +29,7 @@ class RecordedAloneTest {
       sub Guard::DESTROY { print "freed $_[0][0]\\n" }
       sub guard { bless [@_], 'Guard' }
       sub pass { scalar @_ }
-      sub assign { $_[-1] = 'set' if @_ }
+      sub assign { eval { $_[-1] = 'set' } if @_ }
       sub same { $_[0] }
       sub show {
           print join( ' | ', ( map { my $list = $_; join ',', B::svref_2object($list)->FLAGS & B::SVs_RMG,
@@ -57,6 +57,8 @@ class RecordedAloneTest {
           "assign( ${<A>}[<N>] )",
           "assign( @{<A>} )",
           "1 for @{<A>}",
+          "for ( @{<A>} ) { pass() }",
+          "for my $each ( @{<A>} ) { pass() }",
           "my @mapped<I> = map { 1 } @{<A>}",
           "@{<A>} = @{<B>}",
           "( ${<A>}[<N>], ${<B>}[<M>] ) = ( ${<B>}[<M>], ${<A>}[<N>] )",
@@ -73,7 +75,7 @@ class RecordedAloneTest {
           "$scalar = guard(<N>)",
           "$hash{k<N>} = guard(<M>)",
           "delete $hash{k<N>}, print qq{deleted\\n}",
-          "%hash = ( k<N> => <A> )");
+          "delete $hash{$_} for sort keys %hash; %hash = ( k<N> => <A> )");
 
   private static final List<String> ARRAYS =
       List.of("\\@lexical", "\\@package", "$plain", "$object");
@@ -112,6 +114,20 @@ class RecordedAloneTest {
           .as("seed %d", seed)
           .isEqualTo(alone.out());
     }
+  }
+
+  @EveryPerl
+  void aHoleThatALoopStandsOnStaysEmpty(Debuggee perl) {
+    Recording recording =
+        record(
+            perl,
+            """
+            my @list; $list[1] = 1;
+            for (@list) { my $work = 1 }
+            for my $each (@list) { my $work = 1 }
+            print exists $list[0] ? 'filled' : 'empty';
+            """);
+    assertThat(Runs.output(recording, recording.size() - 1, false)).isEqualTo("empty");
   }
 
   @EveryPerl
