@@ -12,7 +12,7 @@ our @log      = ( 0, undef );
 our $sweep_at = 20_000;
 
 my $LINES_IN_FILE = 2**32;
-my $SAMPLE        = 32;
+my $SAMPLE        = 16;
 my ( @origins, %base_of );
 
 # An origin is a file, and a class that is blessed into there.
@@ -74,11 +74,12 @@ package DB;    ## no critic (ProhibitMultiplePackages)
 
 # Judged by a sample of entries. One is stale when its object has gone, or its address comes again.
 sub Devel::Nacre::BlessLog::_is_mostly_stale {
-    my $addresses = pack 'J*', @log;
-    my $size      = length($addresses) / @log;
-    my @stale     = grep { !$log[$_] || index( $addresses, pack( 'J', $log[$_] ), $size * ( $_ + 1 ) ) >= 0 }
-      map { 1 | $_ * @log / $SAMPLE } 0 .. $SAMPLE - 1;
-    return 2 * @stale > $SAMPLE;
+    my @sample    = map  { 1 | $_ * @log / $SAMPLE } 0 .. $SAMPLE - 1;
+    my @arrays    = grep { $log[$_] && !ref $log[$_] } @sample;
+    my $addresses = @arrays && pack 'J*', @log;
+    my $size      = length pack 'J', 0;
+    my $replaced  = grep { index( $addresses, pack( 'J', $log[$_] ), $size * ( $_ + 1 ) ) >= 0 } @arrays;
+    return 2 * ( $replaced + grep { !$log[$_] } @sample ) > $SAMPLE;
 }
 
 # Drops the entries of freed objects, and those of arrays from before the latest array at that address was

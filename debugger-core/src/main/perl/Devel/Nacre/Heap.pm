@@ -9,7 +9,7 @@ use Devel::Nacre::Inert qw(
   Native::reftype Native::blessed Native::gettimeofday Slots::keys_of Slots::slots_of_glob
   Values::tie_of Values::referent_json Lexicals::captured_by Fields::fields_of Roots::all_roots Handles::borrowed
   Symbols::is_own_package BlessLog::tracked BlessLog::histories_of Numbers::all_numbered Numbers::number_of
-  Memory::reference_to Memory::addresses_in Slots::entries_at Slots::slot_addresses Magic::stored_target Magic::length_of
+  Memory::reference_to Memory::addresses_in Memory::flagged_in Slots::entries_at Slots::slot_addresses Magic::stored_target Magic::length_of
   Faults::attempt ObjectPad::pad_fields ObjectPad::is_pad_class
 );
 
@@ -127,10 +127,8 @@ sub _shape_of {    ## no critic (ProhibitExcessComplexity)
         my $is_cut   = $most       && ( @{$nodes} > $most || _size_of( $node, $type ) > $most );
         my $is_plain = !$kind->[2] && ( $type eq 'HASH' ? !tied %{$node} : $type eq 'ARRAY' && !tied @{$node} );
         for my $slot (
-            $is_cut || !$is_plain
-            ? ()
-            : $type eq 'ARRAY' ? grep( { $_ && B::SV::FLAGS( \$_ ) & $MAY_LEAD }
-                B::SV::FLAGS($as_b) & $IS_REAL ? addresses_in($node) : () )
+              $is_cut || !$is_plain     ? ()
+            : $type eq 'ARRAY'          ? ( B::SV::FLAGS($as_b) & $IS_REAL ? flagged_in( $node, $MAY_LEAD ) : () )
             : B::HV::RITER($as_b) != -1 ? slot_addresses($node)
             : map( { ref \$_ ne 'SCALAR' || tied $_ ? 0 + \$_ : () } values %{$node} )
           )

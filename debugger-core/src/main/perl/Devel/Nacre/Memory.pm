@@ -10,6 +10,8 @@ my $WORD   = length pack 'p', undef;
 my $FORMAT = $WORD == 8 ? 'Q' : 'L';
 my $HEAD   = 'P' . ( 2 * $WORD + 8 );
 
+my $FEW_ELEMENTS = 16;
+
 # Templates for the start of an array's body, the last index in that, and what a head's data points to.
 my $XPVAV   = 'P' . 3 * $WORD;
 my $AvFILLp = 'x' . 2 * $WORD . lc $FORMAT;
@@ -61,6 +63,20 @@ sub addresses_in {
     my $count = 1 + unpack $AvFILLp, unpack $XPVAV, $head;
     $count = $most if defined $most && $most < $count;
     return $count ? unpack "$FORMAT*", unpack $SV_U . $count * $WORD, $head : ();
+}
+
+# The addresses of the elements that have any of some flags. The heads of a long array's elements are first
+# tested all at once, since it often has only numbers or strings.
+sub flagged_in {
+    my ( $array, $flags ) = @_;
+    my $head     = unpack $HEAD, pack $FORMAT, $array;
+    my $count    = 1 + unpack $AvFILLp, unpack $XPVAV, $head or return;
+    my $elements = unpack $SV_U . $count * $WORD, $head;
+    if ( $count > $FEW_ELEMENTS ) {
+        my $heads = join q{}, unpack '(P' . ( $WORD + 8 ) . ')*', $elements;
+        return if ( $heads & pack( "x$WORD x4 L", $flags ) x $count ) !~ tr/\0//c;
+    }
+    return grep { $_ && B::SV::FLAGS( \$_ ) & $flags } unpack "$FORMAT*", $elements;
 }
 
 # How many arguments an @_ was given, and the addresses of the first of them. Those that shift has
