@@ -15,7 +15,8 @@ BEGIN {
 
 # Nacre reads this list to know which files to unpack.
 my @PARTS = qw(
-  Inert State Native Peek Memory Interpreter Contexts Temporaries Compartments Tripwire
+  Inert State Native Peek Memory Faults Magic WeakRefs Captures
+  Interpreter Contexts Temporaries Compartments Tripwire
   Json Descriptors Link Requests Signals Sources Compile Ops Stashes Handles
   Values Slots Symbols Frames Running Arguments Lexicals Path Iterators Evaluate
   Calls Returns Callers Awaiting Step
@@ -23,7 +24,7 @@ my @PARTS = qw(
   Footprint Mirror Marks Record
   DoFiles Installs Breakpoints Conditions SigHooks Catch Watches Trace Console Stop Hooks Lifetime
   Offspring Served Workarounds
-  Numbers Blessing Lives Fields Roots Heap Details Classes Aliases Locals
+  Numbers BlessLog Uninitialized Blessing Lives ObjectPad Fields Roots Heap Details Classes Aliases Locals
 );
 
 # Lines, no optimising, postponed, places of subs, source. The bits that rename evals and

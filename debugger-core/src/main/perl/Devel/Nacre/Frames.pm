@@ -58,7 +58,7 @@ sub frame {
             $call    = call_at( $base + $level );
             $context = outer_call( $context, 1 );
         }
-        if ( !@{$call} || !( is_agent_file( $at->[1] ) || rindex( $call->[3], 'Devel::Nacre::', 0 ) == 0 ) ) {
+        if ( !@{$call} || !_is_agents( $at, $call ) ) {
             my $frame = _frame( $at, $call, $level );
             @{$frame}{qw(index call inner)} = ( scalar @{$frames}, $context, $inner );
             push @{$frames}, $frame;
@@ -67,6 +67,12 @@ sub frame {
         ( $at, $inner ) = @{ $scene->{next_at} = [ $call, $context ] };
     }
     return $frames->[$index];
+}
+
+# The override of bless hands some calls to perl's own.
+sub _is_agents {
+    my ( $at, $call ) = @_;
+    return is_agent_file( $at->[1] ) || rindex( $call->[3], 'Devel::Nacre::', 0 ) == 0 || $call->[3] eq 'CORE::bless';
 }
 
 sub _is_async_eval {

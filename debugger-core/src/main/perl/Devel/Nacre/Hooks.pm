@@ -192,6 +192,7 @@ sub _sub_compiled {
         local $!;
         $last_file = $file;
         Devel::Nacre::Sources::note_origin($file);
+        Devel::Nacre::Blessing::note_file($file);
     }
     Devel::Nacre::Templates::note_begin($file) if substr( $name, -7 ) eq '::BEGIN';
     return 0 if !$now{placing} || $now{busy} || !Devel::Nacre::Breakpoints::concern( $name, $file );

@@ -9,7 +9,7 @@ use v5.26;
 use Devel::Nacre::Inert qw(
   State::%now Requests::register Frames::frame Frames::required_frame Frames::outside Running::code_of Running::args_of
   Running::seq_of Values::variable_json Values::unavailable Memory::subs_of Stashes::stash_of Stashes::glob_in
-  Stashes::body_of Handles::own
+  Stashes::body_of Handles::own Memory::pad_entry Memory::topic
 );
 
 my ( $OUTER, $STATE, $OUR, $FIELD ) = ( 1, 2, 16, 32 );
@@ -122,7 +122,7 @@ sub _pad_around {
     my @captured = $pad ? grep { $_->{outer} && $_->{scope} ne 'OUR' } names_of( $cv->PADLIST ) : ();
     my @pads = grep {
         my $candidate = $_;
-        !grep { \$pad->[ $_->{index} ] != \$candidate->[ $_->{parent} ] } @captured
+        !grep { pad_entry( $pad, $_->{index} ) != pad_entry( $candidate, $_->{parent} ) } @captured
     } map { $outer->PADLIST->ARRAYelt($_)->object_2svref } 1 .. $outer->DEPTH;
 
     # Under recursion, a closure that has captured nothing of the call's may yet be in one of its variables.
@@ -155,8 +155,7 @@ sub _holders {
 sub reference_of {
     my ($variable) = @_;
     return package_variable( $variable->{home}, $variable->{name} ) if $variable->{scope} eq 'OUR';
-    return $variable->{pad}
-      && exists $variable->{pad}[ $variable->{index} ] ? \$variable->{pad}[ $variable->{index} ] : undef;
+    return $variable->{pad} ? pad_entry( @{$variable}{qw(pad index)} ) : undef;
 }
 
 sub package_variable {
@@ -185,7 +184,7 @@ sub captured_by {
     ];
     return if !@{$held};
     my $pad = $cv->PADLIST->ARRAYelt(1)->object_2svref;
-    return map { $_->{name} => \$pad->[ $_->{index} ] } grep { exists $pad->[ $_->{index} ] } @{$held};
+    return map { $_->{name} => pad_entry( $pad, $_->{index} ) } grep { exists $pad->[ $_->{index} ] } @{$held};
 }
 
 # The @_ that a frame sees. Writing \@_ would make perl forget the arguments that were shifted.
@@ -223,7 +222,7 @@ sub describe {
 sub _specials {
     my ($request) = @_;
     my $index     = required_frame( $request->{frame} )->{index};
-    my @found     = ( [ '@_', special( '@_', $index ) ], [ '$_', \$_ ], map { [ $_, special($_) ] } qw($@ $!) );
+    my @found     = ( [ '@_', special( '@_', $index ) ], [ '$_', topic() ], map { [ $_, special($_) ] } qw($@ $!) );
     for my $group ( 1 .. $#+ ) {
         push @found, [
             "\$$group",
@@ -234,6 +233,7 @@ sub _specials {
             )
         ];
     }
+    push @found, map { [ $_->[0], own( $_->[1] ) ] } Devel::Nacre::Captures::named_captures();
     return [
         map { +{ name => $_->[0], scope => 'SPECIAL', address => 0 + $_->[1], value => \variable_json( $_->[1] ) } }
           @found ];

@@ -58,7 +58,7 @@ _borrow( 'List::Util', [ map { "Scalar::Util::$_" } qw(reftype blessed weaken is
 
 # Where perl has these built in, they are faster, and Scalar::Util may have no copies of its own.
 my %BUILT_IN = qw(reftype reftype blessed blessed weaken weaken isweak is_weak tainted is_tainted);
-for my $name ( $] >= 5.040 ? keys %BUILT_IN : () ) {
+for my $name ( $] >= 5.036 ? keys %BUILT_IN : () ) {
     no strict 'refs';
     *{$name} = UNIVERSAL::can( 'builtin', $BUILT_IN{$name} ) // next;
 }

@@ -10,7 +10,7 @@ use Devel::Nacre::Inert qw(
   Lexicals::reference_of Lexicals::args_seen_by Lexicals::special Values::scalar_json Values::tie_of
   Values::referent_json Sources::is_library Sources::lines_of Sources::shown Sources::edition Sources::readable
   Stashes::stash_of Slots::keys_of Mirror::follow Mirror::follow_target Mirror::take_pins
-  Mirror::unpin Native::weaken
+  Mirror::unpin WeakRefs::remember WeakRefs::recall
   Values::variable_json Symbols::symbol_json Handles::release Hooks::inside Footprint::is_unchanged
 );
 
@@ -76,8 +76,8 @@ sub _event {
     return $events_left_out++ if @events >= $MOST_EVENTS;
     push @events, $json;
     for my $target (@targets) {
-        push @fresh, { reference => $target, object => $json =~ /\A[{]"kind":"BLESSED"/ && referent_json($target) };
-        weaken( $fresh[-1]{reference} );
+        push @fresh,
+          { memo => remember($target), object => $json =~ /\A[{]"kind":"BLESSED"/ && referent_json($target) };
     }
     return;
 }
@@ -221,12 +221,12 @@ sub _packages {
 
 # This must come before any loop over $_, and before any pattern is matched.
 sub _special_values {
-    my @found = ( [ '$_', \$_ ], [ '$@', \$now{scene}{error} ] );
+    my @found = ( [ '$_', Devel::Nacre::Memory::topic() ], [ '$@', \$now{scene}{error} ] );
     for my $group ( 1 .. $#+ ) {
         my $copy = do { no strict 'refs'; ${$group} };
         push @found, [ "\$$group", \$copy ];
     }
-    return @found;
+    return @found, Devel::Nacre::Captures::named_captures();
 }
 
 sub _specials {
@@ -255,8 +255,8 @@ sub _snapshot {
     $json .= ',"packages":[' . _packages() . '],"specials":[' . _specials(@specials) . ']';
     $json .= qq(,"reason":"$stop->{reason}")                      if $stop;
     $json .= ',"thrown":' . follow_target( ${ $stop->{thrown} } ) if $stop && $stop->{thrown};
-    my @short_lived = map { $_->{reference} ? () : $_->{object} || () } @fresh;
-    follow( $_->{reference} // next ) for splice @fresh;
+    my @short_lived = map { recall( $_->{memo} ) ? () : $_->{object} || () } @fresh;
+    follow( recall( $_->{memo} ) // next ) for splice @fresh;
     unpin($passing_pins);
     $passing_pins = take_pins();
     my ( $contents, $freed, $destroyed ) = Devel::Nacre::Mirror::news();

@@ -32,6 +32,7 @@ sub _answer {
     my $handler = $handler{$name} // sub { fail( INVALID => "The agent does not know $name." ) };
     $unanswered{$id} = 1;
     local $now{request} = $id;
+    Devel::Nacre::Captures::save_captures() if $now{stopped};
     my $result;
     my $done  = eval { $result = $handler->( $request->{body} // {} ); 1 };
     my $error = ref $@ eq 'HASH' ? $@ : { code => 'INTERNAL', message => "The agent failed at $name: $@" };

@@ -13,6 +13,10 @@ public enum Mark {
   CHARACTERS,
   VSTRING,
   BOOLEAN,
+  /** Reading it would run an extension's magic, so this is what it had when last read or set. */
+  MAGICAL,
+  /** A referent of which nothing but its type could be read. */
+  UNREADABLE,
   /** A hash too large to sort: its keys come in perl's own order. */
   UNSORTED
 }

@@ -72,8 +72,13 @@ public final class Survey {
   /** Describes and numbers some nodes of a walk. */
   public record Instances(String walk, List<Long> addresses) implements Request<List<Instance>> {}
 
-  /** The number of each referent; 0 for one that is not there. */
-  public record Numbers(List<Long> ids) implements Request<List<Long>> {}
+  /**
+   * The number of each referent; 0 for one that is not there.
+   *
+   * @param named whether Perl must be able to reach each by its number, which makes an array or a
+   *     scalar magical
+   */
+  public record Numbers(List<Long> ids, boolean named) implements Request<List<Long>> {}
 
   /** Those of some numbers whose values have been freed. */
   public record Freed(List<Long> numbers) implements Request<List<Long>> {}
