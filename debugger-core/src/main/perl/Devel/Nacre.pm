@@ -15,7 +15,7 @@ BEGIN {
 
 # Nacre reads this list to know which files to unpack.
 my @PARTS = qw(
-  Inert State Native Peek Memory Faults Magic WeakRefs Captures
+  Inert State Native Layout Memory Faults Magic WeakRefs Captures
   Interpreter Contexts Temporaries Compartments Tripwire
   Json Descriptors Link Requests Signals Sources Compile Ops Stashes Handles
   Values Slots Symbols Frames Running Arguments Lexicals Path Iterators Evaluate
@@ -23,7 +23,7 @@ my @PARTS = qw(
   Statements NamedSubs TemplateToolkit Templates Placing
   Footprint Mirror Marks Record
   DoFiles Installs Breakpoints Conditions SigHooks Catch Watches Trace Console Stop Hooks Lifetime
-  Offspring Served Workarounds
+  Offspring Served Workarounds Support
   Numbers BlessLog Uninitialized Blessing Lives ObjectPad Fields Roots Heap Details Classes Aliases Locals
 );
 

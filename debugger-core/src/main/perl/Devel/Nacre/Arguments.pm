@@ -6,16 +6,17 @@ package Devel::Nacre::Arguments;
 
 use v5.26;
 use Devel::Nacre::Inert qw(
-  State::%now Frames::frame Frames::argument_at Running::args_of Running::pad_of Running::code_of Running::statement_of
-  Running::index_for Memory::passed Peek::elements_of Peek::is_among Interpreter::temporaries_to Contexts::floor_of Values::unavailable
-  Values::tie_of Lexicals::names_of Slots::keys_of Slots::slots_of_glob Native::reftype Stashes::stash_of
+  Layout::%flag State::%now Frames::frame Frames::argument_at Running::args_of Running::pad_of Running::code_of Running::statement_of
+  Running::index_for Memory::passed Memory::packed_addresses Memory::is_among Interpreter::temporaries_to Contexts::floor_of Values::unavailable
+  Values::tie_of Lexicals::names_of Slots::keys_of Slots::slots_of_glob Native::reftype Memory::topic Memory::pad_entry Memory::is_alive Memory::addresses_in Magic::stored_target Stashes::stash_of
 );
 
+my $FRAMES_WITH_ARGS = 200;
 my $FRAMES_SEARCHED = 8;
 my $SLOTS_AT_A_STOP = 10_000;
 my $SLOTS_A_FRAME = 2000;
 my $SLOTS_EACH      = 1000;
-my $IS_REAL = 0x4000_0000;
+my $IS_REAL = $flag{SVpav_REAL};
 my $CONSTANT        = B::SVf_READONLY | B::SVf_PROTECT;
 
 # How many there were, and the first of them: each a reference, undef for a hole, or the JSON that
@@ -29,12 +30,26 @@ sub arguments_of {
     # A call often hands its own arguments on.
     my $is_sure = $now{scene}{sure_arguments} //= {};
     my %doubted = map { 0 + $_ => $_ } grep { ref && !$is_sure->{ 0 + $_ } } @arguments;
-    _found_among( \%doubted, elements_of( ${$array} ) ) if $array->FLAGS & $IS_REAL;
+    _found_among( \%doubted, packed_addresses( ${$array} ) ) if $array->FLAGS & $IS_REAL;
     for my $evidence ( \&_is_safe_call, \&_constants, \&_temporaries, \&_copies, \&_outer_pads, \&_callers_data ) {
         $evidence->( $frame, \%doubted ) if %doubted;
     }
     $is_sure->{ 0 + $_ } = 1 for grep { ref && !$doubted{ 0 + $_ } } @arguments;
     return ( $count, map { ref && $doubted{ 0 + $_ } ? unavailable('may have been freed') : $_ } @arguments );
+}
+
+# The same for the arguments that are still in an @_, from one index to before another.
+sub still_in {
+    my ( $array, $start, $end ) = @_;
+    my ( $count, @addresses ) = passed( B::svref_2object($array), ~0 );
+    my $shifted = $count - @{$array};
+    for my $index ( 0 .. $FRAMES_WITH_ARGS - 1 ) {
+        my $frame = frame($index) or last;
+        next if ${ $frame->{has_args} && args_of($frame) || next } != $array;
+        my ( undef, @arguments ) = arguments_of( $frame, $shifted + $end ) or last;
+        return @arguments[ $shifted + $start .. $shifted + $end - 1 ];
+    }
+    return map { argument_at($_) } @addresses[ $shifted + $start .. $shifted + $end - 1 ];
 }
 
 # An async sub that has been resumed is a copy with magic, whose @_ is that of the resuming.
@@ -75,7 +90,7 @@ sub _outer_pads {
     my ( $frame, $doubted ) = @_;
     for my $distance ( 1 .. $FRAMES_SEARCHED ) {
         my $outer = %{$doubted} && frame( $frame->{index} + $distance ) or last;
-        _found_among( $doubted, elements_of( ${ pad_of($outer) || next } ) );
+        _found_among( $doubted, packed_addresses( ${ pad_of($outer) || next } ) );
     }
     return;
 }
@@ -90,8 +105,8 @@ sub _is_plain {
 sub _copies {
     my ( $frame, $doubted ) = @_;
     my $pad       = pad_of($frame)->object_2svref;
-    my @variables = map { \$pad->[ $_->{index} ] }
-      grep { !$_->{outer} && exists $pad->[ $_->{index} ] } names_of( code_of($frame)->{padlist} );
+    my @variables = map { pad_entry( $pad, $_->{index} ) // () }
+      grep { !$_->{outer} } names_of( code_of($frame)->{padlist} );
     for my $argument ( grep { _is_plain($_) } values %{$doubted} ) {
         next if grep { $_ == $argument } @variables;
         my $value = ${$argument} // next;
@@ -107,7 +122,7 @@ sub _callers_data {
     my %seen;
     for my $distance ( 1 .. $FRAMES_SEARCHED ) {
         my $outer = %{$doubted} && frame( $frame->{index} + $distance ) or last;
-        my @todo = ( \$_, _variables_in( pad_of($outer) || next ), stash_of( $outer->{package} ) // () );
+        my @todo = ( topic(), _variables_in( pad_of($outer) || next ), stash_of( $outer->{package} ) // () );
         for ( my $at = 0 ; $at < @todo && %{$doubted} ; $at++ ) {
             my $place = $todo[$at];
             next if $seen{ 0 + $place }++;
@@ -133,20 +148,18 @@ sub _parts_of {
     if ( $type eq 'GLOB' ) {
 
         # The agent has its own $@ and $!.
-        return if *{$place}{NAME} !~ /\A[[:alpha:]_]/;
+        return if *{$place}{NAME} !~ /\A[[:alpha:]_]\w*\z/;
         my %slot = slots_of_glob($place);
         return grep { $_ } @slot{qw(SCALAR ARRAY HASH)};
     }
     return if ( $type ne 'HASH' && $type ne 'ARRAY' ) || B::SV::FLAGS( \( 0 + $place ) ) & B::SVs_GMG || tie_of($place);
-    return map { Devel::Nacre::Memory::entry_of( $place, $_ ) } grep { !/::\z/ } keys_of( $place, $SLOTS_EACH )
+    return map { Devel::Nacre::Memory::entry_of( $place, $_ ) } grep { !/::\z|\A_</ } keys_of( $place, $SLOTS_EACH )
       if $type eq 'HASH';
 
     # Another @_ is no evidence itself, but may lead to some.
     my $is_real = B::SV::FLAGS( \( 0 + $place ) ) & $IS_REAL;
-    _found_among( $doubted, elements_of( 0 + $place ) ) if $is_real;
-    my $end = $#{$place} < $SLOTS_EACH ? $#{$place} : $SLOTS_EACH;
-    return map { reftype($_) eq 'REF' ? _parts_of($_) : () }
-      map { Devel::Nacre::Memory::element_of( $place, $_ ) } grep { exists $place->[$_] } 0 .. $end;
+    _found_among( $doubted, packed_addresses( 0 + $place ) ) if $is_real;
+    return map { is_alive($_) && B::SV::FLAGS( \$_ ) & B::SVf_ROK ? stored_target($_) : () } addresses_in( $place, $SLOTS_EACH );
 }
 
 1;

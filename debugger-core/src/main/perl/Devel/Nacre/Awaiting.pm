@@ -6,7 +6,7 @@ package Devel::Nacre::Awaiting;
 use v5.26;
 use Devel::Nacre::Inert qw(
   Frames::frame Frames::activation_of Running::code_of Temporaries::leave Temporaries::is_waiting
-  Contexts::outer_call Contexts::copy_outside Peek::object_at
+  Contexts::outer_call Contexts::copy_outside Memory::object_at
 );
 
 # Begins at the statement that is about to run. The listener hears when that is done, in the middle of the

@@ -10,9 +10,9 @@ package Devel::Nacre::Contexts;
 # Where those fields lie is found at load, by looking for calls that the agent has made itself.
 
 use v5.26;
-use Devel::Nacre::Inert qw(Interpreter::stackinfo Peek::bytes_at Peek::word_at Peek::array_of Peek::object_at);
+use Devel::Nacre::Inert qw(Layout::%size Interpreter::stackinfo Memory::fields_at Memory::bytes_at Memory::word_at Memory::sv_u_of Memory::object_at);
 
-my $WORD    = length pack 'p', undef;
+my $WORD    = $size{pointer};
 my $POINTER = $WORD == 8 ? 'Q' : 'L';
 
 my %TYPE = ( 9 => 'SUB', 10 => 'FORMAT', 11 => 'EVAL' );
@@ -20,6 +20,9 @@ my ( $TYPE_MASK, $MULTICALL, $VOID ) = ( 0xf, 0x10, 1 );
 
 # CXp_SUB_RE_FAKE and CXp_TRY, for which caller shows no frame.
 my $HIDDEN = 0x80;
+
+# How many calls _info takes to read.
+my $READING = 2;
 
 my $FEWEST_WORDS = 12;
 my @FIELDS       = qw(flags gimme oldsaveix oldsp oldcop old_tmpsfloor retop cv olddepth eval_cv);
@@ -29,10 +32,10 @@ my ( $size, $template );
 
 sub are_known { return !!$size }
 
-# Gives si_cxstack, si_prev and si_cxix. The last counts this call, if the stackinfo is the current one.
+# Gives si_cxstack, si_prev and si_cxix. The last counts the calls that read it, if the stackinfo is the current one.
 sub _info {
     my ($info) = @_;
-    return unpack "x$WORD $POINTER $POINTER x$WORD l", unpack 'P' . ( 4 * $WORD + 4 ), pack $POINTER, $info;
+    return fields_at( $info, 4 * $WORD + 4, "x$WORD $POINTER $POINTER x$WORD l" );
 }
 
 sub _at {
@@ -55,7 +58,7 @@ sub _place_outside {
             ( $contexts, $previous, $index ) = _info( $info = $previous || return );
             $index++;
         }
-        $flags = ord unpack 'P1', pack $POINTER, $contexts + $index * $size;
+        $flags = ord bytes_at( $contexts + $index * $size, 1 );
         $calls-- if $TYPE{ $flags & $TYPE_MASK } && !( $flags & $HIDDEN );
     }
     return ( $info, $index, $TYPE{ $flags & $TYPE_MASK }, @inner );
@@ -75,14 +78,14 @@ sub call_at {
     my ($level) = @_;
     return if !$size;
     my $info = stackinfo();
-    return outer_call( { info => $info, index => ( _info($info) )[2] - 1 }, $level + 1 );
+    return outer_call( { info => $info, index => ( _info($info) )[2] - $READING }, $level + 1 );
 }
 
 # A quicker way to its stackinfo, index and type.
 sub place_at {
     my ($level) = @_;
     my $info = stackinfo();
-    return ( _place_outside( $info, ( _info($info) )[2] - 1, $level + 1 ) )[ 0 .. 2 ];
+    return ( _place_outside( $info, ( _info($info) )[2] - $READING, $level + 1 ) )[ 0 .. 2 ];
 }
 
 # And to its oldcop.
@@ -130,7 +133,7 @@ sub values_above {
     my $stack     = word_at( $context->{info} );
     my $count     = object_at( $stack, 'B::AV' )->FILL - $context->{oldsp};
     return if $count < 1;
-    return unpack "$POINTER*", bytes_at( array_of($stack) + ( $context->{oldsp} + 1 ) * $WORD, $count * $WORD );
+    return unpack "$POINTER*", bytes_at( sv_u_of($stack) + ( $context->{oldsp} + 1 ) * $WORD, $count * $WORD );
 }
 
 # A copy of all the contexts that lie outside one, by stackinfo.
@@ -172,8 +175,8 @@ sub _inner_probe {
     my $info = stackinfo();
     my ( $contexts, undef, $index ) = _info($info);
     my $room = 1 + unpack 'l', bytes_at( $info + 4 * $WORD + 4, 4 );
-    return if $index < 2 || $index >= $room;
-    return ( $index - 1, unpack "$POINTER*", bytes_at( $contexts, $room * $FEWEST_WORDS * $WORD ) );
+    return if $index <= $READING || $index >= $room;
+    return ( $index - $READING, unpack "$POINTER*", bytes_at( $contexts, $room * $FEWEST_WORDS * $WORD ) );
 }
 
 sub _find_layout {

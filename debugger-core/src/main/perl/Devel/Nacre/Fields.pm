@@ -5,12 +5,12 @@ package Devel::Nacre::Fields;
 
 use v5.26;
 use Devel::Nacre::Inert qw(
-  State::%now Native::reftype Native::blessed Stashes::ancestry Stashes::stash_of Stashes::code_in Stashes::glob_in
+  Layout::%flag State::%now Native::reftype Native::blessed Stashes::ancestry Stashes::stash_of Stashes::code_in Stashes::glob_in
   Stashes::code_named Lexicals::captured_by Slots::keys_of Sources::is_library Memory::class_fields
   Memory::field_names Memory::entry_of Magic::stored_target Magic::length_of Faults::attempt ObjectPad::pad_fields
 );
 
-my $WEAK_REFERENCE = B::SVf_ROK | 0x8000_0000;
+my $WEAK_REFERENCE = B::SVf_ROK | $flag{SVprv_WEAKREF};
 
 # A lexical that a named sub has captured, such as a module's private registry.
 sub kept_by {

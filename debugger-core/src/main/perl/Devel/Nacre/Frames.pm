@@ -13,7 +13,7 @@ use Devel::Nacre::Inert qw(
   State::%now State::is_agent_file State::call_at Requests::register Requests::fail Requests::heed_pause Sources::shown
   Sources::is_library Sources::readable Running::code_of Arguments::arguments_of Memory::is_alive
   Memory::reference_to Values::scalar_json Values::unavailable Stashes::label_of Stashes::ancestry Native::blessed
-  Native::reftype Compile::is_typed Contexts::outer_call Peek::object_at
+  Native::reftype Compile::is_typed Contexts::outer_call Memory::object_at
 );
 
 my $ARGUMENTS_SHOWN = 100;

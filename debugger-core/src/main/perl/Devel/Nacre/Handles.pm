@@ -4,10 +4,10 @@ package Devel::Nacre::Handles;
 
 use v5.26;
 use Devel::Nacre::Inert qw(
-  Native::reftype Requests::fail WeakRefs::remember WeakRefs::recall Magic::stored_target
+  Layout::%flag Native::reftype Requests::fail WeakRefs::remember WeakRefs::recall Magic::stored_target
 );
 
-my $SVprv_WEAKREF = 0x8000_0000;
+my $SVprv_WEAKREF = $flag{SVprv_WEAKREF};
 
 # Shown and held; shown and not held; made by the agent, and held until the stop ends.
 our %held;

@@ -5,7 +5,7 @@ package Devel::Nacre::Heap;
 
 use v5.26;
 use Devel::Nacre::Inert qw(
-  State::%now State::is_agent_file Requests::register Requests::fail Requests::heed_pause Link::notify
+  Layout::%flag State::%now State::is_agent_file Requests::register Requests::fail Requests::heed_pause Link::notify
   Native::reftype Native::blessed Native::gettimeofday Slots::keys_of Slots::slots_of_glob
   Values::tie_of Values::referent_json Lexicals::captured_by Fields::fields_of Roots::all_roots Handles::borrowed
   Symbols::is_own_package BlessLog::tracked BlessLog::histories_of Numbers::all_numbered Numbers::number_of
@@ -20,8 +20,8 @@ my $GLANCE_OBJECTS          = 2000;
 my $GLANCE_NODES            = 10_000;
 my $NAMES_PER_LINK          = 20;
 my $SIEVE                   = 1021;
-my $IS_REAL                 = 0x4000_0000;
-my $IS_WEAK                 = 0x8000_0000;
+my $IS_REAL                 = $flag{SVpav_REAL};
+my $IS_WEAK                 = $flag{SVprv_WEAKREF};
 my $SVt_PVAV                = B::svref_2object( [] )->FLAGS & 0xff;
 
 # A slot with none of these flags leads nowhere. The last are the type bits of what is no plain scalar.

@@ -3,9 +3,12 @@ package Devel::Nacre::Interpreter;
 # Reads those of perl's own variables that B does not offer: PL_curstackinfo, PL_savestack and PL_tmps_stack.
 
 use v5.26;
-use Devel::Nacre::Inert qw(Peek::bytes_at Peek::word_at Peek::array_of);
+use Devel::Nacre::Inert qw(Layout::%size Layout::%is_known Memory::bytes_at Memory::word_at Memory::sv_u_of);
 
-my $WORD = length pack 'p', undef;
+my $WORD = $size{pointer};
+
+# An entry of the savestack is a union of a pointer and an IV.
+my $ANY = $size{IV} > $WORD ? $size{IV} : $WORD;
 
 # In words: how far PL_defstash may lie before PL_sv_undef, and PL_stack_base before PL_defstash.
 my ( $TO_DEFSTASH, $TO_STACK_BASE ) = ( 32, 48 );
@@ -21,7 +24,7 @@ sub stackinfo { return word_at( $curstackinfo + \undef ) }
 # An entry of the stack on which perl keeps what it will restore.
 sub saved_at {
     my ($index) = @_;
-    return word_at( word_at( $savestack + \undef ), $index );
+    return word_at( word_at( $savestack + \undef ) + $index * $ANY );
 }
 
 # The packed addresses of the oldest temporaries, up to an index.
@@ -45,7 +48,7 @@ sub _by_neighbours {
     $defstash -= $WORD if word_at( $defstash, -1 ) == \%main::;
     my ( $curstack, $info ) = map { word_at( $defstash, $_ ) } 3, 4;
     return if !$curstack || !$info || $info % $WORD || word_at($info) != $curstack;
-    my $stack_base = _search_back( $defstash, $TO_STACK_BASE, sub { array_of($curstack) } ) or return;
+    my $stack_base = _search_back( $defstash, $TO_STACK_BASE, sub { sv_u_of($curstack) } ) or return;
     return ( $defstash + 4 * $WORD, $stack_base + 2 * $WORD, $stack_base + 4 * $WORD + 16 );
 }
 
@@ -59,6 +62,7 @@ sub _search_back {
 
 # Whether they were found. Contexts checks what they lead to.
 sub locate {
+    return 0 if !$is_known{heads};
     my @found = _by_symbol();
     @found = _by_neighbours() if !@found;
     ( $curstackinfo, $savestack, $tmps_stack ) = map { $_ - \undef } @found;

@@ -181,6 +181,7 @@ sub _configure {
 sub begin_running {
     $has_run = $$;
     $now{entry} = $setting{STOP_AT_ENTRY} && !$setting{STOP_AT_COMPILE} || $now{entry};
+    Devel::Nacre::Support::tell_losses();
     Devel::Nacre::Breakpoints::retry(qw(LINE SUB));
     return notify('Began');
 }

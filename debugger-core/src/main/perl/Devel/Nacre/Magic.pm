@@ -3,7 +3,7 @@ package Devel::Nacre::Magic;
 # Reads values whose magic would run code, as that of Variable::Magic does, without setting it off.
 
 use v5.26;
-use Devel::Nacre::Inert qw(Memory::fill_of Memory::head_of Memory::reference_to);
+use Devel::Nacre::Inert qw(Memory::fill_of Memory::sv_u_of Memory::reference_to);
 
 my $ANY = B::SVs_GMG | B::SVs_SMG | B::SVs_RMG;
 
@@ -33,7 +33,7 @@ sub runs_code {
 # What a scalar refers to, as it is stored. The target may be one that B has no object for.
 sub stored_target {
     my ($address) = @_;
-    return reference_to( ( head_of($address) )[3] );
+    return reference_to( sv_u_of($address) );
 }
 
 # A copy of what a scalar had in it when it was last read or set.

@@ -16,7 +16,7 @@ package Devel::Nacre::Mirror;
 use v5.26;
 use Devel::Nacre::Inert qw(
   State::%setting Json::string Native::weaken Native::reftype Native::blessed Values::scalar_json Values::variable_json
-  Values::referent_json Slots::parts_of Handles::referent_at Sources::is_library Footprint::is_unchanged
+  Values::referent_json Slots::parts_of Handles::referent_at Sources::is_library Memory::is_unchanged
   Lexicals::captured_by Memory::is_alive Memory::reference_to Memory::element_of WeakRefs::can_weaken
   WeakRefs::array_object_at
 );

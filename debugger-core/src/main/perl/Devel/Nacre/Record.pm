@@ -11,7 +11,7 @@ use Devel::Nacre::Inert qw(
   Values::referent_json Sources::is_library Sources::lines_of Sources::shown Sources::edition Sources::readable
   Stashes::stash_of Slots::keys_of Mirror::follow Mirror::follow_target Mirror::take_pins
   Mirror::unpin WeakRefs::remember WeakRefs::recall
-  Values::variable_json Symbols::symbol_json Handles::release Hooks::inside Footprint::is_unchanged
+  Values::variable_json Symbols::symbol_json Handles::release Hooks::inside Memory::is_unchanged
 );
 
 my $EACH_STATEMENT     = 2;
@@ -162,7 +162,7 @@ sub _frames {
     while ( my $frame = frame( scalar @new ) ) {
         last if @new >= $most;
         my $height = height() - $frame->{record};
-        my $key    = "$height $frame->{line} $frame->{file} $frame->{sub}";
+        my $key    = join q{ }, $height, @{$frame}{qw(line file sub)}, $frame->{inner} && $frame->{inner}{oldcop};
         unpin( pop(@stack)->[2] ) while @stack && $stack[-1][0] > $height;
         if ( @new && @stack && $stack[-1][1] eq $key && $is_own{ $frame->{file} } && defined $^S ) {
             $kept = @stack;
@@ -178,7 +178,7 @@ sub _frames {
 
 sub _package {
     my ( $name, $known ) = @_;
-    my $stash = stash_of($name) or return;
+    my $stash = stash_of($name) or return _deleted_package( $name, $known );
     return if $known->{print} && $known->{stash} == $stash && is_unchanged( $known->{print} ) && !_has_lost($known);
     my @names    = sort { $a cmp $b } grep { /\A(?:[^\W\d]\w*\z|[(])/ && !/\A(?:_|__ANON__|BEGIN)\z/ } keys_of($stash);
     my $followed = $known->{addresses} = [];
@@ -197,6 +197,14 @@ sub _package {
     my $is_c3    = $order_of && defined &{$order_of} && $order_of->($name) eq 'c3';
     my $file     = $name eq 'main' ? $0 : Devel::Nacre::Symbols::_defining_file( $name, $stash, \@names );
     return encode( { name => $name, file => $file && shown($file), c3 => $is_c3, symbols => \@symbols } );
+}
+
+sub _deleted_package {
+    my ( $name, $known ) = @_;
+    return if !$known->{stash};
+    unpin( $known->{pins} );
+    %{$known} = ();
+    return encode( { name => $name, symbols => [] } );
 }
 
 # "local" in a loop frees a variable and makes another at the same address.

@@ -4,7 +4,7 @@ package Devel::Nacre::Running;
 # from its context, so it does not matter what the sub is called, or whether any name leads to it.
 
 use v5.26;
-use Devel::Nacre::Inert qw(Frames::outside Ops::index_of Ops::root_above Peek::object_at Compile::is_typed);
+use Devel::Nacre::Inert qw(Frames::outside Ops::index_of Ops::root_above Memory::object_at Compile::is_typed);
 
 my %IS_STATEMENT = map { B::opnumber($_) => 1 } qw(dbstate nextstate);
 

@@ -4,7 +4,7 @@ package Devel::Nacre::Slots;
 
 use v5.26;
 use Devel::Nacre::Inert qw(
-  Json::string Native::reftype Native::blessed Requests::register Requests::heed_pause Handles::required_at
+  Layout::%flag Json::string Native::reftype Native::blessed Requests::register Requests::heed_pause Handles::required_at
   Handles::referent_at Values::scalar_json Values::variable_json Values::referent_json Values::tie_of
   Lexicals::captured_by Fields::fields_of Values::unavailable Magic::has_foreign_magic Magic::length_of
   Memory::addresses_in Memory::element_of Captures::captures_behind ObjectPad::pad_fields
@@ -17,7 +17,7 @@ my $NOT_PLAIN_TYPES = 0xf8;
 my $TELLING =
   B::SVf_IOK | B::SVf_NOK | B::SVf_POK | B::SVf_ROK | B::SVf_UTF8 | B::SVs_GMG | B::SVs_RMG | B::SVf_READONLY |
   B::SVf_PROTECT | $NOT_PLAIN_TYPES;
-my $SVpav_REAL = 0x4000_0000;
+my $SVpav_REAL = $flag{SVpav_REAL};
 my %IS_SCALAR  = map { $_ => 1 } qw(SCALAR REF LVALUE VSTRING);
 
 # Runs the program's "each" loop over a hash to its end. Returns how many keys it had left, or
@@ -102,10 +102,8 @@ sub _elements {
 
     # An @_ does not count its elements as references, and so may list one that was freed.
     if ( !( $flags & $SVpav_REAL ) && $total ) {
-        my ( $passed, @addresses ) = Devel::Nacre::Memory::passed( B::svref_2object($array), ~0 );
-        return ( $total,
-            map { ( INDEX => $_, Devel::Nacre::Frames::argument_at( $addresses[ $passed - $total + $_ ] ) ) }
-              $start .. $end - 1 );
+        my $at = $start;
+        return ( $total, map { ( INDEX => $at++, $_ ) } Devel::Nacre::Arguments::still_in( $array, $start, $end ) );
     }
     return ( $total,
         map { ( INDEX => $_, exists $array->[$_] ? element_of( $array, $_ ) : undef ) } $start .. $end - 1 );

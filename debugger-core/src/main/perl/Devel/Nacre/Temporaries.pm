@@ -7,11 +7,12 @@ package Devel::Nacre::Temporaries;
 use v5.26;
 use Devel::Nacre::Inert qw(
   State::%now Contexts::call_at Contexts::previous_of Contexts::top_of Contexts::values_above Interpreter::saved_at
-  Interpreter::temporaries_to Peek::is_among Peek::object_at
+  Interpreter::temporaries_to Memory::is_among Memory::object_at
 );
 
 my ( %listeners, $are_understood, $die_frees );
 
+sub are_understood { return $are_understood }
 sub can_leave { return $are_understood && $now{scene}{is_statement} && !$now{compartment} }
 
 # Whether an exception that is caught would leave a temporary unfreed, as it does in perl 5.26.

@@ -5,7 +5,7 @@ package Devel::Nacre::Values;
 
 use v5.26;
 use Devel::Nacre::Inert qw(
-  Json::string Handles::%held Native::reftype Native::blessed Native::tainted
+  Layout::%flag Json::string Handles::%held Native::reftype Native::blessed Native::tainted
   Stashes::overloaded_by Stashes::body_of Stashes::name_of Stashes::label_of Stashes::place_of Sources::shown
   Magic::runs_code Magic::stored_value Magic::length_of Captures::captures_behind ObjectPad::pad_fields
 );
@@ -20,7 +20,7 @@ my $NUMBER          = B::SVf_IOK | B::SVf_NOK;
 my $READ_ONLY       = B::SVf_READONLY | B::SVf_PROTECT;
 my %AGGREGATE       = map { $_ => 1 } qw(ARRAY HASH CODE IO FORMAT OBJECT);
 my $SVt_PVAV        = B::svref_2object( [] )->FLAGS & 0xff;
-my $SVprv_WEAKREF   = 0x8000_0000;
+my $SVprv_WEAKREF   = $flag{SVprv_WEAKREF};
 my %code_details;
 
 sub _marks {

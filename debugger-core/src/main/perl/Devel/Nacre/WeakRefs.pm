@@ -9,11 +9,11 @@ package Devel::Nacre::WeakRefs;
 # their addresses, where a later value of the same sort can be taken for an earlier one.
 
 use v5.26;
-use Devel::Nacre::Inert qw(Native::weaken Native::reftype Native::blessed Memory::head_of Memory::reference_to);
+use Devel::Nacre::Inert qw(Layout::%flag Native::weaken Native::reftype Native::blessed Memory::head_of Memory::reference_to);
 
 my %IS_SCALAR  = map { $_ => 1 } qw(SCALAR REF VSTRING LVALUE);
 my $SVt_PVAV   = B::svref_2object( [] )->FLAGS & 0xff;
-my $SVpav_REAL = 0x4000_0000;
+my $SVpav_REAL = $flag{SVpav_REAL};
 
 # Goes up in each new thread, where an address that was copied is that of another thread's value.
 my $interpreter = 0;
