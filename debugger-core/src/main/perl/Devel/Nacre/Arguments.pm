@@ -27,6 +27,10 @@ sub arguments_of {
     my ( $count, @addresses ) = passed( $array, $most );
     my @arguments = map { argument_at($_) } @addresses;
 
+    # Perl forgets those that have been shifted once the sub writes \@_.
+    my $shifted = $count - $array->FILL - 1;
+    $arguments[$_] //= unavailable('no longer known') for grep { $_ < $shifted } 0 .. $#arguments;
+
     # A call often hands its own arguments on.
     my $is_sure = $now{scene}{sure_arguments} //= {};
     my %doubted = map { 0 + $_ => $_ } grep { ref && !$is_sure->{ 0 + $_ } } @arguments;

@@ -154,20 +154,21 @@ sub _source {
 }
 
 # A frame of the user's that is where it was last seen has been waiting for its call ever since, and so
-# has every frame outside it.
+# has every frame outside it. But an eval or "&name;" may have changed the @_ that it shares.
 sub _frames {
     my ( $most, $sources ) = @_;
-    my ( @new, @json );
+    my ( @new, @json, $is_behind_args );
     my $kept = 0;
     while ( my $frame = frame( scalar @new ) ) {
         last if @new >= $most;
         my $height = height() - $frame->{record};
         my $key    = join q{ }, $height, @{$frame}{qw(line file sub)}, $frame->{inner} && $frame->{inner}{oldcop};
         unpin( pop(@stack)->[2] ) while @stack && $stack[-1][0] > $height;
-        if ( @new && @stack && $stack[-1][1] eq $key && $is_own{ $frame->{file} } && defined $^S ) {
+        if ( $is_behind_args && @stack && $stack[-1][1] eq $key && $is_own{ $frame->{file} } && defined $^S ) {
             $kept = @stack;
             last;
         }
+        $is_behind_args ||= $frame->{has_args};
         unshift @json, _frame( $frame, $sources );
         unshift @new,  [ $height, $key, take_pins() ];
     }

@@ -115,6 +115,16 @@ class FramesTest {
   }
 
   @EveryPerl
+  void anArgumentThatPerlHasForgottenIsNotShownAsUndef(Debuggee perl) {
+    perl.start("sub f { shift; $main::kept = \\@_;\n  1 }\nf('a', 'b');\n");
+    perl.runTo(2);
+
+    assertThat(perl.frames().get(0).arguments())
+        .map(Value::text)
+        .containsExactly("no longer known", "b");
+  }
+
+  @EveryPerl
   void argumentsThatAreStillThereAreShown(Debuggee perl) {
     perl.start(
         """

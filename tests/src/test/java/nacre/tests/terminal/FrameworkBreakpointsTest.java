@@ -76,6 +76,15 @@ class FrameworkBreakpointsTest {
   }
 
   @Test
+  void aStepInAToolkitTemplateGoesFromDirectiveToDirective() {
+    startToolkit("");
+    debug.type("b page.tt:1", "c");
+
+    debug.type("n").contains("page.tt:2");
+    debug.type("n").contains("page.tt:3");
+  }
+
+  @Test
   void stopsInAToolkitTemplateThatWasCompiledBefore() {
     startToolkit("");
     debug.type("c 4", "b page.tt:1", "c").contains("page.tt:1", "<h1>[% title %]</h1>");
