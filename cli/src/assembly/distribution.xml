@@ -1,37 +1,16 @@
+<!-- For the kind of machine that runs the build. -->
 <assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
   <id>distribution</id>
   <baseDirectory>nacre-${project.version}</baseDirectory>
-  <fileSets>
-    <fileSet>
-      <directory>src/main/scripts</directory>
-      <outputDirectory>bin</outputDirectory>
-      <fileMode>0755</fileMode>
-    </fileSet>
-    <fileSet>
-      <directory>src/main/share</directory>
-      <outputDirectory>share</outputDirectory>
-    </fileSet>
-    <fileSet>
-      <directory>..</directory>
-      <outputDirectory>.</outputDirectory>
-      <includes>
-        <include>README.md</include>
-        <include>docs/**</include>
-        <include>samples/**</include>
-      </includes>
-    </fileSet>
-  </fileSets>
-  <files>
-    <file>
-      <source>target/vscode.zip</source>
-      <outputDirectory>share/nacre</outputDirectory>
-      <destName>nacre.vsix</destName>
-    </file>
-  </files>
+  <componentDescriptors>
+    <componentDescriptor>common.xml</componentDescriptor>
+  </componentDescriptors>
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
-      <scope>runtime</scope>
+      <includes>
+        <include>org.openjfx:*</include>
+      </includes>
     </dependencySet>
     <!-- JavaFX finds its native code here. From a jar it is unpacked and summed at each start. -->
     <dependencySet>

@@ -1,0 +1,16 @@
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>macos-arm64</id>
+  <formats>
+    <format>tar.gz</format>
+  </formats>
+  <baseDirectory>nacre-${project.version}</baseDirectory>
+  <componentDescriptors>
+    <componentDescriptor>common.xml</componentDescriptor>
+  </componentDescriptors>
+  <fileSets>
+    <fileSet>
+      <directory>target/javafx-${javafx.version}/mac-aarch64</directory>
+      <outputDirectory>lib</outputDirectory>
+    </fileSet>
+  </fileSets>
+</assembly>
