@@ -10,5 +10,5 @@ if errorlevel 1 (
 )
 for %%H in ("%~dp0..") do set "NACRE_HOME=%%~fH"
 for %%J in ("%NACRE_HOME%\lib\nacre-cli-*.jar") do set "NACRE_JAR=%%~fJ"
-"%NACRE_JAVA%" -XX:+UseSerialGC -XX:-UsePerfData -Xshare:auto -Xlog:disable %NACRE_JAVA_OPTS% "-Dnacre.home=%NACRE_HOME%" -jar "%NACRE_JAR%" %*
+"%NACRE_JAVA%" -XX:+UseSerialGC -XX:-UsePerfData -Xshare:auto -Xlog:disable -Dsun.misc.unsafe.memory.access=allow %NACRE_JAVA_OPTS% "-Dnacre.home=%NACRE_HOME%" -jar "%NACRE_JAR%" %*
 exit /b %ERRORLEVEL%

@@ -72,7 +72,10 @@ final class Doctor {
     String name = System.getenv().getOrDefault("DISPLAY", "");
     try {
       Desktop.open();
-      report("ok", "display", name.isEmpty() ? "the desktop" : name);
+      report(
+          "ok",
+          "display",
+          name.isEmpty() ? "the desktop" : Wayland.describe(name, System.getenv()));
     } catch (NoDisplayException e) {
       report(
           "warn",
@@ -85,7 +88,8 @@ final class Doctor {
                   : "Check that DISPLAY ("
                       + name
                       + ") is right, that GTK 3 and libXtst are installed,\n"
-                      + "and that this copy of Nacre was built on this kind of machine."));
+                      + "and that this copy of Nacre was built on this kind of machine.")
+              + Wayland.advice(System.getenv()));
     }
   }
 

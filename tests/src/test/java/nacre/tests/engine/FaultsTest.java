@@ -36,7 +36,7 @@ class FaultsTest {
             new Way("kill KILL => $$", 137),
             new Way("kill SEGV => $$; 1 while 1", 139),
             new Way("require POSIX; POSIX::_exit(7)", 7),
-            new Way("exec $^X, '-e', 'exit 8'", 8),
+            new Way("exec 'perl', '-e', 'exit 8'", 8),
             new Way("exit 9", 9))) {
       perl.start(LOOP);
       assertThatThrownBy(() -> perl.evaluate(0, way.perl))

@@ -1,6 +1,7 @@
 package nacre.tests.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,6 +31,9 @@ class ProgramHooksTest {
 
   @EveryPerl
   void eachThreadHasItsOwnHooks(Debuggee perl) throws IOException {
+    assumeTrue(
+        new Product(perl.folder).runOther(List.of(perl.perl, "-Mthreads", "-e1")).status() == 0,
+        "this perl has no threads");
     assertSameAsAlone(perl, "threads.pl", "main: one\nthread: two\nmain: three");
   }
 
