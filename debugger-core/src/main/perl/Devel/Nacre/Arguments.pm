@@ -12,12 +12,12 @@ use Devel::Nacre::Inert qw(
 );
 
 my $FRAMES_WITH_ARGS = 200;
-my $FRAMES_SEARCHED = 8;
-my $SLOTS_AT_A_STOP = 10_000;
-my $SLOTS_A_FRAME = 2000;
-my $SLOTS_EACH      = 1000;
-my $IS_REAL = $flag{SVpav_REAL};
-my $CONSTANT        = B::SVf_READONLY | B::SVf_PROTECT;
+my $FRAMES_SEARCHED  = 8;
+my $SLOTS_AT_A_STOP  = 10_000;
+my $SLOTS_A_FRAME    = 2000;
+my $SLOTS_EACH       = 1000;
+my $IS_REAL          = $flag{SVpav_REAL};
+my $CONSTANT         = B::SVf_READONLY | B::SVf_PROTECT;
 
 # How many there were, and the first of them: each a reference, undef for a hole, or the JSON that
 # says why there is none. Nothing for a frame without an @_ of its own.
@@ -126,7 +126,7 @@ sub _callers_data {
     my %seen;
     for my $distance ( 1 .. $FRAMES_SEARCHED ) {
         my $outer = %{$doubted} && frame( $frame->{index} + $distance ) or last;
-        my @todo = ( topic(), _variables_in( pad_of($outer) || next ), stash_of( $outer->{package} ) // () );
+        my @todo  = ( topic(), _variables_in( pad_of($outer) || next ), stash_of( $outer->{package} ) // () );
         for ( my $at = 0 ; $at < @todo && %{$doubted} ; $at++ ) {
             my $place = $todo[$at];
             next if $seen{ 0 + $place }++;
@@ -163,7 +163,9 @@ sub _parts_of {
     # Another @_ is no evidence itself, but may lead to some.
     my $is_real = B::SV::FLAGS( \( 0 + $place ) ) & $IS_REAL;
     _found_among( $doubted, packed_addresses( 0 + $place ) ) if $is_real;
-    return map { is_alive($_) && B::SV::FLAGS( \$_ ) & B::SVf_ROK ? stored_target($_) : () } addresses_in( $place, $SLOTS_EACH );
+    return
+      map { is_alive($_) && B::SV::FLAGS( \$_ ) & B::SVf_ROK ? stored_target($_) : () }
+      addresses_in( $place, $SLOTS_EACH );
 }
 
 1;

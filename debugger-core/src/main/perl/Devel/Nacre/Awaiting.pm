@@ -33,7 +33,7 @@ sub is_pending {
 
 # Whether the statement that is about to run is of the same call.
 sub has_statement {
-    my ($awaited) = @_;
+    my ($awaited)  = @_;
     my $activation = activation_of( frame(0) );
     my $root       = code_of($activation)->{root};
     return 0 if !$root || ${$root} != $awaited->{root} || Devel::Nacre::Calls::is_entry();

@@ -69,11 +69,8 @@ sub histories_of {
     return \%history;
 }
 
-# Perl sends no sub that was compiled in DB through DB::sub.
-package DB;    ## no critic (ProhibitMultiplePackages)
-
 # Judged by a sample of entries. One is stale when its object has gone, or its address comes again.
-sub Devel::Nacre::BlessLog::_is_mostly_stale {
+sub _is_mostly_stale {
     my @sample    = map  { 1 | $_ * @log / $SAMPLE } 0 .. $SAMPLE - 1;
     my @arrays    = grep { $log[$_] && !ref $log[$_] } @sample;
     my $addresses = @arrays && pack 'J*', @log;
@@ -84,8 +81,8 @@ sub Devel::Nacre::BlessLog::_is_mostly_stale {
 
 # Drops the entries of freed objects, and those of arrays from before the latest array at that address was
 # first blessed. The last entry is being written.
-sub Devel::Nacre::BlessLog::sweep {
-    if ( Devel::Nacre::BlessLog::_is_mostly_stale() ) {    ## no critic (ProtectPrivateSubs)
+sub sweep {
+    if ( _is_mostly_stale() ) {
         my ( @kept, %is_done );
         for ( my $at = $#log - 2 ; $at > 0 ; $at -= 2 ) {
             next if !$log[$at] || !ref $log[$at] && $is_done{ $log[$at] };
@@ -93,14 +90,14 @@ sub Devel::Nacre::BlessLog::sweep {
             push @kept, $at;
         }
         @log = ( ( map { @log[ $_ - 1, $_ ] } reverse @kept ), $log[-2], undef );
-        ref && Devel::Nacre::BlessLog::weaken($_) for @log;
+        ref && weaken($_) for @log;
     }
     $sweep_at = 20_000 + 4 * @log;
     return;
 }
 
 # The addresses in a new thread's copy of the log are those of another thread's arrays.
-sub Devel::Nacre::BlessLog::CLONE {
+sub CLONE {
     for ( my $at = 1 ; $at < @log ; $at += 2 ) {
         undef $log[$at] if !ref $log[$at];
     }

@@ -88,31 +88,29 @@ sub remove_listener {
     return;
 }
 
-# Perl sends no sub that was compiled in DB through DB::sub.
-package DB;    ## no critic (ProhibitMultiplePackages)
-## no critic (RequireArgUnpacking, ProtectPrivateSubs, ProhibitSubroutinePrototypes)
+## no critic (RequireArgUnpacking, ProhibitSubroutinePrototypes)
 
 # Whether perl's bless would neither die, warn nor run code.
-sub Devel::Nacre::Blessing::_is_plain {
+sub _is_plain {
     my ( $object, $class ) = @_;
     return
          length ref $object
       && !length ref $class
       && length $class
       && !( B::SV::FLAGS( \( 0 + $object ) ) & $FIXED )
-      && Devel::Nacre::Blessing::reftype($object) ne 'OBJECT'
+      && reftype($object) ne 'OBJECT'
       && !( $is_class{$class} //= Devel::Nacre::Memory::is_class( scalar Devel::Nacre::Stashes::stash_of($class) ) );
 }
 
 # With one argument, perl takes the stash that the call was compiled in. Its name leads elsewhere once
 # it has been deleted, and inside a Safe compartment.
-sub Devel::Nacre::Blessing::_is_named {
+sub _is_named {
     my ($package) = @_;
     no strict 'refs';
     return \%{'main::'} == \%main:: && UNIVERSAL::isa( $package, $package );    ## no critic (ProhibitUniversalIsa)
 }
 
-sub Devel::Nacre::Blessing::_has_warned {
+sub _has_warned {
     my ( $arguments, @call ) = @_;
     return if $Devel::Nacre::State::now{busy};
     return Devel::Nacre::Uninitialized::warn_of( ( Devel::Nacre::Memory::addresses_in($arguments) )[1], 'bless',
@@ -120,11 +118,11 @@ sub Devel::Nacre::Blessing::_has_warned {
 }
 
 # A constructor of Moose or the like blesses everything on one line, so the user's call is noted.
-sub Devel::Nacre::Blessing::_log {
+sub _log {
     my ( $object, $before, $is_usual ) = @_;
     local ( $!, $Devel::Nacre::State::now{busy} ) = ( 0, 1 );
     my ( $package, $file, $line ) = CORE::caller 1;
-    Devel::Nacre::Blessing::withdraw() if $WOULD_NOTICE{$package};
+    withdraw() if $WOULD_NOTICE{$package};
     my ( $is_library, $library ) = Devel::Nacre::Sources::is_library($file);
     for my $level ( $is_library ? ( 2 .. $LEVELS_SEARCHED ) : () ) {
         my ( undef, $outer, $outer_line ) = CORE::caller $level or last;
@@ -136,15 +134,15 @@ sub Devel::Nacre::Blessing::_log {
         last;
     }
     my $class = ref $object;
-    my $base  = Devel::Nacre::Blessing::base_of( $file, $class );
-    my $type  = Devel::Nacre::Blessing::reftype($object);
+    my $base  = base_of( $file, $class );
+    my $type  = reftype($object);
     $usual{$file}{$class}{$type} = $base
       if $is_usual && !$is_library && !@listeners && ( $type eq 'HASH' || $type eq 'ARRAY' );
     my $site = join "\0", $base + $line, $before, $library;
     if ( $log[-1] ) { Devel::Nacre::BlessLog::sweep() if push( @log, $site, undef ) > $sweep_at }
     else            { $log[-2] = $site }
     if ( $type eq 'ARRAY' ) { $log[-1] = 0 + $object }
-    else                    { Devel::Nacre::Blessing::weaken( $log[-1] = $object ) }
+    else                    { weaken( $log[-1] = $object ) }
     return;
 }
 
@@ -162,20 +160,19 @@ state sub bless ($;$) : lvalue {    ## no critic (ProhibitBuiltinHomonyms)
           ? push( @log, $base_now + $site_now, undef ) > $sweep_at && Devel::Nacre::BlessLog::sweep()
           : ( $log[-2] = $base_now + $site_now );
         ref $object eq 'HASH'
-          ? Devel::Nacre::Blessing::weaken( $log[-1] = CORE::bless $object, $class )
+          ? weaken( $log[-1] = CORE::bless $object, $class )
           : ( $log[-1] = 0 + CORE::bless $object, $class );
         return &Internals::SvREADONLY( \$_[0] ) ? $object : $_[0];
     }
     $class = caller if @_ < 2;
-    if ( !Devel::Nacre::Blessing::_is_plain( $object, $class ) || @_ < 2 && !Devel::Nacre::Blessing::_is_named($class) )
-    {
-        $class = q{} if !defined $class && Devel::Nacre::Blessing::_has_warned( \@_, CORE::caller 0 );
+    if ( !_is_plain( $object, $class ) || @_ < 2 && !_is_named($class) ) {
+        $class = q{} if !defined $class && _has_warned( \@_, CORE::caller 0 );
         @_     = ( $object, @_ < 2 ? () : $class );
         goto &CORE::bless;
     }
-    my $before = Devel::Nacre::Blessing::blessed($object);
+    my $before = blessed($object);
     CORE::bless $object, $class;
-    Devel::Nacre::Blessing::_log( $object, $before, @_ > 1 );
+    _log( $object, $before, @_ > 1 );
     if ( !$Devel::Nacre::State::now{busy} ) {
         for my $listener ( @{ [@listeners] } ) { $listener->( $object, $before ) }
     }
@@ -185,6 +182,6 @@ state sub bless ($;$) : lvalue {    ## no critic (ProhibitBuiltinHomonyms)
 }
 $override = \&bless;
 
-sub Devel::Nacre::Blessing::without_prototype : lvalue { goto &{$override} }
+sub without_prototype : lvalue { goto &{$override} }
 
 1;

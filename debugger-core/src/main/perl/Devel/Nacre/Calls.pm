@@ -16,11 +16,12 @@ sub _types {
     return map { B::opnumber($_) => 1 } @names;
 }
 
-my %RETURNS     = _types(qw(leavesub leavesublv return));
-my %LEAVES      = _types(qw(leave null lineseq scope));
-my %IS_ORDINARY = ( %RETURNS, _types(qw(dbstate nextstate unstack leave leaveloop leavetry leaveeval grepwhile mapwhile)) );
-my $GOTO        = B::opnumber('goto');
-my %IS_SCALAR   = map { $_ => 1 } qw(SCALAR REF GLOB LVALUE VSTRING REGEXP);
+my %RETURNS = _types(qw(leavesub leavesublv return));
+my %LEAVES  = _types(qw(leave null lineseq scope));
+my %IS_ORDINARY =
+  ( %RETURNS, _types(qw(dbstate nextstate unstack leave leaveloop leavetry leaveeval grepwhile mapwhile)) );
+my $GOTO      = B::opnumber('goto');
+my %IS_SCALAR = map { $_ => 1 } qw(SCALAR REF GLOB LVALUE VSTRING REGEXP);
 
 # The calls that are being followed, outermost first. Each is a hash of
 #   context, is_list, listeners (by name), temporary (the latest), is_over
@@ -69,7 +70,7 @@ sub note_statement {
             $call->{context} = $context;
             return;
         }
-        return if !$is_new && !$call->{is_over} && is_running( $call->{context} );
+        return       if !$is_new                    && !$call->{is_over}  && is_running( $call->{context} );
         _tell($call) if is_void( $call->{context} ) && $call->{temporary} && is_waiting( $call->{temporary} );
         $call->{is_over} = 1;
         pop @followed;
@@ -97,7 +98,7 @@ sub _on_free {
     if ( is_running($context) ) {
         $call->{has_jumped} = $type == $GOTO;
         return if is_void($context) || !_is_at( $call, outer_call( $freeing->{eval}, 1 ) );
-        return if !$type || !_is_returning( $freeing->{op} );
+        return if !$type            || !_is_returning( $freeing->{op} );
         @values = values_above($context);
         @values = $values[-1] // return if !$call->{is_list};
         return if grep { !$_ } @values;
@@ -105,7 +106,11 @@ sub _on_free {
     else {
         return if !is_void($context) || $type && !$IS_ORDINARY{$type};
     }
-    inside( sub { _tell( $call, map { reference_to($_) } @values ) } );
+    inside(
+        sub {
+            _tell( $call, map { reference_to($_) } @values );
+        }
+    );
     return;
 }
 

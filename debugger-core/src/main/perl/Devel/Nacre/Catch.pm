@@ -117,7 +117,8 @@ sub _examine {
     Devel::Nacre::SigHooks::reattach( splice @hooks );
     return if !@ids;
     $last_stopped_at = ref $thrown ? undef : $thrown;
-    return stop( { reason => $reason, breakpoints => \@ids, note => $problem, thrown => \scalar_json( own( \$thrown ) ) } );
+    return stop(
+        { reason => $reason, breakpoints => \@ids, note => $problem, thrown => \scalar_json( own( \$thrown ) ) } );
 }
 
 # What typed Perl throws is shown as its outcome.
@@ -125,20 +126,18 @@ sub _is_programs {
     return !$now{busy} && !$now{nesting} && !$now{only_tracing};
 }
 
-package DB;    ## no critic (ProhibitMultiplePackages)
-
 # The hooks leave by goto, so that no frame of theirs is seen. The subs in CORE have no statement of
 # their own, and so use the place and the warnings of the program's.
 
-## no critic (RequireArgUnpacking, ProtectPrivateSubs, RequireLocalizedPunctuationVars)
-sub Devel::Nacre::Catch::die_hook {
+## no critic (RequireArgUnpacking, RequireLocalizedPunctuationVars)
+sub die_hook {
     my ($programs) = @_;
     return sub {
-        if ( ( !$^S || ${^GLOBAL_PHASE} ne 'RUN' || Devel::Nacre::Breakpoints::of_kind('DIE') )
-            && Devel::Nacre::Catch::_is_programs() )
+        if ( ( !$^S || ${^GLOBAL_PHASE} ne 'RUN' || of_kind('DIE') )
+            && _is_programs() )
         {
             my ( $thrown, $in_eval ) = ( $_[0], $^S );
-            Devel::Nacre::Hooks::inside( sub { Devel::Nacre::Catch::_examine( DIE => $thrown, $in_eval ) } );
+            Devel::Nacre::Hooks::inside( sub { _examine( DIE => $thrown, $in_eval ) } );
         }
         return if !$programs;
         my ( $code, $is_invalid ) = Devel::Nacre::SigHooks::callable( ${$programs} );
@@ -151,20 +150,20 @@ sub Devel::Nacre::Catch::die_hook {
     };
 }
 
-sub Devel::Nacre::Catch::warn_hook {
+sub warn_hook {
     my ($programs) = @_;
     return sub {
         return if $WARNS_ALWAYS && Devel::Nacre::State::is_agent_file( (caller)[1] );
-        if ( Devel::Nacre::Catch::_is_programs() && Devel::Nacre::Breakpoints::of_kind('WARN') ) {
+        if ( _is_programs() && of_kind('WARN') ) {
             my ( $thrown, $in_eval ) = ( $_[0], $^S );
-            Devel::Nacre::Hooks::inside( sub { Devel::Nacre::Catch::_examine( WARN => $thrown, $in_eval ) } );
+            Devel::Nacre::Hooks::inside( sub { _examine( WARN => $thrown, $in_eval ) } );
         }
         my ( $code, $is_invalid ) = $programs ? Devel::Nacre::SigHooks::callable( ${$programs} ) : ();
         goto &{$code} if $code;
 
         # Perl adds the place to an object only when it has no hook, and newer perls keep theirs in here.
-        @_ = Devel::Nacre::Catch::_as_text( $_[0] ) if ref $_[0] && !$programs && ${ B::warnhook() };
-        goto &CORE::warn                            if !$is_invalid;
+        @_ = _as_text( $_[0] ) if ref $_[0] && !$programs && ${ B::warnhook() };
+        goto &CORE::warn       if !$is_invalid;
         @_ = $NOT_A_SUB;
         goto &CORE::die;
     };

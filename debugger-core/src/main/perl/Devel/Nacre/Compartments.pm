@@ -23,8 +23,8 @@ sub _copy {
     my ( $package, $stash ) = @_;
     no strict 'refs';
     for my $name ( grep { !/::\z/ && ref \$stash->{$_} eq 'GLOB' } keys %{$stash} ) {
-        if   ( $name eq 'ISA' ) { @{"${package}ISA"} = @{ *{ $stash->{ISA} }{ARRAY} // [] } }
-        else                    { *{"$package$name"} = $stash->{$name} }
+        if ( $name eq 'ISA' ) { @{"${package}ISA"} = @{ *{ $stash->{ISA} }{ARRAY} // [] } }
+        else                  { *{"$package$name"} = $stash->{$name} }
     }
     return;
 }
@@ -34,7 +34,7 @@ sub enter {
     return $now{compartment} if $now{compartment} || !is_in_force();
     my $root = _root();
     my @new  = grep { !exists $root->{$_} } @TOP_PACKAGES;
-    _copy( "B::$_",            *{ $B::{$_} }{HASH} )            for grep { /::\z/ } keys %B::;
+    _copy( "B::$_", *{ $B::{$_} }{HASH} ) for grep { /::\z/ } keys %B::;
     _copy( "Devel::Nacre::$_", *{ $Devel::Nacre::{$_} }{HASH} ) for @NAMED;
     return bless [ $root, @new ], __PACKAGE__;
 }

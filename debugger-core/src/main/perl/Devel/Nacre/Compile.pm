@@ -46,8 +46,12 @@ sub run_source {
     my ($source) = @_;
     local $real_sig{__DIE__};
     local @INC = ( sub { $_[1] eq $SOURCE_NAME ? \$source : () }, @INC );
+    my $glob   = sprintf '_</loader/0x%x/%s', $INC[0], $SOURCE_NAME;
     my $result = do $SOURCE_NAME;
     delete $INC{$SOURCE_NAME};
+
+    # A perl without threads makes a glob for every file. With hooks on, the caller wants its lines.
+    delete $main::{$glob} if !$^P;
     return $result;
 }
 

@@ -25,7 +25,7 @@ sub run_rule {    ## no critic (RequireArgUnpacking)
         else { $take->( $compiled->{sub} ) }
         1;
     };
-    $? = $status;    ## no critic (RequireLocalizedPunctuationVars)
+    $? = $status;                                      ## no critic (RequireLocalizedPunctuationVars)
     restore_places(@places) if @places;
     undef *{ $_->[0] } for @{ $compiled->{bindings} };
     return $done ? undef : readable( tidy( message_of($@) ) );
@@ -49,6 +49,7 @@ sub _run_here {
       // return readable( tidy($@) );
     $_->[1] = lexical_named( $frame, $_->[1]{name} ) // { name => $_->[1]{name} } for @{ $code->{bindings} };
     my ($missing) = grep { $check && $perl =~ /[\$\@%#][{]?\Q${\ substr $_, 1}\E\b/ } attach($code);
+
     if ($missing) {
         undef *{ $_->[0] } for @{ $code->{bindings} };
         $_->[1] = { name => $_->[1]{name} } for @{ $code->{bindings} };

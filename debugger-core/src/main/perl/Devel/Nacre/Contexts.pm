@@ -10,7 +10,8 @@ package Devel::Nacre::Contexts;
 # Where those fields lie is found at load, by looking for calls that the agent has made itself.
 
 use v5.26;
-use Devel::Nacre::Inert qw(Layout::%size Interpreter::stackinfo Memory::fields_at Memory::bytes_at Memory::word_at Memory::sv_u_of Memory::object_at);
+use Devel::Nacre::Inert
+  qw(Layout::%size Interpreter::stackinfo Memory::fields_at Memory::bytes_at Memory::word_at Memory::sv_u_of Memory::object_at);
 
 my $WORD    = $size{pointer};
 my $POINTER = $WORD == 8 ? 'Q' : 'L';
@@ -51,7 +52,7 @@ sub _at {
 sub _place_outside {
     my ( $info,     $index, $calls ) = @_;
     my ( $contexts, $previous ) = _info($info);
-    my ( $flags, @inner );
+    my ( $flags,    @inner );
     while ($calls) {
         @inner = ( $info, $index );
         while ( --$index < 0 ) {
@@ -192,8 +193,10 @@ sub _find_layout {
     return if $words < $FEWEST_WORDS || grep { int( $_ / $words ) != $index } $inner, $cop, $retop;
     ( $inner, $cop, $retop ) = map { $_ % $words * $WORD } $inner, $cop, $retop;
     my $oldsp = $] >= 5.040 ? lc $POINTER : 'l';
-    return ( $words * $WORD,
-        "C C x2 l $oldsp \@$cop $POINTER x$WORD \L$POINTER\E \@$retop $POINTER \@$inner $POINTER l x![$POINTER] $POINTER" );
+    return (
+        $words * $WORD,
+        "C C x2 l $oldsp \@$cop $POINTER x$WORD \L$POINTER\E \@$retop $POINTER \@$inner $POINTER l x![$POINTER] $POINTER"
+    );
 }
 
 # Called twice over, while this file is being run.
@@ -210,6 +213,6 @@ sub _is_layout_right {
 }
 
 ( $size, $template ) = _find_layout() if Devel::Nacre::Interpreter::locate();
-undef $size                           if $size && !_is_layout_right();
+undef $size if $size && !_is_layout_right();
 
 1;

@@ -66,9 +66,10 @@ sub _expect {
     my $frame   = frame( $index // 0 );
     my $lookout = $lookout{ $frame->{file} }                                   or return;
     my @here    = grep { $_->{line} == $frame->{line} } @{ $lookout->{spots} } or return;
-    %expected                      = () if !$now{after_do};
-    $expected{ height() - $frame->{record} } = { left => $STATEMENTS_IN_CALLS, repeats => @here > 1 || $here[0]{repeats} };
-    $now{after_do}                 = 1;
+    %expected = () if !$now{after_do};
+    $expected{ height() - $frame->{record} } =
+      { left => $STATEMENTS_IN_CALLS, repeats => @here > 1 || $here[0]{repeats} };
+    $now{after_do} = 1;
     return;
 }
 

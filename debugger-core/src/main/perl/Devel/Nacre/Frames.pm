@@ -133,7 +133,7 @@ sub activation_of {
 
 sub location_of {
     my ( $frame, $with_code ) = @_;
-    my ($line) = Devel::Nacre::Templates::line_at($frame);
+    my ($line)   = Devel::Nacre::Templates::line_at($frame);
     my %location = ( file => shown( $frame->{file} ), line => $line, packageName => $frame->{package} );
     my $owner    = is_typed( $frame->{file} ) ? $frame : activation_of($frame);
     return \%location if $owner->{kind} ne 'SUB';
@@ -169,8 +169,8 @@ sub _describe {
       ( readable( $frame->{detail} ), location_of($frame), is_library( $frame->{file} ) );
     my ( $count, @arguments ) = arguments_of( $frame, $ARGUMENTS_SHOWN ) or return \%shown;
     $shown{argumentCount} = $count;
-    $shown{arguments} = [ map { \( ref() ? scalar_json($_) : $_ // '{"kind":"UNDEF"}' ) } @arguments ];
-    $shown{method}    = _is_method( $frame, $arguments[0] );
+    $shown{arguments}     = [ map { \( ref() ? scalar_json($_) : $_ // '{"kind":"UNDEF"}' ) } @arguments ];
+    $shown{method}        = _is_method( $frame, $arguments[0] );
     return \%shown;
 }
 

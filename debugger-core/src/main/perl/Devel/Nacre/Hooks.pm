@@ -68,14 +68,14 @@ sub settle {
       || $now{due}
       || $now{after_do}
       || ( Devel::Nacre::Step::is_watching() && !$in_library );
-    $watching     = Devel::Nacre::Watches::quick_test();
-    $recording    = Devel::Nacre::Record::is_on();
-    $every_line   = Devel::Nacre::Step::is_active() || Devel::Nacre::Watches::is_seeking();
-    $by_line      = $every_line                     || %at;
-    $now{quick}   = !$closely;
-    $tracing      = $setting{TRACE_CALLS} && !$now{gone};
+    $watching   = Devel::Nacre::Watches::quick_test();
+    $recording  = Devel::Nacre::Record::is_on();
+    $every_line = Devel::Nacre::Step::is_active() || Devel::Nacre::Watches::is_seeking();
+    $by_line    = $every_line                     || %at;
+    $now{quick} = !$closely;
+    $tracing    = $setting{TRACE_CALLS}                   && !$now{gone};
     $lone_watch = !( $by_line || $recording || $tracing ) && Devel::Nacre::Watches::plain_test();
-    $DB::signal   = $closely || $watching || $recording || $tracing || $in_library ? 2 : 0;
+    $DB::signal = $closely || $watching || $recording || $tracing || $in_library ? 2 : 0;
     ask_attention() if $now{mail};
     return;
 }
@@ -86,7 +86,7 @@ sub nested {
     local $now{nesting}      = $now{nesting} + ( $manner ne 'traced' );
     local $now{only_tracing} = $manner eq 'traced';
     local $now{to_leave};
-    local $^D                = $^D | 1 << 30;
+    local $^D = $^D | 1 << 30;
     Devel::Nacre::Step::begin_nested() if $manner eq 'stepped';
     settle();
     {
@@ -104,7 +104,7 @@ sub is_quiet_line {
     }
     return   if $watching && Devel::Nacre::Watches::is_seeking_at( $file_now, $line_now );
     return 1 if !$here;
-    return if exists $main::{'Opcode::'} && Devel::Nacre::Compartments::is_in_force();
+    return   if exists $main::{'Opcode::'} && Devel::Nacre::Compartments::is_in_force();
     my $args = B::svref_2object( \*_ )->AV;
     return @{$here} == 1 && !$watching && is_false( $here->[0], $args );
 }
@@ -117,7 +117,8 @@ sub _breakpoints_here {
     my $inner   = $frame->{inner}            or return @{$here};
     my %seen;
     return grep {
-        !$seen{$_}++ && grep { $_->{address} == $inner->{oldcop} } @{ $_->{spots} }
+        !$seen{$_}++ && grep { $_->{address} == $inner->{oldcop} }
+          @{ $_->{spots} }
     } @{$here};
 }
 
@@ -187,7 +188,7 @@ sub _statement {
 sub _sub_compiled {
     my ($name) = @_;
     Devel::Nacre::Workarounds::note_sub($name);
-    my $file   = substr $DB::sub{$name}, 0, rindex $DB::sub{$name}, q{:};
+    my $file = substr $DB::sub{$name}, 0, rindex $DB::sub{$name}, q{:};
     if ( $file ne $last_file ) {
         local $!;
         $last_file = $file;
@@ -225,20 +226,26 @@ sub postponed {
     my $file = ${ *{ $_[0] }{SCALAR} };
     Devel::Nacre::Workarounds::note_sub(q{});
     return if $Devel::Nacre::State::now{gone} || Devel::Nacre::State::is_agent_file($file);
-    Devel::Nacre::Hooks::inside( sub { Devel::Nacre::Hooks::_note_file($file) },
-        is_compiling => 1, is_offline => !$Devel::Nacre::State::now{placing} );
+    Devel::Nacre::Hooks::inside(
+        sub { Devel::Nacre::Hooks::_note_file($file) },
+        is_compiling => 1,
+        is_offline   => !$Devel::Nacre::State::now{placing}
+    );
     return;
 }
 
 sub DB {
     return
-      if $lone_watch && $Devel::Nacre::State::now{quick} && !( $DB::single || $DB::trace || $DB::signal & 1 ) && &{$lone_watch};
+         if $lone_watch
+      && $Devel::Nacre::State::now{quick}
+      && !( $DB::single || $DB::trace || $DB::signal & 1 )
+      && &{$lone_watch};
     return if $Devel::Nacre::State::now{busy};
     if (   $Devel::Nacre::State::now{quick}
         && !( $DB::single || $DB::trace || $DB::signal & 1 )
         && ( !$recording || &Devel::Nacre::Record::is_passing )
-        && ( !$tracing || &Devel::Nacre::Trace::is_passing )
-        && ( !$watching || &{$watching} || &Devel::Nacre::Watches::are_still ) )
+        && ( !$tracing   || &Devel::Nacre::Trace::is_passing )
+        && ( !$watching  || &{$watching} || &Devel::Nacre::Watches::are_still ) )
     {
         return if !$by_line;
         return if !$every_line && !$Devel::Nacre::Placing::on_number{ (caller)[2] };

@@ -36,7 +36,8 @@ sub temporaries_to {
 # A perl without threads has each as a variable of its own.
 sub _by_symbol {
     return if !defined &DynaLoader::dl_find_symbol;
-    my @found = map { DynaLoader::dl_find_symbol( $RTLD_DEFAULT, "PL_$_" ) || () } qw(curstackinfo savestack tmps_stack);
+    my @found =
+      map { DynaLoader::dl_find_symbol( $RTLD_DEFAULT, "PL_$_" ) || () } qw(curstackinfo savestack tmps_stack);
     return @found == 3 ? @found : ();
 }
 

@@ -7,7 +7,7 @@ package Devel::Nacre::Layout;
 use v5.26;
 use Devel::Nacre::Inert qw(Native::weaken);
 
-our %size = ( pointer => length pack( 'p', undef ), IV => length pack( 'j', 0 ), NV => length pack( 'F', 0 ) );
+our %size = ( pointer    => length pack( 'p', undef ), IV => length pack( 'j', 0 ), NV => length pack( 'F', 0 ) );
 our %flag = ( SVpav_REAL => 0x4000_0000, SVprv_WEAKREF => 0x8000_0000, SVphv_HasAUX => 0x0200_0000 );
 our %offset;
 
@@ -60,13 +60,13 @@ sub _heads {
 
 # A long double may be longer than its digits, so only its start is looked for.
 sub _scalar_body {
-    my $scalar = bless \( my $text = '12345.678' );
+    my $scalar = bless \( my $text = '12345.678' ), __PACKAGE__;
     my @unused = ( $text + 0.5, sprintf '%d', $text );
     my $body   = _word( 0 + $scalar );
     return
          _find_word( xmg_stash => $body, \%Devel::Nacre::Layout::, 0, 0 )
       && _find_word( xpv_cur => $body, length $text, 2, 2 )
-      && _find( xiv_iv => $body, pack( 'j', 12_345 ), 4 * $WORD, 5 * $WORD )
+      && _find( xiv_iv => $body, pack( 'j', 12_345 ),                4 * $WORD, 5 * $WORD )
       && _find( xnv_nv => $body, substr( pack( 'F', $text ), 0, 8 ), 4 * $WORD, 4 * $WORD + 16 );
 }
 
@@ -108,7 +108,7 @@ sub _backreferences {
 
 sub find {
     ($read) = @_;
-    $is_known{heads} = _heads() or return;
+    $is_known{heads}          = _heads() or return;
     $is_known{bodies}         = _scalar_body() && _hash_body() && _glob_body() && _code_body();
     $is_known{backreferences} = _backreferences();
     return;

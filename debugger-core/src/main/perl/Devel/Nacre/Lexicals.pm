@@ -72,10 +72,10 @@ sub _variables {
     my @around =
       $owner->{kind} eq 'EVAL_STRING' ? map { +{ %{$_}, own => 0 } } variables_of( frame( $owner->{index} + 1 ) ) : ();
     return @around if !$code->{padlist};
-    my $pad       = $code->{padlist}->ARRAYelt( $code->{depth} )->object_2svref;
-    my $seq = seq_of($frame);
-    my @names     = names_of( $code->{padlist} );
-    my @own       = map { +{ %{$_}, pad => $pad, own => 1 } } grep { _is_in_scope( $_, $seq ) } @names;
+    my $pad   = $code->{padlist}->ARRAYelt( $code->{depth} )->object_2svref;
+    my $seq   = seq_of($frame);
+    my @names = names_of( $code->{padlist} );
+    my @own   = map { +{ %{$_}, pad => $pad, own => 1 } } grep { _is_in_scope( $_, $seq ) } @names;
     return ( @own, @around ) if $owner->{kind} ne 'SUB' && $owner->{kind} ne 'FORMAT';
     my @captured = map { +{ %{$_}, pad => $pad, own => 1 } } grep { $_->{outer} } @names;
     $_->{scope} = 'CAPTURED' for grep { $_->{scope} ne 'OUR' && $_->{scope} ne 'FIELD' } @captured;
@@ -120,7 +120,7 @@ sub _pad_around {
     my ( $cv, $pad, $outer ) = @_;
     return $outer->PADLIST->ARRAYelt(1)->object_2svref if ${$outer} == ${ B::main_cv() };
     my @captured = $pad ? grep { $_->{outer} && $_->{scope} ne 'OUR' } names_of( $cv->PADLIST ) : ();
-    my @pads = grep {
+    my @pads     = grep {
         my $candidate = $_;
         !grep { pad_entry( $pad, $_->{index} ) != pad_entry( $candidate, $_->{parent} ) } @captured
     } map { $outer->PADLIST->ARRAYelt($_)->object_2svref } 1 .. $outer->DEPTH;
@@ -132,7 +132,8 @@ sub _pad_around {
 
 sub _refers_to {
     my ( $pad, $cv ) = @_;
-    return grep { ref ne 'B::SPECIAL' && $_->FLAGS & B::SVf_ROK && ${ $_->RV } == ${$cv} } B::svref_2object($pad)->ARRAY;
+    return
+      grep { ref ne 'B::SPECIAL' && $_->FLAGS & B::SVf_ROK && ${ $_->RV } == ${$cv} } B::svref_2object($pad)->ARRAY;
 }
 
 # Once a file or one of its blocks has run, its variables live on only in those of its subs that use them.

@@ -88,28 +88,25 @@ sub _stop_at_bless {
     return stop( { reason => 'BREAKPOINT', breakpoints => \@ids, note => $problem // $note } );
 }
 
-package DB;    ## no critic (ProhibitMultiplePackages)
-## no critic (ProtectPrivateSubs)
-
-sub Devel::Nacre::Lives::on_bless {
+sub on_bless {
     my ( $object, $before ) = @_;
-    Devel::Nacre::Hooks::inside( sub { Devel::Nacre::Lives::_stop_at_bless( $object, $before ) } );
+    Devel::Nacre::Hooks::inside( sub { _stop_at_bless( $object, $before ) } );
     return;
 }
 
 # Perl is half way through freeing the object, which is no place to stop, so the next statement is.
-sub Devel::Nacre::Lives::_announcer {
+sub _announcer {
     my ( $id, $name ) = @_;
     return sub {
-        return if $Devel::Nacre::State::now{stopped} && !$Devel::Nacre::State::now{nesting};
-        local $Devel::Nacre::State::now{busy} = 1;
+        return if $now{stopped} && !$now{nesting};
+        local $now{busy} = 1;
         local $!;
-        my ($breakpoint) = grep { $_->{id} == $id } Devel::Nacre::Breakpoints::of_kind('DESTROY') or return;
+        my ($breakpoint) = grep { $_->{id} == $id } of_kind('DESTROY') or return;
         my $level = 0;
         $level++ while Devel::Nacre::State::is_agent_file( ( caller $level )[1] // q{} );
         my ( undef, $file, $line ) = CORE::caller $level;
         my $note = "$name was destroyed at " . Devel::Nacre::Sources::shown($file) . " line $line.";
-        push @{ $Devel::Nacre::State::now{due} }, { breakpoint => $breakpoint, reason => 'BREAKPOINT', note => $note };
+        push @{ $now{due} }, { breakpoint => $breakpoint, reason => 'BREAKPOINT', note => $note };
         Devel::Nacre::State::ask_attention();
         return;
     };

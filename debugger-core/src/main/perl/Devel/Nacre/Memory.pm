@@ -80,7 +80,8 @@ sub packed_addresses {
     if ( !$KNOWS_HEADS ) {
         my @elements = B::AV::ARRAY( \( 0 + $array ) );
         splice @elements, $most if defined $most && $most < @elements;
-        return pack "$POINTER*", map { ref eq 'B::SPECIAL' ? ${$_} && ( \undef, \!0, \!1 )[ ${$_} - 1 ] : ${$_} } @elements;
+        return pack "$POINTER*",
+          map { ref eq 'B::SPECIAL' ? ${$_} && ( \undef, \!0, \!1 )[ ${$_} - 1 ] : ${$_} } @elements;
     }
     my $head  = unpack $HEAD, pack $POINTER, $array;
     my $count = 1 + unpack $AvFILLp, unpack $XPVAV, $head;
@@ -135,7 +136,7 @@ sub element_of {
 
     # Perl makes up the elements of @- and its like when they are asked for.
     return exists $array->[$index] ? \$array->[$index] : \undef if !$elements;
-    $index += 1 + fill_of($array) if $index < 0;
+    $index += 1 + fill_of($array)                               if $index < 0;
     my $address = unpack $POINTER, unpack "P$WORD", pack $POINTER, $elements + $index * $WORD;
     return $address && B::SV::REFCNT( \$address ) ? B::SV::object_2svref( \$address ) : \undef;
 }
@@ -170,8 +171,8 @@ sub subs_of {
       exists $offset{xhv_backreferences}
       ? word_at( 0 + $stash ) + $offset{xhv_backreferences}
       : sv_u_of( 0 + $stash ) + ( B::svref_2object($stash)->MAX + 1 ) * $WORD + $offset{backreferences_after_buckets};
-    my $list = word_at($field) or return;
-    my $holder  = B::svref_2object( reference_to($list) );
+    my $list   = word_at($field) or return;
+    my $holder = B::svref_2object( reference_to($list) );
     return grep { ref eq 'B::CV' } ref $holder eq 'B::AV' ? $holder->ARRAY : $holder;
 }
 

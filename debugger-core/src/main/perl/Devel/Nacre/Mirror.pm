@@ -262,10 +262,8 @@ sub news {
     return map { join q{,}, splice @{$_} } \@told, \@freed, \@destroyed;
 }
 
-package DB;    ## no critic (ProhibitMultiplePackages)
-
 # An array that is blessed for the first time is not the object that was at its address.
-sub Devel::Nacre::Mirror::on_bless {
+sub on_bless {
     my ( $object, $before ) = @_;
     my $node = $node{ 0 + $object };
     push @replaced, $node->{address} if $node && $node->{is_array} && $node->{object} && !defined $before;

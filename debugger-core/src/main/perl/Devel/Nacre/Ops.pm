@@ -6,9 +6,9 @@ use v5.26;
 use Devel::Nacre::Inert qw(State::%now Sources::lines_of Compile::run_source);
 
 my $STATEMENT    = B::opnumber('dbstate');
-my $ARGCHECK = B::opnumber('argcheck');
+my $ARGCHECK     = B::opnumber('argcheck');
 my $INDEXES_KEPT = 500;
-my %BINDS = map { $_ => 1 } qw(argcheck argelem multiparam paramtest methstart);
+my %BINDS        = map { $_ => 1 } qw(argcheck argelem multiparam paramtest methstart);
 
 my ( %index, %times_armed );
 
@@ -123,11 +123,11 @@ sub _walk {
             $around->{has_blocks} = 1;
             next;
         }
-        $statement->{is_exit} = 1 if $name eq 'return' || $name eq 'goto';
-        $found->{has_goto} = 1 if $name eq 'goto';
-        $found->{is_async} = 1 if $name eq 'leaveasync';
+        $statement->{is_exit}  = 1 if $name eq 'return' || $name eq 'goto';
+        $found->{has_goto}     = 1 if $name eq 'goto';
+        $found->{is_async}     = 1 if $name eq 'leaveasync';
         $found->{has_trailers} = 1 if _begins_trailer( $op, $name );
-        _walk( $found, first_of($op), $statement, $in_loop || $name eq 'leaveloop' ) if $op->flags & B::OPf_KIDS;
+        _walk( $found, first_of($op),   $statement, $in_loop || $name eq 'leaveloop' ) if $op->flags & B::OPf_KIDS;
         _walk( $found, $op->pmreplroot, $statement, 1 ) if $name eq 'subst' && ${ $op->pmreplroot };
         $found->{bound_after} = @{ $found->{statements} }
           if $BINDS{$name} || $name eq 'null' && $op->targ == $ARGCHECK;
@@ -149,7 +149,7 @@ sub _add_statement {
 sub _begins_trailer {
     my ( $op, $name ) = @_;
     return $op->nextop->name =~ /\A(?:enter|dbstate)\z/ if $name eq 'enterloop' || $name eq 'enteriter';
-    return $name eq 'pushdefer' || $name eq 'pushfinally';
+    return $name eq 'pushdefer'                                                 || $name eq 'pushfinally';
 }
 
 1;

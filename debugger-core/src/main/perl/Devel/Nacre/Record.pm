@@ -130,7 +130,7 @@ sub _frame {
     $json .= ',"detail":' . string( readable( $frame->{detail} ) ) if defined $frame->{detail};
     $json .= ',"library":"1"'                                      if $library;
     if ( my ( $count, @arguments ) = arguments_of( $frame, $MOST_VALUES ) ) {
-        my $shifted   = $count - @{ args_seen_by($frame) };
+        my $shifted = $count - @{ args_seen_by($frame) };
         $json .= qq(,"called":"1","argumentCount":$count,"shifted":$shifted,"arguments":[)
           . join( q{,}, map { _held( $_, '{"kind":"UNDEF"}' ) } @arguments ) . ']';
         $json .= ',"method":"1"' if Devel::Nacre::Frames::_is_method( $frame, $arguments[0] );
@@ -302,13 +302,11 @@ sub configure {
     return Devel::Nacre::Mirror::clear();
 }
 
-package DB;    ## no critic (ProhibitMultiplePackages)
-
-sub Devel::Nacre::Record::on_bless {
+sub on_bless {
     my ($object) = @_;
     my ( undef, $file, $line ) = caller 1;
     return if !( $is_own{$file} // 1 );
-    return Devel::Nacre::Record::inside( sub { Devel::Nacre::Record::_blessed( $object, $file, $line ) } );    ## no critic (ProtectPrivateSubs)
+    return inside( sub { _blessed( $object, $file, $line ) } );
 }
 
 1;

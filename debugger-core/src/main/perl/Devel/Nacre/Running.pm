@@ -35,7 +35,7 @@ sub code_in {
         $code{root} = $statement && root_above($statement);
     }
     else {
-        $code{root}  = $call ? $cv->ROOT : B::main_root();
+        $code{root}  = $call                  ? $cv->ROOT             : B::main_root();
         $code{depth} = $call->{type} eq 'SUB' ? $call->{olddepth} + 1 : $cv->DEPTH || 1 if $call;
     }
     delete $code{root} if !$code{root} || !${ $code{root} };
@@ -80,7 +80,7 @@ sub statement_of {
 # The sequence number of a frame's statement, which says what is in scope.
 sub seq_of {
     my ($frame) = @_;
-    my $op = $frame->{inner} && _statement_op( $frame->{inner} );
+    my $op      = $frame->{inner} && _statement_op( $frame->{inner} );
     return $op && $op->cop_seq;
 }
 

@@ -8,17 +8,15 @@ use Devel::Nacre::Inert qw(Hooks::inside);
 
 my $DECLINED = -1;
 
-package DB;    ## no critic (ProhibitMultiplePackages)
-
 sub Devel::Nacre::enter {
     return $DECLINED if $Devel::Nacre::State::now{busy} || !$Devel::Nacre::State::now{served};
     $Devel::Nacre::State::now{gone} = 0;
-    Devel::Nacre::Served::inside( \&Devel::Nacre::Lifetime::begin_running, no_more_frames => 1 );
+    inside( \&Devel::Nacre::Lifetime::begin_running, no_more_frames => 1 );
     return $DECLINED;
 }
 
 sub Devel::Nacre::leave {
-    Devel::Nacre::Served::inside( \&Devel::Nacre::Lifetime::take_leave, no_more_frames => 1 );
+    inside( \&Devel::Nacre::Lifetime::take_leave, no_more_frames => 1 );
     return $DECLINED;
 }
 

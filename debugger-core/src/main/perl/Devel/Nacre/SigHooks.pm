@@ -134,10 +134,6 @@ sub callable {
     return B::CV::DEPTH( B::svref_2object($code) ) ? undef : $code;
 }
 
-# Perl sends no sub that was compiled in DB through DB::sub.
-package DB;    ## no critic (ProhibitMultiplePackages)
-
-## no critic (ProtectPrivateSubs)
 for my $name ( keys %CURRENT ) {
     my ( $class, $current ) = ( $CLASS{$name}, $CURRENT{$name} );
     no strict 'refs';
@@ -147,12 +143,12 @@ for my $name ( keys %CURRENT ) {
 
         # Every condition comes here twice, and mostly there is no hook before or after.
         return ${$own} = $alone{$name} if !${ $current->() } && !$programs{$name} && $maker{$name};
-        my $programs = Devel::Nacre::SigHooks::_current($name);
+        my $programs = _current($name);
 
         # Perl has put back an earlier scalar of the agent's.
         return $alive{$name}-- if ref $programs eq $class;
         my @replaced = ( ${$own}, delete $programs{$name} );
-        if ( $maker{$name} ) { Devel::Nacre::SigHooks::_take( $name, $own, $programs ) }
+        if ( $maker{$name} ) { _take( $name, $own, $programs ) }
         else                 { $alive{$name}-- }
 
         # As a temporary, the old hook is freed after this frame, which its destructors must not see.

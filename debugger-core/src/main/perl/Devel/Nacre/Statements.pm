@@ -113,7 +113,7 @@ sub _running_trees {
     for my $index ( 0 .. $FRAMES_SEARCHED ) {
         my $frame = frame($index) or last;
         next if $frame->{kind} ne 'EVAL_STRING' && $frame->{kind} ne 'REQUIRE';
-        next if $frame->{file} ne $file && !is_virtual($file);
+        next if $frame->{file} ne $file         && !is_virtual($file);
         push @trees, [ code_of($frame)->{root} // next, { call => $frame->{call} } ];
     }
     return @trees;

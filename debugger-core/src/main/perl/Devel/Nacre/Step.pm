@@ -68,10 +68,10 @@ sub begin {
     };
     return if $step->{goes_anywhere};
     $step->{callers} = Devel::Nacre::Callers::from( $activation, $is_leaving );
-    _note_leaving($activation) if $is_leaving && $activation->{kind} eq 'SUB';
-    _prepare_for_coroutines() if code_named('Coro::State::transfer');
-    return                     if $activation != activation_of( frame(0) );
-    return _await()            if index_for($activation)->{is_async} && can_leave();
+    _note_leaving($activation)   if $is_leaving && $activation->{kind} eq 'SUB';
+    _prepare_for_coroutines()    if code_named('Coro::State::transfer');
+    return                       if $activation != activation_of( frame(0) );
+    return _await()              if index_for($activation)->{is_async} && can_leave();
     return _pass('at the start') if $is_leaving;
     return;
 }

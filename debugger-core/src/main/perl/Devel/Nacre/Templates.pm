@@ -40,7 +40,8 @@ sub is_mojo { return $is_mojo{ $_[0] } }    ## no critic (RequireArgUnpacking)
 # The line to show for a frame, and whether its statement is only the filler of a template.
 sub line_at {
     my ($frame) = @_;
-    my $cv = $INC{'Template/Document.pm'} && is_virtual( $frame->{file} ) && code_of($frame)->{root} && code_of($frame)->{cv};
+    my $cv =
+      $INC{'Template/Document.pm'} && is_virtual( $frame->{file} ) && code_of($frame)->{root} && code_of($frame)->{cv};
     my ( $line, $is_filler ) = $cv ? line_of( $cv, $frame->{inner}{oldcop} ) : ();
     return ( $line // $frame->{line}, $is_filler );
 }

@@ -13,7 +13,7 @@ use Devel::Nacre::Inert qw(
 my ( %listeners, $are_understood, $die_frees );
 
 sub are_understood { return $are_understood }
-sub can_leave { return $are_understood && $now{scene}{is_statement} && !$now{compartment} }
+sub can_leave      { return $are_understood && $now{scene}{is_statement} && !$now{compartment} }
 
 # Whether an exception that is caught would leave a temporary unfreed, as it does in perl 5.26.
 sub may_outlive_die { return !$die_frees && $now{scene}{in_eval} }
@@ -23,7 +23,7 @@ sub may_outlive_die { return !$die_frees && $now{scene}{in_eval} }
 # of op (the one that frees it), top (the innermost context), and eval (one just inside that).
 sub leave {
     my ($listener) = @_;
-    my $temporary  = { listener => $listener };
+    my $temporary = { listener => $listener };
     push @{ $now{to_leave} }, $temporary;
     return $temporary;
 }
@@ -53,9 +53,10 @@ sub DESTROY {
     my $asked = delete $listeners{ 0 + $self } or return;
     delete $_->{address} for @{$asked};
     return if $now{gone};
-    my $eval    = call_at(1);
-    my $op      = saved_at( $eval->{oldsaveix} - 2 );
-    my %freeing = ( op => $op && object_at( $op, 'B::OP' ), top => top_of( previous_of( $eval->{info} ) ), eval => $eval );
+    my $eval = call_at(1);
+    my $op   = saved_at( $eval->{oldsaveix} - 2 );
+    my %freeing =
+      ( op => $op && object_at( $op, 'B::OP' ), top => top_of( previous_of( $eval->{info} ) ), eval => $eval );
     delete( $_->{listener} )->( \%freeing ) for @{$asked};
     return;
 }
@@ -76,6 +77,6 @@ sub _is_freed_by_die {
 }
 
 $are_understood = Devel::Nacre::Contexts::are_known() && defined &PerlIO::Layer::NoWarnings && _try_out();
-$die_frees = $are_understood && _is_freed_by_die();
+$die_frees      = $are_understood && _is_freed_by_die();
 
 1;

@@ -33,7 +33,9 @@ sub statement {
     return if Devel::Nacre::Compile::is_typed( $frame->{file} );
     my $location = location_of( $frame, 1 );
     flush_output();
-    report( Traced => { location => $location, text => readable( q{} . text_of( $frame->{file} )->[ $location->{line} ] ) } );
+    report(
+        Traced => { location => $location, text => readable( q{} . text_of( $frame->{file} )->[ $location->{line} ] ) }
+    );
 
     # Nacre reads the source of a file that is new to it, and should not have to interrupt for that.
     %is_known = () if keys %is_known > 10_000;
@@ -82,7 +84,7 @@ sub is_passing {
 
 sub note_statement {
     my $statement = statement_of( frame(0) ) or return;
-    %is_plain = () if keys %is_plain > $STATEMENTS_KEPT;
+    %is_plain                          = ()                if keys %is_plain > $STATEMENTS_KEPT;
     $is_plain{ $statement->{address} } = $statement->{seq} if !$statement->{is_entry} && !$statement->{is_exit};
     return;
 }

@@ -31,17 +31,14 @@ sub cut_all {
     return;
 }
 
-# Perl sends no sub that was compiled in DB through DB::sub.
-package DB;    ## no critic (ProhibitMultiplePackages)
-
-sub Devel::Nacre::Tripwire::TIESCALAR {
+sub TIESCALAR {
     my ( $class, $action ) = @_;
     return bless [$action], $class;
 }
 
-sub Devel::Nacre::Tripwire::FETCH { return }
+sub FETCH { return }
 
-sub Devel::Nacre::Tripwire::STORE {
+sub STORE {
     my ($self) = @_;
     return $self->[0]->();
 }

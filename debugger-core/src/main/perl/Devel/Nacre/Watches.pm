@@ -82,7 +82,7 @@ sub _reader {
     $#{$_} = 0 for @{ $compiled->{bindings} };
     return sub {
         *{ $_->[0] } = \$_->[1][ $_->[2] ] for grep { $_->[1] } @places;
-        local $now{compartment} = Devel::Nacre::Compartments::enter();
+        local $now{compartment}             = Devel::Nacre::Compartments::enter();
         local $Devel::Nacre::Compile::args  = B::svref_2object( \*_ )->AV->object_2svref;
         local $Devel::Nacre::Compile::error = $@;
         local $now{busy}                    = 1;
@@ -105,8 +105,8 @@ sub _path_readers {
     my ( $package, $spelling ) = qualify_in( $frame, $path->{variable} );
     my $is_whole = $spelling !~ /\A\$/;
     my ( $scalar, @tests ) =
-        !$pad     ? ( '$$at', '( $at = Devel::Nacre::Lexicals::package_variable( $package, $spelling ) )' )
-      : $is_whole ? ( undef, "\$pad && ( \$at = \\\$pad->[$index] )" )
+       !$pad      ? ( '$$at', '( $at = Devel::Nacre::Lexicals::package_variable( $package, $spelling ) )' )
+      : $is_whole ? ( undef,  "\$pad && ( \$at = \\\$pad->[$index] )" )
       :             ( "\$pad->[$index]", '$pad' );
     my @steps = @{ $path->{steps} };
     for my $step ( 0 .. $#steps ) {
@@ -117,7 +117,7 @@ sub _path_readers {
         $scalar = '$$at';
     }
     my $leads = join ' && ', @tests, "!tied($scalar)";
-    my $keys  = join q{}, map { ", \$key$_" } 0 .. $#steps;
+    my $keys  = join q{},    map { ", \$key$_" } 0 .. $#steps;
     my $make  = run_source( qq{#line 1 "${\ __FILE__}"\n} . <<~"PERL" );
         BEGIN { Devel::Nacre::Inert->import }
         sub {

@@ -9,7 +9,8 @@ package Devel::Nacre::WeakRefs;
 # their addresses, where a later value of the same sort can be taken for an earlier one.
 
 use v5.26;
-use Devel::Nacre::Inert qw(Layout::%flag Native::weaken Native::reftype Native::blessed Memory::head_of Memory::reference_to);
+use Devel::Nacre::Inert
+  qw(Layout::%flag Native::weaken Native::reftype Native::blessed Memory::head_of Memory::reference_to);
 
 my %IS_SCALAR  = map { $_ => 1 } qw(SCALAR REF VSTRING LVALUE);
 my $SVt_PVAV   = B::svref_2object( [] )->FLAGS & 0xff;
@@ -59,10 +60,7 @@ sub array_object_at {
     return $count && ( $flags & 0xff ) == $SVt_PVAV && $flags & B::SVs_OBJECT ? reference_to($address) : undef;
 }
 
-# Perl sends no sub that was compiled in DB through DB::sub.
-package DB;    ## no critic (ProhibitMultiplePackages)
-
-sub Devel::Nacre::WeakRefs::CLONE {
+sub CLONE {
     $interpreter++;
     return;
 }

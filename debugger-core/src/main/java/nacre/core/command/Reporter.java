@@ -115,10 +115,7 @@ final class Reporter {
     if (returned.known() || returned.context() == Context.VOID) {
       context.guarded(() -> Returns.show(context, returned));
     } else {
-      context.note(
-          "The value that "
-              + returned.sub()
-              + " returned was not seen.");
+      context.note("The value that " + returned.sub() + " returned was not seen.");
     }
   }
 

@@ -35,7 +35,11 @@ public record Referent(
 
   /** As perl prints a reference to it when nothing is overloaded: {@code Dog=HASH(0x55d0)}. */
   public String plainName() {
-    return (className == null ? "" : className + "=") + type + "(0x" + Long.toHexString(address()) + ")";
+    return (className == null ? "" : className + "=")
+        + type
+        + "(0x"
+        + Long.toHexString(address())
+        + ")";
   }
 
   /** Where perl has it, or had it: see {@link Returned#gone}. */

@@ -154,7 +154,8 @@ class ConcurrentStepsTest {
 
   @Test
   void aStepIntoAnAsyncSubEndsInItsBody() {
-    stopAt("Future::AsyncAwait", JOBS.replace("{ my $name = shift;", "{\n my $name = shift;"), 8, "1");
+    stopAt(
+        "Future::AsyncAwait", JOBS.replace("{ my $name = shift;", "{\n my $name = shift;"), 8, "1");
 
     assertThat(perl.lines(STEP_IN, 1)).containsExactly(3);
   }
