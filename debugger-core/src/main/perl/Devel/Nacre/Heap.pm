@@ -27,6 +27,8 @@ my $SVt_PVAV                = B::svref_2object( [] )->FLAGS & 0xff;
 # A slot with none of these flags leads nowhere. The last are the type bits of what is no plain scalar.
 my $MAY_LEAD = B::SVf_ROK | B::SVs_GMG | 0xf8;
 
+my $MAY_LEAD_OR_WEAK = $MAY_LEAD | $IS_WEAK;
+
 my %SIGIL = ( HASH => q{%}, ARRAY => q{@}, GLOB => q{*} );
 my ( $walks, $next_report );
 
@@ -126,15 +128,22 @@ sub _shape_of {    ## no critic (ProhibitExcessComplexity)
         my $kind     = $kind{ ref $node }{$type} //= _new_kind( \@kinds, $node );
         my $is_cut   = $most       && ( @{$nodes} > $most || _size_of( $node, $type ) > $most );
         my $is_plain = !$kind->[2] && ( $type eq 'HASH' ? !tied %{$node} : $type eq 'ARRAY' && !tied @{$node} );
-        for my $slot (
-              $is_cut || !$is_plain     ? ()
-            : $type eq 'ARRAY'          ? ( B::SV::FLAGS($as_b) & $IS_REAL ? flagged_in( $node, $MAY_LEAD ) : () )
-            : B::HV::RITER($as_b) != -1 ? slot_addresses($node)
-            : map( { ref \$_ ne 'SCALAR' || tied $_ ? 0 + \$_ : () } values %{$node} )
-          )
-        {
+        my @slots;
+        if    ( $is_cut || !$is_plain ) { }
+        elsif ( $type eq 'ARRAY' )      { @slots = flagged_in( $node, $MAY_LEAD ) if B::SV::FLAGS($as_b) & $IS_REAL }
+        elsif ( B::HV::RITER($as_b) != -1 ) { @slots = slot_addresses($node) }
+        else {
+            for my $value ( values %{$node} ) {
+                next if ref( $target = \$value ) eq 'SCALAR' && !tied $value;
+                if ( ( B::SV::FLAGS( \( 0 + $target ) ) & $MAY_LEAD_OR_WEAK ) == B::SVf_ROK ) {
+                    push @links, 2 * ( $number->{ 0 + $value } //= push @{$nodes}, $value );
+                }
+                else { push @slots, 0 + $target }
+            }
+        }
+        for my $slot (@slots) {
             ( $target, $is_weak ) =
-                ( B::SV::FLAGS( \$slot ) & ( $MAY_LEAD | $IS_WEAK ) ) == B::SVf_ROK
+                ( B::SV::FLAGS( \$slot ) & $MAY_LEAD_OR_WEAK ) == B::SVf_ROK
               ? ( ${ B::SV::object_2svref( \$slot ) }, 0 )
               : _link_from($slot)
               or next;

@@ -19,7 +19,6 @@ import nacre.core.session.Status;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.Location;
 import nacre.protocol.data.Motion;
-import nacre.protocol.data.Setting;
 import nacre.protocol.data.Value;
 import nacre.protocol.data.Variable;
 import nacre.tests.Product;
@@ -66,8 +65,7 @@ class PadWalkerTest {
     perl.environment.putAll(
         Map.of("PERL_HASH_SEED", "1", "PERL_PERTURB_KEYS", "0", "PERL_FUTURE_NO_XS", "1"));
     perl.switches.addAll(List.of("-I" + RESOURCES, "-MPads"));
-    // Otherwise PadWalker could count frames that only serve to see returned values.
-    perl.with(Setting.RETURN_VALUES, 0).start(Files.readString(RESOURCES.resolve(program)));
+    perl.start(Files.readString(RESOURCES.resolve(program)));
     Random random = new Random(Seeds.first());
     int oneIn = Integer.getInteger("nacre.oneLineIn", 5);
     Set<String> seen = new HashSet<>();
@@ -107,7 +105,10 @@ class PadWalkerTest {
     int index = 0;
     for (Peek peek : peeks()) {
       Frame frame = frames.get(index);
-      assertThat(frame.location().line()).as("the line of %s", frame).isEqualTo(peek.line());
+      // In a template Nacre gives the directive's line, and perl that of the generated code.
+      if (!frame.location().file().equals("input text")) {
+        assertThat(frame.location().line()).as("the line of %s", frame).isEqualTo(peek.line());
+      }
       boolean inFile = false;
       while (index < frames.size() - 1 && frames.get(index).kind() != Frame.Kind.SUB) {
         inFile |= frames.get(index++).kind() == Frame.Kind.REQUIRE;
