@@ -16,8 +16,8 @@ BEGIN {
 # Nacre reads this list to know which files to unpack.
 my @PARTS = qw(
   Inert State Native Layout Memory Faults Magic WeakRefs Captures
-  Interpreter Contexts Temporaries Compartments Tripwire
-  Json Descriptors Link Requests Signals Sources Compile Ops Stashes Handles
+  Interpreter Contexts Tripwire Temporaries Compartments
+  Json Descriptors Link Requests Signals Handlers Sources Compile Ops Stashes Handles
   Values Slots Symbols Frames Running Arguments Lexicals Path Iterators Evaluate
   Calls Returns Callers Awaiting Step
   Statements NamedSubs TemplateToolkit Templates Placing

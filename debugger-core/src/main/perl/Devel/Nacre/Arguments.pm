@@ -7,7 +7,7 @@ package Devel::Nacre::Arguments;
 use v5.26;
 use Devel::Nacre::Inert qw(
   Layout::%flag State::%now Frames::frame Frames::argument_at Running::args_of Running::pad_of Running::code_of Running::statement_of
-  Running::index_for Memory::passed Memory::packed_addresses Memory::is_among Interpreter::temporaries_to Contexts::floor_of Values::unavailable
+  Awaiting::has_awaited Memory::passed Memory::packed_addresses Memory::is_among Interpreter::temporaries_to Contexts::floor_of Values::unavailable
   Values::tie_of Lexicals::names_of Slots::keys_of Slots::slots_of_glob Native::reftype Memory::topic Memory::pad_entry Memory::is_alive Memory::addresses_in Magic::stored_target Stashes::stash_of
 );
 
@@ -20,10 +20,10 @@ my $IS_REAL          = $flag{SVpav_REAL};
 my $CONSTANT         = B::SVf_READONLY | B::SVf_PROTECT;
 
 # How many there were, and the first of them: each a reference, undef for a hole, or the JSON that
-# says why there is none. Nothing for a frame without an @_ of its own.
+# says why there is none. Nothing for a frame without an @_ of its own, or whose @_ is that of its resuming.
 sub arguments_of {
     my ( $frame, $most ) = @_;
-    my $array = $frame->{has_args} && !_has_awaited($frame) && args_of($frame) or return;
+    my $array = $frame->{has_args} && !has_awaited($frame) && args_of($frame) or return;
     my ( $count, @addresses ) = passed( $array, $most );
     my @arguments = map { argument_at($_) } @addresses;
 
@@ -54,13 +54,6 @@ sub still_in {
         return @arguments[ $shifted + $start .. $shifted + $end - 1 ];
     }
     return map { argument_at($_) } @addresses[ $shifted + $start .. $shifted + $end - 1 ];
-}
-
-# An async sub that has been resumed is a copy with magic, whose @_ is that of the resuming.
-sub _has_awaited {
-    my ($frame) = @_;
-    my $cv = code_of($frame)->{cv};
-    return $cv && grep( { $_->TYPE eq q{~} } $cv->MAGIC ) && index_for($frame)->{is_async};
 }
 
 # Each of these takes out of the doubted ones, by address, those that it has evidence for.

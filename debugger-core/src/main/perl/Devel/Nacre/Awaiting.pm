@@ -5,7 +5,7 @@ package Devel::Nacre::Awaiting;
 
 use v5.26;
 use Devel::Nacre::Inert qw(
-  Frames::frame Frames::activation_of Running::code_of Temporaries::leave Temporaries::is_waiting
+  Frames::frame Frames::activation_of Running::code_of Running::index_for Temporaries::leave Temporaries::is_waiting
   Contexts::outer_call Contexts::copy_outside Memory::object_at
 );
 
@@ -16,7 +16,7 @@ sub begin {
     my $awaited = { root => ${ code_of( activation_of( frame(0) ) )->{root} } };
     $awaited->{temporary} = leave(
         sub {
-            my $inner = $_[0]{eval};
+            my $inner = $_[0]{hook};
             my $call  = outer_call( $inner, 1 );
             $call = outer_call( $call, 1 ) while $call && $call->{type} ne 'SUB';
             $awaited->{call} = $call if $call && ${ object_at( $call->{cv}, 'B::CV' )->ROOT } == $awaited->{root};
@@ -24,6 +24,13 @@ sub begin {
         }
     );
     return $awaited;
+}
+
+# Whether a frame is of an async sub that has been resumed. That is a copy of the sub, with magic.
+sub has_awaited {
+    my ($frame) = @_;
+    my $cv = code_of($frame)->{cv};
+    return $cv && grep( { $_->TYPE eq q{~} } $cv->MAGIC ) && index_for($frame)->{is_async};
 }
 
 sub is_pending {

@@ -89,10 +89,11 @@ sub _arm {
     return;
 }
 
+# Threads share their statements, and another may be waiting for these.
 sub disarm_all {
     my ($callers) = @_;
     for my $armed ( @{ delete $callers->{to_disarm} // [] } ) {
-        my $is_there = is_there($armed);
+        my $is_there = !Devel::Nacre::Offspring::has_threads() && is_there($armed);
         disarm( $_->{address}, $is_there ) for @{ $armed->{statements} };
     }
     delete $callers->{armed};

@@ -97,7 +97,7 @@ sub _on_free {
     my @values;
     if ( is_running($context) ) {
         $call->{has_jumped} = $type == $GOTO;
-        return if is_void($context) || !_is_at( $call, outer_call( $freeing->{eval}, 1 ) );
+        return if is_void($context) || !_is_at( $call, outer_call( $freeing->{hook}, 1 ) );
         return if !$type            || !_is_returning( $freeing->{op} );
         @values = values_above($context);
         @values = $values[-1] // return if !$call->{is_list};

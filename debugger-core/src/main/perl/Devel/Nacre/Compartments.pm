@@ -10,7 +10,9 @@ use Devel::Nacre::Inert qw(State::%now);
 my @TOP_PACKAGES = qw(B:: Devel::);
 
 # What typed Perl names, and the agent's classes.
-my @NAMED = map { "${_}::" } qw(Compile Inert Native Lexicals Tripwire Signals Compartments);
+my @NAMED = map { "${_}::" } qw(Compile Inert Native Lexicals Tripwire Signals);
+
+my %set_aside;
 
 sub _root {
     no strict 'refs';
@@ -29,22 +31,49 @@ sub _copy {
     return;
 }
 
-# Returns an object that takes the copies away again, or whatever stands for them already.
+# Returns whether they are there now. The compartment's own packages of those names are set aside, so
+# that its code can neither reach the copies nor be called in their place.
 sub enter {
-    return $now{compartment} if $now{compartment} || !is_in_force();
+    return 0 if $now{compartment} || !is_in_force();
     my $root = _root();
-    my @new  = grep { !exists $root->{$_} } @TOP_PACKAGES;
-    _copy( "B::$_", *{ $B::{$_} }{HASH} ) for grep { /::\z/ } keys %B::;
+    %set_aside = map { $_ => *{ delete $root->{$_} }{HASH} } grep { ref \$root->{$_} eq 'GLOB' }
+      grep { exists $root->{$_} } @TOP_PACKAGES;
+    _copy( "B::$_",            *{ $B::{$_} }{HASH} )            for grep { /::\z/ } keys %B::;
     _copy( "Devel::Nacre::$_", *{ $Devel::Nacre::{$_} }{HASH} ) for @NAMED;
-    return bless [ $root, @new ], __PACKAGE__;
+    return 1;
 }
 
-sub DESTROY {
-    my ($self) = @_;
-    my ( $root, @new ) = @{$self};
-    delete *{ $root->{'Devel::'} }{HASH}->{'Nacre::'};
-    delete @{$root}{@new};
+sub leave {
+    delete @{ _root() }{@TOP_PACKAGES};
+    no strict 'refs';
+    *{$_} = delete $set_aside{$_} for keys %set_aside;
     return;
+}
+
+# An exit from inside leaves the compartment's packages in perl's cache of names, where a method call in an
+# END block would find them after they have been erased. This object is freed in between, as a temporary.
+my @sweepers = bless [], __PACKAGE__;
+
+sub exit_with {
+    my ($status) = @_;
+    exit( ( $status, $now{compartment} ? shift @sweepers : () )[0] );
+}
+
+# Perl empties that cache whenever it makes a handle.
+sub DESTROY {
+    local $!;
+    opendir my $unused, q{} if ${^GLOBAL_PHASE} ne 'DESTRUCT';
+    return;
+}
+
+# Runs some work with the copies in place, if it needs them.
+sub working {
+    my ($work) = @_;
+    return $work->() if !enter();
+    local $now{compartment} = 1;
+    my $result = $work->();
+    leave();
+    return $result;
 }
 
 1;

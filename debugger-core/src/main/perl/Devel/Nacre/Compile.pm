@@ -120,6 +120,8 @@ sub _first_gap {
 sub _compile_strictly {
     my ( $frame, $perl, $steppable ) = @_;
 
+    local $real_sig{__WARN__} = sub { };
+
     # Perl puts the names that it refuses in this package.
     delete local $main::{'<none>::'};    ## no critic (ProhibitPackageVars)
     my $compiled = compile( { %{$frame}, imposed => $STRICT_VARS }, $perl, $steppable );
@@ -127,8 +129,16 @@ sub _compile_strictly {
     my $stash   = stash_of( $frame->{package} // 'main' );
     my @refused = $@ =~ /^Global symbol "(.\w+)"/mg;
     return if !@refused || grep                      { !exists $stash->{ substr $_, 1 } } @refused;
-    return if $frame->{hints} & $STRICT_VARS && grep { !package_variable( $frame->{package} // 'main', $_ ) } @refused;
+    return if $frame->{hints} & $STRICT_VARS && grep { !_is_declared( $frame->{package} // 'main', $_ ) } @refused;
     return compile( $frame, $perl, $steppable );
+}
+
+# Not if typed Perl has made it by naming it, and it has no value yet.
+sub _is_declared {
+    my ( $package, $spelling ) = @_;
+    my $variable = package_variable( $package, $spelling ) or return 0;
+    my $glob     = Devel::Nacre::Stashes::glob_in( stash_of($package), substr $spelling, 1 );
+    return B::svref_2object($glob)->FILE !~ /\A[(]expression/ || ref $variable ne 'SCALAR' || defined ${$variable};
 }
 
 # Whether it seems to call a sub. The timer that would then watch it must not be handed on by exec.

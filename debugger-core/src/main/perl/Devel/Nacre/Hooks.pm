@@ -24,17 +24,19 @@ sub inside {
     my $result;
     {
         local ( $@, $now{scene}, $now{busy}, $now{evaluating}, $now{stopped} ) = ( q{}, $scene, 1 );
-        my @unused = sort { $result = _visit( $work, $facts{is_offline} ); 0 } 1, 2;
+        my $visit  = sub { _visit( $work, $facts{is_offline} ) };
+        my @unused = sort { $result = Devel::Nacre::Compartments::working($visit); 0 } 1, 2;
     }
     ( $@, $! ) = @{$scene}{qw(error errno)};    ## no critic (RequireLocalizedPunctuationVars)
+    Devel::Nacre::Handlers::rethrow( $scene->{exception} ) if exists $scene->{exception};
     return $result;
 }
 
 sub _visit {
     my ( $work, $is_offline ) = @_;
-    local $now{compartment} = Devel::Nacre::Compartments::enter();
     my $result;
     my $done = eval {
+        Devel::Nacre::Handlers::defer();
         return 1 if $is_offline ? $now{gone} : !Devel::Nacre::Lifetime::check_link();
         $result = $work->();
 
@@ -42,10 +44,23 @@ sub _visit {
         serve_mail() while $now{mail} && !$now{gone} && !$now{scene}{is_compiling};
         1;
     };
-    _tell_fault( ref $@ ? $@->{message} : $@ ) if !$done;
+    _note_error($@) if !$done;
     delete $now{scene}{frames};
     settle();
+    if ( !eval { Devel::Nacre::Handlers::admit(); 1 } ) {
+        _note_error($@);
+        settle();
+    }
     return $result;
+}
+
+# The program's exception takes it away from the statement that was about to run.
+sub _note_error {
+    my ($error) = @_;
+    return _tell_fault( ref $error ? $error->{message} : $error ) if !Devel::Nacre::Handlers::is_programs($error);
+    $now{scene}{exception} = $error;
+    delete $now{to_leave};
+    return Devel::Nacre::Step::look_again();
 }
 
 sub _tell_fault {

@@ -64,8 +64,7 @@ sub _search_back {
 # Whether they were found. Contexts checks what they lead to.
 sub locate {
     return 0 if !$is_known{heads};
-    my @found = _by_symbol();
-    @found = _by_neighbours() if !@found;
+    my @found = grep( { /\bMULTIPLICITY\b/ } Internals::V() ) ? _by_neighbours() : _by_symbol();
     ( $curstackinfo, $savestack, $tmps_stack ) = map { $_ - \undef } @found;
     return !!@found;
 }

@@ -3,6 +3,7 @@ package Devel::Nacre::Lexicals;
 # The variables in scope in a frame. A variable is a hash of
 #   name, scope, home, shadowed     as in nacre.protocol.data.Variable
 #   pad, index    where it lives; no pad for "our", or when perl no longer has it
+#   field         a reference to it in the object, for a field that the method has not bound
 #   own           whether that pad is the frame's own
 
 use v5.26;
@@ -10,6 +11,7 @@ use Devel::Nacre::Inert qw(
   State::%now Requests::register Frames::frame Frames::required_frame Frames::outside Running::code_of Running::args_of
   Running::seq_of Values::variable_json Values::unavailable Memory::subs_of Stashes::stash_of Stashes::glob_in
   Stashes::body_of Handles::own Memory::pad_entry Memory::topic
+  Native::reftype Values::tie_of
 );
 
 my ( $OUTER, $STATE, $OUR, $FIELD ) = ( 1, 2, 16, 32 );
@@ -34,8 +36,9 @@ sub names_of {
         next if length $name < 2 || substr( $name, 1, 1 ) =~ tr/({//;
         my $flags = $entry->FLAGS;
         my %name  = ( name => $name, index => $index );
-        $name{scope} = $flags & $OUR ? 'OUR' : $flags & $STATE ? 'STATE' : $flags & $FIELD ? 'FIELD' : 'MY';
-        $name{home}  = $entry->OURSTASH->NAME if $flags & $OUR;
+        $name{scope}    = $flags & $OUR ? 'OUR' : $flags & $STATE ? 'STATE' : $flags & $FIELD ? 'FIELD' : 'MY';
+        $name{is_field} = 1                      if $flags & $FIELD;
+        $name{home}     = $entry->OURSTASH->NAME if $flags & $OUR;
         if ( $flags & $OUTER ) { @name{qw(outer parent)} = ( 1, $entry->PARENT_PAD_INDEX ) }
         else                   { @name{qw(low high)} = ( $entry->COP_SEQ_RANGE_LOW, $entry->COP_SEQ_RANGE_HIGH ) }
         unshift @names, \%name;
@@ -79,7 +82,31 @@ sub _variables {
     return ( @own, @around ) if $owner->{kind} ne 'SUB' && $owner->{kind} ne 'FORMAT';
     my @captured = map { +{ %{$_}, pad => $pad, own => 1 } } grep { $_->{outer} } @names;
     $_->{scope} = 'CAPTURED' for grep { $_->{scope} ne 'OUR' && $_->{scope} ne 'FIELD' } @captured;
-    return ( @own, @captured, _outer_variables( $code->{cv}, $pad, $frame->{package}, @captured ) );
+    return _with_fields( $frame, @own, @captured, _outer_variables( $code->{cv}, $pad, $frame->{package}, @captured ) );
+}
+
+# A method binds only the fields that it mentions. The others are read from its object. Perl's own classes
+# declare them around the method, and Object::Pad does not declare them at all.
+sub _with_fields {
+    my ( $frame, @variables ) = @_;
+    my ($self) = grep { $_->{name} eq '$self' && $_->{own} } reverse @variables;
+    my $holder = $self && reference_of($self);
+    return @variables if !$holder || reftype($holder) ne 'REF' || tie_of($holder);
+    my $is_core = reftype( ${$holder} ) eq 'OBJECT';
+    return @variables if !$is_core && !Devel::Nacre::ObjectPad::pad_fields( ${$holder} );
+    my %field       = map { @{$_}[ 0, 1 ] } Devel::Nacre::Fields::fields_of( ${$holder} );
+    my %is_declared = map { $_->{own} ? ( $_->{name} => 1 ) : () } @variables;
+
+    if ($is_core) {
+        $_->{field} = $field{ $_->{name} } for grep { $_->{is_field} && !$_->{own} } @variables;
+        undef $_->{pad} for grep { $_->{field} } @variables;
+        return @variables;
+    }
+    my @unbound =
+      map { +{ name => $_, scope => 'FIELD', field => $field{$_} // $field{s/\A.\K/$frame->{package}::/r} } }
+      grep { !$is_declared{$_} } Devel::Nacre::ObjectPad::names_declared_in( ${$holder}, $frame->{package} );
+    splice @variables, scalar( grep { $_->{own} } @variables ), 0, grep { $_->{field} } @unbound;
+    return @variables;
 }
 
 # Those that are declared around a sub, and that it does not use.
@@ -156,7 +183,7 @@ sub _holders {
 sub reference_of {
     my ($variable) = @_;
     return package_variable( $variable->{home}, $variable->{name} ) if $variable->{scope} eq 'OUR';
-    return $variable->{pad} ? pad_entry( @{$variable}{qw(pad index)} ) : undef;
+    return $variable->{pad} ? pad_entry( @{$variable}{qw(pad index)} ) : $variable->{field};
 }
 
 sub package_variable {

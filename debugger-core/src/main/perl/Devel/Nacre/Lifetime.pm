@@ -158,7 +158,7 @@ sub _end_program {
 
     # The main thread has been told too, and may be waiting for this one.
     UNIVERSAL::can( 'threads', 'exit' )->('threads') if $now{ithread};
-    exit $status;
+    return Devel::Nacre::Compartments::exit_with($status);
 }
 
 # What Nacre started ends with it, but for a daemon, and a child that Nacre has not taken on.

@@ -26,6 +26,9 @@ sub mark {
     my $is_due  = !$handler || $handler eq 'DEFAULT' || $handler eq 'IGNORE';
     local $real_sig{PIPE} = 'IGNORE' if !$is_due;    ## no critic (ProhibitConditionalDeclarations)
     undef $link if grep { !_write_mark($_) } @streams;
+
+    # One that is blocked waits even though it is ignored, until it is ignored anew.
+    $real_sig{PIPE} = 'IGNORE' if !$link && !$is_due;
     return $link ? 1 : 0;
 }
 

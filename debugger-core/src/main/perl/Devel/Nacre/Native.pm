@@ -40,7 +40,7 @@ sub _borrow {
     if ( $module eq 'POSIX' ) {
         my $class = 'POSIX::SigSet';
         $stash_kept{$class} = \%{"${class}::"};
-        $constant{sets}     = [ map { $class->new } 1 .. 2 ] if $^O ne 'MSWin32';
+        $constant{sets}     = [ map { $class->new } 1 .. 4 ] if $^O ne 'MSWin32';
         $constant{action}   = bless {}, 'POSIX::SigAction';
     }
     for my $added ( grep { !$before{$_} } keys %main:: ) {
@@ -81,7 +81,7 @@ _borrow(
     ],
     [
         qw(EINTR EAGAIN EINPROGRESS SIG_BLOCK SIG_SETMASK SA_RESTART),
-        map { "SIG$_" } qw(URG POLL INT CHLD TERM HUP QUIT SEGV BUS FPE ILL ABRT TSTP TTIN TTOU),
+        map { "SIG$_" } qw(URG POLL INT CHLD TERM HUP QUIT SEGV BUS FPE ILL ABRT TSTP TTIN TTOU ALRM USR1 USR2 PIPE),
     ],
 );
 

@@ -71,6 +71,13 @@ sub _names {
     return \@names;
 }
 
+# The names of the fields of an object that one of its classes or roles declares.
+sub names_declared_in {
+    my ( $object, $package ) = @_;
+    my $layout = _layout_of( blessed($object) ) or return;
+    return map { $_->[1] eq $package ? $_->[0] // () : () } @{ $layout->{declared} };
+}
+
 # A hash of fields (each a name and a reference), and of where they are in the object's own referent:
 # key, or is_whole. Nothing for an object whose fields have not all been made, since the MOP would make
 # them or read past their end.

@@ -6,11 +6,13 @@ package Devel::Nacre::Returns;
 
 use v5.26;
 use Devel::Nacre::Inert qw(
-  Values::scalar_json Slots::contents_of Handles::referent_at Memory::is_alive Memory::reference_to
+  Values::scalar_json Values::unavailable Slots::contents_of Handles::referent_at Memory::is_alive Memory::reference_to
 );
 
-my $MOST_SLOTS = 5000;
-my $TARGET     = qr/"target":[{]"id":(\d+)/;
+my $MOST_VALUES  = 50_000;
+my $LONGEST_TEXT = 1_000_000;
+my $MOST_SLOTS   = 5000;
+my $TARGET       = qr/"target":[{]"id":(\d+)/;
 
 sub _contents {
     my ( $reference, $room ) = @_;
@@ -22,7 +24,8 @@ sub _flags { my ($address) = @_; return B::SV::FLAGS( \$address ) & ~B::SVs_TEMP
 # Takes references to the values.
 sub describe {
     my @references = @_;
-    my @values     = map { scalar_json( $_, ~0 >> 1 ) } @references;
+    my $more       = () = @references > $MOST_VALUES ? splice @references, $MOST_VALUES : ();
+    my @values = ( ( map { scalar_json( $_, $LONGEST_TEXT ) } @references ), $more ? unavailable("$more more") : () );
     my ( $room, %described ) = $MOST_SLOTS;
     my @todo = map { /$TARGET/ } @values;
     while ( $room > 0 && ( my $address = shift @todo ) ) {

@@ -11,7 +11,7 @@ package Devel::Nacre::Step;
 
 use v5.26;
 use Devel::Nacre::Inert qw(
-  State::%now State::%setting State::ask_attention Frames::frame Frames::activation_of Frames::location_of
+  State::%setting State::ask_attention Frames::frame Frames::activation_of Frames::location_of
   Running::code_of Running::index_for Running::statement_of Running::is_implicit Sources::is_library
   Sources::all_files Temporaries::can_leave Temporaries::leave Temporaries::may_outlive_die
   Contexts::is_void Contexts::is_multicall
@@ -25,6 +25,9 @@ my $FIRST_BUDGET   = 20 * $COST_OF_A_LOOK;
 
 # Statements of a sub that are looked at for the sake of what it returns.
 my $RETURN_PATIENCE = 2000;
+
+# Statements that are looked at after the end of an async sub, for one that it resumes.
+my $RESUMER_PATIENCE = 200;
 
 # Statements of libraries that "just my code" walks through before it arms the user's files instead.
 my $LIBRARY_PATIENCE = 20_000;
@@ -85,7 +88,10 @@ sub begin_nested {
 sub _note_leaving {
     my ($activation) = @_;
     $step->{returned} = { sub => location_of($activation)->{sub}, context => $activation->{context} };
-    return if !$setting{RETURN_VALUES} || !$activation->{call};
+
+    # Whoever resumes an async sub wants nothing, but its future gets a list.
+    $step->{returned}{context} = 'LIST' if index_for($activation)->{is_async};
+    return                              if !$setting{RETURN_VALUES} || !$activation->{call};
     $step->{left} = { call => $activation->{call}, code => code_of($activation) };
     return;
 }
@@ -115,6 +121,8 @@ sub _while_stepping {
     };
 }
 
+sub look_again { return $step && _wake() }
+
 sub _wake {
     $step->{waiting} = 0;
     return ask_attention();
@@ -129,8 +137,12 @@ sub has_arrived {
         }
         return 0 if $step->{waiting} = Devel::Nacre::Awaiting::is_pending($awaited);
         delete $step->{awaited};
+        $step->{resumers} = $RESUMER_PATIENCE;
     }
     return _arrive() if $step->{goes_anywhere} || Devel::Nacre::Callers::have_statement( $step->{callers} );
+
+    # The caller of an async sub that has ended is whichever awaits it.
+    return Devel::Nacre::Awaiting::has_awaited( activation_of( frame(0) ) ) && _arrive() if $step->{resumers}-- > 0;
     return _pass();
 }
 

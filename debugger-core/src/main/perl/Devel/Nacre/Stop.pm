@@ -89,14 +89,15 @@ sub stop {
     Devel::Nacre::Breakpoints::end_run_to();
     ( $DB::single, $now{entry} ) = 0;
     flush_output();
+    Devel::Nacre::Handlers::admit();
     holding(
         sub {
             Devel::Nacre::Record::stop($stop);
             local $now{stopped} = 1;
             $stop = _converse($stop) while $stop;
+            release() if !$now{nesting};
         }
     );
-    release() if !$now{nesting};
     return;
 }
 

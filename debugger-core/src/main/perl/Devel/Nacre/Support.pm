@@ -7,7 +7,7 @@ use Devel::Nacre::Inert qw(Layout::%is_known Link::notify);
 
 sub tell_losses {
     my @lost = (
-        Devel::Nacre::Contexts::are_known()         ? () : 'lexicals and arguments',
+        Devel::Nacre::Contexts::are_known()         ? () : 'lexicals and arguments, nor a trace of calls',
         Devel::Nacre::Temporaries::are_understood() ? () : 'returned values',
         $is_known{backreferences}                   ? () : 'subs that no name leads to',
     );

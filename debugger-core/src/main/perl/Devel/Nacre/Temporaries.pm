@@ -7,10 +7,10 @@ package Devel::Nacre::Temporaries;
 use v5.26;
 use Devel::Nacre::Inert qw(
   State::%now Contexts::call_at Contexts::previous_of Contexts::top_of Contexts::values_above Interpreter::saved_at
-  Interpreter::temporaries_to Memory::is_among Memory::object_at
+  Interpreter::temporaries_to Memory::is_among Memory::object_at Tripwire::lay Tripwire::cut
 );
 
-my ( %listeners, $are_understood, $die_frees );
+my ( @spent_wires, $are_understood, $die_frees );
 
 sub are_understood { return $are_understood }
 sub can_leave      { return $are_understood && $now{scene}{is_statement} && !$now{compartment} }
@@ -20,7 +20,7 @@ sub may_outlive_die { return !$die_frees && $now{scene}{in_eval} }
 
 # Asks for a temporary in the statement that is about to run, and returns a hash that will have its
 # address for as long as it lives. The listener runs in the middle of the program. It is given a hash
-# of op (the one that frees it), top (the innermost context), and eval (one just inside that).
+# of op (the one that frees it), top (the innermost context), and hook (one just inside that).
 sub leave {
     my ($listener) = @_;
     my $temporary = { listener => $listener };
@@ -38,25 +38,26 @@ sub is_waiting {
 }
 
 # DB::DB ends by going here. A sub's own temporaries are freed as it returns, but goto makes one of
-# @_ after that, and this XSUB does nothing.
+# @_ after that, and this XSUB does nothing. A destructor would not do in place of the tripwire: perl
+# would drop what a signal handler of the program's throws in it.
 sub hand_over {    ## no critic (RequireArgUnpacking)
-    local *_ = bless [], __PACKAGE__;
-    my $address = ${ B::svref_2object( \*_ )->AV };
-    $listeners{$address} = delete $now{to_leave};
-    $_->{address} = $address for @{ $listeners{$address} };
+    my ( $asked, $array, $wire ) = ( delete $now{to_leave}, [] );
+    cut($_) for splice @spent_wires;
+    $_->{address} = 0 + $array for @{$asked};
+    $wire = lay( $array, sub { push @spent_wires, $wire; _tell($asked) } );
+    local *_ = $array;
     goto &PerlIO::Layer::NoWarnings;
 }
 
-# Perl calls this inside an eval, on a stackinfo of its own, just after it has saved PL_op.
-sub DESTROY {
-    my ($self) = @_;
-    my $asked = delete $listeners{ 0 + $self } or return;
+# Perl calls the tripwire on a stackinfo of its own, just after it has saved PL_op.
+sub _tell {
+    my ($asked) = @_;
     delete $_->{address} for @{$asked};
     return if $now{gone};
-    my $eval = call_at(1);
-    my $op   = saved_at( $eval->{oldsaveix} - 2 );
+    my $hook = call_at(2);
+    my $op   = saved_at( $hook->{oldsaveix} - 2 );
     my %freeing =
-      ( op => $op && object_at( $op, 'B::OP' ), top => top_of( previous_of( $eval->{info} ) ), eval => $eval );
+      ( op => $op && object_at( $op, 'B::OP' ), top => top_of( previous_of( $hook->{info} ) ), hook => $hook );
     delete( $_->{listener} )->( \%freeing ) for @{$asked};
     return;
 }

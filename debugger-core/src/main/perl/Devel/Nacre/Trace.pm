@@ -78,6 +78,7 @@ sub call {
 
 # Called by DB::DB. True for a statement that is known neither to begin a call nor to end one.
 sub is_passing {
+    return 1 if !Devel::Nacre::Contexts::are_known();
     my $statement = Devel::Nacre::Contexts::oldcop_at(1);
     return $is_plain{$statement} == B::COP::cop_seq( \$statement );
 }

@@ -82,7 +82,6 @@ sub _reader {
     $#{$_} = 0 for @{ $compiled->{bindings} };
     return sub {
         *{ $_->[0] } = \$_->[1][ $_->[2] ] for grep { $_->[1] } @places;
-        local $now{compartment}             = Devel::Nacre::Compartments::enter();
         local $Devel::Nacre::Compile::args  = B::svref_2object( \*_ )->AV->object_2svref;
         local $Devel::Nacre::Compile::error = $@;
         local $now{busy}                    = 1;
@@ -132,7 +131,8 @@ sub _path_readers {
 
 # True when nothing has changed. It is called with the program's @_, before every statement.
 sub are_still {
-    return 0 if @changes;
+    return 0
+      if @changes || !$now{compartment} && exists $main::{'Opcode::'} && Devel::Nacre::Compartments::is_in_force();
     for my $watch (@watches) {
         my $value = &{ $watch->{read} };
         next if defined $value ? defined $watch->{value} && $value eq $watch->{value} : !defined $watch->{value};

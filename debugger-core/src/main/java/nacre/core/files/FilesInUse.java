@@ -30,6 +30,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FilesInUse {
   public static final String COMMANDS = "the commands file";
+  /** A file that was sourced may be saved again. */
+  public static final String HISTORY = "the saved history";
+
   public static final String LOG = "the log";
   public static final String RECORDING = "the recording";
 
@@ -38,6 +41,14 @@ public final class FilesInUse {
   private static final Path STDERR = Path.of("/dev/fd/2");
 
   private static final Pattern PERL_NAME = Pattern.compile("(?is).*\\.(?:p[lm]|t|psgi|cgi)");
+
+  /** Templates, configuration and data, which the program may be about to read. */
+  private static final Pattern INPUT_NAME =
+      Pattern.compile(
+          "(?is).*\\.(?:tt2?|ep|tmpl|m[achpi]|mas|conf|cfg|ini|ya?ml|toml|xml|csv|json|sql|db|sqlite)");
+
+  /** What an earlier log or recording has. */
+  private static final Pattern OWN_TEXT = Pattern.compile("^\u001f\u008b|DB<+\\d|::\\(");
 
   /** A #! line that names perl, or a first statement such as a module has. */
   private static final Pattern PERL_TEXT =
@@ -138,8 +149,17 @@ public final class FilesInUse {
       }
     }
     // Which modules the program will load is not known until it has.
-    if (holdsPerl(file)) {
+    String text = beginning(file);
+    if (text.isEmpty()) {
+      return;
+    }
+    // Saved commands may start with Perl.
+    if (isNamed(file, PERL_NAME) || (!role.equals(HISTORY) && PERL_TEXT.matcher(text).lookingAt())) {
       throw refusal(file, role, "a file of Perl");
+    } else if ((role.equals(LOG) || role.equals(RECORDING))
+        && isNamed(file, INPUT_NAME)
+        && !OWN_TEXT.matcher(text).find()) {
+      throw refusal(file, role, "a file that a program may read");
     }
   }
 
@@ -162,13 +182,19 @@ public final class FilesInUse {
     return place.resolveSibling(".").toRealPath().resolve(place.getFileName());
   }
 
-  private static boolean holdsPerl(Path file) {
+  /** Empty for a file that is not there, or cannot be read. */
+  private static String beginning(Path file) {
     try (InputStream in = Files.newInputStream(file)) {
-      String text = new String(in.readNBytes(BEGINNING), ISO_8859_1);
-      return !text.isEmpty()
-          && (PERL_NAME.matcher(file.toRealPath().toString()).matches()
-              || PERL_TEXT.matcher(text).lookingAt());
+      return new String(in.readNBytes(BEGINNING), ISO_8859_1);
     } catch (IOException unreadable) {
+      return "";
+    }
+  }
+
+  private static boolean isNamed(Path file, Pattern names) {
+    try {
+      return names.matcher(file.toRealPath().toString()).matches();
+    } catch (IOException gone) {
       return false;
     }
   }

@@ -82,6 +82,37 @@ class ConcurrentStepsTest {
   }
 
   @Test
+  void aStepOffTheEndOfAnAsyncSubEndsInTheOneThatAwaitsIt() {
+    stopAt(
+        "Future::AsyncAwait",
+        """
+        use Future; use Future::AsyncAwait; my $f = Future->new;
+        async sub inner { await $f;
+          return 1;
+        }
+        async sub outer { my $got = await inner();
+          return $got;
+        }
+        my $all = outer(); $f->done;
+        """,
+        3,
+        "1");
+
+    assertThat(perl.go(STEP_OVER).location().line()).isEqualTo(6);
+  }
+
+  @Test
+  void aFieldThatAMethodDoesNotMentionHasItsValue() {
+    stopAt(
+        "Object::Pad",
+        "use Object::Pad; class P { field @l; ADJUST { @l = (1, 2) } method m {\n 1;\n} }\nP->new->m;\n",
+        2,
+        "@l == 2");
+
+    assertThat(perl.print("\"@l\"")).isEqualTo("1 2");
+  }
+
+  @Test
   void anAsyncSubIsOneFrameUnderItsOwnName() {
     stopAt("Future::AsyncAwait", JOBS, 3, "1");
 

@@ -149,6 +149,16 @@ class FramesTest {
   }
 
   @EveryPerl
+  void namingAVariableAtThePromptDoesNotMakeItKnown(Debuggee perl) {
+    perl.start("use strict; " + TOTAL + "total();\n");
+    perl.print("$nett");
+    perl.add(when(3, "$nett == 42"));
+
+    assertThat(perl.proceed().note()).contains("$nett");
+    assertThat(perl.err()).isEmpty();
+  }
+
+  @EveryPerl
   void aConditionMayKeepACountOfItsOwn(Debuggee perl) {
     perl.start(TOTAL + "total($_) for 1 .. 5;\n");
     perl.add(when(3, "++$hits == 3"));
@@ -163,6 +173,36 @@ class FramesTest {
     perl.add(BreakpointRule.at(Site.line(Debuggee.PROGRAM, 2)).when("$lost"));
 
     assertThat(perl.proceed().note()).contains("$lost was not captured here");
+  }
+
+  @EveryPerl
+  void aCompartmentGainsNothingFromAStop(Debuggee perl) {
+    perl.start(
+        """
+        use Safe; my $box = Safe->new; $box->share('&stop'); sub stop {
+          1 }
+        $box->reval('$B::own = 7; stop()');
+        print $box->reval('$B::own . grep { defined &$_ } "B::SV::object_2svref"');
+        """);
+    perl.runTo(2);
+    perl.finish();
+
+    assertThat(perl.out()).isEqualTo("70");
+  }
+
+  @EveryPerl
+  void quittingInsideACompartmentLetsEndBlocksRun(Debuggee perl) {
+    perl.start(
+        """
+        use Safe; my $box = Safe->new; $box->share('&stop'); sub stop {
+          1 }
+        END { print main->can('nothing') // 'ended' }
+        $box->reval('stop()');
+        """);
+    perl.runTo(2);
+    perl.session().terminate();
+
+    assertThat(perl.out() + perl.err()).isEqualTo("ended");
   }
 
   @EveryPerl

@@ -57,6 +57,11 @@ class UnknownPerlTest {
   }
 
   @Test
+  void aTraceOfCallsDoesNoHarm() {
+    assertThat(run("o frame=2", "c").out()).isEqualTo("5\n");
+  }
+
+  @Test
   void onlyOneModuleReadsMemory() throws IOException {
     try (Stream<Path> parts =
         Files.list(Product.ROOT.resolve("debugger-core/src/main/perl/Devel/Nacre"))) {

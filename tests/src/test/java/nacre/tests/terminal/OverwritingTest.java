@@ -45,6 +45,7 @@ class OverwritingTest {
     "--log data.json main <data.json, data.json, standard input",
     "--log module main, lib/Late.pm, a file of Perl",
     "--record main main, main, the program",
+    "--log data.json main, data.json, a file that a program may read",
   })
   void anOptionIsRefused(String arguments, String file, String victim) throws IOException {
     String before = Files.readString(folder.resolve(file));
@@ -52,6 +53,21 @@ class OverwritingTest {
     assertThat(result.err()).endsWith(" would overwrite " + victim + ".\n");
     assertThat(result.status()).isEqualTo(1);
     assertThat(folder.resolve(file)).hasContent(before);
+  }
+
+  @Test
+  void anEarlierLogOrRecordingIsReplacedWhateverItsName() {
+    for (int run = 0; run < 2; run++) {
+      assertThat(shell("term --log log.json --record run.db --commands commands main").status())
+          .isZero();
+    }
+  }
+
+  @Test
+  void aSourcedFileIsNotEmptiedForATrace() {
+    nacre.file("more", "p 1\n").commands("source more", "o LineInfo=more").run("term", "main");
+
+    assertThat(folder.resolve("more")).hasContent("p 1\n");
   }
 
   @Test

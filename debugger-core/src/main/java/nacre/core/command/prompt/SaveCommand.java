@@ -38,7 +38,7 @@ public final class SaveCommand implements Command {
       String mark = command.matches("(?s)(save|source)(\\s.*)?") ? "#" : "";
       lines.add(mark + command.replace("\n", "\\\n"));
     }
-    FilesInUse.checkDuring(context.session(), context.path(name), "the saved history");
+    FilesInUse.checkDuring(context.session(), context.path(name), FilesInUse.HISTORY);
     try {
       Files.write(context.path(name), lines, UTF_8);
     } catch (IOException e) {

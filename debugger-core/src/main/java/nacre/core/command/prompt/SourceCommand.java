@@ -10,6 +10,7 @@ import nacre.core.command.CommandContext;
 import nacre.core.command.CommandFile;
 import nacre.core.command.Help;
 import nacre.core.command.Help.Topic;
+import nacre.core.files.FilesInUse;
 
 /** Runs the commands in a file. */
 public final class SourceCommand implements Command {
@@ -42,6 +43,7 @@ public final class SourceCommand implements Command {
           "'" + arguments + "' is sourced " + MOST_DEPTH + " files deep. Does it source itself?");
     }
     List<String> lines = CommandFile.read(file);
+    FilesInUse.reserve(file, FilesInUse.HISTORY);
     depth++;
     context.prompt().queue().addFirst(List.of(() -> depth--));
     context.runNext(">> ", lines);
