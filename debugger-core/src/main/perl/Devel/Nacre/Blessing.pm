@@ -65,7 +65,9 @@ sub note_file {
 # Only a file that can be read twice is read.
 sub _mentions_override {
     my ($file) = @_;
-    local ( $!, $^E );
+
+    # A seek makes this the handle that $. and messages are about.
+    local ( $!, $^E, $. );
     sysopen my $handle, $file, $constant{O_NONBLOCK} // 0 or return 0;
     binmode $handle;
     my ( $length, $text ) = ( sysseek( $handle, 0, 2 ) // 0, q{} );

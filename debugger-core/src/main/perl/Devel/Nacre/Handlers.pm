@@ -12,7 +12,7 @@ my @USUALLY_HANDLED = grep { $constant{"SIG$_"} } qw(ALRM TERM INT HUP USR1 USR2
 my ( undef, undef, $deferred, $before ) = @{ $constant{sets} // [] };
 my $is_deferring;
 
-sub defer {
+sub hold_back {
     return if !$deferred || $is_deferring;
     my @handled = grep { $real_sig{$_} && $real_sig{$_} ne \&Devel::Nacre::Signals::on_signal } @USUALLY_HANDLED
       or return;

@@ -36,7 +36,7 @@ sub _visit {
     my ( $work, $is_offline ) = @_;
     my $result;
     my $done = eval {
-        Devel::Nacre::Handlers::defer();
+        Devel::Nacre::Handlers::hold_back();
         return 1 if $is_offline ? $now{gone} : !Devel::Nacre::Lifetime::check_link();
         $result = $work->();
 

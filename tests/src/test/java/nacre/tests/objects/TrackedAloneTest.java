@@ -44,6 +44,13 @@ class TrackedAloneTest {
   }
 
   @EveryPerl
+  void loadingAFileLeavesTheLastHandleAsItWas(Debuggee perl) {
+    String program = "<DATA>; require Text::Abbrev; warn 'here';\n__DATA__\nline\n";
+
+    assertThat(sameAsAlone(perl, program)).contains("<DATA> line 1");
+  }
+
+  @EveryPerl
   void blessGivesItsArgumentItself(Debuggee perl) {
     String program =
         """
