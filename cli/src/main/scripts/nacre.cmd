@@ -9,6 +9,8 @@ if errorlevel 1 (
   exit /b 127
 )
 for %%H in ("%~dp0..") do set "NACRE_HOME=%%~fH"
-for %%J in ("%NACRE_HOME%\lib\nacre-cli-*.jar") do set "NACRE_JAR=%%~fJ"
+pushd "%NACRE_HOME%\lib"
+for %%J in (nacre-cli-*.jar) do set "NACRE_JAR=%NACRE_HOME%\lib\%%J"
+popd
 "%NACRE_JAVA%" -XX:+UseSerialGC -XX:-UsePerfData -Xshare:auto -Xlog:disable -Dsun.misc.unsafe.memory.access=allow %NACRE_JAVA_OPTS% "-Dnacre.home=%NACRE_HOME%" -jar "%NACRE_JAR%" %*
 exit /b %ERRORLEVEL%

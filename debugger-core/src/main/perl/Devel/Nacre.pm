@@ -8,6 +8,9 @@ use strict;
 # Perl compiles PERL5DB, and so this file, a second time when a #! line has -n or -p.
 our ( $started, $hooks_before );
 
+# Set by a part that cannot be loaded for want of a module.
+our $unmet;
+
 BEGIN {
     # The agent itself is compiled without debugging hooks, so that it cannot be stepped into.
     ( $hooks_before, $^P, ${^WARNING_BITS} ) = ( $^P, 0, "\0" x 32 );    ## no critic (RequireLocalizedPunctuationVars)
@@ -17,7 +20,7 @@ BEGIN {
 my @PARTS = qw(
   Inert State Native Layout Memory Faults Magic WeakRefs Captures
   Interpreter Contexts Tripwire Temporaries Compartments
-  Json Descriptors Link Requests Signals Handlers Sources Compile Ops Stashes Handles
+  Json Descriptors Link Requests Signals Handlers FilePaths Sources Compile Ops Stashes Handles
   Values Slots Symbols Frames Running Arguments Lexicals Path Iterators Evaluate
   Calls Returns Callers Awaiting Step
   Statements NamedSubs TemplateToolkit Templates Placing
@@ -32,7 +35,7 @@ my @PARTS = qw(
 my $HOOKS = 0x41e;
 
 # Exit statuses by which Nacre knows why a perl will not serve.
-my %STATUS = ( old => 97, without_b => 98, link => 99 );
+my %STATUS = ( old => 97, load => 98, link => 99 );
 
 sub _load {
     return [ old => 'perl 5.26 or later is needed' ] if $] < 5.026;
@@ -40,15 +43,36 @@ sub _load {
     local $SIG{__WARN__} = sub { };
     {
         local $^P = $HOOKS;
-        return [ without_b => 'this perl has no B module' ] if !eval { require B; 1 };
+        return [ load => _without_b($@) ] if !eval { require B; 1 };
     }
-    ( my $folder = __FILE__ ) =~ s{/?Devel/Nacre[.]pm\z}{};
+    ( my $folder = __FILE__ ) =~ s{[/\\]?Devel[/\\]Nacre[.]pm\z}{};
     local @INC = ( length $folder ? $folder : q{.}, @INC );
     for my $part (@PARTS) {
-        return [ without_b => $@ ] if !eval { require "Devel/Nacre/$part.pm" };    ## no critic (RequireBarewordIncludes)
+        next if eval { require "Devel/Nacre/$part.pm" };    ## no critic (RequireBarewordIncludes)
+        return [ load => $unmet || 'cannot load the agent: ' . _first_line($@) ];
     }
     delete @INC{ map { "Devel/Nacre/$_.pm" } @PARTS };
     return;
+}
+
+sub _first_line {
+    my ($error) = @_;
+    $error =~ s/ in \@INC\b.*|[.]?\n.*//s;
+    return "$error.";
+}
+
+sub _without_b {
+    my ($error) = @_;
+    my $remedy = $^O eq 'linux' ? ' Install the package perl on Debian, or perl-B on RHEL.' : q{};
+    return 'lacks B or another core module. ' . _first_line($error) . $remedy;
+}
+
+# Nacre looks for the reason beside the secret, to show it wherever the program's errors may go.
+sub _leave_reason {
+    my ( $secret, $reason ) = @_;
+    open my $file, '>', "$secret.load-error" or return;
+    print {$file} $reason;
+    return close $file;
 }
 
 # Options: port, host, secret (a file that holds it), wait (until Nacre listens), served (by
@@ -67,8 +91,10 @@ sub import {
         $problem = [ link => $failure ] if $failure;
     }
     if ($problem) {
-        exit $STATUS{ $problem->[0] } if $option{launched} && $problem->[0] ne 'link';
-        print {*STDERR} "nacre: $problem->[1]\n";
+        my ( $kind, $reason ) = @{$problem};
+        _leave_reason( $option{secret}, $reason ) if $option{launched} && $kind eq 'load';
+        exit $STATUS{$kind}                       if $option{launched} && $kind ne 'link';
+        print {*STDERR} $kind eq 'load' ? "nacre: this perl $reason\n" : "nacre: $reason\n";
         exit $STATUS{link} if $option{launched};
         return;
     }

@@ -17,6 +17,7 @@ import nacre.gui.Desktop;
 import nacre.gui.NoDisplayException;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Settings;
+import nacre.protocol.message.Notice;
 
 /** {@code nacre doctor}: tries each thing that Nacre needs, and says what to do where one fails. */
 final class Doctor {
@@ -43,11 +44,15 @@ final class Doctor {
         new Launch(
             name, List.of("-e", "1"), null, List.of(), here, Map.of(), Launch.Streams.CAPTURED);
     List<String> said = new CopyOnWriteArrayList<>();
+    List<String> losses = new CopyOnWriteArrayList<>();
     try (Session session = Session.of(launch, Settings.DEFAULT)) {
       session.subscribe(
           event -> {
             if (event instanceof SessionEvent.Output output) {
               said.add(output.text());
+            } else if (event instanceof SessionEvent.Reported reported
+                && reported.notice() instanceof Notice.Logged note) {
+              losses.add(note.text());
             }
           });
       session.start();
@@ -61,6 +66,7 @@ final class Doctor {
           "ok",
           "perl",
           version + " at " + Programs.find(name, here).map(Path::toString).orElse(name));
+      losses.forEach(loss -> report("warn", "perl", loss));
       return true;
     } catch (DebugException e) {
       report("FAIL", "perl", (e.getMessage() + "\n" + String.join("", said)).strip());

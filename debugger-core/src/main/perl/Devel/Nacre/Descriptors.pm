@@ -29,4 +29,13 @@ sub high_copy {
     return $copy;
 }
 
+# The same where that can be had, and else any copy.
+sub any_copy {
+    my ( $handle, $mode ) = @_;
+    return high_copy( $handle, $mode ) if $constant{F_SETFD};
+    open my $copy, "$mode&", fileno $handle or return;    ## no critic (RequireBriefOpen)
+    binmode $copy;
+    return $copy;
+}
+
 1;

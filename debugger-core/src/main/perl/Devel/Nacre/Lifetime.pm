@@ -22,7 +22,7 @@ my $group = _group();
 # Returns why it failed, or nothing.
 sub start {
     my ($option) = @_;
-    local ( $@, $!, $now{busy}, $now{scene} ) = ( q{}, 0, 1, { no_more_frames => 1 } );
+    local ( $@, $!, $^E, $now{busy}, $now{scene} ) = ( q{}, 0, 0, 1, { no_more_frames => 1 } );
     ( $now{guest}, $waits, $now{served} ) = ( !$option->{launched}, @{$option}{qw(wait served)} );
     Devel::Nacre::Signals::inherit( delete $ENV{NACRE_SIGNALS} ) if $option->{launched};
     Devel::Nacre::Catch::follow();
@@ -30,6 +30,7 @@ sub start {
     my $failure = Devel::Nacre::Link::prepare($option) || ( !$now{served} && _join_afresh() );
     $now{gone} ||= $failure                            || $now{served};
     return $failure if $failure;
+    notify( Logged => { text => $_ } ) for Devel::Nacre::Native::losses();
     Devel::Nacre::Hooks::start();
     Devel::Nacre::Console::start();
     Devel::Nacre::Lives::start();
@@ -44,6 +45,7 @@ sub start {
     # Loaded too late for its INIT block.
     begin_running() if ${^GLOBAL_PHASE} ne 'START' && !$now{gone};
     Devel::Nacre::Hooks::settle();
+    Devel::Nacre::Link::await_receipt();
     return;
 }
 

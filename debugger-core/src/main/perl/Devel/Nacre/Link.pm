@@ -4,7 +4,7 @@ package Devel::Nacre::Link;
 
 use v5.26;
 use Devel::Nacre::Inert qw(
-  State::%now Json::encode Json::decode Native::%constant Native::hmac_sha256_hex
+  State::%now State::%real_sig Json::encode Json::decode Native::%constant Native::hmac_sha256_hex
   Native::gettimeofday Native::pack_sockaddr_in Native::inet_aton Descriptors::sparing_standard Descriptors::high_copy
 );
 
@@ -14,6 +14,9 @@ my $FOLDER          = __FILE__ =~ s{Devel/Nacre/Link[.]pm\z}{}r;
 
 my ( $socket, $own_address, $peer, $secret, $inbox, @abandoned );
 my ( @secret_files, $patience, $process, $interpreter );
+
+# Whether an acknowledgement raises a signal, and whether one may still be to come.
+my ( $acks_signal, $ack_is_due );
 
 # Returns why it failed, or nothing.
 sub prepare {
@@ -78,7 +81,7 @@ sub _dial {
 # A firewall that drops the call must not hold the program up for minutes.
 sub _connect {
     my ($fresh) = @_;
-    return connect $fresh, $peer if !$constant{O_NONBLOCK};
+    return connect $fresh, $peer if !$constant{O_NONBLOCK} || !$constant{EINPROGRESS};
     my $flags = 0 + fcntl $fresh, $constant{F_GETFL}, 0;
     fcntl $fresh, $constant{F_SETFL}, $flags | $constant{O_NONBLOCK};
     _is_ready( $fresh, $patience, 'to write' ) if !connect( $fresh, $peer ) && $! == $constant{EINPROGRESS};
@@ -109,7 +112,7 @@ sub is_intact {
 sub hang_up {
     my $open = is_intact() && $socket;
     push @abandoned, $socket if $socket && !$open;
-    ( $socket, $inbox ) = ( undef, q{} );
+    ( $socket, $inbox, $acks_signal, $ack_is_due ) = ( undef, q{} );
     return $open;
 }
 
@@ -123,6 +126,27 @@ sub post {
 sub notify {
     my ( $name, $body ) = @_;
     return post( 0, $name, $body // {} );
+}
+
+sub note_acks_signal {
+    $acks_signal = $ack_is_due = 1;
+    return;
+}
+
+# On macOS and the BSDs a socket also raises SIGIO when what was sent is acknowledged. That may be a
+# tenth of a second later, in the program's sleep. Nacre answers an empty message with another, which
+# brings the acknowledgement along.
+sub await_receipt {
+    return if !$ack_is_due || !is_own() || !is_intact() || !_write( pack 'N', 0 );
+    $ack_is_due = 0;
+    my $at = 0;
+    while ( _fill( $at + 4 ) ) {
+        my $length = unpack 'N', substr $inbox, $at, 4;
+        return substr $inbox, $at, 4, q{} if !$length;
+        return if $length > $LONGEST_REQUEST;
+        $at += 4 + $length;
+    }
+    return;
 }
 
 sub has_mail {
@@ -161,6 +185,10 @@ sub _fill {
 sub _write {
     my ($bytes) = @_;
     utf8::downgrade($bytes);
+    $ack_is_due = $acks_signal;
+
+    # Older versions of macOS have no MSG_NOSIGNAL.
+    local $real_sig{PIPE} = 'IGNORE' if !$constant{MSG_NOSIGNAL};    ## no critic (ProhibitConditionalDeclarations)
     while ( length $bytes ) {
         my $count = send $socket, $bytes, $constant{MSG_NOSIGNAL} // 0;
         return if !defined $count && $! != $constant{EINTR};

@@ -4,14 +4,14 @@ package Devel::Nacre::Marks;
 # before it. Nacre asks for this only when it reads both streams, and takes the marks out again.
 
 use v5.26;
-use Devel::Nacre::Inert qw(State::%setting State::%real_sig Native::%constant Link::handle Descriptors::high_copy);
+use Devel::Nacre::Inert qw(State::%setting State::%real_sig Native::%constant Link::handle Descriptors::any_copy);
 
 my ( @streams, $link );
 
 # The marks go to copies, since the program may later point its own handles at its files.
 sub start {
     return if !$setting{MARK_OUTPUT};
-    @streams = map { high_copy( $_, '>' ) } \*STDOUT, \*STDERR;
+    @streams = map { any_copy( $_, '>' ) } \*STDOUT, \*STDERR;
     $link    = handle() if @streams == 2;
     return;
 }

@@ -6,12 +6,14 @@ package Devel::Nacre::Offspring;
 # package, hears of that however the fork was spelt, and no function has to be overridden.
 
 use v5.26;
-use Devel::Nacre::Inert qw(State::%now State::ask_attention Compile::run_source Descriptors::sparing_standard);
+use Devel::Nacre::Inert qw(State::%now State::ask_attention Compile::run_source Descriptors::sparing_standard Native::has_module);
 
 my ( $sentinel, $is_off_duty, $clones, $thread );
 
+my $CAN_WATCH = $^O ne 'MSWin32' && has_module('PerlIO::via');
+
 sub watch {
-    return if $sentinel || $is_off_duty;
+    return if $sentinel || $is_off_duty || !$CAN_WATCH;
     sparing_standard( sub { open $sentinel, '<:via(' . __PACKAGE__ . ')', q{} } );    ## no critic (RequireBriefOpen, RequireCheckedOpen)
     return;
 }

@@ -10,11 +10,16 @@ use Devel::Nacre::Inert qw(
   Requests::take_pause Requests::serve_mail Requests::fail Hooks::inside Stop::stop
 );
 
-# Linux lets the link raise SIGURG, which does no harm if the program resets its handlers.
+# Linux lets the link raise SIGURG, and the BSDs have it raise SIGIO. Windows has no signals, so there
+# Nacre sends perl a window message, which perl treats as SIGCHLD. Each of them does no harm on its
+# system if the program resets its handlers.
 my $IS_LINUX    = $^O eq 'linux';
-my $KNOCK       = $IS_LINUX ? 'URG' : 'IO';
+my $IS_WINDOWS  = $^O eq 'MSWin32';
+my $KNOCK       = $IS_LINUX ? 'URG' : $IS_WINDOWS ? 'CHLD' : 'IO';
 my $F_SETSIG    = $constant{F_SETSIG} // 10;
 my $F_SETOWN_EX = 15;
+
+my $KNOCK_NUMBER = _number_of($KNOCK);
 
 my $PROCESSOR_TIME = 1;
 my $BETWEEN_LOOKS  = 0.05;
@@ -40,7 +45,7 @@ sub inherit {
     sigaction( $_, $constant{action} )
       for grep { $_ < 32 && $_ != $constant{SIGFPE} && $_ != $constant{SIGCHLD} } @{$ignored};
     emptyset($usual);
-    addset( $usual, $_ ) for grep { $_ != _knock_number() } @{$blocked};
+    addset( $usual, $_ ) for grep { $_ != $KNOCK_NUMBER } @{$blocked};
     sigprocmask( $constant{SIG_SETMASK}, $usual );
     return;
 }
@@ -52,11 +57,21 @@ sub _numbers_in {
 }
 
 sub install {
+    return _open_window() if $IS_WINDOWS;
     return if !$constant{O_ASYNC} || !_direct_here();
     _take_knock();
-    fcntl handle(), $F_SETSIG, $constant{SIGURG} if $IS_LINUX;
+    fcntl handle(), $F_SETSIG, $KNOCK_NUMBER if $IS_LINUX;
+    Devel::Nacre::Link::note_acks_signal() if !$IS_LINUX;
     fcntl handle(), $constant{F_SETFL}, $constant{O_ASYNC} | fcntl handle(), $constant{F_GETFL}, 0;
     return;
+}
+
+# Perl makes its hidden window at the first alarm. It looks for messages there while it sleeps or waits,
+# and every 32,768 statements or so in any case. A link that is made afresh must leave the alarm alone.
+sub _open_window {
+    state %has_window;
+    alarm 0 if !$has_window{ 0 + \%has_window }++;
+    return _take_knock();
 }
 
 # An accept or sysread fails when a signal interrupts it. A program that someone else started must
@@ -66,11 +81,17 @@ sub _take_knock {
     return if !$now{guest} || !$constant{SA_RESTART} || Devel::Nacre::Offspring::thread_id();
     %{ $constant{action} } = ( HANDLER => \&on_signal, FLAGS => $constant{SA_RESTART}, SAFE => 1 );
     local *SIG = \%real_sig;
-    sigaction( _knock_number(), $constant{action} );
+    sigaction( $KNOCK_NUMBER, $constant{action} );
     return;
 }
 
-sub _knock_number { return $constant{ $IS_LINUX ? 'SIGURG' : 'SIGPOLL' } // $constant{SIGURG} }
+# POSIX has no SIGIO. Perl notes a signal's number in the magic of its element, once that has been read.
+sub _number_of {
+    my ($name) = @_;
+    my $element = \$real_sig{$name};
+    my $handler = ${$element};
+    return B::svref_2object($element)->MAGIC->PRIVATE;
+}
 
 # Only Linux can send a link's signal to one thread. Mod_perl moves its interpreters among threads.
 sub _direct_here {
@@ -89,26 +110,47 @@ sub survive_interrupt {
 # Runs a stop. The program's signals wait, and its alarm stands still.
 sub holding {
     my ($work) = @_;
-    return $work->() if !$held || !$usual;
+    my $release = $held ? _block_signals() : $IS_WINDOWS && _defer_alarm();
+    my @timer   = defined &setitimer ? setitimer( 0, 0 ) : ();
+    my @hooks   = Devel::Nacre::SigHooks::detached();
+    my $done    = eval { local $stop{is_holding} = !!$held; $work->(); 1 };
+    my $fault   = $@;
+    Devel::Nacre::SigHooks::reattach( splice @hooks );
+    setitimer( 0, $timer[0], $timer[1] ) if $timer[0];
+    _take_knock()                        if !ref $real_sig{$KNOCK} || $real_sig{$KNOCK} == \&on_signal;
+    $release->()                         if $release;
+    return $done ? () : _rethrow($fault);
+}
+
+# Returns what undoes it.
+sub _block_signals {
     fillset($held);
     delset( $held, $constant{"SIG$_"} )
       for qw(SEGV BUS FPE ILL ABRT TSTP TTIN TTOU), grep { !$real_sig{$_} } qw(TERM HUP QUIT);
     sigprocmask( $constant{SIG_BLOCK}, $held, $usual );
 
     # Perl blocks a signal while its handler runs, and a stop may be inside that handler.
-    delset( $usual, _knock_number() );
-    my @timer = setitimer( 0, 0 );
-    my @hooks = Devel::Nacre::SigHooks::detached();
-    my $done  = eval { local $stop{is_holding} = 1; $work->(); 1 };
-    my $fault = $@;
-    Devel::Nacre::SigHooks::reattach( splice @hooks );
-    setitimer( 0, $timer[0], $timer[1] ) if $timer[0];
-    _take_knock()                        if !ref $real_sig{$KNOCK} || $real_sig{$KNOCK} == \&on_signal;
+    delset( $usual, $KNOCK_NUMBER );
+    return \&_unblock_signals;
+}
+
+sub _unblock_signals {
 
     # A Ctrl-C at the stop was meant for a shell or a pager. Ignoring a signal discards one that waits.
     if ( $real_sig{INT} == \&on_signal ) { local $real_sig{INT} = 'IGNORE' }
     sigprocmask( $constant{SIG_SETMASK}, $usual );
-    return $done ? () : _rethrow($fault);
+    return;
+}
+
+# Windows cannot say how long an alarm has to go. One that falls due at a stop is set again, for a second
+# after it. Returns what does so.
+sub _defer_alarm {
+    my ( $handler, $was_due ) = $real_sig{ALRM};
+    my $deferring = $real_sig{ALRM} = sub { $was_due = 1 };    ## no critic (RequireLocalizedPunctuationVars)
+    return sub {
+        $real_sig{ALRM} = $handler if ref $real_sig{ALRM} && $real_sig{ALRM} == $deferring;
+        alarm 1                    if $was_due;
+    };
 }
 
 sub _rethrow {
@@ -133,7 +175,7 @@ sub admitting {
 # With threads, its signal could reach one that has no handler.
 sub limiting_depth {
     my ($work) = @_;
-    return $work->() if !$held || $real_sig{VTALRM} || Devel::Nacre::Offspring::has_threads();
+    return $work->() if !defined &setitimer || $real_sig{VTALRM} || Devel::Nacre::Offspring::has_threads();
     local $real_sig{VTALRM} = \&on_timer;
     my $timer = bless [], __PACKAGE__;
     setitimer( $PROCESSOR_TIME, $BETWEEN_LOOKS, $BETWEEN_LOOKS );

@@ -4,8 +4,9 @@ package Devel::Nacre::Sources;
 
 use v5.26;
 use Devel::Nacre::Inert qw(
-  State::is_agent_file Requests::register Requests::fail Native::getcwd Native::bsd_realpath Native::%constant
-  Statements::breakable_lines
+  State::is_agent_file Requests::register Requests::fail Native::%constant Statements::breakable_lines
+  FilePaths::real_path FilePaths::current_folder FilePaths::is_absolute FilePaths::with_slashes FilePaths::folded
+  FilePaths::as_bytes
 );
 
 my $ORIGINS_KEPT     = 200_000;
@@ -21,11 +22,11 @@ sub edition        { return $edition }
 sub note_compiling { return $edition++ }
 
 sub start {
-    ( $first_folder, $program ) = ( getcwd(), $0 );
+    ( $first_folder, $program ) = ( current_folder(), $0 );
     my $perls =
       qr{/(?:lib|lib64|share|etc)/(?:[^/]+/)?perl|/(?:site|vendor|core)_perl|/perl5/|/5[.]\d\d\b|/perl/(?:site/|vendor/)?lib}i;
-    my @folders = ( $INC{'strict.pm'} =~ s{/strict[.]pm\z}{}r, grep { !ref && m{\A(?:\w:)?/} && /$perls/ } @INC );
-    @library_folders = map { ( bsd_realpath($_) // $_ ) . q{/} } @folders;
+    my @folders = ( $INC{'strict.pm'} =~ s{/strict[.]pm\z}{}r, grep { !ref && is_absolute($_) && with_slashes($_) =~ $perls } @INC );
+    @library_folders = map { ( real_path($_) // $_ ) . q{/} } @folders;
     return;
 }
 
@@ -86,7 +87,7 @@ sub note_template {
     delete $is_library{$file};
     $template{$file} = $text;
     local $!;
-    $path{$file} = defined $path ? _existing($path) : undef;
+    $path{$file} = defined $path ? real_path($path) : undef;
     return;
 }
 
@@ -122,15 +123,8 @@ sub note_loaded {
 sub path_of {
     my ($file) = @_;
     return                          if $file eq '-e' || $file =~ /\A[(]|\0/;
-    $path{$file} = _existing($file) if !exists $path{$file};
+    $path{$file} = real_path($file) if !exists $path{$file};
     return $path{$file};
-}
-
-# The real path, found without a file test, which would replace the program's "_" handle.
-sub _existing {
-    my ($name) = @_;
-    my $real = bsd_realpath($name) // return;
-    return defined readlink $real || $! != 2 ? $real : undef;
 }
 
 # Where a string eval was started. It can be learnt only while the eval is on the stack.
@@ -173,13 +167,14 @@ sub is_library {
 sub matcher {
     my ($name) = @_;
     $name =~ s/\A([(]eval \d+[)])\[.*\]\z/$1/s;
-    utf8::encode( my $bytes = $name );
+    my $bytes = as_bytes($name);
     my $path =
-      $name =~ /\A[(]|\0/ ? undef : _existing( $bytes =~ m{\A(?:\w:)?[/\\]} ? $bytes : "$first_folder/$bytes" );
+      $name =~ /\A[(]|\0/ ? undef : real_path( is_absolute($bytes) ? $bytes : "$first_folder/$bytes" );
 
     # The address of an @INC hook is another in each run.
-    my $tail = $bytes =~ s{\A(?:[.]/)+|\A/loader/0x\w+/}{}r;
+    my $tail = with_slashes($bytes) =~ s{\A(?:[.]/)+|\A/loader/0x\w+/}{}r;
     $tail = ( $tail =~ s{::}{/}gr ) . '.pm' if $tail =~ /\A\w+(?:::\w+)+\z/;
+    my $ending = folded("/$tail");
     return sub {
         my ( $file, $loosely ) = @_;
         return 1 if $file eq $bytes || $file eq $name;
@@ -188,14 +183,14 @@ sub matcher {
           if defined $short;
         my $other = path_of($file) // return;
         return $other eq $path if defined $path;
-        return $loosely && grep { substr( $_, -1 - length $tail ) eq "/$tail" } $file, $other;
+        return $loosely && grep { substr( folded($_), -length $ending ) eq $ending } $file, $other;
     };
 }
 
 # The loaded files that a name can mean.
 sub find {
     my ($name) = @_;
-    utf8::encode( my $bytes = $name =~ s/\A([(]eval \d+[)])\[.*\]\z/$1/sr );
+    my $bytes = as_bytes( $name =~ s/\A([(]eval \d+[)])\[.*\]\z/$1/sr );
     return $bytes if $bytes =~ /\A[(]/ && lines_of($bytes);
     my $files = join q{ }, $edition, scalar %main::;
     %found    = () if $files ne $found_in;

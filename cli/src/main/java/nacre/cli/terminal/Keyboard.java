@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.util.Objects;
 import nacre.core.command.CommandLine;
 import nacre.core.command.option.Option;
@@ -33,6 +34,9 @@ final class Keyboard {
       String line = device == null ? fromStandardInput(prompt) : fromTerminal(device, prompt);
       screen.logOnly(prompt + Objects.requireNonNullElse(line, "") + "\n");
       return line;
+    } catch (InterruptedIOException discarded) {
+      commandLine.discardUnfinished();
+      return readLine();
     } catch (IOException hungUp) {
       return null;
     }
@@ -66,9 +70,9 @@ final class Keyboard {
   }
 
   private @Nullable String fromTerminal(Device device, String prompt) throws IOException {
-    if (commandLine.options().isOn(Option.READ_LINE) && Device.isCapable() && !editorFailed) {
-      if (editor == null && device.stty("-g").isPresent()) {
-        editor = new LineEditor(device, screen, commandLine);
+    if (device instanceof UnixTerminal terminal && terminal.isCapable() && commandLine.options().isOn(Option.READ_LINE) && !editorFailed) {
+      if (editor == null && terminal.stty("-g").isPresent()) {
+        editor = new LineEditor(terminal, screen, commandLine);
       }
       if (editor != null) {
         return editor.readLine();

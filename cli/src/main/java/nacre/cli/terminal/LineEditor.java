@@ -23,14 +23,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Line editing, history and completion, by JLine. */
 final class LineEditor {
-  private final Device device;
+  private final UnixTerminal device;
   private final Screen screen;
   private final CommandLine commandLine;
   private final SharedTerminal terminal;
   private final LineReader reader;
   private final HistoryFile history;
 
-  LineEditor(Device device, Screen screen, CommandLine commandLine) throws IOException {
+  LineEditor(UnixTerminal device, Screen screen, CommandLine commandLine) throws IOException {
     this.device = device;
     this.screen = screen;
     this.commandLine = commandLine;

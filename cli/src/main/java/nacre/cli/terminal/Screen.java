@@ -60,8 +60,9 @@ final class Screen implements Console, AutoCloseable {
 
   boolean hasColour() {
     Options chosen = options;
-    return device != null
-        && Device.isCapable()
+    Device terminal = device;
+    return terminal != null
+        && terminal.isCapable()
         && System.getenv().getOrDefault("NO_COLOR", "").isEmpty()
         && (chosen == null || !chosen.text(Option.ORNAMENTS).matches("0?|,+"));
   }

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 final class SharedTerminal extends AbstractTerminal {
   private static final long POLL_NANOS = TimeUnit.MILLISECONDS.toNanos(2);
 
-  private final Device device;
+  private final UnixTerminal device;
   private final Keys keys = new Keys();
   private final NonBlockingReader reader;
   private final PrintWriter writer;
@@ -35,7 +35,7 @@ final class SharedTerminal extends AbstractTerminal {
   private volatile Size size = Size.of(80, 24);
   private volatile @Nullable String programsModes;
 
-  SharedTerminal(Device device) throws IOException {
+  SharedTerminal(UnixTerminal device) throws IOException {
     super("nacre", System.getenv("TERM"), UTF_8, SignalHandler.SIG_IGN);
     this.device = device;
     reader = NonBlocking.nonBlocking("nacre", keys, UTF_8);

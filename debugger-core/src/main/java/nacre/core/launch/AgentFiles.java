@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import nacre.protocol.wire.Secret;
@@ -49,6 +50,15 @@ public final class AgentFiles implements AutoCloseable {
 
   public Path secretFile() {
     return folder.resolve("secret");
+  }
+
+  /** Why the agent could not be loaded, if it has said: the words that follow "this perl". */
+  Optional<String> loadError() {
+    try {
+      return Optional.of(new String(Files.readAllBytes(folder.resolve("secret.load-error")), UTF_8));
+    } catch (IOException none) {
+      return Optional.empty();
+    }
   }
 
   @Override

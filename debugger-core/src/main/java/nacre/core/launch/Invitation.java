@@ -1,11 +1,13 @@
 package nacre.core.launch;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import nacre.core.system.Windows;
 
 /**
  * What to give a perl so that it comes to a listening Nacre. None of it is secret.
@@ -38,7 +40,7 @@ public record Invitation(String host, int port, Path agent, boolean waits, boole
 
   /** The value of {@code PERL5DB}, which perl compiles when it is given {@code -d}. */
   public String loader() {
-    String module = agent.resolve("Devel/Nacre.pm").toString();
+    String module = agent.resolve("Devel/Nacre.pm").toString().replace(File.separatorChar, '/');
     return "BEGIN { require "
         + (PLAIN.matcher(module).matches() ? "q(" + module + ")" : PerlCommand.bytes(module))
         + "; Devel::Nacre->import(qw("
@@ -47,6 +49,9 @@ public record Invitation(String host, int port, Path agent, boolean waits, boole
   }
 
   public List<Recipe> recipes() {
+    if (Windows.IS_HOST) {
+      return windowsRecipes();
+    }
     String assignment = "PERL5DB='" + loader().replace("'", "'\\''") + "'";
     return List.of(
         new Recipe(
@@ -90,6 +95,21 @@ public record Invitation(String host, int port, Path agent, boolean waits, boole
       recipe.lines().forEach(line -> text.append("  ").append(line).append('\n'));
     }
     return text + "\n" + advice() + "\n";
+  }
+
+  private List<Recipe> windowsRecipes() {
+    List<String> examples = List.of("perl -d PROGRAM");
+    return List.of(
+        new Recipe(
+            "At the command prompt, this and then the command",
+            List.of("set \"PERL5DB=" + loader() + "\""),
+            examples),
+        new Recipe(
+            "In PowerShell",
+            List.of("$env:PERL5DB = '" + loader().replace("'", "''") + "'"),
+            examples),
+        new Recipe(
+            "In the environment of a service", List.of("PERL5DB=" + loader(), "PERL5OPT=-d")));
   }
 
   private List<String> options() {

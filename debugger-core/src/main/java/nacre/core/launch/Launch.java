@@ -30,7 +30,7 @@ public record Launch(
   @FunctionalInterface
   public interface Starter {
     /** As a child of Nacre. */
-    Starter CHILD = command -> InheritedSignals.passTo(command).start();
+    Starter CHILD = command -> Programs.start(InheritedSignals.passTo(command));
 
     Process start(ProcessBuilder command) throws IOException;
   }

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import nacre.core.system.Windows;
 import nacre.core.value.PerlText;
 import nacre.protocol.data.DebugException;
 
@@ -29,6 +31,10 @@ final class PerlCommand {
   private static final Pattern LOOP = Pattern.compile(BEFORE_SWITCH + "[npaF]");
 
   private static final int FIRST_LINE = 1024;
+
+  /** How perl encodes paths and variables. On Windows that is the code page. */
+  private static final Charset NAMES =
+      Windows.IS_HOST ? Charset.forName(System.getProperty("native.encoding")) : UTF_8;
 
   private PerlCommand() {}
 
@@ -83,7 +89,7 @@ final class PerlCommand {
   }
 
   static String bytes(String text) {
-    return PerlText.literal(new String(text.getBytes(UTF_8), ISO_8859_1));
+    return PerlText.literal(new String(text.getBytes(NAMES), ISO_8859_1));
   }
 
   private static String beginning(Path directory, String program) {

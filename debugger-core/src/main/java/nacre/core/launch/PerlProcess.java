@@ -23,7 +23,7 @@ public final class PerlProcess {
 
   // Devel/Nacre.pm exits with these.
   private static final int TOO_OLD = 97;
-  private static final int INCOMPLETE = 98;
+  private static final int NOT_LOADED = 98;
 
   private final Launch launch;
   private final Process process;
@@ -31,6 +31,7 @@ public final class PerlProcess {
   private final ExecutorService input =
       new ThreadPoolExecutor(
           0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Threads.named("input"));
+  private volatile String loadError = "";
 
   /**
    * @param output takes captured text, and whether it went to standard error
@@ -71,7 +72,7 @@ public final class PerlProcess {
                 new OutputPump(
                     process.getErrorStream(), relayed, text -> output.accept(text, true)))
             : List.of();
-    Threads.start("exit", () -> awaitExit(pumps));
+    Threads.start("exit", () -> awaitExit(pumps, agent));
   }
 
   public ProcessHandle handle() {
@@ -89,8 +90,7 @@ public final class PerlProcess {
     return PerlCommand.failure(
         switch (status) {
           case TOO_OLD -> perl + "is too old. Name a perl of 5.26 or later with --perl.";
-          case INCOMPLETE ->
-              perl + "lacks B or another core module. Install the whole of perl, or use --perl.";
+          case NOT_LOADED -> perl + loadError;
           default -> perl + "ended with status " + status + " before it could be debugged.";
         });
   }
@@ -119,9 +119,10 @@ public final class PerlProcess {
         });
   }
 
-  private void awaitExit(List<OutputPump> pumps) {
+  private void awaitExit(List<OutputPump> pumps, AgentFiles agent) {
     int status = process.onExit().join().exitValue();
     pumps.forEach(pump -> Threads.await(pump.finished, LAST_OUTPUT));
+    loadError = agent.loadError().orElse("could not load the agent.");
     exit.complete(status);
   }
 }

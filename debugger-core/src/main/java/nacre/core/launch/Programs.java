@@ -1,11 +1,15 @@
 package nacre.core.launch;
 
 import java.io.File;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
+import nacre.core.system.Windows;
 
 /** Finds and runs other programs as the user's shell would. */
 public final class Programs {
@@ -29,12 +33,22 @@ public final class Programs {
     return builder;
   }
 
+  /** Starts a program so that each of its arguments arrives whole. */
+  public static Process start(ProcessBuilder program) throws IOException {
+    if (Windows.IS_HOST) {
+      List<String> words = new ArrayList<>(program.command());
+      words.subList(1, words.size()).replaceAll(Windows::quoted);
+      program.command(words);
+    }
+    return program.start();
+  }
+
   /** The file that a name runs: a path from the folder, or else the first on {@code PATH}. */
   public static Optional<Path> find(String name, Path folder) {
     boolean isPath = name.contains("/") || name.contains(File.separator);
-    String places = isPath ? "" : System.getenv().getOrDefault("PATH", "/bin:/usr/bin");
+    String places = isPath ? "" : Objects.requireNonNullElse(System.getenv("PATH"), "/bin:/usr/bin");
     for (String place : places.split(File.pathSeparator, -1)) {
-      for (String ending : File.separatorChar == '\\' ? List.of("", ".exe") : List.of("")) {
+      for (String ending : Windows.IS_HOST ? List.of("", ".exe") : List.of("")) {
         try {
           Path file = folder.resolve(place).resolve(name + ending);
           if (Files.isRegularFile(file) && Files.isExecutable(file)) {

@@ -8,6 +8,7 @@ import java.net.Socket;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import nacre.core.system.Windows;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.DebugException.Code;
 import nacre.protocol.message.Notice;
@@ -36,6 +37,7 @@ public final class AgentLink {
   private final Map<Integer, Question> open = new ConcurrentHashMap<>();
   private final CompletableFuture<Boolean> over = new CompletableFuture<>();
   private volatile PathMap paths = PathMap.NONE;
+  private volatile @Nullable MessageWindows windows;
   private int lastId;
   private boolean closed;
 
@@ -61,6 +63,10 @@ public final class AgentLink {
       // What the agent said before it went is still to be read, so the reader closes the link.
       open.remove(lastId);
       answer.completeExceptionally(ended());
+    }
+    MessageWindows perl = windows;
+    if (perl != null) {
+      perl.wakeUnlessDone(answer);
     }
     return (CompletableFuture<R>) answer;
   }
@@ -106,7 +112,12 @@ public final class AgentLink {
     try {
       InputStream in = new BufferedInputStream(socket.getInputStream());
       while (true) {
-        dispatch(Framing.read(in), listener);
+        byte[] message = Framing.read(in);
+        if (message.length == 0) {
+          sendReceipt();
+        } else {
+          dispatch(message, listener);
+        }
       }
     } catch (ProtocolException e) {
       fault = e.getMessage();
@@ -126,9 +137,21 @@ public final class AgentLink {
     }
   }
 
+  /** The agent asks for one with an empty message, to know that all it has sent has arrived. */
+  private synchronized void sendReceipt() {
+    try {
+      Framing.write(socket.getOutputStream(), new byte[0]);
+    } catch (IOException gone) {
+      // The reader finds the end for itself.
+    }
+  }
+
   private void dispatch(byte[] message, Listener listener) throws ProtocolException {
     Codec.Incoming incoming = Codec.decode(message, this::asked);
     if (incoming instanceof Codec.News news) {
+      if (Windows.IS_HOST && news.notice() instanceof Notice.Hello hello) {
+        windows = new MessageWindows(hello.interpreter().pid());
+      }
       listener.notice(this, news.notice());
     } else if (incoming instanceof Codec.Reply reply) {
       answerTo(reply.id()).complete(paths.inward(reply.result()));

@@ -83,10 +83,19 @@ public record PathMap(List<Folder> folders) {
       String path, Function<Folder, String> from, Function<Folder, String> to) {
     String slashed = path.replace(File.separatorChar, '/');
     return folders.stream()
-        .filter(folder -> slashed.startsWith(from.apply(folder)))
+        .filter(folder -> startsWith(slashed, from.apply(folder)))
         .max(Comparator.comparingInt(folder -> from.apply(folder).length()))
         .map(folder -> to.apply(folder) + slashed.substring(from.apply(folder).length()))
         .orElse(path);
+  }
+
+  /** A path that begins with a drive matches in any case. */
+  private static boolean startsWith(String path, String folder) {
+    return path.regionMatches(hasDrive(folder), 0, folder, 0, folder.length());
+  }
+
+  private static boolean hasDrive(String path) {
+    return path.matches("(?s)[A-Za-z]:.*");
   }
 
   private static Path real(Path path) {
@@ -98,6 +107,6 @@ public record PathMap(List<Folder> folders) {
   }
 
   private static String asFolder(String path) {
-    return path.replace(File.separatorChar, '/').replaceFirst("/*$", "/");
+    return path.replace(hasDrive(path) ? '\\' : File.separatorChar, '/').replaceFirst("/*$", "/");
   }
 }
