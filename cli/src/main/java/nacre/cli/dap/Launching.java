@@ -88,7 +88,7 @@ final class Launching {
   }
 
   private static Process withoutInput(ProcessBuilder command) throws IOException {
-    Process process = command.start();
+    Process process = Launch.Starter.CHILD.start(command);
     process.getOutputStream().close();
     return process;
   }

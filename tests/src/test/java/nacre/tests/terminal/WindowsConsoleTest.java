@@ -1,0 +1,34 @@
+package nacre.tests.terminal;
+
+import java.nio.file.Path;
+import nacre.tests.Product;
+import nacre.tests.platforms.Wine;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Wine's console. Java is started directly, because Ctrl-C ends Wine's cmd.exe. */
+class WindowsConsoleTest {
+  @TempDir Path folder;
+
+  @Test
+  void linesAreEditedTheProgramGetsItsInputAndCtrlCPauses() {
+    String start =
+        """
+        unset LANG LC_ALL
+        export WINEPREFIX='%s' WINEDEBUG=-all LC_CTYPE=C.UTF-8
+        exec wine 'C:\\Program Files\\Java\\bin\\java.exe' -XX:TieredStopAtLevel=1 \\
+          -jar "Z:$(ls '%s'/lib/nacre-cli-*.jar)" term --perl 'C:\\Strawberry\\perl\\bin\\perl.exe' main.pl
+        """;
+    new Product(folder)
+        .file("start", start.formatted(Wine.prefix(), Wine.INSTALLED))
+        .file("main.pl", "$| = print 'name? ';\nprint 'hi ', scalar <STDIN>;\n1 while 1;\n");
+    try (PseudoTerminal terminal = new PseudoTerminal(folder)) {
+      terminal.enter("sh start").awaitEnd("DB<1>");
+      terminal.type("p 6*8").press("BSpace").enter("7").awaitEnd("42", "DB<2>");
+      terminal.press("Up", "Left").enter("1").awaitEnd("p 6*17", "102", "DB<3>");
+      terminal.enter("c").awaitEnd("name?").enter("Rex").awaitEnd("hi Rex");
+      terminal.press("C-c").awaitEnd("main::(main.pl:3): 1 while 1;", "DB<3>");
+      terminal.enter("q").awaitEnd("sh>");
+    }
+  }
+}
