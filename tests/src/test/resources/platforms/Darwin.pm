@@ -10,7 +10,9 @@ my ( $system, $install, $find ) = ( $^O, \&DynaLoader::dl_install_xsub, \&DynaLo
 
 sub replace {
     my ( $glob, $sub ) = @_;
-    local $^W = 0;
+
+    # Under -W nothing else keeps perl from warning of it.
+    local $SIG{__WARN__} = sub { };
     *{$glob} = $sub;
 }
 

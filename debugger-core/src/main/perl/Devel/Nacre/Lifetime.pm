@@ -94,8 +94,9 @@ sub is_own_link { return Devel::Nacre::Link::is_own() }
 # Whether there is a link to work with. A forked child or a new thread must not speak on its
 # parent's, nor anyone on a descriptor that was closed, so they call again.
 sub check_link {
-    $DB::single = 0 if $now{gone};
-    return if $now{gone} || Devel::Nacre::Offspring::is_cloning();
+    $DB::single = 0                        if $now{gone};
+    Devel::Nacre::Signals::retake_at_end() if ${^GLOBAL_PHASE} eq 'END';
+    return                                 if $now{gone} || Devel::Nacre::Offspring::is_cloning();
     if   ( is_own_link() && Devel::Nacre::Link::is_intact() ) { Devel::Nacre::Offspring::watch() }
     else                                                      { _rejoin() }
     return !$now{gone};

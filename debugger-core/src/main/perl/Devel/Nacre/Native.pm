@@ -18,11 +18,12 @@ my %ABOUT = (
     'List::Util'  => ['perl-Scalar-List-Utils'],
     'Digest::SHA' => ['perl-Digest-SHA'],
     'Socket'      => ['perl-Socket'],
-    'Cwd'         => [ 'perl-PathTools',  'a file that is reached through a symbolic link counts as another file' ],
-    'Fcntl'       => [ 'perl-Fcntl',      'a running program notices Nacre only at its next stop' ],
-    'POSIX'       => [ 'perl-POSIX',      q{the program's signals do not wait while it is stopped} ],
-    'Time::HiRes' => [ 'perl-Time-HiRes', 'an alarm runs on at a stop, and endless recursion in typed Perl is not ended' ],
-    'PerlIO::via' => [ 'perl-libs',       'a forked child is noticed only when it reaches a breakpoint' ],
+    'Cwd'         => [ 'perl-PathTools', 'a file that is reached through a symbolic link counts as another file' ],
+    'Fcntl'       => [ 'perl-Fcntl',     'a running program notices Nacre only at its next stop' ],
+    'POSIX'       => [ 'perl-POSIX',     q{the program's signals do not wait while it is stopped} ],
+    'Time::HiRes' =>
+      [ 'perl-Time-HiRes', 'an alarm runs on at a stop, and endless recursion in typed Perl is not ended' ],
+    'PerlIO::via' => [ 'perl-libs', 'a forked child is noticed only when it reaches a breakpoint' ],
 );
 
 my ( %stash_kept, %failure );

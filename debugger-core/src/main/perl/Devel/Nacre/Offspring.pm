@@ -6,7 +6,8 @@ package Devel::Nacre::Offspring;
 # package, hears of that however the fork was spelt, and no function has to be overridden.
 
 use v5.26;
-use Devel::Nacre::Inert qw(State::%now State::ask_attention Compile::run_source Descriptors::sparing_standard Native::has_module);
+use Devel::Nacre::Inert
+  qw(State::%now State::ask_attention Compile::run_source Descriptors::sparing_standard Native::has_module);
 
 my ( $sentinel, $is_off_duty, $clones, $thread );
 

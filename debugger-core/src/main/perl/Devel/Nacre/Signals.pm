@@ -58,7 +58,7 @@ sub _numbers_in {
 
 sub install {
     return _open_window() if $IS_WINDOWS;
-    return if !$constant{O_ASYNC} || !_direct_here();
+    return                if !$constant{O_ASYNC} || !_direct_here();
     _take_knock();
     fcntl handle(), $F_SETSIG, $KNOCK_NUMBER if $IS_LINUX;
     Devel::Nacre::Link::note_acks_signal() if !$IS_LINUX;
@@ -85,9 +85,16 @@ sub _take_knock {
     return;
 }
 
+# Before the END blocks, perl gives each signal its default action, though %SIG stays as it is.
+sub retake_at_end {
+    state $is_done;
+    _take_knock() if !$is_done++ && ref $real_sig{$KNOCK} && $real_sig{$KNOCK} == \&on_signal;
+    return;
+}
+
 # POSIX has no SIGIO. Perl notes a signal's number in the magic of its element, once that has been read.
 sub _number_of {
-    my ($name) = @_;
+    my ($name)  = @_;
     my $element = \$real_sig{$name};
     my $handler = ${$element};
     return B::svref_2object($element)->MAGIC->PRIVATE;
@@ -109,8 +116,8 @@ sub survive_interrupt {
 
 # Runs a stop. The program's signals wait, and its alarm stands still.
 sub holding {
-    my ($work) = @_;
-    my $release = $held ? _block_signals() : $IS_WINDOWS && _defer_alarm();
+    my ($work)  = @_;
+    my $release = $held              ? _block_signals()  : $IS_WINDOWS && _defer_alarm();
     my @timer   = defined &setitimer ? setitimer( 0, 0 ) : ();
     my @hooks   = Devel::Nacre::SigHooks::detached();
     my $done    = eval { local $stop{is_holding} = !!$held; $work->(); 1 };

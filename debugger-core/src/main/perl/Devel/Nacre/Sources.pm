@@ -25,7 +25,10 @@ sub start {
     ( $first_folder, $program ) = ( current_folder(), $0 );
     my $perls =
       qr{/(?:lib|lib64|share|etc)/(?:[^/]+/)?perl|/(?:site|vendor|core)_perl|/perl5/|/5[.]\d\d\b|/perl/(?:site/|vendor/)?lib}i;
-    my @folders = ( $INC{'strict.pm'} =~ s{/strict[.]pm\z}{}r, grep { !ref && is_absolute($_) && with_slashes($_) =~ $perls } @INC );
+    my @folders = (
+        $INC{'strict.pm'} =~ s{/strict[.]pm\z}{}r,
+        grep { !ref && is_absolute($_) && with_slashes($_) =~ $perls } @INC
+    );
     @library_folders = map { ( real_path($_) // $_ ) . q{/} } @folders;
     return;
 }
@@ -168,8 +171,7 @@ sub matcher {
     my ($name) = @_;
     $name =~ s/\A([(]eval \d+[)])\[.*\]\z/$1/s;
     my $bytes = as_bytes($name);
-    my $path =
-      $name =~ /\A[(]|\0/ ? undef : real_path( is_absolute($bytes) ? $bytes : "$first_folder/$bytes" );
+    my $path  = $name =~ /\A[(]|\0/ ? undef : real_path( is_absolute($bytes) ? $bytes : "$first_folder/$bytes" );
 
     # The address of an @INC hook is another in each run.
     my $tail = with_slashes($bytes) =~ s{\A(?:[.]/)+|\A/loader/0x\w+/}{}r;

@@ -70,7 +70,10 @@ final class Keyboard {
   }
 
   private @Nullable String fromTerminal(Device device, String prompt) throws IOException {
-    if (device instanceof UnixTerminal terminal && terminal.isCapable() && commandLine.options().isOn(Option.READ_LINE) && !editorFailed) {
+    if (device instanceof UnixTerminal terminal
+        && terminal.isCapable()
+        && commandLine.options().isOn(Option.READ_LINE)
+        && !editorFailed) {
       if (editor == null && terminal.stty("-g").isPresent()) {
         editor = new LineEditor(terminal, screen, commandLine);
       }

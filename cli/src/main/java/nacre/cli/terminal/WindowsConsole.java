@@ -48,8 +48,8 @@ final class WindowsConsole extends Device {
   }
 
   private static @Nullable Pointer handle(String name) {
-    return KERNEL32.handle("CreateFileW", 
-        new WString(name), READ_AND_WRITE, SHARED, null, OPEN_EXISTING, 0, null);
+    return KERNEL32.handle(
+        "CreateFileW", new WString(name), READ_AND_WRITE, SHARED, null, OPEN_EXISTING, 0, null);
   }
 
   @Override
@@ -79,8 +79,10 @@ final class WindowsConsole extends Device {
     if (KERNEL32.call("GetConsoleMode", keyboard, programsMode) == 0) {
       throw new IOException("The console has gone");
     }
-    KERNEL32.call("SetConsoleMode", 
-        keyboard, (programsMode.getValue() | LINE_EDITING) & ~ENABLE_VIRTUAL_TERMINAL_INPUT);
+    KERNEL32.call(
+        "SetConsoleMode",
+        keyboard,
+        (programsMode.getValue() | LINE_EDITING) & ~ENABLE_VIRTUAL_TERMINAL_INPUT);
     char[] typed = new char[MOST_CHARACTERS];
     IntByReference count = new IntByReference();
     KERNEL32.call("ReadConsoleW", keyboard, typed, typed.length, count, null);
@@ -116,7 +118,8 @@ final class WindowsConsole extends Device {
     @Override
     public void write(byte[] bytes, int offset, int length) throws IOException {
       char[] text = new String(bytes, offset, length, UTF_8).toCharArray();
-      if (KERNEL32.call("WriteConsoleW", screen, text, text.length, new IntByReference(), null) == 0) {
+      if (KERNEL32.call("WriteConsoleW", screen, text, text.length, new IntByReference(), null)
+          == 0) {
         throw new IOException("The console has gone");
       }
     }

@@ -55,7 +55,8 @@ public final class AgentFiles implements AutoCloseable {
   /** Why the agent could not be loaded, if it has said: the words that follow "this perl". */
   Optional<String> loadError() {
     try {
-      return Optional.of(new String(Files.readAllBytes(folder.resolve("secret.load-error")), UTF_8));
+      return Optional.of(
+          new String(Files.readAllBytes(folder.resolve("secret.load-error")), UTF_8));
     } catch (IOException none) {
       return Optional.empty();
     }

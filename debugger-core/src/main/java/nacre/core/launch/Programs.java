@@ -46,7 +46,8 @@ public final class Programs {
   /** The file that a name runs: a path from the folder, or else the first on {@code PATH}. */
   public static Optional<Path> find(String name, Path folder) {
     boolean isPath = name.contains("/") || name.contains(File.separator);
-    String places = isPath ? "" : Objects.requireNonNullElse(System.getenv("PATH"), "/bin:/usr/bin");
+    String places =
+        isPath ? "" : Objects.requireNonNullElse(System.getenv("PATH"), "/bin:/usr/bin");
     for (String place : places.split(File.pathSeparator, -1)) {
       for (String ending : Windows.IS_HOST ? List.of("", ".exe") : List.of("")) {
         try {

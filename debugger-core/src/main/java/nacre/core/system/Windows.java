@@ -14,6 +14,8 @@ public final class Windows {
    * none, but leaves those inside it bare.
    */
   public static String quoted(String argument) {
-    return '"' + argument.replaceAll("(\\\\*)\"", "$1$1\\\\\"").replaceFirst("\\\\+\\z", "$0$0") + '"';
+    return '"'
+        + argument.replaceAll("(\\\\*)\"", "$1$1\\\\\"").replaceFirst("\\\\+\\z", "$0$0")
+        + '"';
   }
 }

@@ -41,8 +41,7 @@ class MissingModulesTest {
                 PERL5DB='BEGIN { require B; @INC = "only" } '$PERL5DB exec perl "$@"
                 """);
     Product.Result copied =
-        nacre.runOther(
-            List.of("sh", "-c", "perl -e \"$0\" $1", COPY, String.join(" ", modules)));
+        nacre.runOther(List.of("sh", "-c", "perl -e \"$0\" $1", COPY, String.join(" ", modules)));
     assertThat(copied.status()).as(copied.err()).isZero();
     return nacre;
   }

@@ -27,7 +27,9 @@ public final class Wine {
     Product.needs("Wine, micromamba or npm", "wine --version && micromamba --version && npm -v");
     // The cache that the tests are given goes with each clean build.
     Product.Result made =
-        new Product(Product.ROOT).environment("XDG_CACHE_HOME", "").runOther(List.of(".ci/windows"));
+        new Product(Product.ROOT)
+            .environment("XDG_CACHE_HOME", "")
+            .runOther(List.of(".ci/windows"));
     assertThat(made.status()).as(made.err()).isZero();
     return made.out().strip();
   }
