@@ -11,8 +11,8 @@ my ( $system, $install, $find ) = ( $^O, \&DynaLoader::dl_install_xsub, \&DynaLo
 sub replace {
     my ( $glob, $sub ) = @_;
 
-    # Under -W nothing else keeps perl from warning of it.
-    local $SIG{__WARN__} = sub { };
+    # Under -W perl would warn of a sub that is redefined.
+    undef *{$glob};
     *{$glob} = $sub;
 }
 
