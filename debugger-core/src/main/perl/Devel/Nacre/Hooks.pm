@@ -14,13 +14,17 @@ use Devel::Nacre::Inert qw(
 
 my ( $lone_watch, $watching, $recording, $tracing, $every_line, $by_line, $file_now, $line_now, $last_file );
 
+# Elsewhere $^E is $!.
+my $HAS_LAST_ERROR = $^O eq 'MSWin32';
+
 # Runs the agent's work in the middle of the program. %facts start the scene.
 #
 # A sort block has stacks of its own. On the program's, the work could make perl move them, and XS code
 # such as that of await keeps pointers into them across a call.
 sub inside {
     my ( $work, %facts ) = @_;
-    my $scene = { error => $@, errno => 0 + $!, in_eval => $^S // 1, %facts };
+    my $last_error = $HAS_LAST_ERROR && 0 + $^E;
+    my $scene      = { error => $@, errno => 0 + $!, in_eval => $^S // 1, %facts };
     my $result;
     {
         local ( $@, $now{scene}, $now{busy}, $now{evaluating}, $now{stopped} ) = ( q{}, $scene, 1 );
@@ -28,6 +32,7 @@ sub inside {
         my @unused = sort { $result = Devel::Nacre::Compartments::working($visit); 0 } 1, 2;
     }
     ( $@, $! ) = @{$scene}{qw(error errno)};    ## no critic (RequireLocalizedPunctuationVars)
+    $^E = $last_error if $HAS_LAST_ERROR;       ## no critic (RequireLocalizedPunctuationVars)
     Devel::Nacre::Handlers::rethrow( $scene->{exception} ) if exists $scene->{exception};
     return $result;
 }
@@ -47,6 +52,7 @@ sub _visit {
     _note_error($@) if !$done;
     delete $now{scene}{frames};
     settle();
+    Devel::Nacre::Link::await_receipt();
     if ( !eval { Devel::Nacre::Handlers::admit(); 1 } ) {
         _note_error($@);
         settle();

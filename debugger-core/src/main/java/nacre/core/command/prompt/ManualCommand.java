@@ -8,6 +8,7 @@ import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
 import nacre.core.command.Help.Topic;
+import nacre.core.system.Windows;
 
 /** Shows a page of documentation. */
 public final class ManualCommand implements Command {
@@ -24,6 +25,9 @@ public final class ManualCommand implements Command {
       command -v "$0" >/dev/null || { echo "$0 is not installed."; exit 1; }
       exec "$0" "$@"
       """;
+
+  /** Windows has neither man nor sh, and its perldoc is a batch file. */
+  private static final String POD_PERLDOC = "require Pod::Perldoc; exit Pod::Perldoc->run";
 
   private final String name;
 
@@ -56,7 +60,11 @@ public final class ManualCommand implements Command {
   @Override
   public void run(CommandContext context, String arguments) {
     String script = name.equals("man") ? MAN + PERLDOC : PERLDOC;
-    List<String> words = new ArrayList<>(List.of("sh", "-c", script, perldoc(context)));
+    List<String> words =
+        new ArrayList<>(
+            Windows.IS_HOST
+                ? List.of(context.session().launch().perl(), "-e", POD_PERLDOC, "--")
+                : List.of("sh", "-c", script, perldoc(context)));
     words.addAll(List.of((arguments.isEmpty() ? "perl" : arguments).split("\\s+")));
     Shell.run(context, Shell.inDirectory(context, words));
   }

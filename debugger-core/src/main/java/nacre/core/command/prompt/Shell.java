@@ -26,8 +26,9 @@ final class Shell {
   /** The user's own shell, running a command or, given none, reading the terminal. */
   static ProcessBuilder usersOwn(CommandContext context, String command) {
     String shell = System.getenv().getOrDefault("SHELL", "");
-    if (File.separatorChar == '\\' && shell.isEmpty()) {
-      return inDirectory(context, List.of("cmd", "/c", command));
+    if (File.separatorChar == '\\' && Programs.find(shell, Path.of("")).isEmpty()) {
+      return inDirectory(
+          context, command.isEmpty() ? List.of("cmd") : List.of("cmd", "/c", command));
     }
     shell = shell.isEmpty() ? "sh" : shell;
     return inDirectory(context, command.isEmpty() ? List.of(shell) : List.of(shell, "-c", command));
