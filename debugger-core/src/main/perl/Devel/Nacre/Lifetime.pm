@@ -204,13 +204,10 @@ register(
     Quit      => sub { _end_program(0) },
 );
 
-package DB;    ## no critic (ProhibitMultiplePackages)
-
-## no critic (ProtectPrivateSubs)
-sub Devel::Nacre::Lifetime::wind_up {
-    if ( Devel::Nacre::Lifetime::is_own_link() ) {
+sub wind_up {
+    if ( is_own_link() ) {
         my $status = $?;
-        Devel::Nacre::Hooks::inside( \&Devel::Nacre::Lifetime::_finish, no_more_frames => 1 );
+        Devel::Nacre::Hooks::inside( \&_finish, no_more_frames => 1 );
         $? = $status;    ## no critic (RequireLocalizedPunctuationVars)
     }
     Devel::Nacre::Offspring::retire();
@@ -220,9 +217,9 @@ sub Devel::Nacre::Lifetime::wind_up {
     return;
 }
 
-INIT { Devel::Nacre::Hooks::inside( \&Devel::Nacre::Lifetime::begin_running ) if $has_begun }
+INIT { Devel::Nacre::Hooks::inside( \&begin_running ) if $has_begun }
 
 # The first END block to be compiled is the last to run.
-END { Devel::Nacre::Lifetime::wind_up() }
+END { wind_up() }
 
 1;

@@ -54,7 +54,7 @@ sub settle_in_thread {
     $thread = $now{ithread} || $clones;
     Devel::Nacre::Handles::release();
     local $^P = 0;
-    run_source( qq{#line 1 "${\ __FILE__}"\n} . 'package DB; END { Devel::Nacre::Lifetime::wind_up() }' );
+    run_source( qq{#line 1 "${\ __FILE__}"\n} . 'END { Devel::Nacre::Lifetime::wind_up() }' );
     return;
 }
 
@@ -64,29 +64,26 @@ sub _alert {
     return ask_attention();
 }
 
-# Perl sends no sub that was compiled in DB through DB::sub.
-package DB;    ## no critic (ProhibitMultiplePackages)
+## no critic (RequireArgUnpacking)
+sub PUSHED { return bless [], $_[0] }
+sub OPEN   { return 1 }
 
-## no critic (RequireArgUnpacking, ProtectPrivateSubs)
-sub Devel::Nacre::Offspring::PUSHED { return bless [], $_[0] }
-sub Devel::Nacre::Offspring::OPEN   { return 1 }
-
-sub Devel::Nacre::Offspring::FLUSH {
-    Devel::Nacre::Offspring::_alert();
+sub FLUSH {
+    _alert();
     return 0;
 }
 
 # In the parent. Some perls crash as they copy such a layer.
-sub Devel::Nacre::Offspring::CLONE_SKIP {
+sub CLONE_SKIP {
     local ( $!, $? );
     $clones++;
-    Devel::Nacre::Offspring::look_away();
-    Devel::Nacre::Offspring::_alert();
+    look_away();
+    _alert();
     return 0;
 }
 
 # In the copy. The descriptor stays open for as long as any interpreter has a handle on it.
-sub Devel::Nacre::Offspring::CLONE {
+sub CLONE {
     local ( $!, $? );
     Devel::Nacre::Link::hang_up();
     return;

@@ -229,22 +229,19 @@ sub _while_running {
     return;
 }
 
-package DB;    ## no critic (ProhibitMultiplePackages)
-
-sub Devel::Nacre::Signals::on_timer {
-    return if !$Devel::Nacre::State::now{evaluating} || !defined scalar caller $DEEPEST;
-    return Devel::Nacre::Requests::fail(
-        INTERRUPTED => "Stopped $DEEPEST calls deep: it seems to recurse without end." );
+sub on_timer {
+    return if !$now{evaluating} || !defined scalar caller $DEEPEST;
+    return fail( INTERRUPTED => "Stopped $DEEPEST calls deep: it seems to recurse without end." );
 }
 
-sub Devel::Nacre::Signals::on_signal {
+sub on_signal {
     my ($name) = @_;
-    return if $Devel::Nacre::State::now{gone};
-    return Devel::Nacre::Signals::_while_busy($name)
-      if $Devel::Nacre::State::now{busy} || $Devel::Nacre::State::now{asking};
+    return if $now{gone};
+    return _while_busy($name)
+      if $now{busy} || $now{asking};
 
     # Perl calls a handler inside an eval of its own.
-    Devel::Nacre::Hooks::inside( sub { Devel::Nacre::Signals::_while_running($name) }, skipped => 1 );
+    inside( sub { _while_running($name) }, skipped => 1 );
     return;
 }
 

@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class FilesInUse {
   public static final String COMMANDS = "the commands file";
+
   /** A file that was sourced may be saved again. */
   public static final String HISTORY = "the saved history";
 
@@ -154,7 +155,8 @@ public final class FilesInUse {
       return;
     }
     // Saved commands may start with Perl.
-    if (isNamed(file, PERL_NAME) || (!role.equals(HISTORY) && PERL_TEXT.matcher(text).lookingAt())) {
+    if (isNamed(file, PERL_NAME)
+        || (!role.equals(HISTORY) && PERL_TEXT.matcher(text).lookingAt())) {
       throw refusal(file, role, "a file of Perl");
     } else if ((role.equals(LOG) || role.equals(RECORDING))
         && isNamed(file, INPUT_NAME)
