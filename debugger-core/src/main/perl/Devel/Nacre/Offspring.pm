@@ -54,7 +54,7 @@ sub settle_in_thread {
     $thread = $now{ithread} || $clones;
     Devel::Nacre::Handles::release();
     local $^P = 0;
-    run_source( qq{#line 1 "${\ __FILE__}"\n} . 'END { Devel::Nacre::Lifetime::wind_up() }' );
+    run_source( qq{#line 1 "${\ __FILE__}"\n} . 'package Devel::Nacre::Lifetime; END { wind_up() }' );
     return;
 }
 
