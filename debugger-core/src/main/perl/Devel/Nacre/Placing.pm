@@ -104,6 +104,8 @@ sub place_on_note {
 sub _choose {
     my ( $is_exact, @statements ) = @_;
     return @statements if @statements == 1;
+    my @written = grep { !_is_implicit($_) } @statements;
+    @statements = @written if @written;
     my @in_subs = grep { $_->{owner}{sub} } @statements;
 
     # The statement around a sub gets the file of a #line inside the sub, with a line from before it.
@@ -114,6 +116,16 @@ sub _choose {
     push @{ $by_unit{ _unit_of($_) } }, $_ for @in_subs;
     delete $by_unit{ _unit_of($best) };
     return $best, map { _best( $is_exact, @{$_} ) } values %by_unit;
+}
+
+# One of a signature, or the empty one that a module's keyword leaves where its declaration ends.
+sub _is_implicit {
+    my ($statement) = @_;
+    my $next = ( bless \( my $address = $statement->{address} ), 'B::COP' )->sibling;
+    return 1
+      if !${$next} || ref $next eq 'B::COP' || $next->name eq 'null' && !$next->targ && !( $next->flags & B::OPf_KIDS );
+    my $cv = B::svref_2object( $statement->{owner}{sub} // return 0 );
+    return ( index_of( $cv->ROOT, $cv->PADLIST )->{at_address}{$address} // {} )->{signature};
 }
 
 # The address of the file or eval that a statement's sub was compiled in.

@@ -4,6 +4,7 @@ import nacre.tests.Product;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Breakpoints in templates, and in the subs that class builders hide. */
@@ -144,5 +145,20 @@ class FrameworkBreakpointsTest {
     Product.needsModule("namespace::clean");
     debug.start("package Shop;\nsub helper {\n  1 }\nuse namespace::clean;\nhelper();\n");
     debug.type("b Shop::helper", "c").contains("prog.pl:3");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Future::AsyncAwait, async sub run {, '', run()",
+    "Function::Parameters, fun run() {, '', run()",
+    "Object::Pad, class Job { method run() {, }, Job->new->run"
+  })
+  void stopsOnTheLastLineOfASubThatAKeywordDeclares(
+      String module, String opening, String closing, String call) {
+    Product.needsModule(module);
+    debug.start(
+        "use %s;\n%s my $n = 7;\n  return $n; }\n%s\n$::ready = 1;\nmy $result = %s;\n"
+            .formatted(module, opening, closing, call));
+    debug.type("c 5", "b 3", "c").contains("run(prog.pl:3)");
   }
 }
