@@ -1,14 +1,14 @@
 package Devel::Nacre::Breakpoints;
 
 # The breakpoints, and what becomes of them as perl compiles files and subs. Each is a hash of id,
-# rule (as in nacre.protocol.data.BreakpointRule), hits, spots and problem. There may be many
-# thousands, so nothing that happens for one of them looks at all the others.
+# rule (as in nacre.protocol.data.BreakpointRule), hits, spots, problem and follows. There
+# may be many thousands, so nothing that happens for one of them looks at all the others.
 
 use v5.26;
 use Devel::Nacre::Inert qw(
   State::%now Requests::register Link::notify Placing::place Placing::place_in_file Placing::place_on_note
   Placing::lift Placing::add_spot Sources::shown Sources::lines_of Sources::readable Sources::matcher
-  Sources::is_virtual Sources::line_directives
+  Sources::is_virtual Sources::line_directives NamedSubs::state_of
 );
 
 my $RUN_TO   = 0;
@@ -19,6 +19,9 @@ my ( %breakpoint, %by_kind, %changed );
 
 # Those on subs by the sub's name and id, and those that have not found their sub by id.
 my ( %on_sub, %without_sub );
+
+# Those on a name that no "sub NAME" has declared, and that may therefore be given to another sub, by id.
+my %following;
 
 # Those in files, by the name that the user gave: a hash of matches, and of lines, by line and id.
 my %in_file;
@@ -80,8 +83,9 @@ sub tell_changes {
 sub _enter {
     my ($breakpoint) = @_;
     my ( $id, $kind, $name, $line ) = ( $breakpoint->{id}, @{ $breakpoint->{rule}{site} }{qw(kind name line)} );
-    $breakpoint{$id} = $by_kind{$kind}{$id} = $breakpoint;
+    $breakpoint{$id}    = $by_kind{$kind}{$id} = $breakpoint;
     $on_sub{$name}{$id} = $breakpoint if $kind eq 'SUB' || $kind eq 'COMPILE';
+    $following{$id}     = $breakpoint if defined $breakpoint->{follows};
     if ( $kind eq 'SUB' && _is_pending($breakpoint) ) {
         $without_sub{$id} = $breakpoint;
         Devel::Nacre::Installs::await_name($name);
@@ -102,7 +106,7 @@ sub _drop {
     my ($breakpoint) = @_;
     my ( $id, $kind, $name, $line ) = ( $breakpoint->{id}, @{ $breakpoint->{rule}{site} }{qw(kind name line)} );
     lift($breakpoint);
-    delete $_->{$id} for \%breakpoint, $by_kind{$kind}, \%without_sub;
+    delete $_->{$id} for \%breakpoint, $by_kind{$kind}, \%without_sub, \%following;
     _delete_under( \%on_sub, $name, $id );
     Devel::Nacre::Installs::give_up($name) if !$on_sub{$name};
     return                                 if $kind ne 'LINE' && $kind ne 'LOAD';
@@ -125,6 +129,7 @@ sub _follow {
     my (@kinds) = @_;
     $now{placing} = %in_file || %on_sub ? 1 : 0;
     Devel::Nacre::DoFiles::watch( grep { %{ $awaited{$_} } } sort keys %awaited );
+    Devel::Nacre::ClassBuilders::watch( scalar %following );
     return if !grep { !$IS_PLACE{$_} } @kinds;
     Devel::Nacre::Catch::follow( scalar of_kind(qw(DIE UNCAUGHT)), scalar of_kind('WARN') );
     return Devel::Nacre::Lives::follow();
@@ -174,6 +179,19 @@ sub retry {
     delete $now{scene}{compiled_in};
     place($_)
       for note_change( grep { _is_pending($_) } map { $_ eq 'SUB' ? values %without_sub : of_kind($_) } @kinds );
+    return follow_names();
+}
+
+# Places those again whose name has come to mean another sub.
+sub follow_names {
+    for my $breakpoint ( _in_order( values %following ) ) {
+        next
+          if !defined $breakpoint->{follows} || $breakpoint->{follows} eq state_of( $breakpoint->{rule}{site}{name} );
+        delete $now{scene}{compiled_in};
+        place( note_change($breakpoint) );
+    }
+    delete @following{ grep { !defined $following{$_}{follows} } keys %following };
+    Devel::Nacre::ClassBuilders::watch(0) if !%following;
     for my $found ( grep { !_is_pending($_) } values %without_sub ) {
         delete $without_sub{ $found->{id} };
         Devel::Nacre::Installs::give_up( $found->{rule}{site}{name} );

@@ -6,7 +6,7 @@ package Devel::Nacre::NamedSubs;
 use v5.26;
 use Devel::Nacre::Inert qw(
   State::%now Stashes::code_named Stashes::stash_of Stashes::all_stashes Stashes::name_of Memory::subs_of
-  Sources::is_library Native::weaken
+  Sources::is_library Native::weaken Modifiers::first_own_part Stashes::place_of
 );
 
 # Whether it was declared as "sub NAME" in a file, and not made by a class builder.
@@ -17,6 +17,35 @@ sub _is_declared {
       && ${ $cv->ROOT }
       && !( $cv->CvFLAGS & B::CVf_CLONED )
       && $cv->FILE !~ /\A[(]eval |[(]defined at /;
+}
+
+sub is_declared_as {
+    my ( $cv, $name ) = @_;
+    return _is_declared($cv) && name_of($cv) eq $name;
+}
+
+# For a method that has been wrapped, the first sub of the user's that a call of it runs.
+sub modified_by {
+    my ($name) = @_;
+    return first_own_part( scalar code_named($name) );
+}
+
+# Changes when the name is given to another sub, or a modifier comes before the others.
+sub state_of {
+    my ($name) = @_;
+    my $part = modified_by($name);
+    return join q{ }, 0 + code_named($name), $part ? ${$part} : ();
+}
+
+# The file and lines of the user's code for a method that perl has noted in a class builder's file.
+sub place_behind {
+    my ( $name, $noted_in ) = @_;
+    return if $noted_in !~ m{\A[(]eval |/Class/MOP/|/Package/Stash/|/Role/Tiny[.]pm\z|/Moo/_Utils[.]pm\z};
+    my $code = code_named($name) or return;
+    my $part = modified_by($name)
+      or return place_of( B::svref_2object($code) );
+    my ($own) = grep { is_declared_as( $_, $name ) } subs_named($name);
+    return place_of( $own // $part );
 }
 
 # Weak references to the subs that were compiled in a package, by name.
@@ -61,6 +90,10 @@ sub subs_named {
     my $code    = code_named($name);
     my $current = $code && B::svref_2object($code);
     undef $current if $current && !$current->XSUB && !${ $current->ROOT };
+
+    # Sub::Defer makes the real sub when this one is first called.
+    return
+      if $current && $current->FILE =~ m{Sub/Defer[.]pm\z} && name_of($current) eq $name && $name !~ /\ASub::Defer::/;
     return $current if $current && ( $current->XSUB || _is_declared($current) );
     my ($package) = $name =~ /\A(.*)::/s or return;
     my $own       = _compiled_in( $package, scalar stash_of($package) );

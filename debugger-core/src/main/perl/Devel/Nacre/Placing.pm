@@ -1,13 +1,16 @@
 package Devel::Nacre::Placing;
 
 # Chooses the statements that a breakpoint belongs on, and arms them. A breakpoint's "spots" are
-# those statements, in the form that Statements gives.
+# those statements, in the form that Statements gives. The spot in a sub may also have
+#   is_closure    when other closures have the same statement, and are not meant
+#   is_modifier   when it is meant only in a call of the method that the breakpoint names
 
 use v5.26;
 use Devel::Nacre::Inert qw(
   Ops::arm Ops::disarm Ops::index_of Sources::lines_of Sources::find Sources::is_virtual Handles::referent_at
   Native::reftype NamedSubs::subs_named Statements::on_line Statements::last_line Statements::is_there
-  Statements::owner_of Statements::noted Statements::is_noted
+  Statements::owner_of Statements::noted Statements::is_noted NamedSubs::modified_by NamedSubs::is_declared_as
+  NamedSubs::state_of Stashes::code_named Stashes::name_of Frames::frame Running::code_of Sources::is_library
 );
 
 my $OPENS_LIST_BLOCK = qr/\b(?:sort|map|grep)[\s(]*[{]\s*\z/;
@@ -66,7 +69,11 @@ sub place {
         place_in_file( $breakpoint, $_, $compiling && !$is_compiled{$_} ) for find($name);
     }
     elsif ( $kind eq 'SUB' ) {
-        _place_in_subs( $breakpoint, subs_named( $name, $is_new ) );
+        my @subs = subs_named( $name, $is_new );
+        my $part = !( grep { is_declared_as( $_, $name ) } @subs ) && modified_by($name);
+        _place_in_subs( $breakpoint, $part || @subs );
+        $_->{is_modifier}      = 1 for $part                                    ? @{ $breakpoint->{spots} } : ();
+        $breakpoint->{follows} = ( grep { is_declared_as( $_, $name ) } @subs ) ? undef : state_of($name);
     }
     elsif ( $kind eq 'CODE' ) {
         my $sub = referent_at($name);
@@ -176,13 +183,43 @@ sub _place_in_subs {
     lift($breakpoint);
     for my $cv ( grep { !$_->XSUB } @subs ) {
         my @statements = @{ index_of( $cv->ROOT, $cv->PADLIST )->{statements} };
-        my ($first) = ( ( grep { !$_->{signature} } @statements ), @statements ) or next;
-        add_spot( $breakpoint, { %{$first}, owner => owner_of($cv) } );
+        my ($first)    = ( ( grep { !$_->{signature} } @statements ), @statements ) or next;
+        my $is_closure = $cv->CvFLAGS & B::CVf_CLONED && !( $cv->CvFLAGS & B::CVf_LEXICAL );
+        add_spot( $breakpoint, { %{$first}, owner => owner_of($cv), is_closure => $is_closure } );
     }
     return if @{ $breakpoint->{spots} };
     $breakpoint->{problem} =
       Devel::Nacre::Stashes::label_of( $subs[0] ) . ' has no statement written in Perl to stop at.';
     return;
+}
+
+# Whether some calls that reach a breakpoint's statement are not the ones that it is for.
+sub is_selective {
+    my ($breakpoint) = @_;
+    return scalar grep { $_->{is_closure} || $_->{is_modifier} } @{ $breakpoint->{spots} };
+}
+
+# Whether the running call, which has reached it, is one that it is for.
+sub is_meant {
+    my ($breakpoint) = @_;
+    return 1 if !is_selective($breakpoint);
+    my $frame  = frame(0);
+    my $cv     = code_of($frame)->{cv}                                                       or return 1;
+    my ($spot) = grep { $_->{address} == $frame->{inner}{oldcop} } @{ $breakpoint->{spots} } or return 1;
+    my ( $kind, $name ) = @{ $breakpoint->{rule}{site} }{qw(kind name)};
+    return _is_called_by( scalar code_named($name) ) if $spot->{is_modifier};
+    return 1                                         if !$spot->{is_closure} || ${$cv} == $spot->{owner}{sub};
+    return $kind eq 'SUB' && ( ${$cv} == code_named($name) || name_of($cv) eq $name );
+}
+
+# With nothing of the user's in between.
+sub _is_called_by {
+    my ($sub) = @_;
+    for ( my $index = 1 ; my $frame = frame($index) ; $index++ ) {
+        return 1 if $frame->{kind} eq 'SUB' && $frame->{call}{cv} == $sub;
+        last     if !is_library( $frame->{file} );
+    }
+    return 0;
 }
 
 1;

@@ -179,4 +179,17 @@ class PlacingTest {
     perl.finish();
     assertThat(perl.session().breakpoints().all()).allMatch(one -> one.placement().hits() == 1);
   }
+
+  @EveryPerl
+  void stopsOnlyInTheClosureThatHasTheName(Debuggee perl) {
+    perl.start(
+        """
+        BEGIN { for my $field (qw(x y)) { *{"get_$field"} = sub {
+          $field } } }
+        get_x(); get_y(); get_x(); get_y();
+        """);
+    perl.add(BreakpointRule.at(sub("main::get_y")).logging("$field"));
+    perl.finish();
+    assertThat(perl.logged).containsExactly("y", "y");
+  }
 }

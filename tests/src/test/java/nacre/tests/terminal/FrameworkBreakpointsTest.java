@@ -161,4 +161,72 @@ class FrameworkBreakpointsTest {
             .formatted(module, opening, closing, call));
     debug.type("c 5", "b 3", "c").contains("run(prog.pl:3)");
   }
+
+  private void startModified(String builder) {
+    Product.needsModule(builder);
+    debug.start(
+        """
+        package Base { use BUILDER; sub hi {
+          'hi' } sub ho { 'ho' } sub bye {
+          'bye' } }
+        package Kid { use BUILDER; extends 'Base';
+          around [qw(hi ho)] => sub {
+            $::name = $_[2]; shift->(@_) };
+          after bye => sub { 1 }; }
+        Base->new->bye('base');
+        Kid->new->$_($_) for qw(ho hi bye ho);
+        """
+            .replace("BUILDER", builder));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Moose, 1", "Moose, c 8", "Moo, 1", "Moo, c 8"})
+  void stopsInAModifierOnlyForTheMethodThatWasNamed(String builder, String first) {
+    startModified(builder);
+    debug.type(first, "b Kid::hi", "c").contains("prog.pl:6");
+    debug.type("p $_[2]").isEqualTo("hi\n");
+    debug.type("c").contains(END);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Moose", "Moo"})
+  void stopsInAnInheritedOriginalOnlyByWayOfItsWrapper(String builder) {
+    startModified(builder);
+    debug.type("b Kid::bye", "c").contains("prog.pl:3");
+    debug.type("p $_[1]").isEqualTo("bye\n");
+    debug.type("c").contains(END);
+  }
+
+  @Test
+  void methodsThatShareAModifierKeepABreakpointEach() {
+    startModified("Moose");
+    debug.type("c 8", "b Kid::ho", "b Kid::hi");
+    for (String name : new String[] {"ho", "hi", "ho"}) {
+      debug.type("c", "p $_[2]").isEqualTo(name + "\n");
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"Moose", "Moo"})
+  void listsTheUsersCodeForAModifiedMethod(String builder) {
+    startModified(builder);
+    debug.type("c 8", "l Kid::hi").contains("$::name = $_[2]").doesNotContain("Switching");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"Moose, new", "Moose, size", "Moo, new", "Moo, size"})
+  void aWaitingBreakpointStopsAtEachCallOfAGeneratedMethod(String builder, String method) {
+    Product.needsModule(builder);
+    debug.start(
+        """
+        package Box; use BUILDER;
+        has size => (is => 'rw', lazy => 1, default => 1);
+        Box->meta->make_immutable if $INC{'Moose.pm'};
+        Box->new->size for 1, 2;
+        """
+            .replace("BUILDER", builder));
+    debug.type("b Box::" + method, "c").contains("Box::" + method + "(");
+    debug.type("c").contains("Box::" + method + "(");
+    debug.type("c").contains(END);
+  }
 }

@@ -217,7 +217,9 @@ public final class Places {
     String file = added.placement().file();
     Site settled = file == null ? site : Site.line(file, added.placement().line());
     for (Breakpoint old : at(context, settled, isAction(added))) {
-      if (old.id() != added.id() && (old.rule().log() == null) == (rule.log() == null)) {
+      if (old.id() != added.id()
+          && (old.rule().log() == null) == (rule.log() == null)
+          && !areOtherSubs(old.rule().site(), site)) {
         breakpoints.remove(old.id());
       }
     }
@@ -234,6 +236,11 @@ public final class Places {
                   + (loaded(context, site).isPresent() ? "compiled" : "loaded")
                   + " yet; this takes effect once it is.");
     }
+  }
+
+  /** Closures and wrapped methods share statements, but each has a breakpoint of its own. */
+  private static boolean areOtherSubs(Site one, Site other) {
+    return one.kind() != Site.Kind.LINE && other.kind() != Site.Kind.LINE && !one.equals(other);
   }
 
   /** Then a file may be known only as far as perl has read. */
