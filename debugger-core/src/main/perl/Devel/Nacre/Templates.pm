@@ -5,7 +5,7 @@ package Devel::Nacre::Templates;
 use v5.26;
 use Devel::Nacre::Inert qw(
   Sources::is_virtual Sources::note_template Stashes::code_named Lexicals::names_of Native::reftype
-  TemplateToolkit::is_toolkit_sub TemplateToolkit::line_of Running::code_of
+  TemplateToolkit::is_toolkit_sub TemplateToolkit::line_of Running::code_of Mason::is_mason_sub Mason::filler_at
 );
 
 # The templates that Mojo::Template has compiled, by perl's name for them.
@@ -39,20 +39,21 @@ sub is_mojo { return $is_mojo{ $_[0] } }    ## no critic (RequireArgUnpacking)
 
 # The line to show for a frame, and whether its statement is only the filler of a template.
 sub line_at {
-    my ($frame) = @_;
-    my $cv =
-      $INC{'Template/Document.pm'} && is_virtual( $frame->{file} ) && code_of($frame)->{root} && code_of($frame)->{cv};
-    my ( $line, $is_filler ) = $cv ? line_of( $cv, $frame->{inner}{oldcop} ) : ();
+    my ($frame)  = @_;
+    my $is_mason = $frame->{package} eq 'HTML::Mason::Commands';
+    my $code     = $is_mason || $INC{'Template/Document.pm'} && is_virtual( $frame->{file} ) ? code_of($frame) : {};
+    my $cv       = $code->{root} && !( $code->{cv}->CvFLAGS & B::CVf_UNIQUE ) && $code->{cv};
+    my ( $line, $is_filler ) = $cv ? ( $is_mason ? \&filler_at : \&line_of )->( $cv, $frame->{inner}{oldcop} ) : ();
     return ( $line // $frame->{line}, $is_filler );
 }
 
 sub _engine_of {
     my ( $file, $cv ) = @_;
     return
-        $is_mojo{$file}                                                          ? 'mojo'
-      : is_toolkit_sub($cv)                                                      ? 'toolkit'
-      : ref $cv->STASH eq 'B::HV' && $cv->STASH->NAME eq 'HTML::Mason::Commands' ? 'mason'
-      :                                                                            q{};
+        $is_mojo{$file}     ? 'mojo'
+      : is_toolkit_sub($cv) ? 'toolkit'
+      : is_mason_sub($cv)   ? 'mason'
+      :                       q{};
 }
 
 # Mojo::Template puts its own statements on line 1, and the template's inside two bare blocks.
@@ -75,7 +76,10 @@ sub by_line {
     for my $statement ( is_virtual($file) ? @statements : () ) {
         my $cv     = B::svref_2object( $statement->{owner}{sub} // next );
         my $engine = $engine{ ${$cv} } //= _engine_of( $file, $cv ) or next;
-        my ( $line, $is_filler ) = $engine eq 'toolkit' ? line_of( $cv, $statement->{address} ) : ();
+        my ( $line, $is_filler ) =
+            $engine eq 'toolkit' ? line_of( $cv, $statement->{address} )
+          : $engine eq 'mason'   ? filler_at( $cv, $statement->{address} )
+          :                        ();
         next if $is_filler || $engine eq 'mojo' && _is_mojo_prologue( $statement, $cv );
         $statement->{template_line} = $line // $statement->{line};
         push @of_template, $statement;

@@ -229,4 +229,43 @@ class FrameworkBreakpointsTest {
     debug.type("c").contains("Box::" + method + "(");
     debug.type("c").contains(END);
   }
+
+  private void startMason(String options) {
+    Product.needsModule("HTML::Mason");
+    debug
+        .file("row", "<%args>\n$v\n</%args>\nrow <% $v %>\n")
+        .file(
+            "page",
+            "<% my $n = 2 %>\n<%method x>\n% my $z = 1;\nin x\n</%method>\n<& SELF:x &>\n"
+                + "<& row, v => 1 &>\n<& row, v => 2 &>\n")
+        .start(
+            "use HTML::Mason; use Cwd;\nHTML::Mason::Interp->new(comp_root => getcwd, %s)->exec('/page');\n"
+                .formatted(options));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "data_dir => getcwd . '/data'"})
+  void stopsInAMasonComponentOnceItsArgumentsAreBound(String options) {
+    startMason(options);
+    debug.type("b row:4 $v == 2", "c").contains("row <% $v %>");
+    debug.type("p $v").isEqualTo("2\n");
+    debug.type("c").contains(END);
+  }
+
+  @Test
+  void doesNotStopAtTheEndOfAMasonMethodForALineAfterIt() {
+    startMason("");
+    debug.type("b page:6", "c").contains("<& SELF:x &>");
+    debug.type("p $n").isEqualTo("2\n");
+    debug.type("c").contains(END);
+  }
+
+  @Test
+  void aStepInAMasonComponentPassesTheGeneratedCode() {
+    startMason("");
+    debug.type("b page:7", "c");
+    debug.type("n").contains("page:8");
+    debug.type("b row:2", "c").contains("row:2");
+    debug.type("n").contains("row:4");
+  }
 }
