@@ -268,4 +268,13 @@ class FrameworkBreakpointsTest {
     debug.type("b row:2", "c").contains("row:2");
     debug.type("n").contains("row:4");
   }
+
+  @Test
+  void stopsInAToolkitBlockThatIsReadFromItsCompiledFile() {
+    startToolkit("CACHE_SIZE => 0, COMPILE_EXT => 'c'");
+    debug.type("b page.tt:8");
+    debug.type("c").contains("page.tt:8");
+    debug.type("c").contains("page.tt:8").doesNotContain("breakable");
+    debug.type("c").contains(END);
+  }
 }
