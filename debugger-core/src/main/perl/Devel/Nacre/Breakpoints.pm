@@ -244,6 +244,16 @@ sub file_loaded {
     return retry('SUB');
 }
 
+# Perl keeps the lines of such a file in the compartment's own main::, and reports nothing of it.
+sub file_run_in_compartment {
+    my ($file) = @_;
+    for my $entry ( _meaning($file) ) {
+        $_->{problem} = "'$entry->{name}' is run in a Safe compartment, where its lines cannot take a breakpoint."
+          for note_change( grep { _is_pending($_) } map { values %{$_} } values %{ $entry->{lines} } );
+    }
+    return tell_changes();
+}
+
 sub _file_done {
     my $frame = Devel::Nacre::Frames::frame(0);
     return $frame && $frame->{kind} eq 'REQUIRE' ? grep { !ref } $INC{ $frame->{detail} } // () : ();

@@ -8,6 +8,7 @@ use v5.26;
 use Devel::Nacre::Inert qw(
   State::%now State::ask_attention Placing::lift Placing::add_spot Sources::lines_of Sources::all_files
   Statements::compiling_with Stashes::code_named Frames::frame Frames::height Tripwire::lay Tripwire::cut
+  Path::lexical_named Lexicals::reference_of
 );
 
 # Only a file whose text may have the operator is worth a search of its ops.
@@ -66,11 +67,18 @@ sub _expect {
     my $frame   = frame( $index // 0 );
     my $lookout = $lookout{ $frame->{file} }                                   or return;
     my @here    = grep { $_->{line} == $frame->{line} } @{ $lookout->{spots} } or return;
-    %expected = () if !$now{after_do};
+    Devel::Nacre::Breakpoints::file_run_in_compartment( _file_of_rdo($frame) // q{} ) if $frame->{sub} eq 'Safe::rdo';
+    %expected = ()                                                                    if !$now{after_do};
     $expected{ height() - $frame->{record} } =
       { left => $STATEMENTS_IN_CALLS, repeats => @here > 1 || $here[0]{repeats} };
     $now{after_do} = 1;
     return;
+}
+
+sub _file_of_rdo {
+    my ($frame) = @_;
+    my $file = reference_of( lexical_named( $frame, '$file' ) // return ) // return;
+    return ${$file};
 }
 
 # A statement such as "eval for @texts" gives no sign between one eval and the next.

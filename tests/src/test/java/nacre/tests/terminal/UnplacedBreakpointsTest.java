@@ -44,4 +44,23 @@ class UnplacedBreakpointsTest {
             .run("term", "--record", "run.nacre", "main.pl");
     assertThat(result.err()).contains("main::(main.pl:3)");
   }
+
+  @Test
+  void oneInAFileThatSafeRunsSaysSo() {
+    debug.file("rules.pl", "my $n = 1;\n$n + 1;\n");
+    debug.start("use Safe;\nmy $safe = Safe->new;\n$safe->rdo('./rules.pl');\n");
+    debug
+        .type("b rules.pl:2", "c")
+        .contains("never took effect. 'rules.pl' is run in a Safe compartment");
+  }
+
+  @Test
+  void theyAreNamedAlsoWhenThePromptIsNotKeptAtTheEnd() {
+    Product.Result result =
+        new Product(debug.folder())
+            .file("main.pl", "1;\n")
+            .commands("o inhibit_exit=0", "b missing", "c")
+            .run("term", "main.pl");
+    assertThat(result.err()).containsOnlyOnce("main::missing never took effect.");
+  }
 }
