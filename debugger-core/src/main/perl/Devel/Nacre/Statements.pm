@@ -7,14 +7,14 @@ package Devel::Nacre::Statements;
 # still there, and has one of
 #   sub, body   a weak reference to the sub, and which compiled code it had
 #   is_main     for the main program
-#   call        the context of a file or eval that is running
+#   call, id    the context of a file or eval that is running, and the id of its padlist
 #   note        another statement of the tree, which perl has noted
 
 use v5.26;
 use Devel::Nacre::Inert qw(
   State::%now Sources::lines_of Sources::edition Sources::is_virtual Ops::statement_at Ops::root_above Memory::subs_of
   Stashes::stash_of Stashes::all_stashes Stashes::body_of Frames::frame Running::code_of Native::weaken
-  Contexts::is_running Ops::first_of
+  Contexts::is_running Ops::first_of Memory::object_at
 );
 
 my $FRAMES_SEARCHED = 100;
@@ -70,6 +70,19 @@ sub owner_of {
     return $owner;
 }
 
+# The next run of an eval can have the same context, byte for byte, but not the same padlist.
+sub owner_of_call {
+    my ($call) = @_;
+    return { call => $call, id => _padlist_id($call) };
+}
+
+sub _padlist_id {
+    my ($call) = @_;
+    return 0 if !$call->{cv};
+    my $padlist = object_at( $call->{cv}, 'B::CV' )->PADLIST;
+    return ${$padlist} && $padlist->id;
+}
+
 # False when the op may have been freed, and so must not be touched.
 sub is_there {
     my ($statement) = @_;
@@ -78,7 +91,7 @@ sub is_there {
         $owner->{sub}     ? body_of( B::svref_2object( $owner->{sub} ) ) eq $owner->{body}
       : $owner->{is_main} ? !!${ B::main_root() }
       : $owner->{note}    ? is_noted( $owner->{note} )
-      :                     $owner->{call} && is_running( $owner->{call} );
+      :   $owner->{call} && is_running( $owner->{call} ) && _padlist_id( $owner->{call} ) == $owner->{id};
 }
 
 # The stashes that the subs of a file can have been compiled in.
@@ -114,7 +127,7 @@ sub _running_trees {
         my $frame = frame($index) or last;
         next if $frame->{kind} ne 'EVAL_STRING' && $frame->{kind} ne 'REQUIRE';
         next if $frame->{file} ne $file         && !is_virtual($file);
-        push @trees, [ code_of($frame)->{root} // next, { call => $frame->{call} } ];
+        push @trees, [ code_of($frame)->{root} // next, owner_of_call( $frame->{call} ) ];
     }
     return @trees;
 }

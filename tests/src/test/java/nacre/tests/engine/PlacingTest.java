@@ -192,4 +192,20 @@ class PlacingTest {
     perl.finish();
     assertThat(perl.logged).containsExactly("y", "y");
   }
+
+  @EveryPerl
+  void theStatementsOfAnEvalAreNotTakenForThoseOfItsNextRun(Debuggee perl) {
+    perl.start(
+        """
+        our ($owner, @there);
+        my $text = q{
+          $owner //= Devel::Nacre::Statements::owner_of_call(Devel::Nacre::Contexts::call_at(0));
+          push @there, Devel::Nacre::Statements::is_there({ owner => $owner }) ? 1 : 0 };
+        eval $text for 1 .. 6;
+        1;
+        """);
+    perl.breakAt(6);
+    perl.proceed();
+    assertThat(perl.print("qq{@there}")).isEqualTo("1 0 0 0 0 0");
+  }
 }
