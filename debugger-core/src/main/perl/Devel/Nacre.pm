@@ -23,9 +23,9 @@ my @PARTS = qw(
   Json Descriptors Link Requests Signals Handlers FilePaths Sources Compile Ops Stashes Handles
   Values Slots Symbols Frames Running Arguments Lexicals Path Iterators Evaluate
   Calls Returns Callers Awaiting Step
-  Statements NamedSubs TemplateToolkit Templates Placing
+  Statements Modifiers NamedSubs TemplateToolkit Mason Templates Placing
   Footprint Mirror Marks Record
-  DoFiles Installs Breakpoints Conditions SigHooks Catch Watches Trace Console Stop Hooks Lifetime
+  DoFiles Installs ClassBuilders Breakpoints Conditions SigHooks Catch Watches Trace Console Stop Hooks Lifetime
   Offspring Served Workarounds Support
   Numbers BlessLog Uninitialized Blessing Lives ObjectPad Fields Roots Heap Details Classes Aliases Locals
 );

@@ -11,6 +11,7 @@ use Devel::Nacre::Inert qw(
   Frames::frame Frames::height Frames::activation_of Running::code_in Ops::index_of Ops::arm Ops::disarm
   Contexts::copy_outside Contexts::is_in_copy Contexts::cut_copy Contexts::has_place Contexts::bottom
   Contexts::outer_call Contexts::is_multicall Statements::owner_of Statements::all_in Statements::is_there
+  Statements::owner_of_call
 );
 
 my %IS_PHASE = map { $_ => 1 } qw(BEGIN UNITCHECK CHECK INIT END);
@@ -68,7 +69,7 @@ sub arm_all {
 # Arms the statements of some code, or those that pass a test.
 sub arm_code {
     my ( $callers, $call, $code, $test ) = @_;
-    my $owner = !$call ? { is_main => 1 } : $call->{type} eq 'SUB' ? owner_of( $code->{cv} ) : { call => $call };
+    my $owner = !$call ? { is_main => 1 } : $call->{type} eq 'SUB' ? owner_of( $code->{cv} ) : owner_of_call($call);
     return _arm( $callers, $owner,
         grep { !$test || $test->($_) } @{ index_of( @{$code}{qw(root padlist)} )->{statements} } );
 }

@@ -73,6 +73,7 @@ sub _prepare_shortcut {
     my $code       = code_of($frame);
     my $is_closure = $code->{cv} && $code->{cv}->CvFLAGS & B::CVf_CLONED || index_for($frame)->{is_async};
     delete $breakpoint->{shortcut};
+    return if Devel::Nacre::Placing::is_selective($breakpoint);
     return if !$code->{padlist} || $now{compartment} || $breakpoint->{rule}{condition} =~ /\b(?:next|last|redo|goto)\b/;
     my %shortcut = ( compiled => $compiled, is_closure => $is_closure, places => [] );
     if ( $code->{cv} && Devel::Nacre::Frames::outside( $frame, 'EVAL_BLOCK' )->{kind} eq 'SUB' ) {
@@ -119,7 +120,7 @@ sub is_false {
 sub reached {
     my ($breakpoint) = @_;
     my $rule = $breakpoint->{rule};
-    return if !$rule->{enabled} || $breakpoint->{spent};
+    return if !$rule->{enabled} || $breakpoint->{spent} || !Devel::Nacre::Placing::is_meant($breakpoint);
     if ( defined $rule->{condition} ) {
         my ( $holds, $error ) = @{ delete $breakpoint->{outcome} // [] };
         $error = _run_here( $breakpoint, 'condition', sub { $holds = $_[0]->() && 1 } ) if !$holds && !defined $error;

@@ -160,6 +160,8 @@ sub _subs {
     my @subs;
     for my $name ( sort grep { !/::(?:__ANON__|BEGIN)\z/ } keys %DB::sub ) {
         my ( $file, $first, $end ) = $DB::sub{$name} =~ /\A(.*):(\d+)-(\d+)\z/s or next;
+        my @behind = Devel::Nacre::NamedSubs::place_behind( $name, $file );
+        ( $file, $first, $end ) = @behind if @behind;
         push @subs,
           { name => Devel::Nacre::Sources::readable($name), file => shown($file), first => $first, last => $end };
     }

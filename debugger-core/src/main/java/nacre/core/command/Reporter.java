@@ -44,8 +44,11 @@ final class Reporter {
       if (changed.status() instanceof Status.Stopped stopped) {
         targets.introduceSelected();
         stop(stopped.stop());
-      } else if (changed.status() instanceof Status.Exited) {
+      } else if (changed.status() instanceof Status.Exited exited) {
         context.prompt().listing().leaveProgram();
+        if (exited.ran() && !context.options().isOn(Option.INHIBIT_EXIT)) {
+          Places.neverPlaced(context).forEach(context::note);
+        }
       }
     } else if (event instanceof SessionEvent.FrameSelected) {
       context.location().ifPresent(context.prompt().listing()::moveTo);
