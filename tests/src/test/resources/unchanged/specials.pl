@@ -1,7 +1,7 @@
 use strict;
 use warnings;
 
-system $^X, '-e', 'exit 3';
+system 'perl', '-e', 'exit 3';
 open my $in, '<', \"one\ntwo\nthree\n" or die;
 my $line = <$in>;
 eval { die "kept\n" };

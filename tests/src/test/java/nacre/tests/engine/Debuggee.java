@@ -2,6 +2,7 @@ package nacre.tests.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -32,6 +33,7 @@ import nacre.protocol.data.Site;
 import nacre.protocol.data.Stop;
 import nacre.protocol.message.Inspect.Evaluate;
 import nacre.protocol.message.Notice;
+import nacre.tests.Product;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
 import org.junit.jupiter.api.extension.ParameterContext;
@@ -102,6 +104,13 @@ public final class Debuggee implements ParameterResolver, AfterEachCallback {
   public Debuggee with(Setting setting, int value) {
     settings = settings.with(setting, value);
     return this;
+  }
+
+  /** Skips the test on a build of perl that has no ithreads. */
+  public void needsThreads() {
+    assumeTrue(
+        new Product(folder).runOther(List.of(perl, "-Mthreads", "-e1")).status() == 0,
+        "this perl has no threads");
   }
 
   /** Makes a new session for the file {@link #PROGRAM}, which is not started. */

@@ -1,7 +1,6 @@
 package nacre.tests.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -31,9 +30,7 @@ class ProgramHooksTest {
 
   @EveryPerl
   void eachThreadHasItsOwnHooks(Debuggee perl) throws IOException {
-    assumeTrue(
-        new Product(perl.folder).runOther(List.of(perl.perl, "-Mthreads", "-e1")).status() == 0,
-        "this perl has no threads");
+    perl.needsThreads();
     assertSameAsAlone(perl, "threads.pl", "main: one\nthread: two\nmain: three");
   }
 

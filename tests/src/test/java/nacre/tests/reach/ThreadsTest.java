@@ -3,6 +3,7 @@ package nacre.tests.reach;
 import static nacre.tests.reach.ForksTest.awaitTargets;
 import static nacre.tests.reach.ForksTest.selected;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import nacre.core.session.Status;
 import nacre.protocol.data.Motion;
@@ -46,6 +47,7 @@ class ThreadsTest {
 
   @EveryPerl
   void aThreadStopsAtAnInheritedBreakpointAndSteps(Debuggee perl) {
+    perl.needsThreads();
     perl.start(SQUARES);
     perl.breakAt(7);
     assertThat(perl.proceed().location().line()).isEqualTo(7);
@@ -66,6 +68,7 @@ class ThreadsTest {
 
   @EveryPerl
   void theParentsStepAndRunToSurviveItsThreads(Debuggee perl) {
+    perl.needsThreads();
     perl.start(
         """
         use threads;
@@ -84,7 +87,9 @@ class ThreadsTest {
 
   @EveryPerl
   void aRunningThreadCanBePausedAndHearsOfLaterBreakpoints(Debuggee perl) {
+    perl.needsThreads();
     perl.start(SPINNING);
+    assumeTrue(!perl.perl.endsWith("bsd-perl"), "only Linux can signal one thread");
     perl.runTo(7);
     awaitTargets(perl, 2);
     perl.awaitOutput("spinning");
@@ -104,6 +109,7 @@ class ThreadsTest {
 
   @EveryPerl
   void exceptionsAreCaughtInThreadsWhoseCloneSubsAndDestructorsRunUndisturbed(Debuggee perl) {
+    perl.needsThreads();
     perl.start(
         """
         use threads; use warnings;
@@ -131,6 +137,7 @@ class ThreadsTest {
 
   @EveryPerl
   void aProgramCanBeEndedFromAStopInAThread(Debuggee perl) {
+    perl.needsThreads();
     perl.start(SQUARES + "END { print 'tidied' }\n");
     perl.breakAt(4);
     perl.proceed();
