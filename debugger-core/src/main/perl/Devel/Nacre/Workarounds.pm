@@ -5,7 +5,7 @@ package Devel::Nacre::Workarounds;
 use v5.26;
 use Devel::Nacre::Inert qw(
   State::%now Stashes::stash_of Stashes::code_named Ops::index_of Placing::add_spot Statements::owner_of Frames::frame
-  Lexicals::args_seen_by
+  Lexicals::args_seen_by Sources::lines_of
 );
 
 my $NO_OPTIMISING = 0x04;
@@ -24,12 +24,13 @@ sub note_sub {
     return;
 }
 
-# When Safe first names a compartment's %SIG, an older perl forgets every signal handler, and exits at
+# An older Safe names each compartment's %SIG. Perl then forgets every signal handler, and exits at
 # the next signal, which would be Nacre's. A glob that is there already has no such effect. This sub of
 # Safe's is given the compartment's name before any code is compiled in it.
 sub note_file {
     my ($file) = @_;
     return if $file !~ m{/Safe[.]pm\z} || @{ $safe->{spots} };
+    return if !grep { index( $_, 'q[local *SIG' ) >= 0 } @{ lines_of($file) // [] };
     my $cv = B::svref_2object( code_named('Safe::lexless_anon_sub') // return );
     my ($first) = @{ index_of( $cv->ROOT, $cv->PADLIST )->{statements} } or return;
     return add_spot( $safe, { %{$first}, owner => owner_of($cv) } );
