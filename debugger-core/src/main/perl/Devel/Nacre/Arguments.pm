@@ -8,7 +8,7 @@ use v5.26;
 use Devel::Nacre::Inert qw(
   Layout::%flag State::%now Frames::frame Frames::argument_at Running::args_of Running::pad_of Running::code_of Running::statement_of
   Awaiting::has_awaited Memory::passed Memory::packed_addresses Memory::is_among Interpreter::temporaries_to Contexts::floor_of Values::unavailable
-  Values::tie_of Lexicals::names_of Slots::keys_of Slots::slots_of_glob Native::reftype Memory::topic Memory::pad_entry Memory::is_alive Memory::addresses_in Magic::stored_target Stashes::stash_of
+  Values::tie_of Lexicals::names_of Slots::keys_of Slots::slots_of_glob Native::reftype Memory::topic Memory::pad_entry Memory::is_alive Memory::is_half_untied Memory::addresses_in Magic::stored_target Stashes::stash_of
 );
 
 my $FRAMES_WITH_ARGS = 200;
@@ -135,7 +135,8 @@ sub _callers_data {
 
 sub _variables_in {
     my ($pad) = @_;
-    return map { ref ne 'B::SPECIAL' && ref ne 'B::NULL' ? $_->object_2svref : () } $pad->ARRAY;
+    return
+      map { ref ne 'B::SPECIAL' && ref ne 'B::NULL' && !is_half_untied( ${$_} ) ? $_->object_2svref : () } $pad->ARRAY;
 }
 
 sub _parts_of {

@@ -97,6 +97,12 @@ sub _code_body {
     return _find_word( xcv_gv_u => _word( ${$cv} ), ${ $cv->GV }, 4, 12 );
 }
 
+# An array keeps a lone back-reference as the object of its magic.
+sub _magic {
+    weaken( my $weak = \my @array );
+    return _find_word( mg_obj => ${ B::svref_2object( \@array )->MAGIC }, \$weak, 3, 5 );
+}
+
 # HvAUX follows a hash's body, or before 5.36 its buckets. A lone back-reference is kept in it directly.
 sub _backreferences {
     my %hash = ( key => 1 );
@@ -109,7 +115,7 @@ sub _backreferences {
 sub find {
     ($read) = @_;
     $is_known{heads}          = _heads() or return;
-    $is_known{bodies}         = _scalar_body() && _hash_body() && _glob_body() && _code_body();
+    $is_known{bodies}         = _scalar_body() && _hash_body() && _glob_body() && _code_body() && _magic();
     $is_known{backreferences} = _backreferences();
     return;
 }

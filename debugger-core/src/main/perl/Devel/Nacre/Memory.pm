@@ -11,6 +11,9 @@ my $POINTER = $WORD == 8 ? 'Q' : 'L';
 
 my $FEW_ELEMENTS = 16;
 
+# PERL_MAGIC_tied and PERL_MAGIC_tiedscalar.
+my %IS_TIE = ( P => 1, q => 1 );
+
 sub bytes_at {
     my ( $address, $length ) = @_;
     return unpack "P$length", pack $POINTER, $address;
@@ -147,7 +150,16 @@ sub pad_entry {
     my ( $pad, $index ) = @_;
     return exists $pad->[$index] ? \$pad->[$index] : undef if !$KNOWS_HEADS;
     my $address = $index <= $#{$pad} && word_at( sv_u_of( 0 + $pad ), $index );
-    return $address ? B::SV::object_2svref( \$address ) : undef;
+    return $address && !is_half_untied($address) ? B::SV::object_2svref( \$address ) : undef;
+}
+
+# As a tied variable goes out of scope, the destructor of its object runs while its magic still points at
+# a reference that has been freed.
+sub is_half_untied {
+    my ($address) = @_;
+    return 0 if !( B::SV::FLAGS( \$address ) & B::SVs_RMG ) || !$offset{mg_obj};
+    return scalar grep { $_ && !is_alive($_) }
+      map { word_at( ${$_} + $offset{mg_obj} ) } grep { $IS_TIE{ $_->TYPE } } B::PVMG::MAGIC( \$address );
 }
 
 # The same for $_.

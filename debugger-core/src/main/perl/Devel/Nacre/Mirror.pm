@@ -18,7 +18,7 @@ use Devel::Nacre::Inert qw(
   State::%setting Json::string Native::weaken Native::reftype Native::blessed Values::scalar_json Values::variable_json
   Values::referent_json Slots::parts_of Handles::referent_at Sources::is_library Memory::is_unchanged
   Lexicals::captured_by Memory::is_alive Memory::reference_to Memory::element_of WeakRefs::can_weaken
-  WeakRefs::array_object_at
+  WeakRefs::array_object_at Memory::is_half_untied
 );
 
 my $SLOTS_EACH = 1000;
@@ -106,7 +106,8 @@ sub _is_same {
 # The value of a node, if it is known to be there.
 sub _value_of {
     my ($node) = @_;
-    return $node->{reference} if $node->{reference};
+    return undef                               if is_alive( $node->{address} ) && is_half_untied( $node->{address} );  ## no critic (ProhibitExplicitReturnUndef)
+    return $node->{reference}                  if $node->{reference};
     return array_object_at( $node->{address} ) if $node->{is_array} && $node->{object};
     my $reference = is_alive( $node->{address} ) && reference_to( $node->{address} );
     return $reference && _is_same( $node, $reference ) ? $reference : undef;

@@ -31,7 +31,7 @@ sub note_file {
     my ($file) = @_;
     return if $file !~ m{/Safe[.]pm\z} || @{ $safe->{spots} };
     return if !grep { index( $_, 'q[local *SIG' ) >= 0 } @{ lines_of($file) // [] };
-    my $cv = B::svref_2object( code_named('Safe::lexless_anon_sub') // return );
+    my $cv      = B::svref_2object( code_named('Safe::lexless_anon_sub') // return );
     my ($first) = @{ index_of( $cv->ROOT, $cv->PADLIST )->{statements} } or return;
     return add_spot( $safe, { %{$first}, owner => owner_of($cv) } );
 }

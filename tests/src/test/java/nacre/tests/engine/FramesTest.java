@@ -79,6 +79,27 @@ class FramesTest {
   }
 
   @EveryPerl
+  void aTiedVariableIsNotReadWhileItsObjectIsDestroyed(Debuggee perl) {
+    perl.start(
+        """
+        sub TIEHASH { bless [] } sub TIESCALAR { bless [] } sub DESTROY {
+          1;
+        }
+        sub f { tie my %hash, 'main'; tie my $scalar, 'main';
+          1 }
+        f();
+        """);
+    perl.breakAt(2);
+
+    for (String name : new String[] {"$scalar", "%hash"}) {
+      perl.proceed();
+      assertThat(perl.lexicals(2).getOrDefault(name, "not captured here"))
+          .isEqualTo("not captured here");
+    }
+    assertThat(perl.finish()).isZero();
+  }
+
+  @EveryPerl
   void anOuterFileOrEvalHasItsVariables(Debuggee perl) {
     perl.file("part.pl", "my $in_file = 1;\neval 'my $in_eval = 2; main::stop()';\n")
         .start("sub stop {\n  1 }\ndo './part.pl';\n");
