@@ -66,7 +66,7 @@ class WindowsTest {
   void anAlarmThatFallsDueAtAStopComesAfterIt() {
     Product.Result result =
         debug(
-            "$SIG{ALRM} = sub { $rang = 1 };\nalarm 1;\n1;\nsleep 1 until $rang;\nprint 'rang';\n",
+            "$SIG{ALRM} = sub { $rang = 1 };\nalarm 1;\n1;\n1 until $rang;\nprint 'rang';\n",
             "c 3\nsleep 2\np 'rang: ', 0 + $rang\nc\nq\n");
 
     assertThat(result.err()).contains("rang: 0");
