@@ -51,7 +51,7 @@ sub keys_of {
     }
     keys %{$hash};
     rewind( $hash, $remaining ) if defined $remaining;
-    return @keys;
+    return splice @keys;
 }
 
 # References to the values of some keys that a hash has. Perl tells a hash's magic of each key that is
@@ -136,7 +136,9 @@ sub _few_parts {
 sub parts_of {    ## no critic (RequireArgUnpacking)
     local $SIG{__DIE__} if $SIG{__DIE__};    ## no critic (ProhibitConditionalDeclarations)
     my @found = eval { &_parts };
-    return @found ? @found : ( 1, $_[1] || !$_[2] ? () : ( FIELD => q{?}, unavailable('unreadable') ) );
+
+    # Splice hands the values over, where returning an array would copy each.
+    return @found ? splice @found : ( 1, $_[1] || !$_[2] ? () : ( FIELD => q{?}, unavailable('unreadable') ) );
 }
 
 sub _parts {
@@ -156,7 +158,7 @@ sub _parts {
         @few = _few_parts( $reference, $type, $into_code );
     }
     push @few, map { ( FIELD => @{$_}[ 0, 1 ] ) } fields_of($reference) if $is_object;
-    return ( $listed, @page ) if !@few;
+    return ( $listed, splice @page ) if !@few;
     for my $at ( grep { $listed + $_ >= $start && $listed + $_ < $start + $count } 0 .. @few / 3 - 1 ) {
         push @page, @few[ 3 * $at .. 3 * $at + 2 ];
     }
