@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
-import nacre.core.config.UserFolders;
+import nacre.core.files.UserFolders;
 import nacre.core.launch.Launch;
 import nacre.core.launch.Programs;
 import nacre.core.session.Session;
@@ -29,7 +29,7 @@ final class Doctor {
 
   /** Returns 0 if a program can be debugged, which needs no display. */
   int examine(String perl) {
-    out.print(Answer.version().getMessage());
+    out.print(HelpRequested.version().getMessage());
     report("ok", "Java", Runtime.version() + " in " + System.getProperty("java.home"));
     boolean usable = perl(perl);
     display();

@@ -5,7 +5,7 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
-import nacre.core.launch.Listening;
+import nacre.core.launch.ListenConfig;
 import nacre.protocol.data.DebugException;
 
 /**
@@ -13,11 +13,11 @@ import nacre.protocol.data.DebugException;
  *
  * @param common the options that it shares with the other subcommands
  */
-record ListenOptions(Listening listening, boolean inWindow, Invocation common) {
+record ListenOptions(ListenConfig listening, boolean inWindow, Invocation common) {
   static ListenOptions parse(List<String> arguments) {
     Deque<String> words = new ArrayDeque<>(arguments);
     List<String> common = new ArrayList<>();
-    Listening listening = Listening.DEFAULT;
+    ListenConfig listening = ListenConfig.DEFAULT;
     boolean inWindow = false;
     try {
       while (!words.isEmpty()) {
@@ -25,7 +25,7 @@ record ListenOptions(Listening listening, boolean inWindow, Invocation common) {
         String name = word.replaceFirst("(?s)=.*", "");
         switch (name) {
           case "--host" -> listening = listening.onHost(value(word, words));
-          case "--port" -> listening = listening.onPort(Listening.parsePort(value(word, words)));
+          case "--port" -> listening = listening.onPort(ListenConfig.parsePort(value(word, words)));
           case "--agent" -> listening = listening.withAgent(Path.of(value(word, words)));
           case "--map" -> listening = listening.mapping(value(word, words));
           case "--record", "--record-env" ->

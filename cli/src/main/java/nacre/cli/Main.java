@@ -23,23 +23,23 @@ public final class Main {
       return named
           .orElse(Subcommand.GUI)
           .run(arguments.subList(named.isPresent() ? 1 : 0, arguments.size()));
-    } catch (Answer answer) {
+    } catch (HelpRequested answer) {
       System.out.print(answer.getMessage());
       return 0;
     } catch (UsageException e) {
-      complain(e.getMessage() + " 'nacre --help' lists the options.");
+      reportProblem(e.getMessage() + " 'nacre --help' lists the options.");
       return MISUSED;
     } catch (DebugException e) {
-      complain(e.getMessage());
+      reportProblem(e.getMessage());
       return FAILED;
     } catch (RuntimeException e) {
-      complain("failed through a fault of its own (" + e + ").");
+      reportProblem("failed through a fault of its own (" + e + ").");
       return FAILED;
     }
   }
 
   /** Writes one message to standard error. */
-  static void complain(String message) {
+  static void reportProblem(String message) {
     System.err.println("nacre: " + PerlText.printable(message));
   }
 }

@@ -88,8 +88,8 @@ final class OptionParser {
       case "--no-track-objects" -> settings.put(Setting.TRACK_OBJECTS, false);
       case "--stop-at-compile" -> settings.put(Setting.STOP_AT_COMPILE, true);
       case "--record-env" -> settings.put(Setting.RECORD_ENVIRONMENT, true);
-      case "--help" -> throw Answer.help();
-      case "--version" -> throw Answer.version();
+      case "--help" -> throw HelpRequested.help();
+      case "--version" -> throw HelpRequested.version();
       default -> throw new UsageException("Unknown option " + word + ".");
     }
   }
@@ -111,7 +111,7 @@ final class OptionParser {
               attached == null && !words.isEmpty() ? words.removeFirst() : value(name, attached));
           return;
         }
-        case 'h' -> throw Answer.help();
+        case 'h' -> throw HelpRequested.help();
         default -> throw new UsageException("Unknown option " + (i == 1 ? word : name) + ".");
       }
     }

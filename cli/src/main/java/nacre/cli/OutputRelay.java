@@ -13,7 +13,7 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
 import java.util.List;
-import nacre.core.command.FileProblem;
+import nacre.core.files.FileProblem;
 import nacre.core.launch.Launch;
 import nacre.core.recording.RecordingSession;
 import nacre.core.session.Session;
@@ -110,12 +110,12 @@ final class OutputRelay {
     private void breakPipe(Closeable pipe, IOException cause) {
       session.abandonOutput(isError);
       if (Files.isRegularFile(descriptor)) {
-        Main.complain("cannot write the program's output: " + FileProblem.of(cause) + ".");
+        Main.reportProblem("cannot write the program's output: " + FileProblem.of(cause) + ".");
       }
       try {
         pipe.close();
       } catch (IOException e) {
-        Main.complain("cannot close the program's output: " + FileProblem.of(e) + ".");
+        Main.reportProblem("cannot close the program's output: " + FileProblem.of(e) + ".");
       }
     }
   }

@@ -30,7 +30,8 @@ final class RawArguments {
     try {
       own = List.of(Files.readString(Path.of("/proc/self/cmdline"), ISO_8859_1).split("\0", -1));
     } catch (IOException notLinux) {
-      Main.complain("an argument is not valid in this locale, and reaches the program changed.");
+      Main.reportProblem(
+          "an argument is not valid in this locale, and reaches the program changed.");
       return Launch.Starter.CHILD;
     }
     int count = arguments.size();

@@ -39,7 +39,7 @@ final class RecordingCommands {
           new WindowRequest(
               null, WindowRequest.DEFAULT_SETTINGS, commands, log, null, null, recording));
     } catch (NoDisplayException e) {
-      Main.complain("no display (" + e.getMessage() + "), so the terminal is used.");
+      Main.reportProblem("no display (" + e.getMessage() + "), so the terminal is used.");
       try (TerminalFrontEnd terminal = new TerminalFrontEnd(commands, log)) {
         return terminal.run(RecordingSession.over(recording, TerminalFrontEnd.DEFAULT_SETTINGS));
       }
@@ -71,7 +71,7 @@ final class RecordingCommands {
     Recording recording = Recording.read(file);
     FilesInUse.reserve(file, FilesInUse.RECORDING);
     if (recording.isCutShort()) {
-      Main.complain(file + " was cut short. It has " + recording.size() + " whole steps.");
+      Main.reportProblem(file + " was cut short. It has " + recording.size() + " whole steps.");
     }
     return recording;
   }
@@ -82,7 +82,7 @@ final class RecordingCommands {
       String word = next.next();
       String[] parts = word.split("=", 2);
       if (word.equals("--help") || word.equals("-h")) {
-        throw Answer.help();
+        throw HelpRequested.help();
       } else if (!word.startsWith("-")) {
         words.files.add(OptionParser.path(word));
       } else if (!List.of(options).contains(parts[0])) {

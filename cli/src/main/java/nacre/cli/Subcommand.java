@@ -3,7 +3,7 @@ package nacre.cli;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import nacre.cli.dap.Adapter;
+import nacre.cli.dap.DebugAdapter;
 import nacre.cli.terminal.TerminalFrontEnd;
 import nacre.core.launch.Launch;
 import nacre.core.session.Session;
@@ -68,7 +68,7 @@ enum Subcommand {
             new WindowRequest(
                 null, settings, common.commands(), common.log(), options.listening()));
       } catch (NoDisplayException e) {
-        Main.complain("no display (" + e.getMessage() + "), so the terminal is used.");
+        Main.reportProblem("no display (" + e.getMessage() + "), so the terminal is used.");
       }
     }
     try (TerminalFrontEnd terminal = new TerminalFrontEnd(common.commands(), common.log())) {
@@ -94,7 +94,7 @@ enum Subcommand {
         throw new UsageException(
             "There is no display (" + e.getMessage() + "), and the terminal needs a PROGRAM.");
       }
-      Main.complain("no display (" + e.getMessage() + "), so the terminal is used.");
+      Main.reportProblem("no display (" + e.getMessage() + "), so the terminal is used.");
       return terminal(invocation);
     }
   }
@@ -104,7 +104,7 @@ enum Subcommand {
       Invocation.parse(arguments);
       throw new UsageException("'nacre dap' takes its options from the editor.");
     }
-    return Adapter.serveStandardStreams();
+    return DebugAdapter.serveStandardStreams();
   }
 
   private static int terminal(Invocation invocation) {

@@ -1,8 +1,8 @@
 package nacre.gui;
 
-import nacre.gui.attach.Attaching;
+import nacre.gui.attach.ListenActions;
 import nacre.gui.attach.TargetMenu;
-import nacre.gui.breakpoint.BreakpointKeeper;
+import nacre.gui.breakpoint.BreakpointPersistence;
 import nacre.gui.breakpoint.BreakpointsPane;
 import nacre.gui.console.ConsolePane;
 import nacre.gui.console.OutputPane;
@@ -16,7 +16,7 @@ import nacre.gui.run.RunControls;
 import nacre.gui.run.RunSetup;
 import nacre.gui.source.SourceActions;
 import nacre.gui.stack.CallStackPane;
-import nacre.gui.start.Opening;
+import nacre.gui.start.OpenActions;
 import nacre.gui.symbols.SymbolsPane;
 import nacre.gui.timeline.TimelineBar;
 import nacre.gui.watch.WatchesPane;
@@ -31,10 +31,10 @@ final class Features {
 
   static void install(Workbench bench) {
     PaneHost host = bench.host();
-    Opening.install(bench);
-    Attaching.install(bench);
+    OpenActions.install(bench);
+    ListenActions.install(bench);
     RunControls.install(bench);
-    SourceActions.install(bench, new BreakpointKeeper(bench));
+    SourceActions.install(bench, new BreakpointPersistence(bench));
     bench.addPane("stack", "Call Stack", Area.FRAMES, "Shortcut+2", () -> new CallStackPane(host));
     bench.addPane("lexicals", "Lexicals", Area.VALUES, "Shortcut+3", () -> new LexicalsPane(host));
     bench.addPane(

@@ -13,7 +13,7 @@ import nacre.gui.pane.Background;
 import nacre.gui.pane.FirstSize;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.pane.SourceLine;
-import nacre.gui.program.Memory;
+import nacre.gui.program.PreferenceStore;
 import nacre.gui.workbench.Appearance;
 import nacre.gui.workbench.Workbench;
 import nacre.protocol.data.DebugException;
@@ -35,7 +35,7 @@ public final class MainWindow {
     List<String> script =
         request.commands() == null ? List.of() : CommandFile.read(request.commands());
     Appearance.styleControls();
-    bench = new Workbench(stage, new Memory(settings), request.settings());
+    bench = new Workbench(stage, new PreferenceStore(settings), request.settings());
     if (request.log() != null) {
       ConsoleLog.install(bench, request.log());
     }
@@ -60,7 +60,7 @@ public final class MainWindow {
     stage.setMinWidth(640);
     stage.setMinHeight(400);
     if (request.launch() != null) {
-      bench.runner().open(bench.memory().recall(request.launch()), script, request.record());
+      bench.runner().open(bench.preferences().recall(request.launch()), script, request.record());
     } else if (request.recording() != null) {
       bench.runner().browse(request.recording(), script);
     } else if (request.listening() != null) {
@@ -70,7 +70,7 @@ public final class MainWindow {
     if (request.launch() == null) {
       bench.dock().fill();
     } else {
-      SourceFirst.thenFill(bench);
+      DeferredPanes.thenFill(bench);
     }
   }
 
@@ -129,14 +129,14 @@ public final class MainWindow {
                 (int) stage.getScene().getWidth(),
                 (int) stage.getScene().getHeight(),
                 stage.isMaximized());
-    bench.memory().updateUser(user -> user.withLayout(layout));
+    bench.preferences().updateUser(user -> user.withLayout(layout));
     int code = status;
     CompletableFuture<Void> gone = bench.runner().close();
-    Background.lane("exit")
+    Background.executor("exit")
         .execute(
             () -> {
               gone.join();
-              bench.memory().flush();
+              bench.preferences().flush();
               exit.complete(code);
             });
   }

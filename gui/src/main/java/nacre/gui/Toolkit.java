@@ -6,7 +6,7 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import javafx.application.Platform;
 import javafx.stage.Stage;
-import nacre.core.config.UserFolders;
+import nacre.core.files.UserFolders;
 import nacre.gui.pane.Background;
 
 /** Starts JavaFX, and keeps it going for as long as the window is open. */

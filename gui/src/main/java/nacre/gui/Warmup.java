@@ -21,11 +21,11 @@ final class Warmup {
    * initialize them at once.
    */
   static CompletableFuture<?> start() {
-    Executor lane = Background.lane("warmup");
-    CompletableFuture<?> styles = CompletableFuture.runAsync(Warmup::parseStyles, lane);
-    lane.execute(() -> new SecureRandom().nextLong());
-    lane.execute(Preferences::prepare);
-    lane.execute(RecordingSession::prepare);
+    Executor executor = Background.executor("warmup");
+    CompletableFuture<?> styles = CompletableFuture.runAsync(Warmup::parseStyles, executor);
+    executor.execute(() -> new SecureRandom().nextLong());
+    executor.execute(Preferences::prepare);
+    executor.execute(RecordingSession::prepare);
     return styles.exceptionally(failure -> null);
   }
 

@@ -2,7 +2,7 @@ package nacre.gui;
 
 import java.nio.file.Path;
 import nacre.core.launch.Launch;
-import nacre.core.launch.Listening;
+import nacre.core.launch.ListenConfig;
 import nacre.core.recording.Recording;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.Settings;
@@ -23,7 +23,7 @@ public record WindowRequest(
     Settings settings,
     @Nullable Path commands,
     @Nullable Path log,
-    @Nullable Listening listening,
+    @Nullable ListenConfig listening,
     @Nullable Path record,
     @Nullable Recording recording) {
 
@@ -44,7 +44,7 @@ public record WindowRequest(
       Settings settings,
       @Nullable Path commands,
       @Nullable Path log,
-      @Nullable Listening listening) {
+      @Nullable ListenConfig listening) {
     this(launch, settings, commands, log, listening, null, null);
   }
 

@@ -89,13 +89,13 @@ public final class HeapBenchmark {
       double perlBefore = peakMegabytes(pid);
       double javaBefore = javaMegabytes();
       // This also pays for the iterator that perl gives each hash when it is first read, by anyone.
-      heap.census();
+      heap.classCounts();
       double perlAdded = peakMegabytes(pid) - perlBefore;
       double javaAdded = javaMegabytes() - javaBefore;
       Map<String, Runnable> works = new LinkedHashMap<>();
       works.put(
           "bare loop, s", () -> session.evaluate(0, "bare_loop()", Inspect.Evaluate.Mode.SCALAR));
-      works.put("objects, s", heap::census);
+      works.put("objects, s", heap::classCounts);
       works.put("holders, s", () -> heap.holders(target));
       works.put("leaks, s", () -> heap.leaks(25, false));
       for (int round = 0; round < rounds; round++) {

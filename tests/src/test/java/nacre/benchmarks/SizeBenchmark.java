@@ -5,7 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.IntFunction;
-import nacre.core.command.CommandLine;
+import nacre.core.commandline.CommandLine;
 import nacre.protocol.data.Motion;
 import nacre.tests.engine.Debuggee;
 

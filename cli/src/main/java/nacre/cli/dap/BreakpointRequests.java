@@ -27,12 +27,12 @@ final class BreakpointRequests {
   private static final Map<String, Site.Kind> FILTERS =
       Map.of("uncaught", Site.Kind.UNCAUGHT, "die", Site.Kind.DIE, "warn", Site.Kind.WARN);
 
-  private final Editor editor;
+  private final Client client;
   private final BreakpointSets sets;
   private final Sources sources;
 
-  BreakpointRequests(Editor editor, BreakpointSets sets, Sources sources) {
-    this.editor = editor;
+  BreakpointRequests(Client client, BreakpointSets sets, Sources sources) {
+    this.client = client;
     this.sets = sets;
     this.sources = sources;
   }
@@ -47,7 +47,7 @@ final class BreakpointRequests {
 
   @SuppressWarnings("deprecation") // Old clients send bare lines.
   SetBreakpointsResponse lines(SetBreakpointsArguments request) {
-    String file = sources.nameOf(Editor.required(request.getSource(), "source"));
+    String file = sources.nameOf(Client.required(request.getSource(), "source"));
     List<Wish> wishes = new ArrayList<>();
     for (SourceBreakpoint each : listed(request.getBreakpoints())) {
       String log = given(each.getLogMessage());
@@ -68,7 +68,7 @@ final class BreakpointRequests {
     List<Wish> wishes = new ArrayList<>();
     for (FunctionBreakpoint each : listed(request.getBreakpoints())) {
       String name =
-          Editor.required(each.getName(), "name")
+          Client.required(each.getName(), "name")
               .strip()
               .replaceFirst("^&", "")
               .replace("->", "::");
@@ -95,7 +95,7 @@ final class BreakpointRequests {
   }
 
   private BreakpointRule onLine(String file, int line) {
-    return BreakpointRule.at(Site.line(file, editor.lineIn(line)));
+    return BreakpointRule.at(Site.line(file, client.lineIn(line)));
   }
 
   private static Wish wish(
@@ -141,6 +141,6 @@ final class BreakpointRequests {
   private static <T> List<T> listed(T @Nullable [] items) {
     return items == null
         ? List.of()
-        : Stream.of(items).map(item -> Editor.required(item, "an element")).toList();
+        : Stream.of(items).map(item -> Client.required(item, "an element")).toList();
   }
 }

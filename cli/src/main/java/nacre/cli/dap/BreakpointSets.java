@@ -44,7 +44,7 @@ final class BreakpointSets {
     }
   }
 
-  private final Editor editor;
+  private final Client client;
   private final Debuggee debuggee;
   private final Map<String, List<Entry>> sets = new LinkedHashMap<>();
   private final Map<Integer, Entry> bySessionId = new HashMap<>();
@@ -52,8 +52,8 @@ final class BreakpointSets {
   private boolean live;
   private int lastId;
 
-  BreakpointSets(Editor editor, Debuggee debuggee) {
-    this.editor = editor;
+  BreakpointSets(Client client, Debuggee debuggee) {
+    this.client = client;
     this.debuggee = debuggee;
   }
 
@@ -107,7 +107,7 @@ final class BreakpointSets {
         BreakpointEventArguments event = new BreakpointEventArguments();
         event.setReason(BreakpointEventArgumentsReason.CHANGED);
         event.setBreakpoint(now);
-        editor.connection.event("breakpoint", event);
+        client.connection.event("breakpoint", event);
       }
     }
   }
@@ -174,7 +174,7 @@ final class BreakpointSets {
       shown.setMessage("Perl has not loaded this yet.");
     }
     if (site.kind() == Site.Kind.LINE) {
-      shown.setLine(editor.lineOut(placement != null && found ? placement.line() : site.line()));
+      shown.setLine(client.lineOut(placement != null && found ? placement.line() : site.line()));
     }
     return shown;
   }

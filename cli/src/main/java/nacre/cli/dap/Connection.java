@@ -32,7 +32,8 @@ import org.jspecify.annotations.Nullable;
 final class Connection {
   private final DebugMessageJsonHandler json =
       new DebugMessageJsonHandler(
-          Map.of(), gson -> gson.registerTypeAdapter(Explicit.class, new Explicit.Writer()));
+          Map.of(),
+          gson -> gson.registerTypeAdapter(BodyWithNulls.class, new BodyWithNulls.Writer()));
   private final Map<String, CompletableFuture<Boolean>> asked = new ConcurrentHashMap<>();
   private final InputStream in;
   private final StreamMessageConsumer out;

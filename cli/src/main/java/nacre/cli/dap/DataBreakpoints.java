@@ -39,16 +39,16 @@ final class DataBreakpoints {
     this.others = others;
   }
 
-  Explicit offer(DataBreakpointInfoArguments request) {
-    String name = Editor.required(request.getName(), "name");
+  BodyWithNulls offer(DataBreakpointInfoArguments request) {
+    String name = Client.required(request.getName(), "name");
     Integer container = request.getVariablesReference();
     if (container == null || container == 0) {
       return offerPerl(name, handles.frame(request.getFrameId()));
     }
     Opened opened = handles.value(container);
-    Row row = opened.rows().named(handles.session(opened.place()).state(), name);
+    VariableEntry row = opened.rows().named(handles.session(opened.place()).state(), name);
     PerlPath path = row.path();
-    Row.Field field = row.field();
+    VariableEntry.Field field = row.field();
     if (field != null) {
       return answer(
           path == null ? name : path.text(),
@@ -67,7 +67,7 @@ final class DataBreakpoints {
     Map<String, Armed> old = new HashMap<>(armed);
     armed.clear();
     List<Breakpoint> shown = new ArrayList<>();
-    for (DataBreakpoint wish : Editor.required(request.getBreakpoints(), "breakpoints")) {
+    for (DataBreakpoint wish : Client.required(request.getBreakpoints(), "breakpoints")) {
       Breakpoint result = new Breakpoint();
       try {
         result.setId(arm(wish, old.get(wish.getDataId())).id);
@@ -113,7 +113,7 @@ final class DataBreakpoints {
     return debuggee.session().watches().all().contains(breakpoint.watch);
   }
 
-  private Explicit offerPerl(String perl, Place place) {
+  private BodyWithNulls offerPerl(String perl, Place place) {
     if (perl.strip().matches("%[\\w:]+")) {
       return answer("Choose a key: reading a whole hash would reset the program's each.", null);
     }
@@ -129,7 +129,7 @@ final class DataBreakpoints {
   }
 
   /** With no way to add it, the description says why. */
-  private Explicit answer(String description, @Nullable Supplier<Watch> add) {
+  private BodyWithNulls answer(String description, @Nullable Supplier<Watch> add) {
     String id = add == null ? null : offered.size() + " " + description;
     if (add != null) {
       offered.put(id, add);
@@ -137,6 +137,6 @@ final class DataBreakpoints {
     Map<String, Object> body =
         new HashMap<>(Map.of("description", description, "accessTypes", List.of("write")));
     body.put("dataId", id);
-    return new Explicit(body);
+    return new BodyWithNulls(body);
   }
 }

@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import nacre.cli.dap.Handles.Place;
-import nacre.core.command.CommandLine;
-import nacre.core.command.Completion;
 import nacre.core.command.Console;
-import nacre.core.command.Host;
+import nacre.core.command.FrontEnd;
+import nacre.core.commandline.CommandLine;
+import nacre.core.commandline.Completion;
 import nacre.core.session.Session;
 import nacre.core.value.PerlText;
 import nacre.protocol.data.Setting;
@@ -23,19 +23,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Nacre's commands in the editor's console. What one writes is the answer to its request. */
 final class DebugConsole {
-  private final Editor editor;
+  private final Client client;
   private final Handles handles;
   private final Map<Thread, StringBuilder> answers = new ConcurrentHashMap<>();
   private @Nullable CommandLine commands;
   private @Nullable Integer editorsFrame;
   private boolean failed;
 
-  DebugConsole(Editor editor, Handles handles) {
-    this.editor = editor;
+  DebugConsole(Client client, Handles handles) {
+    this.client = client;
     this.handles = handles;
   }
 
-  void open(Session session, Host host, boolean readStartup) {
+  void open(Session session, FrontEnd host, boolean readStartup) {
     if (commands != null) {
       commands.close();
     }
@@ -77,21 +77,21 @@ final class DebugConsole {
   }
 
   void warn(String warning) {
-    editor.connection.output(OutputEventArgumentsCategory.CONSOLE, PerlText.printable(warning));
+    client.connection.output(OutputEventArgumentsCategory.CONSOLE, PerlText.printable(warning));
   }
 
   CompletionsResponse complete(CompletionsArguments request) {
     frame(request.getFrameId());
-    String[] lines = Editor.required(request.getText(), "text").split("\n", -1);
-    int row = request.getLine() == null ? 1 : editor.lineIn(request.getLine());
+    String[] lines = Client.required(request.getText(), "text").split("\n", -1);
+    int row = request.getLine() == null ? 1 : client.lineIn(request.getLine());
     String line = lines[Math.max(0, Math.min(row, lines.length) - 1)];
-    int cursor = Math.max(0, Math.min(request.getColumn() - editor.firstColumn(), line.length()));
+    int cursor = Math.max(0, Math.min(request.getColumn() - client.firstColumn(), line.length()));
     Completion completion = commands().complete(line, cursor);
     List<CompletionItem> items = new ArrayList<>();
     for (String candidate : completion.candidates()) {
       CompletionItem item = new CompletionItem();
       item.setLabel(candidate);
-      item.setStart(completion.start() + editor.firstColumn());
+      item.setStart(completion.start() + client.firstColumn());
       item.setLength(cursor - completion.start());
       items.add(item);
     }
@@ -114,7 +114,7 @@ final class DebugConsole {
       collecting.append(text);
       failed |= style == Console.Style.ERROR;
     } else if (style != Console.Style.LOCATION || session.settings().isOn(Setting.TRACE)) {
-      editor.connection.output(OutputEventArgumentsCategory.CONSOLE, text);
+      client.connection.output(OutputEventArgumentsCategory.CONSOLE, text);
     }
   }
 }

@@ -13,7 +13,7 @@ final class Handles {
   record Place(int thread, int frame) {}
 
   /** Something that can be opened, and the frame in which its paths mean what they say. */
-  record Opened(Place place, Rows rows) {}
+  record Opened(Place place, VariableContainer rows) {}
 
   private final Debuggee debuggee;
   private final Map<Integer, Place> frames = new HashMap<>();
@@ -31,7 +31,7 @@ final class Handles {
     return id;
   }
 
-  int idOf(Place place, Rows rows) {
+  int idOf(Place place, VariableContainer rows) {
     values.put(++last, new Opened(place, rows));
     return last;
   }

@@ -4,7 +4,7 @@ import static nacre.core.command.CommandContext.mistake;
 
 import com.google.gson.JsonObject;
 import java.util.function.BiFunction;
-import nacre.core.command.Host;
+import nacre.core.command.FrontEnd;
 import nacre.core.recording.Timeline;
 import nacre.core.session.Session;
 import nacre.core.session.Status;
@@ -16,26 +16,26 @@ import org.jspecify.annotations.Nullable;
  * Starts and ends the program. It starts once the editor has both said what to debug and sent its
  * breakpoints, in whichever order those come.
  */
-final class Lifecycle implements Host {
-  private final Editor editor;
+final class Lifecycle implements FrontEnd {
+  private final Client client;
   private final Debuggee debuggee;
   private final BreakpointSets breakpoints;
   private final Sources sources;
-  private final Reports reports;
+  private final EventReporter reports;
   private final DebugConsole console;
   private @Nullable Configuration configuration;
   private Runnable unsubscribe = () -> {};
-  private BiFunction<Configuration, Editor, Session> maker = Launching::session;
+  private BiFunction<Configuration, Client, Session> maker = LaunchRequest::session;
   private boolean configured;
 
   Lifecycle(
-      Editor editor,
+      Client client,
       Debuggee debuggee,
       BreakpointSets breakpoints,
       Sources sources,
-      Reports reports,
+      EventReporter reports,
       DebugConsole console) {
-    this.editor = editor;
+    this.client = client;
     this.debuggee = debuggee;
     this.breakpoints = breakpoints;
     this.sources = sources;
@@ -43,7 +43,7 @@ final class Lifecycle implements Host {
     this.console = console;
   }
 
-  void begin(JsonObject arguments, BiFunction<Configuration, Editor, Session> way) {
+  void begin(JsonObject arguments, BiFunction<Configuration, Client, Session> way) {
     if (configuration != null) {
       throw mistake("A program is being debugged already.");
     }
@@ -72,17 +72,17 @@ final class Lifecycle implements Host {
 
   void terminate() {
     debuggee.current().ifPresent(Session::terminate);
-    editor.later(reports::ended);
+    client.later(reports::ended);
   }
 
   @Override
   public void quit() {
-    editor.later(reports::ended);
+    client.later(reports::ended);
   }
 
   @Override
   public void restarting() {
-    editor.later(reports::restarting);
+    client.later(reports::restarting);
   }
 
   /** Interrupts an expression that is being evaluated. Any thread may call this. */
@@ -97,20 +97,20 @@ final class Lifecycle implements Host {
 
   private void open(Configuration given) {
     boolean debugging = !given.flag("noDebug", false);
-    Session session = maker.apply(given, editor);
+    Session session = maker.apply(given, client);
     configuration = given;
     unsubscribe.run();
     debuggee.become(session);
     sources.spellAs(session.launch().directory());
     given
         .text("program")
-        .map(editor::pathIn)
+        .map(client::pathIn)
         .map(session.launch().directory()::resolve)
         .ifPresent(sources::spellAs);
-    editor.offerStepBack(Timeline.of(session).isPresent());
+    client.offerStepBack(Timeline.of(session).isPresent());
     reports.begin(debugging);
     console.open(session, this, debugging);
-    unsubscribe = session.subscribe(reports::hear);
+    unsubscribe = session.subscribe(reports::onEvent);
     breakpoints.moveTo(debugging);
   }
 
@@ -121,12 +121,12 @@ final class Lifecycle implements Host {
         debuggee.session().start();
         debuggee
             .session()
-            .invitation()
+            .attachInstructions()
             .ifPresent(
-                how -> editor.connection.output(OutputEventArgumentsCategory.CONSOLE, how.text()));
+                how -> client.connection.output(OutputEventArgumentsCategory.CONSOLE, how.text()));
       } catch (DebugException e) {
-        editor.connection.output(OutputEventArgumentsCategory.STDERR, e.getMessage() + "\n");
-        editor.later(reports::ended);
+        client.connection.output(OutputEventArgumentsCategory.STDERR, e.getMessage() + "\n");
+        client.later(reports::ended);
         throw e;
       }
     }

@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 final class Sources {
   private record Fetched(int thread, String file) {}
 
-  private final Editor editor;
+  private final Client client;
   private final Debuggee debuggee;
 
   /** Perl reports real paths. An editor takes a second spelling for a second file. */
@@ -41,8 +41,8 @@ final class Sources {
   private boolean followed;
   private int lastReference;
 
-  Sources(Editor editor, Debuggee debuggee) {
-    this.editor = editor;
+  Sources(Client client, Debuggee debuggee) {
+    this.client = client;
     this.debuggee = debuggee;
   }
 
@@ -67,9 +67,9 @@ final class Sources {
     if (known != null) {
       return known.file;
     } else if (source.getPath() == null) {
-      return Editor.required(source.getName(), "source.path");
+      return Client.required(source.getName(), "source.path");
     }
-    Path path = editor.pathIn(source.getPath());
+    Path path = client.pathIn(source.getPath());
     spellAs(path);
     return path.toString();
   }
@@ -124,7 +124,7 @@ final class Sources {
           LoadedSourceEventArguments event = new LoadedSourceEventArguments();
           event.setReason(LoadedSourceEventArgumentsReason.NEW);
           event.setSource(describe(file));
-          editor.connection.event("loadedSource", event);
+          client.connection.event("loadedSource", event);
         }
       }
     }
@@ -132,11 +132,11 @@ final class Sources {
 
   private Source describe(SourceFile file) {
     Source source = new Source();
-    Path path = file.path() == null ? recordedPath(file.file()) : editor.pathIn(file.path());
+    Path path = file.path() == null ? recordedPath(file.file()) : client.pathIn(file.path());
     if (path != null && Files.isRegularFile(path)) {
       Path spelt = spelt(path);
       source.setName(String.valueOf(spelt.getFileName()));
-      source.setPath(editor.pathOut(spelt));
+      source.setPath(client.pathOut(spelt));
     } else {
       Fetched fetched = new Fetched(debuggee.selected(), file.file());
       int reference = references.computeIfAbsent(fetched, first -> ++lastReference);

@@ -19,7 +19,7 @@ import nacre.protocol.data.Location;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Site;
 import nacre.protocol.data.StackPage;
-import nacre.protocol.data.Stop;
+import nacre.protocol.data.StopInfo;
 import nacre.protocol.data.Value;
 import org.eclipse.lsp4j.debug.ExceptionBreakMode;
 import org.eclipse.lsp4j.debug.ExceptionInfoArguments;
@@ -35,13 +35,13 @@ import org.eclipse.lsp4j.debug.ThreadsResponse;
 final class StackRequests {
   private static final int MOST_FRAMES = 10_000;
 
-  private final Editor editor;
+  private final Client client;
   private final Debuggee debuggee;
   private final Handles handles;
   private final Sources sources;
 
-  StackRequests(Editor editor, Debuggee debuggee, Handles handles, Sources sources) {
-    this.editor = editor;
+  StackRequests(Client client, Debuggee debuggee, Handles handles, Sources sources) {
+    this.client = client;
     this.debuggee = debuggee;
     this.handles = handles;
     this.sources = sources;
@@ -90,8 +90,8 @@ final class StackRequests {
       Optional<Source> source = files.computeIfAbsent(frame.location().file(), sources::of);
       if (source.isPresent()) {
         shown.setSource(source.get());
-        shown.setLine(editor.lineOut(frame.location().line()));
-        shown.setColumn(editor.firstColumn());
+        shown.setLine(client.lineOut(frame.location().line()));
+        shown.setColumn(client.firstColumn());
       }
       shown.setPresentationHint(frame.library() ? StackFramePresentationHint.SUBTLE : null);
       frames.add(shown);
@@ -106,7 +106,7 @@ final class StackRequests {
   }
 
   ExceptionInfoResponse exception(ExceptionInfoArguments request) {
-    Stop stop =
+    StopInfo stop =
         debuggee.at(request.getThreadId()).status() instanceof Status.Stopped stopped
             ? stopped.stop()
             : null;
@@ -115,7 +115,7 @@ final class StackRequests {
       throw mistake("The program has not stopped at an exception.");
     }
     Referent object = thrown.target();
-    String kind = stop.reason() == Stop.Reason.WARN ? "warn" : "die";
+    String kind = stop.reason() == StopInfo.Reason.WARN ? "warn" : "die";
     boolean uncaught =
         debuggee.session().breakpoints().all().stream()
             .anyMatch(

@@ -19,7 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import nacre.core.launch.Programs;
-import nacre.core.link.Threads;
+import nacre.core.system.Threads;
 import nacre.protocol.wire.Secret;
 import org.eclipse.lsp4j.debug.RunInTerminalRequestArguments;
 import org.eclipse.lsp4j.debug.RunInTerminalRequestArgumentsKind;
@@ -29,7 +29,7 @@ import org.eclipse.lsp4j.debug.RunInTerminalRequestArgumentsKind;
  * is asked to run {@code terminal.pl}, which starts the program and reports its id and its status.
  */
 final class TerminalProcess extends Process {
-  private static final Duration PATIENCE = Duration.ofSeconds(60);
+  private static final Duration TIMEOUT = Duration.ofSeconds(60);
   private static final int GREETING_MILLIS = 5000;
   private static final int LONGEST_LINE = 100;
 
@@ -45,7 +45,7 @@ final class TerminalProcess extends Process {
   }
 
   static Process start(
-      ProcessBuilder command, Connection editor, RunInTerminalRequestArgumentsKind kind)
+      ProcessBuilder command, Connection client, RunInTerminalRequestArgumentsKind kind)
       throws IOException {
     Path folder = Files.createTempDirectory("nacre").toAbsolutePath();
     Path script = folder.resolve("terminal.pl");
@@ -63,7 +63,7 @@ final class TerminalProcess extends Process {
       String perl = command.command().get(0);
       perl = Programs.find(perl, command.directory().toPath()).map(Path::toString).orElse(perl);
       request.setArgs(new String[] {perl, script.toString()});
-      Threads.await(editor.ask("runInTerminal", request), PATIENCE);
+      Threads.await(client.ask("runInTerminal", request), TIMEOUT);
       return accept(server, token);
     } finally {
       Files.deleteIfExists(script);
@@ -90,7 +90,7 @@ final class TerminalProcess extends Process {
   }
 
   private static Process accept(ServerSocket server, String token) throws IOException {
-    long deadline = System.nanoTime() + PATIENCE.toNanos();
+    long deadline = System.nanoTime() + TIMEOUT.toNanos();
     while (System.nanoTime() < deadline) {
       server.setSoTimeout((int) Math.max(1, (deadline - System.nanoTime()) / 1_000_000));
       Socket link;

@@ -45,7 +45,10 @@ final class VariableRequests {
     Session session = handles.session(place);
     List<Scope> scopes = new ArrayList<>();
     Scope lexicals =
-        scope("Lexicals", place, Rows.ofVariables(state -> state.lexicals(place.frame())));
+        scope(
+            "Lexicals",
+            place,
+            VariableContainer.ofVariables(state -> state.lexicals(place.frame())));
     lexicals.setPresentationHint(ScopePresentationHint.LOCALS);
     scopes.add(lexicals);
     if (place.frame() == 0 && session.status() instanceof Status.Stopped stopped) {
@@ -53,19 +56,26 @@ final class VariableRequests {
       Returned returned = stopped.stop().returned();
       if (thrown != null) {
         scopes.add(
-            scope("Exception", place, Rows.of(state -> List.of(new Row("thrown", thrown, null)))));
+            scope(
+                "Exception",
+                place,
+                VariableContainer.of(state -> List.of(new VariableEntry("thrown", thrown, null)))));
       } else if (returned != null && returned.known() && !returned.values().isEmpty()) {
-        scopes.add(scope("Returned", place, Rows.of(state -> returnedRows(returned))));
+        scopes.add(scope("Returned", place, VariableContainer.of(state -> returnedRows(returned))));
       }
     }
-    scopes.add(scope("Special", place, Rows.ofVariables(state -> state.specials(place.frame()))));
+    scopes.add(
+        scope(
+            "Special",
+            place,
+            VariableContainer.ofVariables(state -> state.specials(place.frame()))));
     for (Frame frame : session.state().stack(place.frame(), 1).frames()) {
       String name = frame.location().packageName();
       Scope globals =
           scope(
               "Package " + name,
               place,
-              Rows.ofVariables(
+              VariableContainer.ofVariables(
                   state ->
                       state.symbols(name).stream()
                           .filter(symbol -> symbol.name().matches("(?U)(?!_$|\\d)\\w+"))
@@ -88,7 +98,8 @@ final class VariableRequests {
     if (request.getFilter() == null
         || (request.getFilter() == VariablesArgumentsFilter.INDEXED) == opened.rows().indexed) {
       int count = asked <= 0 ? MOST_ROWS : Math.min(asked, LONGEST_PAGE);
-      Rows.Page page = opened.rows().read(handles.session(opened.place()).state(), start, count);
+      VariableContainer.Page page =
+          opened.rows().read(handles.session(opened.place()).state(), start, count);
       page.rows().forEach(row -> shown.add(row.shown(handles, opened.place())));
       long end = (long) start + shown.size();
       if (count != asked && end < page.total()) {
@@ -107,16 +118,16 @@ final class VariableRequests {
   SetVariableResponse set(SetVariableArguments request) {
     Opened opened = handles.value(request.getVariablesReference());
     Session session = handles.session(opened.place());
-    String name = Editor.required(request.getName(), "name");
-    String perl = Editor.required(request.getValue(), "value");
-    Row row = opened.rows().named(session.state(), name);
+    String name = Client.required(request.getName(), "name");
+    String perl = Client.required(request.getValue(), "value");
+    VariableEntry row = opened.rows().named(session.state(), name);
     PerlPath path = row.path();
     if (path == null || !row.isAssignable()) {
       throw mistake(name + " cannot be changed from here.");
     } else if (perl.isBlank()) {
       throw mistake("Write the new value as Perl, such as undef or ''.");
     }
-    Evaluations.checked(
+    EvaluateRequests.checked(
         session.evaluate(
             opened.place().frame(), path.text() + " = (" + perl + "\n)", Evaluate.Mode.STATEMENT));
     Variable now = opened.rows().named(session.state(), name).shown(handles, opened.place());
@@ -128,18 +139,18 @@ final class VariableRequests {
     return response;
   }
 
-  private Scope scope(String name, Place place, Rows rows) {
+  private Scope scope(String name, Place place, VariableContainer rows) {
     Scope scope = new Scope();
     scope.setName(name);
     scope.setVariablesReference(handles.idOf(place, rows));
     return scope;
   }
 
-  private static List<Row> returnedRows(Returned returned) {
-    List<Row> rows = new ArrayList<>();
+  private static List<VariableEntry> returnedRows(Returned returned) {
+    List<VariableEntry> rows = new ArrayList<>();
     for (Value value : returned.values()) {
       String index = returned.values().size() > 1 ? " [" + rows.size() + "]" : "";
-      rows.add(new Row(PerlText.printable(returned.sub()) + index, value, null));
+      rows.add(new VariableEntry(PerlText.printable(returned.sub()) + index, value, null));
     }
     return rows;
   }

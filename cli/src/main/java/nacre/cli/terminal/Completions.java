@@ -2,8 +2,8 @@ package nacre.cli.terminal;
 
 import java.util.List;
 import java.util.Map;
-import nacre.core.command.CommandLine;
-import nacre.core.command.Completion;
+import nacre.core.commandline.CommandLine;
+import nacre.core.commandline.Completion;
 import org.jline.reader.Candidate;
 import org.jline.reader.Completer;
 import org.jline.reader.CompletingParsedLine;

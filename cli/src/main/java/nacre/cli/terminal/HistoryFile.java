@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import nacre.core.command.Console;
 import nacre.core.command.Console.Style;
-import nacre.core.command.FileProblem;
+import nacre.core.files.FileProblem;
 
 /**
  * Typed lines that last from one run to the next: a line that gives the version, and then one

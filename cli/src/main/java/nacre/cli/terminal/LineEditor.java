@@ -5,11 +5,11 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import nacre.core.command.CommandLine;
 import nacre.core.command.Console.Style;
-import nacre.core.command.FileProblem;
-import nacre.core.command.option.Option;
-import nacre.core.config.UserFolders;
+import nacre.core.command.Option;
+import nacre.core.commandline.CommandLine;
+import nacre.core.files.FileProblem;
+import nacre.core.files.UserFolders;
 import org.jline.keymap.KeyMap;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
@@ -24,13 +24,14 @@ import org.jspecify.annotations.Nullable;
 /** Line editing, history and completion, by JLine. */
 final class LineEditor {
   private final UnixTerminal device;
-  private final Screen screen;
+  private final TerminalOutput screen;
   private final CommandLine commandLine;
   private final SharedTerminal terminal;
   private final LineReader reader;
   private final HistoryFile history;
 
-  LineEditor(UnixTerminal device, Screen screen, CommandLine commandLine) throws IOException {
+  LineEditor(UnixTerminal device, TerminalOutput screen, CommandLine commandLine)
+      throws IOException {
     this.device = device;
     this.screen = screen;
     this.commandLine = commandLine;

@@ -12,10 +12,10 @@ import java.util.OptionalInt;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import nacre.core.command.CommandFile;
-import nacre.core.command.CommandLine;
 import nacre.core.command.Console.Style;
-import nacre.core.command.FileProblem;
-import nacre.core.command.Host;
+import nacre.core.command.FrontEnd;
+import nacre.core.commandline.CommandLine;
+import nacre.core.files.FileProblem;
 import nacre.core.files.FilesInUse;
 import nacre.core.launch.Launch;
 import nacre.core.session.Session;
@@ -26,16 +26,16 @@ import nacre.protocol.data.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** Debugging in the terminal: reads commands until the user quits. */
-public final class TerminalFrontEnd implements Host, AutoCloseable {
+public final class TerminalFrontEnd implements FrontEnd, AutoCloseable {
   /** The agent's switches in the terminal, unless the command line says otherwise. */
   public static final Settings DEFAULT_SETTINGS =
       Settings.DEFAULT.with(Setting.STOP_AT_END, true).with(Setting.SURVIVE_INTERRUPT, true);
 
   private final @Nullable List<String> script;
-  private final Screen screen;
+  private final TerminalOutput screen;
   private volatile boolean quit;
   private volatile boolean lent;
-  private volatile @Nullable Vigil vigil;
+  private volatile @Nullable ConnectionWaiter waiter;
   private boolean started;
   private @Nullable Status announced;
 
@@ -46,7 +46,9 @@ public final class TerminalFrontEnd implements Host, AutoCloseable {
   public TerminalFrontEnd(@Nullable Path commands, @Nullable Path log) {
     script = commands == null ? null : CommandFile.read(commands);
     screen =
-        new Screen(Device.open(Device.CONTROLLING).orElse(null), log == null ? null : openLog(log));
+        new TerminalOutput(
+            TerminalDevice.open(TerminalDevice.CONTROLLING).orElse(null),
+            log == null ? null : openLog(log));
   }
 
   /** The program keeps Nacre's standard input, unless the commands have to come from there. */
@@ -63,20 +65,22 @@ public final class TerminalFrontEnd implements Host, AutoCloseable {
       commandLine.readStartup();
       screen.follow(commandLine.options());
       if (session.launch().startsNothing()) {
-        vigil = new Vigil(session, screen, script == null && screen.device() != null, this::quit);
+        waiter =
+            new ConnectionWaiter(
+                session, screen, script == null && screen.device() != null, this::quit);
       }
       session.start();
       Interrupts.onEach(() -> interrupt(commandLine));
-      vigil().ifPresent(wait -> session.invitation().ifPresent(wait::begin));
+      waiter().ifPresent(wait -> session.attachInstructions().ifPresent(wait::begin));
       if (script != null) {
         runScript(session, commandLine, script);
       } else {
-        converse(session, commandLine);
+        readCommands(session, commandLine);
       }
       session.terminate();
       return session.awaitRest() instanceof Status.Exited exited
           ? exited.code()
-          : vigil().map(Vigil::status).orElse(0);
+          : waiter().map(ConnectionWaiter::status).orElse(0);
     }
   }
 
@@ -88,7 +92,7 @@ public final class TerminalFrontEnd implements Host, AutoCloseable {
   @Override
   public OptionalInt runOnTerminal(ProcessBuilder program, @Nullable String input)
       throws IOException {
-    Device device = screen.device();
+    TerminalDevice device = screen.device();
     if (device == null || (script != null && input != null)) {
       return OptionalInt.empty();
     }
@@ -107,15 +111,15 @@ public final class TerminalFrontEnd implements Host, AutoCloseable {
     screen.close();
   }
 
-  private Optional<Vigil> vigil() {
-    return Optional.ofNullable(vigil);
+  private Optional<ConnectionWaiter> waiter() {
+    return Optional.ofNullable(waiter);
   }
 
   private void interrupt(CommandLine commandLine) {
     if (!lent) {
       // The terminal has echoed ^C, and left the cursor after it.
       screen.screenOnly(screen.device() == null ? "" : "\n");
-      if (!vigil().map(Vigil::interrupt).orElse(false)) {
+      if (!waiter().map(ConnectionWaiter::interrupt).orElse(false)) {
         commandLine.interrupt();
       }
     }
@@ -123,7 +127,7 @@ public final class TerminalFrontEnd implements Host, AutoCloseable {
 
   private void runScript(Session session, CommandLine commandLine, List<String> lines) {
     Queue<String> left = new ConcurrentLinkedQueue<>(lines);
-    vigil().ifPresent(wait -> wait.leaveWhen(() -> left.isEmpty() || "q".equals(left.peek())));
+    waiter().ifPresent(wait -> wait.leaveWhen(() -> left.isEmpty() || "q".equals(left.peek())));
     while (atPrompt(session, commandLine) && !left.isEmpty()) {
       String line = left.remove();
       screen.write(Style.PLAIN, commandLine.prompt() + PerlText.printable(line) + "\n");
@@ -131,9 +135,9 @@ public final class TerminalFrontEnd implements Host, AutoCloseable {
     }
   }
 
-  private void converse(Session session, CommandLine commandLine) {
-    Keyboard keyboard = new Keyboard(screen, commandLine);
-    vigil().ifPresent(wait -> wait.leaveWhen(keyboard::nextIsQuit));
+  private void readCommands(Session session, CommandLine commandLine) {
+    CommandReader keyboard = new CommandReader(screen, commandLine);
+    waiter().ifPresent(wait -> wait.leaveWhen(keyboard::nextIsQuit));
     while (atPrompt(session, commandLine)) {
       String line = keyboard.readLine();
       if (line == null) {

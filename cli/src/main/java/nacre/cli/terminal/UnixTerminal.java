@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** A terminal that has a name in {@code /dev}. */
-final class UnixTerminal extends Device {
+final class UnixTerminal extends TerminalDevice {
   private static final int STTY_TRIES = 3;
 
   private final File file;
@@ -26,7 +26,7 @@ final class UnixTerminal extends Device {
     output = new FileOutputStream(file, true);
   }
 
-  static Optional<Device> named(String name) {
+  static Optional<TerminalDevice> named(String name) {
     File file = new File(name);
     try {
       return file.isFile() ? Optional.empty() : Optional.of(new UnixTerminal(file));

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * The console of Windows. It edits a line and recalls earlier ones by itself, and reads nothing
  * until it is asked for a line, so the program gets its own input.
  */
-final class WindowsConsole extends Device {
+final class WindowsConsole extends TerminalDevice {
   private static final int READ_AND_WRITE = 0xc0000000;
   private static final int SHARED = 3;
   private static final int OPEN_EXISTING = 3;
@@ -41,7 +41,7 @@ final class WindowsConsole extends Device {
   }
 
   /** None when there is no console, or only a hidden one, such as an editor gives its tools. */
-  static Optional<Device> attached() {
+  static Optional<TerminalDevice> attached() {
     return KERNEL32.handle("GetConsoleWindow") == null
         ? Optional.empty()
         : Optional.of(new WindowsConsole());

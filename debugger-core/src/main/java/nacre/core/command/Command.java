@@ -1,6 +1,6 @@
 package nacre.core.command;
 
-/** One thing that can be typed at the prompt. Each is listed in {@link Commands}. */
+/** One thing that can be typed at the prompt. Each is listed in {@code Commands}. */
 public interface Command {
   /** What the arguments are, so that they can be completed. */
   enum Takes {

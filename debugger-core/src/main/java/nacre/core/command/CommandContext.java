@@ -6,32 +6,31 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import nacre.core.command.Console.Style;
-import nacre.core.command.option.Options;
-import nacre.core.command.prompt.Hooks;
-import nacre.core.session.ProgramState;
 import nacre.core.session.Session;
 import nacre.core.session.Status;
+import nacre.core.state.ProgramState;
 import nacre.core.value.PerlText;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Evaluation;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.Location;
 import nacre.protocol.data.Motion;
-import nacre.protocol.data.Stop;
+import nacre.protocol.data.StopInfo;
 import nacre.protocol.message.Inspect.Evaluate;
 
 /** What a command works with. */
 public final class CommandContext {
   private final Session session;
   private final Console console;
-  private final Host host;
-  private final Prompt prompt;
-  private final Input input;
+  private final FrontEnd frontEnd;
+  private final PromptState prompt;
+  private final LineInput input;
 
-  CommandContext(Session session, Console console, Host host, Prompt prompt, Input input) {
+  CommandContext(
+      Session session, Console console, FrontEnd frontEnd, PromptState prompt, LineInput input) {
     this.session = session;
     this.console = console;
-    this.host = host;
+    this.frontEnd = frontEnd;
     this.prompt = prompt;
     this.input = input;
   }
@@ -62,11 +61,11 @@ public final class CommandContext {
     return console;
   }
 
-  public Host host() {
-    return host;
+  public FrontEnd frontEnd() {
+    return frontEnd;
   }
 
-  public Prompt prompt() {
+  public PromptState prompt() {
     return prompt;
   }
 
@@ -76,7 +75,7 @@ public final class CommandContext {
 
   /** The same context, writing elsewhere. */
   public CommandContext writingTo(Console other) {
-    return new CommandContext(session, other, host, prompt, input);
+    return new CommandContext(session, other, frontEnd, prompt, input);
   }
 
   /** The frame that the user has chosen. */
@@ -101,7 +100,8 @@ public final class CommandContext {
   public boolean hasFinished() {
     Status status = session.status();
     return status instanceof Status.Exited
-        || (status instanceof Status.Stopped stopped && stopped.stop().reason() == Stop.Reason.END);
+        || (status instanceof Status.Stopped stopped
+            && stopped.stop().reason() == StopInfo.Reason.END);
   }
 
   /** Writes a line, with control characters escaped. */
@@ -182,12 +182,12 @@ public final class CommandContext {
     return result;
   }
 
-  void runAction(String perl) {
+  public void runAction(String perl) {
     guarded(() -> evaluate(perl, Evaluate.Mode.STATEMENT));
   }
 
   /** Runs something whose failure is to be shown, and is not to end the debugging. */
-  void guarded(Runnable work) {
+  public void guarded(Runnable work) {
     try {
       work.run();
     } catch (DebugException e) {

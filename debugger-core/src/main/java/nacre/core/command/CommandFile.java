@@ -37,7 +37,7 @@ public final class CommandFile {
   }
 
   /** The same lines, with each that ends in a backslash joined to the next. */
-  static List<String> joined(List<String> lines) {
+  public static List<String> joined(List<String> lines) {
     List<String> whole = new ArrayList<>();
     String start = "";
     for (String line : lines) {

@@ -24,13 +24,13 @@ public final class CommandQueue {
     waiting.clear();
   }
 
-  void runNow(Runnable command) {
+  public void runNow(Runnable command) {
     synchronized (turn) {
       command.run();
     }
   }
 
-  synchronized void addLast(List<Runnable> commands) {
+  public synchronized void addLast(List<Runnable> commands) {
     waiting.addAll(commands);
     wake();
   }
@@ -43,7 +43,7 @@ public final class CommandQueue {
     wake();
   }
 
-  Status awaitIdle() {
+  public Status awaitIdle() {
     while (true) {
       session.awaitRest();
       synchronized (this) {

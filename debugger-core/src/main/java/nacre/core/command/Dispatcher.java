@@ -5,8 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import nacre.core.command.option.Option;
-import nacre.core.command.option.Options;
 import nacre.core.value.Preview;
 import nacre.protocol.message.Inspect.Evaluate;
 
@@ -20,13 +18,14 @@ public final class Dispatcher {
   private static final Pattern ASSIGNS =
       Pattern.compile("(?<![=!<>])=(?![=~>])|\\+\\+|\\b(?:push|unshift|open|tie)\\b");
 
-  private final List<Command> commands = Commands.all();
+  private final List<Command> commands;
   private final Map<String, Command> byName = new HashMap<>();
 
   /** A command, and what was typed after its name. */
   public record Match(Command command, String name, String arguments) {}
 
-  Dispatcher() {
+  Dispatcher(List<Command> commands) {
+    this.commands = commands;
     for (Command command : commands) {
       for (String name : command.help().names()) {
         byName.put(name, command);
@@ -59,7 +58,7 @@ public final class Dispatcher {
     return Optional.empty();
   }
 
-  boolean isCommand(CommandContext context, String typed) {
+  public boolean isCommand(CommandContext context, String typed) {
     String meant = unalias(context.prompt(), typed);
     return !meant.equals(typed)
         || match(withChosenCharacters(context.options(), meant)).isPresent();
@@ -70,7 +69,7 @@ public final class Dispatcher {
     Optional<Match> match = match(line);
     if (match.isPresent()) {
       match.get().command().run(context, match.get().arguments());
-    } else if (context.host().showsValues() && !STATEMENT.matcher(line).find()) {
+    } else if (context.frontEnd().showsValues() && !STATEMENT.matcher(line).find()) {
       // Only an assignment is meant to make a variable. Elsewhere an unknown one is a mistake.
       Evaluate.Mode mode = ASSIGNS.matcher(line).find() ? Evaluate.Mode.LIST : Evaluate.Mode.WATCH;
       context.evaluate(line, mode, result -> context.println(Preview.of(context.state(), result)));
@@ -79,7 +78,7 @@ public final class Dispatcher {
     }
   }
 
-  private static String unalias(Prompt prompt, String line) {
+  private static String unalias(PromptState prompt, String line) {
     String word = line.split("\\s", 2)[0];
     String meaning = prompt.aliases().get(word);
     return meaning == null ? line : (meaning + line.substring(word.length())).strip();

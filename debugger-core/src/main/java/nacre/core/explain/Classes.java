@@ -21,11 +21,11 @@ final class Classes {
   /** A search for a method: the classes that did not have it, and the one that did. */
   record Search(List<String> passed, @Nullable String owner, @Nullable Referent sub) {}
 
-  private final Scene scene;
+  private final StopFacts facts;
   private final Map<String, List<Symbol>> tables = new HashMap<>();
 
-  Classes(Scene scene) {
-    this.scene = scene;
+  Classes(StopFacts facts) {
+    this.facts = facts;
   }
 
   /**
@@ -90,7 +90,7 @@ final class Classes {
     if (!todo.isEmpty() || (forks && !order.stream().allMatch(this::isKnown))) {
       return List.of();
     }
-    return forks && scene.isC3().test(className) ? c3(className, order.size()) : order;
+    return forks && facts.isC3().test(className) ? c3(className, order.size()) : order;
   }
 
   private List<String> c3(String className, int depth) {
@@ -117,7 +117,7 @@ final class Classes {
 
   private List<String> parents(String className) {
     return variable(className, "@ISA").map(Value::target).stream()
-        .flatMap(isa -> scene.state().slots(isa.id(), 0, MOST_ANCESTORS, 300).slots().stream())
+        .flatMap(isa -> facts.state().slots(isa.id(), 0, MOST_ANCESTORS, 300).slots().stream())
         .map(slot -> slot.value().text())
         .toList();
   }
@@ -130,6 +130,6 @@ final class Classes {
   }
 
   private List<Symbol> table(String className) {
-    return tables.computeIfAbsent(className, scene.state()::symbols);
+    return tables.computeIfAbsent(className, facts.state()::symbols);
   }
 }

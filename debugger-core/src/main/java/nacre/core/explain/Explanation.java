@@ -9,19 +9,19 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import nacre.core.recording.PastState;
+import nacre.core.recording.RecordedState;
 import nacre.core.recording.Recording;
 import nacre.core.recording.Timeline;
-import nacre.core.session.ProgramState;
 import nacre.core.session.Session;
 import nacre.core.session.Status;
+import nacre.core.state.ProgramState;
 import nacre.core.value.ValueText;
 import nacre.protocol.data.Contents;
 import nacre.protocol.data.Context;
 import nacre.protocol.data.Limits;
 import nacre.protocol.data.Referent;
-import nacre.protocol.data.Snapshot;
-import nacre.protocol.data.Stop;
+import nacre.protocol.data.StepSnapshot;
+import nacre.protocol.data.StopInfo;
 import nacre.protocol.data.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -49,21 +49,21 @@ public record Explanation(String sentence, List<String> events) {
     Timeline timeline = Timeline.of(session).orElse(null);
     int step = timeline == null ? -1 : timeline.position();
     boolean isRecorded = timeline != null && step >= 0 && step < timeline.recording().size();
-    Stop stop = session.status() instanceof Status.Stopped stopped ? stopped.stop() : null;
-    boolean isOver = stop == null || stop.reason() == Stop.Reason.END;
+    StopInfo stop = session.status() instanceof Status.Stopped stopped ? stopped.stop() : null;
+    boolean isOver = stop == null || stop.reason() == StopInfo.Reason.END;
     if (session.status() instanceof Status.Running || (isOver && !isRecorded)) {
       return NONE;
     } else if (timeline != null && (isOver || timeline.isPast())) {
       return of(timeline.recording(), step);
     }
-    PastState recorded = isRecorded ? requireNonNull(timeline).recording().state(step) : null;
-    return of(Scene.of(session, state, requireNonNull(stop)), stop.thrown(), recorded);
+    RecordedState recorded = isRecorded ? requireNonNull(timeline).recording().state(step) : null;
+    return of(StopFacts.of(session, state, requireNonNull(stop)), stop.thrown(), recorded);
   }
 
   /** Of a recorded step. */
   public static Explanation of(Recording recording, int step) {
-    PastState state = recording.state(step);
-    Explanation plain = of(Scene.of(state), state.stop().thrown(), state);
+    RecordedState state = recording.state(step);
+    Explanation plain = of(StopFacts.of(state), state.stop().thrown(), state);
     if (step == 0 || state.followsGap()) {
       return plain;
     }
@@ -76,20 +76,20 @@ public record Explanation(String sentence, List<String> events) {
   }
 
   /** Why the program has just died, if that was one of the classic errors with objects. */
-  public static Optional<String> ofDeath(Session session, Stop stop) {
+  public static Optional<String> ofDeath(Session session, StopInfo stop) {
     Value thrown = stop.thrown();
     if (thrown != null) {
-      if (!Faults.isClassic(thrown.text())) {
+      if (!CommonErrors.isClassic(thrown.text())) {
         return Optional.empty();
       }
-      return Faults.explain(Scene.of(session, session.state(), stop), thrown.text());
+      return CommonErrors.explain(StopFacts.of(session, session.state(), stop), thrown.text());
     }
     return Timeline.of(session)
-        .filter(timeline -> stop.reason() == Stop.Reason.END && timeline.position() > 0)
+        .filter(timeline -> stop.reason() == StopInfo.Reason.END && timeline.position() > 0)
         .filter(timeline -> timeline.position() < timeline.recording().size())
         .flatMap(
             timeline -> {
-              PastState state = timeline.recording().state(timeline.position());
+              RecordedState state = timeline.recording().state(timeline.position());
               return state.followsGap()
                   ? Optional.empty()
                   : fault(timeline.recording(), timeline.position(), state.errors());
@@ -97,30 +97,35 @@ public record Explanation(String sentence, List<String> events) {
   }
 
   private static Optional<String> fault(Recording recording, int step, String errors) {
-    return Faults.explain(Scene.of(recording.state(step - 1)), errors);
+    return CommonErrors.explain(StopFacts.of(recording.state(step - 1)), errors);
   }
 
-  private static Explanation of(Scene scene, @Nullable Value thrown, @Nullable PastState recorded) {
-    List<Snapshot.Event> events = recorded == null ? List.of() : recorded.events();
+  private static Explanation of(
+      StopFacts facts, @Nullable Value thrown, @Nullable RecordedState recorded) {
+    List<StepSnapshot.Event> events = recorded == null ? List.of() : recorded.events();
     List<String> lines = new ArrayList<>(events.stream().map(Explanation::line).toList());
     if (recorded != null && recorded.eventsLeftOut() > 0) {
       lines.add(recorded.eventsLeftOut() + " more events were not recorded.");
     }
     Optional<String> sentence =
         thrown != null
-            ? Faults.explain(scene, thrown.text())
-            : (scene.frames().isEmpty() ? Optional.<String>empty() : Blessings.explain(scene))
-                .or(() -> events.stream().flatMap(event -> news(scene, event).stream()).findFirst())
-                .or(() -> Calls.explain(scene));
+            ? CommonErrors.explain(facts, thrown.text())
+            : (facts.frames().isEmpty() ? Optional.<String>empty() : BlessExplainer.explain(facts))
+                .or(
+                    () ->
+                        events.stream()
+                            .flatMap(event -> describeEvent(facts, event).stream())
+                            .findFirst())
+                .or(() -> CallExplainer.explain(facts));
     return new Explanation(sentence.orElse(""), lines);
   }
 
-  private static Optional<String> news(Scene scene, Snapshot.Event event) {
+  private static Optional<String> describeEvent(StopFacts facts, StepSnapshot.Event event) {
     Referent target = event.values().size() == 1 ? event.values().get(0).target() : null;
     if (target == null) {
       return Optional.empty();
     }
-    String noun = Scene.noun(target);
+    String noun = StopFacts.noun(target);
     return switch (event.kind()) {
       case BLESSED ->
           Optional.of(
@@ -128,37 +133,38 @@ public record Explanation(String sentence, List<String> events) {
                   .formatted(event.line(), noun, target.className(), noun));
       case DESTROYED ->
           Optional.of(target.className() + " was destroyed")
-              .filter(what -> !scene.phase().equals("DESTRUCT"))
+              .filter(what -> !facts.phase().equals("DESTRUCT"))
               .map(
                   what ->
                       "An object of class "
                           + what
                           + ", because its last strong reference had gone.");
-      case RETURNED -> closure(scene, event, target);
+      case RETURNED -> closure(facts, event, target);
     };
   }
 
-  private static Optional<String> closure(Scene scene, Snapshot.Event event, Referent code) {
+  private static Optional<String> closure(
+      StopFacts facts, StepSnapshot.Event event, Referent code) {
     if (!String.valueOf(code.label()).contains("__ANON__")) {
       return Optional.empty();
     }
     Contents contents =
-        scene.state().explore(List.of(code.id()), new Limits(1, 20, 20, 0, true)).get(code.id());
+        facts.state().explore(List.of(code.id()), new Limits(1, 20, 20, 0, true)).get(code.id());
     List<String> held =
         Stream.ofNullable(contents)
             .filter(found -> Objects.equals(found.referent().label(), code.label()))
             .flatMap(found -> found.slots().stream())
             .filter(slot -> slot.value().kind() != Value.Kind.UNAVAILABLE)
-            .map(slot -> Scene.code(slot.name()))
+            .map(slot -> StopFacts.code(slot.name()))
             .toList();
     return held.isEmpty()
         ? Optional.empty()
         : Optional.of(
             "`%s` returned a closure, which keeps %s alive although the call is over."
-                .formatted(event.sub(), Scene.listed(held, "and")));
+                .formatted(event.sub(), StopFacts.listed(held, "and")));
   }
 
-  private static String line(Snapshot.Event event) {
+  private static String line(StepSnapshot.Event event) {
     String values =
         event.values().stream().map(ValueText::summary).collect(Collectors.joining(", "))
             + (event.count() > event.values().size() ? ", … (" + event.count() + " in all)" : "");
@@ -166,7 +172,7 @@ public record Explanation(String sentence, List<String> events) {
       case BLESSED -> "Blessed " + values + " at " + event.file() + ":" + event.line();
       case DESTROYED -> "Destroyed " + values;
       case RETURNED ->
-          Scene.code(String.valueOf(event.sub()))
+          StopFacts.code(String.valueOf(event.sub()))
               + " returned"
               + switch (requireNonNullElse(event.context(), Context.LIST)) {
                 case VOID -> ", in void context";

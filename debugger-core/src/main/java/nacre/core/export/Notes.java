@@ -10,7 +10,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import nacre.core.command.FileProblem;
+import nacre.core.files.FileProblem;
 import nacre.core.preferences.Encoding;
 import nacre.core.recording.Recording;
 import nacre.protocol.data.DebugException;

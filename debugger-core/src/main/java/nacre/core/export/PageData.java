@@ -12,9 +12,9 @@ import nacre.core.explain.Explanation;
 import nacre.core.graph.Diagram;
 import nacre.core.graph.GraphView;
 import nacre.core.graph.HeapFacts;
-import nacre.core.graph.Storyboard;
+import nacre.core.graph.IncrementalLayout;
 import nacre.core.graph.SvgWriter;
-import nacre.core.recording.PastState;
+import nacre.core.recording.RecordedState;
 import nacre.core.recording.Recording;
 import nacre.core.value.PerlText;
 import nacre.core.value.ValueText;
@@ -40,7 +40,7 @@ final class PageData {
       Pattern.compile("[$@%](?!(INC|ENV|SIG|ARGV|a|b|ARGVOUT|STD\\w+|std\\w+)$)\\p{L}\\w*");
 
   private final Recording recording;
-  private final Storyboard board = new Storyboard();
+  private final IncrementalLayout board = new IncrementalLayout();
   private final Map<Object, Integer> parts = new LinkedHashMap<>();
   private final Map<String, Object> files = new LinkedHashMap<>();
   private long characters;
@@ -78,7 +78,7 @@ final class PageData {
 
   /** Its frames, package variables, sentence, events and graph. */
   private List<Integer> step(int step) {
-    PastState state = recording.state(step);
+    RecordedState state = recording.state(step);
     StackPage stack = state.stack(0, FRAMES_SHOWN);
     List<Integer> frames = new ArrayList<>();
     for (Frame frame : stack.frames()) {
@@ -98,7 +98,7 @@ final class PageData {
   }
 
   /** Its title, file, line and rows. */
-  private List<Object> frame(PastState state, Frame frame) {
+  private List<Object> frame(RecordedState state, Frame frame) {
     Location at = frame.location();
     String file = PerlText.printable(at.file());
     if (!frame.library()) {
@@ -123,7 +123,7 @@ final class PageData {
     return List.of(cut(title), file, at.line(), part(rows(variables)));
   }
 
-  private List<Integer> globals(PastState state) {
+  private List<Integer> globals(RecordedState state) {
     return rows(
         state.packages().stream()
             .filter(each -> !each.library())
@@ -162,7 +162,7 @@ final class PageData {
   }
 
   /** Its width and height, and then its cards and arrows as SVG. */
-  private List<Integer> graph(PastState state) {
+  private List<Integer> graph(RecordedState state) {
     board.advance();
     Diagram diagram =
         board.draw(state, GraphView.ofFrame(0).withBudget(CARDS_DRAWN), HeapFacts.of(state));
@@ -173,7 +173,7 @@ final class PageData {
     return graph;
   }
 
-  private static List<String> source(PastState state, String file) {
+  private static List<String> source(RecordedState state, String file) {
     try {
       return state.source(file).lines().stream().map(PerlText::printable).toList();
     } catch (DebugException notRecorded) {

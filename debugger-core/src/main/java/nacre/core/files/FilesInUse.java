@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.regex.Pattern;
-import nacre.core.config.UserFolders;
 import nacre.core.launch.Launch;
 import nacre.core.session.Session;
 import nacre.protocol.data.DebugException;

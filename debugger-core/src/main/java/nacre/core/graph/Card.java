@@ -21,7 +21,7 @@ public record Card(
     long id,
     String title,
     String tag,
-    List<Row> rows,
+    List<CardRow> rows,
     long more,
     boolean closed,
     Set<Flag> flags) {
@@ -87,7 +87,7 @@ public record Card(
     return new Card(key, kind, id, title, tag, rows, more, closed, all);
   }
 
-  Card withRows(List<Row> others) {
+  Card withRows(List<CardRow> others) {
     return new Card(key, kind, id, title, tag, others, more, closed, flags);
   }
 }

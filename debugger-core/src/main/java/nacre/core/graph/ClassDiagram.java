@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import nacre.core.heap.Lineage;
+import nacre.core.heap.ClassHierarchy;
 import nacre.protocol.heap.ClassFacts;
 
 /** Draws a class with its ancestors and roles, each further to the right. */
@@ -15,41 +15,43 @@ public final class ClassDiagram {
 
   private ClassDiagram() {}
 
-  public static Diagram of(Lineage lineage) {
+  public static Diagram of(ClassHierarchy hierarchy) {
     List<Card> cards = new ArrayList<>();
-    List<Link> links = new ArrayList<>();
+    List<Edge> links = new ArrayList<>();
     Set<String> names =
-        lineage.classes().stream()
+        hierarchy.classes().stream()
             .map(ClassFacts::name)
             .collect(Collectors.toCollection(HashSet::new));
     List<Card> roles = new ArrayList<>();
-    for (ClassFacts facts : lineage.classes()) {
-      List<Row> rows = new ArrayList<>();
+    for (ClassFacts facts : hierarchy.classes()) {
+      List<CardRow> rows = new ArrayList<>();
       for (String parent : facts.parents().stream().filter(names::contains).toList()) {
-        links.add(new Link(facts.name(), rows.size(), parent, Link.Kind.STRONG));
-        rows.add(Row.of("isa", "", Row.Tone.FAINT));
+        links.add(new Edge(facts.name(), rows.size(), parent, Edge.Kind.STRONG));
+        rows.add(CardRow.of("isa", "", CardRow.Tone.FAINT));
       }
       for (String role : facts.roles()) {
-        links.add(new Link(facts.name(), rows.size(), role, Link.Kind.WEAK));
-        rows.add(Row.of("with", "", Row.Tone.FAINT));
+        links.add(new Edge(facts.name(), rows.size(), role, Edge.Kind.WEAK));
+        rows.add(CardRow.of("with", "", CardRow.Tone.FAINT));
         if (names.add(role)) {
           roles.add(card(role, "role", List.of(), 0));
         }
       }
-      List<Row> members =
-          facts.library() && !facts.equals(lineage.subject()) ? List.of() : members(lineage, facts);
+      List<CardRow> members =
+          facts.library() && !facts.equals(hierarchy.subject())
+              ? List.of()
+              : members(hierarchy, facts);
       members.stream().limit(MEMBERS_DRAWN).forEach(rows::add);
       String tag =
           !facts.exists()
               ? "missing"
-              : lineage.classes().size() == 1 ? "" : "#" + (cards.size() + 1);
+              : hierarchy.classes().size() == 1 ? "" : "#" + (cards.size() + 1);
       cards.add(card(facts.name(), tag, rows, Math.max(0, members.size() - MEMBERS_DRAWN)));
     }
     cards.addAll(roles);
     return Diagram.of(new ObjectGraph(cards, links));
   }
 
-  private static List<Row> members(Lineage lineage, ClassFacts facts) {
+  private static List<CardRow> members(ClassHierarchy hierarchy, ClassFacts facts) {
     Set<String> attributes =
         facts.attributes().stream().map(ClassFacts.Attribute::name).collect(Collectors.toSet());
     return Stream.concat(
@@ -57,7 +59,7 @@ public final class ClassDiagram {
                 .map(
                     attribute ->
                         row(attribute.name(), attribute.unbuilt() ? "not built" : "attribute")),
-            lineage.methodsOf(facts).stream()
+            hierarchy.methodsOf(facts).stream()
                 .filter(entry -> !attributes.contains(entry.method().name()) && !entry.imported())
                 .map(
                     entry ->
@@ -69,12 +71,12 @@ public final class ClassDiagram {
         .toList();
   }
 
-  private static Row row(String name, String remark) {
-    return Row.of(Wording.cut(name, Wording.VALUE_LENGTH), remark, Row.Tone.FAINT);
+  private static CardRow row(String name, String remark) {
+    return CardRow.of(CardText.cut(name, CardText.VALUE_LENGTH), remark, CardRow.Tone.FAINT);
   }
 
-  private static Card card(String name, String tag, List<Row> rows, int more) {
+  private static Card card(String name, String tag, List<CardRow> rows, int more) {
     return new Card(
-        name, Card.Kind.CLASS, 0, Wording.title(name), tag, rows, more, false, Set.of());
+        name, Card.Kind.CLASS, 0, CardText.title(name), tag, rows, more, false, Set.of());
   }
 }

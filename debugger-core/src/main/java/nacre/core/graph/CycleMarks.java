@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import nacre.core.heap.Components;
+import nacre.core.heap.StrongComponents;
 
 /** Marks the cards and links that form cycles of strong references. */
-final class CycleMarks implements Components.Graph {
+final class CycleMarks implements StrongComponents.Graph {
   private final Map<String, Integer> index = new HashMap<>();
-  private final List<List<Link>> outgoing = new ArrayList<>();
+  private final List<List<Edge>> outgoing = new ArrayList<>();
 
   private CycleMarks(ObjectGraph graph) {
     for (Card card : graph.cards()) {
@@ -20,20 +20,20 @@ final class CycleMarks implements Components.Graph {
       outgoing.add(new ArrayList<>());
     }
     graph.links().stream()
-        .filter(link -> link.kind() == Link.Kind.STRONG)
+        .filter(link -> link.kind() == Edge.Kind.STRONG)
         .forEach(link -> outgoing.get(indexOf(link.from())).add(link));
   }
 
   static ObjectGraph add(ObjectGraph graph) {
     CycleMarks marks = new CycleMarks(graph);
-    int[] component = Components.of(marks);
+    int[] component = StrongComponents.of(marks);
     Set<String> members = new HashSet<>();
-    List<Link> links = new ArrayList<>();
-    for (Link link : graph.links()) {
-      if (link.kind() == Link.Kind.STRONG
+    List<Edge> links = new ArrayList<>();
+    for (Edge link : graph.links()) {
+      if (link.kind() == Edge.Kind.STRONG
           && component[marks.indexOf(link.from())] == component[marks.indexOf(link.to())]) {
         members.add(link.from());
-        links.add(new Link(link.from(), link.row(), link.to(), Link.Kind.CYCLE));
+        links.add(new Edge(link.from(), link.row(), link.to(), Edge.Kind.CYCLE));
       } else {
         links.add(link);
       }

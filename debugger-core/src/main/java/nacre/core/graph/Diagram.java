@@ -30,7 +30,7 @@ public record Diagram(
   }
 
   /** A link and the corners that it passes, from its tail to its head. */
-  public record Route(Link link, List<Point> points) {
+  public record Route(Edge link, List<Point> points) {
     public Route {
       points = List.copyOf(points);
     }

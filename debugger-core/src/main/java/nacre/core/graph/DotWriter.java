@@ -21,8 +21,8 @@ final class DotWriter {
       out.append("  " + name + " [label=<" + table(card, diagram.hue(card)) + ">];\n");
     }
     for (Diagram.Route route : diagram.routes()) {
-      Link link = route.link();
-      if (link.kind() == Link.Kind.FORMER) {
+      Edge link = route.link();
+      if (link.kind() == Edge.Kind.FORMER) {
         continue;
       }
       String field = Objects.requireNonNull(cards.get(link.from())).rows().get(link.row()).name();
@@ -44,11 +44,11 @@ final class DotWriter {
             "<table border=\"1\" cellborder=\"0\" cellspacing=\"0\" cellpadding=\"3\">");
     out.append(
             "<tr><td bgcolor=\""
-                + SvgWriter.colour(Palette.of(Ink.HEADER, card, hue).fill())
+                + SvgWriter.colour(Palette.of(FigureStyle.HEADER, card, hue).fill())
                 + "\">")
         .append("<b>" + text(card.title()) + " </b>" + text(card.tag()) + "</td></tr>");
     for (int i = 0; i < card.rows().size(); i++) {
-      Row row = card.rows().get(i);
+      CardRow row = card.rows().get(i);
       out.append(
           "<tr><td align=\"left\" port=\"r"
               + i

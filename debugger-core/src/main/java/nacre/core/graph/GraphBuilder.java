@@ -10,7 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import nacre.core.session.ProgramState;
+import nacre.core.state.ProgramState;
 import nacre.protocol.data.Mark;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Slot;
@@ -24,10 +24,10 @@ final class GraphBuilder {
   private final ProgramState state;
   private final GraphView view;
   private final HeapFacts facts;
-  private final List<Link> links = new ArrayList<>();
+  private final List<Edge> links = new ArrayList<>();
   private final Map<Long, Integer> incoming = new HashMap<>();
   private final Set<Long> inlined = new HashSet<>();
-  private Map<Long, Reach.Met> met = Map.of();
+  private Map<Long, GraphWalk.Met> met = Map.of();
   private Map<Long, Long> serials = Map.of();
 
   GraphBuilder(ProgramState state, GraphView view, HeapFacts facts) {
@@ -48,7 +48,7 @@ final class GraphBuilder {
     if (view.focus().isEmpty()) {
       leaked.stream().limit(LEAKS_DRAWN).forEach(starts::add);
     }
-    met = Reach.from(starts, state, view);
+    met = GraphWalk.from(starts, state, view);
     serials = facts.serials(met.keySet());
     Stream.concat(
             starts.stream(),
@@ -61,7 +61,7 @@ final class GraphBuilder {
     Set<Long> lost = leaked.stream().map(Referent::id).collect(Collectors.toSet());
     List<Card> cards = new ArrayList<>();
     groups.forEach(group -> cards.add(rootCard(group)));
-    for (Reach.Met each : met.values()) {
+    for (GraphWalk.Met each : met.values()) {
       if (!inlined.contains(each.referent().id())) {
         Card card = each.crowd() ? crowdCard(each) : valueCard(each);
         cards.add(lost.contains(card.id()) ? card.with(Card.Flag.LEAKED) : card);
@@ -83,7 +83,7 @@ final class GraphBuilder {
   }
 
   private Card rootCard(Roots.Group group) {
-    List<Row> rows = new ArrayList<>();
+    List<CardRow> rows = new ArrayList<>();
     for (GraphView.Focus entry : group.entries()) {
       addRow(
           group.key(),
@@ -97,7 +97,7 @@ final class GraphBuilder {
         group.key(),
         group.kind(),
         group.index(),
-        Wording.title(group.title()),
+        CardText.title(group.title()),
         group.tag(),
         rows,
         group.more(),
@@ -105,22 +105,24 @@ final class GraphBuilder {
         current ? Set.of(Card.Flag.CURRENT) : Set.of());
   }
 
-  private Card valueCard(Reach.Met each) {
+  private Card valueCard(GraphWalk.Met each) {
     Referent referent = each.referent();
     String key = key(referent);
-    List<Row> rows = new ArrayList<>();
+    List<CardRow> rows = new ArrayList<>();
     if (referent.type().equals("REGEXP") && referent.label() != null) {
-      rows.add(Row.of("qr", Wording.cut(referent.label(), Wording.VALUE_LENGTH), Row.Tone.STRING));
+      rows.add(
+          CardRow.of(
+              "qr", CardText.cut(referent.label(), CardText.VALUE_LENGTH), CardRow.Tone.STRING));
     }
     if (referent.descriptor() != null) {
-      rows.add(Row.of("fileno", referent.descriptor().toString(), Row.Tone.NUMBER));
+      rows.add(CardRow.of("fileno", referent.descriptor().toString(), CardRow.Tone.NUMBER));
     }
     boolean insideOut = each.slots().stream().anyMatch(slot -> slot.role() == Slot.Role.FIELD);
     for (Slot slot : each.slots()) {
       if (insideOut && slot.role() == Slot.Role.TARGET && slot.value().kind() == Value.Kind.UNDEF) {
         continue;
       }
-      addRow(key, rows, Wording.name(slot), slot.value(), true);
+      addRow(key, rows, CardText.name(slot), slot.value(), true);
     }
     Card.Kind kind =
         referent.className() != null
@@ -131,15 +133,15 @@ final class GraphBuilder {
         key,
         kind,
         referent.id(),
-        Wording.title(referent),
-        Wording.tag(referent),
+        CardText.title(referent),
+        CardText.tag(referent),
         rows,
         more,
         each.closed(),
         Set.of());
   }
 
-  private Card crowdCard(Reach.Met each) {
+  private Card crowdCard(GraphWalk.Met each) {
     Referent referent = each.referent();
     Map<String, Long> tally = facts.tally(referent.id());
     if (tally.isEmpty()) {
@@ -160,56 +162,56 @@ final class GraphBuilder {
                     .thenComparing(Map.Entry.comparingByKey()))
             .limit(CLASSES_IN_CROWD)
             .toList();
-    List<Row> rows = new ArrayList<>();
+    List<CardRow> rows = new ArrayList<>();
     commonest.forEach(
         kind ->
             rows.add(
-                Row.of(
-                    Wording.title(kind.getKey()),
-                    "×" + Wording.count(kind.getValue()),
-                    Row.Tone.NUMBER)));
+                CardRow.of(
+                    CardText.title(kind.getKey()),
+                    "×" + CardText.count(kind.getValue()),
+                    CardRow.Tone.NUMBER)));
     long others = each.total() - commonest.stream().mapToLong(Map.Entry::getValue).sum();
     if (others > 0) {
-      rows.add(Row.of("the rest", "×" + Wording.count(others), Row.Tone.FAINT));
+      rows.add(CardRow.of("the rest", "×" + CardText.count(others), CardRow.Tone.FAINT));
     }
     return new Card(
         key(referent),
         Card.Kind.CROWD,
         referent.id(),
-        "×" + Wording.count(each.total()),
-        Wording.title(referent),
+        "×" + CardText.count(each.total()),
+        CardText.title(referent),
         rows,
         each.total(),
         false,
         Set.of());
   }
 
-  private void addRow(String key, List<Row> rows, String name, Value value, boolean mayInline) {
-    Row row = Wording.row(name, value);
-    Reach.Met target = met.get(row.target());
+  private void addRow(String key, List<CardRow> rows, String name, Value value, boolean mayInline) {
+    CardRow row = CardText.row(name, value);
+    GraphWalk.Met target = met.get(row.target());
     if (target != null) {
       boolean weak = value.marks().contains(Mark.WEAK);
       String text =
           mayInline && !weak && isLeaf(target)
-              ? Wording.inline(target, value.kind() == Value.Kind.AGGREGATE)
+              ? CardText.inline(target, value.kind() == Value.Kind.AGGREGATE)
               : "";
-      if (!text.isEmpty() && text.length() <= Wording.VALUE_LENGTH) {
+      if (!text.isEmpty() && text.length() <= CardText.VALUE_LENGTH) {
         inlined.add(row.target());
-        row = new Row(row.name(), text, Row.Tone.PLAIN, row.target(), false);
+        row = new CardRow(row.name(), text, CardRow.Tone.PLAIN, row.target(), false);
       } else {
         links.add(
-            new Link(
+            new Edge(
                 key,
                 rows.size(),
                 key(target.referent()),
-                weak ? Link.Kind.WEAK : Link.Kind.STRONG));
+                weak ? Edge.Kind.WEAK : Edge.Kind.STRONG));
       }
     }
     rows.add(row);
   }
 
   /** A small array or hash that nothing else shares reads better in its holder's row. */
-  private boolean isLeaf(Reach.Met target) {
+  private boolean isLeaf(GraphWalk.Met target) {
     Referent referent = target.referent();
     return referent.className() == null
         && (referent.type().equals("ARRAY") || referent.type().equals("HASH"))

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import nacre.core.recording.PastState;
+import nacre.core.recording.RecordedState;
 import nacre.core.session.Session;
 import nacre.protocol.data.Referent;
 
@@ -15,11 +15,11 @@ public interface HeapFacts {
 
   /** The facts of a program that is stopped now, or of the recorded step on show. */
   static HeapFacts of(Session session) {
-    return session.state() instanceof PastState past ? of(past) : new LiveFacts(session);
+    return session.state() instanceof RecordedState past ? of(past) : new LiveFacts(session);
   }
 
   /** A recording tells values apart by their address and the step at which they were first seen. */
-  static HeapFacts of(PastState past) {
+  static HeapFacts of(RecordedState past) {
     return new HeapFacts() {
       @Override
       public Map<Long, Long> serials(Collection<Long> addresses) {

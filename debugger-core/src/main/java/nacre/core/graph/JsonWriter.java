@@ -23,15 +23,15 @@ final class JsonWriter {
     }
     JsonArray edges = new JsonArray();
     for (Diagram.Route route : diagram.routes()) {
-      Link link = route.link();
-      if (link.kind() != Link.Kind.FORMER) {
+      Edge link = route.link();
+      if (link.kind() != Edge.Kind.FORMER) {
         JsonObject edge = new JsonObject();
         edge.addProperty("from", link.from());
         edge.addProperty(
             "field", Objects.requireNonNull(cards.get(link.from())).rows().get(link.row()).name());
         edge.addProperty("to", link.to());
-        edge.addProperty("weak", link.kind() == Link.Kind.WEAK);
-        edge.addProperty("cycle", link.kind() == Link.Kind.CYCLE);
+        edge.addProperty("weak", link.kind() == Edge.Kind.WEAK);
+        edge.addProperty("cycle", link.kind() == Edge.Kind.CYCLE);
         edges.add(edge);
       }
     }
@@ -52,7 +52,7 @@ final class JsonWriter {
       node.addProperty("address", "0x" + Long.toHexString(card.id()));
     }
     JsonArray fields = new JsonArray();
-    for (Row row : card.rows()) {
+    for (CardRow row : card.rows()) {
       JsonObject field = new JsonObject();
       field.addProperty("name", row.name());
       field.addProperty("text", row.text());

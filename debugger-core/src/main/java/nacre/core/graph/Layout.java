@@ -71,7 +71,7 @@ final class Layout {
       return new Diagram(boxes, previous.routes(), previous.width(), previous.height(), hues());
     }
     configure();
-    Set<Link> backward = BackLinks.of(graph);
+    Set<Edge> backward = BackEdges.of(graph);
     long moves =
         graph.cards().stream()
             .filter(card -> !earlier.containsKey(card.key()) || card.is(Card.Flag.FREED))
@@ -90,7 +90,7 @@ final class Layout {
     }
     List<Diagram.Route> routes = new ArrayList<>();
     for (int i = 0; i < edges.size(); i++) {
-      Link link = graph.links().get(i);
+      Edge link = graph.links().get(i);
       routes.add(new Diagram.Route(link, points(edges.get(i), backward.contains(link))));
     }
     return new Diagram(boxes, routes, canvas.getWidth(), canvas.getHeight(), hues());
@@ -110,10 +110,10 @@ final class Layout {
   }
 
   /** Depth first and row by row, so that what one card holds stays together and in its order. */
-  private Map<String, Integer> readingOrder(Set<Link> backward) {
+  private Map<String, Integer> readingOrder(Set<Edge> backward) {
     Map<String, List<String>> held = new HashMap<>();
     graph.links().stream()
-        .filter(link -> !backward.contains(link) && link.kind() != Link.Kind.FORMER)
+        .filter(link -> !backward.contains(link) && link.kind() != Edge.Kind.FORMER)
         .forEach(
             link -> held.computeIfAbsent(link.from(), from -> new ArrayList<>()).add(0, link.to()));
     Map<String, Integer> ranks = new HashMap<>();
@@ -171,10 +171,10 @@ final class Layout {
     nodes.put(card.key(), node);
   }
 
-  private ElkEdge addEdge(Link link, boolean backward) {
+  private ElkEdge addEdge(Edge link, boolean backward) {
     double tail =
         link.row() < 0 ? Metrics.HEADER / 2 : Metrics.rowTop(link.row()) + Metrics.ROW / 2;
-    double head = Metrics.HEADER / 2 + (link.kind() == Link.Kind.WEAK ? WEAK_OFFSET : 0);
+    double head = Metrics.HEADER / 2 + (link.kind() == Edge.Kind.WEAK ? WEAK_OFFSET : 0);
     if (backward) {
       return ElkGraphUtil.createSimpleEdge(
           port(link.to(), PortSide.EAST, head), port(link.from(), PortSide.WEST, tail));

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import nacre.core.session.Session;
 import nacre.protocol.data.Referent;
-import nacre.protocol.message.Survey;
+import nacre.protocol.message.HeapQuery;
 
 /** What the agent of a stopped program can add to a graph. */
 record LiveFacts(Session session) implements HeapFacts {
@@ -19,16 +19,16 @@ record LiveFacts(Session session) implements HeapFacts {
 
   @Override
   public Set<Long> freed(Collection<Long> serials) {
-    return Set.copyOf(session.ask(new Survey.Freed(List.copyOf(serials))));
+    return Set.copyOf(session.ask(new HeapQuery.Freed(List.copyOf(serials))));
   }
 
   @Override
   public List<Referent> leaked() {
-    return session.heap().glanceAtLeaks(MOST_LEAKED);
+    return session.heap().recentLeaks(MOST_LEAKED);
   }
 
   @Override
   public Map<String, Long> tally(long address) {
-    return session.ask(new Survey.Tally(address));
+    return session.ask(new HeapQuery.Tally(address));
   }
 }

@@ -22,19 +22,19 @@ final class Metrics {
   }
 
   static double width(Card card) {
-    double widest = width(card.title(), Ink.TITLE) + (card.closed() ? 20 : 0);
+    double widest = width(card.title(), FigureStyle.TITLE) + (card.closed() ? 20 : 0);
     if (!card.tag().isEmpty()) {
-      widest += PADDING + width(card.tag(), Ink.TAG);
+      widest += PADDING + width(card.tag(), FigureStyle.TAG);
     }
-    widest = Math.max(widest, width(footer(card), Ink.MORE));
+    widest = Math.max(widest, width(footer(card), FigureStyle.MORE));
     double valuesAt = valueColumn(card) - PADDING;
-    for (Row row : card.rows()) {
+    for (CardRow row : card.rows()) {
       widest =
           Math.max(
               widest,
               row.text().isEmpty()
-                  ? width(row.name(), Ink.NAME)
-                  : valuesAt + width(row.text(), Ink.PLAIN));
+                  ? width(row.name(), FigureStyle.NAME)
+                  : valuesAt + width(row.text(), FigureStyle.PLAIN));
     }
     return Math.ceil((Math.max(widest, 48) + 2 * PADDING) / WIDTH_STEP) * WIDTH_STEP;
   }
@@ -43,7 +43,7 @@ final class Metrics {
     return 2 * PADDING
         + card.rows().stream()
             .filter(row -> !row.text().isEmpty())
-            .mapToDouble(row -> width(row.name(), Ink.NAME))
+            .mapToDouble(row -> width(row.name(), FigureStyle.NAME))
             .max()
             .orElse(0);
   }
@@ -52,11 +52,11 @@ final class Metrics {
     if (card.more() == 0) {
       return "";
     }
-    return card.kind() == Card.Kind.CROWD ? "open…" : Wording.count(card.more()) + " more…";
+    return card.kind() == Card.Kind.CROWD ? "open…" : CardText.count(card.more()) + " more…";
   }
 
-  static double width(String text, Ink ink) {
-    return text.codePoints().map(c -> isWide(c) ? 2 : 1).sum() * ADVANCE * ink.size();
+  static double width(String text, FigureStyle style) {
+    return text.codePoints().map(c -> isWide(c) ? 2 : 1).sum() * ADVANCE * style.size();
   }
 
   private static boolean isWide(int c) {

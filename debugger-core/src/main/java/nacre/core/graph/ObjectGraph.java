@@ -4,10 +4,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import nacre.core.session.ProgramState;
+import nacre.core.state.ProgramState;
 
 /** Cards and the arrows between them. Roots come first, and the rest breadth first. */
-public record ObjectGraph(List<Card> cards, List<Link> links) {
+public record ObjectGraph(List<Card> cards, List<Edge> links) {
   public static final ObjectGraph EMPTY = new ObjectGraph(List.of(), List.of());
 
   public ObjectGraph {

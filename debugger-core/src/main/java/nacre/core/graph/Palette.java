@@ -19,13 +19,13 @@ final class Palette {
 
   private Palette() {}
 
-  static Paint of(Ink ink, Card card, int hue) {
+  static Paint of(FigureStyle style, Card card, int hue) {
     boolean freed = card.is(Card.Flag.FREED);
     int colour = freed ? FAINT : card.is(Card.Flag.CURRENT) ? ACCENT : hue < 0 ? FAINT : HUES[hue];
-    if (freed && ink.size() > 0 && ink != Ink.BADGE_TEXT) {
+    if (freed && style.size() > 0 && style != FigureStyle.BADGE_TEXT) {
       return fill(FAINT);
     }
-    return switch (ink) {
+    return switch (style) {
       case BODY, BADGE_TEXT -> fill(WHITE);
       case HEADER -> fill(tint(colour));
       case PILE -> new Paint(WHITE, colour, 1, false);
@@ -41,7 +41,7 @@ final class Palette {
       case FAINT -> fill(FAINT);
       case BADGE ->
           fill(
-              switch (Sketch.badge(card).orElseThrow()) {
+              switch (FigureBuilder.badge(card).orElseThrow()) {
                 case NEW -> 0x1f883d;
                 case CHANGED -> 0x9a6700;
                 case FREED -> MUTED;
@@ -50,11 +50,13 @@ final class Palette {
     };
   }
 
-  static Paint of(Ink ink, Link link) {
-    boolean cycle = link.kind() == Link.Kind.CYCLE;
-    boolean weak = link.kind() == Link.Kind.WEAK;
+  static Paint of(FigureStyle style, Edge link) {
+    boolean cycle = link.kind() == Edge.Kind.CYCLE;
+    boolean weak = link.kind() == Edge.Kind.WEAK;
     int colour = cycle ? DANGER : weak ? FAINT : MUTED;
-    return ink == Ink.LINE ? new Paint(NONE, colour, cycle ? 2 : 1.3, weak) : fill(colour);
+    return style == FigureStyle.LINE
+        ? new Paint(NONE, colour, cycle ? 2 : 1.3, weak)
+        : fill(colour);
   }
 
   private static Paint fill(int colour) {

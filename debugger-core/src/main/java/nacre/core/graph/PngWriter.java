@@ -41,14 +41,14 @@ final class PngWriter {
     graphics.scale(scale, scale);
     for (Diagram.Box box : diagram.boxes()) {
       graphics.translate(box.x(), box.y());
-      for (Figure figure : Sketch.card(box)) {
-        paint(graphics, figure, Palette.of(figure.ink(), box.card(), diagram.hue(box.card())));
+      for (Figure figure : FigureBuilder.card(box)) {
+        paint(graphics, figure, Palette.of(figure.style(), box.card(), diagram.hue(box.card())));
       }
       graphics.translate(-box.x(), -box.y());
     }
     for (Diagram.Route route : diagram.routes()) {
-      Sketch.arrow(route)
-          .forEach(figure -> paint(graphics, figure, Palette.of(figure.ink(), route.link())));
+      FigureBuilder.arrow(route)
+          .forEach(figure -> paint(graphics, figure, Palette.of(figure.style(), route.link())));
     }
     graphics.dispose();
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -60,8 +60,8 @@ final class PngWriter {
   private static void paint(Graphics2D graphics, Figure figure, Palette.Paint paint) {
     graphics.setColor(new Color(paint.fill()));
     if (figure instanceof Figure.Words words) {
-      Font font = new Font(Font.MONOSPACED, words.ink().isBold() ? Font.BOLD : Font.PLAIN, 1);
-      graphics.setFont(font.deriveFont((float) words.ink().size()));
+      Font font = new Font(Font.MONOSPACED, words.style().isBold() ? Font.BOLD : Font.PLAIN, 1);
+      graphics.setFont(font.deriveFont((float) words.style().size()));
       graphics.drawString(words.text(), (float) words.x(), (float) words.y());
     } else if (figure instanceof Figure.Outline outline) {
       Path2D shape = parse(outline.path());

@@ -5,7 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
-import nacre.core.session.ProgramState;
+import nacre.core.state.ProgramState;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Value;
@@ -131,7 +131,7 @@ final class Roots {
   private static Group group(
       String key, Card.Kind kind, int index, String title, String tag, List<GraphView.Focus> all) {
     List<GraphView.Focus> shown =
-        Reach.referencesFirst(all, VARIABLES_DRAWN, GraphView.Focus::value);
+        GraphWalk.referencesFirst(all, VARIABLES_DRAWN, GraphView.Focus::value);
     return new Group(key, kind, index, title, tag, shown, all.size() - shown.size());
   }
 }

@@ -14,8 +14,8 @@ public final class SvgWriter {
   }
 
   private String picture(Diagram diagram) {
-    String width = Pen.number(Math.max(1, diagram.width()));
-    String height = Pen.number(Math.max(1, diagram.height()));
+    String width = PathBuilder.number(Math.max(1, diagram.width()));
+    String height = PathBuilder.number(Math.max(1, diagram.height()));
     out.append(
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"" + width + "\" height=\"" + height)
         .append("\" viewBox=\"0 0 " + width + " " + height + "\" xml:space=\"preserve\"")
@@ -24,19 +24,20 @@ public final class SvgWriter {
     for (Diagram.Box box : diagram.boxes()) {
       out.append(
           "<g class=\"card\" transform=\"translate("
-              + Pen.number(box.x())
+              + PathBuilder.number(box.x())
               + " "
-              + Pen.number(box.y())
+              + PathBuilder.number(box.y())
               + ")\">\n");
-      for (Figure figure : Sketch.card(box)) {
-        add(figure, Palette.of(figure.ink(), box.card(), diagram.hue(box.card())));
+      for (Figure figure : FigureBuilder.card(box)) {
+        add(figure, Palette.of(figure.style(), box.card(), diagram.hue(box.card())));
       }
       out.append("</g>\n");
     }
     for (Diagram.Route route : diagram.routes()) {
       out.append(
           "<g class=\"link " + route.link().kind().name().toLowerCase(Locale.ROOT) + "\">\n");
-      Sketch.arrow(route).forEach(figure -> add(figure, Palette.of(figure.ink(), route.link())));
+      FigureBuilder.arrow(route)
+          .forEach(figure -> add(figure, Palette.of(figure.style(), route.link())));
       out.append("</g>\n");
     }
     return out.append("</svg>\n").toString();
@@ -47,13 +48,13 @@ public final class SvgWriter {
     if (figure instanceof Figure.Words words) {
       out.append(
               "<text x=\""
-                  + Pen.number(words.x())
+                  + PathBuilder.number(words.x())
                   + "\" y=\""
-                  + Pen.number(words.y())
+                  + PathBuilder.number(words.y())
                   + "\""
                   + fill)
-          .append(" font-size=\"" + Pen.number(words.ink().size()) + "\"")
-          .append(words.ink().isBold() ? " font-weight=\"bold\">" : ">")
+          .append(" font-size=\"" + PathBuilder.number(words.style().size()) + "\"")
+          .append(words.style().isBold() ? " font-weight=\"bold\">" : ">")
           .append(escape(words.text()))
           .append("</text>\n");
     } else if (figure instanceof Figure.Outline outline) {
@@ -63,7 +64,7 @@ public final class SvgWriter {
                 " stroke=\""
                     + colour(paint.stroke())
                     + "\" stroke-width=\""
-                    + Pen.number(paint.width())
+                    + PathBuilder.number(paint.width())
                     + "\"")
             .append(paint.dashed() ? " stroke-dasharray=\"5 4\"" : "");
       }

@@ -18,8 +18,8 @@ import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Value;
 import nacre.protocol.heap.Instance;
+import nacre.protocol.message.HeapQuery;
 import nacre.protocol.message.Inspect;
-import nacre.protocol.message.Survey;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,13 +31,13 @@ public final class Heap {
   /** An object, and whether nothing but a cycle keeps it alive. */
   public record Member(Instance instance, boolean leaked) {}
 
-  private record Count(long stop, String process, Map<String, Population> classes) {}
+  private record Count(long stop, String process, Map<String, ClassCount> classes) {}
 
   private static final Count NO_COUNT = new Count(-1, "", Map.of());
 
   private final Session session;
   private final AtomicLong stops = new AtomicLong();
-  private volatile @Nullable Fates latest;
+  private volatile @Nullable Reachability latest;
   private Count counted = NO_COUNT;
   private Count countedEarlier = NO_COUNT;
 
@@ -57,36 +57,36 @@ public final class Heap {
   }
 
   /** The classes that have objects, or had at the last count. The user's own come first. */
-  public synchronized List<Population> census() {
-    Fates fates = fates();
-    Shape shape = fates.shape;
-    String process = shape.id.substring(0, shape.id.indexOf(' '));
+  public synchronized List<ClassCount> classCounts() {
+    Reachability reachability = reachability();
+    HeapSnapshot snapshot = reachability.snapshot;
+    String process = snapshot.id.substring(0, snapshot.id.indexOf(' '));
     if (counted.stop != stops.get()) {
       countedEarlier = counted.process.equals(process) ? counted : NO_COUNT;
     }
-    int[] live = new int[shape.kinds().size()];
+    int[] live = new int[snapshot.kinds().size()];
     int[] leaked = new int[live.length];
-    for (int node = 0; node < shape.size(); node++) {
-      live[shape.kindIndex(node)]++;
-      leaked[shape.kindIndex(node)] += fates.isLeaked(node) ? 1 : 0;
+    for (int node = 0; node < snapshot.size(); node++) {
+      live[snapshot.kindIndex(node)]++;
+      leaked[snapshot.kindIndex(node)] += reachability.isLeaked(node) ? 1 : 0;
     }
-    Map<String, Population> classes = new TreeMap<>();
+    Map<String, ClassCount> classes = new TreeMap<>();
     countedEarlier.classes.values().stream()
         .filter(was -> was.live() > 0)
         .forEach(
             was ->
                 classes.put(
                     was.className(),
-                    new Population(was.className(), 0, -was.live(), 0, was.own())));
+                    new ClassCount(was.className(), 0, -was.live(), 0, was.own())));
     for (int i = 0; i < live.length; i++) {
-      Survey.Kind kind = shape.kinds().get(i);
+      HeapQuery.Kind kind = snapshot.kinds().get(i);
       if (kind.className() != null) {
         int change = countedEarlier.stop < 0 ? 0 : live[i];
         classes.merge(
             kind.className(),
-            new Population(kind.className(), live[i], change, leaked[i], kind.own()),
+            new ClassCount(kind.className(), live[i], change, leaked[i], kind.own()),
             (a, b) ->
-                new Population(
+                new ClassCount(
                     a.className(),
                     a.live() + b.live(),
                     a.change() + b.change(),
@@ -100,41 +100,42 @@ public final class Heap {
 
   /** A run of the objects of just this class, those nearest to a variable first. */
   public synchronized List<Member> instances(String className, int start, int count) {
-    Fates fates = fates();
-    Shape shape = fates.shape;
+    Reachability reachability = reachability();
+    HeapSnapshot snapshot = reachability.snapshot;
     int[] nodes =
         IntStream.concat(
-                fates.rooted.nodes(),
-                IntStream.range(0, shape.size()).filter(node -> !fates.rooted.has(node)))
-            .filter(node -> className.equals(shape.kind(node).className()))
+                reachability.rooted.nodes(),
+                IntStream.range(0, snapshot.size()).filter(node -> !reachability.rooted.has(node)))
+            .filter(node -> className.equals(snapshot.kind(node).className()))
             .skip(start)
             .limit(count)
             .toArray();
-    List<Instance> found = describe(shape, Arrays.stream(nodes));
+    List<Instance> found = describe(snapshot, Arrays.stream(nodes));
     return IntStream.range(0, nodes.length)
-        .mapToObj(i -> new Member(found.get(i), fates.isLeaked(nodes[i])))
+        .mapToObj(i -> new Member(found.get(i), reachability.isLeaked(nodes[i])))
         .toList();
   }
 
   /** What keeps a referent alive. */
   public synchronized Holders holders(long id) {
-    Fates fates = fates();
-    int node = fates.shape.nodeAt(id);
+    Reachability reachability = reachability();
+    int node = reachability.snapshot.nodeAt(id);
     return node < 0
-        ? new Holders(List.of(), 0, session.ask(new Survey.Details(id)).references(), false)
-        : new HolderSearch(fates, node).find(session);
+        ? new Holders(List.of(), 0, session.ask(new HeapQuery.Details(id)).references(), false)
+        : new HolderSearch(reachability, node).find(session);
   }
 
   /** The first cycles of strong references. A library's reachable ones are usually meant. */
   public synchronized Leaks leaks(int most, boolean withLibraries) {
-    return new LeakSearch(fates()).find(session, most, withLibraries);
+    return new LeakSearch(reachability()).find(session, most, withLibraries);
   }
 
   /** Some of the user's latest objects that have leaked. It takes little time in any heap. */
-  public List<Referent> glanceAtLeaks(int most) {
-    Shape shape = new Shape(session.ask(new Survey.Walk("", true)));
-    int[] nodes = new Fates(shape).leaked().filter(shape::isObject).limit(most).toArray();
-    return describe(shape, Arrays.stream(nodes)).stream().map(Instance::referent).toList();
+  public List<Referent> recentLeaks(int most) {
+    HeapSnapshot snapshot = new HeapSnapshot(session.ask(new HeapQuery.Walk("", true)));
+    int[] nodes =
+        new Reachability(snapshot).leaked().filter(snapshot::isObject).limit(most).toArray();
+    return describe(snapshot, Arrays.stream(nodes)).stream().map(Instance::referent).toList();
   }
 
   /**
@@ -147,7 +148,7 @@ public final class Heap {
 
   private Map<Long, Long> numbers(Collection<Long> ids, boolean named) {
     List<Long> asked = List.copyOf(ids);
-    List<Long> numbers = session.ask(new Survey.Numbers(asked, named));
+    List<Long> numbers = session.ask(new HeapQuery.Numbers(asked, named));
     return IntStream.range(0, asked.size())
         .filter(i -> numbers.get(i) != 0)
         .boxed()
@@ -177,13 +178,13 @@ public final class Heap {
   }
 
   /** One value in depth. */
-  public Portrait portrait(long id) {
-    return new Portrait(session, session.ask(new Survey.Details(id)));
+  public ValueDetails valueDetails(long id) {
+    return new ValueDetails(session, session.ask(new HeapQuery.Details(id)));
   }
 
   /** A class and its ancestors. The object, if not 0, is one whose lazy attributes to look at. */
-  public Lineage lineage(String className, long object) {
-    return new Lineage(session.ask(new Survey.Ancestry(className, object)));
+  public ClassHierarchy hierarchy(String className, long object) {
+    return new ClassHierarchy(session.ask(new HeapQuery.Ancestry(className, object)));
   }
 
   /**
@@ -192,19 +193,19 @@ public final class Heap {
    * @param method a name, which may start with {@code SUPER::} or a class
    * @param caller the package that the call is written in, which {@code SUPER::} is relative to
    */
-  public Lookup lookUp(String className, String method, String caller) {
+  public MethodLookup lookUp(String className, String method, String caller) {
     int gap = method.lastIndexOf("::");
     String start = gap < 0 ? className : method.substring(0, gap);
     boolean above = gap >= 0 && (start.equals("SUPER") || start.endsWith("::SUPER"));
     String from =
         !above ? start : start.equals("SUPER") ? caller : start.replaceFirst("::SUPER$", "");
-    return lineage(from, 0)
-        .lookUp(method.substring(gap < 0 ? 0 : gap + 2), above, home -> lineage(home, 0));
+    return hierarchy(from, 0)
+        .lookUp(method.substring(gap < 0 ? 0 : gap + 2), above, home -> hierarchy(home, 0));
   }
 
   /** The id of the sub that a frame is running. */
   public long runningSub(int frame) {
-    return session.ask(new Survey.RunningSub(frame)).id();
+    return session.ask(new HeapQuery.RunningSub(frame)).id();
   }
 
   /** The stops that follow one object or class. */
@@ -212,16 +213,22 @@ public final class Heap {
     return new ObjectStops(session);
   }
 
-  private List<Instance> describe(Shape shape, IntStream nodes) {
-    List<Long> addresses = nodes.mapToObj(shape::address).toList();
-    return addresses.isEmpty() ? List.of() : session.ask(new Survey.Instances(shape.id, addresses));
+  private List<Instance> describe(HeapSnapshot snapshot, IntStream nodes) {
+    List<Long> addresses = nodes.mapToObj(snapshot::address).toList();
+    return addresses.isEmpty()
+        ? List.of()
+        : session.ask(new HeapQuery.Instances(snapshot.id, addresses));
   }
 
-  private Fates fates() {
-    Fates known = latest;
-    Survey.Walked walked = session.ask(new Survey.Walk(known == null ? "" : known.shape.id, false));
-    Fates fates = known != null && walked.shape() == null ? known : new Fates(new Shape(walked));
-    latest = fates;
-    return fates;
+  private Reachability reachability() {
+    Reachability known = latest;
+    HeapQuery.Walked walked =
+        session.ask(new HeapQuery.Walk(known == null ? "" : known.snapshot.id, false));
+    Reachability reachability =
+        known != null && walked.shape() == null
+            ? known
+            : new Reachability(new HeapSnapshot(walked));
+    latest = reachability;
+    return reachability;
   }
 }

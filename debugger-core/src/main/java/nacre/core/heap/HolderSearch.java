@@ -18,8 +18,8 @@ final class HolderSearch {
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and may be a million long.
   private record Way(Holders.Hold hold, int[] nodes, boolean extra) {}
 
-  private final Fates fates;
-  private final Shape shape;
+  private final Reachability reachability;
+  private final HeapSnapshot snapshot;
   private final int target;
   private final List<Way> ways = new ArrayList<>();
   private final BitSet lastSteps = new BitSet();
@@ -28,53 +28,56 @@ final class HolderSearch {
   /** Whether each root has had its path, so that those still to come are of less interest. */
   private boolean extra;
 
-  HolderSearch(Fates fates, int target) {
-    this.fates = fates;
-    this.shape = fates.shape;
+  HolderSearch(Reachability reachability, int target) {
+    this.reachability = reachability;
+    this.snapshot = reachability.snapshot;
     this.target = target;
   }
 
   Holders find(Session session) {
-    Reversed reversed = new Reversed(shape);
-    fromRoots(new Search(reversed, IntStream.of(target)));
+    ReversedGraph reversed = new ReversedGraph(snapshot);
+    fromRoots(new BreadthFirstSearch(reversed, IntStream.of(target)));
     extra = true;
     throughSlots(reversed);
     weakly();
     ways.sort(
         Comparator.comparing(Way::hold)
             .thenComparing(Way::extra)
-            .thenComparing(way -> way.nodes[0] >= shape.ownRoots)
+            .thenComparing(way -> way.nodes[0] >= snapshot.ownRoots)
             .thenComparing(way -> way.nodes.length));
-    Namer namer = new Namer(session, shape, ways.stream().map(Way::nodes).toList(), List.of());
+    PathNamer namer =
+        new PathNamer(session, snapshot, ways.stream().map(Way::nodes).toList(), List.of());
     List<Holders.Holder> paths =
         ways.stream()
             .flatMap(
                 way ->
-                    namer.trails(way.nodes, way.hold == Holders.Hold.WEAK).stream()
+                    namer.retainerPaths(way.nodes, way.hold == Holders.Hold.WEAK).stream()
                         .map(
-                            trail ->
+                            retainerPath ->
                                 new Holders.Holder(
                                     way.hold,
-                                    trail.text(),
-                                    trail.isPerl(),
+                                    retainerPath.text(),
+                                    retainerPath.isPerl(),
                                     namer.frameOf(way.nodes))))
             .distinct()
             .toList();
-    boolean countable = target >= shape.roots && !shape.mayBeElement(target);
-    int unseen = countable ? Math.max(0, shape.references(target) - reversed.degree(target)) : 0;
-    return new Holders(paths, omitted, unseen, fates.isLeaked(target));
+    boolean countable = target >= snapshot.roots && !snapshot.mayBeElement(target);
+    int unseen = countable ? Math.max(0, snapshot.references(target) - reversed.degree(target)) : 0;
+    return new Holders(paths, omitted, unseen, reachability.isLeaked(target));
   }
 
-  private void fromRoots(Search back) {
-    int[] roots = back.nodes().filter(node -> node < shape.roots).toArray();
+  private void fromRoots(BreadthFirstSearch back) {
+    int[] roots = back.nodes().filter(node -> node < snapshot.roots).toArray();
     IntStream.concat(
-            Arrays.stream(roots).filter(root -> root < shape.ownRoots),
-            Arrays.stream(roots).filter(root -> root >= shape.ownRoots))
+            Arrays.stream(roots).filter(root -> root < snapshot.ownRoots),
+            Arrays.stream(roots).filter(root -> root >= snapshot.ownRoots))
         .forEach(root -> add(Holders.Hold.STRONG, () -> back.wayBack(root)));
   }
 
-  private void throughSlots(Reversed reversed) {
-    Search around = new Search(shape, IntStream.range(0, shape.roots), node -> node != target);
+  private void throughSlots(ReversedGraph reversed) {
+    BreadthFirstSearch around =
+        new BreadthFirstSearch(
+            snapshot, IntStream.range(0, snapshot.roots), node -> node != target);
     IntStream.range(0, reversed.degree(target))
         .map(edge -> reversed.successor(target, edge))
         .distinct()
@@ -85,29 +88,29 @@ final class HolderSearch {
                 add(Holders.Hold.STRONG, () -> through(around, holder));
               } else {
                 boolean cycle =
-                    fates.rooted.has(holder)
-                        || fates.isLeaked(holder)
-                        || fates.cycleOf(holder) == fates.cycleOf(target);
+                    reachability.rooted.has(holder)
+                        || reachability.isLeaked(holder)
+                        || reachability.cycleOf(holder) == reachability.cycleOf(target);
                 add(
                     cycle ? Holders.Hold.CYCLE : Holders.Hold.UNROOTED,
-                    () -> through(fates.rooted, holder));
+                    () -> through(reachability.rooted, holder));
               }
             });
   }
 
   private void weakly() {
-    for (int node = 0; node < shape.size(); node++) {
-      for (int edge = 0; edge < shape.degree(node); edge++) {
-        if (shape.target(node, edge) == target && shape.successor(node, edge) < 0) {
+    for (int node = 0; node < snapshot.size(); node++) {
+      for (int edge = 0; edge < snapshot.degree(node); edge++) {
+        if (snapshot.target(node, edge) == target && snapshot.successor(node, edge) < 0) {
           int holder = node;
-          add(Holders.Hold.WEAK, () -> through(fates.rooted, holder));
+          add(Holders.Hold.WEAK, () -> through(reachability.rooted, holder));
           break;
         }
       }
     }
   }
 
-  private int[] through(Search search, int holder) {
+  private int[] through(BreadthFirstSearch search, int holder) {
     IntStream way =
         search.has(holder) ? Arrays.stream(search.wayTo(holder)) : unrootedWayTo(holder);
     return IntStream.concat(way, IntStream.of(target)).toArray();
@@ -115,7 +118,8 @@ final class HolderSearch {
 
   /** A captured variable is better known by its closure than by a number of its own. */
   private IntStream unrootedWayTo(int holder) {
-    Search onward = shape.isObject(holder) ? null : new Search(shape, IntStream.of(target));
+    BreadthFirstSearch onward =
+        snapshot.isObject(holder) ? null : new BreadthFirstSearch(snapshot, IntStream.of(target));
     return onward != null && onward.has(holder)
         ? Arrays.stream(onward.wayTo(holder))
         : IntStream.of(holder);
@@ -130,8 +134,8 @@ final class HolderSearch {
     int[] nodes = way.get();
     // Each named sub that mentions a variable has captured it, which is no news beside the
     // variable.
-    if (shape.kind(nodes[0]).type().equals("CODE")
-        && Arrays.stream(nodes).skip(1).anyMatch(node -> node < shape.roots)) {
+    if (snapshot.kind(nodes[0]).type().equals("CODE")
+        && Arrays.stream(nodes).skip(1).anyMatch(node -> node < snapshot.roots)) {
       return;
     }
     if (hold != Holders.Hold.WEAK && nodes.length > 1) {

@@ -17,32 +17,33 @@ import nacre.core.session.Session;
 final class LeakSearch {
   private static final int MEMBERS_SHOWN = 8;
 
-  private final Fates fates;
-  private final Shape shape;
+  private final Reachability reachability;
+  private final HeapSnapshot snapshot;
 
-  LeakSearch(Fates fates) {
-    this.fates = fates;
-    this.shape = fates.shape;
+  LeakSearch(Reachability reachability) {
+    this.reachability = reachability;
+    this.snapshot = reachability.snapshot;
   }
 
   Leaks find(Session session, int most, boolean withLibraries) {
     BitSet withOwnObject = new BitSet();
-    fates
+    reachability
         .cyclic()
-        .filter(node -> shape.kind(node).own())
-        .forEach(node -> withOwnObject.set(fates.cycleOf(node)));
-    Search libraries = new Search(shape, IntStream.range(shape.ownRoots, shape.roots));
+        .filter(node -> snapshot.kind(node).own())
+        .forEach(node -> withOwnObject.set(reachability.cycleOf(node)));
+    BreadthFirstSearch libraries =
+        new BreadthFirstSearch(snapshot, IntStream.range(snapshot.ownRoots, snapshot.roots));
     // The subs that class builders generate refer to themselves, and last as long as their classes.
-    Search variables =
-        new Search(
-            shape,
-            IntStream.range(0, shape.ownRoots)
-                .filter(root -> !shape.kind(root).type().equals("CODE")));
-    int[] all = fates.cyclic().filter(node -> fates.cycleOf(node) == node).toArray();
-    int[] lost = Arrays.stream(all).filter(fates::isLeaked).toArray();
+    BreadthFirstSearch variables =
+        new BreadthFirstSearch(
+            snapshot,
+            IntStream.range(0, snapshot.ownRoots)
+                .filter(root -> !snapshot.kind(root).type().equals("CODE")));
+    int[] all = reachability.cyclic().filter(node -> reachability.cycleOf(node) == node).toArray();
+    int[] lost = Arrays.stream(all).filter(reachability::isLeaked).toArray();
     int[] held =
         Arrays.stream(all)
-            .filter(cycle -> !fates.isLeaked(cycle))
+            .filter(cycle -> !reachability.isLeaked(cycle))
             .filter(
                 cycle ->
                     withLibraries
@@ -58,14 +59,14 @@ final class LeakSearch {
             Arrays.stream(held))
         .limit(most)
         .forEach(cycle -> members.put(cycle, new ArrayList<>()));
-    int[] objects = new int[shape.size()];
-    fates
+    int[] objects = new int[snapshot.size()];
+    reachability
         .cyclic()
-        .filter(shape::isObject)
+        .filter(snapshot::isObject)
         .forEach(
             node -> {
-              if (objects[fates.cycleOf(node)]++ < MEMBERS_SHOWN) {
-                members.getOrDefault(fates.cycleOf(node), new ArrayList<>()).add(node);
+              if (objects[reachability.cycleOf(node)]++ < MEMBERS_SHOWN) {
+                members.getOrDefault(reachability.cycleOf(node), new ArrayList<>()).add(node);
               }
             });
     members.forEach((cycle, nodes) -> nodes.addAll(nodes.isEmpty() ? List.of(cycle) : List.of()));
@@ -74,8 +75,8 @@ final class LeakSearch {
         lost.length,
         held.length,
         all.length - lost.length - held.length,
-        (int) fates.leaked().filter(shape::isObject).count(),
-        shape.tracking);
+        (int) reachability.leaked().filter(snapshot::isObject).count(),
+        snapshot.tracking);
   }
 
   private List<Leaks.Cycle> describe(
@@ -84,36 +85,38 @@ final class LeakSearch {
     Map<Integer, int[]> ways = new HashMap<>();
     for (List<Integer> nodes : cycles) {
       int first = nodes.get(0);
-      rings.put(first, fates.ringThrough(first));
-      if (fates.rooted.has(first)) {
-        ways.put(first, fates.rooted.wayTo(first));
+      rings.put(first, reachability.ringThrough(first));
+      if (reachability.rooted.has(first)) {
+        ways.put(first, reachability.rooted.wayTo(first));
       }
     }
-    Namer namer =
-        new Namer(
+    PathNamer namer =
+        new PathNamer(
             session,
-            shape,
+            snapshot,
             Stream.concat(rings.values().stream(), ways.values().stream()).toList(),
             cycles.stream().flatMap(List::stream).toList());
     List<Leaks.Cycle> described = new ArrayList<>();
     for (List<Integer> nodes : cycles) {
       int first = nodes.get(0);
       int[] way = ways.get(first);
-      List<Trail> ring =
-          namer.trails(
-              Trail.from(namer.instance(first)), Objects.requireNonNull(rings.get(first)), false);
+      List<RetainerPath> ring =
+          namer.retainerPaths(
+              RetainerPath.from(namer.instance(first)),
+              Objects.requireNonNull(rings.get(first)),
+              false);
       described.add(
           new Leaks.Cycle(
-              fates.isLeaked(first),
-              objects[fates.cycleOf(first)],
+              reachability.isLeaked(first),
+              objects[reachability.cycleOf(first)],
               nodes.stream().map(namer::instance).toList(),
               textOf(ring),
-              way == null ? null : textOf(namer.trails(way, false))));
+              way == null ? null : textOf(namer.retainerPaths(way, false))));
     }
     return described;
   }
 
-  private static String textOf(List<Trail> trails) {
-    return trails.stream().findFirst().map(Trail::text).orElse("?");
+  private static String textOf(List<RetainerPath> retainerPaths) {
+    return retainerPaths.stream().findFirst().map(RetainerPath::text).orElse("?");
   }
 }

@@ -35,7 +35,7 @@ public record Leaks(
     public String heading() {
       return (leaked ? "Unreachable" : "Reachable")
           + " cycle of "
-          + (objects == 0 ? "unblessed values" : Phrases.count(objects, "object"));
+          + (objects == 0 ? "unblessed values" : HeapText.count(objects, "object"));
     }
   }
 

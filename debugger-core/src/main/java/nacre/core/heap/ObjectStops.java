@@ -10,7 +10,7 @@ import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Site;
 import nacre.protocol.heap.Instance;
-import nacre.protocol.message.Survey;
+import nacre.protocol.message.HeapQuery;
 
 /**
  * Stops that follow an object, whatever names it goes by. They are ordinary breakpoints and
@@ -50,12 +50,12 @@ public final class ObjectStops {
   }
 
   private String pathTo(long id, String field) {
-    Survey.Home home = session.ask(new Survey.FieldHome(id, field));
+    HeapQuery.Home home = session.ask(new HeapQuery.FieldHome(id, field));
     if (home.number() != 0) {
       String holder = Instance.nameOf(home.number());
       return home.key() != null
           ? holder + PerlText.keySubscript(home.key())
-          : Phrases.sigil(String.valueOf(home.type())) + "{" + holder + " || return}";
+          : HeapText.sigil(String.valueOf(home.type())) + "{" + holder + " || return}";
     }
     Referent referent = session.state().slots(id, 0, 0, 0).referent();
     String name = Instance.nameOf(session.heap().number(id));

@@ -10,7 +10,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.CharsetDecoder;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import nacre.core.link.Threads;
+import nacre.core.system.Threads;
 
 /** Passes on one of the program's streams as text: UTF-8, with any other byte taken as Latin-1. */
 final class OutputPump {

@@ -13,7 +13,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
-import nacre.core.link.Threads;
+import nacre.core.system.Threads;
 import nacre.protocol.data.DebugException;
 
 /** A perl that Nacre has started, with its streams. */

@@ -148,14 +148,14 @@ public final class AgentLink {
 
   private void dispatch(byte[] message, Listener listener) throws ProtocolException {
     Codec.Incoming incoming = Codec.decode(message, this::asked);
-    if (incoming instanceof Codec.News news) {
+    if (incoming instanceof Codec.Unsolicited news) {
       if (Windows.IS_HOST && news.notice() instanceof Notice.Hello hello) {
         windows = new MessageWindows(hello.interpreter().pid());
       }
       listener.notice(this, news.notice());
     } else if (incoming instanceof Codec.Reply reply) {
       answerTo(reply.id()).complete(paths.inward(reply.result()));
-    } else if (incoming instanceof Codec.Refusal refusal) {
+    } else if (incoming instanceof Codec.Failure refusal) {
       answerTo(refusal.id())
           .completeExceptionally(new DebugException(refusal.code(), refusal.message()));
     }

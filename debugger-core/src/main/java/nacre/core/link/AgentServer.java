@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import nacre.core.system.Threads;
 import nacre.protocol.wire.Secret;
 
 /** Takes connections, and hands on those that prove to be agents. A stranger holds up nobody. */

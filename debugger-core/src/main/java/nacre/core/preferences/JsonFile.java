@@ -12,7 +12,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import nacre.core.command.FileProblem;
+import nacre.core.files.AtomicFile;
+import nacre.core.files.FileProblem;
 
 /**
  * One stored record, as JSON with a format version. A file that cannot be understood is never
@@ -42,7 +43,7 @@ final class JsonFile<T> {
   }
 
   /** Writes, reads and compares a value in memory, each of which is slow the first time. */
-  static boolean rehearse(Object value) {
+  static boolean warmUp(Object value) {
     return value.equals(GSON.fromJson(GSON.toJson(value), value.getClass()));
   }
 

@@ -30,8 +30,8 @@ public final class Preferences {
 
   /** Does now what would otherwise delay the first use. It touches no file. */
   public static void prepare() {
-    JsonFile.rehearse(UserPreferences.DEFAULT);
-    JsonFile.rehearse(ProgramProfile.DEFAULT);
+    JsonFile.warmUp(UserPreferences.DEFAULT);
+    JsonFile.warmUp(ProgramProfile.DEFAULT);
   }
 
   public UserPreferences user() {

@@ -2,7 +2,7 @@ package nacre.core.recording;
 
 import java.util.List;
 import nacre.protocol.data.Location;
-import nacre.protocol.data.Snapshot;
+import nacre.protocol.data.StepSnapshot;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
  * @param variables none when they were not recorded
  */
 record Activation(
-    Snapshot.Level call,
+    StepSnapshot.Level call,
     int line,
-    @Nullable List<Snapshot.Binding> variables,
+    @Nullable List<StepSnapshot.Binding> variables,
     int depth,
     int step,
     @Nullable Activation outer) {

@@ -5,7 +5,7 @@ import java.util.Deque;
 import java.util.function.Consumer;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
-import nacre.protocol.data.Snapshot;
+import nacre.protocol.data.StepSnapshot;
 import nacre.protocol.message.Notice;
 import org.jspecify.annotations.Nullable;
 
@@ -52,12 +52,12 @@ final class Intake {
   }
 
   private boolean awaitsOutput(SessionEvent event) {
-    Snapshot snapshot = snapshotOf(event);
+    StepSnapshot snapshot = snapshotOf(event);
     return snapshot != null && snapshot.marked() && !(output.hasMark() && errors.hasMark());
   }
 
   private void release(SessionEvent event) {
-    Snapshot snapshot = snapshotOf(event);
+    StepSnapshot snapshot = snapshotOf(event);
     if (snapshot != null) {
       recorder.add(snapshot, output.next(), errors.next());
       return;
@@ -81,7 +81,7 @@ final class Intake {
         && changed.status() instanceof Status.Exited;
   }
 
-  private static @Nullable Snapshot snapshotOf(SessionEvent event) {
+  private static @Nullable StepSnapshot snapshotOf(SessionEvent event) {
     return event instanceof SessionEvent.Reported reported
             && reported.notice() instanceof Notice.Recorded recorded
         ? recorded.snapshot()

@@ -23,13 +23,13 @@ final class LastChange {
   /** The step of that statement; none if the value was there when the recording began. */
   OptionalInt before(int step) {
     int seen = firstSeen(step);
-    return seen <= 0 ? OptionalInt.empty() : OptionalInt.of(culprit(seen));
+    return seen <= 0 ? OptionalInt.empty() : OptionalInt.of(faultyValue(seen));
   }
 
   private int firstSeen(int step) {
     synchronized (recording) {
-      Values values = recording.values;
-      Values.Node now = values.at(step, place.owner());
+      ValueHistory values = recording.values;
+      ValueHistory.Node now = values.at(step, place.owner());
       if (now == null) {
         throw new DebugException(
             DebugException.Code.NOT_FOUND, "The changes of that value were not recorded.");
@@ -39,10 +39,10 @@ final class LastChange {
       if (role == null) {
         return at;
       }
-      Step.Part part = Values.part(step, now, role, place.name());
+      Step.Part part = ValueHistory.part(step, now, role, place.name());
       for (; at > now.born(); at = values.changedAt(at - 1, place.owner())) {
-        Values.Node earlier = requireNonNull(values.at(at - 1, place.owner()));
-        if (!Objects.equals(part, Values.part(at - 1, earlier, role, place.name()))) {
+        ValueHistory.Node earlier = requireNonNull(values.at(at - 1, place.owner()));
+        if (!Objects.equals(part, ValueHistory.part(at - 1, earlier, role, place.name()))) {
           return at;
         }
       }
@@ -54,7 +54,7 @@ final class LastChange {
    * Between two steps, calls may have returned and their callers' statements finished. Any of those
    * statements may have done it, so their text decides.
    */
-  private int culprit(int seen) {
+  private int faultyValue(int seen) {
     int depth = recording.state(seen).depth();
     List<Activation> running = new ArrayList<>();
     Activation frame = recording.moment(seen - 1).stack();

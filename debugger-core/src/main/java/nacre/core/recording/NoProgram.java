@@ -12,13 +12,13 @@ import nacre.core.breakpoint.Breakpoints;
 import nacre.core.breakpoint.Watch;
 import nacre.core.breakpoint.Watches;
 import nacre.core.heap.Heap;
-import nacre.core.launch.Invitation;
+import nacre.core.launch.AttachInstructions;
 import nacre.core.launch.Launch;
-import nacre.core.session.ProgramState;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
 import nacre.core.session.Target;
+import nacre.core.state.ProgramState;
 import nacre.protocol.data.BreakpointRule;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Evaluation;
@@ -157,7 +157,7 @@ final class NoProgram implements Session, Breakpoints {
   }
 
   @Override
-  public Optional<Invitation> invitation() {
+  public Optional<AttachInstructions> attachInstructions() {
     return Optional.empty();
   }
 

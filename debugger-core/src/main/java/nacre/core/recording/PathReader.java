@@ -42,10 +42,10 @@ final class PathReader {
    */
   record Place(Value value, long owner, Slot.@Nullable Role role, String name, String word) {}
 
-  private final PastState state;
+  private final RecordedState state;
   private final int frame;
 
-  PathReader(PastState state, int frame) {
+  PathReader(RecordedState state, int frame) {
     this.state = state;
     this.frame = frame;
   }

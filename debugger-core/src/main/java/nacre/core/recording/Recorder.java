@@ -10,9 +10,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import nacre.protocol.data.Snapshot;
 import nacre.protocol.data.Source;
-import nacre.protocol.data.Stop;
+import nacre.protocol.data.StepSnapshot;
+import nacre.protocol.data.StopInfo;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the recording of one run, and its file, from snapshots and the output before each. */
@@ -20,23 +20,23 @@ final class Recorder {
   /** While only stops are recorded, the latest of them are kept: between this and twice this. */
   private static final int STOPS_KEPT = 100;
 
-  private record Taken(Snapshot snapshot, @Nullable String output, @Nullable String errors) {}
+  private record Taken(StepSnapshot snapshot, @Nullable String output, @Nullable String errors) {}
 
   private final String program;
-  private final Consumer<String> complain;
+  private final Consumer<String> reportProblem;
   private final Map<String, Source> sources = new LinkedHashMap<>();
   private final List<Taken> stops = new ArrayList<>();
   private @Nullable Path file;
   private @Nullable RecordingWriter writer;
   private volatile Recording recording;
-  private Differ differ = new Differ();
+  private StepDiffer differ = new StepDiffer();
   private boolean hasStatements;
   private long bytes;
 
-  Recorder(String program, @Nullable Path file, Consumer<String> complain) {
+  Recorder(String program, @Nullable Path file, Consumer<String> reportProblem) {
     this.program = program;
     this.file = file;
-    this.complain = complain;
+    this.reportProblem = reportProblem;
     recording = new Recording(program);
   }
 
@@ -46,10 +46,10 @@ final class Recorder {
 
   /** Whether it has grown as large as can be opened again, and takes no more steps. */
   boolean isFull() {
-    return bytes > Format.MOST_BYTES;
+    return bytes > RecordingFormat.MOST_BYTES;
   }
 
-  void add(Snapshot snapshot, @Nullable String output, @Nullable String errors) {
+  void add(StepSnapshot snapshot, @Nullable String output, @Nullable String errors) {
     if (isFull()) {
       return;
     }
@@ -68,29 +68,29 @@ final class Recorder {
   /** The run is over. This is what it wrote after its last step. */
   void finish(@Nullable String output, @Nullable String errors) {
     int size = recording.size();
-    boolean hasEnd = size > 0 && recording.moment(size - 1).step().reason() == Stop.Reason.END;
+    boolean hasEnd = size > 0 && recording.moment(size - 1).step().reason() == StopInfo.Reason.END;
     if (size > 0 && !isFull() && (!hasEnd || output != null || errors != null)) {
       append(Step.end(output, errors));
     } else if (size == 0 && file != null) {
-      complain.accept("No statement ran, so " + file + " was not written.");
+      reportProblem.accept("No statement ran, so " + file + " was not written.");
     }
     try (RecordingWriter open = writer) {
       if (open != null && !isFull()) {
         open.finish();
       }
     } catch (IOException e) {
-      giveUpFile(e);
+      abandonFile(e);
     }
     writer = null;
     file = null;
   }
 
   private void append(Step step) {
-    byte[] line = Format.line(step);
+    byte[] line = RecordingFormat.line(step);
     bytes += line.length;
     if (isFull()) {
       recording.markCutShort();
-      complain.accept(
+      reportProblem.accept(
           "The recording is full, after " + recording.size() + " steps. The program runs on.");
       return;
     }
@@ -103,13 +103,13 @@ final class Recorder {
         writer.write(line);
       }
     } catch (IOException e) {
-      giveUpFile(e);
+      abandonFile(e);
     }
   }
 
-  private void giveUpFile(IOException cause) {
+  private void abandonFile(IOException cause) {
     try (RecordingWriter broken = writer) {
-      complain.accept(
+      reportProblem.accept(
           RecordingWriter.failure(requireNonNull(file), cause).getMessage()
               + (broken == null ? "" : " It will open up to its last whole step."));
     } catch (IOException again) {
@@ -129,7 +129,7 @@ final class Recorder {
     stops.subList(0, STOPS_KEPT).clear();
     stops.set(0, new Taken(stops.get(0).snapshot, output.toString(), errors.toString()));
     Recording recent = new Recording(program);
-    differ = new Differ();
+    differ = new StepDiffer();
     for (Taken stop : stops) {
       List<Source> texts = recent.size() == 0 ? List.copyOf(sources.values()) : List.of();
       recent.append(differ.next(stop.snapshot, texts, stop.output, stop.errors));

@@ -11,9 +11,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import nacre.protocol.data.Snapshot;
 import nacre.protocol.data.Source;
 import nacre.protocol.data.SourceFile;
+import nacre.protocol.data.StepSnapshot;
 import org.jspecify.annotations.Nullable;
 
 /** The steps of one run, counted from 0. It can be read while it grows, from any thread. */
@@ -23,12 +23,12 @@ public final class Recording {
 
   /** A step, and what it takes from those before it. */
   record Moment(
-      Step step, @Nullable Activation stack, List<Snapshot.Binding> specials, String phase) {}
+      Step step, @Nullable Activation stack, List<StepSnapshot.Binding> specials, String phase) {}
 
   /** One symbol table through time. */
-  record Symbols(Versions<Step.Table> heading, Map<String, Versions<Snapshot.Entry>> entries) {}
+  record Symbols(Versions<Step.Table> heading, Map<String, Versions<StepSnapshot.Entry>> entries) {}
 
-  final Values values = new Values();
+  final ValueHistory values = new ValueHistory();
   final Map<String, Symbols> packages = new TreeMap<>();
   final Map<String, Step.Text> sources = new TreeMap<>();
 
@@ -49,7 +49,7 @@ public final class Recording {
    * @throws DebugException if it cannot be read, or is damaged, too large or too new
    */
   public static Recording read(Path file) {
-    return new RecordingReader(file, Format.MOST_BYTES).read();
+    return new RecordingReader(file, RecordingFormat.MOST_BYTES).read();
   }
 
   /** Writes the steps so far. It refuses to replace a file that is not a recording. */
@@ -57,7 +57,7 @@ public final class Recording {
     RecordingWriter.check(file);
     try (RecordingWriter writer = new RecordingWriter(file, program)) {
       for (int step = 0; step < size(); step++) {
-        writer.write(Format.line(moment(step).step()));
+        writer.write(RecordingFormat.line(moment(step).step()));
       }
       writer.finish();
     } catch (IOException e) {
@@ -79,8 +79,8 @@ public final class Recording {
     return cutShort;
   }
 
-  public PastState state(int step) {
-    return new PastState(this, step);
+  public RecordedState state(int step) {
+    return new RecordedState(this, step);
   }
 
   /** What was written before this step, oldest first. */
@@ -133,11 +133,11 @@ public final class Recording {
     Activation stack = depth == 0 ? null : requireNonNull(Activation.atDepth(before, depth));
     for (Step.Call frame : step.frames()) {
       depth++;
-      Snapshot.Level call =
+      StepSnapshot.Level call =
           frame.call() != null
               ? frame.call()
               : requireNonNull(Activation.atDepth(before, depth)).call();
-      List<Snapshot.Binding> variables =
+      List<StepSnapshot.Binding> variables =
           frame.scope() == 0 ? null : scopes.get(frame.scope() - 1).variables();
       stack = new Activation(call, frame.line(), variables, depth, index, stack);
     }
@@ -152,7 +152,7 @@ public final class Recording {
     for (String name : table.removed()) {
       requireNonNull(symbols.entries().get(name)).put(index, null);
     }
-    for (Snapshot.Entry entry : table.symbols()) {
+    for (StepSnapshot.Entry entry : table.symbols()) {
       symbols.entries().computeIfAbsent(entry.name(), name -> new Versions<>()).put(index, entry);
     }
   }

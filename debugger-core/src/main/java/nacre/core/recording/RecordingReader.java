@@ -13,7 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
-import nacre.core.command.FileProblem;
+import nacre.core.files.FileProblem;
 import nacre.protocol.data.DebugException;
 import org.jspecify.annotations.Nullable;
 
@@ -45,13 +45,13 @@ final class RecordingReader {
 
   Recording read() {
     try (InputStream in = open(file)) {
-      Format.Header header = header(in);
+      RecordingFormat.Header header = header(in);
       if (header == null) {
         throw refusal("is not a recording. Make one with --record FILE.");
-      } else if (header.version() > Format.VERSION) {
+      } else if (header.version() > RecordingFormat.VERSION) {
         throw refusal(
             "was made by a newer Nacre: it has version %d of the format, and this one reads up to %d. Upgrade Nacre to open it."
-                .formatted(header.version(), Format.VERSION));
+                .formatted(header.version(), RecordingFormat.VERSION));
       }
       return steps(in, new Recording(requireNonNullElse(header.program(), "")));
     } catch (EOFException e) {
@@ -68,10 +68,10 @@ final class RecordingReader {
 
   private Recording steps(InputStream in, Recording recording) throws IOException {
     String line = line(in);
-    for (; line != null && !line.strip().equals(Format.END); line = line(in)) {
+    for (; line != null && !line.strip().equals(RecordingFormat.END); line = line(in)) {
       try {
         if (!line.isBlank()) {
-          recording.append(Format.GSON.fromJson(line, Step.class));
+          recording.append(RecordingFormat.GSON.fromJson(line, Step.class));
           steps++;
         }
       } catch (RuntimeException | StackOverflowError e) {
@@ -106,11 +106,12 @@ final class RecordingReader {
     }
   }
 
-  private Format.@Nullable Header header(InputStream in) throws IOException {
+  private RecordingFormat.@Nullable Header header(InputStream in) throws IOException {
     String line = line(in, LONGEST_HEADER);
     try {
-      Format.Header header = line == null ? null : Format.GSON.fromJson(line, Format.Header.class);
-      return header != null && Format.NAME.equals(header.format()) && header.version() > 0
+      RecordingFormat.Header header =
+          line == null ? null : RecordingFormat.GSON.fromJson(line, RecordingFormat.Header.class);
+      return header != null && RecordingFormat.NAME.equals(header.format()) && header.version() > 0
           ? header
           : null;
     } catch (JsonParseException e) {
@@ -136,8 +137,9 @@ final class RecordingReader {
         return line.toString(UTF_8);
       }
     }
-    return line.size() == Format.END.length() && line.toString(UTF_8).equals(Format.END)
-        ? Format.END
+    return line.size() == RecordingFormat.END.length()
+            && line.toString(UTF_8).equals(RecordingFormat.END)
+        ? RecordingFormat.END
         : null;
   }
 

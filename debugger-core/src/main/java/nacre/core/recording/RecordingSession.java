@@ -12,13 +12,13 @@ import nacre.core.breakpoint.Breakpoints;
 import nacre.core.breakpoint.Watches;
 import nacre.core.files.FilesInUse;
 import nacre.core.heap.Heap;
-import nacre.core.launch.Invitation;
+import nacre.core.launch.AttachInstructions;
 import nacre.core.launch.Launch;
-import nacre.core.session.ProgramState;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
 import nacre.core.session.Target;
+import nacre.core.state.ProgramState;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Evaluation;
 import nacre.protocol.data.Motion;
@@ -69,7 +69,7 @@ public final class RecordingSession implements Session {
   /** Does now what would otherwise delay the first stop. */
   public static void prepare() {
     Codec.prepare();
-    Format.line(Step.end(null, null));
+    RecordingFormat.line(Step.end(null, null));
   }
 
   /**
@@ -248,8 +248,8 @@ public final class RecordingSession implements Session {
   }
 
   @Override
-  public Optional<Invitation> invitation() {
-    return inner.invitation();
+  public Optional<AttachInstructions> attachInstructions() {
+    return inner.attachInstructions();
   }
 
   @Override

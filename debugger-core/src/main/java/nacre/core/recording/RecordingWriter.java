@@ -8,7 +8,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.GZIPOutputStream;
-import nacre.core.command.FileProblem;
+import nacre.core.files.FileProblem;
 import nacre.protocol.data.DebugException;
 
 /** Writes a recording so that each line can be read back as soon as it has been written. */
@@ -19,7 +19,9 @@ final class RecordingWriter implements AutoCloseable {
     OutputStream plain = Files.newOutputStream(file);
     try {
       out = new GZIPOutputStream(plain, 1 << 14, true);
-      write(Format.line(new Format.Header(Format.NAME, Format.VERSION, program)));
+      write(
+          RecordingFormat.line(
+              new RecordingFormat.Header(RecordingFormat.NAME, RecordingFormat.VERSION, program)));
     } catch (IOException e) {
       plain.close();
       throw e;
@@ -60,7 +62,7 @@ final class RecordingWriter implements AutoCloseable {
 
   /** Says that nothing is missing. */
   void finish() throws IOException {
-    write((Format.END + "\n").getBytes(UTF_8));
+    write((RecordingFormat.END + "\n").getBytes(UTF_8));
   }
 
   @Override

@@ -2,15 +2,15 @@ package nacre.core.recording;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static nacre.protocol.data.Snapshot.listed;
+import static nacre.protocol.data.StepSnapshot.listed;
 
 import java.util.List;
 import java.util.Set;
 import nacre.protocol.data.Mark;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Slot;
-import nacre.protocol.data.Snapshot;
-import nacre.protocol.data.Stop;
+import nacre.protocol.data.StepSnapshot;
+import nacre.protocol.data.StopInfo;
 import nacre.protocol.data.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -24,16 +24,16 @@ record Step(
     int keep,
     List<Call> frames,
     boolean deeper,
-    @Nullable List<Snapshot.Binding> specials,
+    @Nullable List<StepSnapshot.Binding> specials,
     List<Long> freed,
     List<Change> values,
     List<Table> packages,
-    List<Snapshot.Event> events,
+    List<StepSnapshot.Event> events,
     int eventsLeftOut,
     @Nullable String output,
     @Nullable String errors,
     @Nullable String phase,
-    Stop.@Nullable Reason reason,
+    StopInfo.@Nullable Reason reason,
     @Nullable Value thrown,
     boolean gap) {
 
@@ -47,14 +47,14 @@ record Step(
   }
 
   /** The variables that a frame sees. Frames name it by its number, counted from 1. */
-  record Scope(List<Snapshot.Binding> variables) {
+  record Scope(List<StepSnapshot.Binding> variables) {
     Scope {
       variables = listed(variables);
     }
   }
 
   /** A frame. With no {@code call}, it is the call that the step before had at this depth. */
-  record Call(Snapshot.@Nullable Level call, int line, int scope) {}
+  record Call(StepSnapshot.@Nullable Level call, int line, int scope) {}
 
   /**
    * What is new in one scalar, array, hash, sub or glob.
@@ -111,7 +111,7 @@ record Step(
       String name,
       @Nullable String file,
       boolean c3,
-      List<Snapshot.Entry> symbols,
+      List<StepSnapshot.Entry> symbols,
       List<String> removed) {
     Table {
       requireNonNull(name);
@@ -129,7 +129,7 @@ record Step(
     values = listed(values);
     packages = listed(packages);
     events = listed(events);
-    Snapshot.check(thrown);
+    StepSnapshot.check(thrown);
   }
 
   /** The step after the program's last. */
@@ -149,7 +149,7 @@ record Step(
         output,
         errors,
         null,
-        Stop.Reason.END,
+        StopInfo.Reason.END,
         null,
         false);
   }

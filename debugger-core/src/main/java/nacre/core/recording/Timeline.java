@@ -16,7 +16,7 @@ import nacre.protocol.data.Returned;
 import nacre.protocol.data.Site;
 import nacre.protocol.data.Slot;
 import nacre.protocol.data.Source;
-import nacre.protocol.data.Stop;
+import nacre.protocol.data.StopInfo;
 import nacre.protocol.data.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -39,7 +39,7 @@ public final class Timeline {
   }
 
   /** The step on show, while that is not the present. */
-  record View(int step, PastState state, Stop stop) {}
+  record View(int step, RecordedState state, StopInfo stop) {}
 
   private final RecordingSession session;
   private volatile @Nullable View view;
@@ -102,7 +102,7 @@ public final class Timeline {
    * chosen frame. Returns false, and stays, if no recorded statement did.
    */
   public boolean goToLastChange(String perl) {
-    PastState state = recording().state(recordedPosition());
+    RecordedState state = recording().state(recordedPosition());
     return goToLastChange(
         new PathReader(state, session.selectedFrame())
             .find(perl.strip().replaceFirst("^\\\\", ""))
@@ -197,7 +197,7 @@ public final class Timeline {
     int deepest =
         stride == Stride.OUT ? depth - session.selectedFrame() - 1 : depth == 0 ? 1 : depth;
     for (int step = from + way; step != end; step += way) {
-      PastState state = recording.state(step);
+      RecordedState state = recording.state(step);
       Location at = state.location().orElse(null);
       if (at == null) {
         continue;
@@ -218,7 +218,7 @@ public final class Timeline {
     return true;
   }
 
-  private static boolean isGoal(PastState state, Location at, @Nullable Site until) {
+  private static boolean isGoal(RecordedState state, Location at, @Nullable Site until) {
     if (state.stop().thrown() != null) {
       return true;
     }
@@ -237,7 +237,7 @@ public final class Timeline {
         .toList();
   }
 
-  private static @Nullable Returned returned(PastState state) {
+  private static @Nullable Returned returned(RecordedState state) {
     return state.events().stream()
         .filter(event -> event.sub() != null && event.context() != null)
         .map(
@@ -256,7 +256,7 @@ public final class Timeline {
     if (hasPresent() && step == session.present()) {
       view = null;
     } else {
-      PastState state = recording().state(step);
+      RecordedState state = recording().state(step);
       String note =
           String.format(
               Locale.ROOT,
@@ -265,7 +265,7 @@ public final class Timeline {
               step + 1,
               recording().size(),
               remark);
-      Stop.Reason reason = hit.isEmpty() ? state.stop().reason() : Stop.Reason.BREAKPOINT;
+      StopInfo.Reason reason = hit.isEmpty() ? state.stop().reason() : StopInfo.Reason.BREAKPOINT;
       view = new View(step, state, state.stop(reason, hit, returned, note));
     }
     session.moved();

@@ -10,7 +10,7 @@ import java.util.Set;
 import nacre.protocol.data.Contents;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Slot;
-import nacre.protocol.data.Snapshot;
+import nacre.protocol.data.StepSnapshot;
 
 /** Finds which slots really changed, among values that the agent says may have. */
 final class ValueDiffer {
@@ -21,7 +21,7 @@ final class ValueDiffer {
   private final Map<Long, Known> known = new HashMap<>();
 
   /** The values that are gone. A whole snapshot says so by not having them. */
-  List<Long> freed(Snapshot snapshot) {
+  List<Long> freed(StepSnapshot snapshot) {
     Set<Long> gone = new LinkedHashSet<>(snapshot.freed());
     if (snapshot.whole()) {
       gone.addAll(known.keySet());
@@ -31,7 +31,7 @@ final class ValueDiffer {
     return List.copyOf(gone);
   }
 
-  List<Step.Change> changes(Snapshot snapshot) {
+  List<Step.Change> changes(StepSnapshot snapshot) {
     List<Step.Change> changes = new ArrayList<>();
     for (Contents contents : snapshot.contents()) {
       List<Step.Part> parts = contents.slots().stream().map(Step.Part::of).toList();
@@ -56,8 +56,8 @@ final class ValueDiffer {
     if (now.equals(old)) {
       return;
     }
-    Referent is = Values.sized(referent, 0, 0);
-    boolean isSame = old != null && Values.sized(old.referent, 0, 0).equals(is);
+    Referent is = ValueHistory.sized(referent, 0, 0);
+    boolean isSame = old != null && ValueHistory.sized(old.referent, 0, 0).equals(is);
     List<Step.Part> before = old == null ? List.of() : old.parts;
     int shift = 0;
     List<Step.Part> fewest = differences(before, now.parts, 0);

@@ -6,9 +6,12 @@ import java.util.function.Consumer;
 import nacre.core.breakpoint.Breakpoints;
 import nacre.core.breakpoint.Watches;
 import nacre.core.heap.Heap;
-import nacre.core.launch.Invitation;
+import nacre.core.launch.AttachInstructions;
 import nacre.core.launch.Launch;
-import nacre.core.launch.Listening;
+import nacre.core.launch.ListenConfig;
+import nacre.core.live.LaunchedSession;
+import nacre.core.live.ListeningSession;
+import nacre.core.state.ProgramState;
 import nacre.protocol.data.Evaluation;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.Settings;
@@ -24,7 +27,7 @@ import nacre.protocol.message.Request;
 public interface Session extends AutoCloseable {
   /** A session whose program has not started, so that listeners and breakpoints can be added. */
   static Session of(Launch launch, Settings settings) {
-    return new LiveSession(launch, settings);
+    return new LaunchedSession(launch, settings);
   }
 
   /**
@@ -33,7 +36,7 @@ public interface Session extends AutoCloseable {
    * {@link #terminate} and {@link #close} let every target run on, and leave it {@code Idle}. With
    * no target, {@link #pause} makes it {@code Idle} but still listening, until {@link #resume}.
    */
-  static Session listening(Listening listening, Settings settings) {
+  static Session listening(ListenConfig listening, Settings settings) {
     return new ListeningSession(listening, settings);
   }
 
@@ -65,7 +68,7 @@ public interface Session extends AutoCloseable {
   void detach();
 
   /** What a perl must be given to join, while the session is listening for any. Never waits. */
-  Optional<Invitation> invitation();
+  Optional<AttachInstructions> attachInstructions();
 
   /** What the panes and commands read. Ask again after each {@link SessionEvent}. */
   ProgramState state();

@@ -1,6 +1,6 @@
 package nacre.core.session;
 
-import nacre.protocol.data.Stop;
+import nacre.protocol.data.StopInfo;
 
 /** What a program is doing. */
 public sealed interface Status {
@@ -11,7 +11,7 @@ public sealed interface Status {
   record Running() implements Status {}
 
   /** It is waiting at a stop. */
-  record Stopped(Stop stop) implements Status {}
+  record Stopped(StopInfo stop) implements Status {}
 
   /**
    * Its process has ended.

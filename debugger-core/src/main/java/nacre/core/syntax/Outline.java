@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
  * place, so that a value is never shown beside another variable of the same name.
  */
 public final class Outline {
-  private static final Set<String> DECLARATORS = Words.of("my our state field");
+  private static final Set<String> DECLARATORS = Keywords.of("my our state field");
   private static final Set<String> COMPOUND =
-      Words.of("if elsif unless while until for foreach catch given");
+      Keywords.of("if elsif unless while until for foreach catch given");
   private static final Pattern PLAIN = Pattern.compile("(\\$#|[$@%])(\\$*)\\{?([^{}]+)}?");
 
   /** A named sub, and the offset of its name. */

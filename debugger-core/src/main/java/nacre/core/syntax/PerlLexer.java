@@ -167,7 +167,7 @@ public final class PerlLexer {
     } else if (previous.equals("->") || key) {
       in.emit(Token.Kind.WORD, end);
       termDue = false;
-    } else if (Words.QUOTES.contains(word)) {
+    } else if (Keywords.QUOTES.contains(word)) {
       in.quoteLike(word);
       termDue = false;
     } else if (word.equals("__END__") || word.equals("__DATA__")) {
@@ -187,14 +187,14 @@ public final class PerlLexer {
         (word.equals("method") || word.equals("class") || word.equals("field"))
             && startsStatement()
             && in.match(DECLARES, end) != null;
-    if (declarator || Words.KEYWORDS.contains(bare)) {
+    if (declarator || Keywords.KEYWORDS.contains(bare)) {
       in.emit(Token.Kind.KEYWORD, end);
       inSubHeader |= word.equals("sub") || word.equals("method");
       nameDue = word.equals("sub") || word.equals("package") || declarator;
-      termDue = !Words.COMPLETE.contains(bare);
-    } else if (Words.BUILTINS.contains(bare)) {
+      termDue = !Keywords.COMPLETE.contains(bare);
+    } else if (Keywords.BUILTINS.contains(bare)) {
       in.emit(Token.Kind.BUILTIN, end);
-      termDue = !Words.COMPLETE.contains(bare);
+      termDue = !Keywords.COMPLETE.contains(bare);
     } else {
       in.emit(Token.Kind.WORD, withOldPackage(end));
       // As in "croak %$args" or "f &g": a sigil that touches what follows starts an argument.

@@ -3,7 +3,7 @@ package nacre.core.value;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
-import nacre.core.session.ProgramState;
+import nacre.core.state.ProgramState;
 import nacre.protocol.data.Contents;
 import nacre.protocol.data.Evaluation;
 import nacre.protocol.data.Referent;

@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import nacre.core.session.ProgramState;
+import nacre.core.state.ProgramState;
 import nacre.protocol.data.Contents;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Limits;

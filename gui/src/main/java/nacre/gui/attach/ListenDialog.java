@@ -7,19 +7,19 @@ import javafx.application.Platform;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
-import nacre.core.launch.Listening;
+import nacre.core.launch.ListenConfig;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.Form;
-import nacre.gui.pane.Sheet;
+import nacre.gui.pane.ThemedDialog;
 import nacre.gui.workbench.Workbench;
 import nacre.protocol.data.DebugException;
 
 /** Asks how to listen. Every field may be left empty, and keeps its text for the next time. */
 final class ListenDialog {
   private final Workbench bench;
-  private final Consumer<Listening> then;
+  private final Consumer<ListenConfig> then;
   private final TextField port = Controls.field("listen-port", "7427, or any that is free");
-  private final TextField host = Controls.field("listen-host", Listening.DEFAULT.host());
+  private final TextField host = Controls.field("listen-host", ListenConfig.DEFAULT.host());
   private final TextField agent =
       Controls.field("listen-agent", "Only for another user or machine: where to write the agent");
   private final TextField paths =
@@ -27,7 +27,7 @@ final class ListenDialog {
   private final CheckBox waits = new CheckBox("A program waits until Nacre listens");
   private final Label problem = Controls.label("", "form-problem");
 
-  ListenDialog(Workbench bench, Consumer<Listening> then) {
+  ListenDialog(Workbench bench, Consumer<ListenConfig> then) {
     this.bench = bench;
     this.then = then;
     problem.setId("listen-problem");
@@ -43,7 +43,7 @@ final class ListenDialog {
             .row("Paths _there=here", paths)
             .under(waits)
             .under(problem);
-    new Sheet(bench.root(), "Listen for Programs")
+    new ThemedDialog(bench.root(), "Listen for Programs")
         .add(form)
         .dismiss("Cancel")
         .accept("Listen", this::listen)
@@ -52,7 +52,7 @@ final class ListenDialog {
 
   private boolean listen() {
     try {
-      Listening chosen = chosen();
+      ListenConfig chosen = chosen();
       // Not now: this dialog is to be gone before one about unsaved edits can come.
       Platform.runLater(() -> then.accept(chosen));
       return true;
@@ -62,10 +62,10 @@ final class ListenDialog {
     }
   }
 
-  private Listening chosen() {
-    Listening chosen = Listening.DEFAULT.waiting(waits.isSelected());
+  private ListenConfig chosen() {
+    ListenConfig chosen = ListenConfig.DEFAULT.waiting(waits.isSelected());
     if (!port.getText().isBlank()) {
-      chosen = chosen.onPort(Listening.parsePort(port.getText().strip()));
+      chosen = chosen.onPort(ListenConfig.parsePort(port.getText().strip()));
     }
     if (!host.getText().isBlank()) {
       chosen = chosen.onHost(host.getText().strip());

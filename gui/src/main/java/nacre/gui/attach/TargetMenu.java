@@ -77,7 +77,7 @@ public final class TargetMenu {
 
   private void refresh() {
     List<Target> targets = targets();
-    boolean listens = bench.host().session().get().flatMap(Session::invitation).isPresent();
+    boolean listens = bench.host().session().get().flatMap(Session::attachInstructions).isPresent();
     long alsoStopped =
         targets.stream()
             .filter(each -> !each.selected() && each.status() instanceof Status.Stopped)

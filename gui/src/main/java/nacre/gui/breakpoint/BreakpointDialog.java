@@ -11,7 +11,7 @@ import nacre.core.breakpoint.Breakpoint;
 import nacre.core.breakpoint.Breakpoints;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.Form;
-import nacre.gui.pane.Sheet;
+import nacre.gui.pane.ThemedDialog;
 import nacre.gui.workbench.Workbench;
 import nacre.protocol.data.BreakpointRule;
 import nacre.protocol.data.Site;
@@ -57,7 +57,7 @@ public final class BreakpointDialog {
             .row("_Log, and do not stop", log)
             .under(new HBox(20, enabled, once))
             .under(problem);
-    new Sheet(bench.root(), "Breakpoint at " + BreakpointText.place(rule.site()))
+    new ThemedDialog(bench.root(), "Breakpoint at " + BreakpointText.place(rule.site()))
         .add(form)
         .dismiss("Cancel")
         .accept("OK", () -> accept(rule, apply))

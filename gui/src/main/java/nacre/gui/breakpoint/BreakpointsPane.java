@@ -23,8 +23,8 @@ import nacre.core.session.SessionEvent;
 import nacre.gui.action.Action;
 import nacre.gui.action.Actions;
 import nacre.gui.pane.Controls;
+import nacre.gui.pane.InlineBox;
 import nacre.gui.pane.KeyedMenu;
-import nacre.gui.pane.Line;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.workbench.Workbench;
 import nacre.protocol.data.BreakpointRule;
@@ -199,7 +199,8 @@ public final class BreakpointsPane extends BorderPane {
     private final Label place = Controls.label("", "row-name");
     private final Label hits = Controls.label("", "row-note");
     private final Label details = Controls.label("", "frame-call");
-    private final VBox lines = new VBox(new Line(enabled, mark, place, hits), new Line(details));
+    private final VBox lines =
+        new VBox(new InlineBox(enabled, mark, place, hits), new InlineBox(details));
 
     BreakpointCell() {
       setPrefWidth(0);

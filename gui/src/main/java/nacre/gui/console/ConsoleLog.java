@@ -7,7 +7,7 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import javafx.application.Platform;
 import nacre.core.command.CommandContext;
-import nacre.core.command.FileProblem;
+import nacre.core.files.FileProblem;
 import nacre.core.files.FilesInUse;
 import nacre.gui.program.Runner;
 import nacre.gui.workbench.Workbench;

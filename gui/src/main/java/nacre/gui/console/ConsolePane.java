@@ -11,7 +11,7 @@ import javafx.application.Platform;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.BorderPane;
-import nacre.core.command.Completion;
+import nacre.core.commandline.Completion;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
@@ -28,7 +28,7 @@ public final class ConsolePane extends BorderPane {
   private final Transcript transcript;
   private final InputLine input =
       Controls.field(new InputLine(), "console-input", "Perl or a command; h for help");
-  private final Executor completions = Background.lane("complete");
+  private final Executor completions = Background.executor("complete");
   private final List<String> history = new ArrayList<>();
   private final AtomicBoolean logging = new AtomicBoolean();
   private int recalled;
@@ -77,7 +77,7 @@ public final class ConsolePane extends BorderPane {
   private void recallHistory(Session session) {
     transcript.clear();
     history.clear();
-    history.addAll(bench.memory().profile(session.launch()).history());
+    history.addAll(bench.preferences().profile(session.launch()).history());
     recalled = history.size();
   }
 
@@ -101,7 +101,7 @@ public final class ConsolePane extends BorderPane {
           .ifPresent(
               session ->
                   bench
-                      .memory()
+                      .preferences()
                       .updateProfile(session.launch(), profile -> profile.withHistory(kept)));
     }
     recalled = history.size();

@@ -12,7 +12,7 @@ import nacre.core.session.Status;
 import nacre.core.value.PerlText;
 import nacre.gui.action.Action;
 import nacre.gui.action.Actions;
-import nacre.gui.pane.Complaint;
+import nacre.gui.pane.CompileError;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.workbench.Workbench;
@@ -29,7 +29,7 @@ public final class OutputPane extends BorderPane {
   private final BooleanProperty open = new SimpleBooleanProperty();
 
   /** The start of this run's standard error, which says why it did not compile. */
-  private final StringBuilder complaint = new StringBuilder();
+  private final StringBuilder compileError = new StringBuilder();
 
   public OutputPane(Workbench bench) {
     this.bench = bench;
@@ -82,9 +82,9 @@ public final class OutputPane extends BorderPane {
   private void take(SessionEvent event) {
     if (event instanceof SessionEvent.Output output) {
       transcript.write(output.error() ? Transcript.ERROR : "plain", output.text());
-      synchronized (complaint) {
-        if (output.error() && complaint.length() < MOST_COMPLAINT) {
-          complaint.append(output.text());
+      synchronized (compileError) {
+        if (output.error() && compileError.length() < MOST_COMPLAINT) {
+          compileError.append(output.text());
         }
       }
     }
@@ -92,13 +92,13 @@ public final class OutputPane extends BorderPane {
 
   private void forget() {
     transcript.clear();
-    takeComplaint();
+    takeCompileError();
   }
 
-  private String takeComplaint() {
-    synchronized (complaint) {
-      String said = complaint.toString();
-      complaint.setLength(0);
+  private String takeCompileError() {
+    synchronized (compileError) {
+      String said = compileError.toString();
+      compileError.setLength(0);
       return said;
     }
   }
@@ -106,10 +106,10 @@ public final class OutputPane extends BorderPane {
   private void ended(Status status) {
     if (status instanceof Status.Exited exited) {
       open.set(false);
-      String said = takeComplaint();
+      String said = takeCompileError();
       if (!exited.ran() && exited.code() != 0) {
         System.err.print(PerlText.printable(said));
-        bench.host().complaints().send(Complaint.in(said));
+        bench.host().compileErrors().send(CompileError.in(said));
       }
     }
   }

@@ -8,9 +8,9 @@ import javafx.application.Platform;
 import javafx.scene.control.Label;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.StackPane;
-import nacre.gui.pane.Alarm;
 import nacre.gui.pane.Background;
 import nacre.gui.pane.Controls;
+import nacre.gui.pane.DelayedTask;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.pane.Signal;
 import org.jspecify.annotations.Nullable;
@@ -21,15 +21,15 @@ final class Transcript extends BorderPane {
 
   private static final long LEAST_GAP_MILLIS = 30;
 
-  private final Backlog backlog = new Backlog();
+  private final LineBuffer buffer = new LineBuffer();
   private final Supplier<TranscriptArea> newArea;
   private final StackPane layers;
   private final Label dropped = Controls.label("", "hint");
   private final Label placeholder;
-  private final Executor lane = Background.lane("transcript");
+  private final Executor executor = Background.executor("transcript");
   private final AtomicBoolean stale = new AtomicBoolean();
   private final Signal<Transcript> updates = new Signal<>();
-  private final Alarm rest = new Alarm(this::restIsOver);
+  private final DelayedTask rest = new DelayedTask(this::restIsOver);
   private boolean busy;
 
   /** Made with the first text, as it is costly and many a transcript never has any. */
@@ -50,13 +50,13 @@ final class Transcript extends BorderPane {
 
   void write(String style, String text) {
     written = true;
-    backlog.add(style, text);
+    buffer.add(style, text);
     changed();
   }
 
   void clear() {
     if (written) {
-      backlog.clear();
+      buffer.clear();
       changed();
     }
   }
@@ -88,7 +88,10 @@ final class Transcript extends BorderPane {
     if (!busy && stale.getAndSet(false)) {
       busy = true;
       Background.run(
-          lane, () -> TranscriptArea.render(backlog.take()), this::show, failure -> busy = false);
+          executor,
+          () -> TranscriptArea.render(buffer.take()),
+          this::show,
+          failure -> busy = false);
     }
   }
 

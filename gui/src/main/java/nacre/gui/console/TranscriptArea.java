@@ -13,8 +13,8 @@ import javafx.scene.input.ScrollEvent;
 import javafx.scene.layout.StackPane;
 import nacre.core.value.PerlText;
 import nacre.gui.pane.KeyedMenu;
-import nacre.gui.pane.Link;
 import nacre.gui.pane.PaneHost;
+import nacre.gui.pane.SourceLink;
 import org.fxmisc.flowless.VirtualizedScrollPane;
 import org.fxmisc.richtext.Caret;
 import org.fxmisc.richtext.CodeArea;
@@ -124,7 +124,7 @@ final class TranscriptArea extends StackPane {
     if (click.getButton() == MouseButton.PRIMARY && click.isStillSincePress() && hit.isPresent()) {
       TwoDimensional.Position at =
           area.offsetToPosition(hit.getAsInt(), TwoDimensional.Bias.Forward);
-      Link.in(area.getText(at.getMajor())).stream()
+      SourceLink.in(area.getText(at.getMajor())).stream()
           .filter(link -> link.start() <= at.getMinor() && at.getMinor() < link.end())
           .forEach(link -> host.sourceRequests().send(link.place()));
     }
@@ -132,7 +132,7 @@ final class TranscriptArea extends StackPane {
 
   private void followLastLink() {
     for (int i = area.getParagraphs().size() - 1; i >= 0; i--) {
-      List<Link> links = Link.in(area.getText(i));
+      List<SourceLink> links = SourceLink.in(area.getText(i));
       if (!links.isEmpty()) {
         host.sourceRequests().send(links.get(0).place());
         return;
@@ -141,14 +141,14 @@ final class TranscriptArea extends StackPane {
   }
 
   /** Any thread may do this. */
-  static Rendered render(Backlog.Update update) {
+  static Rendered render(LineBuffer.Update update) {
     ReadOnlyStyledDocumentBuilder<Collection<String>, String, Collection<String>> document =
         new ReadOnlyStyledDocumentBuilder<>(SegmentOps.styledTextOps(), List.of());
-    for (List<Backlog.Piece> line : update.lines()) {
+    for (List<LineBuffer.Piece> line : update.lines()) {
       StringBuilder text = new StringBuilder();
       StyleSpansBuilder<Collection<String>> spans = new StyleSpansBuilder<>();
       spans.add(List.of(), 0);
-      for (Backlog.Piece piece : line) {
+      for (LineBuffer.Piece piece : line) {
         String shown = printable(piece.text());
         text.append(shown);
         spans.add(List.of(piece.style()), shown.length());
@@ -156,7 +156,7 @@ final class TranscriptArea extends StackPane {
       boolean error = line.stream().anyMatch(piece -> piece.style().equals(Transcript.ERROR));
       document.addParagraph(
           List.of(text.toString()),
-          linked(spans.create(), Link.in(text.toString())),
+          linked(spans.create(), SourceLink.in(text.toString())),
           error ? List.of("error-line") : List.of());
     }
     return new Rendered(update.first(), update.from(), document.build());
@@ -168,13 +168,13 @@ final class TranscriptArea extends StackPane {
   }
 
   private static StyleSpans<Collection<String>> linked(
-      StyleSpans<Collection<String>> plain, List<Link> links) {
+      StyleSpans<Collection<String>> plain, List<SourceLink> links) {
     if (links.isEmpty()) {
       return plain;
     }
     StyleSpansBuilder<Collection<String>> marks = new StyleSpansBuilder<>();
     int at = 0;
-    for (Link link : links) {
+    for (SourceLink link : links) {
       marks.add(List.of(), link.start() - at).add(List.of("link"), link.end() - link.start());
       at = link.end();
     }

@@ -35,7 +35,7 @@ import nacre.gui.pane.Controls;
 public final class Dock extends StackPane {
   private static final double UPPER_SHARE = 60;
 
-  private record Entry(Area area, Tab tab, Slot content, BooleanProperty open) {}
+  private record Entry(Area area, Tab tab, PanePlaceholder content, BooleanProperty open) {}
 
   private final Map<String, Entry> panes = new LinkedHashMap<>();
   private final Map<Area, TabPane> areas = new EnumMap<>(Area.class);
@@ -64,7 +64,7 @@ public final class Dock extends StackPane {
    * content for the focus should put it somewhere useful.
    */
   public void add(String id, String title, Area area, Supplier<Region> maker) {
-    Slot content = new Slot(maker);
+    PanePlaceholder content = new PanePlaceholder(maker);
     if (area == Area.CENTRE) {
       content.fill();
     }

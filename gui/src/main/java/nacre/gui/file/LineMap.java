@@ -77,7 +77,7 @@ public final class LineMap {
     int bestNew = 0;
     for (int i = oldFrom; i < oldTo; i++) {
       for (int j = newFrom; j < newTo; j++) {
-        int score = likeness(old.getLines().get(i).strip(), now.getLines().get(j).strip());
+        int score = similarity(old.getLines().get(i).strip(), now.getLines().get(j).strip());
         if (score > best) {
           best = score;
           bestOld = i;
@@ -92,7 +92,7 @@ public final class LineMap {
     }
   }
 
-  private static int likeness(String one, String other) {
+  private static int similarity(String one, String other) {
     int most = Math.min(one.length(), other.length());
     int head = 0;
     while (head < most && one.charAt(head) == other.charAt(head)) {

@@ -1,8 +1,8 @@
 package nacre.gui.graph;
 
 import nacre.core.graph.Diagram;
-import nacre.core.graph.Link;
-import nacre.core.graph.Sketch;
+import nacre.core.graph.Edge;
+import nacre.core.graph.FigureBuilder;
 import org.jspecify.annotations.Nullable;
 
 /** One link on screen. */
@@ -10,14 +10,14 @@ final class ArrowNode extends Layer {
   private final Drawing drawing = new Drawing();
   private Diagram.@Nullable Route route;
 
-  ArrowNode(Link.Kind kind) {
+  ArrowNode(Edge.Kind kind) {
     getStyleClass().addAll("graph-link", "link-" + Shapes.styleName(kind));
   }
 
   void show(Diagram.Route next) {
     if (!next.equals(route)) {
       route = next;
-      hold(drawing.of(Sketch.arrow(next)));
+      hold(drawing.of(FigureBuilder.arrow(next)));
     }
   }
 }

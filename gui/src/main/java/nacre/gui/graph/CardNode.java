@@ -11,7 +11,7 @@ import javafx.scene.shape.Rectangle;
 import javafx.scene.text.Text;
 import nacre.core.graph.Card;
 import nacre.core.graph.Diagram;
-import nacre.core.graph.Sketch;
+import nacre.core.graph.FigureBuilder;
 
 /** One card on screen, for as long as its key is in the diagram. */
 final class CardNode extends Layer {
@@ -59,7 +59,7 @@ final class CardNode extends Layer {
 
   private void draw() {
     Card card = card();
-    Card.Flag badge = Sketch.badge(card).orElse(null);
+    Card.Flag badge = FigureBuilder.badge(card).orElse(null);
     for (Card.Flag flag : Card.Flag.values()) {
       String name = Shapes.styleName(flag);
       pseudoClassStateChanged(PseudoClass.getPseudoClass(name), card.is(flag));
@@ -75,7 +75,7 @@ final class CardNode extends Layer {
     halo.setHeight(box.height() + 2 * HALO);
     fitCaption();
     List<Node> parts = new ArrayList<>(List.of(halo));
-    parts.addAll(drawing.of(Sketch.card(box)));
+    parts.addAll(drawing.of(FigureBuilder.card(box)));
     parts.add(caption);
     hold(parts);
   }

@@ -18,7 +18,7 @@ import javafx.scene.input.MouseEvent;
 import javafx.scene.shape.Rectangle;
 import nacre.core.graph.Card;
 import nacre.core.graph.Diagram;
-import nacre.core.graph.Link;
+import nacre.core.graph.Edge;
 import nacre.gui.pane.Signal;
 
 /** Shows a diagram, which can be panned and zoomed, and in which one card can be selected. */
@@ -32,8 +32,8 @@ public final class DiagramView extends Control {
   private final Group world = new Group(cardLayer, arrowLayer);
   private final Camera camera = new Camera(this, world);
   private final Map<String, CardNode> cards = new LinkedHashMap<>();
-  private final Map<Link, ArrowNode> arrows = new LinkedHashMap<>();
-  private final Glide glide = new Glide(arrowLayer);
+  private final Map<Edge, ArrowNode> arrows = new LinkedHashMap<>();
+  private final CardAnimation animation = new CardAnimation(arrowLayer);
   private final Signal<Card> choices = new Signal<>();
   private final Signal<Card> toggles = new Signal<>();
   private final Signal<Card> openings = new Signal<>();
@@ -62,7 +62,7 @@ public final class DiagramView extends Control {
       camera.isFar().subscribe(far -> layer.pseudoClassStateChanged(FAR, far));
     }
     layoutBoundsProperty().addListener(resized -> follow());
-    Steering.install(this, camera);
+    PanZoomHandler.install(this, camera);
   }
 
   @Override
@@ -81,7 +81,7 @@ public final class DiagramView extends Control {
     diagram = next;
     showCards();
     showArrows();
-    glideFrom(before);
+    animateFrom(before);
     mark();
   }
 
@@ -145,7 +145,7 @@ public final class DiagramView extends Control {
   }
 
   /** Keeps the view still through the next change of diagram. */
-  void holdStill() {
+  void keepScrollPosition() {
     camera.pan(0, 0);
   }
 
@@ -173,10 +173,10 @@ public final class DiagramView extends Control {
   }
 
   private void showArrows() {
-    Map<Link, ArrowNode> old = new HashMap<>(arrows);
+    Map<Edge, ArrowNode> old = new HashMap<>(arrows);
     arrows.clear();
     for (Diagram.Route route : diagram.routes()) {
-      Link link = route.link();
+      Edge link = route.link();
       ArrowNode node =
           Objects.requireNonNullElseGet(old.get(link), () -> new ArrowNode(link.kind()));
       node.show(route);
@@ -185,7 +185,7 @@ public final class DiagramView extends Control {
     arrowLayer.hold(List.copyOf(arrows.values()));
   }
 
-  private void glideFrom(Map<String, Diagram.Box> before) {
+  private void animateFrom(Map<String, Diagram.Box> before) {
     Map<CardNode, Point2D> origins = new LinkedHashMap<>();
     CardNode anchor = null;
     for (CardNode node : cards.values()) {
@@ -204,7 +204,7 @@ public final class DiagramView extends Control {
     origins.replaceAll(
         (node, origin) -> world.parentToLocal(origin).subtract(node.box().x(), node.box().y()));
     origins.values().removeIf(offset -> offset.magnitude() <= 1);
-    glide.from(origins);
+    animation.from(origins);
   }
 
   private boolean matches(Card card) {

@@ -8,22 +8,22 @@ import java.util.List;
 import java.util.Map;
 import javafx.scene.shape.Shape;
 import nacre.core.graph.Figure;
-import nacre.core.graph.Ink;
+import nacre.core.graph.FigureStyle;
 
 /** The shapes of one card or arrow. They are used again, since styling a new one is slow. */
 final class Drawing {
-  private Map<Ink, Deque<Shape>> shapes = new EnumMap<>(Ink.class);
+  private Map<FigureStyle, Deque<Shape>> shapes = new EnumMap<>(FigureStyle.class);
 
   /** A shape for each figure, in the same order. */
   List<Shape> of(List<Figure> figures) {
-    Map<Ink, Deque<Shape>> spare = shapes;
-    shapes = new EnumMap<>(Ink.class);
+    Map<FigureStyle, Deque<Shape>> spare = shapes;
+    shapes = new EnumMap<>(FigureStyle.class);
     List<Shape> drawn = new ArrayList<>();
     for (Figure figure : figures) {
-      Deque<Shape> alike = spare.get(figure.ink());
+      Deque<Shape> alike = spare.get(figure.style());
       Shape shape = alike == null || alike.isEmpty() ? Shapes.blank(figure) : alike.removeFirst();
       Shapes.shape(shape, figure);
-      shapes.computeIfAbsent(figure.ink(), ink -> new ArrayDeque<>()).add(shape);
+      shapes.computeIfAbsent(figure.style(), style -> new ArrayDeque<>()).add(shape);
       drawn.add(shape);
     }
     return drawn;

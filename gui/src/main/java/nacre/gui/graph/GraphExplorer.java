@@ -12,14 +12,14 @@ import nacre.core.graph.Card;
 import nacre.core.graph.Diagram;
 import nacre.core.graph.GraphView;
 import nacre.core.graph.HeapFacts;
-import nacre.core.graph.Storyboard;
+import nacre.core.graph.IncrementalLayout;
 import nacre.core.recording.Timeline;
-import nacre.core.session.ProgramState;
 import nacre.core.session.Session;
 import nacre.core.session.Status;
+import nacre.core.state.ProgramState;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.PaneHost;
-import nacre.gui.pane.Reader;
+import nacre.gui.pane.PaneReader;
 import nacre.gui.pane.Signal;
 import nacre.protocol.data.Value;
 import nacre.protocol.heap.Instance;
@@ -28,7 +28,7 @@ import nacre.protocol.message.Inspect;
 /** Keeps the diagram in step with the program, the selection and what the user has opened. */
 final class GraphExplorer extends StackPane {
   private final PaneHost host;
-  private final Reader reader;
+  private final PaneReader reader;
   private final DiagramView canvas = new DiagramView("Object graph");
   private final Label placeholder = Controls.label("", "empty-state");
   private final ObjectProperty<GraphView> view = new SimpleObjectProperty<>(GraphView.ofFrame(0));
@@ -37,7 +37,7 @@ final class GraphExplorer extends StackPane {
 
   /** The storyboard of one run, which only the reader's thread touches. */
   private static final class Story {
-    private final Storyboard board = new Storyboard();
+    private final IncrementalLayout board = new IncrementalLayout();
     private long stop = -1;
     private boolean past;
 
@@ -153,7 +153,7 @@ final class GraphExplorer extends StackPane {
 
   private void reshape(GraphView next) {
     view.set(next);
-    canvas.holdStill();
+    canvas.keepScrollPosition();
     redraw(false, () -> {});
   }
 

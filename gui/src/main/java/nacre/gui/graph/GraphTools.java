@@ -67,12 +67,15 @@ final class GraphTools extends HBox {
                 button(
                     "graph-zoom-out",
                     Codicons.ZOOM_OUT,
-                    () -> canvas.zoom(1 / Steering.ZOOM_STEP))),
+                    () -> canvas.zoom(1 / PanZoomHandler.ZOOM_STEP))),
             menu.add(
                 "Zoom In",
                 "Equals",
                 "Draw the cards larger.",
-                button("graph-zoom-in", Codicons.ZOOM_IN, () -> canvas.zoom(Steering.ZOOM_STEP))),
+                button(
+                    "graph-zoom-in",
+                    Codicons.ZOOM_IN,
+                    () -> canvas.zoom(PanZoomHandler.ZOOM_STEP))),
             menu.add(
                 "Fit",
                 "0",

@@ -10,7 +10,7 @@ import javafx.scene.text.Font;
 import javafx.scene.text.FontWeight;
 import javafx.scene.text.Text;
 import nacre.core.graph.Figure;
-import nacre.core.graph.Ink;
+import nacre.core.graph.FigureStyle;
 
 /** Turns a drawing's figures into nodes. The style sheet colours them by their ink. */
 final class Shapes {
@@ -22,7 +22,7 @@ final class Shapes {
           .filter(Font.getFamilies()::contains)
           .findFirst()
           .orElse("Monospaced");
-  private static final Map<Ink, Font> FONTS = new EnumMap<>(Ink.class);
+  private static final Map<FigureStyle, Font> FONTS = new EnumMap<>(FigureStyle.class);
 
   private Shapes() {}
 
@@ -31,13 +31,14 @@ final class Shapes {
     Shape shape;
     if (figure instanceof Figure.Words) {
       Text text = new Text();
-      text.setFont(FONTS.computeIfAbsent(figure.ink(), ink -> font(ink.size(), ink.isBold())));
+      text.setFont(
+          FONTS.computeIfAbsent(figure.style(), style -> font(style.size(), style.isBold())));
       text.getStyleClass().add("words");
       shape = text;
     } else {
       shape = new SVGPath();
     }
-    shape.getStyleClass().add("ink-" + styleName(figure.ink()));
+    shape.getStyleClass().add("ink-" + styleName(figure.style()));
     return shape;
   }
 

@@ -6,17 +6,17 @@ import java.util.List;
 import java.util.stream.IntStream;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.BorderPane;
-import nacre.core.heap.Arguments;
-import nacre.core.session.ProgramState;
+import nacre.core.heap.ArgumentAliases;
 import nacre.core.session.Session;
+import nacre.core.state.ProgramState;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.PaneHost;
-import nacre.gui.value.Row;
+import nacre.gui.value.TreeRow;
 import nacre.gui.value.ValueTree;
 import nacre.protocol.data.Context;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.Returned;
-import nacre.protocol.data.Stop;
+import nacre.protocol.data.StopInfo;
 import nacre.protocol.data.Value;
 import nacre.protocol.data.Variable;
 import org.jspecify.annotations.Nullable;
@@ -47,8 +47,8 @@ public final class LexicalsPane extends BorderPane {
   private void refresh() {
     if (host.hasFrames()) {
       int frame = host.selectedFrame().get();
-      Returned returned = frame == 0 ? host.stop().map(Stop::returned).orElse(null) : null;
-      Value thrown = host.stop().map(Stop::thrown).orElse(null);
+      Returned returned = frame == 0 ? host.stop().map(StopInfo::returned).orElse(null) : null;
+      Value thrown = host.stop().map(StopInfo::thrown).orElse(null);
       ProgramState state = host.state();
       tree.show(session -> rows(session, state, frame, thrown, returned), "No variables here.");
     } else {
@@ -56,15 +56,15 @@ public final class LexicalsPane extends BorderPane {
     }
   }
 
-  private static List<Row> rows(
+  private static List<TreeRow> rows(
       Session session,
       ProgramState state,
       int index,
       @Nullable Value thrown,
       @Nullable Returned returned) {
-    List<Row> rows = new ArrayList<>();
+    List<TreeRow> rows = new ArrayList<>();
     if (thrown != null) {
-      rows.add(Row.of("thrown", thrown, null).opened(true));
+      rows.add(TreeRow.of("thrown", thrown, null).opened(true));
     }
     if (returned != null && returned.known() && returned.context() != Context.VOID) {
       group(rows, "returned", numbered(returned.values(), List.of()), returned.sub(), true);
@@ -75,7 +75,7 @@ public final class LexicalsPane extends BorderPane {
       group(
           rows,
           "arguments",
-          numbered(frame.arguments(), Arguments.notes(session, frame)),
+          numbered(frame.arguments(), ArgumentAliases.notes(session, frame)),
           note,
           true);
     }
@@ -88,31 +88,31 @@ public final class LexicalsPane extends BorderPane {
     group(rows, "our", of(lexicals, Variable.Scope.OUR), "", true);
     group(rows, "outer", of(lexicals, Variable.Scope.OUTER), "not used by this sub", false);
     rows.add(
-        Row.group("special", later -> later.specials(index).stream().map(Row::of).toList())
+        TreeRow.group("special", later -> later.specials(index).stream().map(TreeRow::of).toList())
             .noted("$_  @_  $@  $!  $1"));
     return rows;
   }
 
   private static void group(
-      List<Row> into, String name, List<Row> rows, String note, boolean open) {
+      List<TreeRow> into, String name, List<TreeRow> rows, String note, boolean open) {
     if (!rows.isEmpty()) {
-      into.add(Row.group(name, state -> rows).noted(note).opened(open));
+      into.add(TreeRow.group(name, state -> rows).noted(note).opened(open));
     }
   }
 
-  private static List<Row> numbered(List<Value> values, List<String> notes) {
+  private static List<TreeRow> numbered(List<Value> values, List<String> notes) {
     return IntStream.range(0, values.size())
         .mapToObj(
             i ->
-                Row.of("[" + i + "]", values.get(i), null)
+                TreeRow.of("[" + i + "]", values.get(i), null)
                     .noted(i < notes.size() ? notes.get(i) : ""))
         .toList();
   }
 
-  private static List<Row> of(List<Variable> variables, Variable.Scope scope) {
+  private static List<TreeRow> of(List<Variable> variables, Variable.Scope scope) {
     return variables.stream()
         .filter(variable -> variable.scope() == scope)
-        .map(variable -> Row.of(variable).noted(note(variable)))
+        .map(variable -> TreeRow.of(variable).noted(note(variable)))
         .toList();
   }
 

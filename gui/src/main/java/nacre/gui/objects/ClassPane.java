@@ -10,15 +10,15 @@ import javafx.scene.control.SplitPane;
 import javafx.scene.control.TextField;
 import nacre.core.graph.ClassDiagram;
 import nacre.core.graph.Diagram;
-import nacre.core.heap.Lineage;
-import nacre.core.heap.Lookup;
-import nacre.core.heap.Phrases;
+import nacre.core.heap.ClassHierarchy;
+import nacre.core.heap.HeapText;
+import nacre.core.heap.MethodLookup;
 import nacre.gui.graph.DiagramView;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.PaneHost;
-import nacre.gui.pane.Reader;
+import nacre.gui.pane.PaneReader;
 import nacre.gui.pane.SourceLine;
-import nacre.gui.value.Row;
+import nacre.gui.value.TreeRow;
 import nacre.protocol.data.Contents;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.Limits;
@@ -28,9 +28,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A class: its inheritance diagram, its members, and the lookup of any method. */
 final class ClassPane extends LazyPane {
-  private record Reading(Lineage lineage, Diagram diagram, String caller) {}
+  private record Reading(ClassHierarchy hierarchy, Diagram diagram, String caller) {}
 
-  private final Reader reader;
+  private final PaneReader reader;
   private final DiagramView diagram = new DiagramView("Inheritance diagram");
   private final TextField className = Controls.field("class-name", "Class");
   private final TextField method = Controls.field("class-method", "Look up a method");
@@ -107,21 +107,21 @@ final class ClassPane extends LazyPane {
                           referent.className() != null
                               && (typed.isEmpty() || typed.equals(referent.className())))
                   .findFirst();
-          Lineage lineage =
+          ClassHierarchy hierarchy =
               session
                   .heap()
-                  .lineage(
+                  .hierarchy(
                       subject.map(Referent::className).orElse(typed.isEmpty() ? caller : typed),
                       subject.map(Referent::id).orElse(0L));
-          return new Reading(lineage, ClassDiagram.of(lineage), caller);
+          return new Reading(hierarchy, ClassDiagram.of(hierarchy), caller);
         },
         this::show,
         tree::clear);
   }
 
   private void show(Reading reading) {
-    Lineage lineage = reading.lineage;
-    String name = lineage.subject().name();
+    ClassHierarchy hierarchy = reading.hierarchy;
+    String name = hierarchy.subject().name();
     if (!name.equals(shown)) {
       diagram.recentre();
     }
@@ -132,10 +132,10 @@ final class ClassPane extends LazyPane {
     String wanted = method.getText().strip();
     tree.show(
         session ->
-            !lineage.subject().exists()
+            !hierarchy.subject().exists()
                 ? List.of()
                 : wanted.isEmpty()
-                    ? lineage.classes().stream().map(each -> classRow(lineage, each)).toList()
+                    ? hierarchy.classes().stream().map(each -> classRow(hierarchy, each)).toList()
                     : lookup(session.heap().lookUp(name, wanted, reading.caller)),
         "There is no package " + name + ".");
   }
@@ -147,55 +147,56 @@ final class ClassPane extends LazyPane {
         added -> host.report("The program will stop when an object is blessed into " + name + "."));
   }
 
-  private static List<Row> lookup(Lookup lookup) {
-    List<Row> rows = new ArrayList<>();
+  private static List<TreeRow> lookup(MethodLookup lookup) {
+    List<TreeRow> rows = new ArrayList<>();
     lookup
         .steps()
         .forEach(
             step ->
                 rows.add(
-                    Row.text(step.label())
+                    TreeRow.text(step.label())
                         .noted(step.finding().words())
                         .linkedTo(lineOf(step.code()))));
     ClassFacts.Method winner = lookup.winner();
-    rows.add(Row.text(lookup.verdict()).linkedTo(winner == null ? null : lineOf(winner.code())));
+    rows.add(
+        TreeRow.text(lookup.verdict()).linkedTo(winner == null ? null : lineOf(winner.code())));
     rows.addAll(winner == null ? List.of() : modifiers(winner));
-    return List.of(Row.group(lookup.heading(), state -> rows).opened(true));
+    return List.of(TreeRow.group(lookup.heading(), state -> rows).opened(true));
   }
 
-  private static Row classRow(Lineage lineage, ClassFacts facts) {
-    List<Row> rows = new ArrayList<>();
-    facts.roles().forEach(role -> rows.add(Row.text("with " + role).noted("role")));
+  private static TreeRow classRow(ClassHierarchy hierarchy, ClassFacts facts) {
+    List<TreeRow> rows = new ArrayList<>();
+    facts.roles().forEach(role -> rows.add(TreeRow.text("with " + role).noted("role")));
     facts
         .attributes()
         .forEach(
             each ->
                 rows.add(
-                    Row.text("has " + each.name())
-                        .noted(Phrases.traits(each))
+                    TreeRow.text("has " + each.name())
+                        .noted(HeapText.traits(each))
                         .linkedTo(
                             each.file() == null
                                 ? null
                                 : new SourceLine(each.file(), each.line()))));
-    for (Lineage.Entry entry : lineage.methodsOf(facts)) {
+    for (ClassHierarchy.Entry entry : hierarchy.methodsOf(facts)) {
       ClassFacts.Method each = entry.method();
-      Row row =
+      TreeRow row =
           each.modifiers().isEmpty()
-              ? Row.text(each.name()).linkedTo(lineOf(each.code()))
-              : Row.group(each.name(), state -> modifiers(each)).opened(true);
+              ? TreeRow.text(each.name()).linkedTo(lineOf(each.code()))
+              : TreeRow.group(each.name(), state -> modifiers(each)).opened(true);
       rows.add(row.noted(entry.origin()));
     }
-    return Row.group(facts.name(), state -> rows)
-        .noted(Phrases.about(facts))
-        .opened(!facts.library() || facts.equals(lineage.subject()));
+    return TreeRow.group(facts.name(), state -> rows)
+        .noted(HeapText.about(facts))
+        .opened(!facts.library() || facts.equals(hierarchy.subject()));
   }
 
-  private static List<Row> modifiers(ClassFacts.Method wrapped) {
+  private static List<TreeRow> modifiers(ClassFacts.Method wrapped) {
     return wrapped.modifiers().stream()
         .map(
             each ->
-                Row.text(each.kind())
-                    .noted(Phrases.place(each.code()))
+                TreeRow.text(each.kind())
+                    .noted(HeapText.place(each.code()))
                     .linkedTo(lineOf(each.code())))
         .toList();
   }

@@ -9,17 +9,17 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
+import nacre.core.heap.HeapText;
 import nacre.core.heap.Holders;
-import nacre.core.heap.Phrases;
-import nacre.core.heap.Portrait;
+import nacre.core.heap.ValueDetails;
 import nacre.core.recording.Timeline;
 import nacre.core.session.Session;
 import nacre.core.session.Status;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.PaneHost;
-import nacre.gui.pane.Reader;
-import nacre.gui.value.Row;
+import nacre.gui.pane.PaneReader;
 import nacre.gui.value.TextViewer;
+import nacre.gui.value.TreeRow;
 import nacre.protocol.data.Evaluation;
 import nacre.protocol.data.Mark;
 import nacre.protocol.data.Referent;
@@ -28,7 +28,7 @@ import nacre.protocol.heap.Instance;
 
 /** The value that was last chosen in a tree or in the graph, in depth and from stop to stop. */
 final class InspectorPane extends LazyPane {
-  private final Reader reader;
+  private final PaneReader reader;
   private final Label title = Controls.label("", "hint");
   private final Button views =
       button(
@@ -110,62 +110,66 @@ final class InspectorPane extends LazyPane {
     reader.read(
         session ->
             (known == 0 ? Optional.of(id) : session.heap().numbered(known).map(Referent::id))
-                .map(session.heap()::portrait),
+                .map(session.heap()::valueDetails),
         found ->
             found.ifPresentOrElse(
                 this::show, () -> say(Instance.nameOf(known) + " has been freed.")),
         this::say);
   }
 
-  private void show(Portrait portrait) {
-    Instance instance = portrait.instance();
+  private void show(ValueDetails valueDetails) {
+    Instance instance = valueDetails.instance();
     number = instance.number();
     title.setText(Controls.oneLine(instance.referent().plainName(), 200));
-    views.setVisible(portrait.hasViews());
-    views.setOnAction(event -> host.act(session -> portrait.views(), seen -> list(portrait, seen)));
-    deparse.setVisible(portrait.isPerlSub());
+    views.setVisible(valueDetails.hasViews());
+    views.setOnAction(
+        event -> host.act(session -> valueDetails.views(), seen -> list(valueDetails, seen)));
+    deparse.setVisible(valueDetails.isPerlSub());
     deparse.setOnAction(
         event ->
             host.read(
-                session -> portrait.deparse(),
+                session -> valueDetails.deparse(),
                 text ->
                     TextViewer.show(
                         this,
                         instance.name(),
                         new Value(Value.Kind.STRING, text, 0, Set.of(Mark.CHARACTERS), null))));
-    list(portrait, List.of());
+    list(valueDetails, List.of());
   }
 
-  private void list(Portrait portrait, List<Portrait.View> seen) {
+  private void list(ValueDetails valueDetails, List<ValueDetails.View> seen) {
     boolean open = withHolders;
     tree.show(
         session -> {
-          Instance instance = portrait.instance();
-          List<Row> rows = new ArrayList<>();
-          for (Portrait.View view : seen) {
+          Instance instance = valueDetails.instance();
+          List<TreeRow> rows = new ArrayList<>();
+          for (ValueDetails.View view : seen) {
             Evaluation result = view.result();
             rows.add(
                 result.error() != null
-                    ? Row.text(view.name()).noted("died: " + result.error().strip())
-                    : Row.of(view.name(), result.values().get(0), null).opened(true));
+                    ? TreeRow.text(view.name()).noted("died: " + result.error().strip())
+                    : TreeRow.of(view.name(), result.values().get(0), null).opened(true));
           }
           rows.add(
-              Row.group("Holders", state -> holders(session, instance.referent().id()))
+              TreeRow.group("Holders", state -> holders(session, instance.referent().id()))
                   .opened(open));
           rows.add(ObjectsPane.row(instance, false).noted(""));
-          portrait.facts().forEach(fact -> rows.add(Row.text(fact.name()).noted(fact.text())));
+          valueDetails
+              .facts()
+              .forEach(fact -> rows.add(TreeRow.text(fact.name()).noted(fact.text())));
           return rows;
         },
         "");
   }
 
-  private static List<Row> holders(Session session, long id) {
+  private static List<TreeRow> holders(Session session, long id) {
     Holders holders = session.heap().holders(id);
-    List<Row> rows = new ArrayList<>();
+    List<TreeRow> rows = new ArrayList<>();
     holders
         .paths()
-        .forEach(holder -> rows.add(Row.text(holder.text()).noted(Phrases.about(holder, session))));
-    Phrases.remarks(holders).forEach(remark -> rows.add(Row.text("").noted(remark)));
+        .forEach(
+            holder -> rows.add(TreeRow.text(holder.text()).noted(HeapText.about(holder, session))));
+    HeapText.remarks(holders).forEach(remark -> rows.add(TreeRow.text("").noted(remark)));
     return rows;
   }
 }

@@ -5,7 +5,7 @@ import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Button;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.Region;
-import nacre.core.heap.Phrases;
+import nacre.core.heap.HeapText;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.gui.pane.Banner;
@@ -83,7 +83,7 @@ abstract class LazyPane extends BorderPane {
                     () -> {
                       if (host.pending().get() > 0) {
                         banner
-                            .say(Phrases.progress(walking.values()))
+                            .say(HeapText.progress(walking.values()))
                             .offer("Cancel", () -> host.session().get().ifPresent(Session::pause));
                       }
                     });

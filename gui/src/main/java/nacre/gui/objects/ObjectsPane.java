@@ -11,17 +11,17 @@ import java.util.stream.Stream;
 import javafx.scene.control.Button;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
+import nacre.core.heap.ClassCount;
 import nacre.core.heap.Heap;
+import nacre.core.heap.HeapText;
 import nacre.core.heap.Leaks;
-import nacre.core.heap.Phrases;
-import nacre.core.heap.Population;
 import nacre.core.session.Session;
 import nacre.core.session.Status;
 import nacre.core.value.PerlPath;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.pane.SourceLine;
-import nacre.gui.value.Row;
+import nacre.gui.value.TreeRow;
 import nacre.protocol.data.Value;
 import nacre.protocol.heap.Instance;
 import org.kordamp.ikonli.codicons.Codicons;
@@ -70,36 +70,39 @@ final class ObjectsPane extends LazyPane {
     }
   }
 
-  private List<Row> rows(Session session) {
+  private List<TreeRow> rows(Session session) {
     Heap heap = session.heap();
     long start = System.nanoTime();
-    List<Population> census;
+    List<ClassCount> classCounts;
     try {
-      census = heap.census();
+      classCounts = heap.classCounts();
     } finally {
       slow = System.nanoTime() - start > QUICK.toNanos();
     }
-    List<Row> rows = new ArrayList<>();
+    List<TreeRow> rows = new ArrayList<>();
     Leaks leaks = heap.leaks(CYCLES_LISTED, false);
     if (!leaks.cycles().isEmpty()) {
       rows.add(
-          Row.group("Cycles", state -> leaks.cycles().stream().map(ObjectsPane::cycle).toList())
+          TreeRow.group("Cycles", state -> leaks.cycles().stream().map(ObjectsPane::cycle).toList())
               .noted(leaks.unreachable() + " leaked, " + leaks.reachable() + " reachable")
               .opened(leaks.unreachable() > 0));
     }
-    census.stream().filter(Population::own).forEach(each -> rows.add(population(heap, each)));
-    List<Row> installed =
-        census.stream().filter(each -> !each.own()).map(each -> population(heap, each)).toList();
+    classCounts.stream().filter(ClassCount::own).forEach(each -> rows.add(classCount(heap, each)));
+    List<TreeRow> installed =
+        classCounts.stream()
+            .filter(each -> !each.own())
+            .map(each -> classCount(heap, each))
+            .toList();
     if (!installed.isEmpty()) {
       rows.add(
-          Row.group("Installed classes", state -> installed)
+          TreeRow.group("Installed classes", state -> installed)
               .noted(Integer.toString(installed.size()))
               .opened(rows.isEmpty()));
     }
     return rows;
   }
 
-  private static Row population(Heap heap, Population each) {
+  private static TreeRow classCount(Heap heap, ClassCount each) {
     String note =
         Stream.of(
                 String.format(Locale.ROOT, "%,d", each.live()),
@@ -107,11 +110,11 @@ final class ObjectsPane extends LazyPane {
                 each.leaked() == 0 ? "" : each.leaked() + " leaked")
             .filter(part -> !part.isEmpty())
             .collect(Collectors.joining("  "));
-    return Row.group(each.className(), state -> range(heap, each.className(), 0, each.live()))
+    return TreeRow.group(each.className(), state -> range(heap, each.className(), 0, each.live()))
         .noted(note);
   }
 
-  private static List<Row> range(Heap heap, String className, int start, int end) {
+  private static List<TreeRow> range(Heap heap, String className, int start, int end) {
     if (end - start <= PAGE) {
       return heap.instances(className, start, end - start).stream()
           .map(member -> row(member.instance(), member.leaked()))
@@ -121,24 +124,24 @@ final class ObjectsPane extends LazyPane {
     while (end - start > (long) step * PAGE) {
       step *= PAGE;
     }
-    List<Row> ranges = new ArrayList<>();
+    List<TreeRow> ranges = new ArrayList<>();
     for (int at = start; at < end; at += step) {
       int from = at;
       int to = Math.min(end, at + step);
       ranges.add(
-          Row.group(
+          TreeRow.group(
               String.format(Locale.ROOT, "%,d … %,d", from + 1, to),
               state -> range(heap, className, from, to)));
     }
     return ranges;
   }
 
-  private static Row cycle(Leaks.Cycle cycle) {
-    List<Row> rows = new ArrayList<>();
+  private static TreeRow cycle(Leaks.Cycle cycle) {
+    List<TreeRow> rows = new ArrayList<>();
     cycle.members().forEach(member -> rows.add(row(member, cycle.leaked())));
-    rows.add(Row.text("ring").noted(cycle.ring()));
+    rows.add(TreeRow.text("ring").noted(cycle.ring()));
     if (cycle.holder() != null) {
-      rows.add(Row.text("held by").noted(cycle.holder()));
+      rows.add(TreeRow.text("held by").noted(cycle.holder()));
     }
     String classes =
         cycle.members().stream()
@@ -146,16 +149,16 @@ final class ObjectsPane extends LazyPane {
             .map(referent -> Objects.requireNonNullElse(referent.className(), referent.type()))
             .distinct()
             .collect(Collectors.joining(", "));
-    return Row.group(classes, state -> rows).noted(cycle.heading().toLowerCase(Locale.ROOT));
+    return TreeRow.group(classes, state -> rows).noted(cycle.heading().toLowerCase(Locale.ROOT));
   }
 
   /** A numbered value, which leads to where it was last blessed. */
-  static Row row(Instance instance, boolean leaked) {
+  static TreeRow row(Instance instance, boolean leaked) {
     Value value = new Value(Value.Kind.REFERENCE, "", 0, Set.of(), instance.referent());
-    Row row =
-        Row.of("#" + instance.number(), value, PerlPath.of(instance.name()))
+    TreeRow row =
+        TreeRow.of("#" + instance.number(), value, PerlPath.of(instance.name()))
             .noted(
-                Stream.of(leaked ? "leaked" : "", Phrases.history(instance))
+                Stream.of(leaked ? "leaked" : "", HeapText.history(instance))
                     .filter(part -> !part.isEmpty())
                     .collect(Collectors.joining(", ")));
     return instance.blessings().stream()

@@ -14,7 +14,7 @@ public final class Background {
   private Background() {}
 
   /** Runs tasks in order, on a thread that ends when it has nothing to do. */
-  public static Executor lane(String name) {
+  public static Executor executor(String name) {
     return new ThreadPoolExecutor(
         0,
         1,
@@ -30,13 +30,17 @@ public final class Background {
 
   /** Does the work on the lane, and then exactly one of the other two on the UI thread. */
   public static <T> void run(
-      Executor lane, Callable<T> work, Consumer<T> done, Consumer<Exception> failed) {
-    run(lane, Platform::runLater, work, done, failed);
+      Executor executor, Callable<T> work, Consumer<T> done, Consumer<Exception> failed) {
+    run(executor, Platform::runLater, work, done, failed);
   }
 
   static <T> void run(
-      Executor lane, Executor ui, Callable<T> work, Consumer<T> done, Consumer<Exception> failed) {
-    lane.execute(
+      Executor executor,
+      Executor ui,
+      Callable<T> work,
+      Consumer<T> done,
+      Consumer<Exception> failed) {
+    executor.execute(
         () -> {
           try {
             T result = work.call();

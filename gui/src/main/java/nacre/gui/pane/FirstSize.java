@@ -39,7 +39,7 @@ public final class FirstSize {
 
   public static void show(Stage stage) {
     stage.show();
-    new Alarm(new FirstSize(stage).watching::unsubscribe).start(OPENING_MILLIS);
+    new DelayedTask(new FirstSize(stage).watching::unsubscribe).start(OPENING_MILLIS);
   }
 
   private void insist() {

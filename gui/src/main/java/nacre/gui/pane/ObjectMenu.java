@@ -6,7 +6,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import nacre.core.heap.Phrases;
+import nacre.core.heap.HeapText;
 import nacre.protocol.heap.Instance;
 
 /** What can be done with a value wherever it is shown: in a tree, or on a card. */
@@ -73,7 +73,7 @@ public final class ObjectMenu {
 
   private static void goToBlessSite(PaneHost host, long id) {
     host.read(
-        session -> session.heap().portrait(id).instance(),
+        session -> session.heap().valueDetails(id).instance(),
         instance -> {
           List<Instance.Blessing> all = instance.blessings();
           String name = instance.referent().plainName();
@@ -85,7 +85,7 @@ public final class ObjectMenu {
                         : " was blessed by XS code, or while objects were not tracked."));
           } else {
             host.showSource(all.get(all.size() - 1).file(), all.get(all.size() - 1).line());
-            host.report(name + " was " + Phrases.history(instance) + ".");
+            host.report(name + " was " + HeapText.history(instance) + ".");
           }
         });
   }

@@ -17,14 +17,14 @@ import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleLongProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.Scene;
-import nacre.core.session.ProgramState;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
-import nacre.core.session.SharedState;
 import nacre.core.session.Status;
+import nacre.core.state.CachedState;
+import nacre.core.state.ProgramState;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Referent;
-import nacre.protocol.data.Stop;
+import nacre.protocol.data.StopInfo;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,11 +50,11 @@ public final class PaneHost {
   private final Signal<Referent> classRequests = new Signal<>();
   private final Signal<String> watchRequests = new Signal<>();
   private final Signal<String> messages = new Signal<>();
-  private final Signal<List<Complaint>> complaints = new Signal<>();
-  private final Alarm stillRunning = new Alarm(this::refresh);
-  private final Executor reads = Background.lane("read");
-  private final Executor acts = Background.lane("act");
-  private final Arrivals arrivals = new Arrivals();
+  private final Signal<List<CompileError>> compileErrors = new Signal<>();
+  private final DelayedTask stillRunning = new DelayedTask(this::refresh);
+  private final Executor reads = Background.executor("read");
+  private final Executor acts = Background.executor("act");
+  private final UiTaskQueue uiTasks = new UiTaskQueue();
   private final AtomicLong moment = new AtomicLong();
   private @Nullable EventRelay relay;
   private ProgramState state = share();
@@ -73,7 +73,7 @@ public final class PaneHost {
 
   /** Has each frame of a scene show all the panes' reads that have finished by then. */
   public void drawIn(Scene scene) {
-    scene.addPreLayoutPulseListener(arrivals::runWaiting);
+    scene.addPreLayoutPulseListener(uiTasks::runWaiting);
   }
 
   public ReadOnlyObjectProperty<Optional<Session>> session() {
@@ -85,20 +85,20 @@ public final class PaneHost {
   }
 
   /** The stop that the program is at, if it is at one. */
-  public Optional<Stop> stop() {
+  public Optional<StopInfo> stop() {
     return status.get() instanceof Status.Stopped at ? Optional.of(at.stop()) : Optional.empty();
   }
 
   /** Whether there is a stack to read. A program that has finished has packages but no frames. */
   public boolean hasFrames() {
-    return stop().filter(stop -> stop.reason() != Stop.Reason.END).isPresent();
+    return stop().filter(stop -> stop.reason() != StopInfo.Reason.END).isPresent();
   }
 
   /** What a pane says, when the program has no frames, in place of the things that it shows. */
   public String whyEmpty(String things) {
     if (session
         .get()
-        .filter(now -> now.invitation().isPresent() && now.targets().isEmpty())
+        .filter(now -> now.attachInstructions().isPresent() && now.targets().isEmpty())
         .isPresent()) {
       return "Start a program with the settings to see its " + things + ".";
     }
@@ -159,8 +159,8 @@ public final class PaneHost {
   }
 
   /** A lane for the reads that fill one pane, of which only the latest counts. */
-  public Reader newReader() {
-    return new Reader(this, Background.lane("read"), arrivals);
+  public PaneReader newReader() {
+    return new PaneReader(this, Background.executor("read"), uiTasks);
   }
 
   /** One read off the UI thread. Its result is dropped if the program has moved on. */
@@ -169,7 +169,7 @@ public final class PaneHost {
   }
 
   <T> void read(
-      Executor lane,
+      Executor executor,
       Executor ui,
       BooleanSupplier wanted,
       Function<Session, T> read,
@@ -178,7 +178,7 @@ public final class PaneHost {
     long then = moment.get();
     BooleanSupplier fresh = () -> moment.get() == then && wanted.getAsBoolean();
     submit(
-        lane,
+        executor,
         ui,
         from -> fresh.getAsBoolean() ? Optional.of(read.apply(from)) : Optional.<T>empty(),
         result -> result.filter(value -> fresh.getAsBoolean()).ifPresent(show),
@@ -238,8 +238,8 @@ public final class PaneHost {
   }
 
   /** What perl said, each time that the program has failed to compile. */
-  public Signal<List<Complaint>> complaints() {
-    return complaints;
+  public Signal<List<CompileError>> compileErrors() {
+    return compileErrors;
   }
 
   /** Tells the user something, in a sentence. */
@@ -258,11 +258,11 @@ public final class PaneHost {
 
   private ProgramState share() {
     Optional<Session> now = session.get();
-    return new SharedState(() -> now.orElseThrow().state());
+    return new CachedState(() -> now.orElseThrow().state());
   }
 
   private <T> void submit(
-      Executor lane,
+      Executor executor,
       Executor ui,
       Function<Session, T> work,
       Consumer<T> done,
@@ -270,7 +270,7 @@ public final class PaneHost {
     Session current = session.get().orElse(null);
     if (current != null) {
       pending.set(pending.get() + 1);
-      Background.run(lane, ui, () -> work.apply(current), finishing(done), finishing(failed));
+      Background.run(executor, ui, () -> work.apply(current), finishing(done), finishing(failed));
     }
   }
 

@@ -26,7 +26,7 @@ public final class Picker {
   /** One thing to pick, and what picking it does. */
   public record Choice(Ikon icon, String name, String detail, Runnable action) {}
 
-  private final Sheet sheet;
+  private final ThemedDialog dialog;
   private final TextField field;
   private final ListView<Choice> list = new ListView<>();
   private final Label placeholder = Controls.label("Looking…", "empty-state");
@@ -46,8 +46,8 @@ public final class Picker {
     list.setOnMouseClicked(click -> pick());
     list.setFocusTraversable(false);
     VBox.setVgrow(list, Priority.ALWAYS);
-    sheet = new Sheet(owner, title).add(field, list);
-    sheet.show(field);
+    dialog = new ThemedDialog(owner, title).add(field, list);
+    dialog.show(field);
   }
 
   public void offer(List<Choice> choices) {
@@ -112,7 +112,7 @@ public final class Picker {
   private void pick() {
     Choice choice = list.getSelectionModel().getSelectedItem();
     if (choice != null) {
-      sheet.close();
+      dialog.close();
       choice.action().run();
     }
   }
@@ -121,7 +121,7 @@ public final class Picker {
     private final FontIcon icon = new FontIcon();
     private final Label name = Controls.label("", "row-name");
     private final Label detail = Controls.label("", "row-note");
-    private final Line line = new Line(name, detail);
+    private final InlineBox line = new InlineBox(name, detail);
 
     ChoiceCell() {
       setPrefWidth(0);

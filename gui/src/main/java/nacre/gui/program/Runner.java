@@ -12,11 +12,11 @@ import javafx.application.Platform;
 import javafx.beans.property.IntegerProperty;
 import javafx.beans.property.ReadOnlyIntegerProperty;
 import javafx.beans.property.SimpleIntegerProperty;
-import nacre.core.command.CommandLine;
 import nacre.core.command.Console;
-import nacre.core.command.Host;
+import nacre.core.command.FrontEnd;
+import nacre.core.commandline.CommandLine;
 import nacre.core.launch.Launch;
-import nacre.core.launch.Listening;
+import nacre.core.launch.ListenConfig;
 import nacre.core.recording.Recording;
 import nacre.core.recording.RecordingSession;
 import nacre.core.recording.Timeline;
@@ -45,9 +45,9 @@ public final class Runner {
   private final IntegerProperty commands = new SimpleIntegerProperty();
 
   /** Not the lane of other acts: ending a program must not wait behind a command that hangs. */
-  private final Executor life = Background.lane("life");
+  private final Executor life = Background.executor("life");
 
-  private final Executor typed = Background.lane("console");
+  private final Executor typed = Background.executor("console");
   private volatile boolean typing;
   private Settings settings;
   private @Nullable CommandLine commandLine;
@@ -75,7 +75,7 @@ public final class Runner {
   }
 
   /** Ends any program, and waits for those that someone else starts. */
-  public void listen(Listening listening, List<String> script) {
+  public void listen(ListenConfig listening, List<String> script) {
     begin(
         with ->
             Session.listening(listening, with.with(Setting.RECORD, 0).with(Setting.MARK_OUTPUT, 0)),
@@ -111,7 +111,7 @@ public final class Runner {
                 said.send(new Said(style, text));
               }
             },
-            new Host() {
+            new FrontEnd() {
               @Override
               public boolean showsValues() {
                 return true;

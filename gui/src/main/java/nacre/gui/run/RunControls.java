@@ -9,8 +9,8 @@ import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
 import nacre.gui.action.Action;
 import nacre.gui.action.Actions;
-import nacre.gui.pane.Alarm;
-import nacre.gui.pane.Complaint;
+import nacre.gui.pane.CompileError;
+import nacre.gui.pane.DelayedTask;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.program.Runner;
 import nacre.gui.workbench.Workbench;
@@ -18,7 +18,7 @@ import nacre.protocol.data.Frame;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.Settings;
-import nacre.protocol.data.Stop;
+import nacre.protocol.data.StopInfo;
 import org.kordamp.ikonli.codicons.Codicons;
 
 /** The actions that move the program. */
@@ -45,15 +45,15 @@ public final class RunControls {
     host.onRefresh(this::refresh);
     host.events().listen(this::follow);
     // A watch or an edited value can run Perl that never ends, and Pause is the way out.
-    Alarm patience = new Alarm(() -> stuck.set(true));
+    DelayedTask timeout = new DelayedTask(() -> stuck.set(true));
     host.pending()
         .addListener(
             (property, before, now) -> {
               if (now.intValue() == 0) {
-                patience.stop();
+                timeout.stop();
                 stuck.set(false);
               } else if (before.intValue() == 0) {
-                patience.start(1000);
+                timeout.start(1000);
               }
             });
   }
@@ -196,10 +196,10 @@ public final class RunControls {
       moving = false;
       pauseAhead = false;
       // Anything but the end of a step is news, which keys pressed before it must not run past.
-      if (stopped.stop().reason() != Stop.Reason.STEP) {
+      if (stopped.stop().reason() != StopInfo.Reason.STEP) {
         ahead.clear();
         // A program whose "use" did not compile has nothing to look at, and perl has more to say.
-        if (stopped.stop().phase().equals("START") && !Complaint.at(stopped.stop()).isEmpty()) {
+        if (stopped.stop().phase().equals("START") && !CompileError.at(stopped.stop()).isEmpty()) {
           move(Motion.CONTINUE);
         } else if (stopped.stop().thrown() != null && skipsLibraries.get()) {
           host.read(RunControls::firstOwnFrame, this::select);

@@ -23,8 +23,8 @@ import nacre.core.preferences.RunSettings;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.Form;
 import nacre.gui.pane.Modal;
-import nacre.gui.pane.Sheet;
 import nacre.gui.pane.SourceLine;
+import nacre.gui.pane.ThemedDialog;
 import nacre.gui.workbench.Workbench;
 import org.kordamp.ikonli.codicons.Codicons;
 
@@ -48,17 +48,17 @@ final class RunDialog {
   }
 
   void show() {
-    arguments.setText(Words.join(launch.arguments()));
+    arguments.setText(ShellWords.join(launch.arguments()));
     directory.setText(launch.directory().toString());
     perl.setText(launch.perl());
     includes.setText(
-        Words.join(
+        ShellWords.join(
             launch.switches().stream()
                 .filter(RunDialog::isInclude)
                 .map(word -> word.substring(2))
                 .toList()));
     switches.setText(
-        Words.join(launch.switches().stream().filter(word -> !isInclude(word)).toList()));
+        ShellWords.join(launch.switches().stream().filter(word -> !isInclude(word)).toList()));
     environment.setId("run-environment");
     environment.setPromptText("NAME=value, one to a line");
     environment.setPrefRowCount(3);
@@ -86,7 +86,7 @@ final class RunDialog {
             .row("Perl's _switches", switches)
             .under(problem);
     String name = new SourceLine(Objects.requireNonNullElse(launch.program(), "-e"), 0).baseName();
-    new Sheet(bench.root(), "Run " + name)
+    new ThemedDialog(bench.root(), "Run " + name)
         .add(form)
         .dismiss("Cancel")
         .accept("Run", this::run)
@@ -131,7 +131,7 @@ final class RunDialog {
               bench.leave(
                   () -> {
                     bench
-                        .memory()
+                        .preferences()
                         .updateProfile(chosen, profile -> profile.withRun(RunSettings.of(chosen)));
                     bench.runner().open(chosen, List.of());
                   }));
@@ -151,13 +151,13 @@ final class RunDialog {
     return new Launch(
         perl.getText().isBlank() ? "perl" : perl.getText().strip(),
         Stream.concat(
-                Words.split(includes.getText()).stream().map(path -> "-I" + path),
-                Words.split(switches.getText()).stream())
+                ShellWords.split(includes.getText()).stream().map(path -> "-I" + path),
+                ShellWords.split(switches.getText()).stream())
             .toList(),
         program == null || folder.equals(launch.directory())
             ? program
             : launch.directory().resolve(program).toString(),
-        Words.split(arguments.getText()),
+        ShellWords.split(arguments.getText()),
         folder,
         variables(),
         launch.streams());

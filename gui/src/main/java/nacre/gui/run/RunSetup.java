@@ -67,7 +67,7 @@ public final class RunSetup {
 
   private static String command(Launch launch) {
     return Controls.oneLine(
-        Words.join(
+        ShellWords.join(
             Stream.of(
                     List.of(launch.perl()),
                     launch.switches(),

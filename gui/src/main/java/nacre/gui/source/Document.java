@@ -7,7 +7,6 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
 import nacre.core.value.PerlText;
@@ -29,7 +28,7 @@ record Document(
     @Nullable Source compiled,
     @Nullable TextFile disk,
     Relation relation,
-    Listing base) {
+    LexedText base) {
   private static final Pattern END = Pattern.compile("\\b__(?:END|DATA)__\\b");
 
   /** How the compiled text stands to the file. */
@@ -56,7 +55,11 @@ record Document(
     List<String> lines = disk != null && relation == Relation.SAME ? disk.lines() : perls;
     boolean same = earlier != null && earlier.base.lines().equals(lines);
     return new Document(
-        key, compiled, disk, relation, earlier != null && same ? earlier.base : new Listing(lines));
+        key,
+        compiled,
+        disk,
+        relation,
+        earlier != null && same ? earlier.base : new LexedText(lines));
   }
 
   /** What to call it when asking perl about it. */
@@ -69,7 +72,7 @@ record Document(
   }
 
   boolean isBreakable(int line) {
-    return compiled != null && Collections.binarySearch(compiled.breakable(), line) >= 0;
+    return compiled != null && compiled.isBreakable(line);
   }
 
   boolean isLibrary() {

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import nacre.core.session.Session;
 import nacre.core.session.Status;
-import nacre.gui.breakpoint.BreakpointKeeper;
+import nacre.gui.breakpoint.BreakpointPersistence;
 import nacre.gui.file.TextFile;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Source;
@@ -17,12 +17,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a session's sources, off the UI thread, and keeps them until they change. */
 final class Documents {
-  private final BreakpointKeeper keeper;
+  private final BreakpointPersistence keeper;
   private final Map<String, Document> byKey = new ConcurrentHashMap<>();
   private final Set<String> fromEarlierRun = ConcurrentHashMap.newKeySet();
   private volatile Instant began = Instant.now();
 
-  Documents(BreakpointKeeper keeper) {
+  Documents(BreakpointPersistence keeper) {
     this.keeper = keeper;
   }
 

@@ -57,7 +57,7 @@ final class FindBar extends HBox {
    * Selects the next match, the one before, or with 0 the first from where the selection starts.
    */
   void find(int direction) {
-    Editor editor = pane.front().get().map(SourceTab::editor).orElse(null);
+    CodeEditor editor = pane.front().get().map(SourceTab::editor).orElse(null);
     if (editor == null || field.getText().isEmpty()) {
       count.setText("");
       highlight(null);

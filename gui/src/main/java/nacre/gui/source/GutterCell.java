@@ -35,7 +35,7 @@ final class GutterCell extends Pane {
   private static final PseudoClass BREAKABLE = PseudoClass.getPseudoClass("breakable");
 
   private final int line;
-  private final Marks marks;
+  private final EditorMarks marks;
   private final Region editor;
   private final Rectangle back = new Rectangle();
   private final Text number;
@@ -47,7 +47,7 @@ final class GutterCell extends Pane {
   private @Nullable Path matches;
   private boolean unplaced;
 
-  GutterCell(int line, int digits, Marks marks, Region editor) {
+  GutterCell(int line, int digits, EditorMarks marks, Region editor) {
     this.editor = editor;
     this.line = line;
     this.marks = marks;

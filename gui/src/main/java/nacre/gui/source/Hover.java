@@ -9,11 +9,11 @@ import javafx.scene.input.MouseEvent;
 import javafx.scene.input.ScrollEvent;
 import javafx.scene.layout.StackPane;
 import nacre.core.value.ValueText;
-import nacre.gui.pane.Alarm;
 import nacre.gui.pane.Controls;
+import nacre.gui.pane.DelayedTask;
 import nacre.gui.pane.PaneHost;
-import nacre.gui.pane.Reader;
-import nacre.gui.value.Row;
+import nacre.gui.pane.PaneReader;
+import nacre.gui.value.TreeRow;
 import nacre.gui.value.ValueTree;
 import nacre.protocol.data.Location;
 import nacre.protocol.data.Referent;
@@ -27,8 +27,8 @@ final class Hover {
 
   private final PaneHost host;
   private final SourcePane pane;
-  private final Reader reader;
-  private final Alarm leaving = new Alarm(this::hideUnlessInUse);
+  private final PaneReader reader;
+  private final DelayedTask leaving = new DelayedTask(this::hideUnlessInUse);
   private @Nullable ValueTree tree;
 
   Hover(PaneHost host, SourcePane pane) {
@@ -42,16 +42,16 @@ final class Hover {
 
   /** Shows the value at the caret, and gives it the keyboard. */
   void atCaret(SourceTab tab) {
-    Editor editor = tab.editor();
+    CodeEditor editor = tab.editor();
     int caret = editor.getCaretPosition();
-    boolean on = Pointed.at(editor.listing(), caret).isPresent();
+    boolean on = ExpressionAtCaret.at(editor.listing(), caret).isPresent();
     if (!show(tab, on ? caret : Math.max(0, caret - 1), true)) {
       host.report("Put the caret on a variable that the chosen frame can see.");
     }
   }
 
   private void watch(SourceTab tab) {
-    Editor editor = tab.editor();
+    CodeEditor editor = tab.editor();
     editor.setMouseOverTextDelay(java.time.Duration.ofMillis(400));
     editor.addEventHandler(
         MouseOverTextEvent.MOUSE_OVER_TEXT_BEGIN,
@@ -64,16 +64,16 @@ final class Hover {
   }
 
   private boolean show(SourceTab tab, int offset, boolean focus) {
-    Editor editor = tab.editor();
-    Listing listing = editor.listing();
+    CodeEditor editor = tab.editor();
+    LexedText listing = editor.listing();
     Location frame =
         pane.frame().filter(at -> at.file().equals(tab.document().name())).orElse(null);
     if (frame == null || offset >= Math.min(editor.getLength(), listing.text().length())) {
       return false;
     }
     int statement = listing.statementOf(editor.marks().lines.after(frame.line()));
-    Optional<Pointed> pointed =
-        Pointed.at(listing, offset)
+    Optional<ExpressionAtCaret> pointed =
+        ExpressionAtCaret.at(listing, offset)
             .filter(
                 found ->
                     found.mentions().stream()
@@ -92,7 +92,7 @@ final class Hover {
     return pointed.isPresent();
   }
 
-  private void place(Row row, Bounds onScreen, boolean focus) {
+  private void place(TreeRow row, Bounds onScreen, boolean focus) {
     StackPane layers = pane.layers();
     ValueTree shown = tree == null ? newTree() : tree;
     shown.clear("");

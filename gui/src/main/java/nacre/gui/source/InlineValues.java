@@ -25,7 +25,7 @@ final class InlineValues {
    * By line number. These are the frame's lexicals as they are now, so nothing is evaluated. Each
    * stands beside its first and its latest mention.
    */
-  static Map<Integer, String> of(Listing listing, int line, List<Variable> lexicals) {
+  static Map<Integer, String> of(LexedText listing, int line, List<Variable> lexicals) {
     Map<String, Value> visible = new HashMap<>();
     for (Variable variable : lexicals) {
       if (!variable.shadowed() && variable.value().kind() != Value.Kind.UNAVAILABLE) {

@@ -63,16 +63,15 @@ final class LineActions {
 
   /** A line with no statement stands for the next one that has, as it does when adding. */
   private static List<Breakpoint> at(SourceTab tab, int line) {
-    Marks marks = tab.editor().marks();
+    EditorMarks marks = tab.editor().marks();
     List<Breakpoint> there = marks.breakpointsAt(line);
     Source compiled = tab.document().compiled();
     int perls = marks.lines.before(line);
     if (!there.isEmpty() || compiled == null || perls == 0) {
       return there;
     }
-    return compiled.breakable().stream()
-        .filter(next -> next >= perls)
-        .findFirst()
+    return compiled
+        .statementFrom(perls)
         .map(next -> marks.breakpointsAt(marks.lines.after(next)))
         .orElse(there);
   }

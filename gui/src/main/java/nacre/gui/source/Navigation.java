@@ -15,8 +15,8 @@ import javafx.scene.control.TextField;
 import nacre.gui.pane.Background;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.Picker;
-import nacre.gui.pane.Sheet;
 import nacre.gui.pane.SourceLine;
+import nacre.gui.pane.ThemedDialog;
 import nacre.gui.workbench.Workbench;
 import nacre.protocol.data.SourceFile;
 import nacre.protocol.data.SubPlace;
@@ -30,8 +30,8 @@ final class Navigation {
 
   private final Workbench bench;
   private final SourcePane pane;
-  private final Executor lane = Background.lane("catalogue");
-  private final Map<Path, Catalogue.Scan> scans = new HashMap<>();
+  private final Executor executor = Background.executor("catalogue");
+  private final Map<Path, SourceIndex.Scan> scans = new HashMap<>();
 
   Navigation(Workbench bench, SourcePane pane) {
     this.bench = bench;
@@ -41,11 +41,11 @@ final class Navigation {
   void quickOpen() {
     Picker picker = new Picker(bench.root(), "Quick Open", "Name of a file, eval or sub");
     withCatalogue(
-        catalogue ->
+        sourceIndex ->
             picker.offer(
                 Stream.concat(
-                        catalogue.files().stream().map(this::choice),
-                        catalogue.subs().stream().map(this::choice))
+                        sourceIndex.files().stream().map(this::choice),
+                        sourceIndex.subs().stream().map(this::choice))
                     .toList()));
   }
 
@@ -53,7 +53,7 @@ final class Navigation {
     int last = tab.editor().getParagraphs().size();
     TextField field = Controls.field("line-number", "Line number");
     Label hint = Controls.label("A line from 1 to " + last + ".", "hint");
-    new Sheet(bench.root(), "Go to Line")
+    new ThemedDialog(bench.root(), "Go to Line")
         .add(field, hint)
         .dismiss("Cancel")
         .accept(
@@ -73,7 +73,7 @@ final class Navigation {
 
   /** Goes to the sub or module whose name is at the caret, asking which if there are several. */
   void goToDefinition(SourceTab tab) {
-    Editor editor = tab.editor();
+    CodeEditor editor = tab.editor();
     int column = editor.getCaretColumn();
     NAME.matcher(editor.getText(editor.getCurrentParagraph()))
         .results()
@@ -84,20 +84,20 @@ final class Navigation {
               boolean onClass = found.group(1) != null && column <= found.end(1);
               String name = found.group(onClass ? 1 : 2);
               withCatalogue(
-                  catalogue ->
+                  sourceIndex ->
                       choose(
                           name,
                           definitions(
-                              catalogue, tab.document(), onClass ? null : found.group(1), name)));
+                              sourceIndex, tab.document(), onClass ? null : found.group(1), name)));
             },
             () -> bench.host().report("Put the caret on the name of a sub or module."));
   }
 
   private List<Picker.Choice> definitions(
-      Catalogue catalogue, Document from, @Nullable String invocant, String written) {
+      SourceIndex sourceIndex, Document from, @Nullable String invocant, String written) {
     String name = written.replaceFirst("^SUPER::", "");
     List<SubPlace> named =
-        catalogue.subs().stream()
+        sourceIndex.subs().stream()
             .filter(sub -> sub.name().equals(name) || sub.name().endsWith("::" + name))
             .toList();
     Predicate<SubPlace> here =
@@ -110,7 +110,7 @@ final class Navigation {
       return best.stream().map(this::choice).toList();
     }
     String module = "/" + name.replace("::", "/") + ".pm";
-    return catalogue.files().stream()
+    return sourceIndex.files().stream()
         .filter(file -> ("/" + file.file()).endsWith(module))
         .map(this::choice)
         .toList();
@@ -155,7 +155,7 @@ final class Navigation {
     pane.open(place, tab -> bench.dock().focus("source"));
   }
 
-  private void withCatalogue(Consumer<Catalogue> then) {
+  private void withCatalogue(Consumer<SourceIndex> then) {
     bench
         .host()
         .session()
@@ -163,8 +163,8 @@ final class Navigation {
         .ifPresent(
             session ->
                 Background.run(
-                    lane,
-                    () -> new Catalogue(session, scans),
+                    executor,
+                    () -> new SourceIndex(session, scans),
                     then,
                     failure -> bench.host().report(Background.explain(failure))));
   }

@@ -16,7 +16,7 @@ import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
 import nacre.gui.action.Action;
 import nacre.gui.action.Actions;
-import nacre.gui.breakpoint.BreakpointKeeper;
+import nacre.gui.breakpoint.BreakpointPersistence;
 import nacre.gui.dock.Area;
 import nacre.gui.pane.Controls;
 import nacre.gui.workbench.Workbench;
@@ -35,7 +35,7 @@ public final class SourceActions {
   private @Nullable FindBar findBar;
   private @Nullable ContextMenu menu;
 
-  private SourceActions(Workbench bench, BreakpointKeeper keeper) {
+  private SourceActions(Workbench bench, BreakpointPersistence keeper) {
     this.bench = bench;
     pane = new SourcePane(bench, keeper);
     navigation = new Navigation(bench, pane);
@@ -44,7 +44,7 @@ public final class SourceActions {
     hasTab = BooleanExpression.booleanExpression(pane.front().map(Optional::isPresent));
   }
 
-  public static void install(Workbench bench, BreakpointKeeper keeper) {
+  public static void install(Workbench bench, BreakpointPersistence keeper) {
     SourceActions source = new SourceActions(bench, keeper);
     bench.addPane("source", "Source", Area.CENTRE, "Shortcut+1", source.pane);
     source.addFile();
@@ -76,20 +76,25 @@ public final class SourceActions {
         .actions()
         .add(
             Actions.Heading.EDIT,
-            onText("undo", "Undo", "Take back the last edit.", Editor::undo, TextInputControl::undo)
+            onText(
+                    "undo",
+                    "Undo",
+                    "Take back the last edit.",
+                    CodeEditor::undo,
+                    TextInputControl::undo)
                 .keys("Shortcut+Z"),
             onText(
                     "redo",
                     "Redo",
                     "Make again the edit that was taken back.",
-                    Editor::redo,
+                    CodeEditor::redo,
                     TextInputControl::redo)
                 .keys("Shortcut+Shift+Z"),
             onText(
                     "cut",
                     "Cut",
                     "Move the selected text to the clipboard.",
-                    Editor::cut,
+                    CodeEditor::cut,
                     TextInputControl::cut)
                 .keys("Shortcut+X"),
             onTab(
@@ -103,7 +108,7 @@ public final class SourceActions {
                     "paste",
                     "Paste",
                     "Insert the clipboard's text.",
-                    Editor::paste,
+                    CodeEditor::paste,
                     TextInputControl::paste)
                 .keys("Shortcut+V"));
     bench
@@ -237,7 +242,7 @@ public final class SourceActions {
       String id,
       String name,
       String tip,
-      Consumer<Editor> inSource,
+      Consumer<CodeEditor> inSource,
       Consumer<TextInputControl> inField) {
     return onTab(
             id,
@@ -247,7 +252,7 @@ public final class SourceActions {
               Node focused = pane.getScene() == null ? null : pane.getScene().getFocusOwner();
               if (focused instanceof TextInputControl field) {
                 inField.accept(field);
-              } else if (focused instanceof Editor editor && editor.isEditable()) {
+              } else if (focused instanceof CodeEditor editor && editor.isEditable()) {
                 inSource.accept(editor);
               }
             })
@@ -262,17 +267,20 @@ public final class SourceActions {
   }
 
   private void watch(SourceTab tab) {
-    Editor editor = tab.editor();
+    CodeEditor editor = tab.editor();
     Optional.of(editor.getSelectedText().strip())
         .filter(selected -> !selected.isEmpty())
-        .or(() -> Pointed.at(editor.listing(), editor.getCaretPosition()).map(Pointed::perl))
+        .or(
+            () ->
+                ExpressionAtCaret.at(editor.listing(), editor.getCaretPosition())
+                    .map(ExpressionAtCaret::perl))
         .ifPresentOrElse(
             bench.host().watchRequests()::send,
             () -> bench.host().report("Select some Perl, or put the caret on a variable."));
   }
 
   private void connect(SourceTab tab) {
-    Editor editor = tab.editor();
+    CodeEditor editor = tab.editor();
     editor.caretPositionProperty().addListener((property, before, now) -> describeCaret());
     editor.editableProperty().addListener((property, before, now) -> describeCaret());
     editor.gutterClicks().listen(click -> gutterClicked(tab, click));
@@ -291,7 +299,7 @@ public final class SourceActions {
         });
   }
 
-  private void gutterClicked(SourceTab tab, Editor.GutterClick click) {
+  private void gutterClicked(SourceTab tab, CodeEditor.GutterClick click) {
     MouseEvent mouse = click.mouse();
     if (mouse.getButton() == MouseButton.SECONDARY) {
       tab.editor().moveTo(click.line() - 1, 0);

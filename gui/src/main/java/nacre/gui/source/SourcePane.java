@@ -20,11 +20,11 @@ import javafx.scene.layout.StackPane;
 import nacre.core.breakpoint.Breakpoint;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
-import nacre.gui.breakpoint.BreakpointKeeper;
+import nacre.gui.breakpoint.BreakpointPersistence;
 import nacre.gui.file.TextFile;
-import nacre.gui.pane.Alarm;
 import nacre.gui.pane.Background;
 import nacre.gui.pane.Controls;
+import nacre.gui.pane.DelayedTask;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.pane.Signal;
 import nacre.gui.pane.SourceLine;
@@ -40,23 +40,23 @@ final class SourcePane extends BorderPane {
   private final Workbench bench;
   private final PaneHost host;
   private final Documents documents;
-  private final Follower follower;
+  private final CurrentLineTracker tracker;
   private final TabPane tabs = new TabPane();
   private final ObjectProperty<Optional<SourceTab>> front =
       new SimpleObjectProperty<>(Optional.empty());
   private final Signal<SourceTab> opened = new Signal<>();
-  private final Executor lane = Background.lane("source");
-  private final Alarm watch = new Alarm(this::checkDisk);
+  private final Executor executor = Background.executor("source");
+  private final DelayedTask watch = new DelayedTask(this::checkDisk);
   private final StackPane layers;
 
   /** The tabs, from the one that has been out of sight longest. */
   private final Set<SourceTab> shown = new LinkedHashSet<>();
 
-  SourcePane(Workbench bench, BreakpointKeeper keeper) {
+  SourcePane(Workbench bench, BreakpointPersistence keeper) {
     this.bench = bench;
     this.host = bench.host();
     this.documents = new Documents(keeper);
-    this.follower = new Follower(host, this, documents);
+    this.tracker = new CurrentLineTracker(host, this, documents);
     tabs.setId("sources");
     tabs.setAccessibleText("Source files");
     tabs.addEventFilter(MouseEvent.MOUSE_MOVED, moved -> all().forEach(SourceTab::explain));
@@ -101,7 +101,7 @@ final class SourcePane extends BorderPane {
 
   /** The chosen frame's statement, while there is one. */
   Optional<Location> frame() {
-    return follower.frame();
+    return tracker.frame();
   }
 
   void turn(int step) {
@@ -221,7 +221,7 @@ final class SourcePane extends BorderPane {
             session -> {
               List<Breakpoint> here =
                   session.breakpoints().all().stream()
-                      .filter(each -> Marks.lineOf(each) > 0)
+                      .filter(each -> EditorMarks.lineOf(each) > 0)
                       .filter(
                           each ->
                               tab.document().isCalled(fileOf(each), session.launch().directory()))
@@ -246,7 +246,7 @@ final class SourcePane extends BorderPane {
             tab -> {
               TextFile disk = tab.document().disk();
               Background.run(
-                  lane,
+                  executor,
                   () -> disk != null && !disk.isCurrent(),
                   changed -> {
                     if (changed) {
@@ -273,7 +273,7 @@ final class SourcePane extends BorderPane {
     session.ifPresent(
         from ->
             Background.run(
-                lane,
+                executor,
                 () -> documents.load(from, file),
                 document -> {
                   if (host.session().get().equals(session)) {

@@ -10,23 +10,23 @@ import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.control.Tab;
 import javafx.scene.layout.BorderPane;
-import nacre.core.command.FileProblem;
+import nacre.core.files.FileProblem;
 import nacre.core.value.PerlText;
 import nacre.gui.file.TextFile;
 import nacre.gui.pane.Background;
 import nacre.gui.pane.Banner;
 import nacre.gui.pane.Controls;
-import nacre.gui.pane.Sheet;
+import nacre.gui.pane.ThemedDialog;
 import nacre.gui.workbench.Workbench;
 import org.fxmisc.flowless.VirtualizedScrollPane;
 import org.jspecify.annotations.Nullable;
 
 /** One document on show, with any edits to it, and a banner that says which text this is. */
 final class SourceTab extends Tab {
-  private static final Executor DISK = Background.lane("save");
+  private static final Executor DISK = Background.executor("save");
 
   private final Workbench bench;
-  private final Editor editor = new Editor();
+  private final CodeEditor editor = new CodeEditor();
   private final Viewport viewport = new Viewport(editor);
   private final Banner banner = new Banner("source-banner");
   private final BooleanProperty dirty = new SimpleBooleanProperty();
@@ -56,7 +56,7 @@ final class SourceTab extends Tab {
     display();
   }
 
-  Editor editor() {
+  CodeEditor editor() {
     return editor;
   }
 
@@ -109,7 +109,7 @@ final class SourceTab extends Tab {
       then.run();
       return;
     }
-    new Sheet(bench.root(), "Unsaved Changes")
+    new ThemedDialog(bench.root(), "Unsaved Changes")
         .say("Save the changes to " + document.title() + "?")
         .choice("Don't Save", () -> discardThen(then))
         .dismiss("Cancel")
@@ -154,7 +154,7 @@ final class SourceTab extends Tab {
   }
 
   private void askAboutConflict(Runnable then) {
-    new Sheet(bench.root(), "File Changed on Disk")
+    new ThemedDialog(bench.root(), "File Changed on Disk")
         .say(
             document.title()
                 + " has been changed or removed outside Nacre since you began to edit it. Saving would overwrite that change.")
@@ -176,7 +176,7 @@ final class SourceTab extends Tab {
       editor.analyse();
     } else if (disk != null && prefersDisk && document.relation() != Document.Relation.SAME) {
       origin = disk;
-      editor.load(new Listing(disk.lines()));
+      editor.load(new LexedText(disk.lines()));
     } else {
       origin = document.relation() == Document.Relation.SAME ? disk : null;
       editor.load(document.base());

@@ -13,14 +13,14 @@ import org.reactfx.value.Var;
  * again for each line that is laid out.
  */
 final class Viewport extends Region implements Virtualized {
-  private final Editor editor;
+  private final CodeEditor editor;
   private final SuspendableVal<Double> width;
   private final SuspendableVal<Double> height;
   private final SuspendableVar<Double> x;
   private final SuspendableVar<Double> y;
   private final Suspendable estimates;
 
-  Viewport(Editor editor) {
+  Viewport(CodeEditor editor) {
     this.editor = editor;
     width = Val.suspendable(editor.totalWidthEstimateProperty());
     height = Val.suspendable(editor.totalHeightEstimateProperty());

@@ -6,12 +6,12 @@ import java.util.stream.Collectors;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
 import javafx.scene.layout.StackPane;
-import nacre.core.session.ProgramState;
+import nacre.core.state.ProgramState;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.KeyedMenu;
 import nacre.gui.pane.PaneHost;
-import nacre.gui.pane.Reader;
-import nacre.gui.pane.SteadyFlow;
+import nacre.gui.pane.PaneReader;
+import nacre.gui.pane.StableVirtualFlow;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.StackPage;
 import org.jspecify.annotations.Nullable;
@@ -21,8 +21,8 @@ public final class CallStackPane extends StackPane {
   private static final int PAGE = 200;
 
   private final PaneHost host;
-  private final Reader reader;
-  private final ListView<StackEntry> list = SteadyFlow.list();
+  private final PaneReader reader;
+  private final ListView<StackEntry> list = StableVirtualFlow.list();
   private final Label placeholder = Controls.label("", "empty-state");
   private StackPage page = new StackPage(List.of(), false);
   private int wanted = PAGE;

@@ -73,7 +73,7 @@ public final class StartScreen extends ScrollPane {
   }
 
   static List<Path> recent(Workbench bench) {
-    return bench.memory().user().recent().stream()
+    return bench.preferences().user().recent().stream()
         .flatMap(name -> TextFile.locate(Path.of(""), name).stream())
         .toList();
   }

@@ -12,9 +12,9 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import nacre.core.session.ProgramState;
+import nacre.core.state.ProgramState;
 import nacre.gui.pane.SourceLine;
-import nacre.gui.value.Row;
+import nacre.gui.value.TreeRow;
 import nacre.protocol.data.PackageSummary;
 import nacre.protocol.data.Slot;
 import nacre.protocol.data.SubPlace;
@@ -36,9 +36,9 @@ final class SymbolRows {
   }
 
   /** The user's packages, then the rest as a tree, then where files are loaded from. */
-  static List<Row> tree(ProgramState state, String current) {
+  static List<TreeRow> tree(ProgramState state, String current) {
     SymbolRows rows = new SymbolRows(sorted(state), current);
-    List<Row> top = new ArrayList<>();
+    List<TreeRow> top = new ArrayList<>();
     List<PackageSummary> library = new ArrayList<>();
     for (PackageSummary each : rows.packages) {
       if (each.library() && !each.name().equals(current)) {
@@ -48,15 +48,15 @@ final class SymbolRows {
       }
     }
     top.add(
-        Row.group("Perl and installed modules", later -> rows.branches("", library))
+        TreeRow.group("Perl and installed modules", later -> rows.branches("", library))
             .noted(library.size() + " packages"));
-    top.add(Row.group("%INC", later -> rows.loadedFiles(later)).noted("loaded files"));
-    top.add(Row.group("@INC", later -> searchPath(later)).noted("where perl looks for them"));
+    top.add(TreeRow.group("%INC", later -> rows.loadedFiles(later)).noted("loaded files"));
+    top.add(TreeRow.group("@INC", later -> searchPath(later)).noted("where perl looks for them"));
     return top;
   }
 
   /** Packages whose names contain the text, and the symbols that do in the user's own packages. */
-  static List<Row> search(ProgramState state, String current, String text) {
+  static List<TreeRow> search(ProgramState state, String current, String text) {
     String wanted = text.toLowerCase(Locale.ROOT).replaceFirst("^[$@%&*]", "");
     Predicate<String> matches = name -> name.toLowerCase(Locale.ROOT).contains(wanted);
     SymbolRows rows = new SymbolRows(sorted(state), "");
@@ -66,7 +66,7 @@ final class SymbolRows {
             .filter(name -> matches.test(name) && name.contains("::"))
             .map(name -> name.substring(0, name.lastIndexOf("::")))
             .collect(Collectors.toSet());
-    List<Row> found = new ArrayList<>();
+    List<TreeRow> found = new ArrayList<>();
     for (PackageSummary each : rows.packages) {
       if (found.size() == PACKAGES_FOUND) {
         break;
@@ -74,13 +74,13 @@ final class SymbolRows {
       if (matches.test(each.name())) {
         found.add(rows.packageRow(each.name(), each, List.of()));
       } else if (!each.library() || each.name().equals(current) || withSub.contains(each.name())) {
-        List<Row> symbols =
+        List<TreeRow> symbols =
             state.symbols(each.name()).stream()
                 .filter(symbol -> matches.test(each.name() + "::" + symbol.name()))
                 .flatMap(symbol -> slots(symbol))
                 .toList();
         if (!symbols.isEmpty()) {
-          found.add(Row.group(each.name() + "::", later -> symbols).opened(true));
+          found.add(TreeRow.group(each.name() + "::", later -> symbols).opened(true));
         }
       }
     }
@@ -96,28 +96,28 @@ final class SymbolRows {
         .toList();
   }
 
-  private List<Row> branches(String prefix, List<PackageSummary> below) {
+  private List<TreeRow> branches(String prefix, List<PackageSummary> below) {
     Map<String, List<PackageSummary>> byWord = new LinkedHashMap<>();
     for (PackageSummary each : below) {
       String word = each.name().substring(prefix.length()).replaceFirst("::.*", "");
       byWord.computeIfAbsent(prefix + word, key -> new ArrayList<>()).add(each);
     }
-    List<Row> rows = new ArrayList<>();
+    List<TreeRow> rows = new ArrayList<>();
     byWord.forEach(
         (name, family) -> {
           PackageSummary head = family.get(0);
           if (family.size() == 1 || head.name().equals(name)) {
             rows.add(packageRow(head.name(), head, family.subList(1, family.size())));
           } else {
-            rows.add(Row.group(name + "::", later -> branches(name + "::", family)));
+            rows.add(TreeRow.group(name + "::", later -> branches(name + "::", family)));
           }
         });
     return rows;
   }
 
-  private Row packageRow(String name, PackageSummary summary, List<PackageSummary> nested) {
+  private TreeRow packageRow(String name, PackageSummary summary, List<PackageSummary> nested) {
     String file = summary.file();
-    return Row.group(
+    return TreeRow.group(
             name,
             state ->
                 Stream.concat(branches(name + "::", nested).stream(), symbols(state, name).stream())
@@ -127,16 +127,16 @@ final class SymbolRows {
         .opened(name.equals(current));
   }
 
-  private static List<Row> symbols(ProgramState state, String home) {
-    List<Row> rows = new ArrayList<>();
-    List<Row> perls = new ArrayList<>();
+  private static List<TreeRow> symbols(ProgramState state, String home) {
+    List<TreeRow> rows = new ArrayList<>();
+    List<TreeRow> perls = new ArrayList<>();
     for (Symbol symbol : state.symbols(home)) {
       slots(symbol).forEach((isPerls(home, symbol.name()) ? perls : rows)::add);
     }
     rows.sort(
         Comparator.comparing(row -> !row.name().equals("@ISA") && !row.name().equals("$VERSION")));
     if (!perls.isEmpty()) {
-      rows.add(Row.group("Perl's own", later -> perls));
+      rows.add(TreeRow.group("Perl's own", later -> perls));
     }
     return rows;
   }
@@ -147,36 +147,36 @@ final class SymbolRows {
             || name.matches("ENV|INC|SIG|ARGV(OUT)?|(?i)std(in|out|err)"));
   }
 
-  private static Stream<Row> slots(Symbol symbol) {
-    List<Row> rows = new ArrayList<>();
+  private static Stream<TreeRow> slots(Symbol symbol) {
+    List<TreeRow> rows = new ArrayList<>();
     String imported = symbol.importedFrom() == null ? "" : "imported from " + symbol.importedFrom();
     Value constant = symbol.constant();
     if (constant != null) {
       rows.add(
-          Row.of(symbol.name(), constant, null)
+          TreeRow.of(symbol.name(), constant, null)
               .noted(imported.isEmpty() ? "constant" : "constant, " + imported));
     }
     for (Variable variable : symbol.variables()) {
       if (!variable.name().startsWith("&")) {
-        rows.add(Row.of(variable).opened(variable.name().equals("@ISA")));
+        rows.add(TreeRow.of(variable).opened(variable.name().equals("@ISA")));
       } else if (constant == null) {
-        rows.add(Row.of(variable).noted(imported));
+        rows.add(TreeRow.of(variable).noted(imported));
       }
     }
     if (symbol.descriptor() != null) {
-      rows.add(Row.text("*" + symbol.name()).noted("handle, fileno " + symbol.descriptor()));
+      rows.add(TreeRow.text("*" + symbol.name()).noted("handle, fileno " + symbol.descriptor()));
     }
     return rows.stream();
   }
 
-  private List<Row> loadedFiles(ProgramState state) {
-    List<Row> rows = new ArrayList<>();
+  private List<TreeRow> loadedFiles(ProgramState state) {
+    List<TreeRow> rows = new ArrayList<>();
     for (Slot slot : slotsOf(state, "%INC")) {
       String module = slot.name().replaceFirst("\\.pm$", "").replace("/", "::");
       boolean known = packages.stream().anyMatch(each -> each.name().equals(module));
       boolean file = slot.value().kind() == Value.Kind.STRING;
       rows.add(
-          Row.of(slot.name() + (known ? version(state, module) : ""), slot.value(), null)
+          TreeRow.of(slot.name() + (known ? version(state, module) : ""), slot.value(), null)
               .linkedTo(file ? new SourceLine(slot.value().text(), 1) : null));
     }
     return rows;
@@ -190,9 +190,9 @@ final class SymbolRows {
         .orElse("");
   }
 
-  private static List<Row> searchPath(ProgramState state) {
+  private static List<TreeRow> searchPath(ProgramState state) {
     return slotsOf(state, "@INC").stream()
-        .map(slot -> Row.of("[" + slot.name() + "]", slot.value(), null))
+        .map(slot -> TreeRow.of("[" + slot.name() + "]", slot.value(), null))
         .toList();
   }
 

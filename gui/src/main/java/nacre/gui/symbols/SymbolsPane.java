@@ -2,7 +2,7 @@ package nacre.gui.symbols;
 
 import javafx.scene.control.TextField;
 import javafx.scene.layout.BorderPane;
-import nacre.core.session.ProgramState;
+import nacre.core.state.ProgramState;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.value.ValueTree;

@@ -9,7 +9,7 @@ import nacre.core.session.Session;
 import nacre.core.value.PerlText;
 import nacre.gui.file.TextFile;
 import nacre.gui.pane.Banner;
-import nacre.gui.program.Memory;
+import nacre.gui.program.PreferenceStore;
 import nacre.gui.workbench.Workbench;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.Setting;
@@ -35,7 +35,7 @@ final class LessonBanner {
 
   private void prepare(Session session) {
     Lesson lesson =
-        Memory.programOf(session.launch())
+        PreferenceStore.programOf(session.launch())
             .flatMap(TextFile::find)
             .flatMap(file -> Lesson.in(file.lines()))
             .orElse(null);

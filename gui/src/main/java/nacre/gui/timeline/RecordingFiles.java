@@ -78,7 +78,7 @@ final class RecordingFiles {
     File file = Modal.choose(bench.stage(), chooser::showOpenDialog).orElse(null);
     if (file != null) {
       Background.run(
-          Background.lane("recording"),
+          Background.executor("recording"),
           () -> Recording.read(file.toPath()),
           recording -> {
             FilesInUse.reserve(file.toPath(), FilesInUse.RECORDING);
@@ -102,7 +102,7 @@ final class RecordingFiles {
     if (file != null) {
       bench.host().report("Writing " + file.getName() + "…");
       Background.run(
-          Background.lane("recording"),
+          Background.executor("recording"),
           () -> {
             FilesInUse.checkDuring(session, file.toPath(), "the file");
             write.accept(recording, file.toPath());

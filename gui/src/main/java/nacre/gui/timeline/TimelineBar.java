@@ -15,16 +15,16 @@ import javafx.scene.layout.Priority;
 import nacre.core.explain.Explanation;
 import nacre.core.recording.RecordingSession;
 import nacre.core.recording.Timeline;
-import nacre.core.session.ProgramState;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
+import nacre.core.state.ProgramState;
 import nacre.core.value.PerlText;
 import nacre.gui.action.Action;
 import nacre.gui.action.Actions;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.PaneHost;
-import nacre.gui.pane.Reader;
+import nacre.gui.pane.PaneReader;
 import nacre.gui.workbench.Workbench;
 import nacre.protocol.data.Setting;
 import org.kordamp.ikonli.codicons.Codicons;
@@ -35,7 +35,7 @@ public final class TimelineBar extends HBox {
 
   private final Workbench bench;
   private final PaneHost host;
-  private final Reader reader;
+  private final PaneReader reader;
   private final Slider slider = new Slider(0, 1, 0);
   private final Label position = Controls.label("", "timeline-position");
   private final Label explanation = Controls.label("", "explanation");

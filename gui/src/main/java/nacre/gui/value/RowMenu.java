@@ -7,7 +7,7 @@ import java.util.function.Predicate;
 import javafx.scene.control.TreeView;
 import javafx.scene.input.KeyCode;
 import nacre.core.recording.Timeline;
-import nacre.core.session.ProgramState;
+import nacre.core.state.ProgramState;
 import nacre.core.value.ValueCopy;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.KeyedMenu;
@@ -29,14 +29,14 @@ final class RowMenu {
     this.tree = tree;
   }
 
-  void install(TreeView<Look> view) {
-    Predicate<Row> valued = row -> row.value() != null;
-    Predicate<Row> reachable = row -> row.path() != null;
+  void install(TreeView<CellContent> view) {
+    Predicate<TreeRow> valued = row -> row.value() != null;
+    Predicate<TreeRow> reachable = row -> row.path() != null;
     item(
         "Set Value",
         "F2",
         "Give it the value of a Perl expression.",
-        Row::isEditable,
+        TreeRow::isEditable,
         row -> tree.startEditing());
     item("View Text", "F3", "Open the whole string in a viewer.", RowMenu::isText, this::viewText);
     item(
@@ -75,7 +75,7 @@ final class RowMenu {
         "Open the line that this row names.",
         row -> row.link() != null,
         row -> tree.activate());
-    ObjectMenu.addTo(menu, host, () -> tree.selected().map(Row::target).map(Referent::id));
+    ObjectMenu.addTo(menu, host, () -> tree.selected().map(TreeRow::target).map(Referent::id));
     item(
         "Stop When This Field Changes",
         "Shortcut+Shift+F",
@@ -104,21 +104,21 @@ final class RowMenu {
     return menu;
   }
 
-  static boolean isLongText(Row row) {
+  static boolean isLongText(TreeRow row) {
     Value value = row.value();
     return value != null
         && isText(row)
         && (value.text().length() > LONG_TEXT || value.text().contains("\n"));
   }
 
-  void viewText(Row row) {
+  void viewText(TreeRow row) {
     host.read(
         session -> whole(session.state(), row),
         value -> TextViewer.show(tree, row.path() == null ? row.name() : path(row), value));
   }
 
   private void item(
-      String name, String key, String tip, Predicate<Row> applies, Consumer<Row> action) {
+      String name, String key, String tip, Predicate<TreeRow> applies, Consumer<TreeRow> action) {
     menu.add(
         name,
         key,
@@ -127,7 +127,7 @@ final class RowMenu {
         () -> tree.selected().ifPresent(action));
   }
 
-  private static String whyFixed(Row row) {
+  private static String whyFixed(TreeRow row) {
     Value value = row.value();
     String reason;
     if (value == null || value.kind() == Value.Kind.UNAVAILABLE) {
@@ -140,17 +140,17 @@ final class RowMenu {
     return row.name() + " cannot be set: " + reason;
   }
 
-  private static boolean isField(Row row) {
+  private static boolean isField(TreeRow row) {
     return row.origin() != null && row.identity().matches("(?s)\\d+/(KEY|INDEX|FIELD)/.*");
   }
 
-  private void stopAtChange(Row row) {
-    Origin origin = Objects.requireNonNull(row.origin());
+  private void stopAtChange(TreeRow row) {
+    SlotOrigin origin = Objects.requireNonNull(row.origin());
     ObjectMenu.stopAtChange(host, origin.id(), origin.index());
   }
 
-  private void goToLastChange(Row row) {
-    Origin origin = Objects.requireNonNull(row.origin());
+  private void goToLastChange(TreeRow row) {
+    SlotOrigin origin = Objects.requireNonNull(row.origin());
     Value value = Objects.requireNonNull(row.value());
     String label = row.path() == null ? row.name() : path(row);
     host.act(
@@ -166,11 +166,11 @@ final class RowMenu {
         });
   }
 
-  private void showInGraph(Row row) {
+  private void showInGraph(TreeRow row) {
     host.showInGraph(Objects.requireNonNull(row.target()).id());
   }
 
-  private void copy(Row row, BiFunction<ProgramState, Value, String> form) {
+  private void copy(TreeRow row, BiFunction<ProgramState, Value, String> form) {
     host.read(
         session -> form.apply(session.state(), whole(session.state(), row)),
         text -> {
@@ -180,16 +180,16 @@ final class RowMenu {
   }
 
   /** The row's value, with as much of a long string as can be had. */
-  private static Value whole(ProgramState state, Row row) {
+  private static Value whole(ProgramState state, TreeRow row) {
     Value value = Objects.requireNonNull(row.value());
     return value.isTruncated() && row.origin() != null ? row.origin().reread(state) : value;
   }
 
-  private static boolean isText(Row row) {
+  private static boolean isText(TreeRow row) {
     return row.value() != null && row.value().kind() == Value.Kind.STRING;
   }
 
-  private static String path(Row row) {
+  private static String path(TreeRow row) {
     return Objects.requireNonNull(row.path()).text();
   }
 }

@@ -9,7 +9,7 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import nacre.core.value.PerlText;
 import nacre.gui.pane.Controls;
-import nacre.gui.pane.Sheet;
+import nacre.gui.pane.ThemedDialog;
 import nacre.protocol.data.Mark;
 import nacre.protocol.data.Value;
 import org.fxmisc.flowless.VirtualizedScrollPane;
@@ -44,7 +44,7 @@ public final class TextViewer {
     scroll.getStyleClass().add("framed");
     scroll.setPrefSize(720, 380);
     VBox.setVgrow(scroll, Priority.ALWAYS);
-    new Sheet(owner, name)
+    new ThemedDialog(owner, name)
         .add(Controls.label(size(value) + broken, "hint"), scroll)
         .aside(wrap, copy)
         .dismiss("Close")

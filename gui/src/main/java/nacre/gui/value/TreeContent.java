@@ -9,8 +9,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
-import nacre.core.session.ProgramState;
 import nacre.core.session.Session;
+import nacre.core.state.ProgramState;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Mark;
 import nacre.protocol.data.Referent;
@@ -19,13 +19,17 @@ import org.jspecify.annotations.Nullable;
 
 /** A tree's rows at one moment of the program. Each is read once, when it first comes into view. */
 final class TreeContent {
-  private final Function<Session, List<Row>> roots;
+  private final Function<Session, List<TreeRow>> roots;
   private final ProgramState state;
-  private final Changes changes;
+  private final ChangeTracker changes;
   private final long stop;
-  private final Map<String, List<Row>> read = new HashMap<>();
+  private final Map<String, List<TreeRow>> read = new HashMap<>();
 
-  TreeContent(Function<Session, List<Row>> roots, ProgramState state, Changes changes, long stop) {
+  TreeContent(
+      Function<Session, List<TreeRow>> roots,
+      ProgramState state,
+      ChangeTracker changes,
+      long stop) {
     this.state = state;
     this.roots = roots;
     this.changes = changes;
@@ -33,53 +37,56 @@ final class TreeContent {
   }
 
   /** The rows on show, given what the user has expanded or collapsed and a filter. */
-  List<Branch> branches(Session session, Map<String, Boolean> choices, String filter) {
+  List<RowNode> branches(Session session, Map<String, Boolean> choices, String filter) {
     changes.turnTo(session);
-    List<Row> top = read.computeIfAbsent("", key -> roots.apply(session));
-    List<Branch> all = grow("", top, choices, Map.of());
-    return filter.isEmpty() ? all : sift(all, filter.toLowerCase(Locale.ROOT));
+    List<TreeRow> top = read.computeIfAbsent("", key -> roots.apply(session));
+    List<RowNode> all = grow("", top, choices, Map.of());
+    return filter.isEmpty() ? all : filter(all, filter.toLowerCase(Locale.ROOT));
   }
 
-  private List<Branch> grow(
-      String parent, List<Row> rows, Map<String, Boolean> choices, Map<Long, String> ancestors) {
-    List<Branch> branches = new ArrayList<>();
+  private List<RowNode> grow(
+      String parent,
+      List<TreeRow> rows,
+      Map<String, Boolean> choices,
+      Map<Long, String> ancestors) {
+    List<RowNode> branches = new ArrayList<>();
     Map<String, Integer> namesakes = new HashMap<>();
-    for (Row row : rows) {
+    for (TreeRow row : rows) {
       String key = parent + "\0" + row.name() + "\0" + namesakes.merge(row.name(), 1, Integer::sum);
       Referent target = row.target();
       boolean expanded = row.isExpandable() && choices.getOrDefault(key, row.open());
-      List<Branch> children = List.of();
+      List<RowNode> children = List.of();
       if (expanded) {
         Map<Long, String> above = new HashMap<>(ancestors);
         if (target != null) {
           above.putIfAbsent(target.id(), row.path() == null ? row.name() : row.path().text());
         }
-        List<Row> under = read.computeIfAbsent(key, unread -> childrenOf(row));
+        List<TreeRow> under = read.computeIfAbsent(key, unread -> childrenOf(row));
         children = grow(key, under, choices, above);
       }
       String note = note(row, target == null ? null : ancestors.get(target.id()));
-      Look look = Look.of(key, row, note, changes.before(stop, row));
-      branches.add(new Branch(key, row, look, expanded, children));
+      CellContent look = CellContent.of(key, row, note, changes.before(stop, row));
+      branches.add(new RowNode(key, row, look, expanded, children));
     }
     return branches;
   }
 
-  private List<Row> childrenOf(Row row) {
+  private List<TreeRow> childrenOf(TreeRow row) {
     Referent target = row.target();
     try {
       if (row.children() != null) {
         return row.children().apply(state);
       }
-      return target == null ? List.of() : Parts.of(state, row, target);
+      return target == null ? List.of() : ChildRows.of(state, row, target);
     } catch (DebugException e) {
       if (e.code() == DebugException.Code.RUNNING || e.code() == DebugException.Code.ENDED) {
         throw e;
       }
-      return List.of(Row.text("").noted(e.getMessage()));
+      return List.of(TreeRow.text("").noted(e.getMessage()));
     }
   }
 
-  private static String note(Row row, @Nullable String cycleTo) {
+  private static String note(TreeRow row, @Nullable String cycleTo) {
     StringJoiner note = new StringJoiner(", ");
     if (!row.note().isEmpty()) {
       note.add(row.note());
@@ -108,11 +115,11 @@ final class TreeContent {
     return note.toString();
   }
 
-  private static List<Branch> sift(List<Branch> branches, String filter) {
-    List<Branch> kept = new ArrayList<>();
-    for (Branch branch : branches) {
+  private static List<RowNode> filter(List<RowNode> branches, String filter) {
+    List<RowNode> kept = new ArrayList<>();
+    for (RowNode branch : branches) {
       boolean heading = branch.row().value() == null && branch.row().open();
-      List<Branch> under = sift(branch.children(), filter);
+      List<RowNode> under = filter(branch.children(), filter);
       if (!heading && branch.matches(filter)) {
         kept.add(branch);
       } else if (!under.isEmpty()) {

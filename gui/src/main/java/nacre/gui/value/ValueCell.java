@@ -21,7 +21,7 @@ import nacre.protocol.data.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Draws a row as {@code name = value note}, or with a field in which to type a new value. */
-final class ValueCell extends TreeCell<Look> {
+final class ValueCell extends TreeCell<CellContent> {
   private static final PseudoClass CHANGED = PseudoClass.getPseudoClass("changed");
   private static final PseudoClass HEADING = PseudoClass.getPseudoClass("heading");
   private static final PseudoClass SAME = PseudoClass.getPseudoClass("same");
@@ -69,18 +69,18 @@ final class ValueCell extends TreeCell<Look> {
    * A tree cell that keeps its row compares the item's new value with itself, and sees no change.
    */
   @Override
-  protected boolean isItemChanged(Look before, Look now) {
+  protected boolean isItemChanged(CellContent before, CellContent now) {
     return true;
   }
 
   @Override
-  protected void updateItem(Look look, boolean empty) {
+  protected void updateItem(CellContent look, boolean empty) {
     super.updateItem(look, empty);
     draw();
   }
 
   private void draw() {
-    Look look = isEmpty() ? null : getItem();
+    CellContent look = isEmpty() ? null : getItem();
     String edited = editing.get();
     long same = chosen.get();
     line.setVisible(look != null);
@@ -114,7 +114,7 @@ final class ValueCell extends TreeCell<Look> {
 
   private void showField(boolean wanted) {
     if (wanted && field == null) {
-      Row row = ValueTree.rowOf(getTreeItem());
+      TreeRow row = ValueTree.rowOf(getTreeItem());
       TextField input = new TextField(literal(row.value()));
       field = input;
       input.setAccessibleText("New value of " + row.name() + ", in Perl");
@@ -132,7 +132,7 @@ final class ValueCell extends TreeCell<Look> {
     }
   }
 
-  private void typed(KeyEvent key, Row row, TextField input) {
+  private void typed(KeyEvent key, TreeRow row, TextField input) {
     if (key.getCode() == KeyCode.ENTER || key.getCode() == KeyCode.ESCAPE) {
       tree.finishEditing(row, key.getCode() == KeyCode.ENTER ? input.getText() : "");
       key.consume();
@@ -155,7 +155,7 @@ final class ValueCell extends TreeCell<Look> {
   }
 
   /** Keeps the usual skin's handling of the mouse, and none of its work as a label. */
-  private final class RowSkin extends TreeCellSkin<Look> {
+  private final class RowSkin extends TreeCellSkin<CellContent> {
     RowSkin() {
       super(ValueCell.this);
       getChildren().addAll(twisty, line);

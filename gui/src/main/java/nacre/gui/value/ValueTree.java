@@ -16,8 +16,8 @@ import nacre.core.session.Session;
 import nacre.core.value.PerlPath;
 import nacre.gui.pane.KeyedMenu;
 import nacre.gui.pane.PaneHost;
-import nacre.gui.pane.Reader;
-import nacre.gui.pane.SteadyFlow;
+import nacre.gui.pane.PaneReader;
+import nacre.gui.pane.StableVirtualFlow;
 import nacre.protocol.message.Inspect;
 import org.jspecify.annotations.Nullable;
 
@@ -27,11 +27,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ValueTree extends StackPane {
   private final PaneHost host;
-  private final Reader reader;
-  private final TreeView<Look> view = SteadyFlow.tree(new TreeItem<>());
+  private final PaneReader reader;
+  private final TreeView<CellContent> view = StableVirtualFlow.tree(new TreeItem<>());
   private final Label placeholder = new Label();
   private final Map<String, Boolean> choices = new HashMap<>();
-  private final Changes changes = new Changes();
+  private final ChangeTracker changes = new ChangeTracker();
   private final StringProperty filter = new SimpleStringProperty("");
   private final StringProperty editing = new SimpleStringProperty("");
   private final RowMenu menu;
@@ -57,7 +57,7 @@ public final class ValueTree extends StackPane {
   }
 
   /** Reads new top rows, off the UI thread, and shows a message if there are none. */
-  public void show(Function<Session, List<Row>> roots, String messageIfNone) {
+  public void show(Function<Session, List<TreeRow>> roots, String messageIfNone) {
     content = new TreeContent(roots, host.state(), changes, host.stopCount());
     whenEmpty = messageIfNone;
     reload();
@@ -75,13 +75,13 @@ public final class ValueTree extends StackPane {
     return filter;
   }
 
-  public Optional<Row> selected() {
+  public Optional<TreeRow> selected() {
     return Optional.ofNullable(view.getSelectionModel().getSelectedItem()).map(ValueTree::rowOf);
   }
 
   /** The top row that the selection lies in. */
-  public Optional<Row> selectedRoot() {
-    TreeItem<Look> item = view.getSelectionModel().getSelectedItem();
+  public Optional<TreeRow> selectedRoot() {
+    TreeItem<CellContent> item = view.getSelectionModel().getSelectedItem();
     while (item != null && view.getTreeItemLevel(item) > 1) {
       item = item.getParent();
     }
@@ -99,14 +99,14 @@ public final class ValueTree extends StackPane {
   }
 
   void startEditing() {
-    TreeItem<Look> item = view.getSelectionModel().getSelectedItem();
+    TreeItem<CellContent> item = view.getSelectionModel().getSelectedItem();
     if (item != null && rowOf(item).isEditable()) {
       editing.set(item.getValue().key());
     }
   }
 
   /** Ends an edit, giving the row the value of some Perl unless that is blank. */
-  void finishEditing(Row row, String perl) {
+  void finishEditing(TreeRow row, String perl) {
     editing.set("");
     view.requestFocus();
     PerlPath path = row.path();
@@ -138,13 +138,13 @@ public final class ValueTree extends StackPane {
             });
   }
 
-  static Row rowOf(TreeItem<Look> item) {
+  static TreeRow rowOf(TreeItem<CellContent> item) {
     return ((Item) item).row;
   }
 
   private void shareSelection() {
     if (!merging) {
-      selected().map(Row::target).ifPresent(target -> host.selectedReferent().set(target.id()));
+      selected().map(TreeRow::target).ifPresent(target -> host.selectedReferent().set(target.id()));
     }
   }
 
@@ -164,8 +164,8 @@ public final class ValueTree extends StackPane {
     }
   }
 
-  private void display(List<Branch> branches, String messageIfNone) {
-    TreeItem<Look> chosen = view.getSelectionModel().getSelectedItem();
+  private void display(List<RowNode> branches, String messageIfNone) {
+    TreeItem<CellContent> chosen = view.getSelectionModel().getSelectedItem();
     merging = true;
     merge(view.getRoot(), branches);
     if (chosen != null && !chosen.equals(view.getSelectionModel().getSelectedItem())) {
@@ -180,11 +180,11 @@ public final class ValueTree extends StackPane {
   }
 
   /** Reuses the items that are still there, which is what keeps the view where it was. */
-  private void merge(TreeItem<Look> parent, List<Branch> branches) {
+  private void merge(TreeItem<CellContent> parent, List<RowNode> branches) {
     Map<String, Item> old = new HashMap<>();
     parent.getChildren().forEach(item -> old.put(item.getValue().key(), (Item) item));
-    List<TreeItem<Look>> items = new ArrayList<>();
-    for (Branch branch : branches) {
+    List<TreeItem<CellContent>> items = new ArrayList<>();
+    for (RowNode branch : branches) {
       Item item = old.get(branch.key());
       if (item == null || item.isLeaf() == branch.row().isExpandable()) {
         item = new Item(branch);
@@ -199,10 +199,10 @@ public final class ValueTree extends StackPane {
     }
   }
 
-  private final class Item extends TreeItem<Look> {
-    private Row row;
+  private final class Item extends TreeItem<CellContent> {
+    private TreeRow row;
 
-    Item(Branch branch) {
+    Item(RowNode branch) {
       super(branch.look());
       row = branch.row();
       expandedProperty()
@@ -215,7 +215,7 @@ public final class ValueTree extends StackPane {
               });
     }
 
-    void show(Branch branch) {
+    void show(RowNode branch) {
       row = branch.row();
       if (!branch.look().equals(getValue())) {
         setValue(branch.look());

@@ -15,8 +15,8 @@ import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.PaneHost;
-import nacre.gui.value.Results;
-import nacre.gui.value.Row;
+import nacre.gui.value.ResultRows;
+import nacre.gui.value.TreeRow;
 import nacre.gui.value.ValueTree;
 import nacre.gui.workbench.Workbench;
 import nacre.protocol.data.DebugException;
@@ -81,7 +81,7 @@ public final class WatchesPane extends BorderPane {
 
   private void withSelected(Consumer<String> work) {
     tree.selectedRoot()
-        .map(Row::name)
+        .map(TreeRow::name)
         .ifPresentOrElse(work, () -> host.report("Select a watch first."));
   }
 
@@ -126,7 +126,7 @@ public final class WatchesPane extends BorderPane {
     watches.clear();
     armed = Set.of();
     bench
-        .memory()
+        .preferences()
         .profile(session.launch())
         .watches()
         .forEach(kept -> watches.put(kept.perl(), kept.stops()));
@@ -158,7 +158,7 @@ public final class WatchesPane extends BorderPane {
         .ifPresent(
             session ->
                 bench
-                    .memory()
+                    .preferences()
                     .updateProfile(session.launch(), profile -> profile.withWatches(kept)));
     refresh();
   }
@@ -189,7 +189,7 @@ public final class WatchesPane extends BorderPane {
                     perl ->
                         stopped
                             ? row(session, frame, perl, stopping.contains(perl))
-                            : Row.text(perl))
+                            : TreeRow.text(perl))
                 .toList(),
         hint);
   }
@@ -206,12 +206,12 @@ public final class WatchesPane extends BorderPane {
   }
 
   /** A plain path is read without running code or creating keys. Anything else has to be run. */
-  private static Row row(Session session, int frame, String perl, boolean stops) {
+  private static TreeRow row(Session session, int frame, String perl, boolean stops) {
     Evaluation result = session.evaluate(frame, perl, Inspect.Evaluate.Mode.PATH);
     if (result.error() != null) {
       result = session.evaluate(frame, perl, Inspect.Evaluate.Mode.WATCH);
     }
-    Row row = Results.row(perl, result).identifiedBy(perl);
+    TreeRow row = ResultRows.row(perl, result).identifiedBy(perl);
     return stops
         ? row.noted((row.note().isEmpty() ? "" : row.note() + ", ") + "stops on change")
         : row;

@@ -13,7 +13,7 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleIntegerProperty;
 import javafx.scene.Scene;
 import nacre.core.preferences.UserPreferences;
-import nacre.gui.program.Memory;
+import nacre.gui.program.PreferenceStore;
 
 /** The window's theme and zoom. */
 public final class Appearance {
@@ -23,11 +23,11 @@ public final class Appearance {
   private final BooleanProperty dark = new SimpleBooleanProperty();
   private final IntegerProperty zoom = new SimpleIntegerProperty();
   private final Scene scene;
-  private final Memory memory;
+  private final PreferenceStore preferences;
 
-  Appearance(Scene scene, Memory memory, UserPreferences user) {
+  Appearance(Scene scene, PreferenceStore preferences, UserPreferences user) {
     this.scene = scene;
-    this.memory = memory;
+    this.preferences = preferences;
     dark.set(user.dark());
     zoom.set(user.zoom());
     dark.addListener((property, before, now) -> apply());
@@ -57,7 +57,7 @@ public final class Appearance {
     int allowed = UserPreferences.DEFAULT.withLook(darkTheme, percent).zoom();
     dark.set(darkTheme);
     zoom.set(allowed);
-    memory.updateUser(user -> user.withLook(darkTheme, allowed));
+    preferences.updateUser(user -> user.withLook(darkTheme, allowed));
   }
 
   private void apply() {

@@ -6,10 +6,10 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import nacre.core.session.Status;
-import nacre.gui.pane.Alarm;
 import nacre.gui.pane.Controls;
+import nacre.gui.pane.DelayedTask;
 import nacre.gui.pane.PaneHost;
-import nacre.protocol.data.Stop;
+import nacre.protocol.data.StopInfo;
 import org.kordamp.ikonli.codicons.Codicons;
 import org.kordamp.ikonli.javafx.FontIcon;
 
@@ -33,7 +33,7 @@ public final class StatusBar extends HBox {
     Controls.explainOnHover(state, state::getText);
     Controls.explainOnHover(message, message::getText);
     getChildren().addAll(state, message);
-    Alarm reading = new Alarm(() -> message.setText(""));
+    DelayedTask reading = new DelayedTask(() -> message.setText(""));
     host.messages()
         .listen(
             text -> {
@@ -66,7 +66,7 @@ public final class StatusBar extends HBox {
             .orElse("No program is open"));
     boolean failed =
         (status instanceof Status.Exited exited && exited.code() != 0)
-            || host.stop().filter(stop -> stop.reason() == Stop.Reason.DIE).isPresent();
+            || host.stop().filter(stop -> stop.reason() == StopInfo.Reason.DIE).isPresent();
     state.pseudoClassStateChanged(PseudoClass.getPseudoClass("failed"), failed);
     if (failed) {
       icon.setIconCode(Codicons.ERROR);

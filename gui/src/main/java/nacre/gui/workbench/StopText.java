@@ -10,7 +10,7 @@ import nacre.core.value.ValueText;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.SourceLine;
 import nacre.protocol.data.Mark;
-import nacre.protocol.data.Stop;
+import nacre.protocol.data.StopInfo;
 import nacre.protocol.data.Value;
 import nacre.protocol.data.WatchChange;
 
@@ -45,14 +45,14 @@ public final class StopText {
           : "The program did not start. F5 tries again.";
     }
     if (session.launch().startsNothing() && session.targets().isEmpty()) {
-      return session.invitation().isPresent()
+      return session.attachInstructions().isPresent()
           ? "Waiting for a program"
           : "Not listening. F5 listens again.";
     }
     return status instanceof Status.Running ? "Running" : "Not started";
   }
 
-  private static String stop(Stop stop, Session session) {
+  private static String stop(StopInfo stop, Session session) {
     String place = new SourceLine(stop.location().file(), stop.location().line()).brief();
     String why =
         switch (stop.reason()) {
@@ -82,7 +82,7 @@ public final class StopText {
     if (stop.note() != null) {
       details.add(stop.note().strip());
     }
-    boolean usual = stop.phase().equals("RUN") || stop.reason() == Stop.Reason.END;
+    boolean usual = stop.phase().equals("RUN") || stop.reason() == StopInfo.Reason.END;
     return why + (usual ? "" : ", in the " + stop.phase() + " phase") + details;
   }
 }

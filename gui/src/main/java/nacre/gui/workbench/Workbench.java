@@ -30,7 +30,7 @@ import nacre.gui.file.Project;
 import nacre.gui.pane.Banner;
 import nacre.gui.pane.KeyedMenu;
 import nacre.gui.pane.PaneHost;
-import nacre.gui.program.Memory;
+import nacre.gui.program.PreferenceStore;
 import nacre.gui.program.Runner;
 import nacre.protocol.data.Settings;
 
@@ -42,7 +42,7 @@ public final class Workbench {
   private final Stage stage;
   private final PaneHost host = new PaneHost();
   private final Actions actions = new Actions();
-  private final Memory memory;
+  private final PreferenceStore preferences;
   private final Runner runner;
   private final Dock dock;
   private final Appearance appearance;
@@ -59,10 +59,10 @@ public final class Workbench {
   private Consumer<Runnable> beforeLeaving = Runnable::run;
 
   /** Fills a stage with a window that has no panes or actions yet. */
-  public Workbench(Stage stage, Memory memory, Settings settings) {
+  public Workbench(Stage stage, PreferenceStore preferences, Settings settings) {
     this.stage = stage;
-    this.memory = memory;
-    UserPreferences user = memory.user();
+    this.preferences = preferences;
+    UserPreferences user = preferences.user();
     runner = new Runner(host, settings);
     dock = new Dock(user.layout());
     statusBar = new StatusBar(host);
@@ -87,10 +87,10 @@ public final class Workbench {
     stage.setMaximized(user.layout().maximized());
     actions.listenTo(scene);
     host.drawIn(scene);
-    appearance = new Appearance(scene, memory, user);
+    appearance = new Appearance(scene, preferences, user);
     hasProgram.bind(host.session().map(Optional::isPresent));
     host.onRefresh(() -> hasFrames.set(host.hasFrames()));
-    memory.problems().listen(this::announce);
+    preferences.problems().listen(this::announce);
   }
 
   public Stage stage() {
@@ -110,8 +110,8 @@ public final class Workbench {
     return actions;
   }
 
-  public Memory memory() {
-    return memory;
+  public PreferenceStore preferences() {
+    return preferences;
   }
 
   public Runner runner() {
@@ -200,7 +200,7 @@ public final class Workbench {
             folder,
             Map.of(),
             Launch.Streams.CAPTURED);
-    leave(() -> runner.open(memory.recall(launch), List.of()));
+    leave(() -> runner.open(preferences.recall(launch), List.of()));
   }
 
   /** The actions that show the panes added so far. */

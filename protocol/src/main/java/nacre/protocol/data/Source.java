@@ -1,6 +1,8 @@
 package nacre.protocol.data;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * The text that perl compiled.
@@ -12,5 +14,14 @@ public record Source(SourceFile origin, List<String> lines, List<Integer> breaka
   public Source {
     lines = List.copyOf(lines);
     breakable = List.copyOf(breakable);
+  }
+
+  public boolean isBreakable(int line) {
+    return Collections.binarySearch(breakable, line) >= 0;
+  }
+
+  /** Where a breakpoint on a line goes: the first line at or below it that has a statement. */
+  public Optional<Integer> statementFrom(int line) {
+    return breakable.stream().filter(number -> number >= line).findFirst();
   }
 }

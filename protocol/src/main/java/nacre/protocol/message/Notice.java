@@ -5,8 +5,8 @@ import nacre.protocol.data.Evaluation;
 import nacre.protocol.data.Interpreter;
 import nacre.protocol.data.Location;
 import nacre.protocol.data.Placement;
-import nacre.protocol.data.Snapshot;
-import nacre.protocol.data.Stop;
+import nacre.protocol.data.StepSnapshot;
+import nacre.protocol.data.StopInfo;
 
 /** Something the agent says unasked. Its simple name is its name on the wire. */
 public sealed interface Notice {
@@ -21,7 +21,7 @@ public sealed interface Notice {
    *
    * @param edition changes whenever source that was read earlier may be out of date
    */
-  record Stopped(Stop stop, int edition) implements Notice {}
+  record Stopped(StopInfo stop, int edition) implements Notice {}
 
   /** The agent will go on once its reports so far have been dealt with. */
   record Waiting() implements Notice {}
@@ -42,7 +42,7 @@ public sealed interface Notice {
   record Called(Call call) implements Notice {}
 
   /** The program's state, while it is being recorded. */
-  record Recorded(Snapshot snapshot) implements Notice {}
+  record Recorded(StepSnapshot snapshot) implements Notice {}
 
   /** An expression that was stepped through has finished. A stop follows. */
   record Evaluated(Evaluation evaluation) implements Notice {}

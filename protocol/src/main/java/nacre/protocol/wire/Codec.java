@@ -47,10 +47,10 @@ public final class Codec {
   public record Reply(int id, Object result) implements Incoming {}
 
   /** The failure of a request. */
-  public record Refusal(int id, DebugException.Code code, String message) implements Incoming {}
+  public record Failure(int id, DebugException.Code code, String message) implements Incoming {}
 
   /** A notice. */
-  public record News(Notice notice) implements Incoming {}
+  public record Unsolicited(Notice notice) implements Incoming {}
 
   private Codec() {}
 
@@ -87,14 +87,14 @@ public final class Codec {
       String name = reader.nextString();
       Incoming incoming;
       if (id == 0) {
-        incoming = new News((Notice) read(reader, noticeType(name)));
+        incoming = new Unsolicited((Notice) read(reader, noticeType(name)));
       } else if (name.equals("result")) {
         Request<?> request = Objects.requireNonNull(asked.apply(id), "an unknown id");
         incoming = new Reply(id, read(reader, replyType(request)));
       } else {
-        Refusal refusal = (Refusal) read(reader, Refusal.class);
+        Failure refusal = (Failure) read(reader, Failure.class);
         incoming =
-            new Refusal(
+            new Failure(
                 id, Objects.requireNonNull(refusal.code), Objects.requireNonNull(refusal.message));
       }
       reader.endArray();

@@ -10,7 +10,7 @@ import nacre.protocol.data.BreakpointRule;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.Site;
 import nacre.protocol.data.Site.Kind;
-import nacre.protocol.data.Stop;
+import nacre.protocol.data.StopInfo;
 import nacre.protocol.data.WatchChange;
 
 /** Breakpoints, catches and watches. */
@@ -137,7 +137,7 @@ class BreakpointsTest {
     perl.session().resume(Motion.CONTINUE);
     perl.awaitOutput("going");
     perl.breakAt(3);
-    assertThat(perl.stop().reason()).isEqualTo(Stop.Reason.BREAKPOINT);
+    assertThat(perl.stop().reason()).isEqualTo(StopInfo.Reason.BREAKPOINT);
   }
 
   @EveryPerl
@@ -200,7 +200,7 @@ class BreakpointsTest {
         .start("@Oops::ISA = 'Base';\neval { die 'handled' };\neval 'die 1';\nrequire Bad;\n");
     perl.breakAt(Site.of(Kind.UNCAUGHT, "Base"));
     perl.breakAt(Site.of(Kind.UNCAUGHT, "/handled|^1/"));
-    Stop stop = perl.proceed();
+    StopInfo stop = perl.proceed();
     assertThat(stop.location().file()).endsWith("Bad.pm");
     assertThat(stop.thrown().target().className()).isEqualTo("Oops");
     assertThat(perl.finish()).isNotZero();

@@ -30,7 +30,7 @@ import nacre.protocol.data.Motion;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.Settings;
 import nacre.protocol.data.Site;
-import nacre.protocol.data.Stop;
+import nacre.protocol.data.StopInfo;
 import nacre.protocol.message.Inspect.Evaluate;
 import nacre.protocol.message.Notice;
 import nacre.tests.Product;
@@ -132,32 +132,32 @@ public final class Debuggee implements ParameterResolver, AfterEachCallback {
     return this;
   }
 
-  public Stop start(String text) {
+  public StopInfo start(String text) {
     return load(text).start();
   }
 
-  public Stop start() {
+  public StopInfo start() {
     session.start();
     return stop();
   }
 
   /** Waits for the next stop. */
-  public Stop stop() {
+  public StopInfo stop() {
     Status status = session.awaitRest();
     assertThat(status).as("after %s%s%s", out, err, logged).isInstanceOf(Status.Stopped.class);
     return ((Status.Stopped) status).stop();
   }
 
-  public Stop go(Motion motion) {
+  public StopInfo go(Motion motion) {
     session.resume(motion);
     return stop();
   }
 
-  public Stop proceed() {
+  public StopInfo proceed() {
     return go(Motion.CONTINUE);
   }
 
-  public Stop runTo(int line) {
+  public StopInfo runTo(int line) {
     return go(Motion.runTo(Site.line(PROGRAM, line)));
   }
 

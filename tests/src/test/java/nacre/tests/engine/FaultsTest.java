@@ -17,7 +17,7 @@ import nacre.protocol.data.Evaluation;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.Site;
-import nacre.protocol.data.Stop;
+import nacre.protocol.data.StopInfo;
 
 /** Whatever perl or typed Perl does, each request is answered and the session stays sound. */
 class FaultsTest {
@@ -58,7 +58,7 @@ class FaultsTest {
         .until(
             () ->
                 perl.session().status() instanceof Status.Stopped at
-                    && at.stop().reason() == Stop.Reason.END);
+                    && at.stop().reason() == StopInfo.Reason.END);
     assertThat(perl.print("6 * 7")).isEqualTo("42");
     assertThat(perl.finish()).isEqualTo(3);
   }
@@ -171,7 +171,7 @@ class FaultsTest {
     perl.proceed();
     assertThat(perl.print("${^TAINT} . !!$path")).isEqualTo("11");
     perl.session().watches().add("$n . $path");
-    assertThat(perl.proceed().reason()).isEqualTo(Stop.Reason.WATCH);
+    assertThat(perl.proceed().reason()).isEqualTo(StopInfo.Reason.WATCH);
   }
 
   @EveryPerl

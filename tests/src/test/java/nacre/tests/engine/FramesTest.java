@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import nacre.protocol.data.BreakpointRule;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.Site;
-import nacre.protocol.data.Stop;
+import nacre.protocol.data.StopInfo;
 import nacre.protocol.data.Value;
 
 /** A frame is the code that it runs, whatever that is called. */
@@ -233,7 +233,7 @@ class FramesTest {
     perl.awaitOutput("ready");
     perl.session().pause();
 
-    assertThat(perl.stop().reason()).isEqualTo(Stop.Reason.PAUSE);
+    assertThat(perl.stop().reason()).isEqualTo(StopInfo.Reason.PAUSE);
   }
 
   @EveryPerl
@@ -249,7 +249,7 @@ class FramesTest {
         print scalar grep { /^(B|Devel)::/ } keys %{ $box->root . '::' };
         """);
     perl.add(when(3, "$n == 10"));
-    Stop stop = perl.proceed();
+    StopInfo stop = perl.proceed();
 
     assertThat(stop.note()).isNull();
     assertThat(perl.print("$n + 1")).isEqualTo("11");

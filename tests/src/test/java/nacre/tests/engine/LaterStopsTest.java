@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
-import nacre.core.session.ProgramState;
-import nacre.core.session.SharedState;
+import nacre.core.state.CachedState;
+import nacre.core.state.ProgramState;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.PackageSummary;
 import nacre.protocol.data.Referent;
@@ -88,7 +88,7 @@ class LaterStopsTest {
     for (int stop = 0; stop < 4; stop++) {
       perl.proceed();
       ProgramState direct = perl.session().state();
-      ProgramState shared = new SharedState(() -> direct);
+      ProgramState shared = new CachedState(() -> direct);
       for (int start : new int[] {0, 1, 3, 4, 39, 40, 41}) {
         for (int count : new int[] {1, 3, 4, 39, 40, 41, Integer.MAX_VALUE}) {
           assertThat(shared.stack(start, count)).isEqualTo(direct.stack(start, count));

@@ -8,14 +8,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import nacre.protocol.data.Context;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.Setting;
-import nacre.protocol.data.Stop;
+import nacre.protocol.data.StopInfo;
 import nacre.protocol.data.Value;
 
 /** Where each sort of step ends. */
 class SteppingTest {
   @EveryPerl
   void stepsInOverAndOut(Debuggee perl) {
-    Stop entry =
+    StopInfo entry =
         perl.start(
             """
             sub pair { my ($n) = @_;
@@ -24,11 +24,11 @@ class SteppingTest {
             my @b = pair(2);
             print "@a @b\\n";
             """);
-    assertThat(entry.reason()).isEqualTo(Stop.Reason.ENTRY);
+    assertThat(entry.reason()).isEqualTo(StopInfo.Reason.ENTRY);
     assertThat(entry.location().line()).isEqualTo(3);
     assertThat(perl.lines(STEP_OVER, 1)).containsExactly(4);
     assertThat(perl.go(STEP_IN).location().sub()).isEqualTo("main::pair");
-    Stop out = perl.go(STEP_OUT);
+    StopInfo out = perl.go(STEP_OUT);
     assertThat(out.location().line()).isEqualTo(5);
     assertThat(out.returned().values()).map(Value::text).containsExactly("2", "4");
     assertThat(perl.finish()).isZero();
@@ -67,7 +67,7 @@ class SteppingTest {
         1;
         """);
     perl.runTo(4);
-    Stop stop = perl.go(new Motion(Motion.Kind.STEP_OUT, null, null, 5));
+    StopInfo stop = perl.go(new Motion(Motion.Kind.STEP_OUT, null, null, 5));
     assertThat(stop.returned().context()).isEqualTo(Context.VOID);
     assertThat(stop.returned().known()).isTrue();
     assertThat(perl.print("\"$n $main::bottoms\"")).isEqualTo("6 64");
@@ -121,7 +121,7 @@ class SteppingTest {
   void aBreakpointInsideACallEndsTheStepOverIt(Debuggee perl) {
     perl.start("sub f { my $x = shift;\n  1 }\nf(1, 2);\n1;\n1;\n");
     perl.breakAt(2);
-    assertThat(perl.go(STEP_OVER).reason()).isEqualTo(Stop.Reason.BREAKPOINT);
+    assertThat(perl.go(STEP_OVER).reason()).isEqualTo(StopInfo.Reason.BREAKPOINT);
     assertThat(perl.print("\"@_\"")).isEqualTo("2");
     assertThat(perl.frames().get(0).arguments()).map(Value::text).containsExactly("1", "2");
     assertThat(perl.finish()).isZero();
@@ -185,8 +185,8 @@ class SteppingTest {
   @EveryPerl
   void stopsWhereTheProgramAsks(Debuggee perl) {
     perl.start("1;\n$DB::single = 1;\nmy $x = 3;\n");
-    Stop stop = perl.proceed();
-    assertThat(stop.reason()).isEqualTo(Stop.Reason.PROGRAM);
+    StopInfo stop = perl.proceed();
+    assertThat(stop.reason()).isEqualTo(StopInfo.Reason.PROGRAM);
     assertThat(stop.location().line()).isEqualTo(3);
   }
 
@@ -204,7 +204,7 @@ class SteppingTest {
       perl.session().resume(Motion.CONTINUE);
       perl.awaitOutput(phase);
       perl.session().pause();
-      assertThat(perl.stop().reason()).isEqualTo(Stop.Reason.PAUSE);
+      assertThat(perl.stop().reason()).isEqualTo(StopInfo.Reason.PAUSE);
       perl.print("$main::go++");
     }
     perl.session().sendInput("text\n");
@@ -220,7 +220,7 @@ class SteppingTest {
     long first = perl.pid();
     perl.start();
     assertThat(ProcessHandle.of(first)).isEmpty();
-    assertThat(perl.proceed().reason()).isEqualTo(Stop.Reason.WATCH);
+    assertThat(perl.proceed().reason()).isEqualTo(StopInfo.Reason.WATCH);
     perl.session().watches().remove(perl.session().watches().all().get(0).id());
     assertThat(perl.proceed().location().line()).isEqualTo(4);
   }

@@ -12,10 +12,10 @@ import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import nacre.core.graph.Card;
 import nacre.core.graph.Diagram;
+import nacre.core.graph.FigureBuilder;
 import nacre.core.graph.GraphView;
 import nacre.core.graph.HeapFacts;
-import nacre.core.graph.Sketch;
-import nacre.core.graph.Storyboard;
+import nacre.core.graph.IncrementalLayout;
 import nacre.tests.engine.Debuggee;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -89,7 +89,7 @@ class GraphCommandTest {
   @Test
   void marksWhatIsNewChangedAndFreedAndSummarisesACrowd() {
     Prompt.tracking(perl, FAMILY);
-    Storyboard board = new Storyboard();
+    IncrementalLayout board = new IncrementalLayout();
     draw(board);
 
     perl.proceed();
@@ -104,7 +104,7 @@ class GraphCommandTest {
   @Test
   void aVariableThatHidesAnotherIsNotAChange() {
     Prompt.tracking(perl, "my $n = [1]; { my $n = [2]; $DB::single = 1;\n$DB::single = 1;\n1; }\n");
-    Storyboard board = new Storyboard();
+    IncrementalLayout board = new IncrementalLayout();
     draw(board);
     perl.proceed();
     assertThat(cards(board).flatMap(card -> card.rows().stream()))
@@ -113,13 +113,13 @@ class GraphCommandTest {
         .noneMatch(row -> row.changed());
   }
 
-  private List<String> draw(Storyboard board) {
+  private List<String> draw(IncrementalLayout board) {
     return cards(board)
-        .map(card -> card.title() + Sketch.badge(card).map(flag -> " " + flag).orElse(""))
+        .map(card -> card.title() + FigureBuilder.badge(card).map(flag -> " " + flag).orElse(""))
         .toList();
   }
 
-  private Stream<Card> cards(Storyboard board) {
+  private Stream<Card> cards(IncrementalLayout board) {
     board.advance();
     return board
         .draw(perl.session().state(), GraphView.ofFrame(0), HeapFacts.of(perl.session()))

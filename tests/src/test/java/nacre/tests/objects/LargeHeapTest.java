@@ -27,7 +27,7 @@ class LargeHeapTest {
         """);
     Session session = perl.session();
 
-    CompletableFuture<?> walk = CompletableFuture.runAsync(() -> session.heap().census());
+    CompletableFuture<?> walk = CompletableFuture.runAsync(() -> session.heap().classCounts());
     await()
         .atMost(Duration.ofSeconds(60))
         .pollInterval(Duration.ofMillis(10))

@@ -3,7 +3,7 @@ package nacre.tests.objects;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import nacre.core.command.CommandLine;
+import nacre.core.commandline.CommandLine;
 import nacre.protocol.data.Setting;
 import nacre.tests.engine.Debuggee;
 import org.assertj.core.api.AbstractStringAssert;

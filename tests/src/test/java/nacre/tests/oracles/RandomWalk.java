@@ -11,7 +11,7 @@ import nacre.protocol.data.Context;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.Returned;
 import nacre.protocol.data.Site;
-import nacre.protocol.data.Stop;
+import nacre.protocol.data.StopInfo;
 import nacre.protocol.data.Value;
 import nacre.tests.engine.Debuggee;
 import nacre.tests.oracles.Trace.Activation;
@@ -133,7 +133,7 @@ final class RandomWalk {
     return stack().size() - 1;
   }
 
-  private String place(Stop stop) {
+  private String place(StopInfo stop) {
     String position = perl.session().state().symbols("At").get(0).variables().get(0).value().text();
     return Trace.place(
         stop.location().file(),

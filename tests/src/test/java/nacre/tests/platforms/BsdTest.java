@@ -3,7 +3,7 @@ package nacre.tests.platforms;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import nacre.protocol.data.Motion;
-import nacre.protocol.data.Stop;
+import nacre.protocol.data.StopInfo;
 import nacre.tests.Product;
 import nacre.tests.engine.Debuggee;
 import org.junit.jupiter.api.Test;
@@ -28,7 +28,7 @@ class BsdTest {
     program.session().resume(Motion.CONTINUE);
     program.awaitOutput("spinning");
     program.session().pause();
-    assertThat(program.stop().reason()).isEqualTo(Stop.Reason.PAUSE);
+    assertThat(program.stop().reason()).isEqualTo(StopInfo.Reason.PAUSE);
   }
 
   @Test

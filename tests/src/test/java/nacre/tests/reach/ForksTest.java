@@ -14,7 +14,7 @@ import nacre.core.session.Status;
 import nacre.core.session.Target;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.Setting;
-import nacre.protocol.data.Stop;
+import nacre.protocol.data.StopInfo;
 import nacre.tests.engine.Debuggee;
 import nacre.tests.engine.EveryPerl;
 
@@ -177,7 +177,7 @@ class ForksTest {
   @EveryPerl
   void aDaemonOutlivesTheDebuggingOfAProgramThatFinished(Debuggee perl) {
     perl.with(Setting.STOP_AT_END, 1).start(DAEMON);
-    assertThat(perl.proceed().reason()).isEqualTo(Stop.Reason.END);
+    assertThat(perl.proceed().reason()).isEqualTo(StopInfo.Reason.END);
     Path pid = perl.folder.resolve("pid");
     until(() -> Files.exists(pid) && Files.size(pid) > 0);
     perl.session().close();

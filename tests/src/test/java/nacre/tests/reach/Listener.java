@@ -19,8 +19,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import nacre.core.launch.Invitation;
-import nacre.core.launch.Listening;
+import nacre.core.launch.AttachInstructions;
+import nacre.core.launch.ListenConfig;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
@@ -30,7 +30,7 @@ import nacre.protocol.data.Motion;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.Settings;
 import nacre.protocol.data.Site;
-import nacre.protocol.data.Stop;
+import nacre.protocol.data.StopInfo;
 import nacre.protocol.message.Inspect.Evaluate;
 import nacre.protocol.message.Notice;
 import nacre.tests.Product;
@@ -45,7 +45,7 @@ final class Listener implements BeforeEachCallback, AfterEachCallback {
   private final List<String> logged = new CopyOnWriteArrayList<>();
   Path folder;
   Session session;
-  Invitation invitation;
+  AttachInstructions attachInstructions;
 
   /** A program whose output and error go to one file. */
   record Guest(Process process, Path file) {
@@ -122,8 +122,8 @@ final class Listener implements BeforeEachCallback, AfterEachCallback {
     return listen(false, UnaryOperator.identity());
   }
 
-  Listener listen(boolean stopAtEntry, UnaryOperator<Listening> change) {
-    Listening usual = Listening.DEFAULT.onPort(0).withAgent(folder.resolve("agent"));
+  Listener listen(boolean stopAtEntry, UnaryOperator<ListenConfig> change) {
+    ListenConfig usual = ListenConfig.DEFAULT.onPort(0).withAgent(folder.resolve("agent"));
     session =
         Session.listening(
             change.apply(usual), Settings.DEFAULT.with(Setting.STOP_AT_ENTRY, stopAtEntry));
@@ -135,13 +135,13 @@ final class Listener implements BeforeEachCallback, AfterEachCallback {
           }
         });
     session.start();
-    invitation = session.invitation().orElseThrow();
+    attachInstructions = session.attachInstructions().orElseThrow();
     return this;
   }
 
   /** Starts a command with the variables that make every perl connect. */
   Guest start(String... command) throws IOException {
-    return start(invitation.environment(), command);
+    return start(attachInstructions.environment(), command);
   }
 
   Guest start(Map<String, String> environment, String... command) throws IOException {
@@ -158,7 +158,7 @@ final class Listener implements BeforeEachCallback, AfterEachCallback {
     return session.breakpoints().add(BreakpointRule.at(site)).id();
   }
 
-  Stop stop() {
+  StopInfo stop() {
     eventually()
         .untilAsserted(
             () -> assertThat(session.status()).as(outputs()).isInstanceOf(Status.Stopped.class));

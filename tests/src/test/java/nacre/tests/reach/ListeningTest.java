@@ -9,13 +9,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Map;
-import nacre.core.launch.Listening;
+import nacre.core.launch.ListenConfig;
 import nacre.core.session.Session;
 import nacre.core.session.Status;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.Settings;
 import nacre.protocol.data.Site;
-import nacre.protocol.data.Stop;
+import nacre.protocol.data.StopInfo;
 import nacre.tests.reach.Listener.Guest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -38,7 +38,7 @@ class ListeningTest {
     nacre.file("sum.pl", SUM);
     nacre.listen(true, usual -> usual);
     Guest first = nacre.start("perl", "sum.pl");
-    assertThat(nacre.stop().reason()).isEqualTo(Stop.Reason.ENTRY);
+    assertThat(nacre.stop().reason()).isEqualTo(StopInfo.Reason.ENTRY);
     assertThat(nacre.session.targets().get(0).interpreter().pid()).isEqualTo(first.process().pid());
     nacre.breakAt("sum.pl", 5);
     nacre.proceed();
@@ -96,7 +96,12 @@ class ListeningTest {
     String late = "require Devel::Nacre; Devel::Nacre->import(port => %d); require './sum.pl'";
     Guest guest =
         nacre.start(
-            Map.of(), "perl", "-w", "-Iagent", "-e", late.formatted(nacre.invitation.port()));
+            Map.of(),
+            "perl",
+            "-w",
+            "-Iagent",
+            "-e",
+            late.formatted(nacre.attachInstructions.port()));
     assertThat(nacre.stop().location().line()).isEqualTo(5);
     nacre.print("$sum++");
     nacre.proceed();
@@ -107,7 +112,7 @@ class ListeningTest {
   void theWaitForAProgramCanBeBrokenOffAndTakenUp() {
     nacre.listen().session.pause();
     assertThat(nacre.session.awaitRest()).isEqualTo(new Status.Idle());
-    assertThat(nacre.session.invitation()).isPresent();
+    assertThat(nacre.session.attachInstructions()).isPresent();
     nacre.proceed();
     assertThat(nacre.session.status()).isEqualTo(new Status.Running());
   }
@@ -131,7 +136,8 @@ class ListeningTest {
     nacre.listen(true, usual -> usual.waiting(true)).session.close();
     String interruptible = "$SIG{INT} = 'DEFAULT'; exec qw(perl -d sum.pl)";
     Guest guest =
-        nacre.start(Map.of("PERL5DB", nacre.invitation.loader()), "perl", "-e", interruptible);
+        nacre.start(
+            Map.of("PERL5DB", nacre.attachInstructions.loader()), "perl", "-e", interruptible);
     guest.awaitOutput("waiting");
     nacre.start(Map.of(), "perl", "-e", "kill INT => " + guest.process().pid()).finish();
     Listener.until(() -> !guest.process().isAlive());
@@ -176,7 +182,7 @@ class ListeningTest {
         .isEqualTo(PosixFilePermissions.fromString("rw-------"));
     Files.move(nacre.folder.resolve("agent"), nacre.folder.resolve("server/nacre"));
     nacre.breakAt("checkout/sum.pl", 1);
-    String agent = "-d:Nacre=port," + nacre.invitation.port();
+    String agent = "-d:Nacre=port," + nacre.attachInstructions.port();
     nacre.start(Map.of(), "perl", "-Iserver/nacre", agent, "server/app/sum.pl");
 
     String file = nacre.stop().location().file();
@@ -193,7 +199,7 @@ class ListeningTest {
     nacre.file("sum.pl", SUM);
     nacre.listen(
         true, usual -> usual.withAgent(nacre.folder.resolve("it's a $HOME (copy) \"@x\"")));
-    String export = nacre.invitation.recipes().get(0).lines().get(0);
+    String export = nacre.attachInstructions.recipes().get(0).lines().get(0);
     nacre.start(Map.of(), "sh", "-c", export + "\nperl -d sum.pl");
     assertThat(nacre.stop().location().line()).isEqualTo(1);
   }
@@ -201,8 +207,8 @@ class ListeningTest {
   @Test
   void whatCannotBeListenedWithIsRefusedClearly() throws Exception {
     nacre.listen();
-    Listening usual = Listening.DEFAULT.onPort(0).withAgent(nacre.folder.resolve("other"));
-    refused(usual.onPort(nacre.invitation.port()), "Cannot listen on 127.0.0.1:");
+    ListenConfig usual = ListenConfig.DEFAULT.onPort(0).withAgent(nacre.folder.resolve("other"));
+    refused(usual.onPort(nacre.attachInstructions.port()), "Cannot listen on 127.0.0.1:");
     refused(usual.onHost("::1"), "not an IPv4 address");
     refused(usual.withAgent(nacre.file("plain", "")), "Cannot write the agent to");
     Path secret = nacre.file("other/secret", "my diary");
@@ -212,7 +218,7 @@ class ListeningTest {
     refused(usual, "Anyone can write to");
   }
 
-  private static void refused(Listening listening, String why) {
+  private static void refused(ListenConfig listening, String why) {
     try (Session session = Session.listening(listening, Settings.DEFAULT)) {
       assertThatThrownBy(session::start).hasMessageContaining(why);
       assertThat(session.status()).isEqualTo(new Status.Idle());

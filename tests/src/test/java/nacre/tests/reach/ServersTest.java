@@ -92,7 +92,7 @@ class ServersTest {
     String alone = nacre.start(Map.of(), "prove", "-lv", "t").finish();
 
     nacre.listen().breakAt("lib/Half.pm", 4);
-    String export = nacre.invitation.recipes().get(0).settings().get(0);
+    String export = nacre.attachInstructions.recipes().get(0).settings().get(0);
     Guest prove =
         nacre.start(Map.of(), "sh", "-c", export + "; HARNESS_PERL_SWITCHES=-d prove -lv t");
     assertThat(nacre.stop().location().sub()).isEqualTo("Half::of");
@@ -207,7 +207,7 @@ class ServersTest {
   private void apache(String model, String configuration, String purpose) throws Exception {
     needs(Files.exists(MODULES), "Debian's Apache");
     String recipe =
-        nacre.invitation.recipes().stream()
+        nacre.attachInstructions.recipes().stream()
             .filter(each -> each.purpose().startsWith(purpose))
             .map(each -> String.join("\n", each.settings()))
             .findFirst()

@@ -8,7 +8,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import nacre.core.session.Status;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.Site;
-import nacre.protocol.data.Stop;
+import nacre.protocol.data.StopInfo;
 import nacre.tests.engine.Debuggee;
 import nacre.tests.engine.EveryPerl;
 import nacre.tests.terminal.Debugging;
@@ -99,7 +99,7 @@ class ThreadsTest {
     perl.session().selectTarget(1);
     perl.breakAt(5);
     perl.print("$go = 1");
-    assertThat(perl.proceed().reason()).isEqualTo(Stop.Reason.PAUSE);
+    assertThat(perl.proceed().reason()).isEqualTo(StopInfo.Reason.PAUSE);
     assertThat(selected(perl).interpreter().thread()).isEqualTo(1);
     assertThat(perl.print("my $n; $n++ for 1 .. 5e6; $n")).isEqualTo("5000000");
     assertThat(perl.proceed().location().line()).isEqualTo(5);
@@ -126,7 +126,7 @@ class ThreadsTest {
         })->join;
         """);
     perl.breakAt(Site.of(Site.Kind.DIE, "/deep/"));
-    Stop stop = perl.proceed();
+    StopInfo stop = perl.proceed();
     assertThat(stop.thrown().text()).isEqualTo("deep 2\n");
     assertThat(perl.session().targets())
         .extracting(target -> target.interpreter().thread())

@@ -14,7 +14,7 @@ import java.util.Random;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import nacre.core.launch.Launch;
-import nacre.core.recording.PastState;
+import nacre.core.recording.RecordedState;
 import nacre.core.recording.Recording;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
@@ -210,7 +210,7 @@ class FidelityTest {
           });
       live.start();
       for (int step = 0; step < recording.size(); step++) {
-        PastState past = recording.state(step);
+        RecordedState past = recording.state(step);
         if (past.location().isEmpty() || past.stop().phase().equals("START")) {
           continue;
         }

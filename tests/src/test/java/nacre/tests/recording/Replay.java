@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
-import nacre.core.command.CommandLine;
+import nacre.core.commandline.CommandLine;
 import nacre.core.launch.Launch;
 import nacre.core.recording.Recording;
 import nacre.core.recording.RecordingSession;

@@ -7,9 +7,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import nacre.core.command.Command;
-import nacre.core.command.Commands;
 import nacre.core.command.Help;
-import nacre.core.command.Reference;
+import nacre.core.commandline.CommandReference;
+import nacre.core.commandline.Commands;
 import org.junit.jupiter.api.Test;
 
 class CommandReferenceTest {
@@ -17,13 +17,13 @@ class CommandReferenceTest {
   void theReferenceIsWhatTheRegistryGives() throws IOException {
     Path page = Path.of(System.getProperty("nacre.root"), "docs", "commands.md");
     if (Boolean.getBoolean("nacre.refresh")) {
-      Files.writeString(page, Reference.markdown());
+      Files.writeString(page, CommandReference.markdown());
     }
 
     assertThat(Files.readString(page))
         .as(
             "docs/commands.md is stale. Refresh it: mvn verify -Dtest=CommandReferenceTest -Dnacre.refresh")
-        .isEqualToNormalizingNewlines(Reference.markdown());
+        .isEqualToNormalizingNewlines(CommandReference.markdown());
   }
 
   @Test

@@ -3,7 +3,7 @@ package nacre.tests.terminal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import nacre.core.command.Completion;
+import nacre.core.commandline.Completion;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;

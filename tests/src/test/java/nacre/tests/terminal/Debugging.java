@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import nacre.cli.terminal.TerminalFrontEnd;
-import nacre.core.command.CommandLine;
+import nacre.core.commandline.CommandLine;
 import nacre.core.launch.Launch;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;

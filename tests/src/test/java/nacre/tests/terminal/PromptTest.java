@@ -9,9 +9,9 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.stream.Stream;
 import nacre.core.command.Command;
-import nacre.core.command.Commands;
-import nacre.core.command.option.Option;
-import nacre.core.command.option.Retired;
+import nacre.core.command.Option;
+import nacre.core.command.UnsupportedOptions;
+import nacre.core.commandline.Commands;
 import nacre.tests.Product;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -112,7 +112,8 @@ class PromptTest {
       debug.type("o").contains(" " + option.title() + " = '");
       debug.type("h " + option.title()).startsWith("  " + option.title());
     }
-    Retired.reasons().forEach((name, why) -> debug.type("o " + name + "=1").endsWith(why + "\n"));
+    UnsupportedOptions.reasons()
+        .forEach((name, why) -> debug.type("o " + name + "=1").endsWith(why + "\n"));
     debug.type("o windowSize=many").isEqualTo("Option 'windowSize' takes a number, not 'many'.\n");
   }
 

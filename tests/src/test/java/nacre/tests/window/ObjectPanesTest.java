@@ -12,7 +12,7 @@ import javafx.scene.Node;
 import javafx.scene.input.KeyCode;
 import nacre.core.graph.Card;
 import nacre.core.graph.Diagram;
-import nacre.core.graph.Sketch;
+import nacre.core.graph.FigureBuilder;
 import nacre.gui.graph.DiagramView;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -63,7 +63,7 @@ class ObjectPanesTest {
   }
 
   private static String label(Card card) {
-    return card.title() + Sketch.badge(card).map(flag -> " " + flag).orElse("");
+    return card.title() + FigureBuilder.badge(card).map(flag -> " " + flag).orElse("");
   }
 
   @Test

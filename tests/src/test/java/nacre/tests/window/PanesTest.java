@@ -14,7 +14,7 @@ import javafx.scene.control.TreeView;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.KeyCode;
 import nacre.gui.action.Action;
-import nacre.gui.value.Row;
+import nacre.gui.value.TreeRow;
 import nacre.gui.value.ValueTree;
 import org.fxmisc.richtext.CodeArea;
 import org.junit.jupiter.api.Test;
@@ -61,7 +61,7 @@ class PanesTest {
           .shows("#lexicals", "$n = 42  was 41", "[99999] = 99999");
       window.until(
           () ->
-              assertThat(((ValueTree) window.find("#lexicals")).selected().map(Row::name))
+              assertThat(((ValueTree) window.find("#lexicals")).selected().map(TreeRow::name))
                   .contains("list"));
       copies(window.press(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.C), "$kept->{list}");
       copies(window.press(KeyCode.CONTROL, KeyCode.J), "[1,\"two\"]");

@@ -25,6 +25,6 @@ public final class QuitCommand implements Command {
   public void run(CommandContext context, String arguments) {
     context.prompt().queue().clear();
     context.session().terminate();
-    context.host().quit();
+    context.frontEnd().quit();
   }
 }

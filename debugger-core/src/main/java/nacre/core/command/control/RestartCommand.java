@@ -23,7 +23,7 @@ public final class RestartCommand implements Command {
   @Override
   public void run(CommandContext context, String arguments) {
     context.prompt().history().startRun();
-    context.host().restarting();
+    context.frontEnd().restarting();
     context.session().start();
   }
 }

@@ -9,7 +9,7 @@ import nacre.core.session.Status;
 import nacre.core.session.Target;
 import nacre.protocol.data.Interpreter;
 import nacre.protocol.data.Location;
-import nacre.protocol.data.Stop;
+import nacre.protocol.data.StopInfo;
 
 /** Lists the processes and threads. */
 public final class TargetsCommand implements Command {
@@ -58,7 +58,7 @@ public final class TargetsCommand implements Command {
   public static String doing(Status status) {
     if (status instanceof Status.Stopped stopped) {
       Location at = stopped.stop().location();
-      return stopped.stop().reason() == Stop.Reason.END
+      return stopped.stop().reason() == StopInfo.Reason.END
           ? "has finished"
           : "is stopped at " + at.file() + ":" + at.line();
     }

@@ -6,7 +6,7 @@ import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
 import nacre.core.command.Help.Topic;
-import nacre.core.command.option.Option;
+import nacre.core.command.Option;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.StackPage;
 

@@ -3,8 +3,8 @@ package nacre.core.command.data;
 import java.util.HashMap;
 import java.util.Map;
 import nacre.core.command.CommandContext;
-import nacre.core.command.option.Option;
-import nacre.core.command.option.Options;
+import nacre.core.command.Option;
+import nacre.core.command.Options;
 import nacre.protocol.data.Call;
 import nacre.protocol.data.Context;
 

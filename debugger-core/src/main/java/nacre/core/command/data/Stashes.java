@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import nacre.core.session.ProgramState;
+import nacre.core.state.ProgramState;
 import nacre.protocol.data.Mark;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Slot;

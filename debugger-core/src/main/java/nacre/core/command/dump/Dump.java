@@ -10,8 +10,8 @@ import java.util.Optional;
 import java.util.Set;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Console.Style;
-import nacre.core.command.option.Option;
-import nacre.core.command.option.Options;
+import nacre.core.command.Option;
+import nacre.core.command.Options;
 import nacre.core.value.PerlText;
 import nacre.protocol.data.Contents;
 import nacre.protocol.data.Evaluation;
@@ -29,14 +29,14 @@ public final class Dump {
   private final CommandContext context;
   private final Options options;
   private final Quoting quoting;
-  private final Loaded loaded;
+  private final DumpData loaded;
   private final int depth;
   private final StringBuilder out = new StringBuilder();
   private final Set<Long> seen = new HashSet<>();
   private long written;
   private boolean incomplete;
 
-  private Dump(CommandContext context, Loaded loaded, int depth) {
+  private Dump(CommandContext context, DumpData loaded, int depth) {
     this.context = context;
     this.loaded = loaded;
     this.depth = depth;
@@ -46,7 +46,7 @@ public final class Dump {
 
   /** A dump that can follow these values to a depth. */
   public static Dump of(CommandContext context, List<Value> values, int depth) {
-    return new Dump(context, new Loaded(context, values, depth), depth);
+    return new Dump(context, new DumpData(context, values, depth), depth);
   }
 
   public static Dump ofVariables(CommandContext context, List<Variable> variables) {
@@ -60,7 +60,7 @@ public final class Dump {
       }
     }
     int depth = usualDepth(context.options());
-    return new Dump(context, new Loaded(context, depth, roots), depth);
+    return new Dump(context, new DumpData(context, depth, roots), depth);
   }
 
   /** Writes all the values of an expression. */
@@ -72,7 +72,7 @@ public final class Dump {
     Dump dump =
         list == null
             ? of(context, result.values(), depth)
-            : new Dump(context, new Loaded(context, depth, List.of(list.id())), depth);
+            : new Dump(context, new DumpData(context, depth, List.of(list.id())), depth);
     if (list == null) {
       dump.list(result.values());
     } else {
@@ -152,7 +152,7 @@ public final class Dump {
               Locale.ROOT,
               "Some of this was left out. A dump shows %d levels and what dumpLimit allows, now %,d values or characters.\n"
                   + "Dump a part of it, or lift the limit with o dumpLimit=0.",
-              Loaded.MOST_LEVELS,
+              DumpData.MOST_LEVELS,
               options.number(Option.DUMP_LIMIT)));
     }
   }
@@ -197,7 +197,7 @@ public final class Dump {
       return;
     }
     boolean asked = target.overloadedBy() != null && !options.isOn(Option.BARE_STRINGIFY);
-    out.append(asked ? Overloaded.text(context, target) : target.plainName()).append('\n');
+    out.append(asked ? StringOverload.text(context, target) : target.plainName()).append('\n');
     if (target.overloadedBy() != null && !asked) {
       line(indent, "(overloaded by " + target.overloadedBy() + ")");
     }
@@ -237,7 +237,7 @@ public final class Dump {
       line(indent, "-> qr/" + pattern(referent) + "/");
     } else if (referent.type().equals("GLOB")) {
       glob(referent, indent, levels);
-    } else if (contents.isPresent() && indent <= Loaded.MOST_LEVELS * STEP && !isOverLimit()) {
+    } else if (contents.isPresent() && indent <= DumpData.MOST_LEVELS * STEP && !isOverLimit()) {
       body(contents.get(), indent, levels);
     } else if (referent.size() == 0
         && referent.tiedTo() == null

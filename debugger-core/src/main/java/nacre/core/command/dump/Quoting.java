@@ -7,8 +7,8 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import nacre.core.command.option.Option;
-import nacre.core.command.option.Options;
+import nacre.core.command.Option;
+import nacre.core.command.Options;
 import nacre.protocol.data.Mark;
 import nacre.protocol.data.Value;
 

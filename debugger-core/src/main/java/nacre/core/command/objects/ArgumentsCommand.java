@@ -7,8 +7,8 @@ import java.util.Locale;
 import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
-import nacre.core.heap.Arguments;
-import nacre.core.heap.Phrases;
+import nacre.core.heap.ArgumentAliases;
+import nacre.core.heap.HeapText;
 import nacre.core.value.ValueText;
 import nacre.protocol.data.Frame;
 
@@ -44,9 +44,9 @@ public final class ArgumentsCommand implements Command {
             + " was called in "
             + frame.context().name().toLowerCase(Locale.ROOT)
             + " context with "
-            + Phrases.count(frame.argumentCount(), "argument")
+            + HeapText.count(frame.argumentCount(), "argument")
             + ".");
-    List<String> notes = Arguments.notes(context.session(), frame);
+    List<String> notes = ArgumentAliases.notes(context.session(), frame);
     Table table = new Table();
     for (int i = 0; i < notes.size(); i++) {
       table.add(Integer.toString(i), ValueText.summary(frame.arguments().get(i)), notes.get(i));

@@ -14,8 +14,8 @@ import java.util.stream.Collectors;
 import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
-import nacre.core.heap.Lineage;
-import nacre.core.heap.Phrases;
+import nacre.core.heap.ClassHierarchy;
+import nacre.core.heap.HeapText;
 import nacre.protocol.heap.ClassFacts;
 
 /** Shows a class: its ancestors, attributes, roles and methods. */
@@ -42,48 +42,56 @@ public final class ClassCommand implements Command {
     Matcher all = ALL.matcher(arguments);
     Subjects.Invocant invocant =
         Subjects.invocant(context, all.matches() ? all.group(1) : arguments);
-    Lineage lineage = context.session().heap().lineage(invocant.className(), invocant.object());
-    if (!lineage.subject().exists()) {
+    ClassHierarchy hierarchy =
+        context.session().heap().hierarchy(invocant.className(), invocant.object());
+    if (!hierarchy.subject().exists()) {
       throw mistake("There is no package " + invocant.className() + ".");
     }
-    tree(context, lineage, lineage.subject(), "", new HashSet<>());
-    if (lineage.classes().size() > 1) {
+    tree(context, hierarchy, hierarchy.subject(), "", new HashSet<>());
+    if (hierarchy.classes().size() > 1) {
       context.println(
           "Lookup order ("
-              + lineage.order()
+              + hierarchy.order()
               + "): "
-              + lineage.classes().stream().map(ClassFacts::name).collect(Collectors.joining(", ")));
+              + hierarchy.classes().stream()
+                  .map(ClassFacts::name)
+                  .collect(Collectors.joining(", ")));
     }
-    for (ClassFacts each : lineage.classes()) {
-      boolean folded = each.library() && !all.matches() && !each.equals(lineage.subject());
-      members(context, lineage, each, folded);
+    for (ClassFacts each : hierarchy.classes()) {
+      boolean folded = each.library() && !all.matches() && !each.equals(hierarchy.subject());
+      members(context, hierarchy, each, folded);
     }
   }
 
   private static void tree(
-      CommandContext context, Lineage lineage, ClassFacts facts, String indent, Set<String> seen) {
+      CommandContext context,
+      ClassHierarchy hierarchy,
+      ClassFacts facts,
+      String indent,
+      Set<String> seen) {
     context.println(
-        indent + (indent.isEmpty() ? "" : "isa ") + facts.name() + "  " + Phrases.about(facts));
+        indent + (indent.isEmpty() ? "" : "isa ") + facts.name() + "  " + HeapText.about(facts));
     if (seen.add(facts.name())) {
       facts
           .parents()
           .forEach(
               parent ->
-                  lineage.classes().stream()
+                  hierarchy.classes().stream()
                       .filter(each -> each.name().equals(parent))
-                      .forEach(each -> tree(context, lineage, each, indent + "  ", seen)));
+                      .forEach(each -> tree(context, hierarchy, each, indent + "  ", seen)));
     }
   }
 
   private static void members(
-      CommandContext context, Lineage lineage, ClassFacts facts, boolean folded) {
+      CommandContext context, ClassHierarchy hierarchy, ClassFacts facts, boolean folded) {
     Table table = new Table();
     Map<String, StringJoiner> imports = new TreeMap<>();
     facts.roles().forEach(role -> table.add("with " + role));
     facts
         .attributes()
-        .forEach(attribute -> table.add("has " + attribute.name(), Phrases.traits(attribute)));
-    for (Lineage.Entry entry : folded ? List.<Lineage.Entry>of() : lineage.methodsOf(facts)) {
+        .forEach(attribute -> table.add("has " + attribute.name(), HeapText.traits(attribute)));
+    for (ClassHierarchy.Entry entry :
+        folded ? List.<ClassHierarchy.Entry>of() : hierarchy.methodsOf(facts)) {
       ClassFacts.Method method = entry.method();
       if (entry.imported()) {
         imports
@@ -91,18 +99,18 @@ public final class ClassCommand implements Command {
             .add(method.name());
         continue;
       }
-      table.add(method.name(), entry.origin(), Phrases.place(method));
+      table.add(method.name(), entry.origin(), HeapText.place(method));
       method
           .modifiers()
           .forEach(
-              modifier -> table.add("  " + modifier.kind(), "", Phrases.place(modifier.code())));
+              modifier -> table.add("  " + modifier.kind(), "", HeapText.place(modifier.code())));
     }
     context.println(
         facts.name()
             + ":"
             + (folded
                 ? " "
-                    + Phrases.count(facts.methods().size(), "method")
+                    + HeapText.count(facts.methods().size(), "method")
                     + ", which 'class -all' lists"
                 : ""));
     table.print(context, "  ");

@@ -22,7 +22,7 @@ public final class DeparseCommand implements Command {
         arguments.isEmpty()
             ? context.session().heap().runningSub(context.frame())
             : named(context, arguments);
-    context.println(context.session().heap().portrait(id).deparse());
+    context.println(context.session().heap().valueDetails(id).deparse());
   }
 
   private static long named(CommandContext context, String typed) {

@@ -16,7 +16,7 @@ import nacre.core.graph.GraphFormat;
 import nacre.core.graph.GraphView;
 import nacre.core.graph.HeapFacts;
 import nacre.core.graph.ObjectGraph;
-import nacre.core.heap.Phrases;
+import nacre.core.heap.HeapText;
 
 /** Saves a picture of the objects. */
 public final class GraphCommand implements Command {
@@ -62,9 +62,9 @@ public final class GraphCommand implements Command {
     format.save(picture ? Diagram.of(graph) : Diagram.unplaced(graph), context.path(file));
     context.println(
         "Saved "
-            + Phrases.count(graph.cards().size(), "node")
+            + HeapText.count(graph.cards().size(), "node")
             + " and "
-            + Phrases.count(graph.links().size(), "edge")
+            + HeapText.count(graph.links().size(), "edge")
             + " in "
             + file
             + ".");

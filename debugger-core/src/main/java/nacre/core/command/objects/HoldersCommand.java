@@ -3,8 +3,8 @@ package nacre.core.command.objects;
 import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
+import nacre.core.heap.HeapText;
 import nacre.core.heap.Holders;
-import nacre.core.heap.Phrases;
 
 /** Shows what keeps a value alive. */
 public final class HoldersCommand implements Command {
@@ -20,9 +20,9 @@ public final class HoldersCommand implements Command {
   public void run(CommandContext context, String arguments) {
     Holders holders = context.session().heap().holders(Subjects.referent(context, arguments).id());
     for (Holders.Holder holder : holders.paths()) {
-      String note = Phrases.about(holder, context.session());
+      String note = HeapText.about(holder, context.session());
       context.println(holder.text() + (note.isEmpty() ? "" : "  # " + note));
     }
-    Phrases.remarks(holders).forEach(context::note);
+    HeapText.remarks(holders).forEach(context::note);
   }
 }

@@ -11,7 +11,7 @@ import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
 import nacre.core.heap.NearNames;
-import nacre.core.heap.Portrait;
+import nacre.core.heap.ValueDetails;
 import nacre.core.value.PerlText;
 import nacre.core.value.ValueText;
 import nacre.protocol.data.Contents;
@@ -59,14 +59,14 @@ public final class InspectCommand implements Command {
     if (value.kind() == Value.Kind.TIED) {
       target = Subjects.referent(context, "\\(" + perl + ")");
     }
-    Portrait portrait = context.session().heap().portrait(target.id());
+    ValueDetails valueDetails = context.session().heap().valueDetails(target.id());
     Table facts = new Table();
-    portrait.facts().forEach(fact -> facts.add(fact.name(), fact.text()));
+    valueDetails.facts().forEach(fact -> facts.add(fact.name(), fact.text()));
     facts.print(context, "  ");
     parts(context, target);
     if (run.matches()) {
-      portrait.views().forEach(view -> show(context, view));
-    } else if (portrait.hasViews()) {
+      valueDetails.views().forEach(view -> show(context, view));
+    } else if (valueDetails.hasViews()) {
       context.note(
           "This is the raw value. 'inspect -run " + perl + "' shows what the program sees.");
     }
@@ -95,7 +95,7 @@ public final class InspectCommand implements Command {
     }
   }
 
-  private static void show(CommandContext context, Portrait.View view) {
+  private static void show(CommandContext context, ValueDetails.View view) {
     String error = view.result().error();
     context.println(
         view.name()
@@ -130,7 +130,7 @@ public final class InspectCommand implements Command {
   }
 
   private static String describe(Value value) {
-    List<String> marks = Portrait.marksOf(value);
+    List<String> marks = ValueDetails.marksOf(value);
     return ValueText.summary(value)
         + (marks.isEmpty() ? "" : "  (" + String.join(", ", marks) + ")");
   }

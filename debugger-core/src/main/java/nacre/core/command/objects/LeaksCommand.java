@@ -5,8 +5,8 @@ import static nacre.core.command.CommandContext.mistake;
 import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
+import nacre.core.heap.HeapText;
 import nacre.core.heap.Leaks;
-import nacre.core.heap.Phrases;
 
 /** Lists cycles of strong references. */
 public final class LeaksCommand implements Command {
@@ -44,21 +44,22 @@ public final class LeaksCommand implements Command {
           .members()
           .forEach(
               member ->
-                  table.add(member.name(), member.referent().plainName(), Phrases.history(member)));
+                  table.add(
+                      member.name(), member.referent().plainName(), HeapText.history(member)));
       table.print(context, "  ");
       if (cycle.objects() > cycle.members().size()) {
         context.println("  and " + (cycle.objects() - cycle.members().size()) + " more");
       }
       context.println("  " + cycle.ring() + " leads back to " + cycle.members().get(0).name());
     }
-    context.println(Phrases.totals(leaks));
+    context.println(HeapText.totals(leaks));
     int unlisted = leaks.unreachable() + leaks.reachable() - leaks.cycles().size();
     if (!all && unlisted > 0) {
       context.note("The first " + USUAL + " are listed. 'leaks all' lists more.");
     } else if (leaks.leftOut() > 0) {
       context.note(
           "Installed modules hold "
-              + Phrases.count(leaks.leftOut(), "cycle")
+              + HeapText.count(leaks.leftOut(), "cycle")
               + " of their own. 'leaks all' lists those too.");
     }
     if (!leaks.tracking()) {

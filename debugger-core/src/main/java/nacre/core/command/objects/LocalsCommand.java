@@ -6,7 +6,7 @@ import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
 import nacre.core.value.ValueText;
 import nacre.protocol.data.Value;
-import nacre.protocol.message.Survey;
+import nacre.protocol.message.HeapQuery;
 
 /** Lists the package variables that {@code local} has changed. */
 public final class LocalsCommand implements Command {
@@ -30,12 +30,12 @@ public final class LocalsCommand implements Command {
 
   @Override
   public void run(CommandContext context, String arguments) {
-    List<Survey.Local> locals = context.session().ask(new Survey.Locals());
+    List<HeapQuery.Local> locals = context.session().ask(new HeapQuery.Locals());
     if (locals.isEmpty()) {
       context.println("No local is seen to be in force.");
     }
     Table table = new Table();
-    for (Survey.Local local : locals) {
+    for (HeapQuery.Local local : locals) {
       Value value = local.value();
       table.add(
           local.name(),

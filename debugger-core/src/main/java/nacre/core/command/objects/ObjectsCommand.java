@@ -12,10 +12,10 @@ import java.util.stream.Stream;
 import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
+import nacre.core.heap.ClassCount;
 import nacre.core.heap.Heap;
+import nacre.core.heap.HeapText;
 import nacre.core.heap.NearNames;
-import nacre.core.heap.Phrases;
-import nacre.core.heap.Population;
 import nacre.core.value.ValueText;
 import nacre.protocol.data.Contents;
 import nacre.protocol.data.Limits;
@@ -51,23 +51,26 @@ public final class ObjectsCommand implements Command {
     if (!arguments.isEmpty() && !form.matches()) {
       throw mistake("Use 'objects', or 'objects CLASS'.");
     }
-    List<Population> census = context.session().heap().census();
+    List<ClassCount> classCounts = context.session().heap().classCounts();
     if (arguments.isEmpty()) {
-      count(context, census);
+      count(context, classCounts);
     } else {
       list(
           context,
-          census,
+          classCounts,
           form.group(1),
           form.group(2) == null ? 0 : CommandContext.number(form.group(2)));
     }
   }
 
-  private static void count(CommandContext context, List<Population> census) {
+  private static void count(CommandContext context, List<ClassCount> classCounts) {
     int digits =
-        census.stream().mapToInt(each -> Integer.toString(each.live()).length()).max().orElse(1);
+        classCounts.stream()
+            .mapToInt(each -> Integer.toString(each.live()).length())
+            .max()
+            .orElse(1);
     Table table = new Table();
-    census.forEach(
+    classCounts.forEach(
         each ->
             table.add(
                 each.className(),
@@ -75,25 +78,25 @@ public final class ObjectsCommand implements Command {
                 each.changeText(),
                 each.leaked() == 0 ? "" : "(" + each.leaked() + " leaked)"));
     table.print(context, "");
-    if (census.isEmpty()) {
+    if (classCounts.isEmpty()) {
       context.println("There are no objects.");
     }
   }
 
   private static void list(
-      CommandContext context, List<Population> census, String className, int start) {
+      CommandContext context, List<ClassCount> classCounts, String className, int start) {
     int total =
-        census.stream()
+        classCounts.stream()
             .filter(each -> each.className().equals(className))
-            .mapToInt(Population::live)
+            .mapToInt(ClassCount::live)
             .sum();
     if (total == 0) {
-      Stream<String> names = census.stream().map(Population::className);
+      Stream<String> names = classCounts.stream().map(ClassCount::className);
       List<String> near =
           Stream.concat(
                   NearNames.of(className, names).stream(),
-                  census.stream()
-                      .map(Population::className)
+                  classCounts.stream()
+                      .map(ClassCount::className)
                       .filter(name -> name.endsWith("::" + className)))
               .toList();
       context.println(
@@ -116,14 +119,14 @@ public final class ObjectsCommand implements Command {
       table.add(
           instance.name(),
           instance.referent().plainName(),
-          glimpse(contents.get(instance.referent().id())),
-          Phrases.history(instance),
+          preview(contents.get(instance.referent().id())),
+          HeapText.history(instance),
           member.leaked() ? "(leaked)" : "");
     }
     table.print(context, "");
     int shown = start + members.size();
     if (members.isEmpty()) {
-      context.note(className + " has only " + Phrases.count(total, "object") + ".");
+      context.note(className + " has only " + HeapText.count(total, "object") + ".");
     } else if (shown < total) {
       context.note(
           (total - shown) + " more. 'objects " + className + " " + shown + "' lists the next.");
@@ -131,7 +134,7 @@ public final class ObjectsCommand implements Command {
   }
 
   /** The first few plain fields, which are what tells one object from another. */
-  private static String glimpse(@Nullable Contents contents) {
+  private static String preview(@Nullable Contents contents) {
     return contents == null
         ? ""
         : contents.slots().stream()

@@ -7,8 +7,8 @@ import java.util.regex.Pattern;
 import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
-import nacre.core.heap.Lookup;
-import nacre.core.heap.Phrases;
+import nacre.core.heap.HeapText;
+import nacre.core.heap.MethodLookup;
 
 /** Follows the search for a method. */
 public final class WhichCommand implements Command {
@@ -38,7 +38,7 @@ public final class WhichCommand implements Command {
       throw mistake(
           call.group(2) + " does not hold the name of a method, so nothing is looked up.");
     }
-    Lookup lookup = context.session().heap().lookUp(className, method, context.packageName());
+    MethodLookup lookup = context.session().heap().lookUp(className, method, context.packageName());
     context.println(lookup.heading());
     Table steps = new Table();
     lookup.steps().forEach(step -> steps.add(step.label(), step.finding().words(), step.place()));
@@ -49,7 +49,7 @@ public final class WhichCommand implements Command {
       lookup
           .winner()
           .modifiers()
-          .forEach(each -> modifiers.add(each.kind(), Phrases.place(each.code())));
+          .forEach(each -> modifiers.add(each.kind(), HeapText.place(each.code())));
       modifiers.print(context, "  ");
     }
   }

@@ -16,7 +16,7 @@ public final class WhenCommand implements Command {
 
   @Override
   public void run(CommandContext context, String arguments) {
-    if (!TravelCommand.timeline(context).goToLastChange(arguments)) {
+    if (!TimelineCommand.timeline(context).goToLastChange(arguments)) {
       context.note("No recorded statement before this one changed " + arguments + ".");
     }
   }

@@ -10,7 +10,7 @@ import nacre.core.command.CommandContext;
 import nacre.core.command.Console.Style;
 import nacre.core.command.Help;
 import nacre.core.command.Help.Topic;
-import nacre.core.command.option.Option;
+import nacre.core.command.Option;
 
 /** Explains the commands. */
 public final class HelpCommand implements Command {

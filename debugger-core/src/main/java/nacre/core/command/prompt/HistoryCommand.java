@@ -5,6 +5,7 @@ import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
 import nacre.core.command.Help.Topic;
+import nacre.core.command.History;
 
 /** Lists earlier commands. */
 public final class HistoryCommand implements Command {

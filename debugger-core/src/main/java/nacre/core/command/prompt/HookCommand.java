@@ -8,6 +8,7 @@ import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
 import nacre.core.command.Help.Topic;
+import nacre.core.command.Hooks;
 
 /** Sets, adds to, lists or clears one kind of hook. */
 public final class HookCommand implements Command {

@@ -10,11 +10,11 @@ import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Console;
 import nacre.core.command.Console.Style;
-import nacre.core.command.FileProblem;
 import nacre.core.command.Help;
 import nacre.core.command.Help.Topic;
-import nacre.core.command.option.Option;
-import nacre.core.command.option.Options;
+import nacre.core.command.Option;
+import nacre.core.command.Options;
+import nacre.core.files.FileProblem;
 import nacre.core.value.PerlText;
 import nacre.protocol.message.Inspect.Evaluate;
 
@@ -105,7 +105,8 @@ public final class PagerCommand implements Command {
     String pager = pager(context.options());
     try {
       // A shell gives 126 and 127 when it could not run the command at all.
-      int status = context.host().runOnTerminal(Shell.usersOwn(context, pager), text).orElse(127);
+      int status =
+          context.frontEnd().runOnTerminal(Shell.usersOwn(context, pager), text).orElse(127);
       if (status != 126 && status != 127) {
         return;
       }

@@ -8,6 +8,7 @@ import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
 import nacre.core.command.Help.Topic;
+import nacre.core.command.History;
 import nacre.core.command.source.PerlPattern;
 
 /** Runs an earlier command again. */

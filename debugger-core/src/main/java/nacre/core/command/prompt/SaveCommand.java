@@ -9,9 +9,9 @@ import java.util.ArrayList;
 import java.util.List;
 import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
-import nacre.core.command.FileProblem;
 import nacre.core.command.Help;
 import nacre.core.command.Help.Topic;
+import nacre.core.files.FileProblem;
 import nacre.core.files.FilesInUse;
 
 /** Writes the history as a file of commands. */

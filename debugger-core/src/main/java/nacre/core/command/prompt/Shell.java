@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
 import nacre.core.command.CommandContext;
-import nacre.core.command.FileProblem;
+import nacre.core.files.FileProblem;
 import nacre.core.launch.Programs;
 import nacre.protocol.data.DebugException;
 
@@ -41,7 +41,7 @@ final class Shell {
   /** Runs a program to its end, and returns its exit status. */
   static int run(CommandContext context, ProcessBuilder program) {
     try {
-      OptionalInt status = context.host().runOnTerminal(program, null);
+      OptionalInt status = context.frontEnd().runOnTerminal(program, null);
       return status.isPresent() ? status.getAsInt() : captured(context, program);
     } catch (IOException e) {
       throw mistake("Cannot run " + program.command().get(0) + ": " + FileProblem.of(e));

@@ -4,7 +4,8 @@ import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
 import nacre.core.command.Help.Topic;
-import nacre.core.command.option.Option;
+import nacre.core.command.Listing;
+import nacre.core.command.Option;
 
 /** Lists the lines before the last listing. */
 public final class EarlierCommand implements Command {

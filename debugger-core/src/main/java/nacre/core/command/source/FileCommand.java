@@ -9,6 +9,7 @@ import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
 import nacre.core.command.Help.Topic;
+import nacre.core.command.Listing;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.SourceFile;
 

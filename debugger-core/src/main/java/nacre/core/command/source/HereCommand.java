@@ -4,6 +4,7 @@ import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
 import nacre.core.command.Help.Topic;
+import nacre.core.command.Listing;
 
 /** Goes back to the current line. */
 public final class HereCommand implements Command {

@@ -1,13 +1,12 @@
 package nacre.core.command.source;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Console;
 import nacre.core.command.Console.Style;
-import nacre.core.command.option.Option;
+import nacre.core.command.Option;
 import nacre.core.value.PerlText;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Location;
@@ -45,10 +44,6 @@ public final class Position {
     write(context.options().traceConsole(context.console()), text(location, lines));
   }
 
-  static boolean isBreakable(Source source, int line) {
-    return Collections.binarySearch(source.breakable(), line) >= 0;
-  }
-
   private static Optional<Source> source(CommandContext context, Location location) {
     try {
       return Optional.of(context.state().source(location.file()));
@@ -65,7 +60,7 @@ public final class Position {
     List<String> lines = known.get().lines();
     int last = line;
     while (last < lines.size()
-        && !isBreakable(known.get(), last + 1)
+        && !known.get().isBreakable(last + 1)
         && !ENDS_STATEMENT.matcher(lines.get(last)).matches()) {
       last++;
     }

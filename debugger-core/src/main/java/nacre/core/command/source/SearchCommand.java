@@ -6,6 +6,7 @@ import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
 import nacre.core.command.Help.Topic;
+import nacre.core.command.Listing;
 
 /** Finds a line of the listed file. */
 public final class SearchCommand implements Command {

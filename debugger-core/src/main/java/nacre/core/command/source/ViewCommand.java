@@ -6,7 +6,8 @@ import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
 import nacre.core.command.Help.Topic;
-import nacre.core.command.option.Option;
+import nacre.core.command.Listing;
+import nacre.core.command.Option;
 
 /** Lists the lines around one. */
 public final class ViewCommand implements Command {

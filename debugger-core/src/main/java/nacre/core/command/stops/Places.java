@@ -3,7 +3,6 @@ package nacre.core.command.stops;
 import static nacre.core.command.CommandContext.mistake;
 
 import java.nio.file.Files;
-import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -67,13 +66,11 @@ public final class Places {
     String file = source.get().origin().file();
     String of =
         file.equals(context.prompt().listing().file(context)) ? "" : " of '" + site.name() + "'";
-    List<Integer> breakable = source.get().breakable();
-    int found = Collections.binarySearch(breakable, site.line());
-    int index = found < 0 ? -found - 1 : found;
-    if (site.line() < 1 || index == breakable.size()) {
+    Optional<Integer> line = source.get().statementFrom(site.line());
+    if (site.line() < 1 || line.isEmpty()) {
       throw mistake("Line " + site.line() + of + " not breakable.");
     }
-    return Optional.of(breakable.get(index));
+    return line;
   }
 
   /** What to tell the user when a breakpoint is not where it was asked for. */

@@ -1,0 +1,193 @@
+package nacre.cli.dap;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
+import nacre.core.session.Session;
+import nacre.core.session.SessionEvent;
+import nacre.core.session.Status;
+import nacre.core.session.Target;
+import nacre.protocol.data.Motion;
+import nacre.protocol.data.StopInfo;
+import nacre.protocol.data.Value;
+import org.eclipse.lsp4j.debug.ContinuedEventArguments;
+import org.eclipse.lsp4j.debug.ExitedEventArguments;
+import org.eclipse.lsp4j.debug.OutputEventArgumentsCategory;
+import org.eclipse.lsp4j.debug.StoppedEventArguments;
+import org.eclipse.lsp4j.debug.StoppedEventArgumentsReason;
+import org.eclipse.lsp4j.debug.ThreadEventArguments;
+import org.eclipse.lsp4j.debug.ThreadEventArgumentsReason;
+
+/** Tells the editor what has become of each target, by comparing it with what it was last told. */
+final class EventReporter {
+  private final Client client;
+  private final Debuggee debuggee;
+  private final Handles handles;
+  private final BreakpointSets breakpoints;
+  private final DataBreakpoints data;
+  private final Sources sources;
+  private final Map<Integer, Target> told = new LinkedHashMap<>();
+  private final AtomicBoolean due = new AtomicBoolean();
+  private boolean debugging;
+  private boolean ended;
+
+  EventReporter(
+      Client client,
+      Debuggee debuggee,
+      Handles handles,
+      BreakpointSets breakpoints,
+      DataBreakpoints data,
+      Sources sources) {
+    this.data = data;
+    this.client = client;
+    this.debuggee = debuggee;
+    this.handles = handles;
+    this.breakpoints = breakpoints;
+    this.sources = sources;
+  }
+
+  /**
+   * @param stops false when the program is only to be run
+   */
+  void begin(boolean stops) {
+    debugging = stops;
+  }
+
+  void restarting() {
+    ended = false;
+    sources.forget();
+    breakpoints.renew();
+  }
+
+  /** On the session's thread. Output is written at once, so that a slow editor holds it back. */
+  void onEvent(SessionEvent event) {
+    if (event instanceof SessionEvent.Output output) {
+      client.connection.output(
+          output.error()
+              ? OutputEventArgumentsCategory.STDERR
+              : OutputEventArgumentsCategory.STDOUT,
+          output.text());
+    } else if (!due.getAndSet(true)) {
+      client.later(this::reportChanges);
+    }
+  }
+
+  /** The editor asked for this, and so is not told. */
+  void resumed(int thread) {
+    handles.forget(thread);
+    told.computeIfPresent(
+        thread, (id, was) -> new Target(id, was.interpreter(), new Status.Running(), true));
+  }
+
+  void ended() {
+    if (!ended) {
+      ended = true;
+      List.copyOf(told.keySet()).forEach(this::left);
+      if (debuggee.current().map(Session::status).orElse(null) instanceof Status.Exited exited) {
+        ExitedEventArguments exit = new ExitedEventArguments();
+        exit.setExitCode(exited.code());
+        client.connection.event("exited", exit);
+      }
+      client.connection.event("terminated", null);
+    }
+  }
+
+  private void reportChanges() {
+    due.set(false);
+    if (ended) {
+      return;
+    }
+    Status status = debuggee.session().status();
+    List<Target> living =
+        debuggee.targets().stream().filter(t -> !(t.status() instanceof Status.Exited)).toList();
+    breakpoints.report();
+    for (Target was : List.copyOf(told.values())) {
+      if (living.stream()
+          .noneMatch(t -> t.id() == was.id() && t.interpreter().equals(was.interpreter()))) {
+        left(was.id());
+      }
+    }
+    living.forEach(target -> compare(target, living));
+    if (status instanceof Status.Exited) {
+      // A recording may still hold the last of the output.
+      debuggee.session().awaitRest();
+      ended();
+    }
+  }
+
+  private void compare(Target now, List<Target> all) {
+    Target was = told.put(now.id(), now);
+    if (was == null) {
+      thread(now.id(), ThreadEventArgumentsReason.STARTED);
+    } else if (isSame(was.status(), now.status())) {
+      return;
+    } else if (was.status() instanceof Status.Stopped) {
+      handles.forget(now.id());
+      ContinuedEventArguments continued = new ContinuedEventArguments();
+      continued.setThreadId(now.id());
+      continued.setAllThreadsContinued(false);
+      client.connection.event("continued", continued);
+    }
+    if (now.status() instanceof Status.Stopped stopped) {
+      if (debugging) {
+        stopped(now.id(), stopped.stop(), all);
+      } else {
+        resumed(now.id());
+        debuggee.at(now.id()).resume(Motion.CONTINUE);
+      }
+    }
+  }
+
+  // Two stops in a loop can be equal, and are still two.
+  @SuppressWarnings("ReferenceEquality")
+  private static boolean isSame(Status one, Status other) {
+    if (one instanceof Status.Stopped first && other instanceof Status.Stopped second) {
+      return first.stop() == second.stop();
+    }
+    return one.equals(other);
+  }
+
+  private void stopped(int thread, StopInfo stop, List<Target> all) {
+    StoppedEventArguments event = new StoppedEventArguments();
+    event.setThreadId(thread);
+    event.setAllThreadsStopped(all.stream().allMatch(t -> t.status() instanceof Status.Stopped));
+    event.setReason(reason(stop));
+    Value thrown = stop.thrown();
+    event.setText(thrown == null ? stop.note() : StackRequests.message(thrown));
+    Integer[] hit =
+        Stream.concat(breakpoints.idsOf(stop.breakpoints()), data.idsOf(stop.changes()))
+            .toArray(Integer[]::new);
+    event.setHitBreakpointIds(hit.length == 0 ? null : hit);
+    client.connection.event("stopped", event);
+    sources.reportNew();
+  }
+
+  private String reason(StopInfo stop) {
+    return switch (stop.reason()) {
+      case ENTRY -> StoppedEventArgumentsReason.ENTRY;
+      case STEP -> StoppedEventArgumentsReason.STEP;
+      case WATCH -> StoppedEventArgumentsReason.DATA_BREAKPOINT;
+      case DIE, WARN -> StoppedEventArgumentsReason.EXCEPTION;
+      case PAUSE, END -> StoppedEventArgumentsReason.PAUSE;
+      default ->
+          breakpoints.isOnSub(stop.breakpoints())
+              ? StoppedEventArgumentsReason.FUNCTION_BREAKPOINT
+              : StoppedEventArgumentsReason.BREAKPOINT;
+    };
+  }
+
+  private void left(int thread) {
+    told.remove(thread);
+    handles.forget(thread);
+    thread(thread, ThreadEventArgumentsReason.EXITED);
+  }
+
+  private void thread(int id, String reason) {
+    ThreadEventArguments event = new ThreadEventArguments();
+    event.setThreadId(id);
+    event.setReason(reason);
+    client.connection.event("thread", event);
+  }
+}

@@ -1,0 +1,112 @@
+package nacre.cli.dap;
+
+import static nacre.core.command.CommandContext.mistake;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import nacre.core.launch.Launch;
+import nacre.core.launch.Programs;
+import nacre.core.recording.RecordingSession;
+import nacre.core.session.Session;
+import nacre.protocol.data.Setting;
+import nacre.protocol.data.Settings;
+import org.eclipse.lsp4j.debug.RunInTerminalRequestArgumentsKind;
+
+/** Makes a session of a launch request, and refuses at once what cannot start. */
+final class LaunchRequest {
+  private LaunchRequest() {}
+
+  static Session session(Configuration given, Client client) {
+    String program =
+        given.text("program").orElseThrow(() -> Configuration.wrong("program", "a Perl file"));
+    Path directory = client.pathIn(given.text("cwd").orElse("")).toAbsolutePath();
+    String perl = given.text("perl").orElse("perl");
+    if (!Files.isDirectory(directory)) {
+      throw mistake("There is no folder " + directory + " to run the program in.");
+    } else if (!Files.isRegularFile(directory.resolve(client.pathIn(program)))) {
+      throw mistake("There is no file " + program + ".");
+    } else if (Programs.find(perl, directory).isEmpty()) {
+      throw mistake(
+          "Cannot find '" + perl + "'. Install perl 5.26 or later, or name one in 'perl'.");
+    }
+    List<String> switches = new ArrayList<>();
+    given.list("includeDirs").stream()
+        .filter(s -> !s.isEmpty())
+        .forEach(s -> switches.add("-I" + s));
+    switches.addAll(given.list("perlArgs"));
+
+    Map<String, String> added = new HashMap<>();
+    Set<String> removed = new HashSet<>();
+    given
+        .table("env")
+        .forEach(
+            (name, value) -> {
+              if (name.isEmpty() || name.contains("=") || name.indexOf(0) >= 0) {
+                throw Configuration.wrong("env", "an object whose keys are names of variables");
+              }
+              value.ifPresentOrElse(text -> added.put(name, text), () -> removed.add(name));
+            });
+    // The agent comes in through this one.
+    removed.remove("PERL5DB");
+
+    Optional<RunInTerminalRequestArgumentsKind> terminal = terminal(given, client);
+    Launch.Starter starter =
+        command -> {
+          command.environment().keySet().removeAll(removed);
+          return terminal.isPresent()
+              ? TerminalProcess.start(command, client.connection, terminal.get())
+              : withoutInput(command);
+        };
+    Launch launch =
+        new Launch(
+            perl,
+            switches,
+            client.pathIn(program).toString(),
+            given.list("args"),
+            directory,
+            added,
+            Launch.Streams.CAPTURED,
+            starter);
+    Settings settings = given.settings().with(Setting.UNBUFFERED, terminal.isEmpty());
+    Optional<Path> file = given.text("recordTo").map(client::pathIn).map(directory::resolve);
+    if (!given.flag("record", file.isPresent()) || given.flag("noDebug", false)) {
+      return Session.of(launch, settings);
+    } else if (terminal.isPresent()) {
+      // A recording puts marks in the output, which Nacre has to take out again.
+      throw mistake("A run in a terminal cannot be recorded. Set 'console' to internalConsole.");
+    }
+    return RecordingSession.of(
+        launch, settings.with(Setting.RECORD, RecordingSession.STATEMENTS), file.orElse(null));
+  }
+
+  private static Process withoutInput(ProcessBuilder command) throws IOException {
+    Process process = Launch.Starter.CHILD.start(command);
+    process.getOutputStream().close();
+    return process;
+  }
+
+  private static Optional<RunInTerminalRequestArgumentsKind> terminal(
+      Configuration given, Client client) {
+    Optional<RunInTerminalRequestArgumentsKind> kind =
+        switch (given.text("console").orElse("internalConsole")) {
+          case "internalConsole" -> Optional.empty();
+          case "integratedTerminal" -> Optional.of(RunInTerminalRequestArgumentsKind.INTEGRATED);
+          case "externalTerminal" -> Optional.of(RunInTerminalRequestArgumentsKind.EXTERNAL);
+          default ->
+              throw Configuration.wrong(
+                  "console", "internalConsole, integratedTerminal or externalTerminal");
+        };
+    if (kind.isPresent() && !client.hasTerminal()) {
+      throw mistake("This editor offers no terminal. Set 'console' to internalConsole.");
+    }
+    return kind;
+  }
+}

@@ -1,0 +1,42 @@
+package nacre.cli.dap;
+
+import static nacre.core.command.CommandContext.mistake;
+
+import nacre.core.recording.Timeline;
+import nacre.protocol.data.Motion;
+import org.eclipse.lsp4j.debug.ContinueArguments;
+import org.eclipse.lsp4j.debug.ContinueResponse;
+
+/** Lets one target run. The others stay as they are. */
+final class StepRequests {
+  private final Debuggee debuggee;
+  private final EventReporter reports;
+
+  StepRequests(Debuggee debuggee, EventReporter reports) {
+    this.debuggee = debuggee;
+    this.reports = reports;
+  }
+
+  ContinueResponse proceed(ContinueArguments request) {
+    ContinueResponse response = new ContinueResponse();
+    // Counted first, since the one that continues may be gone at once.
+    response.setAllThreadsContinued(debuggee.targets().size() == 1);
+    move(request.getThreadId(), Motion.CONTINUE);
+    return response;
+  }
+
+  void back(int thread, Timeline.Stride stride) {
+    Timeline timeline =
+        Timeline.of(debuggee.at(thread))
+            .orElseThrow(() -> mistake("Set 'record' in the launch configuration to step back."));
+    if (!timeline.back(stride)) {
+      throw mistake("This is the first step of the recording.");
+    }
+    reports.resumed(thread);
+  }
+
+  void move(int thread, Motion motion) {
+    debuggee.at(thread).resume(motion);
+    reports.resumed(thread);
+  }
+}

@@ -1,0 +1,33 @@
+package nacre.core.command;
+
+import java.io.IOException;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/** What commands need from the front end. The defaults suit one that has no terminal. */
+public interface FrontEnd {
+  /** A front end with no terminal. */
+  FrontEnd PLAIN = new FrontEnd() {};
+
+  /** Whether a line of Perl that is an expression is answered with its value. */
+  default boolean showsValues() {
+    return false;
+  }
+
+  /** The user typed {@code q}, and the program has been ended. */
+  default void quit() {}
+
+  /** The program is about to be started again. */
+  default void restarting() {}
+
+  /**
+   * Gives the terminal to another program, such as a shell or a pager, and waits for it.
+   *
+   * @param input what it reads in place of the keyboard
+   * @return its exit status; none when there is no terminal, and it was not run
+   */
+  default OptionalInt runOnTerminal(ProcessBuilder program, @Nullable String input)
+      throws IOException {
+    return OptionalInt.empty();
+  }
+}

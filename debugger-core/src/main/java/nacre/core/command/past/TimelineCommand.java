@@ -1,0 +1,81 @@
+package nacre.core.command.past;
+
+import static nacre.core.command.CommandContext.mistake;
+
+import java.util.Map;
+import nacre.core.command.Command;
+import nacre.core.command.CommandContext;
+import nacre.core.command.Help;
+import nacre.core.recording.Timeline;
+
+/** Moves through the recorded steps. */
+public final class TimelineCommand implements Command {
+  private static final Map<String, Timeline.Stride> STRIDES =
+      Map.of(
+          "", Timeline.Stride.STATEMENT,
+          "s", Timeline.Stride.STATEMENT,
+          "n", Timeline.Stride.OVER,
+          "r", Timeline.Stride.OUT,
+          "c", Timeline.Stride.BREAKPOINT);
+
+  private final boolean backward;
+
+  public TimelineCommand(boolean backward) {
+    this.backward = backward;
+  }
+
+  static Timeline timeline(CommandContext context) {
+    return Timeline.of(context.session())
+        .orElseThrow(() -> mistake("This run is not recorded. Start Nacre with --record FILE."));
+  }
+
+  @Override
+  public Help help() {
+    return backward
+        ? Help.of(Help.Topic.RECORDING, "back", "Show an earlier step")
+            .form(
+                "back [N]", "Go back N recorded statements. Nothing runs again. Enter repeats it.")
+            .form("back n", "Go back one statement, over calls.")
+            .form("back r", "Go back to the statement that called the chosen frame.")
+            .form("back c", "Go back to a breakpoint, or to the first step.")
+        : Help.of(Help.Topic.RECORDING, "forward", "Show a later step")
+            .form(
+                "forward [N]",
+                "Go forward N recorded statements, as far as the present. In the past, `s`, `n`, `r` and `c` go forward too.")
+            .form("forward all", "Return to the present.");
+  }
+
+  @Override
+  public Takes takes() {
+    return Takes.NOTHING;
+  }
+
+  @Override
+  public void run(CommandContext context, String arguments) {
+    Timeline timeline = timeline(context);
+    int from = timeline.position();
+    Timeline.Stride stride = STRIDES.get(arguments);
+    boolean isAtEdge = backward ? from == 0 : from >= 0 && !timeline.isPast();
+    if (stride == null && !arguments.matches("\\d+|all")) {
+      throw mistake("See 'h " + help().name() + "'. To run this line as Perl, start it with ;");
+    } else if (stride != null) {
+      isAtEdge = !(backward ? timeline.back(stride) : timeline.forward(stride));
+    } else if (!isAtEdge) {
+      int count = arguments.equals("all") ? Integer.MAX_VALUE : CommandContext.number(arguments);
+      count = Math.min(count, timeline.recording().size());
+      timeline.goTo(backward ? from - count : from + count);
+    }
+    if (isAtEdge) {
+      throw mistake(
+          backward
+              ? "This is the first recorded step."
+              : timeline.hasPresent()
+                  ? "This is the present. Use s, n or c to run on."
+                  : "This is the last step of the recording.");
+    }
+    context.prompt().repeatOnEnter((help().name() + " " + arguments).strip());
+    if (!timeline.isPast()) {
+      context.note("This is the present again.");
+    }
+  }
+}

@@ -1,0 +1,157 @@
+package nacre.core.commandline;
+
+import java.util.List;
+import nacre.core.breakpoint.Watch;
+import nacre.core.command.CommandContext;
+import nacre.core.command.Console.Style;
+import nacre.core.command.Option;
+import nacre.core.command.data.CallTrace;
+import nacre.core.command.data.Returns;
+import nacre.core.command.dump.Dump;
+import nacre.core.command.dump.Quoting;
+import nacre.core.command.source.Position;
+import nacre.core.command.stops.Places;
+import nacre.core.explain.Explanation;
+import nacre.core.heap.HeapText;
+import nacre.core.recording.Timeline;
+import nacre.core.session.SessionEvent;
+import nacre.core.session.Status;
+import nacre.protocol.data.Context;
+import nacre.protocol.data.Returned;
+import nacre.protocol.data.StopInfo;
+import nacre.protocol.data.Value;
+import nacre.protocol.data.WatchChange;
+import nacre.protocol.message.Notice;
+
+/** Writes what happens in a session. It runs on the session's thread. */
+final class Reporter {
+  private static final String FINISHED =
+      """
+      Debugged program terminated.  Use q to quit or R to restart,
+      use o inhibit_exit to avoid stopping after program termination,
+      h q, h R or h o to get additional info.""";
+
+  private final CommandContext context;
+  private final CallTrace calls = new CallTrace();
+  private final TargetReporter targets;
+
+  Reporter(CommandContext context) {
+    this.context = context;
+    targets = new TargetReporter(context);
+  }
+
+  void report(SessionEvent event) {
+    if (event instanceof SessionEvent.StatusChanged changed) {
+      if (changed.status() instanceof Status.Stopped stopped) {
+        targets.introduceSelected();
+        stop(stopped.stop());
+      } else if (changed.status() instanceof Status.Exited exited) {
+        context.prompt().listing().leaveProgram();
+        if (exited.ran() && !context.options().isOn(Option.INHIBIT_EXIT)) {
+          Places.neverPlaced(context).forEach(context::note);
+        }
+      }
+    } else if (event instanceof SessionEvent.FrameSelected) {
+      context.location().ifPresent(context.prompt().listing()::moveTo);
+    } else if (event instanceof SessionEvent.BreakpointPlaced placed) {
+      Places.moveNote(placed.breakpoint()).ifPresent(context::note);
+    } else if (event instanceof SessionEvent.TargetsChanged) {
+      targets.reportOthers();
+    } else if (event instanceof SessionEvent.Reported reported) {
+      notice(reported.notice());
+    }
+  }
+
+  private void stop(StopInfo stop) {
+    context.prompt().expressions().stopped(context, stop);
+    if (stop.returned() != null && context.options().isOn(Option.PRINT_RET)) {
+      returned(stop.returned());
+    }
+    stop.changes().forEach(this::watchChange);
+    if (stop.reason() == StopInfo.Reason.END) {
+      context.prompt().listing().leaveProgram();
+      explainDeath(stop);
+      if (Timeline.inPast(context.session()).isPresent()) {
+        context.note(stop.note() + " The program had finished.");
+        return;
+      }
+      Places.neverPlaced(context).forEach(context::note);
+      context.note(FINISHED);
+      Places.inDestructor(context)
+          .ifPresent(
+              sub ->
+                  context.note(
+                      "Perl has yet to destroy what is left. Use c to go on to the breakpoint in "
+                          + sub
+                          + "."));
+      return;
+    }
+    context.guarded(() -> cause(stop));
+    explainDeath(stop);
+    context.prompt().listing().moveTo(stop.location());
+    Position.show(context, stop.location());
+  }
+
+  private void explainDeath(StopInfo stop) {
+    context.guarded(() -> Explanation.ofDeath(context.session(), stop).ifPresent(context::note));
+  }
+
+  private void cause(StopInfo stop) {
+    Value thrown = stop.thrown();
+    String note = stop.note();
+    if (thrown != null) {
+      String heading = stop.reason() == StopInfo.Reason.WARN ? "Warning: " : "Exception: ";
+      if (thrown.target() == null) {
+        context.error(heading + Quoting.decoded(thrown).stripTrailing());
+      } else {
+        context.console().write(Style.ERROR, heading);
+        Dump dump = Dump.of(context, List.of(thrown), 2);
+        dump.value(thrown);
+        dump.finish();
+      }
+    }
+    if (note != null) {
+      context.note(note.stripTrailing());
+    }
+  }
+
+  private void returned(Returned returned) {
+    if (returned.known() || returned.context() == Context.VOID) {
+      context.guarded(() -> Returns.show(context, returned));
+    } else {
+      context.note("The value that " + returned.sub() + " returned was not seen.");
+    }
+  }
+
+  private void watchChange(WatchChange change) {
+    List<Watch> watches = context.session().watches().all();
+    for (int i = 0; i < watches.size(); i++) {
+      if (watches.get(i).id() == change.id()) {
+        context.println("Watchpoint " + i + ":\t" + watches.get(i).perl() + " changed:");
+        context.println("    old value:\t" + watched(change.before(), change.after()));
+        context.println("    new value:\t" + watched(change.after(), change.before()));
+      }
+    }
+  }
+
+  /**
+   * Undef looks like the empty string, as in {@code perl -d}, unless that would hide the change.
+   */
+  private static String watched(String value, String other) {
+    return value.equals("undef") && !other.equals("''") ? "''" : value;
+  }
+
+  private void notice(Notice notice) {
+    if (notice instanceof Notice.Logged logged) {
+      context.println(logged.text().replaceFirst("\n\\z", ""));
+    } else if (notice instanceof Notice.Walking walking) {
+      context.note(HeapText.progress(walking.values()));
+    } else if (notice instanceof Notice.Traced traced) {
+      Position.trace(context, traced.location(), traced.text());
+    } else if (notice instanceof Notice.Called called) {
+      calls.show(context, called.call());
+    } else if (notice instanceof Notice.Evaluated evaluated) {
+      context.prompt().expressions().finished(evaluated.evaluation());
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package nacre.gui.program;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.function.UnaryOperator;
+import javafx.application.Platform;
+import nacre.core.launch.Launch;
+import nacre.core.preferences.Preferences;
+import nacre.core.preferences.ProgramProfile;
+import nacre.core.preferences.RunSettings;
+import nacre.core.preferences.UserPreferences;
+import nacre.gui.file.Project;
+import nacre.gui.file.TextFile;
+import nacre.gui.pane.Background;
+import nacre.gui.pane.Signal;
+
+/** The window's way to the stored settings: it reads them at once, and writes in the background. */
+public final class PreferenceStore {
+  private final Signal<String> problems = new Signal<>();
+  private final Executor executor = Background.executor("settings");
+  private final Preferences preferences;
+
+  public PreferenceStore(Path folder) {
+    preferences = new Preferences(folder, text -> Platform.runLater(() -> problems.send(text)));
+  }
+
+  /** The real path of a launch's program; none for {@code -e} or a file that is not there. */
+  public static Optional<Path> programOf(Launch launch) {
+    return Optional.ofNullable(launch.program())
+        .flatMap(name -> TextFile.locate(launch.directory(), name));
+  }
+
+  /** Sentences about files that could not be used. */
+  public Signal<String> problems() {
+    return problems;
+  }
+
+  public UserPreferences user() {
+    return preferences.user();
+  }
+
+  public void updateUser(UnaryOperator<UserPreferences> change) {
+    executor.execute(() -> preferences.updateUser(change));
+  }
+
+  public ProgramProfile profile(Launch launch) {
+    flush();
+    return programOf(launch).map(preferences::profile).orElse(ProgramProfile.DEFAULT);
+  }
+
+  /** Changes a program's profile. The change is worked out off the UI thread. */
+  public void updateProfile(Launch launch, UnaryOperator<ProgramProfile> change) {
+    executor.execute(
+        () -> programOf(launch).ifPresent(path -> preferences.updateProfile(path, change)));
+  }
+
+  /** The launch, with what was kept for its program filled in. */
+  public Launch recall(Launch asked) {
+    RunSettings kept = profile(asked).run();
+    Launch launch = kept == null ? asked : kept.applyTo(asked);
+    return programOf(launch).map(path -> Project.withLibrary(launch, path)).orElse(launch);
+  }
+
+  /** Waits until all changes so far are on disk. */
+  public void flush() {
+    CompletableFuture.runAsync(() -> {}, executor).join();
+  }
+}

@@ -1,0 +1,154 @@
+package nacre.gui.source;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import nacre.core.session.Session;
+import nacre.core.state.ProgramState;
+import nacre.gui.pane.CompileError;
+import nacre.gui.pane.Controls;
+import nacre.gui.pane.PaneHost;
+import nacre.gui.pane.PaneReader;
+import nacre.gui.pane.SourceLine;
+import nacre.protocol.data.Location;
+import nacre.protocol.data.StopInfo;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps the chosen frame's statement marked and in view, with its values and any problem. */
+final class CurrentLineTracker {
+  private final PaneHost host;
+  private final SourcePane pane;
+  private final Documents documents;
+  private final PaneReader reader;
+  private @Nullable Location frame;
+  private String followed = "";
+  private String complained = "";
+  private boolean reading;
+
+  private record View(
+      Location location, Document document, Map<Integer, String> values, String thrown) {}
+
+  CurrentLineTracker(PaneHost host, SourcePane pane, Documents documents) {
+    this.host = host;
+    this.pane = pane;
+    this.documents = documents;
+    this.reader = host.newReader();
+    host.onRefresh(this::follow);
+    host.compileErrors().listen(this::reportProblem);
+  }
+
+  /** The chosen frame's statement, while there is one. */
+  Optional<Location> frame() {
+    return Optional.ofNullable(frame);
+  }
+
+  private void follow() {
+    StopInfo stop = host.hasFrames() ? host.stop().orElse(null) : null;
+    if (stop == null) {
+      reader.cancel();
+      if (frame != null) {
+        frame = null;
+        pane.all().forEach(this::unmark);
+      }
+      return;
+    }
+    int index = host.selectedFrame().get();
+    String moment = host.stopCount() + "/" + index;
+    // Under a key that is held down, stops outrun their reads. The arrow then moves at once.
+    boolean outrun = reading;
+    reading = true;
+    pane.front()
+        .get()
+        .filter(tab -> outrun && index == 0 && tab.document().name().equals(stop.location().file()))
+        .ifPresent(
+            tab ->
+                mark(
+                    new View(stop.location(), tab.document(), tab.editor().marks().values, ""),
+                    moment));
+    ProgramState state = host.state();
+    reader.read(
+        session -> view(session, state, stop, index),
+        view -> {
+          reading = false;
+          mark(view, moment);
+          if (index == 0 && !moment.equals(complained)) {
+            complained = moment;
+            reportProblem(CompileError.at(stop));
+          }
+        },
+        failure -> {
+          pane.all().forEach(this::unmark);
+          host.report(failure);
+        });
+  }
+
+  private View view(Session session, ProgramState state, StopInfo stop, int index) {
+    Location location =
+        index == 0 ? stop.location() : state.stack(index, 1).frames().get(0).location();
+    Document document = documents.load(session, location.file());
+    return new View(
+        location,
+        document,
+        InlineValues.of(document.base(), location.line(), state.lexicals(index)),
+        ExceptionLabel.describe(state, stop));
+  }
+
+  private void mark(View view, String moment) {
+    boolean news = !moment.equals(followed);
+    followed = moment;
+    frame = view.location();
+    Optional<SourceTab> found =
+        news ? Optional.of(pane.bringForward(view.document())) : pane.tabOf(view.document());
+    pane.all().stream().filter(other -> !found.equals(Optional.of(other))).forEach(this::unmark);
+    found.ifPresent(
+        tab -> {
+          tab.show(view.document());
+          EditorMarks marks = tab.editor().marks();
+          marks.current = view.location().line();
+          marks.innermost = host.selectedFrame().get() == 0;
+          marks.values = view.values();
+          marks.problems =
+              view.thrown().isEmpty() ? Map.of() : Map.of(marks.current, view.thrown());
+          tab.viewport()
+              .change(
+                  () -> {
+                    if (news) {
+                      tab.editor().reveal(marks.lines.after(marks.current));
+                    }
+                    tab.editor().redraw();
+                  });
+        });
+  }
+
+  private void unmark(SourceTab tab) {
+    EditorMarks marks = tab.editor().marks();
+    if (marks.current != 0) {
+      marks.current = 0;
+      marks.values = Map.of();
+      marks.problems = Map.of();
+      tab.editor().redraw();
+    }
+  }
+
+  private void reportProblem(List<CompileError> compileErrors) {
+    if (compileErrors.isEmpty()) {
+      return;
+    }
+    SourceLine first = compileErrors.get(0).place();
+    Map<Integer, String> problems = new HashMap<>();
+    compileErrors.stream()
+        .filter(compileError -> compileError.place().file().equals(first.file()))
+        .forEach(
+            compileError ->
+                problems.putIfAbsent(
+                    compileError.place().line(), Controls.oneLine(compileError.message(), 500)));
+    pane.open(
+        first,
+        tab -> {
+          tab.editor().marks().problems = problems;
+          tab.editor().redraw();
+          tab.editor().requestFocus();
+        });
+  }
+}

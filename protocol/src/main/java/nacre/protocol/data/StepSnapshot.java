@@ -1,0 +1,170 @@
+package nacre.protocol.data;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the agent tells of one recorded step. The records nested here are also written to
+ * recordings, so their components are part of that format.
+ *
+ * @param whole whether it tells all that there is, and not only what may have changed
+ * @param continuous whether every statement is being recorded
+ * @param marked whether a mark was written into the program's output
+ * @param reason why the program stopped here, if it did
+ * @param kept how many of the last step's frames, from the outermost, are as they were
+ * @param frames those inside them, outermost first
+ * @param deeper whether outer frames were left out
+ * @param freed the addresses of values that are gone, which may already be in use again
+ */
+public record StepSnapshot(
+    boolean whole,
+    boolean continuous,
+    boolean marked,
+    String phase,
+    StopInfo.@Nullable Reason reason,
+    @Nullable Value thrown,
+    int kept,
+    List<Level> frames,
+    boolean deeper,
+    List<Binding> specials,
+    List<Stash> packages,
+    List<Source> sources,
+    List<Long> freed,
+    List<Contents> contents,
+    List<Event> events,
+    int eventsLeftOut,
+    List<Referent> destroyed) {
+
+  /** A scalar, array, hash or sub: the address it is recorded under, or else its value. */
+  public record Held(long address, @Nullable Value value) {
+    public Held {
+      check(value);
+    }
+  }
+
+  /** A variable. One that is {@code our} holds nothing itself, and is found in its package. */
+  public record Binding(
+      String name,
+      Variable.Scope scope,
+      @Nullable String home,
+      boolean shadowed,
+      @Nullable Held held) {
+    public Binding {
+      requireNonNull(name);
+      requireNonNull(scope);
+    }
+  }
+
+  /**
+   * A {@link Frame}.
+   *
+   * @param called whether it has an {@code @_} of its own
+   * @param shifted how many of the arguments are no longer in {@code @_}
+   * @param variables none when they were not recorded
+   */
+  public record Level(
+      Frame.Kind kind,
+      Location location,
+      Context context,
+      @Nullable String detail,
+      boolean called,
+      List<Held> arguments,
+      int argumentCount,
+      int shifted,
+      boolean method,
+      boolean library,
+      @Nullable List<Binding> variables) {
+    public Level {
+      requireNonNull(kind);
+      requireNonNull(context);
+      requireNonNull(location.file());
+      requireNonNull(location.packageName());
+      arguments = listed(arguments);
+    }
+
+    /** The same call, at another statement or with other variables. */
+    public Level at(Location place, @Nullable List<Binding> inScope) {
+      return new Level(
+          kind,
+          place,
+          context,
+          detail,
+          called,
+          arguments,
+          argumentCount,
+          shifted,
+          method,
+          library,
+          inScope);
+    }
+  }
+
+  /** A package. {@code c3} says whether it looks for methods in that order. */
+  public record Stash(String name, @Nullable String file, boolean c3, List<Entry> symbols) {
+    public Stash {
+      requireNonNull(name);
+      symbols = listed(symbols);
+    }
+  }
+
+  /** A {@link Symbol}. */
+  public record Entry(
+      String name,
+      List<Binding> variables,
+      @Nullable Integer descriptor,
+      @Nullable String importedFrom,
+      @Nullable Value constant) {
+    public Entry {
+      requireNonNull(name);
+      variables = listed(variables);
+      check(constant);
+    }
+  }
+
+  /**
+   * Something that happened between two steps.
+   *
+   * @param sub with {@code context}, the sub that returned
+   * @param count how many values it returned, of which {@code values} are the first
+   * @param file with {@code line}, where the object was blessed
+   */
+  public record Event(
+      Kind kind,
+      @Nullable String sub,
+      @Nullable Context context,
+      int count,
+      @Nullable String file,
+      int line,
+      List<Value> values) {
+
+    /** What happened. */
+    public enum Kind {
+      RETURNED,
+      BLESSED,
+      DESTROYED
+    }
+
+    public Event {
+      requireNonNull(kind);
+      values = listed(values);
+      values.forEach(StepSnapshot::check);
+    }
+  }
+
+  /** Fails for a value that was read from a damaged file. */
+  public static void check(@Nullable Value value) {
+    if (value != null) {
+      requireNonNull(value.kind());
+      if (value.target() != null) {
+        requireNonNull(value.target().type());
+      }
+    }
+  }
+
+  /** An empty list is left out of the JSON. */
+  public static <T> List<T> listed(@Nullable List<T> items) {
+    return items == null ? List.of() : List.copyOf(items);
+  }
+}

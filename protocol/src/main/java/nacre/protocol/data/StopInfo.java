@@ -1,0 +1,50 @@
+package nacre.protocol.data;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where and why the program stopped.
+ *
+ * @param phase perl's {@code ${^GLOBAL_PHASE}}
+ * @param breakpoints the ids of the breakpoints that caused it
+ * @param changes the watches that caused it
+ * @param returned what the sub that was stepped out of gave back
+ * @param thrown the exception or warning, at a stop for one
+ * @param note more about the reason, such as a condition's error or the file just loaded
+ * @param nesting how many typed expressions are being stepped through
+ * @param typeahead commands that the program left in {@code @DB::typeahead}
+ */
+public record StopInfo(
+    Reason reason,
+    Location location,
+    String phase,
+    List<Integer> breakpoints,
+    List<WatchChange> changes,
+    @Nullable Returned returned,
+    @Nullable Value thrown,
+    @Nullable String note,
+    int nesting,
+    List<String> typeahead) {
+  /** Why the program stopped. */
+  public enum Reason {
+    ENTRY,
+    STEP,
+    BREAKPOINT,
+    WATCH,
+    PAUSE,
+    /** The program set {@code $DB::single}. */
+    PROGRAM,
+    DIE,
+    WARN,
+    LOAD,
+    /** The program has finished. Its package variables can still be read; it has no frames. */
+    END
+  }
+
+  public StopInfo {
+    breakpoints = List.copyOf(breakpoints);
+    changes = List.copyOf(changes);
+    typeahead = List.copyOf(typeahead);
+  }
+}
