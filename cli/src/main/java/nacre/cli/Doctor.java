@@ -9,6 +9,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import nacre.core.files.UserFolders;
 import nacre.core.launch.Launch;
 import nacre.core.launch.Programs;
+import nacre.core.live.LaunchedSession;
+import nacre.core.selection.Selection;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
@@ -45,7 +47,8 @@ final class Doctor {
             name, List.of("-e", "1"), null, List.of(), here, Map.of(), Launch.Streams.CAPTURED);
     List<String> said = new CopyOnWriteArrayList<>();
     List<String> losses = new CopyOnWriteArrayList<>();
-    try (Session session = Session.of(launch, Settings.DEFAULT)) {
+    Session session = LaunchedSession.of(launch, Settings.DEFAULT);
+    try (Selection selection = new Selection(session)) {
       session.subscribe(
           event -> {
             if (event instanceof SessionEvent.Output output) {
@@ -56,7 +59,7 @@ final class Doctor {
             }
           });
       session.start();
-      if (!(session.awaitRest() instanceof Status.Stopped)) {
+      if (!(selection.awaitRest() instanceof Status.Stopped)) {
         throw new DebugException(
             DebugException.Code.LAUNCH,
             "It ended before its first statement. Check PERL5OPT and PERL5LIB.");

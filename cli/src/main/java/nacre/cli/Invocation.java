@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import nacre.core.files.FilesInUse;
 import nacre.core.launch.Launch;
-import nacre.core.recording.RecordingSession;
+import nacre.core.recording.Recording;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.Settings;
 import org.jspecify.annotations.Nullable;
@@ -32,13 +32,14 @@ record Invocation(
 
   /** Fails, before anything is written, if the log or the recording would replace another file. */
   void reserveFiles() {
+    List<FilesInUse.Use> programs = launch == null ? List.of() : launch.filesInUse();
     FilesInUse.reserve(commands, FilesInUse.COMMANDS);
     if (record != null) {
-      FilesInUse.check(record, FilesInUse.RECORDING, launch);
+      FilesInUse.check(record, FilesInUse.RECORDING, programs);
       FilesInUse.reserve(record, FilesInUse.RECORDING);
     }
     if (log != null && !FilesInUse.isStandardStream(log)) {
-      FilesInUse.check(log, FilesInUse.LOG, launch);
+      FilesInUse.check(log, FilesInUse.LOG, programs);
       FilesInUse.reserve(log, FilesInUse.LOG);
     }
   }
@@ -48,6 +49,6 @@ record Invocation(
     for (Map.Entry<Setting, Boolean> entry : switches.entrySet()) {
       settings = settings.with(entry.getKey(), entry.getValue());
     }
-    return record == null ? settings : settings.with(Setting.RECORD, RecordingSession.STATEMENTS);
+    return record == null ? settings : settings.with(Setting.RECORD, Recording.STATEMENTS);
   }
 }

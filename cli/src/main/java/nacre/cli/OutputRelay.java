@@ -15,7 +15,7 @@ import java.nio.file.attribute.PosixFilePermission;
 import java.util.List;
 import nacre.core.files.FileProblem;
 import nacre.core.launch.Launch;
-import nacre.core.recording.RecordingSession;
+import nacre.core.live.LaunchedSession;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.protocol.data.Settings;
@@ -28,11 +28,11 @@ import org.jspecify.annotations.Nullable;
 final class OutputRelay {
   private final Stream output = new Stream(false);
   private final Stream errors = new Stream(true);
-  private final RecordingSession session;
+  private final LaunchedSession session;
 
   private OutputRelay(Launch launch, Settings settings, Path file) {
     session =
-        RecordingSession.of(
+        LaunchedSession.recorded(
             launch.withStarter(command -> start(launch.starter(), command)), settings, file);
   }
 

@@ -13,7 +13,7 @@ import nacre.core.export.Notes;
 import nacre.core.export.Page;
 import nacre.core.files.FilesInUse;
 import nacre.core.recording.Recording;
-import nacre.core.recording.RecordingSession;
+import nacre.core.replay.ReplaySession;
 import nacre.gui.Desktop;
 import nacre.gui.NoDisplayException;
 import nacre.gui.WindowRequest;
@@ -41,7 +41,7 @@ final class RecordingCommands {
     } catch (NoDisplayException e) {
       Main.reportProblem("no display (" + e.getMessage() + "), so the terminal is used.");
       try (TerminalFrontEnd terminal = new TerminalFrontEnd(commands, log)) {
-        return terminal.run(RecordingSession.over(recording, TerminalFrontEnd.DEFAULT_SETTINGS));
+        return terminal.run(new ReplaySession(recording, TerminalFrontEnd.DEFAULT_SETTINGS));
       }
     }
   }

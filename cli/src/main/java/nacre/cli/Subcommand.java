@@ -6,7 +6,8 @@ import java.util.Optional;
 import nacre.cli.dap.DebugAdapter;
 import nacre.cli.terminal.TerminalFrontEnd;
 import nacre.core.launch.Launch;
-import nacre.core.session.Session;
+import nacre.core.live.LaunchedSession;
+import nacre.core.live.ListeningSession;
 import nacre.gui.Desktop;
 import nacre.gui.NoDisplayException;
 import nacre.gui.WindowRequest;
@@ -73,7 +74,7 @@ enum Subcommand {
     }
     try (TerminalFrontEnd terminal = new TerminalFrontEnd(common.commands(), common.log())) {
       Settings settings = common.applyTo(TerminalFrontEnd.DEFAULT_SETTINGS);
-      return terminal.run(Session.listening(options.listening(), settings));
+      return terminal.run(new ListeningSession(options.listening(), settings));
     }
   }
 
@@ -118,7 +119,7 @@ enum Subcommand {
       Launch program = launch.withStreams(terminal.programStreams());
       return terminal.run(
           invocation.record() == null
-              ? Session.of(program, settings)
+              ? LaunchedSession.of(program, settings)
               : OutputRelay.recorded(program, settings, invocation.record()));
     }
   }

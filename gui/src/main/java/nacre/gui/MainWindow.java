@@ -2,11 +2,12 @@ package nacre.gui;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import javafx.stage.Stage;
 import nacre.core.command.CommandFile;
 import nacre.core.preferences.UserPreferences;
+import nacre.core.session.Origin;
+import nacre.core.session.Session;
 import nacre.core.session.Status;
 import nacre.gui.console.ConsoleLog;
 import nacre.gui.pane.Background;
@@ -103,8 +104,9 @@ public final class MainWindow {
     String program =
         host.session()
             .get()
-            .filter(session -> !session.launch().startsNothing())
-            .map(session -> Objects.requireNonNullElse(session.launch().program(), "-e"))
+            .map(Session::origin)
+            .filter(origin -> !(origin instanceof Origin.Attached))
+            .map(origin -> origin.program().orElse("-e"))
             .map(name -> new SourceLine(name, 0).baseName() + " — ")
             .orElse("");
     bench.stage().setTitle(place + program + "Nacre");

@@ -5,8 +5,8 @@ import java.security.SecureRandom;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import javafx.css.CssParser;
+import nacre.core.live.LaunchedSession;
 import nacre.core.preferences.Preferences;
-import nacre.core.recording.RecordingSession;
 import nacre.gui.pane.Background;
 
 /**
@@ -25,7 +25,7 @@ final class Warmup {
     CompletableFuture<?> styles = CompletableFuture.runAsync(Warmup::parseStyles, executor);
     executor.execute(() -> new SecureRandom().nextLong());
     executor.execute(Preferences::prepare);
-    executor.execute(RecordingSession::prepare);
+    executor.execute(LaunchedSession::prepare);
     return styles.exceptionally(failure -> null);
   }
 

@@ -69,7 +69,7 @@ final class DrivenWindow implements AutoCloseable {
   }
 
   boolean hasEnded() {
-    return host.session().get().orElseThrow().status() instanceof Status.Exited;
+    return host.selection().orElseThrow().status() instanceof Status.Exited;
   }
 
   @Override

@@ -13,6 +13,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import nacre.core.heap.Heap;
 import nacre.core.launch.Launch;
+import nacre.core.live.LaunchedSession;
+import nacre.core.selection.Selection;
 import nacre.core.session.Session;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.Settings;
@@ -81,11 +83,17 @@ public final class HeapBenchmark {
 
   private static Map<String, Double> measure(int objects, int rounds) throws IOException {
     Map<String, Double> figures = new LinkedHashMap<>();
-    try (Session session = stopped(HEAP, false, Integer.toString(objects))) {
-      Heap heap = session.heap();
-      long pid = session.targets().get(0).interpreter().pid();
+    try (Selection selection = stopped(HEAP, false, Integer.toString(objects))) {
+      Heap heap = Heap.of(selection.stop());
+      long pid = selection.session().targets().get(0).interpreter().pid();
       long target =
-          session.evaluate(0, "$target", Inspect.Evaluate.Mode.PATH).values().get(0).target().id();
+          selection
+              .stop()
+              .evaluate(0, "$target", Inspect.Evaluate.Mode.PATH)
+              .values()
+              .get(0)
+              .target()
+              .id();
       double perlBefore = peakMegabytes(pid);
       double javaBefore = javaMegabytes();
       // This also pays for the iterator that perl gives each hash when it is first read, by anyone.
@@ -94,14 +102,17 @@ public final class HeapBenchmark {
       double javaAdded = javaMegabytes() - javaBefore;
       Map<String, Runnable> works = new LinkedHashMap<>();
       works.put(
-          "bare loop, s", () -> session.evaluate(0, "bare_loop()", Inspect.Evaluate.Mode.SCALAR));
+          "bare loop, s",
+          () -> selection.stop().evaluate(0, "bare_loop()", Inspect.Evaluate.Mode.SCALAR));
       works.put("objects, s", heap::classCounts);
       works.put("holders, s", () -> heap.holders(target));
       works.put("leaks, s", () -> heap.leaks(25, false));
       for (int round = 0; round < rounds; round++) {
         works.forEach(
             (name, work) -> {
-              session.evaluate(0, "'outdates the last walk'", Inspect.Evaluate.Mode.SCALAR);
+              selection
+                  .stop()
+                  .evaluate(0, "'outdates the last walk'", Inspect.Evaluate.Mode.SCALAR);
               double start = seconds(pid);
               work.run();
               figures.merge(name, seconds(pid) - start, Math::min);
@@ -120,12 +131,12 @@ public final class HeapBenchmark {
       byte[] printed =
           new ProcessBuilder("perl", "-e", BLESSING).start().getInputStream().readAllBytes();
       plain = Math.min(plain, Double.parseDouble(new String(printed, UTF_8)));
-      try (Session session = stopped(BLESSING, true)) {
+      try (Selection selection = stopped(BLESSING, true)) {
         tracked =
             Math.min(
                 tracked,
                 Double.parseDouble(
-                    session.evaluate(0, "$took", Inspect.Evaluate.Mode.PRINT).text()));
+                    selection.stop().evaluate(0, "$took", Inspect.Evaluate.Mode.PRINT).text()));
       }
     }
     System.out.printf(
@@ -136,12 +147,12 @@ public final class HeapBenchmark {
         tracked / plain);
   }
 
-  private static Session stopped(String program, boolean tracking, String... arguments)
+  private static Selection stopped(String program, boolean tracking, String... arguments)
       throws IOException {
     Path file = Files.writeString(Files.createTempFile("nacre-heap", ".pl"), program);
     try {
       Session session =
-          Session.of(
+          LaunchedSession.of(
               new Launch(
                   "perl",
                   List.of(),
@@ -153,9 +164,10 @@ public final class HeapBenchmark {
               Settings.DEFAULT
                   .with(Setting.STOP_AT_ENTRY, false)
                   .with(Setting.TRACK_OBJECTS, tracking));
-      session.start();
-      session.awaitRest();
-      return session;
+      Selection selection = new Selection(session);
+      selection.start();
+      selection.awaitRest();
+      return selection;
     } finally {
       Files.delete(file);
     }

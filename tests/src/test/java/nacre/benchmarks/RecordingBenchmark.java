@@ -10,9 +10,10 @@ import java.util.Random;
 import java.util.stream.Stream;
 import nacre.core.explain.Explanation;
 import nacre.core.launch.Launch;
+import nacre.core.live.LaunchedSession;
 import nacre.core.recording.Recording;
-import nacre.core.recording.RecordingSession;
-import nacre.core.recording.Timeline;
+import nacre.core.replay.ReplaySession;
+import nacre.core.selection.Selection;
 import nacre.core.session.Session;
 import nacre.core.state.ProgramState;
 import nacre.protocol.data.Limits;
@@ -104,11 +105,12 @@ public final class RecordingBenchmark {
     double seconds =
         seconds(
             () -> {
-              try (Session session =
-                  RecordingSession.of(
-                      launch, Runs.RECORDED.with(Setting.STOP_AT_ENTRY, false), file)) {
-                session.start();
-                session.awaitRest();
+              Session session =
+                  LaunchedSession.recorded(
+                      launch, Runs.RECORDED.with(Setting.STOP_AT_ENTRY, false), file);
+              try (Selection selection = new Selection(session)) {
+                selection.start();
+                selection.awaitRest();
               }
             });
     return new Cost(seconds, Files.size(file));
@@ -121,13 +123,14 @@ public final class RecordingBenchmark {
     long start = System.nanoTime();
     Recording recording = Recording.read(file);
     say("Opening its %,d steps: %.1f s", recording.size(), (System.nanoTime() - start) / 1e9);
-    try (Session session = RecordingSession.over(recording, Runs.PLAIN)) {
-      session.start();
-      show(session, recording.size() / 2);
+    Session session = new ReplaySession(recording, Runs.PLAIN);
+    try (Selection selection = new Selection(session)) {
+      selection.start();
+      show(selection, recording.size() / 2);
       double[] times =
           new Random(1)
               .ints(STEPS_SHOWN, 0, recording.size())
-              .mapToDouble(step -> 1000 * seconds(() -> show(session, step)))
+              .mapToDouble(step -> 1000 * seconds(() -> show(selection, step)))
               .sorted()
               .toArray();
       say(
@@ -136,16 +139,16 @@ public final class RecordingBenchmark {
     }
   }
 
-  private static void show(Session session, int step) {
-    Timeline.of(session).orElseThrow().goTo(step);
-    ProgramState state = session.state();
+  private static void show(Selection selection, int step) {
+    selection.timeline().orElseThrow().goTo(step);
+    ProgramState state = selection.state();
     List<Long> roots =
         state.stack(0, 100).frames().stream()
             .flatMap(frame -> state.lexicals(frame.index()).stream())
             .map(Variable::address)
             .toList();
     state.explore(roots, new Limits(10, 1000, 100_000, 1000, true));
-    Explanation.of(session);
+    Explanation.of(selection);
   }
 
   private static double seconds(Runnable work) {

@@ -73,7 +73,7 @@ public final class SizeBenchmark {
       program.append(line % 10 == 0 ? " }\n" : ";\n");
     }
     perl.load(program + "&{'s' . (10 * $_ - 9)}() for 1 .. " + count / 10 + ";\n1;\n");
-    try (CommandLine prompt = new CommandLine(perl.session(), (style, text) -> {})) {
+    try (CommandLine prompt = new CommandLine(perl.selection(), (style, text) -> {})) {
       perl.start();
       double set = millisToType(prompt, count, line -> "b " + line);
       double hit = millisToType(prompt, count, line -> "c");

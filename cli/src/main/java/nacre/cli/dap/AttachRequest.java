@@ -3,6 +3,7 @@ package nacre.cli.dap;
 import java.util.Map;
 import java.util.Optional;
 import nacre.core.launch.ListenConfig;
+import nacre.core.live.ListeningSession;
 import nacre.core.session.Session;
 
 /** Makes a session of an attach request: one that listens for perls that someone else starts. */
@@ -25,7 +26,7 @@ final class AttachRequest {
               .orElseThrow(() -> Configuration.wrong("pathMappings", "an object of strings"));
       listening = listening.mapping(folder.getKey(), client.pathIn(local));
     }
-    return Session.listening(listening, given.settings());
+    return new ListeningSession(listening, given.settings());
   }
 
   private static int port(String text) {

@@ -149,7 +149,7 @@ final class BreakpointSets {
 
   private Optional<Placement> placed(Entry entry) {
     return Optional.ofNullable(entry.inSession)
-        .flatMap(id -> debuggee.current().flatMap(session -> session.breakpoints().withId(id)))
+        .flatMap(id -> debuggee.current().flatMap(now -> now.session().breakpoints().withId(id)))
         .map(each -> each.placement());
   }
 

@@ -11,7 +11,9 @@ import java.util.stream.Stream;
 import nacre.cli.dap.Handles.Opened;
 import nacre.cli.dap.Handles.Place;
 import nacre.core.breakpoint.Watch;
+import nacre.core.heap.ObjectStops;
 import nacre.core.session.Session;
+import nacre.core.session.Stop;
 import nacre.core.value.PerlPath;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.WatchChange;
@@ -46,7 +48,7 @@ final class DataBreakpoints {
       return offerPerl(name, handles.frame(request.getFrameId()));
     }
     Opened opened = handles.value(container);
-    VariableEntry row = opened.rows().named(handles.session(opened.place()).state(), name);
+    VariableEntry row = opened.rows().named(handles.stop(opened.place()).state(), name);
     PerlPath path = row.path();
     VariableEntry.Field field = row.field();
     if (field != null) {
@@ -54,8 +56,8 @@ final class DataBreakpoints {
           path == null ? name : path.text(),
           () -> {
             // An address means nothing once the stop that showed it is over.
-            Session session = handles.session(handles.value(container).place());
-            return session.heap().stops().atChange(field.owner(), field.name());
+            Stop stop = handles.stop(handles.value(container).place());
+            return new ObjectStops(debuggee.session()).atChange(stop, field.owner(), field.name());
           });
     }
     return path == null
@@ -120,11 +122,9 @@ final class DataBreakpoints {
     return answer(
         perl,
         () -> {
-          Session session = handles.session(place);
-          if (session.selectedFrame() != place.frame()) {
-            session.selectFrame(place.frame());
-          }
-          return session.watches().add(perl);
+          Session session = debuggee.session();
+          int frame = debuggee.selection().isPast() ? 0 : place.frame();
+          return session.watches().add(perl, session.target(place.thread()), frame);
         });
   }
 

@@ -13,7 +13,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import nacre.core.recording.Timeline.Stride;
+import nacre.core.replay.Stride;
 import nacre.core.system.Threads;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Motion;
@@ -64,7 +64,7 @@ public final class DebugAdapter {
     Handles handles = new Handles(debuggee);
     Sources sources = new Sources(client, debuggee);
     BreakpointSets sets = new BreakpointSets(client, debuggee);
-    DebugConsole console = new DebugConsole(client, handles);
+    DebugConsole console = new DebugConsole(client, debuggee, handles);
     DataBreakpoints data = new DataBreakpoints(debuggee, handles, sets);
     EventReporter reports = new EventReporter(client, debuggee, handles, sets, data, sources);
     lifecycle = new Lifecycle(client, debuggee, sets, sources, reports, console);
@@ -94,7 +94,7 @@ public final class DebugAdapter {
         "reverseContinue",
         ReverseContinueArguments.class,
         a -> motions.back(a.getThreadId(), Stride.BREAKPOINT));
-    act("pause", PauseArguments.class, a -> debuggee.at(a.getThreadId()).pause());
+    act("pause", PauseArguments.class, a -> debuggee.session().target(a.getThreadId()).pause());
 
     StackRequests stack = new StackRequests(client, debuggee, handles, sources);
     on("threads", JsonObject.class, none -> stack.threads());

@@ -12,6 +12,7 @@ import nacre.core.command.Console;
 import nacre.core.command.FrontEnd;
 import nacre.core.commandline.CommandLine;
 import nacre.core.commandline.Completion;
+import nacre.core.selection.Selection;
 import nacre.core.session.Session;
 import nacre.core.value.PerlText;
 import nacre.protocol.data.Setting;
@@ -24,22 +25,25 @@ import org.jspecify.annotations.Nullable;
 /** Nacre's commands in the editor's console. What one writes is the answer to its request. */
 final class DebugConsole {
   private final Client client;
+  private final Debuggee debuggee;
   private final Handles handles;
   private final Map<Thread, StringBuilder> answers = new ConcurrentHashMap<>();
   private @Nullable CommandLine commands;
   private @Nullable Integer editorsFrame;
   private boolean failed;
 
-  DebugConsole(Client client, Handles handles) {
+  DebugConsole(Client client, Debuggee debuggee, Handles handles) {
+    this.debuggee = debuggee;
     this.client = client;
     this.handles = handles;
   }
 
-  void open(Session session, FrontEnd host, boolean readStartup) {
+  void open(Selection selection, FrontEnd host, boolean readStartup) {
     if (commands != null) {
       commands.close();
     }
-    commands = new CommandLine(session, (style, text) -> write(session, style, text), host);
+    commands =
+        new CommandLine(selection, (style, text) -> write(selection.session(), style, text), host);
     if (readStartup) {
       commands.readStartup();
     }
@@ -68,12 +72,12 @@ final class DebugConsole {
   /** The frame that was chosen last, whether in the editor or with {@code up} and {@code down}. */
   Place frame(@Nullable Integer frameId) {
     Place place = handles.frame(frameId);
-    Session session = handles.session(place);
-    if (!Objects.equals(frameId, editorsFrame) && place.frame() != session.selectedFrame()) {
-      session.selectFrame(place.frame());
+    Selection selection = debuggee.select(place.thread());
+    if (!Objects.equals(frameId, editorsFrame) && place.frame() != selection.frame()) {
+      selection.selectFrame(place.frame());
     }
     editorsFrame = frameId;
-    return new Place(place.thread(), session.selectedFrame());
+    return new Place(place.thread(), selection.frame());
   }
 
   void warn(String warning) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import nacre.cli.dap.Handles.Place;
-import nacre.core.session.Session;
+import nacre.core.session.Stop;
 import nacre.core.value.PerlPath;
 import nacre.core.value.PerlText;
 import nacre.core.value.ValueCopy;
@@ -49,13 +49,12 @@ final class EvaluateRequests {
       return response;
     }
     Place place = typed ? console.frame(request.getFrameId()) : handles.frame(request.getFrameId());
-    Session session = handles.session(place);
-    Evaluation result = session.evaluate(place.frame(), text, Evaluate.Mode.PATH);
+    Stop stop = handles.stop(place);
+    Evaluation result = stop.evaluate(place.frame(), text, Evaluate.Mode.PATH);
     PerlPath path = result.error() == null ? pathOf(text.strip()) : null;
     if (result.error() != null && !context.equals(EvaluateArgumentsContext.HOVER)) {
       boolean watch = context.equals(EvaluateArgumentsContext.WATCH);
-      result =
-          session.evaluate(place.frame(), text, watch ? Evaluate.Mode.WATCH : Evaluate.Mode.LIST);
+      result = stop.evaluate(place.frame(), text, watch ? Evaluate.Mode.WATCH : Evaluate.Mode.LIST);
     }
     if (typed) {
       result.warnings().forEach(console::warn);
@@ -67,7 +66,7 @@ final class EvaluateRequests {
     Variable shown = new VariableEntry("", value, path).shown(handles, place);
     response.setResult(
         context.equals(EvaluateArgumentsContext.CLIPBOARD)
-            ? ValueCopy.asPerl(session.state(), value)
+            ? ValueCopy.asPerl(stop.state(), value)
             : several ? listed(values) : shown.getValue());
     response.setType(several ? null : shown.getType());
     response.setVariablesReference(shown.getVariablesReference());

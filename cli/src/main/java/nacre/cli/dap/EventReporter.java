@@ -5,9 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
-import nacre.core.session.Session;
+import nacre.core.selection.Selection;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
+import nacre.core.session.Stop;
 import nacre.core.session.Target;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.StopInfo;
@@ -22,13 +23,16 @@ import org.eclipse.lsp4j.debug.ThreadEventArgumentsReason;
 
 /** Tells the editor what has become of each target, by comparing it with what it was last told. */
 final class EventReporter {
+  /** A target, and what it is doing as the editor is to see it. */
+  private record ThreadState(Target target, Status status) {}
+
   private final Client client;
   private final Debuggee debuggee;
   private final Handles handles;
   private final BreakpointSets breakpoints;
   private final DataBreakpoints data;
   private final Sources sources;
-  private final Map<Integer, Target> told = new LinkedHashMap<>();
+  private final Map<Integer, ThreadState> told = new LinkedHashMap<>();
   private final AtomicBoolean due = new AtomicBoolean();
   private boolean debugging;
   private boolean ended;
@@ -77,15 +81,14 @@ final class EventReporter {
   /** The editor asked for this, and so is not told. */
   void resumed(int thread) {
     handles.forget(thread);
-    told.computeIfPresent(
-        thread, (id, was) -> new Target(id, was.interpreter(), new Status.Running(), true));
+    told.computeIfPresent(thread, (id, was) -> new ThreadState(was.target, new Status.Running()));
   }
 
   void ended() {
     if (!ended) {
       ended = true;
       List.copyOf(told.keySet()).forEach(this::left);
-      if (debuggee.current().map(Session::status).orElse(null) instanceof Status.Exited exited) {
+      if (debuggee.current().map(Selection::status).orElse(null) instanceof Status.Exited exited) {
         ExitedEventArguments exit = new ExitedEventArguments();
         exit.setExitCode(exited.code());
         client.connection.event("exited", exit);
@@ -99,57 +102,52 @@ final class EventReporter {
     if (ended) {
       return;
     }
-    Status status = debuggee.session().status();
-    List<Target> living =
-        debuggee.targets().stream().filter(t -> !(t.status() instanceof Status.Exited)).toList();
+    Status status = debuggee.selection().status();
+    List<ThreadState> living =
+        debuggee.targets().stream()
+            .map(target -> new ThreadState(target, debuggee.status(target)))
+            .filter(thread -> !(thread.status instanceof Status.Exited))
+            .toList();
     breakpoints.report();
-    for (Target was : List.copyOf(told.values())) {
-      if (living.stream()
-          .noneMatch(t -> t.id() == was.id() && t.interpreter().equals(was.interpreter()))) {
-        left(was.id());
+    for (ThreadState was : List.copyOf(told.values())) {
+      if (living.stream().noneMatch(thread -> thread.target.equals(was.target))) {
+        left(was.target.id());
       }
     }
-    living.forEach(target -> compare(target, living));
+    living.forEach(thread -> compare(thread, living));
     if (status instanceof Status.Exited) {
       // A recording may still hold the last of the output.
-      debuggee.session().awaitRest();
+      debuggee.session().flush();
       ended();
     }
   }
 
-  private void compare(Target now, List<Target> all) {
-    Target was = told.put(now.id(), now);
+  private void compare(ThreadState now, List<ThreadState> all) {
+    int id = now.target.id();
+    ThreadState was = told.put(id, now);
     if (was == null) {
-      thread(now.id(), ThreadEventArgumentsReason.STARTED);
-    } else if (isSame(was.status(), now.status())) {
+      thread(id, ThreadEventArgumentsReason.STARTED);
+    } else if (was.status.equals(now.status)) {
       return;
     } else if (was.status() instanceof Status.Stopped) {
-      handles.forget(now.id());
+      handles.forget(id);
       ContinuedEventArguments continued = new ContinuedEventArguments();
-      continued.setThreadId(now.id());
+      continued.setThreadId(id);
       continued.setAllThreadsContinued(false);
       client.connection.event("continued", continued);
     }
     if (now.status() instanceof Status.Stopped stopped) {
       if (debugging) {
-        stopped(now.id(), stopped.stop(), all);
+        stopped(id, stopped.stop(), all);
       } else {
-        resumed(now.id());
-        debuggee.at(now.id()).resume(Motion.CONTINUE);
+        resumed(id);
+        stopped.stop().resume(Motion.CONTINUE);
       }
     }
   }
 
-  // Two stops in a loop can be equal, and are still two.
-  @SuppressWarnings("ReferenceEquality")
-  private static boolean isSame(Status one, Status other) {
-    if (one instanceof Status.Stopped first && other instanceof Status.Stopped second) {
-      return first.stop() == second.stop();
-    }
-    return one.equals(other);
-  }
-
-  private void stopped(int thread, StopInfo stop, List<Target> all) {
+  private void stopped(int thread, Stop at, List<ThreadState> all) {
+    StopInfo stop = at.info();
     StoppedEventArguments event = new StoppedEventArguments();
     event.setThreadId(thread);
     event.setAllThreadsStopped(all.stream().allMatch(t -> t.status() instanceof Status.Stopped));
@@ -161,7 +159,7 @@ final class EventReporter {
             .toArray(Integer[]::new);
     event.setHitBreakpointIds(hit.length == 0 ? null : hit);
     client.connection.event("stopped", event);
-    sources.reportNew();
+    sources.reportNew(thread);
   }
 
   private String reason(StopInfo stop) {

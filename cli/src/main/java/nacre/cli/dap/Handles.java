@@ -4,7 +4,7 @@ import static nacre.core.command.CommandContext.mistake;
 
 import java.util.HashMap;
 import java.util.Map;
-import nacre.core.session.Session;
+import nacre.core.session.Stop;
 import org.jspecify.annotations.Nullable;
 
 /** The numbers by which the editor refers to frames and values. Each lasts for one stop. */
@@ -45,9 +45,8 @@ final class Handles {
     return current(values.get(id));
   }
 
-  /** The session, turned to the target that a frame belongs to. */
-  Session session(Place place) {
-    return debuggee.at(place.thread);
+  Stop stop(Place place) {
+    return debuggee.stop(place.thread);
   }
 
   void forget(int thread) {

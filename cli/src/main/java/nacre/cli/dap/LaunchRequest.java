@@ -14,7 +14,8 @@ import java.util.Optional;
 import java.util.Set;
 import nacre.core.launch.Launch;
 import nacre.core.launch.Programs;
-import nacre.core.recording.RecordingSession;
+import nacre.core.live.LaunchedSession;
+import nacre.core.recording.Recording;
 import nacre.core.session.Session;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.Settings;
@@ -78,13 +79,13 @@ final class LaunchRequest {
     Settings settings = given.settings().with(Setting.UNBUFFERED, terminal.isEmpty());
     Optional<Path> file = given.text("recordTo").map(client::pathIn).map(directory::resolve);
     if (!given.flag("record", file.isPresent()) || given.flag("noDebug", false)) {
-      return Session.of(launch, settings);
+      return LaunchedSession.of(launch, settings);
     } else if (terminal.isPresent()) {
       // A recording puts marks in the output, which Nacre has to take out again.
       throw mistake("A run in a terminal cannot be recorded. Set 'console' to internalConsole.");
     }
-    return RecordingSession.of(
-        launch, settings.with(Setting.RECORD, RecordingSession.STATEMENTS), file.orElse(null));
+    return LaunchedSession.recorded(
+        launch, settings.with(Setting.RECORD, Recording.STATEMENTS), file.orElse(null));
   }
 
   private static Process withoutInput(ProcessBuilder command) throws IOException {

@@ -5,9 +5,10 @@ import static nacre.core.command.CommandContext.mistake;
 import com.google.gson.JsonObject;
 import java.util.function.BiFunction;
 import nacre.core.command.FrontEnd;
-import nacre.core.recording.Timeline;
+import nacre.core.selection.Selection;
 import nacre.core.session.Session;
 import nacre.core.session.Status;
+import nacre.core.session.Target;
 import nacre.protocol.data.DebugException;
 import org.eclipse.lsp4j.debug.OutputEventArgumentsCategory;
 import org.jspecify.annotations.Nullable;
@@ -61,7 +62,7 @@ final class Lifecycle implements FrontEnd {
 
   /** What was set in the console outlasts a restart, unless the configuration has changed. */
   void restart(JsonObject arguments) {
-    Session before = debuggee.session();
+    Selection before = debuggee.selection();
     if (arguments.get("arguments") instanceof JsonObject latest
         && !new Configuration(latest).equals(configuration)) {
       open(new Configuration(latest));
@@ -71,7 +72,7 @@ final class Lifecycle implements FrontEnd {
   }
 
   void terminate() {
-    debuggee.current().ifPresent(Session::terminate);
+    debuggee.current().ifPresent(Selection::terminate);
     client.later(reports::ended);
   }
 
@@ -87,12 +88,14 @@ final class Lifecycle implements FrontEnd {
 
   /** Interrupts an expression that is being evaluated. Any thread may call this. */
   void interrupt() {
-    debuggee.current().filter(s -> s.status() instanceof Status.Stopped).ifPresent(Session::pause);
+    debuggee.targets().stream()
+        .filter(target -> target.status() instanceof Status.Stopped)
+        .forEach(Target::pause);
   }
 
   /** Any thread may call this. */
   void disconnect() {
-    debuggee.current().ifPresent(Session::close);
+    debuggee.current().ifPresent(Selection::close);
   }
 
   private void open(Configuration given) {
@@ -101,16 +104,16 @@ final class Lifecycle implements FrontEnd {
     configuration = given;
     unsubscribe.run();
     debuggee.become(session);
-    sources.spellAs(session.launch().directory());
+    sources.spellAs(session.origin().directory());
     given
         .text("program")
         .map(client::pathIn)
-        .map(session.launch().directory()::resolve)
+        .map(session.origin().directory()::resolve)
         .ifPresent(sources::spellAs);
-    client.offerStepBack(Timeline.of(session).isPresent());
+    client.offerStepBack(session.recording().isPresent());
     reports.begin(debugging);
-    console.open(session, this, debugging);
-    unsubscribe = session.subscribe(reports::onEvent);
+    console.open(debuggee.selection(), this, debugging);
+    unsubscribe = debuggee.selection().subscribe(reports::onEvent);
     breakpoints.moveTo(debugging);
   }
 
@@ -118,7 +121,7 @@ final class Lifecycle implements FrontEnd {
     if (configured && configuration != null) {
       reports.restarting();
       try {
-        debuggee.session().start();
+        debuggee.selection().start();
         debuggee
             .session()
             .attachInstructions()

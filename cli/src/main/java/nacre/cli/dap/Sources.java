@@ -12,9 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import nacre.core.recording.Timeline;
-import nacre.core.session.Session;
-import nacre.core.session.Status;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.SourceFile;
 import org.eclipse.lsp4j.debug.LoadedSourceEventArguments;
@@ -75,9 +72,9 @@ final class Sources {
   }
 
   /** The source of a frame. A {@code #line} comment can name one that perl has no text for. */
-  Optional<Source> of(String file) {
+  Optional<Source> of(int thread, String file) {
     try {
-      return Optional.of(describe(debuggee.session().state().source(file).origin()));
+      return Optional.of(describe(thread, debuggee.state(thread).source(file).origin()));
     } catch (DebugException e) {
       if (e.code() != DebugException.Code.NOT_FOUND) {
         throw e;
@@ -98,8 +95,8 @@ final class Sources {
     }
     List<String> lines =
         known == null
-            ? debuggee.session().state().source(nameOf(source)).lines()
-            : debuggee.at(known.thread).state().source(known.file).lines();
+            ? debuggee.selection().state().source(nameOf(source)).lines()
+            : debuggee.state(known.thread).source(known.file).lines();
     SourceResponse response = new SourceResponse();
     response.setContent(String.join("\n", lines) + "\n");
     response.setMimeType("text/x-perl");
@@ -109,28 +106,29 @@ final class Sources {
   LoadedSourcesResponse loaded() {
     followed = true;
     List<SourceFile> files =
-        debuggee.targets().isEmpty() ? List.of() : debuggee.session().state().files();
+        debuggee.targets().isEmpty() ? List.of() : debuggee.selection().state().files();
     files.forEach(file -> listed.add(file.file()));
     LoadedSourcesResponse response = new LoadedSourcesResponse();
-    response.setSources(files.stream().map(this::describe).toArray(Source[]::new));
+    response.setSources(
+        files.stream().map(file -> describe(debuggee.selected(), file)).toArray(Source[]::new));
     return response;
   }
 
   /** At a stop, brings up to date an editor that has asked for the list. Others pay nothing. */
-  void reportNew() {
-    if (followed && debuggee.session().status() instanceof Status.Stopped) {
-      for (SourceFile file : debuggee.session().state().files()) {
+  void reportNew(int thread) {
+    if (followed) {
+      for (SourceFile file : debuggee.state(thread).files()) {
         if (listed.add(file.file())) {
           LoadedSourceEventArguments event = new LoadedSourceEventArguments();
           event.setReason(LoadedSourceEventArgumentsReason.NEW);
-          event.setSource(describe(file));
+          event.setSource(describe(thread, file));
           client.connection.event("loadedSource", event);
         }
       }
     }
   }
 
-  private Source describe(SourceFile file) {
+  private Source describe(int thread, SourceFile file) {
     Source source = new Source();
     Path path = file.path() == null ? recordedPath(file.file()) : client.pathIn(file.path());
     if (path != null && Files.isRegularFile(path)) {
@@ -138,7 +136,7 @@ final class Sources {
       source.setName(String.valueOf(spelt.getFileName()));
       source.setPath(client.pathOut(spelt));
     } else {
-      Fetched fetched = new Fetched(debuggee.selected(), file.file());
+      Fetched fetched = new Fetched(thread, file.file());
       int reference = references.computeIfAbsent(fetched, first -> ++lastReference);
       referred.put(reference, fetched);
       source.setName(file.file());
@@ -149,10 +147,9 @@ final class Sources {
 
   /** A recording keeps only perl's name for a file. */
   private @Nullable Path recordedPath(String file) {
-    Session session = debuggee.session();
     try {
-      return Timeline.inPast(session).isPresent()
-          ? session.launch().directory().resolve(file).toRealPath()
+      return debuggee.selection().isPast()
+          ? debuggee.session().origin().directory().resolve(file).toRealPath()
           : null;
     } catch (IOException | InvalidPathException noFile) {
       return null;

@@ -56,7 +56,7 @@ final class StackRequests {
   ThreadsResponse threads() {
     List<org.eclipse.lsp4j.debug.Thread> threads = new ArrayList<>();
     for (Target target : debuggee.targets()) {
-      if (!(target.status() instanceof Status.Exited)) {
+      if (!(debuggee.status(target) instanceof Status.Exited)) {
         Interpreter perl = target.interpreter();
         var thread = new org.eclipse.lsp4j.debug.Thread();
         thread.setId(target.id());
@@ -78,8 +78,7 @@ final class StackRequests {
     int levels = Objects.requireNonNullElse(request.getLevels(), 0);
     StackPage page =
         debuggee
-            .at(request.getThreadId())
-            .state()
+            .state(request.getThreadId())
             .stack(start, levels <= 0 ? MOST_FRAMES : Math.min(levels, MOST_FRAMES));
     Map<String, Optional<Source>> files = new HashMap<>();
     List<StackFrame> frames = new ArrayList<>();
@@ -87,7 +86,9 @@ final class StackRequests {
       StackFrame shown = new StackFrame();
       shown.setId(handles.idOf(new Handles.Place(request.getThreadId(), frame.index())));
       shown.setName(PerlText.printable(name(frame)));
-      Optional<Source> source = files.computeIfAbsent(frame.location().file(), sources::of);
+      Optional<Source> source =
+          files.computeIfAbsent(
+              frame.location().file(), file -> sources.of(request.getThreadId(), file));
       if (source.isPresent()) {
         shown.setSource(source.get());
         shown.setLine(client.lineOut(frame.location().line()));
@@ -107,8 +108,9 @@ final class StackRequests {
 
   ExceptionInfoResponse exception(ExceptionInfoArguments request) {
     StopInfo stop =
-        debuggee.at(request.getThreadId()).status() instanceof Status.Stopped stopped
-            ? stopped.stop()
+        debuggee.status(debuggee.session().target(request.getThreadId()))
+                instanceof Status.Stopped stopped
+            ? stopped.info()
             : null;
     Value thrown = stop == null ? null : stop.thrown();
     if (stop == null || thrown == null) {

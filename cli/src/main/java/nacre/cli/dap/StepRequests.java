@@ -2,7 +2,8 @@ package nacre.cli.dap;
 
 import static nacre.core.command.CommandContext.mistake;
 
-import nacre.core.recording.Timeline;
+import nacre.core.replay.Stride;
+import nacre.core.selection.Timeline;
 import nacre.protocol.data.Motion;
 import org.eclipse.lsp4j.debug.ContinueArguments;
 import org.eclipse.lsp4j.debug.ContinueResponse;
@@ -25,9 +26,11 @@ final class StepRequests {
     return response;
   }
 
-  void back(int thread, Timeline.Stride stride) {
+  void back(int thread, Stride stride) {
     Timeline timeline =
-        Timeline.of(debuggee.at(thread))
+        debuggee
+            .select(thread)
+            .timeline()
             .orElseThrow(() -> mistake("Set 'record' in the launch configuration to step back."));
     if (!timeline.back(stride)) {
       throw mistake("This is the first step of the recording.");
@@ -36,7 +39,7 @@ final class StepRequests {
   }
 
   void move(int thread, Motion motion) {
-    debuggee.at(thread).resume(motion);
+    debuggee.selection().resume(debuggee.session().target(thread), motion);
     reports.resumed(thread);
   }
 }

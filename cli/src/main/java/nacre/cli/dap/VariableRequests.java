@@ -8,8 +8,7 @@ import java.util.Locale;
 import java.util.Objects;
 import nacre.cli.dap.Handles.Opened;
 import nacre.cli.dap.Handles.Place;
-import nacre.core.session.Session;
-import nacre.core.session.Status;
+import nacre.core.session.Stop;
 import nacre.core.value.PerlPath;
 import nacre.core.value.PerlText;
 import nacre.protocol.data.Frame;
@@ -42,7 +41,7 @@ final class VariableRequests {
 
   ScopesResponse scopes(ScopesArguments request) {
     Place place = handles.frame(request.getFrameId());
-    Session session = handles.session(place);
+    Stop stop = handles.stop(place);
     List<Scope> scopes = new ArrayList<>();
     Scope lexicals =
         scope(
@@ -51,9 +50,9 @@ final class VariableRequests {
             VariableContainer.ofVariables(state -> state.lexicals(place.frame())));
     lexicals.setPresentationHint(ScopePresentationHint.LOCALS);
     scopes.add(lexicals);
-    if (place.frame() == 0 && session.status() instanceof Status.Stopped stopped) {
-      Value thrown = stopped.stop().thrown();
-      Returned returned = stopped.stop().returned();
+    if (place.frame() == 0) {
+      Value thrown = stop.info().thrown();
+      Returned returned = stop.info().returned();
       if (thrown != null) {
         scopes.add(
             scope(
@@ -69,7 +68,7 @@ final class VariableRequests {
             "Special",
             place,
             VariableContainer.ofVariables(state -> state.specials(place.frame()))));
-    for (Frame frame : session.state().stack(place.frame(), 1).frames()) {
+    for (Frame frame : stop.state().stack(place.frame(), 1).frames()) {
       String name = frame.location().packageName();
       Scope globals =
           scope(
@@ -99,7 +98,7 @@ final class VariableRequests {
         || (request.getFilter() == VariablesArgumentsFilter.INDEXED) == opened.rows().indexed) {
       int count = asked <= 0 ? MOST_ROWS : Math.min(asked, LONGEST_PAGE);
       VariableContainer.Page page =
-          opened.rows().read(handles.session(opened.place()).state(), start, count);
+          opened.rows().read(handles.stop(opened.place()).state(), start, count);
       page.rows().forEach(row -> shown.add(row.shown(handles, opened.place())));
       long end = (long) start + shown.size();
       if (count != asked && end < page.total()) {
@@ -117,10 +116,10 @@ final class VariableRequests {
 
   SetVariableResponse set(SetVariableArguments request) {
     Opened opened = handles.value(request.getVariablesReference());
-    Session session = handles.session(opened.place());
+    Stop stop = handles.stop(opened.place());
     String name = Client.required(request.getName(), "name");
     String perl = Client.required(request.getValue(), "value");
-    VariableEntry row = opened.rows().named(session.state(), name);
+    VariableEntry row = opened.rows().named(stop.state(), name);
     PerlPath path = row.path();
     if (path == null || !row.isAssignable()) {
       throw mistake(name + " cannot be changed from here.");
@@ -128,9 +127,9 @@ final class VariableRequests {
       throw mistake("Write the new value as Perl, such as undef or ''.");
     }
     EvaluateRequests.checked(
-        session.evaluate(
+        stop.evaluate(
             opened.place().frame(), path.text() + " = (" + perl + "\n)", Evaluate.Mode.STATEMENT));
-    Variable now = opened.rows().named(session.state(), name).shown(handles, opened.place());
+    Variable now = opened.rows().named(stop.state(), name).shown(handles, opened.place());
     SetVariableResponse response = new SetVariableResponse();
     response.setValue(now.getValue());
     response.setType(now.getType());

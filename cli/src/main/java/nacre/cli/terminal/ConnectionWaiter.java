@@ -4,6 +4,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import nacre.core.command.Console.Style;
 import nacre.core.launch.AttachInstructions;
+import nacre.core.selection.Selection;
+import nacre.core.selection.SelectionEvent;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
@@ -16,8 +18,9 @@ final class ConnectionWaiter {
   /** So many times Ctrl-C leaves a program that will not pause. */
   private static final int INSISTENT = 3;
 
+  private final Selection selection;
   private final Session session;
-  private final TerminalOutput screen;
+  private final TerminalOutput output;
   private final Runnable quit;
   private final AtomicInteger interrupts = new AtomicInteger();
   private volatile BooleanSupplier nextIsQuit = () -> false;
@@ -29,20 +32,21 @@ final class ConnectionWaiter {
   /**
    * @param attended whether a person is there to be given a prompt
    */
-  ConnectionWaiter(Session session, TerminalOutput screen, boolean attended, Runnable quit) {
-    this.session = session;
-    this.screen = screen;
+  ConnectionWaiter(Selection selection, TerminalOutput output, boolean attended, Runnable quit) {
+    this.selection = selection;
+    session = selection.session();
+    this.output = output;
     this.attended = attended;
     this.quit = quit;
-    session.subscribe(this::follow);
+    selection.subscribe(this::follow);
   }
 
   /** Prints the settings where a script can read them. */
   void begin(AttachInstructions attachInstructions) {
     System.out.print(attachInstructions.text());
     System.out.flush();
-    screen.logOnly(attachInstructions.text());
-    screen.write(Style.NOTE, "Waiting for a program. Ctrl-C ends the wait.\n");
+    output.logOnly(attachInstructions.text());
+    output.write(Style.NOTE, "Waiting for a program. Ctrl-C ends the wait.\n");
   }
 
   /** Commands from a file or pipe may have nothing left to wait for. The test may take a while. */
@@ -53,7 +57,7 @@ final class ConnectionWaiter {
   /** Takes Ctrl-C, and says whether that was the end. */
   boolean interrupt() {
     boolean leaves =
-        session.status() instanceof Status.Running
+        selection.status() instanceof Status.Running
             && (session.targets().isEmpty()
                 ? !(attended && anyStopped)
                 : interrupts.incrementAndGet() >= INSISTENT);
@@ -70,19 +74,19 @@ final class ConnectionWaiter {
   }
 
   private void follow(SessionEvent event) {
-    if (event instanceof SessionEvent.StatusChanged changed) {
+    if (event instanceof SelectionEvent.StatusChanged changed) {
       interrupts.set(0);
       stoppedSinceWait |= changed.status() instanceof Status.Stopped;
       anyStopped |= stoppedSinceWait;
       if (changed.status() instanceof Status.Idle && session.attachInstructions().isPresent()) {
-        screen.write(Style.NOTE, "No program is connected. Use c to wait for one, or q to quit.\n");
+        output.write(Style.NOTE, "No program is connected. Use c to wait for one, or q to quit.\n");
       }
     } else if (event instanceof SessionEvent.TargetsChanged && stoppedSinceWait && isWaiting()) {
       stoppedSinceWait = false;
       if (attended) {
-        screen.write(Style.NOTE, "Waiting for the next program. Ctrl-C gives the prompt.\n");
+        output.write(Style.NOTE, "Waiting for the next program. Ctrl-C gives the prompt.\n");
       } else {
-        Threads.start("vigil", this::leaveIfDone);
+        Threads.start("connection-waiter", this::leaveIfDone);
       }
     }
   }
@@ -94,11 +98,11 @@ final class ConnectionWaiter {
   }
 
   private boolean isWaiting() {
-    return session.targets().isEmpty() && session.status() instanceof Status.Running;
+    return session.targets().isEmpty() && selection.status() instanceof Status.Running;
   }
 
   private void leave() {
     quit.run();
-    session.terminate();
+    selection.terminate();
   }
 }

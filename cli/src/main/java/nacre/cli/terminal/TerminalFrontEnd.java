@@ -18,6 +18,8 @@ import nacre.core.commandline.CommandLine;
 import nacre.core.files.FileProblem;
 import nacre.core.files.FilesInUse;
 import nacre.core.launch.Launch;
+import nacre.core.selection.Selection;
+import nacre.core.session.Origin;
 import nacre.core.session.Session;
 import nacre.core.session.Status;
 import nacre.core.value.PerlText;
@@ -32,7 +34,7 @@ public final class TerminalFrontEnd implements FrontEnd, AutoCloseable {
       Settings.DEFAULT.with(Setting.STOP_AT_END, true).with(Setting.SURVIVE_INTERRUPT, true);
 
   private final @Nullable List<String> script;
-  private final TerminalOutput screen;
+  private final TerminalOutput output;
   private volatile boolean quit;
   private volatile boolean lent;
   private volatile @Nullable ConnectionWaiter waiter;
@@ -45,7 +47,7 @@ public final class TerminalFrontEnd implements FrontEnd, AutoCloseable {
    */
   public TerminalFrontEnd(@Nullable Path commands, @Nullable Path log) {
     script = commands == null ? null : CommandFile.read(commands);
-    screen =
+    output =
         new TerminalOutput(
             TerminalDevice.open(TerminalDevice.CONTROLLING).orElse(null),
             log == null ? null : openLog(log));
@@ -53,32 +55,32 @@ public final class TerminalFrontEnd implements FrontEnd, AutoCloseable {
 
   /** The program keeps Nacre's standard input, unless the commands have to come from there. */
   public Launch.Streams programStreams() {
-    return script == null && screen.device() == null
+    return script == null && output.device() == null
         ? Launch.Streams.INHERITED_OUTPUT
         : Launch.Streams.INHERITED;
   }
 
   /** Starts the session, and closes it at the end. Returns the program's exit status. */
   public int run(Session session) {
-    try (session;
-        CommandLine commandLine = new CommandLine(session, screen, this)) {
+    try (Selection selection = new Selection(session);
+        CommandLine commandLine = new CommandLine(selection, output, this)) {
       commandLine.readStartup();
-      screen.follow(commandLine.options());
-      if (session.launch().startsNothing()) {
+      output.follow(commandLine.options());
+      if (session.origin() instanceof Origin.Attached) {
         waiter =
             new ConnectionWaiter(
-                session, screen, script == null && screen.device() != null, this::quit);
+                selection, output, script == null && output.device() != null, this::quit);
       }
-      session.start();
+      selection.start();
       Interrupts.onEach(() -> interrupt(commandLine));
       waiter().ifPresent(wait -> session.attachInstructions().ifPresent(wait::begin));
       if (script != null) {
-        runScript(session, commandLine, script);
+        runScript(selection, commandLine, script);
       } else {
-        readCommands(session, commandLine);
+        readCommands(selection, commandLine);
       }
-      session.terminate();
-      return session.awaitRest() instanceof Status.Exited exited
+      selection.terminate();
+      return selection.awaitRest() instanceof Status.Exited exited
           ? exited.code()
           : waiter().map(ConnectionWaiter::status).orElse(0);
     }
@@ -92,14 +94,14 @@ public final class TerminalFrontEnd implements FrontEnd, AutoCloseable {
   @Override
   public OptionalInt runOnTerminal(ProcessBuilder program, @Nullable String input)
       throws IOException {
-    TerminalDevice device = screen.device();
+    TerminalDevice device = output.device();
     if (device == null || (script != null && input != null)) {
       return OptionalInt.empty();
     }
     lent = true;
     try {
       int status = device.run(program, input);
-      screen.logOnly(Objects.requireNonNullElse(input, ""));
+      output.logOnly(Objects.requireNonNullElse(input, ""));
       return OptionalInt.of(status);
     } finally {
       lent = false;
@@ -108,7 +110,7 @@ public final class TerminalFrontEnd implements FrontEnd, AutoCloseable {
 
   @Override
   public void close() {
-    screen.close();
+    output.close();
   }
 
   private Optional<ConnectionWaiter> waiter() {
@@ -118,28 +120,28 @@ public final class TerminalFrontEnd implements FrontEnd, AutoCloseable {
   private void interrupt(CommandLine commandLine) {
     if (!lent) {
       // The terminal has echoed ^C, and left the cursor after it.
-      screen.screenOnly(screen.device() == null ? "" : "\n");
+      output.screenOnly(output.device() == null ? "" : "\n");
       if (!waiter().map(ConnectionWaiter::interrupt).orElse(false)) {
         commandLine.interrupt();
       }
     }
   }
 
-  private void runScript(Session session, CommandLine commandLine, List<String> lines) {
+  private void runScript(Selection selection, CommandLine commandLine, List<String> lines) {
     Queue<String> left = new ConcurrentLinkedQueue<>(lines);
     waiter().ifPresent(wait -> wait.leaveWhen(() -> left.isEmpty() || "q".equals(left.peek())));
-    while (atPrompt(session, commandLine) && !left.isEmpty()) {
+    while (atPrompt(selection, commandLine) && !left.isEmpty()) {
       String line = left.remove();
-      screen.write(Style.PLAIN, commandLine.prompt() + PerlText.printable(line) + "\n");
+      output.write(Style.PLAIN, commandLine.prompt() + PerlText.printable(line) + "\n");
       commandLine.execute(line);
     }
   }
 
-  private void readCommands(Session session, CommandLine commandLine) {
-    CommandReader keyboard = new CommandReader(screen, commandLine);
-    waiter().ifPresent(wait -> wait.leaveWhen(keyboard::nextIsQuit));
-    while (atPrompt(session, commandLine)) {
-      String line = keyboard.readLine();
+  private void readCommands(Selection selection, CommandLine commandLine) {
+    CommandReader reader = new CommandReader(output, commandLine);
+    waiter().ifPresent(wait -> wait.leaveWhen(reader::nextIsQuit));
+    while (atPrompt(selection, commandLine)) {
+      String line = reader.readLine();
       if (line == null) {
         return;
       }
@@ -148,7 +150,7 @@ public final class TerminalFrontEnd implements FrontEnd, AutoCloseable {
   }
 
   /** Waits for the program to come to rest, and says whether another command is wanted. */
-  private boolean atPrompt(Session session, CommandLine commandLine) {
+  private boolean atPrompt(Selection selection, CommandLine commandLine) {
     Status status = commandLine.awaitPrompt();
     if (quit) {
       return false;
@@ -159,12 +161,12 @@ public final class TerminalFrontEnd implements FrontEnd, AutoCloseable {
       return true;
     }
     // After a failed restart the breakpoints are worth keeping, while the user mends the program.
-    if (!session.settings().isOn(Setting.STOP_AT_END) || !(started || exited.ran())) {
+    if (!selection.session().settings().isOn(Setting.STOP_AT_END) || !(started || exited.ran())) {
       return false;
     }
     if (!status.equals(announced)) {
       announced = status;
-      screen.write(
+      output.write(
           Style.NOTE,
           "Debugged program terminated with status "
               + exited.code()

@@ -6,8 +6,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import nacre.core.command.Console.Style;
+import nacre.core.heap.Heap;
+import nacre.core.selection.Selection;
 import nacre.core.session.Session;
 import nacre.core.session.Status;
+import nacre.core.session.Stop;
 import nacre.core.state.ProgramState;
 import nacre.core.value.PerlText;
 import nacre.protocol.data.DebugException;
@@ -20,15 +23,19 @@ import nacre.protocol.message.Inspect.Evaluate;
 
 /** What a command works with. */
 public final class CommandContext {
-  private final Session session;
+  private final Selection selection;
   private final Console console;
   private final FrontEnd frontEnd;
   private final PromptState prompt;
   private final LineInput input;
 
   CommandContext(
-      Session session, Console console, FrontEnd frontEnd, PromptState prompt, LineInput input) {
-    this.session = session;
+      Selection selection,
+      Console console,
+      FrontEnd frontEnd,
+      PromptState prompt,
+      LineInput input) {
+    this.selection = selection;
     this.console = console;
     this.frontEnd = frontEnd;
     this.prompt = prompt;
@@ -50,11 +57,24 @@ public final class CommandContext {
   }
 
   public Session session() {
-    return session;
+    return selection.session();
+  }
+
+  public Selection selection() {
+    return selection;
+  }
+
+  /** The stop on show. It fails, and says why, if there is none. */
+  public Stop stop() {
+    return selection.stop();
+  }
+
+  public Heap heap() {
+    return Heap.of(stop());
   }
 
   public ProgramState state() {
-    return session.state();
+    return selection.state();
   }
 
   public Console console() {
@@ -75,17 +95,17 @@ public final class CommandContext {
 
   /** The same context, writing elsewhere. */
   public CommandContext writingTo(Console other) {
-    return new CommandContext(session, other, frontEnd, prompt, input);
+    return new CommandContext(selection, other, frontEnd, prompt, input);
   }
 
   /** The frame that the user has chosen. */
   public int frame() {
-    return session.selectedFrame();
+    return selection.frame();
   }
 
   /** The statement that the chosen frame is at; none unless the program is stopped inside. */
   public Optional<Location> location() {
-    if (!(session.status() instanceof Status.Stopped) || hasFinished()) {
+    if (!(selection.status() instanceof Status.Stopped) || hasFinished()) {
       return Optional.empty();
     }
     return state().stack(frame(), 1).frames().stream().findFirst().map(Frame::location);
@@ -98,10 +118,10 @@ public final class CommandContext {
 
   /** Whether the program has run to its end, although perl may still be there. */
   public boolean hasFinished() {
-    Status status = session.status();
+    Status status = selection.status();
     return status instanceof Status.Exited
         || (status instanceof Status.Stopped stopped
-            && stopped.stop().reason() == StopInfo.Reason.END);
+            && stopped.info().reason() == StopInfo.Reason.END);
   }
 
   /** Writes a line, with control characters escaped. */
@@ -121,7 +141,7 @@ public final class CommandContext {
 
   /** Runs Perl in the chosen frame and shows its warnings. If it dies, so does the command. */
   public Evaluation evaluate(String perl, Evaluate.Mode mode) {
-    return checked(session.evaluate(frame(), perl, mode));
+    return checked(stop().evaluate(frame(), perl, mode));
   }
 
   /** Runs Perl that the user typed, and hands on the result once there is one. */
@@ -135,7 +155,7 @@ public final class CommandContext {
     if (motion.expression() == null) {
       prompt.hooks().get(Hooks.Kind.AFTER).forEach(this::runAction);
     }
-    session.resume(motion);
+    selection.resume(motion);
   }
 
   /** Fails when there is nothing left to run. */
@@ -168,7 +188,7 @@ public final class CommandContext {
       String home = System.getenv("HOME");
       return name.startsWith("~/") && home != null
           ? Path.of(home, name.substring(2))
-          : session.launch().directory().resolve(name);
+          : session().origin().directory().resolve(name);
     } catch (InvalidPathException e) {
       throw mistake("'" + name + "' cannot be the name of a file.");
     }

@@ -3,20 +3,20 @@ package nacre.core.command;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
-import nacre.core.session.Session;
+import nacre.core.selection.Selection;
 import nacre.core.session.Status;
 import nacre.protocol.data.DebugException;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one command at a time, and holds those that wait for the program to come to rest. */
 public final class CommandQueue {
-  private final Session session;
+  private final Selection selection;
   private final Object turn = new Object();
   private final Deque<Runnable> waiting = new ArrayDeque<>();
   private boolean draining;
 
-  CommandQueue(Session session) {
-    this.session = session;
+  CommandQueue(Selection selection) {
+    this.selection = selection;
   }
 
   /** Forgets the commands that have not started. */
@@ -45,7 +45,7 @@ public final class CommandQueue {
 
   public Status awaitIdle() {
     while (true) {
-      session.awaitRest();
+      selection.awaitRest();
       synchronized (this) {
         if (draining) {
           awaitDrained();
@@ -53,7 +53,7 @@ public final class CommandQueue {
         }
       }
       // The last queued command may have set the program going since the wait above.
-      Status status = session.awaitRest();
+      Status status = selection.awaitRest();
       synchronized (this) {
         if (!draining) {
           return status;
@@ -86,7 +86,7 @@ public final class CommandQueue {
   private void drain() {
     try {
       do {
-        session.awaitRest();
+        selection.awaitRest();
       } while (runNext());
     } catch (DebugException closed) {
       clear();
@@ -96,7 +96,7 @@ public final class CommandQueue {
 
   private boolean runNext() {
     synchronized (turn) {
-      if (session.status() instanceof Status.Running) {
+      if (selection.status() instanceof Status.Running) {
         return true;
       }
       Runnable command = next();

@@ -3,16 +3,18 @@ package nacre.core.command;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import nacre.core.session.Session;
+import nacre.core.selection.Selection;
 
 /** Turns lines into commands: joins continued ones, repeats a step, and keeps the history. */
 public final class LineInput {
   private final CommandContext context;
   private final StringBuilder unfinished = new StringBuilder();
 
-  public LineInput(Session session, Console console, FrontEnd frontEnd, List<Command> commands) {
+  public LineInput(
+      Selection selection, Console console, FrontEnd frontEnd, List<Command> commands) {
     context =
-        new CommandContext(session, console, frontEnd, new PromptState(session, commands), this);
+        new CommandContext(
+            selection, console, frontEnd, new PromptState(selection, commands), this);
   }
 
   public CommandContext context() {
@@ -20,7 +22,7 @@ public final class LineInput {
   }
 
   public String promptText() {
-    return context.prompt().text(context.session().status());
+    return context.prompt().text(context.selection().status());
   }
 
   public void accept(String line) {

@@ -3,7 +3,6 @@ package nacre.core.command;
 import static nacre.core.command.CommandContext.mistake;
 
 import java.util.List;
-import java.util.Objects;
 import nacre.core.breakpoint.Breakpoint;
 import nacre.core.command.Console.Style;
 import nacre.core.value.PerlText;
@@ -32,9 +31,7 @@ public final class Listing {
   /** The file that line numbers refer to. */
   public String file(CommandContext context) {
     String viewed = file;
-    return viewed != null
-        ? viewed
-        : Objects.requireNonNullElse(context.session().launch().program(), "-e");
+    return viewed != null ? viewed : context.session().origin().program().orElse("-e");
   }
 
   /** The line that is about to run. */

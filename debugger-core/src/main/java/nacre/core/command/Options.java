@@ -11,6 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import nacre.core.breakpoint.Breakpoint;
 import nacre.core.files.FileProblem;
 import nacre.core.files.FilesInUse;
+import nacre.core.selection.ProgramFiles;
 import nacre.core.session.Session;
 import nacre.protocol.data.Setting;
 import org.jspecify.annotations.Nullable;
@@ -121,7 +122,7 @@ public final class Options {
     }
     Path file = context.path(name.replaceFirst("^>>?\\s*", ""));
     if (!name.startsWith(">>") && !FilesInUse.isStandardStream(file)) {
-      FilesInUse.checkDuring(context.session(), file, TRACE_FILE);
+      ProgramFiles.checkWritable(context.selection(), file, TRACE_FILE);
     }
     try {
       PrintStream opened =

@@ -20,19 +20,19 @@ public final class PendingEvaluations {
 
   void run(CommandContext context, String perl, Evaluate.Mode mode, Consumer<Evaluation> then) {
     if (automatic
-        || !(context.session().status() instanceof Status.Stopped at)
+        || !(context.selection().status() instanceof Status.Stopped at)
         || !couldStop(context, perl)) {
       then.accept(context.evaluate(perl, mode));
       return;
     }
     Evaluation result;
     try {
-      result = context.session().evaluateStopping(context.frame(), perl, mode);
+      result = context.stop().evaluateStopping(context.frame(), perl, mode);
     } catch (DebugException e) {
       if (e.code() != DebugException.Code.SUSPENDED) {
         throw e;
       }
-      awaited.put(at.stop().nesting(), then);
+      awaited.put(at.info().nesting(), then);
       return;
     }
     then.accept(context.checked(result));

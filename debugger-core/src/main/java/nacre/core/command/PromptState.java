@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
-import nacre.core.recording.Timeline;
-import nacre.core.session.Session;
+import nacre.core.selection.Selection;
+import nacre.core.selection.Timeline;
 import nacre.core.session.Status;
 import org.jspecify.annotations.Nullable;
 
@@ -23,11 +23,11 @@ public final class PromptState {
   private volatile @Nullable String lastStep;
   private volatile boolean continuing;
 
-  PromptState(Session session, List<Command> commands) {
+  PromptState(Selection selection, List<Command> commands) {
     dispatcher = new Dispatcher(commands);
-    timeline = Timeline.of(session);
-    options = new Options(session);
-    queue = new CommandQueue(session);
+    timeline = selection.timeline();
+    options = new Options(selection.session());
+    queue = new CommandQueue(selection);
   }
 
   public Options options() {
@@ -83,7 +83,7 @@ public final class PromptState {
     if (timeline.filter(Timeline::isPast).isPresent()) {
       return "  past DB<" + history.nextNumber() + "> ";
     }
-    int depth = 1 + (status instanceof Status.Stopped stopped ? stopped.stop().nesting() : 0);
+    int depth = 1 + (status instanceof Status.Stopped stopped ? stopped.info().nesting() : 0);
     return "  DB" + "<".repeat(depth) + history.nextNumber() + ">".repeat(depth) + " ";
   }
 }

@@ -14,7 +14,8 @@ import nacre.core.command.Hooks;
 import nacre.core.command.LineInput;
 import nacre.core.command.Options;
 import nacre.core.files.UserFolders;
-import nacre.core.session.Session;
+import nacre.core.selection.Selection;
+import nacre.core.selection.SelectionEvent;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
 import nacre.protocol.data.StopInfo;
@@ -36,16 +37,16 @@ public final class CommandLine implements AutoCloseable {
   private volatile boolean interrupted;
 
   /** A command line for a front end that has no terminal. */
-  public CommandLine(Session session, Console console) {
-    this(session, console, FrontEnd.PLAIN);
+  public CommandLine(Selection selection, Console console) {
+    this(selection, console, FrontEnd.PLAIN);
   }
 
-  public CommandLine(Session session, Console console, FrontEnd frontEnd) {
-    input = new LineInput(session, console, frontEnd, Commands.all());
+  public CommandLine(Selection selection, Console console, FrontEnd frontEnd) {
+    input = new LineInput(selection, console, frontEnd, Commands.all());
     context = input.context();
     queue = context.prompt().queue();
     reporter = new Reporter(context);
-    unsubscribe = session.subscribe(this::follow);
+    unsubscribe = selection.subscribe(this::follow);
   }
 
   /**
@@ -99,7 +100,7 @@ public final class CommandLine implements AutoCloseable {
   /** Pauses the program or a typed expression, and ends a chain of automatic steps. Never waits. */
   public void interrupt() {
     interrupted = true;
-    context.session().pause();
+    context.selection().pause();
   }
 
   /** Forgets the lines of a command that was being continued with backslashes. */
@@ -147,9 +148,9 @@ public final class CommandLine implements AutoCloseable {
 
   private void follow(SessionEvent event) {
     context.guarded(() -> reporter.report(event));
-    if (event instanceof SessionEvent.StatusChanged changed
+    if (event instanceof SelectionEvent.StatusChanged changed
         && changed.status() instanceof Status.Stopped stopped) {
-      queue.addFirst(beforePrompt(stopped.stop()));
+      queue.addFirst(beforePrompt(stopped.info()));
     }
   }
 

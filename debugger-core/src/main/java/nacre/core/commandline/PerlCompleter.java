@@ -134,7 +134,7 @@ final class PerlCompleter {
   }
 
   private Optional<Value> lookUp(String path) {
-    return context.session().evaluate(context.frame(), path, Evaluate.Mode.PATH).values().stream()
+    return context.stop().evaluate(context.frame(), path, Evaluate.Mode.PATH).values().stream()
         .findFirst();
   }
 }

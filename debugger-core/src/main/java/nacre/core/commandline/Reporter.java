@@ -13,9 +13,10 @@ import nacre.core.command.source.Position;
 import nacre.core.command.stops.Places;
 import nacre.core.explain.Explanation;
 import nacre.core.heap.HeapText;
-import nacre.core.recording.Timeline;
+import nacre.core.selection.SelectionEvent;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
+import nacre.core.session.Stop;
 import nacre.protocol.data.Context;
 import nacre.protocol.data.Returned;
 import nacre.protocol.data.StopInfo;
@@ -41,7 +42,7 @@ final class Reporter {
   }
 
   void report(SessionEvent event) {
-    if (event instanceof SessionEvent.StatusChanged changed) {
+    if (event instanceof SelectionEvent.StatusChanged changed) {
       if (changed.status() instanceof Status.Stopped stopped) {
         targets.introduceSelected();
         stop(stopped.stop());
@@ -51,7 +52,7 @@ final class Reporter {
           Places.neverPlaced(context).forEach(context::note);
         }
       }
-    } else if (event instanceof SessionEvent.FrameSelected) {
+    } else if (event instanceof SelectionEvent.FrameSelected) {
       context.location().ifPresent(context.prompt().listing()::moveTo);
     } else if (event instanceof SessionEvent.BreakpointPlaced placed) {
       Places.moveNote(placed.breakpoint()).ifPresent(context::note);
@@ -62,7 +63,8 @@ final class Reporter {
     }
   }
 
-  private void stop(StopInfo stop) {
+  private void stop(Stop at) {
+    StopInfo stop = at.info();
     context.prompt().expressions().stopped(context, stop);
     if (stop.returned() != null && context.options().isOn(Option.PRINT_RET)) {
       returned(stop.returned());
@@ -70,8 +72,8 @@ final class Reporter {
     stop.changes().forEach(this::watchChange);
     if (stop.reason() == StopInfo.Reason.END) {
       context.prompt().listing().leaveProgram();
-      explainDeath(stop);
-      if (Timeline.inPast(context.session()).isPresent()) {
+      explainDeath(at);
+      if (context.selection().isPast()) {
         context.note(stop.note() + " The program had finished.");
         return;
       }
@@ -87,13 +89,13 @@ final class Reporter {
       return;
     }
     context.guarded(() -> cause(stop));
-    explainDeath(stop);
+    explainDeath(at);
     context.prompt().listing().moveTo(stop.location());
     Position.show(context, stop.location());
   }
 
-  private void explainDeath(StopInfo stop) {
-    context.guarded(() -> Explanation.ofDeath(context.session(), stop).ifPresent(context::note));
+  private void explainDeath(Stop stop) {
+    context.guarded(() -> Explanation.ofDeath(context.selection(), stop).ifPresent(context::note));
   }
 
   private void cause(StopInfo stop) {

@@ -5,6 +5,7 @@ import java.util.Map;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Console;
 import nacre.core.command.control.TargetsCommand;
+import nacre.core.session.Origin;
 import nacre.core.session.Status;
 import nacre.core.session.Target;
 import nacre.core.value.PerlText;
@@ -17,13 +18,13 @@ final class TargetReporter {
 
   TargetReporter(CommandContext context) {
     this.context = context;
-    introduced = context.session().launch().startsNothing() ? 0 : 1;
+    introduced = context.session().origin() instanceof Origin.Attached ? 0 : 1;
   }
 
   /** Before a stop is shown, if the last one was in another target. */
   void introduceSelected() {
     for (Target target : context.session().targets()) {
-      if (target.selected() && target.id() != introduced) {
+      if (context.selection().isSelected(target) && target.id() != introduced) {
         introduced = target.id();
         String name = PerlText.printable(TargetsCommand.name(target));
         context.console().write(Console.Style.LOCATION, name + ":\n");
@@ -35,7 +36,7 @@ final class TargetReporter {
     Map<Integer, Status> now = new HashMap<>();
     for (Target target : context.session().targets()) {
       now.put(target.id(), target.status());
-      if (!target.selected()
+      if (!context.selection().isSelected(target)
           && target.status() instanceof Status.Stopped
           && !target.status().equals(known.get(target.id()))) {
         context.note(TargetsCommand.describe(target) + ". Use 'target " + target.id() + "'.");

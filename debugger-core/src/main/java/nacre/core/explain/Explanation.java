@@ -7,13 +7,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import nacre.core.recording.RecordedState;
 import nacre.core.recording.Recording;
-import nacre.core.recording.Timeline;
-import nacre.core.session.Session;
+import nacre.core.selection.Selection;
+import nacre.core.selection.Timeline;
 import nacre.core.session.Status;
+import nacre.core.session.Stop;
 import nacre.core.state.ProgramState;
 import nacre.core.value.ValueText;
 import nacre.protocol.data.Contents;
@@ -39,25 +41,28 @@ public record Explanation(String sentence, List<String> events) {
     events = List.copyOf(events);
   }
 
-  /** Of where a session is, live or in the past. It runs none of the program's code. */
-  public static Explanation of(Session session) {
-    return of(session, session.state());
+  /** Of where a selection is, live or in the past. It runs none of the program's code. */
+  public static Explanation of(Selection selection) {
+    return of(selection, selection::state);
   }
 
   /** The same, with a live program read through this state of it. */
-  public static Explanation of(Session session, ProgramState state) {
-    Timeline timeline = Timeline.of(session).orElse(null);
+  public static Explanation of(Selection selection, Supplier<ProgramState> state) {
+    Timeline timeline = selection.timeline().orElse(null);
     int step = timeline == null ? -1 : timeline.position();
     boolean isRecorded = timeline != null && step >= 0 && step < timeline.recording().size();
-    StopInfo stop = session.status() instanceof Status.Stopped stopped ? stopped.stop() : null;
-    boolean isOver = stop == null || stop.reason() == StopInfo.Reason.END;
-    if (session.status() instanceof Status.Running || (isOver && !isRecorded)) {
+    Status status = selection.status();
+    boolean isOver =
+        !(status instanceof Status.Stopped stopped)
+            || stopped.info().reason() == StopInfo.Reason.END;
+    if (status instanceof Status.Running || (isOver && !isRecorded)) {
       return NONE;
     } else if (timeline != null && (isOver || timeline.isPast())) {
       return of(timeline.recording(), step);
     }
     RecordedState recorded = isRecorded ? requireNonNull(timeline).recording().state(step) : null;
-    return of(StopFacts.of(session, state, requireNonNull(stop)), stop.thrown(), recorded);
+    Stop stop = status.stop();
+    return of(StopFacts.of(stop, state.get()), stop.info().thrown(), recorded);
   }
 
   /** Of a recorded step. */
@@ -76,16 +81,17 @@ public record Explanation(String sentence, List<String> events) {
   }
 
   /** Why the program has just died, if that was one of the classic errors with objects. */
-  public static Optional<String> ofDeath(Session session, StopInfo stop) {
-    Value thrown = stop.thrown();
+  public static Optional<String> ofDeath(Selection selection, Stop stop) {
+    Value thrown = stop.info().thrown();
     if (thrown != null) {
       if (!CommonErrors.isClassic(thrown.text())) {
         return Optional.empty();
       }
-      return CommonErrors.explain(StopFacts.of(session, session.state(), stop), thrown.text());
+      return CommonErrors.explain(StopFacts.of(stop, stop.state()), thrown.text());
     }
-    return Timeline.of(session)
-        .filter(timeline -> stop.reason() == StopInfo.Reason.END && timeline.position() > 0)
+    return selection
+        .timeline()
+        .filter(timeline -> stop.info().reason() == StopInfo.Reason.END && timeline.position() > 0)
         .filter(timeline -> timeline.position() < timeline.recording().size())
         .flatMap(
             timeline -> {

@@ -5,14 +5,14 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
+import nacre.core.heap.Heap;
 import nacre.core.recording.RecordedState;
-import nacre.core.session.Session;
+import nacre.core.session.Stop;
 import nacre.core.state.ProgramState;
 import nacre.core.value.ValueText;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.Referent;
-import nacre.protocol.data.StopInfo;
 import nacre.protocol.data.Value;
 import nacre.protocol.message.Inspect;
 
@@ -43,14 +43,17 @@ record StopFacts(
         past, past.stop().phase(), past.stack(0, FRAMES_READ).frames(), past::read, past::isC3);
   }
 
-  static StopFacts of(Session session, ProgramState state, StopInfo stop) {
+  static StopFacts of(Stop stop, ProgramState state) {
     return new StopFacts(
         state,
-        stop.phase(),
+        stop.info().phase(),
         state.stack(0, FRAMES_READ).frames(),
         (frame, path) ->
-            session.evaluate(frame, path, Inspect.Evaluate.Mode.PATH).values().stream().findFirst(),
-        name -> session.heap().hierarchy(name, 0).order().equals("C3"));
+            stop.evaluate(frame, path, Inspect.Evaluate.Mode.PATH).values().stream().findFirst(),
+        name ->
+            state instanceof RecordedState past
+                ? past.isC3(name)
+                : Heap.of(stop).hierarchy(name, 0).order().equals("C3"));
   }
 
   Optional<Value> read(Frame frame, String path) {

@@ -11,6 +11,7 @@ import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
+import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -41,7 +42,7 @@ public final class Page {
       } else if (!Files.isDirectory(requireNonNull(file.toAbsolutePath().getParent()))) {
         throw refusal(file, "its folder does not exist");
       }
-      FilesInUse.check(file, "the page", null);
+      FilesInUse.check(file, "the page", List.of());
       byte[] page = html(recording, first, last, notes).getBytes(UTF_8);
       if (Files.exists(file)) {
         AtomicFile.write(file, page);

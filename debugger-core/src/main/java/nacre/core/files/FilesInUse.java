@@ -15,10 +15,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.regex.Pattern;
-import nacre.core.launch.Launch;
-import nacre.core.session.Session;
+import java.util.stream.Stream;
 import nacre.protocol.data.DebugException;
-import nacre.protocol.data.SourceFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,7 +59,22 @@ public final class FilesInUse {
 
   private static final Set<Use> RESERVED = new CopyOnWriteArraySet<>();
 
-  private record Use(Path file, String role) {}
+  /** A file, and what it is for. */
+  public record Use(Path file, String role) {
+    /** The file that a name leads to from a folder, if there is one. */
+    public static Stream<Use> named(Path folder, @Nullable String name, String role) {
+      try {
+        return Stream.ofNullable(name)
+            .map(folder::resolve)
+            .filter(Files::exists)
+            .map(file -> new Use(file, role))
+            .toList()
+            .stream();
+      } catch (InvalidPathException impossible) {
+        return Stream.empty();
+      }
+    }
+  }
 
   private FilesInUse() {}
 
@@ -72,23 +85,18 @@ public final class FilesInUse {
     }
   }
 
-  /** Fails if writing the file would replace one that has another role. */
-  public static void check(Path file, String role, @Nullable Launch launch) {
-    refuseAny(file, role, usesOf(launch));
-  }
-
-  /** The same, and also for the files that a session's program has loaded. */
-  public static void checkDuring(Session session, Path file, String role) {
-    List<Use> uses = usesOf(session.launch());
-    if (Files.isRegularFile(file)) {
-      try {
-        for (SourceFile source : session.state().files()) {
-          addNamed(uses, session.launch(), source.path(), "a file of the program");
-        }
-      } catch (DebugException notStopped) {
-        // Its files are then known by their names and text alone.
-      }
-    }
+  /**
+   * Fails if writing the file would replace one that has another role.
+   *
+   * @param programs the files that the debugged program is known to use
+   */
+  public static void check(Path file, String role, List<Use> programs) {
+    List<Use> uses = new ArrayList<>(programs);
+    uses.addAll(RESERVED);
+    uses.add(new Use(UserFolders.config().resolve("startup"), "the start-up file"));
+    uses.add(new Use(STDIN, "standard input"));
+    uses.add(new Use(STDOUT, "standard output"));
+    uses.add(new Use(STDERR, "standard error"));
     refuseAny(file, role, uses);
   }
 
@@ -108,34 +116,6 @@ public final class FilesInUse {
         // The program and Nacre still write to it.
       }
     };
-  }
-
-  private static List<Use> usesOf(@Nullable Launch launch) {
-    List<Use> uses = new ArrayList<>();
-    if (launch != null) {
-      addNamed(uses, launch, launch.program(), "the program");
-      addNamed(uses, launch, launch.perl(), "perl");
-      for (String argument : launch.arguments()) {
-        addNamed(uses, launch, argument, "an argument of the program");
-        addNamed(uses, launch, argument.replaceFirst("^[^=]*=", ""), "an argument of the program");
-      }
-    }
-    uses.addAll(RESERVED);
-    uses.add(new Use(UserFolders.config().resolve("startup"), "the start-up file"));
-    uses.add(new Use(STDIN, "standard input"));
-    uses.add(new Use(STDOUT, "standard output"));
-    uses.add(new Use(STDERR, "standard error"));
-    return uses;
-  }
-
-  private static void addNamed(List<Use> uses, Launch launch, @Nullable String name, String role) {
-    try {
-      if (name != null && Files.exists(launch.directory().resolve(name))) {
-        uses.add(new Use(launch.directory().resolve(name), role));
-      }
-    } catch (InvalidPathException impossible) {
-      // No file has such a name.
-    }
   }
 
   private static void refuseAny(Path file, String role, List<Use> uses) {

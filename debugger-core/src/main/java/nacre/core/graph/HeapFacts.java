@@ -6,16 +6,18 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import nacre.core.recording.RecordedState;
-import nacre.core.session.Session;
+import nacre.core.session.Stop;
 import nacre.protocol.data.Referent;
 
 /** What a live perl can add to a graph. The defaults know none of it. */
 public interface HeapFacts {
   HeapFacts NONE = new HeapFacts() {};
 
-  /** The facts of a program that is stopped now, or of the recorded step on show. */
-  static HeapFacts of(Session session) {
-    return session.state() instanceof RecordedState past ? of(past) : new LiveFacts(session);
+  /** The facts of a stop, live or recorded. */
+  static HeapFacts of(Stop stop) {
+    return stop.state() instanceof RecordedState past
+        ? of(past)
+        : stop.can(Stop.Capability.QUERY) ? new LiveFacts(stop) : NONE;
   }
 
   /** A recording tells values apart by their address and the step at which they were first seen. */

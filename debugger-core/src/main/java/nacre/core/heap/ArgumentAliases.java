@@ -7,8 +7,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import nacre.core.recording.Timeline;
-import nacre.core.session.Session;
+import nacre.core.session.Stop;
 import nacre.protocol.data.Frame;
 import nacre.protocol.message.HeapQuery;
 
@@ -17,10 +16,10 @@ public final class ArgumentAliases {
   private ArgumentAliases() {}
 
   /** For each argument, such as {@code invocant, alias of $dogs[0]}; empty for a mere value. */
-  public static List<String> notes(Session session, Frame frame) {
+  public static List<String> notes(Stop stop, Frame frame) {
     Map<Integer, String> aliases = new HashMap<>();
     for (HeapQuery.Alias alias :
-        frame.arguments().isEmpty() ? List.<HeapQuery.Alias>of() : aliases(session, frame)) {
+        frame.arguments().isEmpty() ? List.<HeapQuery.Alias>of() : aliases(stop, frame)) {
       RetainerPath retainerPath = RetainerPath.from(new HeapQuery.Root(alias.variable(), -1, true));
       for (HeapQuery.Edge step : alias.steps()) {
         retainerPath = retainerPath.then(step);
@@ -41,9 +40,9 @@ public final class ArgumentAliases {
         .toList();
   }
 
-  private static List<HeapQuery.Alias> aliases(Session session, Frame frame) {
-    return Timeline.inPast(session).isPresent()
-        ? List.of()
-        : session.ask(new HeapQuery.Aliases(frame.index()));
+  private static List<HeapQuery.Alias> aliases(Stop stop, Frame frame) {
+    return stop.can(Stop.Capability.QUERY)
+        ? stop.ask(new HeapQuery.Aliases(frame.index()))
+        : List.of();
   }
 }

@@ -8,12 +8,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import nacre.core.session.Session;
-import nacre.core.session.SessionEvent;
-import nacre.core.session.Status;
+import nacre.core.session.Stop;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Value;
@@ -25,35 +22,25 @@ import org.jspecify.annotations.Nullable;
 /**
  * Answers about a stopped program's objects. Those that need a walk of the heap share one for as
  * long as none of the program's code runs. A long walk reports its progress as {@link
- * nacre.protocol.message.Notice.Walking}, and {@link Session#pause} cancels it.
+ * nacre.protocol.message.Notice.Walking}, and {@link Target#pause} cancels it.
  */
 public final class Heap {
   /** An object, and whether nothing but a cycle keeps it alive. */
   public record Member(Instance instance, boolean leaked) {}
 
-  private record Count(long stop, String process, Map<String, ClassCount> classes) {}
+  private final Stop stop;
+  private @Nullable Reachability latest;
 
-  private static final Count NO_COUNT = new Count(-1, "", Map.of());
+  /** What the counts of this stop are compared with. It is fixed by the first of them. */
+  private CountHistory.@Nullable Baseline baseline;
 
-  private final Session session;
-  private final AtomicLong stops = new AtomicLong();
-  private volatile @Nullable Reachability latest;
-  private Count counted = NO_COUNT;
-  private Count countedEarlier = NO_COUNT;
+  private Heap(Stop stop) {
+    this.stop = stop;
+  }
 
-  /** For the session to call, once. Others ask {@link Session#heap}. */
-  public Heap(Session session) {
-    this.session = session;
-    session.subscribe(
-        event -> {
-          if (event instanceof SessionEvent.StatusChanged changed) {
-            latest = null;
-            stops.incrementAndGet();
-            if (changed.status() instanceof Status.Exited) {
-              ObjectStops.forgetAll(session);
-            }
-          }
-        });
+  /** The heap at a stop. Its answers need {@link Stop.Capability#QUERY}. */
+  public static Heap of(Stop stop) {
+    return stop.attachments().get(Heap.class, () -> new Heap(stop));
   }
 
   /** The classes that have objects, or had at the last count. The user's own come first. */
@@ -61,8 +48,13 @@ public final class Heap {
     Reachability reachability = reachability();
     HeapSnapshot snapshot = reachability.snapshot;
     String process = snapshot.id.substring(0, snapshot.id.indexOf(' '));
-    if (counted.stop != stops.get()) {
-      countedEarlier = counted.process.equals(process) ? counted : NO_COUNT;
+    CountHistory history =
+        stop.target()
+            .orElseThrow(stop::unsupported)
+            .attachments()
+            .get(CountHistory.class, CountHistory::new);
+    if (baseline == null) {
+      baseline = history.latest(process);
     }
     int[] live = new int[snapshot.kinds().size()];
     int[] leaked = new int[live.length];
@@ -71,7 +63,7 @@ public final class Heap {
       leaked[snapshot.kindIndex(node)] += reachability.isLeaked(node) ? 1 : 0;
     }
     Map<String, ClassCount> classes = new TreeMap<>();
-    countedEarlier.classes.values().stream()
+    baseline.classes().values().stream()
         .filter(was -> was.live() > 0)
         .forEach(
             was ->
@@ -81,7 +73,7 @@ public final class Heap {
     for (int i = 0; i < live.length; i++) {
       HeapQuery.Kind kind = snapshot.kinds().get(i);
       if (kind.className() != null) {
-        int change = countedEarlier.stop < 0 ? 0 : live[i];
+        int change = baseline.exists() ? live[i] : 0;
         classes.merge(
             kind.className(),
             new ClassCount(kind.className(), live[i], change, leaked[i], kind.own()),
@@ -94,7 +86,7 @@ public final class Heap {
                     b.own()));
       }
     }
-    counted = new Count(stops.get(), process, classes);
+    history.note(process, classes);
     return classes.values().stream().sorted(Comparator.comparing(each -> !each.own())).toList();
   }
 
@@ -121,18 +113,18 @@ public final class Heap {
     Reachability reachability = reachability();
     int node = reachability.snapshot.nodeAt(id);
     return node < 0
-        ? new Holders(List.of(), 0, session.ask(new HeapQuery.Details(id)).references(), false)
-        : new HolderSearch(reachability, node).find(session);
+        ? new Holders(List.of(), 0, stop.ask(new HeapQuery.Details(id)).references(), false)
+        : new HolderSearch(reachability, node).find(stop);
   }
 
   /** The first cycles of strong references. A library's reachable ones are usually meant. */
   public synchronized Leaks leaks(int most, boolean withLibraries) {
-    return new LeakSearch(reachability()).find(session, most, withLibraries);
+    return new LeakSearch(reachability()).find(stop, most, withLibraries);
   }
 
   /** Some of the user's latest objects that have leaked. It takes little time in any heap. */
   public List<Referent> recentLeaks(int most) {
-    HeapSnapshot snapshot = new HeapSnapshot(session.ask(new HeapQuery.Walk("", true)));
+    HeapSnapshot snapshot = new HeapSnapshot(stop.ask(new HeapQuery.Walk("", true)));
     int[] nodes =
         new Reachability(snapshot).leaked().filter(snapshot::isObject).limit(most).toArray();
     return describe(snapshot, Arrays.stream(nodes)).stream().map(Instance::referent).toList();
@@ -148,7 +140,7 @@ public final class Heap {
 
   private Map<Long, Long> numbers(Collection<Long> ids, boolean named) {
     List<Long> asked = List.copyOf(ids);
-    List<Long> numbers = session.ask(new HeapQuery.Numbers(asked, named));
+    List<Long> numbers = stop.ask(new HeapQuery.Numbers(asked, named));
     return IntStream.range(0, asked.size())
         .filter(i -> numbers.get(i) != 0)
         .boxed()
@@ -168,10 +160,7 @@ public final class Heap {
    * The value that was given a number, at this stop or an earlier one, unless it has been freed.
    */
   public Optional<Referent> numbered(long number) {
-    return session
-        .evaluate(0, Instance.nameOf(number), Inspect.Evaluate.Mode.PATH)
-        .values()
-        .stream()
+    return stop.evaluate(0, Instance.nameOf(number), Inspect.Evaluate.Mode.PATH).values().stream()
         .map(Value::target)
         .filter(Objects::nonNull)
         .findFirst();
@@ -179,12 +168,12 @@ public final class Heap {
 
   /** One value in depth. */
   public ValueDetails valueDetails(long id) {
-    return new ValueDetails(session, session.ask(new HeapQuery.Details(id)));
+    return new ValueDetails(stop, stop.ask(new HeapQuery.Details(id)));
   }
 
   /** A class and its ancestors. The object, if not 0, is one whose lazy attributes to look at. */
   public ClassHierarchy hierarchy(String className, long object) {
-    return new ClassHierarchy(session.ask(new HeapQuery.Ancestry(className, object)));
+    return new ClassHierarchy(stop.ask(new HeapQuery.Ancestry(className, object)));
   }
 
   /**
@@ -205,25 +194,20 @@ public final class Heap {
 
   /** The id of the sub that a frame is running. */
   public long runningSub(int frame) {
-    return session.ask(new HeapQuery.RunningSub(frame)).id();
-  }
-
-  /** The stops that follow one object or class. */
-  public ObjectStops stops() {
-    return new ObjectStops(session);
+    return stop.ask(new HeapQuery.RunningSub(frame)).id();
   }
 
   private List<Instance> describe(HeapSnapshot snapshot, IntStream nodes) {
     List<Long> addresses = nodes.mapToObj(snapshot::address).toList();
     return addresses.isEmpty()
         ? List.of()
-        : session.ask(new HeapQuery.Instances(snapshot.id, addresses));
+        : stop.ask(new HeapQuery.Instances(snapshot.id, addresses));
   }
 
   private Reachability reachability() {
     Reachability known = latest;
     HeapQuery.Walked walked =
-        session.ask(new HeapQuery.Walk(known == null ? "" : known.snapshot.id, false));
+        stop.ask(new HeapQuery.Walk(known == null ? "" : known.snapshot.id, false));
     Reachability reachability =
         known != null && walked.shape() == null
             ? known

@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import nacre.core.session.Session;
+import nacre.core.selection.Selection;
 import nacre.protocol.data.Value;
 import nacre.protocol.heap.ClassFacts;
 import nacre.protocol.heap.Instance;
@@ -71,7 +71,7 @@ public final class HeapText {
   }
 
   /** What sets a path apart, such as {@code weak; in frame 1, main::feed}. Empty for most. */
-  public static String about(Holders.Holder holder, Session session) {
+  public static String about(Holders.Holder holder, Selection selection) {
     String hold =
         switch (holder.hold()) {
           case WEAK -> "weak";
@@ -79,10 +79,10 @@ public final class HeapText {
           case UNROOTED -> "no variable leads there";
           case STRONG -> "";
         };
-    if (holder.frame() < 0 || holder.frame() == session.selectedFrame()) {
+    if (holder.frame() < 0 || holder.frame() == selection.frame()) {
       return hold;
     }
-    String sub = session.state().stack(holder.frame(), 1).frames().get(0).location().sub();
+    String sub = selection.state().stack(holder.frame(), 1).frames().get(0).location().sub();
     return (hold.isEmpty() ? "" : hold + "; ")
         + "in frame "
         + holder.frame()

@@ -7,7 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import nacre.core.session.Session;
+import nacre.core.session.Stop;
 
 /**
  * Finds the shortest path from each root to a value, and one through each slot that refers to it.
@@ -34,7 +34,7 @@ final class HolderSearch {
     this.target = target;
   }
 
-  Holders find(Session session) {
+  Holders find(Stop stop) {
     ReversedGraph reversed = new ReversedGraph(snapshot);
     fromRoots(new BreadthFirstSearch(reversed, IntStream.of(target)));
     extra = true;
@@ -46,7 +46,7 @@ final class HolderSearch {
             .thenComparing(way -> way.nodes[0] >= snapshot.ownRoots)
             .thenComparing(way -> way.nodes.length));
     PathNamer namer =
-        new PathNamer(session, snapshot, ways.stream().map(Way::nodes).toList(), List.of());
+        new PathNamer(stop, snapshot, ways.stream().map(Way::nodes).toList(), List.of());
     List<Holders.Holder> paths =
         ways.stream()
             .flatMap(

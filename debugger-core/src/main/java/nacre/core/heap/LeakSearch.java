@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import nacre.core.session.Session;
+import nacre.core.session.Stop;
 
 /** Lists the cycles of a heap. */
 final class LeakSearch {
@@ -25,7 +25,7 @@ final class LeakSearch {
     this.snapshot = reachability.snapshot;
   }
 
-  Leaks find(Session session, int most, boolean withLibraries) {
+  Leaks find(Stop stop, int most, boolean withLibraries) {
     BitSet withOwnObject = new BitSet();
     reachability
         .cyclic()
@@ -71,7 +71,7 @@ final class LeakSearch {
             });
     members.forEach((cycle, nodes) -> nodes.addAll(nodes.isEmpty() ? List.of(cycle) : List.of()));
     return new Leaks(
-        describe(session, members.values(), objects),
+        describe(stop, members.values(), objects),
         lost.length,
         held.length,
         all.length - lost.length - held.length,
@@ -79,8 +79,7 @@ final class LeakSearch {
         snapshot.tracking);
   }
 
-  private List<Leaks.Cycle> describe(
-      Session session, Collection<List<Integer>> cycles, int[] objects) {
+  private List<Leaks.Cycle> describe(Stop stop, Collection<List<Integer>> cycles, int[] objects) {
     Map<Integer, int[]> rings = new HashMap<>();
     Map<Integer, int[]> ways = new HashMap<>();
     for (List<Integer> nodes : cycles) {
@@ -92,7 +91,7 @@ final class LeakSearch {
     }
     PathNamer namer =
         new PathNamer(
-            session,
+            stop,
             snapshot,
             Stream.concat(rings.values().stream(), ways.values().stream()).toList(),
             cycles.stream().flatMap(List::stream).toList());

@@ -8,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import nacre.core.session.Session;
+import nacre.core.session.Stop;
 import nacre.core.value.PerlText;
 import nacre.protocol.data.Slot;
 import nacre.protocol.data.Value;
@@ -39,7 +39,7 @@ public final class NearNames {
   }
 
   /** A sentence, if Perl such as <code>$o->{nmae}</code> asks for a key that is nearly there. */
-  public static Optional<String> forMissingKey(Session session, int frame, String perl) {
+  public static Optional<String> forMissingKey(Stop stop, int frame, String perl) {
     Matcher keyed = KEYED.matcher(perl.strip());
     if (!keyed.matches()) {
       return Optional.empty();
@@ -47,14 +47,14 @@ public final class NearNames {
     boolean named = keyed.group(2) == null && keyed.group(1).matches("\\$[\\w:]+");
     String hash = named ? "%" + keyed.group(1).substring(1) : keyed.group(1);
     String key = keyed.group(4).strip();
-    return session.evaluate(frame, hash, Inspect.Evaluate.Mode.PATH).values().stream()
+    return stop.evaluate(frame, hash, Inspect.Evaluate.Mode.PATH).values().stream()
         .map(Value::target)
         .filter(
             target ->
                 target != null && target.type().equals("HASH") && target.size() <= KEYS_SEARCHED)
         .map(
             target ->
-                session.state().slots(target.id(), 0, KEYS_SEARCHED, 0).slots().stream()
+                stop.state().slots(target.id(), 0, KEYS_SEARCHED, 0).slots().stream()
                     .filter(slot -> slot.role() == Slot.Role.KEY)
                     .map(Slot::name)
                     .toList())

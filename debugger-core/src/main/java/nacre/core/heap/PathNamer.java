@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import nacre.core.session.Session;
+import nacre.core.session.Stop;
 import nacre.protocol.heap.Instance;
 import nacre.protocol.message.HeapQuery;
 
@@ -27,7 +27,7 @@ final class PathNamer {
   /**
    * @param described nodes to describe, besides those that paths start from and that are no roots
    */
-  PathNamer(Session session, HeapSnapshot snapshot, List<int[]> paths, List<Integer> described) {
+  PathNamer(Stop stop, HeapSnapshot snapshot, List<int[]> paths, List<Integer> described) {
     this.snapshot = snapshot;
     Map<Long, Set<Long>> hops = new LinkedHashMap<>();
     Set<Integer> starts = new LinkedHashSet<>();
@@ -43,14 +43,14 @@ final class PathNamer {
         hops.entrySet().stream()
             .map(hop -> new HeapQuery.Hop(hop.getKey(), List.copyOf(hop.getValue())))
             .toList();
-    for (HeapQuery.Edge edge : session.ask(new HeapQuery.Links(snapshot.id, asked))) {
+    for (HeapQuery.Edge edge : stop.ask(new HeapQuery.Links(snapshot.id, asked))) {
       edges.computeIfAbsent(new Pair(edge.from(), edge.to()), pair -> new ArrayList<>()).add(edge);
     }
-    pair(starts, session.ask(new HeapQuery.Roots(snapshot.id, List.copyOf(starts))), roots);
+    pair(starts, stop.ask(new HeapQuery.Roots(snapshot.id, List.copyOf(starts))), roots);
     if (!objects.isEmpty()) {
       pair(
           objects,
-          session.ask(
+          stop.ask(
               new HeapQuery.Instances(
                   snapshot.id, objects.stream().map(snapshot::address).toList())),
           instances);

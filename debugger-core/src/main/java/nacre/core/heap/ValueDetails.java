@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
-import nacre.core.session.Session;
+import nacre.core.session.Stop;
 import nacre.protocol.data.Evaluation;
 import nacre.protocol.data.Mark;
 import nacre.protocol.data.Referent;
@@ -26,12 +26,12 @@ public final class ValueDetails {
   /** What the program sees when it uses the value in some way. */
   public record View(String name, Evaluation result) {}
 
-  private final Session session;
+  private final Stop stop;
   private final Details details;
   private final Referent referent;
 
-  ValueDetails(Session session, Details details) {
-    this.session = session;
+  ValueDetails(Stop stop, Details details) {
+    this.stop = stop;
     this.details = details;
     this.referent = details.instance().referent();
   }
@@ -117,7 +117,7 @@ public final class ValueDetails {
 
   /** A sub as perl understood it. */
   public String deparse() {
-    return session.ask(new HeapQuery.Deparse(referent.id()));
+    return stop.ask(new HeapQuery.Deparse(referent.id()));
   }
 
   /** Whether overloading or a tie makes it look different to the program. */
@@ -132,7 +132,7 @@ public final class ValueDetails {
             way ->
                 new View(
                     way.getKey(),
-                    session.evaluate(
+                    stop.evaluate(
                         0,
                         way.getValue().replace("IT", instance().name()),
                         Inspect.Evaluate.Mode.SCALAR)))

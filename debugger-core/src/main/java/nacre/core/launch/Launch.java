@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import nacre.core.files.FilesInUse;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,9 +81,18 @@ public record Launch(
         Streams.CAPTURED);
   }
 
-  /** True of the launch of a session that listens, which only has a folder. */
-  public boolean startsNothing() {
-    return program == null && switches.isEmpty();
+  /** The files that the command line names. */
+  public List<FilesInUse.Use> filesInUse() {
+    Stream<FilesInUse.Use> named =
+        arguments.stream()
+            .flatMap(argument -> Stream.of(argument, argument.replaceFirst("^[^=]*=", "")))
+            .flatMap(name -> FilesInUse.Use.named(directory, name, "an argument of the program"));
+    return Stream.of(
+            FilesInUse.Use.named(directory, program, "the program"),
+            FilesInUse.Use.named(directory, perl, "perl"),
+            named)
+        .flatMap(uses -> uses)
+        .toList();
   }
 
   public Launch withStarter(Starter other) {

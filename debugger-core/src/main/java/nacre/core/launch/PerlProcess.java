@@ -1,17 +1,10 @@
 package nacre.core.launch;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
-import java.io.OutputStream;
 import java.lang.ProcessBuilder.Redirect;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.ThreadPoolExecutor;
-import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import nacre.core.system.Threads;
 import nacre.protocol.data.DebugException;
@@ -28,9 +21,7 @@ public final class PerlProcess {
   private final Launch launch;
   private final Process process;
   private final CompletableFuture<Integer> exit = new CompletableFuture<>();
-  private final ExecutorService input =
-      new ThreadPoolExecutor(
-          0, 1, 1, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Threads.named("input"));
+  private final StandardInput input;
   private volatile String loadError = "";
 
   /**
@@ -61,8 +52,9 @@ public final class PerlProcess {
               + "'. Install perl 5.26 or later, or name one with --perl.",
           e);
     }
+    input = new StandardInput(process.getOutputStream());
     if (!captured) {
-      closeInput();
+      input.close();
     }
     List<OutputPump> pumps =
         captured || relayed
@@ -95,28 +87,8 @@ public final class PerlProcess {
         });
   }
 
-  public void sendInput(String text) {
-    input.execute(
-        () -> {
-          OutputStream stream = process.getOutputStream();
-          try {
-            stream.write(text.getBytes(UTF_8));
-            stream.flush();
-          } catch (IOException closed) {
-            // As on a terminal, what is typed at a program that no longer reads goes nowhere.
-          }
-        });
-  }
-
-  public void closeInput() {
-    input.execute(
-        () -> {
-          try {
-            process.getOutputStream().close();
-          } catch (IOException closed) {
-            // The program closed its end first.
-          }
-        });
+  public StandardInput input() {
+    return input;
   }
 
   private void awaitExit(List<OutputPump> pumps, AgentFiles agent) {

@@ -10,7 +10,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import nacre.core.system.Windows;
 import nacre.protocol.data.DebugException;
-import nacre.protocol.data.DebugException.Code;
 import nacre.protocol.message.Notice;
 import nacre.protocol.message.Request;
 import nacre.protocol.wire.Codec;
@@ -45,15 +44,11 @@ public final class AgentLink {
     this.socket = socket;
   }
 
-  public static DebugException ended() {
-    return new DebugException(Code.ENDED, "The program has ended.");
-  }
-
   @SuppressWarnings("unchecked") // The codec reads each reply as the type that its request names.
   public synchronized <R> CompletableFuture<R> send(Request<R> request) {
     CompletableFuture<Object> answer = new CompletableFuture<>();
     if (closed) {
-      answer.completeExceptionally(ended());
+      answer.completeExceptionally(DebugException.ended());
       return (CompletableFuture<R>) answer;
     }
     open.put(++lastId, new Question(request, answer));
@@ -62,7 +57,7 @@ public final class AgentLink {
     } catch (IOException gone) {
       // What the agent said before it went is still to be read, so the reader closes the link.
       open.remove(lastId);
-      answer.completeExceptionally(ended());
+      answer.completeExceptionally(DebugException.ended());
     }
     MessageWindows perl = windows;
     if (perl != null) {
@@ -131,7 +126,8 @@ public final class AgentLink {
         closed = true;
       }
       listener.closed(this, fault);
-      open.values().forEach(question -> question.answer.completeExceptionally(ended()));
+      open.values()
+          .forEach(question -> question.answer.completeExceptionally(DebugException.ended()));
       open.clear();
       over.complete(true);
     }

@@ -1,5 +1,8 @@
 package nacre.core.live;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +21,12 @@ import nacre.protocol.message.Control;
 
 /** The breakpoints of a session, kept in step with every target. */
 final class BreakpointManager implements Breakpoints {
-  private final Targets peers;
+  /** One target may have loaded a file that another has not. */
+  private static final Comparator<Placement> MOST_TELLING_FIRST =
+      Comparator.comparing((Placement one) -> one.file() == null)
+          .thenComparing(one -> one.problem() == null);
+
+  private final Targets targets;
   private final EventQueue events;
   private final BreakpointTable table = new BreakpointTable();
 
@@ -27,35 +35,35 @@ final class BreakpointManager implements Breakpoints {
 
   private int lastId;
 
-  BreakpointManager(Targets peers, EventQueue events) {
-    this.peers = peers;
+  BreakpointManager(Targets targets, EventQueue events) {
+    this.targets = targets;
     this.events = events;
   }
 
   @Override
   public List<Breakpoint> all() {
-    synchronized (peers) {
+    synchronized (targets) {
       return table.all();
     }
   }
 
   @Override
   public Optional<Breakpoint> withId(int id) {
-    synchronized (peers) {
+    synchronized (targets) {
       return table.withId(id);
     }
   }
 
   @Override
   public List<Breakpoint> at(Site site) {
-    synchronized (peers) {
+    synchronized (targets) {
       return table.at(site);
     }
   }
 
   @Override
   public long moves() {
-    synchronized (peers) {
+    synchronized (targets) {
       return table.moves();
     }
   }
@@ -63,7 +71,7 @@ final class BreakpointManager implements Breakpoints {
   @Override
   public Breakpoint add(BreakpointRule rule) {
     int id;
-    synchronized (peers) {
+    synchronized (targets) {
       id = ++lastId;
     }
     Breakpoint added = set(id, rule);
@@ -85,10 +93,10 @@ final class BreakpointManager implements Breakpoints {
 
   @Override
   public void remove(int id) {
-    synchronized (peers) {
+    synchronized (targets) {
       if (table.remove(id)) {
         settled.remove(id);
-        peers.broadcast(new Control.ClearBreakpoint(id));
+        targets.broadcast(new Control.ClearBreakpoint(id));
         events.post(new SessionEvent.BreakpointsChanged());
       }
     }
@@ -96,7 +104,7 @@ final class BreakpointManager implements Breakpoints {
 
   /** Before a new run, in which nothing is placed yet. */
   void unplace() {
-    synchronized (peers) {
+    synchronized (targets) {
       for (Breakpoint old : table.all()) {
         table.put(new Breakpoint(old.id(), portable(old), nowhere(old.id())));
       }
@@ -104,9 +112,9 @@ final class BreakpointManager implements Breakpoints {
     }
   }
 
-  /** Tells a target that has just joined. The caller holds the lock of the peers. */
+  /** Tells a target that has just joined. The caller holds the lock of the targets. */
   @SuppressWarnings("FutureReturnValueIgnored")
-  void brief(AgentLink link) {
+  void sendTo(AgentLink link) {
     for (Breakpoint breakpoint : table.all()) {
       link.send(new Control.SetBreakpoint(breakpoint.id(), portable(breakpoint)))
           .thenAccept(placement -> events.later(() -> placed(placement)));
@@ -116,7 +124,7 @@ final class BreakpointManager implements Breakpoints {
   /** What an agent says has become of a breakpoint. On the session's thread. */
   void placed(Placement placement) {
     Optional<Breakpoint> newlyPlaced;
-    synchronized (peers) {
+    synchronized (targets) {
       Breakpoint old = table.withId(placement.id()).orElse(null);
       if (old == null || (placement.file() == null && old.placement().file() != null)) {
         return;
@@ -135,27 +143,41 @@ final class BreakpointManager implements Breakpoints {
 
   @SuppressWarnings("FutureReturnValueIgnored")
   private Breakpoint set(int id, BreakpointRule rule) {
-    Targets.Answer<Placement> answer;
+    List<Targets.Answer<Placement>> answers;
     Breakpoint breakpoint;
-    synchronized (peers) {
+    synchronized (targets) {
       Breakpoint old = table.withId(id).orElse(null);
       boolean stays = old != null && old.rule().site().equals(rule.site());
       breakpoint = new Breakpoint(id, rule, old != null && stays ? old.placement() : nowhere(id));
       table.put(breakpoint);
-      answer = peers.broadcast(new Control.SetBreakpoint(id, rule));
+      answers = targets.broadcast(new Control.SetBreakpoint(id, rule));
     }
-    Optional<Placement> placement = answer.await();
-    if (placement.isPresent()) {
-      breakpoint = note(new Breakpoint(id, rule, placement.get()));
-    } else if (answer.future() != null) {
-      answer.future().thenAccept(late -> events.later(() -> placed(late)));
+    List<Placement> placements = new ArrayList<>();
+    List<Targets.Answer<Placement>> awaited = worthAwaiting(answers);
+    for (Targets.Answer<Placement> answer : answers) {
+      Optional<Placement> placement =
+          !awaited.contains(answer)
+              ? Optional.empty()
+              : awaited.size() == 1 ? answer.await() : answer.awaitBriefly();
+      placement.ifPresentOrElse(
+          placements::add,
+          () -> answer.future().thenAccept(late -> events.later(() -> placed(late))));
+    }
+    if (!placements.isEmpty()) {
+      breakpoint = note(new Breakpoint(id, rule, Collections.min(placements, MOST_TELLING_FIRST)));
     }
     events.post(new SessionEvent.BreakpointsChanged());
     return breakpoint;
   }
 
+  /** Targets that are stopped answer at once. If none is, the oldest speaks for all. */
+  private static <R> List<Targets.Answer<R>> worthAwaiting(List<Targets.Answer<R>> answers) {
+    List<Targets.Answer<R>> stopped = answers.stream().filter(Targets.Answer::stopped).toList();
+    return stopped.isEmpty() ? answers.stream().limit(1).toList() : stopped;
+  }
+
   private Breakpoint note(Breakpoint breakpoint) {
-    synchronized (peers) {
+    synchronized (targets) {
       if (table.withId(breakpoint.id()).isPresent()) {
         table.put(breakpoint);
         if (breakpoint.placement().file() != null) {

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import nacre.core.link.AgentLink;
+import nacre.core.recording.OutputSynchronizer;
+import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
 import nacre.core.system.Threads;
 import nacre.protocol.data.Interpreter;
@@ -12,6 +14,7 @@ import nacre.protocol.data.Motion;
 import nacre.protocol.data.StopInfo;
 import nacre.protocol.message.Control;
 import nacre.protocol.message.Notice;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The notices of a program that Nacre has started, whose first target lasts as its process does.
@@ -26,90 +29,135 @@ final class LaunchedNoticeHandler extends NoticeHandler {
   /** Done once the end of that process has been told. */
   final CompletableFuture<Boolean> over = new CompletableFuture<>();
 
+  private final @Nullable OutputSynchronizer recording;
   private boolean ran;
+  private boolean ended;
 
-  LaunchedNoticeHandler(AgentSession session) {
+  /**
+   * @param recording none for a run that is not recorded
+   */
+  LaunchedNoticeHandler(AgentSession session, @Nullable OutputSynchronizer recording) {
     super(session);
+    this.recording = recording;
+  }
+
+  /** Takes text from a captured stream. */
+  void onOutput(String text, boolean error) {
+    events.laterThrottled(
+        () -> {
+          if (recording == null) {
+            events.tell(new SessionEvent.Output(text, error));
+          } else {
+            recording.addOutput(text, error);
+          }
+        });
   }
 
   /** The process that was started has ended. This waits for what its agent said last. */
-  void exited(int code) {
+  void onExit(int code) {
     if (first.isDone()) {
       Threads.await(first.join().link().over(), LAST_NOTICES);
     }
     events.later(
         () -> {
+          if (recording != null) {
+            recording.drain();
+          }
+          if (!mayStop() || survivors().isEmpty()) {
+            endRun();
+          }
           if (first.isDone()) {
-            synchronized (peers) {
-              if (peers.isSelected(first.join()) && mayStop()) {
-                survivors().stream().findFirst().ifPresent(next -> peers.select(next.id));
-              }
-            }
-            change(first.join(), new Status.Exited(code, ran));
+            first.join().change(new Status.Exited(code, ran));
           }
           over.complete(true);
         });
   }
 
-  /**
-   * What outlives a program that has finished, such as a daemon, is meant to. Unless the user has
-   * turned to one of those, this lets them go, and says that it has.
-   */
-  boolean spareSurvivors() {
-    boolean finished =
-        peers
-            .selected()
-            .filter(peer -> !peer.isHeld() && !(peer.status() instanceof Status.Running))
-            .isPresent();
-    if (finished) {
-      survivors().forEach(LiveTarget::detach);
+  /** Nothing more can happen in this run. Only on the session's thread. */
+  void endRun() {
+    if (!ended) {
+      ended = true;
+      if (recording != null) {
+        recording.finish();
+      }
+      session.removeObjectStops();
     }
-    return finished;
+  }
+
+  /** Whether the process that was started has run to its end, although perl may still be there. */
+  boolean hasFinished() {
+    return first.isDone()
+        && !first.join().isSuspended()
+        && !(first.join().status() instanceof Status.Running);
+  }
+
+  /** The targets in other processes. */
+  List<LiveTarget> survivors() {
+    return targets.all().stream()
+        .filter(target -> !isInFirstProcess(target.interpreter()))
+        .toList();
   }
 
   @Override
-  void admit(Interpreter interpreter, AgentLink link) {
+  public void notice(AgentLink link, Notice notice) {
+    if (recording != null && notice instanceof Notice.Recorded recorded) {
+      events.later(() -> recording.addSnapshot(recorded.snapshot()));
+    } else {
+      super.notice(link, notice);
+    }
+  }
+
+  /** A stop is told only once it has been recorded, with the output that came before it. */
+  @Override
+  void later(Runnable task) {
+    events.later(recording == null ? task : () -> recording.execute(task));
+  }
+
+  @Override
+  void accept(Interpreter interpreter, AgentLink link) {
     if (first.isDone() && isInFirstProcess(interpreter) && interpreter.thread() == 0) {
       first.join().relink(link);
     } else {
-      first.complete(peers.join(interpreter, link));
+      first.complete(targets.add(interpreter, link));
     }
-    session.brief(link, session.settings());
+    session.initialize(link, session.settings());
   }
 
   @Override
-  void take(LiveTarget peer, Notice notice) {
+  void onNotice(LiveTarget target, Notice notice) {
     ran |= notice instanceof Notice.Began;
     if (notice instanceof Notice.Stopped stopped
         && stopped.stop().reason() == StopInfo.Reason.END
         && mayStop()
-        && (!survivors().isEmpty() || hasChildren(peer))) {
-      CompletableFuture.delayedExecutor(
-              LAST_NOTICES.toMillis(), TimeUnit.MILLISECONDS, events::later)
-          .execute(() -> finish(peer, stopped));
+        && (!survivors().isEmpty() || hasChildren(target))) {
+      CompletableFuture.delayedExecutor(LAST_NOTICES.toMillis(), TimeUnit.MILLISECONDS, this::later)
+          .execute(() -> finish(target, stopped));
     } else {
-      super.take(peer, notice);
+      super.onNotice(target, notice);
     }
   }
 
   /** The first target stays, since its process may have called exec. */
   @Override
-  void lose(LiveTarget peer) {
-    if (!peer.equals(first.getNow(null))) {
-      super.lose(peer);
-    } else if (peer.status() instanceof Status.Stopped) {
-      change(peer, new Status.Running());
+  void onClosed(LiveTarget target) {
+    if (!target.equals(first.getNow(null))) {
+      if (over.isDone() && survivors().equals(List.of(target))) {
+        endRun();
+      }
+      super.onClosed(target);
+    } else if (target.status() instanceof Status.Stopped) {
+      target.change(new Status.Running());
     }
   }
 
   /** The program makes no last stop while a process that it forked may yet hit a breakpoint. */
-  private void finish(LiveTarget peer, Notice.Stopped end) {
-    if (peer.link().over().isDone()) {
+  private void finish(LiveTarget target, Notice.Stopped end) {
+    if (target.link().over().isDone()) {
       return;
     } else if (survivors().isEmpty()) {
-      super.take(peer, end);
+      super.onNotice(target, end);
     } else {
-      peer.link().tell(new Control.Resume(Motion.CONTINUE));
+      target.link().tell(new Control.Resume(Motion.CONTINUE));
     }
   }
 
@@ -117,16 +165,12 @@ final class LaunchedNoticeHandler extends NoticeHandler {
     return !session.breakpoints.all().isEmpty();
   }
 
-  private List<LiveTarget> survivors() {
-    return peers.all().stream().filter(peer -> !isInFirstProcess(peer.interpreter)).toList();
-  }
-
   private boolean isInFirstProcess(Interpreter interpreter) {
-    return first.join().interpreter.pid() == interpreter.pid();
+    return first.isDone() && first.join().interpreter().pid() == interpreter.pid();
   }
 
-  private static boolean hasChildren(LiveTarget peer) {
-    return ProcessHandle.of(peer.interpreter.pid())
+  private static boolean hasChildren(LiveTarget target) {
+    return ProcessHandle.of(target.interpreter().pid())
         .flatMap(process -> process.children().findAny())
         .isPresent();
   }

@@ -1,17 +1,12 @@
 package nacre.core.live;
 
-import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import nacre.core.session.Status;
 import nacre.core.state.ProgramState;
-import nacre.core.system.Threads;
 import nacre.protocol.data.Contents;
-import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Limits;
 import nacre.protocol.data.PackageSummary;
 import nacre.protocol.data.Source;
@@ -22,31 +17,16 @@ import nacre.protocol.data.Symbol;
 import nacre.protocol.data.Variable;
 import nacre.protocol.message.Inspect;
 import nacre.protocol.message.Request;
+import org.jspecify.annotations.Nullable;
 
-/** A target as it is now, read from its agent. */
+/** A target at one of its stops, or between stops, read from its agent. */
 final class LiveState implements ProgramState {
-  private static final int SOURCES_KEPT = 200;
+  private final LiveTarget target;
+  private final @Nullable LiveStop stop;
 
-  /** A running program answers between two of perl's operations, and one may be long. */
-  private static final Duration TIMEOUT_WHILE_RUNNING = Duration.ofSeconds(5);
-
-  private record Kept(Source source, int edition) {}
-
-  private final Supplier<LiveTarget> peer;
-  private final Map<String, Kept> sources = new LinkedHashMap<>(16, 0.75f, true);
-  private volatile int edition;
-
-  LiveState(LiveTarget peer) {
-    this(() -> peer);
-  }
-
-  /** For a session that has no target, when the supplier says so by failing. */
-  LiveState(Supplier<LiveTarget> peer) {
-    this.peer = peer;
-  }
-
-  void noteEdition(int latest) {
-    edition = latest;
+  LiveState(LiveTarget target, @Nullable LiveStop stop) {
+    this.target = target;
+    this.stop = stop;
   }
 
   @Override
@@ -100,15 +80,10 @@ final class LiveState implements ProgramState {
 
   @Override
   public Source source(String file) {
-    int current = edition;
-    boolean stopped = peer.get().status() instanceof Status.Stopped;
-    Optional<Kept> kept = recall(file).filter(known -> !stopped || known.edition == current);
-    if (kept.isPresent()) {
-      return kept.get().source;
-    }
-    Source source = ask(new Inspect.ReadSource(file));
-    keep(file, new Kept(source, current));
-    return source;
+    return target.sources.get(
+        file,
+        !(target.status() instanceof Status.Stopped),
+        () -> ask(new Inspect.ReadSource(file)));
   }
 
   @Override
@@ -118,9 +93,9 @@ final class LiveState implements ProgramState {
 
   /** What was returned on the way to this stop, and perl no longer has. */
   private Stream<Contents> gone() {
-    return peer.get().status() instanceof Status.Stopped stopped
-        ? Stream.ofNullable(stopped.stop().returned()).flatMap(returned -> returned.gone().stream())
-        : Stream.empty();
+    return Stream.ofNullable(stop)
+        .flatMap(at -> Stream.ofNullable(at.info().returned()))
+        .flatMap(returned -> returned.gone().stream());
   }
 
   private static Contents page(Contents whole, long start, int count) {
@@ -128,24 +103,7 @@ final class LiveState implements ProgramState {
         whole.referent(), whole.slots().stream().skip(start).limit(count).toList(), whole.total());
   }
 
-  private synchronized Optional<Kept> recall(String file) {
-    return Optional.ofNullable(sources.get(file));
-  }
-
-  private synchronized void keep(String file, Kept kept) {
-    sources.put(file, kept);
-    if (sources.size() > SOURCES_KEPT) {
-      sources.remove(sources.keySet().iterator().next());
-    }
-  }
-
   private <R> R ask(Request<R> request) {
-    LiveTarget target = peer.get();
-    if (target.status() instanceof Status.Stopped) {
-      return target.ask(request);
-    }
-    return Threads.await(target.send(request), TIMEOUT_WHILE_RUNNING)
-        .orElseThrow(
-            () -> new DebugException(DebugException.Code.RUNNING, "The program is not answering."));
+    return target.ask(request, stop);
   }
 }

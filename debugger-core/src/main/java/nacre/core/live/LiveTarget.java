@@ -1,38 +1,90 @@
 package nacre.core.live;
 
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import nacre.core.link.AgentLink;
+import nacre.core.session.Attachments;
+import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
+import nacre.core.session.Stop;
+import nacre.core.session.Target;
+import nacre.core.state.ProgramState;
 import nacre.core.system.Threads;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Interpreter;
 import nacre.protocol.data.Motion;
-import nacre.protocol.data.StopInfo;
 import nacre.protocol.message.Control;
 import nacre.protocol.message.Request;
+import org.jspecify.annotations.Nullable;
 
 /** One process or thread under the debugger: its link, and what it is doing. */
-final class LiveTarget {
+final class LiveTarget implements Target {
   /** The agent takes repeated pauses to mean that no statement is coming, as in a blocked read. */
   private static final Executor A_LITTLE_LATER =
       CompletableFuture.delayedExecutor(100, TimeUnit.MILLISECONDS, Runnable::run);
 
   private static final int MOST_PAUSES = 10;
 
-  final int id;
-  final Interpreter interpreter;
-  final LiveState state = new LiveState(this);
+  /** A running program answers between two of perl's operations, and one may be long. */
+  private static final Duration TIMEOUT_WHILE_RUNNING = Duration.ofSeconds(5);
 
+  final AgentSession session;
+  final SourceCache sources = new SourceCache();
+  private final int id;
+  private final Interpreter interpreter;
+  private final Attachments attachments = new Attachments();
   private volatile AgentLink link;
   private volatile Status status = new Status.Running();
   private int changes;
 
-  LiveTarget(int id, Interpreter interpreter, AgentLink link) {
+  LiveTarget(AgentSession session, int id, Interpreter interpreter, AgentLink link) {
+    this.session = session;
     this.id = id;
     this.interpreter = interpreter;
     this.link = link;
+  }
+
+  @Override
+  public int id() {
+    return id;
+  }
+
+  @Override
+  public Interpreter interpreter() {
+    return interpreter;
+  }
+
+  @Override
+  public Status status() {
+    return status;
+  }
+
+  @Override
+  public ProgramState state() {
+    return status instanceof Status.Stopped stopped
+        ? stopped.stop().state()
+        : new LiveState(this, null);
+  }
+
+  @Override
+  public Attachments attachments() {
+    return attachments;
+  }
+
+  @Override
+  public synchronized void pause() {
+    if (status instanceof Status.Running) {
+      repeatPause(changes, MOST_PAUSES);
+    } else if (link.isBusy()) {
+      link.tell(new Control.Pause());
+    }
+  }
+
+  @Override
+  public String toString() {
+    return "target " + id + ": " + status;
   }
 
   AgentLink link() {
@@ -44,51 +96,54 @@ final class LiveTarget {
     link = other;
   }
 
-  Status status() {
-    return status;
+  /** Only on the session's thread. */
+  void change(Status next) {
+    become(next);
+    session.events.tell(new SessionEvent.TargetStatusChanged(this, next));
   }
 
-  /** Whether it waits at a stop from which it can go on. */
-  boolean isHeld() {
-    return status instanceof Status.Stopped stopped
-        && stopped.stop().reason() != StopInfo.Reason.END;
-  }
-
-  synchronized int changes() {
-    return changes;
-  }
-
-  synchronized void become(Status next) {
-    status = next;
-    changes++;
-  }
-
-  /** Fails at once, and leaves the program undisturbed, if the request needs a stop. */
-  synchronized <R> CompletableFuture<R> send(Request<R> request) {
-    if (status instanceof Status.Exited) {
-      throw AgentLink.ended();
-    } else if (status instanceof Status.Running && !(request instanceof Request.AnyTime)) {
-      throw new DebugException(
-          DebugException.Code.RUNNING, "The program is running. Pause it first.");
+  /** Any stop that it is at can no longer be used. Listeners are not told. */
+  synchronized void endStop() {
+    if (status instanceof Status.Stopped) {
+      become(new Status.Running());
     }
-    return link.send(request);
-  }
-
-  <R> R ask(Request<R> request) {
-    return Threads.await(send(request));
   }
 
   /**
-   * @param announce runs before the agent can say anything more
+   * Fails at once, and leaves the program undisturbed, if the request needs a stop.
+   *
+   * @param at the stop that it is about; none for whatever the target is doing now
    */
-  synchronized void resume(Motion motion, Runnable announce) {
-    if (!(status instanceof Status.Stopped)) {
-      throw status instanceof Status.Running
-          ? new DebugException(DebugException.Code.RUNNING, "The program is running already.")
-          : AgentLink.ended();
+  <R> R ask(Request<R> request, @Nullable LiveStop at) {
+    Targets.Answer<R> answer;
+    synchronized (this) {
+      if (status instanceof Status.Exited || !(request instanceof Request.AnyTime)) {
+        requireAt(at);
+      }
+      answer = new Targets.Answer<>(link.send(request), status instanceof Status.Stopped);
     }
+    return answer.stopped()
+        ? Threads.await(answer.future())
+        : Threads.await(answer.future(), TIMEOUT_WHILE_RUNNING)
+            .orElseThrow(
+                () ->
+                    new DebugException(
+                        DebugException.Code.RUNNING, "The program is not answering."));
+  }
+
+  <R> Targets.Answer<R> sendAnyTime(Request.AnyTime<R> request) {
+    return new Targets.Answer<>(link.send(request), status instanceof Status.Stopped);
+  }
+
+  /** The events are posted before the agent can say anything more. */
+  synchronized void resume(LiveStop from, Motion motion) {
+    if (status instanceof Status.Running) {
+      throw DebugException.runningAlready();
+    }
+    requireAt(from);
     become(new Status.Running());
-    announce.run();
+    session.events.post(new SessionEvent.TargetStatusChanged(this, status));
+    session.events.post(new SessionEvent.Resumed(this, motion));
     link.tell(new Control.Resume(motion));
   }
 
@@ -97,18 +152,22 @@ final class LiveTarget {
     link.finish();
   }
 
-  synchronized void pause() {
-    if (status instanceof Status.Running) {
-      insist(changes, MOST_PAUSES);
-    } else if (link.isBusy()) {
-      link.tell(new Control.Pause());
+  private void requireAt(@Nullable LiveStop expected) {
+    Stop current = status.stop();
+    if (expected != null && !current.equals(expected)) {
+      throw new DebugException(DebugException.Code.RUNNING, "That belonged to an earlier stop.");
     }
   }
 
-  private synchronized void insist(int since, int times) {
+  private synchronized void become(Status next) {
+    status = next;
+    changes++;
+  }
+
+  private synchronized void repeatPause(int since, int times) {
     if (changes == since && times > 0) {
       link.tell(new Control.Pause());
-      A_LITTLE_LATER.execute(() -> insist(since, times - 1));
+      A_LITTLE_LATER.execute(() -> repeatPause(since, times - 1));
     }
   }
 }

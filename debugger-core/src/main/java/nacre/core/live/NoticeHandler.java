@@ -13,34 +13,34 @@ import org.jspecify.annotations.Nullable;
 /** Turns what the agents of one run say into targets, statuses and events. */
 abstract class NoticeHandler implements AgentLink.Listener {
   final AgentSession session;
-  final Targets peers;
+  final Targets targets;
   final EventQueue events;
-
-  private boolean retired;
+  private boolean refusing;
 
   NoticeHandler(AgentSession session) {
     this.session = session;
-    peers = session.peers;
+    targets = session.targets;
     events = session.events;
   }
 
-  /** Makes a newcomer a target, and briefs it. The caller holds the lock of the peers. */
-  abstract void admit(Interpreter interpreter, AgentLink link);
+  /** Makes a newcomer a target, and initializes it. The caller holds the lock of the targets. */
+  abstract void accept(Interpreter interpreter, AgentLink link);
 
   /** From now on a newcomer belongs to no run, and is turned away. */
-  void retire() {
-    synchronized (peers) {
-      retired = true;
-      peers.forgetOtherStops();
+  void refuseNewTargets() {
+    synchronized (targets) {
+      refusing = true;
     }
   }
 
   @Override
   public void notice(AgentLink link, Notice notice) {
     if (notice instanceof Notice.Hello hello) {
-      greet(link, hello);
+      onHello(link, hello);
+    } else if (notice instanceof Notice.Waiting) {
+      events.later(() -> link.tell(new Control.Proceed()));
     } else {
-      events.later(() -> peers.on(link).ifPresent(peer -> take(peer, notice)));
+      later(() -> targets.on(link).ifPresent(target -> onNotice(target, notice)));
     }
   }
 
@@ -49,72 +49,47 @@ abstract class NoticeHandler implements AgentLink.Listener {
     if (fault != null) {
       log("The link to perl was dropped after " + fault + ".");
     }
-    events.later(() -> peers.on(link).ifPresent(this::lose));
+    later(() -> targets.on(link).ifPresent(this::onClosed));
   }
 
-  private void greet(AgentLink link, Notice.Hello hello) {
+  /** Does something on the session's thread, after all that the agents have said so far. */
+  void later(Runnable task) {
+    events.later(task);
+  }
+
+  void onNotice(LiveTarget target, Notice notice) {
+    if (notice instanceof Notice.Stopped stopped) {
+      target.sources.noteEdition(stopped.edition());
+      target.change(new Status.Stopped(new LiveStop(target, stopped.stop())));
+    } else if (notice instanceof Notice.Placed placed) {
+      session.breakpoints.placed(placed.placement());
+    } else if (!(notice instanceof Notice.Began)) {
+      events.tell(new SessionEvent.Reported(target, notice));
+    }
+  }
+
+  /** The target's link has ended. */
+  void onClosed(LiveTarget target) {
+    targets.remove(target);
+  }
+
+  private void onHello(AgentLink link, Notice.Hello hello) {
     if (hello.protocol() != Codec.VERSION) {
       log("A perl with the agent of another version of Nacre was turned away. Copy it afresh.");
       link.close();
       return;
     }
-    synchronized (peers) {
-      if (retired) {
+    synchronized (targets) {
+      if (refusing) {
         link.close();
         return;
       }
-      admit(hello.interpreter(), link);
+      accept(hello.interpreter(), link);
       link.tell(new Control.Begin());
     }
-    events.post(new SessionEvent.TargetsChanged());
-  }
-
-  void take(LiveTarget peer, Notice notice) {
-    if (notice instanceof Notice.Stopped stopped) {
-      peer.state.noteEdition(stopped.edition());
-      change(peer, new Status.Stopped(stopped.stop()));
-    } else if (notice instanceof Notice.Placed placed) {
-      session.breakpoints.placed(placed.placement());
-    } else if (notice instanceof Notice.Waiting) {
-      peer.link().tell(new Control.Proceed());
-    } else if (!(notice instanceof Notice.Began)) {
-      events.tell(new SessionEvent.Reported(notice));
-    }
-  }
-
-  /** The target's link has ended. */
-  void lose(LiveTarget peer) {
-    boolean statusChanged;
-    synchronized (peers) {
-      boolean wasSelected = peers.isSelected(peer);
-      peers.leave(peer);
-      statusChanged = wasSelected && (peer.isHeld() || !peers.status().equals(peer.status()));
-    }
-    tell(statusChanged);
-  }
-
-  /** A target that stops is selected, unless the user is looking at another stop. */
-  void change(LiveTarget peer, Status status) {
-    boolean selected;
-    synchronized (peers) {
-      boolean occupied = peers.selected().filter(LiveTarget::isHeld).isPresent();
-      peers.change(peer, status);
-      if (peer.isHeld() && !occupied) {
-        peers.select(peer.id);
-      }
-      selected = peers.isSelected(peer);
-    }
-    tell(selected);
-  }
-
-  void tell(boolean statusChanged) {
-    if (statusChanged) {
-      session.tellStatus();
-    }
-    events.tell(new SessionEvent.TargetsChanged());
   }
 
   private void log(String text) {
-    events.post(new SessionEvent.Reported(new Notice.Logged(text)));
+    events.post(SessionEvent.Reported.bySession(text));
   }
 }

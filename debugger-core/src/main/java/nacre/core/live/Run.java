@@ -8,13 +8,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.BiConsumer;
 import java.util.function.BooleanSupplier;
 import nacre.core.launch.AgentFiles;
 import nacre.core.launch.Launch;
 import nacre.core.launch.PerlProcess;
 import nacre.core.link.AgentLink;
 import nacre.core.link.AgentServer;
-import nacre.core.session.EventQueue;
 import nacre.core.system.Threads;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.wire.Codec;
@@ -33,7 +33,7 @@ final class Run {
   private final AgentFiles agent;
   private final Thread atShutdown = new Thread(this::kill);
 
-  Run(Launch launch, AgentLink.Listener listener, EventQueue events) {
+  Run(Launch launch, AgentLink.Listener listener, BiConsumer<String, Boolean> output) {
     Secret secret = new Secret();
     List<Runnable> undo = new ArrayList<>();
     try {
@@ -42,7 +42,7 @@ final class Run {
       InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
       server = new AgentServer(new InetSocketAddress(loopback, 0), secret, listener);
       undo.add(server::close);
-      process = new PerlProcess(launch, agent, server.port(), events::postOutput);
+      process = new PerlProcess(launch, agent, server.port(), output);
       undo.clear();
       Threads.start("codec", Codec::prepare);
     } catch (IOException e) {

@@ -2,47 +2,52 @@ package nacre.core.live;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntSupplier;
+import java.util.Optional;
 import nacre.core.breakpoint.Watch;
-import nacre.core.breakpoint.Watches;
 import nacre.core.link.AgentLink;
 import nacre.core.session.EventQueue;
 import nacre.core.session.SessionEvent;
+import nacre.core.session.Target;
+import nacre.core.session.Watches;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.message.Control;
+import org.jspecify.annotations.Nullable;
 
 /** The watches of a session. One works in the target that it was set in, and in later programs. */
 final class WatchManager implements Watches {
-  private final Targets peers;
+  private final Targets targets;
   private final EventQueue events;
-  private final IntSupplier frame;
+
   private final List<Watch> watches = new ArrayList<>();
   private int lastId;
 
-  WatchManager(Targets peers, EventQueue events, IntSupplier frame) {
-    this.peers = peers;
+  WatchManager(Targets targets, EventQueue events) {
+    this.targets = targets;
     this.events = events;
-    this.frame = frame;
   }
 
   @Override
   public List<Watch> all() {
-    synchronized (peers) {
+    synchronized (targets) {
       return List.copyOf(watches);
     }
   }
 
   @Override
-  public Watch add(String perl) {
+  public Watch add(String perl, @Nullable Target target, int frame) {
     Watch watch;
-    Targets.Answer<Control.Done> answer;
-    synchronized (peers) {
+    Optional<Targets.Answer<Control.Done>> answer;
+    synchronized (targets) {
       watch = new Watch(++lastId, perl);
       watches.add(watch);
-      answer = peers.askSelected(new Control.SetWatch(watch.id(), perl, frame.getAsInt()));
+      answer =
+          targets.all().stream()
+              .filter(one -> one.equals(target))
+              .findFirst()
+              .map(one -> one.sendAnyTime(new Control.SetWatch(watch.id(), perl, frame)));
     }
     try {
-      answer.await();
+      answer.ifPresent(Targets.Answer::await);
     } catch (DebugException refused) {
       remove(watch.id());
       throw refused;
@@ -53,16 +58,16 @@ final class WatchManager implements Watches {
 
   @Override
   public void remove(int id) {
-    synchronized (peers) {
+    synchronized (targets) {
       if (watches.removeIf(watch -> watch.id() == id)) {
-        peers.broadcast(new Control.ClearWatch(id));
+        targets.broadcast(new Control.ClearWatch(id));
         events.post(new SessionEvent.WatchesChanged());
       }
     }
   }
 
-  /** Tells a target that has just joined. The caller holds the lock of the peers. */
-  void brief(AgentLink link) {
+  /** Tells a target that has just joined. The caller holds the lock of the targets. */
+  void sendTo(AgentLink link) {
     watches.forEach(watch -> link.tell(new Control.SetWatch(watch.id(), watch.perl(), 0)));
   }
 }

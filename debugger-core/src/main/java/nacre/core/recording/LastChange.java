@@ -7,23 +7,56 @@ import java.util.List;
 import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
+import nacre.core.state.ProgramState;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Slot;
+import nacre.protocol.data.Value;
 
 /** Finds the statement that gave a variable or slot the value that it has at some step. */
-final class LastChange {
+public final class LastChange {
   private final Recording recording;
   private final PathReader.Place place;
 
-  LastChange(Recording recording, PathReader.Place place) {
+  private LastChange(Recording recording, PathReader.Place place) {
     this.recording = recording;
     this.place = place;
   }
 
+  /** Of a variable, or a path such as {@code $o->{k}}, in a frame of a step. */
+  public static LastChange ofPath(Recording recording, int step, int frame, String perl) {
+    return new LastChange(
+        recording,
+        new PathReader(recording.state(step), frame)
+            .find(perl.strip().replaceFirst("^\\\\", ""))
+            .orElseThrow(() -> invalid("Name a variable, or a path such as $o->{k}[0].")));
+  }
+
+  /**
+   * Of a value that was read from a slot of a state.
+   *
+   * @param owner with {@code index}, the referent that has the slot, and which of its slots it is
+   * @param label what the user knows it as, such as {@code $x}
+   */
+  public static LastChange ofSlot(
+      Recording recording, ProgramState state, Value value, long owner, long index, String label) {
+    String word = label.replaceAll("^\\W+|(?s)\\W.*", "");
+    if (value.kind() == Value.Kind.AGGREGATE && value.target() != null) {
+      return new LastChange(
+          recording, new PathReader.Place(value, value.target().id(), null, "", word));
+    }
+    Slot slot =
+        state.slots(owner, index, 1, 0).slots().stream()
+            .findFirst()
+            .orElseThrow(() -> invalid("That value is no longer there."));
+    word = slot.role() == Slot.Role.KEY ? slot.name() : word;
+    return new LastChange(
+        recording, new PathReader.Place(value, owner, slot.role(), slot.name(), word));
+  }
+
   /** The step of that statement; none if the value was there when the recording began. */
-  OptionalInt before(int step) {
+  public OptionalInt before(int step) {
     int seen = firstSeen(step);
-    return seen <= 0 ? OptionalInt.empty() : OptionalInt.of(faultyValue(seen));
+    return seen <= 0 ? OptionalInt.empty() : OptionalInt.of(changingStep(seen));
   }
 
   private int firstSeen(int step) {
@@ -54,7 +87,7 @@ final class LastChange {
    * Between two steps, calls may have returned and their callers' statements finished. Any of those
    * statements may have done it, so their text decides.
    */
-  private int faultyValue(int seen) {
+  private int changingStep(int seen) {
     int depth = recording.state(seen).depth();
     List<Activation> running = new ArrayList<>();
     Activation frame = recording.moment(seen - 1).stack();
@@ -86,5 +119,9 @@ final class LastChange {
           ? ""
           : source.lines().get(line - 1);
     }
+  }
+
+  private static DebugException invalid(String message) {
+    return new DebugException(DebugException.Code.INVALID, message);
   }
 }

@@ -17,6 +17,7 @@ import nacre.core.state.ProgramState;
 import nacre.protocol.data.Contents;
 import nacre.protocol.data.Context;
 import nacre.protocol.data.DebugException;
+import nacre.protocol.data.Evaluation;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.Limits;
 import nacre.protocol.data.Location;
@@ -83,10 +84,14 @@ public final class RecordedState implements ProgramState {
     return requireNonNullElse(moment.step().errors(), "");
   }
 
+  /** Reads variables and paths. Any other Perl gives an error inside the result. */
+  public Evaluation evaluate(int frame, String perl, Inspect.Evaluate.Mode mode) {
+    return new PathReader(this, frame).evaluate(perl, mode);
+  }
+
   /** The value of a variable or a path such as {@code $o->{k}}, if the recording has it. */
   public Optional<Value> read(int frame, String path) {
-    return new PathReader(this, frame)
-        .evaluate(path, Inspect.Evaluate.Mode.PATH).values().stream().findFirst();
+    return evaluate(frame, path, Inspect.Evaluate.Mode.PATH).values().stream().findFirst();
   }
 
   /** Whether a recorded package looks for its methods in C3 order. */
@@ -264,7 +269,8 @@ public final class RecordedState implements ProgramState {
         .toList();
   }
 
-  StopInfo stop(
+  /** The step as a stop that a move through the recording has ended at. */
+  public StopInfo stop(
       StopInfo.Reason reason,
       List<Integer> hit,
       @Nullable Returned returned,
@@ -287,7 +293,8 @@ public final class RecordedState implements ProgramState {
     return id < 0 ? argumentArray((int) (-id - 1)) : values.contents(id);
   }
 
-  int depth() {
+  /** How many frames there are. */
+  public int depth() {
     return moment.stack() == null ? 0 : moment.stack().depth();
   }
 

@@ -16,7 +16,7 @@ import nacre.protocol.data.StopInfo;
 import org.jspecify.annotations.Nullable;
 
 /** Makes the recording of one run, and its file, from snapshots and the output before each. */
-final class Recorder {
+public final class Recorder {
   /** While only stops are recorded, the latest of them are kept: between this and twice this. */
   private static final int STOPS_KEPT = 100;
 
@@ -24,6 +24,7 @@ final class Recorder {
 
   private final String program;
   private final Consumer<String> reportProblem;
+  private final Runnable onFull;
   private final Map<String, Source> sources = new LinkedHashMap<>();
   private final List<Taken> stops = new ArrayList<>();
   private @Nullable Path file;
@@ -33,7 +34,13 @@ final class Recorder {
   private boolean hasStatements;
   private long bytes;
 
-  Recorder(String program, @Nullable Path file, Consumer<String> reportProblem) {
+  /**
+   * @param file none to keep the recording in memory only
+   * @param onFull runs once the recording can take no more steps
+   */
+  public Recorder(
+      String program, @Nullable Path file, Consumer<String> reportProblem, Runnable onFull) {
+    this.onFull = onFull;
     this.program = program;
     this.file = file;
     this.reportProblem = reportProblem;
@@ -45,7 +52,7 @@ final class Recorder {
   }
 
   /** Whether it has grown as large as can be opened again, and takes no more steps. */
-  boolean isFull() {
+  private boolean isFull() {
     return bytes > RecordingFormat.MOST_BYTES;
   }
 
@@ -92,6 +99,7 @@ final class Recorder {
       recording.markCutShort();
       reportProblem.accept(
           "The recording is full, after " + recording.size() + " steps. The program runs on.");
+      onFull.run();
       return;
     }
     recording.append(step);

@@ -18,6 +18,12 @@ import org.jspecify.annotations.Nullable;
 
 /** The steps of one run, counted from 0. It can be read while it grows, from any thread. */
 public final class Recording {
+  /** A value of {@link Setting#RECORD}: keep the recent stops. */
+  public static final int STOPS = 1;
+
+  /** A value of {@link Setting#RECORD}: keep every statement of the user's own code. */
+  public static final int STATEMENTS = 2;
+
   /** Text that the program wrote just before a step. */
   public record Printed(int step, String text, boolean error) {}
 
@@ -50,6 +56,16 @@ public final class Recording {
    */
   public static Recording read(Path file) {
     return new RecordingReader(file, RecordingFormat.MOST_BYTES).read();
+  }
+
+  /** Does now what would otherwise delay the first recorded stop. */
+  public static void prepare() {
+    RecordingFormat.line(Step.end(null, null));
+  }
+
+  /** Fails if a recording cannot be written to a file, or would replace something else there. */
+  public static void checkWritable(Path file) {
+    RecordingWriter.check(file);
   }
 
   /** Writes the steps so far. It refuses to replace a file that is not a recording. */

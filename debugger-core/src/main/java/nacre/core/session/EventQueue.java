@@ -1,8 +1,7 @@
 package nacre.core.session;
 
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.Executor;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -14,7 +13,7 @@ import nacre.core.system.Threads;
 public final class EventQueue {
   private static final int OUTPUT_AHEAD = 16;
 
-  private final List<Consumer<SessionEvent>> listeners = new CopyOnWriteArrayList<>();
+  private final Listeners listeners = new Listeners();
   private final Semaphore room = new Semaphore(OUTPUT_AHEAD);
   private final ThreadLocal<Boolean> inside = ThreadLocal.withInitial(() -> false);
 
@@ -24,8 +23,7 @@ public final class EventQueue {
           0, 1, 5, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Threads.named("session"));
 
   public Runnable subscribe(Consumer<SessionEvent> listener) {
-    listeners.add(listener);
-    return () -> listeners.remove(listener);
+    return listeners.add(listener);
   }
 
   /** Does something on the session's thread, after all that is waiting. */
@@ -37,29 +35,23 @@ public final class EventQueue {
         });
   }
 
-  public void post(SessionEvent event) {
-    later(() -> tell(event));
-  }
-
-  /** A program that prints faster than its listeners take it is made to wait. */
-  public void postOutput(String text, boolean error) {
+  /** Like {@link #later}, for output: a program that prints faster than it is taken has to wait. */
+  public void laterThrottled(Runnable task) {
     room.acquireUninterruptibly();
     later(
         () -> {
           room.release();
-          tell(new SessionEvent.Output(text, error));
+          task.run();
         });
   }
 
-  /** Only on the session's thread. One listener's failure keeps the event from no other. */
+  public void post(SessionEvent event) {
+    later(() -> tell(event));
+  }
+
+  /** Only on the session's thread. */
   public void tell(SessionEvent event) {
-    for (Consumer<SessionEvent> listener : listeners) {
-      try {
-        listener.accept(event);
-      } catch (RuntimeException e) {
-        System.err.println("nacre: failed through a fault of its own (" + e + ").");
-      }
-    }
+    listeners.tell(event);
   }
 
   public boolean isOwnThread() {
@@ -68,9 +60,14 @@ public final class EventQueue {
 
   /** Waits until all that has been posted is done, unless a listener is asking. */
   public void flush() {
+    flush(Runnable::run);
+  }
+
+  /** The same, where the session's thread hands what was posted on to a further queue. */
+  public void flush(Executor further) {
     if (!isOwnThread()) {
       CompletableFuture<Boolean> done = new CompletableFuture<>();
-      later(() -> done.complete(true));
+      later(() -> further.execute(() -> done.complete(true)));
       Threads.await(done);
     }
   }

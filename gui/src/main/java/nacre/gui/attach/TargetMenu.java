@@ -54,7 +54,7 @@ public final class TargetMenu {
                     "detach",
                     "Detach",
                     "Take the breakpoints out, and let the program run on without the debugger.",
-                    () -> bench.host().act(Session::detach))
+                    () -> bench.host().act(selection -> selection.session().detach()))
                 .icon(Codicons.DEBUG_DISCONNECT)
                 .enabledWhen(menu.anyLinked));
     bench.addToTopBar(menu.button);
@@ -75,12 +75,16 @@ public final class TargetMenu {
     return bench.host().session().get().map(Session::targets).orElse(List.of());
   }
 
+  private boolean isSelected(Target target) {
+    return bench.host().selection().filter(now -> now.isSelected(target)).isPresent();
+  }
+
   private void refresh() {
     List<Target> targets = targets();
     boolean listens = bench.host().session().get().flatMap(Session::attachInstructions).isPresent();
     long alsoStopped =
         targets.stream()
-            .filter(each -> !each.selected() && each.status() instanceof Status.Stopped)
+            .filter(each -> !isSelected(each) && each.status() instanceof Status.Stopped)
             .count();
     anyLinked.set(targets.stream().anyMatch(each -> !(each.status() instanceof Status.Exited)));
     button.setVisible(targets.size() > (listens ? 0 : 1));
@@ -88,7 +92,7 @@ public final class TargetMenu {
         (targets.size() > 1 ? " — one of " + targets.size() : "")
             + (alsoStopped > 0 ? ", " + alsoStopped + " more stopped" : "");
     targets.stream()
-        .filter(Target::selected)
+        .filter(this::isSelected)
         .forEach(selected -> button.setText(Controls.oneLine(name(selected), 60) + others));
   }
 
@@ -104,8 +108,8 @@ public final class TargetMenu {
             ? Codicons.DEBUG_PAUSE
             : status instanceof Status.Running ? Codicons.PLAY : Codicons.DEBUG_STOP,
         name(target),
-        TargetsCommand.doing(status) + (target.selected() ? ", and is on show" : ""),
-        () -> bench.host().act(session -> session.selectTarget(target.id())));
+        TargetsCommand.doing(status) + (isSelected(target) ? ", and is on show" : ""),
+        () -> bench.host().act(selection -> selection.selectTarget(target.id())));
   }
 
   private static String name(Target target) {

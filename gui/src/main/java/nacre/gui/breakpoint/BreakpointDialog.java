@@ -76,7 +76,7 @@ public final class BreakpointDialog {
             .startingAtHit(hit.isEmpty() ? 0 : Integer.parseInt(hit))
             .onlyOnce(once.isSelected())
             .switched(enabled.isSelected());
-    bench.host().act(session -> apply.accept(session.breakpoints(), changed));
+    bench.host().act(selection -> apply.accept(selection.session().breakpoints(), changed));
     return true;
   }
 

@@ -77,7 +77,7 @@ public final class BreakpointPersistence {
       return;
     }
     numbered.clear();
-    for (SavedBreakpoint kept : preferences.profile(session.launch()).breakpoints()) {
+    for (SavedBreakpoint kept : preferences.profile(session.origin()).breakpoints()) {
       BreakpointRule rule = kept.rule();
       Optional<TextFile> file = pathOf(session, rule).flatMap(TextFile::find);
       file.ifPresent(found -> numbered.put(found.path(), found.lines()));
@@ -111,7 +111,7 @@ public final class BreakpointPersistence {
 
   private void save(Session session) {
     preferences.updateProfile(
-        session.launch(),
+        session.origin(),
         profile -> session.equals(restored) ? profile.withBreakpoints(stored(session)) : profile);
   }
 
@@ -159,7 +159,7 @@ public final class BreakpointPersistence {
 
   private static Optional<Path> pathOf(Session session, BreakpointRule rule) {
     return rule.site().kind() == Site.Kind.LINE
-        ? TextFile.locate(session.launch().directory(), rule.site().name())
+        ? TextFile.locate(session.origin().directory(), rule.site().name())
         : Optional.empty();
   }
 }

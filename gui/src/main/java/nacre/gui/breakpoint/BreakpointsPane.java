@@ -18,7 +18,7 @@ import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
 import javafx.util.Duration;
 import nacre.core.breakpoint.Breakpoint;
-import nacre.core.session.Session;
+import nacre.core.selection.Selection;
 import nacre.core.session.SessionEvent;
 import nacre.gui.action.Action;
 import nacre.gui.action.Actions;
@@ -66,7 +66,7 @@ public final class BreakpointsPane extends BorderPane {
         "Delete",
         "Delete",
         "Remove the breakpoint.",
-        each -> host.act(session -> session.breakpoints().remove(each.id())));
+        each -> host.act(selection -> selection.session().breakpoints().remove(each.id())));
     menu.install(list);
     switches.getStyleClass().addAll("pane-tools", "switches");
     bench
@@ -123,7 +123,10 @@ public final class BreakpointsPane extends BorderPane {
     caught.put(kind, on);
     Action action =
         new Action(
-                "catch-" + word, name, tip, () -> host.act(session -> switchEvent(session, kind)))
+                "catch-" + word,
+                name,
+                tip,
+                () -> host.act(selection -> switchEvent(selection, kind)))
             .checkedWhen(on)
             .enabledWhen(bench.hasProgram());
     CheckBox box = new CheckBox(word);
@@ -136,14 +139,14 @@ public final class BreakpointsPane extends BorderPane {
     return action;
   }
 
-  private static void switchEvent(Session session, Site.Kind kind) {
+  private static void switchEvent(Selection selection, Site.Kind kind) {
     List<Breakpoint> set =
-        session.breakpoints().all().stream()
+        selection.session().breakpoints().all().stream()
             .filter(each -> isSwitch(each) && each.rule().site().kind() == kind)
             .toList();
-    set.forEach(each -> session.breakpoints().remove(each.id()));
+    set.forEach(each -> selection.session().breakpoints().remove(each.id()));
     if (set.isEmpty()) {
-      session.breakpoints().add(BreakpointRule.at(Site.of(kind, "")));
+      selection.session().breakpoints().add(BreakpointRule.at(Site.of(kind, "")));
     }
   }
 
@@ -168,10 +171,10 @@ public final class BreakpointsPane extends BorderPane {
 
   private void deleteAll() {
     host.act(
-        session ->
-            session.breakpoints().all().stream()
+        selection ->
+            selection.session().breakpoints().all().stream()
                 .filter(each -> !isSwitch(each))
-                .forEach(each -> session.breakpoints().remove(each.id())));
+                .forEach(each -> selection.session().breakpoints().remove(each.id())));
   }
 
   private void goTo(Breakpoint breakpoint) {
@@ -190,7 +193,11 @@ public final class BreakpointsPane extends BorderPane {
   private void switchOnOrOff(Breakpoint breakpoint) {
     BreakpointRule rule = breakpoint.rule();
     host.act(
-        session -> session.breakpoints().change(breakpoint.id(), rule.switched(!rule.enabled())));
+        selection ->
+            selection
+                .session()
+                .breakpoints()
+                .change(breakpoint.id(), rule.switched(!rule.enabled())));
   }
 
   private final class BreakpointCell extends ListCell<Breakpoint> {

@@ -77,7 +77,7 @@ public final class ConsolePane extends BorderPane {
   private void recallHistory(Session session) {
     transcript.clear();
     history.clear();
-    history.addAll(bench.preferences().profile(session.launch()).history());
+    history.addAll(bench.preferences().profile(session.origin()).history());
     recalled = history.size();
   }
 
@@ -102,7 +102,7 @@ public final class ConsolePane extends BorderPane {
               session ->
                   bench
                       .preferences()
-                      .updateProfile(session.launch(), profile -> profile.withHistory(kept)));
+                      .updateProfile(session.origin(), profile -> profile.withHistory(kept)));
     }
     recalled = history.size();
   }

@@ -6,6 +6,7 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.BorderPane;
+import nacre.core.launch.StandardInput;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
@@ -119,14 +120,14 @@ public final class OutputPane extends BorderPane {
     if (open.get() && !text.isEmpty()) {
       transcript.follow();
       transcript.write("typed", text);
-      bench.host().session().get().ifPresent(session -> session.sendInput(text));
+      bench.host().session().get().flatMap(Session::input).ifPresent(input -> input.send(text));
       input.clear();
     }
   }
 
   private void endInput() {
     send("");
-    bench.host().session().get().ifPresent(Session::closeInput);
+    bench.host().session().get().flatMap(Session::input).ifPresent(StandardInput::close);
     open.set(false);
   }
 }

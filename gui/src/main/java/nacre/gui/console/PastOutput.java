@@ -3,7 +3,8 @@ package nacre.gui.console;
 import java.util.Optional;
 import javafx.scene.Node;
 import javafx.scene.layout.BorderPane;
-import nacre.core.recording.Timeline;
+import nacre.core.selection.Selection;
+import nacre.core.selection.Timeline;
 import nacre.gui.pane.PaneHost;
 
 /** Puts what the program had written by a recorded step in place of its live output. */
@@ -21,7 +22,8 @@ final class PastOutput {
             "Nothing had been printed by this step.");
     host.onRefresh(
         () -> {
-          Optional<Timeline> timeline = host.session().get().flatMap(Timeline::inPast);
+          Optional<Timeline> timeline =
+              host.selection().flatMap(Selection::timeline).filter(Timeline::isPast);
           pane.setCenter(timeline.isPresent() ? past : live);
           pane.setBottom(timeline.isPresent() ? null : input);
           past.clear();

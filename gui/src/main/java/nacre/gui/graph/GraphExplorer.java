@@ -13,8 +13,8 @@ import nacre.core.graph.Diagram;
 import nacre.core.graph.GraphView;
 import nacre.core.graph.HeapFacts;
 import nacre.core.graph.IncrementalLayout;
-import nacre.core.recording.Timeline;
-import nacre.core.session.Session;
+import nacre.core.heap.Heap;
+import nacre.core.selection.Selection;
 import nacre.core.session.Status;
 import nacre.core.state.ProgramState;
 import nacre.gui.pane.Controls;
@@ -41,8 +41,9 @@ final class GraphExplorer extends StackPane {
     private long stop = -1;
     private boolean past;
 
-    Diagram draw(Session session, ProgramState state, long atStop, GraphView view, boolean tidy) {
-      if (past != isPast(session)) {
+    Diagram draw(
+        Selection selection, ProgramState state, long atStop, GraphView view, boolean tidy) {
+      if (past != selection.isPast()) {
         past = !past;
         board.forgetHistory();
       }
@@ -58,12 +59,16 @@ final class GraphExplorer extends StackPane {
           view.focus().stream()
               .flatMap(
                   each ->
-                      session.evaluate(0, each.name(), Inspect.Evaluate.Mode.PATH).values().stream()
+                      selection
+                          .stop()
+                          .evaluate(0, each.name(), Inspect.Evaluate.Mode.PATH)
+                          .values()
+                          .stream()
                           .map(Value::target)
                           .filter(Objects::nonNull)
                           .map(referent -> GraphView.Focus.on(each.name(), referent)))
               .toList();
-      return board.draw(state, past ? view : view.focusedOn(focus), HeapFacts.of(session));
+      return board.draw(state, past ? view : view.focusedOn(focus), HeapFacts.of(selection.stop()));
     }
   }
 
@@ -82,10 +87,6 @@ final class GraphExplorer extends StackPane {
     host.graphRequests().listen(this::bringIntoView);
     host.onRefresh(() -> redraw(false, () -> {}));
     redraw(false, () -> {});
-  }
-
-  private static boolean isPast(Session session) {
-    return Timeline.inPast(session).isPresent();
   }
 
   DiagramView canvas() {
@@ -117,7 +118,7 @@ final class GraphExplorer extends StackPane {
 
   void toggle(Card card) {
     if (card.kind() == Card.Kind.FRAME) {
-      host.act(session -> session.selectFrame((int) card.id()));
+      host.act(selection -> selection.selectFrame((int) card.id()));
     } else if (card.closed() || card.kind() == Card.Kind.CROWD) {
       open(card);
     } else if (card.isValue()) {
@@ -128,15 +129,15 @@ final class GraphExplorer extends StackPane {
   /** Draws only these values and what they lead to. With none, it draws the frames again. */
   void focusOn(List<Long> addresses) {
     reader.read(
-        session ->
+        selection ->
             addresses.stream()
                 .map(
                     address ->
                         GraphView.Focus.on(
-                            isPast(session)
+                            selection.isPast()
                                 ? "0x" + Long.toHexString(address)
-                                : Instance.nameOf(session.heap().number(address)),
-                            session.state().slots(address, 0, 0, 0).referent()))
+                                : Instance.nameOf(Heap.of(selection.stop()).number(address)),
+                            selection.state().slots(address, 0, 0, 0).referent()))
                 .toList(),
         focus -> {
           view.set(view.get().focusedOn(focus));
@@ -192,7 +193,7 @@ final class GraphExplorer extends StackPane {
     ProgramState state = host.state();
     GraphView wanted = view.get().inFrame(host.selectedFrame().get());
     reader.read(
-        session -> current.draw(session, state, stop, wanted, tidy),
+        selection -> current.draw(selection, state, stop, wanted, tidy),
         diagram -> {
           show(diagram, "Nothing here refers to an object.");
           then.run();

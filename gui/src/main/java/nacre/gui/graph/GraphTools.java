@@ -10,10 +10,10 @@ import javafx.scene.control.ToggleButton;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Region;
 import javafx.stage.FileChooser;
-import nacre.core.files.FilesInUse;
 import nacre.core.graph.Card;
 import nacre.core.graph.Diagram;
 import nacre.core.graph.GraphFormat;
+import nacre.core.selection.ProgramFiles;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.KeyedMenu;
 import nacre.gui.pane.Modal;
@@ -135,8 +135,8 @@ final class GraphTools extends HBox {
       Path file =
           Path.of(chosen.getPath() + (chosen.getName().contains(".") ? "" : usual.extension()));
       host.act(
-          session -> {
-            FilesInUse.checkDuring(session, file, "the graph");
+          selection -> {
+            ProgramFiles.checkWritable(selection, file, "the graph");
             GraphFormat.of(file.toString()).save(diagram, file);
             return file;
           },

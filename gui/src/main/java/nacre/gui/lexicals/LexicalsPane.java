@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.BorderPane;
 import nacre.core.heap.ArgumentAliases;
-import nacre.core.session.Session;
+import nacre.core.selection.Selection;
 import nacre.core.state.ProgramState;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.PaneHost;
@@ -50,14 +50,14 @@ public final class LexicalsPane extends BorderPane {
       Returned returned = frame == 0 ? host.stop().map(StopInfo::returned).orElse(null) : null;
       Value thrown = host.stop().map(StopInfo::thrown).orElse(null);
       ProgramState state = host.state();
-      tree.show(session -> rows(session, state, frame, thrown, returned), "No variables here.");
+      tree.show(selection -> rows(selection, state, frame, thrown, returned), "No variables here.");
     } else {
       tree.clear(host.whyEmpty("variables"));
     }
   }
 
   private static List<TreeRow> rows(
-      Session session,
+      Selection selection,
       ProgramState state,
       int index,
       @Nullable Value thrown,
@@ -75,7 +75,7 @@ public final class LexicalsPane extends BorderPane {
       group(
           rows,
           "arguments",
-          numbered(frame.arguments(), ArgumentAliases.notes(session, frame)),
+          numbered(frame.arguments(), ArgumentAliases.notes(selection.stop(), frame)),
           note,
           true);
     }

@@ -11,8 +11,10 @@ import javafx.scene.control.TextField;
 import nacre.core.graph.ClassDiagram;
 import nacre.core.graph.Diagram;
 import nacre.core.heap.ClassHierarchy;
+import nacre.core.heap.Heap;
 import nacre.core.heap.HeapText;
 import nacre.core.heap.MethodLookup;
+import nacre.core.heap.ObjectStops;
 import nacre.gui.graph.DiagramView;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.PaneHost;
@@ -87,12 +89,12 @@ final class ClassPane extends LazyPane {
     long id = object;
     int frame = host.selectedFrame().get();
     reader.read(
-        session -> {
-          Optional<Frame> here = session.state().stack(frame, 1).frames().stream().findFirst();
+        selection -> {
+          Optional<Frame> here = selection.state().stack(frame, 1).frames().stream().findFirst();
           String caller = here.map(found -> found.location().packageName()).orElse("main");
           Optional<Referent> subject =
               Stream.concat(
-                      session
+                      selection
                           .state()
                           .explore(List.of(id), new Limits(1, 1, 1, 0, false))
                           .values()
@@ -108,8 +110,7 @@ final class ClassPane extends LazyPane {
                               && (typed.isEmpty() || typed.equals(referent.className())))
                   .findFirst();
           ClassHierarchy hierarchy =
-              session
-                  .heap()
+              Heap.of(selection.stop())
                   .hierarchy(
                       subject.map(Referent::className).orElse(typed.isEmpty() ? caller : typed),
                       subject.map(Referent::id).orElse(0L));
@@ -131,19 +132,19 @@ final class ClassPane extends LazyPane {
     diagram.show(reading.diagram);
     String wanted = method.getText().strip();
     tree.show(
-        session ->
+        selection ->
             !hierarchy.subject().exists()
                 ? List.of()
                 : wanted.isEmpty()
                     ? hierarchy.classes().stream().map(each -> classRow(hierarchy, each)).toList()
-                    : lookup(session.heap().lookUp(name, wanted, reading.caller)),
+                    : lookup(Heap.of(selection.stop()).lookUp(name, wanted, reading.caller)),
         "There is no package " + name + ".");
   }
 
   private void stopAtBless() {
     String name = shown;
     host.act(
-        session -> session.heap().stops().atBless(name),
+        selection -> new ObjectStops(selection.session()).atBless(name),
         added -> host.report("The program will stop when an object is blessed into " + name + "."));
   }
 

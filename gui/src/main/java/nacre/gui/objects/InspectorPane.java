@@ -9,11 +9,11 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
+import nacre.core.heap.Heap;
 import nacre.core.heap.HeapText;
 import nacre.core.heap.Holders;
 import nacre.core.heap.ValueDetails;
-import nacre.core.recording.Timeline;
-import nacre.core.session.Session;
+import nacre.core.selection.Selection;
 import nacre.core.session.Status;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.PaneHost;
@@ -100,7 +100,7 @@ final class InspectorPane extends LazyPane {
       empty();
       return;
     }
-    if (known != 0 && host.session().get().flatMap(Timeline::inPast).isPresent()) {
+    if (known != 0 && host.selection().filter(Selection::isPast).isPresent()) {
       say(
           "This is the past. Go forward to the present to see "
               + Instance.nameOf(known)
@@ -108,9 +108,11 @@ final class InspectorPane extends LazyPane {
       return;
     }
     reader.read(
-        session ->
-            (known == 0 ? Optional.of(id) : session.heap().numbered(known).map(Referent::id))
-                .map(session.heap()::valueDetails),
+        selection ->
+            (known == 0
+                    ? Optional.of(id)
+                    : Heap.of(selection.stop()).numbered(known).map(Referent::id))
+                .map(Heap.of(selection.stop())::valueDetails),
         found ->
             found.ifPresentOrElse(
                 this::show, () -> say(Instance.nameOf(known) + " has been freed.")),
@@ -123,12 +125,12 @@ final class InspectorPane extends LazyPane {
     title.setText(Controls.oneLine(instance.referent().plainName(), 200));
     views.setVisible(valueDetails.hasViews());
     views.setOnAction(
-        event -> host.act(session -> valueDetails.views(), seen -> list(valueDetails, seen)));
+        event -> host.act(selection -> valueDetails.views(), seen -> list(valueDetails, seen)));
     deparse.setVisible(valueDetails.isPerlSub());
     deparse.setOnAction(
         event ->
             host.read(
-                session -> valueDetails.deparse(),
+                selection -> valueDetails.deparse(),
                 text ->
                     TextViewer.show(
                         this,
@@ -140,7 +142,7 @@ final class InspectorPane extends LazyPane {
   private void list(ValueDetails valueDetails, List<ValueDetails.View> seen) {
     boolean open = withHolders;
     tree.show(
-        session -> {
+        selection -> {
           Instance instance = valueDetails.instance();
           List<TreeRow> rows = new ArrayList<>();
           for (ValueDetails.View view : seen) {
@@ -151,7 +153,7 @@ final class InspectorPane extends LazyPane {
                     : TreeRow.of(view.name(), result.values().get(0), null).opened(true));
           }
           rows.add(
-              TreeRow.group("Holders", state -> holders(session, instance.referent().id()))
+              TreeRow.group("Holders", state -> holders(selection, instance.referent().id()))
                   .opened(open));
           rows.add(ObjectsPane.row(instance, false).noted(""));
           valueDetails
@@ -162,13 +164,14 @@ final class InspectorPane extends LazyPane {
         "");
   }
 
-  private static List<TreeRow> holders(Session session, long id) {
-    Holders holders = session.heap().holders(id);
+  private static List<TreeRow> holders(Selection selection, long id) {
+    Holders holders = Heap.of(selection.stop()).holders(id);
     List<TreeRow> rows = new ArrayList<>();
     holders
         .paths()
         .forEach(
-            holder -> rows.add(TreeRow.text(holder.text()).noted(HeapText.about(holder, session))));
+            holder ->
+                rows.add(TreeRow.text(holder.text()).noted(HeapText.about(holder, selection))));
     HeapText.remarks(holders).forEach(remark -> rows.add(TreeRow.text("").noted(remark)));
     return rows;
   }

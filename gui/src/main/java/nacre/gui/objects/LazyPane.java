@@ -6,7 +6,7 @@ import javafx.scene.control.Button;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.Region;
 import nacre.core.heap.HeapText;
-import nacre.core.session.Session;
+import nacre.core.selection.Selection;
 import nacre.core.session.SessionEvent;
 import nacre.gui.pane.Banner;
 import nacre.gui.pane.PaneHost;
@@ -84,7 +84,7 @@ abstract class LazyPane extends BorderPane {
                       if (host.pending().get() > 0) {
                         banner
                             .say(HeapText.progress(walking.values()))
-                            .offer("Cancel", () -> host.session().get().ifPresent(Session::pause));
+                            .offer("Cancel", () -> host.selection().ifPresent(Selection::pause));
                       }
                     });
               }

@@ -15,7 +15,7 @@ import nacre.core.heap.ClassCount;
 import nacre.core.heap.Heap;
 import nacre.core.heap.HeapText;
 import nacre.core.heap.Leaks;
-import nacre.core.session.Session;
+import nacre.core.selection.Selection;
 import nacre.core.session.Status;
 import nacre.core.value.PerlPath;
 import nacre.gui.pane.Controls;
@@ -70,8 +70,8 @@ final class ObjectsPane extends LazyPane {
     }
   }
 
-  private List<TreeRow> rows(Session session) {
-    Heap heap = session.heap();
+  private List<TreeRow> rows(Selection selection) {
+    Heap heap = Heap.of(selection.stop());
     long start = System.nanoTime();
     List<ClassCount> classCounts;
     try {

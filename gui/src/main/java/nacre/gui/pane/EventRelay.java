@@ -4,7 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import javafx.application.Platform;
-import nacre.core.session.Session;
+import nacre.core.selection.Selection;
+import nacre.core.selection.SelectionEvent;
 import nacre.core.session.SessionEvent;
 
 /** Brings one session's events to the UI thread in batches, so that a burst cannot flood it. */
@@ -14,10 +15,10 @@ final class EventRelay {
   private final Runnable unsubscribe;
   private volatile boolean closed;
 
-  EventRelay(Session session, Consumer<SessionEvent> streams, Consumer<SessionEvent> handler) {
+  EventRelay(Selection selection, Consumer<SessionEvent> streams, Consumer<SessionEvent> handler) {
     this.handler = handler;
     this.unsubscribe =
-        session.subscribe(
+        selection.subscribe(
             event -> {
               if (event instanceof SessionEvent.Output || event instanceof SessionEvent.Reported) {
                 streams.accept(event);
@@ -35,7 +36,7 @@ final class EventRelay {
   private synchronized void enqueue(SessionEvent event) {
     if (waiting.isEmpty()) {
       Platform.runLater(this::deliver);
-    } else if (!(event instanceof SessionEvent.StatusChanged)
+    } else if (!(event instanceof SelectionEvent.StatusChanged)
         && event.equals(waiting.get(waiting.size() - 1))) {
       return;
     }

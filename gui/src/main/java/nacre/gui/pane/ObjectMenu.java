@@ -6,7 +6,9 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import nacre.core.heap.Heap;
 import nacre.core.heap.HeapText;
+import nacre.core.heap.ObjectStops;
 import nacre.protocol.heap.Instance;
 
 /** What can be done with a value wherever it is shown: in a tree, or on a card. */
@@ -51,17 +53,18 @@ public final class ObjectMenu {
   /** Stops when the slot at an index of a referent changes. */
   public static void stopAtChange(PaneHost host, long id, long index) {
     host.act(
-        session ->
-            session
-                .heap()
-                .stops()
-                .atChange(id, session.state().slots(id, index, 1, 0).slots().get(0).name()),
+        selection ->
+            new ObjectStops(selection.session())
+                .atChange(
+                    selection.stop(),
+                    id,
+                    selection.state().slots(id, index, 1, 0).slots().get(0).name()),
         watch -> host.report("The program will stop when " + watch.perl() + " changes."));
   }
 
   private static void showClass(PaneHost host, long id) {
     host.read(
-        session -> session.state().slots(id, 0, 0, 0).referent(),
+        selection -> selection.state().slots(id, 0, 0, 0).referent(),
         referent -> {
           if (referent.className() == null) {
             host.report(referent.plainName() + " is not an object.");
@@ -73,7 +76,7 @@ public final class ObjectMenu {
 
   private static void goToBlessSite(PaneHost host, long id) {
     host.read(
-        session -> session.heap().valueDetails(id).instance(),
+        selection -> Heap.of(selection.stop()).valueDetails(id).instance(),
         instance -> {
           List<Instance.Blessing> all = instance.blessings();
           String name = instance.referent().plainName();
@@ -92,7 +95,12 @@ public final class ObjectMenu {
 
   private static void stopAtDestroy(PaneHost host, long id) {
     host.act(
-        session -> session.heap().stops().atDestroy(id).rule().site().name(),
+        selection ->
+            new ObjectStops(selection.session())
+                .atDestroy(selection.stop(), id)
+                .rule()
+                .site()
+                .name(),
         number ->
             host.report(
                 "The program will stop when "

@@ -17,6 +17,8 @@ import javafx.beans.property.SimpleIntegerProperty;
 import javafx.beans.property.SimpleLongProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.Scene;
+import nacre.core.selection.Selection;
+import nacre.core.selection.SelectionEvent;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
@@ -56,18 +58,20 @@ public final class PaneHost {
   private final Executor acts = Background.executor("act");
   private final UiTaskQueue uiTasks = new UiTaskQueue();
   private final AtomicLong moment = new AtomicLong();
+  private Optional<Selection> selection = Optional.empty();
   private @Nullable EventRelay relay;
   private ProgramState state = share();
   private long stops;
 
-  /** Makes every pane follow this session, or none. The caller still owns it. */
-  public void adopt(@Nullable Session next) {
+  /** Makes every pane follow this selection, or none. The caller still owns it. */
+  public void adopt(@Nullable Selection next) {
     if (relay != null) {
       relay.close();
     }
     relay = next == null ? null : new EventRelay(next, streams::send, this::handle);
     moment.incrementAndGet();
-    session.set(Optional.ofNullable(next));
+    selection = Optional.ofNullable(next);
+    session.set(selection.map(Selection::session));
     takeStatus(next == null ? new Status.Idle() : next.status());
   }
 
@@ -80,13 +84,18 @@ public final class PaneHost {
     return session;
   }
 
+  /** What the window is looking at in its session. */
+  public Optional<Selection> selection() {
+    return selection;
+  }
+
   public ReadOnlyObjectProperty<Status> status() {
     return status;
   }
 
   /** The stop that the program is at, if it is at one. */
   public Optional<StopInfo> stop() {
-    return status.get() instanceof Status.Stopped at ? Optional.of(at.stop()) : Optional.empty();
+    return status.get() instanceof Status.Stopped at ? Optional.of(at.info()) : Optional.empty();
   }
 
   /** Whether there is a stack to read. A program that has finished has packages but no frames. */
@@ -158,13 +167,13 @@ public final class PaneHost {
     return streams;
   }
 
-  /** A lane for the reads that fill one pane, of which only the latest counts. */
+  /** For the reads that fill one pane, of which only the latest counts. */
   public PaneReader newReader() {
     return new PaneReader(this, Background.executor("read"), uiTasks);
   }
 
   /** One read off the UI thread. Its result is dropped if the program has moved on. */
-  public <T> void read(Function<Session, T> read, Consumer<T> show) {
+  public <T> void read(Function<Selection, T> read, Consumer<T> show) {
     read(reads, Platform::runLater, () -> true, read, show, this::report);
   }
 
@@ -172,7 +181,7 @@ public final class PaneHost {
       Executor executor,
       Executor ui,
       BooleanSupplier wanted,
-      Function<Session, T> read,
+      Function<Selection, T> read,
       Consumer<T> show,
       Consumer<String> failed) {
     long then = moment.get();
@@ -190,7 +199,7 @@ public final class PaneHost {
   }
 
   /** Changes the session off the UI thread. Acts keep their order and are never dropped. */
-  public void act(Consumer<Session> act) {
+  public void act(Consumer<Selection> act) {
     act(
         on -> {
           act.accept(on);
@@ -200,7 +209,7 @@ public final class PaneHost {
   }
 
   /** Like {@link #act(Consumer)}, and then takes the result on the UI thread. */
-  public <T> void act(Function<Session, T> act, Consumer<T> done) {
+  public <T> void act(Function<Selection, T> act, Consumer<T> done) {
     submit(acts, Platform::runLater, act, done, failure -> report(Background.explain(failure)));
   }
 
@@ -257,17 +266,17 @@ public final class PaneHost {
   }
 
   private ProgramState share() {
-    Optional<Session> now = session.get();
+    Optional<Selection> now = selection;
     return new CachedState(() -> now.orElseThrow().state());
   }
 
   private <T> void submit(
       Executor executor,
       Executor ui,
-      Function<Session, T> work,
+      Function<Selection, T> work,
       Consumer<T> done,
       Consumer<Exception> failed) {
-    Session current = session.get().orElse(null);
+    Selection current = selection.orElse(null);
     if (current != null) {
       pending.set(pending.get() + 1);
       Background.run(executor, ui, () -> work.apply(current), finishing(done), finishing(failed));
@@ -291,9 +300,9 @@ public final class PaneHost {
   }
 
   private void handle(SessionEvent event) {
-    if (event instanceof SessionEvent.StatusChanged changed) {
+    if (event instanceof SelectionEvent.StatusChanged changed) {
       takeStatus(changed.status());
-    } else if (event instanceof SessionEvent.FrameSelected frame) {
+    } else if (event instanceof SelectionEvent.FrameSelected frame) {
       selectedFrame.set(frame.index());
       refresh();
     } else if (event instanceof SessionEvent.ValuesChanged) {
@@ -307,7 +316,7 @@ public final class PaneHost {
     stillRunning.stop();
     if (next instanceof Status.Stopped) {
       stops++;
-      selectedFrame.set(session.get().map(Session::selectedFrame).orElse(0));
+      selectedFrame.set(selection.map(Selection::frame).orElse(0));
     }
     status.set(next);
     if (next instanceof Status.Running) {

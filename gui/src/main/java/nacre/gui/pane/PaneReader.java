@@ -4,7 +4,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import nacre.core.session.Session;
+import nacre.core.selection.Selection;
 
 /**
  * One pane's reads of the program. They run one at a time, off the UI thread, and only the latest
@@ -23,12 +23,12 @@ public final class PaneReader {
   }
 
   /** Reads, then shows the result on the UI thread. A failure is reported in the status bar. */
-  public <T> void read(Function<Session, T> read, Consumer<T> show) {
+  public <T> void read(Function<Selection, T> read, Consumer<T> show) {
     read(read, show, host::report);
   }
 
   /** Reads, then shows the result or the message of the failure on the UI thread. */
-  public <T> void read(Function<Session, T> read, Consumer<T> show, Consumer<String> failed) {
+  public <T> void read(Function<Selection, T> read, Consumer<T> show, Consumer<String> failed) {
     long mine = latest.incrementAndGet();
     host.read(executor, ui, () -> latest.get() == mine, read, show, failed);
   }

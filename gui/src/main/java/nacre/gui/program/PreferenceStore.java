@@ -11,6 +11,7 @@ import nacre.core.preferences.Preferences;
 import nacre.core.preferences.ProgramProfile;
 import nacre.core.preferences.RunSettings;
 import nacre.core.preferences.UserPreferences;
+import nacre.core.session.Origin;
 import nacre.gui.file.Project;
 import nacre.gui.file.TextFile;
 import nacre.gui.pane.Background;
@@ -26,10 +27,9 @@ public final class PreferenceStore {
     preferences = new Preferences(folder, text -> Platform.runLater(() -> problems.send(text)));
   }
 
-  /** The real path of a launch's program; none for {@code -e} or a file that is not there. */
-  public static Optional<Path> programOf(Launch launch) {
-    return Optional.ofNullable(launch.program())
-        .flatMap(name -> TextFile.locate(launch.directory(), name));
+  /** The real path of a session's program; none for {@code -e} or a file that is not there. */
+  public static Optional<Path> programOf(Origin origin) {
+    return origin.program().flatMap(name -> TextFile.locate(origin.directory(), name));
   }
 
   /** Sentences about files that could not be used. */
@@ -45,22 +45,24 @@ public final class PreferenceStore {
     executor.execute(() -> preferences.updateUser(change));
   }
 
-  public ProgramProfile profile(Launch launch) {
+  public ProgramProfile profile(Origin origin) {
     flush();
-    return programOf(launch).map(preferences::profile).orElse(ProgramProfile.DEFAULT);
+    return programOf(origin).map(preferences::profile).orElse(ProgramProfile.DEFAULT);
   }
 
   /** Changes a program's profile. The change is worked out off the UI thread. */
-  public void updateProfile(Launch launch, UnaryOperator<ProgramProfile> change) {
+  public void updateProfile(Origin origin, UnaryOperator<ProgramProfile> change) {
     executor.execute(
-        () -> programOf(launch).ifPresent(path -> preferences.updateProfile(path, change)));
+        () -> programOf(origin).ifPresent(path -> preferences.updateProfile(path, change)));
   }
 
   /** The launch, with what was kept for its program filled in. */
   public Launch recall(Launch asked) {
-    RunSettings kept = profile(asked).run();
+    RunSettings kept = profile(new Origin.Launched(asked)).run();
     Launch launch = kept == null ? asked : kept.applyTo(asked);
-    return programOf(launch).map(path -> Project.withLibrary(launch, path)).orElse(launch);
+    return programOf(new Origin.Launched(launch))
+        .map(path -> Project.withLibrary(launch, path))
+        .orElse(launch);
   }
 
   /** Waits until all changes so far are on disk. */

@@ -17,9 +17,12 @@ import nacre.core.command.FrontEnd;
 import nacre.core.commandline.CommandLine;
 import nacre.core.launch.Launch;
 import nacre.core.launch.ListenConfig;
+import nacre.core.live.LaunchedSession;
+import nacre.core.live.ListeningSession;
 import nacre.core.recording.Recording;
-import nacre.core.recording.RecordingSession;
-import nacre.core.recording.Timeline;
+import nacre.core.replay.ReplaySession;
+import nacre.core.selection.Selection;
+import nacre.core.session.Origin;
 import nacre.core.session.Session;
 import nacre.core.session.Status;
 import nacre.gui.pane.Background;
@@ -44,8 +47,8 @@ public final class Runner {
   private final Signal<Runner> quits = new Signal<>();
   private final IntegerProperty commands = new SimpleIntegerProperty();
 
-  /** Not the lane of other acts: ending a program must not wait behind a command that hangs. */
-  private final Executor life = Background.executor("life");
+  /** Not the thread of other acts: ending a program must not wait behind a command that hangs. */
+  private final Executor lifecycle = Background.executor("lifecycle");
 
   private final Executor typed = Background.executor("console");
   private volatile boolean typing;
@@ -64,34 +67,37 @@ public final class Runner {
 
   /** The same, with every statement recorded in a file. With none, the recent stops are kept. */
   public void open(Launch launch, List<String> script, @Nullable Path record) {
-    int kept = record == null ? RecordingSession.STOPS : RecordingSession.STATEMENTS;
+    int kept = record == null ? Recording.STOPS : Recording.STATEMENTS;
     Launch captured = launch.withStreams(Launch.Streams.CAPTURED);
-    begin(with -> RecordingSession.of(captured, with.with(Setting.RECORD, kept), record), script);
+    begin(
+        with -> LaunchedSession.recorded(captured, with.with(Setting.RECORD, kept), record),
+        script);
   }
 
   /** Ends any program, and shows a recording. */
   public void browse(Recording recording, List<String> script) {
-    begin(with -> RecordingSession.over(recording, with), script);
+    begin(with -> new ReplaySession(recording, with), script);
   }
 
   /** Ends any program, and waits for those that someone else starts. */
   public void listen(ListenConfig listening, List<String> script) {
     begin(
         with ->
-            Session.listening(listening, with.with(Setting.RECORD, 0).with(Setting.MARK_OUTPUT, 0)),
+            new ListeningSession(
+                listening, with.with(Setting.RECORD, 0).with(Setting.MARK_OUTPUT, 0)),
         script);
   }
 
   private void begin(Function<Settings, Session> make, List<String> script) {
     host.session().get().ifPresent(old -> settings = old.settings());
-    Session session = make.apply(settings);
-    CommandLine prompt = adopt(session);
+    Selection selection = new Selection(make.apply(settings));
+    CommandLine prompt = adopt(selection);
     typing = !script.isEmpty();
-    live(
+    launch(
         () -> {
-          prepare(session);
+          prepare(selection);
           prompt.readStartup();
-          session.start();
+          selection.start();
           prompt.enqueue(script);
         });
   }
@@ -99,11 +105,12 @@ public final class Runner {
   /**
    * Ends any program, and shows a session that was made elsewhere. It is closed with the window.
    */
-  public CommandLine adopt(Session session) {
+  public CommandLine adopt(Selection selection) {
     release();
+    Session session = selection.session();
     CommandLine prompt =
         new CommandLine(
-            session,
+            selection,
             (style, text) -> {
               if (style != Console.Style.LOCATION
                   || typing
@@ -124,11 +131,11 @@ public final class Runner {
 
               @Override
               public void restarting() {
-                prepare(session);
+                prepare(selection);
               }
             });
     commandLine = prompt;
-    host.adopt(session);
+    host.adopt(selection);
     return prompt;
   }
 
@@ -139,9 +146,9 @@ public final class Runner {
   public void resume(Motion motion, Consumer<Boolean> then) {
     typing = false;
     host.act(
-        session -> {
+        selection -> {
           try {
-            session.resume(motion);
+            selection.resume(motion);
             return true;
           } catch (DebugException e) {
             Platform.runLater(() -> host.report(e.getMessage()));
@@ -153,20 +160,19 @@ public final class Runner {
 
   public void restart() {
     typing = false;
-    host.session()
-        .get()
+    host.selection()
         .ifPresent(
-            session ->
-                live(
+            selection ->
+                launch(
                     () -> {
-                      prepare(session);
-                      session.start();
+                      prepare(selection);
+                      selection.start();
                     }));
   }
 
   /** Ends the program, which stays open and can be started again. */
   public void terminate() {
-    host.session().get().ifPresent(session -> life.execute(session::terminate));
+    host.selection().ifPresent(selection -> lifecycle.execute(selection::terminate));
   }
 
   /** Stops the running program, or a typed command that is taking too long. */
@@ -180,7 +186,7 @@ public final class Runner {
   public CompletableFuture<Void> close() {
     release();
     host.adopt(null);
-    return CompletableFuture.runAsync(() -> {}, life);
+    return CompletableFuture.runAsync(() -> {}, lifecycle);
   }
 
   /** Shows and carries out a line, after those typed before it. */
@@ -244,11 +250,12 @@ public final class Runner {
     return quits;
   }
 
-  private void prepare(Session session) {
-    if (!(session.status() instanceof Status.Idle)) {
-      session.terminate();
+  private void prepare(Selection selection) {
+    Session session = selection.session();
+    if (!(selection.status() instanceof Status.Idle)) {
+      selection.terminate();
     }
-    if (Timeline.of(session).map(Timeline::hasPresent).orElse(true)) {
+    if (!(session.origin() instanceof Origin.Recorded)) {
       preparations.send(session);
     }
     Platform.runLater(() -> runs.send(session));
@@ -257,16 +264,16 @@ public final class Runner {
   private void release() {
     CommandLine prompt = commandLine;
     commandLine = null;
-    host.session().get().ifPresent(session -> life.execute(session::close));
+    host.selection().ifPresent(selection -> lifecycle.execute(selection::close));
     if (prompt != null) {
       prompt.close();
     }
   }
 
-  private void live(Runnable work) {
+  private void launch(Runnable work) {
     Optional<Session> starting = host.session().get();
     Background.run(
-        life,
+        lifecycle,
         Executors.callable(work, true),
         done -> {},
         failure -> {

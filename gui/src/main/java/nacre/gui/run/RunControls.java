@@ -4,7 +4,8 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
-import nacre.core.session.Session;
+import nacre.core.selection.Selection;
+import nacre.core.selection.SelectionEvent;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
 import nacre.gui.action.Action;
@@ -172,7 +173,11 @@ public final class RunControls {
 
   private void switchLibraries() {
     boolean wanted = !skipsLibraries.get();
-    host.act(session -> session.configure(session.settings().with(Setting.JUST_MY_CODE, wanted)));
+    host.act(
+        selection ->
+            selection
+                .session()
+                .configure(selection.session().settings().with(Setting.JUST_MY_CODE, wanted)));
   }
 
   private void refresh() {
@@ -191,17 +196,17 @@ public final class RunControls {
       show(changed.settings());
     } else if (pauseAhead && host.status().get() instanceof Status.Running) {
       pause();
-    } else if (event instanceof SessionEvent.StatusChanged changed
+    } else if (event instanceof SelectionEvent.StatusChanged changed
         && changed.status() instanceof Status.Stopped stopped) {
       moving = false;
       pauseAhead = false;
       // Anything but the end of a step is news, which keys pressed before it must not run past.
-      if (stopped.stop().reason() != StopInfo.Reason.STEP) {
+      if (stopped.info().reason() != StopInfo.Reason.STEP) {
         ahead.clear();
         // A program whose "use" did not compile has nothing to look at, and perl has more to say.
-        if (stopped.stop().phase().equals("START") && !CompileError.at(stopped.stop()).isEmpty()) {
+        if (stopped.info().phase().equals("START") && !CompileError.at(stopped.info()).isEmpty()) {
           move(Motion.CONTINUE);
-        } else if (stopped.stop().thrown() != null && skipsLibraries.get()) {
+        } else if (stopped.info().thrown() != null && skipsLibraries.get()) {
           host.read(RunControls::firstOwnFrame, this::select);
         }
       } else if (!ahead.isEmpty()) {
@@ -211,8 +216,8 @@ public final class RunControls {
   }
 
   /** What a module throws is nearly always about what the program asked of it. */
-  private static int firstOwnFrame(Session session) {
-    return session.state().stack(0, DEEPEST_SEARCH).frames().stream()
+  private static int firstOwnFrame(Selection selection) {
+    return selection.state().stack(0, DEEPEST_SEARCH).frames().stream()
         .filter(frame -> !frame.library())
         .map(Frame::index)
         .findFirst()
@@ -221,7 +226,7 @@ public final class RunControls {
 
   private void select(int frame) {
     if (frame > 0) {
-      host.act(session -> session.selectFrame(frame));
+      host.act(selection -> selection.selectFrame(frame));
     }
   }
 

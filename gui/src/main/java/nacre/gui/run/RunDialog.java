@@ -20,6 +20,7 @@ import javafx.stage.DirectoryChooser;
 import javafx.stage.FileChooser;
 import nacre.core.launch.Launch;
 import nacre.core.preferences.RunSettings;
+import nacre.core.session.Origin;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.Form;
 import nacre.gui.pane.Modal;
@@ -132,7 +133,9 @@ final class RunDialog {
                   () -> {
                     bench
                         .preferences()
-                        .updateProfile(chosen, profile -> profile.withRun(RunSettings.of(chosen)));
+                        .updateProfile(
+                            new Origin.Launched(chosen),
+                            profile -> profile.withRun(RunSettings.of(chosen)));
                     bench.runner().open(chosen, List.of());
                   }));
       return true;

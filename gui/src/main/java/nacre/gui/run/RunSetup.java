@@ -1,6 +1,7 @@
 package nacre.gui.run;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.scene.control.Label;
 import nacre.core.launch.Launch;
@@ -22,8 +23,8 @@ public final class RunSetup {
                 .host()
                 .session()
                 .get()
-                .filter(session -> canBeRun(session.launch()))
-                .ifPresent(session -> new RunDialog(bench, session.launch()).show());
+                .flatMap(RunSetup::launch)
+                .ifPresent(launch -> new RunDialog(bench, launch).show());
     bench
         .actions()
         .add(
@@ -36,10 +37,7 @@ public final class RunSetup {
                 .keys("Shortcut+R")
                 .toolbar(Codicons.SETTINGS_GEAR)
                 .enabledWhen(
-                    bench
-                        .host()
-                        .session()
-                        .map(now -> now.filter(open -> canBeRun(open.launch())).isPresent())));
+                    bench.host().session().map(now -> now.flatMap(RunSetup::launch).isPresent())));
     Label command = Controls.label("", "command-line");
     command.setId("command-line");
     command.setMinWidth(0);
@@ -49,20 +47,14 @@ public final class RunSetup {
             bench
                 .host()
                 .session()
-                .map(
-                    now ->
-                        now.map(Session::launch)
-                            .filter(RunSetup::canBeRun)
-                            .map(RunSetup::command)
-                            .orElse("")));
+                .map(now -> now.flatMap(RunSetup::launch).map(RunSetup::command).orElse("")));
     command.setOnMouseClicked(click -> ask.run());
     Controls.explainOnHover(command, command::getText);
     bench.addToTopBar(command);
   }
 
-  /** A recording names its program, but no perl. */
-  private static boolean canBeRun(Launch launch) {
-    return !launch.startsNothing() && !launch.perl().isEmpty();
+  private static Optional<Launch> launch(Session session) {
+    return session.origin().launch();
   }
 
   private static String command(Launch launch) {

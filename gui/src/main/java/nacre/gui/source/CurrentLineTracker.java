@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import nacre.core.session.Session;
+import nacre.core.selection.Selection;
 import nacre.core.state.ProgramState;
 import nacre.gui.pane.CompileError;
 import nacre.gui.pane.Controls;
@@ -68,7 +68,7 @@ final class CurrentLineTracker {
                     moment));
     ProgramState state = host.state();
     reader.read(
-        session -> view(session, state, stop, index),
+        selection -> view(selection, state, stop, index),
         view -> {
           reading = false;
           mark(view, moment);
@@ -83,10 +83,10 @@ final class CurrentLineTracker {
         });
   }
 
-  private View view(Session session, ProgramState state, StopInfo stop, int index) {
+  private View view(Selection selection, ProgramState state, StopInfo stop, int index) {
     Location location =
         index == 0 ? stop.location() : state.stack(index, 1).frames().get(0).location();
-    Document document = documents.load(session, location.file());
+    Document document = documents.load(selection, location.file());
     return new View(
         location,
         document,

@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import nacre.core.session.Session;
+import nacre.core.selection.Selection;
 import nacre.core.session.Status;
 import nacre.gui.breakpoint.BreakpointPersistence;
 import nacre.gui.file.TextFile;
@@ -17,13 +17,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a session's sources, off the UI thread, and keeps them until they change. */
 final class Documents {
-  private final BreakpointPersistence keeper;
+  private final BreakpointPersistence breakpoints;
   private final Map<String, Document> byKey = new ConcurrentHashMap<>();
   private final Set<String> fromEarlierRun = ConcurrentHashMap.newKeySet();
   private volatile Instant began = Instant.now();
 
-  Documents(BreakpointPersistence keeper) {
-    this.keeper = keeper;
+  Documents(BreakpointPersistence breakpoints) {
+    this.breakpoints = breakpoints;
   }
 
   /** Forgets what perl compiled, as another run is about to begin. */
@@ -34,17 +34,17 @@ final class Documents {
   }
 
   /** A file that is named as perl names it, or by a path. Fails if it cannot be had. */
-  Document load(Session session, String file) {
-    Source source = compiled(session, file);
+  Document load(Selection selection, String file) {
+    Source source = compiled(selection, file);
     String known = source == null ? file : source.origin().path();
     Optional<Path> path =
         Optional.ofNullable(known)
-            .flatMap(name -> TextFile.locate(session.launch().directory(), name));
+            .flatMap(name -> TextFile.locate(selection.session().origin().directory(), name));
     String key =
         path.map(Path::toString)
             .orElse(
                 source == null ? file : Objects.requireNonNullElse(known, source.origin().file()));
-    return update(session, key, source, path.orElse(null));
+    return update(selection, key, source, path.orElse(null));
   }
 
   /** The same document, or a later state of it that another thread has read since. */
@@ -53,7 +53,7 @@ final class Documents {
   }
 
   private synchronized Document update(
-      Session session, String key, @Nullable Source fresh, @Nullable Path path) {
+      Selection selection, String key, @Nullable Source fresh, @Nullable Path path) {
     Document earlier = byKey.get(key);
     boolean thisRun = earlier != null && !fromEarlierRun.contains(key);
     Source source = fresh == null && earlier != null && thisRun ? earlier.compiled() : fresh;
@@ -74,14 +74,14 @@ final class Documents {
     byKey.put(key, document);
     fromEarlierRun.remove(key);
     if (disk != null) {
-      keeper.seen(session, disk, source == null ? null : document.base().lines());
+      breakpoints.seen(selection.session(), disk, source == null ? null : document.base().lines());
     }
     return document;
   }
 
-  private static @Nullable Source compiled(Session session, String file) {
+  private static @Nullable Source compiled(Selection selection, String file) {
     try {
-      return session.status() instanceof Status.Stopped ? session.state().source(file) : null;
+      return selection.status() instanceof Status.Stopped ? selection.state().source(file) : null;
     } catch (DebugException notLoaded) {
       return null;
     }

@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import nacre.core.session.Session;
+import nacre.core.selection.Selection;
 import nacre.core.syntax.Outline;
 import nacre.core.value.PerlText;
 import nacre.gui.value.ResultRows;
@@ -59,9 +59,9 @@ record ExpressionAtCaret(String perl, List<Outline.Mention> mentions) {
   }
 
   /** Reads it without running any code; none if perl cannot do that. */
-  Optional<TreeRow> read(Session session, int frame) {
+  Optional<TreeRow> read(Selection selection, int frame) {
     if (CAPTURE.matcher(perl).matches()) {
-      return session.state().specials(frame).stream()
+      return selection.state().specials(frame).stream()
           .filter(special -> special.name().equals(perl))
           .findFirst()
           .map(TreeRow::of);
@@ -71,16 +71,16 @@ record ExpressionAtCaret(String perl, List<Outline.Mention> mentions) {
       path =
           VARIABLE_KEY
               .matcher(perl)
-              .replaceAll(key -> Matcher.quoteReplacement(literal(session, frame, key.group(1))));
+              .replaceAll(key -> Matcher.quoteReplacement(literal(selection, frame, key.group(1))));
     }
-    Evaluation result = session.evaluate(frame, path, Inspect.Evaluate.Mode.PATH);
+    Evaluation result = selection.stop().evaluate(frame, path, Inspect.Evaluate.Mode.PATH);
     return result.error() == null
         ? Optional.of(ResultRows.row(perl, result).opened(true))
         : Optional.empty();
   }
 
-  private static String literal(Session session, int frame, String variable) {
-    return session.evaluate(frame, variable, Inspect.Evaluate.Mode.PATH).values().stream()
+  private static String literal(Selection selection, int frame, String variable) {
+    return selection.stop().evaluate(frame, variable, Inspect.Evaluate.Mode.PATH).values().stream()
         .filter(
             value ->
                 !value.isTruncated()

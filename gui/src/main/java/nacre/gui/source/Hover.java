@@ -82,7 +82,7 @@ final class Hover {
     pointed.ifPresent(
         found ->
             reader.read(
-                session -> found.read(session, index),
+                selection -> found.read(selection, index),
                 row ->
                     row.ifPresent(
                         value ->
@@ -96,7 +96,7 @@ final class Hover {
     StackPane layers = pane.layers();
     ValueTree shown = tree == null ? newTree() : tree;
     shown.clear("");
-    shown.show(session -> List.of(row), "");
+    shown.show(selection -> List.of(row), "");
     Bounds at = layers.screenToLocal(onScreen);
     double unit = at.getHeight();
     Referent target = row.target();

@@ -29,20 +29,22 @@ final class LineActions {
           .ifPresent(
               site ->
                   host.act(
-                      session -> session.breakpoints().add(BreakpointRule.at(site)),
+                      selection -> selection.session().breakpoints().add(BreakpointRule.at(site)),
                       this::sayIfMoved));
     } else {
-      host.act(session -> there.forEach(each -> session.breakpoints().remove(each.id())));
+      host.act(
+          selection -> there.forEach(each -> selection.session().breakpoints().remove(each.id())));
     }
   }
 
   void switchOnOrOff(SourceTab tab, int line) {
     List<Breakpoint> there = at(tab, line);
     host.act(
-        session ->
+        selection ->
             there.forEach(
                 each ->
-                    session
+                    selection
+                        .session()
                         .breakpoints()
                         .change(each.id(), each.rule().switched(!each.rule().enabled()))));
   }

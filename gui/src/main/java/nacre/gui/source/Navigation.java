@@ -146,7 +146,7 @@ final class Navigation {
             .host()
             .session()
             .get()
-            .map(session -> session.launch().directory() + File.separator)
+            .map(session -> session.origin().directory() + File.separator)
             .orElse("");
     return file.startsWith(folder) ? file.substring(folder.length()) : file;
   }
@@ -158,13 +158,12 @@ final class Navigation {
   private void withCatalogue(Consumer<SourceIndex> then) {
     bench
         .host()
-        .session()
-        .get()
+        .selection()
         .ifPresent(
-            session ->
+            selection ->
                 Background.run(
                     executor,
-                    () -> new SourceIndex(session, scans),
+                    () -> new SourceIndex(selection, scans),
                     then,
                     failure -> bench.host().report(Background.explain(failure))));
   }

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import nacre.core.session.Session;
+import nacre.core.selection.Selection;
 import nacre.core.session.Status;
 import nacre.core.syntax.Outline;
 import nacre.core.syntax.PerlLexer;
@@ -29,12 +29,12 @@ final class SourceIndex {
   private final Map<String, SubPlace> subs = new LinkedHashMap<>();
 
   /** Reads perl and the disk, so it is made off the UI thread. */
-  SourceIndex(Session session, Map<Path, Scan> scans) {
+  SourceIndex(Selection selection, Map<Path, Scan> scans) {
     List<SourceFile> loaded = List.of();
     try {
-      if (session.status() instanceof Status.Stopped) {
-        loaded = session.state().files();
-        session.state().subs().forEach(sub -> subs.put(sub.name(), sub));
+      if (selection.status() instanceof Status.Stopped) {
+        loaded = selection.state().files();
+        selection.state().subs().forEach(sub -> subs.put(sub.name(), sub));
       }
     } catch (DebugException movedOn) {
       subs.clear();
@@ -42,7 +42,7 @@ final class SourceIndex {
     loaded.stream().filter(file -> !file.library() && file.path() != null).forEach(this::add);
     int scanned = 0;
     for (Path path :
-        PreferenceStore.programOf(session.launch())
+        PreferenceStore.programOf(selection.session().origin())
             .map(Project::rootOf)
             .map(Project::perlFiles)
             .orElse(List.of())) {

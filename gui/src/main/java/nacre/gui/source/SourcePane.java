@@ -18,6 +18,7 @@ import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.StackPane;
 import nacre.core.breakpoint.Breakpoint;
+import nacre.core.selection.Selection;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.gui.breakpoint.BreakpointPersistence;
@@ -149,7 +150,7 @@ final class SourcePane extends BorderPane {
       tab.editor().redraw();
       reload(tab);
     }
-    String program = session.launch().program();
+    String program = session.origin().program().orElse(null);
     if (tabs.getTabs().isEmpty() && program != null) {
       load(program, this::showFirst, failure -> {});
     }
@@ -224,7 +225,7 @@ final class SourcePane extends BorderPane {
                       .filter(each -> EditorMarks.lineOf(each) > 0)
                       .filter(
                           each ->
-                              tab.document().isCalled(fileOf(each), session.launch().directory()))
+                              tab.document().isCalled(fileOf(each), session.origin().directory()))
                       .toList();
               if (!here.equals(tab.editor().marks().breakpoints)) {
                 tab.editor().marks().breakpoints = here;
@@ -269,14 +270,14 @@ final class SourcePane extends BorderPane {
 
   /** Unlike a pane's read, this counts even if the program has moved on meanwhile. */
   private void load(String file, Consumer<Document> then, Consumer<String> failed) {
-    Optional<Session> session = host.session().get();
-    session.ifPresent(
+    Optional<Selection> selection = host.selection();
+    selection.ifPresent(
         from ->
             Background.run(
                 executor,
                 () -> documents.load(from, file),
                 document -> {
-                  if (host.session().get().equals(session)) {
+                  if (host.selection().equals(selection)) {
                     then.accept(documents.latest(document));
                   }
                 },

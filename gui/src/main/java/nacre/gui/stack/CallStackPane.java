@@ -70,7 +70,7 @@ public final class CallStackPane extends StackPane {
     if (host.hasFrames()) {
       int count = Math.max(wanted, host.selectedFrame().get() + 1);
       ProgramState state = host.state();
-      reader.read(session -> state.stack(0, count), this::show);
+      reader.read(selection -> state.stack(0, count), this::show);
     } else {
       placeholder.setText(host.whyEmpty("calls"));
       show(new StackPage(List.of(), false));
@@ -124,7 +124,7 @@ public final class CallStackPane extends StackPane {
   private void chosen(@Nullable StackEntry entry) {
     if (!showing && entry != null && !entry.folded()) {
       int index = entry.frames().get(0).index();
-      host.act(session -> session.selectFrame(index));
+      host.act(selection -> selection.selectFrame(index));
     }
   }
 

@@ -56,7 +56,7 @@ public final class OpenActions {
 
   private void opened(Session session) {
     bench.root().setCenter(bench.dock());
-    PreferenceStore.programOf(session.launch())
+    PreferenceStore.programOf(session.origin())
         .ifPresent(path -> bench.preferences().updateUser(user -> user.afterOpening(path)));
   }
 
@@ -83,7 +83,7 @@ public final class OpenActions {
             .host()
             .session()
             .get()
-            .map(session -> session.launch().directory())
+            .map(session -> session.origin().directory())
             .filter(Files::isDirectory)
             .orElse(Path.of(""))
             .toAbsolutePath()

@@ -40,7 +40,7 @@ public final class SymbolsPane extends BorderPane {
     int frame = host.selectedFrame().get();
     ProgramState state = host.state();
     tree.show(
-        session -> {
+        selection -> {
           String current =
               state.stack(frame, 1).frames().stream()
                   .map(found -> found.location().packageName())

@@ -1,10 +1,8 @@
 package nacre.gui.timeline;
 
-import static java.util.Objects.requireNonNull;
-
 import javafx.application.Platform;
 import nacre.core.explain.Lesson;
-import nacre.core.recording.RecordingSession;
+import nacre.core.recording.Recording;
 import nacre.core.session.Session;
 import nacre.core.value.PerlText;
 import nacre.gui.file.TextFile;
@@ -35,15 +33,15 @@ final class LessonBanner {
 
   private void prepare(Session session) {
     Lesson lesson =
-        PreferenceStore.programOf(session.launch())
+        PreferenceStore.programOf(session.origin())
             .flatMap(TextFile::find)
             .flatMap(file -> Lesson.in(file.lines()))
             .orElse(null);
     if (lesson != null) {
       if (!session.equals(prepared)) {
-        session.configure(session.settings().with(Setting.RECORD, RecordingSession.STATEMENTS));
+        session.configure(session.settings().with(Setting.RECORD, Recording.STATEMENTS));
       }
-      Site stop = Site.line(requireNonNull(session.launch().program()), lesson.line());
+      Site stop = Site.line(session.origin().program().orElseThrow(), lesson.line());
       Platform.runLater(() -> ask(lesson, stop));
     }
     prepared = session;
@@ -65,6 +63,6 @@ final class LessonBanner {
         .say(PerlText.printable(text))
         .offer(
             "Run to Line " + stop.line(),
-            () -> bench.host().act(session -> session.resume(Motion.runTo(stop))));
+            () -> bench.host().act(selection -> selection.resume(Motion.runTo(stop))));
   }
 }

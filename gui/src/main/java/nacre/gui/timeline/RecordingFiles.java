@@ -12,8 +12,9 @@ import javafx.stage.FileChooser;
 import nacre.core.export.Page;
 import nacre.core.files.FilesInUse;
 import nacre.core.recording.Recording;
-import nacre.core.recording.Timeline;
-import nacre.core.session.Session;
+import nacre.core.selection.ProgramFiles;
+import nacre.core.selection.Selection;
+import nacre.core.selection.Timeline;
 import nacre.gui.action.Action;
 import nacre.gui.action.Actions;
 import nacre.gui.pane.Background;
@@ -62,9 +63,8 @@ final class RecordingFiles {
   private Optional<Recording> recording() {
     return bench
         .host()
-        .session()
-        .get()
-        .flatMap(Timeline::of)
+        .selection()
+        .flatMap(Selection::timeline)
         .map(Timeline::recording)
         .filter(recording -> recording.size() > 0);
   }
@@ -91,7 +91,7 @@ final class RecordingFiles {
   private void save(
       String title, FileChooser.ExtensionFilter kind, BiConsumer<Recording, Path> write) {
     Recording recording = recording().orElseThrow();
-    Session session = bench.host().session().get().orElseThrow();
+    Selection selection = bench.host().selection().orElseThrow();
     FileChooser chooser = new FileChooser();
     chooser.setTitle(title);
     chooser.getExtensionFilters().add(kind);
@@ -104,7 +104,7 @@ final class RecordingFiles {
       Background.run(
           Background.executor("recording"),
           () -> {
-            FilesInUse.checkDuring(session, file.toPath(), "the file");
+            ProgramFiles.checkWritable(selection, file.toPath(), "the file");
             write.accept(recording, file.toPath());
             return "Wrote " + file + ".";
           },

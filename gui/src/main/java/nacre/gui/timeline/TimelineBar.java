@@ -13,9 +13,10 @@ import javafx.scene.control.Slider;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import nacre.core.explain.Explanation;
-import nacre.core.recording.RecordingSession;
-import nacre.core.recording.Timeline;
-import nacre.core.session.Session;
+import nacre.core.recording.Recording;
+import nacre.core.replay.Stride;
+import nacre.core.selection.Selection;
+import nacre.core.selection.Timeline;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
 import nacre.core.state.ProgramState;
@@ -99,24 +100,20 @@ public final class TimelineBar extends HBox {
             .checkedWhen(records)
             .enabledWhen(isLive);
     Action[] moves = {
-      backward(
-              "run-back",
-              "Run Back",
-              "to a breakpoint, or to the first step",
-              Timeline.Stride.BREAKPOINT)
+      backward("run-back", "Run Back", "to a breakpoint, or to the first step", Stride.BREAKPOINT)
           .keys("Shortcut+F7")
           .icon(Codicons.DEBUG_REVERSE_CONTINUE),
-      backward("step-back-over", "Step Back Over", "one step, over calls", Timeline.Stride.OVER)
+      backward("step-back-over", "Step Back Over", "one step, over calls", Stride.OVER)
           .keys("Shift+F7")
           .icon(Codicons.DEBUG_STEP_BACK),
-      backward("step-back", "Step Back", "one step", Timeline.Stride.STATEMENT)
+      backward("step-back", "Step Back", "one step", Stride.STATEMENT)
           .keys("F7")
           .icon(Codicons.CHEVRON_LEFT),
       new Action(
               "step-forward",
               "Step Forward",
               "Show the next recorded step.",
-              () -> travel(timeline -> timeline.forward(Timeline.Stride.STATEMENT)))
+              () -> travel(timeline -> timeline.forward(Stride.STATEMENT)))
           .keys("F8")
           .icon(Codicons.CHEVRON_RIGHT)
           .enabledWhen(canGoForward),
@@ -145,7 +142,7 @@ public final class TimelineBar extends HBox {
     lookupAll(".button").forEach(button -> button.setFocusTraversable(false));
   }
 
-  private Action backward(String id, String name, String howFar, Timeline.Stride stride) {
+  private Action backward(String id, String name, String howFar, Stride stride) {
     return new Action(
             id,
             name,
@@ -155,12 +152,16 @@ public final class TimelineBar extends HBox {
   }
 
   private void travel(Consumer<Timeline> move) {
-    host.act(session -> Timeline.of(session).ifPresent(move));
+    host.act(selection -> selection.timeline().ifPresent(move));
   }
 
   private void switchRecording() {
-    int next = records.get() ? RecordingSession.STOPS : RecordingSession.STATEMENTS;
-    host.act(session -> session.configure(session.settings().with(Setting.RECORD, next)));
+    int next = records.get() ? Recording.STOPS : Recording.STATEMENTS;
+    host.act(
+        selection ->
+            selection
+                .session()
+                .configure(selection.session().settings().with(Setting.RECORD, next)));
   }
 
   private void dragged(double value) {
@@ -182,7 +183,7 @@ public final class TimelineBar extends HBox {
     } else {
       ProgramState state = host.state();
       reader.read(
-          session -> Explanation.of(session, state),
+          selection -> Explanation.of(selection, () -> state),
           this::explain,
           failure -> explain(Explanation.NONE));
     }
@@ -198,8 +199,8 @@ public final class TimelineBar extends HBox {
   }
 
   private void showPosition() {
-    Session session = host.session().get().orElse(null);
-    Timeline timeline = session == null ? null : Timeline.of(session).orElse(null);
+    Selection selection = host.selection().orElse(null);
+    Timeline timeline = selection == null ? null : selection.timeline().orElse(null);
     int size = timeline == null ? 0 : timeline.recording().size();
     int step = timeline == null ? -1 : timeline.position();
     boolean rests = !(host.status().get() instanceof Status.Running);
@@ -207,8 +208,8 @@ public final class TimelineBar extends HBox {
     isLive.set(timeline != null && timeline.hasPresent());
     records.set(
         isLive.get()
-            && requireNonNull(session).settings().get(Setting.RECORD)
-                == RecordingSession.STATEMENTS);
+            && requireNonNull(selection).session().settings().get(Setting.RECORD)
+                == Recording.STATEMENTS);
     canGoBack.set(rests && step > 0);
     canGoForward.set(isPast && (isLive.get() || step < size - 1));
     pseudoClassStateChanged(PAST, isPast);

@@ -3,7 +3,7 @@ package nacre.gui.value;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import nacre.core.session.Session;
+import nacre.core.selection.Selection;
 import nacre.core.session.Target;
 import nacre.core.value.ValueText;
 import nacre.protocol.data.Interpreter;
@@ -19,9 +19,8 @@ final class ChangeTracker {
   private List<Interpreter> interpreter = List.of();
 
   /** Another run, process or thread has nothing in common with the last. */
-  synchronized void turnTo(Session session) {
-    List<Interpreter> now =
-        session.targets().stream().filter(Target::selected).map(Target::interpreter).toList();
+  synchronized void turnTo(Selection selection) {
+    List<Interpreter> now = selection.target().stream().map(Target::interpreter).toList();
     if (!now.equals(interpreter)) {
       interpreter = now;
       earlier.clear();

@@ -6,7 +6,6 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import javafx.scene.control.TreeView;
 import javafx.scene.input.KeyCode;
-import nacre.core.recording.Timeline;
 import nacre.core.state.ProgramState;
 import nacre.core.value.ValueCopy;
 import nacre.gui.pane.Controls;
@@ -113,7 +112,7 @@ final class RowMenu {
 
   void viewText(TreeRow row) {
     host.read(
-        session -> whole(session.state(), row),
+        selection -> whole(selection.state(), row),
         value -> TextViewer.show(tree, row.path() == null ? row.name() : path(row), value));
   }
 
@@ -154,8 +153,9 @@ final class RowMenu {
     Value value = Objects.requireNonNull(row.value());
     String label = row.path() == null ? row.name() : path(row);
     host.act(
-        session ->
-            Timeline.of(session)
+        selection ->
+            selection
+                .timeline()
                 .filter(
                     timeline -> timeline.goToLastChange(value, origin.id(), origin.index(), label))
                 .isPresent(),
@@ -172,7 +172,7 @@ final class RowMenu {
 
   private void copy(TreeRow row, BiFunction<ProgramState, Value, String> form) {
     host.read(
-        session -> form.apply(session.state(), whole(session.state(), row)),
+        selection -> form.apply(selection.state(), whole(selection.state(), row)),
         text -> {
           Controls.copy(text);
           host.report("Copied " + row.name() + ".");

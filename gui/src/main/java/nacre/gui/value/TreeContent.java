@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Function;
-import nacre.core.session.Session;
+import nacre.core.selection.Selection;
 import nacre.core.state.ProgramState;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Mark;
@@ -19,14 +19,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A tree's rows at one moment of the program. Each is read once, when it first comes into view. */
 final class TreeContent {
-  private final Function<Session, List<TreeRow>> roots;
+  private final Function<Selection, List<TreeRow>> roots;
   private final ProgramState state;
   private final ChangeTracker changes;
   private final long stop;
   private final Map<String, List<TreeRow>> read = new HashMap<>();
 
   TreeContent(
-      Function<Session, List<TreeRow>> roots,
+      Function<Selection, List<TreeRow>> roots,
       ProgramState state,
       ChangeTracker changes,
       long stop) {
@@ -37,9 +37,9 @@ final class TreeContent {
   }
 
   /** The rows on show, given what the user has expanded or collapsed and a filter. */
-  List<RowNode> branches(Session session, Map<String, Boolean> choices, String filter) {
-    changes.turnTo(session);
-    List<TreeRow> top = read.computeIfAbsent("", key -> roots.apply(session));
+  List<RowNode> branches(Selection selection, Map<String, Boolean> choices, String filter) {
+    changes.turnTo(selection);
+    List<TreeRow> top = read.computeIfAbsent("", key -> roots.apply(selection));
     List<RowNode> all = grow("", top, choices, Map.of());
     return filter.isEmpty() ? all : filter(all, filter.toLowerCase(Locale.ROOT));
   }

@@ -12,7 +12,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.TreeItem;
 import javafx.scene.control.TreeView;
 import javafx.scene.layout.StackPane;
-import nacre.core.session.Session;
+import nacre.core.selection.Selection;
 import nacre.core.value.PerlPath;
 import nacre.gui.pane.KeyedMenu;
 import nacre.gui.pane.PaneHost;
@@ -57,7 +57,7 @@ public final class ValueTree extends StackPane {
   }
 
   /** Reads new top rows, off the UI thread, and shows a message if there are none. */
-  public void show(Function<Session, List<TreeRow>> roots, String messageIfNone) {
+  public void show(Function<Selection, List<TreeRow>> roots, String messageIfNone) {
     content = new TreeContent(roots, host.state(), changes, host.stopCount());
     whenEmpty = messageIfNone;
     reload();
@@ -114,7 +114,7 @@ public final class ValueTree extends StackPane {
     if (path != null && !perl.isBlank()) {
       String statement = path.text() + " = (" + perl + "\n)";
       host.act(
-          session -> session.evaluate(frame, statement, Inspect.Evaluate.Mode.STATEMENT),
+          selection -> selection.stop().evaluate(frame, statement, Inspect.Evaluate.Mode.STATEMENT),
           result -> {
             if (result.error() != null) {
               host.report(path.text() + " was not changed: " + result.error().strip());
@@ -158,7 +158,7 @@ public final class ValueTree extends StackPane {
               ? whenEmpty
               : "No row matches. The filter does not look inside rows that are closed.";
       reader.read(
-          session -> current.branches(session, expanded, text),
+          selection -> current.branches(selection, expanded, text),
           branches -> display(branches, message),
           failure -> display(List.of(), failure));
     }

@@ -9,8 +9,8 @@ import javafx.scene.control.Button;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.BorderPane;
 import nacre.core.breakpoint.Watch;
-import nacre.core.heap.ObjectStops;
 import nacre.core.preferences.ProgramProfile;
+import nacre.core.selection.Selection;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.gui.pane.Controls;
@@ -110,16 +110,16 @@ public final class WatchesPane extends BorderPane {
       disarm(perl);
       changed();
     } else {
-      host.act(session -> session.watches().add(perl));
+      host.act(selection -> selection.addWatch(perl));
     }
   }
 
   private void disarm(String perl) {
     host.act(
-        session ->
-            session.watches().all().stream()
+        selection ->
+            selection.session().watches().all().stream()
                 .filter(watch -> watch.perl().equals(perl))
-                .forEach(watch -> session.watches().remove(watch.id())));
+                .forEach(watch -> selection.session().watches().remove(watch.id())));
   }
 
   private void recall(Session session) {
@@ -127,7 +127,7 @@ public final class WatchesPane extends BorderPane {
     armed = Set.of();
     bench
         .preferences()
-        .profile(session.launch())
+        .profile(session.origin())
         .watches()
         .forEach(kept -> watches.put(kept.perl(), kept.stops()));
   }
@@ -150,7 +150,7 @@ public final class WatchesPane extends BorderPane {
   private void changed() {
     List<ProgramProfile.SavedWatch> kept =
         watches.entrySet().stream()
-            .filter(each -> !ObjectStops.isAboutOneObject(each.getKey()))
+            .filter(each -> !Watch.isAboutOneObject(each.getKey()))
             .map(each -> new ProgramProfile.SavedWatch(each.getKey(), each.getValue()))
             .toList();
     host.session()
@@ -159,7 +159,7 @@ public final class WatchesPane extends BorderPane {
             session ->
                 bench
                     .preferences()
-                    .updateProfile(session.launch(), profile -> profile.withWatches(kept)));
+                    .updateProfile(session.origin(), profile -> profile.withWatches(kept)));
     refresh();
   }
 
@@ -170,7 +170,7 @@ public final class WatchesPane extends BorderPane {
       watches.forEach(
           (perl, stops) -> {
             if (stops && !armed.contains(perl)) {
-              host.act(session -> rearm(session, perl));
+              host.act(selection -> rearm(selection, perl));
             }
           });
     }
@@ -183,22 +183,23 @@ public final class WatchesPane extends BorderPane {
     Set<String> stopping = armed;
     int frame = host.selectedFrame().get();
     tree.show(
-        session ->
+        selection ->
             shown.stream()
                 .map(
                     perl ->
                         stopped
-                            ? row(session, frame, perl, stopping.contains(perl))
+                            ? row(selection, frame, perl, stopping.contains(perl))
                             : TreeRow.text(perl))
                 .toList(),
         hint);
   }
 
   /** A watch from an earlier Nacre may have to wait for a stop where its variables are in scope. */
-  private static void rearm(Session session, String perl) {
+  private static void rearm(Selection selection, String perl) {
     try {
-      if (session.watches().all().stream().noneMatch(watch -> watch.perl().equals(perl))) {
-        session.watches().add(perl);
+      if (selection.session().watches().all().stream()
+          .noneMatch(watch -> watch.perl().equals(perl))) {
+        selection.addWatch(perl);
       }
     } catch (DebugException notYet) {
       // The next stop tries again.
@@ -206,10 +207,10 @@ public final class WatchesPane extends BorderPane {
   }
 
   /** A plain path is read without running code or creating keys. Anything else has to be run. */
-  private static TreeRow row(Session session, int frame, String perl, boolean stops) {
-    Evaluation result = session.evaluate(frame, perl, Inspect.Evaluate.Mode.PATH);
+  private static TreeRow row(Selection selection, int frame, String perl, boolean stops) {
+    Evaluation result = selection.stop().evaluate(frame, perl, Inspect.Evaluate.Mode.PATH);
     if (result.error() != null) {
-      result = session.evaluate(frame, perl, Inspect.Evaluate.Mode.WATCH);
+      result = selection.stop().evaluate(frame, perl, Inspect.Evaluate.Mode.WATCH);
     }
     TreeRow row = ResultRows.row(perl, result).identifiedBy(perl);
     return stops

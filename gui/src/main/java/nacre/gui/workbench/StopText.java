@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.util.StringJoiner;
 import nacre.core.preferences.Encoding;
+import nacre.core.session.Origin;
 import nacre.core.session.Session;
 import nacre.core.session.Status;
 import nacre.core.value.ValueText;
@@ -37,14 +38,14 @@ public final class StopText {
 
   static String of(Status status, Session session) {
     if (status instanceof Status.Stopped stopped) {
-      return Controls.oneLine(stop(stopped.stop(), session), LONGEST);
+      return Controls.oneLine(stop(stopped.info(), session), LONGEST);
     }
     if (status instanceof Status.Exited exited) {
       return exited.ran() || exited.code() == 0
           ? "The program ended with status " + exited.code() + ". F5 runs it again."
           : "The program did not start. F5 tries again.";
     }
-    if (session.launch().startsNothing() && session.targets().isEmpty()) {
+    if (session.origin() instanceof Origin.Attached && session.targets().isEmpty()) {
       return session.attachInstructions().isPresent()
           ? "Waiting for a program"
           : "Not listening. F5 listens again.";

@@ -42,6 +42,19 @@ public final class DebugException extends RuntimeException {
     this.code = code;
   }
 
+  /** For what needs the program to be stopped. */
+  public static DebugException running() {
+    return new DebugException(Code.RUNNING, "The program is running. Pause it first.");
+  }
+
+  public static DebugException runningAlready() {
+    return new DebugException(Code.RUNNING, "The program is running already.");
+  }
+
+  public static DebugException ended() {
+    return new DebugException(Code.ENDED, "The program has ended.");
+  }
+
   public Code code() {
     return code;
   }

@@ -134,7 +134,7 @@ class BreakpointsTest {
   @EveryPerl
   void takesABreakpointWhileRunning(Debuggee perl) {
     perl.start("$| = 1; print 'going';\nwhile (1) {\n  $main::n++;\n}\n");
-    perl.session().resume(Motion.CONTINUE);
+    perl.selection().resume(Motion.CONTINUE);
     perl.awaitOutput("going");
     perl.breakAt(3);
     assertThat(perl.stop().reason()).isEqualTo(StopInfo.Reason.BREAKPOINT);
@@ -152,7 +152,7 @@ class BreakpointsTest {
         $o = { k => [0, 6] };
         1;
         """);
-    perl.session().watches().add("$o->{k}[1]");
+    perl.selection().addWatch("$o->{k}[1]");
     assertThat(perl.proceed().changes()).containsExactly(new WatchChange(1, "undef", "'5'"));
     assertThat(perl.proceed().changes()).containsExactly(new WatchChange(1, "'5'", "'6'"));
     perl.finish();
@@ -163,9 +163,9 @@ class BreakpointsTest {
   void watchesAnExpressionAndALoopVariable(Debuggee perl) {
     perl.start("my @list;\nfor my $item (qw(a b)) {\n  push @list, $item;\n  1;\n}\n");
     perl.runTo(3);
-    perl.session().watches().add("@list");
-    perl.session().watches().add("$item");
-    assertThatThrownBy(() -> perl.session().watches().add("1 +")).hasMessageContaining("syntax");
+    perl.selection().addWatch("@list");
+    perl.selection().addWatch("$item");
+    assertThatThrownBy(() -> perl.selection().addWatch("1 +")).hasMessageContaining("syntax");
     assertThat(perl.proceed().changes()).containsExactly(new WatchChange(1, "undef", "'a'"));
     assertThat(perl.proceed().changes()).containsExactly(new WatchChange(2, "'a'", "'b'"));
     assertThat(perl.proceed().changes()).containsExactly(new WatchChange(1, "'a'", "'a', 'b'"));

@@ -19,6 +19,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import nacre.core.breakpoint.Breakpoint;
 import nacre.core.launch.Launch;
+import nacre.core.live.LaunchedSession;
+import nacre.core.selection.Selection;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
@@ -56,6 +58,7 @@ public final class Debuggee implements ParameterResolver, AfterEachCallback {
   private final StringBuffer err = new StringBuffer();
   private Settings settings = Settings.DEFAULT;
   private Session session;
+  private Selection selection;
 
   public Debuggee(String perl) {
     this.perl = perl;
@@ -84,7 +87,7 @@ public final class Debuggee implements ParameterResolver, AfterEachCallback {
 
   public void close() throws IOException {
     if (session != null) {
-      session.close();
+      selection.close();
     }
     try (Stream<Path> files = Files.walk(folder)) {
       files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
@@ -120,14 +123,15 @@ public final class Debuggee implements ParameterResolver, AfterEachCallback {
 
   public Debuggee open(String program) {
     if (session != null) {
-      session.close();
+      selection.close();
     }
     out.setLength(0);
     err.setLength(0);
     Launch launch =
         new Launch(
             perl, switches, program, arguments, folder, environment, Launch.Streams.CAPTURED);
-    session = Session.of(launch, settings);
+    session = LaunchedSession.of(launch, settings);
+    selection = new Selection(session);
     session.subscribe(this::follow);
     return this;
   }
@@ -137,19 +141,19 @@ public final class Debuggee implements ParameterResolver, AfterEachCallback {
   }
 
   public StopInfo start() {
-    session.start();
+    selection.start();
     return stop();
   }
 
   /** Waits for the next stop. */
   public StopInfo stop() {
-    Status status = session.awaitRest();
+    Status status = selection.awaitRest();
     assertThat(status).as("after %s%s%s", out, err, logged).isInstanceOf(Status.Stopped.class);
-    return ((Status.Stopped) status).stop();
+    return ((Status.Stopped) status).info();
   }
 
   public StopInfo go(Motion motion) {
-    session.resume(motion);
+    selection.resume(motion);
     return stop();
   }
 
@@ -168,12 +172,12 @@ public final class Debuggee implements ParameterResolver, AfterEachCallback {
 
   /** Lets it run to its end, and gives its exit status. */
   public int finish() {
-    session.resume(Motion.CONTINUE);
+    selection.resume(Motion.CONTINUE);
     return exit();
   }
 
   public int exit() {
-    Status status = session.awaitRest();
+    Status status = selection.awaitRest();
     assertThat(status).isInstanceOf(Status.Exited.class);
     return ((Status.Exited) status).code();
   }
@@ -191,7 +195,7 @@ public final class Debuggee implements ParameterResolver, AfterEachCallback {
   }
 
   public Evaluation evaluate(int frame, String text) {
-    return session.evaluate(frame, text, Evaluate.Mode.PRINT);
+    return selection.stop().evaluate(frame, text, Evaluate.Mode.PRINT);
   }
 
   public String print(String text) {
@@ -207,14 +211,14 @@ public final class Debuggee implements ParameterResolver, AfterEachCallback {
   /** The summaries of a frame's visible lexicals, by name. */
   public Map<String, String> lexicals(int frame) {
     Map<String, String> found = new LinkedHashMap<>();
-    session.state().lexicals(frame).stream()
+    selection.state().lexicals(frame).stream()
         .filter(variable -> !variable.shadowed())
         .forEach(variable -> found.put(variable.name(), ValueText.summary(variable.value())));
     return found;
   }
 
   public List<Frame> frames() {
-    return session.state().stack(0, 1000).frames();
+    return selection.state().stack(0, 1000).frames();
   }
 
   /** Such as 36. It is known once the program has started. */
@@ -239,6 +243,10 @@ public final class Debuggee implements ParameterResolver, AfterEachCallback {
 
   public String err() {
     return err.toString();
+  }
+
+  public Selection selection() {
+    return selection;
   }
 
   public Session session() {

@@ -37,7 +37,8 @@ class EachLoopTest {
       perl.proceed();
       for (String hash : HASHES) {
         assertThat(perl.print("scalar keys " + hash)).isEqualTo("5");
-        assertThat(perl.session().evaluate(0, hash, Evaluate.Mode.WATCH).values()).hasSize(10);
+        assertThat(perl.selection().stop().evaluate(0, hash, Evaluate.Mode.WATCH).values())
+            .hasSize(10);
       }
       assertThat(perl.evaluate(0, COUNT + ", die 'oops'").error()).startsWith("oops");
     }
@@ -49,7 +50,7 @@ class EachLoopTest {
     perl.start(PROGRAM);
     perl.runTo(3);
     perl.add(BreakpointRule.at(Site.line(Debuggee.PROGRAM, 5)).when(COUNT + " != 30"));
-    perl.session().watches().add(COUNT);
+    perl.selection().addWatch(COUNT);
     endsAsUsual(perl);
   }
 
@@ -57,7 +58,7 @@ class EachLoopTest {
   void aStatementCanStillRestartTheLoop(Debuggee perl) {
     perl.start("my %h = (k => 1);\nwhile (each %h) {\n  print 'turn ';\n}\n");
     perl.runTo(3);
-    perl.session().evaluate(0, "keys %h", Evaluate.Mode.STATEMENT);
+    perl.selection().stop().evaluate(0, "keys %h", Evaluate.Mode.STATEMENT);
     assertThat(perl.finish()).isZero();
     assertThat(perl.out()).isEqualTo("turn turn ");
   }

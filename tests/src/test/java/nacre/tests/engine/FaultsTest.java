@@ -43,7 +43,7 @@ class FaultsTest {
           .as(way.perl)
           .isInstanceOfSatisfying(
               DebugException.class, e -> assertThat(e.code()).isEqualTo(DebugException.Code.ENDED));
-      await().until(() -> perl.session().status() instanceof Status.Exited);
+      await().until(() -> perl.selection().status() instanceof Status.Exited);
       assertThat(perl.exit()).isEqualTo(way.status);
       assertThatThrownBy(perl::frames).hasMessageContaining("ended");
     }
@@ -57,8 +57,8 @@ class FaultsTest {
     await()
         .until(
             () ->
-                perl.session().status() instanceof Status.Stopped at
-                    && at.stop().reason() == StopInfo.Reason.END);
+                perl.selection().status() instanceof Status.Stopped at
+                    && at.info().reason() == StopInfo.Reason.END);
     assertThat(perl.print("6 * 7")).isEqualTo("42");
     assertThat(perl.finish()).isEqualTo(3);
   }
@@ -89,7 +89,7 @@ class FaultsTest {
   }
 
   private static boolean pauseUnless(Debuggee perl, CompletableFuture<?> result) {
-    perl.session().pause();
+    perl.selection().pause();
     return result.isDone();
   }
 
@@ -97,9 +97,9 @@ class FaultsTest {
   void aConditionThatNeverReturnsIsInterrupted(Debuggee perl) {
     perl.start(LOOP);
     perl.add(atLine3().when("$i == 2 && " + FOR_EVER));
-    perl.session().resume(Motion.CONTINUE);
+    perl.selection().resume(Motion.CONTINUE);
     perl.awaitOutput("stuck");
-    perl.session().pause();
+    perl.selection().pause();
     assertThat(perl.stop().note()).contains("Interrupted");
     assertThat(perl.finish()).isZero();
   }
@@ -117,11 +117,11 @@ class FaultsTest {
     for (String bad : List.of("die 'bad'", "do { sub r { r() } r() }", FOR_EVER)) {
       perl.start(LOOP);
       perl.runTo(3);
-      perl.session().watches().add("$x == 2 ? " + bad + " : 1");
-      perl.session().resume(Motion.CONTINUE);
+      perl.selection().addWatch("$x == 2 ? " + bad + " : 1");
+      perl.selection().resume(Motion.CONTINUE);
       if (bad.equals(FOR_EVER)) {
         perl.awaitOutput("stuck");
-        perl.session().pause();
+        perl.selection().pause();
       }
       assertThat(perl.stop().changes().get(0).after()).containsPattern("bad|deep|Interrupted");
       assertThat(perl.print("$x")).isEqualTo("2");
@@ -170,7 +170,7 @@ class FaultsTest {
     perl.add(BreakpointRule.at(Site.line(Debuggee.PROGRAM, 4)).when("length $path"));
     perl.proceed();
     assertThat(perl.print("${^TAINT} . !!$path")).isEqualTo("11");
-    perl.session().watches().add("$n . $path");
+    perl.selection().addWatch("$n . $path");
     assertThat(perl.proceed().reason()).isEqualTo(StopInfo.Reason.WATCH);
   }
 
@@ -184,10 +184,10 @@ class FaultsTest {
         """);
     long pid = perl.pid();
     String agent = perl.print("B::svref_2object(\\&DB::DB)->FILE");
-    perl.session().resume(Motion.CONTINUE);
+    perl.selection().resume(Motion.CONTINUE);
     perl.awaitOutput(";");
     long child = Long.parseLong(perl.out().replaceAll("\\D", ""));
-    perl.session().close();
+    perl.selection().close();
     assertThat(ProcessHandle.of(pid)).isEmpty();
     await().until(() -> ProcessHandle.of(child).flatMap(p -> p.info().command()).isEmpty());
     assertThat(Files.exists(Path.of(agent).getParent().getParent().getParent())).isFalse();

@@ -221,7 +221,7 @@ class FramesTest {
         $box->reval('stop()');
         """);
     perl.runTo(2);
-    perl.session().terminate();
+    perl.selection().terminate();
 
     assertThat(perl.out() + perl.err()).isEqualTo("ended");
   }
@@ -229,9 +229,9 @@ class FramesTest {
   @EveryPerl
   void aProgramThatHasUsedSafeCanBePaused(Debuggee perl) {
     perl.start("use Safe; Safe->new->reval('1'); $| = 1; print 'ready';\nwhile (1) { $n++ }\n");
-    perl.session().resume(Motion.CONTINUE);
+    perl.selection().resume(Motion.CONTINUE);
     perl.awaitOutput("ready");
-    perl.session().pause();
+    perl.selection().pause();
 
     assertThat(perl.stop().reason()).isEqualTo(StopInfo.Reason.PAUSE);
   }

@@ -13,7 +13,9 @@ import java.util.Random;
 import java.util.stream.Stream;
 import nacre.core.commandline.CommandLine;
 import nacre.core.launch.Launch;
-import nacre.core.recording.RecordingSession;
+import nacre.core.live.LaunchedSession;
+import nacre.core.recording.Recording;
+import nacre.core.selection.Selection;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
@@ -75,8 +77,7 @@ final class Harness {
   private final String program;
   private final String input;
   private final Outcome alone;
-  private Settings window =
-      WindowRequest.DEFAULT_SETTINGS.with(Setting.RECORD, RecordingSession.STOPS);
+  private Settings window = WindowRequest.DEFAULT_SETTINGS.with(Setting.RECORD, Recording.STOPS);
 
   Harness(Debuggee perl, String program, String input) throws IOException, InterruptedException {
     this.perl = perl;
@@ -102,7 +103,7 @@ final class Harness {
   void compare(int steps, int looks) {
     Settings tracking = Settings.DEFAULT.with(Setting.TRACK_OBJECTS, true);
     Settings printRet = Settings.DEFAULT.with(Setting.RETURN_VALUES, 2);
-    Settings recorded = Settings.DEFAULT.with(Setting.RECORD, RecordingSession.STATEMENTS);
+    Settings recorded = Settings.DEFAULT.with(Setting.RECORD, Recording.STATEMENTS);
     List<Site> catches =
         List.of(Site.of(Site.Kind.DIE, "/will not be thrown/"), Site.of(Site.Kind.WARN, ""));
     List<Site> uncaught = List.of(Site.of(Site.Kind.UNCAUGHT, ""));
@@ -148,7 +149,8 @@ final class Harness {
   private Outcome debug(Way way) {
     StringBuffer out = new StringBuffer();
     StringBuffer err = new StringBuffer();
-    try (Session session = open(way.settings())) {
+    Session session = open(way.settings());
+    try (Selection selection = new Selection(session)) {
       session.subscribe(
           event -> {
             if (event instanceof SessionEvent.Output output) {
@@ -159,11 +161,11 @@ final class Harness {
             }
           });
       way.catches().forEach(site -> session.breakpoints().add(BreakpointRule.at(site)));
-      session.start();
-      session.sendInput(input);
-      session.closeInput();
-      walk(session, way);
-      int status = ((Status.Exited) session.awaitRest()).code();
+      selection.start();
+      session.input().orElseThrow().send(input);
+      session.input().orElseThrow().close();
+      walk(selection, way);
+      int status = ((Status.Exited) selection.awaitRest()).code();
       return new Outcome(out.toString(), err.toString(), status);
     }
   }
@@ -179,21 +181,21 @@ final class Harness {
             perl.environment,
             Launch.Streams.CAPTURED);
     return switch (settings.get(Setting.RECORD)) {
-      case RecordingSession.STOPS -> RecordingSession.of(launch, settings, null);
-      case RecordingSession.STATEMENTS ->
-          RecordingSession.of(launch, settings, perl.folder.resolve("run.nacre"));
-      default -> Session.of(launch, settings);
+      case Recording.STOPS -> LaunchedSession.recorded(launch, settings, null);
+      case Recording.STATEMENTS ->
+          LaunchedSession.recorded(launch, settings, perl.folder.resolve("run.nacre"));
+      default -> LaunchedSession.of(launch, settings);
     };
   }
 
-  private static void walk(Session session, Way way) {
+  private static void walk(Selection selection, Way way) {
     Random random = new Random(Seeds.first() + way.steps());
     StringBuffer shown = new StringBuffer();
-    try (CommandLine commands = new CommandLine(session, (style, text) -> shown.append(text))) {
-      for (int stops = 0; session.awaitRest() instanceof Status.Stopped; stops++) {
+    try (CommandLine commands = new CommandLine(selection, (style, text) -> shown.append(text))) {
+      for (int stops = 0; selection.awaitRest() instanceof Status.Stopped; stops++) {
         shown.setLength(0);
         if (stops < way.looks()) {
-          lookAtEverything(session.state(), random);
+          lookAtEverything(selection.state(), random);
           COMMANDS.forEach(commands::execute);
           if (stops % STOPS_BETWEEN_WALKS == 2) {
             HEAP_COMMANDS.forEach(commands::execute);
@@ -205,7 +207,7 @@ final class Harness {
         if (motion.equals(Motion.STEP_OUT) && stops < way.steps() / 2) {
           motion = Motion.STEP_OVER;
         }
-        session.resume(stops < way.steps() ? motion : Motion.CONTINUE);
+        selection.resume(stops < way.steps() ? motion : Motion.CONTINUE);
       }
     }
   }

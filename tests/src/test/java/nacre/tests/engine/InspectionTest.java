@@ -27,7 +27,7 @@ import nacre.protocol.message.Inspect.Evaluate;
 /** Frames, variables, values and evaluation at a stop. */
 class InspectionTest {
   private static Value valueOf(Debuggee perl, String expression) {
-    return perl.session().evaluate(0, expression, Evaluate.Mode.LIST).values().get(0);
+    return perl.selection().stop().evaluate(0, expression, Evaluate.Mode.LIST).values().get(0);
   }
 
   private static List<String> inFrames(Debuggee perl, String name, int count) {
@@ -62,7 +62,7 @@ class InspectionTest {
     perl.start("my %h = (k => [1]);\nsub f { %h = ();\n  1 }\nf($h{k});\nprint 'ok';\n");
     perl.runTo(3);
     assertThat(perl.frames().get(0).argumentCount()).isEqualTo(1);
-    assertThat(perl.session().state().specials(0)).isNotEmpty();
+    assertThat(perl.selection().state().specials(0)).isNotEmpty();
     assertThat(perl.finish()).isZero();
     assertThat(perl.out() + perl.err()).isEqualTo("ok");
   }
@@ -110,7 +110,7 @@ class InspectionTest {
         make()->();
         """);
     perl.runTo(4);
-    assertThat(perl.session().state().lexicals(0))
+    assertThat(perl.selection().state().lexicals(0))
         .extracting(Variable::name, Variable::scope, Variable::shadowed)
         .containsExactly(
             tuple("$x", Scope.MY, false),
@@ -153,7 +153,7 @@ class InspectionTest {
     assertThat(perl.lexicals(0)).containsEntry("$e", "'eval'");
     assertThat(inFrames(perl, "$v", 3)).containsExactly("'lexical'", "'lexical'", "'named'");
     assertThat(perl.lexicals(3)).containsEntry("$top", "'file'");
-    assertThat(perl.session().state().source(perl.frames().get(0).location().file()).lines())
+    assertThat(perl.selection().state().source(perl.frames().get(0).location().file()).lines())
         .hasSize(3);
   }
 
@@ -169,7 +169,7 @@ class InspectionTest {
     perl.runTo(3);
     assertThat(perl.print("join '|', __PACKAGE__, @_, $_, $1, $@, 0 + $!, 7 / 2, fc 'A'"))
         .isEqualTo("Mine|7|8|topic|b|oops\n|2|3|a");
-    assertThat(perl.session().state().specials(0))
+    assertThat(perl.selection().state().specials(0))
         .extracting(Variable::name, variable -> variable.value().text())
         .contains(tuple("$_", "topic"), tuple("$1", "b"), tuple("$@", "oops\n"));
   }
@@ -192,7 +192,7 @@ class InspectionTest {
         .containsEntry("%t", "{tied to Loud}");
     long id = valueOf(perl, "\\%h").target().id();
     Map<Long, Contents> all =
-        perl.session().state().explore(List.of(id), new Limits(9, 99, 999, 99, true));
+        perl.selection().state().explore(List.of(id), new Limits(9, 99, 999, 99, true));
     assertThat(all.get(id).slots())
         .extracting(Slot::name, slot -> ValueText.summary(slot.value()))
         .contains(
@@ -208,7 +208,7 @@ class InspectionTest {
     Value me = valueOf(perl, "$h{me}");
     assertThat(me.target().id()).isEqualTo(id);
     assertThat(me.marks()).containsExactly(Mark.WEAK);
-    assertThatThrownBy(() -> perl.session().state().slots(1, 0, 1, 1))
+    assertThatThrownBy(() -> perl.selection().state().slots(1, 0, 1, 1))
         .hasMessageContaining("no longer there");
   }
 
@@ -216,15 +216,15 @@ class InspectionTest {
   void listsPackagesAndSymbolsWithoutTheAgents(Debuggee perl) {
     perl.start(
         "package Mine; use Carp 'croak'; use constant PI => 3; our @list = (1); sub own { 1 }\n1;\n");
-    assertThat(perl.session().state().packages())
+    assertThat(perl.selection().state().packages())
         .extracting(PackageSummary::name, PackageSummary::library)
         .contains(tuple("Mine", false), tuple("Carp", true))
         .noneMatch(each -> each.toString().contains("Nacre"));
-    assertThat(perl.session().state().symbols("Mine"))
+    assertThat(perl.selection().state().symbols("Mine"))
         .extracting(Symbol::name, Symbol::importedFrom, symbol -> symbol.constant() != null)
         .contains(
             tuple("croak", "Carp", false), tuple("own", null, false), tuple("PI", null, true));
-    assertThat(perl.session().state().symbols("No::Such")).isEmpty();
+    assertThat(perl.selection().state().symbols("No::Such")).isEmpty();
     assertThat(perl.print("exists $main::{'No::'} || 0")).isEqualTo("0");
   }
 
@@ -233,7 +233,7 @@ class InspectionTest {
     perl.start("use Carp;\n$Carp::{added} = \\1;\ndelete $main::{'Carp::'};\n1;\n");
     Supplier<List<Integer>> symbols =
         () ->
-            perl.session().state().packages().stream()
+            perl.selection().state().packages().stream()
                 .filter(each -> each.name().equals("Carp"))
                 .map(PackageSummary::symbols)
                 .toList();

@@ -15,12 +15,17 @@ import nacre.protocol.message.Inspect.Evaluate;
 /** Answers that are kept to save time are never out of date. */
 class LaterStopsTest {
   private static Referent referent(Debuggee perl, String expression) {
-    return perl.session().evaluate(0, expression, Evaluate.Mode.LIST).values().get(0).target();
+    return perl.selection()
+        .stop()
+        .evaluate(0, expression, Evaluate.Mode.LIST)
+        .values()
+        .get(0)
+        .target();
   }
 
   private static List<String> captures(Debuggee perl, String expression) {
     long id = referent(perl, expression).id();
-    return perl.session().state().slots(id, 0, 10, 10).slots().stream()
+    return perl.selection().state().slots(id, 0, 10, 10).slots().stream()
         .map(LaterStopsTest::text)
         .toList();
   }
@@ -30,7 +35,7 @@ class LaterStopsTest {
   }
 
   private static List<String> packages(Debuggee perl) {
-    return perl.session().state().packages().stream().map(PackageSummary::name).toList();
+    return perl.selection().state().packages().stream().map(PackageSummary::name).toList();
   }
 
   @EveryPerl
@@ -87,7 +92,7 @@ class LaterStopsTest {
         "sub down { my $n = shift; $n ? down($n - 1) : ($DB::single = 1); 1 } down($_) for 2, 38, 39, 60;\n");
     for (int stop = 0; stop < 4; stop++) {
       perl.proceed();
-      ProgramState direct = perl.session().state();
+      ProgramState direct = perl.selection().state();
       ProgramState shared = new CachedState(() -> direct);
       for (int start : new int[] {0, 1, 3, 4, 39, 40, 41}) {
         for (int count : new int[] {1, 3, 4, 39, 40, 41, Integer.MAX_VALUE}) {

@@ -146,7 +146,7 @@ class LinkTest {
           .forEach(text::appendCodePoint);
       for (String literal :
           List.of(PerlText.literal(text.toString()), PerlText.readableLiteral(text.toString()))) {
-        assertThat(perl.session().evaluate(0, literal, Evaluate.Mode.SCALAR).values())
+        assertThat(perl.selection().stop().evaluate(0, literal, Evaluate.Mode.SCALAR).values())
             .map(Value::text)
             .containsExactly(text.toString());
       }

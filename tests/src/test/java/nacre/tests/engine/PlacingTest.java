@@ -30,7 +30,7 @@ class PlacingTest {
   @EveryPerl
   void stopsOnASubsLastLineThatAlsoEndsABlock(Debuggee perl) {
     perl.start("package User {\n  sub label { my $n = 1;\n    return $n } }\nUser::label();\n");
-    assertThat(perl.session().state().source(Debuggee.PROGRAM).breakable()).contains(3);
+    assertThat(perl.selection().state().source(Debuggee.PROGRAM).breakable()).contains(3);
     assertThat(perl.breakAt(3).wasMoved()).isFalse();
     assertThat(perl.proceed().location().sub()).isEqualTo("User::label");
   }
@@ -108,7 +108,7 @@ class PlacingTest {
   void listsAModuleThatAHookHasSupplied(Debuggee perl) {
     perl.start(HOOK);
     perl.runTo(4);
-    assertThat(perl.session().state().source("My::Packed").lines()).contains("sub twice {");
+    assertThat(perl.selection().state().source("My::Packed").lines()).contains("sub twice {");
     assertThat(perl.breakAt(Site.line("My/Packed.pm", 4)).isPending()).isFalse();
   }
 
@@ -127,7 +127,8 @@ class PlacingTest {
     perl.runTo(4);
     perl.breakAt(Site.line("page.tmpl", 1));
     assertThat(perl.lines(Motion.CONTINUE, 2)).containsExactly(1, 1);
-    assertThat(perl.session().state().source("page.tmpl").lines()).isEqualTo(PAGE.lines().toList());
+    assertThat(perl.selection().state().source("page.tmpl").lines())
+        .isEqualTo(PAGE.lines().toList());
   }
 
   @EveryPerl
@@ -135,7 +136,7 @@ class PlacingTest {
     perl.file("page.tmpl", PAGE)
         .start(COMPILE + "compile();\nopen my $in, '<', $0; <$in>;\nwarn 'here';\n");
     perl.runTo(5);
-    perl.session().state().source("page.tmpl");
+    perl.selection().state().source("page.tmpl");
     perl.finish();
     assertThat(perl.err()).isEqualTo("here at prog.pl line 5, <$in> line 1.\n");
   }

@@ -15,7 +15,7 @@ class ProcessStateTest {
         .start("#!/usr/bin/perl -w -lnF:\nmy $n = __LINE__;\nprint qq($n $F[1]);\n");
     assertThat(perl.runTo(3).location().line()).isEqualTo(3);
     assertThat(perl.print("$_")).isEqualTo("a:b");
-    assertThat(perl.session().state().source(Debuggee.PROGRAM).lines())
+    assertThat(perl.selection().state().source(Debuggee.PROGRAM).lines())
         .containsExactly("#!/usr/bin/perl -w -lnF:", "my $n = __LINE__;", "print qq($n $F[1]);");
     perl.finish();
     assertThat(perl.out()).isEqualTo("2 b\n2 d\n");
@@ -33,7 +33,7 @@ class ProcessStateTest {
   void aProgramWithALoopFindsItsOwnEnvironment(Debuggee perl) {
     perl.environment.put("PERL5DB", "mine");
     perl.start("#!perl -lanT\nBEGIN { print $ENV{PERL5DB}, grep /^NACRE_SIG/, keys %ENV }\n");
-    perl.session().closeInput();
+    perl.session().input().orElseThrow().close();
     perl.finish();
     assertThat(perl.out()).isEqualTo("mine\n");
   }

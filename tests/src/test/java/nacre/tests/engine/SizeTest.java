@@ -32,7 +32,7 @@ class SizeTest {
   @RegisterExtension final Debuggee perl = new Debuggee("perl");
 
   private Value variable(String name) {
-    return perl.session().state().lexicals(0).stream()
+    return perl.selection().state().lexicals(0).stream()
         .filter(each -> each.name().equals(name))
         .map(Variable::value)
         .findFirst()
@@ -45,9 +45,10 @@ class SizeTest {
     perl.proceed();
     assertThat(variable("$string").length()).isEqualTo(200_000_000);
     assertThat(variable("$string").text()).hasSize(1000);
-    Contents last = perl.session().state().slots(variable("@array").target().id(), 4_999_998, 9, 9);
+    Contents last =
+        perl.selection().state().slots(variable("@array").target().id(), 4_999_998, 9, 9);
     assertThat(last.slots()).map(Slot::name).containsExactly("4999998", "4999999");
-    Contents first = perl.session().state().slots(variable("%hash").target().id(), 100, 100, 9);
+    Contents first = perl.selection().state().slots(variable("%hash").target().id(), 100, 100, 9);
     assertThat(first.total()).isEqualTo(5_000_000);
     assertThat(first.slots()).hasSize(100);
     assertThat(first.referent().marks()).contains(Mark.UNSORTED);
@@ -79,7 +80,7 @@ class SizeTest {
   void stepsAtTheBottomOfAHundredThousandFrames() {
     perl.start(DEEP);
     perl.proceed();
-    assertThat(perl.session().state().stack(50, 50).more()).isTrue();
+    assertThat(perl.selection().state().stack(50, 50).more()).isTrue();
     assertThat(perl.lexicals(99)).containsEntry("$n", "99");
     assertThat(perl.go(Motion.STEP_OUT).location().line()).isEqualTo(6);
   }
@@ -98,10 +99,10 @@ class SizeTest {
         """);
     perl.breakAt(Site.line("M1999.pm", 3));
     assertThat(perl.proceed().location().sub()).isEqualTo("M1999::f");
-    assertThat(perl.session().state().files()).hasSizeGreaterThan(102_000);
-    assertThat(perl.session().state().packages()).hasSizeGreaterThan(2000);
+    assertThat(perl.selection().state().files()).hasSizeGreaterThan(102_000);
+    assertThat(perl.selection().state().packages()).hasSizeGreaterThan(2000);
     perl.go(Motion.STEP_IN);
     String eval = perl.go(Motion.STEP_IN).location().file();
-    assertThat(perl.session().state().source(eval).lines()).endsWith("  100000 }");
+    assertThat(perl.selection().state().source(eval).lines()).endsWith("  100000 }");
   }
 }

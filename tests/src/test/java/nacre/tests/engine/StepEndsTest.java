@@ -161,7 +161,7 @@ class StepEndsTest {
     Value lock = perl.go(STEP_OUT).returned().values().get(0);
 
     assertThat(perl.print("$main::held")).isEqualTo("0");
-    assertThat(perl.session().state().slots(lock.target().id(), 0, 9, 9).slots())
+    assertThat(perl.selection().state().slots(lock.target().id(), 0, 9, 9).slots())
         .map(Slot::value)
         .map(Value::text)
         .containsExactly("key");

@@ -201,13 +201,13 @@ class SteppingTest {
         print "got $line";
         """);
     for (String phase : new String[] {"loop", "sleep", "read"}) {
-      perl.session().resume(Motion.CONTINUE);
+      perl.selection().resume(Motion.CONTINUE);
       perl.awaitOutput(phase);
-      perl.session().pause();
+      perl.selection().pause();
       assertThat(perl.stop().reason()).isEqualTo(StopInfo.Reason.PAUSE);
       perl.print("$main::go++");
     }
-    perl.session().sendInput("text\n");
+    perl.session().input().orElseThrow().send("text\n");
     assertThat(perl.finish()).isZero();
     assertThat(perl.out()).endsWith("got text\n");
   }
@@ -216,7 +216,7 @@ class SteppingTest {
   void restartsWithItsBreakpointsAndWatches(Debuggee perl) {
     perl.start("my $x = 1;\n$x++;\n1;\n1;\n");
     perl.breakAt(4);
-    perl.session().watches().add("$x > 1");
+    perl.selection().addWatch("$x > 1");
     long first = perl.pid();
     perl.start();
     assertThat(ProcessHandle.of(first)).isEmpty();

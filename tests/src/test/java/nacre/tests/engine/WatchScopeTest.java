@@ -12,8 +12,8 @@ class WatchScopeTest {
   private static final String NAMES = "join ' ', sort keys %main::";
 
   private static String watch(Debuggee perl, String text) {
-    Evaluation result = perl.session().evaluate(0, text, Evaluate.Mode.WATCH);
-    return result.error() == null ? Preview.of(perl.session().state(), result) : result.error();
+    Evaluation result = perl.selection().stop().evaluate(0, text, Evaluate.Mode.WATCH);
+    return result.error() == null ? Preview.of(perl.selection().state(), result) : result.error();
   }
 
   @EveryPerl

@@ -122,7 +122,7 @@ class GraphCommandTest {
   private Stream<Card> cards(IncrementalLayout board) {
     board.advance();
     return board
-        .draw(perl.session().state(), GraphView.ofFrame(0), HeapFacts.of(perl.session()))
+        .draw(perl.selection().state(), GraphView.ofFrame(0), HeapFacts.of(perl.selection().stop()))
         .boxes()
         .stream()
         .map(Diagram.Box::card);

@@ -5,7 +5,8 @@ import static org.awaitility.Awaitility.await;
 
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
-import nacre.core.session.Session;
+import nacre.core.heap.Heap;
+import nacre.core.selection.Selection;
 import nacre.tests.engine.Debuggee;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -25,15 +26,16 @@ class LargeHeapTest {
         $tail->[0] = $head; $DB::single = 1;
         1;
         """);
-    Session session = perl.session();
+    Selection selection = perl.selection();
 
-    CompletableFuture<?> walk = CompletableFuture.runAsync(() -> session.heap().classCounts());
+    CompletableFuture<?> walk =
+        CompletableFuture.runAsync(() -> Heap.of(selection.stop()).classCounts());
     await()
         .atMost(Duration.ofSeconds(60))
         .pollInterval(Duration.ofMillis(10))
         .until(
             () -> {
-              session.pause();
+              selection.pause();
               return walk.isDone();
             });
     assertThatThrownBy(walk::join).hasMessageContaining("Interrupted");

@@ -100,7 +100,7 @@ class OddValuesTest {
     prompt.type("x \\@{^CAPTURE}").contains("0 2024");
     prompt.type("x $+{year}").isEqualTo("0 2024\n");
     prompt.type("x $named->{month}").isEqualTo("0 03\n");
-    List<Variable> specials = perl.session().state().specials(0);
+    List<Variable> specials = perl.selection().state().specials(0);
     assertThat(specials).extracting(Variable::name).contains("$+{year}").doesNotContain("$+{day}");
   }
 
@@ -108,7 +108,7 @@ class OddValuesTest {
   void thereAreNoNamedCapturesBeforeAMatch(Debuggee perl) {
     Prompt prompt = Prompt.plain(perl, "$DB::single = 1;\n1;\n");
     prompt.type("x \\%+").isEqualTo("0 HASH(0x)\n empty hash\n");
-    assertThat(perl.session().state().specials(0))
+    assertThat(perl.selection().state().specials(0))
         .extracting(Variable::name)
         .noneMatch(name -> name.startsWith("$+"));
   }

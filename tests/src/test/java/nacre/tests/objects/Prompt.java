@@ -15,7 +15,7 @@ final class Prompt {
 
   private Prompt(Debuggee perl, String program, boolean tracking) {
     perl.with(Setting.TRACK_OBJECTS, tracking ? 1 : 0).with(Setting.STOP_AT_ENTRY, 0).load(program);
-    commandLine = new CommandLine(perl.session(), (style, text) -> console.append(text));
+    commandLine = new CommandLine(perl.selection(), (style, text) -> console.append(text));
     perl.start();
     commandLine.awaitPrompt();
   }

@@ -35,7 +35,7 @@ class RandomHeapTest {
         """);
     IntStream.range(0, HEAPS).forEach(seed -> program.append(heap(seed)));
     Prompt.tracking(perl, program + "$DB::single = 1;\n1;\n");
-    Heap heap = perl.session().heap();
+    Heap heap = Heap.of(perl.selection().stop());
     int leaks = 0;
     int paths = 0;
 

@@ -15,7 +15,7 @@ class TrackedAloneTest {
     perl.with(Setting.TRACK_OBJECTS, 1).with(Setting.STOP_AT_ENTRY, 0).load(program);
     Product.Result alone =
         new Product(perl.folder).runOther(List.of(perl.perl, "-I.", Debuggee.PROGRAM));
-    perl.session().start();
+    perl.selection().start();
     assertThat(perl.exit()).isEqualTo(alone.status());
     assertThat(perl.out()).isEqualTo(alone.out());
     assertThat(perl.err()).isEqualTo(alone.err());

@@ -72,17 +72,17 @@ class PadWalkerTest {
     int compared = 0;
     int repeats = 0;
     // In global destruction PadWalker crashes perl.
-    while (perl.session().awaitRest() instanceof Status.Stopped stopped
-        && !stopped.stop().phase().equals("DESTRUCT")) {
-      Location at = stopped.stop().location();
+    while (perl.selection().awaitRest() instanceof Status.Stopped stopped
+        && !stopped.info().phase().equals("DESTRUCT")) {
+      Location at = stopped.info().location();
       repeats = seen.add(at.file() + ":" + at.line()) ? 0 : repeats + 1;
       if (repeats == 0 && (at.file().equals(Debuggee.PROGRAM) || random.nextInt(oneIn) == 0)) {
         assertThatCode(this::compareStack).as("at %s", at).doesNotThrowAnyException();
         compared++;
       }
-      perl.session().resume(repeats > MAX_REPEATS ? Motion.STEP_OVER : Motion.STEP_IN);
+      perl.selection().resume(repeats > MAX_REPEATS ? Motion.STEP_OVER : Motion.STEP_IN);
     }
-    if (perl.session().status() instanceof Status.Stopped) {
+    if (perl.selection().status() instanceof Status.Stopped) {
       perl.finish();
     }
     System.out.printf(
@@ -147,7 +147,7 @@ class PadWalkerTest {
   }
 
   private Map<String, Variable> lexicals(int frame) {
-    return perl.session().state().lexicals(frame).stream()
+    return perl.selection().state().lexicals(frame).stream()
         .filter(variable -> !variable.shadowed())
         .collect(Collectors.toMap(Variable::name, variable -> variable));
   }

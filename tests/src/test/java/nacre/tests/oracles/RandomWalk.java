@@ -54,7 +54,7 @@ final class RandomWalk {
 
   /** Starts the program, and leaves it at its end. */
   void run() {
-    perl.session().start();
+    perl.selection().start();
     arrive(' ', 0);
     for (int moves = 0; at < statements.size() && moves < MAX_MOVES; moves++) {
       char command = COMMANDS.charAt(random.nextInt(COMMANDS.length()));
@@ -106,9 +106,9 @@ final class RandomWalk {
 
   private void move(char command) {
     Activation left = statements.get(at).activation();
-    perl.session().resume(MOTIONS.get(command));
+    perl.selection().resume(MOTIONS.get(command));
     if (arrive(command, destination(command)) instanceof Status.Stopped stopped && command == 'r') {
-      checkReturned(stopped.stop().returned(), left);
+      checkReturned(stopped.info().returned(), left);
     }
   }
 
@@ -122,8 +122,8 @@ final class RandomWalk {
     } else {
       log.append("%c  %s\n".formatted(command, END));
     }
-    Status status = perl.session().awaitRest();
-    String found = status instanceof Status.Stopped stopped ? place(stopped.stop()) : END;
+    Status status = perl.selection().awaitRest();
+    String found = status instanceof Status.Stopped stopped ? place(stopped.info()) : END;
     assertThat(found).as("where %c ends", command).isEqualTo(expected);
     counts.stops++;
     return status;
@@ -134,7 +134,8 @@ final class RandomWalk {
   }
 
   private String place(StopInfo stop) {
-    String position = perl.session().state().symbols("At").get(0).variables().get(0).value().text();
+    String position =
+        perl.selection().state().symbols("At").get(0).variables().get(0).value().text();
     return Trace.place(
         stop.location().file(),
         stop.location().line(),

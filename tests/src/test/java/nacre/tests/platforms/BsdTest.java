@@ -25,9 +25,9 @@ class BsdTest {
   @Test
   void aRunningProgramCanBePaused() {
     program.start("$| = 1; print 'spinning';\n1 while 1;\n");
-    program.session().resume(Motion.CONTINUE);
+    program.selection().resume(Motion.CONTINUE);
     program.awaitOutput("spinning");
-    program.session().pause();
+    program.selection().pause();
     assertThat(program.stop().reason()).isEqualTo(StopInfo.Reason.PAUSE);
   }
 

@@ -37,7 +37,7 @@ class ForksTest {
   }
 
   static Target selected(Debuggee perl) {
-    return perl.session().targets().stream().filter(Target::selected).findFirst().orElseThrow();
+    return perl.selection().target().orElseThrow();
   }
 
   @EveryPerl
@@ -165,7 +165,7 @@ class ForksTest {
   void aDaemonStopsAtItsBreakpointAfterItsParentHasGone(Debuggee perl) {
     perl.with(Setting.STOP_AT_END, 1).start(DAEMON);
     perl.breakAt(8);
-    perl.session().resume(Motion.CONTINUE);
+    perl.selection().resume(Motion.CONTINUE);
     until(() -> perl.session().targets().get(0).status() instanceof Status.Exited);
     perl.file("go", "");
     assertThat(perl.stop().location().line()).isEqualTo(8);
@@ -180,7 +180,7 @@ class ForksTest {
     assertThat(perl.proceed().reason()).isEqualTo(StopInfo.Reason.END);
     Path pid = perl.folder.resolve("pid");
     until(() -> Files.exists(pid) && Files.size(pid) > 0);
-    perl.session().close();
+    perl.selection().close();
     perl.file("go", "");
     until(() -> Files.exists(perl.folder.resolve("served")));
     assertThat(pid).content().matches("\\d+");
@@ -192,7 +192,7 @@ class ForksTest {
       perl.with(Setting.STOP_AT_END, 1)
           .start("for (1 .. 4) { fork and exit }\nopen my $done, '>', 'done" + run + "';\n");
       perl.proceed();
-      perl.session().close();
+      perl.selection().close();
       Path done = perl.folder.resolve("done" + run);
       until(() -> Files.exists(done));
     }
@@ -227,7 +227,7 @@ class ForksTest {
         """);
     perl.runTo(4);
     awaitTargets(perl, 2);
-    perl.session().watches().add("$x");
+    perl.selection().addWatch("$x");
     assertThat(perl.proceed().changes().get(0).after()).isEqualTo("'3'");
   }
 
@@ -255,9 +255,9 @@ class ForksTest {
     awaitTargets(perl, 2);
     Path state = Path.of("/proc/" + perl.session().targets().get(1).interpreter().pid(), "cwd");
     assertThat(state).exists();
-    perl.session().terminate();
+    perl.selection().terminate();
     until(() -> !Files.exists(state));
-    assertThat(perl.session().awaitRest()).isInstanceOf(Status.Exited.class);
+    assertThat(perl.selection().awaitRest()).isInstanceOf(Status.Exited.class);
   }
 
   @EveryPerl

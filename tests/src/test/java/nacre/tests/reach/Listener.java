@@ -21,6 +21,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import nacre.core.launch.AttachInstructions;
 import nacre.core.launch.ListenConfig;
+import nacre.core.live.ListeningSession;
+import nacre.core.selection.Selection;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
@@ -45,6 +47,7 @@ final class Listener implements BeforeEachCallback, AfterEachCallback {
   private final List<String> logged = new CopyOnWriteArrayList<>();
   Path folder;
   Session session;
+  Selection selection;
   AttachInstructions attachInstructions;
 
   /** A program whose output and error go to one file. */
@@ -92,7 +95,7 @@ final class Listener implements BeforeEachCallback, AfterEachCallback {
   @Override
   public void afterEach(ExtensionContext context) throws Exception {
     if (session != null) {
-      session.close();
+      selection.close();
     }
     for (Process process : processes) {
       List<ProcessHandle> children = process.descendants().toList();
@@ -125,8 +128,9 @@ final class Listener implements BeforeEachCallback, AfterEachCallback {
   Listener listen(boolean stopAtEntry, UnaryOperator<ListenConfig> change) {
     ListenConfig usual = ListenConfig.DEFAULT.onPort(0).withAgent(folder.resolve("agent"));
     session =
-        Session.listening(
+        new ListeningSession(
             change.apply(usual), Settings.DEFAULT.with(Setting.STOP_AT_ENTRY, stopAtEntry));
+    selection = new Selection(session);
     session.subscribe(
         event -> {
           if (event instanceof SessionEvent.Reported reported
@@ -134,7 +138,7 @@ final class Listener implements BeforeEachCallback, AfterEachCallback {
             logged.add(line.text());
           }
         });
-    session.start();
+    selection.start();
     attachInstructions = session.attachInstructions().orElseThrow();
     return this;
   }
@@ -161,16 +165,16 @@ final class Listener implements BeforeEachCallback, AfterEachCallback {
   StopInfo stop() {
     eventually()
         .untilAsserted(
-            () -> assertThat(session.status()).as(outputs()).isInstanceOf(Status.Stopped.class));
-    return ((Status.Stopped) session.awaitRest()).stop();
+            () -> assertThat(selection.status()).as(outputs()).isInstanceOf(Status.Stopped.class));
+    return ((Status.Stopped) selection.awaitRest()).info();
   }
 
   void proceed() {
-    session.resume(Motion.CONTINUE);
+    selection.resume(Motion.CONTINUE);
   }
 
   String print(String perl) {
-    Evaluation result = session.evaluate(0, perl, Evaluate.Mode.PRINT);
+    Evaluation result = selection.stop().evaluate(0, perl, Evaluate.Mode.PRINT);
     assertThat(result.error()).isNull();
     return result.text();
   }

@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Map;
 import nacre.core.launch.ListenConfig;
+import nacre.core.live.ListeningSession;
+import nacre.core.selection.Selection;
 import nacre.core.session.Session;
 import nacre.core.session.Status;
 import nacre.protocol.data.Motion;
@@ -47,7 +49,7 @@ class ListeningTest {
     nacre.proceed();
     assertThat(first.finish()).startsWith("sum 42");
     nacre.awaitTargets(0);
-    assertThat(nacre.session.status()).isEqualTo(new Status.Running());
+    assertThat(nacre.selection.status()).isEqualTo(new Status.Running());
 
     nacre.start("perl", "-T", "-d", "sum.pl");
     assertThat(nacre.stop().location().line()).isEqualTo(5);
@@ -57,7 +59,7 @@ class ListeningTest {
   @Test
   void withNobodyListeningAProgramRunsAsItWouldAlone() throws Exception {
     nacre.file("sum.pl", SUM);
-    nacre.listen().session.close();
+    nacre.listen().selection.close();
     assertThat(nacre.start("perl", "-w", "sum.pl").finish()).isEqualTo("sum 6, hooks 0\n");
   }
 
@@ -65,7 +67,7 @@ class ListeningTest {
   void aTunnelThatLeadsNowhereCountsAsNobodyListening() throws Exception {
     nacre.file("sum.pl", SUM);
     int port = Listener.freePort();
-    nacre.listen(false, usual -> usual.onPort(port)).session.close();
+    nacre.listen(false, usual -> usual.onPort(port)).selection.close();
     try (ServerSocket tunnel = new ServerSocket(port, 1, InetAddress.getByName("127.0.0.1"))) {
       Guest guest = nacre.start("perl", "sum.pl");
       tunnel.accept().close();
@@ -110,21 +112,21 @@ class ListeningTest {
 
   @Test
   void theWaitForAProgramCanBeBrokenOffAndTakenUp() {
-    nacre.listen().session.pause();
-    assertThat(nacre.session.awaitRest()).isEqualTo(new Status.Idle());
+    nacre.listen().selection.pause();
+    assertThat(nacre.selection.awaitRest()).isEqualTo(new Status.Idle());
     assertThat(nacre.session.attachInstructions()).isPresent();
     nacre.proceed();
-    assertThat(nacre.session.status()).isEqualTo(new Status.Running());
+    assertThat(nacre.selection.status()).isEqualTo(new Status.Running());
   }
 
   @Test
   void aProgramCanWaitForNacre() throws Exception {
     nacre.file("sum.pl", SUM);
     int port = Listener.freePort();
-    nacre.listen(true, usual -> usual.onPort(port).waiting(true)).session.terminate();
+    nacre.listen(true, usual -> usual.onPort(port).waiting(true)).selection.terminate();
     Guest guest = nacre.start("perl", "sum.pl");
     guest.awaitOutput("nacre: nobody is listening; waiting\n");
-    nacre.session.start();
+    nacre.selection.start();
     assertThat(nacre.stop().location().line()).isEqualTo(1);
     nacre.proceed();
     assertThat(guest.finish()).contains("waiting\nsum 6");
@@ -133,7 +135,7 @@ class ListeningTest {
   @Test
   void anInterruptEndsTheProgramsWait() throws Exception {
     nacre.file("sum.pl", SUM);
-    nacre.listen(true, usual -> usual.waiting(true)).session.close();
+    nacre.listen(true, usual -> usual.waiting(true)).selection.close();
     String interruptible = "$SIG{INT} = 'DEFAULT'; exec qw(perl -d sum.pl)";
     Guest guest =
         nacre.start(
@@ -186,11 +188,11 @@ class ListeningTest {
     nacre.start(Map.of(), "perl", "-Iserver/nacre", agent, "server/app/sum.pl");
 
     String file = nacre.stop().location().file();
-    assertThat(nacre.session.state().source(file).origin().path()).isEqualTo(local.toString());
-    assertThat(nacre.session.state().source(local.toString()).lines()).startsWith("my $sum = 0;");
-    assertThat(nacre.session.state().files())
+    assertThat(nacre.selection.state().source(file).origin().path()).isEqualTo(local.toString());
+    assertThat(nacre.selection.state().source(local.toString()).lines()).startsWith("my $sum = 0;");
+    assertThat(nacre.selection.state().files())
         .anyMatch(each -> local.toString().equals(each.path()));
-    nacre.session.resume(Motion.runTo(Site.line(local.toString(), 5)));
+    nacre.selection.resume(Motion.runTo(Site.line(local.toString(), 5)));
     assertThat(nacre.stop().location().line()).isEqualTo(5);
   }
 
@@ -219,9 +221,10 @@ class ListeningTest {
   }
 
   private static void refused(ListenConfig listening, String why) {
-    try (Session session = Session.listening(listening, Settings.DEFAULT)) {
+    Session session = new ListeningSession(listening, Settings.DEFAULT);
+    try (Selection selection = new Selection(session)) {
       assertThatThrownBy(session::start).hasMessageContaining(why);
-      assertThat(session.status()).isEqualTo(new Status.Idle());
+      assertThat(selection.status()).isEqualTo(new Status.Idle());
     }
   }
 }

@@ -13,7 +13,6 @@ import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import nacre.core.session.Status;
-import nacre.core.session.Target;
 import nacre.protocol.data.Motion;
 import nacre.tests.Product;
 import nacre.tests.reach.Listener.Guest;
@@ -72,12 +71,12 @@ class ServersTest {
     assertThat(nacre.session.targets())
         .filteredOn(target -> target.status() instanceof Status.Stopped)
         .singleElement()
-        .matches(Target::selected);
+        .matches(nacre.selection::isSelected);
     nacre.print("$name = 'Grace'");
     nacre.proceed();
     assertThat(body(greeting)).isEqualTo("Hello, Grace");
 
-    nacre.session.close();
+    nacre.selection.close();
     assertThat(body(request("/greet/Alan"))).isEqualTo("Hello, Alan");
   }
 
@@ -125,7 +124,7 @@ class ServersTest {
       nacre.proceed();
       assertThat(body(answer)).isEqualTo("you said " + query);
     }
-    nacre.session.close();
+    nacre.selection.close();
     assertThat(body(request("/cgi/echo.cgi?alone"))).isEqualTo("you said alone");
     assertNothingWasLogged();
   }
@@ -151,7 +150,7 @@ class ServersTest {
         1;
         """);
     nacre.listen().breakAt("lib/Hello.pm", 6);
-    nacre.session.terminate();
+    nacre.selection.terminate();
     apache(
         model,
         module("perl")
@@ -166,12 +165,12 @@ class ServersTest {
         "For mod_perl");
     assertThat(body(request("/hello?nobody"))).isEqualTo("Hello, nobody");
 
-    nacre.session.start();
+    nacre.selection.start();
     for (String name : new String[] {"Ada", "Grace", "Alan"}) {
       CompletableFuture<String> answer = request("/hello?" + name);
       assertThat(nacre.stop().location().sub()).isEqualTo("Hello::handler");
       assertThat(nacre.print("$r->args")).isEqualTo(name);
-      nacre.session.resume(Motion.STEP_OVER);
+      nacre.selection.resume(Motion.STEP_OVER);
       assertThat(nacre.stop().location().line()).isEqualTo(7);
       nacre.print("$text .= '!'");
       nacre.proceed();
@@ -181,7 +180,7 @@ class ServersTest {
 
     CompletableFuture<String> deserted = request("/hello?again");
     nacre.stop();
-    nacre.session.close();
+    nacre.selection.close();
     assertThat(body(deserted)).isEqualTo("Hello, again");
     assertNothingWasLogged();
   }

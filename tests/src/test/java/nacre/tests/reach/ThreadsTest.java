@@ -93,10 +93,10 @@ class ThreadsTest {
     perl.runTo(7);
     awaitTargets(perl, 2);
     perl.awaitOutput("spinning");
-    perl.session().selectTarget(2);
-    perl.session().pause();
+    perl.selection().selectTarget(2);
+    perl.selection().pause();
     Listener.until(() -> perl.session().targets().get(1).status() instanceof Status.Stopped);
-    perl.session().selectTarget(1);
+    perl.selection().selectTarget(1);
     perl.breakAt(5);
     perl.print("$go = 1");
     assertThat(perl.proceed().reason()).isEqualTo(StopInfo.Reason.PAUSE);
@@ -141,7 +141,7 @@ class ThreadsTest {
     perl.start(SQUARES + "END { print 'tidied' }\n");
     perl.breakAt(4);
     perl.proceed();
-    perl.session().terminate();
+    perl.selection().terminate();
     assertThat(perl.exit()).isZero();
     assertThat(perl.out()).endsWith("tidied").doesNotContain("done");
   }

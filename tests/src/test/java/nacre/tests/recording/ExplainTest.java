@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import nacre.core.explain.Explanation;
 import nacre.core.launch.Launch;
+import nacre.core.live.LaunchedSession;
 import nacre.core.recording.Recording;
-import nacre.core.session.Session;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,9 +46,9 @@ class ExplainTest {
   void aCallIsExplainedTheSameLiveAndInThePast(String call, int line, String sentence) {
     try (Replay debug = Replay.live(folder, CLASSES + call + "\n1;\n")) {
       debug.type("c 13", "b " + line, "c");
-      assertThat(Explanation.of(debug.session).sentence()).isEqualTo(sentence);
+      assertThat(Explanation.of(debug.selection).sentence()).isEqualTo(sentence);
       debug.type("s", "back");
-      assertThat(Explanation.of(debug.session).sentence()).isEqualTo(sentence);
+      assertThat(Explanation.of(debug.selection).sentence()).isEqualTo(sentence);
     }
   }
 
@@ -73,9 +73,9 @@ class ExplainTest {
   void aClassicErrorIsExplainedAtTheDieAndFromTheRecording(String perl, String sentence) {
     String program = CLASSES + perl + "\n";
     Launch launch = Runs.launch("perl", Runs.write(folder, program));
-    try (Replay debug = new Replay(Session.of(launch, Runs.PLAIN))) {
+    try (Replay debug = new Replay(LaunchedSession.of(launch, Runs.PLAIN))) {
       debug.type("catch uncaught", "c").contains("Exception: ", sentence);
-      assertThat(Explanation.of(debug.session).sentence()).isEqualTo(sentence);
+      assertThat(Explanation.of(debug.selection).sentence()).isEqualTo(sentence);
     }
     if (!sentence.isEmpty()) {
       Recording recording = Runs.record(folder, program);
@@ -88,7 +88,8 @@ class ExplainTest {
     String program =
         "package Cup;\nsub DESTROY {\n  1 }\nmy $cup = bless {}, 'Cup';\nundef $cup;\n1;\n";
     try (Replay debug =
-        new Replay(Session.of(Runs.launch("perl", Runs.write(folder, program)), Runs.PLAIN))) {
+        new Replay(
+            LaunchedSession.of(Runs.launch("perl", Runs.write(folder, program)), Runs.PLAIN))) {
       debug
           .type("explain")
           .isEqualTo("`bless` is about to make a new hash an object of class Cup.\n");

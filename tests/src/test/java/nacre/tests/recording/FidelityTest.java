@@ -14,9 +14,10 @@ import java.util.Random;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import nacre.core.launch.Launch;
+import nacre.core.live.LaunchedSession;
 import nacre.core.recording.RecordedState;
 import nacre.core.recording.Recording;
-import nacre.core.session.Session;
+import nacre.core.selection.Selection;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
 import nacre.protocol.data.Motion;
@@ -201,7 +202,7 @@ class FidelityTest {
     Recording recording = Runs.record(launch, Runs.RECORDED, folder.resolve("run.nacre"));
     StringBuffer output = new StringBuffer();
     int compared = 0;
-    try (Session live = Session.of(launch, Runs.PLAIN)) {
+    try (Selection live = new Selection(LaunchedSession.of(launch, Runs.PLAIN))) {
       live.subscribe(
           event -> {
             if (event instanceof SessionEvent.Output text && !text.error()) {

@@ -17,8 +17,8 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import nacre.core.explain.Explanation;
 import nacre.core.launch.Launch;
+import nacre.core.live.LaunchedSession;
 import nacre.core.recording.Recording;
-import nacre.core.recording.RecordingSession;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Setting;
 import nacre.tests.Product;
@@ -164,7 +164,7 @@ class FormatTest {
   void aFileThatIsNoRecordingIsNeverReplaced() {
     Path program = Runs.write(folder, "1;\n");
     assertThatThrownBy(
-            () -> RecordingSession.of(Runs.launch("perl", program), Runs.RECORDED, program))
+            () -> LaunchedSession.recorded(Runs.launch("perl", program), Runs.RECORDED, program))
         .hasMessageContaining("would be lost");
     assertThat(program).hasContent("1;");
   }

@@ -11,7 +11,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import nacre.core.explain.Lesson;
-import nacre.core.recording.RecordingSession;
+import nacre.core.live.LaunchedSession;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.Settings;
 import nacre.tests.Product;
@@ -80,7 +80,7 @@ class LessonsTest {
     assertThat(lesson.lookFor()).endsWith(".");
     Settings settings = Runs.RECORDED.with(Setting.STOP_AT_END, true);
     try (Replay debug =
-        new Replay(RecordingSession.of(Runs.launch("perl", file), settings, null))) {
+        new Replay(LaunchedSession.recorded(Runs.launch("perl", file), settings, null))) {
       debug.type("b " + lesson.line(), "c").contains("# stop here");
       for (String check :
           CHECKS.get(file.getFileName().toString().substring(0, 2)).split("\\|", -1)) {

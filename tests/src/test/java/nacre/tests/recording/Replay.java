@@ -6,8 +6,10 @@ import java.nio.file.Path;
 import java.util.List;
 import nacre.core.commandline.CommandLine;
 import nacre.core.launch.Launch;
+import nacre.core.live.LaunchedSession;
 import nacre.core.recording.Recording;
-import nacre.core.recording.RecordingSession;
+import nacre.core.replay.ReplaySession;
+import nacre.core.selection.Selection;
 import nacre.core.session.Session;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.Settings;
@@ -16,13 +18,15 @@ import org.assertj.core.api.AbstractStringAssert;
 /** A command line on a recording session, for tests that type at it. */
 final class Replay implements AutoCloseable {
   final Session session;
+  final Selection selection;
   private final StringBuffer console = new StringBuffer();
   private final CommandLine commandLine;
 
   Replay(Session session) {
     this.session = session;
-    commandLine = new CommandLine(session, (style, text) -> console.append(text));
-    session.start();
+    selection = new Selection(session);
+    commandLine = new CommandLine(selection, (style, text) -> console.append(text));
+    selection.start();
     commandLine.awaitPrompt();
   }
 
@@ -33,11 +37,12 @@ final class Replay implements AutoCloseable {
 
   static Replay live(Path folder, String program, Settings settings) {
     Launch launch = Runs.launch("perl", Runs.write(folder, program));
-    return new Replay(RecordingSession.of(launch, settings.with(Setting.STOP_AT_END, true), null));
+    return new Replay(
+        LaunchedSession.recorded(launch, settings.with(Setting.STOP_AT_END, true), null));
   }
 
   static Replay of(Recording recording) {
-    return new Replay(RecordingSession.over(recording, Runs.PLAIN));
+    return new Replay(new ReplaySession(recording, Runs.PLAIN));
   }
 
   /** Types each line, and gives what the last one showed. */
@@ -57,6 +62,6 @@ final class Replay implements AutoCloseable {
   @Override
   public void close() {
     commandLine.close();
-    session.close();
+    selection.close();
   }
 }

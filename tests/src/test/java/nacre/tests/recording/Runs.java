@@ -11,8 +11,9 @@ import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import nacre.core.launch.Launch;
+import nacre.core.live.LaunchedSession;
 import nacre.core.recording.Recording;
-import nacre.core.recording.RecordingSession;
+import nacre.core.selection.Selection;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
@@ -24,7 +25,7 @@ import nacre.protocol.message.Notice;
 public final class Runs {
   public static final Settings PLAIN =
       Settings.DEFAULT.with(Setting.JUST_MY_CODE, true).with(Setting.UNBUFFERED, true);
-  public static final Settings RECORDED = PLAIN.with(Setting.RECORD, RecordingSession.STATEMENTS);
+  public static final Settings RECORDED = PLAIN.with(Setting.RECORD, Recording.STATEMENTS);
 
   private Runs() {}
 
@@ -49,8 +50,9 @@ public final class Runs {
 
   /** Records a whole run, with no stop, and reads the file back. */
   public static Recording record(Launch launch, Settings settings, Path file) {
-    try (Session session =
-        RecordingSession.of(launch, settings.with(Setting.STOP_AT_ENTRY, false), file)) {
+    Session session =
+        LaunchedSession.recorded(launch, settings.with(Setting.STOP_AT_ENTRY, false), file);
+    try (Selection selection = new Selection(session)) {
       List<String> complaints = new CopyOnWriteArrayList<>();
       session.subscribe(
           event -> {
@@ -59,8 +61,8 @@ public final class Runs {
               complaints.add(logged.text());
             }
           });
-      session.start();
-      assertThat(session.awaitRest()).isInstanceOf(Status.Exited.class);
+      selection.start();
+      assertThat(selection.awaitRest()).isInstanceOf(Status.Exited.class);
       assertThat(complaints).isEmpty();
     }
     return Recording.read(file);

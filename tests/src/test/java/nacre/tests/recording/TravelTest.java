@@ -8,8 +8,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import nacre.core.recording.Recording;
-import nacre.core.recording.RecordingSession;
-import nacre.core.recording.Timeline;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.Settings;
 import org.junit.jupiter.api.Test;
@@ -106,7 +104,7 @@ class TravelTest {
 
   @Test
   void withNoRecordingTheRecentStopsAreKept() {
-    Settings stops = Runs.PLAIN.with(Setting.RECORD, RecordingSession.STOPS);
+    Settings stops = Runs.PLAIN.with(Setting.RECORD, Recording.STOPS);
     try (Replay debug = Replay.live(folder, "my $n = 0;\nwhile (1) {\n  $n++;\n}\n", stops)) {
       debug.type("b 3");
       for (int i = 0; i < 250; i++) {
@@ -114,16 +112,16 @@ class TravelTest {
       }
       debug.type("back 90", "p $n").isEqualTo("159\n");
       debug.type("when $n").contains("between this stop and the next");
-      assertThat(Timeline.of(debug.session).orElseThrow().recording().size()).isLessThan(200);
+      assertThat(debug.selection.timeline().orElseThrow().recording().size()).isLessThan(200);
     }
   }
 
   @Test
   void recordingCanBeSwitchedOnAtAStop() {
-    Settings stops = Runs.PLAIN.with(Setting.RECORD, RecordingSession.STOPS);
+    Settings stops = Runs.PLAIN.with(Setting.RECORD, Recording.STOPS);
     try (Replay debug = Replay.live(folder, PROGRAM, stops)) {
       debug.type("c 11");
-      debug.session.configure(stops.with(Setting.RECORD, RecordingSession.STATEMENTS));
+      debug.session.configure(stops.with(Setting.RECORD, Recording.STATEMENTS));
       debug.type("c 13", "back", "p $tree->{height}").isEqualTo("7\n");
       debug.type("back 6").contains("prog.pl:11");
       debug.type("back").contains("prog.pl:1)");

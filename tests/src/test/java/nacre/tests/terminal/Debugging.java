@@ -15,6 +15,8 @@ import java.util.stream.Stream;
 import nacre.cli.terminal.TerminalFrontEnd;
 import nacre.core.commandline.CommandLine;
 import nacre.core.launch.Launch;
+import nacre.core.live.LaunchedSession;
+import nacre.core.selection.Selection;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.protocol.data.Setting;
@@ -43,6 +45,7 @@ public final class Debugging implements BeforeEachCallback, AfterEachCallback {
   private Settings settings = TerminalFrontEnd.DEFAULT_SETTINGS.with(Setting.UNBUFFERED, true);
   private Path folder;
   private Session session;
+  private Selection selection;
   private CommandLine commandLine;
 
   @Override
@@ -54,7 +57,7 @@ public final class Debugging implements BeforeEachCallback, AfterEachCallback {
   public void afterEach(ExtensionContext context) throws IOException {
     if (session != null) {
       commandLine.close();
-      session.close();
+      selection.close();
     }
     try (Stream<Path> files = Files.walk(folder)) {
       files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
@@ -86,7 +89,7 @@ public final class Debugging implements BeforeEachCallback, AfterEachCallback {
   public AbstractStringAssert<?> start(String program, String options) {
     file(PROGRAM, program);
     session =
-        Session.of(
+        LaunchedSession.of(
             new Launch(
                 "perl",
                 List.of("-I."),
@@ -96,15 +99,16 @@ public final class Debugging implements BeforeEachCallback, AfterEachCallback {
                 Map.of(),
                 Launch.Streams.CAPTURED),
             settings);
+    selection = new Selection(session);
     session.subscribe(
         event -> {
           if (event instanceof SessionEvent.Output output) {
             programOutput.append(output.text());
           }
         });
-    commandLine = new CommandLine(session, (style, text) -> console.append(text));
+    commandLine = new CommandLine(selection, (style, text) -> console.append(text));
     commandLine.readStartup(folder.resolve("startup"), options);
-    session.start();
+    selection.start();
     commandLine.awaitPrompt();
     return assertThat(shown());
   }
@@ -138,6 +142,10 @@ public final class Debugging implements BeforeEachCallback, AfterEachCallback {
 
   public Path folder() {
     return folder;
+  }
+
+  public Selection selection() {
+    return selection;
   }
 
   public Session session() {

@@ -29,7 +29,7 @@ public final class ContinueCommand implements Command {
   @Override
   public void run(CommandContext context, String arguments) {
     if (arguments.isEmpty() && context.hasFinished() && Places.inDestructor(context).isPresent()) {
-      context.session().resume(Motion.CONTINUE);
+      context.selection().resume(Motion.CONTINUE);
       return;
     }
     context.requireUnfinished();

@@ -71,7 +71,7 @@ public final class FrameCommand implements Command {
               ? "Already at the " + (index < 0 ? "innermost" : "outermost") + " frame."
               : "There is no frame " + index + ".");
     }
-    context.session().selectFrame(index);
+    context.selection().selectFrame(index);
     Location location = found.get(0).location();
     context.prompt().listing().moveTo(location);
     context.note("Frame " + index + ":");

@@ -24,7 +24,7 @@ public final class QuitCommand implements Command {
   @Override
   public void run(CommandContext context, String arguments) {
     context.prompt().queue().clear();
-    context.session().terminate();
+    context.selection().terminate();
     context.frontEnd().quit();
   }
 }

@@ -24,6 +24,6 @@ public final class RestartCommand implements Command {
   public void run(CommandContext context, String arguments) {
     context.prompt().history().startRun();
     context.frontEnd().restarting();
-    context.session().start();
+    context.selection().start();
   }
 }

@@ -28,9 +28,9 @@ public final class TargetCommand implements Command {
     if (!arguments.matches("\\d+")) {
       throw mistake("Give one of the numbers that 'targets' lists.");
     }
-    context.session().selectTarget(CommandContext.number(arguments));
-    if (context.session().status() instanceof Status.Running) {
-      context.session().pause();
+    context.selection().selectTarget(CommandContext.number(arguments));
+    if (context.selection().status() instanceof Status.Running) {
+      context.selection().pause();
     }
   }
 }

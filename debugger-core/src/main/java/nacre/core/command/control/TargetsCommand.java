@@ -50,15 +50,15 @@ public final class TargetsCommand implements Command {
       context.note("No program is connected.");
     }
     for (Target target : targets) {
-      context.println((target.selected() ? "* " : "  ") + describe(target));
+      context.println((context.selection().isSelected(target) ? "* " : "  ") + describe(target));
     }
   }
 
   /** Such as "is stopped at a.pl:7". */
   public static String doing(Status status) {
     if (status instanceof Status.Stopped stopped) {
-      Location at = stopped.stop().location();
-      return stopped.stop().reason() == StopInfo.Reason.END
+      Location at = stopped.info().location();
+      return stopped.info().reason() == StopInfo.Reason.END
           ? "has finished"
           : "is stopped at " + at.file() + ":" + at.line();
     }

@@ -40,7 +40,7 @@ public final class ThreadsCommand implements Command {
     List<Target> targets = context.session().targets();
     Interpreter current =
         targets.stream()
-            .filter(Target::selected)
+            .filter(context.selection()::isSelected)
             .map(Target::interpreter)
             .findFirst()
             .orElseThrow(() -> mistake("The program is not running."));
@@ -57,7 +57,7 @@ public final class ThreadsCommand implements Command {
             .sorted(Comparator.comparingInt(target -> target.interpreter().thread()))
             .map(
                 target ->
-                    target.selected()
+                    context.selection().isSelected(target)
                         ? "<" + current.thread() + ">"
                         : String.valueOf(target.interpreter().thread()))
             .collect(Collectors.joining(", ", "thread ids: ", "")));

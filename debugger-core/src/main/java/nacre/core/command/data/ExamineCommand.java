@@ -40,8 +40,7 @@ public final class ExamineCommand implements Command {
         result -> {
           Dump.results(context, result, depth);
           if (result.values().size() == 1 && result.values().get(0).kind() == Value.Kind.UNDEF) {
-            NearNames.forMissingKey(context.session(), context.frame(), perl)
-                .ifPresent(context::note);
+            NearNames.forMissingKey(context.stop(), context.frame(), perl).ifPresent(context::note);
           }
         });
   }

@@ -30,7 +30,7 @@ public final class PrintCommand implements Command {
           String text = Objects.requireNonNullElse(result.text(), "");
           context.println(text);
           if (text.isEmpty()) {
-            NearNames.forMissingKey(context.session(), context.frame(), arguments)
+            NearNames.forMissingKey(context.stop(), context.frame(), arguments)
                 .ifPresent(context::note);
           }
         });

@@ -12,7 +12,7 @@ final class StringOverload {
   /** The stop keeps each referent that it has shown alive, so its address leads back to it. */
   static String text(CommandContext context, Referent object) {
     String perl = "bless(\\(my $address = " + object.id() + "), 'B::SV')->object_2svref";
-    Evaluation result = context.session().evaluate(context.frame(), perl, Evaluate.Mode.PRINT);
+    Evaluation result = context.stop().evaluate(context.frame(), perl, Evaluate.Mode.PRINT);
     return result.error() == null && result.text() != null ? result.text() : object.plainName();
   }
 }

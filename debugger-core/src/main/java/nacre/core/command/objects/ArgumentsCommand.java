@@ -46,7 +46,7 @@ public final class ArgumentsCommand implements Command {
             + " context with "
             + HeapText.count(frame.argumentCount(), "argument")
             + ".");
-    List<String> notes = ArgumentAliases.notes(context.session(), frame);
+    List<String> notes = ArgumentAliases.notes(context.stop(), frame);
     Table table = new Table();
     for (int i = 0; i < notes.size(); i++) {
       table.add(Integer.toString(i), ValueText.summary(frame.arguments().get(i)), notes.get(i));

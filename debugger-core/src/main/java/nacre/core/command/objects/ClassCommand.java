@@ -42,8 +42,7 @@ public final class ClassCommand implements Command {
     Matcher all = ALL.matcher(arguments);
     Subjects.Invocant invocant =
         Subjects.invocant(context, all.matches() ? all.group(1) : arguments);
-    ClassHierarchy hierarchy =
-        context.session().heap().hierarchy(invocant.className(), invocant.object());
+    ClassHierarchy hierarchy = context.heap().hierarchy(invocant.className(), invocant.object());
     if (!hierarchy.subject().exists()) {
       throw mistake("There is no package " + invocant.className() + ".");
     }

@@ -20,9 +20,9 @@ public final class DeparseCommand implements Command {
   public void run(CommandContext context, String arguments) {
     long id =
         arguments.isEmpty()
-            ? context.session().heap().runningSub(context.frame())
+            ? context.heap().runningSub(context.frame())
             : named(context, arguments);
-    context.println(context.session().heap().valueDetails(id).deparse());
+    context.println(context.heap().valueDetails(id).deparse());
   }
 
   private static long named(CommandContext context, String typed) {

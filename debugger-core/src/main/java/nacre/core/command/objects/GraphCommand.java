@@ -10,13 +10,13 @@ import java.util.stream.Stream;
 import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
-import nacre.core.files.FilesInUse;
 import nacre.core.graph.Diagram;
 import nacre.core.graph.GraphFormat;
 import nacre.core.graph.GraphView;
 import nacre.core.graph.HeapFacts;
 import nacre.core.graph.ObjectGraph;
 import nacre.core.heap.HeapText;
+import nacre.core.selection.ProgramFiles;
 
 /** Saves a picture of the objects. */
 public final class GraphCommand implements Command {
@@ -50,7 +50,7 @@ public final class GraphCommand implements Command {
             .findFirst()
             .orElseThrow();
     GraphFormat format = GraphFormat.of(file);
-    FilesInUse.checkDuring(context.session(), context.path(file), "the graph");
+    ProgramFiles.checkWritable(context.selection(), context.path(file), "the graph");
     boolean picture = format == GraphFormat.SVG || format == GraphFormat.PNG;
     GraphView view =
         GraphView.ofFrame(context.frame()).withBudget(picture ? CARDS_IN_PICTURE : CARDS_IN_DATA);
@@ -58,7 +58,7 @@ public final class GraphCommand implements Command {
     if (!perl.isEmpty()) {
       view = view.focusedOn(List.of(GraphView.Focus.on(perl, Subjects.referent(context, perl))));
     }
-    ObjectGraph graph = ObjectGraph.of(context.state(), view, HeapFacts.of(context.session()));
+    ObjectGraph graph = ObjectGraph.of(context.state(), view, HeapFacts.of(context.stop()));
     format.save(picture ? Diagram.of(graph) : Diagram.unplaced(graph), context.path(file));
     context.println(
         "Saved "

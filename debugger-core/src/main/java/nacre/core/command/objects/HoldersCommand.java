@@ -18,9 +18,9 @@ public final class HoldersCommand implements Command {
 
   @Override
   public void run(CommandContext context, String arguments) {
-    Holders holders = context.session().heap().holders(Subjects.referent(context, arguments).id());
+    Holders holders = context.heap().holders(Subjects.referent(context, arguments).id());
     for (Holders.Holder holder : holders.paths()) {
-      String note = HeapText.about(holder, context.session());
+      String note = HeapText.about(holder, context.selection());
       context.println(holder.text() + (note.isEmpty() ? "" : "  # " + note));
     }
     HeapText.remarks(holders).forEach(context::note);

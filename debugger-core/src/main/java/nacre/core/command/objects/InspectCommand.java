@@ -49,7 +49,7 @@ public final class InspectCommand implements Command {
     context.println(describe(value));
     declarations(context, perl);
     if (target == null) {
-      NearNames.forMissingKey(context.session(), context.frame(), perl).ifPresent(context::note);
+      NearNames.forMissingKey(context.stop(), context.frame(), perl).ifPresent(context::note);
       if (value.marks().contains(Mark.DUAL)) {
         context.println(
             "  as a number  " + Subjects.value(context, "0 + (my $copy = (" + perl + "))").text());
@@ -59,7 +59,7 @@ public final class InspectCommand implements Command {
     if (value.kind() == Value.Kind.TIED) {
       target = Subjects.referent(context, "\\(" + perl + ")");
     }
-    ValueDetails valueDetails = context.session().heap().valueDetails(target.id());
+    ValueDetails valueDetails = context.heap().valueDetails(target.id());
     Table facts = new Table();
     valueDetails.facts().forEach(fact -> facts.add(fact.name(), fact.text()));
     facts.print(context, "  ");

@@ -35,7 +35,7 @@ public final class LeaksCommand implements Command {
     if (!all && !arguments.isEmpty()) {
       throw mistake("Use 'leaks', or 'leaks all'.");
     }
-    Leaks leaks = context.session().heap().leaks(all ? MOST : USUAL, all);
+    Leaks leaks = context.heap().leaks(all ? MOST : USUAL, all);
     for (Leaks.Cycle cycle : leaks.cycles()) {
       context.println(
           cycle.heading() + (cycle.holder() == null ? ":" : ", held by " + cycle.holder() + ":"));

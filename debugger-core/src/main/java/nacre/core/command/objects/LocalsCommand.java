@@ -30,7 +30,7 @@ public final class LocalsCommand implements Command {
 
   @Override
   public void run(CommandContext context, String arguments) {
-    List<HeapQuery.Local> locals = context.session().ask(new HeapQuery.Locals());
+    List<HeapQuery.Local> locals = context.stop().ask(new HeapQuery.Locals());
     if (locals.isEmpty()) {
       context.println("No local is seen to be in force.");
     }

@@ -22,21 +22,21 @@ public final class ObjectCatches {
 
   /** Carries out {@code catch EVENT REST}, and says whether the event was one of these. */
   public static boolean run(CommandContext context, String event, String rest) {
-    ObjectStops stops = context.session().heap().stops();
+    ObjectStops stops = new ObjectStops(context.session());
     switch (event) {
       case "bless" -> {
         if (!rest.isEmpty() && !rest.matches(Subjects.PACKAGE)) {
           throw mistake("'" + rest + "' is not the name of a class.");
         }
         stops.atBless(rest);
-        if (context.session().status() instanceof Status.Stopped
+        if (context.selection().status() instanceof Status.Stopped
             && !context.session().settings().isOn(Setting.TRACK_OBJECTS)) {
           context.note(
               "Objects are not tracked, so this is slow, and stops at the statement after the bless. After R it stops at the bless itself.");
         }
       }
       case "destroy" -> {
-        Breakpoint added = stops.atDestroy(Subjects.referent(context, rest).id());
+        Breakpoint added = stops.atDestroy(context.stop(), Subjects.referent(context, rest).id());
         context.println(
             "The program will stop when "
                 + Instance.nameOf(Long.parseLong(added.rule().site().name()))
@@ -60,10 +60,10 @@ public final class ObjectCatches {
       String holder = direct ? (keyed ? "%" : "@") + path.group(1).substring(1) : path.group(1);
       String field =
           subscript.matches("-?\\w+") ? subscript : Subjects.value(context, subscript).text();
-      return stops.atChange(Subjects.referent(context, holder).id(), field);
+      return stops.atChange(context.stop(), Subjects.referent(context, holder).id(), field);
     } else if (named.matches()) {
       return stops.atChange(
-          Subjects.referent(context, named.group(1).strip()).id(), named.group(2));
+          context.stop(), Subjects.referent(context, named.group(1).strip()).id(), named.group(2));
     }
     throw mistake("Use catch change $object->{field}, or catch change $object FIELD.");
   }

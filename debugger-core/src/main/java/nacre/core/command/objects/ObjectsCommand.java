@@ -51,7 +51,7 @@ public final class ObjectsCommand implements Command {
     if (!arguments.isEmpty() && !form.matches()) {
       throw mistake("Use 'objects', or 'objects CLASS'.");
     }
-    List<ClassCount> classCounts = context.session().heap().classCounts();
+    List<ClassCount> classCounts = context.heap().classCounts();
     if (arguments.isEmpty()) {
       count(context, classCounts);
     } else {
@@ -106,7 +106,7 @@ public final class ObjectsCommand implements Command {
               + (near.isEmpty() ? "" : " Did you mean " + String.join(" or ", near) + "?"));
       return;
     }
-    List<Heap.Member> members = context.session().heap().instances(className, start, PAGE);
+    List<Heap.Member> members = context.heap().instances(className, start, PAGE);
     Map<Long, Contents> contents =
         context
             .state()

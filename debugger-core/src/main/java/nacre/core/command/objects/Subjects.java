@@ -20,7 +20,7 @@ final class Subjects {
 
   /** The value of some Perl. An array, hash or sub stands for itself. */
   static Value value(CommandContext context, String perl) {
-    Evaluation seen = context.session().evaluate(context.frame(), perl, Inspect.Evaluate.Mode.PATH);
+    Evaluation seen = context.stop().evaluate(context.frame(), perl, Inspect.Evaluate.Mode.PATH);
     if (seen.error() == null && seen.values().size() == 1) {
       return seen.values().get(0);
     }

@@ -38,7 +38,7 @@ public final class WhichCommand implements Command {
       throw mistake(
           call.group(2) + " does not hold the name of a method, so nothing is looked up.");
     }
-    MethodLookup lookup = context.session().heap().lookUp(className, method, context.packageName());
+    MethodLookup lookup = context.heap().lookUp(className, method, context.packageName());
     context.println(lookup.heading());
     Table steps = new Table();
     lookup.steps().forEach(step -> steps.add(step.label(), step.finding().words(), step.place()));

@@ -28,7 +28,7 @@ public final class ExplainCommand implements Command {
 
   @Override
   public void run(CommandContext context, String arguments) {
-    Explanation explanation = Explanation.of(context.session());
+    Explanation explanation = Explanation.of(context.selection());
     explanation.events().forEach(context::println);
     if (!explanation.sentence().isEmpty()) {
       context.println(explanation.sentence());

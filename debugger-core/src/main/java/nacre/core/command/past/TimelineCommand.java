@@ -6,17 +6,18 @@ import java.util.Map;
 import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
-import nacre.core.recording.Timeline;
+import nacre.core.replay.Stride;
+import nacre.core.selection.Timeline;
 
 /** Moves through the recorded steps. */
 public final class TimelineCommand implements Command {
-  private static final Map<String, Timeline.Stride> STRIDES =
+  private static final Map<String, Stride> STRIDES =
       Map.of(
-          "", Timeline.Stride.STATEMENT,
-          "s", Timeline.Stride.STATEMENT,
-          "n", Timeline.Stride.OVER,
-          "r", Timeline.Stride.OUT,
-          "c", Timeline.Stride.BREAKPOINT);
+          "", Stride.STATEMENT,
+          "s", Stride.STATEMENT,
+          "n", Stride.OVER,
+          "r", Stride.OUT,
+          "c", Stride.BREAKPOINT);
 
   private final boolean backward;
 
@@ -25,7 +26,9 @@ public final class TimelineCommand implements Command {
   }
 
   static Timeline timeline(CommandContext context) {
-    return Timeline.of(context.session())
+    return context
+        .selection()
+        .timeline()
         .orElseThrow(() -> mistake("This run is not recorded. Start Nacre with --record FILE."));
   }
 
@@ -54,7 +57,7 @@ public final class TimelineCommand implements Command {
   public void run(CommandContext context, String arguments) {
     Timeline timeline = timeline(context);
     int from = timeline.position();
-    Timeline.Stride stride = STRIDES.get(arguments);
+    Stride stride = STRIDES.get(arguments);
     boolean isAtEdge = backward ? from == 0 : from >= 0 && !timeline.isPast();
     if (stride == null && !arguments.matches("\\d+|all")) {
       throw mistake("See 'h " + help().name() + "'. To run this line as Perl, start it with ;");

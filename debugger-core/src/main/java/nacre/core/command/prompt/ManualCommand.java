@@ -8,6 +8,7 @@ import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
 import nacre.core.command.Help.Topic;
+import nacre.core.launch.Launch;
 import nacre.core.system.Windows;
 
 /** Shows a page of documentation. */
@@ -63,7 +64,7 @@ public final class ManualCommand implements Command {
     List<String> words =
         new ArrayList<>(
             Windows.IS_HOST
-                ? List.of(context.session().launch().perl(), "-e", POD_PERLDOC, "--")
+                ? List.of(perl(context), "-e", POD_PERLDOC, "--")
                 : List.of("sh", "-c", script, perldoc(context)));
     words.addAll(List.of((arguments.isEmpty() ? "perl" : arguments).split("\\s+")));
     Shell.run(context, Shell.inDirectory(context, words));
@@ -71,8 +72,12 @@ public final class ManualCommand implements Command {
 
   /** The one that belongs to the chosen perl, which may not be on the path. */
   private static String perldoc(CommandContext context) {
-    String perl = context.session().launch().perl();
+    String perl = perl(context);
     Path beside = context.path(perl).resolveSibling("perldoc");
     return perl.contains("/") && Files.isExecutable(beside) ? beside.toString() : "perldoc";
+  }
+
+  private static String perl(CommandContext context) {
+    return context.session().origin().launch().map(Launch::perl).orElse("perl");
   }
 }

@@ -13,6 +13,7 @@ import nacre.core.command.Help;
 import nacre.core.command.Help.Topic;
 import nacre.core.files.FileProblem;
 import nacre.core.files.FilesInUse;
+import nacre.core.selection.ProgramFiles;
 
 /** Writes the history as a file of commands. */
 public final class SaveCommand implements Command {
@@ -38,7 +39,7 @@ public final class SaveCommand implements Command {
       String mark = command.matches("(?s)(save|source)(\\s.*)?") ? "#" : "";
       lines.add(mark + command.replace("\n", "\\\n"));
     }
-    FilesInUse.checkDuring(context.session(), context.path(name), FilesInUse.HISTORY);
+    ProgramFiles.checkWritable(context.selection(), context.path(name), FilesInUse.HISTORY);
     try {
       Files.write(context.path(name), lines, UTF_8);
     } catch (IOException e) {

@@ -35,7 +35,7 @@ final class Shell {
   }
 
   static ProcessBuilder inDirectory(CommandContext context, List<String> words) {
-    return Programs.command(words).directory(context.session().launch().directory().toFile());
+    return Programs.command(words).directory(context.session().origin().directory().toFile());
   }
 
   /** Runs a program to its end, and returns its exit status. */

@@ -4,11 +4,11 @@ import static nacre.core.command.CommandContext.mistake;
 
 import java.util.List;
 import nacre.core.breakpoint.Watch;
-import nacre.core.breakpoint.Watches;
 import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
 import nacre.core.command.Help.Topic;
+import nacre.core.session.Watches;
 
 /** Deletes watches. */
 public final class DeleteWatchCommand implements Command {

@@ -126,7 +126,7 @@ public final class Places {
   public static Optional<String> inDestructor(CommandContext context) {
     List<Placement> places =
         all(context).stream().filter(b -> b.rule().enabled()).map(Breakpoint::placement).toList();
-    if (places.isEmpty() || !(context.session().status() instanceof Status.Stopped)) {
+    if (places.isEmpty() || !(context.selection().status() instanceof Status.Stopped)) {
       return Optional.empty();
     }
     return context.state().subs().stream()
@@ -242,9 +242,9 @@ public final class Places {
 
   /** Then a file may be known only as far as perl has read. */
   private static boolean isCompiling(CommandContext context) {
-    return context.session().status() instanceof Status.Stopped stopped
-        && (stopped.stop().phase().equals("START")
-            || String.valueOf(stopped.stop().location().sub()).endsWith("::BEGIN"));
+    return context.selection().status() instanceof Status.Stopped stopped
+        && (stopped.info().phase().equals("START")
+            || String.valueOf(stopped.info().location().sub()).endsWith("::BEGIN"));
   }
 
   private static Site event(CommandContext context, String word, String name) {

@@ -2,11 +2,11 @@ package nacre.core.command.stops;
 
 import static nacre.core.command.CommandContext.mistake;
 
-import nacre.core.breakpoint.Watches;
 import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
 import nacre.core.command.Help.Topic;
+import nacre.core.session.Watches;
 
 /** Adds a watch. */
 public final class WatchCommand implements Command {
@@ -33,7 +33,7 @@ public final class WatchCommand implements Command {
               + arguments
               + "' to view that line.");
     } else if (watches.all().stream().noneMatch(watch -> watch.perl().equals(arguments))) {
-      watches.add(arguments);
+      context.selection().addWatch(arguments);
     }
   }
 }

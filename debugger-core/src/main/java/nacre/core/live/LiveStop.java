@@ -1,0 +1,92 @@
+package nacre.core.live;
+
+import java.util.Optional;
+import nacre.core.session.Attachments;
+import nacre.core.session.SessionEvent;
+import nacre.core.session.Stop;
+import nacre.core.session.Target;
+import nacre.core.state.ProgramState;
+import nacre.protocol.data.Evaluation;
+import nacre.protocol.data.Motion;
+import nacre.protocol.data.Setting;
+import nacre.protocol.data.StopInfo;
+import nacre.protocol.message.Inspect.Evaluate;
+import nacre.protocol.message.Request;
+
+/** A stop at which a real perl is waiting. */
+final class LiveStop implements Stop {
+  private final LiveTarget target;
+  private final StopInfo info;
+  private final Attachments attachments = new Attachments();
+
+  LiveStop(LiveTarget target, StopInfo info) {
+    this.target = target;
+    this.info = info;
+  }
+
+  @Override
+  public StopInfo info() {
+    return info;
+  }
+
+  @Override
+  public ProgramState state() {
+    return new LiveState(target, this);
+  }
+
+  @Override
+  public Optional<Target> target() {
+    return Optional.of(target);
+  }
+
+  @Override
+  public boolean can(Capability capability) {
+    return true;
+  }
+
+  @Override
+  public Evaluation evaluate(int frame, String perl, Evaluate.Mode mode) {
+    return evaluate(new Evaluate(frame, perl, mode));
+  }
+
+  private Evaluation evaluate(Evaluate request) {
+    Evaluation result = ask(request);
+    AgentSession session = target.session;
+    if (request.mode() == Evaluate.Mode.STATEMENT) {
+      session.events.post(new SessionEvent.ValuesChanged(target));
+    }
+    if (request.mode() == Evaluate.Mode.STATEMENT || session.settings().isOn(Setting.TRACE)) {
+      session.events.flush();
+    }
+    return result;
+  }
+
+  @Override
+  public Evaluation evaluateStopping(int frame, String perl, Evaluate.Mode mode) {
+    try {
+      return evaluate(new Evaluate(frame, perl, mode, true));
+    } finally {
+      target.session.events.flush();
+    }
+  }
+
+  @Override
+  public <R> R ask(Request<R> request) {
+    return target.ask(request, this);
+  }
+
+  @Override
+  public void resume(Motion motion) {
+    target.resume(this, motion);
+  }
+
+  @Override
+  public Attachments attachments() {
+    return attachments;
+  }
+
+  @Override
+  public String toString() {
+    return info.toString();
+  }
+}

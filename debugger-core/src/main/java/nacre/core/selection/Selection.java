@@ -1,0 +1,332 @@
+package nacre.core.selection;
+
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import nacre.core.breakpoint.Watch;
+import nacre.core.replay.RecordedStop;
+import nacre.core.session.Listeners;
+import nacre.core.session.Origin;
+import nacre.core.session.Session;
+import nacre.core.session.SessionEvent;
+import nacre.core.session.Status;
+import nacre.core.session.Stop;
+import nacre.core.session.Target;
+import nacre.core.state.ProgramState;
+import nacre.core.system.Threads;
+import nacre.protocol.data.DebugException;
+import nacre.protocol.data.Motion;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one front end is looking at in a session: a target, a frame, and perhaps a recorded step. It
+ * follows the program by itself, as {@link NextTarget} decides. Make it before the session starts.
+ *
+ * <p>Any thread may call any method.
+ */
+public final class Selection implements AutoCloseable {
+  /** How long a target gets to obey a pause before another that is stopped takes its place. */
+  private static final Executor AFTER_PAUSE =
+      CompletableFuture.delayedExecutor(1500, TimeUnit.MILLISECONDS, Runnable::run);
+
+  /** A target, if there is any, and the status that listeners were last told. */
+  private record Shown(@Nullable Target target, Status status) {}
+
+  private final Session session;
+  private final Timeline timeline = new Timeline(this);
+  private final Listeners listeners = new Listeners();
+
+  /** Held for each change until listeners have been told, so that they hear one at a time. */
+  private final Object turn = new Object();
+
+  private volatile Shown shown = new Shown(null, new Status.Idle());
+  private volatile int frame;
+
+  public Selection(Session session) {
+    this.session = session;
+    session.subscribe(this::follow);
+  }
+
+  public Session session() {
+    return session;
+  }
+
+  /**
+   * Sends a listener the session's events and each {@link SelectionEvent}, one at a time, until the
+   * returned action is run. A change that was asked for is told on the thread that asked, and all
+   * else on the session's. A listener may read the program, but must not wait for it to stop.
+   */
+  public Runnable subscribe(Consumer<SessionEvent> listener) {
+    return listeners.add(listener);
+  }
+
+  /** Never waits. */
+  public Optional<Target> target() {
+    return Optional.ofNullable(shown.target);
+  }
+
+  /** Never waits. */
+  public boolean isSelected(Target target) {
+    return target.equals(shown.target);
+  }
+
+  /** The frame that commands and panes follow. Each stop sets it back to 0. Never waits. */
+  public int frame() {
+    return frame;
+  }
+
+  /** The way through the recorded steps, in a session that keeps them. Never waits. */
+  public Optional<Timeline> timeline() {
+    return session.recording().map(any -> timeline);
+  }
+
+  /** Whether a recorded step is on show in place of the live program. Never waits. */
+  public boolean isPast() {
+    return timeline.isPast();
+  }
+
+  /** The status of the target or step. Never waits. */
+  public Status status() {
+    Timeline.View past = timeline.view();
+    Shown now = shown;
+    if (past != null) {
+      return past.status();
+    }
+    // A stop is over as soon as its target is resumed, which listeners hear a little later.
+    boolean isOver =
+        now.target != null
+            && now.status instanceof Status.Stopped
+            && !now.status.equals(now.target.status());
+    return isOver ? new Status.Running() : now.status;
+  }
+
+  /** The stop on show, live or recorded. It fails, and says why, if there is none. Never waits. */
+  public Stop stop() {
+    Status status = status();
+    if (!(status instanceof Status.Stopped)) {
+      requireTarget();
+    }
+    return status.stop();
+  }
+
+  /** What the panes and commands read. It fails while there is neither a target nor a recording. */
+  public ProgramState state() {
+    Timeline.View past = timeline.view();
+    if (past != null) {
+      return past.status().stop().state();
+    } else if (session.origin() instanceof Origin.Recorded file) {
+      return file.recording().state(file.recording().size() - 1);
+    }
+    return requireTarget().state();
+  }
+
+  public void selectTarget(int id) {
+    synchronized (turn) {
+      select(session.target(id));
+    }
+  }
+
+  public void selectFrame(int index) {
+    if (index < 0 || state().stack(index, 1).frames().isEmpty()) {
+      throw new DebugException(DebugException.Code.NOT_FOUND, "There is no frame " + index + ".");
+    }
+    synchronized (turn) {
+      frame = index;
+      listeners.tell(new SelectionEvent.FrameSelected(index));
+    }
+  }
+
+  /** Adds a watch that starts from the selected frame's variables. */
+  public Watch addWatch(String perl) {
+    return session.watches().add(perl, shown.target, isPast() ? 0 : frame);
+  }
+
+  /** Waits until the selection is not running and listeners have been told, and says how it is. */
+  public Status awaitRest() {
+    while (true) {
+      Status before = awaitNotRunning();
+      session.flush();
+      synchronized (turn) {
+        if (status().equals(before)) {
+          return before;
+        }
+      }
+    }
+  }
+
+  /** Starts the program again, or goes to the first step of a recording that has none. */
+  public void start() {
+    if (timeline.hasPresent()) {
+      terminate();
+      session.start();
+    } else {
+      timeline.goTo(0);
+    }
+  }
+
+  /**
+   * Lets the stopped target run, and returns at once. In the past it moves forward, and with no
+   * target it takes up the wait for one.
+   */
+  public void resume(Motion motion) {
+    if (isPast()) {
+      timeline.resume(motion);
+    } else if (!changeWait(new Status.Running())) {
+      if (shown.target != null && status() instanceof Status.Running) {
+        throw DebugException.runningAlready();
+      }
+      stop().resume(motion);
+    }
+  }
+
+  /** Turns to a stopped target and lets it run, without first showing the stop that it leaves. */
+  public void resume(Target target, Motion motion) {
+    session.flush();
+    synchronized (turn) {
+      if (!isSelected(target)) {
+        shown = new Shown(target, target.status());
+        frame = 0;
+        timeline.forget();
+        listeners.tell(new SelectionEvent.TargetSelected(target));
+      }
+    }
+    resume(motion);
+  }
+
+  /** Pauses the target, or breaks off the wait for one. It does not wait for the program. */
+  public void pause() {
+    Shown before = shown;
+    if (before.target == null) {
+      changeWait(new Status.Idle());
+    } else {
+      before.target.pause();
+      AFTER_PAUSE.execute(() -> turnToSuspended(before));
+    }
+  }
+
+  /** Ends the program. What has outlived it is ended too, if the user has turned to that. */
+  public void terminate() {
+    if (isPast() && timeline.hasPresent()) {
+      timeline.forget();
+      if (status() instanceof Status.Exited) {
+        moved();
+      }
+    }
+    if (target()
+        .filter(one -> one.isSuspended() || one.status() instanceof Status.Running)
+        .isPresent()) {
+      session.terminateAll();
+    } else {
+      session.terminate();
+    }
+  }
+
+  /** Ends the program as {@link #terminate} does, and closes the session. */
+  @Override
+  public void close() {
+    terminate();
+    session.close();
+  }
+
+  /** Tells listeners where the selection now is. */
+  void moved() {
+    synchronized (turn) {
+      frame = 0;
+      listeners.tell(new SelectionEvent.StatusChanged(isPast() ? status() : shown.status));
+      turn.notifyAll();
+    }
+  }
+
+  private void follow(SessionEvent event) {
+    synchronized (turn) {
+      Shown before = shown;
+      Target next = NextTarget.after(event, before.target, session).orElse(null);
+      Status status = statusAfter(event, next, before);
+      shown =
+          Objects.equals(next, before.target) && status.equals(before.status)
+              ? before
+              : new Shown(next, status);
+      if (!status.equals(before.status) || event instanceof SessionEvent.Reset) {
+        timeline.forget();
+        moved();
+      }
+      listeners.tell(event);
+      if (next != null && !next.equals(before.target)) {
+        listeners.tell(new SelectionEvent.TargetSelected(next));
+      }
+    }
+  }
+
+  private static Status statusAfter(SessionEvent event, @Nullable Target next, Shown before) {
+    if (event instanceof SessionEvent.Reset reset) {
+      return reset.status();
+    } else if (event instanceof SessionEvent.TargetStatusChanged changed
+        && changed.target().equals(next)) {
+      return changed.status();
+    } else if (Objects.equals(next, before.target)) {
+      return before.status;
+    }
+    return next == null ? new Status.Running() : next.status();
+  }
+
+  private void select(Target target) {
+    shown = new Shown(target, target.status());
+    timeline.forget();
+    moved();
+    listeners.tell(new SelectionEvent.TargetSelected(target));
+  }
+
+  // Each change makes a new Shown, which may be equal to an earlier one.
+  @SuppressWarnings("ReferenceEquality")
+  private void turnToSuspended(Shown paused) {
+    synchronized (turn) {
+      if (shown == paused && paused.status instanceof Status.Running) {
+        NextTarget.suspended(session).ifPresent(this::select);
+      }
+    }
+  }
+
+  /** Breaks off or takes up the wait for a target. False when there is no such wait. */
+  private boolean changeWait(Status status) {
+    if (session.attachInstructions().isEmpty()) {
+      return false;
+    }
+    synchronized (turn) {
+      if (shown.target != null) {
+        return false;
+      }
+      shown = new Shown(null, status);
+      moved();
+      return true;
+    }
+  }
+
+  private Status awaitNotRunning() {
+    synchronized (turn) {
+      try {
+        Status status = status();
+        for (; status instanceof Status.Running; status = status()) {
+          turn.wait();
+        }
+        return status;
+      } catch (InterruptedException e) {
+        throw Threads.interrupted(e);
+      }
+    }
+  }
+
+  private Target requireTarget() {
+    Shown now = shown;
+    if (now.target != null) {
+      return now.target;
+    } else if (!timeline.hasPresent()) {
+      throw RecordedStop.needsProgram(false);
+    }
+    throw now.status instanceof Status.Running
+        ? new DebugException(DebugException.Code.RUNNING, "No program has connected yet.")
+        : new DebugException(DebugException.Code.ENDED, "The program is not running.");
+  }
+}

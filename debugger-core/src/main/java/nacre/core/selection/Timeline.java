@@ -1,0 +1,181 @@
+package nacre.core.selection;
+
+import java.util.Locale;
+import java.util.OptionalInt;
+import nacre.core.recording.LastChange;
+import nacre.core.recording.RecordedState;
+import nacre.core.recording.Recording;
+import nacre.core.replay.RecordedStop;
+import nacre.core.replay.StepSearch;
+import nacre.core.replay.Stride;
+import nacre.core.session.Origin;
+import nacre.core.session.Status;
+import nacre.protocol.data.DebugException;
+import nacre.protocol.data.Motion;
+import nacre.protocol.data.Site;
+import nacre.protocol.data.StopInfo;
+import nacre.protocol.data.Value;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Moves a selection through the recorded steps. Nothing runs again: while it is in the past, the
+ * selection's stop is the step, and each move is told as a stop. Resuming a selection that is in
+ * the past moves it forward, as far as the present.
+ */
+public final class Timeline {
+  /** The step on show, while that is not the present. */
+  record View(int step, Status.Stopped status) {}
+
+  private final Selection selection;
+  private volatile @Nullable View view;
+
+  Timeline(Selection selection) {
+    this.selection = selection;
+  }
+
+  /** The steps of the current run. Never waits. */
+  public Recording recording() {
+    return selection.session().recording().orElseThrow();
+  }
+
+  /** Whether there is a program behind it, and not only a file. */
+  public boolean hasPresent() {
+    return !(selection.session().origin() instanceof Origin.Recorded);
+  }
+
+  /** Never waits. */
+  public boolean isPast() {
+    return view != null;
+  }
+
+  /** The step on show. The present is the last; -1 when nothing has been recorded. Never waits. */
+  public int position() {
+    View past = view;
+    return past == null ? present() : past.step;
+  }
+
+  /** Returns false, and stays, at the first step. Fails while the program runs. */
+  public boolean back(Stride stride) {
+    return move(false, stride, null);
+  }
+
+  /** Returns false, and stays, at the present or the last step. */
+  public boolean forward(Stride stride) {
+    return move(true, stride, null);
+  }
+
+  /** Shows a step, or the nearest that there is. */
+  public void goTo(int step) {
+    requireRest();
+    show(StepSearch.Found.at(Math.max(0, Math.min(step, present())), ""));
+  }
+
+  /**
+   * Goes to the statement that last changed a variable, or a path such as {@code $o->{k}}, of the
+   * chosen frame. Returns false, and stays, if no recorded statement did.
+   */
+  public boolean goToLastChange(String perl) {
+    int step = recordedPosition();
+    return goToLastChange(
+        LastChange.ofPath(recording(), step, selection.frame(), perl), perl.strip());
+  }
+
+  /**
+   * The same for a value that was read from a slot of the selection's state.
+   *
+   * @param owner with {@code index}, the referent that has the slot, and which of its slots it is
+   * @param label what the user knows it as, such as {@code $x}
+   */
+  public boolean goToLastChange(Value value, long owner, long index, String label) {
+    return goToLastChange(
+        LastChange.ofSlot(recording(), selection.state(), value, owner, index, label), label);
+  }
+
+  private boolean goToLastChange(LastChange change, String label) {
+    OptionalInt step = change.before(recordedPosition());
+    if (step.isPresent()) {
+      boolean isExact = !recording().state(step.getAsInt() + 1).followsGap();
+      String remark =
+          isExact
+              ? " This statement changed " + label + "."
+              : " " + label + " changed between this stop and the next.";
+      show(StepSearch.Found.at(step.getAsInt(), remark));
+    }
+    return step.isPresent();
+  }
+
+  @Nullable View view() {
+    return view;
+  }
+
+  /** Leaves the past without a word, for a selection that is about to say where it is. */
+  void forget() {
+    view = null;
+  }
+
+  void resume(Motion motion) {
+    if (motion.expression() != null) {
+      throw RecordedStop.needsProgram(hasPresent());
+    } else if (!move(true, Stride.of(motion), motion.until())) {
+      throw invalid("This is the last step of the recording.");
+    }
+  }
+
+  /** The step that the program is at: the last, or one beyond a recording that is full. */
+  private int present() {
+    Recording recording = recording();
+    return recording.size() - (hasPresent() && recording.isCutShort() ? 0 : 1);
+  }
+
+  private boolean move(boolean forward, Stride stride, @Nullable Site until) {
+    requireRest();
+    int from = position();
+    int end = forward ? present() : 0;
+    if (from != end) {
+      show(
+          new StepSearch(recording(), selection.session().breakpoints(), from, selection.frame())
+              .towards(end, stride, until));
+    }
+    return from != end;
+  }
+
+  private void show(StepSearch.Found found) {
+    view = hasPresent() && found.step() == present() ? null : viewOf(found);
+    selection.moved();
+  }
+
+  private View viewOf(StepSearch.Found found) {
+    RecordedState state = recording().state(found.step());
+    String note =
+        String.format(
+            Locale.ROOT,
+            "%s %,d of %,d.%s",
+            hasPresent() ? "In the past, at step" : "Recorded step",
+            found.step() + 1,
+            recording().size(),
+            found.remark());
+    StopInfo.Reason reason =
+        found.hit().isEmpty() ? state.stop().reason() : StopInfo.Reason.BREAKPOINT;
+    StopInfo info = state.stop(reason, found.hit(), found.returned(), note);
+    return new View(found.step(), new Status.Stopped(new RecordedStop(state, info, hasPresent())));
+  }
+
+  private int recordedPosition() {
+    requireRest();
+    return Math.min(position(), recording().size() - 1);
+  }
+
+  private void requireRest() {
+    if (selection.status() instanceof Status.Running) {
+      throw DebugException.running();
+    }
+    selection.awaitRest();
+    if (recording().size() == 0) {
+      throw invalid("Nothing has been recorded yet.");
+    }
+  }
+
+  private static DebugException invalid(String message) {
+    return new DebugException(DebugException.Code.INVALID, message);
+  }
+}

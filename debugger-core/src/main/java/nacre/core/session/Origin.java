@@ -1,0 +1,67 @@
+package nacre.core.session;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import nacre.core.files.FilesInUse;
+import nacre.core.launch.Launch;
+import nacre.core.recording.Recording;
+
+/** Where a session's program comes from. */
+public sealed interface Origin {
+  /** The folder that the user's paths are taken from. */
+  default Path directory() {
+    return Path.of("").toAbsolutePath();
+  }
+
+  /** The program's file as it was named; none for {@code -e}, or when others start the programs. */
+  Optional<String> program();
+
+  /** How Nacre starts the program, if it does. */
+  default Optional<Launch> launch() {
+    return Optional.empty();
+  }
+
+  /** The files that are known to be the program's before it runs. */
+  default List<FilesInUse.Use> filesInUse() {
+    return launch()
+        .map(Launch::filesInUse)
+        .orElseGet(
+            () ->
+                FilesInUse.Use.named(directory(), program().orElse(null), "the program").toList());
+  }
+
+  /** Nacre starts the program. */
+  record Launched(Launch how) implements Origin {
+    @Override
+    public Path directory() {
+      return how.directory();
+    }
+
+    @Override
+    public Optional<String> program() {
+      return Optional.ofNullable(how.program());
+    }
+
+    @Override
+    public Optional<Launch> launch() {
+      return Optional.of(how);
+    }
+  }
+
+  /** Someone else starts perls, which connect to Nacre. */
+  record Attached() implements Origin {
+    @Override
+    public Optional<String> program() {
+      return Optional.empty();
+    }
+  }
+
+  /** The program ran earlier, and only its recording is left. */
+  record Recorded(Recording recording) implements Origin {
+    @Override
+    public Optional<String> program() {
+      return Optional.of(recording.program());
+    }
+  }
+}
