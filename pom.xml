@@ -108,6 +108,9 @@
           <version>3.6.1</version>
           <configuration>
             <failIfNoSpecifiedTests>false</failIfNoSpecifiedTests>
+            <environmentVariables>
+              <XDG_CONFIG_HOME>${project.build.directory}/config</XDG_CONFIG_HOME>
+            </environmentVariables>
             <systemPropertyVariables>
               <nacre.root>${maven.multiModuleProjectDirectory}</nacre.root>
             </systemPropertyVariables>

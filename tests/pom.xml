@@ -59,7 +59,6 @@
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <environmentVariables>
             <LC_ALL>C.UTF-8</LC_ALL>
-            <XDG_CONFIG_HOME>${project.build.directory}/config</XDG_CONFIG_HOME>
             <XDG_CACHE_HOME>${project.build.directory}/cache</XDG_CACHE_HOME>
           </environmentVariables>
           <systemPropertyVariables>

@@ -20,6 +20,7 @@ final class HelpRequested extends RuntimeException {
         --stop-at-compile    stop before use and BEGIN run
         --track-objects      record each bless; on in the window, off in the terminal
         --no-track-objects
+        --trace-link FILE    write the messages between Nacre and perl to FILE
         --help, --version
 
       Options of listen:

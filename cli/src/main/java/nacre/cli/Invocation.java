@@ -1,11 +1,15 @@
 package nacre.cli;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import nacre.core.files.FileProblem;
 import nacre.core.files.FilesInUse;
 import nacre.core.launch.Launch;
+import nacre.core.link.LinkTrace;
 import nacre.core.recording.Recording;
+import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.Settings;
 import org.jspecify.annotations.Nullable;
@@ -16,21 +20,24 @@ import org.jspecify.annotations.Nullable;
  * @param launch none when it names no program
  * @param switches the agent's settings that it turns on or off
  * @param record the file that the run is recorded in
+ * @param trace the file that the messages to and from perl are written to
  */
 record Invocation(
     @Nullable Launch launch,
     Map<Setting, Boolean> switches,
     @Nullable Path commands,
     @Nullable Path log,
-    @Nullable Path record) {
+    @Nullable Path record,
+    @Nullable Path trace) {
 
   static Invocation parse(List<String> arguments) {
     Invocation invocation = new OptionParser(arguments).parse();
     invocation.reserveFiles();
+    invocation.beginTrace();
     return invocation;
   }
 
-  /** Fails, before anything is written, if the log or the recording would replace another file. */
+  /** Fails, before anything is written, if a file that is named would replace another file. */
   void reserveFiles() {
     List<FilesInUse.Use> programs = launch == null ? List.of() : launch.filesInUse();
     FilesInUse.reserve(commands, FilesInUse.COMMANDS);
@@ -42,6 +49,10 @@ record Invocation(
       FilesInUse.check(log, FilesInUse.LOG, programs);
       FilesInUse.reserve(log, FilesInUse.LOG);
     }
+    if (trace != null && !FilesInUse.isStandardStream(trace)) {
+      FilesInUse.check(trace, FilesInUse.LINK_TRACE, programs);
+      FilesInUse.reserve(trace, FilesInUse.LINK_TRACE);
+    }
   }
 
   Settings applyTo(Settings defaults) {
@@ -50,5 +61,18 @@ record Invocation(
       settings = settings.with(entry.getKey(), entry.getValue());
     }
     return record == null ? settings : settings.with(Setting.RECORD, Recording.STATEMENTS);
+  }
+
+  private void beginTrace() {
+    try {
+      if (trace != null) {
+        LinkTrace.writeTo(FilesInUse.openLog(trace, false));
+      }
+    } catch (IOException e) {
+      throw new DebugException(
+          DebugException.Code.INVALID,
+          "Cannot write the trace " + trace + ": " + FileProblem.of(e) + ".",
+          e);
+    }
   }
 }

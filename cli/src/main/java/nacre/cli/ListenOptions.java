@@ -30,7 +30,8 @@ record ListenOptions(ListenConfig listening, boolean inWindow, Invocation common
           case "--map" -> listening = listening.mapping(value(word, words));
           case "--record", "--record-env" ->
               throw new UsageException("Only a program that Nacre starts can be recorded.");
-          case "--commands", "--log" -> common.addAll(List.of(name, value(word, words)));
+          case "--commands", "--log", "--trace-link" ->
+              common.addAll(List.of(name, value(word, words)));
           default -> {
             if (word.equals("--wait")) {
               listening = listening.waiting(true);

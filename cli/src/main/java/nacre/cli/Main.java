@@ -2,8 +2,8 @@ package nacre.cli;
 
 import java.util.List;
 import java.util.Optional;
+import nacre.core.system.FaultLog;
 import nacre.core.value.PerlText;
-import nacre.protocol.data.DebugException;
 
 /** The {@code nacre} program. */
 public final class Main {
@@ -13,6 +13,8 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) {
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, fault) -> reportProblem(FaultLog.explain(fault)));
     System.exit(run(List.of(arguments)));
   }
 
@@ -29,11 +31,8 @@ public final class Main {
     } catch (UsageException e) {
       reportProblem(e.getMessage() + " 'nacre --help' lists the options.");
       return MISUSED;
-    } catch (DebugException e) {
-      reportProblem(e.getMessage());
-      return FAILED;
-    } catch (RuntimeException e) {
-      reportProblem("failed through a fault of its own (" + e + ").");
+    } catch (RuntimeException | Error e) {
+      reportProblem(FaultLog.explain(e));
       return FAILED;
     }
   }

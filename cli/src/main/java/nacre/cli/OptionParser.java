@@ -24,6 +24,7 @@ final class OptionParser {
   private @Nullable Path commands;
   private @Nullable Path log;
   private @Nullable Path record;
+  private @Nullable Path trace;
   private boolean inline;
 
   OptionParser(List<String> arguments) {
@@ -44,7 +45,7 @@ final class OptionParser {
       }
     }
     if (!inline && words.isEmpty()) {
-      return new Invocation(null, settings, commands, log, record);
+      return new Invocation(null, settings, commands, log, record, trace);
     }
     String program = inline ? null : words.removeFirst();
     Path here = Path.of("").toAbsolutePath();
@@ -58,7 +59,7 @@ final class OptionParser {
             Map.of(),
             Launch.Streams.CAPTURED,
             RawArguments.starterFor(List.copyOf(words)));
-    return new Invocation(launch, settings, commands, log, record);
+    return new Invocation(launch, settings, commands, log, record, trace);
   }
 
   /** The interpreter, from a command line that may name nothing else. */
@@ -77,6 +78,7 @@ final class OptionParser {
       case "--perl" -> perl = value(name, attached);
       case "--commands" -> commands = path(value(name, attached));
       case "--log" -> log = path(value(name, attached));
+      case "--trace-link" -> trace = path(value(name, attached));
       case "--record" -> record = path(value(name, attached));
       default -> flag(word);
     }

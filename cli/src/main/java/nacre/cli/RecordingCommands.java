@@ -24,16 +24,16 @@ final class RecordingCommands {
   private static final Pattern RANGE = Pattern.compile("(\\d{1,9})-(\\d{1,9})");
 
   /** The files that a command line names, and the values of its options. */
-  private record Words(List<Path> files, Map<String, String> options) {}
+  private record Arguments(List<Path> files, Map<String, String> options) {}
 
   private RecordingCommands() {}
 
   static int open(List<String> arguments) {
-    Words words = parse(arguments, 1, "Name one RECORDING to open.", "--commands", "--log");
+    Arguments words = parse(arguments, 1, "Name one RECORDING to open.", "--commands", "--log");
     Path commands = path(words.options.get("--commands"));
     Path log = path(words.options.get("--log"));
     Recording recording = read(words.files.get(0));
-    new Invocation(null, Map.of(), commands, log, null).reserveFiles();
+    new Invocation(null, Map.of(), commands, log, null, null).reserveFiles();
     try {
       return Desktop.run(
           new WindowRequest(
@@ -47,7 +47,7 @@ final class RecordingCommands {
   }
 
   static int export(List<String> arguments) {
-    Words words =
+    Arguments words =
         parse(arguments, 2, "Name a RECORDING, and the PAGE.html to write.", "--notes", "--steps");
     Recording recording = read(words.files.get(0));
     Matcher range = RANGE.matcher(words.options.getOrDefault("--steps", "1-" + recording.size()));
@@ -76,8 +76,9 @@ final class RecordingCommands {
     return recording;
   }
 
-  private static Words parse(List<String> arguments, int files, String usage, String... options) {
-    Words words = new Words(new ArrayList<>(), new HashMap<>());
+  private static Arguments parse(
+      List<String> arguments, int files, String usage, String... options) {
+    Arguments words = new Arguments(new ArrayList<>(), new HashMap<>());
     for (Iterator<String> next = arguments.iterator(); next.hasNext(); ) {
       String word = next.next();
       String[] parts = word.split("=", 2);

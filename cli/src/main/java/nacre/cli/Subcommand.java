@@ -19,7 +19,9 @@ enum Subcommand {
       "[gui] [OPTIONS] [PROGRAM [ARGS...]]",
       "Debug in the window, or in the terminal when there is no display."),
   TERM("term [OPTIONS] PROGRAM [ARGS...]", "Debug in the terminal, with the commands of perl -d."),
-  DAP("dap", "Serve an editor with the Debug Adapter Protocol, on standard input and output."),
+  DAP(
+      "dap [--trace-link FILE]",
+      "Serve an editor with the Debug Adapter Protocol, on standard input and output."),
   LISTEN("listen [OPTIONS]", "Wait for a perl that someone else starts, and print its settings."),
   OPEN("open RECORDING", "Browse a recording, with no perl or source files at hand."),
   EXPORT(
@@ -101,8 +103,8 @@ enum Subcommand {
   }
 
   private static int adapter(List<String> arguments) {
-    if (!arguments.isEmpty()) {
-      Invocation.parse(arguments);
+    Invocation.parse(arguments);
+    if (!String.join("\0", arguments).matches("(--trace-link[=\0][^\0]*)?")) {
       throw new UsageException("'nacre dap' takes its options from the editor.");
     }
     return DebugAdapter.serveStandardStreams();

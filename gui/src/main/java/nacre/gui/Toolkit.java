@@ -6,8 +6,8 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import javafx.application.Platform;
 import javafx.stage.Stage;
-import nacre.core.files.UserFolders;
-import nacre.gui.pane.Background;
+import nacre.core.system.FaultLog;
+import nacre.core.system.UserFolders;
 
 /** Starts JavaFX, and keeps it going for as long as the window is open. */
 final class Toolkit {
@@ -39,7 +39,7 @@ final class Toolkit {
     MainWindow window = new MainWindow(new Stage(), request, UserFolders.config());
     Thread.currentThread()
         .setUncaughtExceptionHandler(
-            (thread, fault) -> window.workbench().host().report(Background.explain(fault)));
+            (thread, fault) -> window.workbench().host().report(FaultLog.explain(fault)));
     return window;
   }
 }

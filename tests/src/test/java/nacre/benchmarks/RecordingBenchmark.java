@@ -20,6 +20,8 @@ import nacre.protocol.data.Limits;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.Variable;
 import nacre.tests.Product;
+import nacre.tests.TestFolder;
+import nacre.tests.engine.Debuggee;
 import nacre.tests.recording.Runs;
 
 /**
@@ -100,7 +102,9 @@ public final class RecordingBenchmark {
   }
 
   private static Cost record(Path folder, int steps) throws IOException {
-    Launch launch = Runs.launch("perl", Runs.write(folder, PROGRAM.formatted(steps / 5)));
+    Launch launch =
+        Runs.launch(
+            "perl", TestFolder.write(folder, Debuggee.PROGRAM, PROGRAM.formatted(steps / 5)));
     Path file = folder.resolve("run.nacre");
     double seconds =
         seconds(

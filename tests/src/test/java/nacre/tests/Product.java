@@ -76,13 +76,8 @@ public final class Product {
 
   /** Writes a file below the folder. */
   public Product file(String name, String text) {
-    try {
-      Files.createDirectories(folder.resolve(name).getParent());
-      Files.writeString(folder.resolve(name), text);
-      return this;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    TestFolder.write(folder, name, text);
+    return this;
   }
 
   public Product environment(String name, String value) {

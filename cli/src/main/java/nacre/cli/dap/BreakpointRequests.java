@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import nacre.cli.dap.BreakpointSets.Wish;
+import nacre.cli.dap.BreakpointSets.Requested;
 import nacre.protocol.data.BreakpointRule;
 import nacre.protocol.data.Site;
 import org.eclipse.lsp4j.debug.ExceptionBreakpointsFilter;
@@ -48,24 +48,24 @@ final class BreakpointRequests {
   @SuppressWarnings("deprecation") // Old clients send bare lines.
   SetBreakpointsResponse lines(SetBreakpointsArguments request) {
     String file = sources.nameOf(Client.required(request.getSource(), "source"));
-    List<Wish> wishes = new ArrayList<>();
+    List<Requested> wanted = new ArrayList<>();
     for (SourceBreakpoint each : listed(request.getBreakpoints())) {
       String log = given(each.getLogMessage());
       BreakpointRule rule =
           onLine(file, each.getLine()).logging(log == null ? null : LogMessage.toPerl(log));
-      wishes.add(wish(rule, each.getCondition(), each.getHitCondition()));
+      wanted.add(requested(rule, each.getCondition(), each.getHitCondition()));
     }
     if (request.getBreakpoints() == null && request.getLines() != null) {
       Arrays.stream(request.getLines())
-          .forEach(line -> wishes.add(wish(onLine(file, line), null, null)));
+          .forEach(line -> wanted.add(requested(onLine(file, line), null, null)));
     }
     SetBreakpointsResponse response = new SetBreakpointsResponse();
-    response.setBreakpoints(sets.replace("file " + file, wishes));
+    response.setBreakpoints(sets.replace("file " + file, wanted));
     return response;
   }
 
   SetFunctionBreakpointsResponse subs(SetFunctionBreakpointsArguments request) {
-    List<Wish> wishes = new ArrayList<>();
+    List<Requested> wanted = new ArrayList<>();
     for (FunctionBreakpoint each : listed(request.getBreakpoints())) {
       String name =
           Client.required(each.getName(), "name")
@@ -73,24 +73,24 @@ final class BreakpointRequests {
               .replaceFirst("^&", "")
               .replace("->", "::");
       name = name.startsWith("::") ? "main" + name : name.contains("::") ? name : "main::" + name;
-      wishes.add(
-          wish(
+      wanted.add(
+          requested(
               BreakpointRule.at(Site.of(Site.Kind.SUB, name)),
               each.getCondition(),
               each.getHitCondition()));
     }
     SetFunctionBreakpointsResponse response = new SetFunctionBreakpointsResponse();
-    response.setBreakpoints(sets.replace("subs", wishes));
+    response.setBreakpoints(sets.replace("subs", wanted));
     return response;
   }
 
   SetExceptionBreakpointsResponse exceptions(SetExceptionBreakpointsArguments request) {
-    List<Wish> wishes = new ArrayList<>();
-    listed(request.getFilters()).forEach(id -> wishes.add(exception(id, null)));
+    List<Requested> wanted = new ArrayList<>();
+    listed(request.getFilters()).forEach(id -> wanted.add(exception(id, null)));
     listed(request.getFilterOptions())
-        .forEach(each -> wishes.add(exception(each.getFilterId(), given(each.getCondition()))));
+        .forEach(each -> wanted.add(exception(each.getFilterId(), given(each.getCondition()))));
     SetExceptionBreakpointsResponse response = new SetExceptionBreakpointsResponse();
-    response.setBreakpoints(sets.replace("exceptions", wishes));
+    response.setBreakpoints(sets.replace("exceptions", wanted));
     return response;
   }
 
@@ -98,26 +98,26 @@ final class BreakpointRequests {
     return BreakpointRule.at(Site.line(file, client.lineIn(line)));
   }
 
-  private static Wish wish(
+  private static Requested requested(
       BreakpointRule plain, @Nullable String condition, @Nullable String hits) {
     BreakpointRule rule = plain.when(given(condition));
     if (rule.site().kind() == Site.Kind.LINE && rule.site().line() < 1) {
-      return new Wish(rule, "There is no such line.");
+      return new Requested(rule, "There is no such line.");
     } else if (given(hits) == null) {
-      return new Wish(rule, null);
+      return new Requested(rule, null);
     }
     Matcher form = HITS.matcher(hits);
     if (!form.matches()) {
-      return new Wish(rule, "Write a hit count as 5 (only that hit), >= 5 or > 5.");
+      return new Requested(rule, "Write a hit count as 5 (only that hit), >= 5 or > 5.");
     }
     int count = Integer.parseInt(form.group(2)) + (form.group(1).equals(">") ? 1 : 0);
-    return new Wish(rule.startingAtHit(count).onlyOnce(!form.group(1).startsWith(">")), null);
+    return new Requested(rule.startingAtHit(count).onlyOnce(!form.group(1).startsWith(">")), null);
   }
 
-  private static Wish exception(@Nullable String id, @Nullable String only) {
+  private static Requested exception(@Nullable String id, @Nullable String only) {
     Site.Kind kind = FILTERS.get(String.valueOf(id));
     String filter = only == null ? "" : only.strip();
-    return new Wish(
+    return new Requested(
         BreakpointRule.at(Site.of(kind == null ? Site.Kind.DIE : kind, filter)),
         kind == null
             ? "There is no filter '" + id + "'."

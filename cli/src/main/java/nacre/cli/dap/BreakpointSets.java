@@ -29,18 +29,18 @@ final class BreakpointSets {
    *
    * @param problem why it makes no sense, if it does not
    */
-  record Wish(BreakpointRule rule, @Nullable String problem) {}
+  record Requested(BreakpointRule rule, @Nullable String problem) {}
 
   private static final class Entry {
     final int id;
-    final Wish wish;
+    final Requested requested;
     @Nullable Integer inSession;
     @Nullable String refusal;
     Breakpoint told = new Breakpoint();
 
-    Entry(int id, Wish wish) {
+    Entry(int id, Requested requested) {
       this.id = id;
-      this.wish = wish;
+      this.requested = requested;
     }
   }
 
@@ -58,15 +58,15 @@ final class BreakpointSets {
   }
 
   /** Those that were in the set before stay as they are, with their counts of hits. */
-  Breakpoint[] replace(String set, List<Wish> wishes) {
-    Map<Wish, Deque<Entry>> old = new HashMap<>();
+  Breakpoint[] replace(String set, List<Requested> wanted) {
+    Map<Requested, Deque<Entry>> old = new HashMap<>();
     for (Entry entry : sets.getOrDefault(set, List.of())) {
-      old.computeIfAbsent(entry.wish, first -> new ArrayDeque<>()).add(entry);
+      old.computeIfAbsent(entry.requested, first -> new ArrayDeque<>()).add(entry);
     }
     List<Entry> entries = new ArrayList<>();
-    for (Wish wish : wishes) {
-      Optional<Entry> kept = Optional.ofNullable(old.get(wish)).map(Deque::poll);
-      entries.add(kept.orElseGet(() -> new Entry(nextId(), wish)));
+    for (Requested requested : wanted) {
+      Optional<Entry> kept = Optional.ofNullable(old.get(requested)).map(Deque::poll);
+      entries.add(kept.orElseGet(() -> new Entry(nextId(), requested)));
     }
     sets.put(set, entries);
     entries.stream().filter(entry -> entry.inSession == null).forEach(this::add);
@@ -121,7 +121,7 @@ final class BreakpointSets {
   }
 
   boolean isOnSub(List<Integer> inSession) {
-    return among(inSession).anyMatch(entry -> entry.wish.rule.site().kind() == Site.Kind.SUB);
+    return among(inSession).anyMatch(entry -> entry.requested.rule.site().kind() == Site.Kind.SUB);
   }
 
   private Stream<Entry> all() {
@@ -136,10 +136,10 @@ final class BreakpointSets {
     movesReported = -1;
     bySessionId.remove(entry.inSession);
     entry.inSession = null;
-    entry.refusal = entry.wish.problem;
+    entry.refusal = entry.requested.problem;
     if (live && entry.refusal == null) {
       try {
-        entry.inSession = debuggee.session().breakpoints().add(entry.wish.rule).id();
+        entry.inSession = debuggee.session().breakpoints().add(entry.requested.rule).id();
         bySessionId.put(entry.inSession, entry);
       } catch (DebugException e) {
         entry.refusal = e.getMessage();
@@ -154,7 +154,7 @@ final class BreakpointSets {
   }
 
   private Breakpoint describe(Entry entry) {
-    Site site = entry.wish.rule.site();
+    Site site = entry.requested.rule.site();
     Placement placement = placed(entry).orElse(null);
     boolean found = placement != null && placement.file() != null;
     if (entry.inSession != null && placement == null) {

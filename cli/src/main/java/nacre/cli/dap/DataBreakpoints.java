@@ -12,6 +12,7 @@ import nacre.cli.dap.Handles.Opened;
 import nacre.cli.dap.Handles.Place;
 import nacre.core.breakpoint.Watch;
 import nacre.core.heap.ObjectStops;
+import nacre.core.presentation.VariableNode;
 import nacre.core.session.Session;
 import nacre.core.session.Stop;
 import nacre.core.value.PerlPath;
@@ -48,10 +49,10 @@ final class DataBreakpoints {
       return offerPerl(name, handles.frame(request.getFrameId()));
     }
     Opened opened = handles.value(container);
-    VariableEntry row = opened.rows().named(handles.stop(opened.place()).state(), name);
+    VariableNode row = opened.rows().named(handles.stop(opened.place()).state(), name);
     PerlPath path = row.path();
-    VariableEntry.Field field = row.field();
-    if (field != null) {
+    VariableNode.Part field = row.part();
+    if (field != null && field.isField()) {
       return answer(
           path == null ? name : path.text(),
           () -> {
@@ -69,10 +70,10 @@ final class DataBreakpoints {
     Map<String, Armed> old = new HashMap<>(armed);
     armed.clear();
     List<Breakpoint> shown = new ArrayList<>();
-    for (DataBreakpoint wish : Client.required(request.getBreakpoints(), "breakpoints")) {
+    for (DataBreakpoint requested : Client.required(request.getBreakpoints(), "breakpoints")) {
       Breakpoint result = new Breakpoint();
       try {
-        result.setId(arm(wish, old.get(wish.getDataId())).id);
+        result.setId(arm(requested, old.get(requested.getDataId())).id);
         result.setVerified(true);
       } catch (DebugException e) {
         result.setMessage(e.getMessage());
@@ -95,19 +96,19 @@ final class DataBreakpoints {
         .map(Armed::id);
   }
 
-  private Armed arm(DataBreakpoint wish, @Nullable Armed before) {
-    Supplier<Watch> add = offered.get(wish.getDataId());
+  private Armed arm(DataBreakpoint requested, @Nullable Armed before) {
+    Supplier<Watch> add = offered.get(requested.getDataId());
     if (add == null) {
       throw mistake("That belonged to an earlier run.");
-    } else if (Stream.of(wish.getCondition(), wish.getHitCondition())
+    } else if (Stream.of(requested.getCondition(), requested.getHitCondition())
         .anyMatch(text -> text != null && !text.isBlank())) {
       throw mistake("A data breakpoint takes no condition. Watch the condition itself.");
-    } else if (wish.getAccessType() != null
-        && wish.getAccessType() != DataBreakpointAccessType.WRITE) {
+    } else if (requested.getAccessType() != null
+        && requested.getAccessType() != DataBreakpointAccessType.WRITE) {
       throw mistake("Nacre stops when a value changes, not when it is read.");
     }
     Armed now = before != null && exists(before) ? before : new Armed(others.nextId(), add.get());
-    armed.put(wish.getDataId(), now);
+    armed.put(requested.getDataId(), now);
     return now;
   }
 

@@ -14,8 +14,8 @@ import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import nacre.core.replay.Stride;
+import nacre.core.system.FaultLog;
 import nacre.core.system.Threads;
-import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Motion;
 import org.eclipse.lsp4j.debug.CompletionsArguments;
 import org.eclipse.lsp4j.debug.ContinueArguments;
@@ -116,7 +116,12 @@ public final class DebugAdapter {
     OutputStream out = System.out;
     // Anything that a library printed would break the protocol.
     System.setOut(System.err);
-    return new DebugAdapter(System.in, out).run();
+    return serve(System.in, out);
+  }
+
+  /** The same on any pair of streams. */
+  public static int serve(InputStream in, OutputStream out) {
+    return new DebugAdapter(in, out).run();
   }
 
   private int run() {
@@ -159,7 +164,7 @@ public final class DebugAdapter {
           }
         },
         this::reportProblem);
-    later(() -> guarded(() -> serve(request), why -> connection.refuse(request, why)));
+    later(() -> guarded(() -> answer(request), why -> connection.refuse(request, why)));
   }
 
   /** The adapter ends soon, even if its thread waits for something that cannot be interrupted. */
@@ -181,7 +186,7 @@ public final class DebugAdapter {
     later(() -> over.complete(true));
   }
 
-  private void serve(DebugRequestMessage request) {
+  private void answer(DebugRequestMessage request) {
     Handler<?> handler = handlers.get(request.getMethod());
     if (handler == null) {
       throw mistake("Nacre does not support the request '" + request.getMethod() + "'.");
@@ -204,10 +209,8 @@ public final class DebugAdapter {
   private static void guarded(Runnable work, Consumer<String> failed) {
     try {
       work.run();
-    } catch (DebugException e) {
-      failed.accept(e.getMessage());
-    } catch (RuntimeException | StackOverflowError | OutOfMemoryError e) {
-      failed.accept("Nacre failed at that, through a fault of its own (" + e + ").");
+    } catch (RuntimeException | Error e) {
+      failed.accept(FaultLog.explain(e));
     }
   }
 }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import nacre.cli.dap.Handles.Place;
+import nacre.core.presentation.VariableNode;
 import nacre.core.session.Stop;
 import nacre.core.value.PerlPath;
 import nacre.core.value.PerlText;
@@ -63,7 +64,7 @@ final class EvaluateRequests {
     Referent list = result.list();
     boolean several = values.size() != 1;
     Value value = several ? new Value(Value.Kind.AGGREGATE, "", 0, Set.of(), list) : values.get(0);
-    Variable shown = new VariableEntry("", value, path).shown(handles, place);
+    Variable shown = Variables.of(VariableNode.of("", value, path), handles, place);
     response.setResult(
         context.equals(EvaluateArgumentsContext.CLIPBOARD)
             ? ValueCopy.asPerl(stop.state(), value)

@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
+import nacre.core.presentation.ExceptionText;
 import nacre.core.selection.Selection;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
 import nacre.core.session.Stop;
 import nacre.core.session.Target;
+import nacre.core.value.PerlText;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.StopInfo;
 import nacre.protocol.data.Value;
@@ -153,7 +155,7 @@ final class EventReporter {
     event.setAllThreadsStopped(all.stream().allMatch(t -> t.status() instanceof Status.Stopped));
     event.setReason(reason(stop));
     Value thrown = stop.thrown();
-    event.setText(thrown == null ? stop.note() : StackRequests.message(thrown));
+    event.setText(thrown == null ? stop.note() : PerlText.printable(ExceptionText.message(thrown)));
     Integer[] hit =
         Stream.concat(breakpoints.idsOf(stop.breakpoints()), data.idsOf(stop.changes()))
             .toArray(Integer[]::new);

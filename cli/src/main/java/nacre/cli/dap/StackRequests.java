@@ -8,14 +8,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import nacre.core.command.dump.Quoting;
+import nacre.core.presentation.ExceptionText;
+import nacre.core.presentation.FrameName;
+import nacre.core.presentation.TargetText;
 import nacre.core.session.Status;
 import nacre.core.session.Target;
 import nacre.core.value.PerlText;
-import nacre.core.value.ValueText;
 import nacre.protocol.data.Frame;
-import nacre.protocol.data.Interpreter;
-import nacre.protocol.data.Location;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Site;
 import nacre.protocol.data.StackPage;
@@ -47,24 +46,16 @@ final class StackRequests {
     this.sources = sources;
   }
 
-  static String message(Value thrown) {
-    return thrown.target() == null
-        ? PerlText.printable(Quoting.decoded(thrown).stripTrailing())
-        : ValueText.summary(thrown);
-  }
-
   ThreadsResponse threads() {
     List<org.eclipse.lsp4j.debug.Thread> threads = new ArrayList<>();
     for (Target target : debuggee.targets()) {
       if (!(debuggee.status(target) instanceof Status.Exited)) {
-        Interpreter perl = target.interpreter();
+
         var thread = new org.eclipse.lsp4j.debug.Thread();
         thread.setId(target.id());
         thread.setName(
-            PerlText.printable(perl.program().replaceFirst("(?s).*[/\\\\]", ""))
-                + " (process "
-                + perl.pid()
-                + (perl.thread() == 0 ? ")" : ", thread " + perl.thread() + ")"));
+            PerlText.printable(
+                TargetText.fileName(target) + " (" + TargetText.process(target) + ")"));
         threads.add(thread);
       }
     }
@@ -85,7 +76,7 @@ final class StackRequests {
     for (Frame frame : page.frames()) {
       StackFrame shown = new StackFrame();
       shown.setId(handles.idOf(new Handles.Place(request.getThreadId(), frame.index())));
-      shown.setName(PerlText.printable(name(frame)));
+      shown.setName(PerlText.printable(FrameName.inEditor(frame)));
       Optional<Source> source =
           files.computeIfAbsent(
               frame.location().file(), file -> sources.of(request.getThreadId(), file));
@@ -127,19 +118,8 @@ final class StackRequests {
     ExceptionInfoResponse response = new ExceptionInfoResponse();
     response.setExceptionId(
         object == null ? kind : Objects.requireNonNullElse(object.className(), kind));
-    response.setDescription(message(thrown));
+    response.setDescription(PerlText.printable(ExceptionText.message(thrown)));
     response.setBreakMode(uncaught ? ExceptionBreakMode.UNHANDLED : ExceptionBreakMode.ALWAYS);
     return response;
-  }
-
-  private static String name(Frame frame) {
-    Location at = frame.location();
-    return switch (frame.kind()) {
-      case MAIN -> at.packageName();
-      case SUB, FORMAT -> Objects.requireNonNullElse(at.sub(), at.packageName());
-      case EVAL_BLOCK -> "eval {...}";
-      case EVAL_STRING -> "eval '...'";
-      case REQUIRE -> "require " + Objects.requireNonNullElse(frame.detail(), at.file());
-    };
   }
 }

@@ -10,20 +10,14 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import nacre.core.presentation.VariableNode;
+import nacre.core.presentation.VariableNode.Page;
 import nacre.core.state.ProgramState;
-import nacre.core.value.PerlPath;
 import nacre.core.value.PerlText;
-import nacre.protocol.data.Contents;
-import nacre.protocol.data.Referent;
 import nacre.protocol.data.Variable;
-import org.jspecify.annotations.Nullable;
 
 /** What is inside a scope or a value. It is read when asked for, a page at a time. */
 final class VariableContainer {
-  private static final int TEXT_LENGTH = 1000;
-
-  /** Some of the rows, and how many there are in all. */
-  record Page(List<VariableEntry> rows, long total) {}
 
   private interface Reader {
     Page read(ProgramState state, long start, int count);
@@ -42,11 +36,11 @@ final class VariableContainer {
     this.reader = reader;
   }
 
-  static VariableContainer of(Function<ProgramState, List<VariableEntry>> list) {
+  static VariableContainer of(Function<ProgramState, List<VariableNode>> list) {
     return new VariableContainer(
         false,
         (state, start, count) -> {
-          List<VariableEntry> all = list.apply(state);
+          List<VariableNode> all = list.apply(state);
           return new Page(all.stream().skip(start).limit(count).toList(), all.size());
         });
   }
@@ -55,33 +49,24 @@ final class VariableContainer {
     return of(
         state -> {
           Map<String, Integer> seen = new HashMap<>();
-          List<VariableEntry> rows = new ArrayList<>();
+          List<VariableNode> rows = new ArrayList<>();
           for (Variable variable : list.apply(state)) {
             String name = PerlText.printable(variable.name());
             int earlier = seen.merge(name, 1, Integer::sum) - 1;
             rows.add(
                 earlier > 0
-                    ? new VariableEntry(
+                    ? VariableNode.of(
                         name + " (hidden" + (earlier > 1 ? " " + earlier : "") + ")",
                         variable.value(),
                         null)
-                    : new VariableEntry(name, variable.value(), pathOf(variable)));
+                    : VariableNode.of(name, variable.value(), VariableNode.of(variable).path()));
           }
           return rows;
         });
   }
 
-  static VariableContainer partsOf(Referent referent, @Nullable PerlPath path, boolean indexed) {
-    return new VariableContainer(
-        indexed,
-        (state, start, count) -> {
-          Contents contents = state.slots(referent.id(), start, count, TEXT_LENGTH);
-          return new Page(
-              contents.slots().stream()
-                  .map(slot -> VariableEntry.of(referent, path, slot))
-                  .toList(),
-              contents.total());
-        });
+  static VariableContainer partsOf(VariableNode owner, boolean indexed) {
+    return new VariableContainer(indexed, owner::children);
   }
 
   /** The rows from one on. */
@@ -90,36 +75,27 @@ final class VariableContainer {
         false,
         (state, start, count) -> {
           Page page = reader.read(state, first + start, count);
-          return new Page(page.rows, page.total - first);
+          return new Page(page.nodes(), page.total() - first);
         });
   }
 
   Page read(ProgramState state, long start, int count) {
     Page page = reader.read(state, start, count);
-    for (int i = 0; i < page.rows.size(); i++) {
-      positions.put(page.rows.get(i).name(), start + i);
+    for (int i = 0; i < page.nodes().size(); i++) {
+      positions.put(page.nodes().get(i).name(), start + i);
     }
     return page;
   }
 
   /** A row as it is now. */
-  VariableEntry named(ProgramState state, String name) {
+  VariableNode named(ProgramState state, String name) {
     Long position = positions.get(name);
     return Stream.<Supplier<Page>>of(
             () -> reader.read(state, position == null ? 0 : position, 1),
             () -> reader.read(state, 0, VariableRequests.MOST_ROWS))
-        .map(page -> page.get().rows.stream().filter(row -> row.name().equals(name)).findFirst())
+        .map(page -> page.get().nodes().stream().filter(row -> row.name().equals(name)).findFirst())
         .flatMap(Optional::stream)
         .findFirst()
         .orElseThrow(() -> mistake("There is no " + name + " here."));
-  }
-
-  private static @Nullable PerlPath pathOf(Variable variable) {
-    String name = variable.name();
-    if (variable.scope() == Variable.Scope.PACKAGE) {
-      name = name.charAt(0) + variable.home() + "::" + name.substring(1);
-      return name.matches("[$@%][\\w:]+") ? PerlPath.of(name) : null;
-    }
-    return variable.shadowed() || name.startsWith("&") ? null : PerlPath.of(name);
   }
 }

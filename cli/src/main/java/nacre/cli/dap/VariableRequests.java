@@ -8,8 +8,8 @@ import java.util.Locale;
 import java.util.Objects;
 import nacre.cli.dap.Handles.Opened;
 import nacre.cli.dap.Handles.Place;
+import nacre.core.presentation.VariableNode;
 import nacre.core.session.Stop;
-import nacre.core.value.PerlPath;
 import nacre.core.value.PerlText;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.Returned;
@@ -58,7 +58,7 @@ final class VariableRequests {
             scope(
                 "Exception",
                 place,
-                VariableContainer.of(state -> List.of(new VariableEntry("thrown", thrown, null)))));
+                VariableContainer.of(state -> List.of(VariableNode.of("thrown", thrown, null)))));
       } else if (returned != null && returned.known() && !returned.values().isEmpty()) {
         scopes.add(scope("Returned", place, VariableContainer.of(state -> returnedRows(returned))));
       }
@@ -97,9 +97,9 @@ final class VariableRequests {
     if (request.getFilter() == null
         || (request.getFilter() == VariablesArgumentsFilter.INDEXED) == opened.rows().indexed) {
       int count = asked <= 0 ? MOST_ROWS : Math.min(asked, LONGEST_PAGE);
-      VariableContainer.Page page =
+      VariableNode.Page page =
           opened.rows().read(handles.stop(opened.place()).state(), start, count);
-      page.rows().forEach(row -> shown.add(row.shown(handles, opened.place())));
+      page.nodes().forEach(node -> shown.add(Variables.of(node, handles, opened.place())));
       long end = (long) start + shown.size();
       if (count != asked && end < page.total()) {
         Variable rest = new Variable();
@@ -119,17 +119,15 @@ final class VariableRequests {
     Stop stop = handles.stop(opened.place());
     String name = Client.required(request.getName(), "name");
     String perl = Client.required(request.getValue(), "value");
-    VariableEntry row = opened.rows().named(stop.state(), name);
-    PerlPath path = row.path();
-    if (path == null || !row.isAssignable()) {
+    VariableNode row = opened.rows().named(stop.state(), name);
+    if (!row.isAssignable()) {
       throw mistake(name + " cannot be changed from here.");
     } else if (perl.isBlank()) {
       throw mistake("Write the new value as Perl, such as undef or ''.");
     }
     EvaluateRequests.checked(
-        stop.evaluate(
-            opened.place().frame(), path.text() + " = (" + perl + "\n)", Evaluate.Mode.STATEMENT));
-    Variable now = opened.rows().named(stop.state(), name).shown(handles, opened.place());
+        stop.evaluate(opened.place().frame(), row.assignment(perl), Evaluate.Mode.STATEMENT));
+    Variable now = Variables.of(opened.rows().named(stop.state(), name), handles, opened.place());
     SetVariableResponse response = new SetVariableResponse();
     response.setValue(now.getValue());
     response.setType(now.getType());
@@ -145,11 +143,11 @@ final class VariableRequests {
     return scope;
   }
 
-  private static List<VariableEntry> returnedRows(Returned returned) {
-    List<VariableEntry> rows = new ArrayList<>();
+  private static List<VariableNode> returnedRows(Returned returned) {
+    List<VariableNode> rows = new ArrayList<>();
     for (Value value : returned.values()) {
       String index = returned.values().size() > 1 ? " [" + rows.size() + "]" : "";
-      rows.add(new VariableEntry(PerlText.printable(returned.sub()) + index, value, null));
+      rows.add(VariableNode.of(PerlText.printable(returned.sub()) + index, value, null));
     }
     return rows;
   }

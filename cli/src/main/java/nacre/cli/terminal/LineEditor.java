@@ -9,7 +9,7 @@ import nacre.core.command.Console.Style;
 import nacre.core.command.Option;
 import nacre.core.commandline.CommandLine;
 import nacre.core.files.FileProblem;
-import nacre.core.files.UserFolders;
+import nacre.core.system.UserFolders;
 import org.jline.keymap.KeyMap;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;

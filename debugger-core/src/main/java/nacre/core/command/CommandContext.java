@@ -12,6 +12,7 @@ import nacre.core.session.Session;
 import nacre.core.session.Status;
 import nacre.core.session.Stop;
 import nacre.core.state.ProgramState;
+import nacre.core.system.FaultLog;
 import nacre.core.value.PerlText;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Evaluation;
@@ -210,12 +211,10 @@ public final class CommandContext {
   public void guarded(Runnable work) {
     try {
       work.run();
-    } catch (DebugException e) {
-      error(e.getMessage());
     } catch (StackOverflowError | OutOfMemoryError e) {
       error("That is too large or too deeply nested for Nacre. Ask for a part of it.");
-    } catch (RuntimeException e) {
-      error("Nacre failed at that, through a fault of its own (" + e + ").");
+    } catch (RuntimeException | Error e) {
+      error(FaultLog.explain(e));
     }
   }
 }

@@ -1,18 +1,13 @@
 package nacre.core.command;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import nacre.core.files.Encoding;
 import nacre.protocol.data.DebugException;
 
 /** Reads files of commands, however an editor saved them. */
@@ -29,7 +24,7 @@ public final class CommandFile {
     } catch (IOException e) {
       throw unreadable(file, whyNot(file));
     }
-    String text = decode(bytes);
+    String text = Encoding.textOf(bytes);
     if (bytes.length > MOST_BYTES || text.indexOf('\0') >= 0) {
       throw unreadable(file, "it is not a text file of commands");
     }
@@ -65,18 +60,6 @@ public final class CommandFile {
       commands.add("");
     }
     return commands;
-  }
-
-  private static String decode(byte[] bytes) {
-    int mark = bytes.length < 2 ? 0 : (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
-    if (mark == 0xfffe || mark == 0xfeff) {
-      return new String(bytes, UTF_16);
-    }
-    try {
-      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-    } catch (CharacterCodingException e) {
-      return new String(bytes, ISO_8859_1);
-    }
   }
 
   private static String whyNot(Path file) {

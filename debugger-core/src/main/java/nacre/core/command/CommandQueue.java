@@ -5,6 +5,7 @@ import java.util.Deque;
 import java.util.List;
 import nacre.core.selection.Selection;
 import nacre.core.session.Status;
+import nacre.core.system.Threads;
 import nacre.protocol.data.DebugException;
 import org.jspecify.annotations.Nullable;
 
@@ -68,8 +69,7 @@ public final class CommandQueue {
         wait();
       }
     } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new DebugException(DebugException.Code.INTERRUPTED, "Interrupted.", e);
+      throw Threads.interrupted(e);
     }
   }
 
@@ -77,9 +77,7 @@ public final class CommandQueue {
   private void wake() {
     if (!draining && !waiting.isEmpty()) {
       draining = true;
-      Thread thread = new Thread(this::drain, "nacre-commands");
-      thread.setDaemon(true);
-      thread.start();
+      Threads.start("commands", this::drain);
     }
   }
 

@@ -13,11 +13,11 @@ import nacre.core.command.FrontEnd;
 import nacre.core.command.Hooks;
 import nacre.core.command.LineInput;
 import nacre.core.command.Options;
-import nacre.core.files.UserFolders;
 import nacre.core.selection.Selection;
 import nacre.core.selection.SelectionEvent;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
+import nacre.core.system.UserFolders;
 import nacre.protocol.data.StopInfo;
 import org.jspecify.annotations.Nullable;
 

@@ -4,8 +4,8 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import nacre.core.classes.MethodResolution;
 import nacre.core.command.CommandContext;
-import nacre.core.command.data.Stashes;
 import nacre.core.value.PerlText;
 import nacre.protocol.data.PackageSummary;
 import nacre.protocol.data.Slot;
@@ -128,8 +128,8 @@ final class PerlCompleter {
                 .map(value -> value.target() == null ? value.text() : value.target().className())
             : Optional.of(invocant);
     return className.filter(name -> !name.isEmpty()).stream()
-        .flatMap(name -> new Stashes(context.state()).methods(name).stream())
-        .map(Stashes.Method::name)
+        .flatMap(name -> MethodResolution.at(context.stop()).methods(name).stream())
+        .map(MethodResolution.Method::name)
         .filter(name -> name.matches("\\w+"));
   }
 

@@ -8,11 +8,11 @@ import nacre.core.command.Option;
 import nacre.core.command.data.CallTrace;
 import nacre.core.command.data.Returns;
 import nacre.core.command.dump.Dump;
-import nacre.core.command.dump.Quoting;
 import nacre.core.command.source.Position;
 import nacre.core.command.stops.Places;
 import nacre.core.explain.Explanation;
 import nacre.core.heap.HeapText;
+import nacre.core.presentation.ExceptionText;
 import nacre.core.selection.SelectionEvent;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
@@ -102,9 +102,9 @@ final class Reporter {
     Value thrown = stop.thrown();
     String note = stop.note();
     if (thrown != null) {
-      String heading = stop.reason() == StopInfo.Reason.WARN ? "Warning: " : "Exception: ";
+      String heading = ExceptionText.heading(stop);
       if (thrown.target() == null) {
-        context.error(heading + Quoting.decoded(thrown).stripTrailing());
+        context.error(heading + ExceptionText.message(thrown));
       } else {
         context.console().write(Style.ERROR, heading);
         Dump dump = Dump.of(context, List.of(thrown), 2);

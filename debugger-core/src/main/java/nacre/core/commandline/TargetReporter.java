@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Console;
-import nacre.core.command.control.TargetsCommand;
+import nacre.core.presentation.TargetText;
 import nacre.core.session.Origin;
 import nacre.core.session.Status;
 import nacre.core.session.Target;
@@ -26,7 +26,7 @@ final class TargetReporter {
     for (Target target : context.session().targets()) {
       if (context.selection().isSelected(target) && target.id() != introduced) {
         introduced = target.id();
-        String name = PerlText.printable(TargetsCommand.name(target));
+        String name = PerlText.printable(TargetText.name(target));
         context.console().write(Console.Style.LOCATION, name + ":\n");
       }
     }
@@ -39,7 +39,7 @@ final class TargetReporter {
       if (!context.selection().isSelected(target)
           && target.status() instanceof Status.Stopped
           && !target.status().equals(known.get(target.id()))) {
-        context.note(TargetsCommand.describe(target) + ". Use 'target " + target.id() + "'.");
+        context.note(TargetText.describe(target) + ". Use 'target " + target.id() + "'.");
       }
     }
     known = now;

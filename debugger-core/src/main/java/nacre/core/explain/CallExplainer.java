@@ -9,6 +9,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import nacre.core.classes.MethodResolution;
+import nacre.core.classes.Stashes;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Value;
@@ -21,7 +23,8 @@ final class CallExplainer {
       "FETCH|STORE|DELETE|EXISTS|CLEAR|FIRSTKEY|NEXTKEY|FETCHSIZE|STORESIZE|PUSH|POP|SHIFT|UNSHIFT";
 
   private final StopFacts facts;
-  private final Classes classes;
+  private final MethodResolution methods;
+  private final Stashes stashes;
   private final Frame frame;
   private final Frame caller;
   private final String sub;
@@ -33,7 +36,8 @@ final class CallExplainer {
     this.frame = frame;
     this.caller = caller;
     this.sub = sub;
-    classes = new Classes(facts);
+    methods = facts.methods();
+    stashes = methods.stashes();
     name = sub.replaceFirst("\\[.*", "").replaceFirst(".*::", "");
     call = caller.library() ? "" : facts.statement(caller);
   }
@@ -83,7 +87,7 @@ final class CallExplainer {
     }
     boolean above = arrow.group(2) != null;
     String home = caller.location().packageName();
-    return classes
+    return methods
         .find(above ? home : className, name, above)
         .filter(search -> search.sub() != null && sub.equals(search.sub().label()))
         .filter(search -> !mayHaveReblessed(requireNonNull(search.sub())))
@@ -109,12 +113,12 @@ final class CallExplainer {
       return Optional.empty();
     }
     String home = sub.substring(0, sub.lastIndexOf("::"));
-    String asked = classes.variable(home, "$AUTOLOAD").map(Value::text).orElse("");
+    String asked = stashes.value(home, "$AUTOLOAD").map(Value::text).orElse("");
     String method = asked.replaceFirst(".*::", "");
     Matcher arrow = asked.equals(className + "::" + method) ? arrow(method) : null;
     return arrow == null
         ? Optional.empty()
-        : classes
+        : methods
             .find(className, method, false)
             .filter(search -> search.owner() == null)
             .map(
@@ -133,9 +137,9 @@ final class CallExplainer {
     if (frame.argumentCount() < 3 || call.isEmpty() || isMentioned()) {
       return Optional.empty();
     }
-    for (String className : invocantClass().map(classes::order).orElse(List.of())) {
+    for (String className : invocantClass().map(methods::certainOrder).orElse(List.of())) {
       List<String> operators =
-          classes.subs(className).entrySet().stream()
+          stashes.subs(className).entrySet().stream()
               .filter(entry -> entry.getKey().startsWith("("))
               .filter(entry -> sub.equals(entry.getValue().label()))
               .map(entry -> StopFacts.code(entry.getKey().substring(1)))
@@ -156,8 +160,8 @@ final class CallExplainer {
     return invocantClass()
         .filter(
             className ->
-                classes.order(className).stream()
-                    .flatMap(each -> classes.subs(each).keySet().stream())
+                methods.certainOrder(className).stream()
+                    .flatMap(each -> stashes.subs(each).keySet().stream())
                     .anyMatch(method -> method.startsWith("TIE")))
         .map(
             className ->

@@ -10,6 +10,8 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import nacre.core.classes.MethodResolution;
+import nacre.core.classes.Stashes;
 import nacre.core.heap.NearNames;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.PackageSummary;
@@ -36,20 +38,22 @@ final class CommonErrors {
   private final StopFacts facts;
   private final Frame frame;
   private final String statement;
-  private final Classes classes;
+  private final MethodResolution methods;
+  private final Stashes stashes;
 
   private CommonErrors(StopFacts facts, Frame frame) {
     this.facts = facts;
     this.frame = frame;
     statement = facts.statement(frame);
-    classes = new Classes(facts);
+    methods = facts.methods();
+    stashes = methods.stashes();
   }
 
   static boolean isClassic(String text) {
     return MESSAGE.matcher(text).find();
   }
 
-  /** Nothing unless the message names a statement that the scene is in. */
+  /** Nothing unless the message names a statement that the stop is in. */
   static Optional<String> explain(StopFacts facts, String text) {
     Matcher message = MESSAGE.matcher(text.substring(Math.max(0, text.length() - 2000)));
     if (!message.find()) {
@@ -98,7 +102,7 @@ final class CommonErrors {
                       + className
                       + ";`."));
     }
-    return classes
+    return methods
         .find(className, method, false)
         .filter(search -> search.owner() == null)
         .map(
@@ -112,20 +116,20 @@ final class CommonErrors {
   private String elsewhere(String method, String className, List<String> searched) {
     List<String> near =
         NearNames.of(
-            method, searched.stream().flatMap(each -> classes.subs(each).keySet().stream()));
+            method, searched.stream().flatMap(each -> stashes.subs(each).keySet().stream()));
     if (!near.isEmpty()) {
       return " Did you mean `" + near.get(0) + "`?";
     }
     List<String> owners =
         facts.state().packages().stream()
-            .filter(each -> !each.library() && classes.subs(each.name()).containsKey(method))
+            .filter(each -> !each.library() && stashes.subs(each.name()).containsKey(method))
             .map(PackageSummary::name)
             .toList();
     if (owners.size() != 1) {
       return "";
     }
     String owner = owners.get(0);
-    return classes.order(owner).contains(className)
+    return methods.certainOrder(owner).contains(className)
         ? " Its subclass %s has one: was the object blessed into the wrong class?".formatted(owner)
         : " %s has one, but %s does not inherit from it.".formatted(owner, className);
   }

@@ -4,8 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.Predicate;
-import nacre.core.heap.Heap;
+import nacre.core.classes.MethodResolution;
 import nacre.core.recording.RecordedState;
 import nacre.core.session.Stop;
 import nacre.core.state.ProgramState;
@@ -20,14 +19,13 @@ import nacre.protocol.message.Inspect;
  * The facts that an explanation may rest on, live or recorded.
  *
  * @param reader gives the value of a variable or path in a frame, and runs no code
- * @param isC3 whether a class looks for its methods in C3 order
  */
 record StopFacts(
     ProgramState state,
     String phase,
     List<Frame> frames,
     BiFunction<Integer, String, Optional<Value>> reader,
-    Predicate<String> isC3) {
+    MethodResolution methods) {
 
   /** A variable, with any literal keys after it. */
   static final String PATH =
@@ -40,7 +38,11 @@ record StopFacts(
 
   static StopFacts of(RecordedState past) {
     return new StopFacts(
-        past, past.stop().phase(), past.stack(0, FRAMES_READ).frames(), past::read, past::isC3);
+        past,
+        past.stop().phase(),
+        past.stack(0, FRAMES_READ).frames(),
+        past::read,
+        MethodResolution.at(past));
   }
 
   static StopFacts of(Stop stop, ProgramState state) {
@@ -50,10 +52,7 @@ record StopFacts(
         state.stack(0, FRAMES_READ).frames(),
         (frame, path) ->
             stop.evaluate(frame, path, Inspect.Evaluate.Mode.PATH).values().stream().findFirst(),
-        name ->
-            state instanceof RecordedState past
-                ? past.isC3(name)
-                : Heap.of(stop).hierarchy(name, 0).order().equals("C3"));
+        MethodResolution.at(stop, state));
   }
 
   Optional<Value> read(Frame frame, String path) {

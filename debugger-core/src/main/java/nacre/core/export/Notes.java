@@ -10,8 +10,8 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import nacre.core.files.Encoding;
 import nacre.core.files.FileProblem;
-import nacre.core.preferences.Encoding;
 import nacre.core.recording.Recording;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Location;
@@ -78,7 +78,7 @@ public final class Notes {
         throw refusal(file + " is too large to be a file of notes.");
       }
       byte[] bytes = Files.readAllBytes(file);
-      return Encoding.of(bytes).decode(bytes).lines().toList();
+      return Encoding.textOf(bytes).lines().toList();
     } catch (IOException e) {
       throw refusal("Cannot read the notes " + file + ": " + FileProblem.of(e) + ".");
     }

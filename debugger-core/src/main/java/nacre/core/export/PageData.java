@@ -14,6 +14,7 @@ import nacre.core.graph.GraphView;
 import nacre.core.graph.HeapFacts;
 import nacre.core.graph.IncrementalLayout;
 import nacre.core.graph.SvgWriter;
+import nacre.core.presentation.FrameName;
 import nacre.core.recording.RecordedState;
 import nacre.core.recording.Recording;
 import nacre.core.value.PerlText;
@@ -40,7 +41,7 @@ final class PageData {
       Pattern.compile("[$@%](?!(INC|ENV|SIG|ARGV|a|b|ARGVOUT|STD\\w+|std\\w+)$)\\p{L}\\w*");
 
   private final Recording recording;
-  private final IncrementalLayout board = new IncrementalLayout();
+  private final IncrementalLayout layout = new IncrementalLayout();
   private final Map<Object, Integer> parts = new LinkedHashMap<>();
   private final Map<String, Object> files = new LinkedHashMap<>();
   private long characters;
@@ -110,16 +111,12 @@ final class PageData {
         each -> each.scope() == Variable.Scope.OUTER || each.scope() == Variable.Scope.OUR);
     Collections.reverse(variables);
     String title =
-        switch (frame.kind()) {
-          case MAIN -> "main program";
-          case SUB ->
-              String.valueOf(at.sub()).replaceFirst("\\[.*", "")
-                  + frame.arguments().stream()
-                      .map(ValueText::summary)
-                      .collect(Collectors.joining(", ", "(", ")"));
-          case REQUIRE -> "require " + frame.detail();
-          default -> "eval";
-        };
+        FrameName.brief(frame)
+            + (frame.kind() == Frame.Kind.SUB
+                ? frame.arguments().stream()
+                    .map(ValueText::summary)
+                    .collect(Collectors.joining(", ", "(", ")"))
+                : "");
     return List.of(cut(title), file, at.line(), part(rows(variables)));
   }
 
@@ -163,9 +160,9 @@ final class PageData {
 
   /** Its width and height, and then its cards and arrows as SVG. */
   private List<Integer> graph(RecordedState state) {
-    board.advance();
+    layout.advance();
     Diagram diagram =
-        board.draw(state, GraphView.ofFrame(0).withBudget(CARDS_DRAWN), HeapFacts.of(state));
+        layout.draw(state, GraphView.ofFrame(0).withBudget(CARDS_DRAWN), HeapFacts.of(state));
     List<Integer> graph =
         new ArrayList<>(
             List.of((int) Math.ceil(diagram.width()), (int) Math.ceil(diagram.height())));

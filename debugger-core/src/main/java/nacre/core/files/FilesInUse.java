@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.concurrent.CopyOnWriteArraySet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import nacre.core.system.UserFolders;
 import nacre.protocol.data.DebugException;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +33,7 @@ public final class FilesInUse {
   public static final String HISTORY = "the saved history";
 
   public static final String LOG = "the log";
+  public static final String LINK_TRACE = "the trace";
   public static final String RECORDING = "the recording";
 
   private static final Path STDIN = Path.of("/dev/fd/0");
@@ -137,7 +139,7 @@ public final class FilesInUse {
     if (isNamed(file, PERL_NAME)
         || (!role.equals(HISTORY) && PERL_TEXT.matcher(text).lookingAt())) {
       throw refusal(file, role, "a file of Perl");
-    } else if ((role.equals(LOG) || role.equals(RECORDING))
+    } else if (Set.of(LOG, RECORDING, LINK_TRACE).contains(role)
         && isNamed(file, INPUT_NAME)
         && !OWN_TEXT.matcher(text).find()) {
       throw refusal(file, role, "a file that a program may read");

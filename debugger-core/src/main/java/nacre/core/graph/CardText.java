@@ -84,7 +84,7 @@ final class CardText {
   }
 
   /** An array or hash of plain values, as Perl would write it. */
-  static String inline(GraphWalk.Met met, boolean variable) {
+  static String inline(GraphWalk.Visited met, boolean variable) {
     boolean array = met.referent().type().equals("ARRAY");
     String brackets = variable ? "()" : array ? "[]" : "{}";
     return met.slots().stream()

@@ -41,15 +41,15 @@ public final class FigureBuilder {
             Metrics.HEADER,
             radius,
             box.height() > Metrics.HEADER ? 0 : radius));
-    figures.add(new Figure.Words(FigureStyle.TITLE, Metrics.PADDING, 18.5, card.title()));
+    figures.add(new Figure.Label(FigureStyle.TITLE, Metrics.PADDING, 18.5, card.title()));
     double right = width - Metrics.PADDING;
     if (card.closed()) {
-      figures.add(new Figure.Words(FigureStyle.MORE, right - 8, 18, "+"));
+      figures.add(new Figure.Label(FigureStyle.MORE, right - 8, 18, "+"));
       right -= 20;
     }
     if (!card.tag().isEmpty()) {
       figures.add(
-          new Figure.Words(
+          new Figure.Label(
               FigureStyle.TAG, right - Metrics.width(card.tag(), FigureStyle.TAG), 18, card.tag()));
     }
     addRows(card, width, figures);
@@ -61,7 +61,7 @@ public final class FigureBuilder {
               double length = Metrics.width(word, FigureStyle.BADGE_TEXT) + 10;
               figures.add(
                   PathBuilder.box(FigureStyle.BADGE, width - length - 6, -8, length, 14, 7, 7));
-              figures.add(new Figure.Words(FigureStyle.BADGE_TEXT, width - length - 1, 2.4, word));
+              figures.add(new Figure.Label(FigureStyle.BADGE_TEXT, width - length - 1, 2.4, word));
             });
     return figures;
   }
@@ -75,16 +75,16 @@ public final class FigureBuilder {
         figures.add(
             PathBuilder.box(FigureStyle.CHANGED_ROW, 3, top + 1, width - 6, Metrics.ROW - 2, 3, 3));
       }
-      figures.add(new Figure.Words(FigureStyle.NAME, Metrics.PADDING, top + 14, row.name()));
+      figures.add(new Figure.Label(FigureStyle.NAME, Metrics.PADDING, top + 14, row.name()));
       if (!row.text().isEmpty()) {
         figures.add(
-            new Figure.Words(FigureStyle.valueOf(row.tone().name()), column, top + 14, row.text()));
+            new Figure.Label(FigureStyle.valueOf(row.tone().name()), column, top + 14, row.text()));
       }
     }
     String footer = Metrics.footer(card);
     if (!footer.isEmpty()) {
       figures.add(
-          new Figure.Words(
+          new Figure.Label(
               FigureStyle.MORE, Metrics.PADDING, Metrics.rowTop(card.rows().size()) + 14, footer));
     }
   }

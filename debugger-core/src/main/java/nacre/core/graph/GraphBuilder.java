@@ -27,7 +27,7 @@ final class GraphBuilder {
   private final List<Edge> links = new ArrayList<>();
   private final Map<Long, Integer> incoming = new HashMap<>();
   private final Set<Long> inlined = new HashSet<>();
-  private Map<Long, GraphWalk.Met> met = Map.of();
+  private Map<Long, GraphWalk.Visited> met = Map.of();
   private Map<Long, Long> serials = Map.of();
 
   GraphBuilder(ProgramState state, GraphView view, HeapFacts facts) {
@@ -61,7 +61,7 @@ final class GraphBuilder {
     Set<Long> lost = leaked.stream().map(Referent::id).collect(Collectors.toSet());
     List<Card> cards = new ArrayList<>();
     groups.forEach(group -> cards.add(rootCard(group)));
-    for (GraphWalk.Met each : met.values()) {
+    for (GraphWalk.Visited each : met.values()) {
       if (!inlined.contains(each.referent().id())) {
         Card card = each.crowd() ? crowdCard(each) : valueCard(each);
         cards.add(lost.contains(card.id()) ? card.with(Card.Flag.LEAKED) : card);
@@ -105,7 +105,7 @@ final class GraphBuilder {
         current ? Set.of(Card.Flag.CURRENT) : Set.of());
   }
 
-  private Card valueCard(GraphWalk.Met each) {
+  private Card valueCard(GraphWalk.Visited each) {
     Referent referent = each.referent();
     String key = key(referent);
     List<CardRow> rows = new ArrayList<>();
@@ -141,7 +141,7 @@ final class GraphBuilder {
         Set.of());
   }
 
-  private Card crowdCard(GraphWalk.Met each) {
+  private Card crowdCard(GraphWalk.Visited each) {
     Referent referent = each.referent();
     Map<String, Long> tally = facts.tally(referent.id());
     if (tally.isEmpty()) {
@@ -188,7 +188,7 @@ final class GraphBuilder {
 
   private void addRow(String key, List<CardRow> rows, String name, Value value, boolean mayInline) {
     CardRow row = CardText.row(name, value);
-    GraphWalk.Met target = met.get(row.target());
+    GraphWalk.Visited target = met.get(row.target());
     if (target != null) {
       boolean weak = value.marks().contains(Mark.WEAK);
       String text =
@@ -211,7 +211,7 @@ final class GraphBuilder {
   }
 
   /** A small array or hash that nothing else shares reads better in its holder's row. */
-  private boolean isLeaf(GraphWalk.Met target) {
+  private boolean isLeaf(GraphWalk.Visited target) {
     Referent referent = target.referent();
     return referent.className() == null
         && (referent.type().equals("ARRAY") || referent.type().equals("HASH"))

@@ -32,12 +32,12 @@ final class GraphWalk {
    *
    * @param slots those to draw; for a crowd, a sample
    */
-  record Met(Referent referent, List<Slot> slots, long total, boolean closed, boolean crowd) {}
+  record Visited(Referent referent, List<Slot> slots, long total, boolean closed, boolean crowd) {}
 
   private final ProgramState state;
   private final GraphView view;
   private final Map<Long, Contents> loaded = new HashMap<>();
-  private final Map<Long, Met> met = new LinkedHashMap<>();
+  private final Map<Long, Visited> met = new LinkedHashMap<>();
   private final int page;
   private final int sample;
   private boolean cutShort;
@@ -53,7 +53,7 @@ final class GraphWalk {
    * A heap that fits the budget is drawn whole. Of one that does not, a third of the budget is
    * drawn: a picture that has to be explored anyway had better start small enough to read.
    */
-  static Map<Long, Met> from(List<Referent> roots, ProgramState state, GraphView view) {
+  static Map<Long, Visited> from(List<Referent> roots, ProgramState state, GraphView view) {
     GraphWalk reach = new GraphWalk(state, view);
     if (!reach.walk(roots, view.budget(), false)) {
       reach.walk(roots, view.budget() / 3, true);
@@ -87,7 +87,7 @@ final class GraphWalk {
       load(deep || met.size() > budget ? List.of() : level);
       List<Referent> next = new ArrayList<>();
       for (Referent referent : level) {
-        Met opened = open(referent, 1, true);
+        Visited opened = open(referent, 1, true);
         long added = targets(opened).filter(target -> !met.containsKey(target.id())).count();
         if (opened.closed() || (added > 0 && met.size() + added > budget)) {
           cutShort = true;
@@ -105,7 +105,7 @@ final class GraphWalk {
   }
 
   private void execute(List<Referent> roots) {
-    Map<Long, Met> unasked = new HashMap<>(met);
+    Map<Long, Visited> unasked = new HashMap<>(met);
     Set<Long> besideOpened = new HashSet<>();
     met.clear();
     List<Referent> level = meet(roots.stream());
@@ -117,7 +117,7 @@ final class GraphWalk {
       List<Referent> next = new ArrayList<>();
       for (Referent referent : level) {
         Integer pages = view.pages().get(referent.id());
-        Met shown = unasked.getOrDefault(referent.id(), closed(referent));
+        Visited shown = unasked.getOrDefault(referent.id(), closed(referent));
         if (pages != null && pages > 0) {
           shown = open(referent, pages, false);
           targets(shown).forEach(target -> besideOpened.add(target.id()));
@@ -143,11 +143,11 @@ final class GraphWalk {
     return fresh;
   }
 
-  private static Met closed(Referent referent) {
-    return new Met(referent, List.of(), referent.size(), true, false);
+  private static Visited closed(Referent referent) {
+    return new Visited(referent, List.of(), referent.size(), true, false);
   }
 
-  private static Stream<Referent> targets(Met from) {
+  private static Stream<Referent> targets(Visited from) {
     return from.crowd()
         ? Stream.empty()
         : from.slots().stream().map(slot -> slot.value().target()).filter(Objects::nonNull);
@@ -162,14 +162,14 @@ final class GraphWalk {
     }
   }
 
-  private Met open(Referent referent, int pages, boolean unasked) {
+  private Visited open(Referent referent, int pages, boolean unasked) {
     Contents contents = loaded.get(referent.id());
     if (contents == null) {
       return closed(referent);
     }
     if (unasked && isNamedSub(referent)) {
       // What a named sub captures is its file's variables, which would drag in a whole module.
-      return new Met(referent, List.of(), contents.total(), false, false);
+      return new Visited(referent, List.of(), contents.total(), false, false);
     }
     int limit = page * pages * pages;
     List<Slot> slots = contents.slots();
@@ -177,14 +177,14 @@ final class GraphWalk {
       slots = state.slots(referent.id(), 0, limit, TEXT_LENGTH).slots();
     }
     if (unasked && isCrowd(contents)) {
-      return new Met(referent, slots, size(contents), false, true);
+      return new Visited(referent, slots, size(contents), false, true);
     }
     List<Slot> shown =
         referent.type().equals("ARRAY")
             ? slots.subList(0, Math.min(limit, slots.size()))
             : referencesFirst(slots, limit, Slot::value);
     long total = shown.size() == contents.total() ? shown.size() : size(contents);
-    return new Met(referent, shown, total, false, false);
+    return new Visited(referent, shown, total, false, false);
   }
 
   /** A recording may have fewer of a collection's slots than there were. */

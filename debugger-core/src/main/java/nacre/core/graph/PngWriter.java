@@ -59,7 +59,7 @@ final class PngWriter {
 
   private static void paint(Graphics2D graphics, Figure figure, Palette.Paint paint) {
     graphics.setColor(new Color(paint.fill()));
-    if (figure instanceof Figure.Words words) {
+    if (figure instanceof Figure.Label words) {
       Font font = new Font(Font.MONOSPACED, words.style().isBold() ? Font.BOLD : Font.PLAIN, 1);
       graphics.setFont(font.deriveFont((float) words.style().size()));
       graphics.drawString(words.text(), (float) words.x(), (float) words.y());

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import nacre.core.presentation.FrameName;
 import nacre.core.state.ProgramState;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.Referent;
@@ -56,7 +57,7 @@ final class Roots {
       List<GraphView.Focus> entries = variables(frame);
       if (i == 0 || !entries.isEmpty()) {
         int height = stack.size() - stack.indexOf(frame);
-        String title = title(frame);
+        String title = FrameName.brief(frame);
         String tag = "line " + frame.location().line();
         groups.add(
             group(
@@ -78,16 +79,6 @@ final class Roots {
 
   private static boolean isOwn(Frame frame) {
     return !frame.library() && frame.kind() != Frame.Kind.EVAL_BLOCK;
-  }
-
-  private static String title(Frame frame) {
-    String sub = frame.location().sub();
-    return switch (frame.kind()) {
-      case MAIN -> "main program";
-      case EVAL_BLOCK, EVAL_STRING -> "eval";
-      case REQUIRE -> "require " + frame.detail();
-      case SUB, FORMAT -> sub == null ? "sub" : sub.replaceFirst("__ANON__\\[.*", "__ANON__");
-    };
   }
 
   private List<GraphView.Focus> variables(Frame frame) {

@@ -45,7 +45,7 @@ public final class SvgWriter {
 
   private void add(Figure figure, Palette.Paint paint) {
     String fill = " fill=\"" + colour(paint.fill()) + "\"";
-    if (figure instanceof Figure.Words words) {
+    if (figure instanceof Figure.Label words) {
       out.append(
               "<text x=\""
                   + PathBuilder.number(words.x())

@@ -105,9 +105,9 @@ public final class ClassHierarchy {
    * Follows perl's search for a method.
    *
    * @param above whether to pass over the class itself, as {@code SUPER::} does
-   * @param lineageOf gives the lineage of the package in which a sub was declared
+   * @param hierarchyOf gives the hierarchy of the package in which a sub was declared
    */
-  MethodLookup lookUp(String method, boolean above, Function<String, ClassHierarchy> lineageOf) {
+  MethodLookup lookUp(String method, boolean above, Function<String, ClassHierarchy> hierarchyOf) {
     String heading =
         "Looking for "
             + method
@@ -128,7 +128,7 @@ public final class ClassHierarchy {
     // For a sub that is only declared, the search for AUTOLOAD starts from the package that did so.
     String home = found == null ? subject().name() : found.code().home();
     ClassFacts.Method loader =
-        (found == null ? this : lineageOf.apply(home))
+        (found == null ? this : hierarchyOf.apply(home))
             .search("AUTOLOAD", above && found == null, steps);
     if (loader != null && !loader.stub()) {
       String name = home + (above && found == null ? "::SUPER::" : "::") + method;

@@ -77,7 +77,7 @@ final class PathNamer {
     return root == null ? -1 : root.frame();
   }
 
-  /** One trail for each slot that the last step may be made through, from the path's root. */
+  /** One path for each slot that the last step may be made through, from the path's root. */
   List<RetainerPath> retainerPaths(int[] path, boolean endsWeakly) {
     HeapQuery.Root root = roots.get(path[0]);
     return retainerPaths(

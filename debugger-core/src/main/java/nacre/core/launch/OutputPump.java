@@ -1,18 +1,16 @@
 package nacre.core.launch;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.CharsetDecoder;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import nacre.core.files.Encoding;
 import nacre.core.system.Threads;
 
-/** Passes on one of the program's streams as text: UTF-8, with any other byte taken as Latin-1. */
+/** Passes on one of the program's streams as text, or a byte to a char. */
 final class OutputPump {
   private static final int CHUNK = 1 << 16;
 
@@ -20,10 +18,10 @@ final class OutputPump {
 
   private final InputStream in;
   private final Consumer<String> sink;
-  private final CharsetDecoder decoder;
+  private final boolean asBytes;
 
   OutputPump(InputStream in, boolean asBytes, Consumer<String> sink) {
-    decoder = (asBytes ? ISO_8859_1 : UTF_8).newDecoder();
+    this.asBytes = asBytes;
     this.in = in;
     this.sink = sink;
     Threads.start("output", this::pump);
@@ -46,13 +44,10 @@ final class OutputPump {
 
   private void pass(ByteBuffer bytes, boolean last) {
     bytes.flip();
-    CharBuffer text = CharBuffer.allocate(bytes.remaining());
-    while (decoder.decode(bytes, text, last).isError()) {
-      text.put((char) Byte.toUnsignedInt(bytes.get()));
-    }
+    String text = asBytes ? ISO_8859_1.decode(bytes).toString() : Encoding.printed(bytes, last);
     bytes.compact();
-    if (text.position() > 0) {
-      sink.accept(text.flip().toString());
+    if (!text.isEmpty()) {
+      sink.accept(text);
     }
   }
 }

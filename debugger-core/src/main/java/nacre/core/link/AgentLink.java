@@ -8,6 +8,8 @@ import java.net.Socket;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import nacre.core.system.FaultLog;
 import nacre.core.system.Windows;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.message.Notice;
@@ -22,16 +24,19 @@ public final class AgentLink {
   public interface Listener {
     void notice(AgentLink link, Notice notice);
 
-    /**
-     * The link has ended.
-     *
-     * @param fault what was wrong with the agent's last message, if that ended the link
-     */
-    void closed(AgentLink link, @Nullable String fault);
+    /** The link has ended. */
+    void closed(AgentLink link);
+
+    /** Something has gone wrong with a link, or with taking one. It is a sentence for the user. */
+    void problem(String message);
   }
 
   private record Question(Request<?> request, CompletableFuture<Object> answer) {}
 
+  private static final String DROPPED = "The link to perl was dropped after ";
+  private static final AtomicInteger MADE = new AtomicInteger();
+
+  private final int number = MADE.incrementAndGet();
   private final Socket socket;
   private final Map<Integer, Question> open = new ConcurrentHashMap<>();
   private final CompletableFuture<Boolean> over = new CompletableFuture<>();
@@ -53,7 +58,9 @@ public final class AgentLink {
     }
     open.put(++lastId, new Question(request, answer));
     try {
-      Framing.write(socket.getOutputStream(), Codec.encode(lastId, paths.outward(request)));
+      byte[] message = Codec.encode(lastId, paths.outward(request));
+      LinkTrace.sent(number, message);
+      Framing.write(socket.getOutputStream(), message);
     } catch (IOException gone) {
       // What the agent said before it went is still to be read, so the reader closes the link.
       open.remove(lastId);
@@ -103,7 +110,7 @@ public final class AgentLink {
 
   /** Reads until the link ends. */
   void read(Listener listener) {
-    String fault = null;
+
     try {
       InputStream in = new BufferedInputStream(socket.getInputStream());
       while (true) {
@@ -111,21 +118,23 @@ public final class AgentLink {
         if (message.length == 0) {
           sendReceipt();
         } else {
+          LinkTrace.received(number, message);
           dispatch(message, listener);
         }
       }
     } catch (ProtocolException e) {
-      fault = e.getMessage();
+      listener.problem(DROPPED + e.getMessage() + ". " + FaultLog.write(e));
     } catch (IOException gone) {
       // The usual end: perl has exited.
     } catch (OutOfMemoryError e) {
-      fault = "a message too large for Nacre's memory";
+      listener.problem(DROPPED + "a message too large for Nacre's memory.");
     } finally {
       close();
       synchronized (this) {
         closed = true;
       }
-      listener.closed(this, fault);
+      LinkTrace.closed(number);
+      listener.closed(this);
       open.values()
           .forEach(question -> question.answer.completeExceptionally(DebugException.ended()));
       open.clear();
@@ -149,6 +158,12 @@ public final class AgentLink {
         windows = new MessageWindows(hello.interpreter().pid());
       }
       listener.notice(this, news.notice());
+    } else if (incoming instanceof Codec.OtherVersion other) {
+      listener.problem(
+          "A perl connected with the agent of "
+              + (other.version() < Codec.VERSION ? "an older" : "a newer")
+              + " Nacre, and runs on without the debugger. Give it the agent that this Nacre writes: 'nacre listen --agent DIR' puts it in DIR.");
+      close();
     } else if (incoming instanceof Codec.Reply reply) {
       answerTo(reply.id()).complete(paths.inward(reply.result()));
     } else if (incoming instanceof Codec.Failure refusal) {

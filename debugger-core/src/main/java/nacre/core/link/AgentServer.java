@@ -5,19 +5,27 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
+import nacre.core.system.FaultLog;
 import nacre.core.system.Threads;
 import nacre.protocol.wire.Secret;
 
-/** Takes connections, and hands on those that prove to be agents. A stranger holds up nobody. */
+/**
+ * Takes connections, and hands on those that prove to be agents. One that does not holds up no
+ * other.
+ */
 public final class AgentServer implements AutoCloseable {
-  private static final int PATIENCE_MILLIS = 10_000;
+  private static final int PROOF_TIMEOUT_MILLIS = 10_000;
   private static final int MOST_UNPROVEN = 256;
 
-  private final ServerSocket server = new ServerSocket();
+  private static final Duration RETRY = Duration.ofMillis(200);
+
+  private final ServerSocket server;
   private final Secret secret;
   private final AgentLink.Listener listener;
   private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
@@ -25,6 +33,13 @@ public final class AgentServer implements AutoCloseable {
 
   public AgentServer(InetSocketAddress address, Secret secret, AgentLink.Listener listener)
       throws IOException {
+    this(new ServerSocket(), address, secret, listener);
+  }
+
+  AgentServer(
+      ServerSocket server, InetSocketAddress address, Secret secret, AgentLink.Listener listener)
+      throws IOException {
+    this.server = server;
     this.secret = secret;
     this.listener = listener;
     server.bind(address, MOST_UNPROVEN);
@@ -50,17 +65,31 @@ public final class AgentServer implements AutoCloseable {
     }
   }
 
+  /** A failure, as when Nacre has run out of descriptors, may pass. A run of them is told once. */
   private void accept() {
-    try {
-      while (true) {
+    boolean isFailing = false;
+    while (!server.isClosed()) {
+      try {
         Socket socket = server.accept();
+        isFailing = false;
         sockets.add(socket);
         admit(socket);
         Threads.start("link", () -> serve(socket));
+      } catch (IOException e) {
+        if (!server.isClosed()) {
+          if (!isFailing) {
+            listener.problem(
+                "Nacre could not take a connection from perl ("
+                    + e.getMessage()
+                    + "), and keeps trying. "
+                    + FaultLog.write(e));
+          }
+          isFailing = true;
+          LockSupport.parkNanos(RETRY.toNanos());
+        }
       }
-    } catch (IOException closed) {
-      close();
     }
+    close();
   }
 
   /** An agent answers at once, so in a crowd the one that has been silent longest makes way. */
@@ -80,12 +109,12 @@ public final class AgentServer implements AutoCloseable {
   private void serve(Socket socket) {
     try (socket) {
       socket.setTcpNoDelay(true);
-      socket.setSoTimeout(PATIENCE_MILLIS);
+      socket.setSoTimeout(PROOF_TIMEOUT_MILLIS);
       secret.challenge(socket.getInputStream(), socket.getOutputStream());
       socket.setSoTimeout(0);
       settle(socket);
       new AgentLink(socket).read(listener);
-    } catch (IOException stranger) {
+    } catch (IOException notAnAgent) {
       settle(socket);
     } finally {
       sockets.remove(socket);

@@ -7,8 +7,6 @@ import nacre.core.session.Status;
 import nacre.protocol.data.Interpreter;
 import nacre.protocol.message.Control;
 import nacre.protocol.message.Notice;
-import nacre.protocol.wire.Codec;
-import org.jspecify.annotations.Nullable;
 
 /** Turns what the agents of one run say into targets, statuses and events. */
 abstract class NoticeHandler implements AgentLink.Listener {
@@ -45,11 +43,13 @@ abstract class NoticeHandler implements AgentLink.Listener {
   }
 
   @Override
-  public void closed(AgentLink link, @Nullable String fault) {
-    if (fault != null) {
-      log("The link to perl was dropped after " + fault + ".");
-    }
+  public void closed(AgentLink link) {
     later(() -> targets.on(link).ifPresent(this::onClosed));
+  }
+
+  @Override
+  public void problem(String message) {
+    events.post(SessionEvent.Reported.bySession(message));
   }
 
   /** Does something on the session's thread, after all that the agents have said so far. */
@@ -74,11 +74,7 @@ abstract class NoticeHandler implements AgentLink.Listener {
   }
 
   private void onHello(AgentLink link, Notice.Hello hello) {
-    if (hello.protocol() != Codec.VERSION) {
-      log("A perl with the agent of another version of Nacre was turned away. Copy it afresh.");
-      link.close();
-      return;
-    }
+
     synchronized (targets) {
       if (refusing) {
         link.close();
@@ -87,9 +83,5 @@ abstract class NoticeHandler implements AgentLink.Listener {
       accept(hello.interpreter(), link);
       link.tell(new Control.Begin());
     }
-  }
-
-  private void log(String text) {
-    events.post(SessionEvent.Reported.bySession(text));
   }
 }

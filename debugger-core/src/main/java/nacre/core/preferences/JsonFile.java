@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import nacre.core.files.AtomicFile;
+import nacre.core.files.Encoding;
 import nacre.core.files.FileProblem;
 
 /**
@@ -77,7 +78,7 @@ final class JsonFile<T> {
 
   private void parse(byte[] bytes) {
     try {
-      JsonObject json = GSON.fromJson(Encoding.of(bytes).decode(bytes), JsonObject.class);
+      JsonObject json = GSON.fromJson(Encoding.textOf(bytes), JsonObject.class);
       if (json.get("version").getAsInt() > VERSION) {
         giveUp("is from a later version of Nacre");
       } else {

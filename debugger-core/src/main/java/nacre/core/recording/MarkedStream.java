@@ -1,12 +1,8 @@
 package nacre.core.recording;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import nacre.core.files.Encoding;
 import org.jspecify.annotations.Nullable;
 
 /** One of the program's streams, cut at the marks that the agent writes into it at each step. */
@@ -71,7 +67,7 @@ final class MarkedStream {
       text = open.toString();
       open.setLength(0);
     }
-    return text.isEmpty() ? null : isBytes ? decoded(text) : text;
+    return text.isEmpty() ? null : isBytes ? Encoding.printed(text) : text;
   }
 
   private void keep(String text, StringBuilder plain) {
@@ -82,13 +78,5 @@ final class MarkedStream {
       open.append(text, 0, (int) (MOST_KEPT - kept)).append("\n(The rest was not recorded.)\n");
     }
     kept += text.length();
-  }
-
-  private static String decoded(String bytes) {
-    try {
-      return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes.getBytes(ISO_8859_1))).toString();
-    } catch (CharacterCodingException notText) {
-      return bytes;
-    }
   }
 }

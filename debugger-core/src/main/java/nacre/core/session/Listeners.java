@@ -3,6 +3,7 @@ package nacre.core.session;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
+import nacre.core.system.FaultLog;
 
 /** Those who have subscribed to events. */
 public final class Listeners {
@@ -19,8 +20,8 @@ public final class Listeners {
     for (Consumer<SessionEvent> listener : all) {
       try {
         listener.accept(event);
-      } catch (RuntimeException e) {
-        System.err.println("nacre: failed through a fault of its own (" + e + ").");
+      } catch (RuntimeException | Error e) {
+        FaultLog.print(e);
       }
     }
   }

@@ -1,6 +1,7 @@
 package nacre.core.system;
 
 import java.time.Duration;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -41,7 +42,10 @@ public final class Threads {
     } catch (ExecutionException e) {
       throw e.getCause() instanceof DebugException known
           ? new DebugException(known.code(), known.getMessage(), known)
-          : new DebugException(DebugException.Code.INTERNAL, "Nacre failed: " + e.getCause(), e);
+          : new DebugException(
+              DebugException.Code.INTERNAL,
+              FaultLog.explain(Objects.requireNonNullElse(e.getCause(), e)),
+              e);
     }
   }
 

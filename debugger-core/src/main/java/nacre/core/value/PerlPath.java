@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param stem what a subscript is added to, to reach one of the value's parts
  */
 public record PerlPath(String text, String stem) {
-  private static final Pattern AGGREGATE = Pattern.compile("[@%](?:[\\w:]+|[-+!])");
-  private static final Pattern SCALAR = Pattern.compile("\\$(?:[\\w:]+|@)");
+  private static final Pattern AGGREGATE = Pattern.compile("(?U)[@%](?:[\\w:]+|[-+!])");
+  private static final Pattern SCALAR = Pattern.compile("(?U)\\$(?:[\\w:]+|@)");
 
   /** The path of a variable or of any expression. */
   public static PerlPath of(String perl) {

@@ -24,6 +24,12 @@ public final class PerlText {
     return "{" + (BARE_KEY.matcher(key).matches() ? key : literal(key)) + "}";
   }
 
+  /** The program's text, made safe to show and cut to fit on a line. */
+  public static String oneLine(String text, int length) {
+    String cut = text.length() > length ? text.substring(0, length) + "…" : text;
+    return printable(cut).replace('\n', ' ');
+  }
+
   /** The text with each control character but tab and newline replaced by its Perl escape. */
   public static String printable(String text) {
     StringBuilder out = new StringBuilder(text.length());

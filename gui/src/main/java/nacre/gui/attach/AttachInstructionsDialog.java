@@ -16,7 +16,7 @@ final class AttachInstructionsDialog {
 
   static ThemedDialog show(Node owner, AttachInstructions attachInstructions) {
     VBox recipes = new VBox(8);
-    recipes.setId("invitation");
+    recipes.setId("attach-instructions");
     attachInstructions.recipes().forEach(recipe -> recipes.getChildren().add(section(recipe)));
     Label advice = Controls.label(attachInstructions.advice(), "recipe-advice");
     advice.setMinHeight(Region.USE_PREF_SIZE);

@@ -4,18 +4,17 @@ import java.util.List;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.control.Button;
-import nacre.core.command.control.TargetsCommand;
+import nacre.core.presentation.TargetText;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
 import nacre.core.session.Target;
+import nacre.core.value.PerlText;
 import nacre.gui.action.Action;
 import nacre.gui.action.Actions;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.Picker;
-import nacre.gui.pane.SourceLine;
 import nacre.gui.workbench.Workbench;
-import nacre.protocol.data.Interpreter;
 import org.kordamp.ikonli.codicons.Codicons;
 import org.kordamp.ikonli.javafx.FontIcon;
 
@@ -93,7 +92,7 @@ public final class TargetMenu {
             + (alsoStopped > 0 ? ", " + alsoStopped + " more stopped" : "");
     targets.stream()
         .filter(this::isSelected)
-        .forEach(selected -> button.setText(Controls.oneLine(name(selected), 60) + others));
+        .forEach(selected -> button.setText(PerlText.oneLine(name(selected), 60) + others));
   }
 
   private void choose() {
@@ -108,15 +107,11 @@ public final class TargetMenu {
             ? Codicons.DEBUG_PAUSE
             : status instanceof Status.Running ? Codicons.PLAY : Codicons.DEBUG_STOP,
         name(target),
-        TargetsCommand.doing(status) + (isSelected(target) ? ", and is on show" : ""),
+        TargetText.doing(status) + (isSelected(target) ? ", and is on show" : ""),
         () -> bench.host().act(selection -> selection.selectTarget(target.id())));
   }
 
   private static String name(Target target) {
-    Interpreter perl = target.interpreter();
-    return new SourceLine(perl.program(), 0).baseName()
-        + ", process "
-        + perl.pid()
-        + (perl.thread() == 0 ? "" : ", thread " + perl.thread());
+    return TargetText.fileName(target) + ", " + TargetText.process(target);
   }
 }

@@ -5,7 +5,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import nacre.core.breakpoint.Breakpoint;
 import nacre.core.value.PerlText;
-import nacre.gui.pane.Controls;
 import nacre.gui.pane.SourceLine;
 import nacre.protocol.data.BreakpointRule;
 import nacre.protocol.data.Site;
@@ -42,7 +41,7 @@ final class BreakpointText {
   static String details(Breakpoint breakpoint) {
     BreakpointRule rule = breakpoint.rule();
     String problem = breakpoint.placement().problem();
-    return Controls.oneLine(
+    return PerlText.oneLine(
         Stream.of(
                 rule.condition() == null ? "" : "if " + rule.condition(),
                 rule.log() == null ? "" : "log " + rule.log(),

@@ -28,13 +28,13 @@ public final class ConsoleLog {
   /** Fails if the log cannot be written. */
   public static void install(Workbench bench, Path file) {
     try {
-      bench.runner().said().listen(new ConsoleLog(bench, file)::write);
+      bench.runner().consoleText().listen(new ConsoleLog(bench, file)::write);
     } catch (IOException e) {
       throw CommandContext.mistake(cannotWrite(file, e));
     }
   }
 
-  private synchronized void write(Runner.Said said) {
+  private synchronized void write(Runner.ConsoleText said) {
     try {
       if (out != null) {
         out.write(said.text().getBytes(UTF_8));

@@ -15,6 +15,7 @@ import nacre.core.commandline.Completion;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
+import nacre.core.system.FaultLog;
 import nacre.gui.pane.Background;
 import nacre.gui.pane.Controls;
 import nacre.gui.workbench.Workbench;
@@ -49,7 +50,7 @@ public final class ConsolePane extends BorderPane {
     setBottom(Controls.tools(input));
     bench
         .runner()
-        .said()
+        .consoleText()
         .listen(
             said -> transcript.write(said.style().name().toLowerCase(Locale.ROOT), said.text()));
     bench.host().streams().listen(this::logged);
@@ -145,7 +146,7 @@ public final class ConsolePane extends BorderPane {
                         offer(found, cursor);
                       }
                     },
-                    failure -> bench.host().report(Background.explain(failure))));
+                    failure -> bench.host().report(FaultLog.explain(failure))));
   }
 
   /** As a shell does: fills in what all the candidates share, or else lists them. */

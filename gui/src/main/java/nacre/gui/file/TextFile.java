@@ -15,7 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import nacre.core.files.AtomicFile;
-import nacre.core.preferences.Encoding;
+import nacre.core.files.Encoding;
 
 /** A source file as it was on disk at one moment. It is saved in the form that it was found in. */
 public final class TextFile {

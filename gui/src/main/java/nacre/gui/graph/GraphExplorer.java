@@ -33,11 +33,11 @@ final class GraphExplorer extends StackPane {
   private final Label placeholder = Controls.label("", "empty-state");
   private final ObjectProperty<GraphView> view = new SimpleObjectProperty<>(GraphView.ofFrame(0));
   private final Signal<Diagram> drawings = new Signal<>();
-  private Story story = new Story();
+  private RunLayout run = new RunLayout();
 
-  /** The storyboard of one run, which only the reader's thread touches. */
-  private static final class Story {
-    private final IncrementalLayout board = new IncrementalLayout();
+  /** The layout of one run, which only the reader's thread touches. */
+  private static final class RunLayout {
+    private final IncrementalLayout layout = new IncrementalLayout();
     private long stop = -1;
     private boolean past;
 
@@ -45,14 +45,14 @@ final class GraphExplorer extends StackPane {
         Selection selection, ProgramState state, long atStop, GraphView view, boolean tidy) {
       if (past != selection.isPast()) {
         past = !past;
-        board.forgetHistory();
+        layout.forgetHistory();
       }
       if (atStop != stop) {
         stop = atStop;
-        board.advance();
+        layout.advance();
       }
       if (tidy) {
-        board.forgetPlaces();
+        layout.forgetPlaces();
       }
       // An address lasts for one stop, so a value in focus is found again by its number.
       List<GraphView.Focus> focus =
@@ -68,7 +68,8 @@ final class GraphExplorer extends StackPane {
                           .filter(Objects::nonNull)
                           .map(referent -> GraphView.Focus.on(each.name(), referent)))
               .toList();
-      return board.draw(state, past ? view : view.focusedOn(focus), HeapFacts.of(selection.stop()));
+      return layout.draw(
+          state, past ? view : view.focusedOn(focus), HeapFacts.of(selection.stop()));
     }
   }
 
@@ -182,13 +183,13 @@ final class GraphExplorer extends StackPane {
       if (host.status().get() instanceof Status.Running) {
         canvas.setDisable(true);
       } else {
-        story = new Story();
+        run = new RunLayout();
         view.set(GraphView.ofFrame(0).withCallers(view.get().callers()));
         show(Diagram.EMPTY, "Objects are drawn here while the program is stopped.");
       }
       return;
     }
-    Story current = story;
+    RunLayout current = run;
     long stop = host.stopCount();
     ProgramState state = host.state();
     GraphView wanted = view.get().inFrame(host.selectedFrame().get());

@@ -24,16 +24,16 @@ final class PanZoomHandler {
   }
 
   static void install(DiagramView view, Camera camera) {
-    PanZoomHandler steering = new PanZoomHandler(view, camera);
+    PanZoomHandler handler = new PanZoomHandler(view, camera);
     view.setOnMousePressed(
         press -> {
           view.requestFocus();
-          steering.grip = new Point2D(press.getX(), press.getY());
+          handler.grip = new Point2D(press.getX(), press.getY());
         });
-    view.setOnMouseDragged(steering::dragged);
-    view.setOnScroll(steering::scrolled);
+    view.setOnMouseDragged(handler::dragged);
+    view.setOnScroll(handler::scrolled);
     view.setOnZoom(pinch -> camera.zoomAt(pinch.getZoomFactor(), pinch.getX(), pinch.getY()));
-    view.addEventHandler(KeyEvent.KEY_PRESSED, steering::pressed);
+    view.addEventHandler(KeyEvent.KEY_PRESSED, handler::pressed);
   }
 
   private void dragged(MouseEvent drag) {

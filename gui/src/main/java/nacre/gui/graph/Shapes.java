@@ -29,7 +29,7 @@ final class Shapes {
   /** A shape of the kind and the ink of a figure. */
   static Shape blank(Figure figure) {
     Shape shape;
-    if (figure instanceof Figure.Words) {
+    if (figure instanceof Figure.Label) {
       Text text = new Text();
       text.setFont(
           FONTS.computeIfAbsent(figure.style(), style -> font(style.size(), style.isBold())));
@@ -43,7 +43,7 @@ final class Shapes {
   }
 
   static void shape(Shape shape, Figure figure) {
-    if (figure instanceof Figure.Words words && shape instanceof Text text) {
+    if (figure instanceof Figure.Label words && shape instanceof Text text) {
       text.setText(words.text());
       text.setX(words.x());
       text.setY(words.y());

@@ -15,6 +15,7 @@ import nacre.core.heap.Heap;
 import nacre.core.heap.HeapText;
 import nacre.core.heap.MethodLookup;
 import nacre.core.heap.ObjectStops;
+import nacre.core.value.PerlText;
 import nacre.gui.graph.DiagramView;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.PaneHost;
@@ -127,7 +128,7 @@ final class ClassPane extends LazyPane {
       diagram.recentre();
     }
     shown = name;
-    className.setPromptText(Controls.oneLine(name, 100));
+    className.setPromptText(PerlText.oneLine(name, 100));
     stop.setDisable(false);
     diagram.show(reading.diagram);
     String wanted = method.getText().strip();

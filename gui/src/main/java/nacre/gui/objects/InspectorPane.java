@@ -15,6 +15,7 @@ import nacre.core.heap.Holders;
 import nacre.core.heap.ValueDetails;
 import nacre.core.selection.Selection;
 import nacre.core.session.Status;
+import nacre.core.value.PerlText;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.pane.PaneReader;
@@ -122,7 +123,7 @@ final class InspectorPane extends LazyPane {
   private void show(ValueDetails valueDetails) {
     Instance instance = valueDetails.instance();
     number = instance.number();
-    title.setText(Controls.oneLine(instance.referent().plainName(), 200));
+    title.setText(PerlText.oneLine(instance.referent().plainName(), 200));
     views.setVisible(valueDetails.hasViews());
     views.setOnAction(
         event -> host.act(selection -> valueDetails.views(), seen -> list(valueDetails, seen)));

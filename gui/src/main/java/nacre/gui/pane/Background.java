@@ -7,7 +7,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import javafx.application.Platform;
-import nacre.protocol.data.DebugException;
+import nacre.core.system.Threads;
 
 /** Keeps work that can wait off the UI thread. */
 public final class Background {
@@ -16,21 +16,12 @@ public final class Background {
   /** Runs tasks in order, on a thread that ends when it has nothing to do. */
   public static Executor executor(String name) {
     return new ThreadPoolExecutor(
-        0,
-        1,
-        30,
-        TimeUnit.SECONDS,
-        new LinkedBlockingQueue<>(),
-        task -> {
-          Thread thread = new Thread(task, "nacre-" + name);
-          thread.setDaemon(true);
-          return thread;
-        });
+        0, 1, 30, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), Threads.named(name));
   }
 
-  /** Does the work on the lane, and then exactly one of the other two on the UI thread. */
+  /** Does the work with the executor, and then exactly one of the other two on the UI thread. */
   public static <T> void run(
-      Executor executor, Callable<T> work, Consumer<T> done, Consumer<Exception> failed) {
+      Executor executor, Callable<T> work, Consumer<T> done, Consumer<Throwable> failed) {
     run(executor, Platform::runLater, work, done, failed);
   }
 
@@ -39,22 +30,15 @@ public final class Background {
       Executor ui,
       Callable<T> work,
       Consumer<T> done,
-      Consumer<Exception> failed) {
+      Consumer<Throwable> failed) {
     executor.execute(
         () -> {
           try {
             T result = work.call();
             ui.execute(() -> done.accept(result));
-          } catch (Exception e) {
+          } catch (Exception | Error e) {
             ui.execute(() -> failed.accept(e));
           }
         });
-  }
-
-  /** A failure as a sentence for the user. */
-  public static String explain(Throwable failure) {
-    return failure instanceof DebugException known
-        ? known.getMessage()
-        : "Nacre met a fault of its own: " + failure;
   }
 }

@@ -16,7 +16,6 @@ import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.util.Duration;
-import nacre.core.value.PerlText;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.Ikon;
 import org.kordamp.ikonli.javafx.FontIcon;
@@ -109,12 +108,6 @@ public final class Controls {
         Tooltip.install(node, tooltip(tip));
       }
     }
-  }
-
-  /** The program's text, made safe to show and cut to fit on a line. */
-  public static String oneLine(String text, int length) {
-    String cut = text.length() > length ? text.substring(0, length) + "…" : text;
-    return PerlText.printable(cut).replace('\n', ' ');
   }
 
   /** Whether the keyboard is in a node. JavaFX's own flag sticks when nodes change parents. */

@@ -24,6 +24,7 @@ import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
 import nacre.core.state.CachedState;
 import nacre.core.state.ProgramState;
+import nacre.core.system.FaultLog;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.StopInfo;
@@ -193,7 +194,7 @@ public final class PaneHost {
         result -> result.filter(value -> fresh.getAsBoolean()).ifPresent(show),
         failure -> {
           if (fresh.getAsBoolean() && !meansMovedOn(failure)) {
-            failed.accept(Background.explain(failure));
+            failed.accept(FaultLog.explain(failure));
           }
         });
   }
@@ -210,7 +211,7 @@ public final class PaneHost {
 
   /** Like {@link #act(Consumer)}, and then takes the result on the UI thread. */
   public <T> void act(Function<Selection, T> act, Consumer<T> done) {
-    submit(acts, Platform::runLater, act, done, failure -> report(Background.explain(failure)));
+    submit(acts, Platform::runLater, act, done, failure -> report(FaultLog.explain(failure)));
   }
 
   public void showSource(String file, int line) {
@@ -275,7 +276,7 @@ public final class PaneHost {
       Executor ui,
       Function<Selection, T> work,
       Consumer<T> done,
-      Consumer<Exception> failed) {
+      Consumer<Throwable> failed) {
     Selection current = selection.orElse(null);
     if (current != null) {
       pending.set(pending.get() + 1);
@@ -293,7 +294,7 @@ public final class PaneHost {
     };
   }
 
-  private static boolean meansMovedOn(Exception failure) {
+  private static boolean meansMovedOn(Throwable failure) {
     return failure instanceof DebugException known
         && (known.code() == DebugException.Code.RUNNING
             || known.code() == DebugException.Code.ENDED);

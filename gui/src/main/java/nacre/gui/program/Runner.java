@@ -25,6 +25,7 @@ import nacre.core.selection.Selection;
 import nacre.core.session.Origin;
 import nacre.core.session.Session;
 import nacre.core.session.Status;
+import nacre.core.system.FaultLog;
 import nacre.gui.pane.Background;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.pane.Signal;
@@ -37,10 +38,10 @@ import org.jspecify.annotations.Nullable;
 /** Owns the window's session and its command line: starts, restarts and ends the program. */
 public final class Runner {
   /** Something that the debugger has to say in the console. */
-  public record Said(Console.Style style, String text) {}
+  public record ConsoleText(Console.Style style, String text) {}
 
   private final PaneHost host;
-  private final Signal<Said> said = new Signal<>();
+  private final Signal<ConsoleText> consoleText = new Signal<>();
   private final Signal<Session> runs = new Signal<>();
   private final Signal<Session> preparations = new Signal<>();
   private final Signal<String> failures = new Signal<>();
@@ -115,7 +116,7 @@ public final class Runner {
               if (style != Console.Style.LOCATION
                   || typing
                   || session.settings().isOn(Setting.TRACE)) {
-                said.send(new Said(style, text));
+                consoleText.send(new ConsoleText(style, text));
               }
             },
             new FrontEnd() {
@@ -199,7 +200,8 @@ public final class Runner {
       Background.run(
           typed,
           () -> {
-            said.send(new Said(Console.Style.NOTE, prompt.prompt().stripLeading() + line + "\n"));
+            consoleText.send(
+                new ConsoleText(Console.Style.NOTE, prompt.prompt().stripLeading() + line + "\n"));
             prompt.execute(line);
             return true;
           },
@@ -226,8 +228,8 @@ public final class Runner {
   }
 
   /** What the debugger writes, on any thread. */
-  public Signal<Said> said() {
-    return said;
+  public Signal<ConsoleText> consoleText() {
+    return consoleText;
   }
 
   /** Sent off the UI thread before each run, when breakpoints can be added or moved. */
@@ -278,7 +280,7 @@ public final class Runner {
         done -> {},
         failure -> {
           if (host.session().get().equals(starting)) {
-            failures.send(Background.explain(failure));
+            failures.send(FaultLog.explain(failure));
           }
         });
   }

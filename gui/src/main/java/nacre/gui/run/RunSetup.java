@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import javafx.scene.control.Label;
 import nacre.core.launch.Launch;
 import nacre.core.session.Session;
+import nacre.core.value.PerlText;
 import nacre.gui.action.Action;
 import nacre.gui.action.Actions;
 import nacre.gui.pane.Controls;
@@ -58,7 +59,7 @@ public final class RunSetup {
   }
 
   private static String command(Launch launch) {
-    return Controls.oneLine(
+    return PerlText.oneLine(
         ShellWords.join(
             Stream.of(
                     List.of(launch.perl()),

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import nacre.core.selection.Selection;
 import nacre.core.state.ProgramState;
+import nacre.core.value.PerlText;
 import nacre.gui.pane.CompileError;
-import nacre.gui.pane.Controls;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.pane.PaneReader;
 import nacre.gui.pane.SourceLine;
@@ -142,7 +142,7 @@ final class CurrentLineTracker {
         .forEach(
             compileError ->
                 problems.putIfAbsent(
-                    compileError.place().line(), Controls.oneLine(compileError.message(), 500)));
+                    compileError.place().line(), PerlText.oneLine(compileError.message(), 500)));
     pane.open(
         first,
         tab -> {

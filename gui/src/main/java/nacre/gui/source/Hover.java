@@ -72,14 +72,14 @@ final class Hover {
       return false;
     }
     int statement = listing.statementOf(editor.marks().lines.after(frame.line()));
-    Optional<ExpressionAtCaret> pointed =
+    Optional<ExpressionAtCaret> underPointer =
         ExpressionAtCaret.at(listing, offset)
             .filter(
                 found ->
                     found.mentions().stream()
                         .allMatch(each -> listing.outline().meansTheSameAt(each, statement)));
     int index = host.selectedFrame().get();
-    pointed.ifPresent(
+    underPointer.ifPresent(
         found ->
             reader.read(
                 selection -> found.read(selection, index),
@@ -89,7 +89,7 @@ final class Hover {
                             editor
                                 .getCharacterBoundsOnScreen(offset, offset + 1)
                                 .ifPresent(where -> place(value, where, focus)))));
-    return pointed.isPresent();
+    return underPointer.isPresent();
   }
 
   private void place(TreeRow row, Bounds onScreen, boolean focus) {

@@ -8,8 +8,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import nacre.core.syntax.Outline;
+import nacre.core.value.PerlText;
 import nacre.core.value.ValueText;
-import nacre.gui.pane.Controls;
 import nacre.protocol.data.Value;
 import nacre.protocol.data.Variable;
 
@@ -57,7 +57,7 @@ final class InlineValues {
                     .add(
                         mention.getKey()
                             + " = "
-                            + Controls.oneLine(ValueText.summary(value), LONGEST));
+                            + PerlText.oneLine(ValueText.summary(value), LONGEST));
               }
             });
     Map<Integer, String> texts = new HashMap<>();

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
+import nacre.core.system.FaultLog;
 import nacre.gui.pane.Background;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.Picker;
@@ -165,6 +166,6 @@ final class Navigation {
                     executor,
                     () -> new SourceIndex(selection, scans),
                     then,
-                    failure -> bench.host().report(Background.explain(failure))));
+                    failure -> bench.host().report(FaultLog.explain(failure))));
   }
 }

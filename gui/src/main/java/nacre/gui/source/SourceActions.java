@@ -35,17 +35,17 @@ public final class SourceActions {
   private @Nullable FindBar findBar;
   private @Nullable ContextMenu menu;
 
-  private SourceActions(Workbench bench, BreakpointPersistence keeper) {
+  private SourceActions(Workbench bench, BreakpointPersistence persistence) {
     this.bench = bench;
-    pane = new SourcePane(bench, keeper);
+    pane = new SourcePane(bench, persistence);
     navigation = new Navigation(bench, pane);
     lines = new LineActions(bench);
     hover = new Hover(bench.host(), pane);
     hasTab = BooleanExpression.booleanExpression(pane.front().map(Optional::isPresent));
   }
 
-  public static void install(Workbench bench, BreakpointPersistence keeper) {
-    SourceActions source = new SourceActions(bench, keeper);
+  public static void install(Workbench bench, BreakpointPersistence persistence) {
+    SourceActions source = new SourceActions(bench, persistence);
     bench.addPane("source", "Source", Area.CENTRE, "Shortcut+1", source.pane);
     source.addFile();
     source.addEdit();

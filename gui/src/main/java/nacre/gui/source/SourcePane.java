@@ -21,6 +21,7 @@ import nacre.core.breakpoint.Breakpoint;
 import nacre.core.selection.Selection;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
+import nacre.core.system.FaultLog;
 import nacre.gui.breakpoint.BreakpointPersistence;
 import nacre.gui.file.TextFile;
 import nacre.gui.pane.Background;
@@ -53,10 +54,10 @@ final class SourcePane extends BorderPane {
   /** The tabs, from the one that has been out of sight longest. */
   private final Set<SourceTab> shown = new LinkedHashSet<>();
 
-  SourcePane(Workbench bench, BreakpointPersistence keeper) {
+  SourcePane(Workbench bench, BreakpointPersistence persistence) {
     this.bench = bench;
     this.host = bench.host();
-    this.documents = new Documents(keeper);
+    this.documents = new Documents(persistence);
     this.tracker = new CurrentLineTracker(host, this, documents);
     tabs.setId("sources");
     tabs.setAccessibleText("Source files");
@@ -281,6 +282,6 @@ final class SourcePane extends BorderPane {
                     then.accept(documents.latest(document));
                   }
                 },
-                failure -> failed.accept(Background.explain(failure))));
+                failure -> failed.accept(FaultLog.explain(failure))));
   }
 }

@@ -11,6 +11,7 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.control.Tab;
 import javafx.scene.layout.BorderPane;
 import nacre.core.files.FileProblem;
+import nacre.core.system.FaultLog;
 import nacre.core.value.PerlText;
 import nacre.gui.file.TextFile;
 import nacre.gui.pane.Background;
@@ -145,9 +146,7 @@ final class SourceTab extends Tab {
             askAboutConflict(then);
           } else {
             String why =
-                failure instanceof IOException io
-                    ? FileProblem.of(io)
-                    : Background.explain(failure);
+                failure instanceof IOException io ? FileProblem.of(io) : FaultLog.explain(failure);
             bench.announce(document.title() + " was not saved: " + why + ".");
           }
         });

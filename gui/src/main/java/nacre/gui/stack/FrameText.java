@@ -3,10 +3,9 @@ package nacre.gui.stack;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
+import nacre.core.presentation.FrameName;
 import nacre.core.value.PerlText;
 import nacre.core.value.ValueText;
-import nacre.gui.pane.Controls;
 import nacre.gui.pane.SourceLine;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.Value;
@@ -18,15 +17,7 @@ final class FrameText {
   private FrameText() {}
 
   static String name(Frame frame) {
-    String detail = Controls.oneLine(Objects.requireNonNullElse(frame.detail(), "").strip(), 40);
-    return switch (frame.kind()) {
-      case MAIN -> "main program";
-      case EVAL_BLOCK -> "eval {…}";
-      case EVAL_STRING -> "eval '" + detail + "'";
-      case REQUIRE -> "require " + detail;
-      case FORMAT -> "format " + sub(frame);
-      case SUB -> sub(frame);
-    };
+    return PerlText.printable(FrameName.of(frame));
   }
 
   /** Such as {@code (Dog {2 keys}, 'sit') in list context}; empty for the main program. */
@@ -40,7 +31,7 @@ final class FrameText {
     }
     List<String> shown = new ArrayList<>();
     for (Value argument : frame.arguments()) {
-      shown.add(Controls.oneLine(ValueText.summary(argument), LONGEST_ARGUMENT));
+      shown.add(PerlText.oneLine(ValueText.summary(argument), LONGEST_ARGUMENT));
     }
     if (frame.argumentCount() > shown.size()) {
       shown.add("… " + (frame.argumentCount() - shown.size()) + " more");
@@ -59,10 +50,5 @@ final class FrameText {
 
   static SourceLine place(Frame frame) {
     return new SourceLine(frame.location().file(), frame.location().line());
-  }
-
-  private static String sub(Frame frame) {
-    return PerlText.printable(Objects.requireNonNullElse(frame.location().sub(), "?"))
-        .replaceFirst("__ANON__\\[.*", "__ANON__");
   }
 }

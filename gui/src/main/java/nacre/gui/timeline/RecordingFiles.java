@@ -15,6 +15,7 @@ import nacre.core.recording.Recording;
 import nacre.core.selection.ProgramFiles;
 import nacre.core.selection.Selection;
 import nacre.core.selection.Timeline;
+import nacre.core.system.FaultLog;
 import nacre.gui.action.Action;
 import nacre.gui.action.Actions;
 import nacre.gui.pane.Background;
@@ -84,7 +85,7 @@ final class RecordingFiles {
             FilesInUse.reserve(file.toPath(), FilesInUse.RECORDING);
             bench.leave(() -> bench.runner().browse(recording, List.of()));
           },
-          failure -> bench.announce(Background.explain(failure)));
+          failure -> bench.announce(FaultLog.explain(failure)));
     }
   }
 
@@ -109,7 +110,7 @@ final class RecordingFiles {
             return "Wrote " + file + ".";
           },
           bench.host()::report,
-          failure -> bench.announce(Background.explain(failure)));
+          failure -> bench.announce(FaultLog.explain(failure)));
     }
   }
 }

@@ -192,7 +192,7 @@ public final class TimelineBar extends HBox {
   private void explain(Explanation found) {
     String events = String.join(". ", found.events());
     String text = found.sentence().isEmpty() ? events : found.sentence();
-    explanation.setText(Controls.oneLine(text.replace("`", ""), 300));
+    explanation.setText(PerlText.oneLine(text.replace("`", ""), 300));
     explanation.setAccessibleHelp(
         PerlText.printable((found.sentence() + "\n" + String.join("\n", found.events())).strip())
             .replace("`", ""));

@@ -1,7 +1,6 @@
 package nacre.gui.value;
 
 import nacre.core.value.PerlText;
-import nacre.gui.pane.Controls;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Value;
 import org.jspecify.annotations.Nullable;
@@ -31,13 +30,13 @@ record CellContent(
   static CellContent of(String key, TreeRow row, String note, @Nullable String before) {
     Value value = row.value();
     Referent target = row.target();
-    String was = before == null ? "" : "was " + Controls.oneLine(before, FORMER_LENGTH);
+    String was = before == null ? "" : "was " + PerlText.oneLine(before, FORMER_LENGTH);
     String comma = was.isEmpty() || note.isEmpty() ? "" : ", ";
     return new CellContent(
         key,
         PerlText.printable(row.name()) + (value == null ? "" : " ="),
-        Controls.oneLine(row.summary(), SHOWN_LENGTH),
-        Controls.oneLine(was + comma + note, SHOWN_LENGTH),
+        PerlText.oneLine(row.summary(), SHOWN_LENGTH),
+        PerlText.oneLine(was + comma + note, SHOWN_LENGTH),
         value == null ? null : value.kind(),
         target == null ? 0 : target.id(),
         before != null,

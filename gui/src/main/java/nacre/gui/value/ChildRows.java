@@ -1,44 +1,39 @@
 package nacre.gui.value;
 
+import static java.util.Objects.requireNonNull;
+import static nacre.core.presentation.VariableNode.PAGE;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import nacre.core.presentation.VariableNode;
 import nacre.core.state.ProgramState;
-import nacre.core.value.PerlPath;
-import nacre.core.value.ValueText;
-import nacre.protocol.data.Contents;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Slot;
-import nacre.protocol.data.Value;
-import org.jspecify.annotations.Nullable;
 
-/** The rows under a referent. A large one is cut into ranges, so any part is a few clicks away. */
+/** The rows under a value. A large one is cut into ranges, so any part is a few clicks away. */
 final class ChildRows {
-  private static final int PAGE = 100;
-  private static final int TEXT_LENGTH = 1000;
-
   private ChildRows() {}
 
-  static List<TreeRow> of(ProgramState state, TreeRow owner, Referent referent) {
-    boolean tied = owner.value() != null && owner.value().kind() == Value.Kind.TIED;
-    PerlPath path = tied ? null : owner.path();
+  static List<TreeRow> of(ProgramState state, TreeRow row, Referent referent) {
+    VariableNode owner = row.node().orElseThrow();
     if (referent.size() > PAGE) {
-      return range(state, referent, path, 0, referent.size());
+      return range(state, owner, referent, 0, referent.size());
     }
-    Contents first = state.slots(referent.id(), 0, PAGE, TEXT_LENGTH);
+    VariableNode.Page first = owner.children(state, 0, PAGE);
     if (first.total() > PAGE) {
-      return range(state, referent, path, 0, first.total());
+      return range(state, owner, referent, 0, first.total());
     }
-    return first.slots().isEmpty()
+    return first.nodes().isEmpty()
         ? List.of(
             TreeRow.text("").noted(referent.type().equals("CODE") ? "captures nothing" : "empty"))
-        : rows(first, 0, path);
+        : rows(first);
   }
 
   private static List<TreeRow> range(
-      ProgramState state, Referent referent, @Nullable PerlPath path, long start, long end) {
+      ProgramState state, VariableNode owner, Referent referent, long start, long end) {
     if (end - start <= PAGE) {
-      return rows(state.slots(referent.id(), start, (int) (end - start), TEXT_LENGTH), start, path);
+      return rows(owner.children(state, start, (int) (end - start)));
     }
     long step = PAGE;
     while (end - start > step * PAGE) {
@@ -52,21 +47,21 @@ final class ChildRows {
       ranges.add(
           TreeRow.group(
               String.format(Locale.ROOT, form, from, to - 1),
-              later -> range(later, referent, path, from, to)));
+              later -> range(later, owner, referent, from, to)));
     }
     return ranges;
   }
 
-  private static List<TreeRow> rows(Contents contents, long start, @Nullable PerlPath path) {
-    List<TreeRow> rows = new ArrayList<>();
-    for (Slot slot : contents.slots()) {
-      rows.add(
-          TreeRow.of(ValueText.name(slot), slot.value(), path == null ? null : path.child(slot))
-              .from(new SlotOrigin(contents.referent().id(), start + rows.size()))
-              .noted(note(slot.role()))
-              .identifiedBy(contents.referent().id() + "/" + slot.role() + "/" + slot.name()));
-    }
-    return rows;
+  private static List<TreeRow> rows(VariableNode.Page page) {
+    return page.nodes().stream().map(ChildRows::row).toList();
+  }
+
+  private static TreeRow row(VariableNode node) {
+    VariableNode.Part part = requireNonNull(node.part());
+    return TreeRow.of(node)
+        .from(new SlotOrigin(part.owner(), part.index()))
+        .noted(note(part.role()))
+        .identifiedBy(part.owner() + "/" + part.role() + "/" + part.name());
   }
 
   private static String note(Slot.Role role) {

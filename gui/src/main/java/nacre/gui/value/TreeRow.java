@@ -1,12 +1,13 @@
 package nacre.gui.value;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
+import nacre.core.presentation.VariableNode;
 import nacre.core.state.ProgramState;
 import nacre.core.value.PerlPath;
 import nacre.core.value.ValueText;
 import nacre.gui.pane.SourceLine;
-import nacre.protocol.data.Mark;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Value;
 import nacre.protocol.data.Variable;
@@ -35,14 +36,8 @@ public record TreeRow(
 
   /** A lexical or package variable. */
   public static TreeRow of(Variable variable) {
-    String name = variable.name();
-    String perl =
-        variable.scope() == Variable.Scope.PACKAGE && variable.home() != null
-            ? name.charAt(0) + variable.home() + "::" + name.substring(1)
-            : name;
-    boolean reachable = !variable.shadowed() && !name.startsWith("&");
-    return of(name, variable.value(), reachable ? PerlPath.of(perl) : null)
-        .identifiedBy(variable.address() == 0 ? "" : variable.address() + name)
+    return of(VariableNode.of(variable))
+        .identifiedBy(variable.address() == 0 ? "" : variable.address() + variable.name())
         .from(variable.address() == 0 ? null : new SlotOrigin(variable.address(), 0));
   }
 
@@ -51,6 +46,10 @@ public record TreeRow(
     Referent target = value.target();
     SourceLine link = target == null ? null : SourceLine.parse(target.place()).orElse(null);
     return new TreeRow(name, value, "", path, "", null, false, link, null);
+  }
+
+  static TreeRow of(VariableNode node) {
+    return of(node.name(), node.value(), node.path());
   }
 
   /** A heading, whose rows are read when it is expanded. */
@@ -88,16 +87,17 @@ public record TreeRow(
     return value == null ? null : value.target();
   }
 
+  /** None for a group or a plain line. */
+  Optional<VariableNode> node() {
+    return Optional.ofNullable(value).map(shown -> VariableNode.of(name, shown, path));
+  }
+
   boolean isExpandable() {
-    Referent target = target();
-    return children != null || (target != null && ValueText.mayHaveParts(target));
+    return children != null || node().filter(VariableNode::isExpandable).isPresent();
   }
 
   boolean isEditable() {
-    return path != null
-        && value != null
-        && value.kind() != Value.Kind.UNAVAILABLE
-        && !value.marks().contains(Mark.READ_ONLY);
+    return node().filter(VariableNode::isAssignable).isPresent();
   }
 
   String summary() {

@@ -112,7 +112,7 @@ public final class ValueTree extends StackPane {
     PerlPath path = row.path();
     int frame = host.selectedFrame().get();
     if (path != null && !perl.isBlank()) {
-      String statement = path.text() + " = (" + perl + "\n)";
+      String statement = row.node().orElseThrow().assignment(perl);
       host.act(
           selection -> selection.stop().evaluate(frame, statement, Inspect.Evaluate.Mode.STATEMENT),
           result -> {

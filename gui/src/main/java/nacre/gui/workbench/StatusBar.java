@@ -6,6 +6,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
 import nacre.core.session.Status;
+import nacre.core.value.PerlText;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.DelayedTask;
 import nacre.gui.pane.PaneHost;
@@ -37,7 +38,7 @@ public final class StatusBar extends HBox {
     host.messages()
         .listen(
             text -> {
-              message.setText(Controls.oneLine(text, 1000));
+              message.setText(PerlText.oneLine(text, 1000));
               reading.start(20_000);
             });
     host.status().addListener((property, before, now) -> forgetMessage(now));

@@ -1,44 +1,24 @@
 package nacre.gui.workbench;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
 import java.util.StringJoiner;
-import nacre.core.preferences.Encoding;
+import nacre.core.presentation.ExceptionText;
 import nacre.core.session.Origin;
 import nacre.core.session.Session;
 import nacre.core.session.Status;
-import nacre.core.value.ValueText;
-import nacre.gui.pane.Controls;
+import nacre.core.value.PerlText;
 import nacre.gui.pane.SourceLine;
-import nacre.protocol.data.Mark;
 import nacre.protocol.data.StopInfo;
-import nacre.protocol.data.Value;
 import nacre.protocol.data.WatchChange;
 
 /** Words for what a program is doing. */
-public final class StopText {
+final class StopText {
   private static final int LONGEST = 110;
 
   private StopText() {}
 
-  /** The exception or warning of a stop, on one line. */
-  public static String thrown(Value value) {
-    return value.kind() == Value.Kind.STRING
-        ? Controls.oneLine(decoded(value).strip(), 500)
-        : ValueText.summary(value);
-  }
-
-  /** A message in bytes is shown as a terminal would show it. */
-  private static String decoded(Value value) {
-    byte[] bytes = value.text().getBytes(ISO_8859_1);
-    return value.marks().contains(Mark.CHARACTERS)
-        ? value.text()
-        : Encoding.of(bytes).decode(bytes);
-  }
-
   static String of(Status status, Session session) {
     if (status instanceof Status.Stopped stopped) {
-      return Controls.oneLine(stop(stopped.info(), session), LONGEST);
+      return PerlText.oneLine(stop(stopped.info(), session), LONGEST);
     }
     if (status instanceof Status.Exited exited) {
       return exited.ran() || exited.code() == 0
@@ -78,7 +58,7 @@ public final class StopText {
                       watch.perl() + " went from " + change.before() + " to " + change.after()));
     }
     if (stop.thrown() != null) {
-      details.add(thrown(stop.thrown()));
+      details.add(ExceptionText.message(stop.thrown()).strip());
     }
     if (stop.note() != null) {
       details.add(stop.note().strip());

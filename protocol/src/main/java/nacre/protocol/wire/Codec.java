@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * and may write any number or truth value as a string.
  */
 public final class Codec {
-  /** The version that an agent must name in its greeting. */
+  /** The version that an agent must name in its greeting. Raise it when a message changes. */
   public static final int VERSION = 1;
 
   private static final Gson GSON =
@@ -51,6 +51,9 @@ public final class Codec {
 
   /** A notice. */
   public record Unsolicited(Notice notice) implements Incoming {}
+
+  /** The greeting of an agent that speaks another version, of which nothing more is understood. */
+  public record OtherVersion(int version) implements Incoming {}
 
   private Codec() {}
 
@@ -86,7 +89,9 @@ public final class Codec {
       int id = reader.nextInt();
       String name = reader.nextString();
       Incoming incoming;
-      if (id == 0) {
+      if (id == 0 && name.equals("Hello")) {
+        incoming = greeting((JsonObject) read(reader, JsonObject.class));
+      } else if (id == 0) {
         incoming = new Unsolicited((Notice) read(reader, noticeType(name)));
       } else if (name.equals("result")) {
         Request<?> request = Objects.requireNonNull(asked.apply(id), "an unknown id");
@@ -102,6 +107,13 @@ public final class Codec {
     } catch (IOException | RuntimeException e) {
       throw (ProtocolException) new ProtocolException("a malformed message: " + e).initCause(e);
     }
+  }
+
+  private static Incoming greeting(JsonObject body) {
+    int version = body.get("protocol").getAsInt();
+    return version == VERSION
+        ? new Unsolicited(GSON.fromJson(body, Notice.Hello.class))
+        : new OtherVersion(version);
   }
 
   private static Object read(JsonReader reader, Type type) throws IOException {

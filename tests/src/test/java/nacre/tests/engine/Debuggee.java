@@ -5,19 +5,18 @@ import static org.awaitility.Awaitility.await;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
+import nacre.cli.terminal.TerminalFrontEnd;
 import nacre.core.breakpoint.Breakpoint;
+import nacre.core.heap.Heap;
 import nacre.core.launch.Launch;
 import nacre.core.live.LaunchedSession;
 import nacre.core.selection.Selection;
@@ -36,17 +35,28 @@ import nacre.protocol.data.StopInfo;
 import nacre.protocol.message.Inspect.Evaluate;
 import nacre.protocol.message.Notice;
 import nacre.tests.Product;
+import nacre.tests.Prompt;
+import nacre.tests.TestFolder;
+import org.assertj.core.api.AbstractStringAssert;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
-import org.junit.jupiter.api.extension.ParameterContext;
-import org.junit.jupiter.api.extension.ParameterResolver;
 
-/** A program in a folder of its own, under a {@link Session} with a real perl. */
-public final class Debuggee implements ParameterResolver, AfterEachCallback {
+/**
+ * A program in a folder of its own, under a real perl. A test takes it as the parameter of an
+ * {@link EveryPerl} method, or registers one for the perl on {@code PATH}:
+ *
+ * <pre>
+ * &#64;RegisterExtension final Debuggee perl = Debuggee.inTerminal();
+ *
+ * perl.startAtPrompt("my $x = 6;\n1;\n");
+ * perl.type("n", "p $x * 7").isEqualTo("42\n");
+ * </pre>
+ */
+public final class Debuggee implements AfterEachCallback {
   public static final String PROGRAM = "prog.pl";
 
   public final String perl;
-  public final Path folder;
+  public final Path folder = TestFolder.create();
   public final List<String> switches = new ArrayList<>(List.of("-I."));
   public final List<String> arguments = new ArrayList<>();
   public final Map<String, String> environment = new HashMap<>();
@@ -59,24 +69,19 @@ public final class Debuggee implements ParameterResolver, AfterEachCallback {
   private Settings settings = Settings.DEFAULT;
   private Session session;
   private Selection selection;
+  private Prompt prompt;
+
+  public Debuggee() {
+    this("perl");
+  }
 
   public Debuggee(String perl) {
     this.perl = perl;
-    try {
-      folder = Files.createTempDirectory("debuggee").toRealPath();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
-  @Override
-  public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
-    return parameter.getParameter().getType() == Debuggee.class;
-  }
-
-  @Override
-  public Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
-    return this;
+  /** With the settings of {@code nacre term}, and output that is not buffered. */
+  public static Debuggee inTerminal() {
+    return new Debuggee().with(TerminalFrontEnd.DEFAULT_SETTINGS).with(Setting.UNBUFFERED, 1);
   }
 
   @Override
@@ -86,22 +91,19 @@ public final class Debuggee implements ParameterResolver, AfterEachCallback {
   }
 
   public void close() throws IOException {
-    if (session != null) {
-      selection.close();
-    }
-    try (Stream<Path> files = Files.walk(folder)) {
-      files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
-    }
+    closeSession();
+    TestFolder.delete(folder);
   }
 
+  /** Writes a file into the program's working directory, which is also on {@code @INC}. */
   public Debuggee file(String name, String text) {
-    try {
-      Files.createDirectories(folder.resolve(name).getParent());
-      Files.writeString(folder.resolve(name), text);
-      return this;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    TestFolder.write(folder, name, text);
+    return this;
+  }
+
+  public Debuggee with(Settings all) {
+    settings = all;
+    return this;
   }
 
   public Debuggee with(Setting setting, int value) {
@@ -121,19 +123,53 @@ public final class Debuggee implements ParameterResolver, AfterEachCallback {
     return file(PROGRAM, text).open(PROGRAM);
   }
 
+  /** How perl is started on a file of the folder. */
+  public Launch launch(String program) {
+    return new Launch(
+        perl, switches, program, arguments, folder, environment, Launch.Streams.CAPTURED);
+  }
+
+  /** The session is recorded, in memory, if the settings ask for that. */
   public Debuggee open(String program) {
-    if (session != null) {
-      selection.close();
-    }
+    return open(
+        settings.isOn(Setting.RECORD)
+            ? LaunchedSession.recorded(launch(program), settings, null)
+            : LaunchedSession.of(launch(program), settings));
+  }
+
+  /** Takes a session that was made elsewhere, and has not been started. */
+  public Debuggee open(Session next) {
+    closeSession();
     out.setLength(0);
     err.setLength(0);
-    Launch launch =
-        new Launch(
-            perl, switches, program, arguments, folder, environment, Launch.Streams.CAPTURED);
-    session = LaunchedSession.of(launch, settings);
-    selection = new Selection(session);
+    session = next;
+    selection = new Selection(next);
     session.subscribe(this::follow);
     return this;
+  }
+
+  /** Starts a program under a command line, and gives what is shown up to the first prompt. */
+  public AbstractStringAssert<?> startAtPrompt(String text) {
+    return startAtPrompt(text, null);
+  }
+
+  /** The same with {@code PERLDB_OPTS}. A file named {@code startup} is the start-up file. */
+  public AbstractStringAssert<?> startAtPrompt(String text, String options) {
+    return load(text).beginPrompt(options);
+  }
+
+  /** The same for the session that is open. */
+  public AbstractStringAssert<?> startAtPrompt() {
+    return beginPrompt(null);
+  }
+
+  /** Types each line at the prompt, and gives what the last one showed. */
+  public AbstractStringAssert<?> type(String... lines) {
+    return prompt.type(lines);
+  }
+
+  public Prompt prompt() {
+    return prompt;
   }
 
   public StopInfo start(String text) {
@@ -217,6 +253,11 @@ public final class Debuggee implements ParameterResolver, AfterEachCallback {
     return found;
   }
 
+  /** The heap at the present stop. */
+  public Heap heap() {
+    return Heap.of(selection.stop());
+  }
+
   public List<Frame> frames() {
     return selection.state().stack(0, 1000).frames();
   }
@@ -237,6 +278,13 @@ public final class Debuggee implements ParameterResolver, AfterEachCallback {
         .untilAsserted(() -> assertThat(out).contains(text));
   }
 
+  public void awaitErrors(String text) {
+    await()
+        .pollInterval(Duration.ofMillis(5))
+        .atMost(Duration.ofSeconds(60))
+        .untilAsserted(() -> assertThat(err).contains(text));
+  }
+
   public String out() {
     return out.toString();
   }
@@ -251,6 +299,24 @@ public final class Debuggee implements ParameterResolver, AfterEachCallback {
 
   public Session session() {
     return session;
+  }
+
+  private AbstractStringAssert<?> beginPrompt(String options) {
+    prompt = new Prompt(selection);
+    prompt.commandLine().readStartup(folder.resolve("startup"), options);
+    selection.start();
+    prompt.commandLine().awaitPrompt();
+    return assertThat(prompt.shown());
+  }
+
+  private void closeSession() {
+    if (prompt != null) {
+      prompt.close();
+      prompt = null;
+    }
+    if (selection != null) {
+      selection.close();
+    }
   }
 
   private void follow(SessionEvent event) {

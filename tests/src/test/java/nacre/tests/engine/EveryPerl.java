@@ -12,6 +12,8 @@ import org.junit.jupiter.api.TestTemplate;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.extension.Extension;
 import org.junit.jupiter.api.extension.ExtensionContext;
+import org.junit.jupiter.api.extension.ParameterContext;
+import org.junit.jupiter.api.extension.ParameterResolver;
 import org.junit.jupiter.api.extension.TestTemplateInvocationContext;
 import org.junit.jupiter.api.extension.TestTemplateInvocationContextProvider;
 
@@ -50,7 +52,21 @@ public @interface EveryPerl {
 
     @Override
     public List<Extension> getAdditionalExtensions() {
-      return List.of(new Debuggee(perl));
+      Debuggee debuggee = new Debuggee(perl);
+      return List.of(debuggee, new Parameter(debuggee));
+    }
+  }
+
+  /** Hands a test its program. */
+  record Parameter(Debuggee debuggee) implements ParameterResolver {
+    @Override
+    public boolean supportsParameter(ParameterContext parameter, ExtensionContext context) {
+      return parameter.getParameter().getType() == Debuggee.class;
+    }
+
+    @Override
+    public Object resolveParameter(ParameterContext parameter, ExtensionContext context) {
+      return debuggee;
     }
   }
 }

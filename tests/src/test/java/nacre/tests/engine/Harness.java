@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
-import nacre.core.commandline.CommandLine;
 import nacre.core.launch.Launch;
 import nacre.core.live.LaunchedSession;
 import nacre.core.recording.Recording;
@@ -32,6 +31,7 @@ import nacre.protocol.data.Settings;
 import nacre.protocol.data.Site;
 import nacre.protocol.data.Variable;
 import nacre.protocol.message.Notice;
+import nacre.tests.Prompt;
 import nacre.tests.oracles.Seeds;
 import org.junit.jupiter.api.function.Executable;
 
@@ -171,15 +171,7 @@ final class Harness {
   }
 
   private Session open(Settings settings) {
-    Launch launch =
-        new Launch(
-            perl.perl,
-            perl.switches,
-            program,
-            perl.arguments,
-            perl.folder,
-            perl.environment,
-            Launch.Streams.CAPTURED);
+    Launch launch = perl.launch(program);
     return switch (settings.get(Setting.RECORD)) {
       case Recording.STOPS -> LaunchedSession.recorded(launch, settings, null);
       case Recording.STATEMENTS ->
@@ -190,17 +182,17 @@ final class Harness {
 
   private static void walk(Selection selection, Way way) {
     Random random = new Random(Seeds.first() + way.steps());
-    StringBuffer shown = new StringBuffer();
-    try (CommandLine commands = new CommandLine(selection, (style, text) -> shown.append(text))) {
+    try (Prompt prompt = new Prompt(selection)) {
       for (int stops = 0; selection.awaitRest() instanceof Status.Stopped; stops++) {
-        shown.setLength(0);
+
         if (stops < way.looks()) {
           lookAtEverything(selection.state(), random);
-          COMMANDS.forEach(commands::execute);
-          if (stops % STOPS_BETWEEN_WALKS == 2) {
-            HEAP_COMMANDS.forEach(commands::execute);
-          }
-          assertThat(shown.toString().lines().filter(Harness::isFault)).isEmpty();
+          Stream<String> commands =
+              Stream.concat(
+                  COMMANDS.stream(),
+                  stops % STOPS_BETWEEN_WALKS == 2 ? HEAP_COMMANDS.stream() : Stream.empty());
+          assertThat(commands.map(prompt::answer).flatMap(String::lines).filter(Harness::isFault))
+              .isEmpty();
         }
         Motion motion = way.motions().get(random.nextInt(way.motions().size()));
         // A step out of the main program ends the walk, so the first half has none.

@@ -46,7 +46,10 @@ class LinkTest {
         }
 
         @Override
-        public void closed(AgentLink link, String fault) {}
+        public void closed(AgentLink link) {}
+
+        @Override
+        public void problem(String message) {}
       };
 
   private static Process agent(AgentFiles files, int port) throws IOException {

@@ -19,7 +19,7 @@ class ClassesTest {
 
   @EveryPerl
   void listsEachLocalThatIsInForce(Debuggee perl) {
-    Prompt.plain(
+    ObjectPrompt.plain(
             perl,
             """
             our ($depth, @path, $done, $maybe, $later);
@@ -43,7 +43,7 @@ class ClassesTest {
 
   @EveryPerl
   void followsDepthFirstAndC3AsPerlDoes(Debuggee perl) {
-    Prompt prompt = Prompt.plain(perl, DIAMOND);
+    ObjectPrompt prompt = ObjectPrompt.plain(perl, DIAMOND);
 
     prompt
         .type("which Deep->hello")
@@ -67,7 +67,7 @@ class ClassesTest {
 
   @EveryPerl
   void explainsAutoloadStubsAndMisses(Debuggee perl) {
-    Prompt prompt = Prompt.plain(perl, DIAMOND);
+    ObjectPrompt prompt = ObjectPrompt.plain(perl, DIAMOND);
 
     prompt
         .type("which Auto->fly")
@@ -85,7 +85,7 @@ class ClassesTest {
 
   @EveryPerl
   void marksMethodsByWhereTheyComeFrom(Debuggee perl) {
-    Prompt prompt = Prompt.plain(perl, DIAMOND);
+    ObjectPrompt prompt = ObjectPrompt.plain(perl, DIAMOND);
 
     prompt
         .type("class")

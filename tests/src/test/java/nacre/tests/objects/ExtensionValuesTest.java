@@ -12,8 +12,8 @@ class ExtensionValuesTest {
   @Test
   void aHashThatIsStoredAsAnElementIsShown() {
     Product.needsModule("Coro");
-    Prompt prompt =
-        Prompt.plain(
+    ObjectPrompt prompt =
+        ObjectPrompt.plain(
             system,
             """
             use Coro; my $semaphore = Coro::Semaphore->new(0); my $after = 'shown';
@@ -28,8 +28,8 @@ class ExtensionValuesTest {
   @Test
   void lookingRunsNoMagicOfAnExtension() {
     Product.needsModule("Variable::Magic");
-    Prompt prompt =
-        Prompt.tracking(
+    ObjectPrompt prompt =
+        ObjectPrompt.tracking(
             system,
             """
             use Variable::Magic qw(wizard cast);
@@ -54,8 +54,8 @@ class ExtensionValuesTest {
   @Test
   void objectPadFieldsHaveTheirNames() {
     Product.needsModule("Object::Pad");
-    Prompt prompt =
-        Prompt.tracking(
+    ObjectPrompt prompt =
+        ObjectPrompt.tracking(
             system,
             """
             use Object::Pad;

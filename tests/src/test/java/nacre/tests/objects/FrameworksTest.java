@@ -17,8 +17,8 @@ class FrameworksTest {
   @ValueSource(strings = {"Moose", "Moo"})
   void showsAttributesRolesAndModifiers(String framework) throws Exception {
     Product.needsModule(framework);
-    Prompt prompt =
-        Prompt.tracking(
+    ObjectPrompt prompt =
+        ObjectPrompt.tracking(
             perl,
             """
         package Barks { use FRAMEWORK::Role; sub bark { 'woof' } }
@@ -66,8 +66,8 @@ class FrameworksTest {
   @Test
   void showsTheFieldsOfClassStd() throws Exception {
     Product.needsModule("Class::Std");
-    Prompt prompt =
-        Prompt.plain(
+    ObjectPrompt prompt =
+        ObjectPrompt.plain(
             perl,
             """
         package Account { use Class::Std; my %owner_of :ATTR(:name<owner>); my %peer_of :ATTR;
@@ -86,8 +86,8 @@ class FrameworksTest {
   @Test
   void looksBehindTheTiesOfDbi() throws Exception {
     Product.needsModule("DBD::SQLite");
-    Prompt prompt =
-        Prompt.tracking(
+    ObjectPrompt prompt =
+        ObjectPrompt.tracking(
             perl,
             """
         use DBI; my $dbh = DBI->connect('dbi:SQLite::memory:', '', '', { RaiseError => 1 });
@@ -108,8 +108,8 @@ class FrameworksTest {
   @Test
   void findsTheControllerThatAMojoliciousActionLeaks() throws Exception {
     Product.needsModule("Mojolicious");
-    Prompt prompt =
-        Prompt.tracking(
+    ObjectPrompt prompt =
+        ObjectPrompt.tracking(
             perl,
             """
         use Mojolicious::Lite; app->log->level('fatal');

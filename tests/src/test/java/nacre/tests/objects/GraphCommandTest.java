@@ -37,7 +37,7 @@ class GraphCommandTest {
 
   @Test
   void writesEachFormat() throws Exception {
-    Prompt prompt = Prompt.tracking(perl, FAMILY);
+    ObjectPrompt prompt = ObjectPrompt.tracking(perl, FAMILY);
 
     prompt
         .type("graph g.dot", "graph g.svg", "graph g.png", "graph g.json")
@@ -68,8 +68,9 @@ class GraphCommandTest {
 
   @Test
   void aFileHasRoomForMoreThanTheWindow() {
-    Prompt prompt =
-        Prompt.plain(perl, "my @all = map { bless [], 'Sheep' } 1 .. 500; $DB::single = 1;\n1;\n");
+    ObjectPrompt prompt =
+        ObjectPrompt.plain(
+            perl, "my @all = map { bless [], 'Sheep' } 1 .. 500; $DB::single = 1;\n1;\n");
 
     prompt.type("graph all.json").isEqualTo("Saved 502 nodes and 501 edges in all.json.\n");
     prompt.type("graph all.svg").contains("Saved 2 nodes", "summarised");
@@ -78,7 +79,7 @@ class GraphCommandTest {
 
   @Test
   void drawsOneValueAndRefusesWhatItCannotDo() {
-    Prompt prompt = Prompt.tracking(perl, FAMILY);
+    ObjectPrompt prompt = ObjectPrompt.tracking(perl, FAMILY);
 
     prompt.type("graph \"one part.json\" $parent->{child}").startsWith("Saved 3 nodes");
     prompt.type("graph g.gif").contains("must end in .dot");
@@ -88,7 +89,7 @@ class GraphCommandTest {
 
   @Test
   void marksWhatIsNewChangedAndFreedAndSummarisesACrowd() {
-    Prompt.tracking(perl, FAMILY);
+    ObjectPrompt.tracking(perl, FAMILY);
     IncrementalLayout board = new IncrementalLayout();
     draw(board);
 
@@ -103,7 +104,8 @@ class GraphCommandTest {
 
   @Test
   void aVariableThatHidesAnotherIsNotAChange() {
-    Prompt.tracking(perl, "my $n = [1]; { my $n = [2]; $DB::single = 1;\n$DB::single = 1;\n1; }\n");
+    ObjectPrompt.tracking(
+        perl, "my $n = [1]; { my $n = [2]; $DB::single = 1;\n$DB::single = 1;\n1; }\n");
     IncrementalLayout board = new IncrementalLayout();
     draw(board);
     perl.proceed();

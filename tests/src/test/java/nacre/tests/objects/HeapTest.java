@@ -13,8 +13,8 @@ class HeapTest {
 
   @EveryPerl
   void countsObjectsBehindEveryKindOfRoot(Debuggee perl) {
-    Prompt prompt =
-        Prompt.plain(
+    ObjectPrompt prompt =
+        ObjectPrompt.plain(
             perl,
             PART
                 + """
@@ -46,8 +46,8 @@ class HeapTest {
 
   @EveryPerl
   void showsTheChangeAndNamesInstancesForGood(Debuggee perl) {
-    Prompt prompt =
-        Prompt.tracking(
+    ObjectPrompt prompt =
+        ObjectPrompt.tracking(
             perl,
             PART
                 + """
@@ -72,8 +72,8 @@ class HeapTest {
 
   @EveryPerl
   void listsHoldersAsPerlAndWeakOnesApart(Debuggee perl) {
-    Prompt prompt =
-        Prompt.plain(
+    ObjectPrompt prompt =
+        ObjectPrompt.plain(
             perl,
             PART
                 + """
@@ -105,8 +105,8 @@ class HeapTest {
 
   @EveryPerl
   void findsLeaksThroughClosuresButNoneThatAWeakLinkCloses(Debuggee perl) {
-    Prompt prompt =
-        Prompt.tracking(
+    ObjectPrompt prompt =
+        ObjectPrompt.tracking(
             perl,
             PART
                 + """
@@ -144,8 +144,8 @@ class HeapTest {
 
   @EveryPerl
   void aCycleThatPerlItselfHoldsIsNotCalledLeaked(Debuggee perl) {
-    Prompt prompt =
-        Prompt.tracking(
+    ObjectPrompt prompt =
+        ObjectPrompt.tracking(
             perl,
             PART
                 + """
@@ -160,8 +160,8 @@ class HeapTest {
 
   @EveryPerl
   void leaksCanBeFoundAfterTheProgramHasFinished(Debuggee perl) {
-    Prompt prompt =
-        Prompt.tracking(
+    ObjectPrompt prompt =
+        ObjectPrompt.tracking(
             perl.with(Setting.STOP_AT_END, 1), PART + "{ my $it = Part->new; $it->{me} = $it }\n");
 
     prompt.type("leaks").contains("$DB::object{1}->{me} leads back", "1 unreachable cycle");
@@ -170,8 +170,8 @@ class HeapTest {
 
   @EveryPerl
   void walkingChangesNothing(Debuggee perl) {
-    Prompt prompt =
-        Prompt.tracking(
+    ObjectPrompt prompt =
+        ObjectPrompt.tracking(
             perl,
             PART
                 + """
@@ -206,7 +206,7 @@ class HeapTest {
 
   @EveryPerl
   void trackingLeavesBlessAsItIs(Debuggee perl) {
-    Prompt.tracking(
+    ObjectPrompt.tracking(
         perl,
         """
         use warnings; $DB::single = 1;
@@ -232,8 +232,8 @@ class HeapTest {
 
   @EveryPerl
   void blessSitesOutlastManyShortLives(Debuggee perl) {
-    Prompt prompt =
-        Prompt.tracking(
+    ObjectPrompt prompt =
+        ObjectPrompt.tracking(
             perl,
             """
         my $first = bless [], 'First';

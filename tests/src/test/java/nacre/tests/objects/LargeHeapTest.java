@@ -17,8 +17,8 @@ class LargeHeapTest {
 
   @Test
   void aListAMillionDeepCanBeWalkedAndTheWalkCancelled() {
-    Prompt prompt =
-        Prompt.plain(
+    ObjectPrompt prompt =
+        ObjectPrompt.plain(
             perl,
             """
         my $tail = bless [], 'Link'; my $head = $tail;

@@ -26,7 +26,7 @@ class ObjectStopsTest {
 
   @EveryPerl
   void stopsAtTheBlessOfAClassOrItsSubclass(Debuggee perl) {
-    Prompt prompt = Prompt.tracking(perl, ZOO);
+    ObjectPrompt prompt = ObjectPrompt.tracking(perl, ZOO);
 
     prompt
         .type("catch bless Animal", "c")
@@ -43,7 +43,7 @@ class ObjectStopsTest {
 
   @EveryPerl
   void withoutTrackingItStopsAtTheNextStatementUntilARestart(Debuggee perl) {
-    Prompt prompt = Prompt.plain(perl, ZOO);
+    ObjectPrompt prompt = ObjectPrompt.plain(perl, ZOO);
 
     prompt
         .type("catch bless Rock", "c")
@@ -56,7 +56,7 @@ class ObjectStopsTest {
 
   @EveryPerl
   void followsOneObjectByAnyName(Debuggee perl) {
-    Prompt prompt = Prompt.plain(perl, ZOO);
+    ObjectPrompt prompt = ObjectPrompt.plain(perl, ZOO);
 
     prompt.type("catch change $rex->{name}").isEqualTo("Watching $DB::object{1}{name}.\n");
     prompt
@@ -70,7 +70,7 @@ class ObjectStopsTest {
 
   @EveryPerl
   void stopsAboutOneObjectEndWithItsProgram(Debuggee perl) {
-    Prompt prompt = Prompt.plain(perl, ZOO);
+    ObjectPrompt prompt = ObjectPrompt.plain(perl, ZOO);
 
     prompt.answer("catch change $rex name", "catch destroy $rex");
     perl.start();
@@ -80,8 +80,8 @@ class ObjectStopsTest {
 
   @EveryPerl
   void watchesAnInsideOutField(Debuggee perl) {
-    Prompt prompt =
-        Prompt.plain(
+    ObjectPrompt prompt =
+        ObjectPrompt.plain(
             perl,
             """
         { package Vault; my %code_of; sub new { bless \\my $id } sub set { $code_of{ 0 + $_[0] } = $_[1] } }

@@ -12,8 +12,8 @@ import nacre.tests.engine.EveryPerl;
 class OddValuesTest {
   @EveryPerl
   void aRestrictedHashShowsTheKeysThatItHas(Debuggee perl) {
-    Prompt prompt =
-        Prompt.tracking(
+    ObjectPrompt prompt =
+        ObjectPrompt.tracking(
             perl,
             """
             use Hash::Util qw(lock_keys lock_value);
@@ -28,8 +28,8 @@ class OddValuesTest {
 
   @EveryPerl
   void anEntryThatIsUndefItselfDoesNotEndAWalk(Debuggee perl) {
-    Prompt prompt =
-        Prompt.tracking(
+    ObjectPrompt prompt =
+        ObjectPrompt.tracking(
             perl.file("Broken.pm", "die;\n"),
             """
             eval { require Broken }; $INC{hook} = bless {}, 'Hook'; each %INC; $DB::single = 1;
@@ -41,8 +41,8 @@ class OddValuesTest {
 
   @EveryPerl
   void aWalkCreatesNoElementThatWasOnlyPassed(Debuggee perl) {
-    Prompt prompt =
-        Prompt.tracking(
+    ObjectPrompt prompt =
+        ObjectPrompt.tracking(
             perl,
             """
             my %hash; my $object = bless {}, 'Kept';
@@ -56,8 +56,8 @@ class OddValuesTest {
 
   @EveryPerl
   void aValueThatCannotBeReadCostsOnlyItself(Debuggee perl) {
-    Prompt prompt =
-        Prompt.plain(
+    ObjectPrompt prompt =
+        ObjectPrompt.plain(
             perl,
             """
             my $text = 'abc'; my $list = [ 'before', \\vec( $text, 0, 8 ), 'after' ]; $text = "\\x{100}";
@@ -73,8 +73,8 @@ class OddValuesTest {
 
   @EveryPerl
   void lookingLeavesArraysAndScalarsWithoutMagic(Debuggee perl) {
-    Prompt prompt =
-        Prompt.plain(
+    ObjectPrompt prompt =
+        ObjectPrompt.plain(
             perl,
             """
             my @list = ( 1, 2, 3 ); my $first = \\$list[0]; my $all = \\@list; $DB::single = 1;
@@ -86,8 +86,8 @@ class OddValuesTest {
 
   @EveryPerl
   void namedCapturesAreThoseOfTheProgram(Debuggee perl) {
-    Prompt prompt =
-        Prompt.plain(
+    ObjectPrompt prompt =
+        ObjectPrompt.plain(
             perl,
             """
             my $named = \\%+; my $all = \\%-;
@@ -106,7 +106,7 @@ class OddValuesTest {
 
   @EveryPerl
   void thereAreNoNamedCapturesBeforeAMatch(Debuggee perl) {
-    Prompt prompt = Prompt.plain(perl, "$DB::single = 1;\n1;\n");
+    ObjectPrompt prompt = ObjectPrompt.plain(perl, "$DB::single = 1;\n1;\n");
     prompt.type("x \\%+").isEqualTo("0 HASH(0x)\n empty hash\n");
     assertThat(perl.selection().state().specials(0))
         .extracting(Variable::name)
@@ -115,8 +115,8 @@ class OddValuesTest {
 
   @EveryPerl
   void signalHandlersAndHooksAreHolders(Debuggee perl) {
-    Prompt prompt =
-        Prompt.plain(
+    ObjectPrompt prompt =
+        ObjectPrompt.plain(
             perl,
             """
             { my $kept = bless {}, 'Kept'; $SIG{$_} = sub { $kept } for qw(USR1 __DIE__ __WARN__) }
@@ -140,8 +140,8 @@ class OddValuesTest {
         class Bag { field @list = ( 1, 2 ); field %map = ( a => 3 ); }
         1;
         """);
-    Prompt prompt =
-        Prompt.plain(
+    ObjectPrompt prompt =
+        ObjectPrompt.plain(
             perl, "my $bag = $] >= 5.038 && require(Bag) && Bag->new; $DB::single = 1;\n1;\n");
     assumeTrue(perl.minorVersion() >= 38, "This perl has no class feature");
     prompt

@@ -10,8 +10,8 @@ import nacre.tests.engine.EveryPerl;
 class OneValueTest {
   @EveryPerl
   void showsEveryKindOfStorage(Debuggee perl) {
-    Prompt prompt =
-        Prompt.plain(
+    ObjectPrompt prompt =
+        ObjectPrompt.plain(
             perl,
             """
         use Hash::Util::FieldHash 'fieldhash'; use Symbol 'gensym'; use Digest::MD5;
@@ -40,8 +40,8 @@ class OneValueTest {
   @EveryPerl
   void marksWhatTheTextDoesNotShow(Debuggee perl) {
     perl.switches.add("-T");
-    Prompt prompt =
-        Prompt.plain(
+    ObjectPrompt prompt =
+        ObjectPrompt.plain(
             perl,
             """
         use Scalar::Util qw(weaken dualvar); use Hash::Util 'lock_hash';
@@ -63,8 +63,8 @@ class OneValueTest {
 
   @EveryPerl
   void runsOverloadsAndTiesOnlyOnRequest(Debuggee perl) {
-    Prompt prompt =
-        Prompt.plain(
+    ObjectPrompt prompt =
+        ObjectPrompt.plain(
             perl,
             """
         our $calls = 0; require Tie::Array; require Tie::Scalar;
@@ -87,8 +87,8 @@ class OneValueTest {
 
   @EveryPerl
   void describesAHandleAndLeavesTheLineNumberAlone(Debuggee perl) {
-    Prompt prompt =
-        Prompt.plain(
+    ObjectPrompt prompt =
+        ObjectPrompt.plain(
             perl.file("data", "one\ntwo\nthree\n"),
             """
         open my $in, '<:utf8', 'data'; <$in>; open my $other, '<', 'data'; <$other>; <$other>; $DB::single = 1;
@@ -105,8 +105,8 @@ class OneValueTest {
 
   @EveryPerl
   void tellsWhatEachArgumentIsAnAliasOfAndHowAVariableIsDeclared(Debuggee perl) {
-    Prompt prompt =
-        Prompt.plain(
+    ObjectPrompt prompt =
+        ObjectPrompt.plain(
             perl,
             """
         our $count = 1; my @a = (1, 2); my @b = (3); my $dog = bless { tags => ['good'] }, 'Dog';
@@ -137,8 +137,8 @@ class OneValueTest {
 
   @EveryPerl
   void deparsesASubAndOffersAKeyThatIsNearlyThere(Debuggee perl) {
-    Prompt prompt =
-        Prompt.tracking(
+    ObjectPrompt prompt =
+        ObjectPrompt.tracking(
             perl,
             """
         sub parsed { my $self = bless { Name => 1, colour => 2 }, shift; $DB::single = 1;
@@ -167,8 +167,8 @@ class OneValueTest {
         class Pixel :isa(Point) { field $colour = 'red'; }
         1;
         """);
-    Prompt prompt =
-        Prompt.tracking(
+    ObjectPrompt prompt =
+        ObjectPrompt.tracking(
             perl,
             """
         my $point; if ($] >= 5.038) { require Point; $point = Pixel->new(x => 3); $point->link($point) } $DB::single = 1;

@@ -34,21 +34,21 @@ class RandomHeapTest {
         sub make { my $it = bless { list => [] }, $class; $alive{ 0 + $it } = $class; $it }
         """);
     IntStream.range(0, HEAPS).forEach(seed -> program.append(heap(seed)));
-    Prompt.tracking(perl, program + "$DB::single = 1;\n1;\n");
-    Heap heap = Heap.of(perl.selection().stop());
+    ObjectPrompt.tracking(perl, program + "$DB::single = 1;\n1;\n");
+
     int leaks = 0;
     int paths = 0;
 
     for (int seed = 0; seed < HEAPS; seed++) {
       String className = "Heap" + seed;
-      List<Heap.Member> members = heap.instances(className, 0, OBJECTS);
+      List<Heap.Member> members = perl.heap().instances(className, 0, OBJECTS);
       assertThat(addresses(members.stream()))
           .as("the objects of heap %d", seed)
           .isEqualTo(alive(perl, className));
       Map<String, Long> expected = new HashMap<>();
       for (Heap.Member member : members) {
         long id = member.instance().referent().id();
-        Holders holders = heap.holders(id);
+        Holders holders = perl.heap().holders(id);
         assertThat(holders.unseen()).isZero();
         assertThat(holders.paths())
             .anyMatch(
@@ -64,13 +64,13 @@ class RandomHeapTest {
 
       // With the variables emptied, whatever perl has not destroyed has leaked.
       perl.proceed();
-      List<Heap.Member> left = heap.instances(className, 0, OBJECTS);
+      List<Heap.Member> left = perl.heap().instances(className, 0, OBJECTS);
       assertThat(addresses(left.stream().filter(Heap.Member::leaked)))
           .as("the leaks of heap %d", seed)
           .isEqualTo(alive(perl, className))
           .containsAll(addresses(members.stream().filter(Heap.Member::leaked)));
       leaks += left.size();
-      assertThat(heap.leaks(1000, false).lostObjects()).isEqualTo(leaks);
+      assertThat(perl.heap().leaks(1000, false).lostObjects()).isEqualTo(leaks);
       perl.proceed();
     }
 

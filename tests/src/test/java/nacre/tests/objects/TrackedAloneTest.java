@@ -208,8 +208,8 @@ class TrackedAloneTest {
 
   @EveryPerl
   void anArrayHasItsOwnSitesAndNotThoseOfAnEarlierOneAtItsAddress(Debuggee perl) {
-    Prompt prompt =
-        Prompt.tracking(
+    ObjectPrompt prompt =
+        ObjectPrompt.tracking(
             perl,
             """
             for ( 1 .. 30_000 ) { my $early = bless [], 'List'; my $other = bless [], 'List' }
@@ -226,8 +226,8 @@ class TrackedAloneTest {
 
   @EveryPerl
   void aFailedBlessStopsInTheSubThatCalledIt(Debuggee perl) {
-    Prompt prompt =
-        Prompt.tracking(
+    ObjectPrompt prompt =
+        ObjectPrompt.tracking(
             perl,
             """
             sub new { bless $self, $_[0] }

@@ -4,14 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -36,6 +34,7 @@ import nacre.protocol.data.StopInfo;
 import nacre.protocol.message.Inspect.Evaluate;
 import nacre.protocol.message.Notice;
 import nacre.tests.Product;
+import nacre.tests.TestFolder;
 import org.awaitility.core.ConditionFactory;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.BeforeEachCallback;
@@ -88,8 +87,8 @@ final class Listener implements BeforeEachCallback, AfterEachCallback {
   }
 
   @Override
-  public void beforeEach(ExtensionContext context) throws IOException {
-    folder = Files.createTempDirectory("nacre-test").toRealPath();
+  public void beforeEach(ExtensionContext context) {
+    folder = TestFolder.create();
   }
 
   @Override
@@ -105,19 +104,12 @@ final class Listener implements BeforeEachCallback, AfterEachCallback {
       process.destroyForcibly();
       children.forEach(ProcessHandle::destroyForcibly);
     }
-    try (Stream<Path> files = Files.walk(folder)) {
-      files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
-    }
+    TestFolder.delete(folder);
     assertThat(logged).noneMatch(text -> text.startsWith("The agent failed"));
   }
 
   Path file(String name, String text) {
-    try {
-      Files.createDirectories(folder.resolve(name).getParent());
-      return Files.writeString(folder.resolve(name), text);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return TestFolder.write(folder, name, text);
   }
 
   /** Listens, and lets programs run up to the breakpoints. */

@@ -11,7 +11,6 @@ import nacre.protocol.data.Site;
 import nacre.protocol.data.StopInfo;
 import nacre.tests.engine.Debuggee;
 import nacre.tests.engine.EveryPerl;
-import nacre.tests.terminal.Debugging;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -43,7 +42,7 @@ class ThreadsTest {
       print $thread->join;
       """;
 
-  @RegisterExtension final Debugging debug = new Debugging();
+  @RegisterExtension final Debuggee debug = Debuggee.inTerminal();
 
   @EveryPerl
   void aThreadStopsAtAnInheritedBreakpointAndSteps(Debuggee perl) {
@@ -148,7 +147,7 @@ class ThreadsTest {
 
   @Test
   void theCommandsListAndSwitchTargets() {
-    debug.start(SPINNING);
+    debug.startAtPrompt(SPINNING);
     debug.type("e").isEqualTo("thread id: 0\n");
     debug.type("c 7");
     Listener.until(() -> debug.session().targets().size() == 2);
@@ -163,8 +162,9 @@ class ThreadsTest {
     debug.type("target 3").isEqualTo("There is no target 3.\n");
     debug.type("b 5", "$go = 1");
     Listener.until(() -> debug.session().targets().get(1).status() instanceof Status.Stopped);
-    debug.commandLine().awaitPrompt();
-    assertThat(debug.shown()).contains("thread 1) is stopped at prog.pl:5. Use 'target 2'.");
+    debug.prompt().commandLine().awaitPrompt();
+    assertThat(debug.prompt().shown())
+        .contains("thread 1) is stopped at prog.pl:5. Use 'target 2'.");
     debug.type("target 2").matches("(?s)Target 2 .*thread 1\\):\nmain::.*prog.pl:5.*");
     debug.type("E").isEqualTo("thread ids: 0, <1>\n");
     debug.type("c").contains("Target 1", "main::(prog.pl:7)");

@@ -7,7 +7,10 @@ import nacre.core.explain.Explanation;
 import nacre.core.launch.Launch;
 import nacre.core.live.LaunchedSession;
 import nacre.core.recording.Recording;
+import nacre.tests.TestFolder;
+import nacre.tests.engine.Debuggee;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -30,6 +33,7 @@ class ExplainTest {
       """;
 
   @TempDir Path folder;
+  @RegisterExtension final Debuggee debug = new Debuggee();
 
   @ParameterizedTest
   @CsvSource(
@@ -44,12 +48,11 @@ class ExplainTest {
           my $m = 'speak'; $dog->$m; | 3 | ~~
           """)
   void aCallIsExplainedTheSameLiveAndInThePast(String call, int line, String sentence) {
-    try (Replay debug = Replay.live(folder, CLASSES + call + "\n1;\n")) {
-      debug.type("c 13", "b " + line, "c");
-      assertThat(Explanation.of(debug.selection).sentence()).isEqualTo(sentence);
-      debug.type("s", "back");
-      assertThat(Explanation.of(debug.selection).sentence()).isEqualTo(sentence);
-    }
+    Runs.live(debug, CLASSES + call + "\n1;\n");
+    debug.type("c 13", "b " + line, "c");
+    assertThat(Explanation.of(debug.selection()).sentence()).isEqualTo(sentence);
+    debug.type("s", "back");
+    assertThat(Explanation.of(debug.selection()).sentence()).isEqualTo(sentence);
   }
 
   @ParameterizedTest
@@ -72,11 +75,10 @@ class ExplainTest {
           """)
   void aClassicErrorIsExplainedAtTheDieAndFromTheRecording(String perl, String sentence) {
     String program = CLASSES + perl + "\n";
-    Launch launch = Runs.launch("perl", Runs.write(folder, program));
-    try (Replay debug = new Replay(LaunchedSession.of(launch, Runs.PLAIN))) {
-      debug.type("catch uncaught", "c").contains("Exception: ", sentence);
-      assertThat(Explanation.of(debug.selection).sentence()).isEqualTo(sentence);
-    }
+    Launch launch = Runs.launch("perl", TestFolder.write(folder, Debuggee.PROGRAM, program));
+    Runs.atPrompt(debug, LaunchedSession.of(launch, Runs.PLAIN));
+    debug.type("catch uncaught", "c").contains("Exception: ", sentence);
+    assertThat(Explanation.of(debug.selection()).sentence()).isEqualTo(sentence);
     if (!sentence.isEmpty()) {
       Recording recording = Runs.record(folder, program);
       assertThat(Explanation.of(recording, recording.size() - 1).sentence()).isEqualTo(sentence);
@@ -87,17 +89,15 @@ class ExplainTest {
   void destructionIsExplainedWithNoRecording() {
     String program =
         "package Cup;\nsub DESTROY {\n  1 }\nmy $cup = bless {}, 'Cup';\nundef $cup;\n1;\n";
-    try (Replay debug =
-        new Replay(
-            LaunchedSession.of(Runs.launch("perl", Runs.write(folder, program)), Runs.PLAIN))) {
-      debug
-          .type("explain")
-          .isEqualTo("`bless` is about to make a new hash an object of class Cup.\n");
-      debug.type("back").contains("--record");
-      debug
-          .type("c 3", "explain")
-          .contains("The last strong reference to this Cup object has gone");
-    }
+    Runs.atPrompt(
+        debug,
+        LaunchedSession.of(
+            Runs.launch("perl", TestFolder.write(folder, Debuggee.PROGRAM, program)), Runs.PLAIN));
+    debug
+        .type("explain")
+        .isEqualTo("`bless` is about to make a new hash an object of class Cup.\n");
+    debug.type("back").contains("--record");
+    debug.type("c 3", "explain").contains("The last strong reference to this Cup object has gone");
   }
 
   @Test

@@ -23,6 +23,7 @@ import nacre.core.session.Status;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.PackageSummary;
 import nacre.tests.Product;
+import nacre.tests.TestFolder;
 import nacre.tests.engine.Debuggee;
 import nacre.tests.oracles.RandomProgram;
 import nacre.tests.oracles.Seeds;
@@ -133,7 +134,8 @@ class FidelityTest {
   @ParameterizedTest
   @MethodSource("perls")
   void everyKindOfChangeIsSeen(String perl) {
-    assertThat(compare(Runs.launch(perl, Runs.write(folder, MANY_CHANGES)))).isGreaterThan(80);
+    assertThat(compare(Runs.launch(perl, TestFolder.write(folder, Debuggee.PROGRAM, MANY_CHANGES))))
+        .isGreaterThan(80);
   }
 
   @ParameterizedTest
@@ -164,7 +166,9 @@ class FidelityTest {
       }
       program.append(change).append('\n');
     }
-    assertThat(compare(Runs.launch("perl", Runs.write(folder, program + "1;\n"))))
+    assertThat(
+            compare(
+                Runs.launch("perl", TestFolder.write(folder, Debuggee.PROGRAM, program + "1;\n"))))
         .isGreaterThan(122);
   }
 

@@ -22,7 +22,10 @@ import nacre.core.recording.Recording;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Setting;
 import nacre.tests.Product;
+import nacre.tests.TestFolder;
+import nacre.tests.engine.Debuggee;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 
 class FormatTest {
@@ -31,16 +34,16 @@ class FormatTest {
   private static final String COUNTING = "my $n = 0;\n" + "$n += 3;\n".repeat(30);
 
   @TempDir Path folder;
+  @RegisterExtension final Debuggee debug = new Debuggee();
 
   @Test
   void versionOneStillOpens() {
-    try (Replay debug = Replay.of(Recording.read(SAMPLE))) {
-      debug
-          .type("b 27", "c", "y")
-          .contains("$class = 'Circle'", "$self = Shape=HASH", "'radius' => 2");
-      debug.type("explain").contains("Blessed Shape", "`Shape::new` returned Shape {1 key}");
-      debug.type("T").contains("Circle::new('Circle', 2) called from file '05-super.pl' line 36");
-    }
+    Runs.replay(debug, Recording.read(SAMPLE));
+    debug
+        .type("b 27", "c", "y")
+        .contains("$class = 'Circle'", "$self = Shape=HASH", "'radius' => 2");
+    debug.type("explain").contains("Blessed Shape", "`Shape::new` returned Shape {1 key}");
+    debug.type("T").contains("Circle::new('Circle', 2) called from file '05-super.pl' line 36");
     assertThat(Runs.output(Recording.read(SAMPLE), 100, false)).isEqualTo("a shape\n");
   }
 
@@ -146,7 +149,7 @@ class FormatTest {
         Files.writeString(
             folder.resolve("misspelt"), Files.readString(SAMPLE).replace("REFERENCE", "REFERRAL"));
     assertThatThrownBy(() -> Recording.read(misspelt)).hasMessageContaining("is damaged");
-    Path other = Runs.write(folder, "print 1;\n");
+    Path other = TestFolder.write(folder, Debuggee.PROGRAM, "print 1;\n");
     assertThatThrownBy(() -> Recording.read(other)).hasMessageContaining("is not a recording");
     assertThatThrownBy(() -> Recording.read(folder)).hasMessageContaining("Cannot read");
     Path huge = folder.resolve("huge");
@@ -162,7 +165,7 @@ class FormatTest {
 
   @Test
   void aFileThatIsNoRecordingIsNeverReplaced() {
-    Path program = Runs.write(folder, "1;\n");
+    Path program = TestFolder.write(folder, Debuggee.PROGRAM, "1;\n");
     assertThatThrownBy(
             () -> LaunchedSession.recorded(Runs.launch("perl", program), Runs.RECORDED, program))
         .hasMessageContaining("would be lost");
@@ -172,7 +175,10 @@ class FormatTest {
   @Test
   void theEnvironmentIsLeftOutUnlessAskedFor() throws IOException {
     Launch launch =
-        Runs.launch("perl", Runs.write(folder, "my $env = \\%ENV;\nmy $glob = \\*ENV;\n1;\n"));
+        Runs.launch(
+            "perl",
+            TestFolder.write(
+                folder, Debuggee.PROGRAM, "my $env = \\%ENV;\nmy $glob = \\*ENV;\n1;\n"));
     Path file = folder.resolve("run.nacre");
     Runs.record(launch, Runs.RECORDED, file);
     assertThat(unpacked(file)).doesNotContain("hunter2", "SECRET");

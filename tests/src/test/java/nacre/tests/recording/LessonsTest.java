@@ -15,7 +15,9 @@ import nacre.core.live.LaunchedSession;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.Settings;
 import nacre.tests.Product;
+import nacre.tests.engine.Debuggee;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -64,6 +66,7 @@ class LessonsTest {
               "p exists $box->{area} ? 'has' : 'none' => none|n|p $box->{area} => 6|n|n|p \"$box->{width} $box->{area}\" => 10 6"));
 
   @TempDir Path folder;
+  @RegisterExtension final Debuggee debug = new Debuggee();
 
   static List<Path> lessons() throws IOException {
     try (Stream<Path> files = Files.list(LESSONS)) {
@@ -79,17 +82,12 @@ class LessonsTest {
     assertThat(lesson.question()).endsWith("?");
     assertThat(lesson.lookFor()).endsWith(".");
     Settings settings = Runs.RECORDED.with(Setting.STOP_AT_END, true);
-    try (Replay debug =
-        new Replay(LaunchedSession.recorded(Runs.launch("perl", file), settings, null))) {
-      debug.type("b " + lesson.line(), "c").contains("# stop here");
-      for (String check :
-          CHECKS.get(file.getFileName().toString().substring(0, 2)).split("\\|", -1)) {
-        String[] parts = check.split(" => ", 2);
-        debug
-            .type(parts[0])
-            .contains(parts.length > 1 ? parts[1] : ".pl:")
-            .doesNotContain("failed");
-      }
+    Runs.atPrompt(debug, LaunchedSession.recorded(Runs.launch("perl", file), settings, null));
+    debug.type("b " + lesson.line(), "c").contains("# stop here");
+    for (String check :
+        CHECKS.get(file.getFileName().toString().substring(0, 2)).split("\\|", -1)) {
+      String[] parts = check.split(" => ", 2);
+      debug.type(parts[0]).contains(parts.length > 1 ? parts[1] : ".pl:").doesNotContain("failed");
     }
   }
 

@@ -9,6 +9,7 @@ import nacre.core.recording.Recording;
 import nacre.core.value.ValueText;
 import nacre.protocol.data.Slot;
 import nacre.tests.Product;
+import nacre.tests.TestFolder;
 import nacre.tests.engine.Debuggee;
 import nacre.tests.engine.EveryPerl;
 
@@ -99,7 +100,7 @@ class RecordedAloneTest {
 
   private static Recording record(Debuggee perl, String program) {
     return Runs.record(
-        Runs.launch(perl.perl, Runs.write(perl.folder, program)),
+        Runs.launch(perl.perl, TestFolder.write(perl.folder, Debuggee.PROGRAM, program)),
         Runs.RECORDED,
         perl.folder.resolve("run.nacre"));
   }

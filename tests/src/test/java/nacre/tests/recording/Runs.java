@@ -2,9 +2,6 @@ package nacre.tests.recording;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +10,7 @@ import java.util.stream.Collectors;
 import nacre.core.launch.Launch;
 import nacre.core.live.LaunchedSession;
 import nacre.core.recording.Recording;
+import nacre.core.replay.ReplaySession;
 import nacre.core.selection.Selection;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
@@ -20,6 +18,8 @@ import nacre.core.session.Status;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.Settings;
 import nacre.protocol.message.Notice;
+import nacre.tests.TestFolder;
+import nacre.tests.engine.Debuggee;
 
 /** Runs programs on a real perl, recorded or not. */
 public final class Runs {
@@ -38,14 +38,6 @@ public final class Runs {
         program.getParent(),
         Map.of("PERL_HASH_SEED", "1", "PERL_PERTURB_KEYS", "0", "SECRET", "hunter2"),
         Launch.Streams.CAPTURED);
-  }
-
-  public static Path write(Path folder, String program) {
-    try {
-      return Files.writeString(folder.resolve("prog.pl"), program);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   /** Records a whole run, with no stop, and reads the file back. */
@@ -70,7 +62,30 @@ public final class Runs {
 
   /** Records a program that is given as text, in {@code run.nacre}. */
   public static Recording record(Path folder, String program) {
-    return record(launch("perl", write(folder, program)), RECORDED, folder.resolve("run.nacre"));
+    return record(
+        launch("perl", TestFolder.write(folder, Debuggee.PROGRAM, program)),
+        RECORDED,
+        folder.resolve("run.nacre"));
+  }
+
+  /** Starts a live program at a prompt, with its statements recorded. */
+  static Debuggee live(Debuggee perl, String program) {
+    return live(perl, program, RECORDED);
+  }
+
+  static Debuggee live(Debuggee perl, String program, Settings settings) {
+    perl.with(settings.with(Setting.STOP_AT_END, true)).startAtPrompt(program);
+    return perl;
+  }
+
+  /** Starts a session that was made elsewhere at a prompt. */
+  static Debuggee atPrompt(Debuggee perl, Session session) {
+    perl.open(session).startAtPrompt();
+    return perl;
+  }
+
+  static Debuggee replay(Debuggee perl, Recording recording) {
+    return atPrompt(perl, new ReplaySession(recording, PLAIN));
   }
 
   public static String output(Recording recording, int step, boolean errors) {

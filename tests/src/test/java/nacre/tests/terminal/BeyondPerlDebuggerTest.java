@@ -2,6 +2,7 @@ package nacre.tests.terminal;
 
 import java.util.concurrent.CompletableFuture;
 import nacre.protocol.data.Setting;
+import nacre.tests.engine.Debuggee;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -23,11 +24,11 @@ class BeyondPerlDebuggerTest {
       1;
       """;
 
-  @RegisterExtension final Debugging debug = new Debugging();
+  @RegisterExtension final Debuggee debug = Debuggee.inTerminal();
 
   @Test
   void hitCountsOneShotsAndLogPoints() {
-    debug.start(LOOP);
+    debug.startAtPrompt(LOOP);
 
     debug
         .type("b -hit 3 4", "b -log 4 \"i=$i\"", "c")
@@ -41,7 +42,7 @@ class BeyondPerlDebuggerTest {
 
   @Test
   void aLineWithNoStatementMeansTheNext() {
-    debug.start(LOOP);
+    debug.startAtPrompt(LOOP);
 
     debug.type("c 3").startsWith("Line 3 not breakable; running to line 4.\nmain::(prog.pl:4)");
     debug
@@ -52,14 +53,14 @@ class BeyondPerlDebuggerTest {
 
   @Test
   void aConditionThatFailsStopsAndSaysWhy() {
-    debug.start(LOOP);
+    debug.startAtPrompt(LOOP);
 
     debug.type("b 4 1 / ($i - 1)", "c").contains("Illegal division by zero", "main::(prog.pl:4)");
   }
 
   @Test
   void aSubInAVariable() {
-    debug.start(LOOP);
+    debug.startAtPrompt(LOOP);
 
     debug.type("c 9", "b $twice", "c").endsWith("7:\t    return 2 * shift;\n");
     debug.type("R", "c").endsWith("7:\t    return 2 * shift;\n");
@@ -69,7 +70,7 @@ class BeyondPerlDebuggerTest {
   void placesThatAreNotLoadedYet() {
     debug
         .file("lib/Late.pm", "package Late;\nsub one {\n    1;\n}\nsub two {\n    2;\n}\n1;\n")
-        .start("use lib 'lib';\nrequire Late;\nLate::one();\nLate::two();\n");
+        .startAtPrompt("use lib 'lib';\nrequire Late;\nLate::one();\nLate::two();\n");
 
     debug.type("b ./lib/../lib/Late.pm:3").contains("is not loaded yet");
     debug.type("b postpone Late::two").contains("not found yet");
@@ -80,14 +81,15 @@ class BeyondPerlDebuggerTest {
 
   @Test
   void aValueIsSeenHoweverTheCallWasEntered() {
-    debug.start(LOOP);
+    debug.startAtPrompt(LOOP);
 
     debug.type("c half", "r").startsWith("scalar context return from main::half: 15\n");
   }
 
   @Test
   void aValueThatWasNotSeenIsExplained() {
-    debug.start("sub find {\n  for (1 .. 5000) { return $_ if $_ > 4000 } }\n$x = find();\n1;\n");
+    debug.startAtPrompt(
+        "sub find {\n  for (1 .. 5000) { return $_ if $_ > 4000 } }\n$x = find();\n1;\n");
 
     debug.type("c find", "s", "r").startsWith("The value that main::find returned was not seen.");
     debug
@@ -97,7 +99,7 @@ class BeyondPerlDebuggerTest {
 
   @Test
   void aResultComesAfterTheStopsInsideIt() {
-    debug.start(LOOP);
+    debug.startAtPrompt(LOOP);
 
     debug.type("b half", "x half(8), [half(2)]").startsWith("main::half(prog.pl:10)");
     debug.type("T").contains("main::half(8) called from", "eval 'half(8), [half(2)]'");
@@ -110,13 +112,13 @@ class BeyondPerlDebuggerTest {
 
   @Test
   void typedPerlThatMayStopCanStillBeInterrupted() {
-    debug.start(LOOP);
+    debug.startAtPrompt(LOOP);
     debug.type("b half");
     CompletableFuture<Void> interrupter =
         CompletableFuture.runAsync(
             () -> {
               debug.awaitOutput("spinning");
-              debug.commandLine().interrupt();
+              debug.prompt().commandLine().interrupt();
             });
 
     debug.type("print 'spinning'; 1 while 1").isEqualTo("Interrupted.\n");
@@ -126,7 +128,7 @@ class BeyondPerlDebuggerTest {
 
   @Test
   void aDumpRunsNoneOfTheProgramsCode() {
-    debug.start(
+    debug.startAtPrompt(
         """
         package Pretty { use overload '""' => sub { $::ran++; 'pretty' } }
         package Lazy { sub TIEHASH { bless [] } sub FETCH { $::ran++ } sub FIRSTKEY { $::ran++ } }
@@ -143,7 +145,7 @@ class BeyondPerlDebuggerTest {
 
   @Test
   void aDumpShowsTheFieldsOfAnInsideOutObject() {
-    debug.start(
+    debug.startAtPrompt(
 """
 package Box { my %size; sub new { my $box = bless \\my $id; $size{0 + $box} = 3; $box } }
 my $box = Box->new;
@@ -155,7 +157,7 @@ my $box = Box->new;
 
   @Test
   void aLargeDumpSaysWhatItLeftOut() {
-    debug.start(LOOP);
+    debug.startAtPrompt(LOOP);
 
     debug.type("o dumpLimit=5", "x [1 .. 100]").contains(".... 96 more\n", "o dumpLimit=0");
     debug.type("o dumpLimit=0", "x [1 .. 100]").endsWith("   99  100\n");
@@ -163,7 +165,7 @@ my $box = Box->new;
 
   @Test
   void dumpsThatPerlsDebuggerGarbles() {
-    debug.start(LOOP);
+    debug.startAtPrompt(LOOP);
 
     debug.type("x \"\\xe9\", \"\\xc3\\xa9\"").isEqualTo("0  '\\x{E9}'\n1  'é'\n");
     debug.type("p \"\\e[2J\"").isEqualTo("\\e[2J\n");
@@ -173,7 +175,7 @@ my $box = Box->new;
 
   @Test
   void ancestorsComeInTheClassesOwnOrder() {
-    debug.start(
+    debug.startAtPrompt(
         "use mro; @L::ISA = @R::ISA = 'Top'; @D::ISA = qw(L R);\nmro::set_mro('D', 'c3');\n1;\n");
 
     debug.type("c 2", "i D").isEqualTo("D, L, Top, R\n");
@@ -182,7 +184,7 @@ my $box = Box->new;
 
   @Test
   void justMyCodePassesThroughLibraries() {
-    debug.start(
+    debug.startAtPrompt(
         """
         use File::Find;
         sub wanted {
@@ -199,8 +201,8 @@ my $box = Box->new;
   @Test
   void stoppingBeforeUseAndBegin() {
     debug
-        .with(Setting.STOP_AT_COMPILE, true)
-        .start("BEGIN { $::early = 1 }\nmy $x = 1;\n$x++;\n")
+        .with(Setting.STOP_AT_COMPILE, 1)
+        .startAtPrompt("BEGIN { $::early = 1 }\nmy $x = 1;\n$x++;\n")
         .startsWith("main::BEGIN(prog.pl:1)");
 
     debug.type("x $::early").isEqualTo("0  undef\n");
@@ -210,7 +212,7 @@ my $box = Box->new;
 
   @Test
   void sourceAroundEachStop() {
-    debug.start(LOOP);
+    debug.startAtPrompt(LOOP);
 
     debug
         .type("o sourceLines=1", "c 4")
@@ -219,7 +221,7 @@ my $box = Box->new;
 
   @Test
   void goingOnIntoGlobalDestruction() {
-    debug.start("our $object = bless [];\nsub DESTROY {\n    $::gone++;\n}\n");
+    debug.startAtPrompt("our $object = bless [];\nsub DESTROY {\n    $::gone++;\n}\n");
 
     debug.type("b DESTROY", "c").endsWith("Use c to go on to the breakpoint in main::DESTROY.\n");
     debug.type("y").isEqualTo("The program has finished, so it has no frames.\n");
@@ -229,7 +231,7 @@ my $box = Box->new;
 
   @Test
   void oldFormsWorkOrPointToTheNew() {
-    debug.start(LOOP);
+    debug.startAtPrompt(LOOP);
 
     debug.type("b 4", "b 9", "d 4", "L").contains(" 9:").doesNotContain(" 4:");
     debug.type("D", "L").isEmpty();
@@ -241,7 +243,7 @@ my $box = Box->new;
 
   @Test
   void aNewCommandWinsUnlessASemicolonComesFirst() {
-    debug.start("sub up { $::called = 'yes' }\n1;\n");
+    debug.startAtPrompt("sub up { $::called = 'yes' }\n1;\n");
 
     debug.type("up").isEqualTo("Already at the outermost frame.\n");
     debug.type(";up", "p $::called").isEqualTo("yes\n");
@@ -250,7 +252,7 @@ my $box = Box->new;
 
   @Test
   void listingAndSearching() {
-    debug.start(LOOP);
+    debug.startAtPrompt(LOOP);
 
     debug.type("l 11-$").isEqualTo("11:\t$sum = half($sum);\n12:\t1;\n");
     debug.type("l .").isEqualTo("1==>\tmy $sum = 0;\n");

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.List;
+import nacre.tests.engine.Debuggee;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,22 +26,22 @@ class CallTraceTest {
       inner();
       """;
 
-  @RegisterExtension final Debugging debug = new Debugging();
+  @RegisterExtension final Debuggee debug = Debuggee.inTerminal();
 
   @ParameterizedTest
   @ValueSource(strings = {"frame=1", "frame=2", "frame=6", "frame=14", "frame=22 maxTraceLen=20"})
   void callsAreTracedAsByPerlsDebugger(String options) {
-    debug.start(PROGRAM);
-    List<String> ours = calls(debug.answer("o " + options, "c"));
+    debug.startAtPrompt(PROGRAM);
+    List<String> ours = calls(debug.prompt().answer("o " + options, "c"));
 
     assertThat(ours)
         .hasSizeGreaterThanOrEqualTo(4)
-        .isEqualTo(calls(PerlDebugger.run(debug.folder(), "", List.of("o " + options, "c"))));
+        .isEqualTo(calls(PerlDebugger.run(debug.folder, "", List.of("o " + options, "c"))));
   }
 
   @Test
   void aDepthCountsCallsBelowThisOne() {
-    debug.start(PROGRAM);
+    debug.startAtPrompt(PROGRAM);
 
     debug.type("t 1", "c 9").contains("main::outer(prog.pl:6)").doesNotContain("main::inner");
     debug.type("t", "t 1 outer()").contains("main::outer(prog.pl:5)").doesNotContain("main::inner");
@@ -48,9 +49,9 @@ class CallTraceTest {
 
   @Test
   void aTraceCanGoToAFileWithoutStopping() throws IOException {
-    debug.start(PROGRAM, "NonStop AutoTrace frame=1 LineInfo=db.out").isEmpty();
+    debug.startAtPrompt(PROGRAM, "NonStop AutoTrace frame=1 LineInfo=db.out").isEmpty();
 
-    assertThat(Files.readString(debug.folder().resolve("db.out")))
+    assertThat(Files.readString(debug.folder.resolve("db.out")))
         .startsWith("main::(prog.pl:8):\tmy $value = outer(7);\n  entering main::outer\n");
   }
 

@@ -1,6 +1,7 @@
 package nacre.tests.terminal;
 
 import nacre.tests.Product;
+import nacre.tests.engine.Debuggee;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -23,12 +24,12 @@ class CatchTest {
       risky("the end\\n");
       """;
 
-  @RegisterExtension final Debugging debug = new Debugging();
+  @RegisterExtension final Debuggee debug = Debuggee.inTerminal();
 
   @BeforeEach
   void start() {
     Product.needs("Try::Tiny", "perl -MTry::Tiny -e1");
-    debug.start(PROGRAM);
+    debug.startAtPrompt(PROGRAM);
   }
 
   @Test
@@ -64,7 +65,7 @@ class CatchTest {
   void aWarningStopsAndIsStillPrinted() {
     debug.type("catch warn /uninit/", "c").startsWith("Warning: Use of uninitialized value $unset");
     debug.type("c");
-    debug.awaitOutput("careful\nUse of uninitialized value $unset");
+    debug.awaitErrors("careful\nUse of uninitialized value $unset");
   }
 
   @Test

@@ -4,18 +4,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import nacre.core.commandline.Completion;
+import nacre.tests.engine.Debuggee;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
 class CompletionTest {
-  @RegisterExtension final Debugging debug = new Debugging();
+  @RegisterExtension final Debuggee debug = Debuggee.inTerminal();
 
   @BeforeEach
   void stopAmongObjects() {
     debug
         .file("notes/steps.txt", "")
-        .start(
+        .startAtPrompt(
             """
             package Animal { sub breathe { 1 } sub AUTOLOAD { $::ran++ } sub can { $::ran++ } }
             package Animal::Dog { our @ISA = 'Animal'; our $sound; sub bark { 1 } }
@@ -72,7 +73,7 @@ class CompletionTest {
   }
 
   private List<String> completed(String line) {
-    Completion completion = debug.commandLine().complete(line, line.length());
+    Completion completion = debug.prompt().commandLine().complete(line, line.length());
     return completion.candidates().stream()
         .map(candidate -> line.substring(0, completion.start()) + candidate)
         .toList();

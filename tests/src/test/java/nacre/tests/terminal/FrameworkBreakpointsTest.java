@@ -1,6 +1,7 @@
 package nacre.tests.terminal;
 
 import nacre.tests.Product;
+import nacre.tests.engine.Debuggee;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,18 +42,18 @@ class FrameworkBreakpointsTest {
       % my $next = $n + 1;
       """;
 
-  @RegisterExtension final Debugging debug = new Debugging();
+  @RegisterExtension final Debuggee debug = Debuggee.inTerminal();
 
   private void startToolkit(String options) {
     Product.needsModule("Template");
-    debug.file("page.tt", TOOLKIT_PAGE).start(TOOLKIT.replace("OPTIONS", options));
+    debug.file("page.tt", TOOLKIT_PAGE).startAtPrompt(TOOLKIT.replace("OPTIONS", options));
   }
 
   private void startMojolicious() {
     Product.needsModule("Mojolicious");
     debug
         .file("templates/page.html.ep", "% my $twice = 2 * $n;\n<b><%= $twice %></b>\n")
-        .start(MOJOLICIOUS);
+        .startAtPrompt(MOJOLICIOUS);
   }
 
   @ParameterizedTest
@@ -111,7 +112,7 @@ class FrameworkBreakpointsTest {
     Product.needsModule("HTML::Mason");
     debug
         .file("page.mas", "<h1>Head</h1>\n% my $n = 21;\n<b><% 2 * $n %></b>\n")
-        .start(
+        .startAtPrompt(
             """
             use HTML::Mason; use Cwd;
             HTML::Mason::Interp->new(comp_root => getcwd, OPTIONS)->exec('/page.mas') for 1, 2;
@@ -127,7 +128,7 @@ class FrameworkBreakpointsTest {
   @ValueSource(strings = {"Moose", "Moo"})
   void stopsInTheBodyOfAMethodThatHasBeenWrapped(String builder) {
     Product.needsModule(builder);
-    debug.start(
+    debug.startAtPrompt(
         """
         package Foo; use BUILDER;
         sub total {
@@ -143,7 +144,7 @@ class FrameworkBreakpointsTest {
   @Test
   void stopsInASubThatHasBeenCleaned() {
     Product.needsModule("namespace::clean");
-    debug.start("package Shop;\nsub helper {\n  1 }\nuse namespace::clean;\nhelper();\n");
+    debug.startAtPrompt("package Shop;\nsub helper {\n  1 }\nuse namespace::clean;\nhelper();\n");
     debug.type("b Shop::helper", "c").contains("prog.pl:3");
   }
 
@@ -156,7 +157,7 @@ class FrameworkBreakpointsTest {
   void stopsOnTheLastLineOfASubThatAKeywordDeclares(
       String module, String opening, String closing, String call) {
     Product.needsModule(module);
-    debug.start(
+    debug.startAtPrompt(
         "use %s;\n%s my $n = 7;\n  return $n; }\n%s\n$::ready = 1;\nmy $result = %s;\n"
             .formatted(module, opening, closing, call));
     debug.type("c 5", "b 3", "c").contains("run(prog.pl:3)");
@@ -164,7 +165,7 @@ class FrameworkBreakpointsTest {
 
   private void startModified(String builder) {
     Product.needsModule(builder);
-    debug.start(
+    debug.startAtPrompt(
         """
         package Base { use BUILDER; sub hi {
           'hi' } sub ho { 'ho' } sub bye {
@@ -217,7 +218,7 @@ class FrameworkBreakpointsTest {
   @CsvSource({"Moose, new", "Moose, size", "Moo, new", "Moo, size"})
   void aWaitingBreakpointStopsAtEachCallOfAGeneratedMethod(String builder, String method) {
     Product.needsModule(builder);
-    debug.start(
+    debug.startAtPrompt(
         """
         package Box; use BUILDER;
         has size => (is => 'rw', lazy => 1, default => 1);
@@ -238,7 +239,7 @@ class FrameworkBreakpointsTest {
             "page",
             "<% my $n = 2 %>\n<%method x>\n% my $z = 1;\nin x\n</%method>\n<& SELF:x &>\n"
                 + "<& row, v => 1 &>\n<& row, v => 2 &>\n")
-        .start(
+        .startAtPrompt(
             "use HTML::Mason; use Cwd;\nHTML::Mason::Interp->new(comp_root => getcwd, %s)->exec('/page');\n"
                 .formatted(options));
   }

@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import nacre.tests.Product;
+import nacre.tests.engine.Debuggee;
 import org.assertj.core.util.diff.DiffUtils;
 
 /** Types the same lines at the installed {@code perl -d} and at Nacre, and compares the answers. */
@@ -34,15 +35,17 @@ final class PerlDebugger {
   private PerlDebugger() {}
 
   /** The program's modules are in the fixture's folder already. */
-  static void compare(Debugging nacre, String program, String options, List<String> lines) {
-    nacre.start(program, options);
-    List<Exchange> ours = new ArrayList<>(List.of(new Exchange("", "", nacre.shown())));
+  static void compare(Debuggee nacre, String program, String options, List<String> lines) {
+    nacre.startAtPrompt(program, options);
+    List<Exchange> ours = new ArrayList<>(List.of(new Exchange("", "", nacre.prompt().shown())));
     for (String line : lines) {
-      ours.add(new Exchange(nacre.commandLine().prompt(), line, nacre.answer(typed(line))));
+      ours.add(
+          new Exchange(
+              nacre.prompt().commandLine().prompt(), line, nacre.prompt().answer(typed(line))));
     }
     // It gives a number to "-", though to no other command of one character, and one to R.
     boolean numbered = !lines.contains("-") && !lines.contains(UNCOMPARED + "R");
-    List<String> expected = normal(exchanges(run(nacre.folder(), options, lines), lines), numbered);
+    List<String> expected = normal(exchanges(run(nacre.folder, options, lines), lines), numbered);
 
     List<String> difference =
         DiffUtils.generateUnifiedDiff(
@@ -66,7 +69,7 @@ final class PerlDebugger {
         .environment("PERL_RL", "Stub o=0")
         .environment("PERLDB_OPTS", "ReadLine=0 " + options)
         .file("typed", input.toString())
-        .runOther(List.of("sh", "-c", "exec perl -d -I. " + Debugging.PROGRAM + " <typed 2>&1"))
+        .runOther(List.of("sh", "-c", "exec perl -d -I. " + Debuggee.PROGRAM + " <typed 2>&1"))
         .out()
         .replaceAll("\033\\[\\d*m", "")
         .replaceAll("S<(h \\w)>", "$1")

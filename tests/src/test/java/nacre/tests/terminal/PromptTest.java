@@ -13,6 +13,7 @@ import nacre.core.command.Option;
 import nacre.core.command.UnsupportedOptions;
 import nacre.core.commandline.Commands;
 import nacre.tests.Product;
+import nacre.tests.engine.Debuggee;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,7 +25,7 @@ class PromptTest {
       "use Text::Abbrev;\nmy $n = 1;\n$n++;\n$n++;\nprint {$DB::OUT} \"n is $n\\n\";\n";
   private static final String COMMANDS = "n\np $n + \\\n1\nb 4\nc\n";
 
-  @RegisterExtension final Debugging debug = new Debugging();
+  @RegisterExtension final Debuggee debug = Debuggee.inTerminal();
 
   static Stream<byte[]> untidyFiles() {
     return Stream.of(
@@ -41,9 +42,9 @@ class PromptTest {
   @ParameterizedTest
   @MethodSource("untidyFiles")
   void anUntidyFileActsLikeACleanOne(byte[] bytes) throws IOException {
-    debug.file("clean", COMMANDS).start(PROGRAM);
-    Files.write(debug.folder().resolve("untidy"), bytes);
-    String clean = debug.answer("source clean");
+    debug.file("clean", COMMANDS).startAtPrompt(PROGRAM);
+    Files.write(debug.folder.resolve("untidy"), bytes);
+    String clean = debug.prompt().answer("source clean");
 
     assertThat(clean).contains("\n2\n").endsWith("main::(prog.pl:4):\t$n++;\n");
     debug.type("B *", "R", "source untidy").isEqualTo(clean);
@@ -51,7 +52,11 @@ class PromptTest {
 
   @Test
   void filesThatAreNotCommandsAreRefused() {
-    debug.file("binary", "n\0n").file("loop", "source loop\n").file("folder/a", "").start(PROGRAM);
+    debug
+        .file("binary", "n\0n")
+        .file("loop", "source loop\n")
+        .file("folder/a", "")
+        .startAtPrompt(PROGRAM);
 
     debug.type("source binary").endsWith("it is not a text file of commands.\n");
     debug.type("source folder").endsWith("it is a folder.\n");
@@ -60,7 +65,7 @@ class PromptTest {
 
   @Test
   void whatWasSavedCanBeSourced() {
-    debug.start(PROGRAM);
+    debug.startAtPrompt(PROGRAM);
 
     debug
         .type("n", "$n = 10 + \\", "1", "n", "save steps", "R", "source steps", "p $n")
@@ -72,7 +77,7 @@ class PromptTest {
   void theStartupFileComesBeforeTheEnvironment() {
     debug
         .file("startup", "= pn p $n\no windowSize=2 arrayDepth=1\nb 4\no nonsense\n")
-        .start(PROGRAM, "windowSize=3")
+        .startAtPrompt(PROGRAM, "windowSize=3")
         .isEqualTo("Unknown option 'nonsense'\nmain::(prog.pl:2):\tmy $n = 1;\n");
 
     debug.type("c", "pn").isEqualTo("2\n");
@@ -81,7 +86,7 @@ class PromptTest {
 
   @Test
   void rerunRepeatsThisRun() {
-    debug.start(PROGRAM);
+    debug.startAtPrompt(PROGRAM);
 
     debug.type("n", "n", "rerun").endsWith("rerun> n\nmain::(prog.pl:4):\t$n++;\n");
     debug.type("rerun -1").endsWith("rerun> n\nmain::(prog.pl:3):\t$n++;\n");
@@ -90,7 +95,7 @@ class PromptTest {
 
   @Test
   void restartKeepsWatchesAndHistory() {
-    debug.start(PROGRAM);
+    debug.startAtPrompt(PROGRAM);
 
     debug.type("n", "w $n", "p 'kept'", "R", "c").startsWith("Watchpoint 0:\t$n changed:");
     debug.type("!p").isEqualTo("p 'kept'\nkept\n");
@@ -98,7 +103,7 @@ class PromptTest {
 
   @Test
   void theDebuggersOwnHandleLeadsToTheConsole() {
-    debug.start(PROGRAM);
+    debug.startAtPrompt(PROGRAM);
 
     debug.type("a 4 printf DB::OUT qq{at %d\\n}, $n", "c").startsWith("at 2\nn is 3\n");
     debug.type("print $DB::OUT 'typed'").startsWith("typed\n");
@@ -106,7 +111,7 @@ class PromptTest {
 
   @Test
   void everyOptionIsShownAndExplained() {
-    debug.start(PROGRAM);
+    debug.startAtPrompt(PROGRAM);
 
     for (Option option : Option.values()) {
       debug.type("o").contains(" " + option.title() + " = '");
@@ -119,20 +124,20 @@ class PromptTest {
 
   @Test
   void everyCommandIsExplained() {
-    debug.start(PROGRAM);
-    String everything = debug.answer("h h");
+    debug.startAtPrompt(PROGRAM);
+    String everything = debug.prompt().answer("h h");
 
     for (Command command : Commands.all()) {
       String usage = command.help().forms().get(0).usage();
       debug.type("h " + command.help().name()).contains(usage);
       assertThat(everything).contains(usage);
     }
-    assertThat(debug.answer("h").lines()).allMatch(line -> line.length() <= 80);
+    assertThat(debug.prompt().answer("h").lines()).allMatch(line -> line.length() <= 80);
   }
 
   @Test
   void noLineMakesNacreFail() {
-    debug.start(PROGRAM);
+    debug.startAtPrompt(PROGRAM);
     List<String> leavesOrWaits =
         List.of("q", "!!", "man", "perldoc", "save", "graph", "{", "{{", "R", "rerun");
 
@@ -149,7 +154,7 @@ class PromptTest {
 
   @Test
   void threadsAndTheShell() {
-    debug.start(PROGRAM);
+    debug.startAtPrompt(PROGRAM);
 
     debug.type("e").isEqualTo("thread id: 0\n");
     debug.type("E").isEqualTo("thread ids: <0>\n");
@@ -158,28 +163,29 @@ class PromptTest {
 
   @Test
   void modulesAreListedAsByPerlsDebugger() {
-    debug.start(PROGRAM);
+    debug.startAtPrompt(PROGRAM);
     // It has loaded more for its own use.
-    List<String> theirs = PerlDebugger.run(debug.folder(), "", List.of("M")).lines().toList();
+    List<String> theirs = PerlDebugger.run(debug.folder, "", List.of("M")).lines().toList();
 
-    assertThat(debug.answer("M").lines().filter(line -> line.matches("'(Text|Exporter).*")))
+    assertThat(
+            debug.prompt().answer("M").lines().filter(line -> line.matches("'(Text|Exporter).*")))
         .hasSize(2)
         .isSubsetOf(theirs);
   }
 
   @Test
   void rerunEndsWherePerlsDebuggerDoes() {
-    debug.start(PROGRAM);
+    debug.startAtPrompt(PROGRAM);
     List<String> lines = List.of("c 3", "$n = 40", "c 4", "rerun", "p \"=$n=\"");
 
     debug.type(lines.toArray(String[]::new)).isEqualTo("=41=\n");
-    assertThat(PerlDebugger.run(debug.folder(), "", lines)).contains("=41=\n");
+    assertThat(PerlDebugger.run(debug.folder, "", lines)).contains("=41=\n");
   }
 
   @Test
   void theManual() {
     Product.needs("perldoc", "perldoc -l perlfunc");
-    debug.start(PROGRAM);
+    debug.startAtPrompt(PROGRAM);
 
     debug.type("perldoc -f lcfirst").contains("lcfirst EXPR");
     debug.type("man Text::Abbrev").contains("abbreviation");
@@ -187,7 +193,7 @@ class PromptTest {
 
   @Test
   void withoutInhibitExitTheProgramLeaves() {
-    debug.start(PROGRAM, "inhibit_exit=0");
+    debug.startAtPrompt(PROGRAM, "inhibit_exit=0");
 
     debug.type("c").isEqualTo("n is 3\n");
     debug.type("p 1").isEqualTo("The program has ended.\n");

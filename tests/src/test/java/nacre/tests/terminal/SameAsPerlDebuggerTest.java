@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import nacre.tests.Product;
+import nacre.tests.engine.Debuggee;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -20,7 +21,7 @@ class SameAsPerlDebuggerTest {
   private static final Path CASES = Product.ROOT.resolve("tests/src/test/resources/perl-d");
   private static final Path PROGRAMS = CASES.resolve("programs");
 
-  @RegisterExtension final Debugging debug = new Debugging();
+  @RegisterExtension final Debuggee debug = Debuggee.inTerminal();
 
   record Case(String name, String program, String options, List<String> lines) {
     @Override

@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.Set;
 import javax.xml.parsers.DocumentBuilderFactory;
 import nacre.core.commandline.Commands;
+import nacre.tests.engine.Debuggee;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.w3c.dom.Document;
@@ -60,11 +61,11 @@ class UntrustedTextTest {
           "\u0000",
           "\ud83d\ude00");
 
-  @RegisterExtension final Debugging debug = new Debugging();
+  @RegisterExtension final Debuggee debug = Debuggee.inTerminal();
 
   @Test
   void aMalformedCommandIsRefusedInWordsAndDebuggingGoesOn() {
-    debug.start(
+    debug.startAtPrompt(
         "my $x = 1; my %h = (a => [1]);\nsub f { 1 }\nwhile (1) {\n  $DB::single = 1; f() }\n");
     List<String> names =
         Commands.all().stream()
@@ -76,7 +77,7 @@ class UntrustedTextTest {
       StringBuilder line = new StringBuilder(names.get(random.nextInt(names.size())));
       line.append(random.nextInt(4) == 0 ? "" : " ");
       random.ints(random.nextInt(5), 0, PIECES.size()).forEach(n -> line.append(PIECES.get(n)));
-      assertThat(debug.answer(line.toString()).lines())
+      assertThat(debug.prompt().answer(line.toString()).lines())
           .as("the answer to %s", line)
           .noneMatch(said -> said.matches(".*(fault of its own|agent failed|java\\.lang).*"));
     }
@@ -85,7 +86,7 @@ class UntrustedTextTest {
 
   @Test
   void keysAndClassNamesAreNeitherRunNorObeyed() throws Exception {
-    debug.start(
+    debug.startAtPrompt(
         """
         my $odd = qq{\\e[2J\\x9b'"\\}]; \\$main::ran = 1; \\@{[ \\$main::ran = 1 ]} \\\\ <script>&\\n"];};
         our $root = bless { $odd => bless({ text => $odd }, "In$odd") }, "Out$odd";
@@ -94,7 +95,7 @@ class UntrustedTextTest {
           1 }
         look($root, $odd);
         """);
-    debug.answer("c");
+    debug.prompt().answer("c");
     for (String command :
         List.of(
             "x $root",
@@ -111,23 +112,27 @@ class UntrustedTextTest {
             "which $inner->name",
             "m $inner",
             "i $inner")) {
-      assertThat(debug.answer(command)).as(command).isNotBlank().doesNotContain("\u001b", "\u009b");
+      assertThat(debug.prompt().answer(command))
+          .as(command)
+          .isNotBlank()
+          .doesNotContain("\u001b", "\u009b");
     }
     String path =
         debug
+            .prompt()
             .answer("holders $inner")
             .lines()
             .filter(l -> l.startsWith("$_[0]"))
             .findFirst()
             .orElseThrow();
     debug.type("p " + path + " == $inner").isEqualTo("1\n");
-    debug.answer("graph out.svg $root", "graph out.dot $root");
+    debug.prompt().answer("graph out.svg $root", "graph out.dot $root");
     Document picture =
         DocumentBuilderFactory.newInstance()
             .newDocumentBuilder()
-            .parse(debug.folder().resolve("out.svg").toFile());
+            .parse(debug.folder.resolve("out.svg").toFile());
     assertThat(picture.getElementsByTagName("script").getLength()).isZero();
-    assertThat(Files.readString(debug.folder().resolve("out.dot")))
+    assertThat(Files.readString(debug.folder.resolve("out.dot")))
         .contains("&lt;script")
         .doesNotContain("<script", "\u001b");
     debug.type("p defined $main::ran ? 'ran' : 'text'").isEqualTo("text\n");

@@ -3,7 +3,6 @@ package nacre.tests.window;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -29,6 +28,7 @@ import nacre.gui.MainWindow;
 import nacre.gui.WindowRequest;
 import nacre.gui.pane.Controls;
 import nacre.gui.workbench.Workbench;
+import nacre.tests.TestFolder;
 import org.awaitility.Awaitility;
 import org.testfx.api.FxRobot;
 import org.testfx.api.FxToolkit;
@@ -93,7 +93,7 @@ public final class DebugWindow implements AutoCloseable {
 
   /** Writes a program as {@code main.pl} in a folder, and debugs it. */
   public static DebugWindow onText(Path folder, String perl) throws IOException {
-    Files.writeString(folder.resolve("main.pl"), perl);
+    TestFolder.write(folder, "main.pl", perl);
     return on(folder, "main.pl");
   }
 

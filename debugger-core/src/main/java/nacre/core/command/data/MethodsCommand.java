@@ -1,5 +1,6 @@
 package nacre.core.command.data;
 
+import nacre.core.classes.MethodResolution;
 import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
@@ -17,8 +18,8 @@ public final class MethodsCommand implements Command {
 
   @Override
   public void run(CommandContext context, String arguments) {
-    for (Stashes.Method method :
-        new Stashes(context.state()).methods(ClassName.of(context, arguments))) {
+    for (MethodResolution.Method method :
+        MethodResolution.at(context.stop()).methods(ClassName.of(context, arguments))) {
       String via = method.via().isEmpty() ? "" : "via " + String.join(" -> ", method.via()) + ": ";
       context.println(via + method.name());
     }

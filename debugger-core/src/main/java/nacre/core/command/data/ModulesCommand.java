@@ -1,5 +1,6 @@
 package nacre.core.command.data;
 
+import nacre.core.classes.Stashes;
 import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;

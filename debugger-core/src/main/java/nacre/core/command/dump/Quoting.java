@@ -3,12 +3,11 @@ package nacre.core.command.dump;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import nacre.core.command.Option;
 import nacre.core.command.Options;
+import nacre.core.files.Encoding;
 import nacre.protocol.data.Mark;
 import nacre.protocol.data.Value;
 
@@ -24,13 +23,6 @@ public final class Quoting {
     quote = options.text(Option.QUOTE);
     octal = options.isOn(Option.HIGH_BIT);
     showsUndef = options.isOn(Option.UNDEF_PRINT);
-  }
-
-  /** A string as a terminal would show it: bytes that are UTF-8 become their characters. */
-  public static String decoded(Value value) {
-    return value.marks().contains(Mark.CHARACTERS)
-        ? value.text()
-        : asUtf8(value.text()).orElse(value.text());
   }
 
   /** A string of which it is not known whether it is bytes or characters. */
@@ -95,20 +87,14 @@ public final class Quoting {
     return false;
   }
 
-  /** None when the text is ASCII, or is not bytes of UTF-8. */
+  /** None when the text is ASCII, or is not wholly bytes of UTF-8. */
   private static Optional<String> asUtf8(String text) {
-    int highest = 0;
     for (int i = 0; i < text.length(); i++) {
-      highest = Math.max(highest, text.charAt(i));
+      if (text.charAt(i) >= 0x80) {
+        return Optional.of(Encoding.printed(text))
+            .filter(decoded -> new String(decoded.getBytes(UTF_8), ISO_8859_1).equals(text));
+      }
     }
-    if (highest < 0x80 || highest > 0xff) {
-      return Optional.empty();
-    }
-    try {
-      return Optional.of(
-          UTF_8.newDecoder().decode(ByteBuffer.wrap(text.getBytes(ISO_8859_1))).toString());
-    } catch (CharacterCodingException e) {
-      return Optional.empty();
-    }
+    return Optional.empty();
   }
 }

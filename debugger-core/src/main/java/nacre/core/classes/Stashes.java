@@ -1,12 +1,10 @@
-package nacre.core.command.data;
+package nacre.core.classes;
 
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import nacre.core.state.ProgramState;
@@ -17,20 +15,13 @@ import nacre.protocol.data.Symbol;
 import nacre.protocol.data.Value;
 import nacre.protocol.data.Variable;
 
-/** Reads packages for the length of one command, without running any of their code. */
+/** Reads packages at one stop, without running any of their code. */
 public final class Stashes {
   private static final int MOST_SLOTS = 100_000;
   private static final int MOST_TEXT = 4096;
 
   private final ProgramState state;
   private final Map<String, List<Symbol>> read = new HashMap<>();
-
-  /**
-   * A sub that can be called as a method.
-   *
-   * @param via the classes that lead to it; empty when it is the class's own
-   */
-  public record Method(String name, List<String> via) {}
 
   public Stashes(ProgramState state) {
     this.state = state;
@@ -46,32 +37,38 @@ public final class Stashes {
     return value(packageName, "$VERSION").flatMap(this::versionText);
   }
 
-  /** The class's own methods, then those of its ancestors, depth first. Each name comes once. */
-  public List<Method> methods(String className) {
-    Map<String, Method> found = new LinkedHashMap<>();
-    Set<String> visited = new HashSet<>();
-    collect(className, List.of(), visited, found);
-    collect("UNIVERSAL", List.of("UNIVERSAL"), visited, found);
-    return List.copyOf(found.values());
+  /** A package's own subs, by name. Overloaded operators are there as {@code (+} and the like. */
+  public Map<String, Referent> subs(String packageName) {
+    Map<String, Referent> subs = new TreeMap<>();
+    for (Symbol symbol : symbols(packageName)) {
+      for (Variable variable : symbol.variables()) {
+        Referent target = variable.value().target();
+        if (target != null && variable.name().startsWith("&")) {
+          subs.put(symbol.name(), target);
+        }
+      }
+    }
+    return subs;
+  }
+
+  /** The names of a package's subs, which include constants and those that are only declared. */
+  Stream<String> subNames(String packageName) {
+    return symbols(packageName).stream()
+        .filter(
+            symbol ->
+                symbol.variables().stream().anyMatch(variable -> variable.name().startsWith("&")))
+        .map(Symbol::name);
+  }
+
+  /** A package that was not recorded has one symbol, whose value is not available. */
+  boolean isKnown(String packageName) {
+    return symbols(packageName).stream()
+        .flatMap(symbol -> symbol.variables().stream())
+        .noneMatch(variable -> variable.address() == 0 && variable.name().equals("$…"));
   }
 
   List<String> parents(String className) {
     return slots(className, "@ISA").stream().map(slot -> slot.value().text()).toList();
-  }
-
-  private void collect(
-      String className, List<String> via, Set<String> visited, Map<String, Method> found) {
-    if (!visited.add(className)) {
-      return;
-    }
-    for (Symbol symbol : symbols(className)) {
-      if (symbol.variables().stream().anyMatch(variable -> variable.name().startsWith("&"))) {
-        found.putIfAbsent(symbol.name(), new Method(symbol.name(), via));
-      }
-    }
-    for (String parent : parents(className)) {
-      collect(parent, Stream.concat(via.stream(), Stream.of(parent)).toList(), visited, found);
-    }
   }
 
   private Optional<String> versionText(Value value) {
@@ -93,7 +90,8 @@ public final class Stashes {
     return Optional.of(value.text()).filter(text -> !text.isEmpty());
   }
 
-  private Optional<Value> value(String packageName, String name) {
+  /** A package variable or sub, named with its sigil. */
+  public Optional<Value> value(String packageName, String name) {
     return symbols(packageName).stream()
         .flatMap(symbol -> symbol.variables().stream())
         .filter(variable -> variable.name().equals(name))

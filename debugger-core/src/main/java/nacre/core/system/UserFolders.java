@@ -1,4 +1,4 @@
-package nacre.core.files;
+package nacre.core.system;
 
 import java.nio.file.Path;
 import java.util.Objects;

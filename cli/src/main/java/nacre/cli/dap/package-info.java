@@ -1,0 +1,2 @@
+/** The debug adapter, which serves editors. */
+package nacre.cli.dap;

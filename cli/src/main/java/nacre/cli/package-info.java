@@ -1,0 +1,2 @@
+/** The {@code nacre} program: its subcommands and options. */
+package nacre.cli;

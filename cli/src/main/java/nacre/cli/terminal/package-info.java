@@ -1,0 +1,2 @@
+/** Debugging in a terminal. */
+package nacre.cli.terminal;

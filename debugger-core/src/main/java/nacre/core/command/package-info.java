@@ -1,0 +1,2 @@
+/** What every command works with: its context, options, history and queue. */
+package nacre.core.command;

@@ -1,0 +1,2 @@
+/** The commands that list and search source. */
+package nacre.core.command.source;

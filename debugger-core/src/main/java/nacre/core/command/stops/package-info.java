@@ -1,0 +1,2 @@
+/** The commands that set and delete breakpoints, actions and watches. */
+package nacre.core.command.stops;

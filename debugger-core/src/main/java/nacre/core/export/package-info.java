@@ -1,0 +1,2 @@
+/** Writes a recording as a web page. */
+package nacre.core.export;

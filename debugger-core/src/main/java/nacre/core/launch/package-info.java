@@ -1,0 +1,2 @@
+/** Starts perl with the agent, or prepares for perls that someone else starts. */
+package nacre.core.launch;

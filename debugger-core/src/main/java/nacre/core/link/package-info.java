@@ -1,0 +1,2 @@
+/** The connections to agents. */
+package nacre.core.link;

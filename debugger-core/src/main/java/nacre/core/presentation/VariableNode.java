@@ -1,0 +1,94 @@
+package nacre.core.presentation;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.List;
+import nacre.core.state.ProgramState;
+import nacre.core.value.PerlPath;
+import nacre.core.value.ValueText;
+import nacre.protocol.data.Contents;
+import nacre.protocol.data.Mark;
+import nacre.protocol.data.Referent;
+import nacre.protocol.data.Slot;
+import nacre.protocol.data.Value;
+import nacre.protocol.data.Variable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A named value in a tree of variables, as the window and editors show it.
+ *
+ * @param path Perl that leads to it, where there is any
+ * @param part where it stands in what holds it; none at the top of a tree
+ */
+public record VariableNode(String name, Value value, @Nullable PerlPath path, @Nullable Part part) {
+  /** A tree opens anything longer a page at a time. */
+  public static final int PAGE = 100;
+
+  private static final int TEXT_LENGTH = 1000;
+
+  /**
+   * A slot of the referent at an address.
+   *
+   * @param index which of its slots it is
+   * @param name its key, index or name
+   */
+  public record Part(long owner, long index, Slot.Role role, String name) {
+    /** Whether it is a key, an index or a field, which can be watched for changes. */
+    public boolean isField() {
+      return role == Slot.Role.KEY || role == Slot.Role.INDEX || role == Slot.Role.FIELD;
+    }
+  }
+
+  /** Some of a node's children, and how many there are in all. */
+  public record Page(List<VariableNode> nodes, long total) {}
+
+  public static VariableNode of(String name, Value value, @Nullable PerlPath path) {
+    return new VariableNode(name, value, path, null);
+  }
+
+  /** A lexical, special or package variable. */
+  public static VariableNode of(Variable variable) {
+    return of(variable.name(), variable.value(), pathOf(variable));
+  }
+
+  /** Whether a tree should offer to open it. */
+  public boolean isExpandable() {
+    return value.target() != null && ValueText.mayHaveParts(value.target());
+  }
+
+  /** Reads a run of its parts. Perl cannot name those of the object behind a tie. */
+  public Page children(ProgramState state, long start, int count) {
+    Referent owner = requireNonNull(value.target());
+    PerlPath stem = value.kind() == Value.Kind.TIED ? null : path;
+    Contents contents = state.slots(owner.id(), start, count, TEXT_LENGTH);
+    List<VariableNode> nodes = new ArrayList<>();
+    for (Slot slot : contents.slots()) {
+      Part where = new Part(owner.id(), start + nodes.size(), slot.role(), slot.name());
+      nodes.add(
+          new VariableNode(
+              ValueText.name(slot), slot.value(), stem == null ? null : stem.child(slot), where));
+    }
+    return new Page(nodes, contents.total());
+  }
+
+  public boolean isAssignable() {
+    return path != null
+        && value.kind() != Value.Kind.UNAVAILABLE
+        && !value.marks().contains(Mark.READ_ONLY);
+  }
+
+  /** The statement that gives it a new value, which may end in a comment. */
+  public String assignment(String perl) {
+    return requireNonNull(path).text() + " = (" + perl + "\n)";
+  }
+
+  private static @Nullable PerlPath pathOf(Variable variable) {
+    String name = variable.name();
+    if (variable.scope() == Variable.Scope.PACKAGE && variable.home() != null) {
+      String qualified = name.charAt(0) + variable.home() + "::" + name.substring(1);
+      return qualified.matches("(?U)[$@%][\\w:]+") ? PerlPath.of(qualified) : null;
+    }
+    return variable.shadowed() || name.startsWith("&") ? null : PerlPath.of(name);
+  }
+}

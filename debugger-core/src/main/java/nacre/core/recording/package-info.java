@@ -1,0 +1,2 @@
+/** Makes, stores and reads recordings. */
+package nacre.core.recording;

@@ -1,0 +1,2 @@
+/** Reads Perl source, for colouring and outlines. */
+package nacre.core.syntax;

@@ -1,0 +1,2 @@
+/** What Nacre needs of Java and the operating system: threads, folders and its log of faults. */
+package nacre.core.system;

@@ -1,0 +1,2 @@
+/** Text for Perl values: summaries, previews, literals and paths. */
+package nacre.core.value;

@@ -1,0 +1,2 @@
+/** The Breakpoints pane, and keeping breakpoints between runs. */
+package nacre.gui.breakpoint;

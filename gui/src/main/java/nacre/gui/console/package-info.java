@@ -1,0 +1,2 @@
+/** The Console and Output panes. */
+package nacre.gui.console;

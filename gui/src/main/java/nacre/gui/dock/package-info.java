@@ -1,0 +1,2 @@
+/** Arranges panes in tabs and splits. */
+package nacre.gui.dock;

@@ -1,0 +1,2 @@
+/** The pane that draws the graph of objects. */
+package nacre.gui.graph;

@@ -1,0 +1,2 @@
+/** The Lexicals pane. */
+package nacre.gui.lexicals;

@@ -1,0 +1,2 @@
+/** The Objects, Inspector and Class panes. */
+package nacre.gui.objects;

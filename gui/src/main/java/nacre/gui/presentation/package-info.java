@@ -1,0 +1,2 @@
+/** Presentation Mode. */
+package nacre.gui.presentation;

@@ -1,0 +1,2 @@
+/** Owns the window's session and its stored settings. */
+package nacre.gui.program;

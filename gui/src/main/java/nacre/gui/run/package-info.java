@@ -1,0 +1,2 @@
+/** The controls that run the program, and its run settings. */
+package nacre.gui.run;

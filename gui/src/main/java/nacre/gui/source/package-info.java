@@ -1,0 +1,2 @@
+/** The source editor. */
+package nacre.gui.source;

@@ -1,0 +1,2 @@
+/** The Call Stack pane. */
+package nacre.gui.stack;

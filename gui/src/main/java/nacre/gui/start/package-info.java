@@ -1,0 +1,2 @@
+/** The start screen, and opening programs. */
+package nacre.gui.start;

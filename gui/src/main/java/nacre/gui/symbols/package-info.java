@@ -1,0 +1,2 @@
+/** The pane of package symbol tables. */
+package nacre.gui.symbols;

@@ -1,0 +1,2 @@
+/** The timeline, lessons and recording files. */
+package nacre.gui.timeline;

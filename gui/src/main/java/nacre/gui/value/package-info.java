@@ -1,0 +1,2 @@
+/** The tree of values that several panes show. */
+package nacre.gui.value;

@@ -1,0 +1,2 @@
+/** The Watches pane. */
+package nacre.gui.watch;

@@ -1,0 +1,2 @@
+/** The window's frame: menus, toolbar, status bar and appearance. */
+package nacre.gui.workbench;

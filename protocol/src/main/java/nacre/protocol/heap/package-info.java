@@ -1,0 +1,2 @@
+/** The agent's answers about single objects and classes. */
+package nacre.protocol.heap;
