@@ -18,16 +18,19 @@ BEGIN {
 
 # Nacre reads this list to know which files to unpack.
 my @PARTS = qw(
-  Inert State Native Layout Memory Faults Magic WeakRefs Captures
-  Interpreter Contexts Tripwire Temporaries Compartments
-  Json Descriptors Link Requests Signals Handlers FilePaths Sources Compile Ops Stashes Handles
-  Values Slots Symbols Frames Running Arguments Lexicals Path Iterators Evaluate
-  Calls Returns Callers Awaiting Step
-  Statements Modifiers NamedSubs TemplateToolkit Mason Templates Placing
-  Footprint Mirror Marks Record
-  DoFiles Installs ClassBuilders Breakpoints Conditions SigHooks Catch Watches Trace Console Stop Hooks Lifetime
-  Offspring Served Workarounds Support
-  Numbers BlessLog Uninitialized Blessing Lives ObjectPad Fields Roots Heap Details Classes Aliases Locals
+  Pragma Internals/State Internals/Native Internals/Layout Internals/Memory Internals/Faults Internals/Magic
+  Internals/WeakRefs Internals/Captures Internals/Interpreter Internals/Contexts Internals/FreeHooks
+  Control/Temporaries Internals/Compartments Transport/Json Transport/Descriptors Transport/Link Transport/Requests
+  Transport/LinkSignal Transport/SignalMask Inspect/FilePaths Inspect/Sources Inspect/Compile Internals/Ops
+  Internals/Stashes Inspect/Referents Inspect/Values Inspect/Slots Inspect/Symbols Inspect/Frames Inspect/FrameCode
+  Inspect/Arguments Inspect/Lexicals Inspect/VariablePaths Inspect/Iterators Control/Evaluate Control/Calls
+  Control/Returns Control/Callers Control/AsyncSteps Control/Step Inspect/Statements Inspect/Modifiers
+  Inspect/NamedSubs Inspect/TemplateToolkit Inspect/Mason Inspect/Templates Control/Placement Record/ChangeDetector
+  Record/RecordedValues Record/OutputMarks Record/Recorder Control/DoFiles Control/SubInstalls Control/ClassBuilders
+  Control/Breakpoints Control/Conditions Internals/SigHooks Control/Catch Control/Watches Control/Trace Control/Console
+  Control/Stop Entry/Hooks Entry/Lifetime Transport/Forks Entry/ModPerl Control/Workarounds Entry/Limitations
+  Heap/ObjectNumbers Heap/BlessLog Heap/Uninitialized Heap/BlessOverride Heap/ObjectBreakpoints Inspect/ObjectPad
+  Inspect/Fields Heap/Roots Heap/Walk Heap/Details Inspect/Classes Inspect/Aliases Inspect/Locals
 );
 
 # Lines, no optimising, postponed, places of subs, source. The bits that rename evals and
@@ -86,8 +89,8 @@ sub import {
     }
     my $problem = _load();
     if ( !$problem ) {
-        my $failure = Devel::Nacre::Lifetime::start( \%option );
-        return                          if $failure && !$option{launched} && Devel::Nacre::Link::is_absence($failure);
+        my $failure = Devel::Nacre::Entry::Lifetime::start_agent( \%option );
+        return if $failure && !$option{launched} && Devel::Nacre::Transport::Link::is_nobody_listening($failure);
         $problem = [ link => $failure ] if $failure;
     }
     if ($problem) {

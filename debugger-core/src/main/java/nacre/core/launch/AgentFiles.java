@@ -17,7 +17,7 @@ import nacre.protocol.wire.Secret;
 public final class AgentFiles implements AutoCloseable {
   private static final String MAIN = "Devel/Nacre.pm";
   private static final Pattern PARTS = Pattern.compile("@PARTS = qw\\(([^)]*)\\)");
-  private static final Pattern WORD = Pattern.compile("\\w+");
+  private static final Pattern WORD = Pattern.compile("\\S+");
 
   private final Path folder;
 
@@ -32,16 +32,27 @@ public final class AgentFiles implements AutoCloseable {
     }
   }
 
-  /** Writes {@code Devel/Nacre.pm} and its parts below a folder. */
+  /**
+   * Writes {@code Devel/Nacre.pm} and its parts below a folder. The parts of an older release are
+   * left alone, and the file that lists them is replaced last, since a perl may be loading them.
+   */
   public static void writeTo(Path folder) throws IOException {
-    Files.createDirectories(folder.resolve("Devel/Nacre"));
-    Matcher list = PARTS.matcher(new String(copy(MAIN, folder), UTF_8));
+    byte[] main = read(MAIN);
+    Matcher list = PARTS.matcher(new String(main, UTF_8));
     if (!list.find()) {
       throw new IOException(MAIN + " does not list its parts");
     }
+    Path made = null;
     for (Matcher part = WORD.matcher(list.group(1)); part.find(); ) {
-      copy("Devel/Nacre/" + part.group() + ".pm", folder);
+      String name = "Devel/Nacre/" + part.group() + ".pm";
+      Path file = folder.resolve(name);
+      if (!file.getParent().equals(made)) {
+        made = file.getParent();
+        Files.createDirectories(made);
+      }
+      write(file, read(name));
     }
+    write(folder.resolve(MAIN), main);
   }
 
   public Path module() {
@@ -67,18 +78,19 @@ public final class AgentFiles implements AutoCloseable {
     delete(folder.toFile());
   }
 
-  private static byte[] copy(String name, Path folder) throws IOException {
+  private static byte[] read(String name) throws IOException {
     try (InputStream in = AgentFiles.class.getModule().getResourceAsStream("nacre/agent/" + name)) {
       if (in == null) {
         throw new IOException("this copy of Nacre lacks " + name);
       }
-      byte[] text = in.readAllBytes();
-      Path file = folder.resolve(name);
-      // A perl may be reading a copy that is already there.
-      if (!Files.exists(file) || !Arrays.equals(text, Files.readAllBytes(file))) {
-        Files.write(file, text);
-      }
-      return text;
+      return in.readAllBytes();
+    }
+  }
+
+  private static void write(Path file, byte[] text) throws IOException {
+    // A perl may be reading a copy that is already there.
+    if (!Files.exists(file) || !Arrays.equals(text, Files.readAllBytes(file))) {
+      Files.write(file, text);
     }
   }
 

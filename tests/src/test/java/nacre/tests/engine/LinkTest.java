@@ -167,8 +167,8 @@ class LinkTest {
     String all = messages.stream().map(HexFormat.of()::formatHex).collect(Collectors.joining(" "));
     String read =
         perl.print(
-            "map { ref Devel::Nacre::Json::decode(pack 'H*', $_) ? 1 : 0 } split / /, '%s', -1"
-                .formatted(all));
+            "map { ref %s(pack 'H*', $_) ? 1 : 0 } split / /, '%s', -1"
+                .formatted("Devel::Nacre::Transport::Json::decode_json", all));
     assertThat(read).hasSize(messages.size()).matches("10(?:.0)+");
   }
 }

@@ -199,8 +199,8 @@ class PlacingTest {
         """
         our ($owner, @there);
         my $text = q{
-          $owner //= Devel::Nacre::Statements::owner_of_call(Devel::Nacre::Contexts::call_at(0));
-          push @there, Devel::Nacre::Statements::is_there({ owner => $owner }) ? 1 : 0 };
+          $owner //= Devel::Nacre::Inspect::Statements::owner_of_call(Devel::Nacre::Internals::Contexts::context_at(0));
+          push @there, Devel::Nacre::Inspect::Statements::is_there({ owner => $owner }) ? 1 : 0 };
         eval $text for 1 .. 6;
         1;
         """);

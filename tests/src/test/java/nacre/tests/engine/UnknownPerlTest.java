@@ -64,8 +64,8 @@ class UnknownPerlTest {
   @Test
   void onlyOneModuleReadsMemory() throws IOException {
     try (Stream<Path> parts =
-        Files.list(Product.ROOT.resolve("debugger-core/src/main/perl/Devel/Nacre"))) {
-      assertThat(parts.filter(UnknownPerlTest::readsMemory))
+        Files.walk(Product.ROOT.resolve("debugger-core/src/main/perl/Devel/Nacre"))) {
+      assertThat(parts.filter(Files::isRegularFile).filter(UnknownPerlTest::readsMemory))
           .map(part -> part.getFileName().toString())
           .containsExactly("Memory.pm");
     }

@@ -9,7 +9,7 @@ import nacre.protocol.data.Site;
 
 /** The log points behind {@code dieLevel} and {@code warnLevel}. */
 final class Backtraces {
-  private static final String TRACE = "Devel::Nacre::Console::backtrace()";
+  private static final String TRACE = "Devel::Nacre::Control::Console::backtrace()";
 
   private final Session session;
   private final Set<Integer> ids = ConcurrentHashMap.newKeySet();

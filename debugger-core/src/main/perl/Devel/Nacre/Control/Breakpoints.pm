@@ -1,0 +1,329 @@
+package Devel::Nacre::Control::Breakpoints;
+
+# The breakpoints, and what becomes of them as perl compiles files and subs. Each is a hash of id,
+# rule (as in nacre.protocol.data.BreakpointRule), hits, spots, problem and follows. There
+# may be many thousands, so nothing that happens for one of them looks at all the others.
+
+use v5.26;
+use Devel::Nacre::Pragma qw(
+  Internals::State          %now
+  Transport::Link           notify
+  Transport::Requests       register
+  Inspect::Frames           frame
+  Inspect::NamedSubs        binding_of
+  Inspect::Sources          file_matcher is_virtual line_directives lines_of note_compiling readable shown_name
+  Inspect::Statements       forget_statements
+  Inspect::TemplateToolkit  must_wait
+  Inspect::Templates        is_mojo
+  Control::Catch            set_catching
+  Control::ClassBuilders    watch_class_builders
+  Control::DoFiles          arm_operators_in is_expecting note_begin_block watch_operators
+  Control::Placement        add_spot note_compiled place_breakpoint place_in_file place_on_note remove_spots
+  Control::SubInstalls      arm_installs_in await_sub_name stop_awaiting_name
+  Heap::ObjectBreakpoints   update_object_breakpoints
+);
+
+my $RUN_TO   = 0;
+my %IS_PLACE = map { $_ => 1 } qw(LINE SUB CODE COMPILE LOAD);
+
+# By id: all of them, those of each kind, and those that Nacre may have to be told about.
+my ( %breakpoint, %by_kind, %changed );
+
+# Those on subs by the sub's name and id, and those that have not found their sub by id.
+my ( %on_sub, %without_sub );
+
+# Those on a name that no "sub NAME" has declared, and that may therefore be given to another sub, by id.
+my %following;
+
+# Those in files, by the name that the user gave: a hash of matches, and of lines, by line and id.
+my %in_file;
+
+# The names that may turn out to be those of "do FILE", or of a #line in a string eval, by operator.
+my %awaited = ( dofile => {}, entereval => {} );
+
+# For the file being compiled, the entries of %in_file that mean it, and how far it has been placed.
+my ( %meaning, %placed_to );
+
+sub breakpoints_of {
+    my (@kinds) = @_;
+    return map { _in_order( values %{ $by_kind{$_} // {} } ) } @kinds;
+}
+
+sub _in_order {
+    my (@breakpoints) = @_;
+    @breakpoints = sort { $a->{id} <=> $b->{id} } @breakpoints;
+    return @breakpoints;
+}
+
+sub _placement {
+    my ($breakpoint) = @_;
+    my ($spot)       = @{ $breakpoint->{spots} };
+    return {
+        %{$breakpoint}{qw(id hits problem spent)},
+        $spot ? ( file => shown_name( $spot->{file} ), line => $spot->{template_line} // $spot->{line} ) : ()
+    };
+}
+
+sub _summary {
+    my ($breakpoint) = @_;
+    return join q{ }, @{$breakpoint}{qw(hits problem spent)},
+      @{ $breakpoint->{spots}[0] // {} }{qw(file line template_line)};
+}
+
+# Whoever changes the hits, spots or problem of breakpoints passes them through here.
+sub note_change {
+    my (@breakpoints) = @_;
+    $changed{ $_->{id} } = 1 for @breakpoints;
+    return @breakpoints;
+}
+
+sub report_placements {
+    my @ids = grep { $_ != $RUN_TO } keys %changed;
+
+    # Unlike emptying it, this gives up its buckets, which "keys" would pass over at every stop.
+    undef %changed;
+    for my $breakpoint ( _in_order( map { $breakpoint{$_} // () } @ids ) ) {
+        my $summary = _summary($breakpoint);
+        next if $summary eq $breakpoint->{told};
+        $breakpoint->{told} = $summary;
+        notify( Placed => { placement => _placement($breakpoint) } );
+        _remove( $breakpoint->{id} ) if $breakpoint->{spent};
+    }
+    return;
+}
+
+sub _enter {
+    my ($breakpoint) = @_;
+    my ( $id, $kind, $name, $line ) = ( $breakpoint->{id}, @{ $breakpoint->{rule}{site} }{qw(kind name line)} );
+    $breakpoint{$id}    = $by_kind{$kind}{$id} = $breakpoint;
+    $on_sub{$name}{$id} = $breakpoint if $kind eq 'SUB' || $kind eq 'COMPILE';
+    $following{$id}     = $breakpoint if defined $breakpoint->{follows};
+    if ( $kind eq 'SUB' && _is_pending($breakpoint) ) {
+        $without_sub{$id} = $breakpoint;
+        await_sub_name($name);
+    }
+    return if $kind ne 'LINE' && $kind ne 'LOAD';
+    if ( !$in_file{$name} ) {
+        my $matches = file_matcher($name);
+        $in_file{$name} = { name => $name, matches => $matches };
+        %meaning        = ();
+        $_->{$name}     = 1 for $name =~ /[.]pm\z|\A[(]|\A-e\z/ || $matches->( $0, 1 ) ? () : values %awaited;
+    }
+    $in_file{$name}{lines}{ $kind eq 'LINE' ? $line : 'load' }{$id} = $breakpoint;
+    delete $awaited{entereval}{$name} if grep { !is_virtual( $_->{file} ) } @{ $breakpoint->{spots} };
+    return;
+}
+
+sub _drop {
+    my ($breakpoint) = @_;
+    my ( $id, $kind, $name, $line ) = ( $breakpoint->{id}, @{ $breakpoint->{rule}{site} }{qw(kind name line)} );
+    remove_spots($breakpoint);
+    delete $_->{$id} for \%breakpoint, $by_kind{$kind}, \%without_sub, \%following;
+    _delete_under( \%on_sub, $name, $id );
+    stop_awaiting_name($name) if !$on_sub{$name};
+    return                    if $kind ne 'LINE' && $kind ne 'LOAD';
+    _delete_under( $in_file{$name}{lines}, $kind eq 'LINE' ? $line : 'load', $id );
+    return if %{ $in_file{$name}{lines} };
+    delete $_->{$name} for \%in_file, values %awaited;
+    %meaning = ();
+    return;
+}
+
+sub _delete_under {
+    my ( $hash, $key, $id ) = @_;
+    delete $hash->{$key}{$id};
+    delete $hash->{$key} if !%{ $hash->{$key} };
+    return;
+}
+
+# Tells the other parts what is wanted of them, now that breakpoints of these kinds have changed.
+sub _propagate {
+    my (@kinds) = @_;
+    $now{placing} = %in_file || %on_sub ? 1 : 0;
+    watch_operators( grep { %{ $awaited{$_} } } sort keys %awaited );
+    watch_class_builders( scalar %following );
+    return if !grep { !$IS_PLACE{$_} } @kinds;
+    set_catching( scalar breakpoints_of(qw(DIE UNCAUGHT)), scalar breakpoints_of('WARN') );
+    return update_object_breakpoints();
+}
+
+sub _set {
+    my ( $id, $rule ) = @_;
+    my $old = $breakpoint{$id};
+    my $new = { id => $id, rule => $rule, hits => $old ? $old->{hits} : 0, spots => [] };
+    if ( $old && $rule->{site}{kind} eq 'CODE' ) {
+        add_spot( $new, $_ ) for @{ $old->{spots} };
+    }
+    place_breakpoint( $new, 1 ) if !@{ $new->{spots} };
+    _drop($old)                 if $old;
+    _enter($new);
+    $new->{told} = _summary($new);
+    _propagate( map { $_->{rule}{site}{kind} } $new, $old // () );
+    return $new;
+}
+
+sub _remove {
+    my (@ids) = @_;
+    my @doomed = map { $breakpoint{$_} // () } @ids or return;
+    _drop($_) for @doomed;
+    return _propagate( map { $_->{rule}{site}{kind} } @doomed );
+}
+
+sub remove_breakpoints { return _remove( keys %breakpoint ) }
+
+# Returns why the place cannot be run to, or nothing.
+sub run_to {
+    my ($site) = @_;
+    return _set( $RUN_TO, { site => $site, enabled => 1 } )->{problem};
+}
+
+sub end_run_to { return _remove($RUN_TO) }
+
+sub _is_pending {
+    my ($breakpoint) = @_;
+    return !@{ $breakpoint->{spots} } && !$breakpoint->{problem};
+}
+
+# A sub that is put into a glob is announced by nothing, so pending ones are tried now and then.
+sub retry_pending {
+    my (@kinds) = @_;
+    forget_statements();
+    delete $now{scene}{compiled_in};
+    place_breakpoint($_)
+      for note_change( grep { _is_pending($_) } map { $_ eq 'SUB' ? values %without_sub : breakpoints_of($_) } @kinds );
+    return follow_names();
+}
+
+# Places those again whose name has come to mean another sub.
+sub follow_names {
+    for my $breakpoint ( _in_order( values %following ) ) {
+        next
+          if !defined $breakpoint->{follows} || $breakpoint->{follows} eq binding_of( $breakpoint->{rule}{site}{name} );
+        delete $now{scene}{compiled_in};
+        place_breakpoint( note_change($breakpoint) );
+    }
+    delete @following{ grep { !defined $following{$_}{follows} } keys %following };
+    watch_class_builders(0) if !%following;
+    for my $found ( grep { !_is_pending($_) } values %without_sub ) {
+        delete $without_sub{ $found->{id} };
+        stop_awaiting_name( $found->{rule}{site}{name} );
+    }
+    return report_placements();
+}
+
+sub _stop_next {
+    my ( $breakpoint, $note ) = @_;
+    push @{ $now{due} }, { breakpoint => $breakpoint, note => $note } if $breakpoint->{rule}{enabled};
+    return;
+}
+
+# The entries of %in_file whose name means this file.
+sub _meaning {
+    my ($file) = @_;
+    %meaning = ( $file => [ grep { $_->{matches}->( $file, 1 ) } values %in_file ] ) if !$meaning{$file};
+    return @{ $meaning{$file} };
+}
+
+# Places all that belong in a file that has just been compiled, and returns them.
+sub _place_all_in {
+    my ($file) = @_;
+    delete $placed_to{$file};
+    my @all = _in_order( map { values %{$_} } map { values %{ $_->{lines} } } _meaning($file) );
+    for my $breakpoint ( note_change(@all) ) {
+        if ( $breakpoint->{rule}{site}{kind} eq 'LINE' ) { place_in_file( $breakpoint, $file ) }
+        else { _stop_next( $breakpoint, q{'} . readable($file) . q{' loaded...} ) }
+    }
+    return @all;
+}
+
+sub place_in_loaded_file {
+    my ($file) = @_;
+    note_compiled($file);
+    %meaning = ();
+    delete $awaited{entereval}{ $_->{name} } for is_virtual($file) ? () : _meaning($file);
+
+    # The first statement of "do FILE" may lie after a #line.
+    my @texts = %{ $awaited{entereval} } ? map { join q{}, @{ lines_of($_) // [] } } $file, _file_done() : ();
+    for my $each ( $file, grep { $_ ne $file } line_directives(@texts) ) {
+        if ( is_virtual($each) && _meaning($each) && must_wait() ) {
+            push @{ $now{due} }, { breakpoint => { on_hit => sub { _place_generated($each) } } };
+        }
+        else { _place_all_in($each) }
+    }
+    _propagate();
+    arm_operators_in($file);
+    arm_installs_in($file);
+    return retry_pending('SUB');
+}
+
+# Perl keeps the lines of such a file in the compartment's own main::, and reports nothing of it.
+sub file_run_in_compartment {
+    my ($file) = @_;
+    for my $entry ( _meaning($file) ) {
+        $_->{problem} = "'$entry->{name}' is run in a Safe compartment, where its lines cannot take a breakpoint."
+          for note_change( grep { _is_pending($_) } map { values %{$_} } values %{ $entry->{lines} } );
+    }
+    return report_placements();
+}
+
+sub _file_done {
+    my $frame = frame(0);
+    return $frame && $frame->{kind} eq 'REQUIRE' ? grep { !ref } $INC{ $frame->{detail} } // () : ();
+}
+
+# Called before the first statement of a string eval that has been watched for.
+sub eval_compiled {
+    my ($text) = @_;
+    %meaning = ();
+    my @files = grep { _meaning($_) } line_directives($text) or return;
+    return _place_generated(@files);
+}
+
+sub _place_generated {
+    my (@files) = @_;
+    note_compiling();
+    my @placed = map { _place_all_in($_) } @files;
+
+    # A template's blocks may be in evals yet to come, so it is too soon to say that one has moved.
+    return if grep { _placement($_)->{line} != $_->{rule}{site}{line} } @placed;
+    return report_placements();
+}
+
+# The quick test of whether a sub that has been compiled matters.
+sub concerns_breakpoints {
+    my ( $name, $file ) = @_;
+    return 1 if is_expecting() || $on_sub{ readable($name) };
+    local $!;
+    return scalar _meaning($file);
+}
+
+# This comes before the end of the file, and so in time for a BEGIN block and what that calls.
+sub place_in_compiled_sub {
+    my ($name) = @_;
+    my ( $file, $first, $end ) = $DB::sub{$name} =~ /\A(.*):(\d+)-(\d+)\z/s or return;
+    note_begin_block($name) if $name =~ /::BEGIN\z/;
+    my @meant = is_mojo($file) ? () : _meaning($file);
+    if ( @meant && ( $name =~ /::BEGIN\z/ || $file =~ /\A[(]eval / ) ) {
+        $first = $placed_to{$file} <= $first ? $placed_to{$file} // 1 : 1;
+        $placed_to{$file} = $end;
+    }
+    for my $line ( @meant ? $first .. $end : () ) {
+        my @here = map { values %{ $_->{lines}{$line} // {} } } @meant or next;
+
+        # The hidden statements of "use" are on its line, and are gone once it has run.
+        next if ( lines_of($file) // [] )->[$line] =~ /\A\s*(?:use|no)\s/;
+        place_on_note( $_, $file ) for note_change( _in_order(@here) );
+    }
+    for my $breakpoint ( note_change( _in_order( values %{ $on_sub{ readable($name) } // {} } ) ) ) {
+        if   ( $breakpoint->{rule}{site}{kind} eq 'SUB' ) { place_breakpoint($breakpoint) }
+        else                                              { _stop_next( $breakpoint, undef ) }
+    }
+    return report_placements();
+}
+
+register(
+    SetBreakpoint   => sub { _placement( _set( $_[0]{id}, $_[0]{rule} ) ) },
+    ClearBreakpoint => sub { _remove( $_[0]{id} ); return },
+);
+
+1;

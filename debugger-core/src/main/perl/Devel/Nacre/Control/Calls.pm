@@ -1,0 +1,137 @@
+package Devel::Nacre::Control::Calls;
+
+# Sees what a sub returns, without coming between it and its caller. A temporary is left in each
+# statement that may be the sub's last. Perl frees it as the sub returns, when the values are on the stack.
+
+use v5.26;
+use Devel::Nacre::Pragma qw(
+  Internals::Contexts   is_multicall is_running is_void outer_call values_above
+  Internals::Memory     reference_to
+  Internals::Native     reftype
+  Internals::State      %now
+  Inspect::FrameCode    code_of index_for statement_of
+  Inspect::Frames       activation_of frame
+  Inspect::Referents    release_shown
+  Control::Temporaries  can_leave_temporary is_temporary_waiting leave_temporary may_outlive_die
+  Entry::Hooks          enter_agent
+);
+
+sub _types {
+    my @names = @_;
+    return map { B::opnumber($_) => 1 } @names;
+}
+
+my %RETURNS = _types(qw(leavesub leavesublv return));
+my %LEAVES  = _types(qw(leave null lineseq scope));
+my %IS_ORDINARY =
+  ( %RETURNS, _types(qw(dbstate nextstate unstack leave leaveloop leavetry leaveeval grepwhile mapwhile)) );
+my $GOTO      = B::opnumber('goto');
+my %IS_SCALAR = map { $_ => 1 } qw(SCALAR REF GLOB LVALUE VSTRING REGEXP);
+
+# The calls that are being followed, outermost first. Each is a hash of
+#   context, is_list, listeners (by name), temporary (the latest), is_over
+#   has_jumped    whether it is on its way to another sub by goto
+my @followed;
+
+sub _is_at {
+    my ( $call, $context ) = @_;
+    return $context && $call->{context}{info} == $context->{info} && $call->{context}{index} == $context->{index};
+}
+
+# Whether the statement that is about to run is the first of its activation.
+sub is_at_entry {
+    my $frame     = frame(0);
+    my $statement = statement_of($frame);
+    return $statement && $statement->{is_entry} && code_of($frame) == code_of( activation_of($frame) );
+}
+
+# The same for a call that has been made, and not reached by goto or run as a block.
+sub is_call_beginning {
+    my $context = activation_of( frame(0) )->{call};
+    return is_at_entry() && !is_multicall($context) && !( @followed && _is_at( $followed[-1], $context ) );
+}
+
+# Has a listener told what the running sub returns, as references that it must not keep. It is not
+# told of a call that dies, or whose return was not seen.
+sub follow_call {
+    my ( $name, $listener ) = @_;
+    my $frame   = activation_of( frame(0) );
+    my $context = $frame->{call};
+    return if !$context || $context->{type} ne 'SUB' || is_multicall($context) || index_for($frame)->{is_async};
+    push @followed, { context => $context, is_list => $frame->{context} eq 'LIST' }
+      if !@followed || !_is_at( $followed[-1], $context );
+    $followed[-1]{listeners}{$name} = $listener;
+    return;
+}
+
+# Comes first at each statement that the agent sees. Nothing is freed as a sub returns in void context,
+# so that may show only here.
+sub update_followed_calls {
+    return if !@followed;
+    my $context = activation_of( frame(0) )->{call};
+    while ( my $call = $followed[-1] ) {
+        my $is_new = _is_at( $call, $context ) && is_at_entry();
+        if ( delete $call->{has_jumped} && $is_new && $context->{cv} != $call->{context}{cv} ) {
+            $call->{context} = $context;
+            return;
+        }
+        return       if !$is_new                    && !$call->{is_over}  && is_running( $call->{context} );
+        _tell($call) if is_void( $call->{context} ) && $call->{temporary} && is_temporary_waiting( $call->{temporary} );
+        $call->{is_over} = 1;
+        pop @followed;
+    }
+    return;
+}
+
+# Comes last at each.
+sub await_return {
+    my $call = $followed[-1];
+    return if !$call || !can_leave_temporary() || !_is_at( $call, activation_of( frame(0) )->{call} );
+    my $statement = statement_of( frame(0) );
+    return if !$statement || !$statement->{is_exit} || is_void( $call->{context} ) && may_outlive_die();
+    $call->{temporary} = leave_temporary( sub { _on_free( $call, @_ ) } );
+    return;
+}
+
+sub _on_free {
+    my ( $call, $freeing ) = @_;
+    return if $call->{is_over} || $now{busy};
+
+    # There is no op once the main program has run to its end.
+    my ( $context, $type ) = ( $call->{context}, $freeing->{op} && $freeing->{op}->type );
+    my @values;
+    if ( is_running($context) ) {
+        $call->{has_jumped} = $type == $GOTO;
+        return if is_void($context) || !_is_at( $call, outer_call( $freeing->{hook}, 1 ) );
+        return if !$type            || !_is_returning( $freeing->{op} );
+        @values = values_above($context);
+        @values = $values[-1] // return if !$call->{is_list};
+        return if grep { !$_ } @values;
+    }
+    else {
+        return if !is_void($context) || $type && !$IS_ORDINARY{$type};
+    }
+    enter_agent(
+        sub {
+            _tell( $call, map { reference_to($_) } @values );
+        }
+    );
+    return;
+}
+
+sub _is_returning {
+    my ($op) = @_;
+    $op = $op->next while ${$op} && $LEAVES{ $op->type };
+    return ${$op} && $RETURNS{ $op->type };
+}
+
+# An lvalue sub can return a whole array.
+sub _tell {
+    my ( $call, @values ) = @_;
+    return if $call->{is_over}++ || grep { !$IS_SCALAR{ reftype $_ } } @values;
+    $call->{listeners}{$_}->(@values) for sort keys %{ $call->{listeners} };
+    release_shown() if !$now{nesting};
+    return;
+}
+
+1;

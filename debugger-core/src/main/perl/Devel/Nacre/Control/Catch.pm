@@ -1,0 +1,179 @@
+package Devel::Nacre::Control::Catch;
+
+# Stops at die and warn, and then does what perl would have done: calls the program's own hook, or
+# prints the warning.
+
+use v5.26;
+
+# Compiled before overloading is switched off.
+sub _as_text {
+    my ($object) = @_;
+    return "$object";
+}
+
+use Devel::Nacre::Pragma qw(
+  Internals::Native     blessed reftype
+  Internals::SigHooks   callable_hook detached_hooks install_sig_hook reattach_hooks remove_sig_hook renew_sig_hook
+  Internals::Stashes    ancestry stash_of
+  Internals::State      %now %real_sig caller_at is_agent_file
+  Inspect::Frames       entry_level frame
+  Inspect::Referents    hold
+  Inspect::Sources      readable
+  Inspect::Values       scalar_json
+  Control::Breakpoints  breakpoints_of
+  Control::Conditions   hit_breakpoint
+  Control::Stop         stop_program
+  Entry::Hooks          enter_agent
+);
+
+my %MAKER     = ( __DIE__ => \&_die_hook, __WARN__ => \&_warn_hook );
+my $NOT_A_SUB = 'Not a subroutine reference';
+my ( %is_caught, $last_stopped_at );
+
+# Under -W nothing can switch the agent's own warnings off, so they are caught and dropped.
+my $WARNS_ALWAYS = do { local $^W = 0; $^W };
+
+sub set_catching {
+    my ( $dies, $warnings ) = @_;
+    my %wanted = ( __DIE__ => $dies, __WARN__ => $warnings || $WARNS_ALWAYS );
+    for my $name ( grep { $wanted{$_} xor $is_caught{$_} } keys %wanted ) {
+        if ( $wanted{$name} ) {
+            $is_caught{$name} = 1;
+            install_sig_hook( $name, $MAKER{$name} );
+        }
+        else {
+            delete $is_caught{$name};
+            remove_sig_hook($name);
+        }
+    }
+    return;
+}
+
+# For when perl has changed its hooks without %SIG: after a warning, or in another Coro thread.
+sub take_hooks {
+    renew_sig_hook($_) for keys %is_caught;
+    return;
+}
+
+# Nothing stops in global destruction.
+sub stop_catching {
+    return set_catching( 0, 0 );
+}
+
+sub _passes_filter {
+    my ( $filter, $thrown ) = @_;
+    return 1 if !length $filter;
+    my $class = blessed($thrown);
+    my ( $pattern, $flags ) = $filter =~ m{\A/(.*)/([imsx]*)\z}s;
+
+    # Without slashes it is a class, or else a pattern for exceptions that are not objects.
+    return grep { $_ eq $filter } ancestry($class) if !defined $pattern && $class;
+    return                                         if !defined $pattern && stash_of($filter);
+    $pattern //= $filter;
+    local ( $@, $real_sig{__DIE__} );
+    my $text =
+      $class && reftype($thrown) eq 'HASH' && !tied %{$thrown}
+      ? join "\n", $class, $thrown->{message} // ()
+      : "$thrown";
+    return eval { readable($text) =~ /(?$flags:$pattern)/ };
+}
+
+# At run time $^S knows. But it takes the evals around BEGIN and its like for ones that catch.
+sub _is_uncaught {
+    my ($in_eval) = @_;
+    return !$in_eval if defined $in_eval && ( !$in_eval || ${^GLOBAL_PHASE} eq 'RUN' );
+    my ( $rethrown, $inner );
+    for ( my $level = entry_level() + 1 ; my @call = @{ caller_at($level) } ; $level++ ) {
+        if ( $call[3] eq '(eval)' ) {
+            return 0 if !$call[7] && $inner !~ /::(?:BEGIN|UNITCHECK|CHECK|INIT|END)\z/;
+            $rethrown = 1;
+        }
+        $inner = $call[3];
+    }
+    return $rethrown;
+}
+
+sub _is_repeat {
+    my ($thrown) = @_;
+    return
+        !ref $thrown
+      && length $last_stopped_at
+      && rindex( $thrown, $last_stopped_at, 0 ) == 0
+      && $thrown =~ /^(?:Compilation failed in require|\w+ failed--).*\n\z/m;
+}
+
+sub _examine {
+    my ( $reason, $thrown, $in_eval ) = @_;
+
+    # A program that does not compile has no frames worth stopping in.
+    return if ( !defined $in_eval && ${^GLOBAL_PHASE} eq 'START' && !frame(1) ) || _is_repeat($thrown);
+    $now{scene}{thrown} = $thrown;
+    my @rules =
+      $reason eq 'WARN'
+      ? breakpoints_of('WARN')
+      : (
+        breakpoints_of('DIE'), breakpoints_of('UNCAUGHT') && _is_uncaught($in_eval) ? breakpoints_of('UNCAUGHT') : ()
+      );
+    my @hooks = detached_hooks();
+    my ( @ids, $problem );
+    for my $rule (@rules) {
+        my ( $stops, $note ) = _passes_filter( $rule->{rule}{site}{name}, $thrown ) && hit_breakpoint($rule);
+        push @ids, $rule->{id} if $stops;
+        $problem //= $note;
+    }
+    reattach_hooks( splice @hooks );
+    return if !@ids;
+    $last_stopped_at = ref $thrown ? undef : $thrown;
+    return stop_program(
+        { reason => $reason, breakpoints => \@ids, note => $problem, thrown => \scalar_json( hold( \$thrown ) ) } );
+}
+
+# What typed Perl throws is shown as its outcome.
+sub _is_programs {
+    return !$now{busy} && !$now{nesting} && !$now{only_tracing};
+}
+
+# The hooks leave by goto, so that no frame of theirs is seen. The subs in CORE have no statement of
+# their own, and so use the place and the warnings of the program's.
+
+## no critic (RequireArgUnpacking, RequireLocalizedPunctuationVars)
+sub _die_hook {
+    my ($programs) = @_;
+    return sub {
+        if ( ( !$^S || ${^GLOBAL_PHASE} ne 'RUN' || breakpoints_of('DIE') )
+            && _is_programs() )
+        {
+            my ( $thrown, $in_eval ) = ( $_[0], $^S );
+            enter_agent( sub { _examine( DIE => $thrown, $in_eval ) } );
+        }
+        return if !$programs;
+        my ( $code, $is_invalid ) = callable_hook( ${$programs} );
+        goto &{$code} if $code;
+
+        # The refusal comes through this hook too.
+        return if !$is_invalid || ( !ref $_[0] && rindex( $_[0], $NOT_A_SUB, 0 ) == 0 );
+        @_ = $NOT_A_SUB;
+        goto &CORE::die;
+    };
+}
+
+sub _warn_hook {
+    my ($programs) = @_;
+    return sub {
+        return if $WARNS_ALWAYS && is_agent_file( (caller)[1] );
+        if ( _is_programs() && breakpoints_of('WARN') ) {
+            my ( $thrown, $in_eval ) = ( $_[0], $^S );
+            enter_agent( sub { _examine( WARN => $thrown, $in_eval ) } );
+        }
+        my ( $code, $is_invalid ) = $programs ? callable_hook( ${$programs} ) : ();
+        goto &{$code} if $code;
+
+        # Perl adds the place to an object only when it has no hook, and newer perls keep theirs in here.
+        @_ = _as_text( $_[0] ) if ref $_[0] && !$programs && ${ B::warnhook() };
+        goto &CORE::warn       if !$is_invalid;
+        @_ = $NOT_A_SUB;
+        goto &CORE::die;
+    };
+}
+
+1;

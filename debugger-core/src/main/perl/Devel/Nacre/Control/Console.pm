@@ -1,0 +1,46 @@
+package Devel::Nacre::Control::Console;
+
+# What Perl code writes for the user of the debugger: prints to $DB::OUT, and the backtraces of the
+# dieLevel and warnLevel options.
+
+use v5.26;
+use Devel::Nacre::Pragma qw(
+  Internals::State   %now is_agent_file
+  Transport::Link    notify
+  Inspect::Sources   shown_name
+  Control::Evaluate  printed
+  Entry::Hooks       enter_agent
+);
+
+sub tie_console {
+    tie *DB::OUT, __PACKAGE__;
+    $DB::OUT = \*DB::OUT;
+    return;
+}
+
+sub _write {
+    my ($text) = @_;
+    my $send = sub { notify( Logged => { text => $text } ) };
+    if   ( $now{busy} ) { $send->() }
+    else                { enter_agent($send) }
+    return 1;
+}
+
+# For a log point on an exception or a warning. The first call outside the agent is that of its hook.
+sub backtrace {
+    my ( $is_outside, @calls );
+    for ( my $level = 1 ; my @call = caller $level ; $level++ ) {
+        next if is_agent_file( $call[1] ) || !$is_outside++;
+        my $what = $call[7] ? "require $call[6]" : $call[3] eq '(eval)' ? 'eval' : "$call[3]()";
+        push @calls, "\n\t$what called at " . shown_name( $call[1] ) . " line $call[2]";
+    }
+    return "$now{scene}{thrown}" =~ s/\n\z//r, @calls;
+}
+
+sub TIEHANDLE { return bless [], __PACKAGE__ }
+sub PRINT     { my ( undef, @values ) = @_; return _write( printed(@values) ) }
+sub PRINTF    { my ( undef, $format, @values ) = @_; return _write( printed( sprintf $format, @values ) ) }
+sub BINMODE   { return 1 }
+sub FILENO    { return }
+
+1;

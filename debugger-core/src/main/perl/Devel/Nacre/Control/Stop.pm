@@ -1,0 +1,121 @@
+package Devel::Nacre::Control::Stop;
+
+# A stop: tells Nacre where and why, answers its requests, and sets up what it asks for next.
+
+use v5.26;
+use Devel::Nacre::Pragma qw(
+  Internals::State       %now
+  Transport::Link        notify
+  Transport::LinkSignal  with_signals_blocked
+  Transport::Requests    fail register serve_until suspend_request
+  Transport::SignalMask  admit_handlers
+  Inspect::Frames        frame location_of
+  Inspect::Referents     release_shown
+  Inspect::Sources       edition note_compiling readable
+  Control::Breakpoints   end_run_to retry_pending run_to
+  Control::Catch         take_hooks
+  Control::Evaluate      evaluate
+  Control::Step          begin_step finish_step
+  Control::Watches       refresh_watches
+  Record::Recorder       record_stop
+);
+
+my $motion;
+
+# So that what the program has printed is seen before what the debugger says next.
+sub flush_output {
+    ## no critic (ProhibitOneArgSelect, RequireLocalizedPunctuationVars)
+    my $is_selected = select() eq 'main::STDOUT';
+
+    # Select gives a name, which inside a compartment would lead to another handle.
+    return if !$is_selected && $now{compartment};
+    my $selected = select STDOUT;
+    if ( !$| ) { $| = 1; $| = 0 }
+    select $selected if !$is_selected;
+    return;
+}
+
+sub _announce {
+    my ($stop) = @_;
+    my $frame  = frame(0);
+    my @typed  = map { readable("$_") } splice @DB::typeahead;
+    retry_pending('SUB');
+    my %whole = (
+        location    => $frame ? location_of( $frame, 1 ) : { file => readable($0), line => 0, packageName => 'main' },
+        phase       => ${^GLOBAL_PHASE},
+        breakpoints => [],
+        changes     => [],
+        nesting     => $now{nesting} // 0,
+        typeahead   => \@typed,
+        %{$stop},
+    );
+    note_compiling() if ${^GLOBAL_PHASE} eq 'START' || !defined $^S;
+    notify( Stopped => { stop => \%whole, edition => edition() } );
+    return suspend_request();
+}
+
+# Runs typed Perl that a breakpoint may stop. If one does, the outcome is told as that of a step is.
+sub evaluate_stopping {
+    my (@what) = @_;
+    local $now{asking} = $now{request};
+    refresh_watches();
+    my $outcome = evaluate( @what, 'stopping' );
+    _announce( _report_outcome($outcome) ) if !$now{asking};
+    return $outcome;
+}
+
+sub _report_outcome {
+    my ($outcome) = @_;
+    take_hooks();
+    finish_step();
+    end_run_to();
+    notify( Evaluated => { evaluation => $outcome } );
+    return { reason => frame(0) ? 'STEP' : 'END' };
+}
+
+# Returns the stop to make next, when the program is not to run on.
+sub _serve_stop {
+    my ($stop) = @_;
+    $now{pause} = 0;
+    _announce($stop);
+    serve_until( sub { $motion } );
+    my $asked = $motion or return;
+    undef $motion;
+    return _report_outcome( evaluate( frame( $asked->{frame} ), $asked->{expression}, 'STATEMENT', 'stepped' ) )
+      if defined $asked->{expression};
+    my $problem = $asked->{until} && run_to( $asked->{until} );
+
+    if ($problem) {
+        end_run_to();
+        return { reason => 'STEP', note => $problem };
+    }
+    refresh_watches();
+    begin_step( $asked->{kind}, $asked->{frame} );
+    return;
+}
+
+sub stop_program {
+    my ($stop) = @_;
+    return if $now{gone} || $now{only_tracing};
+    $stop->{returned} = finish_step();
+    end_run_to();
+    ( $DB::single, $now{entry} ) = 0;
+    flush_output();
+    admit_handlers();
+    with_signals_blocked(
+        sub {
+            record_stop($stop);
+            local $now{stopped} = 1;
+            $stop = _serve_stop($stop) while $stop;
+            release_shown() if !$now{nesting};
+        }
+    );
+    return;
+}
+
+register(
+    Resume => sub { $motion = $_[0]{motion} if $now{stopped} || fail( RUNNING => 'The program is running.' ); return },
+    Pause  => sub { $now{pause}++           if !$now{stopped};                                                return },
+);
+
+1;

@@ -1,0 +1,75 @@
+package Devel::Nacre::Control::SubInstalls;
+
+# Notices a sub that gets its name while the program runs, as in "*name = sub" or "subname name => sub",
+# which perl does not report. While a breakpoint waits for a name, the statements that seem to give
+# it are armed, and the sub is looked for again after each.
+
+use v5.26;
+use Devel::Nacre::Pragma qw(
+  Internals::State      %now
+  Inspect::Sources      all_files lines_of
+  Inspect::Statements   breakable_lines statements_on
+  Control::Breakpoints  retry_pending
+  Control::Placement    add_spot remove_spots
+);
+
+my $GIVES_NAME = qr/(?:\*[{]?|subname[\s(]+)["']?(?:[\w\$]*::)*(\w+)["']?[}]?\s*[=,]/;
+
+# Perl may give such a statement the line on which its sub ends.
+my $LINES_OF_SUB = 200;
+
+# By the full name that is waited for; and for each file, the lines that give each name.
+my ( %lookout, %lines_giving );
+
+my $afterwards = { on_hit => sub { retry_pending('SUB') } };
+
+sub await_sub_name {
+    my ($name) = @_;
+    return if $lookout{$name};
+    $lookout{$name} = { on_hit => \&_on_hit, spots => [] };
+    _arm_installs( $name, $_ ) for all_files();
+    return;
+}
+
+sub stop_awaiting_name {
+    my ($name) = @_;
+    return remove_spots( delete $lookout{$name} // return );
+}
+
+sub arm_installs_in {
+    my ($file) = @_;
+    delete $lines_giving{$file};
+    _arm_installs( $_, $file ) for keys %lookout;
+    return;
+}
+
+sub _on_hit {
+    push @{ $now{due} }, { breakpoint => $afterwards };
+    return $afterwards->{on_hit}->();
+}
+
+sub _names_given_in {
+    my ($file) = @_;
+    my $lines = lines_of($file) // [];
+    my %given;
+    for my $line ( grep { $lines->[$_] =~ /[*]|subname/ } 1 .. $#{$lines} ) {
+        push @{ $given{$1} }, $line if $lines->[$line] =~ $GIVES_NAME;
+    }
+    return \%given;
+}
+
+# Which sub the line belongs to is not known, so each gets its next two statements armed.
+sub _arm_installs {
+    my ( $name, $file ) = @_;
+    my $lines = ( $lines_giving{$file} //= _names_given_in($file) )->{ $name =~ s/.*:://sr } or return;
+    remove_spots( $lookout{$name}, $file );
+    for my $first ( @{$lines} ) {
+        my @near = grep { $_ >= $first && $_ <= $first + $LINES_OF_SUB } breakable_lines($file);
+        my %armed;
+        add_spot( $lookout{$name}, $_ )
+          for grep { $armed{ $_->{owner} }++ < 2 } map { statements_on( $file, $_ ) } @near;
+    }
+    return;
+}
+
+1;

@@ -1,0 +1,86 @@
+package Devel::Nacre::Control::Temporaries;
+
+# Tells when the program is done with a statement, by leaving a temporary in it. Perl frees that at
+# the next statement of the same block, or as the block is left, and at none of the statements that
+# are called or nested in between. Await and coroutines carry it along. The program cannot see it.
+
+use v5.26;
+use Devel::Nacre::Pragma qw(
+  Internals::Contexts     are_contexts_known context_at previous_of top_of values_above
+  Internals::FreeHooks    add_free_hook remove_free_hook
+  Internals::Interpreter  saved_at temporaries_to
+  Internals::Memory       is_among object_at
+  Internals::State        %now
+);
+
+my ( @spent_wires, $are_understood, $die_frees );
+
+sub are_temporaries_understood { return $are_understood }
+sub can_leave_temporary        { return $are_understood && $now{scene}{is_statement} && !$now{compartment} }
+
+# Whether an exception that is caught would leave a temporary unfreed, as it does in perl 5.26.
+sub may_outlive_die { return !$die_frees && $now{scene}{in_eval} }
+
+# Asks for a temporary in the statement that is about to run, and returns a hash that will have its
+# address for as long as it lives. The listener runs in the middle of the program. It is given a hash
+# of op (the one that frees it), top (the innermost context), and hook (one just inside that).
+sub leave_temporary {
+    my ($listener) = @_;
+    my $temporary = { listener => $listener };
+    push @{ $now{to_leave} }, $temporary;
+    return $temporary;
+}
+
+# Whether one is waiting to be freed here, and is neither gone nor put aside by an await or a coroutine.
+# With a call, it must be that call's own.
+sub is_temporary_waiting {
+    my ( $temporary, $call ) = @_;
+    my $address = $temporary->{address} or return 0;
+    return is_among( $address, temporaries_to( context_at(0)->{old_tmpsfloor} ) )
+      && !( $call && is_among( $address, temporaries_to( $call->{old_tmpsfloor} ) ) );
+}
+
+# DB::DB ends by going here. A sub's own temporaries are freed as it returns, but goto makes one of
+# @_ after that, and this XSUB does nothing. A destructor would not do in place of the tripwire: perl
+# would drop what a signal handler of the program's throws in it.
+sub place_temporaries {    ## no critic (RequireArgUnpacking)
+    my ( $asked, $array, $wire ) = ( delete $now{to_leave}, [] );
+    remove_free_hook($_) for splice @spent_wires;
+    $_->{address} = 0 + $array for @{$asked};
+    $wire = add_free_hook( $array, sub { push @spent_wires, $wire; _tell($asked) } );
+    local *_ = $array;
+    goto &PerlIO::Layer::NoWarnings;
+}
+
+# Perl calls the tripwire on a stackinfo of its own, just after it has saved PL_op.
+sub _tell {
+    my ($asked) = @_;
+    delete $_->{address} for @{$asked};
+    return if $now{gone};
+    my $hook = context_at(2);
+    my $op   = saved_at( $hook->{oldsaveix} - 2 );
+    my %freeing =
+      ( op => $op && object_at( $op, 'B::OP' ), top => top_of( previous_of( $hook->{info} ) ), hook => $hook );
+    delete( $_->{listener} )->( \%freeing ) for @{$asked};
+    return;
+}
+
+sub _probe { return ( place_temporaries(), 'value' ) }
+
+sub _try_out {
+    my ( $op, @values );
+    my $temporary = leave_temporary( sub { ( $op, @values ) = ( ${ $_[0]{op} }, values_above( $_[0]{top} ) ) } );
+    my @returned  = ( 'before', _probe() );
+    return $op == ${ B::svref_2object( \&_probe )->ROOT } && @values == 1 && !$temporary->{address};
+}
+
+sub _is_freed_by_die {
+    local ( $@, $SIG{__DIE__} );
+    my $temporary = leave_temporary( sub { } );
+    return eval { die place_temporaries(), "\n" } || !$temporary->{address};
+}
+
+$are_understood = are_contexts_known() && defined &PerlIO::Layer::NoWarnings && _try_out();
+$die_frees      = $are_understood && _is_freed_by_die();
+
+1;

@@ -1,0 +1,307 @@
+package Devel::Nacre::Entry::Hooks;
+
+# The ways in that perl takes: before a statement, after a file, and after a sub. "inside" is the
+# one place that saves and restores the program's state.
+#
+# Typed Perl sees the program's $_ and captures. So on the way from here to a stop, no sub may be
+# inside a loop over $_, or have matched a pattern.
+
+use v5.26;
+use Devel::Nacre::Pragma qw(
+  Internals::Compartments  is_in_compartment with_own_packages
+  Internals::State         %now %setting ask_attention
+  Transport::Link          await_receipt notify
+  Transport::Requests      serve_unread
+  Transport::SignalMask    admit_handlers defer_handlers is_programs_error rethrow
+  Inspect::Frames          frame
+  Inspect::Sources         is_library note_loaded note_origin
+  Inspect::Templates       note_template_begin
+  Control::Breakpoints     concerns_breakpoints place_in_compiled_sub place_in_loaded_file
+  Control::Calls           await_return update_followed_calls
+  Control::Catch           take_hooks
+  Control::Conditions      hit_breakpoint is_condition_false
+  Control::DoFiles         is_file_begun
+  Control::Placement       %breakpoints_at
+  Control::Step            abandon_step begin_nested_step concerns_step has_step_arrived is_step_in_library
+  Control::Step            is_step_watching is_stepping note_file_for_step step_passes wake_step
+  Control::Stop            stop_program
+  Control::Trace           note_traced_statement trace_call trace_statement
+  Control::Watches         is_watch_unbound lone_watch_test may_bind_watch_at watch_changes watch_test
+  Control::Workarounds     work_around_coro work_around_safe
+  Heap::BlessOverride      withdraw_if_overridden_in
+  Record::Recorder         is_recording record_statement
+  Entry::Lifetime          check_link
+);
+
+my ( $lone_watch, $watching, $recording, $tracing, $every_line, $by_line, $file_now, $line_now, $last_file );
+
+# Elsewhere $^E is $!.
+my $HAS_LAST_ERROR = $^O eq 'MSWin32';
+
+# Runs the agent's work in the middle of the program. %facts start the scene.
+#
+# A sort block has stacks of its own. On the program's, the work could make perl move them, and XS code
+# such as that of await keeps pointers into them across a call.
+sub enter_agent {
+    my ( $work, %facts ) = @_;
+    my $last_error = $HAS_LAST_ERROR && 0 + $^E;
+    my $scene      = { error => $@, errno => 0 + $!, in_eval => $^S // 1, %facts };
+    my $result;
+    {
+        local ( $@, $now{scene}, $now{busy}, $now{evaluating}, $now{stopped} ) = ( q{}, $scene, 1 );
+        my $visit  = sub { _visit( $work, $facts{is_offline} ) };
+        my @unused = sort { $result = with_own_packages($visit); 0 } 1, 2;
+    }
+    ( $@, $! ) = @{$scene}{qw(error errno)};    ## no critic (RequireLocalizedPunctuationVars)
+    $^E = $last_error if $HAS_LAST_ERROR;       ## no critic (RequireLocalizedPunctuationVars)
+    rethrow( $scene->{exception} ) if exists $scene->{exception};
+    return $result;
+}
+
+sub _visit {
+    my ( $work, $is_offline ) = @_;
+    my $result;
+    my $done = eval {
+        defer_handlers();
+        return 1 if $is_offline ? $now{gone} : !check_link();
+        $result = $work->();
+
+        # A request may compile Perl, and so overwrite PL_eval_start before perl has read it.
+        serve_unread() while $now{mail} && !$now{gone} && !$now{scene}{is_compiling};
+        1;
+    };
+    _note_error($@) if !$done;
+    delete $now{scene}{frames};
+    update_fast_path();
+    await_receipt();
+    if ( !eval { admit_handlers(); 1 } ) {
+        _note_error($@);
+        update_fast_path();
+    }
+    return $result;
+}
+
+# The program's exception takes it away from the statement that was about to run.
+sub _note_error {
+    my ($error) = @_;
+    return _report_fault( ref $error ? $error->{message} : $error ) if !is_programs_error($error);
+    $now{scene}{exception} = $error;
+    delete $now{to_leave};
+    return wake_step();
+}
+
+sub _report_fault {
+    my ($message) = @_;
+    state %told;
+    notify( Logged => { text => "The agent failed: $message" } ) if !$told{$message}++;
+
+    # A step that cannot be followed must not run away.
+    $now{pause} ||= 1 if is_stepping();
+    abandon_step();
+    return;
+}
+
+# Tells perl and DB::DB how much of the program the agent has to see from here on.
+sub update_fast_path {
+    my $in_library = is_step_in_library();
+    my $closely =
+         $now{pause}
+      || $now{entry}
+      || $now{due}
+      || $now{after_do}
+      || ( is_step_watching() && !$in_library );
+    $watching   = watch_test();
+    $recording  = is_recording();
+    $every_line = is_stepping() || is_watch_unbound();
+    $by_line    = $every_line   || %breakpoints_at;
+    $now{quick} = !$closely;
+    $tracing    = $setting{TRACE_CALLS}                   && !$now{gone};
+    $lone_watch = !( $by_line || $recording || $tracing ) && lone_watch_test();
+    $DB::signal = $closely || $watching || $recording || $tracing || $in_library ? 2 : 0;
+    ask_attention() if $now{mail};
+    return;
+}
+
+# Runs typed Perl from a stop, in such a way that its statements come to the agent too.
+sub run_nested {
+    my ( $run, $manner ) = @_;
+    local $now{nesting}      = $now{nesting} + ( $manner ne 'traced' );
+    local $now{only_tracing} = $manner eq 'traced';
+    local $now{to_leave};
+    local $^D = $^D | 1 << 30;
+    begin_nested_step() if $manner eq 'stepped';
+    update_fast_path();
+    {
+        local $now{busy} = 0;
+        $run->();
+    }
+    return;
+}
+
+# Called with the program's @_. True when nothing on this line needs a closer look.
+sub is_quiet_line {
+    my $here = $breakpoints_at{$file_now} && $breakpoints_at{$file_now}{$line_now};
+    if ( $every_line && concerns_step( $file_now, $line_now ) ) {
+        return if $here || !step_passes($file_now);
+    }
+    return   if $watching && may_bind_watch_at( $file_now, $line_now );
+    return 1 if !$here;
+    return   if exists $main::{'Opcode::'} && is_in_compartment();
+    my $args = B::svref_2object( \*_ )->AV;
+    return @{$here} == 1 && !$watching && is_condition_false( $here->[0], $args );
+}
+
+# Every statement of the line may be seen, and not only the armed one.
+sub _breakpoints_here {
+    my ($frame) = @_;
+    my $lines   = $breakpoints_at{ $frame->{file} } or return;
+    my $here    = $lines->{ $frame->{line} }        or return;
+    my $inner   = $frame->{inner}                   or return @{$here};
+    my %seen;
+    return grep {
+        !$seen{$_}++ && grep { $_->{address} == $inner->{oldcop} }
+          @{ $_->{spots} }
+    } @{$here};
+}
+
+sub _note_file {
+    my ($file) = @_;
+    note_loaded($file);
+    place_in_loaded_file($file);
+    note_file_for_step($file);
+    work_around_safe($file);
+    return;
+}
+
+sub _hits {
+    my ( $frame, $stop ) = @_;
+    my @due = @{ delete $now{due} // [] };
+    for my $hit ( @due, map { +{ breakpoint => $_ } } _breakpoints_here($frame) ) {
+        my $breakpoint = $hit->{breakpoint};
+        if ( $breakpoint->{on_hit} ) {
+            $breakpoint->{on_hit}->();
+            next;
+        }
+        my ( $stops, $note ) = hit_breakpoint($breakpoint);
+        next if !$stops;
+        $stop->{reason} = !$breakpoint->{id} ? $stop->{reason} // 'STEP' : $hit->{reason}
+          // ( $hit->{note} ? 'LOAD' : 'BREAKPOINT' );
+        $stop->{note} //= $note // $hit->{note};
+        push @{ $stop->{breakpoints} }, $breakpoint->{id} || ();
+    }
+    return;
+}
+
+sub _other_reason {
+    my ($frame) = @_;
+    my $stepped = concerns_step( @{$frame}{qw(file line)} ) && has_step_arrived();
+    return
+        $stepped                              ? 'STEP'
+      : $now{pause}                           ? 'PAUSE'
+      : $now{entry} && _is_entry($frame)      ? 'ENTRY'
+      : $DB::single || $now{scene}{signalled} ? 'PROGRAM'
+      :                                         undef;
+}
+
+# Not the INIT block of a library, nor the hidden statements of a -M switch.
+sub _is_entry {
+    my ($frame) = @_;
+    return $frame->{line} > 0 && ( ${^GLOBAL_PHASE} eq 'RUN' || !is_library( $frame->{file} ) );
+}
+
+sub _statement {
+    take_hooks();
+    serve_unread() if $now{mail};
+    my $frame = frame(0);
+    _note_file( $frame->{file} ) if is_file_begun($frame);
+    update_followed_calls();
+    trace_call() if $tracing;
+    my %stop = ( changes => [ watch_changes() ] );
+    _hits( $frame, \%stop ) if !$now{only_tracing};
+    $stop{reason} //= @{ $stop{changes} } ? 'WATCH' : _other_reason($frame);
+    record_statement() if $recording && !$stop{reason};
+    if    ( $stop{reason} && !$now{only_tracing} ) { stop_program( \%stop ) }
+    elsif ($DB::trace)                             { trace_statement() }
+    note_traced_statement() if $tracing;
+    await_return();
+    return;
+}
+
+sub _sub_compiled {
+    my ($name) = @_;
+    work_around_coro($name);
+    my $file = substr $DB::sub{$name}, 0, rindex $DB::sub{$name}, q{:};
+    if ( $file ne $last_file ) {
+        local $!;
+        $last_file = $file;
+        note_origin($file);
+        withdraw_if_overridden_in($file);
+    }
+    note_template_begin($file) if substr( $name, -7 ) eq '::BEGIN';
+    return 0                   if !$now{placing} || $now{busy} || !concerns_breakpoints( $name, $file );
+    enter_agent( sub { place_in_compiled_sub($name) }, is_compiling => 1 );
+    return 0;
+}
+
+# Perl asks this hash about each sub that it compiles, but only while the hash has a key.
+sub install_hooks {
+    $DB::postponed{q{}} = 1;
+    tie %DB::postponed, __PACKAGE__;
+    return;
+}
+
+sub remove_hooks {
+    untie %DB::postponed;
+    return;
+}
+
+package DB;    ## no critic (ProhibitMultiplePackages)
+
+## no critic (RequireArgUnpacking, ProtectPrivateSubs)
+sub Devel::Nacre::Entry::Hooks::TIEHASH { return bless [], $_[0] }
+sub Devel::Nacre::Entry::Hooks::EXISTS  { return Devel::Nacre::Entry::Hooks::_sub_compiled( $_[1] ) }
+sub Devel::Nacre::Entry::Hooks::FETCH   { return }
+sub Devel::Nacre::Entry::Hooks::STORE   { return }
+sub Devel::Nacre::Entry::Hooks::DELETE  { return }
+
+sub postponed {
+    my $file = ${ *{ $_[0] }{SCALAR} };
+    Devel::Nacre::Control::Workarounds::work_around_coro(q{});
+    return if $Devel::Nacre::Internals::State::now{gone} || Devel::Nacre::Internals::State::is_agent_file($file);
+    Devel::Nacre::Entry::Hooks::enter_agent(
+        sub { Devel::Nacre::Entry::Hooks::_note_file($file) },
+        is_compiling => 1,
+        is_offline   => !$Devel::Nacre::Internals::State::now{placing}
+    );
+    return;
+}
+
+sub DB {
+    return
+         if $lone_watch
+      && $Devel::Nacre::Internals::State::now{quick}
+      && !( $DB::single || $DB::trace || $DB::signal & 1 )
+      && &{$lone_watch};
+    return if $Devel::Nacre::Internals::State::now{busy};
+    if (   $Devel::Nacre::Internals::State::now{quick}
+        && !( $DB::single || $DB::trace || $DB::signal & 1 )
+        && ( !$recording || &Devel::Nacre::Record::Recorder::is_unrecorded )
+        && ( !$tracing   || &Devel::Nacre::Control::Trace::is_untraced )
+        && ( !$watching  || &{$watching} || &Devel::Nacre::Control::Watches::are_watches_unchanged ) )
+    {
+        return if !$by_line;
+        return if !$every_line && !$Devel::Nacre::Control::Placement::spots_on_line{ (caller)[2] };
+        ( undef, $file_now, $line_now ) = caller;
+        return if &Devel::Nacre::Entry::Hooks::is_quiet_line;
+    }
+    return if Devel::Nacre::Internals::State::is_agent_file( (caller)[1] );
+    Devel::Nacre::Entry::Hooks::enter_agent(
+        \&Devel::Nacre::Entry::Hooks::_statement,
+        signalled    => $DB::signal & 1,
+        is_statement => 1
+    );
+    goto &Devel::Nacre::Control::Temporaries::place_temporaries if $Devel::Nacre::Internals::State::now{to_leave};
+    return;
+}
+
+1;

@@ -1,0 +1,124 @@
+package Devel::Nacre::Heap::ObjectBreakpoints;
+
+# The breakpoints on the start and the end of an object's life.
+
+use v5.26;
+use Devel::Nacre::Pragma qw(
+  Internals::FreeHooks  add_free_hook remove_free_hook
+  Internals::Native     blessed reftype
+  Internals::Stashes    all_stashes ancestry stash_of
+  Internals::State      %now %setting ask_attention is_agent_file
+  Inspect::Sources      shown_name
+  Control::Breakpoints  breakpoints_of
+  Control::Conditions   hit_breakpoint
+  Control::Stop         stop_program
+  Control::Watches      set_probe
+  Heap::BlessOverride   add_bless_listener is_tracking remove_bless_listener start_tracking
+  Heap::ObjectNumbers   number_of numbered
+  Entry::Hooks          enter_agent
+);
+
+my $WATCH_ID = -1;
+my ( %wire, @blessings );
+
+sub start_object_breakpoints {
+    start_tracking() if $setting{TRACK_OBJECTS} || breakpoints_of('BLESS');
+    return update_object_breakpoints();
+}
+
+# Called whenever the breakpoints have changed.
+sub update_object_breakpoints {
+    my %wanted = map { $_->{id} => $_ } breakpoints_of('DESTROY');
+    remove_free_hook( delete $wire{$_} ) for grep { !$wanted{$_} } keys %wire;
+    _hook_destruction($_)                for grep { !$wire{ $_->{id} } } values %wanted;
+
+    @blessings = grep { $_->{rule}{enabled} } breakpoints_of('BLESS');
+    my $is_tracking = is_tracking();
+    if   ( @blessings && $is_tracking ) { add_bless_listener( \&_on_bless ) }
+    else                                { remove_bless_listener( \&_on_bless ) }
+    set_probe( $WATCH_ID, @blessings && !$is_tracking ? _counter() : undef );
+    return;
+}
+
+sub _hook_destruction {
+    my ($breakpoint) = @_;
+    my ( $id, $number ) = ( $breakpoint->{id}, $breakpoint->{rule}{site}{name} );
+    my $object = numbered($number);
+    if ( !$object ) {
+        $breakpoint->{problem} = "There is no object $number.";
+        return;
+    }
+    my $name = ( blessed($object) // reftype($object) ) . " \$DB::object{$number}";
+    $wire{$id} = add_free_hook( $object, _destruction_hook( $id, $name ) );
+    return;
+}
+
+sub _is_meant {
+    my ( $breakpoint, $class ) = @_;
+    my $name = $breakpoint->{rule}{site}{name};
+    return !length $name || grep { $_ eq $name } ancestry($class);
+}
+
+# When bless has not been overridden, all that shows is that each object counts as a reference to the
+# stash of its class. So those counts are compared before every statement.
+sub _counter {
+    my @counts;
+    for my $breakpoint (@blessings) {
+        my %classes = map { $_ => 1 } grep { length } $breakpoint->{rule}{site}{name}, keys %{ all_stashes() };
+        push @counts, map { [ $breakpoint, $_, stash_of($_) ] } grep { _is_meant( $breakpoint, $_ ) } keys %classes;
+    }
+    my $probe = sub {
+        my $is_quiet = $now{stopped} || $now{evaluating};
+        for my $count (@counts) {
+            my ( $breakpoint, $class, undef, $before ) = @{$count};
+            $count->[2] //= stash_of($class) // do { $count->[3] = 2; next };
+            $count->[3] = B::svref_2object( $count->[2] )->REFCNT;
+            next if $is_quiet || !$before || $count->[3] <= $before;
+            push @{ $now{due} },
+              { breakpoint => $breakpoint, reason => 'BREAKPOINT', note => "An object was just blessed into $class." };
+        }
+        return;
+    };
+    $probe->();
+    return $probe;
+}
+
+sub _stop_at_bless {
+    my ( $object, $before ) = @_;
+    my ( $class, @ids, $problem ) = blessed($object);
+    for my $breakpoint ( grep { _is_meant( $_, $class ) } @blessings ) {
+        my ( $stops, $note ) = hit_breakpoint($breakpoint);
+        push @ids, $breakpoint->{id} if $stops;
+        $problem //= $note;
+    }
+    return if !@ids;
+    my $name = '$DB::object{' . number_of($object) . '}';
+    my $note = defined $before ? "$name was re-blessed from $before into $class." : "$name was blessed into $class.";
+    return stop_program( { reason => 'BREAKPOINT', breakpoints => \@ids, note => $problem // $note } );
+}
+
+sub _on_bless {
+    my ( $object, $before ) = @_;
+    enter_agent( sub { _stop_at_bless( $object, $before ) } );
+    return;
+}
+
+# Perl is half way through freeing the object, which is no place to stop, so the next statement is.
+sub _destruction_hook {
+    my ( $id, $name ) = @_;
+    return sub {
+        return if $now{stopped} && !$now{nesting};
+        local $now{busy} = 1;
+        local $!;
+        my ($breakpoint) = grep { $_->{id} == $id } breakpoints_of('DESTROY') or return;
+        my $level = 0;
+        $level++ while is_agent_file( ( caller $level )[1] // q{} );
+        my ( undef, $file, $line ) = CORE::caller $level;
+        my $note = "$name was destroyed at " . shown_name($file) . " line $line.";
+        push @{ $now{due} }, { breakpoint => $breakpoint, reason => 'BREAKPOINT', note => $note };
+        ask_attention();
+        return;
+    };
+}
+
+1;

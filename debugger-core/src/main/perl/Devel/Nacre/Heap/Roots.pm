@@ -1,0 +1,130 @@
+package Devel::Nacre::Heap::Roots;
+
+# Where a walk of the heap starts. A root is a list of a reference to a variable or sub, its name,
+# the frame that it is in or -1, and whether Perl that is typed in that frame reaches it by that name.
+
+use v5.26;
+use Devel::Nacre::Pragma qw(
+  Internals::Faults    attempt
+  Internals::Memory    entry_of pad_entry passed_arguments subs_of topic
+  Internals::Native    reftype
+  Internals::Stashes   all_stashes glob_in label_of
+  Internals::State     %now %real_sig is_agent_file
+  Transport::Requests  fail_if_paused
+  Inspect::FrameCode   args_of
+  Inspect::Frames      argument_at frame
+  Inspect::Lexicals    names_of reference_of variables_of
+  Inspect::Slots       keys_of slots_of_glob
+  Inspect::Symbols     is_own_package
+);
+
+# Frames further out are found through their subs' pads, since caller is slow to reach them.
+my $FRAMES_NAMED = 200;
+
+my %SIGIL = ( SCALAR => q{$}, ARRAY => q{@}, HASH => q{%}, CODE => q{&} );
+
+sub _of_frames {
+    my @roots;
+    for my $index ( 0 .. $FRAMES_NAMED - 1 ) {
+        my $frame = frame($index) or last;
+        for my $variable ( grep { $_->{scope} ne 'OUR' } variables_of($frame) ) {
+            push @roots, [ reference_of($variable) // next, $variable->{name}, $index, !$variable->{shadowed} ];
+        }
+        push @roots, _arguments( $frame->{has_args} && args_of($frame), $index );
+    }
+    return @roots;
+}
+
+# Those that shift has taken are not in @_ any more, and may have been freed.
+sub _arguments {
+    my ( $array, $index, $suffix ) = @_;
+    return if ref $array ne 'B::AV';
+    my ( $count, @addresses ) = passed_arguments( $array, ~0 );
+    splice @addresses, 0, $count - $array->FILL - 1;
+    my @roots;
+    for my $at ( 0 .. $#addresses ) {
+        my $argument = argument_at( $addresses[$at] );
+        push @roots, [ $argument, "\$_[$at]$suffix", $index, !$suffix ] if ref $argument;
+    }
+    return @roots;
+}
+
+# The variables of all the running calls of a sub, in scope or not.
+sub _of_pads {
+    my ( $cv, $label ) = @_;
+    my @names = grep { $_->{scope} ne 'OUR' } names_of( $cv->PADLIST );
+    my @roots;
+    for my $depth ( 1 .. $cv->DEPTH || 1 ) {
+        my $list = $cv->PADLIST->ARRAYelt($depth);
+        my $pad  = $list->object_2svref;
+        for my $name (@names) {
+            push @roots, [ pad_entry( $pad, $name->{index} ) // next, "$name->{name} in $label", -1 ];
+        }
+        push @roots, _arguments( $list->ARRAYelt(0), -1, " in $label" ) if !( $cv->CvFLAGS & B::CVf_UNIQUE );
+    }
+    return @roots;
+}
+
+sub _of_glob {
+    my ( $glob, $name ) = @_;
+    my %slot  = slots_of_glob($glob);
+    my $io    = *{$glob}{IO};
+    my @roots = $io && tied *{$glob} ? [ $glob, "*$name", -1, 1 ] : ();
+    for my $type ( grep { $slot{$_} } qw(SCALAR ARRAY HASH CODE) ) {
+        push @roots, [ $slot{$type}, "$SIGIL{$type}$name", -1, 1 ];
+    }
+    return @roots;
+}
+
+sub _of_package {
+    my ( $package, $stash ) = @_;
+    my @roots;
+    for my $name ( sort { $a cmp $b } grep { !/::\z|\A_</ } keys_of($stash) ) {
+        next if $package eq 'main' && ( $name !~ /\A[[:alpha:]_]/ || $name eq '_' || $name eq 'SIG' );
+        if ( my $glob = glob_in( $stash, $name ) ) {
+            push @roots, _of_glob( $glob, "${package}::$name" );
+        }
+        elsif ( ref $stash->{$name} ) {
+            push @roots, [ $stash->{$name}, "&${package}::$name", -1, reftype( $stash->{$name} ) eq 'CODE' ];
+        }
+    }
+    return @roots;
+}
+
+sub _of_perl {
+    my @roots = ( [ topic(), '$_', -1, 1 ], [ \$now{scene}{error}, '$@', -1, 1 ] );
+    for my $signal ( sort { $a cmp $b } keys_of( \%real_sig ) ) {
+        my $handler = entry_of( \%real_sig, $signal );
+        push @roots, [ $handler, "\$SIG{$signal}", -1, 1 ] if reftype($handler) eq 'REF';
+    }
+    my $blocks = B::end_av();
+    push @roots, map { [ $_->object_2svref, 'an END block', -1 ] }
+      grep { ref eq 'B::CV' && !is_agent_file( $_->FILE ) } ref $blocks eq 'B::AV' ? $blocks->ARRAY : ();
+    return @roots;
+}
+
+# Returns the user's roots, the libraries' roots, and the closures that are not running. Those are
+# no roots, but one may be part of a cycle that nothing else leads to.
+sub all_roots {
+    my @own = ( _of_frames(), _of_pads( B::main_cv(), 'the main program' ), _of_perl() );
+    my ( @library, @closures );
+    my $stashes = all_stashes();
+    for my $package ( 'main', sort { $a cmp $b } grep { $_ ne 'main' && $_ ne 'CORE::GLOBAL' } keys %{$stashes} ) {
+        my $roots = is_own_package($package) ? \@own : \@library;
+        push @{$roots}, attempt( \&_of_package, $package, $stashes->{$package} );
+        for my $cv ( grep { !$_->XSUB } subs_of( $stashes->{$package} ) ) {
+            if ( $cv->DEPTH ) {
+                next if is_agent_file( $cv->FILE ) || !${ $cv->PADLIST };
+                my $label = $cv->CvFLAGS & B::CVf_UNIQUE ? $cv->FILE : label_of($cv);
+                push @{$roots}, attempt( \&_of_pads, $cv, $label ), [ $cv->object_2svref, "the running $label", -1 ];
+            }
+            elsif ( $cv->CvFLAGS & B::CVf_CLONED && !is_agent_file( $cv->FILE ) ) {
+                push @closures, $cv->object_2svref;
+            }
+        }
+        fail_if_paused();
+    }
+    return ( \@own, \@library, \@closures );
+}
+
+1;

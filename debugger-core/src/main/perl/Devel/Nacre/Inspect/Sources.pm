@@ -1,0 +1,239 @@
+package Devel::Nacre::Inspect::Sources;
+
+# The files and string evals that perl has compiled: their names, paths and text.
+
+use v5.26;
+use Devel::Nacre::Pragma qw(
+  Internals::Native    %constant
+  Internals::State     caller_at is_agent_file
+  Transport::Requests  fail register
+  Inspect::FilePaths   as_bytes current_folder folded is_absolute real_path with_slashes
+  Inspect::Slots       keys_of
+  Inspect::Statements  breakable_lines
+);
+
+my $ORIGINS_KEPT     = 200_000;
+my $LARGEST_TEMPLATE = 100_000_000;
+my (
+    %path,  %origin,   %is_library,      %is_loaded,    %virtual_in, %template,
+    %found, $found_in, @library_folders, $first_folder, $program
+);
+
+# Goes up whenever the lines that can take a breakpoint may have changed.
+my $edition = 0;
+sub edition        { return $edition }
+sub note_compiling { return $edition++ }
+
+sub start_sources {
+    ( $first_folder, $program ) = ( current_folder(), $0 );
+    my $perls =
+      qr{/(?:lib|lib64|share|etc)/(?:[^/]+/)?perl|/(?:site|vendor|core)_perl|/perl5/|/5[.]\d\d\b|/perl/(?:site/|vendor/)?lib}i;
+    my @folders = (
+        $INC{'strict.pm'} =~ s{/strict[.]pm\z}{}r,
+        grep { !ref && is_absolute($_) && with_slashes($_) =~ $perls } @INC
+    );
+    @library_folders = map { ( real_path($_) // $_ ) . q{/} } @folders;
+    return;
+}
+
+# Bytes as text: UTF-8 when they are that, and else Latin-1.
+sub readable {
+    my ($bytes) = @_;
+    utf8::decode($bytes) if defined $bytes && !utf8::is_utf8($bytes);
+    return $bytes;
+}
+
+# Perl's array of a file's lines. Asking must not create it.
+sub lines_of {
+    my ($file) = @_;
+    my $key = "_<$file";
+    return exists $main::{$key} ? *{ $main::{$key} }{ARRAY} : undef;
+}
+
+sub all_files {
+    return grep { !is_agent_file($_) && !m{\A/loader/0x\w+/Devel/Nacre/} && @{ lines_of($_) // [] } > 1 }
+      map { /\A_<(.+)/s ? $1 : () } keys %main::;
+}
+
+# The name of a module that an @INC hook supplied, or of a Mojolicious template in a DATA section.
+sub _short_name {
+    my ($file) = @_;
+    return $file =~ m{\A/loader/0x[[:xdigit:]]+/(.+)|\Atemplate (.+) from DATA section\z}s ? $1 // $2 : undef;
+}
+
+# Whether perl knows the name only from a #line directive, and has not read a file of that name.
+sub is_virtual {
+    my ($file) = @_;
+    return 0 if $is_loaded{$file} || $file eq $0 || $file eq $program || $file =~ m{\A(?:[(]|-e\z|/loader/)};
+    return 1 if $virtual_in{$file} eq $edition;
+    $is_loaded{$file}  = grep { !ref && $_ eq $file } map { $INC{$_} } keys_of( \%INC );
+    $virtual_in{$file} = $edition if !$is_loaded{$file};
+    return !$is_loaded{$file};
+}
+
+# The names in the #line directives of some Perl, each once.
+sub line_directives {
+    my (@texts) = @_;
+    my %seen;
+    my @names = map { /^#[ \t]*line[ \t]+\d+[ \t]+(?|"([^"\n]+)"|(\S+))[ \t\r]*$/mg } @texts;
+    return grep { !$seen{$_}++ && is_virtual($_) } map { _as_stored($_) } @names;
+}
+
+# Perl stores the name of a file as bytes.
+sub _as_stored {
+    my ($name) = @_;
+    utf8::encode($name) if !lines_of($name) && utf8::is_utf8($name);
+    return $name;
+}
+
+# For a template whose name is not its path. It may have none.
+sub note_template {
+    my ( $file, $text, $path ) = @_;
+    $edition++;
+    delete $is_library{$file};
+    $template{$file} = $text;
+    local $!;
+    $path{$file} = defined $path ? real_path($path) : undef;
+    return;
+}
+
+# The lines of a file as it is on disk, counted from 1. A pipe or a terminal has none.
+sub read_lines {
+    my ($file) = @_;
+    sysopen my $handle, path_of($file) // return, $constant{O_NONBLOCK} // 0 or return;
+    binmode $handle;
+
+    # Seeking makes a handle the one that $. and messages refer to.
+    local $.;
+    my $size = sysseek $handle, 0, 2;
+    return if !$size || !sysseek( $handle, 0, 0 ) || $size > $LARGEST_TEMPLATE;
+    defined sysread $handle, my $text, $size or return;
+    return [ undef, split /^/, $text ];
+}
+
+# The lines to show. Under the name in a #line, perl keeps the Perl that was made from that file.
+sub text_of {
+    my ($file) = @_;
+    return [ undef, split /^/, $template{$file} ] if defined $template{$file};
+    return ( is_virtual($file) && read_lines($file) ) || lines_of($file) || [];
+}
+
+# A relative name means what it did when the file was loaded, wherever the program goes later.
+sub note_loaded {
+    my ($file) = @_;
+    $edition++;
+    delete $_->{$file} for \%path, \%is_library;
+    return path_of($file);
+}
+
+sub path_of {
+    my ($file) = @_;
+    return                          if $file eq '-e' || $file =~ /\A[(]|\0/;
+    $path{$file} = real_path($file) if !exists $path{$file};
+    return $path{$file};
+}
+
+# Where a string eval was started. It can be learnt only while the eval is on the stack.
+sub note_origin {
+    my ($file) = @_;
+    return $origin{$file} if $origin{$file} || $file !~ /\A[(]eval \d+[)]\z/;
+    %origin = () if keys %origin > $ORIGINS_KEPT;
+    my $inner = q{};
+    for ( my $level = 0 ; my @call = @{ caller_at($level) } ; $level++ ) {
+        return $origin{$file} = [ @call[ 1, 2 ] ]
+          if $inner eq $file && defined $call[6] && !$call[7] && $call[1] ne $file;
+        $inner = $call[1];
+    }
+    return;
+}
+
+# The name that Nacre shows. An eval's says where it was started, as under perl -d.
+sub shown_name {
+    my ($file) = @_;
+    my $origin = note_origin($file) or return readable($file);
+    return "$file\[" . shown_name( $origin->[0] ) . ":$origin->[1]]";
+}
+
+sub is_library {
+    my ($file) = @_;
+    my $origin = note_origin($file);
+    return is_library( $origin->[0] ) if $origin;
+    return $is_library{$file} //= do {
+        my $path = path_of($file);
+
+        # Class builders name the code that they generate after the place that asked for it.
+        !defined $path
+          ? $file =~ /[(]defined at |\A[(]eval / || 0
+          : $file ne $0 && ( $path =~ m{/lib/perl5/} || grep { rindex( $path, $_, 0 ) == 0 } @library_folders ) || 0;
+    };
+}
+
+# Returns a test of whether a file is the one that the user means. Its second argument allows a name
+# that is only the end of the path, such as Dog.pm, unless that name leads to a file of its own.
+sub file_matcher {
+    my ($name) = @_;
+    $name =~ s/\A([(]eval \d+[)])\[.*\]\z/$1/s;
+    my $bytes = as_bytes($name);
+    my $path  = $name =~ /\A[(]|\0/ ? undef : real_path( is_absolute($bytes) ? $bytes : "$first_folder/$bytes" );
+
+    # The address of an @INC hook is another in each run.
+    my $tail = with_slashes($bytes) =~ s{\A(?:[.]/)+|\A/loader/0x\w+/}{}r;
+    $tail = ( $tail =~ s{::}{/}gr ) . '.pm' if $tail =~ /\A\w+(?:::\w+)+\z/;
+    my $ending = folded("/$tail");
+    return sub {
+        my ( $file, $loosely ) = @_;
+        return 1 if $file eq $bytes || $file eq $name;
+        my $short = _short_name($file);
+        return $short eq $tail || !defined $path && $loosely && substr( $short, -1 - length $tail ) eq "/$tail"
+          if defined $short;
+        my $other = path_of($file) // return;
+        return $other eq $path if defined $path;
+        return $loosely && grep { substr( folded($_), -length $ending ) eq $ending } $file, $other;
+    };
+}
+
+# The loaded files that a name can mean.
+sub find_files {
+    my ($name) = @_;
+    my $bytes = as_bytes( $name =~ s/\A([(]eval \d+[)])\[.*\]\z/$1/sr );
+    return $bytes if $bytes =~ /\A[(]/ && lines_of($bytes);
+    my $files = join q{ }, $edition, scalar %main::;
+    %found    = () if $files ne $found_in;
+    $found_in = $files;
+    return @{ $found{$name} } if $found{$name} && @{ $found{$name} };
+    my $matches = file_matcher($name);
+    my @found   = sort { ( $b eq $bytes ) <=> ( $a eq $bytes ) || length $a <=> length $b }
+      grep { $matches->( $_, 1 ) } all_files();
+    return @{ $found{$name} = \@found };
+}
+
+sub _describe {
+    my ($file) = @_;
+    return { file => shown_name($file), path => readable( scalar path_of($file) ), library => is_library($file) };
+}
+
+sub read_source {
+    my ($request) = @_;
+    my $name      = $request->{file};
+    my ($file)    = find_files($name) or fail( NOT_FOUND => "No file matching '$name' is loaded." );
+    my $lines     = text_of($file);
+    my @text      = map { readable( "$lines->[$_]" =~ s/\r?\n\z//r ) } 1 .. $#{$lines};
+    $text[0] =~ s/\A\x{feff}// if @text;
+
+    # Perl ends the text of an eval with a line of its own.
+    pop @text if $file =~ /\A[(](?:eval|expression) / && $text[-1] =~ /\A;[}]?\z/;
+    return {
+        origin    => _describe($file),
+        lines     => \@text,
+        breakable => [ grep { $_ <= @text } breakable_lines($file) ],
+    };
+}
+
+register(
+    ReadSource  => \&read_source,
+    SourceFiles => sub {
+        [ map { _describe($_) } sort { $a cmp $b } all_files() ]
+    },
+);
+
+1;

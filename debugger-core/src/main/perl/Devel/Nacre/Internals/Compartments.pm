@@ -1,0 +1,84 @@
+package Devel::Nacre::Internals::Compartments;
+
+# Lets the agent work while a Safe compartment is in force. Perl then looks up every name in the
+# compartment's own main::, which has neither the classes of B nor the agent. So copies of those are
+# put there for the length of a visit.
+
+use v5.26;
+use Devel::Nacre::Pragma qw(
+  Internals::State  %now
+);
+
+my @TOP_PACKAGES = qw(B:: Devel::);
+
+# What typed Perl names, and the agent's classes.
+my %NAMED = map {
+    $_ => do { no strict 'refs'; \%{$_} }
+} map { "Devel::Nacre::${_}::" }
+  qw(Inspect::Compile Pragma Internals::Native Inspect::Lexicals Internals::FreeHooks Transport::LinkSignal);
+
+my %set_aside;
+
+sub _root {
+    no strict 'refs';
+    return \%{'main::'};
+}
+
+sub is_in_compartment { return _root() != \%main:: }
+
+sub _copy {
+    my ( $package, $stash ) = @_;
+    no strict 'refs';
+    for my $name ( grep { !/::\z/ && ref \$stash->{$_} eq 'GLOB' } keys %{$stash} ) {
+        if ( $name eq 'ISA' ) { @{"${package}ISA"} = @{ *{ $stash->{ISA} }{ARRAY} // [] } }
+        else                  { *{"$package$name"} = $stash->{$name} }
+    }
+    return;
+}
+
+# Returns whether they are there now. The compartment's own packages of those names are set aside, so
+# that its code can neither reach the copies nor be called in their place.
+sub _enter {
+    return 0 if $now{compartment} || !is_in_compartment();
+    my $root = _root();
+    %set_aside = map { $_ => *{ delete $root->{$_} }{HASH} } grep { ref \$root->{$_} eq 'GLOB' }
+      grep { exists $root->{$_} } @TOP_PACKAGES;
+    _copy( "B::$_", *{ $B::{$_} }{HASH} ) for grep { /::\z/ } keys %B::;
+    _copy( $_,      $NAMED{$_} )          for keys %NAMED;
+    return 1;
+}
+
+sub _leave {
+    delete @{ _root() }{@TOP_PACKAGES};
+    no strict 'refs';
+    *{$_} = delete $set_aside{$_} for keys %set_aside;
+    return;
+}
+
+# An exit from inside leaves the compartment's packages in perl's cache of names, where a method call in an
+# END block would find them after they have been erased. This object is freed in between, as a temporary.
+my @sweepers = bless [], __PACKAGE__;
+
+sub exit_with {
+    my ($status) = @_;
+    exit( ( $status, $now{compartment} ? shift @sweepers : () )[0] );
+}
+
+# Perl empties that cache whenever it makes a handle.
+sub DESTROY {
+    local $!;
+    opendir my $unused, q{} if ${^GLOBAL_PHASE} ne 'DESTRUCT';
+    return;
+}
+
+# Runs some work with the copies in place, if it needs them.
+sub with_own_packages {
+    my ($work) = @_;
+    return $work->() if !_enter();
+    local $now{compartment} = 1;
+    my $result = $work->();
+    _leave();
+    return $result;
+}
+
+1;

@@ -1,0 +1,221 @@
+package Devel::Nacre::Internals::Contexts;
+
+# Perl's stack of contexts, which tells what caller does not: the very sub that a call is running,
+# its pad, and the statement that made the call. A context is a hash of
+#   info, index   the stackinfo that has it, and its place there
+#   bytes         the whole PERL_CONTEXT
+#   type          SUB, FORMAT or EVAL for a call
+#   flags, gimme, oldsaveix, oldsp, oldcop, old_tmpsfloor, retop, cv, olddepth     as in cop.h
+#
+# Where those fields lie is found at load, by looking for calls that the agent has made itself.
+
+use v5.26;
+use Devel::Nacre::Pragma qw(
+  Internals::Interpreter  locate_variables stackinfo
+  Internals::Layout       %size
+  Internals::Memory       bytes_at fields_at object_at sv_u_of word_at
+);
+
+my $WORD    = $size{pointer};
+my $POINTER = $WORD == 8 ? 'Q' : 'L';
+
+my %TYPE = ( 9 => 'SUB', 10 => 'FORMAT', 11 => 'EVAL' );
+my ( $TYPE_MASK, $MULTICALL, $VOID ) = ( 0xf, 0x10, 1 );
+
+# CXp_SUB_RE_FAKE and CXp_TRY, for which caller shows no frame.
+my $HIDDEN = 0x80;
+
+# How many calls _info takes to read.
+my $READING = 2;
+
+my $FEWEST_WORDS = 12;
+my @FIELDS       = qw(flags gimme oldsaveix oldsp oldcop old_tmpsfloor retop cv olddepth eval_cv);
+
+# These stay undefined on a perl whose contexts are not understood.
+my ( $size, $template );
+
+sub are_contexts_known { return !!$size }
+
+# Gives si_cxstack, si_prev and si_cxix. The last counts the calls that read it, if the stackinfo is the current one.
+sub _info {
+    my ($info) = @_;
+    return fields_at( $info, 4 * $WORD + 4, "x$WORD $POINTER $POINTER x$WORD l" );
+}
+
+sub _at {
+    my ( $info, $index ) = @_;
+    my %context = ( info => $info, index => $index, bytes => bytes_at( word_at( $info, 1 ) + $index * $size, $size ) );
+    @context{@FIELDS} = unpack $template, $context{bytes};
+    $context{type}    = !( $context{flags} & $HIDDEN ) && $TYPE{ $context{flags} & $TYPE_MASK };
+    $context{cv}      = $context{eval_cv} if $context{type} eq 'EVAL';
+    return \%context;
+}
+
+# The place and type of the call that is so many calls further out than a place, and the place just inside it.
+sub _place_outside {
+    my ( $info,     $index, $calls ) = @_;
+    my ( $contexts, $previous ) = _info($info);
+    my ( $flags,    @inner );
+    while ($calls) {
+        @inner = ( $info, $index );
+        while ( --$index < 0 ) {
+            ( $contexts, $previous, $index ) = _info( $info = $previous || return );
+            $index++;
+        }
+        $flags = ord bytes_at( $contexts + $index * $size, 1 );
+        $calls-- if $TYPE{ $flags & $TYPE_MASK } && !( $flags & $HIDDEN );
+    }
+    return ( $info, $index, $TYPE{ $flags & $TYPE_MASK }, @inner );
+}
+
+# The context of the call that is so many calls further out than another.
+sub outer_call {
+    my ( $inner, $calls ) = @_;
+    my ( $info, $index, undef, @inside ) = _place_outside( @{$inner}{qw(info index)}, $calls ) or return;
+    my $context = _at( $info, $index );
+    $context->{inside} = \@inside;
+    return $context;
+}
+
+# That of the call which caller gives for a level.
+sub context_at {
+    my ($level) = @_;
+    return if !$size;
+    my $info = stackinfo();
+    return outer_call( { info => $info, index => ( _info($info) )[2] - $READING }, $level + 1 );
+}
+
+# A quicker way to its stackinfo, index and type.
+sub place_at {
+    my ($level) = @_;
+    my $info = stackinfo();
+    return ( _place_outside( $info, ( _info($info) )[2] - $READING, $level + 1 ) )[ 0 .. 2 ];
+}
+
+# And to its oldcop.
+sub oldcop_at {
+    my ($level) = @_;
+    my ( $info, $index ) = place_at( $level + 1 );
+    return ( unpack $template, bytes_at( word_at( $info, 1 ) + $index * $size, $size ) )[4];
+}
+
+sub is_void      { my ($context) = @_; return ( $context->{gimme} & 3 ) == $VOID }
+sub is_multicall { my ($context) = @_; return $context->{type} eq 'SUB' && $context->{flags} & $MULTICALL }
+
+# The index of the last temporary that was made before a call.
+sub floor_of {
+    my ($call) = @_;
+    return _at( @{ $call->{inside} } )->{old_tmpsfloor};
+}
+
+# The innermost context of any sort on a stackinfo that is not the current one.
+sub top_of {
+    my ($info) = @_;
+    my $index = ( _info($info) )[2];
+    return $index < 0 ? undef : _at( $info, $index );
+}
+
+sub previous_of { my ($info) = @_; return ( _info($info) )[1] }
+
+# The stackinfo that all the others rest on. Each coroutine has its own.
+sub bottom_stackinfo {
+    my $info = stackinfo();
+    $info = previous_of($info) while previous_of($info);
+    return $info;
+}
+
+sub is_running {
+    my ($call) = @_;
+    my $info = stackinfo();
+    $info = previous_of($info) || return 0 while $info != $call->{info};
+    return $call->{index} <= ( _info($info) )[2] && _at( $info, $call->{index} )->{bytes} eq $call->{bytes};
+}
+
+# The addresses of the values on perl's stack above a context, whose stackinfo is not the current one.
+sub values_above {
+    my ($context) = @_;
+    my $stack     = word_at( $context->{info} );
+    my $count     = object_at( $stack, 'B::AV' )->FILL - $context->{oldsp};
+    return if $count < 1;
+    return unpack "$POINTER*", bytes_at( sv_u_of($stack) + ( $context->{oldsp} + 1 ) * $WORD, $count * $WORD );
+}
+
+# A copy of all the contexts that lie outside one, by stackinfo.
+sub copy_outside {
+    my ($context) = @_;
+    my ( $info, $count ) = @{$context}{qw(info index)};
+    my %copy;
+    while ($info) {
+        my ( $contexts, $previous ) = _info($info);
+        $copy{$info} = $count ? bytes_at( $contexts, $count * $size ) : q{};
+        $count = 1 + ( _info($info) )[2] if $info = $previous;
+    }
+    return \%copy;
+}
+
+sub has_place {
+    my ( $copy, $info, $index ) = @_;
+    return length $copy->{$info} > $index * $size;
+}
+
+sub is_in_copy {
+    my ( $copy, $context ) = @_;
+    return has_place( $copy, @{$context}{qw(info index)} )
+      && substr( $copy->{ $context->{info} }, $context->{index} * $size, $size ) eq $context->{bytes};
+}
+
+# Takes a context's place out of a copy, with those further in.
+sub cut_copy {
+    my ( $copy, $context ) = @_;
+    return if !has_place( $copy, @{$context}{qw(info index)} );
+    $copy->{ $context->{info} } = substr $copy->{ $context->{info} }, 0, $context->{index} * $size;
+    return;
+}
+
+sub _outer_probe { return _inner_probe() }
+
+# The words of the stack of contexts, and the index of this call's.
+sub _inner_probe {
+    my $info = stackinfo();
+    my ( $contexts, undef, $index ) = _info($info);
+    my $room = 1 + unpack 'l', bytes_at( $info + 4 * $WORD + 4, 4 );
+    return if $index <= $READING || $index >= $room;
+    return ( $index - $READING, unpack "$POINTER*", bytes_at( $contexts, $room * $FEWEST_WORDS * $WORD ) );
+}
+
+sub _find_layout {
+    my ( $index, @words ) = _outer_probe() or return;
+    my $start = B::svref_2object( \&_outer_probe )->START;
+    my $call  = $start;
+    $call = $call->next while $call->name ne 'entersub';
+    my %place_of;
+    @place_of{ reverse @words } = reverse 0 .. $#words;
+    my ( $outer, $inner, $cop, $retop ) =
+      map { $place_of{$_} // return } 0 + \&_outer_probe, 0 + \&_inner_probe, ${$start}, ${ $call->next };
+    my $words = $inner - $outer;
+    return if $words < $FEWEST_WORDS || grep { int( $_ / $words ) != $index } $inner, $cop, $retop;
+    ( $inner, $cop, $retop ) = map { $_ % $words * $WORD } $inner, $cop, $retop;
+    my $oldsp = $] >= 5.040 ? lc $POINTER : 'l';
+    return (
+        $words * $WORD,
+        "C C x2 l $oldsp \@$cop $POINTER x$WORD \L$POINTER\E \@$retop $POINTER \@$inner $POINTER l x![$POINTER] $POINTER"
+    );
+}
+
+# Called twice over, while this file is being run.
+sub _is_layout_right {
+    my ($depth) = @_;
+    return _is_layout_right(1) if !$depth;
+    my ( $own, $file ) = map { context_at($_) // return } 0, 2;
+    return
+         $own->{type} eq 'SUB'
+      && $own->{cv} == \&_is_layout_right
+      && $own->{olddepth} == 1
+      && $file->{type} eq 'EVAL'
+      && $file->{cv} == ${ B::svref_2object( \&_is_layout_right )->OUTSIDE };
+}
+
+( $size, $template ) = _find_layout() if locate_variables();
+undef $size if $size && !_is_layout_right();
+
+1;

@@ -1,0 +1,48 @@
+package Devel::Nacre::Internals::FreeHooks;
+
+# Runs a sub when a value is freed, without keeping it alive or touching its class. Perl clears a
+# weak reference by assigning to it, and a tied scalar notices the assignment.
+
+use v5.26;
+use Devel::Nacre::Pragma qw(
+  Internals::Native  weaken
+);
+
+my %laid;
+
+# Returns what cut takes. The sub runs in the middle of the program, and should only take note.
+sub add_free_hook {
+    my ( $target, $action ) = @_;
+    my $wire = \$target;
+    weaken($target);
+    tie $target, __PACKAGE__, $action;
+    $laid{ 0 + $wire } = $wire;
+    return 0 + $wire;
+}
+
+sub remove_free_hook {
+    my ($id) = @_;
+    my $wire = delete $laid{ $id // return } or return;
+    untie ${$wire};
+    return;
+}
+
+# Global destruction takes the objects behind ties away in no order.
+sub remove_free_hooks {
+    remove_free_hook($_) for keys %laid;
+    return;
+}
+
+sub TIESCALAR {
+    my ( $class, $action ) = @_;
+    return bless [$action], $class;
+}
+
+sub FETCH { return }
+
+sub STORE {
+    my ($self) = @_;
+    return $self->[0]->();
+}
+
+1;

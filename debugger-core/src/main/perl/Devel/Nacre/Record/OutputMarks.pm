@@ -1,0 +1,50 @@
+package Devel::Nacre::Record::OutputMarks;
+
+# Writes a mark into the program's output at each recorded step, so that Nacre knows what was printed
+# before it. Nacre asks for this only when it reads both streams, and takes the marks out again.
+
+use v5.26;
+use Devel::Nacre::Pragma qw(
+  Internals::Native       %constant
+  Internals::State        %real_sig %setting
+  Transport::Descriptors  any_copy
+  Transport::Link         link_socket
+);
+
+my ( @streams, $link );
+
+# The marks go to copies, since the program may later point its own handles at its files.
+sub start_marking {
+    return if !$setting{MARK_OUTPUT};
+    @streams = map { any_copy( $_, '>' ) } \*STDOUT, \*STDERR;
+    $link    = link_socket() if @streams == 2;
+    return;
+}
+
+# Returns whether it was written. A program that has closed the link has closed the copies too.
+sub mark_output {
+    return 0 if !$link || $link != link_socket();
+
+    # Nacre closes a stream when it could not pass on what the program wrote. So SIGPIPE is due, but
+    # a handler has to be called for a write of the program's own.
+    my $handler = $real_sig{PIPE};
+    my $is_due  = !$handler || $handler eq 'DEFAULT' || $handler eq 'IGNORE';
+    local $real_sig{PIPE} = 'IGNORE' if !$is_due;    ## no critic (ProhibitConditionalDeclarations)
+    undef $link if grep { !_write_mark($_) } @streams;
+
+    # One that is blocked waits even though it is ignored, until it is ignored anew.
+    $real_sig{PIPE} = 'IGNORE' if !$link && !$is_due;
+    return $link ? 1 : 0;
+}
+
+sub _write_mark {
+    my ($stream) = @_;
+    until ( syswrite $stream, "\0nacre$setting{MARK_OUTPUT}\0" ) {
+        return 0 if $! != $constant{EINTR} && $! != $constant{EAGAIN};
+        vec( my $wanted = q{}, fileno $stream, 1 ) = 1;
+        select undef, $wanted, undef, undef;
+    }
+    return 1;
+}
+
+1;

@@ -1,0 +1,99 @@
+package Devel::Nacre::Transport::Forks;
+
+# Notices forks and new threads, so that the next statement on both sides comes to the agent.
+#
+# Perl flushes every handle before it forks. A handle with no descriptor, whose layer is this
+# package, hears of that however the fork was spelt, and no function has to be overridden.
+
+use v5.26;
+use Devel::Nacre::Pragma qw(
+  Internals::Native       has_module
+  Internals::State        %now ask_attention
+  Transport::Descriptors  sparing_standard
+  Transport::Link         close_link
+  Inspect::Compile        run_source
+  Inspect::Referents      release_shown
+  Entry::Lifetime         shut_down
+);
+
+my ( $sentinel, $is_off_duty, $clones, $thread );
+
+my $CAN_WATCH = $^O ne 'MSWin32' && has_module('PerlIO::via');
+
+sub watch_forks {
+    return if $sentinel || $is_off_duty || !$CAN_WATCH;
+    sparing_standard( sub { open $sentinel, '<:via(' . __PACKAGE__ . ')', q{} } );    ## no critic (RequireBriefOpen, RequireCheckedOpen)
+    return;
+}
+
+sub unwatch_forks {
+    close $sentinel if $sentinel;                                                     ## no critic (RequireCheckedClose)
+    undef $sentinel;
+    return;
+}
+
+# Global destruction would take the layer's object away.
+sub unwatch_forks_for_good {
+    $is_off_duty = 1;
+    return unwatch_forks();
+}
+
+# The CLONE subs of the program run before the new thread does, and its CLONE_SKIPs before that.
+sub is_cloning {
+    return if $sentinel || !$clones;
+    for ( my $level = 0 ; my $sub = ( caller $level )[3] ; $level++ ) {
+        return 1 if substr( $sub, -7 ) eq '::CLONE' || substr( $sub, -12 ) eq '::CLONE_SKIP';
+    }
+    return;
+}
+
+sub has_threads { return $clones }
+
+# 0 in the first interpreter. Mod_perl makes others without the threads module.
+sub thread_id {
+    return $thread // 0;
+}
+
+# What a new thread does before it has a link. The last END block of its parent was not copied.
+sub note_new_thread {
+    my $tid = UNIVERSAL::can( 'threads', 'tid' );
+    $now{ithread} = $tid && $tid->('threads');
+    $thread = $now{ithread} || $clones;
+    release_shown();
+    local $^P = 0;
+    run_source( qq{#line 1 "${\ __FILE__}"\n} . 'package Devel::Nacre::Entry::Lifetime; END { shut_down() }' );
+    return;
+}
+
+sub _alert {
+    return if $now{gone};
+    $now{mail} = 1;
+    return ask_attention();
+}
+
+## no critic (RequireArgUnpacking)
+sub PUSHED { return bless [], $_[0] }
+sub OPEN   { return 1 }
+
+sub FLUSH {
+    _alert();
+    return 0;
+}
+
+# In the parent. Some perls crash as they copy such a layer.
+sub CLONE_SKIP {
+    local ( $!, $? );
+    $clones++;
+    unwatch_forks();
+    _alert();
+    return 0;
+}
+
+# In the copy. The descriptor stays open for as long as any interpreter has a handle on it.
+sub CLONE {
+    local ( $!, $? );
+    close_link();
+    return;
+}
+
+1;

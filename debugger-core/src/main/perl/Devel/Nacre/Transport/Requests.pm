@@ -1,0 +1,132 @@
+package Devel::Nacre::Transport::Requests;
+
+# Finds the handler of each request, and sees that it is answered exactly once.
+
+use v5.26;
+use Devel::Nacre::Pragma qw(
+  Internals::Captures  save_captures
+  Internals::State     %now %real_sig
+  Transport::Link      has_input is_own_link notify receive_request send_message
+  Entry::Lifetime      lose_link
+);
+
+# Reports that the program may send before it waits for Nacre to show them.
+my $REPORTS_AHEAD = 256;
+
+my ( %handler, @waiting, %unanswered, $reports, $caught_up );
+
+# A handler takes the request's fields, and returns the reply: nothing for Done.
+sub register {
+    my (%added) = @_;
+    @handler{ keys %added } = values %added;
+    return;
+}
+
+# Ends the current request with one of the codes of nacre.protocol.data.DebugException.
+sub fail {
+    my ( $code, $message ) = @_;
+    local $real_sig{__DIE__};
+    die { code => $code, message => $message };
+}
+
+sub _answer {
+    my ($request) = @_;
+    my ( $id, $name ) = @{$request}{qw(id request)};
+    my $handler = $handler{$name} // sub { fail( INVALID => "The agent does not know $name." ) };
+    $unanswered{$id} = 1;
+    local $now{request} = $id;
+    save_captures() if $now{stopped};
+    my $result;
+    my $done  = eval { $result = $handler->( $request->{body} // {} ); 1 };
+    my $error = ref $@ eq 'HASH' ? $@ : { code => 'INTERNAL', message => "The agent failed at $name: $@" };
+
+    # An expression that forks comes back twice.
+    return if !delete $unanswered{$id} || !is_own_link();
+    send_message( $id, $done ? ( result => $result // {} ) : ( error => $error ) );
+    return;
+}
+
+# Answers the request for typed Perl that has come to a stop of its own.
+sub suspend_request {
+    my $id = $now{asking} or return;
+    $now{asking} = 0;
+    send_message( $id, error => { code => 'SUSPENDED', message => 'It has stopped.' } ) if delete $unanswered{$id};
+    return;
+}
+
+# For requests that will never come back, because an expression called exit.
+sub abandon_requests {
+    send_message( $_, error => { code => 'ENDED', message => 'That ended the program.' } ) for keys %unanswered;
+    return forget_requests();
+}
+
+# In a child, the requests that were put to its parent.
+sub forget_requests {
+    %unanswered = @waiting = ();
+    return;
+}
+
+sub serve_until {
+    my ($finished) = @_;
+    while ( !$now{gone} && !$finished->() ) {
+        my $request = shift @waiting // receive_request();
+        if   ($request) { _answer($request) }
+        else            { lose_link() }
+    }
+    return;
+}
+
+# Answers what has come, without waiting for more.
+sub serve_unread {
+    $now{mail} = 0;
+
+    # What is asked meanwhile is about the stop, and not about the middle of typed Perl.
+    return if $now{asking};
+    return serve_until( sub { !@waiting && !has_input() } );
+}
+
+# Whether a Pause has come. Other requests are kept for later.
+sub take_pause {
+    my $paused;
+    while ( has_input() ) {
+        my $request = receive_request();
+        if ( !$request ) {
+            lose_link();
+            last;
+        }
+        if ( $request->{request} eq 'Pause' ) {
+            send_message( $request->{id}, result => {} );
+            $paused = 1;
+        }
+        else {
+            push @waiting, $request;
+            $now{mail} = 1;
+        }
+    }
+    return $paused;
+}
+
+# Long work calls this now and then, so that the user can cancel it.
+sub fail_if_paused {
+    fail( INTERRUPTED => 'Interrupted.' ) if take_pause();
+    return;
+}
+
+# Waits until Nacre has dealt with all that was reported, and answers its questions meanwhile.
+sub catch_up {
+    ( $reports, $caught_up ) = ( 0, 0 );
+    notify('Waiting');
+    return serve_until( sub { $caught_up } );
+}
+
+# A notice of a sort that can come faster than it is shown.
+sub report {
+    my ( $name, $body ) = @_;
+    notify( $name, $body );
+    catch_up() if ++$reports >= $REPORTS_AHEAD;
+    return;
+}
+
+register( Proceed => sub { $caught_up = 1; return } );
+
+1;
