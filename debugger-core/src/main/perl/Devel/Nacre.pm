@@ -18,8 +18,9 @@ BEGIN {
 
 # Nacre reads this list to know which files to unpack.
 my @PARTS = qw(
-  Pragma Internals/State Internals/Native Internals/Layout Internals/Memory Internals/Faults Internals/Magic
-  Internals/WeakRefs Internals/Captures Internals/Interpreter Internals/Contexts Internals/FreeHooks
+  Pragma Internals/State Internals/Native Internals/SigHooks Internals/Types Internals/Hashes Internals/Pads
+  Internals/OwnCode Inspect/Text Inspect/Subs Inspect/Locations Internals/Layout Internals/Memory Internals/Faults
+  Internals/Magic Internals/WeakRefs Internals/Captures Internals/Interpreter Internals/Contexts Internals/FreeHooks
   Control/Temporaries Internals/Compartments Transport/Json Transport/Descriptors Transport/Link Transport/Requests
   Transport/LinkSignal Transport/SignalMask Inspect/FilePaths Inspect/Sources Inspect/Compile Internals/Ops
   Internals/Stashes Inspect/Referents Inspect/Values Inspect/Slots Inspect/Symbols Inspect/Frames Inspect/FrameCode
@@ -27,10 +28,11 @@ my @PARTS = qw(
   Control/Returns Control/Callers Control/AsyncSteps Control/Step Inspect/Statements Inspect/Modifiers
   Inspect/NamedSubs Inspect/TemplateToolkit Inspect/Mason Inspect/Templates Control/Placement Record/ChangeDetector
   Record/RecordedValues Record/OutputMarks Record/Recorder Control/DoFiles Control/SubInstalls Control/ClassBuilders
-  Control/Breakpoints Control/Conditions Internals/SigHooks Control/Catch Control/Watches Control/Trace Control/Console
-  Control/Stop Entry/Hooks Entry/Lifetime Transport/Forks Entry/ModPerl Control/Workarounds Entry/Limitations
-  Heap/ObjectNumbers Heap/BlessLog Heap/Uninitialized Heap/BlessOverride Heap/ObjectBreakpoints Inspect/ObjectPad
-  Inspect/Fields Heap/Roots Heap/Walk Heap/Details Inspect/Classes Inspect/Aliases Inspect/Locals
+  Control/Breakpoints Control/Conditions Control/Catch Control/Watches Control/Trace Control/Console Control/Stop
+  Entry/Hooks Entry/Lifetime Transport/Forks Entry/ModPerl Control/Workarounds Entry/Limitations Heap/ObjectNumbers
+  Heap/BlessLog Heap/Uninitialized Heap/BlessOverride Heap/ObjectBreakpoints Inspect/ObjectPad Inspect/Fields
+  Heap/Roots Heap/Walk Heap/Details Inspect/Classes Inspect/Aliases Inspect/Locals Inspect/Stack Inspect/Listings
+  Control/DepthLimit Control/Interrupts
 );
 
 # Lines, no optimising, postponed, places of subs, source. The bits that rename evals and

@@ -7,9 +7,8 @@ use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Contexts   copy_outside outer_call
   Internals::Memory     object_at
-  Inspect::FrameCode    code_of index_for
+  Inspect::FrameCode    code_of is_at_entry
   Inspect::Frames       activation_of frame
-  Control::Calls        is_at_entry
   Control::Temporaries  is_temporary_waiting leave_temporary
 );
 
@@ -28,13 +27,6 @@ sub begin_await {
         }
     );
     return $awaited;
-}
-
-# Whether a frame is of an async sub that has been resumed. That is a copy of the sub, with magic.
-sub has_awaited {
-    my ($frame) = @_;
-    my $cv = code_of($frame)->{cv};
-    return $cv && grep( { $_->TYPE eq q{~} } $cv->MAGIC ) && index_for($frame)->{is_async};
 }
 
 sub is_await_pending {

@@ -6,15 +6,17 @@ package Devel::Nacre::Control::Breakpoints;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
+  Internals::Stashes        lines_of
   Internals::State          %now
   Transport::Link           notify
   Transport::Requests       register
   Inspect::Frames           frame
   Inspect::NamedSubs        binding_of
-  Inspect::Sources          file_matcher is_virtual line_directives lines_of note_compiling readable shown_name
+  Inspect::Sources          file_matcher is_virtual line_directives note_compiling shown_name
   Inspect::Statements       forget_statements
   Inspect::TemplateToolkit  must_wait
   Inspect::Templates        is_mojo
+  Inspect::Text             readable
   Control::Catch            set_catching
   Control::ClassBuilders    watch_class_builders
   Control::DoFiles          arm_operators_in is_expecting note_begin_block watch_operators

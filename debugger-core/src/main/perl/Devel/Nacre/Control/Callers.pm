@@ -11,10 +11,9 @@ use Devel::Nacre::Pragma qw(
   Internals::Contexts  bottom_stackinfo copy_outside cut_copy has_place is_in_copy is_multicall outer_call
   Internals::Ops       arm disarm index_of
   Transport::Forks     has_threads
-  Inspect::FrameCode   code_of_call
+  Inspect::FrameCode   code_of_call is_at_entry
   Inspect::Frames      activation_of frame stack_height
   Inspect::Statements  is_there owner_of owner_of_call statements_in
-  Control::Calls       is_at_entry
 );
 
 my %IS_PHASE = map { $_ => 1 } qw(BEGIN UNITCHECK CHECK INIT END);

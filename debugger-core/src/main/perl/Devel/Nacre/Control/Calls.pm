@@ -9,7 +9,8 @@ use Devel::Nacre::Pragma qw(
   Internals::Memory     reference_to
   Internals::Native     reftype
   Internals::State      %now
-  Inspect::FrameCode    code_of index_for statement_of
+  Internals::Types      %IS_SCALAR
+  Inspect::FrameCode    index_for is_at_entry statement_of
   Inspect::Frames       activation_of frame
   Inspect::Referents    release_shown
   Control::Temporaries  can_leave_temporary is_temporary_waiting leave_temporary may_outlive_die
@@ -25,8 +26,7 @@ my %RETURNS = _types(qw(leavesub leavesublv return));
 my %LEAVES  = _types(qw(leave null lineseq scope));
 my %IS_ORDINARY =
   ( %RETURNS, _types(qw(dbstate nextstate unstack leave leaveloop leavetry leaveeval grepwhile mapwhile)) );
-my $GOTO      = B::opnumber('goto');
-my %IS_SCALAR = map { $_ => 1 } qw(SCALAR REF GLOB LVALUE VSTRING REGEXP);
+my $GOTO = B::opnumber('goto');
 
 # The calls that are being followed, outermost first. Each is a hash of
 #   context, is_list, listeners (by name), temporary (the latest), is_over
@@ -38,14 +38,7 @@ sub _is_at {
     return $context && $call->{context}{info} == $context->{info} && $call->{context}{index} == $context->{index};
 }
 
-# Whether the statement that is about to run is the first of its activation.
-sub is_at_entry {
-    my $frame     = frame(0);
-    my $statement = statement_of($frame);
-    return $statement && $statement->{is_entry} && code_of($frame) == code_of( activation_of($frame) );
-}
-
-# The same for a call that has been made, and not reached by goto or run as a block.
+# Whether the statement that is about to run is the first of a call, not reached by goto or run as a block.
 sub is_call_beginning {
     my $context = activation_of( frame(0) )->{call};
     return is_at_entry() && !is_multicall($context) && !( @followed && _is_at( $followed[-1], $context ) );

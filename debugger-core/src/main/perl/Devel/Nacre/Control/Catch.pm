@@ -12,13 +12,15 @@ sub _as_text {
 }
 
 use Devel::Nacre::Pragma qw(
+  Internals::Contexts   caller_at
   Internals::Native     blessed reftype
-  Internals::SigHooks   callable_hook detached_hooks install_sig_hook reattach_hooks remove_sig_hook renew_sig_hook
+  Internals::OwnCode    is_agent_file
+  Internals::SigHooks   %real_sig callable_hook detached_hooks install_sig_hook reattach_hooks remove_sig_hook
   Internals::Stashes    ancestry stash_of
-  Internals::State      %now %real_sig caller_at is_agent_file
+  Internals::State      %now
   Inspect::Frames       entry_level frame
   Inspect::Referents    hold
-  Inspect::Sources      readable
+  Inspect::Text         readable
   Inspect::Values       scalar_json
   Control::Breakpoints  breakpoints_of
   Control::Conditions   hit_breakpoint
@@ -46,12 +48,6 @@ sub set_catching {
             remove_sig_hook($name);
         }
     }
-    return;
-}
-
-# For when perl has changed its hooks without %SIG: after a warning, or in another Coro thread.
-sub take_hooks {
-    renew_sig_hook($_) for keys %is_caught;
     return;
 }
 

@@ -6,9 +6,8 @@ package Devel::Nacre::Control::ClassBuilders;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Ops        index_of
-  Internals::Stashes    code_named
+  Internals::Stashes    code_named lines_of
   Internals::State      %now
-  Inspect::Sources      lines_of
   Inspect::Statements   owner_of
   Control::Breakpoints  follow_names
   Control::Placement    add_spot remove_spots

@@ -5,20 +5,20 @@ package Devel::Nacre::Control::Conditions;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Native       weaken
-  Internals::State        %now %real_sig
-  Transport::LinkSignal   with_depth_limit
+  Internals::SigHooks     %real_sig
+  Internals::State        %now
   Transport::Requests     report
-  Inspect::Compile        $typed_args $typed_error bind_variables compile compile_in_scope tidy_message
+  Inspect::Compile        $typed_args $typed_error bind_variables compile compile_in_scope tidy_message without_jumps
   Inspect::FrameCode      code_of index_for
   Inspect::Frames         frame frame_outside
   Inspect::Iterators      restore_places save_places
   Inspect::Lexicals       args_seen_by
-  Inspect::Sources        readable
+  Inspect::Text           message_of printed readable
   Inspect::VariablePaths  lexical_named
   Control::Breakpoints    note_change report_placements
-  Control::Evaluate       message_of printed without_jumps
+  Control::Console        flush_output
+  Control::DepthLimit     with_depth_limit
   Control::Placement      is_meant is_selective
-  Control::Stop           flush_output
 );
 
 # Calls compiled Perl for a rule, and hands its values to $take. Returns what it died with, if it did.

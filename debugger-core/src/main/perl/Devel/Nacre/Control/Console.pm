@@ -1,20 +1,34 @@
 package Devel::Nacre::Control::Console;
 
-# What Perl code writes for the user of the debugger: prints to $DB::OUT, and the backtraces of the
-# dieLevel and warnLevel options.
+# The text that the user of the debugger sees besides the program's: prints to $DB::OUT, and the backtraces
+# of the dieLevel and warnLevel options.
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::State   %now is_agent_file
-  Transport::Link    notify
-  Inspect::Sources   shown_name
-  Control::Evaluate  printed
-  Entry::Hooks       enter_agent
+  Internals::OwnCode  is_agent_file
+  Internals::State    %now
+  Transport::Link     notify
+  Inspect::Sources    shown_name
+  Inspect::Text       printed
+  Entry::Hooks        enter_agent
 );
 
 sub tie_console {
     tie *DB::OUT, __PACKAGE__;
     $DB::OUT = \*DB::OUT;
+    return;
+}
+
+# So that what the program has printed is seen before what the debugger says next.
+sub flush_output {
+    ## no critic (ProhibitOneArgSelect, RequireLocalizedPunctuationVars)
+    my $is_selected = select() eq 'main::STDOUT';
+
+    # Select gives a name, which inside a compartment would lead to another handle.
+    return if !$is_selected && $now{compartment};
+    my $selected = select STDOUT;
+    if ( !$| ) { $| = 1; $| = 0 }
+    select $selected if !$is_selected;
     return;
 }
 

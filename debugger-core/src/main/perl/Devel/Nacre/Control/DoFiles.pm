@@ -7,11 +7,11 @@ package Devel::Nacre::Control::DoFiles;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::FreeHooks    add_free_hook remove_free_hook
-  Internals::Stashes      code_named
+  Internals::Stashes      code_named lines_of
   Internals::State        %now ask_attention
   Inspect::Frames         frame stack_height
   Inspect::Lexicals       reference_of
-  Inspect::Sources        all_files lines_of
+  Inspect::Sources        all_files
   Inspect::Statements     compiling_with
   Inspect::VariablePaths  lexical_named
   Control::Breakpoints    eval_compiled file_run_in_compartment

@@ -3,33 +3,25 @@ package Devel::Nacre::Control::Evaluate;
 # Runs Perl that the user typed at a stop.
 
 use v5.26;
-
-# Compiled before overloading is switched off, since this is what print would do.
-sub _as_printed {
-    my @values = @_;
-    BEGIN { ${^WARNING_BITS} = "\0" x 32 }    ## no critic (RequireLocalizedPunctuationVars)
-    return join $, // q{}, @values;
-}
-
 use Devel::Nacre::Pragma qw(
   Internals::Memory       element_of
-  Internals::State        %now %real_sig %setting
-  Transport::LinkSignal   with_depth_limit with_signals_unblocked
-  Transport::Requests     register
-  Inspect::Compile        $typed_args $typed_error %typed bind_variables compile compile_in_scope tidy_message
-  Inspect::Frames         frame required_frame
+  Internals::SigHooks     %real_sig
+  Internals::State        %now
+  Transport::SignalMask   with_signals_unblocked
+  Inspect::Compile        $typed_args $typed_error bind_variables compile compile_in_scope tidy_message without_jumps
   Inspect::Iterators      restore_places save_places
   Inspect::Lexicals       args_seen_by
   Inspect::Referents      hold weaken_shown
-  Inspect::Sources        readable
+  Inspect::Sources        with_typed
+  Inspect::Text           message_of printed readable
   Inspect::Values         referent_json variable_json
   Inspect::VariablePaths  follow_path parse_path
-  Control::Stop           evaluate_stopping flush_output
+  Control::Console        flush_output
+  Control::DepthLimit     with_depth_limit
   Entry::Hooks            run_nested
 );
 
 my $VALUES_SHOWN = 100;
-my $LONGEST_TEXT = 10_000_000;
 
 sub _aliases { return \@_ }    ## no critic (RequireArgUnpacking)
 
@@ -48,21 +40,6 @@ sub _failure {
     return { values => [], error => readable( tidy_message($error) ), warnings => \@warnings };
 }
 
-# The text of an exception. The user's own Perl threw it, so its overloading may run.
-sub message_of {
-    my ($error) = @_;
-    return $error->{message} if ref $error eq 'HASH' && $error->{code} eq 'INTERRUPTED';
-    local $real_sig{__DIE__};
-    return eval { _as_printed($error) } // "$error";
-}
-
-sub printed {
-    my @values = @_;
-    my $text   = _as_printed(@values);
-    return readable($text) if length $text <= $LONGEST_TEXT;
-    return readable( substr $text, 0, $LONGEST_TEXT ) . '... (' . length($text) . ' characters in all)';
-}
-
 sub _read_path {
     my ( $frame, $perl, $mode ) = @_;
     my $path = parse_path($perl) or return;
@@ -72,11 +49,12 @@ sub _read_path {
     return _outcome( _aliases( ${$place} ), warnings => [] );
 }
 
-# A sort block is a wall that "next", "last" and "goto" cannot jump through into the program.
-sub without_jumps {
-    my ($work) = @_;
-    my @unused = sort { $work->(); 0 } 1, 2;
-    return;
+# The outcome of an expression that needs no code to be run, or of one that may not run any. Else nothing.
+sub evaluate_by_reading {
+    my ( $frame, $perl, $mode ) = @_;
+    return if $mode ne 'PATH' && $mode ne 'LIST' && $mode ne 'WATCH';
+    return _read_path( $frame, $perl, $mode )
+      || ( $mode eq 'PATH' ? _failure('That cannot be read without running code.') : () );
 }
 
 sub _mentions {
@@ -87,14 +65,18 @@ sub _mentions {
 # With a $manner, its statements come to the agent: they are 'stepped', 'traced' or 'stopping'.
 sub evaluate {
     my ( $frame, $perl, $mode, $manner ) = @_;
+    return with_typed( $perl, sub { _evaluate( $frame, $perl, $mode, $manner ) } );
+}
+
+sub _evaluate {
+    my ( $frame, $perl, $mode, $manner ) = @_;
     my ( @warnings, @values, $text, $error );
     my $about_hooks = _mentions( $perl, qr/\bSIG\b/ );
     local $real_sig{__DIE__} if !$about_hooks;    ## no critic (ProhibitConditionalDeclarations)
     local $real_sig{__WARN__} = sub { push @warnings, readable( tidy_message( message_of( $_[0] ) ) ) }
       if !$about_hooks;                           ## no critic (ProhibitConditionalDeclarations)
     my $has_hooks = ( $manner && $manner ne 'stopping' ) || _mentions( $perl, qr/\b(?:sub\s+\w|use\s)/ );
-    local $typed{'(expression)'} = $perl;
-    my $compiled = ( $mode eq 'WATCH' ? \&compile_in_scope : \&compile )->( $frame, $perl, $has_hooks )
+    my $compiled  = ( $mode eq 'WATCH' ? \&compile_in_scope : \&compile )->( $frame, $perl, $has_hooks )
       or return _failure( $@, @warnings );
     push @warnings, map { "$_ was not captured here, so it is empty." } bind_variables($compiled);
     local $typed_args  = args_seen_by($frame);
@@ -131,20 +113,5 @@ sub evaluate {
     delete @{$scene}{qw(overloaded holders heap sure_arguments slots_searched)};
     return defined $error ? _failure( $error, @warnings ) : _outcome( \@values, text => $text, warnings => \@warnings );
 }
-
-sub _answer {
-    my ($request) = @_;
-    my ( $perl, $mode ) = @{$request}{qw(perl mode)};
-    my $frame = frame(0) && required_frame( $request->{frame} );
-    if ( $mode eq 'PATH' || $mode eq 'LIST' || $mode eq 'WATCH' ) {
-        my $seen = _read_path( $frame, $perl, $mode );
-        return $seen                                                 if $seen;
-        return _failure('That cannot be read without running code.') if $mode eq 'PATH';
-    }
-    return evaluate( $frame, $perl, $mode, $setting{TRACE} ? 'traced' : undef ) if !$request->{mayStop};
-    return evaluate_stopping( $frame, $perl, $mode );
-}
-
-register( Evaluate => \&_answer );
 
 1;

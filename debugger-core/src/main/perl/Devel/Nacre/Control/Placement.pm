@@ -9,13 +9,14 @@ use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Native    reftype
   Internals::Ops       arm disarm index_of
-  Internals::Stashes   code_named label_of name_of
+  Internals::Stashes   code_named lines_of name_of
   Inspect::FrameCode   code_of
   Inspect::Frames      frame
   Inspect::NamedSubs   binding_of is_declared_as modified_by subs_named
   Inspect::Referents   referent_at
-  Inspect::Sources     find_files is_library is_virtual lines_of
+  Inspect::Sources     find_files is_library is_virtual
   Inspect::Statements  is_noted is_there last_line noted_statement owner_of statements_on
+  Inspect::Subs        label_of
 );
 
 my $OPENS_LIST_BLOCK = qr/\b(?:sort|map|grep)[\s(]*[{]\s*\z/;

@@ -13,15 +13,15 @@ use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Contexts   is_multicall is_running is_void place_at
   Internals::Native     weaken
-  Internals::Stashes    code_named
+  Internals::Stashes    code_named package_variable
   Internals::State      %setting ask_attention
-  Inspect::FrameCode    code_of index_for is_implicit statement_of
-  Inspect::Frames       activation_of frame location_of
-  Inspect::Lexicals     package_variable
+  Inspect::FrameCode    code_of has_awaited index_for is_at_entry statement_of
+  Inspect::Frames       activation_of frame
+  Inspect::Locations    is_implicit location_of
   Inspect::Sources      all_files is_library
-  Control::AsyncSteps   begin_await has_awaited is_await_pending is_in_awaited_call
+  Control::AsyncSteps   begin_await is_await_pending is_in_awaited_call
   Control::Callers      are_callers_outside arm_callers arm_code arm_file callers_from disarm_callers is_in_callers
-  Control::Calls        follow_call is_at_entry
+  Control::Calls        follow_call
   Control::Returns      describe_returned returned_fields
   Control::Temporaries  can_leave_temporary leave_temporary may_outlive_die
 );

@@ -4,36 +4,25 @@ package Devel::Nacre::Control::Stop;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::State       %now
+  Internals::SigHooks    renew_sig_hooks
+  Internals::State       %now %setting
   Transport::Link        notify
-  Transport::LinkSignal  with_signals_blocked
   Transport::Requests    fail register serve_until suspend_request
-  Transport::SignalMask  admit_handlers
-  Inspect::Frames        frame location_of
+  Transport::SignalMask  admit_handlers with_signals_blocked
+  Inspect::Frames        frame required_frame
+  Inspect::Locations     location_of
   Inspect::Referents     release_shown
-  Inspect::Sources       edition note_compiling readable
+  Inspect::Sources       edition note_compiling
+  Inspect::Text          readable
   Control::Breakpoints   end_run_to retry_pending run_to
-  Control::Catch         take_hooks
-  Control::Evaluate      evaluate
+  Control::Console       flush_output
+  Control::Evaluate      evaluate evaluate_by_reading
   Control::Step          begin_step finish_step
   Control::Watches       refresh_watches
   Record::Recorder       record_stop
 );
 
 my $motion;
-
-# So that what the program has printed is seen before what the debugger says next.
-sub flush_output {
-    ## no critic (ProhibitOneArgSelect, RequireLocalizedPunctuationVars)
-    my $is_selected = select() eq 'main::STDOUT';
-
-    # Select gives a name, which inside a compartment would lead to another handle.
-    return if !$is_selected && $now{compartment};
-    my $selected = select STDOUT;
-    if ( !$| ) { $| = 1; $| = 0 }
-    select $selected if !$is_selected;
-    return;
-}
 
 sub _announce {
     my ($stop) = @_;
@@ -54,8 +43,16 @@ sub _announce {
     return suspend_request();
 }
 
+sub _evaluate {
+    my ($request) = @_;
+    my $frame     = frame(0) && required_frame( $request->{frame} );
+    my @what      = ( $frame, @{$request}{qw(perl mode)} );
+    return evaluate_by_reading(@what)
+      // ( $request->{mayStop} ? _evaluate_stopping(@what) : evaluate( @what, $setting{TRACE} ? 'traced' : undef ) );
+}
+
 # Runs typed Perl that a breakpoint may stop. If one does, the outcome is told as that of a step is.
-sub evaluate_stopping {
+sub _evaluate_stopping {
     my (@what) = @_;
     local $now{asking} = $now{request};
     refresh_watches();
@@ -66,7 +63,7 @@ sub evaluate_stopping {
 
 sub _report_outcome {
     my ($outcome) = @_;
-    take_hooks();
+    renew_sig_hooks();
     finish_step();
     end_run_to();
     notify( Evaluated => { evaluation => $outcome } );
@@ -114,6 +111,7 @@ sub stop_program {
 }
 
 register(
+    Evaluate => \&_evaluate,
     Resume => sub { $motion = $_[0]{motion} if $now{stopped} || fail( RUNNING => 'The program is running.' ); return },
     Pause  => sub { $now{pause}++           if !$now{stopped};                                                return },
 );

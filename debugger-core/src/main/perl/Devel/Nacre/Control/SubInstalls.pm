@@ -6,8 +6,9 @@ package Devel::Nacre::Control::SubInstalls;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
+  Internals::Stashes    lines_of
   Internals::State      %now
-  Inspect::Sources      all_files lines_of
+  Inspect::Sources      all_files
   Inspect::Statements   breakable_lines statements_on
   Control::Breakpoints  retry_pending
   Control::Placement    add_spot remove_spots

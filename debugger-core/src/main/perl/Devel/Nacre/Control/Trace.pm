@@ -8,14 +8,15 @@ use Devel::Nacre::Pragma qw(
   Internals::State     %now %setting
   Transport::Requests  catch_up report
   Inspect::Arguments   arguments_of
-  Inspect::Compile     is_typed
   Inspect::FrameCode   statement_of
-  Inspect::Frames      activation_of frame location_of
+  Inspect::Frames      activation_of frame
+  Inspect::Locations   location_of
   Inspect::Referents   release_shown
-  Inspect::Sources     readable shown_name text_of
+  Inspect::Sources     is_typed shown_name text_of
+  Inspect::Text        readable
   Inspect::Values      scalar_json
   Control::Calls       follow_call is_call_beginning
-  Control::Stop        flush_output
+  Control::Console     flush_output
 );
 
 my $VALUES_SHOWN    = 100;

@@ -9,13 +9,14 @@ use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Compartments  is_in_compartment
   Internals::Native        weaken
+  Internals::OwnCode       run_own_source
   Internals::State         %now
-  Transport::LinkSignal    with_signals_unblocked
   Transport::Requests      fail register
-  Inspect::Compile         $typed_args $typed_error compile run_source tidy_message
+  Transport::SignalMask    with_signals_unblocked
+  Inspect::Compile         $typed_args $typed_error compile tidy_message
   Inspect::Frames          frame
   Inspect::Lexicals        args_seen_by variables_of
-  Inspect::Sources         readable
+  Inspect::Text            readable
   Inspect::VariablePaths   lexical_named parse_path qualify_in
   Control::Conditions      run_rule
 );
@@ -113,7 +114,7 @@ sub _path_readers {
     my ( $package, $spelling ) = qualify_in( $frame, $path->{variable} );
     my $is_whole = $spelling !~ /\A\$/;
     my ( $scalar, @tests ) =
-       !$pad      ? ( '$$at', '( $at = Devel::Nacre::Inspect::Lexicals::package_variable( $package, $spelling ) )' )
+       !$pad      ? ( '$$at', '( $at = Devel::Nacre::Internals::Stashes::package_variable( $package, $spelling ) )' )
       : $is_whole ? ( undef,  "\$pad && ( \$at = \\\$pad->[$index] )" )
       :             ( "\$pad->[$index]", '$pad' );
     my @steps = @{ $path->{steps} };
@@ -126,7 +127,7 @@ sub _path_readers {
     }
     my $leads = join ' && ', @tests, "!tied($scalar)";
     my $keys  = join q{},    map { ", \$key$_" } 0 .. $#steps;
-    my $make  = run_source( qq{#line 1 "${\ __FILE__}"\n} . <<~"PERL" );
+    my $make  = run_own_source( <<~"PERL" );
         BEGIN { Devel::Nacre::Pragma->import }
         sub {
             my ( \$known, \$pad, \$package, \$spelling$keys ) = \@_;

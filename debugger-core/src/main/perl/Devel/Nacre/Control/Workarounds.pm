@@ -5,11 +5,10 @@ package Devel::Nacre::Control::Workarounds;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Ops       index_of
-  Internals::Stashes   code_named stash_of
+  Internals::Stashes   code_named lines_of stash_of
   Internals::State     %now
   Inspect::Frames      frame
   Inspect::Lexicals    args_seen_by
-  Inspect::Sources     lines_of
   Inspect::Statements  owner_of
   Control::Placement   add_spot
 );

@@ -9,16 +9,17 @@ package Devel::Nacre::Entry::Hooks;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Compartments  is_in_compartment with_own_packages
+  Internals::Faults        is_programs_error rethrow
+  Internals::SigHooks      renew_sig_hooks
   Internals::State         %now %setting ask_attention
   Transport::Link          await_receipt notify
   Transport::Requests      serve_unread
-  Transport::SignalMask    admit_handlers defer_handlers is_programs_error rethrow
+  Transport::SignalMask    admit_handlers defer_handlers
   Inspect::Frames          frame
   Inspect::Sources         is_library note_loaded note_origin
   Inspect::Templates       note_template_begin
   Control::Breakpoints     concerns_breakpoints place_in_compiled_sub place_in_loaded_file
   Control::Calls           await_return update_followed_calls
-  Control::Catch           take_hooks
   Control::Conditions      hit_breakpoint is_condition_false
   Control::DoFiles         is_file_begun
   Control::Placement       %breakpoints_at
@@ -210,7 +211,7 @@ sub _is_entry {
 }
 
 sub _statement {
-    take_hooks();
+    renew_sig_hooks();
     serve_unread() if $now{mail};
     my $frame = frame(0);
     _note_file( $frame->{file} ) if is_file_begun($frame);
@@ -267,7 +268,7 @@ sub Devel::Nacre::Entry::Hooks::DELETE  { return }
 sub postponed {
     my $file = ${ *{ $_[0] }{SCALAR} };
     Devel::Nacre::Control::Workarounds::work_around_coro(q{});
-    return if $Devel::Nacre::Internals::State::now{gone} || Devel::Nacre::Internals::State::is_agent_file($file);
+    return if $Devel::Nacre::Internals::State::now{gone} || Devel::Nacre::Internals::OwnCode::is_agent_file($file);
     Devel::Nacre::Entry::Hooks::enter_agent(
         sub { Devel::Nacre::Entry::Hooks::_note_file($file) },
         is_compiling => 1,
@@ -294,7 +295,7 @@ sub DB {
         ( undef, $file_now, $line_now ) = caller;
         return if &Devel::Nacre::Entry::Hooks::is_quiet_line;
     }
-    return if Devel::Nacre::Internals::State::is_agent_file( (caller)[1] );
+    return if Devel::Nacre::Internals::OwnCode::is_agent_file( (caller)[1] );
     Devel::Nacre::Entry::Hooks::enter_agent(
         \&Devel::Nacre::Entry::Hooks::_statement,
         signalled    => $DB::signal & 1,

@@ -7,13 +7,16 @@ use Devel::Nacre::Pragma qw(
   Internals::Compartments  exit_with
   Internals::FreeHooks     remove_free_hooks
   Internals::Native        missing_modules
-  Internals::State         %now %real_sig %setting
+  Internals::SigHooks      %real_sig
+  Internals::State         %now %setting
   Transport::Forks         is_cloning note_new_thread thread_id unwatch_forks unwatch_forks_for_good watch_forks
   Transport::Link          await_receipt claim_link close_link connect_link has_input is_in_new_thread is_link_intact
   Transport::Link          is_nobody_listening is_own_link notify prepare_link read_secret
-  Transport::LinkSignal    end_within inherit_signals install_link_signal retake_at_end survive_interrupt
+  Transport::LinkSignal    install_link_signal retake_at_end survive_interrupt
   Transport::Requests      abandon_requests forget_requests register serve_until
-  Inspect::Sources         readable start_sources
+  Transport::SignalMask    end_within inherit_signals
+  Inspect::Sources         start_sources
+  Inspect::Text            readable
   Control::Breakpoints     remove_breakpoints report_placements retry_pending
   Control::Catch           set_catching stop_catching
   Control::Console         tie_console
@@ -21,7 +24,7 @@ use Devel::Nacre::Pragma qw(
   Control::Stop            stop_program
   Control::Trace           configure_trace
   Control::Watches         remove_watches
-  Heap::BlessOverride      stop_tracking
+  Heap::BlessLog           stop_tracking
   Heap::ObjectBreakpoints  start_object_breakpoints update_object_breakpoints
   Record::Recorder         configure_recorder finish_recording start_recorder
   Entry::Hooks             enter_agent install_hooks remove_hooks update_fast_path

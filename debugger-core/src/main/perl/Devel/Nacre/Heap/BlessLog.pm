@@ -1,33 +1,70 @@
 package Devel::Nacre::Heap::BlessLog;
 
-# Where each object was blessed. Blessing writes the log, and this reads and trims it.
+# Logs where each object is blessed, from an override of bless. What XS code or CORE::bless blesses is not seen.
+#
+# The override stands in for perl's bless only where that is sure to succeed in silence, and hands any
+# other call over to it.
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Native    blessed weaken
+  Internals::Memory    addresses_in is_class
+  Internals::Native    blessed reftype weaken
+  Internals::OwnCode   is_agent_file
+  Internals::Stashes   stash_of
+  Internals::State     %now
   Internals::WeakRefs  array_object_at
-  Inspect::Sources     shown_name
+  Inspect::Sources     is_library shown_name
+  Heap::BlessOverride  install_override remove_override withdraw_override
+  Heap::Uninitialized  warn_of_undefined
 );
 
 # Pairs of a site and an object, oldest first. A site is an origin's base plus a line. That may be followed
 # by the class that the object had before, and the library that blessed it for that line. An object is a
 # weak reference, but an array is an address (see WeakRefs), which a later array may have too.
-our @log      = ( 0, undef );
-our $sweep_at = 20_000;
+my @log      = ( 0, undef );
+my $sweep_at = 20_000;
 
-my $LINES_IN_FILE = 2**32;
-my $SAMPLE        = 16;
-my ( @origins, %base_of );
+my $LINES_IN_FILE   = 2**32;
+my $SAMPLE          = 16;
+my $LEVELS_SEARCHED = 8;
+my $FIXED           = B::SVf_READONLY | B::SVf_PROTECT;
 
-# An origin is a file, and a class that is blessed into there.
-sub base_of {
-    my ( $file, $class ) = @_;
-    return $base_of{$file}{$class} //= $LINES_IN_FILE * push @origins, [ $file, $class ];
+# Safe looks an override up again by its name, in the compartment's own symbol table. B::Deparse prints
+# its name if it has a prototype. Each blesses an object of its own before it does so.
+my %WOULD_NOTICE = map { $_ => 1 } qw(Safe B::Deparse);
+
+my ( @origins, %base_of, $is_on, $override, @listeners, %is_class, $file_now, $site_now, $base_now );
+
+# By file, class and type: the base of their sites, if such a bless has been seen to need no special care.
+my %usual;
+
+sub start_tracking {
+    $is_on = 1;
+    return install_override($override);
 }
 
-sub clear_log {
+sub stop_tracking {
+    remove_override();
+    ( $is_on, %usual ) = 0;
     @log = ( 0, undef );
     return;
+}
+
+sub is_tracking { return $is_on }
+
+# Adds or removes a sub that is given each object just after it is blessed, and the class that it had. It
+# runs in the middle of the program.
+sub set_bless_listener {
+    my ( $listener, $is_wanted ) = @_;
+    @listeners = ( ( grep { $_ != $listener } @listeners ), $is_wanted ? $listener : () );
+    %usual     = () if $is_wanted;
+    return;
+}
+
+# An origin is a file, and a class that is blessed into there.
+sub _base_of {
+    my ( $file, $class ) = @_;
+    return $base_of{$file}{$class} //= $LINES_IN_FILE * push @origins, [ $file, $class ];
 }
 
 # The file, line, class, earlier class and library of the entry at an index.
@@ -86,7 +123,7 @@ sub _is_mostly_stale {
 
 # Drops the entries of freed objects, and those of arrays from before the latest array at that address was
 # first blessed. The last entry is being written.
-sub sweep_log {
+sub _sweep {
     if ( _is_mostly_stale() ) {
         my ( @kept, %is_done );
         for ( my $at = $#log - 2 ; $at > 0 ; $at -= 2 ) {
@@ -108,5 +145,98 @@ sub CLONE {
     }
     return;
 }
+
+## no critic (RequireArgUnpacking, ProhibitSubroutinePrototypes)
+
+# Whether perl's bless would neither die, warn nor run code.
+sub _is_plain {
+    my ( $object, $class ) = @_;
+    return
+         length ref $object
+      && !length ref $class
+      && length $class
+      && !( B::SV::FLAGS( \( 0 + $object ) ) & $FIXED )
+      && reftype($object) ne 'OBJECT'
+      && !( $is_class{$class} //= is_class( scalar stash_of($class) ) );
+}
+
+# With one argument, perl takes the stash that the call was compiled in. Its name leads elsewhere once
+# it has been deleted, and inside a Safe compartment.
+sub _is_named {
+    my ($package) = @_;
+    no strict 'refs';
+    return \%{'main::'} == \%main:: && UNIVERSAL::isa( $package, $package );    ## no critic (ProhibitUniversalIsa)
+}
+
+sub _has_warned {
+    my ( $arguments, @call ) = @_;
+    return if $now{busy};
+    return warn_of_undefined( ( addresses_in($arguments) )[1], 'bless', @call );
+}
+
+# A constructor of Moose or the like blesses everything on one line, so the user's call is noted.
+sub _log {
+    my ( $object, $before, $is_usual ) = @_;
+    local ( $!, $now{busy} ) = ( 0, 1 );
+    my ( $package, $file, $line ) = CORE::caller 1;
+    withdraw_override() if $WOULD_NOTICE{$package};
+    my ( $is_library, $library ) = is_library($file);
+    for my $level ( $is_library ? ( 2 .. $LEVELS_SEARCHED ) : () ) {
+        my ( undef, $outer, $outer_line ) = CORE::caller $level or last;
+        next
+          if is_agent_file($outer)
+          || $outer eq '(expression)'
+          || is_library($outer);
+        ( $file, $line, $library ) = ( $outer, $outer_line, $package );
+        last;
+    }
+    my $class = ref $object;
+    my $base  = _base_of( $file, $class );
+    my $type  = reftype($object);
+    $usual{$file}{$class}{$type} = $base
+      if $is_usual && !$is_library && !@listeners && ( $type eq 'HASH' || $type eq 'ARRAY' );
+    my $site = join "\0", $base + $line, $before, $library;
+    if ( $log[-1] ) { _sweep() if push( @log, $site, undef ) > $sweep_at }
+    else            { $log[-2] = $site }
+    if ( $type eq 'ARRAY' ) { $log[-1] = 0 + $object }
+    else                    { weaken( $log[-1] = $object ) }
+    return;
+}
+
+# Like perl's bless, it reads each argument once and returns the first itself. That also marks a temporary
+# as one again, without which it would outlive the sub that made it. Perl's errors at compile time name
+# a lexical sub without a package. Perl 5.26 loads attributes.pm for one unless its prototype comes first.
+#
+# Every operation of the first part shows in the time of a program that makes many objects. Most of those
+# die young, and then the last entry of the log is used again.
+state sub bless ($;$) : lvalue {    ## no critic (ProhibitBuiltinHomonyms)
+    my ( $object, $class ) = @_;
+    ( undef, $file_now, $site_now ) = caller;
+    if ( ( $base_now = $usual{$file_now}{$class}{ ref $object } ) && !&Internals::SvREADONLY($object) ) {
+        $log[-1] && $log[-1] != $object
+          ? push( @log, $base_now + $site_now, undef ) > $sweep_at && _sweep()
+          : ( $log[-2] = $base_now + $site_now );
+        ref $object eq 'HASH'
+          ? weaken( $log[-1] = CORE::bless $object, $class )
+          : ( $log[-1] = 0 + CORE::bless $object, $class );
+        return &Internals::SvREADONLY( \$_[0] ) ? $object : $_[0];
+    }
+    $class = caller if @_ < 2;
+    if ( !_is_plain( $object, $class ) || @_ < 2 && !_is_named($class) ) {
+        $class = q{} if !defined $class && _has_warned( \@_, CORE::caller 0 );
+        @_     = ( $object, @_ < 2 ? () : $class );
+        goto &CORE::bless;
+    }
+    my $before = blessed($object);
+    CORE::bless $object, $class;
+    _log( $object, $before, @_ > 1 );
+    if ( !$now{busy} ) {
+        for my $listener ( @{ [@listeners] } ) { $listener->( $object, $before ) }
+    }
+
+    # An lvalue sub may not return what is read-only.
+    return &Internals::SvREADONLY( \$_[0] ) ? $object : $_[0];
+}
+$override = \&bless;
 
 1;

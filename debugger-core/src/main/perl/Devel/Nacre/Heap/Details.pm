@@ -4,17 +4,18 @@ package Devel::Nacre::Heap::Details;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Magic     stored_target
+  Internals::Hashes    keys_of slot_addresses
+  Internals::Magic     descriptor_of stored_target tie_of
   Internals::Native    blessed reftype
+  Internals::SigHooks  %real_sig
   Internals::Stashes   ancestry stash_of
-  Internals::State     %now %real_sig
+  Internals::State     %now
   Transport::Requests  fail register
   Inspect::Fields      fields_of
   Inspect::FrameCode   code_of
   Inspect::Frames      frame_outside required_frame
   Inspect::Referents   agent_references required_at
-  Inspect::Slots       keys_of slot_addresses
-  Inspect::Values      descriptor_of referent_json tie_of
+  Inspect::Values      referent_json
   Heap::BlessOverride  withdraw_override
   Heap::ObjectNumbers  number_of
   Heap::Walk           instances

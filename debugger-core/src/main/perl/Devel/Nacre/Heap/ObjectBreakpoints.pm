@@ -6,14 +6,15 @@ use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::FreeHooks  add_free_hook remove_free_hook
   Internals::Native     blessed reftype
+  Internals::OwnCode    is_agent_file
   Internals::Stashes    all_stashes ancestry stash_of
-  Internals::State      %now %setting ask_attention is_agent_file
+  Internals::State      %now %setting ask_attention
   Inspect::Sources      shown_name
   Control::Breakpoints  breakpoints_of
   Control::Conditions   hit_breakpoint
   Control::Stop         stop_program
   Control::Watches      set_probe
-  Heap::BlessOverride   add_bless_listener is_tracking remove_bless_listener start_tracking
+  Heap::BlessLog        is_tracking set_bless_listener start_tracking
   Heap::ObjectNumbers   number_of numbered
   Entry::Hooks          enter_agent
 );
@@ -34,8 +35,7 @@ sub update_object_breakpoints {
 
     @blessings = grep { $_->{rule}{enabled} } breakpoints_of('BLESS');
     my $is_tracking = is_tracking();
-    if   ( @blessings && $is_tracking ) { add_bless_listener( \&_on_bless ) }
-    else                                { remove_bless_listener( \&_on_bless ) }
+    set_bless_listener( \&_on_bless, @blessings && $is_tracking );
     set_probe( $WATCH_ID, @blessings && !$is_tracking ? _counter() : undef );
     return;
 }

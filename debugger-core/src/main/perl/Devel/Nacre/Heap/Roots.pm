@@ -6,22 +6,26 @@ package Devel::Nacre::Heap::Roots;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Faults    attempt
+  Internals::Hashes    keys_of
   Internals::Memory    entry_of pad_entry passed_arguments subs_of topic
   Internals::Native    reftype
-  Internals::Stashes   all_stashes glob_in label_of
-  Internals::State     %now %real_sig is_agent_file
+  Internals::OwnCode   is_agent_file
+  Internals::Pads      names_of
+  Internals::SigHooks  %real_sig
+  Internals::Stashes   all_stashes glob_in slots_of_glob
+  Internals::State     %now
+  Internals::Types     %SIGIL_OF
   Transport::Requests  fail_if_paused
+  Inspect::Arguments   argument_at
   Inspect::FrameCode   args_of
-  Inspect::Frames      argument_at frame
-  Inspect::Lexicals    names_of reference_of variables_of
-  Inspect::Slots       keys_of slots_of_glob
+  Inspect::Frames      frame
+  Inspect::Lexicals    reference_of variables_of
+  Inspect::Subs        label_of
   Inspect::Symbols     is_own_package
 );
 
 # Frames further out are found through their subs' pads, since caller is slow to reach them.
 my $FRAMES_NAMED = 200;
-
-my %SIGIL = ( SCALAR => q{$}, ARRAY => q{@}, HASH => q{%}, CODE => q{&} );
 
 sub _of_frames {
     my @roots;
@@ -71,7 +75,7 @@ sub _of_glob {
     my $io    = *{$glob}{IO};
     my @roots = $io && tied *{$glob} ? [ $glob, "*$name", -1, 1 ] : ();
     for my $type ( grep { $slot{$_} } qw(SCALAR ARRAY HASH CODE) ) {
-        push @roots, [ $slot{$type}, "$SIGIL{$type}$name", -1, 1 ];
+        push @roots, [ $slot{$type}, "$SIGIL_OF{$type}$name", -1, 1 ];
     }
     return @roots;
 }

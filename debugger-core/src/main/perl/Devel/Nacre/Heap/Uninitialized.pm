@@ -5,10 +5,10 @@ package Devel::Nacre::Heap::Uninitialized;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Stashes  stash_of
+  Internals::Hashes   keys_of
+  Internals::Stashes  package_variable stash_of
   Inspect::Frames     frame
-  Inspect::Lexicals   package_variable reference_of variables_of
-  Inspect::Slots      keys_of
+  Inspect::Lexicals   reference_of variables_of
   Entry::Hooks        enter_agent
 );
 

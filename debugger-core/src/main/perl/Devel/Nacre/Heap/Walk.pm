@@ -6,22 +6,24 @@ package Devel::Nacre::Heap::Walk;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Faults    attempt
+  Internals::Hashes    entries_at keys_of slot_addresses
   Internals::Layout    %flag
-  Internals::Magic     length_of stored_target
+  Internals::Magic     length_of stored_target tie_of
   Internals::Memory    addresses_in flagged_in reference_to
   Internals::Native    blessed gettimeofday reftype
-  Internals::State     %now is_agent_file
+  Internals::OwnCode   is_agent_file
+  Internals::Pads      captured_by
+  Internals::Stashes   slots_of_glob
+  Internals::State     %now
+  Internals::Types     $SVt_PVAV
   Transport::Link      notify
   Transport::Requests  fail fail_if_paused register
   Inspect::Fields      fields_of
-  Inspect::Lexicals    captured_by
   Inspect::ObjectPad   is_pad_class pad_fields
   Inspect::Referents   agent_references
-  Inspect::Slots       entries_at keys_of slot_addresses slots_of_glob
   Inspect::Symbols     is_own_package
-  Inspect::Values      referent_json tie_of
-  Heap::BlessLog       histories_of tracked_objects
-  Heap::BlessOverride  is_tracking
+  Inspect::Values      referent_json
+  Heap::BlessLog       histories_of is_tracking tracked_objects
   Heap::ObjectNumbers  all_numbered number_of
   Heap::Roots          all_roots
 );
@@ -35,7 +37,6 @@ my $NAMES_PER_LINK          = 20;
 my $SIEVE                   = 1021;
 my $IS_REAL                 = $flag{SVpav_REAL};
 my $IS_WEAK                 = $flag{SVprv_WEAKREF};
-my $SVt_PVAV                = B::svref_2object( [] )->FLAGS & 0xff;
 
 # A slot with none of these flags leads nowhere. The last are the type bits of what is no plain scalar.
 my $MAY_LEAD = B::SVf_ROK | B::SVs_GMG | 0xf8;

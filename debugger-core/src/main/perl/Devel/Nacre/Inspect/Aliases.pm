@@ -5,15 +5,14 @@ package Devel::Nacre::Inspect::Aliases;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Faults    attempt
-  Internals::Magic     length_of stored_target
+  Internals::Hashes    entries_at keys_of
+  Internals::Magic     length_of stored_target tie_of
   Internals::Memory    element_of passed_arguments
   Internals::Native    reftype
   Transport::Requests  register
   Inspect::FrameCode   args_of
   Inspect::Frames      frame required_frame
   Inspect::Lexicals    reference_of variables_of
-  Inspect::Slots       entries_at keys_of
-  Inspect::Values      tie_of
 );
 
 # The window asks at every stop, so the search is short whatever the data.

@@ -7,20 +7,20 @@ package Devel::Nacre::Inspect::Arguments;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Contexts     floor_of
+  Internals::Hashes       keys_of
   Internals::Interpreter  temporaries_to
   Internals::Layout       %flag
-  Internals::Magic        stored_target
+  Internals::Magic        stored_target tie_of
   Internals::Memory       addresses_in entry_of is_alive is_among is_half_untied packed_addresses pad_entry
-  Internals::Memory       passed_arguments topic
+  Internals::Memory       passed_arguments reference_to topic
   Internals::Native       reftype
-  Internals::Stashes      stash_of
+  Internals::Pads         names_of
+  Internals::Stashes      slots_of_glob stash_of
   Internals::State        %now
-  Inspect::FrameCode      args_of code_of pad_of statement_of
-  Inspect::Frames         argument_at frame
-  Inspect::Lexicals       names_of
-  Inspect::Slots          keys_of slots_of_glob
-  Inspect::Values         tie_of unavailable
-  Control::AsyncSteps     has_awaited
+  Internals::Types        %IS_SCALAR
+  Inspect::FrameCode      args_of code_of has_awaited pad_of statement_of
+  Inspect::Frames         frame
+  Inspect::Values         unavailable
 );
 
 my $FRAMES_WITH_ARGS = 200;
@@ -30,6 +30,14 @@ my $SLOTS_A_FRAME    = 2000;
 my $SLOTS_EACH       = 1000;
 my $IS_REAL          = $flag{SVpav_REAL};
 my $CONSTANT         = B::SVf_READONLY | B::SVf_PROTECT;
+
+# A reference to an argument, or else the JSON that says why there is none.
+sub argument_at {
+    my ($address) = @_;
+    return undef if !$address;    ## no critic (ProhibitExplicitReturnUndef)
+    my $reference = is_alive($address) && reference_to($address);
+    return $reference && $IS_SCALAR{ reftype $reference } ? $reference : unavailable('(freed)');
+}
 
 # How many there were, and the first of them: each a reference, undef for a hole, or the JSON that
 # says why there is none. Nothing for a frame without an @_ of its own, or whose @_ is that of its resuming.

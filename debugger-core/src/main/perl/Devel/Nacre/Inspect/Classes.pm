@@ -5,17 +5,18 @@ package Devel::Nacre::Inspect::Classes;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
+  Internals::Hashes    keys_of
+  Internals::Magic     tie_of
   Internals::Native    reftype
-  Internals::Stashes   ancestry code_in code_named glob_in name_of place_of stash_of
-  Internals::State     %real_sig
+  Internals::SigHooks  %real_sig
+  Internals::Stashes   ancestry code_in code_named glob_in name_of package_variable stash_of
   Transport::Requests  register
   Inspect::Fields      kept_by
-  Inspect::Lexicals    package_variable
   Inspect::Referents   referent_at
-  Inspect::Slots       keys_of
   Inspect::Sources     shown_name
+  Inspect::Subs        place_of
   Inspect::Symbols     file_of_package is_own_package
-  Inspect::Values      tie_of variable_json
+  Inspect::Values      variable_json
 );
 
 # What lies at the end of some keys, if each is there. Nothing is created on the way.

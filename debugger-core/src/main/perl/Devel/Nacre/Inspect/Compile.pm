@@ -7,10 +7,12 @@ package Devel::Nacre::Inspect::Compile;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Stashes  glob_in stash_of
-  Internals::State    %real_sig
-  Inspect::Iterators  hashes_named
-  Inspect::Lexicals   package_variable reference_of variables_of
+  Internals::OwnCode   run_own_source
+  Internals::SigHooks  %real_sig
+  Internals::Stashes   glob_in package_variable stash_of
+  Inspect::Iterators   hashes_named
+  Inspect::Lexicals    reference_of variables_of
+  Inspect::Sources     note_typed
 );
 
 my $STRICT            = 0x602;
@@ -18,21 +20,13 @@ my $STRICT_VARS       = 0x400;
 my $UTF8              = 0x80_0000;
 my $HAS_HINT_HASH     = 0x2_0000;
 my $CONSTANT_HANDLERS = 0x1_f000;
-my $SOURCE_NAME       = 'Devel/Nacre/typed';
 
 my $OPERATORS = join q{|}, qw(eq ne lt gt le ge and or not defined exists length ref scalar keys);
 
 my $serial;
-our %typed;
 
 # For the BEGIN block and the first statement of the code that is being compiled or run.
 our ( $frame_now, $typed_args, $typed_error );
-
-# The text of an expression that can be stepped through, by the name of its file.
-sub is_typed {
-    my ($file) = @_;
-    return $typed{$file};
-}
 
 # As with perl -d, strict is off. Caller gives only the names of the handlers of "use bigint".
 sub adopt_pragmas {
@@ -43,20 +37,6 @@ sub adopt_pragmas {
     @^H{ keys %hints } = values %hints;
     ${^WARNING_BITS} = $frame_now->{warnings};
     return;
-}
-
-# Runs source as a file. A string eval would use up a number, and so rename the program's own evals.
-sub run_source {
-    my ($source) = @_;
-    local $real_sig{__DIE__};
-    local @INC = ( sub { $_[1] eq $SOURCE_NAME ? \$source : () }, @INC );
-    my $glob   = sprintf '_</loader/0x%x/%s', $INC[0], $SOURCE_NAME;
-    my $result = do $SOURCE_NAME;
-    delete $INC{$SOURCE_NAME};
-
-    # A perl without threads makes a glob for every file. With hooks on, the caller wants its lines.
-    delete $main::{$glob} if !$^P;
-    return $result;
 }
 
 sub _mentioned {
@@ -88,8 +68,8 @@ sub compile {
     utf8::encode($source);
     local $frame_now = $frame // { hints => 0x100 };
     local $^P        = $steppable ? 0 + $^P : 0;
-    $typed{$file} = $perl if $steppable;
-    my $sub = run_source( qq{#line 1 "${\ __FILE__}"\n} . $source );
+    note_typed( $file, $perl ) if $steppable;
+    my $sub = run_own_source($source);
     delete $Devel::Nacre::{"Bound${serial}::"};
     return if ref $sub ne 'CODE';
     my $hashes = hashes_named( $frame, $perl, \@bindings );
@@ -169,6 +149,13 @@ sub bind_variables {
         else            { push @missing, $binding->[1]{name} }
     }
     return @missing;
+}
+
+# A sort block is a wall that "next", "last" and "goto" cannot jump through into the program.
+sub without_jumps {
+    my ($work) = @_;
+    my @unused = sort { $work->(); 0 } 1, 2;
+    return;
 }
 
 # Perl's message, without the traces of how the expression was compiled.

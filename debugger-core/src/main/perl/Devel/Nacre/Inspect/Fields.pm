@@ -6,15 +6,15 @@ package Devel::Nacre::Inspect::Fields;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Faults   attempt
+  Internals::Hashes   keys_of
   Internals::Layout   %flag
   Internals::Magic    length_of stored_target
   Internals::Memory   class_fields entry_of field_names
   Internals::Native   blessed reftype
+  Internals::Pads     captured_by
   Internals::Stashes  ancestry code_in code_named glob_in stash_of
   Internals::State    %now
-  Inspect::Lexicals   captured_by
   Inspect::ObjectPad  pad_fields
-  Inspect::Slots      keys_of
   Inspect::Sources    is_library
 );
 

@@ -5,11 +5,10 @@ package Devel::Nacre::Inspect::FrameCode;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Memory   object_at
-  Internals::Ops      index_of root_above
-  Inspect::Compile    is_typed
-  Inspect::Frames     frame_outside
-  Inspect::Templates  line_at
+  Internals::Memory  object_at
+  Internals::Ops     index_of root_above
+  Inspect::Frames    activation_of frame frame_outside
+  Inspect::Sources   is_typed
 );
 
 my %IS_STATEMENT = map { B::opnumber($_) => 1 } qw(dbstate nextstate);
@@ -90,12 +89,18 @@ sub seq_of {
     return $op && $op->cop_seq;
 }
 
-# Whether a frame's statement is one that nobody wrote. Perl runs a signature as several statements,
-# and a template is compiled to many more than it has directives.
-sub is_implicit {
-    my ($frame) = @_;
+# Whether the statement that is about to run is the first of its activation.
+sub is_at_entry {
+    my $frame     = frame(0);
     my $statement = statement_of($frame);
-    return $statement && $statement->{signature} || ( line_at($frame) )[1];
+    return $statement && $statement->{is_entry} && code_of($frame) == code_of( activation_of($frame) );
+}
+
+# Whether a frame is of an async sub that has been resumed. That is a copy of the sub, with magic.
+sub has_awaited {
+    my ($frame) = @_;
+    my $cv = code_of($frame)->{cv};
+    return $cv && grep( { $_->TYPE eq q{~} } $cv->MAGIC ) && index_for($frame)->{is_async};
 }
 
 1;

@@ -10,22 +10,13 @@ package Devel::Nacre::Inspect::Frames;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Contexts  context_at outer_call
-  Internals::Memory    is_alive object_at reference_to
-  Internals::Native    blessed reftype
-  Internals::Stashes   ancestry label_of
-  Internals::State     %now caller_at is_agent_file
-  Transport::Requests  fail fail_if_paused register
-  Inspect::Arguments   arguments_of
-  Inspect::Compile     is_typed
-  Inspect::FrameCode   code_of
-  Inspect::Sources     is_library readable shown_name
-  Inspect::Templates   line_at
-  Inspect::Values      scalar_json tie_of unavailable
+  Internals::Contexts  caller_at context_at outer_call
+  Internals::Memory    object_at
+  Internals::OwnCode   is_agent_file
+  Internals::State     %now
+  Transport::Requests  fail
+  Inspect::Sources     is_typed
 );
-
-my $ARGUMENTS_SHOWN = 100;
-my %IS_SCALAR       = map { $_ => 1 } qw(SCALAR REF GLOB LVALUE VSTRING REGEXP);
 
 # The level, as its caller would count it, of the call by which the program came to the agent.
 sub entry_level {
@@ -138,60 +129,5 @@ sub activation_of {
     my ($frame) = @_;
     return frame_outside( $frame, qw(EVAL_BLOCK EVAL_STRING) );
 }
-
-sub location_of {
-    my ( $frame, $with_code ) = @_;
-    my ($line)   = line_at($frame);
-    my %location = ( file => shown_name( $frame->{file} ), line => $line, packageName => $frame->{package} );
-    my $owner    = is_typed( $frame->{file} ) ? $frame : activation_of($frame);
-    return \%location if $owner->{kind} ne 'SUB';
-    $location{sub} = $owner->{sub};
-    my $cv = $owner->{sub} =~ /::__ANON__\z/ && code_of($owner)->{cv} or return \%location;
-    $location{sub}  = label_of($cv);
-    $location{code} = ${$cv} if $with_code;
-    return \%location;
-}
-
-# A reference to an argument, or else the JSON that says why there is none.
-sub argument_at {
-    my ($address) = @_;
-    return undef if !$address;    ## no critic (ProhibitExplicitReturnUndef)
-    my $reference = is_alive($address) && reference_to($address);
-    return $reference && $IS_SCALAR{ reftype $reference } ? $reference : unavailable('(freed)');
-}
-
-sub is_method_call {
-    my ( $frame, $first ) = @_;
-    return 0 if !ref $first || tie_of($first);
-    my $invocant = ${$first};
-    my $class    = blessed($invocant)
-      // ( !ref $invocant && length $invocant < 256 && $invocant =~ /\A\w+(?:::\w+)*\z/ ? $invocant : return 0 );
-    my ($home) = $frame->{sub} =~ /\A(.*)::/s;
-    return $class ne 'main' && scalar grep { $_ eq $home } ancestry($class);
-}
-
-sub _describe {
-    my ($frame) = @_;
-    my %shown = ( %{$frame}{qw(index kind context)}, arguments => [], argumentCount => -1 );
-    @shown{qw(detail location library)} =
-      ( readable( $frame->{detail} ), location_of($frame), is_library( $frame->{file} ) );
-    my ( $count, @arguments ) = arguments_of( $frame, $ARGUMENTS_SHOWN ) or return \%shown;
-    $shown{argumentCount} = $count;
-    $shown{arguments}     = [ map { \( ref() ? scalar_json($_) : $_ // '{"kind":"UNDEF"}' ) } @arguments ];
-    $shown{method}        = is_method_call( $frame, $arguments[0] );
-    return \%shown;
-}
-
-sub _stack {
-    my ($request) = @_;
-    my ( $index, @frames ) = $request->{start};
-    while ( @frames < $request->{count} && ( my $frame = frame( $index++ ) ) ) {
-        push @frames, _describe($frame);
-        fail_if_paused() if $index % 500 == 0;
-    }
-    return { frames => \@frames, more => @frames == $request->{count} && !!frame($index) };
-}
-
-register( Stack => \&_stack );
 
 1;

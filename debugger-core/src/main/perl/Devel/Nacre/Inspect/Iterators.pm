@@ -4,10 +4,10 @@ package Devel::Nacre::Inspect::Iterators;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
+  Internals::Hashes       exhaust_iterator restore_iterator
+  Internals::Magic        tie_of
   Internals::Native       reftype
-  Inspect::Lexicals       package_variable slot_for
-  Inspect::Slots          exhaust_iterator restore_iterator
-  Inspect::Values         tie_of
+  Internals::Stashes      package_variable slot_for
   Inspect::VariablePaths  descend parse_path qualify_in
 );
 

@@ -9,9 +9,11 @@ package Devel::Nacre::Inspect::Lexicals;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Captures  named_captures
+  Internals::Magic     tie_of
   Internals::Memory    pad_entry subs_of topic
   Internals::Native    reftype
-  Internals::Stashes   body_of glob_in stash_of
+  Internals::Pads      names_of
+  Internals::Stashes   package_variable stash_of
   Internals::State     %now
   Transport::Requests  register
   Inspect::Fields      fields_of
@@ -19,43 +21,8 @@ use Devel::Nacre::Pragma qw(
   Inspect::Frames      frame frame_outside required_frame
   Inspect::ObjectPad   names_declared_in pad_fields
   Inspect::Referents   hold
-  Inspect::Slots       slots_of_glob
-  Inspect::Values      tie_of unavailable variable_json
+  Inspect::Values      unavailable variable_json
 );
-
-my ( $OUTER, $STATE, $OUR, $FIELD ) = ( 1, 2, 16, 32 );
-my $UNFINISHED = 0xffff_ffff;
-my $LISTS_KEPT = 500;
-my %SLOT       = ( q{$} => 'SCALAR', q{@} => 'ARRAY', q{%} => 'HASH', q{&} => 'CODE' );
-my ( %names, %kept );
-
-# The named entries of a pad list, latest first. Each is in scope when low < sequence <= high,
-# unless it is "outer": captured from the entry "parent" of the enclosing code.
-sub names_of {
-    my ($padlist) = @_;
-    my $list      = $padlist->ARRAYelt(0);
-    my $key       = $padlist->id . q{:} . $list->MAX;
-    return @{ $names{$key} } if $names{$key};
-    my ( $index, @names ) = -1;
-    for my $entry ( $list->ARRAY ) {
-        $index++;
-        my $name = ${$entry} && $entry->PV;
-
-        # Object::Pad and Function::Parameters keep things under names that no variable can have.
-        next if length $name < 2 || substr( $name, 1, 1 ) =~ tr/({//;
-        my $flags = $entry->FLAGS;
-        my %name  = ( name => $name, index => $index );
-        $name{scope}    = $flags & $OUR ? 'OUR' : $flags & $STATE ? 'STATE' : $flags & $FIELD ? 'FIELD' : 'MY';
-        $name{is_field} = 1                      if $flags & $FIELD;
-        $name{home}     = $entry->OURSTASH->NAME if $flags & $OUR;
-        if ( $flags & $OUTER ) { @name{qw(outer parent)} = ( 1, $entry->PARENT_PAD_INDEX ) }
-        else                   { @name{qw(low high)} = ( $entry->COP_SEQ_RANGE_LOW, $entry->COP_SEQ_RANGE_HIGH ) }
-        unshift @names, \%name;
-    }
-    %names       = ()      if keys %names > $LISTS_KEPT;
-    $names{$key} = \@names if !grep { $_->{high} == $UNFINISHED } @names;
-    return @names;
-}
 
 sub _is_in_scope {
     my ( $name, $seq ) = @_;
@@ -193,35 +160,6 @@ sub reference_of {
     my ($variable) = @_;
     return package_variable( $variable->{home}, $variable->{name} ) if $variable->{scope} eq 'OUR';
     return $variable->{pad} ? pad_entry( @{$variable}{qw(pad index)} ) : $variable->{field};
-}
-
-sub package_variable {
-    my ( $package, $spelling ) = @_;
-    my ( $sigil, $name )       = $spelling =~ /\A(.)(.*)\z/s;
-    my $glob = glob_in( stash_of($package) // return, $name ) or return;
-    my %slot = slots_of_glob($glob);
-    return $slot{ $SLOT{$sigil} };
-}
-
-# The slot of a glob that holds a variable, such as HASH for "%h".
-sub slot_for {
-    my ($spelling) = @_;
-    return $SLOT{ substr $spelling, 0, 1 };
-}
-
-# What a closure holds, as names and references.
-sub captured_by {
-    my ($sub) = @_;
-    my $cv    = B::svref_2object($sub);
-    my $body  = body_of($cv) or return;
-    %kept = () if keys %kept > $LISTS_KEPT;
-    my $held = $kept{$body} //= [
-        sort { $a->{name} cmp $b->{name} }
-        grep { $_->{outer} ? $_->{scope} ne 'OUR' : $_->{scope} eq 'STATE' } names_of( $cv->PADLIST )
-    ];
-    return if !@{$held};
-    my $pad = $cv->PADLIST->ARRAYelt(1)->object_2svref;
-    return map { $_->{name} => pad_entry( $pad, $_->{index} ) } grep { exists $pad->[ $_->{index} ] } @{$held};
 }
 
 # The @_ that a frame sees. Writing \@_ would make perl forget the arguments that were shifted.

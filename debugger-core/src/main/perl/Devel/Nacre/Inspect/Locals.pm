@@ -6,10 +6,11 @@ package Devel::Nacre::Inspect::Locals;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Ops       first_of
+  Internals::Stashes   package_variable
   Transport::Requests  fail_if_paused register
   Inspect::FrameCode   code_of statement_of
   Inspect::Frames      frame
-  Inspect::Lexicals    package_variable special_variable
+  Inspect::Lexicals    special_variable
   Inspect::Sources     shown_name
   Inspect::Values      variable_json
 );

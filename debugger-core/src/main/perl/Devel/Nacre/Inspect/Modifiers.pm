@@ -5,8 +5,8 @@ package Devel::Nacre::Inspect::Modifiers;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Native   reftype
-  Internals::Stashes  name_of
-  Inspect::Lexicals   captured_by package_variable
+  Internals::Pads     captured_by
+  Internals::Stashes  name_of package_variable
   Inspect::Sources    is_library
 );
 

@@ -7,11 +7,12 @@ use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Memory   subs_of
   Internals::Native   weaken
-  Internals::Stashes  all_stashes code_named name_of place_of stash_of
+  Internals::Stashes  all_stashes code_named name_of stash_of
   Internals::State    %now
   Inspect::Frames     frame
   Inspect::Modifiers  first_own_part
   Inspect::Sources    is_library
+  Inspect::Subs       place_of
 );
 
 # Whether it was declared as "sub NAME" in a file, and not made by a class builder.

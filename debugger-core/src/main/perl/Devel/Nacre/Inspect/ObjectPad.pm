@@ -9,9 +9,8 @@ use Devel::Nacre::Pragma qw(
   Internals::Magic    stored_target
   Internals::Memory   addresses_in reference_to
   Internals::Native   blessed reftype
-  Internals::Stashes  code_named
+  Internals::Stashes  code_named package_variable
   Internals::State    %now
-  Inspect::Lexicals   package_variable
 );
 
 my $KEY = 'Object::Pad/slots';

@@ -4,20 +4,19 @@ package Devel::Nacre::Inspect::Referents;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
+  Internals::Hashes    slot_addresses
   Internals::Layout    %flag
-  Internals::Magic     stored_target
+  Internals::Magic     stored_target tie_of
   Internals::Memory    reference_to
   Internals::Native    reftype
   Internals::WeakRefs  recall remember
   Transport::Requests  fail
-  Inspect::Slots       slot_addresses
-  Inspect::Values      tie_of
+  Inspect::Values      %held forget_held
 );
 
 my $SVprv_WEAKREF = $flag{SVprv_WEAKREF};
 
-# Shown and held; shown and not held; made by the agent, and held until the stop ends.
-our %held;
+# Shown and no longer held; made by the agent, and held until the stop ends.
 my ( %loose, @owned );
 
 sub hold {
@@ -39,7 +38,7 @@ sub required_at {
 # Before typed Perl runs, so that what it lets go of is destroyed at once.
 sub weaken_shown {
     $loose{$_} = remember( $held{$_} ) for keys %held;
-    undef %held;
+    forget_held();
     return;
 }
 
@@ -65,7 +64,7 @@ sub _addresses_in {
 }
 
 sub release_shown {
-    undef %held;
+    forget_held();
     undef %loose;
     @owned = ();
     return;

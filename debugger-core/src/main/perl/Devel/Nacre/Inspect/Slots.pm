@@ -5,18 +5,21 @@ package Devel::Nacre::Inspect::Slots;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Captures  captures_behind
+  Internals::Hashes    entries_at keys_of
   Internals::Layout    %flag
-  Internals::Magic     has_foreign_magic length_of
-  Internals::Memory    addresses_in element_of
+  Internals::Magic     length_of tie_of
+  Internals::Memory    element_of
   Internals::Native    blessed reftype
+  Internals::Pads      captured_by
+  Internals::Stashes   slots_of_glob
+  Internals::Types     %IS_PLAIN_SCALAR
   Transport::Json      json_string
   Transport::Requests  fail_if_paused register
   Inspect::Arguments   arguments_still_in
   Inspect::Fields      fields_of
-  Inspect::Lexicals    captured_by
   Inspect::ObjectPad   pad_fields
   Inspect::Referents   referent_at required_at
-  Inspect::Values      $MOST_SORTED referent_json scalar_json tie_of unavailable variable_json
+  Inspect::Values      $MOST_SORTED referent_json scalar_json unavailable variable_json
 );
 
 my $SLOTS_BETWEEN_LOOKS = 20_000;
@@ -27,63 +30,6 @@ my $TELLING =
   B::SVf_IOK | B::SVf_NOK | B::SVf_POK | B::SVf_ROK | B::SVf_UTF8 | B::SVs_GMG | B::SVs_RMG | B::SVf_READONLY |
   B::SVf_PROTECT | $NOT_PLAIN_TYPES;
 my $SVpav_REAL = $flag{SVpav_REAL};
-my %IS_SCALAR  = map { $_ => 1 } qw(SCALAR REF LVALUE VSTRING);
-
-# Runs the program's "each" loop over a hash to its end. Returns how many keys it had left, or
-# nothing if there is no such loop.
-sub exhaust_iterator {
-    my ($hash) = @_;
-    return if B::svref_2object($hash)->RITER == -1;
-    my $remaining = 0;
-    $remaining++ while defined each %{$hash};
-    return $remaining;
-}
-
-# Walks up to where that loop was.
-sub restore_iterator {
-    my ( $hash, $remaining ) = @_;
-    my $size = keys %{$hash};
-    scalar each %{$hash} for 1 .. $size - $remaining;
-    return;
-}
-
-# A hash's keys, or only the first of them. The program's place in an "each" loop is kept.
-sub keys_of {
-    my ( $hash, $most ) = @_;
-    my $remaining = exhaust_iterator($hash);
-    my @keys;
-    if ( defined $most ) {
-        while ( @keys < $most ) { push @keys, scalar each %{$hash} // last }
-    }
-    else {
-        @keys = keys %{$hash};
-    }
-    keys %{$hash};
-    restore_iterator( $hash, $remaining ) if defined $remaining;
-    return splice @keys;
-}
-
-# References to the values of some keys that a hash has. Perl tells a hash's magic of each key that is
-# looked up, but not of a walk through its values.
-sub entries_at {
-    my ( $hash, $keys ) = @_;
-    return map { exists $hash->{$_} ? \( ( $hash->{$_} )[0] ) : undef } @{$keys} if !has_foreign_magic($hash);
-    my $remaining = exhaust_iterator($hash);
-    my %entry;
-    @entry{ keys %{$hash} } = \( values %{$hash} );
-    restore_iterator( $hash, $remaining ) if defined $remaining;
-    return @entry{ @{$keys} };
-}
-
-# The addresses of the values of a hash or array that is not tied, or of the first of them. An array
-# that does not count its elements as references has none that can be trusted.
-sub slot_addresses {
-    my ( $container, $most ) = @_;
-    my $type = reftype $container;
-    return map { $_ ? 0 + $_ : () } entries_at( $container, [ keys_of( $container, $most ) ] ) if $type eq 'HASH';
-    return if $type ne 'ARRAY' || !( B::SV::FLAGS( \( 0 + $container ) ) & $SVpav_REAL );
-    return grep { $_ } addresses_in( $container, $most );
-}
 
 # Each returns how many parts there are, and a page of them as role, name and a reference.
 sub _entries {
@@ -118,22 +64,11 @@ sub _elements {
         map { ( INDEX => $_, exists $array->[$_] ? element_of( $array, $_ ) : undef ) } $start .. $end - 1 );
 }
 
-# The filled slots of a glob, by name. Asking a glob for its scalar would make one.
-sub slots_of_glob {
-    my ($glob) = @_;
-    my $gv = B::svref_2object($glob);
-    return if ref $gv ne 'B::GV' || $gv->is_empty;
-    my @slots = ref $gv->SV eq 'B::SPECIAL' ? () : ( SCALAR => $gv->SV->object_2svref );
-    push @slots, ARRAY => $gv->AV->object_2svref if ref $gv->AV eq 'B::AV';
-    push @slots, map { *{$glob}{$_} ? ( $_ => *{$glob}{$_} ) : () } qw(HASH CODE);
-    return @slots;
-}
-
 sub _few_parts {
     my ( $reference, $type, $into_code ) = @_;
     my $tie   = tie_of($reference);
     my @parts = $tie ? ( TIE => q{}, \$tie ) : ();
-    push @parts, TARGET => q{}, $reference if $IS_SCALAR{$type} && !$tie;
+    push @parts, TARGET => q{}, $reference if $IS_PLAIN_SCALAR{$type} && !$tie;
     my ( $role, @named ) =
         $type eq 'GLOB' ? ( GLOB_SLOT => slots_of_glob($reference) )
       : $type eq 'CODE' && $into_code ? ( CAPTURED => captured_by($reference) )

@@ -4,19 +4,20 @@ package Devel::Nacre::Inspect::Sources;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
+  Internals::Contexts  caller_at
+  Internals::Hashes    keys_of
   Internals::Native    %constant
-  Internals::State     caller_at is_agent_file
-  Transport::Requests  fail register
+  Internals::OwnCode   is_agent_file
+  Internals::Stashes   lines_of
   Inspect::FilePaths   as_bytes current_folder folded is_absolute real_path with_slashes
-  Inspect::Slots       keys_of
-  Inspect::Statements  breakable_lines
+  Inspect::Text        readable
 );
 
 my $ORIGINS_KEPT     = 200_000;
 my $LARGEST_TEMPLATE = 100_000_000;
 my (
-    %path,  %origin,   %is_library,      %is_loaded,    %virtual_in, %template,
-    %found, $found_in, @library_folders, $first_folder, $program
+    %path,  %origin, %is_library, %is_loaded,       %virtual_in,   %template,
+    %typed, %found,  $found_in,   @library_folders, $first_folder, $program
 );
 
 # Goes up whenever the lines that can take a breakpoint may have changed.
@@ -36,23 +37,29 @@ sub start_sources {
     return;
 }
 
-# Bytes as text: UTF-8 when they are that, and else Latin-1.
-sub readable {
-    my ($bytes) = @_;
-    utf8::decode($bytes) if defined $bytes && !utf8::is_utf8($bytes);
-    return $bytes;
-}
-
-# Perl's array of a file's lines. Asking must not create it.
-sub lines_of {
-    my ($file) = @_;
-    my $key = "_<$file";
-    return exists $main::{$key} ? *{ $main::{$key} }{ARRAY} : undef;
-}
-
 sub all_files {
     return grep { !is_agent_file($_) && !m{\A/loader/0x\w+/Devel/Nacre/} && @{ lines_of($_) // [] } > 1 }
       map { /\A_<(.+)/s ? $1 : () } keys %main::;
+}
+
+# The text of the typed Perl that was compiled under a file name, if any.
+sub is_typed {
+    my ($file) = @_;
+    return $typed{$file};
+}
+
+# For an expression that can be stepped through, and so has a file name of its own.
+sub note_typed {
+    my ( $file, $perl ) = @_;
+    $typed{$file} = $perl;
+    return;
+}
+
+# Any other is "(expression)" for as long as some work runs.
+sub with_typed {
+    my ( $perl, $work ) = @_;
+    local $typed{'(expression)'} = $perl;
+    return $work->();
 }
 
 # The name of a module that an @INC hook supplied, or of a Mojolicious template in a DATA section.
@@ -206,34 +213,5 @@ sub find_files {
       grep { $matches->( $_, 1 ) } all_files();
     return @{ $found{$name} = \@found };
 }
-
-sub _describe {
-    my ($file) = @_;
-    return { file => shown_name($file), path => readable( scalar path_of($file) ), library => is_library($file) };
-}
-
-sub read_source {
-    my ($request) = @_;
-    my $name      = $request->{file};
-    my ($file)    = find_files($name) or fail( NOT_FOUND => "No file matching '$name' is loaded." );
-    my $lines     = text_of($file);
-    my @text      = map { readable( "$lines->[$_]" =~ s/\r?\n\z//r ) } 1 .. $#{$lines};
-    $text[0] =~ s/\A\x{feff}// if @text;
-
-    # Perl ends the text of an eval with a line of its own.
-    pop @text if $file =~ /\A[(](?:eval|expression) / && $text[-1] =~ /\A;[}]?\z/;
-    return {
-        origin    => _describe($file),
-        lines     => \@text,
-        breakable => [ grep { $_ <= @text } breakable_lines($file) ],
-    };
-}
-
-register(
-    ReadSource  => \&read_source,
-    SourceFiles => sub {
-        [ map { _describe($_) } sort { $a cmp $b } all_files() ]
-    },
-);
 
 1;

@@ -15,40 +15,25 @@ use Devel::Nacre::Pragma qw(
   Internals::Contexts  is_running
   Internals::Memory    object_at subs_of
   Internals::Native    weaken
-  Internals::Ops       first_of root_above statement_at
-  Internals::Stashes   all_stashes body_of stash_of
+  Internals::Ops       first_of ops_under root_above statement_at
+  Internals::Stashes   all_stashes body_of lines_of stash_of
   Internals::State     %now
   Inspect::FrameCode   code_of
   Inspect::Frames      frame
-  Inspect::Sources     edition is_virtual lines_of
+  Inspect::Sources     edition is_virtual
   Inspect::Templates   group_by_line
 );
 
 my $FRAMES_SEARCHED = 100;
 my $STATEMENT       = B::opnumber('dbstate');
 my %IS_LOOP         = map { $_ => 1 } qw(leaveloop leave mapwhile grepwhile);
-my @IS_SOUGHT;
-$IS_SOUGHT[ B::opnumber($_) ] = 1 for qw(dbstate nextstate entereval dofile);
 
-my ( %index, @visited );
+my %index;
 
 # Perl reports it when the program or a module is compiled, but other code comes and goes unseen.
 sub forget_statements {
     delete @index{ grep { $_ ne $0 && !/[.]pm\z/ } keys %index };
     return;
-}
-
-# B uses one object for all the ops that it visits.
-sub _visit_op {    ## no critic (RequireArgUnpacking)
-    push @visited, bless \( my $address = ${ $_[0] } ), ref $_[0] if $IS_SOUGHT[ $_[0]->type ];
-    return;
-}
-
-# The ops of a tree that start a statement or compile code, in the order of the source.
-sub ops_under {
-    my ($root) = @_;
-    B::walkoptree( bless( \( my $address = ${$root} ), ref $root ), __PACKAGE__ . '::_visit_op' );
-    return splice @visited;
 }
 
 sub _statement {

@@ -5,19 +5,21 @@ package Devel::Nacre::Inspect::Symbols;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Faults    attempt
-  Internals::Magic     runs_code
-  Internals::Stashes   all_stashes code_in glob_in inner_keys name_of stash_of
-  Internals::State     %now is_agent_file
+  Internals::Hashes    keys_of
+  Internals::Magic     descriptor_of runs_code
+  Internals::OwnCode   is_agent_file
+  Internals::Stashes   all_stashes code_in glob_in inner_keys lines_of name_of slots_of_glob stash_of
+  Internals::State     %now
+  Internals::Types     %SIGIL_OF
   Transport::Json      encode_json json_string
   Transport::Requests  register
   Inspect::Lexicals    special_variable
   Inspect::NamedSubs   place_behind
-  Inspect::Slots       keys_of slots_of_glob
-  Inspect::Sources     edition is_library lines_of readable shown_name
-  Inspect::Values      descriptor_of unavailable variable_json
+  Inspect::Sources     edition is_library shown_name
+  Inspect::Text        readable
+  Inspect::Values      unavailable variable_json
 );
 
-my %SIGIL = ( SCALAR => q{$}, ARRAY => q{@}, HASH => q{%}, CODE => q{&} );
 my ( %library, $library_of );
 
 sub _names {
@@ -120,9 +122,9 @@ sub _symbol {
     my $home = ',"scope":"PACKAGE","home":' . json_string($package);
     my @variables;
     for my $type ( grep { $slot{$_} } qw(SCALAR ARRAY HASH CODE) ) {
-        my $reference = ( $package eq 'main' && special_variable( "$SIGIL{$type}$name", 0 ) ) || $slot{$type};
+        my $reference = ( $package eq 'main' && special_variable( "$SIGIL_OF{$type}$name", 0 ) ) || $slot{$type};
         next if $type eq 'SCALAR' && %slot > 1 && !runs_code($reference) && !defined ${$reference};
-        push @variables, qq({"name":"$SIGIL{$type}$text$home,) . $tell->($reference) . '}';
+        push @variables, qq({"name":"$SIGIL_OF{$type}$text$home,) . $tell->($reference) . '}';
     }
     my $json       = qq({"name":"$text,"variables":[) . join( q{,}, @variables ) . ']';
     my $descriptor = $glob && *{$glob}{IO} && descriptor_of($glob);

@@ -7,11 +7,11 @@ package Devel::Nacre::Inspect::TemplateToolkit;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Stashes   body_of
-  Internals::State     %now
-  Inspect::Compile     run_source
-  Inspect::Sources     all_files is_virtual lines_of read_lines text_of
-  Inspect::Statements  ops_under
+  Internals::Ops      ops_under
+  Internals::OwnCode  run_source
+  Internals::Stashes  body_of lines_of
+  Internals::State    %now
+  Inspect::Sources    all_files is_virtual read_lines text_of
 );
 
 my $BODIES_KEPT = 1000;

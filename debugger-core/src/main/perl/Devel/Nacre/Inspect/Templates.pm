@@ -6,9 +6,9 @@ use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Compartments   is_in_compartment
   Internals::Native         reftype
+  Internals::Pads           names_of
   Internals::Stashes        code_named
   Inspect::FrameCode        code_of
-  Inspect::Lexicals         names_of
   Inspect::Mason            filler_at is_mason_sub
   Inspect::Sources          is_virtual note_template
   Inspect::TemplateToolkit  is_toolkit_sub line_of

@@ -7,27 +7,34 @@ use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Captures  captures_behind
   Internals::Layout    %flag
-  Internals::Magic     length_of runs_code stored_value
+  Internals::Magic     descriptor_of length_of runs_code stored_value tie_of tie_of_scalar
   Internals::Native    blessed reftype tainted
-  Internals::Stashes   body_of label_of name_of overloaded_by place_of
+  Internals::Stashes   body_of name_of overloaded_by
+  Internals::Types     $SVt_PVAV %IS_AGGREGATE
   Transport::Json      json_string
   Inspect::ObjectPad   pad_fields
-  Inspect::Referents   %held
   Inspect::Sources     shown_name
+  Inspect::Subs        label_of place_of
 );
 
 our $USUAL_LENGTH = 1000;
 our $MOST_SORTED  = 50_000;
+
+# The referents that have been described at this stop, by address.
+our %held;
 
 my $LONGEST_CHECKED = 100_000;
 my $SUBS_KEPT       = 5000;
 my $IS_BOOLEAN      = UNIVERSAL::can( 'builtin', 'is_bool' );
 my $NUMBER          = B::SVf_IOK | B::SVf_NOK;
 my $READ_ONLY       = B::SVf_READONLY | B::SVf_PROTECT;
-my %AGGREGATE       = map { $_ => 1 } qw(ARRAY HASH CODE IO FORMAT OBJECT);
-my $SVt_PVAV        = B::svref_2object( [] )->FLAGS & 0xff;
 my $SVprv_WEAKREF   = $flag{SVprv_WEAKREF};
 my %code_details;
+
+sub forget_held {
+    undef %held;
+    return;
+}
 
 sub _marks {
     my @marks = @_;
@@ -57,7 +64,7 @@ sub _scalar {
     my ( $reference, $length, @marks ) = @_;
     my $flags = B::SV::FLAGS( \( 0 + $reference ) );
     if ( ( $flags & 0xff ) >= $SVt_PVAV ) {
-        return unavailable('freed') if !$AGGREGATE{ reftype $reference };
+        return unavailable('freed') if !$IS_AGGREGATE{ reftype $reference };
         return '{"kind":"AGGREGATE","target":' . _referent($reference) . '}';
     }
     if ( $flags & $READ_ONLY && ref B::svref_2object($reference) eq 'B::SPECIAL' ) {
@@ -100,16 +107,6 @@ sub _string {
     return qq({"kind":"$kind","text":) . json_string($text) . $rest . _marks(@marks) . '}';
 }
 
-# The object behind a tied scalar, or behind an element of a tied array or hash.
-sub tie_of_scalar {
-    my ($reference) = @_;
-    return if !( B::SV::FLAGS( \( 0 + $reference ) ) & B::SVs_GMG );
-    my ($magic) = grep { $_->TYPE eq 'q' || $_->TYPE eq 'p' } B::svref_2object($reference)->MAGIC or return;
-    return $reference if !${ $magic->OBJ };
-    my $object = $magic->OBJ->object_2svref;
-    return reftype($object) eq 'REF' ? ${$object} : $object;
-}
-
 sub _magical {
     my ( $reference, $length ) = @_;
     if ( my $tie = tie_of_scalar($reference) ) {
@@ -126,23 +123,6 @@ sub _magical {
     return ref $copy
       ? '{"kind":"REFERENCE","target":' . referent_json($copy) . _marks('TAINTED') . '}'
       : _scalar( $plain, $length, 'TAINTED' );
-}
-
-# The object that a referent is tied to.
-sub tie_of {
-    my ($reference) = @_;
-    my $type = reftype $reference;
-    return tied %{$reference}                      if $type eq 'HASH';
-    return tied @{$reference}                      if $type eq 'ARRAY';
-    return *{$reference}{IO} && tied *{$reference} if $type eq 'GLOB';
-    return $AGGREGATE{$type} ? undef : scalar tie_of_scalar($reference);
-}
-
-sub descriptor_of {
-    my ($handle) = @_;
-    my $io = reftype($handle) eq 'GLOB' ? *{$handle}{IO} : $handle;
-    return if !$io || grep { $_->TYPE eq 'q' } B::svref_2object($io)->MAGIC;
-    return fileno $io;
 }
 
 sub referent_json {

@@ -5,12 +5,11 @@ package Devel::Nacre::Inspect::VariablePaths;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Magic    has_foreign_magic runs_code
+  Internals::Magic    has_foreign_magic runs_code tie_of
   Internals::Memory   element_of entry_of
   Internals::Native   blessed reftype
-  Internals::Stashes  ancestry stash_of
-  Inspect::Lexicals   package_variable reference_of special_variable variables_of
-  Inspect::Values     tie_of
+  Internals::Stashes  ancestry package_variable stash_of
+  Inspect::Lexicals   reference_of special_variable variables_of
 );
 
 my $KEY  = qr/[{]\s*(?:(-?[[:alpha:]_]\w*|0|[1-9][0-9]{0,14})|'((?:[^'\\]|\\.)*)'|"([^"\\\$\@]*)")\s*[}]/s;

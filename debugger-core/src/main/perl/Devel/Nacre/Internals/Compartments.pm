@@ -15,7 +15,7 @@ my @TOP_PACKAGES = qw(B:: Devel::);
 my %NAMED = map {
     $_ => do { no strict 'refs'; \%{$_} }
 } map { "Devel::Nacre::${_}::" }
-  qw(Inspect::Compile Pragma Internals::Native Inspect::Lexicals Internals::FreeHooks Transport::LinkSignal);
+  qw(Inspect::Compile Pragma Internals::Native Internals::Stashes Internals::FreeHooks Control::DepthLimit);
 
 my %set_aside;
 

@@ -99,6 +99,18 @@ sub oldcop_at {
     return ( unpack $template, bytes_at( word_at( $info, 1 ) + $index * $size, $size ) )[4];
 }
 
+# What caller gives, as an array. For a format, perl gives the format itself in place of a name, and
+# that cannot be copied: it comes as a reference.
+sub caller_at {
+    my ($level) = @_;
+    return _with_name( caller $level + 1 );
+}
+
+sub _with_name {    ## no critic (RequireArgUnpacking)
+    return [ @_[ 0 .. 2 ], \$_[3], @_[ 4 .. $#_ ] ] if @_ > 3 && ref \$_[3] eq 'FORMAT';
+    return [@_];
+}
+
 sub is_void      { my ($context) = @_; return ( $context->{gimme} & 3 ) == $VOID }
 sub is_multicall { my ($context) = @_; return $context->{type} eq 'SUB' && $context->{flags} & $MULTICALL }
 

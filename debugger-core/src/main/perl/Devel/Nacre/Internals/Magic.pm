@@ -1,10 +1,12 @@
 package Devel::Nacre::Internals::Magic;
 
-# Reads values whose magic would run code, as that of Variable::Magic does, without setting it off.
+# Reads values whose magic would run code, as that of a tie or of Variable::Magic does, without setting it off.
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Memory  fill_of reference_to sv_u_of
+  Internals::Native  reftype
+  Internals::Types   %IS_AGGREGATE
 );
 
 my $ANY = B::SVs_GMG | B::SVs_SMG | B::SVs_RMG;
@@ -53,6 +55,33 @@ sub stored_value {
 sub length_of {
     my ($array) = @_;
     return has_foreign_magic($array) ? 1 + fill_of($array) : scalar @{$array};
+}
+
+# The object behind a tied scalar, or behind an element of a tied array or hash.
+sub tie_of_scalar {
+    my ($reference) = @_;
+    return if !( B::SV::FLAGS( \( 0 + $reference ) ) & B::SVs_GMG );
+    my ($magic) = grep { $_->TYPE eq 'q' || $_->TYPE eq 'p' } B::svref_2object($reference)->MAGIC or return;
+    return $reference if !${ $magic->OBJ };
+    my $object = $magic->OBJ->object_2svref;
+    return reftype($object) eq 'REF' ? ${$object} : $object;
+}
+
+# The object that a referent is tied to.
+sub tie_of {
+    my ($reference) = @_;
+    my $type = reftype $reference;
+    return tied %{$reference}                      if $type eq 'HASH';
+    return tied @{$reference}                      if $type eq 'ARRAY';
+    return *{$reference}{IO} && tied *{$reference} if $type eq 'GLOB';
+    return $IS_AGGREGATE{$type} ? undef : scalar tie_of_scalar($reference);
+}
+
+sub descriptor_of {
+    my ($handle) = @_;
+    my $io = reftype($handle) eq 'GLOB' ? *{$handle}{IO} : $handle;
+    return if !$io || grep { $_->TYPE eq 'q' } B::svref_2object($io)->MAGIC;
+    return fileno $io;
 }
 
 1;

@@ -38,6 +38,12 @@ sub missing_modules {
     return map { "This perl $failure{$_}, so $ABOUT{$_}[1]." . _remedy($_) } sort keys %failure;
 }
 
+sub set_signal_action {
+    my ( $number, %fields ) = @_;
+    %{ $constant{action} } = %fields;
+    return sigaction( $number, $constant{action} );
+}
+
 sub _remedy {
     my ($module) = @_;
     return $^O eq 'linux' ? " Install the package perl on Debian, or $ABOUT{$module}[0] on RHEL." : q{};

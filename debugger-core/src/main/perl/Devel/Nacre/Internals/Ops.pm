@@ -4,9 +4,9 @@ package Devel::Nacre::Internals::Ops;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::State  %now
-  Inspect::Compile  run_source
-  Inspect::Sources  lines_of
+  Internals::OwnCode  run_source
+  Internals::Stashes  lines_of
+  Internals::State    %now
 );
 
 my $STATEMENT    = B::opnumber('dbstate');
@@ -14,7 +14,10 @@ my $ARGCHECK     = B::opnumber('argcheck');
 my $INDEXES_KEPT = 500;
 my %BINDS        = map { $_ => 1 } qw(argcheck argelem multiparam paramtest methstart);
 
-my ( %index, %times_armed );
+my @IS_SOUGHT;
+$IS_SOUGHT[ B::opnumber($_) ] = 1 for qw(dbstate nextstate entereval dofile);
+
+my ( %index, %times_armed, @visited );
 
 # Storing into %{"_<FILE"} arms the op whose address is in that line of @{"_<FILE"}. With a pair
 # that belongs to no file, any statement can be armed, and not just the last one of a line.
@@ -70,6 +73,19 @@ sub root_above {
         $op = $parent;
     }
     return $op;
+}
+
+# B uses one object for all the ops that it visits.
+sub _visit_op {    ## no critic (RequireArgUnpacking)
+    push @visited, bless \( my $address = ${ $_[0] } ), ref $_[0] if $IS_SOUGHT[ $_[0]->type ];
+    return;
+}
+
+# The ops of a tree that start a statement or compile code, in the order of the source.
+sub ops_under {
+    my ($root) = @_;
+    B::walkoptree( bless( \( my $address = ${$root} ), ref $root ), __PACKAGE__ . '::_visit_op' );
+    return splice @visited;
 }
 
 # What one sub, file or eval is made of:

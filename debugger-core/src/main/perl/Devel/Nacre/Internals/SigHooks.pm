@@ -19,8 +19,12 @@ sub _overloaded_code {
 
 use Devel::Nacre::Pragma qw(
   Internals::Native  blessed reftype
-  Internals::State   %real_sig
 );
+
+# %SIG, under a name that a "local *SIG" of the program's does not replace. The glob is shared, so
+# that after "local %SIG" a hook is localized in the hash that the program has set it in.
+our %real_sig;
+*real_sig = *SIG;
 
 my %CURRENT = ( __DIE__ => \&B::diehook, __WARN__ => \&B::warnhook );
 
@@ -60,17 +64,23 @@ sub _new_scalar {
 sub install_sig_hook {
     my ( $name, $make ) = @_;
     ( $maker{$name}, $alone{$name} ) = ( $make, $make->(undef) );
-    return renew_sig_hook($name);
+    return _renew($name);
 }
 
 # While a warning is handled an older perl has no hook, and afterwards it puts back the one that it
 # had. A hook that was installed in between is dropped without being freed.
-sub renew_sig_hook {
+sub _renew {
     my ($name) = @_;
     my $current = _current($name);
     return if $current ? ref $current eq $CLASS{$name} : $alive{$name};
     $alive{$name}++;
     _take( $name, bless( _new_scalar($name), $CLASS{$name} ), $current );
+    return;
+}
+
+# For when perl has changed its hooks without %SIG: after a warning, or in another Coro thread.
+sub renew_sig_hooks {
+    _renew($_) for keys %maker;
     return;
 }
 

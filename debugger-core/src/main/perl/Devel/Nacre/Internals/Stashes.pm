@@ -4,15 +4,13 @@ package Devel::Nacre::Internals::Stashes;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
+  Internals::Hashes  keys_of
   Internals::Native  reftype
-  Internals::Ops     index_of
   Internals::State   %now
-  Inspect::Slots     keys_of
-  Inspect::Sources   lines_of shown_name
+  Internals::Types   %SIGIL_OF
 );
 
-my $OPENS_SUB = qr/\b(?:sub|method)\s*[{(:]|[{]\s*$|\b(?:try|catch|first|any|all)\s*[{]/;
-my $NEARBY    = 30;
+my %SLOT = reverse %SIGIL_OF;
 
 sub stash_of {
     my ($package) = @_;
@@ -42,6 +40,38 @@ sub code_named {
     my ( $package, $name ) = $full_name =~ /\A(.*)::(.+)\z/s or return;
     my $stash = stash_of($package) or return;
     return code_in( $stash, $name );
+}
+
+# The filled slots of a glob, by name. Asking a glob for its scalar would make one.
+sub slots_of_glob {
+    my ($glob) = @_;
+    my $gv = B::svref_2object($glob);
+    return if ref $gv ne 'B::GV' || $gv->is_empty;
+    my @slots = ref $gv->SV eq 'B::SPECIAL' ? () : ( SCALAR => $gv->SV->object_2svref );
+    push @slots, ARRAY => $gv->AV->object_2svref if ref $gv->AV eq 'B::AV';
+    push @slots, map { *{$glob}{$_} ? ( $_ => *{$glob}{$_} ) : () } qw(HASH CODE);
+    return @slots;
+}
+
+sub package_variable {
+    my ( $package, $spelling ) = @_;
+    my ( $sigil, $name )       = $spelling =~ /\A(.)(.*)\z/s;
+    my $glob = glob_in( stash_of($package) // return, $name ) or return;
+    my %slot = slots_of_glob($glob);
+    return $slot{ $SLOT{$sigil} };
+}
+
+# The slot of a glob that holds a variable, such as HASH for "%h".
+sub slot_for {
+    my ($spelling) = @_;
+    return $SLOT{ substr $spelling, 0, 1 };
+}
+
+# Perl's array of a file's lines. Asking must not create it.
+sub lines_of {
+    my ($file) = @_;
+    my $key = "_<$file";
+    return exists $main::{$key} ? *{ $main::{$key} }{ARRAY} : undef;
 }
 
 # A class and all that it inherits from, depth first.
@@ -112,49 +142,6 @@ sub body_of {
     my ($cv) = @_;
     my $root = !$cv->XSUB && ${ $cv->ROOT };
     return $root ? "$root:" . $cv->PADLIST->id : q{};
-}
-
-# The file, first line and last line of a sub that is written in Perl.
-sub place_of {
-    my ($cv) = @_;
-    return if $cv->XSUB || !${ $cv->ROOT };
-    my @noted = $cv->CvFLAGS & B::CVf_ANON ? () : $DB::sub{ name_of($cv) } =~ /\A(.*):(\d+)-(\d+)\z/s;
-
-    # Class builders give many subs one name, or note the line that installed a sub as its own.
-    my $start = $cv->START;
-    return @noted
-      if @noted
-      && ( ref $start ne 'B::COP'
-        || ( $start->file eq $noted[0] && $start->line >= $noted[1] && $start->line <= $noted[2] ) );
-    my $index = index_of( $cv->ROOT, $cv->PADLIST );
-    return @{ $index->{place} //= [ _extent( @{ $index->{statements} } ) ] };
-}
-
-# Perl notes no lines for an anonymous sub. They run from the "sub" before its first statement to
-# the brace that closes it, or to its last statement when braces in strings mislead.
-sub _extent {
-    my @statements = @_;
-    my $file       = ( $statements[0] // return )->{file};
-    my @numbers    = sort { $a <=> $b } map { $_->{line} } grep { $_->{file} eq $file } @statements;
-    my $lines      = lines_of($file) // [];
-    my ($first)    = grep { $lines->[$_] =~ $OPENS_SUB } grep { $_ > 0 } map { $numbers[0] - $_ } 0 .. $NEARBY;
-    return ( $file, @numbers[ 0, -1 ] ) if !$first;
-    my $open = 0;
-    for my $line ( $first .. $numbers[-1] + $NEARBY ) {
-        my $text = $line == $first ? $lines->[$line] =~ s/\A.*?(?=$OPENS_SUB)//sr : $lines->[$line];
-        $open += ( $text =~ tr/{// ) - ( $text =~ tr/}// );
-        return ( $file, $first, $line ) if $open <= 0 && $line >= $numbers[-1];
-    }
-    return ( $file, $first, $numbers[-1] );
-}
-
-# As perl -d names it: an anonymous sub's name says where it ends.
-sub label_of {
-    my ($cv) = @_;
-    my $name = name_of($cv);
-    return $name if $name !~ /::__ANON__\z/;
-    my ( $file, undef, $end ) = place_of($cv) or return $name;
-    return "$name\[" . shown_name($file) . ":$end]";
 }
 
 1;

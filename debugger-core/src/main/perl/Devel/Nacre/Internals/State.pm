@@ -28,30 +28,6 @@ our %now;
 # By the names of nacre.protocol.data.Setting.
 our %setting;
 
-# %SIG, under a name that a "local *SIG" of the program's does not replace. The glob is shared, so
-# that after "local %SIG" a hook is localized in the hash that the program has set it in.
-our %real_sig;
-*real_sig = *SIG;
-
-my $PREFIX = __FILE__ =~ s{/Internals/State[.]pm\z}{}r;
-
-sub is_agent_file {
-    my ($file) = @_;
-    return rindex( $file, $PREFIX, 0 ) == 0;
-}
-
-# What caller gives, as an array. For a format, perl gives the format itself in place of a name, and
-# that cannot be copied: it comes as a reference.
-sub caller_at {
-    my ($level) = @_;
-    return _with_name( caller $level + 1 );
-}
-
-sub _with_name {    ## no critic (RequireArgUnpacking)
-    return [ @_[ 0 .. 2 ], \$_[3], @_[ 4 .. $#_ ] ] if @_ > 3 && ref \$_[3] eq 'FORMAT';
-    return [@_];
-}
-
 # Has the next statement, whatever it is, come to the agent. $DB::single is left to the program.
 sub ask_attention {
     $now{quick} = undef;

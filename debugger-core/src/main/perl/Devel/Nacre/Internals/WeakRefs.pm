@@ -13,10 +13,9 @@ use Devel::Nacre::Pragma qw(
   Internals::Layout  %flag
   Internals::Memory  head_of reference_to
   Internals::Native  blessed reftype weaken
+  Internals::Types   $SVt_PVAV %IS_PLAIN_SCALAR
 );
 
-my %IS_SCALAR  = map { $_ => 1 } qw(SCALAR REF VSTRING LVALUE);
-my $SVt_PVAV   = B::svref_2object( [] )->FLAGS & 0xff;
 my $SVpav_REAL = $flag{SVpav_REAL};
 
 # Goes up in each new thread, where an address that was copied is that of another thread's value.
@@ -25,7 +24,7 @@ my $interpreter = 0;
 sub can_weaken {
     my ($reference) = @_;
     my $type = reftype $reference;
-    return $type ne 'ARRAY' && ( !$IS_SCALAR{$type} || defined blessed($reference) );
+    return $type ne 'ARRAY' && ( !$IS_PLAIN_SCALAR{$type} || defined blessed($reference) );
 }
 
 # What stays the same for as long as the array or scalar at an address lives. Empty when there is none.

@@ -6,7 +6,8 @@ package Devel::Nacre::Record::OutputMarks;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Native       %constant
-  Internals::State        %real_sig %setting
+  Internals::SigHooks     %real_sig
+  Internals::State        %setting
   Transport::Descriptors  any_copy
   Transport::Link         link_socket
 );

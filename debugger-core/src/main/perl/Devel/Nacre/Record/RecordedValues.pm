@@ -17,20 +17,21 @@ use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Memory       element_of is_alive is_half_untied is_unchanged reference_to
   Internals::Native       blessed reftype weaken
-  Internals::State        %real_sig %setting
+  Internals::Pads         captured_by
+  Internals::SigHooks     %real_sig
+  Internals::State        %setting
+  Internals::Types        %IS_PLAIN_SCALAR %IS_SCALAR
   Internals::WeakRefs     array_object_at can_weaken
   Transport::Json         json_string
-  Inspect::Lexicals       captured_by
   Inspect::Referents      referent_at
   Inspect::Slots          parts_of
   Inspect::Sources        is_library
   Inspect::Values         referent_json scalar_json variable_json
-  Heap::BlessOverride     add_bless_listener remove_bless_listener
+  Heap::BlessLog          set_bless_listener
   Record::ChangeDetector  fingerprint_of join_fingerprints
 );
 
 my $SLOTS_EACH = 1000;
-my %IS_SCALAR  = map { $_ => 1 } qw(SCALAR REF VSTRING LVALUE);
 
 # Footprints are compared a group at a time, and one by one only in a group that differs.
 my $GROUP = 12;
@@ -44,7 +45,7 @@ sub clear_values {
     delete $_->{pinned} for values %node;
     %node   = @groups = @waiting = @pinned = @loose = @told = @freed = @destroyed = @replaced = ();
     $weight = 0;
-    ( $is_lasting ? \&add_bless_listener : \&remove_bless_listener )->( \&_on_bless );
+    set_bless_listener( \&_on_bless, $is_lasting );
     return;
 }
 
@@ -104,9 +105,7 @@ sub _add {
 sub _is_same {
     my ( $node, $reference ) = @_;
     my $type = reftype $reference;
-
-    # A scalar becomes a glob or a regexp when one is assigned to it.
-    return $IS_SCALAR{$type} || $type eq 'GLOB' || $type eq 'REGEXP' if !$node->{is_array};
+    return $IS_SCALAR{$type} if !$node->{is_array};
     return $type eq 'ARRAY' && ( !$node->{object} || defined blessed($reference) );
 }
 
@@ -193,7 +192,8 @@ sub _describe {
     weaken( $node->{reference} = $reference ) if !$node->{reference} && can_weaken($reference);
     $weight -= $node->{weight};
     my $is_out =
-      !$IS_SCALAR{$type} && ( _is_left_out( $reference, $type ) || $weight > $room * ( $node->{depth} > 1 ? 1 : 2 ) );
+      !$IS_PLAIN_SCALAR{$type}
+      && ( _is_left_out( $reference, $type ) || $weight > $room * ( $node->{depth} > 1 ? 1 : 2 ) );
     my ( $total, @parts ) = parts_of( $reference, 0, $is_out ? 0 : $SLOTS_EACH, 1 );
     my ( @slots, @scalars, @keyed_by );
 

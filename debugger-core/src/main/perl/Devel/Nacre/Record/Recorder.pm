@@ -6,25 +6,28 @@ package Devel::Nacre::Record::Recorder;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Captures     named_captures
+  Internals::Hashes       keys_of
+  Internals::Magic        tie_of
   Internals::Memory       is_unchanged topic
-  Internals::Stashes      code_named stash_of
+  Internals::Stashes      code_named lines_of stash_of
   Internals::State        %now %setting
   Internals::WeakRefs     recall remember
   Transport::Json         encode_json json_string
   Transport::Requests     report
   Inspect::Arguments      arguments_of
-  Inspect::Compile        is_typed
-  Inspect::FrameCode      is_implicit
-  Inspect::Frames         activation_of frame is_method_call location_of stack_height
+  Inspect::Frames         activation_of frame stack_height
   Inspect::Lexicals       args_seen_by reference_of special_variable variables_of
+  Inspect::Listings       read_source
+  Inspect::Locations      is_implicit location_of
   Inspect::Referents      release_shown
-  Inspect::Slots          keys_of
-  Inspect::Sources        edition is_library lines_of read_source readable shown_name
+  Inspect::Sources        edition is_library is_typed shown_name
+  Inspect::Stack          is_method_call
   Inspect::Symbols        defining_file own_packages symbol_json
-  Inspect::Values         referent_json scalar_json tie_of variable_json
+  Inspect::Text           readable
+  Inspect::Values         referent_json scalar_json variable_json
   Control::Calls          follow_call
-  Control::Stop           flush_output
-  Heap::BlessOverride     add_bless_listener remove_bless_listener
+  Control::Console        flush_output
+  Heap::BlessLog          set_bless_listener
   Record::ChangeDetector  fingerprint_of_stash
   Record::OutputMarks     mark_output start_marking
   Record::RecordedValues  clear_values find_changes is_bare is_recorded record_target record_value take_changes
@@ -314,7 +317,7 @@ sub _await_return {
 
 # Lets go of everything when statements are no longer recorded.
 sub configure_recorder {
-    ( is_recording() ? \&add_bless_listener : \&remove_bless_listener )->( \&_on_bless );
+    set_bless_listener( \&_on_bless, is_recording() );
     return if is_recording() || !$is_continuous;
     $is_continuous = @events = @fresh = ();
     return clear_values();

@@ -8,10 +8,10 @@ package Devel::Nacre::Transport::Forks;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Native       has_module
+  Internals::OwnCode      run_own_source
   Internals::State        %now ask_attention
   Transport::Descriptors  sparing_standard
   Transport::Link         close_link
-  Inspect::Compile        run_source
   Inspect::Referents      release_shown
   Entry::Lifetime         shut_down
 );
@@ -61,7 +61,7 @@ sub note_new_thread {
     $thread = $now{ithread} || $clones;
     release_shown();
     local $^P = 0;
-    run_source( qq{#line 1 "${\ __FILE__}"\n} . 'package Devel::Nacre::Entry::Lifetime; END { shut_down() }' );
+    run_own_source('package Devel::Nacre::Entry::Lifetime; END { shut_down() }');
     return;
 }
 

@@ -5,7 +5,7 @@ package Devel::Nacre::Transport::Link;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Native       %constant gettimeofday hmac_sha256_hex inet_aton pack_sockaddr_in
-  Internals::State        %real_sig
+  Internals::SigHooks     %real_sig
   Transport::Descriptors  high_copy sparing_standard
   Transport::Json         decode_json encode_json
 );

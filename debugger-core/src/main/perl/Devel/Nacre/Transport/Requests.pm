@@ -5,7 +5,8 @@ package Devel::Nacre::Transport::Requests;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Captures  save_captures
-  Internals::State     %now %real_sig
+  Internals::SigHooks  %real_sig
+  Internals::State     %now
   Transport::Link      has_input is_own_link notify receive_request send_message
   Entry::Lifetime      lose_link
 );

@@ -45,8 +45,8 @@ class ProcessStateTest {
         $SIG{USR1} = sub { print 'signal ' };
         alarm 500;
         my $fail = sub { die "fault " };
-        for my $stop ($fail, sub { Devel::Nacre::Transport::LinkSignal::with_signals_unblocked($fail) }) {
-            eval { Devel::Nacre::Transport::LinkSignal::with_signals_blocked($stop) };
+        for my $stop ($fail, sub { Devel::Nacre::Transport::SignalMask::with_signals_unblocked($fail) }) {
+            eval { Devel::Nacre::Transport::SignalMask::with_signals_blocked($stop) };
             print substr $@, 0, 6;
             kill USR1 => $$;
         }
