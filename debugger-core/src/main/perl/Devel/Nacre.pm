@@ -8,31 +8,34 @@ use strict;
 # Perl compiles PERL5DB, and so this file, a second time when a #! line has -n or -p.
 our ( $started, $hooks_before );
 
-# Set by a part that cannot be loaded for want of a module.
-our $unmet;
-
 BEGIN {
     # The agent itself is compiled without debugging hooks, so that it cannot be stepped into.
     ( $hooks_before, $^P, ${^WARNING_BITS} ) = ( $^P, 0, "\0" x 32 );    ## no critic (RequireLocalizedPunctuationVars)
 }
 
-# Nacre reads this list to know which files to unpack.
+# The modules in the order of their loading: layer by layer, and each after all that it uses. Nacre reads
+# this list to know which files to unpack.
 my @PARTS = qw(
-  Pragma Internals/State Internals/Native Internals/SigHooks Internals/Types Internals/Hashes Internals/Pads
-  Internals/OwnCode Inspect/Text Inspect/Subs Inspect/Locations Internals/Layout Internals/Memory Internals/Faults
-  Internals/Magic Internals/WeakRefs Internals/Captures Internals/Interpreter Internals/Contexts Internals/FreeHooks
-  Control/Temporaries Internals/Compartments Transport/Json Transport/Descriptors Transport/Link Transport/Requests
-  Transport/LinkSignal Transport/SignalMask Inspect/FilePaths Inspect/Sources Inspect/Compile Internals/Ops
-  Internals/Stashes Inspect/Referents Inspect/Values Inspect/Slots Inspect/Symbols Inspect/Frames Inspect/FrameCode
-  Inspect/Arguments Inspect/Lexicals Inspect/VariablePaths Inspect/Iterators Control/Evaluate Control/Calls
-  Control/Returns Control/Callers Control/AsyncSteps Control/Step Inspect/Statements Inspect/Modifiers
-  Inspect/NamedSubs Inspect/TemplateToolkit Inspect/Mason Inspect/Templates Control/Placement Record/ChangeDetector
-  Record/RecordedValues Record/OutputMarks Record/Recorder Control/DoFiles Control/SubInstalls Control/ClassBuilders
-  Control/Breakpoints Control/Conditions Control/Catch Control/Watches Control/Trace Control/Console Control/Stop
-  Entry/Hooks Entry/Lifetime Transport/Forks Entry/ModPerl Control/Workarounds Entry/Limitations Heap/ObjectNumbers
-  Heap/BlessLog Heap/Uninitialized Heap/BlessOverride Heap/ObjectBreakpoints Inspect/ObjectPad Inspect/Fields
-  Heap/Roots Heap/Walk Heap/Details Inspect/Classes Inspect/Aliases Inspect/Locals Inspect/Stack Inspect/Listings
-  Control/DepthLimit Control/Interrupts
+  Pragma
+  Internals/Native Internals/Attention Internals/Compartments Internals/SigHooks Internals/OwnCode Internals/Faults
+  Internals/Visit Internals/Captures Internals/Layout Internals/Memory Internals/Interpreter Internals/Contexts
+  Internals/FreeHooks Internals/Types Internals/Magic Internals/Hashes Internals/Stashes Internals/Ops Internals/Pads
+  Internals/WeakRefs
+  Transport/Descriptors Transport/Json Transport/Link Transport/Target Transport/Requests Transport/Forks
+  Transport/LinkSignal Transport/SignalMask
+  Inspect/FilePaths Inspect/Text Inspect/Sources Inspect/Frames Inspect/FrameCode Inspect/ObjectPad Inspect/Fields
+  Inspect/Subs Inspect/Values Inspect/Referents Inspect/Lexicals Inspect/Aliases Inspect/Arguments Inspect/Modifiers
+  Inspect/NamedSubs Inspect/Symbols Inspect/Classes Inspect/VariablePaths Inspect/Iterators Inspect/Compile
+  Inspect/Mason Inspect/TemplateToolkit Inspect/Templates Inspect/Statements Inspect/Listings Inspect/Locals
+  Inspect/Locations Inspect/Slots Inspect/Stack
+  Control/Temporaries Control/AsyncSteps Control/Pending Control/Placement Control/ClassBuilders Control/DoFiles
+  Control/SubInstalls Control/Breakpoints Control/Callers Control/Calls Control/Console Control/DepthLimit
+  Control/Conditions Control/Returns Control/Step Control/Evaluate Control/Watches Control/Stop Control/Catch
+  Control/Interrupts Control/Trace Control/Workarounds
+  Heap/BlessOverride Heap/Uninitialized Heap/BlessLog Heap/ObjectNumbers Heap/Roots Heap/Walk Heap/Details
+  Heap/ObjectBreakpoints
+  Record/ChangeDetector Record/OutputMarks Record/RecordedValues Record/Recorder
+  Entry/Hooks Entry/Limitations Entry/Lifetime Entry/ModPerl
 );
 
 # Lines, no optimising, postponed, places of subs, source. The bits that rename evals and
@@ -54,7 +57,7 @@ sub _load {
     local @INC = ( length $folder ? $folder : q{.}, @INC );
     for my $part (@PARTS) {
         next if eval { require "Devel/Nacre/$part.pm" };    ## no critic (RequireBarewordIncludes)
-        return [ load => $unmet || 'cannot load the agent: ' . _first_line($@) ];
+        return [ load => $Devel::Nacre::Internals::Native::unmet || 'cannot load the agent: ' . _first_line($@) ];
     }
     delete @INC{ map { "Devel/Nacre/$_.pm" } @PARTS };
     return;

@@ -7,6 +7,8 @@ package Devel::Nacre::Pragma;
 #       Transport::Link    notify
 #       Transport::Target  $is_detached %setting
 #     );
+#
+# The other module must have been loaded already, so a misspelt name or a cycle stops the agent from loading.
 
 use v5.26;
 
@@ -22,6 +24,7 @@ sub import {
     no strict 'refs';
     for my $word (@words) {
         if ( !( $word =~ tr/:$%// ) ) {
+            _refuse("$from$word") if !exists &{"$from$word"};
             *{"$into$word"} = \&{"$from$word"};
         }
         elsif ( $word =~ tr/:// ) {
@@ -29,12 +32,19 @@ sub import {
         }
         else {
             my $name = substr $word, 1;
+            _refuse("$from$name") if !exists ${$from}{$name};
 
             # "local" puts a new variable in a glob, so the importer of one that is localized needs the glob itself.
             *{"$into$name"} = $word eq "\$$name" || $name eq 'real_sig' ? *{"$from$name"} : \%{"$from$name"};
         }
     }
     return;
+}
+
+sub _refuse {
+    my ($name) = @_;
+    my ( undef, $file, $line ) = caller 1;
+    die "There is no $name to import at $file line $line.\n";
 }
 
 1;

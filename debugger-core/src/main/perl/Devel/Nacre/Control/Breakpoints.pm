@@ -7,26 +7,30 @@ package Devel::Nacre::Control::Breakpoints;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Stashes        lines_of
-  Internals::State          %now
   Transport::Link           notify
   Transport::Requests       register
   Inspect::Frames           frame
-  Inspect::NamedSubs        binding_of
+  Inspect::NamedSubs        binding_of forget_compiled_subs
   Inspect::Sources          file_matcher is_virtual line_directives note_compiling shown_name
   Inspect::Statements       forget_statements
   Inspect::TemplateToolkit  must_wait
   Inspect::Templates        is_mojo
   Inspect::Text             readable
-  Control::Catch            set_catching
-  Control::ClassBuilders    watch_class_builders
-  Control::DoFiles          arm_operators_in is_expecting note_begin_block watch_operators
+  Control::ClassBuilders    on_method_installed watch_class_builders
+  Control::DoFiles          $is_expecting_code arm_operators_in note_begin_block on_eval_begun on_file_in_compartment
+  Control::DoFiles          watch_operators
+  Control::Pending          $due_hits add_due_hit
   Control::Placement        add_spot note_compiled place_breakpoint place_in_file place_on_note remove_spots
-  Control::SubInstalls      arm_installs_in await_sub_name stop_awaiting_name
-  Heap::ObjectBreakpoints   update_object_breakpoints
+  Control::SubInstalls      arm_installs_in await_sub_name on_sub_installed stop_awaiting_name
 );
 
 my $RUN_TO   = 0;
 my %IS_PLACE = map { $_ => 1 } qw(LINE SUB CODE COMPILE LOAD);
+
+# Whether any breakpoint is in a file or on a sub, so that what perl compiles may matter.
+our $is_placing;
+
+my @listeners;
 
 # By id: all of them, those of each kind, and those that Nacre may have to be told about.
 my ( %breakpoint, %by_kind, %changed );
@@ -45,6 +49,13 @@ my %awaited = ( dofile => {}, entereval => {} );
 
 # For the file being compiled, the entries of %in_file that mean it, and how far it has been placed.
 my ( %meaning, %placed_to );
+
+# The sub is called when breakpoints on an event, such as die or bless, have been set or removed.
+sub on_event_breakpoints_changed {
+    my ($listener) = @_;
+    push @listeners, $listener;
+    return;
+}
 
 sub breakpoints_of {
     my (@kinds) = @_;
@@ -141,12 +152,12 @@ sub _delete_under {
 # Tells the other parts what is wanted of them, now that breakpoints of these kinds have changed.
 sub _propagate {
     my (@kinds) = @_;
-    $now{placing} = %in_file || %on_sub ? 1 : 0;
+    $is_placing = %in_file || %on_sub ? 1 : 0;
     watch_operators( grep { %{ $awaited{$_} } } sort keys %awaited );
     watch_class_builders( scalar %following );
     return if !grep { !$IS_PLACE{$_} } @kinds;
-    set_catching( scalar breakpoints_of(qw(DIE UNCAUGHT)), scalar breakpoints_of('WARN') );
-    return update_object_breakpoints();
+    for my $listener (@listeners) { $listener->() }
+    return;
 }
 
 sub _set {
@@ -190,18 +201,18 @@ sub _is_pending {
 sub retry_pending {
     my (@kinds) = @_;
     forget_statements();
-    delete $now{scene}{compiled_in};
+    forget_compiled_subs();
     place_breakpoint($_)
       for note_change( grep { _is_pending($_) } map { $_ eq 'SUB' ? values %without_sub : breakpoints_of($_) } @kinds );
-    return follow_names();
+    return _follow_names();
 }
 
 # Places those again whose name has come to mean another sub.
-sub follow_names {
+sub _follow_names {
     for my $breakpoint ( _in_order( values %following ) ) {
         next
           if !defined $breakpoint->{follows} || $breakpoint->{follows} eq binding_of( $breakpoint->{rule}{site}{name} );
-        delete $now{scene}{compiled_in};
+        forget_compiled_subs();
         place_breakpoint( note_change($breakpoint) );
     }
     delete @following{ grep { !defined $following{$_}{follows} } keys %following };
@@ -215,7 +226,7 @@ sub follow_names {
 
 sub _stop_next {
     my ( $breakpoint, $note ) = @_;
-    push @{ $now{due} }, { breakpoint => $breakpoint, note => $note } if $breakpoint->{rule}{enabled};
+    push @{$due_hits}, { breakpoint => $breakpoint, note => $note } if $breakpoint->{rule}{enabled};
     return;
 }
 
@@ -248,7 +259,7 @@ sub place_in_loaded_file {
     my @texts = %{ $awaited{entereval} } ? map { join q{}, @{ lines_of($_) // [] } } $file, _file_done() : ();
     for my $each ( $file, grep { $_ ne $file } line_directives(@texts) ) {
         if ( is_virtual($each) && _meaning($each) && must_wait() ) {
-            push @{ $now{due} }, { breakpoint => { on_hit => sub { _place_generated($each) } } };
+            add_due_hit( breakpoint => { on_hit => sub { _place_generated($each) } } );
         }
         else { _place_all_in($each) }
     }
@@ -259,7 +270,7 @@ sub place_in_loaded_file {
 }
 
 # Perl keeps the lines of such a file in the compartment's own main::, and reports nothing of it.
-sub file_run_in_compartment {
+sub _refuse_in_compartment {
     my ($file) = @_;
     for my $entry ( _meaning($file) ) {
         $_->{problem} = "'$entry->{name}' is run in a Safe compartment, where its lines cannot take a breakpoint."
@@ -274,7 +285,7 @@ sub _file_done {
 }
 
 # Called before the first statement of a string eval that has been watched for.
-sub eval_compiled {
+sub _place_in_eval {
     my ($text) = @_;
     %meaning = ();
     my @files = grep { _meaning($_) } line_directives($text) or return;
@@ -294,7 +305,7 @@ sub _place_generated {
 # The quick test of whether a sub that has been compiled matters.
 sub concerns_breakpoints {
     my ( $name, $file ) = @_;
-    return 1 if is_expecting() || $on_sub{ readable($name) };
+    return 1 if $is_expecting_code || $on_sub{ readable($name) };
     local $!;
     return scalar _meaning($file);
 }
@@ -322,6 +333,11 @@ sub place_in_compiled_sub {
     }
     return report_placements();
 }
+
+on_sub_installed( sub { retry_pending('SUB') } );
+on_method_installed( \&_follow_names );
+on_eval_begun( \&_place_in_eval );
+on_file_in_compartment( \&_refuse_in_compartment );
 
 register(
     SetBreakpoint   => sub { _placement( _set( $_[0]{id}, $_[0]{rule} ) ) },

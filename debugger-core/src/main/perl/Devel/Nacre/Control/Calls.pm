@@ -8,13 +8,12 @@ use Devel::Nacre::Pragma qw(
   Internals::Contexts   is_multicall is_running is_void outer_call values_above
   Internals::Memory     reference_to
   Internals::Native     reftype
-  Internals::State      %now
   Internals::Types      %IS_SCALAR
+  Internals::Visit      $is_busy $nesting enter_agent
   Inspect::FrameCode    index_for is_at_entry statement_of
   Inspect::Frames       activation_of frame
   Inspect::Referents    release_shown
   Control::Temporaries  can_leave_temporary is_temporary_waiting leave_temporary may_outlive_die
-  Entry::Hooks          enter_agent
 );
 
 sub _types {
@@ -88,7 +87,7 @@ sub await_return {
 
 sub _on_free {
     my ( $call, $freeing ) = @_;
-    return if $call->{is_over} || $now{busy};
+    return if $call->{is_over} || $is_busy;
 
     # There is no op once the main program has run to its end.
     my ( $context, $type ) = ( $call->{context}, $freeing->{op} && $freeing->{op}->type );
@@ -123,7 +122,7 @@ sub _tell {
     my ( $call, @values ) = @_;
     return if $call->{is_over}++ || grep { !$IS_SCALAR{ reftype $_ } } @values;
     $call->{listeners}{$_}->(@values) for sort keys %{ $call->{listeners} };
-    release_shown() if !$now{nesting};
+    release_shown() if !$nesting;
     return;
 }
 

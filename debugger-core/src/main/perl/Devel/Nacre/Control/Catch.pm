@@ -17,15 +17,14 @@ use Devel::Nacre::Pragma qw(
   Internals::OwnCode    is_agent_file
   Internals::SigHooks   %real_sig callable_hook detached_hooks install_sig_hook reattach_hooks remove_sig_hook
   Internals::Stashes    ancestry stash_of
-  Internals::State      %now
+  Internals::Visit      $is_busy $is_only_tracing $nesting $visit enter_agent
   Inspect::Frames       entry_level frame
   Inspect::Referents    hold
   Inspect::Text         readable
   Inspect::Values       scalar_json
-  Control::Breakpoints  breakpoints_of
+  Control::Breakpoints  breakpoints_of on_event_breakpoints_changed
   Control::Conditions   hit_breakpoint
   Control::Stop         stop_program
-  Entry::Hooks          enter_agent
 );
 
 my %MAKER     = ( __DIE__ => \&_die_hook, __WARN__ => \&_warn_hook );
@@ -103,7 +102,7 @@ sub _examine {
 
     # A program that does not compile has no frames worth stopping in.
     return if ( !defined $in_eval && ${^GLOBAL_PHASE} eq 'START' && !frame(1) ) || _is_repeat($thrown);
-    $now{scene}{thrown} = $thrown;
+    $visit->{thrown} = $thrown;
     my @rules =
       $reason eq 'WARN'
       ? breakpoints_of('WARN')
@@ -126,7 +125,7 @@ sub _examine {
 
 # What typed Perl throws is shown as its outcome.
 sub _is_programs {
-    return !$now{busy} && !$now{nesting} && !$now{only_tracing};
+    return !$is_busy && !$nesting && !$is_only_tracing;
 }
 
 # The hooks leave by goto, so that no frame of theirs is seen. The subs in CORE have no statement of
@@ -171,5 +170,8 @@ sub _warn_hook {
         goto &CORE::die;
     };
 }
+
+on_event_breakpoints_changed(
+    sub { set_catching( scalar breakpoints_of(qw(DIE UNCAUGHT)), scalar breakpoints_of('WARN') ) } );
 
 1;

@@ -5,12 +5,11 @@ package Devel::Nacre::Control::ClassBuilders;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Ops        index_of
-  Internals::Stashes    code_named lines_of
-  Internals::State      %now
-  Inspect::Statements   owner_of
-  Control::Breakpoints  follow_names
-  Control::Placement    add_spot remove_spots
+  Internals::Ops       index_of
+  Internals::Stashes   code_named lines_of
+  Inspect::Statements  owner_of
+  Control::Pending     add_due_hit
+  Control::Placement   add_spot remove_spots
 );
 
 my @INSTALLERS = qw(
@@ -30,7 +29,14 @@ my $INSTALLS = qr/^\s*(?:[*]\S+\s*=|(?:push|unshift)\b)/;
 # By the name of the installer.
 my %lookout;
 
-my $afterwards = { on_hit => sub { follow_names() } };
+# An internal breakpoint that is made due for the next statement.
+my $afterwards = {};
+
+# The sub is called at the statement after one that may have installed a method.
+sub on_method_installed {
+    ( $afterwards->{on_hit} ) = @_;
+    return;
+}
 
 sub watch_class_builders {
     my ($is_wanted) = @_;
@@ -43,7 +49,7 @@ sub watch_class_builders {
 }
 
 sub _on_hit {
-    push @{ $now{due} }, { breakpoint => $afterwards };
+    add_due_hit( breakpoint => $afterwards );
     return;
 }
 

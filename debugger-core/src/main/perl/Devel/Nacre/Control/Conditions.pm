@@ -4,21 +4,22 @@ package Devel::Nacre::Control::Conditions;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Native       weaken
-  Internals::SigHooks     %real_sig
-  Internals::State        %now
-  Transport::Requests     report
-  Inspect::Compile        $typed_args $typed_error bind_variables compile compile_in_scope tidy_message without_jumps
-  Inspect::FrameCode      code_of index_for
-  Inspect::Frames         frame frame_outside
-  Inspect::Iterators      restore_places save_places
-  Inspect::Lexicals       args_seen_by
-  Inspect::Text           message_of printed readable
-  Inspect::VariablePaths  lexical_named
-  Control::Breakpoints    note_change report_placements
-  Control::Console        flush_output
-  Control::DepthLimit     with_depth_limit
-  Control::Placement      is_meant is_selective
+  Internals::Compartments  $has_compartment_copies
+  Internals::Native        weaken
+  Internals::SigHooks      %real_sig
+  Internals::Visit         $evaluating $is_busy $visit
+  Transport::Requests      report
+  Inspect::Compile         $typed_args $typed_error bind_variables compile compile_in_scope tidy_message without_jumps
+  Inspect::FrameCode       code_of index_for
+  Inspect::Frames          frame frame_outside
+  Inspect::Iterators       restore_places save_places
+  Inspect::Lexicals        args_seen_by
+  Inspect::Text            message_of printed readable
+  Inspect::VariablePaths   lexical_named
+  Control::Breakpoints     note_change report_placements
+  Control::Console         flush_output
+  Control::DepthLimit      with_depth_limit
+  Control::Placement       is_meant is_selective
 );
 
 # Calls compiled Perl for a rule, and hands its values to $take. Returns what it died with, if it did.
@@ -29,7 +30,7 @@ sub run_rule {    ## no critic (RequireArgUnpacking)
     my $status = $?;
     my @places = $compiled->{hashes} ? save_places( $compiled->{hashes} ) : ();
     my $done   = eval {
-        local $now{evaluating} = 'rule';
+        local $evaluating = 'rule';
         if ( $compiled->{may_recurse} ) {
             with_depth_limit( sub { $take->( $compiled->{sub} ) } );
         }
@@ -71,8 +72,8 @@ sub _run_here {
     # A variable keeps its pad, and so all of a closure's values.
     $_->[1] = { name => $_->[1]{name} } for @{ $code->{bindings} };
     local $typed_args  = args_seen_by($frame);
-    local $typed_error = $now{scene}{error};
-    local $!           = $now{scene}{errno};
+    local $typed_error = $visit->{error};
+    local $!           = $visit->{errno};
     my $error;
     without_jumps( sub { $error = run_rule( $code, $take ) } );
     return $error;
@@ -85,7 +86,10 @@ sub _prepare_shortcut {
     my $is_closure = $code->{cv} && $code->{cv}->CvFLAGS & B::CVf_CLONED || index_for($frame)->{is_async};
     delete $breakpoint->{shortcut};
     return if is_selective($breakpoint);
-    return if !$code->{padlist} || $now{compartment} || $breakpoint->{rule}{condition} =~ /\b(?:next|last|redo|goto)\b/;
+    return
+         if !$code->{padlist}
+      || $has_compartment_copies
+      || $breakpoint->{rule}{condition} =~ /\b(?:next|last|redo|goto)\b/;
     my %shortcut = ( compiled => $compiled, is_closure => $is_closure, places => [] );
     if ( $code->{cv} && frame_outside( $frame, 'EVAL_BLOCK' )->{kind} eq 'SUB' ) {
         weaken( $shortcut{sub} = $code->{cv}->object_2svref );
@@ -117,7 +121,7 @@ sub is_condition_false {
     *{ $_->[0] } = \( $_->[2] ? $pad : $_->[3] )->[ $_->[1] ] for @{ $shortcut->{places} };
     local $typed_args  = $args->object_2svref;
     local $typed_error = $@;
-    local $now{busy}   = 1;
+    local $is_busy     = 1;
     my ( $errno, $holds ) = 0 + $!;
     local $@;
     my $error = run_rule( $shortcut->{compiled}, sub { $holds = $_[0]->() && 1 } );

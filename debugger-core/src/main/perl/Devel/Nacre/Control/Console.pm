@@ -5,12 +5,12 @@ package Devel::Nacre::Control::Console;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::OwnCode  is_agent_file
-  Internals::State    %now
-  Transport::Link     notify
-  Inspect::Sources    shown_name
-  Inspect::Text       printed
-  Entry::Hooks        enter_agent
+  Internals::Compartments  $has_compartment_copies
+  Internals::OwnCode       is_agent_file
+  Internals::Visit         $is_busy $visit enter_agent
+  Transport::Link          notify
+  Inspect::Sources         shown_name
+  Inspect::Text            printed
 );
 
 sub tie_console {
@@ -25,7 +25,7 @@ sub flush_output {
     my $is_selected = select() eq 'main::STDOUT';
 
     # Select gives a name, which inside a compartment would lead to another handle.
-    return if !$is_selected && $now{compartment};
+    return if !$is_selected && $has_compartment_copies;
     my $selected = select STDOUT;
     if ( !$| ) { $| = 1; $| = 0 }
     select $selected if !$is_selected;
@@ -35,8 +35,8 @@ sub flush_output {
 sub _write {
     my ($text) = @_;
     my $send = sub { notify( Logged => { text => $text } ) };
-    if   ( $now{busy} ) { $send->() }
-    else                { enter_agent($send) }
+    if   ($is_busy) { $send->() }
+    else            { enter_agent($send) }
     return 1;
 }
 
@@ -48,7 +48,7 @@ sub backtrace {
         my $what = $call[7] ? "require $call[6]" : $call[3] eq '(eval)' ? 'eval' : "$call[3]()";
         push @calls, "\n\t$what called at " . shown_name( $call[1] ) . " line $call[2]";
     }
-    return "$now{scene}{thrown}" =~ s/\n\z//r, @calls;
+    return "$visit->{thrown}" =~ s/\n\z//r, @calls;
 }
 
 sub TIEHANDLE { return bless [], __PACKAGE__ }

@@ -4,11 +4,12 @@ package Devel::Nacre::Control::DepthLimit;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Native    setitimer
-  Internals::SigHooks  %real_sig
-  Internals::State     %now
-  Transport::Forks     has_threads
-  Transport::Requests  fail
+  Internals::Compartments  share_with_compartments
+  Internals::Native        setitimer
+  Internals::SigHooks      %real_sig
+  Internals::Visit         $evaluating
+  Transport::Forks         has_threads
+  Transport::Requests      fail
 );
 
 my $PROCESSOR_TIME = 1;
@@ -34,8 +35,10 @@ sub DESTROY {
 }
 
 sub _on_timer {
-    return if !$now{evaluating} || !defined scalar caller $DEEPEST;
+    return if !$evaluating || !defined scalar caller $DEEPEST;
     return fail( INTERRUPTED => "Stopped $DEEPEST calls deep: it seems to recurse without end." );
 }
+
+share_with_compartments(__PACKAGE__);
 
 1;

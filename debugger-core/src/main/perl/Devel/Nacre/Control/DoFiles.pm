@@ -6,15 +6,14 @@ package Devel::Nacre::Control::DoFiles;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
+  Internals::Attention    ask_attention
   Internals::FreeHooks    add_free_hook remove_free_hook
   Internals::Stashes      code_named lines_of
-  Internals::State        %now ask_attention
   Inspect::Frames         frame stack_height
   Inspect::Lexicals       reference_of
   Inspect::Sources        all_files
   Inspect::Statements     compiling_with
   Inspect::VariablePaths  lexical_named
-  Control::Breakpoints    eval_compiled file_run_in_compartment
   Control::Placement      add_spot remove_spots
 );
 
@@ -35,6 +34,28 @@ my $FRAMES_SEARCHED = 20;
 
 # %expected has the frames that are at such a statement, by height, with the statements left to look at.
 my ( @operators, %lookout, %expected, @spent_wires );
+
+# Whether statements are being looked at for the start of such code.
+our $is_expecting_code;
+
+my ( $eval_begun, $file_in_compartment );
+
+# The sub is given the text of a string eval, before its first statement.
+sub on_eval_begun {
+    ($eval_begun) = @_;
+    return;
+}
+
+# The sub is given the name of a file that Safe is about to run.
+sub on_file_in_compartment {
+    ($file_in_compartment) = @_;
+    return;
+}
+
+sub stop_expecting_code {
+    $is_expecting_code = 0;
+    return;
+}
 
 # Says which operators are to be watched.
 sub watch_operators {
@@ -67,18 +88,16 @@ sub arm_operators_in {
     return;
 }
 
-sub is_expecting { return $now{after_do} }
-
 sub _expect {
     my ($index) = @_;
     my $frame   = frame( $index // 0 );
     my $lookout = $lookout{ $frame->{file} }                                   or return;
     my @here    = grep { $_->{line} == $frame->{line} } @{ $lookout->{spots} } or return;
-    file_run_in_compartment( _file_of_rdo($frame) // q{} ) if $frame->{sub} eq 'Safe::rdo';
-    %expected = ()                                         if !$now{after_do};
+    $file_in_compartment->( _file_of_rdo($frame) // q{} ) if $frame->{sub} eq 'Safe::rdo';
+    %expected = ()                                        if !$is_expecting_code;
     $expected{ stack_height() - $frame->{record} } =
       { left => $STATEMENTS_IN_CALLS, repeats => @here > 1 || $here[0]{repeats} };
-    $now{after_do} = 1;
+    $is_expecting_code = 1;
     return;
 }
 
@@ -101,19 +120,19 @@ sub _is_new {
 # BEGIN blocks run freely. Each is freed when it is done, and the looking starts again.
 sub note_begin_block {
     my ($name) = @_;
-    return if !$now{after_do};
+    return if !$is_expecting_code;
     remove_free_hook($_) for splice @spent_wires;
     my %waiting = %expected;
     my $wire;
     $wire = add_free_hook(
         code_named($name) // return,
         sub {
-            ( $now{after_do}, %expected ) = ( 1, %waiting ) if @operators;
+            ( $is_expecting_code, %expected ) = ( 1, %waiting ) if @operators;
             push @spent_wires, $wire;
             ask_attention();
         }
     );
-    $now{after_do} = 0;
+    $is_expecting_code = 0;
     return;
 }
 
@@ -121,7 +140,7 @@ sub note_begin_block {
 # dealt with here.
 sub is_file_begun {
     my ($frame) = @_;
-    return 0 if !$now{after_do};
+    return 0 if !$is_expecting_code;
     my ( $height, $kind ) = ( stack_height() - $frame->{record}, $frame->{kind} );
     my $arrived = ( $kind eq 'REQUIRE' || $kind eq 'EVAL_STRING' ) && _is_new( $frame, $height );
     for my $outer ( keys %expected ) {
@@ -129,9 +148,9 @@ sub is_file_begun {
         $expected->{left} = $STATEMENTS_AFTER if $outer == $height && $expected->{left} > $STATEMENTS_AFTER;
         delete $expected{$outer} if $outer > $height || !$expected->{left}--;
     }
-    $now{after_do} = %expected ? 1 : 0;
+    $is_expecting_code = %expected ? 1 : 0;
     return $arrived                   if $kind ne 'EVAL_STRING';
-    eval_compiled( $frame->{detail} ) if $arrived;
+    $eval_begun->( $frame->{detail} ) if $arrived;
     return 0;
 }
 

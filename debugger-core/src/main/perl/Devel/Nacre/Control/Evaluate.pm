@@ -6,7 +6,7 @@ use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Memory       element_of
   Internals::SigHooks     %real_sig
-  Internals::State        %now
+  Internals::Visit        $evaluating $visit clear_visit_cache return_to_program run_nested
   Transport::SignalMask   with_signals_unblocked
   Inspect::Compile        $typed_args $typed_error bind_variables compile compile_in_scope tidy_message without_jumps
   Inspect::Iterators      restore_places save_places
@@ -18,7 +18,8 @@ use Devel::Nacre::Pragma qw(
   Inspect::VariablePaths  follow_path parse_path
   Control::Console        flush_output
   Control::DepthLimit     with_depth_limit
-  Entry::Hooks            run_nested
+  Control::Step           begin_nested_step
+  Control::Temporaries    with_own_temporaries
 );
 
 my $VALUES_SHOWN = 100;
@@ -62,6 +63,12 @@ sub _mentions {
     return scalar $perl =~ $pattern;
 }
 
+sub _run_nested {
+    my ( $run, $manner ) = @_;
+    begin_nested_step() if $manner eq 'stepped';
+    return with_own_temporaries( sub { run_nested( $run, $manner eq 'traced' ) } );
+}
+
 # With a $manner, its statements come to the agent: they are 'stepped', 'traced' or 'stopping'.
 sub evaluate {
     my ( $frame, $perl, $mode, $manner ) = @_;
@@ -80,19 +87,18 @@ sub _evaluate {
       or return _failure( $@, @warnings );
     push @warnings, map { "$_ was not captured here, so it is empty." } bind_variables($compiled);
     local $typed_args  = args_seen_by($frame);
-    local $typed_error = $now{scene}{error};
-    my $scene = $now{scene};
-    my $sub   = delete $compiled->{sub};
-    my $run   = sub {
+    local $typed_error = $visit->{error};
+    my $sub = delete $compiled->{sub};
+    my $run = sub {
         my $status = $?;
         my $done   = eval {
-            local $now{evaluating} = 'typed';
-            $!              = $scene->{errno};                                  ## no critic (RequireLocalizedPunctuationVars)
-            @values         = $mode eq 'SCALAR' ? scalar $sub->() : $sub->();
-            $scene->{errno} = 0 + $!                    if _mentions( $perl, qr/\$!\s*=[^=]/ );
-            $scene->{error} = $@                        if _mentions( $perl, qr/\$\@\s*=[^=]/ );
-            $text           = printed( splice @values ) if $mode eq 'PRINT';
-            @values         = ()                        if $mode eq 'STATEMENT';
+            local $evaluating = 'typed';
+            $!      = $visit->{errno};                                  ## no critic (RequireLocalizedPunctuationVars)
+            @values = $mode eq 'SCALAR' ? scalar $sub->() : $sub->();
+            return_to_program( errno => 0 + $! ) if _mentions( $perl, qr/\$!\s*=[^=]/ );
+            return_to_program( error => $@ )     if _mentions( $perl, qr/\$\@\s*=[^=]/ );
+            $text   = printed( splice @values ) if $mode eq 'PRINT';
+            @values = ()                        if $mode eq 'STATEMENT';
             1;
         };
         $error = message_of($@) if !$done;
@@ -105,12 +111,12 @@ sub _evaluate {
     weaken_shown();
     with_signals_unblocked(
         sub {
-            without_jumps( $manner ? sub { run_nested( $limited, $manner ) } : $limited );
+            without_jumps( $manner ? sub { _run_nested( $limited, $manner ) } : $limited );
         }
     );
     restore_places( splice @places );
     flush_output();
-    delete @{$scene}{qw(overloaded holders heap sure_arguments slots_searched)};
+    clear_visit_cache();
     return defined $error ? _failure( $error, @warnings ) : _outcome( \@values, text => $text, warnings => \@warnings );
 }
 

@@ -4,42 +4,41 @@ package Devel::Nacre::Control::Interrupts;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::State       %now ask_attention
+  Internals::Attention   ask_attention
+  Internals::Visit       $evaluating $is_busy $is_stopped enter_agent
   Transport::LinkSignal  set_signal_handler
-  Transport::Requests    fail serve_unread take_pause
+  Transport::Requests    $suspendable_id fail serve_soon serve_unread take_pause
+  Transport::Target      $is_child $is_detached
+  Control::Pending       $pauses_asked count_pause ensure_pause
   Control::Stop          stop_program
-  Entry::Hooks           enter_agent
 );
 
 sub _while_busy {
     my ($name) = @_;
     local $!;
-    if ( !$now{evaluating} ) {
-        $now{mail} = 1;
-        return ask_attention();
-    }
-    return if $name ne 'INT' && !take_pause();
+    return serve_soon() if !$evaluating;
+    return              if $name ne 'INT' && !take_pause();
 
     # A condition gets the time between two requests to finish by itself.
-    fail( INTERRUPTED => 'Interrupted.' ) if $now{evaluating} eq 'typed' || $now{stopped} || $now{pause}++;
+    fail( INTERRUPTED => 'Interrupted.' ) if $evaluating eq 'typed' || $is_stopped || count_pause();
     return ask_attention();
 }
 
 sub _while_running {
     my ($name) = @_;
-    $now{pause} ||= 1 if $name eq 'INT' && !$now{offspring};
+    ensure_pause() if $name eq 'INT' && !$is_child;
     serve_unread();
 
     # Asked again and again, with no statement between: the program is blocked in a read.
-    stop_program( { reason => 'PAUSE' } ) if $now{pause} > 2;
+    stop_program( { reason => 'PAUSE' } ) if $pauses_asked > 2;
     return;
 }
 
 sub _on_signal {
     my ($name) = @_;
-    return if $now{gone};
+    return if $is_detached;
     return _while_busy($name)
-      if $now{busy} || $now{asking};
+      if $is_busy || $suspendable_id;
 
     # Perl calls a handler inside an eval of its own.
     enter_agent( sub { _while_running($name) }, skipped => 1 );

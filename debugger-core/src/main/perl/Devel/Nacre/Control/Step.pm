@@ -11,10 +11,11 @@ package Devel::Nacre::Control::Step;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
+  Internals::Attention  ask_attention
   Internals::Contexts   is_multicall is_running is_void place_at
   Internals::Native     weaken
   Internals::Stashes    code_named package_variable
-  Internals::State      %setting ask_attention
+  Transport::Target     %setting
   Inspect::FrameCode    code_of has_awaited index_for is_at_entry statement_of
   Inspect::Frames       activation_of frame
   Inspect::Locations    is_implicit location_of

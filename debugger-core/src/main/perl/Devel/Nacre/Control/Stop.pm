@@ -5,10 +5,11 @@ package Devel::Nacre::Control::Stop;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::SigHooks    renew_sig_hooks
-  Internals::State       %now %setting
+  Internals::Visit       $is_only_tracing $is_stopped $nesting while_stopped
   Transport::Link        notify
-  Transport::Requests    fail register serve_until suspend_request
+  Transport::Requests    $suspendable_id fail register run_suspendable serve_until suspend_request
   Transport::SignalMask  admit_handlers with_signals_blocked
+  Transport::Target      $is_detached %setting
   Inspect::Frames        frame required_frame
   Inspect::Locations     location_of
   Inspect::Referents     release_shown
@@ -17,12 +18,18 @@ use Devel::Nacre::Pragma qw(
   Control::Breakpoints   end_run_to retry_pending run_to
   Control::Console       flush_output
   Control::Evaluate      evaluate evaluate_by_reading
+  Control::Pending       clear_pause count_pause set_entry_due
   Control::Step          begin_step finish_step
   Control::Watches       refresh_watches
-  Record::Recorder       record_stop
 );
 
-my $motion;
+my ( $motion, $stopping );
+
+# The sub is given each stop before Nacre is told of it.
+sub on_stop {
+    ($stopping) = @_;
+    return;
+}
 
 sub _announce {
     my ($stop) = @_;
@@ -34,7 +41,7 @@ sub _announce {
         phase       => ${^GLOBAL_PHASE},
         breakpoints => [],
         changes     => [],
-        nesting     => $now{nesting} // 0,
+        nesting     => $nesting // 0,
         typeahead   => \@typed,
         %{$stop},
     );
@@ -47,17 +54,18 @@ sub _evaluate {
     my ($request) = @_;
     my $frame     = frame(0) && required_frame( $request->{frame} );
     my @what      = ( $frame, @{$request}{qw(perl mode)} );
-    return evaluate_by_reading(@what)
-      // ( $request->{mayStop} ? _evaluate_stopping(@what) : evaluate( @what, $setting{TRACE} ? 'traced' : undef ) );
+    my $outcome   = evaluate_by_reading(@what);
+    return $outcome                                             if $outcome;
+    return run_suspendable( sub { _evaluate_stopping(@what) } ) if $request->{mayStop};
+    return evaluate( @what, $setting{TRACE} ? 'traced' : undef );
 }
 
 # Runs typed Perl that a breakpoint may stop. If one does, the outcome is told as that of a step is.
 sub _evaluate_stopping {
     my (@what) = @_;
-    local $now{asking} = $now{request};
     refresh_watches();
     my $outcome = evaluate( @what, 'stopping' );
-    _announce( _report_outcome($outcome) ) if !$now{asking};
+    _announce( _report_outcome($outcome) ) if !$suspendable_id;
     return $outcome;
 }
 
@@ -73,7 +81,7 @@ sub _report_outcome {
 # Returns the stop to make next, when the program is not to run on.
 sub _serve_stop {
     my ($stop) = @_;
-    $now{pause} = 0;
+    clear_pause();
     _announce($stop);
     serve_until( sub { $motion } );
     my $asked = $motion or return;
@@ -91,20 +99,26 @@ sub _serve_stop {
     return;
 }
 
+sub _serve_stops {
+    my ($stop) = @_;
+    $stop = _serve_stop($stop) while $stop;
+    release_shown() if !$nesting;
+    return;
+}
+
 sub stop_program {
     my ($stop) = @_;
-    return if $now{gone} || $now{only_tracing};
+    return if $is_detached || $is_only_tracing;
     $stop->{returned} = finish_step();
     end_run_to();
-    ( $DB::single, $now{entry} ) = 0;
+    $DB::single = 0;
+    set_entry_due(0);
     flush_output();
     admit_handlers();
     with_signals_blocked(
         sub {
-            record_stop($stop);
-            local $now{stopped} = 1;
-            $stop = _serve_stop($stop) while $stop;
-            release_shown() if !$now{nesting};
+            $stopping->($stop);
+            while_stopped( sub { _serve_stops($stop) } );
         }
     );
     return;
@@ -112,8 +126,8 @@ sub stop_program {
 
 register(
     Evaluate => \&_evaluate,
-    Resume => sub { $motion = $_[0]{motion} if $now{stopped} || fail( RUNNING => 'The program is running.' ); return },
-    Pause  => sub { $now{pause}++           if !$now{stopped};                                                return },
+    Resume   => sub { $motion = $_[0]{motion} if $is_stopped || fail( RUNNING => 'The program is running.' ); return },
+    Pause    => sub { count_pause()           if !$is_stopped;                                                return },
 );
 
 1;

@@ -6,12 +6,11 @@ package Devel::Nacre::Control::SubInstalls;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Stashes    lines_of
-  Internals::State      %now
-  Inspect::Sources      all_files
-  Inspect::Statements   breakable_lines statements_on
-  Control::Breakpoints  retry_pending
-  Control::Placement    add_spot remove_spots
+  Internals::Stashes   lines_of
+  Inspect::Sources     all_files
+  Inspect::Statements  breakable_lines statements_on
+  Control::Pending     add_due_hit
+  Control::Placement   add_spot remove_spots
 );
 
 my $GIVES_NAME = qr/(?:\*[{]?|subname[\s(]+)["']?(?:[\w\$]*::)*(\w+)["']?[}]?\s*[=,]/;
@@ -22,7 +21,14 @@ my $LINES_OF_SUB = 200;
 # By the full name that is waited for; and for each file, the lines that give each name.
 my ( %lookout, %lines_giving );
 
-my $afterwards = { on_hit => sub { retry_pending('SUB') } };
+# An internal breakpoint that is made due for the next statement.
+my $afterwards = {};
+
+# The sub is called before and after each statement that may give the name.
+sub on_sub_installed {
+    ( $afterwards->{on_hit} ) = @_;
+    return;
+}
 
 sub await_sub_name {
     my ($name) = @_;
@@ -45,7 +51,7 @@ sub arm_installs_in {
 }
 
 sub _on_hit {
-    push @{ $now{due} }, { breakpoint => $afterwards };
+    add_due_hit( breakpoint => $afterwards );
     return $afterwards->{on_hit}->();
 }
 

@@ -6,20 +6,25 @@ package Devel::Nacre::Control::Temporaries;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Contexts     are_contexts_known context_at previous_of top_of values_above
-  Internals::FreeHooks    add_free_hook remove_free_hook
-  Internals::Interpreter  saved_at temporaries_to
-  Internals::Memory       is_among object_at
-  Internals::State        %now
+  Internals::Compartments  $has_compartment_copies
+  Internals::Contexts      are_contexts_known context_at previous_of top_of values_above
+  Internals::FreeHooks     add_free_hook remove_free_hook
+  Internals::Interpreter   saved_at temporaries_to
+  Internals::Memory        is_among object_at
+  Internals::Visit         $visit
+  Transport::Target        $is_detached
 );
+
+# Undef, or those that are to be left in the statement that is about to run.
+our $temporaries_asked;
 
 my ( @spent_wires, $are_understood, $die_frees );
 
 sub are_temporaries_understood { return $are_understood }
-sub can_leave_temporary        { return $are_understood && $now{scene}{is_statement} && !$now{compartment} }
+sub can_leave_temporary        { return $are_understood && $visit->{is_statement} && !$has_compartment_copies }
 
 # Whether an exception that is caught would leave a temporary unfreed, as it does in perl 5.26.
-sub may_outlive_die { return !$die_frees && $now{scene}{in_eval} }
+sub may_outlive_die { return !$die_frees && $visit->{in_eval} }
 
 # Asks for a temporary in the statement that is about to run, and returns a hash that will have its
 # address for as long as it lives. The listener runs in the middle of the program. It is given a hash
@@ -27,8 +32,21 @@ sub may_outlive_die { return !$die_frees && $now{scene}{in_eval} }
 sub leave_temporary {
     my ($listener) = @_;
     my $temporary = { listener => $listener };
-    push @{ $now{to_leave} }, $temporary;
+    push @{$temporaries_asked}, $temporary;
     return $temporary;
+}
+
+# For when that statement will not run after all.
+sub cancel_temporaries {
+    undef $temporaries_asked;
+    return;
+}
+
+# Runs other statements first, which must not get the temporaries that were meant for this one.
+sub with_own_temporaries {
+    my ($work) = @_;
+    local $temporaries_asked;
+    return $work->();
 }
 
 # Whether one is waiting to be freed here, and is neither gone nor put aside by an await or a coroutine.
@@ -44,7 +62,8 @@ sub is_temporary_waiting {
 # @_ after that, and this XSUB does nothing. A destructor would not do in place of the tripwire: perl
 # would drop what a signal handler of the program's throws in it.
 sub place_temporaries {    ## no critic (RequireArgUnpacking)
-    my ( $asked, $array, $wire ) = ( delete $now{to_leave}, [] );
+    my ( $asked, $array, $wire ) = ( $temporaries_asked, [] );
+    undef $temporaries_asked;
     remove_free_hook($_) for splice @spent_wires;
     $_->{address} = 0 + $array for @{$asked};
     $wire = add_free_hook( $array, sub { push @spent_wires, $wire; _tell($asked) } );
@@ -56,7 +75,7 @@ sub place_temporaries {    ## no critic (RequireArgUnpacking)
 sub _tell {
     my ($asked) = @_;
     delete $_->{address} for @{$asked};
-    return if $now{gone};
+    return if $is_detached;
     my $hook = context_at(2);
     my $op   = saved_at( $hook->{oldsaveix} - 2 );
     my %freeing =

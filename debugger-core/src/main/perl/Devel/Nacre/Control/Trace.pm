@@ -5,8 +5,9 @@ package Devel::Nacre::Control::Trace;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Contexts  are_contexts_known oldcop_at
-  Internals::State     %now %setting
+  Internals::Visit     $is_stopped $nesting
   Transport::Requests  catch_up report
+  Transport::Target    %setting
   Inspect::Arguments   arguments_of
   Inspect::FrameCode   statement_of
   Inspect::Frames      activation_of frame
@@ -33,7 +34,7 @@ sub _depth {
 
 sub configure_trace {
     $DB::trace = $setting{TRACE} ? 1 : 0;
-    $deepest   = $setting{TRACE_DEPTH} && $setting{TRACE_DEPTH} + ( $now{stopped} ? _depth() : 0 );
+    $deepest   = $setting{TRACE_DEPTH} && $setting{TRACE_DEPTH} + ( $is_stopped ? _depth() : 0 );
     return;
 }
 
@@ -65,7 +66,7 @@ sub _report {
             }
         }
     );
-    release_shown() if !$now{nesting};
+    release_shown() if !$nesting;
     return;
 }
 

@@ -7,10 +7,10 @@ package Devel::Nacre::Control::Watches;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Compartments  is_in_compartment
+  Internals::Compartments  $has_compartment_copies is_in_compartment share_with_compartments
   Internals::Native        weaken
   Internals::OwnCode       run_own_source
-  Internals::State         %now
+  Internals::Visit         $is_busy $is_stopped $visit
   Transport::Requests      fail register
   Transport::SignalMask    with_signals_unblocked
   Inspect::Compile         $typed_args $typed_error compile tidy_message
@@ -19,6 +19,7 @@ use Devel::Nacre::Pragma qw(
   Inspect::Text            readable
   Inspect::VariablePaths   lexical_named parse_path qualify_in
   Control::Conditions      run_rule
+  Control::Pending         $due_hits
 );
 
 my $LONGEST_SHOWN = 1000;
@@ -94,7 +95,7 @@ sub _reader {
         *{ $_->[0] } = \$_->[1][ $_->[2] ] for grep { $_->[1] } @places;
         local $typed_args  = B::svref_2object( \*_ )->AV->object_2svref;
         local $typed_error = $@;
-        local $now{busy}   = 1;
+        local $is_busy     = 1;
         my ( $errno, $text ) = 0 + $!;
         local $@;
         my $error = run_rule( $compiled,
@@ -142,14 +143,14 @@ sub _path_readers {
 # True when nothing has changed. It is called with the program's @_, before every statement.
 sub are_watches_unchanged {
     return 0
-      if @changes || !$now{compartment} && exists $main::{'Opcode::'} && is_in_compartment();
+      if @changes || !$has_compartment_copies && exists $main::{'Opcode::'} && is_in_compartment();
     for my $watch (@watches) {
         my $value = &{ $watch->{read} };
         next if defined $value ? defined $watch->{value} && $value eq $watch->{value} : !defined $watch->{value};
         push @changes, { id => $watch->{id}, before => _shown( $watch->{value} ), after => _shown($value) };
         $watch->{value} = defined $value ? "$value" : undef;
     }
-    return !@changes && !$now{due};
+    return !@changes && !$due_hits;
 }
 
 sub _shown {
@@ -161,7 +162,7 @@ sub _shown {
 
 sub _with_program_state {
     my ($work) = @_;
-    local $@ = $now{scene}{error};
+    local $@ = $visit->{error};
     *_ = args_seen_by( frame(0) );    ## no critic (RequireLocalizedPunctuationVars)
     return &{$work};
 }
@@ -191,10 +192,10 @@ sub refresh_watches {
 sub _set {
     my ($request) = @_;
     my $watch     = { %{$request}{qw(id perl)} };
-    my $problem   = _bind( $watch, $now{stopped} ? frame( $request->{frame} ) : undef );
+    my $problem   = _bind( $watch, $is_stopped ? frame( $request->{frame} ) : undef );
     fail( INVALID => $problem =~ s/\s+\z//r ) if defined $problem;
     push @watches, $watch;
-    refresh_watches() if $now{stopped};
+    refresh_watches() if $is_stopped;
     return;
 }
 
@@ -209,6 +210,9 @@ sub remove_watches {
     @watches = ();
     return;
 }
+
+# The readers of a path name these.
+share_with_compartments(qw(Devel::Nacre::Pragma Devel::Nacre::Internals::Native Devel::Nacre::Internals::Stashes));
 
 register(
     SetWatch   => \&_set,

@@ -4,13 +4,13 @@ package Devel::Nacre::Control::Workarounds;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Ops       index_of
-  Internals::Stashes   code_named lines_of stash_of
-  Internals::State     %now
-  Inspect::Frames      frame
-  Inspect::Lexicals    args_seen_by
-  Inspect::Statements  owner_of
-  Control::Placement   add_spot
+  Internals::Compartments  $has_compartment_copies
+  Internals::Ops           index_of
+  Internals::Stashes       code_named lines_of stash_of
+  Inspect::Frames          frame
+  Inspect::Lexicals        args_seen_by
+  Inspect::Statements      owner_of
+  Control::Placement       add_spot
 );
 
 my $NO_OPTIMISING = 0x04;
@@ -44,7 +44,7 @@ sub work_around_safe {
 sub _prepare_compartment {
     my $root = args_seen_by( frame(0) )->[0];
     no strict 'refs';
-    return !$now{compartment} && stash_of($root) && \*{"${root}::SIG"};
+    return !$has_compartment_copies && stash_of($root) && \*{"${root}::SIG"};
 }
 
 1;

@@ -1,78 +1,66 @@
 package Devel::Nacre::Entry::Hooks;
 
-# The ways in that perl takes: before a statement, after a file, and after a sub. "inside" is the
-# one place that saves and restores the program's state.
+# The hooks by which perl calls the agent: before a statement, after a file, and after a sub. It also does
+# what begins and ends each visit.
 #
 # Typed Perl sees the program's $_ and captures. So on the way from here to a stop, no sub may be
 # inside a loop over $_, or have matched a pattern.
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Compartments  is_in_compartment with_own_packages
-  Internals::Faults        is_programs_error rethrow
+  Internals::Attention     ask_attention set_attention
+  Internals::Compartments  is_in_compartment
+  Internals::Faults        is_programs_error
   Internals::SigHooks      renew_sig_hooks
-  Internals::State         %now %setting ask_attention
+  Internals::Visit         $is_busy $is_only_tracing $visit enter_agent return_to_program set_visit_callbacks
   Transport::Link          await_receipt notify
-  Transport::Requests      serve_unread
+  Transport::Requests      $has_unread serve_unread
   Transport::SignalMask    admit_handlers defer_handlers
-  Inspect::Frames          frame
+  Transport::Target        $is_detached %setting
+  Inspect::Frames          forget_frames frame
   Inspect::Sources         is_library note_loaded note_origin
   Inspect::Templates       note_template_begin
-  Control::Breakpoints     concerns_breakpoints place_in_compiled_sub place_in_loaded_file
+  Control::Breakpoints     $is_placing concerns_breakpoints place_in_compiled_sub place_in_loaded_file
   Control::Calls           await_return update_followed_calls
   Control::Conditions      hit_breakpoint is_condition_false
-  Control::DoFiles         is_file_begun
+  Control::DoFiles         $is_expecting_code is_file_begun
+  Control::Pending         $due_hits $is_entry_due $pauses_asked ensure_pause take_due_hits
   Control::Placement       %breakpoints_at
-  Control::Step            abandon_step begin_nested_step concerns_step has_step_arrived is_step_in_library
-  Control::Step            is_step_watching is_stepping note_file_for_step step_passes wake_step
+  Control::Step            abandon_step concerns_step has_step_arrived is_step_in_library is_step_watching is_stepping
+  Control::Step            note_file_for_step step_passes wake_step
   Control::Stop            stop_program
+  Control::Temporaries     cancel_temporaries
   Control::Trace           note_traced_statement trace_call trace_statement
   Control::Watches         is_watch_unbound lone_watch_test may_bind_watch_at watch_changes watch_test
   Control::Workarounds     work_around_coro work_around_safe
   Heap::BlessOverride      withdraw_if_overridden_in
   Record::Recorder         is_recording record_statement
-  Entry::Lifetime          check_link
 );
 
 my ( $lone_watch, $watching, $recording, $tracing, $every_line, $by_line, $file_now, $line_now, $last_file );
 
-# Elsewhere $^E is $!.
-my $HAS_LAST_ERROR = $^O eq 'MSWin32';
+my $check_link;
 
-# Runs the agent's work in the middle of the program. %facts start the scene.
-#
-# A sort block has stacks of its own. On the program's, the work could make perl move them, and XS code
-# such as that of await keeps pointers into them across a call.
-sub enter_agent {
-    my ( $work, %facts ) = @_;
-    my $last_error = $HAS_LAST_ERROR && 0 + $^E;
-    my $scene      = { error => $@, errno => 0 + $!, in_eval => $^S // 1, %facts };
-    my $result;
-    {
-        local ( $@, $now{scene}, $now{busy}, $now{evaluating}, $now{stopped} ) = ( q{}, $scene, 1 );
-        my $visit  = sub { _visit( $work, $facts{is_offline} ) };
-        my @unused = sort { $result = with_own_packages($visit); 0 } 1, 2;
-    }
-    ( $@, $! ) = @{$scene}{qw(error errno)};    ## no critic (RequireLocalizedPunctuationVars)
-    $^E = $last_error if $HAS_LAST_ERROR;       ## no critic (RequireLocalizedPunctuationVars)
-    rethrow( $scene->{exception} ) if exists $scene->{exception};
-    return $result;
+# The sub is called as a visit begins, and returns whether there is a link to work with.
+sub set_link_check {
+    ($check_link) = @_;
+    return;
 }
 
-sub _visit {
-    my ( $work, $is_offline ) = @_;
+sub _run_visit {
+    my ($work) = @_;
     my $result;
     my $done = eval {
         defer_handlers();
-        return 1 if $is_offline ? $now{gone} : !check_link();
+        return 1 if $visit->{is_offline} ? $is_detached : !$check_link->();
         $result = $work->();
 
         # A request may compile Perl, and so overwrite PL_eval_start before perl has read it.
-        serve_unread() while $now{mail} && !$now{gone} && !$now{scene}{is_compiling};
+        serve_unread() while $has_unread && !$is_detached && !$visit->{is_compiling};
         1;
     };
     _note_error($@) if !$done;
-    delete $now{scene}{frames};
+    forget_frames();
     update_fast_path();
     await_receipt();
     if ( !eval { admit_handlers(); 1 } ) {
@@ -86,8 +74,8 @@ sub _visit {
 sub _note_error {
     my ($error) = @_;
     return _report_fault( ref $error ? $error->{message} : $error ) if !is_programs_error($error);
-    $now{scene}{exception} = $error;
-    delete $now{to_leave};
+    return_to_program( exception => $error );
+    cancel_temporaries();
     return wake_step();
 }
 
@@ -97,7 +85,7 @@ sub _report_fault {
     notify( Logged => { text => "The agent failed: $message" } ) if !$told{$message}++;
 
     # A step that cannot be followed must not run away.
-    $now{pause} ||= 1 if is_stepping();
+    ensure_pause() if is_stepping();
     abandon_step();
     return;
 }
@@ -106,41 +94,24 @@ sub _report_fault {
 sub update_fast_path {
     my $in_library = is_step_in_library();
     my $closely =
-         $now{pause}
-      || $now{entry}
-      || $now{due}
-      || $now{after_do}
+         $pauses_asked
+      || $is_entry_due
+      || $due_hits
+      || $is_expecting_code
       || ( is_step_watching() && !$in_library );
     $watching   = watch_test();
     $recording  = is_recording();
     $every_line = is_stepping() || is_watch_unbound();
     $by_line    = $every_line   || %breakpoints_at;
-    $now{quick} = !$closely;
-    $tracing    = $setting{TRACE_CALLS}                   && !$now{gone};
+    $tracing    = $setting{TRACE_CALLS} && !$is_detached;
     $lone_watch = !( $by_line || $recording || $tracing ) && lone_watch_test();
-    $DB::signal = $closely || $watching || $recording || $tracing || $in_library ? 2 : 0;
-    ask_attention() if $now{mail};
-    return;
-}
-
-# Runs typed Perl from a stop, in such a way that its statements come to the agent too.
-sub run_nested {
-    my ( $run, $manner ) = @_;
-    local $now{nesting}      = $now{nesting} + ( $manner ne 'traced' );
-    local $now{only_tracing} = $manner eq 'traced';
-    local $now{to_leave};
-    local $^D = $^D | 1 << 30;
-    begin_nested_step() if $manner eq 'stepped';
-    update_fast_path();
-    {
-        local $now{busy} = 0;
-        $run->();
-    }
+    set_attention( $closely, $watching || $recording || $tracing || $in_library );
+    ask_attention() if $has_unread;
     return;
 }
 
 # Called with the program's @_. True when nothing on this line needs a closer look.
-sub is_quiet_line {
+sub _is_quiet_line {
     my $here = $breakpoints_at{$file_now} && $breakpoints_at{$file_now}{$line_now};
     if ( $every_line && concerns_step( $file_now, $line_now ) ) {
         return if $here || !step_passes($file_now);
@@ -176,7 +147,7 @@ sub _note_file {
 
 sub _hits {
     my ( $frame, $stop ) = @_;
-    my @due = @{ delete $now{due} // [] };
+    my @due = take_due_hits();
     for my $hit ( @due, map { +{ breakpoint => $_ } } _breakpoints_here($frame) ) {
         my $breakpoint = $hit->{breakpoint};
         if ( $breakpoint->{on_hit} ) {
@@ -197,11 +168,11 @@ sub _other_reason {
     my ($frame) = @_;
     my $stepped = concerns_step( @{$frame}{qw(file line)} ) && has_step_arrived();
     return
-        $stepped                              ? 'STEP'
-      : $now{pause}                           ? 'PAUSE'
-      : $now{entry} && _is_entry($frame)      ? 'ENTRY'
-      : $DB::single || $now{scene}{signalled} ? 'PROGRAM'
-      :                                         undef;
+        $stepped                           ? 'STEP'
+      : $pauses_asked                      ? 'PAUSE'
+      : $is_entry_due && _is_entry($frame) ? 'ENTRY'
+      : $DB::single || $visit->{signalled} ? 'PROGRAM'
+      :                                      undef;
 }
 
 # Not the INIT block of a library, nor the hidden statements of a -M switch.
@@ -212,17 +183,17 @@ sub _is_entry {
 
 sub _statement {
     renew_sig_hooks();
-    serve_unread() if $now{mail};
+    serve_unread() if $has_unread;
     my $frame = frame(0);
     _note_file( $frame->{file} ) if is_file_begun($frame);
     update_followed_calls();
     trace_call() if $tracing;
     my %stop = ( changes => [ watch_changes() ] );
-    _hits( $frame, \%stop ) if !$now{only_tracing};
+    _hits( $frame, \%stop ) if !$is_only_tracing;
     $stop{reason} //= @{ $stop{changes} } ? 'WATCH' : _other_reason($frame);
     record_statement() if $recording && !$stop{reason};
-    if    ( $stop{reason} && !$now{only_tracing} ) { stop_program( \%stop ) }
-    elsif ($DB::trace)                             { trace_statement() }
+    if    ( $stop{reason} && !$is_only_tracing ) { stop_program( \%stop ) }
+    elsif ($DB::trace)                           { trace_statement() }
     note_traced_statement() if $tracing;
     await_return();
     return;
@@ -239,7 +210,7 @@ sub _sub_compiled {
         withdraw_if_overridden_in($file);
     }
     note_template_begin($file) if substr( $name, -7 ) eq '::BEGIN';
-    return 0                   if !$now{placing} || $now{busy} || !concerns_breakpoints( $name, $file );
+    return 0                   if !$is_placing || $is_busy || !concerns_breakpoints( $name, $file );
     enter_agent( sub { place_in_compiled_sub($name) }, is_compiling => 1 );
     return 0;
 }
@@ -256,6 +227,8 @@ sub remove_hooks {
     return;
 }
 
+set_visit_callbacks( \&_run_visit, \&update_fast_path );
+
 package DB;    ## no critic (ProhibitMultiplePackages)
 
 ## no critic (RequireArgUnpacking, ProtectPrivateSubs)
@@ -268,11 +241,11 @@ sub Devel::Nacre::Entry::Hooks::DELETE  { return }
 sub postponed {
     my $file = ${ *{ $_[0] }{SCALAR} };
     Devel::Nacre::Control::Workarounds::work_around_coro(q{});
-    return if $Devel::Nacre::Internals::State::now{gone} || Devel::Nacre::Internals::OwnCode::is_agent_file($file);
-    Devel::Nacre::Entry::Hooks::enter_agent(
+    return if $Devel::Nacre::Transport::Target::is_detached || Devel::Nacre::Internals::OwnCode::is_agent_file($file);
+    Devel::Nacre::Internals::Visit::enter_agent(
         sub { Devel::Nacre::Entry::Hooks::_note_file($file) },
         is_compiling => 1,
-        is_offline   => !$Devel::Nacre::Internals::State::now{placing}
+        is_offline   => !$Devel::Nacre::Control::Breakpoints::is_placing
     );
     return;
 }
@@ -280,11 +253,11 @@ sub postponed {
 sub DB {
     return
          if $lone_watch
-      && $Devel::Nacre::Internals::State::now{quick}
+      && $Devel::Nacre::Internals::Attention::may_pass
       && !( $DB::single || $DB::trace || $DB::signal & 1 )
       && &{$lone_watch};
-    return if $Devel::Nacre::Internals::State::now{busy};
-    if (   $Devel::Nacre::Internals::State::now{quick}
+    return if $Devel::Nacre::Internals::Visit::is_busy;
+    if (   $Devel::Nacre::Internals::Attention::may_pass
         && !( $DB::single || $DB::trace || $DB::signal & 1 )
         && ( !$recording || &Devel::Nacre::Record::Recorder::is_unrecorded )
         && ( !$tracing   || &Devel::Nacre::Control::Trace::is_untraced )
@@ -293,15 +266,16 @@ sub DB {
         return if !$by_line;
         return if !$every_line && !$Devel::Nacre::Control::Placement::spots_on_line{ (caller)[2] };
         ( undef, $file_now, $line_now ) = caller;
-        return if &Devel::Nacre::Entry::Hooks::is_quiet_line;
+        return if &Devel::Nacre::Entry::Hooks::_is_quiet_line;
     }
     return if Devel::Nacre::Internals::OwnCode::is_agent_file( (caller)[1] );
-    Devel::Nacre::Entry::Hooks::enter_agent(
+    Devel::Nacre::Internals::Visit::enter_agent(
         \&Devel::Nacre::Entry::Hooks::_statement,
         signalled    => $DB::signal & 1,
         is_statement => 1
     );
-    goto &Devel::Nacre::Control::Temporaries::place_temporaries if $Devel::Nacre::Internals::State::now{to_leave};
+    goto &Devel::Nacre::Control::Temporaries::place_temporaries
+      if $Devel::Nacre::Control::Temporaries::temporaries_asked;
     return;
 }
 

@@ -7,19 +7,27 @@ use Devel::Nacre::Pragma qw(
   Internals::Compartments  exit_with
   Internals::FreeHooks     remove_free_hooks
   Internals::Native        missing_modules
+  Internals::Ops           without_disarming
+  Internals::OwnCode       run_own_source
   Internals::SigHooks      %real_sig
-  Internals::State         %now %setting
-  Transport::Forks         is_cloning note_new_thread thread_id unwatch_forks unwatch_forks_for_good watch_forks
+  Internals::Visit         enter_agent first_visit
+  Transport::Forks         $ithread_id is_cloning note_new_thread thread_id unwatch_forks unwatch_forks_for_good
+  Transport::Forks         watch_forks
   Transport::Link          await_receipt claim_link close_link connect_link has_input is_in_new_thread is_link_intact
   Transport::Link          is_nobody_listening is_own_link notify prepare_link read_secret
   Transport::LinkSignal    install_link_signal retake_at_end survive_interrupt
-  Transport::Requests      abandon_requests forget_requests register serve_until
+  Transport::Requests      abandon_requests forget_requests on_link_lost register serve_until set_unread
   Transport::SignalMask    end_within inherit_signals
+  Transport::Target        $is_child $is_detached $is_launched $is_mod_perl %setting become_child describe_target
+  Transport::Target        replace_settings set_detached
+  Inspect::Referents       release_shown
   Inspect::Sources         start_sources
   Inspect::Text            readable
   Control::Breakpoints     remove_breakpoints report_placements retry_pending
   Control::Catch           set_catching stop_catching
   Control::Console         tie_console
+  Control::DoFiles         stop_expecting_code
+  Control::Pending         clear_pending set_entry_due
   Control::Step            finish_step
   Control::Stop            stop_program
   Control::Trace           configure_trace
@@ -27,7 +35,7 @@ use Devel::Nacre::Pragma qw(
   Heap::BlessLog           stop_tracking
   Heap::ObjectBreakpoints  start_object_breakpoints update_object_breakpoints
   Record::Recorder         configure_recorder finish_recording start_recorder
-  Entry::Hooks             enter_agent install_hooks remove_hooks update_fast_path
+  Entry::Hooks             install_hooks remove_hooks set_link_check update_fast_path
   Entry::Limitations       report_limitations
 );
 
@@ -45,13 +53,18 @@ my $group = _group();
 # Returns why it failed, or nothing.
 sub start_agent {
     my ($option) = @_;
-    local ( $@, $!, $^E, $now{busy}, $now{scene} ) = ( q{}, 0, 0, 1, { no_more_frames => 1 } );
-    ( $now{guest}, $waits, $now{served} ) = ( !$option->{launched}, @{$option}{qw(wait served)} );
-    inherit_signals( delete $ENV{NACRE_SIGNALS} ) if $option->{launched};
+    return first_visit( sub { _start($option) } );
+}
+
+sub _start {
+    my ($option) = @_;
+    describe_target($option);
+    $waits = $option->{wait};
+    inherit_signals( delete $ENV{NACRE_SIGNALS} ) if $is_launched;
     set_catching();
     start_sources();
-    my $failure = prepare_link($option) || ( !$now{served} && _connect_afresh() );
-    $now{gone} ||= $failure             || $now{served};
+    my $failure = prepare_link($option) || ( !$is_mod_perl && _connect_afresh() );
+    set_detached(1) if $failure || $is_mod_perl;
     return $failure if $failure;
     notify( Logged => { text => $_ } ) for missing_modules();
     install_hooks();
@@ -63,10 +76,10 @@ sub start_agent {
     if ( $setting{UNBUFFERED} ) {
         $| = 1;    ## no critic (RequireLocalizedPunctuationVars)
     }
-    $now{entry} = $setting{STOP_AT_COMPILE};
+    set_entry_due( $setting{STOP_AT_COMPILE} );
 
     # Loaded too late for its INIT block.
-    begin_running() if ${^GLOBAL_PHASE} ne 'START' && !$now{gone};
+    begin_running() if ${^GLOBAL_PHASE} ne 'START' && !$is_detached;
     update_fast_path();
     await_receipt();
     return;
@@ -105,35 +118,45 @@ sub _connect {
     notify( Hello => { protocol => $PROTOCOL, interpreter => \%interpreter } );
     $has_begun = 0;
     serve_until( sub { $has_begun } );
-    return if $now{gone};
+    return if $is_detached;
     install_link_signal();
     watch_forks();
-    $now{mail} = has_input();
+    set_unread( has_input() );
     return;
 }
 
 # Whether there is a link to work with. A forked child or a new thread must not speak on its
 # parent's, nor anyone on a descriptor that was closed, so they call again.
-sub check_link {
-    $DB::single = 0 if $now{gone};
+sub _check_link {
+    $DB::single = 0 if $is_detached;
     retake_at_end() if ${^GLOBAL_PHASE} eq 'END';
-    return          if $now{gone} || is_cloning();
-    if   ( is_own_link() && is_link_intact() ) { watch_forks() }
-    else                                       { _reconnect() }
-    return !$now{gone};
+    return          if $is_detached || is_cloning();
+    if    ( is_own_link() && is_link_intact() ) { watch_forks() }
+    elsif ( is_in_new_thread() )                { without_disarming( \&_start_thread ) }
+    else                                        { _reconnect() }
+    return !$is_detached;
+}
+
+# Threads share their compiled statements, and the parent still needs those that it has armed. Its last END
+# block was not copied.
+sub _start_thread {
+    note_new_thread();
+    release_shown();
+    {
+        local $^P = 0;
+        run_own_source( 'package ' . __PACKAGE__ . '; END { _shut_down() }' );
+    }
+    return _reconnect();
 }
 
 sub _reconnect {
-    my $is_offspring = !is_own_link();
-
-    # Threads share their compiled statements, and the parent still needs those that it has armed.
-    local $now{leave_armed} = is_in_new_thread();
-    note_new_thread() if $now{leave_armed};
-    if ($is_offspring) {
+    my $is_new_child = !is_own_link();
+    if ($is_new_child) {
         finish_step();
         forget_requests();
-        @now{qw(pause entry due)} = ();
-        ( $has_run, $now{offspring} ) = ( 0, 1 );
+        clear_pending();
+        become_child();
+        $has_run = 0;
     }
 
     # Held until the new link is up, so that Nacre hears of a daemon before its parent's end.
@@ -141,11 +164,11 @@ sub _reconnect {
     claim_link();
     remove_watches();
     remove_breakpoints();
-    my $is_request = $now{served} && !$inherited;
+    my $is_request = $is_mod_perl && !$inherited;
     my $failure    = $is_request ? _connect_afresh() : _connect();
     _detach()       if $failure;
     _warn($failure) if $failure && $is_request && !is_nobody_listening($failure);
-    return          if !$is_offspring || $is_request;
+    return          if !$is_new_child || $is_request;
 
     # A watch belongs to the target that it was set in, unless it stands for a breakpoint.
     remove_watches();
@@ -155,15 +178,17 @@ sub _reconnect {
 
 # Leaves the program to run as it would alone.
 sub _detach {
-    $now{gone} = 1;
+    set_detached(1);
     close_link();
     unwatch_forks();
     finish_step();
     remove_watches();
     remove_breakpoints();
-    @now{qw(pause entry due mail after_do)} = ();
+    clear_pending();
+    set_unread(0);
+    stop_expecting_code();
     ( $DB::single, $DB::trace, $DB::signal ) = ( 0, 0, 0 );
-    return if $now{served};
+    return if $is_mod_perl;
     stop_tracking();
     $^P = 0;    ## no critic (RequireLocalizedPunctuationVars)
     return;
@@ -181,13 +206,13 @@ sub _end_program {
     return if ${^GLOBAL_PHASE} eq 'END' || ${^GLOBAL_PHASE} eq 'DESTRUCT';
 
     # The main thread has been told too, and may be waiting for this one.
-    UNIVERSAL::can( 'threads', 'exit' )->('threads') if $now{ithread};
+    UNIVERSAL::can( 'threads', 'exit' )->('threads') if $ithread_id;
     return exit_with($status);
 }
 
 # What Nacre started ends with it, but for a daemon, and a child that Nacre has not taken on.
-sub lose_link {
-    my $is_free = $now{guest} || !is_own_link() || $now{offspring} && ( !$has_begun || $group != _group() );
+sub _on_link_lost {
+    my $is_free = !$is_launched || !is_own_link() || $is_child && ( !$has_begun || $group != _group() );
     return $is_free ? _detach() : _end_program(1);
 }
 
@@ -197,14 +222,14 @@ sub _group {
 
 sub _configure {
     my ($request) = @_;
-    %setting = %{ $request->{settings}{values} };
+    replace_settings( $request->{settings}{values} );
     configure_recorder();
     return configure_trace();
 }
 
 sub begin_running {
     $has_run = $$;
-    $now{entry} = $setting{STOP_AT_ENTRY} && !$setting{STOP_AT_COMPILE} || $now{entry};
+    set_entry_due(1) if $setting{STOP_AT_ENTRY} && !$setting{STOP_AT_COMPILE};
     report_limitations();
     retry_pending(qw(LINE SUB));
     return notify('Began');
@@ -218,6 +243,9 @@ sub _finish {
     return;
 }
 
+set_link_check( \&_check_link );
+on_link_lost( \&_on_link_lost );
+
 register(
     Configure => \&_configure,
     Begin     => sub { $has_begun = 1; return },
@@ -225,7 +253,7 @@ register(
     Quit      => sub { _end_program(0) },
 );
 
-sub shut_down {
+sub _shut_down {
     if ( is_own_link() ) {
         my $status = $?;
         enter_agent( \&_finish, no_more_frames => 1 );
@@ -241,6 +269,6 @@ sub shut_down {
 INIT { enter_agent( \&begin_running ) if $has_begun }
 
 # The first END block to be compiled is the last to run.
-END { shut_down() }
+END { _shut_down() }
 
 1;

@@ -5,16 +5,16 @@ package Devel::Nacre::Entry::ModPerl;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::State  %now
-  Entry::Hooks      enter_agent
-  Entry::Lifetime   begin_running end_request
+  Internals::Visit   $is_busy enter_agent
+  Transport::Target  $is_mod_perl set_detached
+  Entry::Lifetime    begin_running end_request
 );
 
 my $DECLINED = -1;
 
 sub Devel::Nacre::enter {
-    return $DECLINED if $now{busy} || !$now{served};
-    $now{gone} = 0;
+    return $DECLINED if $is_busy || !$is_mod_perl;
+    set_detached(0);
     enter_agent( \&begin_running, no_more_frames => 1 );
     return $DECLINED;
 }

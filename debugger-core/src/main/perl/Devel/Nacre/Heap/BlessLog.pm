@@ -11,7 +11,7 @@ use Devel::Nacre::Pragma qw(
   Internals::Native    blessed reftype weaken
   Internals::OwnCode   is_agent_file
   Internals::Stashes   stash_of
-  Internals::State     %now
+  Internals::Visit     $is_busy
   Internals::WeakRefs  array_object_at
   Inspect::Sources     is_library shown_name
   Heap::BlessOverride  install_override remove_override withdraw_override
@@ -170,14 +170,14 @@ sub _is_named {
 
 sub _has_warned {
     my ( $arguments, @call ) = @_;
-    return if $now{busy};
+    return if $is_busy;
     return warn_of_undefined( ( addresses_in($arguments) )[1], 'bless', @call );
 }
 
 # A constructor of Moose or the like blesses everything on one line, so the user's call is noted.
 sub _log {
     my ( $object, $before, $is_usual ) = @_;
-    local ( $!, $now{busy} ) = ( 0, 1 );
+    local ( $!, $is_busy ) = ( 0, 1 );
     my ( $package, $file, $line ) = CORE::caller 1;
     withdraw_override() if $WOULD_NOTICE{$package};
     my ( $is_library, $library ) = is_library($file);
@@ -230,7 +230,7 @@ state sub bless ($;$) : lvalue {    ## no critic (ProhibitBuiltinHomonyms)
     my $before = blessed($object);
     CORE::bless $object, $class;
     _log( $object, $before, @_ > 1 );
-    if ( !$now{busy} ) {
+    if ( !$is_busy ) {
         for my $listener ( @{ [@listeners] } ) { $listener->( $object, $before ) }
     }
 

@@ -9,8 +9,8 @@ use Devel::Nacre::Pragma qw(
   Internals::Native    blessed reftype
   Internals::SigHooks  %real_sig
   Internals::Stashes   ancestry stash_of
-  Internals::State     %now
   Transport::Requests  fail register
+  Transport::Target    set_detached
   Inspect::Fields      fields_of
   Inspect::FrameCode   code_of
   Inspect::Frames      frame_outside required_frame
@@ -95,7 +95,8 @@ sub _deparse {
 
 sub _deparse_and_end {
     my ( $sub, $writer ) = @_;
-    local ( $now{gone}, $^P, @real_sig{qw(__DIE__ __WARN__)} ) = ( 1, 0, undef, sub { } );
+    set_detached(1);
+    local ( $^P, @real_sig{qw(__DIE__ __WARN__)} ) = ( 0, undef, sub { } );
     withdraw_override();
     my $text = eval { require B::Deparse; 'sub ' . B::Deparse->new('-si4')->coderef2text($sub) } // q{};
     utf8::encode($text);

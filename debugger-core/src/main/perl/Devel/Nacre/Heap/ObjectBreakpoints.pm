@@ -4,19 +4,21 @@ package Devel::Nacre::Heap::ObjectBreakpoints;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
+  Internals::Attention  ask_attention
   Internals::FreeHooks  add_free_hook remove_free_hook
   Internals::Native     blessed reftype
   Internals::OwnCode    is_agent_file
   Internals::Stashes    all_stashes ancestry stash_of
-  Internals::State      %now %setting ask_attention
+  Internals::Visit      $evaluating $is_busy $is_stopped $nesting enter_agent
+  Transport::Target     %setting
   Inspect::Sources      shown_name
-  Control::Breakpoints  breakpoints_of
+  Control::Breakpoints  breakpoints_of on_event_breakpoints_changed
   Control::Conditions   hit_breakpoint
+  Control::Pending      add_due_hit
   Control::Stop         stop_program
   Control::Watches      set_probe
   Heap::BlessLog        is_tracking set_bless_listener start_tracking
   Heap::ObjectNumbers   number_of numbered
-  Entry::Hooks          enter_agent
 );
 
 my $WATCH_ID = -1;
@@ -68,14 +70,17 @@ sub _counter {
         push @counts, map { [ $breakpoint, $_, stash_of($_) ] } grep { _is_meant( $breakpoint, $_ ) } keys %classes;
     }
     my $probe = sub {
-        my $is_quiet = $now{stopped} || $now{evaluating};
+        my $is_quiet = $is_stopped || $evaluating;
         for my $count (@counts) {
             my ( $breakpoint, $class, undef, $before ) = @{$count};
             $count->[2] //= stash_of($class) // do { $count->[3] = 2; next };
             $count->[3] = B::svref_2object( $count->[2] )->REFCNT;
             next if $is_quiet || !$before || $count->[3] <= $before;
-            push @{ $now{due} },
-              { breakpoint => $breakpoint, reason => 'BREAKPOINT', note => "An object was just blessed into $class." };
+            add_due_hit(
+                breakpoint => $breakpoint,
+                reason     => 'BREAKPOINT',
+                note       => "An object was just blessed into $class."
+            );
         }
         return;
     };
@@ -107,18 +112,20 @@ sub _on_bless {
 sub _destruction_hook {
     my ( $id, $name ) = @_;
     return sub {
-        return if $now{stopped} && !$now{nesting};
-        local $now{busy} = 1;
+        return if $is_stopped && !$nesting;
+        local $is_busy = 1;
         local $!;
         my ($breakpoint) = grep { $_->{id} == $id } breakpoints_of('DESTROY') or return;
         my $level = 0;
         $level++ while is_agent_file( ( caller $level )[1] // q{} );
         my ( undef, $file, $line ) = CORE::caller $level;
         my $note = "$name was destroyed at " . shown_name($file) . " line $line.";
-        push @{ $now{due} }, { breakpoint => $breakpoint, reason => 'BREAKPOINT', note => $note };
+        add_due_hit( breakpoint => $breakpoint, reason => 'BREAKPOINT', note => $note );
         ask_attention();
         return;
     };
 }
+
+on_event_breakpoints_changed( \&update_object_breakpoints );
 
 1;

@@ -13,8 +13,8 @@ use Devel::Nacre::Pragma qw(
   Internals::Pads      names_of
   Internals::SigHooks  %real_sig
   Internals::Stashes   all_stashes glob_in slots_of_glob
-  Internals::State     %now
   Internals::Types     %SIGIL_OF
+  Internals::Visit     $visit
   Transport::Requests  fail_if_paused
   Inspect::Arguments   argument_at
   Inspect::FrameCode   args_of
@@ -96,7 +96,7 @@ sub _of_package {
 }
 
 sub _of_perl {
-    my @roots = ( [ topic(), '$_', -1, 1 ], [ \$now{scene}{error}, '$@', -1, 1 ] );
+    my @roots = ( [ topic(), '$_', -1, 1 ], [ \$visit->{error}, '$@', -1, 1 ] );
     for my $signal ( sort { $a cmp $b } keys_of( \%real_sig ) ) {
         my $handler = entry_of( \%real_sig, $signal );
         push @roots, [ $handler, "\$SIG{$signal}", -1, 1 ] if reftype($handler) eq 'REF';

@@ -7,9 +7,9 @@ use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Hashes   keys_of
   Internals::Stashes  package_variable stash_of
+  Internals::Visit    enter_agent
   Inspect::Frames     frame
   Inspect::Lexicals   reference_of variables_of
-  Entry::Hooks        enter_agent
 );
 
 # The first of the two bits of "uninitialized" in a mask of warnings. The second makes it fatal.

@@ -14,8 +14,8 @@ use Devel::Nacre::Pragma qw(
   Internals::OwnCode   is_agent_file
   Internals::Pads      captured_by
   Internals::Stashes   slots_of_glob
-  Internals::State     %now
   Internals::Types     $SVt_PVAV
+  Internals::Visit     $visit
   Transport::Link      notify
   Transport::Requests  fail fail_if_paused register
   Inspect::Fields      fields_of
@@ -203,7 +203,7 @@ sub _matters {
 # A glance starts from the user's latest objects and not from the roots, and soon gives up.
 sub _walk {
     my ($request) = @_;
-    my $known     = $now{scene}{heap} //= {};
+    my $known     = $visit->{cache}{walk} //= {};
     my $is_glance = $request->{glance};
     $known->{id} //= "$$ " . ++$walks;
     return { id => $known->{id} } if $request->{known} eq $known->{id};
@@ -248,7 +248,7 @@ sub _latest_objects {
 # The addresses in a walk are good for as long as none of the program's code has run.
 sub _walked {
     my ($request) = @_;
-    my $known = $now{scene}{heap};
+    my $known = $visit->{cache}{walk};
     return $known if $known && $known->{id} eq $request->{walk};
     return fail( NOT_FOUND => 'The program has changed its data since. Ask again.' );
 }

@@ -16,8 +16,8 @@ use Devel::Nacre::Pragma qw(
   Internals::Native       reftype
   Internals::Pads         names_of
   Internals::Stashes      slots_of_glob stash_of
-  Internals::State        %now
   Internals::Types        %IS_SCALAR
+  Internals::Visit        $visit
   Inspect::FrameCode      args_of code_of has_awaited pad_of statement_of
   Inspect::Frames         frame
   Inspect::Values         unavailable
@@ -52,7 +52,7 @@ sub arguments_of {
     $arguments[$_] //= unavailable('no longer known') for grep { $_ < $shifted } 0 .. $#arguments;
 
     # A call often hands its own arguments on.
-    my $is_sure = $now{scene}{sure_arguments} //= {};
+    my $is_sure = $visit->{cache}{sure_arguments} //= {};
     my %doubted = map { 0 + $_ => $_ } grep { ref && !$is_sure->{ 0 + $_ } } @arguments;
     _found_among( \%doubted, packed_addresses( ${$array} ) ) if $array->FLAGS & $IS_REAL;
     for my $evidence ( \&_is_safe_call, \&_constants, \&_temporaries, \&_copies, \&_outer_pads, \&_callers_data ) {
@@ -80,7 +80,7 @@ sub arguments_still_in {
 # Nothing has run yet at a sub's first statement, and perl holds what it passes itself, as to a FETCH.
 sub _is_safe_call {
     my ( $frame, $doubted ) = @_;
-    my $statement = $frame->{index} == 0 && $now{scene}{is_statement} && statement_of($frame);
+    my $statement = $frame->{index} == 0 && $visit->{is_statement} && statement_of($frame);
     %{$doubted} = () if !$frame->{call}{retop} || $statement && $statement->{is_entry};
     return;
 }
@@ -144,9 +144,9 @@ sub _callers_data {
             my $place = $todo[$at];
             next if $seen{ 0 + $place }++;
             delete $doubted->{ 0 + $place };
-            next if $now{scene}{slots_searched} > $SLOTS_AT_A_STOP || @todo > $SLOTS_A_FRAME;
+            next if $visit->{cache}{slots_searched} > $SLOTS_AT_A_STOP || @todo > $SLOTS_A_FRAME;
             my @parts = _parts_of( $place, $doubted );
-            $now{scene}{slots_searched} += @parts;
+            $visit->{cache}{slots_searched} += @parts;
             push @todo, @parts;
         }
     }

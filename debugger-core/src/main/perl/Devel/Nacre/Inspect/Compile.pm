@@ -7,12 +7,13 @@ package Devel::Nacre::Inspect::Compile;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::OwnCode   run_own_source
-  Internals::SigHooks  %real_sig
-  Internals::Stashes   glob_in package_variable stash_of
-  Inspect::Iterators   hashes_named
-  Inspect::Lexicals    reference_of variables_of
-  Inspect::Sources     note_typed
+  Internals::Compartments  share_with_compartments
+  Internals::OwnCode       run_own_source
+  Internals::SigHooks      %real_sig
+  Internals::Stashes       glob_in package_variable stash_of
+  Inspect::Iterators       hashes_named
+  Inspect::Lexicals        reference_of variables_of
+  Inspect::Sources         note_typed
 );
 
 my $STRICT            = 0x602;
@@ -163,5 +164,7 @@ sub tidy_message {
     my ($message) = @_;
     return $message =~ s/Devel::Nacre::Bound\d+:://gr =~ s/([\$\@%])__ANON__::/$1/gr;
 }
+
+share_with_compartments(__PACKAGE__);
 
 1;

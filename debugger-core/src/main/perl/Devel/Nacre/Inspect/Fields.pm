@@ -13,7 +13,7 @@ use Devel::Nacre::Pragma qw(
   Internals::Native   blessed reftype
   Internals::Pads     captured_by
   Internals::Stashes  ancestry code_in code_named glob_in stash_of
-  Internals::State    %now
+  Internals::Visit    $visit
   Inspect::ObjectPad  pad_fields
   Inspect::Sources    is_library
 );
@@ -64,7 +64,7 @@ sub _is_installed {
 # A library's classes can be many and large. They are searched only for an object that looks empty.
 sub _tables_for {
     my ( $class, $is_filled ) = @_;
-    my $known = $now{scene}{heap} //= {};
+    my $known = $visit->{cache}{fields} //= {};
     return $known->{class_tables}{"$is_filled $class"} //= do {
         my %seen;
         [

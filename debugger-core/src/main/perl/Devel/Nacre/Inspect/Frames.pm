@@ -13,7 +13,7 @@ use Devel::Nacre::Pragma qw(
   Internals::Contexts  caller_at context_at outer_call
   Internals::Memory    object_at
   Internals::OwnCode   is_agent_file
-  Internals::State     %now
+  Internals::Visit     $visit
   Transport::Requests  fail
   Inspect::Sources     is_typed
 );
@@ -22,12 +22,12 @@ use Devel::Nacre::Pragma qw(
 sub entry_level {
     my $level = 1;
     $level++ while is_agent_file( ( caller $level )[1] // q{} );
-    return $level - 1 + $now{scene}{skipped};
+    return $level - 1 + $visit->{skipped};
 }
 
 # How many levels caller has beyond the way in. It takes caller time to reach each, so this bisects.
 sub stack_height {
-    return $now{scene}{height} //= do {
+    return $visit->{height} //= do {
         my $base = entry_level();
         my ( $low, $high ) = ( 0, 8 );
         ( $low, $high ) = ( $high, 2 * $high ) while defined scalar caller $base + $high;
@@ -41,19 +41,18 @@ sub stack_height {
 
 sub frame {
     my ($index) = @_;
-    my $scene   = $now{scene};
-    my $frames  = $scene->{frames} //= [];
-    return $frames->[$index] if $index < @{$frames} || $scene->{no_more_frames};
+    my $frames  = $visit->{frames} //= [];
+    return $frames->[$index] if $index < @{$frames} || $visit->{no_more_frames};
     my $base = entry_level();
-    my ( $at, $inner ) = @{ $scene->{next_at} //= [ caller_at($base), context_at($base) ] };
-    while ( $index >= @{$frames} && !$scene->{no_more_frames} ) {
-        my $level   = ++$scene->{records_read};
+    my ( $at, $inner ) = @{ $visit->{next_at} //= [ caller_at($base), context_at($base) ] };
+    while ( $index >= @{$frames} && !$visit->{no_more_frames} ) {
+        my $level   = ++$visit->{records_read};
         my $call    = caller_at( $base + $level );
         my $context = $inner && outer_call( $inner, 1 );
 
         # What an async sub does in an eval of its own is shown as the sub's doing.
         if ( _is_async_eval($context) ) {
-            $level   = ++$scene->{records_read};
+            $level   = ++$visit->{records_read};
             $call    = caller_at( $base + $level );
             $context = outer_call( $context, 1 );
         }
@@ -62,10 +61,15 @@ sub frame {
             @{$frame}{qw(index call inner)} = ( scalar @{$frames}, $context, $inner );
             push @{$frames}, $frame;
         }
-        $scene->{no_more_frames} = !@{$call};
-        ( $at, $inner ) = @{ $scene->{next_at} = [ $call, $context ] };
+        $visit->{no_more_frames} = !@{$call};
+        ( $at, $inner ) = @{ $visit->{next_at} = [ $call, $context ] };
     }
     return $frames->[$index];
+}
+
+sub forget_frames {
+    delete $visit->{frames};
+    return;
 }
 
 # The override of bless hands some calls to perl's own.

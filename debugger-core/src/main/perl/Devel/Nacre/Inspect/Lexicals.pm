@@ -14,7 +14,7 @@ use Devel::Nacre::Pragma qw(
   Internals::Native    reftype
   Internals::Pads      names_of
   Internals::Stashes   package_variable stash_of
-  Internals::State     %now
+  Internals::Visit     $visit
   Transport::Requests  register
   Inspect::Fields      fields_of
   Inspect::FrameCode   args_of code_of seq_of
@@ -142,7 +142,7 @@ sub _refers_to {
 # Once a file or one of its blocks has run, its variables live on only in those of its subs that use them.
 sub _holders {
     my ( $file, $package ) = @_;
-    return $now{scene}{holders}{"${$file} $package"} //= do {
+    return $visit->{cache}{holders}{"${$file} $package"} //= do {
         my %place;
         for my $cv ( grep { !$_->XSUB && ${ $_->ROOT } && ${ $_->OUTSIDE } == ${$file} }
             subs_of( stash_of($package) // \%main:: ) )
@@ -173,10 +173,10 @@ sub args_seen_by {
 # The program's own value of a variable that the agent has a different one of.
 sub special_variable {
     my ( $spelling, $index ) = @_;
-    return args_seen_by( frame($index) )               if $spelling eq '@_';
-    return hold( \( my $error = $now{scene}{error} ) ) if $spelling eq '$@';
-    return                                             if $spelling ne '$!';
-    local $! = $now{scene}{errno};
+    return args_seen_by( frame($index) )            if $spelling eq '@_';
+    return hold( \( my $error = $visit->{error} ) ) if $spelling eq '$@';
+    return                                          if $spelling ne '$!';
+    local $! = $visit->{errno};
     return hold( \( my $errno = $! ) );
 }
 

@@ -8,7 +8,7 @@ use Devel::Nacre::Pragma qw(
   Internals::Memory   subs_of
   Internals::Native   weaken
   Internals::Stashes  all_stashes code_named name_of stash_of
-  Internals::State    %now
+  Internals::Visit    $visit
   Inspect::Frames     frame
   Inspect::Modifiers  first_own_part
   Inspect::Sources    is_library
@@ -57,7 +57,7 @@ sub place_behind {
 # Weak references to the subs that were compiled in a package, by name.
 sub _compiled_in {
     my ( $package, $stash ) = @_;
-    return $now{scene}{compiled_in}{$package} //= do {
+    return $visit->{compiled_in}{$package} //= do {
         my %named;
         for my $cv ( grep { !$_->XSUB && ${ $_->ROOT } } $stash ? subs_of($stash) : () ) {
             my $name = name_of($cv);
@@ -67,6 +67,11 @@ sub _compiled_in {
         }
         \%named;
     };
+}
+
+sub forget_compiled_subs {
+    delete $visit->{compiled_in};
+    return;
 }
 
 sub _objects {

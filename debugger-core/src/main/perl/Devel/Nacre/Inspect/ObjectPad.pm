@@ -10,7 +10,7 @@ use Devel::Nacre::Pragma qw(
   Internals::Memory   addresses_in reference_to
   Internals::Native   blessed reftype
   Internals::Stashes  code_named package_variable
-  Internals::State    %now
+  Internals::Visit    $visit
 );
 
 my $KEY = 'Object::Pad/slots';
@@ -34,7 +34,7 @@ sub _declared {
 
 sub _layout_of {
     my ($class) = @_;
-    return $now{scene}{heap}{pad_layouts}{$class} //= do {
+    return $visit->{cache}{pad_layouts}{$class} //= do {
         my $meta = package_variable( $class, '$META' );
         $meta && !tied ${$meta} && ref ${$meta} eq 'Object::Pad::MOP::Class'
           ? { declared => [ attempt( \&_declared, ${$meta} ) ] }

@@ -17,7 +17,7 @@ use Devel::Nacre::Pragma qw(
   Internals::Native    weaken
   Internals::Ops       first_of ops_under root_above statement_at
   Internals::Stashes   all_stashes body_of lines_of stash_of
-  Internals::State     %now
+  Internals::Visit     $is_stopped
   Inspect::FrameCode   code_of
   Inspect::Frames      frame
   Inspect::Sources     edition is_virtual
@@ -187,7 +187,7 @@ sub _index {
     my ($file) = @_;
 
     # The address tells a new thread, whose copies of the subs have other bodies, from its parent.
-    my $state = join q{ }, 0 + \%index, edition(), $now{stopped}, scalar @{ lines_of($file) // [] };
+    my $state = join q{ }, 0 + \%index, edition(), $is_stopped, scalar @{ lines_of($file) // [] };
     delete $index{$file} if $index{$file} && $index{$file}{state} ne $state;
     return $index{$file} //= { %{ _search($file) }, state => $state };
 }

@@ -9,8 +9,8 @@ use Devel::Nacre::Pragma qw(
   Internals::Magic     descriptor_of runs_code
   Internals::OwnCode   is_agent_file
   Internals::Stashes   all_stashes code_in glob_in inner_keys lines_of name_of slots_of_glob stash_of
-  Internals::State     %now
   Internals::Types     %SIGIL_OF
+  Internals::Visit     $visit
   Transport::Json      encode_json json_string
   Transport::Requests  register
   Inspect::Lexicals    special_variable
@@ -60,7 +60,7 @@ sub file_of_package {
 # A package that is only a name to bless into is the user's.
 sub is_own_package {
     my ($package) = @_;
-    return $now{scene}{heap}{is_own}{$package} //= do {
+    return $visit->{cache}{is_own}{$package} //= do {
         my $file = file_of_package($package);
             $package eq 'main'                          ? 1
           : $package =~ /\A(?:CORE|UNIVERSAL|Regexp)\b/ ? 0

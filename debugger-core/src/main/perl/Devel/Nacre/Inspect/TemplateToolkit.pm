@@ -10,7 +10,7 @@ use Devel::Nacre::Pragma qw(
   Internals::Ops      ops_under
   Internals::OwnCode  run_source
   Internals::Stashes  body_of lines_of
-  Internals::State    %now
+  Internals::Visit    $visit
   Inspect::Sources    all_files is_virtual read_lines text_of
 );
 
@@ -95,7 +95,7 @@ sub _lines_in {
 # Nothing may be compiled inside DB::postponed. Perl has not yet taken the new file's first op from
 # PL_eval_start, and would start at that of the other code.
 sub must_wait {
-    return $INC{'Template/Document.pm'} && $now{scene}{is_compiling};
+    return $INC{'Template/Document.pm'} && $visit->{is_compiling};
 }
 
 sub _statements_in {

@@ -5,7 +5,7 @@ package Devel::Nacre::Internals::Captures;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::State  %now
+  Internals::Visit  $visit
 );
 
 my $RXapif_ALL = 0x200;
@@ -23,7 +23,7 @@ sub named_captures {
 
 # The same holds for this.
 sub save_captures {
-    $now{scene}{captures} //=
+    $visit->{captures} //=
       [ { map { $_ => re::regname($_) } _names(0) }, { map { $_ => re::regname( $_, 1 ) } _names(1) } ];
     return;
 }
@@ -31,8 +31,8 @@ sub save_captures {
 # A plain hash with what is in %+ or %-, given the object behind the tie. Nothing for any other.
 sub captures_behind {
     my ($tie) = @_;
-    return if ref $tie ne 'Tie::Hash::NamedCapture' || !$now{scene}{captures};
-    return $now{scene}{captures}[ ${$tie} & $RXapif_ALL ? 1 : 0 ];
+    return if ref $tie ne 'Tie::Hash::NamedCapture' || !$visit->{captures};
+    return $visit->{captures}[ ${$tie} & $RXapif_ALL ? 1 : 0 ];
 }
 
 1;

@@ -5,19 +5,22 @@ package Devel::Nacre::Internals::Compartments;
 # put there for the length of a visit.
 
 use v5.26;
-use Devel::Nacre::Pragma qw(
-  Internals::State  %now
-);
+use Devel::Nacre::Pragma;
 
 my @TOP_PACKAGES = qw(B:: Devel::);
 
-# What typed Perl names, and the agent's classes.
-my %NAMED = map {
-    $_ => do { no strict 'refs'; \%{$_} }
-} map { "Devel::Nacre::${_}::" }
-  qw(Inspect::Compile Pragma Internals::Native Internals::Stashes Internals::FreeHooks Control::DepthLimit);
+# Whether the copies are in place.
+our $has_compartment_copies;
 
-my %set_aside;
+my ( %shared, %set_aside );
+
+# Takes the packages that generated Perl names, and those that are looked up as classes.
+sub share_with_compartments {
+    my (@packages) = @_;
+    no strict 'refs';
+    $shared{"${_}::"} = \%{"${_}::"} for @packages;
+    return;
+}
 
 sub _root {
     no strict 'refs';
@@ -39,12 +42,12 @@ sub _copy {
 # Returns whether they are there now. The compartment's own packages of those names are set aside, so
 # that its code can neither reach the copies nor be called in their place.
 sub _enter {
-    return 0 if $now{compartment} || !is_in_compartment();
+    return 0 if $has_compartment_copies || !is_in_compartment();
     my $root = _root();
     %set_aside = map { $_ => *{ delete $root->{$_} }{HASH} } grep { ref \$root->{$_} eq 'GLOB' }
       grep { exists $root->{$_} } @TOP_PACKAGES;
     _copy( "B::$_", *{ $B::{$_} }{HASH} ) for grep { /::\z/ } keys %B::;
-    _copy( $_,      $NAMED{$_} )          for keys %NAMED;
+    _copy( $_,      $shared{$_} )         for keys %shared;
     return 1;
 }
 
@@ -61,7 +64,7 @@ my @sweepers = bless [], __PACKAGE__;
 
 sub exit_with {
     my ($status) = @_;
-    exit( ( $status, $now{compartment} ? shift @sweepers : () )[0] );
+    exit( ( $status, $has_compartment_copies ? shift @sweepers : () )[0] );
 }
 
 # Perl empties that cache whenever it makes a handle.
@@ -75,7 +78,7 @@ sub DESTROY {
 sub with_own_packages {
     my ($work) = @_;
     return $work->() if !_enter();
-    local $now{compartment} = 1;
+    local $has_compartment_copies = 1;
     my $result = $work->();
     _leave();
     return $result;

@@ -5,7 +5,8 @@ package Devel::Nacre::Internals::FreeHooks;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Native  weaken
+  Internals::Compartments  share_with_compartments
+  Internals::Native        weaken
 );
 
 my %laid;
@@ -44,5 +45,7 @@ sub STORE {
     my ($self) = @_;
     return $self->[0]->();
 }
+
+share_with_compartments(__PACKAGE__);
 
 1;

@@ -26,6 +26,10 @@ my %ABOUT = (
     'PerlIO::via' => [ 'perl-libs', 'a forked child is noticed only when it reaches a breakpoint' ],
 );
 
+# Why the agent cannot be loaded. Devel::Nacre shows this in place of perl's message, which names each file
+# that was being loaded.
+our $unmet;
+
 my ( %stash_kept, %failure );
 
 sub has_module {
@@ -96,12 +100,14 @@ sub _load_xs {
     for my $added ( grep { !$before{$_} } keys %main:: ) {
         $stash_kept{$added} = delete $main::{$added};
     }
+
+    # A function that this perl lacks is declared all the same, so that it can be imported.
+    my @declared = map { \&{s/.*:://r} } @{ $wanted[0] };
     return if !defined $error;
     $failure{$module} = $error eq 'absent' ? "lacks $module" : "cannot load $module ($error)";
 
-    # Devel::Nacre reads this in place of perl's message, which names each file that was being loaded.
-    $Devel::Nacre::unmet = "$failure{$module}." . _remedy($module) if !$ABOUT{$module}[1];
-    die "$Devel::Nacre::unmet\n"                                   if $Devel::Nacre::unmet;
+    $unmet = "$failure{$module}." . _remedy($module) if !$ABOUT{$module}[1];
+    die "$unmet\n"                                   if $unmet;
     return;
 }
 

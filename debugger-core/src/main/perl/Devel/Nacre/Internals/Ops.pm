@@ -6,7 +6,6 @@ use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::OwnCode  run_source
   Internals::Stashes  lines_of
-  Internals::State    %now
 );
 
 my $STATEMENT    = B::opnumber('dbstate');
@@ -17,7 +16,7 @@ my %BINDS        = map { $_ => 1 } qw(argcheck argelem multiparam paramtest meth
 my @IS_SOUGHT;
 $IS_SOUGHT[ B::opnumber($_) ] = 1 for qw(dbstate nextstate entereval dofile);
 
-my ( %index, %times_armed, @visited );
+my ( %index, %times_armed, @visited, %mode );
 
 # Storing into %{"_<FILE"} arms the op whose address is in that line of @{"_<FILE"}. With a pair
 # that belongs to no file, any statement can be armed, and not just the last one of a line.
@@ -45,8 +44,15 @@ sub disarm {
     my ( $address, $is_there ) = @_;
     return if --$times_armed{$address} > 0;
     delete $times_armed{$address};
-    _set( $address, 0 ) if $is_there && !$now{leave_armed};
+    _set( $address, 0 ) if $is_there && !$mode{keeps_armed};
     return;
+}
+
+# Runs some work during which statements are forgotten without being disarmed.
+sub without_disarming {
+    my ($work) = @_;
+    local $mode{keeps_armed} = 1;
+    return $work->();
 }
 
 # The statement that perl has noted for a line, as a B::COP. Before 5.36 the note outlives the op.

@@ -6,8 +6,8 @@ use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Hashes  keys_of
   Internals::Native  reftype
-  Internals::State   %now
   Internals::Types   %SIGIL_OF
+  Internals::Visit   $visit
 );
 
 my %SLOT = reverse %SIGIL_OF;
@@ -90,7 +90,7 @@ sub ancestry {
 
 sub overloaded_by {
     my ($class) = @_;
-    return $now{scene}{overloaded}{$class} //= do {
+    return $visit->{cache}{overloaded}{$class} //= do {
         my ($first) = grep { my $stash = stash_of($_); $stash && ( exists $stash->{'(('} || exists $stash->{'()'} ) }
           ancestry($class);
         $first // q{};

@@ -7,9 +7,9 @@ use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Native       %constant
   Internals::SigHooks     %real_sig
-  Internals::State        %setting
   Transport::Descriptors  any_copy
   Transport::Link         link_socket
+  Transport::Target       %setting
 );
 
 my ( @streams, $link );

@@ -19,10 +19,10 @@ use Devel::Nacre::Pragma qw(
   Internals::Native       blessed reftype weaken
   Internals::Pads         captured_by
   Internals::SigHooks     %real_sig
-  Internals::State        %setting
   Internals::Types        %IS_PLAIN_SCALAR %IS_SCALAR
   Internals::WeakRefs     array_object_at can_weaken
   Transport::Json         json_string
+  Transport::Target       %setting
   Inspect::Referents      referent_at
   Inspect::Slots          parts_of
   Inspect::Sources        is_library
@@ -191,8 +191,7 @@ sub _describe {
       if $type eq 'CODE' && !$is_lasting && !defined blessed($reference) && !( () = captured_by($reference) );
     weaken( $node->{reference} = $reference ) if !$node->{reference} && can_weaken($reference);
     $weight -= $node->{weight};
-    my $is_out =
-      !$IS_PLAIN_SCALAR{$type}
+    my $is_out = !$IS_PLAIN_SCALAR{$type}
       && ( _is_left_out( $reference, $type ) || $weight > $room * ( $node->{depth} > 1 ? 1 : 2 ) );
     my ( $total, @parts ) = parts_of( $reference, 0, $is_out ? 0 : $SLOTS_EACH, 1 );
     my ( @slots, @scalars, @keyed_by );

@@ -10,10 +10,11 @@ use Devel::Nacre::Pragma qw(
   Internals::Magic        tie_of
   Internals::Memory       is_unchanged topic
   Internals::Stashes      code_named lines_of stash_of
-  Internals::State        %now %setting
+  Internals::Visit        $is_only_tracing $nesting $visit enter_agent
   Internals::WeakRefs     recall remember
   Transport::Json         encode_json json_string
   Transport::Requests     report
+  Transport::Target       $is_child $is_detached %setting
   Inspect::Arguments      arguments_of
   Inspect::Frames         activation_of frame stack_height
   Inspect::Lexicals       args_seen_by reference_of special_variable variables_of
@@ -27,12 +28,12 @@ use Devel::Nacre::Pragma qw(
   Inspect::Values         referent_json scalar_json variable_json
   Control::Calls          follow_call
   Control::Console        flush_output
+  Control::Stop           on_stop
   Heap::BlessLog          set_bless_listener
   Record::ChangeDetector  fingerprint_of_stash
   Record::OutputMarks     mark_output start_marking
   Record::RecordedValues  clear_values find_changes is_bare is_recorded record_target record_value take_changes
   Record::RecordedValues  take_pins unpin
-  Entry::Hooks            enter_agent
 );
 
 my $EACH_STATEMENT     = 2;
@@ -53,7 +54,7 @@ sub start_recorder {
 }
 
 # Only the first process and thread are recorded.
-sub is_recording { return $setting{RECORD} == $EACH_STATEMENT && $owner == $$ && !$now{offspring} && !$now{gone} }
+sub is_recording { return $setting{RECORD} == $EACH_STATEMENT && $owner == $$ && !$is_child && !$is_detached }
 
 # Called by DB::DB. True when the statement is not the user's own.
 sub is_unrecorded {
@@ -65,7 +66,7 @@ sub _is_wanted {
     my $file = $frame->{file};
     %is_own = () if keys %is_own > 10_000;
     return 0 if !( $is_own{$file} //= !is_library($file) && !is_typed($file) );
-    return 0 if !$frame->{line} || $now{nesting} || $now{only_tracing};
+    return 0 if !$frame->{line} || $nesting || $is_only_tracing;
 
     # Perl runs "use" as a BEGIN block that nobody wrote.
     return 0
@@ -80,9 +81,9 @@ sub record_statement {
     return release_shown();
 }
 
-sub record_stop {
+sub _record_stop {
     my ($stop) = @_;
-    return if !$setting{RECORD} || $owner != $$ || $now{offspring};
+    return if !$setting{RECORD} || $owner != $$ || $is_child;
     return _snapshot($stop);
 }
 
@@ -251,7 +252,7 @@ sub _packages {
 
 # This must come before any loop over $_, and before any pattern is matched.
 sub _special_values {
-    my @found = ( [ '$_', topic() ], [ '$@', \$now{scene}{error} ] );
+    my @found = ( [ '$_', topic() ], [ '$@', \$visit->{error} ] );
     for my $group ( 1 .. $#+ ) {
         my $copy = do { no strict 'refs'; ${$group} };
         push @found, [ "\$$group", \$copy ];
@@ -262,7 +263,7 @@ sub _special_values {
 sub _specials {
     my @found = @_;
     my @json  = map { [ $_->[0], record_target( scalar_json( $_->[1] ) ) ] } @found;
-    splice @json, 2, 0, [ '$!', $errno_json{ $now{scene}{errno} } //= scalar_json( special_variable('$!') ) ];
+    splice @json, 2, 0, [ '$!', $errno_json{ $visit->{errno} } //= scalar_json( special_variable('$!') ) ];
     return join q{,}, map { qq({"name":"$_->[0]","scope":"SPECIAL","held":{"value":$_->[1]}}) } @json;
 }
 
@@ -329,5 +330,7 @@ sub _on_bless {
     return if !( $is_own{$file} // 1 );
     return enter_agent( sub { _blessed( $object, $file, $line ) } );
 }
+
+on_stop( \&_record_stop );
 
 1;

@@ -8,20 +8,21 @@ package Devel::Nacre::Transport::Forks;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Native       has_module
-  Internals::OwnCode      run_own_source
-  Internals::State        %now ask_attention
   Transport::Descriptors  sparing_standard
   Transport::Link         close_link
-  Inspect::Referents      release_shown
-  Entry::Lifetime         shut_down
+  Transport::Requests     serve_soon
+  Transport::Target       $is_detached
 );
 
-my ( $sentinel, $is_off_duty, $clones, $thread );
+# True in a thread of the threads module, other than the main one.
+our $ithread_id;
+
+my ( $sentinel, $has_ended, $clones, $thread );
 
 my $CAN_WATCH = $^O ne 'MSWin32' && has_module('PerlIO::via');
 
 sub watch_forks {
-    return if $sentinel || $is_off_duty || !$CAN_WATCH;
+    return if $sentinel || $has_ended || !$CAN_WATCH;
     sparing_standard( sub { open $sentinel, '<:via(' . __PACKAGE__ . ')', q{} } );    ## no critic (RequireBriefOpen, RequireCheckedOpen)
     return;
 }
@@ -34,7 +35,7 @@ sub unwatch_forks {
 
 # Global destruction would take the layer's object away.
 sub unwatch_forks_for_good {
-    $is_off_duty = 1;
+    $has_ended = 1;
     return unwatch_forks();
 }
 
@@ -54,21 +55,15 @@ sub thread_id {
     return $thread // 0;
 }
 
-# What a new thread does before it has a link. The last END block of its parent was not copied.
 sub note_new_thread {
     my $tid = UNIVERSAL::can( 'threads', 'tid' );
-    $now{ithread} = $tid && $tid->('threads');
-    $thread = $now{ithread} || $clones;
-    release_shown();
-    local $^P = 0;
-    run_own_source('package Devel::Nacre::Entry::Lifetime; END { shut_down() }');
+    $ithread_id = $tid && $tid->('threads');
+    $thread     = $ithread_id || $clones;
     return;
 }
 
 sub _alert {
-    return if $now{gone};
-    $now{mail} = 1;
-    return ask_attention();
+    return $is_detached ? () : serve_soon();
 }
 
 ## no critic (RequireArgUnpacking)

@@ -6,9 +6,9 @@ use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Native    %constant set_signal_action
   Internals::SigHooks  %real_sig
-  Internals::State     %now
-  Transport::Forks     thread_id
+  Transport::Forks     $ithread_id thread_id
   Transport::Link      link_socket note_acks_signal
+  Transport::Target    $is_launched
 );
 
 # Linux lets the link raise SIGURG, and the BSDs have it raise SIGIO. Windows has no signals, so there
@@ -57,7 +57,7 @@ sub _open_window {
 # not lose one to a new breakpoint or to Nacre's end, so its calls go on, and a pause waits for them.
 sub _install_handler {
     $real_sig{$NAME} = $handler;
-    return if !$now{guest} || !$constant{SA_RESTART} || thread_id();
+    return if $is_launched || !$constant{SA_RESTART} || thread_id();
     local *SIG = \%real_sig;
     set_signal_action( $LINK_SIGNAL, HANDLER => $handler, FLAGS => $constant{SA_RESTART}, SAFE => 1 );
     return;
@@ -71,7 +71,7 @@ sub retake_link_signal {
 
 # Before typed Perl runs, whose system calls the signal has to interrupt.
 sub let_link_signal_interrupt {
-    $real_sig{$NAME} = $handler if $now{guest} && is_agents_handler($NAME);
+    $real_sig{$NAME} = $handler if !$is_launched && is_agents_handler($NAME);
     return;
 }
 
@@ -93,7 +93,7 @@ sub _number_of {
 # Only Linux can send a link's signal to one thread. Mod_perl moves its interpreters among threads.
 sub _direct_here {
     my $is_main = !thread_id();
-    my ($task) = $is_main ? $$ : $now{ithread} ? readlink('/proc/thread-self') =~ /(\d+)\z/ : ();
+    my ($task) = $is_main ? $$ : $ithread_id ? readlink('/proc/thread-self') =~ /(\d+)\z/ : ();
     return 1 if $IS_LINUX && $task && fcntl link_socket(), $F_SETOWN_EX, my $owner = pack 'ii', 0, $task;
     return $is_main && fcntl link_socket(), $constant{F_SETOWN}, 0 + $$;
 }

@@ -4,17 +4,30 @@ package Devel::Nacre::Transport::Requests;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Captures  save_captures
-  Internals::SigHooks  %real_sig
-  Internals::State     %now
-  Transport::Link      has_input is_own_link notify receive_request send_message
-  Entry::Lifetime      lose_link
+  Internals::Attention  ask_attention
+  Internals::Captures   save_captures
+  Internals::SigHooks   %real_sig
+  Internals::Visit      $is_stopped
+  Transport::Link       has_input is_own_link notify receive_request send_message
+  Transport::Target     $is_detached
 );
 
 # Reports that the program may send before it waits for Nacre to show them.
 my $REPORTS_AHEAD = 256;
 
-my ( %handler, @waiting, %unanswered, $reports, $caught_up );
+# Requests have come that could not be read at once.
+our $has_unread;
+
+# The id of the request that is being answered, while it runs typed Perl that may stop and has not yet.
+our $suspendable_id;
+
+my ( %handler, @waiting, %unanswered, %current, $reports, $caught_up, $link_lost );
+
+# The sub is called when Nacre has gone. It ends the program, or leaves the target detached.
+sub on_link_lost {
+    ($link_lost) = @_;
+    return;
+}
 
 # A handler takes the request's fields, and returns the reply: nothing for Done.
 sub register {
@@ -35,8 +48,8 @@ sub _answer {
     my ( $id, $name ) = @{$request}{qw(id request)};
     my $handler = $handler{$name} // sub { fail( INVALID => "The agent does not know $name." ) };
     $unanswered{$id} = 1;
-    local $now{request} = $id;
-    save_captures() if $now{stopped};
+    local $current{id} = $id;
+    save_captures() if $is_stopped;
     my $result;
     my $done  = eval { $result = $handler->( $request->{body} // {} ); 1 };
     my $error = ref $@ eq 'HASH' ? $@ : { code => 'INTERNAL', message => "The agent failed at $name: $@" };
@@ -47,10 +60,16 @@ sub _answer {
     return;
 }
 
+sub run_suspendable {
+    my ($work) = @_;
+    local $suspendable_id = $current{id};
+    return $work->();
+}
+
 # Answers the request for typed Perl that has come to a stop of its own.
 sub suspend_request {
-    my $id = $now{asking} or return;
-    $now{asking} = 0;
+    my $id = $suspendable_id or return;
+    $suspendable_id = 0;
     send_message( $id, error => { code => 'SUSPENDED', message => 'It has stopped.' } ) if delete $unanswered{$id};
     return;
 }
@@ -69,20 +88,31 @@ sub forget_requests {
 
 sub serve_until {
     my ($finished) = @_;
-    while ( !$now{gone} && !$finished->() ) {
+    while ( !$is_detached && !$finished->() ) {
         my $request = shift @waiting // receive_request();
         if   ($request) { _answer($request) }
-        else            { lose_link() }
+        else            { $link_lost->() }
     }
     return;
 }
 
+sub set_unread {
+    ($has_unread) = @_;
+    return;
+}
+
+# Has the link looked at before the next statement.
+sub serve_soon {
+    $has_unread = 1;
+    return ask_attention();
+}
+
 # Answers what has come, without waiting for more.
 sub serve_unread {
-    $now{mail} = 0;
+    $has_unread = 0;
 
     # What is asked meanwhile is about the stop, and not about the middle of typed Perl.
-    return if $now{asking};
+    return if $suspendable_id;
     return serve_until( sub { !@waiting && !has_input() } );
 }
 
@@ -92,7 +122,7 @@ sub take_pause {
     while ( has_input() ) {
         my $request = receive_request();
         if ( !$request ) {
-            lose_link();
+            $link_lost->();
             last;
         }
         if ( $request->{request} eq 'Pause' ) {
@@ -101,7 +131,7 @@ sub take_pause {
         }
         else {
             push @waiting, $request;
-            $now{mail} = 1;
+            $has_unread = 1;
         }
     }
     return $paused;

@@ -8,7 +8,7 @@ use Devel::Nacre::Pragma qw(
   Internals::Faults      rethrow
   Internals::Native      %constant addset delset emptyset fillset set_signal_action setitimer sigprocmask
   Internals::SigHooks    %real_sig detached_hooks reattach_hooks
-  Internals::State       %now
+  Internals::Visit       $is_stopped
   Transport::LinkSignal  $LINK_SIGNAL is_agents_handler let_link_signal_interrupt retake_link_signal
 );
 
@@ -137,7 +137,7 @@ sub with_signals_unblocked {
 # For a program that is made to end: nothing that it does on its way out can keep it.
 sub end_within {
     my ($seconds) = @_;
-    _set_mask($before_stop) if $before_stop && $now{stopped};
+    _set_mask($before_stop) if $before_stop && $is_stopped;
     $real_sig{ALRM} = 'DEFAULT';
     alarm $seconds;
     return;

@@ -1,0 +1,46 @@
+package Devel::Nacre::Transport::Target;
+
+# What this process or thread is to Nacre, and the settings that Nacre has sent it.
+
+use v5.26;
+use Devel::Nacre::Pragma;
+
+# Nacre started the program.
+our $is_launched;
+
+# Mod_perl runs the program, and a link lasts for one request.
+our $is_mod_perl;
+
+# This is a forked child or a later thread, which Ctrl-C does not pause by itself.
+our $is_child;
+
+# The link is over, and the program is on its own.
+our $is_detached;
+
+# By the names of nacre.protocol.data.Setting.
+our %setting;
+
+# Takes the options of Devel::Nacre's import.
+sub describe_target {
+    my ($option) = @_;
+    ( $is_launched, $is_mod_perl ) = @{$option}{qw(launched served)};
+    return;
+}
+
+sub become_child {
+    $is_child = 1;
+    return;
+}
+
+sub set_detached {
+    ($is_detached) = @_;
+    return;
+}
+
+sub replace_settings {
+    my ($values) = @_;
+    %setting = %{$values};
+    return;
+}
+
+1;
