@@ -48,7 +48,7 @@ my %in_file;
 my %awaited = ( dofile => {}, entereval => {} );
 
 # For the file being compiled, the entries of %in_file that mean it, and how far it has been placed.
-my ( %meaning, %placed_to );
+my ( %entries_by_file, %placed_to );
 
 # The sub is called when breakpoints on an event, such as die or bless, have been set or removed.
 sub on_event_breakpoints_changed {
@@ -97,8 +97,8 @@ sub report_placements {
     undef %changed;
     for my $breakpoint ( _in_order( map { $breakpoint{$_} // () } @ids ) ) {
         my $summary = _summary($breakpoint);
-        next if $summary eq $breakpoint->{told};
-        $breakpoint->{told} = $summary;
+        next if $summary eq $breakpoint->{reported};
+        $breakpoint->{reported} = $summary;
         notify( Placed => { placement => _placement($breakpoint) } );
         _remove( $breakpoint->{id} ) if $breakpoint->{spent};
     }
@@ -118,9 +118,9 @@ sub _enter {
     return if $kind ne 'LINE' && $kind ne 'LOAD';
     if ( !$in_file{$name} ) {
         my $matches = file_matcher($name);
-        $in_file{$name} = { name => $name, matches => $matches };
-        %meaning        = ();
-        $_->{$name}     = 1 for $name =~ /[.]pm\z|\A[(]|\A-e\z/ || $matches->( $0, 1 ) ? () : values %awaited;
+        $in_file{$name}  = { name => $name, matches => $matches };
+        %entries_by_file = ();
+        $_->{$name}      = 1 for $name =~ /[.]pm\z|\A[(]|\A-e\z/ || $matches->( $0, 1 ) ? () : values %awaited;
     }
     $in_file{$name}{lines}{ $kind eq 'LINE' ? $line : 'load' }{$id} = $breakpoint;
     delete $awaited{entereval}{$name} if grep { !is_virtual( $_->{file} ) } @{ $breakpoint->{spots} };
@@ -138,7 +138,7 @@ sub _drop {
     _delete_under( $in_file{$name}{lines}, $kind eq 'LINE' ? $line : 'load', $id );
     return if %{ $in_file{$name}{lines} };
     delete $_->{$name} for \%in_file, values %awaited;
-    %meaning = ();
+    %entries_by_file = ();
     return;
 }
 
@@ -170,16 +170,16 @@ sub _set {
     place_breakpoint( $new, 1 ) if !@{ $new->{spots} };
     _drop($old)                 if $old;
     _enter($new);
-    $new->{told} = _summary($new);
+    $new->{reported} = _summary($new);
     _propagate( map { $_->{rule}{site}{kind} } $new, $old // () );
     return $new;
 }
 
 sub _remove {
     my (@ids) = @_;
-    my @doomed = map { $breakpoint{$_} // () } @ids or return;
-    _drop($_) for @doomed;
-    return _propagate( map { $_->{rule}{site}{kind} } @doomed );
+    my @removed = map { $breakpoint{$_} // () } @ids or return;
+    _drop($_) for @removed;
+    return _propagate( map { $_->{rule}{site}{kind} } @removed );
 }
 
 sub remove_breakpoints { return _remove( keys %breakpoint ) }
@@ -231,17 +231,18 @@ sub _stop_next {
 }
 
 # The entries of %in_file whose name means this file.
-sub _meaning {
+sub _entries_for {
     my ($file) = @_;
-    %meaning = ( $file => [ grep { $_->{matches}->( $file, 1 ) } values %in_file ] ) if !$meaning{$file};
-    return @{ $meaning{$file} };
+    %entries_by_file = ( $file => [ grep { $_->{matches}->( $file, 1 ) } values %in_file ] )
+      if !$entries_by_file{$file};
+    return @{ $entries_by_file{$file} };
 }
 
 # Places all that belong in a file that has just been compiled, and returns them.
 sub _place_all_in {
     my ($file) = @_;
     delete $placed_to{$file};
-    my @all = _in_order( map { values %{$_} } map { values %{ $_->{lines} } } _meaning($file) );
+    my @all = _in_order( map { values %{$_} } map { values %{ $_->{lines} } } _entries_for($file) );
     for my $breakpoint ( note_change(@all) ) {
         if ( $breakpoint->{rule}{site}{kind} eq 'LINE' ) { place_in_file( $breakpoint, $file ) }
         else { _stop_next( $breakpoint, q{'} . readable($file) . q{' loaded...} ) }
@@ -252,13 +253,13 @@ sub _place_all_in {
 sub place_in_loaded_file {
     my ($file) = @_;
     note_compiled($file);
-    %meaning = ();
-    delete $awaited{entereval}{ $_->{name} } for is_virtual($file) ? () : _meaning($file);
+    %entries_by_file = ();
+    delete $awaited{entereval}{ $_->{name} } for is_virtual($file) ? () : _entries_for($file);
 
     # The first statement of "do FILE" may lie after a #line.
     my @texts = %{ $awaited{entereval} } ? map { join q{}, @{ lines_of($_) // [] } } $file, _file_done() : ();
     for my $each ( $file, grep { $_ ne $file } line_directives(@texts) ) {
-        if ( is_virtual($each) && _meaning($each) && must_wait() ) {
+        if ( is_virtual($each) && _entries_for($each) && must_wait() ) {
             add_due_hit( breakpoint => { on_hit => sub { _place_generated($each) } } );
         }
         else { _place_all_in($each) }
@@ -272,7 +273,7 @@ sub place_in_loaded_file {
 # Perl keeps the lines of such a file in the compartment's own main::, and reports nothing of it.
 sub _refuse_in_compartment {
     my ($file) = @_;
-    for my $entry ( _meaning($file) ) {
+    for my $entry ( _entries_for($file) ) {
         $_->{problem} = "'$entry->{name}' is run in a Safe compartment, where its lines cannot take a breakpoint."
           for note_change( grep { _is_pending($_) } map { values %{$_} } values %{ $entry->{lines} } );
     }
@@ -287,8 +288,8 @@ sub _file_done {
 # Called before the first statement of a string eval that has been watched for.
 sub _place_in_eval {
     my ($text) = @_;
-    %meaning = ();
-    my @files = grep { _meaning($_) } line_directives($text) or return;
+    %entries_by_file = ();
+    my @files = grep { _entries_for($_) } line_directives($text) or return;
     return _place_generated(@files);
 }
 
@@ -307,7 +308,7 @@ sub concerns_breakpoints {
     my ( $name, $file ) = @_;
     return 1 if $is_expecting_code || $on_sub{ readable($name) };
     local $!;
-    return scalar _meaning($file);
+    return scalar _entries_for($file);
 }
 
 # This comes before the end of the file, and so in time for a BEGIN block and what that calls.
@@ -315,7 +316,7 @@ sub place_in_compiled_sub {
     my ($name) = @_;
     my ( $file, $first, $end ) = $DB::sub{$name} =~ /\A(.*):(\d+)-(\d+)\z/s or return;
     note_begin_block($name) if $name =~ /::BEGIN\z/;
-    my @meant = is_mojo($file) ? () : _meaning($file);
+    my @meant = is_mojo($file) ? () : _entries_for($file);
     if ( @meant && ( $name =~ /::BEGIN\z/ || $file =~ /\A[(]eval / ) ) {
         $first = $placed_to{$file} <= $first ? $placed_to{$file} // 1 : 1;
         $placed_to{$file} = $end;

@@ -67,8 +67,9 @@ sub update_followed_calls {
             $call->{context} = $context;
             return;
         }
-        return       if !$is_new                    && !$call->{is_over}  && is_running( $call->{context} );
-        _tell($call) if is_void( $call->{context} ) && $call->{temporary} && is_temporary_waiting( $call->{temporary} );
+        return if !$is_new && !$call->{is_over} && is_running( $call->{context} );
+        _call_listeners($call)
+          if is_void( $call->{context} ) && $call->{temporary} && is_temporary_waiting( $call->{temporary} );
         $call->{is_over} = 1;
         pop @followed;
     }
@@ -105,7 +106,7 @@ sub _on_free {
     }
     enter_agent(
         sub {
-            _tell( $call, map { reference_to($_) } @values );
+            _call_listeners( $call, map { reference_to($_) } @values );
         }
     );
     return;
@@ -118,7 +119,7 @@ sub _is_returning {
 }
 
 # An lvalue sub can return a whole array.
-sub _tell {
+sub _call_listeners {
     my ( $call, @values ) = @_;
     return if $call->{is_over}++ || grep { !$IS_SCALAR{ reftype $_ } } @values;
     $call->{listeners}{$_}->(@values) for sort keys %{ $call->{listeners} };

@@ -26,8 +26,8 @@ my @INSTALLERS = qw(
 # An assignment to a glob, or an addition to a list of modifiers.
 my $INSTALLS = qr/^\s*(?:[*]\S+\s*=|(?:push|unshift)\b)/;
 
-# By the name of the installer.
-my %lookout;
+# Internal breakpoints, by the name of the installer.
+my %breakpoint_on;
 
 # An internal breakpoint that is made due for the next statement.
 my $afterwards = {};
@@ -41,10 +41,10 @@ sub on_method_installed {
 sub watch_class_builders {
     my ($is_wanted) = @_;
     if ( !$is_wanted ) {
-        remove_spots( delete $lookout{$_} ) for keys %lookout;
+        remove_spots( delete $breakpoint_on{$_} ) for keys %breakpoint_on;
         return;
     }
-    _arm_installer($_) for grep { !$lookout{$_} } @INSTALLERS;
+    _arm_installer($_) for grep { !$breakpoint_on{$_} } @INSTALLERS;
     return;
 }
 
@@ -59,8 +59,8 @@ sub _arm_installer {
     return if $cv->XSUB || !${ $cv->ROOT };
     my @statements = @{ index_of( $cv->ROOT, $cv->PADLIST )->{statements} } or return;
     my $lines      = lines_of( $statements[0]{file} ) // [];
-    my $lookout    = $lookout{$name} = { on_hit => \&_on_hit, spots => [] };
-    add_spot( $lookout, { %{$_}, owner => owner_of($cv) } )
+    my $breakpoint = $breakpoint_on{$name} = { on_hit => \&_on_hit, spots => [] };
+    add_spot( $breakpoint, { %{$_}, owner => owner_of($cv) } )
       for grep { $_ == $statements[-1] || $lines->[ $_->{line} ] =~ $INSTALLS } @statements;
     return;
 }

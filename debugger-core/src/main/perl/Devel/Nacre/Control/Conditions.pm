@@ -26,7 +26,7 @@ use Devel::Nacre::Pragma qw(
 sub run_rule {    ## no critic (RequireArgUnpacking)
     my ( $compiled, $take ) = @_;
     local $real_sig{__DIE__} if $real_sig{__DIE__};    ## no critic (ProhibitConditionalDeclarations)
-    local $real_sig{__WARN__} = \&_quiet;
+    local $real_sig{__WARN__} = \&_ignore_warning;
     my $status = $?;
     my @places = $compiled->{hashes} ? save_places( $compiled->{hashes} ) : ();
     my $done   = eval {
@@ -43,7 +43,7 @@ sub run_rule {    ## no critic (RequireArgUnpacking)
     return $done ? undef : readable( tidy_message( message_of($@) ) );
 }
 
-sub _quiet { return }
+sub _ignore_warning { return }
 
 # A condition such as ++$hits > 3 means to make its variable.
 sub _keeps_count {
@@ -79,7 +79,7 @@ sub _run_here {
     return $error;
 }
 
-# What is_false needs to test the condition again without reading the stack.
+# What is_condition_false needs to test the condition again without reading the stack.
 sub _prepare_shortcut {
     my ( $breakpoint, $compiled, $frame ) = @_;
     my $code       = code_of($frame);
@@ -106,7 +106,7 @@ sub _prepare_shortcut {
 }
 
 # The quick test of a condition that has been tested before. When it is not false, the outcome is
-# kept for "reached". $args is the program's @_, as a B::AV.
+# kept for hit_breakpoint. $args is the program's @_, as a B::AV.
 sub is_condition_false {
     my ( $breakpoint, $args ) = @_;
     my $shortcut = $breakpoint->{shortcut} or return;

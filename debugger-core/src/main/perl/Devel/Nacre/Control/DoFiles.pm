@@ -32,8 +32,9 @@ my $STATEMENTS_AFTER    = 50;
 
 my $FRAMES_SEARCHED = 20;
 
+# %breakpoint_in has an internal breakpoint for each file.
 # %expected has the frames that are at such a statement, by height, with the statements left to look at.
-my ( @operators, %lookout, %expected, @spent_wires );
+my ( @operators, %breakpoint_in, %expected, @spent_wires );
 
 # Whether statements are being looked at for the start of such code.
 our $is_expecting_code;
@@ -62,8 +63,8 @@ sub watch_operators {
     my (@wanted) = @_;
     return if "@wanted" eq "@operators";
     @operators = @wanted;
-    remove_spots($_) for values %lookout;
-    %lookout = ();
+    remove_spots($_) for values %breakpoint_in;
+    %breakpoint_in = ();
     return if !@operators;
     arm_operators_in( all_files() );
 
@@ -79,20 +80,20 @@ sub watch_operators {
 sub arm_operators_in {
     my (@files) = @_;
     for my $file ( @operators ? @files : () ) {
-        remove_spots( delete $lookout{$file} ) if $lookout{$file};
+        remove_spots( delete $breakpoint_in{$file} ) if $breakpoint_in{$file};
         my $code = join( q{}, @{ lines_of($file) // [] } ) =~ s/^=[a-z].*?(?:^=cut\b|\z)|^[ \t]*#\N*//gmsr;
         next if !grep { $code =~ $MENTION{$_} } @operators;
-        add_spot( $lookout{$file} //= { on_hit => \&_expect, spots => [] }, $_ )
+        add_spot( $breakpoint_in{$file} //= { on_hit => \&_expect, spots => [] }, $_ )
           for compiling_with( $file, @operators );
     }
     return;
 }
 
 sub _expect {
-    my ($index) = @_;
-    my $frame   = frame( $index // 0 );
-    my $lookout = $lookout{ $frame->{file} }                                   or return;
-    my @here    = grep { $_->{line} == $frame->{line} } @{ $lookout->{spots} } or return;
+    my ($index)    = @_;
+    my $frame      = frame( $index // 0 );
+    my $breakpoint = $breakpoint_in{ $frame->{file} }                                or return;
+    my @here       = grep { $_->{line} == $frame->{line} } @{ $breakpoint->{spots} } or return;
     $file_in_compartment->( _file_of_rdo($frame) // q{} ) if $frame->{sub} eq 'Safe::rdo';
     %expected = ()                                        if !$is_expecting_code;
     $expected{ stack_height() - $frame->{record} } =

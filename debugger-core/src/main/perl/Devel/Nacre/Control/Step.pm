@@ -28,20 +28,20 @@ use Devel::Nacre::Pragma qw(
 );
 
 # Costs are counted in armed statements that the quick test passes.
-my $COST_OF_A_LOOK = 30;
-my $FIRST_BUDGET   = 20 * $COST_OF_A_LOOK;
+my $COST_OF_A_VISIT = 30;
+my $FIRST_BUDGET    = 20 * $COST_OF_A_VISIT;
 
 # Statements of a sub that are looked at for the sake of what it returns.
-my $RETURN_PATIENCE = 2000;
+my $MOST_FOR_RETURN = 2000;
 
 # Statements that are looked at after the end of an async sub, for one that it resumes.
-my $RESUMER_PATIENCE = 200;
+my $MOST_FOR_RESUMER = 200;
 
 # Statements of libraries that "just my code" walks through before it arms the user's files instead.
-my $LIBRARY_PATIENCE = 20_000;
+my $MOST_IN_LIBRARIES = 20_000;
 
 # How far out a chain of calls in void context is followed.
-my $FRAMES_LINGERING = 8;
+my $VOID_CALLS_FOLLOWED = 8;
 
 # callers        those that it may end in, and what has been armed; a step in may end anywhere
 # goes_anywhere  whether it is a step in, or has become one
@@ -129,9 +129,9 @@ sub _while_stepping {
     };
 }
 
-sub wake_step { return $step && _wake() }
+sub resume_step { return $step && _stop_waiting() }
 
-sub _wake {
+sub _stop_waiting {
     $step->{waiting} = 0;
     return ask_attention();
 }
@@ -145,7 +145,7 @@ sub has_step_arrived {
         }
         return 0 if $step->{waiting} = is_await_pending($awaited);
         delete $step->{awaited};
-        $step->{resumers} = $RESUMER_PATIENCE;
+        $step->{resumers} = $MOST_FOR_RESUMER;
     }
     return _arrive() if $step->{goes_anywhere} || is_in_callers( $step->{callers} );
 
@@ -160,14 +160,14 @@ sub _arrive {
     disarm_callers( $step->{callers} //= {} );
     delete @{$step}{qw(awaited is_armed)};
     $step->{goes_anywhere} = 1;
-    _arm_own_files() if ++$step->{library_statements} > $LIBRARY_PATIENCE;
+    _arm_own_files() if ++$step->{library_statements} > $MOST_IN_LIBRARIES;
     return 0;
 }
 
 # Called by way of DB::DB. The quick way past a statement, which is false when it needs a closer look.
 sub step_passes {
     my ($file) = @_;
-    return ++$step->{library_statements} < $LIBRARY_PATIENCE && is_library($file) if $step->{library_statements};
+    return ++$step->{library_statements} < $MOST_IN_LIBRARIES && is_library($file) if $step->{library_statements};
     return 0 if !$step->{waiting} || !$step->{is_armed} || ++$step->{cost} > $step->{budget};
     my @place = place_at(3);
     my $left  = $step->{left} && $step->{left}{call};
@@ -179,10 +179,10 @@ sub step_passes {
 sub _pass {
     my ($is_start) = @_;
     _follow_return($is_start) if $step->{left};
-    if ( ( $step->{cost} += $COST_OF_A_LOOK ) > $step->{budget} ) {
+    if ( ( $step->{cost} += $COST_OF_A_VISIT ) > $step->{budget} ) {
         @{$step}{qw(arms cost budget)} = ( !$step->{arms}, 0, 2 * $step->{budget} );
     }
-    my $may_leave = !$step->{must_arm} && can_leave_temporary() && !_would_linger();
+    my $may_leave = !$step->{must_arm} && can_leave_temporary() && !_would_be_freed_late();
     $step->{waiting} = ( $step->{arms} || !$may_leave ) && _arm() || $may_leave && _leave();
     return 0;
 }
@@ -198,15 +198,15 @@ sub _arm {
 
 sub _leave {
     disarm_callers( $step->{callers} ) if delete $step->{is_armed};
-    return leave_temporary( _while_stepping( \&_wake ) );
+    return leave_temporary( _while_stepping( \&_stop_waiting ) );
 }
 
 # A sub that returns nothing, or is run as a block, leaves its temporaries to its caller. Any block
 # that the caller then enters would go unseen. An await takes them away altogether.
-sub _would_linger {
+sub _would_be_freed_late {
     my $frame = activation_of( frame(0) );
     return 1 if may_outlive_die() || index_for($frame)->{is_async};
-    for ( 1 .. $FRAMES_LINGERING ) {
+    for ( 1 .. $VOID_CALLS_FOLLOWED ) {
         my $call = $frame->{call} or last;
         return 1 if is_multicall($call);
         last     if !is_void($call);
@@ -223,7 +223,7 @@ sub _follow_return {
     my $context = activation_of( frame(0) )->{call};
     return if !$context || grep { $context->{$_} ne $step->{left}{call}{$_} } qw(info index bytes);
     if ( !$is_start && is_at_entry()
-        || ++$step->{left}{looks} > $RETURN_PATIENCE && $setting{RETURN_VALUES} < 2 )
+        || ++$step->{left}{visits} > $MOST_FOR_RETURN && $setting{RETURN_VALUES} < 2 )
     {
         delete $step->{left};
         disarm_callers( $step->{callers} ) if delete $step->{is_armed};
@@ -237,7 +237,7 @@ sub _follow_return {
 sub _await {
     my $frame      = frame(0);
     my $activation = activation_of($frame);
-    my $go_on      = sub { ( $step->{callers}{copy} ) = @_; _wake() };
+    my $go_on      = sub { ( $step->{callers}{copy} ) = @_; _stop_waiting() };
     $step->{awaited} = begin_await( $step->{is_leaving}, _while_stepping($go_on) );
     $step->{waiting} = $step->{is_leaving};
     arm_code( $step->{callers}, $activation->{call}, code_of($activation) )
@@ -258,7 +258,7 @@ sub _prepare_for_coroutines {
             delete $is_told_of_end{$address};
             return if !$step || $step->{coroutine} != $address;
             @{$step}{qw(goes_anywhere own_code_only)} = ( 1, 1 );
-            return _wake();
+            return _stop_waiting();
         }
     );
 }

@@ -1,6 +1,7 @@
 package Devel::Nacre::Control::Stop;
 
-# A stop: tells Nacre where and why, answers its requests, and sets up what it asks for next.
+# A stop: tells Nacre where and why, as a nacre.protocol.data.StopInfo, answers its requests, and sets up
+# what it asks for next.
 
 use v5.26;
 use Devel::Nacre::Pragma qw(

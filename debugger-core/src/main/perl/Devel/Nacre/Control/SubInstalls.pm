@@ -18,8 +18,8 @@ my $GIVES_NAME = qr/(?:\*[{]?|subname[\s(]+)["']?(?:[\w\$]*::)*(\w+)["']?[}]?\s*
 # Perl may give such a statement the line on which its sub ends.
 my $LINES_OF_SUB = 200;
 
-# By the full name that is waited for; and for each file, the lines that give each name.
-my ( %lookout, %lines_giving );
+# Internal breakpoints, by the full name that is waited for; and for each file, the lines that give each name.
+my ( %breakpoint_for, %lines_giving );
 
 # An internal breakpoint that is made due for the next statement.
 my $afterwards = {};
@@ -32,21 +32,21 @@ sub on_sub_installed {
 
 sub await_sub_name {
     my ($name) = @_;
-    return if $lookout{$name};
-    $lookout{$name} = { on_hit => \&_on_hit, spots => [] };
+    return if $breakpoint_for{$name};
+    $breakpoint_for{$name} = { on_hit => \&_on_hit, spots => [] };
     _arm_installs( $name, $_ ) for all_files();
     return;
 }
 
 sub stop_awaiting_name {
     my ($name) = @_;
-    return remove_spots( delete $lookout{$name} // return );
+    return remove_spots( delete $breakpoint_for{$name} // return );
 }
 
 sub arm_installs_in {
     my ($file) = @_;
     delete $lines_giving{$file};
-    _arm_installs( $_, $file ) for keys %lookout;
+    _arm_installs( $_, $file ) for keys %breakpoint_for;
     return;
 }
 
@@ -69,11 +69,11 @@ sub _names_given_in {
 sub _arm_installs {
     my ( $name, $file ) = @_;
     my $lines = ( $lines_giving{$file} //= _names_given_in($file) )->{ $name =~ s/.*:://sr } or return;
-    remove_spots( $lookout{$name}, $file );
+    remove_spots( $breakpoint_for{$name}, $file );
     for my $first ( @{$lines} ) {
         my @near = grep { $_ >= $first && $_ <= $first + $LINES_OF_SUB } breakable_lines($file);
         my %armed;
-        add_spot( $lookout{$name}, $_ )
+        add_spot( $breakpoint_for{$name}, $_ )
           for grep { $armed{ $_->{owner} }++ < 2 } map { statements_on( $file, $_ ) } @near;
     }
     return;

@@ -59,20 +59,20 @@ sub is_temporary_waiting {
 }
 
 # DB::DB ends by going here. A sub's own temporaries are freed as it returns, but goto makes one of
-# @_ after that, and this XSUB does nothing. A destructor would not do in place of the tripwire: perl
+# @_ after that, and this XSUB does nothing. A destructor would not do in place of the free hook: perl
 # would drop what a signal handler of the program's throws in it.
 sub place_temporaries {    ## no critic (RequireArgUnpacking)
     my ( $asked, $array, $wire ) = ( $temporaries_asked, [] );
     undef $temporaries_asked;
     remove_free_hook($_) for splice @spent_wires;
     $_->{address} = 0 + $array for @{$asked};
-    $wire = add_free_hook( $array, sub { push @spent_wires, $wire; _tell($asked) } );
+    $wire = add_free_hook( $array, sub { push @spent_wires, $wire; _call_listeners($asked) } );
     local *_ = $array;
     goto &PerlIO::Layer::NoWarnings;
 }
 
-# Perl calls the tripwire on a stackinfo of its own, just after it has saved PL_op.
-sub _tell {
+# Perl calls the free hook on a stackinfo of its own, just after it has saved PL_op.
+sub _call_listeners {
     my ($asked) = @_;
     delete $_->{address} for @{$asked};
     return if $is_detached;
@@ -86,7 +86,7 @@ sub _tell {
 
 sub _probe { return ( place_temporaries(), 'value' ) }
 
-sub _try_out {
+sub _self_test {
     my ( $op, @values );
     my $temporary = leave_temporary( sub { ( $op, @values ) = ( ${ $_[0]{op} }, values_above( $_[0]{top} ) ) } );
     my @returned  = ( 'before', _probe() );
@@ -99,7 +99,7 @@ sub _is_freed_by_die {
     return eval { die place_temporaries(), "\n" } || !$temporary->{address};
 }
 
-$are_understood = are_contexts_known() && defined &PerlIO::Layer::NoWarnings && _try_out();
+$are_understood = are_contexts_known() && defined &PerlIO::Layer::NoWarnings && _self_test();
 $die_frees      = $are_understood && _is_freed_by_die();
 
 1;

@@ -39,7 +39,7 @@ sub is_watch_unbound {
 
 # The test of a lone watch on a plain path, which can be called at any time.
 sub lone_watch_test {
-    return @watches == 1 && $watches[0]{is_still};
+    return @watches == 1 && $watches[0]{is_unchanged};
 }
 
 # Nothing without watches. Otherwise a sub which, when it is true, says that none has changed.
@@ -75,12 +75,12 @@ sub _missing_in {
 sub _bind {
     my ( $watch, $frame ) = @_;
     my $path = parse_path( $watch->{perl} );
-    my ( $read, $is_still ) =
+    my ( $read, $is_unchanged ) =
       $path && $watch->{perl} =~ /\A\s*\$[\w:]/
       ? _path_readers( $path, $frame, \$watch->{value} )
       : _reader( $watch, $frame );
     return readable( tidy_message($@) ) if !$read;
-    @{$watch}{qw(read is_still missing tried)} = ( $read, $is_still, _missing_in( $watch, $frame ), {} );
+    @{$watch}{qw(read is_unchanged missing tried)} = ( $read, $is_unchanged, _missing_in( $watch, $frame ), {} );
     return;
 }
 
@@ -179,7 +179,7 @@ sub watch_changes {
     return splice @changes;
 }
 
-# What the user changes at a stop is no news. A watch that was interrupted is not made to hang again.
+# What the user changes at a stop is not reported. A watch that was interrupted is not made to hang again.
 sub refresh_watches {
     for my $watch ( grep { $_->{value} !~ /\A\Q$DIED\E(?:Interrupted|Stopped)/ } @watches ) {
         my $value;

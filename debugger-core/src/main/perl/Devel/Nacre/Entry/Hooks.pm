@@ -27,7 +27,7 @@ use Devel::Nacre::Pragma qw(
   Control::Pending         $due_hits $is_entry_due $pauses_asked ensure_pause take_due_hits
   Control::Placement       %breakpoints_at
   Control::Step            abandon_step concerns_step has_step_arrived is_step_in_library is_step_watching is_stepping
-  Control::Step            note_file_for_step step_passes wake_step
+  Control::Step            note_file_for_step resume_step step_passes
   Control::Stop            stop_program
   Control::Temporaries     cancel_temporaries
   Control::Trace           note_traced_statement trace_call trace_statement
@@ -76,7 +76,7 @@ sub _note_error {
     return _report_fault( ref $error ? $error->{message} : $error ) if !is_programs_error($error);
     return_to_program( exception => $error );
     cancel_temporaries();
-    return wake_step();
+    return resume_step();
 }
 
 sub _report_fault {
@@ -93,7 +93,7 @@ sub _report_fault {
 # Tells perl and DB::DB how much of the program the agent has to see from here on.
 sub update_fast_path {
     my $in_library = is_step_in_library();
-    my $closely =
+    my $needs_visit =
          $pauses_asked
       || $is_entry_due
       || $due_hits
@@ -105,13 +105,13 @@ sub update_fast_path {
     $by_line    = $every_line   || %breakpoints_at;
     $tracing    = $setting{TRACE_CALLS} && !$is_detached;
     $lone_watch = !( $by_line || $recording || $tracing ) && lone_watch_test();
-    set_attention( $closely, $watching || $recording || $tracing || $in_library );
+    set_attention( $needs_visit, $watching || $recording || $tracing || $in_library );
     ask_attention() if $has_unread;
     return;
 }
 
 # Called with the program's @_. True when nothing on this line needs a closer look.
-sub _is_quiet_line {
+sub _may_pass_line {
     my $here = $breakpoints_at{$file_now} && $breakpoints_at{$file_now}{$line_now};
     if ( $every_line && concerns_step( $file_now, $line_now ) ) {
         return if $here || !step_passes($file_now);
@@ -266,7 +266,7 @@ sub DB {
         return if !$by_line;
         return if !$every_line && !$Devel::Nacre::Control::Placement::spots_on_line{ (caller)[2] };
         ( undef, $file_now, $line_now ) = caller;
-        return if &Devel::Nacre::Entry::Hooks::_is_quiet_line;
+        return if &Devel::Nacre::Entry::Hooks::_may_pass_line;
     }
     return if Devel::Nacre::Internals::OwnCode::is_agent_file( (caller)[1] );
     Devel::Nacre::Internals::Visit::enter_agent(

@@ -44,7 +44,7 @@ my $PROTOCOL = 1;
 # Seconds that END blocks and destructors get when the program is made to end.
 my $GRACE = 2;
 
-# Seconds between two calls, while the program waits for Nacre.
+# Seconds between two attempts to connect, while the program waits for Nacre.
 my $RETRY = 0.2;
 
 my ( $waits, $has_begun, $has_run );
@@ -105,7 +105,7 @@ sub _warn {
     return;
 }
 
-# Nacre answers a greeting with its settings, breakpoints and watches.
+# Nacre answers Hello with its settings, breakpoints and watches.
 sub _connect {
     my $failure = connect_link();
     return $failure if $failure;
@@ -125,8 +125,8 @@ sub _connect {
     return;
 }
 
-# Whether there is a link to work with. A forked child or a new thread must not speak on its
-# parent's, nor anyone on a descriptor that was closed, so they call again.
+# Whether there is a link to work with. A forked child or a new thread must not use its
+# parent's, nor anyone a descriptor that was closed, so they connect again.
 sub _check_link {
     $DB::single = 0 if $is_detached;
     retake_at_end() if ${^GLOBAL_PHASE} eq 'END';

@@ -1,7 +1,7 @@
 package Devel::Nacre::Entry::ModPerl;
 
 # Under mod_perl, whose interpreters cannot answer between requests. So each request connects
-# afresh, and hangs up at its end.
+# afresh, and disconnects at its end.
 
 use v5.26;
 use Devel::Nacre::Pragma qw(

@@ -22,7 +22,7 @@ use Devel::Nacre::Pragma qw(
 );
 
 my $WATCH_ID = -1;
-my ( %wire, @blessings );
+my ( %free_hook, @on_bless );
 
 sub start_object_breakpoints {
     start_tracking() if $setting{TRACK_OBJECTS} || breakpoints_of('BLESS');
@@ -32,13 +32,13 @@ sub start_object_breakpoints {
 # Called whenever the breakpoints have changed.
 sub update_object_breakpoints {
     my %wanted = map { $_->{id} => $_ } breakpoints_of('DESTROY');
-    remove_free_hook( delete $wire{$_} ) for grep { !$wanted{$_} } keys %wire;
-    _hook_destruction($_)                for grep { !$wire{ $_->{id} } } values %wanted;
+    remove_free_hook( delete $free_hook{$_} ) for grep { !$wanted{$_} } keys %free_hook;
+    _hook_destruction($_)                     for grep { !$free_hook{ $_->{id} } } values %wanted;
 
-    @blessings = grep { $_->{rule}{enabled} } breakpoints_of('BLESS');
+    @on_bless = grep { $_->{rule}{enabled} } breakpoints_of('BLESS');
     my $is_tracking = is_tracking();
-    set_bless_listener( \&_on_bless, @blessings && $is_tracking );
-    set_probe( $WATCH_ID, @blessings && !$is_tracking ? _counter() : undef );
+    set_bless_listener( \&_on_bless, @on_bless && $is_tracking );
+    set_probe( $WATCH_ID, @on_bless && !$is_tracking ? _counter() : undef );
     return;
 }
 
@@ -51,7 +51,7 @@ sub _hook_destruction {
         return;
     }
     my $name = ( blessed($object) // reftype($object) ) . " \$DB::object{$number}";
-    $wire{$id} = add_free_hook( $object, _destruction_hook( $id, $name ) );
+    $free_hook{$id} = add_free_hook( $object, _destruction_hook( $id, $name ) );
     return;
 }
 
@@ -65,17 +65,17 @@ sub _is_meant {
 # stash of its class. So those counts are compared before every statement.
 sub _counter {
     my @counts;
-    for my $breakpoint (@blessings) {
+    for my $breakpoint (@on_bless) {
         my %classes = map { $_ => 1 } grep { length } $breakpoint->{rule}{site}{name}, keys %{ all_stashes() };
         push @counts, map { [ $breakpoint, $_, stash_of($_) ] } grep { _is_meant( $breakpoint, $_ ) } keys %classes;
     }
     my $probe = sub {
-        my $is_quiet = $is_stopped || $evaluating;
+        my $is_ignored = $is_stopped || $evaluating;
         for my $count (@counts) {
             my ( $breakpoint, $class, undef, $before ) = @{$count};
             $count->[2] //= stash_of($class) // do { $count->[3] = 2; next };
             $count->[3] = B::svref_2object( $count->[2] )->REFCNT;
-            next if $is_quiet || !$before || $count->[3] <= $before;
+            next if $is_ignored || !$before || $count->[3] <= $before;
             add_due_hit(
                 breakpoint => $breakpoint,
                 reason     => 'BREAKPOINT',
@@ -91,7 +91,7 @@ sub _counter {
 sub _stop_at_bless {
     my ( $object, $before ) = @_;
     my ( $class, @ids, $problem ) = blessed($object);
-    for my $breakpoint ( grep { _is_meant( $_, $class ) } @blessings ) {
+    for my $breakpoint ( grep { _is_meant( $_, $class ) } @on_bless ) {
         my ( $stops, $note ) = hit_breakpoint($breakpoint);
         push @ids, $breakpoint->{id} if $stops;
         $problem //= $note;

@@ -1,6 +1,6 @@
 package Devel::Nacre::Heap::Walk;
 
-# Walks the heap and sends Nacre its shape, as numbers. Nacre does the thinking, and then asks for
+# Walks the heap and sends Nacre its graph, as numbers. Nacre analyses that, and then asks for
 # the names of the few things that it will show.
 
 use v5.26;
@@ -28,13 +28,13 @@ use Devel::Nacre::Pragma qw(
   Heap::Roots          all_roots
 );
 
-my $NODES_BETWEEN_LOOKS     = 0x3fff;
+my $NODES_BETWEEN_CHECKS    = 0x3fff;
 my $SECONDS_BETWEEN_REPORTS = 2;
-my $LONGEST_SHAPE           = 200_000_000;
-my $GLANCE_OBJECTS          = 2000;
-my $GLANCE_NODES            = 10_000;
+my $LONGEST_ENCODING        = 200_000_000;
+my $PARTIAL_OBJECTS         = 2000;
+my $PARTIAL_NODES           = 10_000;
 my $NAMES_PER_LINK          = 20;
-my $SIEVE                   = 1021;
+my $FILTER_SIZE             = 1021;
 my $IS_REAL                 = $flag{SVpav_REAL};
 my $IS_WEAK                 = $flag{SVprv_WEAKREF};
 
@@ -74,13 +74,14 @@ sub _elements_to {
     }
 
     # Turning each address into a key would take most of the time.
-    my @is_near;
-    $is_near[ $_ % $SIEVE ] = 1 for keys %{ $wanted // {} };
+    my @may_be_wanted;
+    $may_be_wanted[ $_ % $FILTER_SIZE ] = 1 for keys %{ $wanted // {} };
     my $at = -1;
     for my $slot (@slots) {
         $at++;
         my $flags = $slot && B::SV::FLAGS( \$slot ) & $MAY_LEAD or next;
-        next if $wanted && $flags == B::SVf_ROK && !$is_near[ ${ B::SV::object_2svref( \$slot ) } % $SIEVE ];
+        next
+          if $wanted && $flags == B::SVf_ROK && !$may_be_wanted[ ${ B::SV::object_2svref( \$slot ) } % $FILTER_SIZE ];
         my @link = _link_from($slot) or next;
         push @parts, [ $role, $keys[$at] // $at, @link ] if !$wanted || $wanted->{ 0 + $link[0] };
     }
@@ -134,7 +135,7 @@ sub _report_progress {
 # This loop is what the heap commands cost, so it deals with plain hashes and arrays by itself.
 sub _graph_of {    ## no critic (ProhibitExcessComplexity)
     my ( $nodes, $number, $most ) = @_;
-    my ( $shape, $count, $address, $target, $is_weak, %kind, @kinds, @links ) = ( q{}, 0 );
+    my ( $encoded, $count, $address, $target, $is_weak, %kind, @kinds, @links ) = ( q{}, 0 );
     my $as_b = \$address;
     for my $node ( @{$nodes} ) {
         $address = 0 + $node;
@@ -168,13 +169,13 @@ sub _graph_of {    ## no critic (ProhibitExcessComplexity)
             push @links, 2 * ( $number->{ 0 + $_->[2] } //= push @{$nodes}, $_->[2] ) + $_->[3]
               for $kind->[2] ? attempt( \&_elements_to, $node ) : (), attempt( \&_other_parts, $node, $type );
         }
-        $shape .= pack 'w*', $address, $kind->[0], B::SV::REFCNT($as_b) - 1, scalar @links, @links;
+        $encoded .= pack 'w*', $address, $kind->[0], B::SV::REFCNT($as_b) - 1, scalar @links, @links;
         @links = ();
-        next                                                         if ++$count & $NODES_BETWEEN_LOOKS;
-        fail( TOO_LARGE => 'The heap has too many values to walk.' ) if length $shape > $LONGEST_SHAPE;
+        next                                                         if ++$count & $NODES_BETWEEN_CHECKS;
+        fail( TOO_LARGE => 'The heap has too many values to walk.' ) if length $encoded > $LONGEST_ENCODING;
         _report_progress($count);
     }
-    return ( count => $count, kinds => \@kinds, shape => \( q{"} . unpack( 'H*', $shape ) . q{"} ) );
+    return ( count => $count, kinds => \@kinds, shape => \( q{"} . unpack( 'H*', $encoded ) . q{"} ) );
 }
 
 sub _size_of {
@@ -200,18 +201,18 @@ sub _matters {
     return ref $sv ne 'B::SPECIAL' && ( $sv->FLAGS & ( B::SVs_GMG | B::SVs_OBJECT ) || $sv->REFCNT > 2 );
 }
 
-# A glance starts from the user's latest objects and not from the roots, and soon gives up.
+# A partial walk starts from the user's latest objects and not from the roots, and soon gives up.
 sub _walk {
-    my ($request) = @_;
-    my $known     = $visit->{cache}{walk} //= {};
-    my $is_glance = $request->{glance};
+    my ($request)  = @_;
+    my $known      = $visit->{cache}{walk} //= {};
+    my $is_partial = $request->{glance};
     $known->{id} //= "$$ " . ++$walks;
     return { id => $known->{id} } if $request->{known} eq $known->{id};
 
     $next_report = gettimeofday() + $SECONDS_BETWEEN_REPORTS;
     my ( @nodes, %number, %reply );
-    my @loose = $is_glance ? _latest_objects() : ( tracked_objects(), grep { defined blessed $_ } all_numbered() );
-    if ( !$is_glance ) {
+    my @unrooted = $is_partial ? _latest_objects() : ( tracked_objects(), grep { defined blessed $_ } all_numbered() );
+    if ( !$is_partial ) {
         my ( $own, $library, $closures ) = all_roots();
         my @names;
         for my $roots ( $own, $library ) {
@@ -224,15 +225,15 @@ sub _walk {
             }
         }
         ( $known->{roots}, $reply{roots} ) = ( \@names, scalar @names );
-        push @loose, splice @{$closures};
+        push @unrooted, splice @{$closures};
     }
-    while (@loose) {
-        $number{ 0 + $_ } //= push @nodes, $_ for splice @loose, 0, $NODES_BETWEEN_LOOKS;
-        _report_progress(0) if @loose;
+    while (@unrooted) {
+        $number{ 0 + $_ } //= push @nodes, $_ for splice @unrooted, 0, $NODES_BETWEEN_CHECKS;
+        _report_progress(0) if @unrooted;
     }
-    my $borrowed = agent_references();
-    %reply = ( %reply, _graph_of( \@nodes, \%number, $is_glance && $GLANCE_NODES ) );
-    $reply{borrowed} = [ map { ( $number{$_} ) x $borrowed->{$_} } grep { $number{$_} } keys %{$borrowed} ];
+    my $agent_holds = agent_references();
+    %reply = ( %reply, _graph_of( \@nodes, \%number, $is_partial && $PARTIAL_NODES ) );
+    $reply{borrowed} = [ map { ( $number{$_} ) x $agent_holds->{$_} } grep { $number{$_} } keys %{$agent_holds} ];
     undef %number;
     undef @nodes;
     return { %reply, id => $known->{id}, tracking => is_tracking() };
@@ -240,9 +241,9 @@ sub _walk {
 
 sub _latest_objects {
     my %is_own;
-    my @objects = grep { defined blessed $_ } all_numbered(), reverse tracked_objects($GLANCE_OBJECTS);
+    my @objects = grep { defined blessed $_ } all_numbered(), reverse tracked_objects($PARTIAL_OBJECTS);
     @objects = grep { $is_own{ ref $_ } //= is_own_package( ref $_ ) } @objects;
-    return @objects > $GLANCE_OBJECTS ? @objects[ 0 .. $GLANCE_OBJECTS - 1 ] : @objects;
+    return @objects > $PARTIAL_OBJECTS ? @objects[ 0 .. $PARTIAL_OBJECTS - 1 ] : @objects;
 }
 
 # The addresses in a walk are good for as long as none of the program's code has run.

@@ -20,7 +20,7 @@ my $ARGUMENTS  = 100;
 my $SLOTS_EACH = 200;
 my $SLOTS      = 3000;
 
-# Each as a reference, and the step to it as in nacre.protocol.message.Survey.Edge.
+# Each as a reference, and the step to it as in nacre.protocol.message.HeapQuery.Edge.
 sub _parts {
     my ($place) = @_;
     my $type = reftype $place;

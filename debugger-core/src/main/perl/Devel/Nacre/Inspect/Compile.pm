@@ -152,7 +152,7 @@ sub bind_variables {
     return @missing;
 }
 
-# A sort block is a wall that "next", "last" and "goto" cannot jump through into the program.
+# From inside a sort block, "next", "last" and "goto" cannot jump into the program.
 sub without_jumps {
     my ($work) = @_;
     my @unused = sort { $work->(); 0 } 1, 2;

@@ -17,7 +17,7 @@ use Devel::Nacre::Pragma qw(
 my $SVprv_WEAKREF = $flag{SVprv_WEAKREF};
 
 # Shown and no longer held; made by the agent, and held until the stop ends.
-my ( %loose, @owned );
+my ( %weakened, @owned );
 
 sub hold {
     my ($reference) = @_;
@@ -27,7 +27,7 @@ sub hold {
 
 sub referent_at {
     my ($address) = @_;
-    return $held{$address} // recall( $loose{$address} );
+    return $held{$address} // recall( $weakened{$address} );
 }
 
 sub required_at {
@@ -37,7 +37,7 @@ sub required_at {
 
 # Before typed Perl runs, so that what it lets go of is destroyed at once.
 sub weaken_shown {
-    $loose{$_} = remember( $held{$_} ) for keys %held;
+    $weakened{$_} = remember( $held{$_} ) for keys %held;
     forget_held();
     return;
 }
@@ -65,7 +65,7 @@ sub _addresses_in {
 
 sub release_shown {
     forget_held();
-    undef %loose;
+    undef %weakened;
     @owned = ();
     return;
 }

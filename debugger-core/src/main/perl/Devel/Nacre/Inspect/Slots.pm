@@ -22,11 +22,11 @@ use Devel::Nacre::Pragma qw(
   Inspect::Values      $MOST_SORTED referent_json scalar_json unavailable variable_json
 );
 
-my $SLOTS_BETWEEN_LOOKS = 20_000;
+my $SLOTS_BETWEEN_CHECKS = 20_000;
 
 # The bits of a type that only globs, regexps, lvalues and what is no scalar have.
 my $NOT_PLAIN_TYPES = 0xf8;
-my $TELLING =
+my $KIND_FLAGS =
   B::SVf_IOK | B::SVf_NOK | B::SVf_POK | B::SVf_ROK | B::SVf_UTF8 | B::SVs_GMG | B::SVs_RMG | B::SVf_READONLY |
   B::SVf_PROTECT | $NOT_PLAIN_TYPES;
 my $SVpav_REAL = $flag{SVpav_REAL};
@@ -115,10 +115,10 @@ sub contents_of {
     my ( $total,     @parts ) = parts_of( $reference, $start, $count, $into_code );
     my ( @slots,     @onward );
     while ( my ( $role, $name, $part ) = splice @parts, 0, 3 ) {
-        fail_if_paused() if ( @slots + 1 ) % $SLOTS_BETWEEN_LOOKS == 0;
+        fail_if_paused() if ( @slots + 1 ) % $SLOTS_BETWEEN_CHECKS == 0;
 
         # Most of a large collection is plain integers and short ASCII strings, which need no calls.
-        my $flags = ref $part && ( $role eq 'KEY' || $role eq 'INDEX' ) && B::SV::FLAGS( \( 0 + $part ) ) & $TELLING;
+        my $flags = ref $part && ( $role eq 'KEY' || $role eq 'INDEX' ) && B::SV::FLAGS( \( 0 + $part ) ) & $KIND_FLAGS;
         if ( $flags == B::SVf_IOK || $flags == B::SVf_POK && length ${$part} <= $length ) {
             my $text = ${$part};
             if ( !( "$name$text" =~ tr/\x20\x21\x23-\x5b\x5d-\x7e//c ) ) {
@@ -168,7 +168,7 @@ sub _explore {
             push @found, $json;
             push @next,  @{$onward};
             $room -= $used;
-            fail_if_paused() if @found % $SLOTS_BETWEEN_LOOKS == 0;
+            fail_if_paused() if @found % $SLOTS_BETWEEN_CHECKS == 0;
         }
         @level = @next;
     }

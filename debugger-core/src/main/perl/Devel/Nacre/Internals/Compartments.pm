@@ -60,11 +60,11 @@ sub _leave {
 
 # An exit from inside leaves the compartment's packages in perl's cache of names, where a method call in an
 # END block would find them after they have been erased. This object is freed in between, as a temporary.
-my @sweepers = bless [], __PACKAGE__;
+my @cache_clearers = bless [], __PACKAGE__;
 
 sub exit_with {
     my ($status) = @_;
-    exit( ( $status, $has_compartment_copies ? shift @sweepers : () )[0] );
+    exit( ( $status, $has_compartment_copies ? shift @cache_clearers : () )[0] );
 }
 
 # Perl empties that cache whenever it makes a handle.

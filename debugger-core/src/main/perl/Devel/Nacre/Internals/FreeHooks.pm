@@ -9,28 +9,28 @@ use Devel::Nacre::Pragma qw(
   Internals::Native        weaken
 );
 
-my %laid;
+my %tied_scalar;
 
-# Returns what cut takes. The sub runs in the middle of the program, and should only take note.
+# Returns what remove_free_hook takes. The sub runs in the middle of the program, and should only take note.
 sub add_free_hook {
     my ( $target, $action ) = @_;
-    my $wire = \$target;
+    my $scalar = \$target;
     weaken($target);
     tie $target, __PACKAGE__, $action;
-    $laid{ 0 + $wire } = $wire;
-    return 0 + $wire;
+    $tied_scalar{ 0 + $scalar } = $scalar;
+    return 0 + $scalar;
 }
 
 sub remove_free_hook {
     my ($id) = @_;
-    my $wire = delete $laid{ $id // return } or return;
-    untie ${$wire};
+    my $scalar = delete $tied_scalar{ $id // return } or return;
+    untie ${$scalar};
     return;
 }
 
 # Global destruction takes the objects behind ties away in no order.
 sub remove_free_hooks {
-    remove_free_hook($_) for keys %laid;
+    remove_free_hook($_) for keys %tied_scalar;
     return;
 }
 

@@ -20,7 +20,7 @@ my ( %index, %times_armed, @visited, %mode );
 
 # Storing into %{"_<FILE"} arms the op whose address is in that line of @{"_<FILE"}. With a pair
 # that belongs to no file, any statement can be armed, and not just the last one of a line.
-my ( $aim, $trigger ) = do {
+my ( $dbline_array, $dbline_hash ) = do {
     local $^P = 0x400;
     my $glob = delete $main::{ '_<' . run_source('__FILE__') };
     ( *{$glob}{ARRAY}, *{$glob}{HASH} );
@@ -28,8 +28,8 @@ my ( $aim, $trigger ) = do {
 
 sub _set {
     my ( $address, $on ) = @_;
-    $aim->[1] = 0 + $address;
-    $trigger->{1} = $on;
+    $dbline_array->[1] = 0 + $address;
+    $dbline_hash->{1} = $on;
     return;
 }
 

@@ -99,7 +99,7 @@ sub remove_sig_hook {
 }
 
 # References to the program's hooks that are not those in %SIG, as after "%SIG = ()". A "local" on
-# %SIG would lose them, so they are given to reattach afterwards.
+# %SIG would lose them, so they are given to reattach_hooks afterwards.
 sub detached_hooks {
     my @scalars;
     for my $name ( keys %CURRENT ) {

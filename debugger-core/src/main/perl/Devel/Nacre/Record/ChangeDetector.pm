@@ -3,7 +3,7 @@ package Devel::Nacre::Record::ChangeDetector;
 # Tells whether values may have changed, by comparing the memory that perl keeps them in. That is a
 # hundred times faster than describing them again, and it touches nothing.
 #
-# A footprint has two lists of places, each as Memory::sample gives it.
+# A fingerprint has two lists of places, each as sample_memory gives it.
 # The first has heads, bodies and hash entries, which perl never gives back
 # to the system. The second has buffers, which are sure to be there only while the first is the same.
 
@@ -102,7 +102,7 @@ sub _add_sub {
     return push @lasting, word_at( ${$cv} ) + $offset{xcv_gv_u}, $WORD;
 }
 
-# The footprint of a referent and of the scalars in it.
+# The fingerprint of a referent and of the scalars in it.
 sub fingerprint_of {
     my ( $whole, @parts ) = @_;
     return \@ALWAYS_CHANGED if !$is_known{bodies};
@@ -121,10 +121,10 @@ sub fingerprint_of_stash {
 }
 
 sub join_fingerprints {
-    my @footprints = @_;
+    my @fingerprints = @_;
     my @joined;
     for my $index ( 0 .. 5 ) {
-        push @joined, join q{}, map { $_->[$index] } @footprints;
+        push @joined, join q{}, map { $_->[$index] } @fingerprints;
     }
     return \@joined;
 }

@@ -1,13 +1,13 @@
 package Devel::Nacre::Record::RecordedValues;
 
 # The values that a recording has been told of, and what has become of them since. Each is a node:
-#   reference   weak, so that the value lives no longer for being recorded; none for an array or a bare scalar
-#   pins        for those, how many frames, packages and other nodes are known to hold it
-#   pinned      the arrays and bare scalars that it holds
-#   print       its footprint when it was last described
-#   weight      how many slots it had
-#   object      the JSON of its referent, when it is blessed
-#   holder      the address of a node that leads to it
+#   reference    weak, so that the value lives no longer for being recorded; none for an array or a bare scalar
+#   pins         for those, how many frames, packages and other nodes are known to hold it
+#   pinned       the arrays and bare scalars that it holds
+#   fingerprint  that of its memory when it was last described
+#   slot_count   how many slots it had
+#   object       the JSON of its referent, when it is blessed
+#   holder       the address of a node that leads to it
 #
 # A bare scalar or array is one that is not blessed. A weak reference to one would change the program
 # (see WeakRefs), so it is known by its address, which is trusted only while something pins it. A
@@ -33,18 +33,18 @@ use Devel::Nacre::Pragma qw(
 
 my $SLOTS_EACH = 1000;
 
-# Footprints are compared a group at a time, and one by one only in a group that differs.
+# Fingerprints are compared a group at a time, and one by one only in a group that differs.
 my $GROUP = 12;
 
-my ( %node, @groups, @waiting, @pinned, @loose, @told, @freed, @destroyed, @replaced );
-my ( $weight, $room, $is_lasting );
+my ( %node, @groups, @waiting, @pinned, @unpinned, @changed_json, @freed, @destroyed, @replaced );
+my ( $slots_used, $most_slots, $is_lasting );
 
-# Starts afresh, with room for so many slots. A mirror that is not to last leaves no trace in perl.
+# Starts afresh, with a limit on the slots. Values that are kept for one snapshot only get no weak references.
 sub clear_values {
-    ( $room, $is_lasting ) = @_;
+    ( $most_slots, $is_lasting ) = @_;
     delete $_->{pinned} for values %node;
-    %node   = @groups = @waiting = @pinned = @loose = @told = @freed = @destroyed = @replaced = ();
-    $weight = 0;
+    %node       = @groups = @waiting = @pinned = @unpinned = @changed_json = @freed = @destroyed = @replaced = ();
+    $slots_used = 0;
     set_bless_listener( \&_on_bless, $is_lasting );
     return;
 }
@@ -84,7 +84,7 @@ sub take_pins { return [ splice @pinned ] }
 sub unpin {
     my ($pins) = @_;
     for my $node ( @{ $pins // [] } ) {
-        push @loose, $node if !--$node->{pins};
+        push @unpinned, $node if !--$node->{pins};
     }
     return;
 }
@@ -98,7 +98,7 @@ sub _add {
     $node = _new_node( $reference, $depth ) if !$node || $node->{is_gone};
     return $node                            if $node->{reference};
     push @pinned,  $node;
-    push @waiting, $node if !$node->{pins}++ && !$node->{print};
+    push @waiting, $node if !$node->{pins}++ && !$node->{fingerprint};
     return $node;
 }
 
@@ -134,7 +134,7 @@ sub _new_node {
     weaken( $node->{reference} = $reference ) if can_weaken($reference);
     push @groups, { nodes => [] }             if !@groups || @{ $groups[-1]{nodes} } >= $GROUP;
     push @{ $groups[-1]{nodes} }, $node;
-    delete $groups[-1]{print};
+    delete $groups[-1]{fingerprint};
     $node->{group} = $groups[-1];
     weaken( $node->{group} );
     return $node;
@@ -145,12 +145,12 @@ sub _drop {
     return if $node->{is_gone}++;
     delete $node{ $node->{address} };
     unpin( delete $node->{pinned} );
-    $weight -= $node->{weight};
+    $slots_used -= $node->{slot_count};
     push @freed,     $node->{address};
     push @destroyed, $node->{object} || ();
     my $group = $node->{group};
     $group->{nodes} = [ grep { $_ != $node } @{ $group->{nodes} } ];
-    delete $group->{print};
+    delete $group->{fingerprint};
     return;
 }
 
@@ -159,7 +159,7 @@ sub _drop_freed {
     my ($node) = @_;
     _drop($node);
     my $holder = $node{ $node->{holder} // return };
-    return $holder && $holder->{print} ? _mark_dirty($holder) : ();
+    return $holder && $holder->{fingerprint} ? _mark_dirty($holder) : ();
 }
 
 # Through a symbol table or a library's closures, all of perl could be reached.
@@ -177,7 +177,7 @@ sub _slot {
         !ref $part                         ? $part // '{"kind":"EMPTY_SLOT"}'
       : $role eq 'KEY' || $role eq 'INDEX' ? scalar_json($part)
       :                                      variable_json($part);
-    if ( $value =~ /"target":[{]"id":(\d+)/ && ( $node{$1} || $weight <= 2 * $room ) ) {
+    if ( $value =~ /"target":[{]"id":(\d+)/ && ( $node{$1} || $slots_used <= 2 * $most_slots ) ) {
         _add( referent_at($1), $node->{depth} + 1 )->{holder} = $node->{address};
     }
     return qq({"role":"$role","name":) . json_string($name) . qq(,"value":$value});
@@ -190,9 +190,9 @@ sub _describe {
     return _describe_bare_sub($node)
       if $type eq 'CODE' && !$is_lasting && !defined blessed($reference) && !( () = captured_by($reference) );
     weaken( $node->{reference} = $reference ) if !$node->{reference} && can_weaken($reference);
-    $weight -= $node->{weight};
+    $slots_used -= $node->{slot_count};
     my $is_out = !$IS_PLAIN_SCALAR{$type}
-      && ( _is_left_out( $reference, $type ) || $weight > $room * ( $node->{depth} > 1 ? 1 : 2 ) );
+      && ( _is_left_out( $reference, $type ) || $slots_used > $most_slots * ( $node->{depth} > 1 ? 1 : 2 ) );
     my ( $total, @parts ) = parts_of( $reference, 0, $is_out ? 0 : $SLOTS_EACH, 1 );
     my ( @slots, @scalars, @keyed_by );
 
@@ -205,20 +205,20 @@ sub _describe {
         push @scalars, element_of( $reference, $name ) if !defined $part && $role eq 'INDEX';
     }
     my $referent = referent_json($reference);
-    $weight += $node->{weight} = 1 + @slots;
-    $node->{pinned}            = @pinned ? take_pins() : undef;
-    $node->{object}            = defined blessed($reference) && $type ne 'REGEXP' && $type ne 'IO' && $referent;
-    $node->{print}             = $is_lasting ? fingerprint_of( $reference, @scalars ) : 1;
+    $slots_used += $node->{slot_count} = 1 + @slots;
+    $node->{pinned}                    = @pinned ? take_pins() : undef;
+    $node->{object}                    = defined blessed($reference) && $type ne 'REGEXP' && $type ne 'IO' && $referent;
+    $node->{fingerprint}               = $is_lasting ? fingerprint_of( $reference, @scalars ) : 1;
     _mark_fields_dirty( $node, @keyed_by ) if $is_lasting && ( @keyed_by || $node->{keyed_by} );
-    push @told, qq({"referent":$referent,"total":$total,"slots":[) . join( q{,}, @slots ) . ']}';
+    push @changed_json, qq({"referent":$referent,"total":$total,"slots":[) . join( q{,}, @slots ) . ']}';
     return;
 }
 
 # Most of what a stop tells is the subs of the user's packages, and few of them hold anything.
 sub _describe_bare_sub {
     my ($node) = @_;
-    $weight += $node->{weight} = $node->{print} = 1;
-    push @told, '{"referent":' . referent_json( $node->{reference} ) . ',"total":0,"slots":[]}';
+    $slots_used += $node->{slot_count} = $node->{fingerprint} = 1;
+    push @changed_json, '{"referent":' . referent_json( $node->{reference} ) . ',"total":0,"slots":[]}';
     return;
 }
 
@@ -229,15 +229,15 @@ sub _mark_fields_dirty {
     $count{$_}++ for @addresses, @{ $table->{keyed_by} // [] };
     $table->{keyed_by} = \@addresses;
     _mark_dirty($_)
-      for grep { $_->{object} && $_->{print} } map { $node{$_} // () } grep { $count{$_} == 1 } keys %count;
+      for grep { $_->{object} && $_->{fingerprint} } map { $node{$_} // () } grep { $count{$_} == 1 } keys %count;
     return;
 }
 
 sub _mark_dirty {
     my ($node) = @_;
     unpin( delete $node->{pinned} );
-    delete $node->{print};
-    delete $node->{group}{print};
+    delete $node->{fingerprint};
+    delete $node->{group}{fingerprint};
     return push @waiting, $node;
 }
 
@@ -247,9 +247,9 @@ sub find_changes {
     for my $group (@groups) {
         my @gone = grep { !$_->{reference} && exists $_->{reference} } @{ $group->{nodes} };
         _drop_freed($_) for @gone;
-        next if $group->{print} && is_unchanged( $group->{print} );
-        delete $group->{print};
-        _mark_dirty($_) for grep { $_->{print} && !is_unchanged( $_->{print} ) } @{ $group->{nodes} };
+        next if $group->{fingerprint} && is_unchanged( $group->{fingerprint} );
+        delete $group->{fingerprint};
+        _mark_dirty($_) for grep { $_->{fingerprint} && !is_unchanged( $_->{fingerprint} ) } @{ $group->{nodes} };
     }
     return;
 }
@@ -258,16 +258,16 @@ sub find_changes {
 # the objects among those. Nothing says that a bare value with no pin is still there.
 sub take_changes {
     while ( my $node = shift @waiting ) {
-        _describe($node) if !$node->{print} && !$node->{is_gone} && ( $node->{pins} || !_needs_pin($node) );
+        _describe($node) if !$node->{fingerprint} && !$node->{is_gone} && ( $node->{pins} || !_needs_pin($node) );
     }
-    while ( my $node = shift @loose ) {
+    while ( my $node = shift @unpinned ) {
         _drop($node) if !$node->{pins} && _needs_pin($node);
     }
     @groups = grep { @{ $_->{nodes} } } @groups if @freed;
-    for my $group ( grep { !$_->{print} } @groups ) {
-        $group->{print} = join_fingerprints( map { $_->{print} // () } @{ $group->{nodes} } );
+    for my $group ( grep { !$_->{fingerprint} } @groups ) {
+        $group->{fingerprint} = join_fingerprints( map { $_->{fingerprint} // () } @{ $group->{nodes} } );
     }
-    return map { join q{,}, splice @{$_} } \@told, \@freed, \@destroyed;
+    return map { join q{,}, splice @{$_} } \@changed_json, \@freed, \@destroyed;
 }
 
 # An array that is blessed for the first time is not the object that was at its address.

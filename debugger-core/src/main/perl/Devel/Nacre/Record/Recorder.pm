@@ -1,7 +1,7 @@
 package Devel::Nacre::Record::Recorder;
 
 # Tells Nacre the state of the program at each stop, or at each statement of the user's own code, as
-# a nacre.protocol.data.Snapshot. From one statement to the next it tells only what may have changed.
+# a nacre.protocol.data.StepSnapshot. From one statement to the next it tells only what may have changed.
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
@@ -42,7 +42,7 @@ my $PACKAGES_AT_A_STOP = 8;
 my $MOST_EVENTS        = 200;
 
 # How many slots and frames a snapshot has room for: of a statement, and of a stop alone.
-my %ROOM = ( 1 => [ 40_000, 5000 ], 0 => [ 1500, 30 ] );
+my %LIMITS = ( 1 => [ 40_000, 5000 ], 0 => [ 1500, 30 ] );
 
 my ( $owner, $is_continuous, $is_unfinished, $last_edition, $passing_pins, $events_left_out );
 my ( @stack, %package, %source, %is_own, %errno_json, @events, @fresh );
@@ -202,7 +202,11 @@ sub _frames {
 sub _package {
     my ( $name, $known ) = @_;
     my $stash = stash_of($name) or return _deleted_package( $name, $known );
-    return if $known->{print} && $known->{stash} == $stash && is_unchanged( $known->{print} ) && !_has_lost($known);
+    return
+         if $known->{fingerprint}
+      && $known->{stash} == $stash
+      && is_unchanged( $known->{fingerprint} )
+      && !_has_lost($known);
     my @names    = sort { $a cmp $b } grep { /\A(?:[^\W\d]\w*\z|[(])/ && !/\A(?:_|__ANON__|BEGIN)\z/ } keys_of($stash);
     my $followed = $known->{addresses} = [];
     my $tell     = sub {
@@ -215,7 +219,7 @@ sub _package {
     my @symbols = map { \symbol_json( $name, $stash, $_, $tell, \&record_target ) } @names;
     unpin( $known->{pins} );
     @{$known}{qw(stash pins)} = ( 0 + $stash, take_pins() );
-    $known->{print} = fingerprint_of_stash( $stash, map { \$stash->{$_} } @names ) if $is_continuous;
+    $known->{fingerprint} = fingerprint_of_stash( $stash, map { \$stash->{$_} } @names ) if $is_continuous;
     my $order_of = code_named('mro::get_mro');
     my $is_c3    = $order_of && defined &{$order_of} && $order_of->($name) eq 'c3';
     my $file     = $name eq 'main' ? $0 : defining_file( $name, $stash, \@names );
@@ -239,7 +243,7 @@ sub _has_lost {
 sub _packages {
     if ( $is_continuous && $last_edition ne edition() && ${^GLOBAL_PHASE} ne 'START' ) {
         $last_edition = edition();
-        delete $_->{print} for values %package;
+        delete $_->{fingerprint} for values %package;
         $package{$_} //= {} for own_packages();
     }
     my @names = keys %package;
@@ -274,7 +278,7 @@ sub _snapshot {
     %source        = () if $is_unfinished;
     $is_unfinished = 1;
     $is_continuous = is_recording() ? 1 : 0;
-    my ( $slots, $most_frames ) = @{ $ROOM{$is_continuous} };
+    my ( $slots, $most_frames ) = @{ $LIMITS{$is_continuous} };
     if ($is_whole) {
         clear_values( $slots, $is_continuous );
         ( $passing_pins, @stack ) = ();

@@ -17,19 +17,19 @@ use Devel::Nacre::Pragma qw(
 # True in a thread of the threads module, other than the main one.
 our $ithread_id;
 
-my ( $sentinel, $has_ended, $clones, $thread );
+my ( $via_handle, $has_ended, $clones, $thread );
 
 my $CAN_WATCH = $^O ne 'MSWin32' && has_module('PerlIO::via');
 
 sub watch_forks {
-    return if $sentinel || $has_ended || !$CAN_WATCH;
-    sparing_standard( sub { open $sentinel, '<:via(' . __PACKAGE__ . ')', q{} } );    ## no critic (RequireBriefOpen, RequireCheckedOpen)
+    return if $via_handle || $has_ended || !$CAN_WATCH;
+    sparing_standard( sub { open $via_handle, '<:via(' . __PACKAGE__ . ')', q{} } );    ## no critic (RequireBriefOpen, RequireCheckedOpen)
     return;
 }
 
 sub unwatch_forks {
-    close $sentinel if $sentinel;                                                     ## no critic (RequireCheckedClose)
-    undef $sentinel;
+    close $via_handle if $via_handle;                                                   ## no critic (RequireCheckedClose)
+    undef $via_handle;
     return;
 }
 
@@ -41,7 +41,7 @@ sub unwatch_forks_for_good {
 
 # The CLONE subs of the program run before the new thread does, and its CLONE_SKIPs before that.
 sub is_cloning {
-    return if $sentinel || !$clones;
+    return if $via_handle || !$clones;
     for ( my $level = 0 ; my $sub = ( caller $level )[3] ; $level++ ) {
         return 1 if substr( $sub, -7 ) eq '::CLONE' || substr( $sub, -12 ) eq '::CLONE_SKIP';
     }
@@ -62,7 +62,7 @@ sub note_new_thread {
     return;
 }
 
-sub _alert {
+sub _request_visit {
     return $is_detached ? () : serve_soon();
 }
 
@@ -71,7 +71,7 @@ sub PUSHED { return bless [], $_[0] }
 sub OPEN   { return 1 }
 
 sub FLUSH {
-    _alert();
+    _request_visit();
     return 0;
 }
 
@@ -80,7 +80,7 @@ sub CLONE_SKIP {
     local ( $!, $? );
     $clones++;
     unwatch_forks();
-    _alert();
+    _request_visit();
     return 0;
 }
 

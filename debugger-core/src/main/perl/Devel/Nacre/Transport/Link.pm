@@ -14,8 +14,8 @@ my $LONGEST_REQUEST = 64 * 1024 * 1024;
 my $NOBODY          = 'nobody is listening';
 my $FOLDER          = __FILE__ =~ s{Devel/Nacre/Transport/Link[.]pm\z}{}r;
 
-my ( $socket, $own_address, $peer, $secret, $inbox, @abandoned );
-my ( @secret_files, $patience, $process, $interpreter );
+my ( $socket, $own_address, $peer, $secret, $received, @abandoned );
+my ( @secret_files, $timeout, $process, $interpreter );
 
 # Whether an acknowledgement raises a signal, and whether one may still be to come.
 my ( $acks_signal, $ack_is_due );
@@ -27,7 +27,7 @@ sub prepare_link {
     my $host = inet_aton( $option->{host} // '127.0.0.1' ) or return "the host $option->{host} is not known";
     $peer         = pack_sockaddr_in( $option->{port}, $host );
     @secret_files = $option->{secret} // ( "${FOLDER}secret-$option->{port}", "${FOLDER}secret" );
-    $patience     = $option->{launched} ? 30 : 10;
+    $timeout      = $option->{launched} ? 30 : 10;
     claim_link();
 
     # Now, because a server may give up the right to read it.
@@ -74,31 +74,31 @@ sub _open {
     setsockopt $fresh, $constant{IPPROTO_TCP}, $constant{TCP_NODELAY}, 1;
     $fresh = high_copy( $fresh, '+<' ) // $fresh;
     binmode $fresh;
-    ( $socket, $own_address, $inbox ) = ( $fresh, getsockname $fresh, q{} );
+    ( $socket, $own_address, $received ) = ( $fresh, getsockname $fresh, q{} );
     my $failure = _prove() or return;
     close_link();
     return $failure;
 }
 
-# A firewall that drops the call must not hold the program up for minutes.
+# A firewall that drops the connection must not hold the program up for minutes.
 sub _connect {
     my ($fresh) = @_;
     return connect $fresh, $peer if !$constant{O_NONBLOCK} || !$constant{EINPROGRESS};
     my $flags = 0 + fcntl $fresh, $constant{F_GETFL}, 0;
     fcntl $fresh, $constant{F_SETFL}, $flags | $constant{O_NONBLOCK};
-    _is_ready( $fresh, $patience, 'to write' ) if !connect( $fresh, $peer ) && $! == $constant{EINPROGRESS};
+    _is_ready( $fresh, $timeout, 'to write' ) if !connect( $fresh, $peer ) && $! == $constant{EINPROGRESS};
     fcntl $fresh, $constant{F_SETFL}, $flags;
     return getpeername $fresh;
 }
 
-# The near end of a tunnel takes a call even when there is nobody at the far end.
+# The near end of a tunnel accepts a connection even when there is nobody at the far end.
 sub _prove {
 
     # Not rand, which would disturb the program's sequence.
     my $mine = substr hmac_sha256_hex( join( q{ }, $$, 0 + $socket, gettimeofday() ), $secret ), 0, 32;
     _write($mine);
-    _fill( 96, $patience ) or return $NOBODY;
-    my ( $theirs, $proof ) = unpack 'a32 a64', substr $inbox, 0, 96, q{};
+    _fill( 96, $timeout ) or return $NOBODY;
+    my ( $theirs, $proof ) = unpack 'a32 a64', substr $received, 0, 96, q{};
     return 'the other side does not know the secret' if $proof ne hmac_sha256_hex( "nacre$mine$theirs", $secret );
     return _write( hmac_sha256_hex( "agent$mine$theirs", $secret ) ) ? undef : $NOBODY;
 }
@@ -114,7 +114,7 @@ sub is_link_intact {
 sub close_link {
     my $open = is_link_intact() && $socket;
     push @abandoned, $socket if $socket && !$open;
-    ( $socket, $inbox, $acks_signal, $ack_is_due ) = ( undef, q{} );
+    ( $socket, $received, $acks_signal, $ack_is_due ) = ( undef, q{} );
     return $open;
 }
 
@@ -143,8 +143,8 @@ sub await_receipt {
     $ack_is_due = 0;
     my $at = 0;
     while ( _fill( $at + 4 ) ) {
-        my $length = unpack 'N', substr $inbox, $at, 4;
-        return substr $inbox, $at, 4, q{} if !$length;
+        my $length = unpack 'N', substr $received, $at, 4;
+        return substr $received, $at, 4, q{} if !$length;
         return if $length > $LONGEST_REQUEST;
         $at += 4 + $length;
     }
@@ -152,15 +152,15 @@ sub await_receipt {
 }
 
 sub has_input {
-    return $socket && is_own_link() && ( length $inbox || _is_ready( $socket, 0 ) );
+    return $socket && is_own_link() && ( length $received || _is_ready( $socket, 0 ) );
 }
 
 # Waits for a request. Returns nothing when Nacre has gone, or has sent nonsense.
 sub receive_request {
     return if !is_own_link() || !_fill(4);
-    my $length = unpack 'N', $inbox;
+    my $length = unpack 'N', $received;
     return if $length > $LONGEST_REQUEST || !_fill( 4 + $length );
-    return decode_json( substr substr( $inbox, 0, 4 + $length, q{} ), 4 );
+    return decode_json( substr substr( $received, 0, 4 + $length, q{} ), 4 );
 }
 
 sub _is_ready {
@@ -176,9 +176,9 @@ sub _is_ready {
 
 sub _fill {
     my ( $length, $seconds ) = @_;
-    while ( length $inbox < $length ) {
+    while ( length $received < $length ) {
         return if !$socket || ( $seconds && !_is_ready( $socket, $seconds ) );
-        my $count = sysread $socket, $inbox, 65_536, length $inbox;
+        my $count = sysread $socket, $received, 65_536, length $received;
         return if !$count && ( defined $count || $! != $constant{EINTR} );
     }
     return 1;

@@ -36,8 +36,8 @@ sub is_agents_handler {
 }
 
 sub install_link_signal {
-    return _open_window() if $IS_WINDOWS;
-    return                if !$constant{O_ASYNC} || !_direct_here();
+    return _create_message_window() if $IS_WINDOWS;
+    return                          if !$constant{O_ASYNC} || !_set_socket_owner();
     _install_handler();
     fcntl link_socket(), $F_SETSIG, $LINK_SIGNAL if $IS_LINUX;
     note_acks_signal() if !$IS_LINUX;
@@ -47,7 +47,7 @@ sub install_link_signal {
 
 # Perl makes its hidden window at the first alarm. It looks for messages there while it sleeps or waits,
 # and every 32,768 statements or so in any case. A link that is made afresh must leave the alarm alone.
-sub _open_window {
+sub _create_message_window {
     state %has_window;
     alarm 0 if !$has_window{ 0 + \%has_window }++;
     return _install_handler();
@@ -91,7 +91,7 @@ sub _number_of {
 }
 
 # Only Linux can send a link's signal to one thread. Mod_perl moves its interpreters among threads.
-sub _direct_here {
+sub _set_socket_owner {
     my $is_main = !thread_id();
     my ($task) = $is_main ? $$ : $ithread_id ? readlink('/proc/thread-self') =~ /(\d+)\z/ : ();
     return 1 if $IS_LINUX && $task && fcntl link_socket(), $F_SETOWN_EX, my $owner = pack 'ii', 0, $task;
