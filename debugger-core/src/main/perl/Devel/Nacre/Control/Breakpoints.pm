@@ -6,7 +6,7 @@ package Devel::Nacre::Control::Breakpoints;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Stashes        lines_of
+  Internals::Stashes        lines_of noted_place
   Transport::Link           notify
   Transport::Requests       register
   Inspect::Frames           frame
@@ -19,7 +19,7 @@ use Devel::Nacre::Pragma qw(
   Control::ClassBuilders    on_method_installed watch_class_builders
   Control::DoFiles          $is_expecting_code arm_operators_in note_begin_block on_eval_begun on_file_in_compartment
   Control::DoFiles          watch_operators
-  Control::Pending          $due_hits add_due_hit
+  Control::Pending          add_due_hit call_at_next_statement
   Control::Placement        add_spot note_compiled place_breakpoint place_in_file place_on_note remove_spots
   Control::SubInstalls      arm_installs_in await_sub_name on_sub_installed stop_awaiting_name
 );
@@ -226,7 +226,7 @@ sub _follow_names {
 
 sub _stop_next {
     my ( $breakpoint, $note ) = @_;
-    push @{$due_hits}, { breakpoint => $breakpoint, note => $note } if $breakpoint->{rule}{enabled};
+    add_due_hit( breakpoint => $breakpoint, note => $note ) if $breakpoint->{rule}{enabled};
     return;
 }
 
@@ -260,7 +260,7 @@ sub place_in_loaded_file {
     my @texts = %{ $awaited{entereval} } ? map { join q{}, @{ lines_of($_) // [] } } $file, _file_done() : ();
     for my $each ( $file, grep { $_ ne $file } line_directives(@texts) ) {
         if ( is_virtual($each) && _entries_for($each) && must_wait() ) {
-            add_due_hit( breakpoint => { on_hit => sub { _place_generated($each) } } );
+            call_at_next_statement( sub { _place_generated($each) } );
         }
         else { _place_all_in($each) }
     }
@@ -314,7 +314,7 @@ sub concerns_breakpoints {
 # This comes before the end of the file, and so in time for a BEGIN block and what that calls.
 sub place_in_compiled_sub {
     my ($name) = @_;
-    my ( $file, $first, $end ) = $DB::sub{$name} =~ /\A(.*):(\d+)-(\d+)\z/s or return;
+    my ( $file, $first, $end ) = noted_place($name) or return;
     note_begin_block($name) if $name =~ /::BEGIN\z/;
     my @meant = is_mojo($file) ? () : _entries_for($file);
     if ( @meant && ( $name =~ /::BEGIN\z/ || $file =~ /\A[(]eval / ) ) {

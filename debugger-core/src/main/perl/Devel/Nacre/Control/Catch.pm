@@ -23,7 +23,7 @@ use Devel::Nacre::Pragma qw(
   Inspect::Text         readable
   Inspect::Values       scalar_json
   Control::Breakpoints  breakpoints_of on_event_breakpoints_changed
-  Control::Conditions   hit_breakpoint
+  Control::Conditions   hit_breakpoints
   Control::Stop         stop_program
 );
 
@@ -110,12 +110,7 @@ sub _examine {
         breakpoints_of('DIE'), breakpoints_of('UNCAUGHT') && _is_uncaught($in_eval) ? breakpoints_of('UNCAUGHT') : ()
       );
     my @hooks = detached_hooks();
-    my ( @ids, $problem );
-    for my $rule (@rules) {
-        my ( $stops, $note ) = _passes_filter( $rule->{rule}{site}{name}, $thrown ) && hit_breakpoint($rule);
-        push @ids, $rule->{id} if $stops;
-        $problem //= $note;
-    }
+    my ( $problem, @ids ) = hit_breakpoints( grep { _passes_filter( $_->{rule}{site}{name}, $thrown ) } @rules );
     reattach_hooks( splice @hooks );
     return if !@ids;
     $last_stopped_at = ref $thrown ? undef : $thrown;

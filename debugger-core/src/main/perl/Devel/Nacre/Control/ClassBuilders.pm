@@ -8,7 +8,7 @@ use Devel::Nacre::Pragma qw(
   Internals::Ops       index_of
   Internals::Stashes   code_named lines_of
   Inspect::Statements  owner_of
-  Control::Pending     add_due_hit
+  Control::Pending     call_at_next_statement
   Control::Placement   add_spot remove_spots
 );
 
@@ -29,12 +29,11 @@ my $INSTALLS = qr/^\s*(?:[*]\S+\s*=|(?:push|unshift)\b)/;
 # Internal breakpoints, by the name of the installer.
 my %breakpoint_on;
 
-# An internal breakpoint that is made due for the next statement.
-my $afterwards = {};
+my $method_installed;
 
 # The sub is called at the statement after one that may have installed a method.
 sub on_method_installed {
-    ( $afterwards->{on_hit} ) = @_;
+    ($method_installed) = @_;
     return;
 }
 
@@ -49,7 +48,7 @@ sub watch_class_builders {
 }
 
 sub _on_hit {
-    add_due_hit( breakpoint => $afterwards );
+    call_at_next_statement($method_installed);
     return;
 }
 

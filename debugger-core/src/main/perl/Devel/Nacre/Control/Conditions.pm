@@ -159,4 +159,16 @@ sub hit_breakpoint {
     return;
 }
 
+# The same for all the breakpoints on an event. Returns the first thing to say, and the ids of those that stop.
+sub hit_breakpoints {
+    my (@breakpoints) = @_;
+    my ( $problem, @ids );
+    for my $breakpoint (@breakpoints) {
+        my ( $stops, $note ) = hit_breakpoint($breakpoint);
+        push @ids, $breakpoint->{id} if $stops;
+        $problem //= $note;
+    }
+    return ( $problem, @ids );
+}
+
 1;

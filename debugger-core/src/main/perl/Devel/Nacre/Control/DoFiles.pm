@@ -7,7 +7,7 @@ package Devel::Nacre::Control::DoFiles;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Attention    ask_attention
-  Internals::FreeHooks    add_free_hook remove_free_hook
+  Internals::FreeHooks    add_free_hook
   Internals::Stashes      code_named lines_of
   Inspect::Frames         frame stack_height
   Inspect::Lexicals       reference_of
@@ -34,7 +34,7 @@ my $FRAMES_SEARCHED = 20;
 
 # %breakpoint_in has an internal breakpoint for each file.
 # %expected has the frames that are at such a statement, by height, with the statements left to look at.
-my ( @operators, %breakpoint_in, %expected, @spent_wires );
+my ( @operators, %breakpoint_in, %expected );
 
 # Whether statements are being looked at for the start of such code.
 our $is_expecting_code;
@@ -122,14 +122,11 @@ sub _is_new {
 sub note_begin_block {
     my ($name) = @_;
     return if !$is_expecting_code;
-    remove_free_hook($_) for splice @spent_wires;
     my %waiting = %expected;
-    my $wire;
-    $wire = add_free_hook(
+    add_free_hook(
         code_named($name) // return,
         sub {
             ( $is_expecting_code, %expected ) = ( 1, %waiting ) if @operators;
-            push @spent_wires, $wire;
             ask_attention();
         }
     );

@@ -38,6 +38,12 @@ sub add_due_hit {
     return;
 }
 
+# Has a sub called before the next statement, by way of an internal breakpoint.
+sub call_at_next_statement {
+    my ($work) = @_;
+    return add_due_hit( breakpoint => { on_hit => $work } );
+}
+
 sub take_due_hits {
     my $hits = $due_hits or return;
     undef $due_hits;

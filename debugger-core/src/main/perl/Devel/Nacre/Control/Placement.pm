@@ -8,7 +8,7 @@ package Devel::Nacre::Control::Placement;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Native    reftype
-  Internals::Ops       arm disarm index_of
+  Internals::Ops       arm cop_of disarm index_of
   Internals::Stashes   code_named lines_of name_of
   Inspect::FrameCode   code_of
   Inspect::Frames      frame
@@ -134,11 +134,11 @@ sub _choose {
 # One of a signature, or the empty one that a module's keyword leaves where its declaration ends.
 sub _is_implicit {
     my ($statement) = @_;
-    my $next = ( bless \( my $address = $statement->{address} ), 'B::COP' )->sibling;
+    my $next = cop_of($statement)->sibling;
     return 1
       if !${$next} || ref $next eq 'B::COP' || $next->name eq 'null' && !$next->targ && !( $next->flags & B::OPf_KIDS );
     my $cv = B::svref_2object( $statement->{owner}{sub} // return 0 );
-    return ( index_of( $cv->ROOT, $cv->PADLIST )->{at_address}{$address} // {} )->{signature};
+    return ( index_of( $cv->ROOT, $cv->PADLIST )->{at_address}{ $statement->{address} } // {} )->{signature};
 }
 
 # The address of the file or eval that a statement's sub was compiled in.
@@ -178,7 +178,7 @@ sub _has_line_of_its_block {
 # It is a loop whose "next" goes where its "last" does.
 sub _is_bare_block {
     my ($statement) = @_;
-    my $op = ( bless \( my $address = $statement->{address} ), 'B::COP' )->sibling;
+    my $op = cop_of($statement)->sibling;
     return ${$op} && $op->name eq 'leaveloop' && ref $op->first eq 'B::LOOP' && ${ $op->first->nextop } == ${$op};
 }
 

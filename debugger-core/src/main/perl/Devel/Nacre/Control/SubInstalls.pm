@@ -9,7 +9,7 @@ use Devel::Nacre::Pragma qw(
   Internals::Stashes   lines_of
   Inspect::Sources     all_files
   Inspect::Statements  breakable_lines statements_on
-  Control::Pending     add_due_hit
+  Control::Pending     call_at_next_statement
   Control::Placement   add_spot remove_spots
 );
 
@@ -21,12 +21,11 @@ my $LINES_OF_SUB = 200;
 # Internal breakpoints, by the full name that is waited for; and for each file, the lines that give each name.
 my ( %breakpoint_for, %lines_giving );
 
-# An internal breakpoint that is made due for the next statement.
-my $afterwards = {};
+my $sub_installed;
 
 # The sub is called before and after each statement that may give the name.
 sub on_sub_installed {
-    ( $afterwards->{on_hit} ) = @_;
+    ($sub_installed) = @_;
     return;
 }
 
@@ -51,8 +50,8 @@ sub arm_installs_in {
 }
 
 sub _on_hit {
-    add_due_hit( breakpoint => $afterwards );
-    return $afterwards->{on_hit}->();
+    call_at_next_statement($sub_installed);
+    return $sub_installed->();
 }
 
 sub _names_given_in {

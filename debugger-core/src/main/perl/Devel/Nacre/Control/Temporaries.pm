@@ -8,7 +8,7 @@ use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Compartments  $has_compartment_copies
   Internals::Contexts      are_contexts_known context_at previous_of top_of values_above
-  Internals::FreeHooks     add_free_hook remove_free_hook
+  Internals::FreeHooks     add_free_hook
   Internals::Interpreter   saved_at temporaries_to
   Internals::Memory        is_among object_at
   Internals::Visit         $visit
@@ -18,7 +18,7 @@ use Devel::Nacre::Pragma qw(
 # Undef, or those that are to be left in the statement that is about to run.
 our $temporaries_asked;
 
-my ( @spent_wires, $are_understood, $die_frees );
+my ( $are_understood, $die_frees );
 
 sub are_temporaries_understood { return $are_understood }
 sub can_leave_temporary        { return $are_understood && $visit->{is_statement} && !$has_compartment_copies }
@@ -62,11 +62,10 @@ sub is_temporary_waiting {
 # @_ after that, and this XSUB does nothing. A destructor would not do in place of the free hook: perl
 # would drop what a signal handler of the program's throws in it.
 sub place_temporaries {    ## no critic (RequireArgUnpacking)
-    my ( $asked, $array, $wire ) = ( $temporaries_asked, [] );
+    my ( $asked, $array ) = ( $temporaries_asked, [] );
     undef $temporaries_asked;
-    remove_free_hook($_) for splice @spent_wires;
     $_->{address} = 0 + $array for @{$asked};
-    $wire = add_free_hook( $array, sub { push @spent_wires, $wire; _call_listeners($asked) } );
+    add_free_hook( $array, sub { _call_listeners($asked) } );
     local *_ = $array;
     goto &PerlIO::Layer::NoWarnings;
 }

@@ -8,14 +8,13 @@ use Devel::Nacre::Pragma qw(
   Internals::Visit     $is_stopped $nesting
   Transport::Requests  catch_up report
   Transport::Target    %setting
-  Inspect::Arguments   arguments_of
+  Inspect::Arguments   argument_json arguments_of
   Inspect::FrameCode   statement_of
   Inspect::Frames      activation_of frame
   Inspect::Locations   location_of
   Inspect::Referents   release_shown
   Inspect::Sources     is_typed shown_name text_of
   Inspect::Text        readable
-  Inspect::Values      scalar_json
   Control::Calls       follow_call is_call_beginning
   Control::Console     flush_output
 );
@@ -62,7 +61,7 @@ sub _report {
             call => {
                 %{$call},
                 entering => $entering,
-                values   => [ map { \( ref() ? scalar_json($_) : $_ // '{"kind":"UNDEF"}' ) } @references ]
+                values   => [ map { \argument_json($_) } @references ]
             }
         }
     );

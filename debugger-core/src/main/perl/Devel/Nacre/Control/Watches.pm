@@ -199,10 +199,17 @@ sub _set {
     return;
 }
 
+sub _remove {
+    my ($id) = @_;
+    @watches = grep { $_->{id} != $id } @watches;
+    return;
+}
+
 # A sub that is called before every statement, or undef for none. It may make a breakpoint due.
 sub set_probe {
     my ( $id, $probe ) = @_;
-    @watches = ( ( grep { $_->{id} != $id } @watches ), $probe ? { id => $id, read => $probe } : () );
+    _remove($id);
+    push @watches, { id => $id, read => $probe } if $probe;
     return;
 }
 
@@ -216,11 +223,7 @@ share_with_compartments(qw(Devel::Nacre::Pragma Devel::Nacre::Internals::Native 
 
 register(
     SetWatch   => \&_set,
-    ClearWatch => sub {
-        my $id = $_[0]{id};
-        @watches = grep { $_->{id} != $id } @watches;
-        return;
-    },
+    ClearWatch => sub { _remove( $_[0]{id} ) },
 );
 
 1;

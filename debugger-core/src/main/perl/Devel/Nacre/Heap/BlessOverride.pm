@@ -5,7 +5,7 @@ package Devel::Nacre::Heap::BlessOverride;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Native  %constant
+  Inspect::FilePaths  read_file
 );
 
 # The glob that compiled calls go through, and whether calls that are compiled now will.
@@ -46,16 +46,10 @@ sub withdraw_if_overridden_in {
     return;
 }
 
-# Only a file that can be read twice is read.
 sub _mentions_override {
     my ($file) = @_;
-
-    # A seek makes this the handle that $. and messages are about.
-    local ( $!, $^E, $. );
-    sysopen my $handle, $file, $constant{O_NONBLOCK} // 0 or return 0;
-    binmode $handle;
-    my ( $length, $text ) = ( sysseek( $handle, 0, 2 ) // 0, q{} );
-    sysread $handle, $text, $length if $length > 0 && sysseek $handle, 0, 0;
+    local ( $!, $^E );
+    my $text = read_file($file) // return 0;
     return scalar $text =~ /(?<!&CORE::)GLOBAL::bless/;
 }
 

@@ -13,7 +13,7 @@ use Devel::Nacre::Pragma qw(
   Transport::Target    set_detached
   Inspect::Fields      fields_of
   Inspect::FrameCode   code_of
-  Inspect::Frames      frame_outside required_frame
+  Inspect::Frames      activation_of required_frame
   Inspect::Referents   agent_references required_at
   Inspect::Values      referent_json
   Heap::BlessOverride  withdraw_override
@@ -129,7 +129,7 @@ sub _field_home {
 
 sub _running_sub {
     my ($request) = @_;
-    my $frame     = frame_outside( required_frame( $request->{frame} ), qw(EVAL_BLOCK EVAL_STRING) );
+    my $frame     = activation_of( required_frame( $request->{frame} ) );
     my $cv        = $frame->{kind} eq 'SUB' && code_of($frame)->{cv};
     return \referent_json( ( $cv || fail( NOT_FOUND => 'This frame is not in a sub. Name one.' ) )->object_2svref );
 }

@@ -13,7 +13,7 @@ use Devel::Nacre::Pragma qw(
   Transport::Target     %setting
   Inspect::Sources      shown_name
   Control::Breakpoints  breakpoints_of on_event_breakpoints_changed
-  Control::Conditions   hit_breakpoint
+  Control::Conditions   hit_breakpoints
   Control::Pending      add_due_hit
   Control::Stop         stop_program
   Control::Watches      set_probe
@@ -90,12 +90,8 @@ sub _counter {
 
 sub _stop_at_bless {
     my ( $object, $before ) = @_;
-    my ( $class, @ids, $problem ) = blessed($object);
-    for my $breakpoint ( grep { _is_meant( $_, $class ) } @on_bless ) {
-        my ( $stops, $note ) = hit_breakpoint($breakpoint);
-        push @ids, $breakpoint->{id} if $stops;
-        $problem //= $note;
-    }
+    my $class = blessed($object);
+    my ( $problem, @ids ) = hit_breakpoints( grep { _is_meant( $_, $class ) } @on_bless );
     return if !@ids;
     my $name = '$DB::object{' . number_of($object) . '}';
     my $note = defined $before ? "$name was re-blessed from $before into $class." : "$name was blessed into $class.";

@@ -20,7 +20,7 @@ use Devel::Nacre::Pragma qw(
   Internals::Visit        $visit
   Inspect::FrameCode      args_of code_of has_awaited pad_of statement_of
   Inspect::Frames         frame
-  Inspect::Values         unavailable
+  Inspect::Values         scalar_json unavailable
 );
 
 my $FRAMES_WITH_ARGS = 200;
@@ -62,7 +62,13 @@ sub arguments_of {
     return ( $count, map { ref && $doubted{ 0 + $_ } ? unavailable('may have been freed') : $_ } @arguments );
 }
 
-# The same for the arguments that are still in an @_, from one index to before another.
+# The JSON of one of those.
+sub argument_json {
+    my ($argument) = @_;
+    return ref $argument ? scalar_json($argument) : $argument // '{"kind":"UNDEF"}';
+}
+
+# Like arguments_of, for the arguments that are still in an @_, from one index to before another.
 sub arguments_still_in {
     my ( $array, $start, $end ) = @_;
     my ( $count, @addresses ) = passed_arguments( B::svref_2object($array), ~0 );

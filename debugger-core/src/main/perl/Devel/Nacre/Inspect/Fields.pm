@@ -12,7 +12,7 @@ use Devel::Nacre::Pragma qw(
   Internals::Memory   class_fields entry_of field_names
   Internals::Native   blessed reftype
   Internals::Pads     captured_by
-  Internals::Stashes  ancestry code_in code_named glob_in stash_of
+  Internals::Stashes  ancestry code_in code_named glob_in module_file stash_of
   Internals::Visit    $visit
   Inspect::ObjectPad  pad_fields
   Inspect::Sources    is_library
@@ -57,7 +57,7 @@ sub _is_searchable {
 
 sub _is_installed {
     my ($package) = @_;
-    my $file = $INC{ ( $package =~ s{::}{/}gr ) . '.pm' };
+    my $file = $INC{ module_file($package) };
     return defined $file && !ref $file && $file =~ /[.]pm\z/ && is_library($file);
 }
 

@@ -1,11 +1,11 @@
 package Devel::Nacre::Inspect::FilePaths;
 
-# The real path of a file, and when two names are spelt alike. No file test is used, since it would
-# replace the program's "_" handle.
+# The real path of a file, its bytes, and when two names are spelt alike. No file test is used, since it
+# would replace the program's "_" handle.
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Native  bsd_realpath getcwd
+  Internals::Native  %constant bsd_realpath getcwd
 );
 
 my $ENOENT     = 2;
@@ -60,6 +60,20 @@ sub real_path {
     my $path = $HAS_REALPATH ? bsd_realpath($name) : _absolute($name);
     return if !defined $path || !_exists($path);
     return $IGNORES_CASE ? _spelling($path) : $path;
+}
+
+# The bytes of a file, unless it is empty or too large. A pipe or a terminal, which could not be read again, has none.
+sub read_file {
+    my ( $path, $largest ) = @_;
+    sysopen my $handle, $path, $constant{O_NONBLOCK} // 0 or return;
+    binmode $handle;
+
+    # Seeking makes a handle the one that $. and messages refer to.
+    local $.;
+    my $size = sysseek $handle, 0, 2;
+    return if $size <= 0 || $largest && $size > $largest || !sysseek $handle, 0, 0;
+    defined sysread $handle, my $bytes, $size or return;
+    return $bytes;
 }
 
 sub _exists {

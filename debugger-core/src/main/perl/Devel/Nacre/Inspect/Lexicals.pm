@@ -8,7 +8,7 @@ package Devel::Nacre::Inspect::Lexicals;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Captures  named_captures
+  Internals::Captures  copy_captures
   Internals::Magic     tie_of
   Internals::Memory    pad_entry subs_of topic
   Internals::Native    reftype
@@ -202,17 +202,7 @@ sub _specials {
         [ '$_', topic() ],
         map { [ $_, special_variable($_) ] } qw($@ $!)
     );
-    for my $group ( 1 .. $#+ ) {
-        push @found, [
-            "\$$group",
-            hold(
-                \(
-                    my $copy = do { no strict 'refs'; ${$group} }
-                )
-            )
-        ];
-    }
-    push @found, map { [ $_->[0], hold( $_->[1] ) ] } named_captures();
+    push @found, map { [ $_->[0], hold( $_->[1] ) ] } copy_captures();
     return [
         map { +{ name => $_->[0], scope => 'SPECIAL', address => 0 + $_->[1], value => \variable_json( $_->[1] ) } }
           @found ];

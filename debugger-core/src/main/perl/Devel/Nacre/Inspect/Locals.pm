@@ -5,7 +5,7 @@ package Devel::Nacre::Inspect::Locals;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Ops       first_of
+  Internals::Ops       cop_of kids_of
   Internals::Stashes   package_variable
   Transport::Requests  fail_if_paused register
   Inspect::FrameCode   code_of statement_of
@@ -19,19 +19,10 @@ my $MOST_FRAMES = 1000;
 my %SIGIL       = ( gvsv => q{$}, rv2sv => q{$}, rv2av => q{@}, rv2hv => q{%} );
 my %ALWAYS_RUNS = map { $_ => 1 } qw(null list sassign aassign);
 
-sub _children {
-    my ($op) = @_;
-    my @children;
-    for ( my $child = $op->flags & B::OPf_KIDS && first_of($op) ; $child && ${$child} ; $child = $child->sibling ) {
-        push @children, $child;
-    }
-    return @children;
-}
-
 # The package and name of each variable that an expression is sure to localize.
 sub _localized_by {
     my ( $op, $padlist ) = @_;
-    return map { _localized_by( $_, $padlist ) } _children($op) if $ALWAYS_RUNS{ $op->name };
+    return map { _localized_by( $_, $padlist ) } kids_of($op) if $ALWAYS_RUNS{ $op->name };
     my $sigil = $SIGIL{ $op->name };
     return if !$sigil || !( $op->private & B::OPpLVAL_INTRO );
     my $named = $op->name eq 'gvsv' ? $op : $op->first;
@@ -45,11 +36,11 @@ sub _in_frame {
     my ($frame) = @_;
     my $statement = statement_of($frame) or return;
     my @found;
-    my $inner = bless \( my $address = $statement->{address} ), 'B::COP';
+    my $inner = cop_of($statement);
     for ( my $block = $inner->parent ; ${$block} ; ( $inner, $block ) = ( $block, $block->parent ) ) {
         next if $block->name !~ /\A(?:lineseq|leave|leavetry|scope)\z/;
         my ( $line, @here );
-        for my $op ( _children($block) ) {
+        for my $op ( kids_of($block) ) {
             last              if ${$op} == ${$inner};
             $line = $op->line if ref $op eq 'B::COP';
             unshift @here, map { [ @{$_}, $line ] } _localized_by( $op, code_of($frame)->{padlist} );

@@ -5,9 +5,8 @@ package Devel::Nacre::Inspect::Mason;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Memory  object_at
-  Internals::Ops     first_of index_of
-  Inspect::Sources   text_of
+  Internals::Ops    cop_of index_of kids_of
+  Inspect::Sources  text_of
 );
 
 sub is_mason_sub {
@@ -25,22 +24,14 @@ sub filler_at {
 
 sub _op_of {
     my ($statement) = @_;
-    return object_at( $statement->{address}, 'B::COP' )->sibling;
-}
-
-sub _kids_of {
-    my ($op) = @_;
-    my @kids;
-    return if !${$op} || !( $op->flags & B::OPf_KIDS );
-    for ( my $kid = first_of($op) ; ${$kid} ; $kid = $kid->sibling ) { push @kids, $kid }
-    return @kids;
+    return cop_of($statement)->sibling;
 }
 
 # The name of the method that a statement calls, perhaps under an "if". With threads it is in the pad.
 sub _method_called {
     my ( $cv, $statement ) = @_;
     my $op = _op_of($statement);
-    $op = ( _kids_of($op) )[-1] // return while ${$op} && $op->name =~ /\A(?:null|and|entersub)\z/;
+    $op = ( kids_of($op) )[-1] // return while ${$op} && $op->name =~ /\A(?:null|and|entersub)\z/;
     return if !${$op} || $op->name ne 'method_named';
     return ( ${ $op->meth_sv } ? $op->meth_sv : $cv->PADLIST->ARRAYelt(1)->ARRAYelt( $op->targ ) )->PV;
 }
@@ -56,10 +47,10 @@ sub _ends_prologue {
 # The lines of <%args> come after the loops of the block that sorts out the arguments.
 sub _binds_argument {
     my ($statement) = @_;
-    my $block = object_at( $statement->{address}, 'B::COP' )->parent;
+    my $block = cop_of($statement)->parent;
     my ( $follows_loop, $is_passed );
     return 0 if $block->parent->name ne 'leaveloop';
-    for my $op ( _kids_of($block) ) {
+    for my $op ( kids_of($block) ) {
         $is_passed ||= ${$op} == $statement->{address};
         next     if $op->name ne 'leaveloop';
         return 0 if $is_passed;
@@ -72,7 +63,7 @@ sub _binds_argument {
 sub _find_filler {
     my ( $cv, @statements ) = @_;
     my $return = _op_of( $statements[-1] // return {} );
-    return {} if !${$return} || $return->name ne 'return' || _kids_of($return) > 1;
+    return {} if !${$return} || $return->name ne 'return' || kids_of($return) > 1;
     my ($end)  = grep { _ends_prologue( $cv, $statements[$_] ) } 0 .. $#statements or return {};
     my %filler = map  { $_->{address} => 1 } grep { !_binds_argument($_) } @statements[ 0 .. $end ];
     my $text   = text_of( $statements[-1]{file} );

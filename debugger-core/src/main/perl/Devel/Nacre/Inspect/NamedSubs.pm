@@ -7,7 +7,7 @@ use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Memory   subs_of
   Internals::Native   weaken
-  Internals::Stashes  all_stashes code_named name_of stash_of
+  Internals::Stashes  all_stashes code_named name_of noted_place stash_of
   Internals::Visit    $visit
   Inspect::Frames     frame
   Inspect::Modifiers  first_own_part
@@ -82,7 +82,7 @@ sub _objects {
 # A sub that has lost its glob, or been given another name, is known by where it was declared.
 sub _declared_as {
     my ( $name, $named ) = @_;
-    my ( $file, $first, $end ) = $DB::sub{$name} =~ /\A(.*):(\d+)-(\d+)\z/s or return;
+    my ( $file, $first, $end ) = noted_place($name) or return;
     my @renamed = grep { $DB::sub{$_} eq $DB::sub{$name} ? !code_named($_) : !$DB::sub{$_} } keys %{$named};
     return grep {
         my $start = !( $_->CvFLAGS & ( B::CVf_CLONE | B::CVf_CLONED ) ) && $_->START;

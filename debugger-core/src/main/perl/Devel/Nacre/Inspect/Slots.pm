@@ -127,6 +127,8 @@ sub contents_of {
                 next;
             }
         }
+
+        # RecordedValues chooses in the same way. A call for each slot would show in the time of a dump.
         my $value =
             !ref $part                         ? $part // '{"kind":"EMPTY_SLOT"}'
           : $role eq 'KEY' || $role eq 'INDEX' ? scalar_json( $part, $length )

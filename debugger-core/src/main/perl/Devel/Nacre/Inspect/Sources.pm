@@ -6,10 +6,9 @@ use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Contexts  caller_at
   Internals::Hashes    keys_of
-  Internals::Native    %constant
   Internals::OwnCode   is_agent_file
-  Internals::Stashes   lines_of
-  Inspect::FilePaths   as_bytes current_folder folded is_absolute real_path with_slashes
+  Internals::Stashes   lines_of module_file
+  Inspect::FilePaths   as_bytes current_folder folded is_absolute read_file real_path with_slashes
   Inspect::Text        readable
 );
 
@@ -104,17 +103,10 @@ sub note_template {
     return;
 }
 
-# The lines of a file as it is on disk, counted from 1. A pipe or a terminal has none.
+# The lines of a file as it is on disk, counted from 1.
 sub read_lines {
     my ($file) = @_;
-    sysopen my $handle, path_of($file) // return, $constant{O_NONBLOCK} // 0 or return;
-    binmode $handle;
-
-    # Seeking makes a handle the one that $. and messages refer to.
-    local $.;
-    my $size = sysseek $handle, 0, 2;
-    return if !$size || !sysseek( $handle, 0, 0 ) || $size > $LARGEST_TEMPLATE;
-    defined sysread $handle, my $text, $size or return;
+    my $text = read_file( path_of($file) // return, $LARGEST_TEMPLATE ) // return;
     return [ undef, split /^/, $text ];
 }
 
@@ -161,6 +153,11 @@ sub shown_name {
     return "$file\[" . shown_name( $origin->[0] ) . ":$origin->[1]]";
 }
 
+sub _without_origin {
+    my ($name) = @_;
+    return $name =~ s/\A([(]eval \d+[)])\[.*\]\z/$1/sr;
+}
+
 sub is_library {
     my ($file) = @_;
     my $origin = note_origin($file);
@@ -179,13 +176,13 @@ sub is_library {
 # that is only the end of the path, such as Dog.pm, unless that name leads to a file of its own.
 sub file_matcher {
     my ($name) = @_;
-    $name =~ s/\A([(]eval \d+[)])\[.*\]\z/$1/s;
+    $name = _without_origin($name);
     my $bytes = as_bytes($name);
     my $path  = $name =~ /\A[(]|\0/ ? undef : real_path( is_absolute($bytes) ? $bytes : "$first_folder/$bytes" );
 
     # The address of an @INC hook is another in each run.
     my $tail = with_slashes($bytes) =~ s{\A(?:[.]/)+|\A/loader/0x\w+/}{}r;
-    $tail = ( $tail =~ s{::}{/}gr ) . '.pm' if $tail =~ /\A\w+(?:::\w+)+\z/;
+    $tail = module_file($tail) if $tail =~ /\A\w+(?:::\w+)+\z/;
     my $ending = folded("/$tail");
     return sub {
         my ( $file, $loosely ) = @_;
@@ -202,7 +199,7 @@ sub file_matcher {
 # The loaded files that a name can mean.
 sub find_files {
     my ($name) = @_;
-    my $bytes = as_bytes( $name =~ s/\A([(]eval \d+[)])\[.*\]\z/$1/sr );
+    my $bytes = as_bytes( _without_origin($name) );
     return $bytes if $bytes =~ /\A[(]/ && lines_of($bytes);
     my $files = join q{ }, $edition, scalar %main::;
     %found    = () if $files ne $found_in;

@@ -8,12 +8,11 @@ use Devel::Nacre::Pragma qw(
   Internals::Native    blessed
   Internals::Stashes   ancestry
   Transport::Requests  fail_if_paused register
-  Inspect::Arguments   arguments_of
+  Inspect::Arguments   argument_json arguments_of
   Inspect::Frames      frame
   Inspect::Locations   location_of
   Inspect::Sources     is_library
   Inspect::Text        readable
-  Inspect::Values      scalar_json
 );
 
 my $ARGUMENTS_SHOWN = 100;
@@ -35,7 +34,7 @@ sub _describe {
       ( readable( $frame->{detail} ), location_of($frame), is_library( $frame->{file} ) );
     my ( $count, @arguments ) = arguments_of( $frame, $ARGUMENTS_SHOWN ) or return \%shown;
     $shown{argumentCount} = $count;
-    $shown{arguments}     = [ map { \( ref() ? scalar_json($_) : $_ // '{"kind":"UNDEF"}' ) } @arguments ];
+    $shown{arguments}     = [ map { \argument_json($_) } @arguments ];
     $shown{method}        = is_method_call( $frame, $arguments[0] );
     return \%shown;
 }

@@ -5,7 +5,7 @@ package Devel::Nacre::Inspect::Subs;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Ops      index_of
-  Internals::Stashes  lines_of name_of
+  Internals::Stashes  lines_of name_of noted_place
   Inspect::Sources    shown_name
 );
 
@@ -16,7 +16,7 @@ my $NEARBY    = 30;
 sub place_of {
     my ($cv) = @_;
     return if $cv->XSUB || !${ $cv->ROOT };
-    my @noted = $cv->CvFLAGS & B::CVf_ANON ? () : $DB::sub{ name_of($cv) } =~ /\A(.*):(\d+)-(\d+)\z/s;
+    my @noted = $cv->CvFLAGS & B::CVf_ANON ? () : noted_place( name_of($cv) );
 
     # Class builders give many subs one name, or note the line that installed a sub as its own.
     my $start = $cv->START;

@@ -8,7 +8,8 @@ use Devel::Nacre::Pragma qw(
   Internals::Hashes    keys_of
   Internals::Magic     descriptor_of runs_code
   Internals::OwnCode   is_agent_file
-  Internals::Stashes   all_stashes code_in glob_in inner_keys lines_of name_of slots_of_glob stash_of
+  Internals::Stashes   all_stashes code_in glob_in inner_keys lines_of module_file name_of noted_place slots_of_glob
+  Internals::Stashes   stash_of
   Internals::Types     %SIGIL_OF
   Internals::Visit     $visit
   Transport::Json      encode_json json_string
@@ -29,7 +30,7 @@ sub _names {
 
 sub defining_file {
     my ( $package, $stash, $names ) = @_;
-    my $module = ( $package =~ s{::}{/}gr ) . '.pm';
+    my $module = module_file($package);
     my $loaded = $INC{$module};
 
     # Moose puts a file of its own in %INC for a class that has none.
@@ -42,7 +43,8 @@ sub defining_file {
     return $used_in if $used_in && $used_in !~ /\A[(]eval / && lines_of($used_in);
     my $fallback;
     for my $name ( sort @{$names} ) {
-        return $1 if $DB::sub{"${package}::$name"} =~ /\A(.*):\d+-\d+\z/s;
+        my ($noted_in) = noted_place("${package}::$name");
+        return $noted_in if defined $noted_in;
         my $glob = glob_in( $stash, $name ) or next;
         my $file = B::svref_2object($glob)->FILE;
         $fallback //= $file if !*{$glob}{CODE} && lines_of($file) && !is_agent_file($file);
@@ -170,7 +172,7 @@ sub _symbols {
 sub _subs {
     my @subs;
     for my $name ( sort grep { !/::(?:__ANON__|BEGIN)\z/ } keys %DB::sub ) {
-        my ( $file, $first, $end ) = $DB::sub{$name} =~ /\A(.*):(\d+)-(\d+)\z/s or next;
+        my ( $file, $first, $end ) = noted_place($name) or next;
         my @behind = place_behind( $name, $file );
         ( $file, $first, $end ) = @behind if @behind;
         push @subs, { name => readable($name), file => shown_name($file), first => $first, last => $end };

@@ -6,6 +6,7 @@ use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Compartments   is_in_compartment
   Internals::Native         reftype
+  Internals::Ops            cop_of
   Internals::Pads           names_of
   Internals::Stashes        code_named
   Inspect::FrameCode        code_of
@@ -67,7 +68,7 @@ sub _is_mojo_prologue {
     my ( $statement, $cv ) = @_;
     return 0 if $statement->{line} != 1 || !( $cv->OUTSIDE->CvFLAGS & B::CVf_UNIQUE );
     my $blocks = 0;
-    for ( my $op = bless \( my $address = $statement->{address} ), 'B::COP' ; ${$op} ; $op = $op->parent ) {
+    for ( my $op = cop_of($statement) ; ${$op} ; $op = $op->parent ) {
         $blocks++ if $op->name eq 'leaveloop';
     }
     return $blocks < 2;

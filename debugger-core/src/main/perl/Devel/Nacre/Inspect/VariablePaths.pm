@@ -8,7 +8,7 @@ use Devel::Nacre::Pragma qw(
   Internals::Magic    has_foreign_magic runs_code tie_of
   Internals::Memory   element_of entry_of
   Internals::Native   blessed reftype
-  Internals::Stashes  ancestry package_variable stash_of
+  Internals::Stashes  ancestors_with package_variable
   Inspect::Lexicals   reference_of special_variable variables_of
 );
 
@@ -97,10 +97,7 @@ sub _watches_keys {
 sub _overloads_access {
     my ($object) = @_;
     my $class = blessed($object) // return;
-    return grep {
-        my $stash = stash_of($_);
-        $stash && ( exists $stash->{'(%{}'} || exists $stash->{'(@{}'} )
-    } ancestry($class);
+    return ancestors_with( $class, '(%{}', '(@{}' );
 }
 
 1;

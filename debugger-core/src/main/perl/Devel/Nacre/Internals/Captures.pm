@@ -1,6 +1,6 @@
 package Devel::Nacre::Internals::Captures;
 
-# The program's named captures. %+ and %- are tied hashes that tell of the innermost match, which may
+# The program's captures. %+ and %- are tied hashes that tell of the innermost match, which may
 # be one of the agent's by the time that they are shown.
 
 use v5.26;
@@ -17,8 +17,13 @@ sub _names {
 }
 
 # Pairs of a variable's spelling and a reference to a copy. Call it before any pattern is matched.
-sub named_captures {
-    return map { [ "\$+{$_}", \( my $copy = re::regname($_) ) ] } sort { $a cmp $b } _names(0);
+sub copy_captures {
+    my @numbered;
+    for my $group ( 1 .. $#+ ) {
+        my $copy = do { no strict 'refs'; ${$group} };
+        push @numbered, [ "\$$group", \$copy ];
+    }
+    return @numbered, map { [ "\$+{$_}", \( my $copy = re::regname($_) ) ] } sort { $a cmp $b } _names(0);
 }
 
 # The same holds for this.

@@ -9,16 +9,17 @@ use Devel::Nacre::Pragma qw(
   Internals::Native        weaken
 );
 
-my %tied_scalar;
+my ( %tied_scalar, @fired, $last_id );
 
 # Returns what remove_free_hook takes. The sub runs in the middle of the program, and should only take note.
+# Hooks that have fired are removed here, so that none is untied while it runs.
 sub add_free_hook {
     my ( $target, $action ) = @_;
-    my $scalar = \$target;
+    remove_free_hook($_) for splice @fired;
     weaken($target);
-    tie $target, __PACKAGE__, $action;
-    $tied_scalar{ 0 + $scalar } = $scalar;
-    return 0 + $scalar;
+    tie $target, __PACKAGE__, $action, ++$last_id;
+    $tied_scalar{$last_id} = \$target;
+    return $last_id;
 }
 
 sub remove_free_hook {
@@ -35,14 +36,15 @@ sub remove_free_hooks {
 }
 
 sub TIESCALAR {
-    my ( $class, $action ) = @_;
-    return bless [$action], $class;
+    my ( $class, $action, $id ) = @_;
+    return bless [ $action, $id ], $class;
 }
 
 sub FETCH { return }
 
 sub STORE {
     my ($self) = @_;
+    push @fired, $self->[1];
     return $self->[0]->();
 }
 

@@ -73,6 +73,20 @@ sub first_of {
     return B::UNOP::first($op);
 }
 
+sub kids_of {
+    my ($op) = @_;
+    my @kids;
+    return if !${$op} || !( $op->flags & B::OPf_KIDS );
+    for ( my $kid = first_of($op) ; ${$kid} ; $kid = $kid->sibling ) { push @kids, $kid }
+    return @kids;
+}
+
+# The B::COP of a statement, as index_of gives it.
+sub cop_of {
+    my ($statement) = @_;
+    return bless \( my $address = $statement->{address} ), 'B::COP';
+}
+
 sub root_above {
     my ($op) = @_;
     for ( my $parent = $op->parent ; ${$parent} ; $parent = $op->parent ) {
@@ -117,7 +131,7 @@ sub _index {
     _walk( \%found, $root, {} );
     my $statements = $found{statements};
     my $first      = $statements->[0] or return \%found;
-    my $first_op   = bless \( my $address = $first->{address} ), 'B::COP';
+    my $first_op   = cop_of($first);
     $first->{is_entry} = !( delete $found{has_goto} && defined $first_op->label );
     $_->{signature}    = 1 for @{$statements}[ 0 .. _prologue_length( \%found, $first_op ) - 1 ];
     return \%found;

@@ -74,6 +74,18 @@ sub lines_of {
     return exists $main::{$key} ? *{ $main::{$key} }{ARRAY} : undef;
 }
 
+# The file, first line and last line that perl has noted for a named sub.
+sub noted_place {
+    my ($name) = @_;
+    return $DB::sub{$name} =~ /\A(.*):(\d+)-(\d+)\z/s;
+}
+
+# The key that a package's module has in %INC.
+sub module_file {
+    my ($package) = @_;
+    return ( $package =~ s{::}{/}gr ) . '.pm';
+}
+
 # A class and all that it inherits from, depth first.
 sub ancestry {
     my ($class) = @_;
@@ -88,13 +100,18 @@ sub ancestry {
     return @order;
 }
 
+# Those of them whose symbol tables have any of some names.
+sub ancestors_with {
+    my ( $class, @names ) = @_;
+    return grep {
+        my $stash = stash_of($_);
+        $stash && grep { exists $stash->{$_} } @names
+    } ancestry($class);
+}
+
 sub overloaded_by {
     my ($class) = @_;
-    return $visit->{cache}{overloaded}{$class} //= do {
-        my ($first) = grep { my $stash = stash_of($_); $stash && ( exists $stash->{'(('} || exists $stash->{'()'} ) }
-          ancestry($class);
-        $first // q{};
-    };
+    return $visit->{cache}{overloaded}{$class} //= ( ancestors_with( $class, '((', '()' ) )[0] // q{};
 }
 
 sub inner_keys {

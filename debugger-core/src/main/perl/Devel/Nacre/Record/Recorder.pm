@@ -5,7 +5,7 @@ package Devel::Nacre::Record::Recorder;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Captures     named_captures
+  Internals::Captures     copy_captures
   Internals::Hashes       keys_of
   Internals::Magic        tie_of
   Internals::Memory       is_unchanged topic
@@ -256,12 +256,7 @@ sub _packages {
 
 # This must come before any loop over $_, and before any pattern is matched.
 sub _special_values {
-    my @found = ( [ '$_', topic() ], [ '$@', \$visit->{error} ] );
-    for my $group ( 1 .. $#+ ) {
-        my $copy = do { no strict 'refs'; ${$group} };
-        push @found, [ "\$$group", \$copy ];
-    }
-    return @found, named_captures();
+    return [ '$_', topic() ], [ '$@', \$visit->{error} ], copy_captures();
 }
 
 sub _specials {
