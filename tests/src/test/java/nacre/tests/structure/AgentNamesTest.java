@@ -105,7 +105,8 @@ class AgentNamesTest {
 
   @Test
   void theNamesInUsersSettingsAreKept() {
-    assertThat(subs).contains("Devel::Nacre::import", "Devel::Nacre::enter", "Devel::Nacre::leave");
+    assertThat(List.of("import", "enter", "leave"))
+        .allMatch(name -> subs.contains("Devel::Nacre::" + name));
   }
 
   @Test
