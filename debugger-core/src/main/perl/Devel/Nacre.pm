@@ -8,26 +8,34 @@ use strict;
 # Perl compiles PERL5DB, and so this file, a second time when a #! line has -n or -p.
 our ( $started, $hooks_before );
 
-# Set by a part that cannot be loaded for want of a module.
-our $unmet;
-
 BEGIN {
     # The agent itself is compiled without debugging hooks, so that it cannot be stepped into.
     ( $hooks_before, $^P, ${^WARNING_BITS} ) = ( $^P, 0, "\0" x 32 );    ## no critic (RequireLocalizedPunctuationVars)
 }
 
-# Nacre reads this list to know which files to unpack.
+# The modules in the order of their loading: layer by layer, and each after all that it uses. Nacre reads
+# this list to know which files to unpack.
 my @PARTS = qw(
-  Inert State Native Layout Memory Faults Magic WeakRefs Captures
-  Interpreter Contexts Tripwire Temporaries Compartments
-  Json Descriptors Link Requests Signals Handlers FilePaths Sources Compile Ops Stashes Handles
-  Values Slots Symbols Frames Running Arguments Lexicals Path Iterators Evaluate
-  Calls Returns Callers Awaiting Step
-  Statements Modifiers NamedSubs TemplateToolkit Mason Templates Placing
-  Footprint Mirror Marks Record
-  DoFiles Installs ClassBuilders Breakpoints Conditions SigHooks Catch Watches Trace Console Stop Hooks Lifetime
-  Offspring Served Workarounds Support
-  Numbers BlessLog Uninitialized Blessing Lives ObjectPad Fields Roots Heap Details Classes Aliases Locals
+  Pragma
+  Internals/Native Internals/Attention Internals/Compartments Internals/SigHooks Internals/OwnCode Internals/Faults
+  Internals/Visit Internals/Captures Internals/Layout Internals/Memory Internals/Interpreter Internals/Contexts
+  Internals/FreeHooks Internals/Types Internals/Magic Internals/Hashes Internals/Stashes Internals/Ops Internals/Pads
+  Internals/WeakRefs
+  Transport/Descriptors Transport/Json Transport/Link Transport/Target Transport/Requests Transport/Forks
+  Transport/LinkSignal Transport/SignalMask
+  Inspect/FilePaths Inspect/Text Inspect/Sources Inspect/Frames Inspect/FrameCode Inspect/ObjectPad Inspect/Fields
+  Inspect/Subs Inspect/Values Inspect/Referents Inspect/Lexicals Inspect/Aliases Inspect/Arguments Inspect/Modifiers
+  Inspect/NamedSubs Inspect/Symbols Inspect/Classes Inspect/VariablePaths Inspect/Iterators Inspect/Compile
+  Inspect/Mason Inspect/TemplateToolkit Inspect/Templates Inspect/Statements Inspect/Listings Inspect/Locals
+  Inspect/Locations Inspect/Slots Inspect/Stack
+  Control/Temporaries Control/AsyncSteps Control/Pending Control/Placement Control/ClassBuilders Control/DoFiles
+  Control/SubInstalls Control/Breakpoints Control/Callers Control/Calls Control/Console Control/DepthLimit
+  Control/Conditions Control/Returns Control/Step Control/Evaluate Control/Watches Control/Stop Control/Catch
+  Control/Interrupts Control/Trace Control/Workarounds
+  Heap/BlessOverride Heap/Uninitialized Heap/BlessLog Heap/ObjectNumbers Heap/Roots Heap/Walk Heap/Details
+  Heap/ObjectBreakpoints
+  Record/ChangeDetector Record/OutputMarks Record/RecordedValues Record/Recorder
+  Entry/Hooks Entry/Limitations Entry/Lifetime Entry/ModPerl
 );
 
 # Lines, no optimising, postponed, places of subs, source. The bits that rename evals and
@@ -49,7 +57,7 @@ sub _load {
     local @INC = ( length $folder ? $folder : q{.}, @INC );
     for my $part (@PARTS) {
         next if eval { require "Devel/Nacre/$part.pm" };    ## no critic (RequireBarewordIncludes)
-        return [ load => $unmet || 'cannot load the agent: ' . _first_line($@) ];
+        return [ load => $Devel::Nacre::Internals::Native::unmet || 'cannot load the agent: ' . _first_line($@) ];
     }
     delete @INC{ map { "Devel/Nacre/$_.pm" } @PARTS };
     return;
@@ -86,8 +94,8 @@ sub import {
     }
     my $problem = _load();
     if ( !$problem ) {
-        my $failure = Devel::Nacre::Lifetime::start( \%option );
-        return                          if $failure && !$option{launched} && Devel::Nacre::Link::is_absence($failure);
+        my $failure = Devel::Nacre::Entry::Lifetime::start_agent( \%option );
+        return if $failure && !$option{launched} && Devel::Nacre::Transport::Link::is_nobody_listening($failure);
         $problem = [ link => $failure ] if $failure;
     }
     if ($problem) {

@@ -1,0 +1,50 @@
+package Devel::Nacre::Control::Interrupts;
+
+# What the agent does when a signal says that a request has come, or that the user has pressed Ctrl-C.
+
+use v5.26;
+use Devel::Nacre::Pragma qw(
+  Internals::Attention   ask_attention
+  Internals::Visit       $evaluating $is_busy $is_stopped enter_agent
+  Transport::LinkSignal  set_signal_handler
+  Transport::Requests    $suspendable_id fail serve_soon serve_unread take_pause
+  Transport::Target      $is_child $is_detached
+  Control::Pending       $pauses_asked count_pause ensure_pause
+  Control::Stop          stop_program
+);
+
+sub _while_busy {
+    my ($name) = @_;
+    local $!;
+    return serve_soon() if !$evaluating;
+    return              if $name ne 'INT' && !take_pause();
+
+    # A condition gets the time between two requests to finish by itself.
+    fail( INTERRUPTED => 'Interrupted.' ) if $evaluating eq 'typed' || $is_stopped || count_pause();
+    return ask_attention();
+}
+
+sub _while_running {
+    my ($name) = @_;
+    ensure_pause() if $name eq 'INT' && !$is_child;
+    serve_unread();
+
+    # Asked again and again, with no statement between: the program is blocked in a read.
+    stop_program( { reason => 'PAUSE' } ) if $pauses_asked > 2;
+    return;
+}
+
+sub _on_signal {
+    my ($name) = @_;
+    return if $is_detached;
+    return _while_busy($name)
+      if $is_busy || $suspendable_id;
+
+    # Perl calls a handler inside an eval of its own.
+    enter_agent( sub { _while_running($name) }, skipped => 1 );
+    return;
+}
+
+set_signal_handler( \&_on_signal );
+
+1;
