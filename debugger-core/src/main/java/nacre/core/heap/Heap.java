@@ -209,7 +209,7 @@ public final class Heap {
     HeapQuery.Walked walked =
         stop.ask(new HeapQuery.Walk(known == null ? "" : known.snapshot.id, false));
     Reachability reachability =
-        known != null && walked.shape() == null
+        known != null && walked.nodes() == null
             ? known
             : new Reachability(new HeapSnapshot(walked));
     latest = reachability;

@@ -31,7 +31,7 @@ final class HeapSnapshot implements StrongComponents.Graph {
     kindOf = new int[walked.count()];
     references = new int[walked.count()];
     firstLink = new int[walked.count() + 1];
-    String text = Objects.requireNonNull(walked.shape());
+    String text = Objects.requireNonNull(walked.nodes());
     for (int node = 0; node < addresses.length; node++) {
       addresses[node] = next(text);
       kindOf[node] = (int) next(text);
@@ -45,7 +45,7 @@ final class HeapSnapshot implements StrongComponents.Graph {
       }
       firstLink[node + 1] = end;
     }
-    walked.borrowed().forEach(number -> references[number - 1]--);
+    walked.heldByAgent().forEach(number -> references[number - 1]--);
   }
 
   private long next(String text) {

@@ -39,7 +39,7 @@ use Devel::Nacre::Pragma qw(
   Entry::Limitations       report_limitations
 );
 
-my $PROTOCOL = 1;
+my $PROTOCOL = 2;
 
 # Seconds that END blocks and destructors get when the program is made to end.
 my $GRACE = 2;

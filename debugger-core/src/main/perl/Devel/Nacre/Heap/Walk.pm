@@ -175,7 +175,7 @@ sub _graph_of {    ## no critic (ProhibitExcessComplexity)
         fail( TOO_LARGE => 'The heap has too many values to walk.' ) if length $encoded > $LONGEST_ENCODING;
         _report_progress($count);
     }
-    return ( count => $count, kinds => \@kinds, shape => \( q{"} . unpack( 'H*', $encoded ) . q{"} ) );
+    return ( count => $count, kinds => \@kinds, nodes => \( q{"} . unpack( 'H*', $encoded ) . q{"} ) );
 }
 
 sub _size_of {
@@ -205,7 +205,7 @@ sub _matters {
 sub _walk {
     my ($request)  = @_;
     my $known      = $visit->{cache}{walk} //= {};
-    my $is_partial = $request->{glance};
+    my $is_partial = $request->{partial};
     $known->{id} //= "$$ " . ++$walks;
     return { id => $known->{id} } if $request->{known} eq $known->{id};
 
@@ -233,7 +233,7 @@ sub _walk {
     }
     my $agent_holds = agent_references();
     %reply = ( %reply, _graph_of( \@nodes, \%number, $is_partial && $PARTIAL_NODES ) );
-    $reply{borrowed} = [ map { ( $number{$_} ) x $agent_holds->{$_} } grep { $number{$_} } keys %{$agent_holds} ];
+    $reply{heldByAgent} = [ map { ( $number{$_} ) x $agent_holds->{$_} } grep { $number{$_} } keys %{$agent_holds} ];
     undef %number;
     undef @nodes;
     return { %reply, id => $known->{id}, tracking => is_tracking() };

@@ -17,16 +17,16 @@ public final class HeapQuery {
    * Walks the heap.
    *
    * @param known the id of a walk that need not be repeated if nothing has run since
-   * @param glance whether to look only a short way, from the latest objects and from no roots
+   * @param partial whether to look only a short way, from the latest objects and from no roots
    */
-  public record Walk(String known, boolean glance) implements Request<Walked> {}
+  public record Walk(String known, boolean partial) implements Request<Walked> {}
 
   /**
-   * The shape of the heap; only its id, when that was known.
+   * The graph of the heap; only its id, when that was known.
    *
    * @param roots how many of the first nodes are roots, of which the user's come first
-   * @param borrowed a node's number for each reference that the agent has to it
-   * @param shape BER numbers in hexadecimal. For each node they are its address, kind, reference
+   * @param heldByAgent a node's number for each reference that the agent has to it
+   * @param nodes BER numbers in hexadecimal. For each node they are its address, kind, reference
    *     count and number of links, and for each link twice its target's number, plus one if it is
    *     weak. Nodes are numbered from 1.
    */
@@ -37,8 +37,8 @@ public final class HeapQuery {
       int ownRoots,
       boolean tracking,
       List<Kind> kinds,
-      List<Integer> borrowed,
-      @Nullable String shape) {}
+      List<Integer> heldByAgent,
+      @Nullable String nodes) {}
 
   /** What nodes of a walk have in common. A class is the user's own unless it was installed. */
   public record Kind(String type, @Nullable String className, boolean own) {}

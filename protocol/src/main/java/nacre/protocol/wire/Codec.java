@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Codec {
   /** The version that an agent must name in its greeting. Raise it when a message changes. */
-  public static final int VERSION = 1;
+  public static final int VERSION = 2;
 
   private static final Gson GSON =
       new GsonBuilder()

@@ -65,7 +65,8 @@ public final class Secret {
 
   /**
    * HMAC-SHA256, whose key is here exactly one block. {@code javax.crypto.Mac} would first load
-   * every security provider, which is a large part of Nacre's start.
+   * every security provider. Even on another thread, that made {@code nacre term -e 1} take 16%
+   * longer (0.45 s against 0.39 s; medians of 30 alternating runs on two cores).
    */
   private String proof(String message) {
     return HexFormat.of()
