@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -46,7 +47,7 @@ public final class AgentFiles implements AutoCloseable {
     for (Matcher part = WORD.matcher(list.group(1)); part.find(); ) {
       String name = "Devel/Nacre/" + part.group() + ".pm";
       Path file = folder.resolve(name);
-      if (!file.getParent().equals(made)) {
+      if (!Objects.equals(file.getParent(), made)) {
         made = file.getParent();
         Files.createDirectories(made);
       }
