@@ -1,5 +1,6 @@
 package nacre.core.commandline;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -104,7 +105,7 @@ public final class Completer {
 
   private Completion files(String text, int start) {
     String typed = text.substring(start);
-    String folder = typed.substring(0, typed.lastIndexOf('/') + 1);
+    String folder = typed.substring(0, typed.replace(File.separatorChar, '/').lastIndexOf('/') + 1);
     boolean hidden = typed.startsWith(".", folder.length());
     try (Stream<Path> entries = Files.list(context.path(folder))) {
       return choose(

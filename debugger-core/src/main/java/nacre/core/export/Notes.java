@@ -10,6 +10,7 @@ import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import nacre.core.files.FileNames;
 import nacre.core.files.FileProblem;
 import nacre.core.preferences.Encoding;
 import nacre.core.recording.Recording;
@@ -64,8 +65,7 @@ public final class Notes {
     if (file == null) {
       return number >= 1 && number <= recording.size() ? List.of(number - 1) : List.of();
     }
-    Predicate<Location> isThere =
-        at -> at.line() == number && ("/" + at.file()).endsWith("/" + file);
+    Predicate<Location> isThere = at -> at.line() == number && FileNames.matches(file, at.file());
     return IntStream.range(0, recording.size())
         .filter(step -> recording.state(step).location().filter(isThere).isPresent())
         .boxed()

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
+import nacre.core.files.FileNames;
 import nacre.core.state.ProgramState;
 import nacre.protocol.data.Contents;
 import nacre.protocol.data.Context;
@@ -244,11 +245,9 @@ public final class RecordedState implements ProgramState {
   @Override
   public Source source(String file) {
     synchronized (recording) {
-      return Stream.concat(
-              Stream.ofNullable(recording.sources.get(file)),
-              recording.sources.values().stream().filter(text -> text.file().endsWith("/" + file)))
+      return Optional.ofNullable(recording.sources.get(file))
+          .or(() -> FileNames.find(file, files()).map(found -> recording.sources.get(found.file())))
           .map(text -> new Source(recording.origin(text), text.lines(), text.breakable()))
-          .findFirst()
           .orElseThrow(() -> missing("The source of '" + file + "' was not recorded."));
     }
   }

@@ -1,6 +1,5 @@
 package nacre.gui.source;
 
-import java.io.File;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
@@ -12,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
+import nacre.core.files.FileNames;
 import nacre.gui.pane.Background;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.Picker;
@@ -109,9 +109,9 @@ final class Navigation {
     if (!best.isEmpty()) {
       return best.stream().map(this::choice).toList();
     }
-    String module = "/" + name.replace("::", "/") + ".pm";
+    String module = name.replace("::", "/") + ".pm";
     return sourceIndex.files().stream()
-        .filter(file -> ("/" + file.file()).endsWith(module))
+        .filter(file -> FileNames.matches(module, file.file()))
         .map(this::choice)
         .toList();
   }
@@ -146,9 +146,10 @@ final class Navigation {
             .host()
             .session()
             .get()
-            .map(session -> session.launch().directory() + File.separator)
+            .map(session -> FileNames.plain(session.launch().directory() + "/"))
             .orElse("");
-    return file.startsWith(folder) ? file.substring(folder.length()) : file;
+    String name = FileNames.plain(file);
+    return name.startsWith(folder) ? name.substring(folder.length()) : name;
   }
 
   private void go(SourceLine place) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import nacre.core.files.FileNames;
 import nacre.core.session.Session;
 import nacre.core.session.Status;
 import nacre.core.syntax.Outline;
@@ -46,7 +47,7 @@ final class SourceIndex {
             .map(Project::rootOf)
             .map(Project::perlFiles)
             .orElse(List.of())) {
-      if (!files.containsKey(path.toString())) {
+      if (!files.containsKey(FileNames.plain(path.toString()))) {
         add(new SourceFile(path.toString(), path.toString(), false));
         if (scanned++ < MOST_SCANNED) {
           Scan scan =
@@ -103,6 +104,6 @@ final class SourceIndex {
   }
 
   private void add(SourceFile file) {
-    files.putIfAbsent(Objects.requireNonNullElse(file.path(), file.file()), file);
+    files.putIfAbsent(FileNames.plain(Objects.requireNonNullElse(file.path(), file.file())), file);
   }
 }

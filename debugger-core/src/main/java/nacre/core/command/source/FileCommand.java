@@ -10,6 +10,7 @@ import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
 import nacre.core.command.Help.Topic;
 import nacre.core.command.Listing;
+import nacre.core.files.FileNames;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.SourceFile;
 
@@ -56,7 +57,7 @@ public final class FileCommand implements Command {
             .toList();
     String chosen =
         names.stream()
-            .filter(name -> name.endsWith("/" + typed) || name.startsWith(typed + "["))
+            .filter(name -> FileNames.matches(typed, name) || name.startsWith(typed + "["))
             .findFirst()
             .or(
                 () ->
