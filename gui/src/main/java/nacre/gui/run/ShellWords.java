@@ -4,15 +4,26 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import nacre.core.system.Windows;
 
 /** Splits and joins words as a shell does, with quotes but no expansion. */
 final class ShellWords {
-  private static final Pattern PLAIN = Pattern.compile("[^\\s'\"\\\\]+");
+  private static final Pattern PLAIN = Pattern.compile("[^\\s'\"]+");
+
+  /** On Windows a backslash is part of a path, as in {@code \\server\share\}. */
+  private static final boolean ESCAPES = !Windows.IS_HOST;
 
   private ShellWords() {}
 
-  /** Fails if a quote is left open. A backslash escapes only a quote, a space or a backslash. */
+  /** Fails if a quote is left open. */
   static List<String> split(String line) {
+    return split(line, ESCAPES);
+  }
+
+  /**
+   * @param escapes whether a backslash escapes a quote, a space or a backslash
+   */
+  static List<String> split(String line, boolean escapes) {
     List<String> words = new ArrayList<>();
     StringBuilder word = null;
     char quote = 0;
@@ -27,7 +38,10 @@ final class ShellWords {
       }
       word = word == null ? new StringBuilder() : word;
       String escapable = quote == 0 ? "'\" \\" : quote == '"' ? "\"\\" : "";
-      if (c == '\\' && i + 1 < line.length() && escapable.indexOf(line.charAt(i + 1)) >= 0) {
+      if (escapes
+          && c == '\\'
+          && i + 1 < line.length()
+          && escapable.indexOf(line.charAt(i + 1)) >= 0) {
         word.append(line.charAt(++i));
       } else if (quote == 0 ? c == '\'' || c == '"' : c == quote) {
         quote = quote == 0 ? c : 0;
@@ -45,8 +59,17 @@ final class ShellWords {
   }
 
   static String join(List<String> words) {
+    return join(words, ESCAPES);
+  }
+
+  static String join(List<String> words, boolean escapes) {
+    String apostrophe = escapes ? "'\\''" : "'\"'\"'";
     return words.stream()
-        .map(word -> PLAIN.matcher(word).matches() ? word : "'" + word.replace("'", "'\\''") + "'")
+        .map(
+            word ->
+                PLAIN.matcher(word).matches() && !(escapes && word.contains("\\"))
+                    ? word
+                    : "'" + word.replace("'", apostrophe) + "'")
         .collect(Collectors.joining(" "));
   }
 }
