@@ -81,7 +81,7 @@ final class Doctor {
       report(
           "ok",
           "display",
-          name.isEmpty() ? "the desktop" : Wayland.describe(name, System.getenv()));
+          Desktop.usesX11() ? Wayland.describe(name, System.getenv()) : "the desktop");
     } catch (NoDisplayException e) {
       report(
           "warn",
@@ -89,14 +89,22 @@ final class Doctor {
           "The window will not open: "
               + e.getMessage()
               + ". The terminal and editors need none.\n"
-              + (name.isEmpty()
-                  ? "Run Nacre from a desktop, or connect with ssh -X."
-                  : "Check that DISPLAY ("
-                      + name
-                      + ") is right, that GTK 3 and libXtst are installed,\n"
-                      + "and that this copy of Nacre was built on this kind of machine.")
-              + Wayland.advice(System.getenv()));
+              + displayAdvice(name));
     }
+  }
+
+  private static String displayAdvice(String name) {
+    String rightCopy = "this copy of Nacre is the one for this system and processor.";
+    if (!Desktop.usesX11()) {
+      return "Run Nacre from a desktop, and check that " + rightCopy;
+    }
+    return (name.isEmpty()
+            ? "Run Nacre from a desktop, or connect with ssh -X."
+            : "Check that DISPLAY ("
+                + name
+                + ") is right, that GTK 3 and libXtst are installed,\nand that "
+                + rightCopy)
+        + Wayland.advice(System.getenv());
   }
 
   private void settings() {

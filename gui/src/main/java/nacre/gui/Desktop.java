@@ -17,7 +17,7 @@ public final class Desktop {
 
   /** Connects to the display. It can be done once. */
   public static void open() throws NoDisplayException {
-    if (needsDisplayVariable() && System.getenv().getOrDefault("DISPLAY", "").isEmpty()) {
+    if (usesX11() && System.getenv().getOrDefault("DISPLAY", "").isEmpty()) {
       throw new NoDisplayException("DISPLAY is not set");
     }
     try {
@@ -27,7 +27,8 @@ public final class Desktop {
     }
   }
 
-  private static boolean needsDisplayVariable() {
+  /** Whether the window draws on the X display that {@code DISPLAY} names. */
+  public static boolean usesX11() {
     String system = System.getProperty("os.name", "");
     return !system.startsWith("Windows") && !system.startsWith("Mac");
   }
