@@ -57,16 +57,16 @@ public final class AgentLink {
       return (CompletableFuture<R>) answer;
     }
     open.put(++lastId, new Question(request, answer));
+    MessageWindows perl = windows;
+    if (perl != null) {
+      perl.sending(request, answer);
+    }
     try {
       Framing.write(socket.getOutputStream(), Codec.encode(lastId, paths.outward(request)));
     } catch (IOException gone) {
       // What the agent said before it went is still to be read, so the reader closes the link.
       open.remove(lastId);
       answer.completeExceptionally(ended());
-    }
-    MessageWindows perl = windows;
-    if (perl != null) {
-      perl.wakeUnlessDone(answer);
     }
     return (CompletableFuture<R>) answer;
   }
@@ -151,6 +151,10 @@ public final class AgentLink {
     if (incoming instanceof Codec.Unsolicited news) {
       if (Windows.IS_HOST && news.notice() instanceof Notice.Hello hello) {
         windows = new MessageWindows(hello.interpreter().pid());
+      }
+      MessageWindows perl = windows;
+      if (perl != null) {
+        perl.heard(news.notice());
       }
       listener.notice(this, news.notice());
     } else if (incoming instanceof Codec.Reply reply) {

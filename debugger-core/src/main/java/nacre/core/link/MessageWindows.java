@@ -13,6 +13,9 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import nacre.core.system.Threads;
+import nacre.protocol.message.Control;
+import nacre.protocol.message.Notice;
+import nacre.protocol.message.Request;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * it looks for messages there whether it is debugged or not.
  */
 final class MessageWindows {
-  /** A perl that is stopped has answered by then. */
+  /** A perl that is stopped has answered a pause by then. */
   private static final Executor A_LITTLE_LATER =
       CompletableFuture.delayedExecutor(20, TimeUnit.MILLISECONDS);
 
@@ -34,6 +37,7 @@ final class MessageWindows {
 
   private final long pid;
   private final Map<Pointer, Executor> senders = new ConcurrentHashMap<>();
+  private volatile boolean isReading;
 
   /**
    * @param pid as perl gives it: for a forked child, which is a thread, minus the thread's id
@@ -42,7 +46,30 @@ final class MessageWindows {
     this.pid = pid;
   }
 
-  void wakeUnlessDone(CompletableFuture<?> answer) {
+  void heard(Notice notice) {
+    if (notice instanceof Notice.Hello
+        || notice instanceof Notice.Stopped
+        || notice instanceof Notice.Waiting) {
+      isReading = true;
+    }
+  }
+
+  /**
+   * A perl that is reading requests is left alone, since the message would go to any handler that
+   * the program has for SIGCHLD. But a pause may be for typed Perl.
+   */
+  void sending(Request<?> request, CompletableFuture<?> answer) {
+    if (!isReading || request instanceof Control.Pause) {
+      wakeUnlessDone(answer);
+    }
+    if (request instanceof Control.Begin
+        || request instanceof Control.Resume
+        || request instanceof Control.Proceed) {
+      isReading = false;
+    }
+  }
+
+  private void wakeUnlessDone(CompletableFuture<?> answer) {
     A_LITTLE_LATER.execute(
         () -> {
           if (!answer.isDone()) {

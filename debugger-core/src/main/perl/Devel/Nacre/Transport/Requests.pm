@@ -9,11 +9,13 @@ use Devel::Nacre::Pragma qw(
   Internals::SigHooks   %real_sig
   Internals::Visit      $is_stopped
   Transport::Link       has_input is_own_link notify receive_request send_message
-  Transport::Target     $is_detached
+  Transport::Target     $is_detached $is_launched %setting
 );
 
 # Reports that the program may send before it waits for Nacre to show them.
 my $REPORTS_AHEAD = 256;
+
+my $IS_WINDOWS = $^O eq 'MSWin32';
 
 # Requests have come that could not be read at once.
 our $has_unread;
@@ -86,10 +88,17 @@ sub forget_requests {
     return;
 }
 
+# Windows gives a Ctrl-C at the terminal's prompt to the program too, and has no mask to keep it out.
+sub _await_request {
+    return receive_request() if !$IS_WINDOWS || !$is_stopped || !$is_launched || !$setting{SURVIVE_INTERRUPT};
+    local $real_sig{INT} = 'IGNORE';
+    return receive_request();
+}
+
 sub serve_until {
     my ($finished) = @_;
     while ( !$is_detached && !$finished->() ) {
-        my $request = shift @waiting // receive_request();
+        my $request = shift @waiting // _await_request();
         if   ($request) { _answer($request) }
         else            { $link_lost->() }
     }
