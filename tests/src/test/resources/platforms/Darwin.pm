@@ -33,6 +33,13 @@ replace \*DynaLoader::dl_install_xsub, sub {
 replace \*DynaLoader::dl_find_symbol, sub { $find->( $_[0] == -2 ? 0 : $_[0], @_[ 1 .. $#_ ] ) };
 $^O = 'darwin';
 
+# What Nacre sends brings along the acknowledgement of all that it has been sent.
+our $last_on_link;
+if ( $ENV{DARWIN_FOLLOWS_ACKS} ) {
+    *CORE::GLOBAL::send    = sub { $last_on_link = 'sent';     send $_[0], $_[1], $_[2] };
+    *CORE::GLOBAL::sysread = sub { $last_on_link = 'received'; sysread $_[0], $_[1], $_[2], $_[3] // 0 };
+}
+
 sub leave {
     $^O = $system;
     replace \*DynaLoader::dl_install_xsub, $install;

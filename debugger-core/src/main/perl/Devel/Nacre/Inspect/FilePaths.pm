@@ -5,7 +5,7 @@ package Devel::Nacre::Inspect::FilePaths;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Native  %constant bsd_realpath getcwd
+  Internals::Native  %constant NFD bsd_realpath getcwd
 );
 
 my $ENOENT     = 2;
@@ -27,13 +27,20 @@ sub with_slashes {
 # What is equal for two names that are spelt alike.
 sub folded {
     my ($name) = @_;
-    return $IS_WINDOWS ? _lower( with_slashes($name) ) : $name;
+    return $IS_WINDOWS ? _lower( with_slashes($name) ) : _decomposed($name);
 }
 
 sub _lower {
     my ($name) = @_;
     utf8::decode($name);
-    return lc $name;
+    return lc _decomposed($name);
+}
+
+sub _decomposed {
+    my ($name) = @_;
+    return $name        if !defined &NFD;
+    utf8::decode($name) if !utf8::is_utf8($name);
+    return NFD($name);
 }
 
 # The bytes of a name that came as text. Perl for Windows uses the code page, which for most letters

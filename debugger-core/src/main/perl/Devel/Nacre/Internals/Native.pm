@@ -23,7 +23,8 @@ my %ABOUT = (
     'POSIX'       => [ 'perl-POSIX',     q{the program's signals do not wait while it is stopped} ],
     'Time::HiRes' =>
       [ 'perl-Time-HiRes', 'an alarm runs on at a stop, and endless recursion in typed Perl is not ended' ],
-    'PerlIO::via' => [ 'perl-libs', 'a forked child is noticed only when it reaches a breakpoint' ],
+    'PerlIO::via'        => [ 'perl-libs',              'a forked child is noticed only when it reaches a breakpoint' ],
+    'Unicode::Normalize' => [ 'perl-Unicode-Normalize', 'an accent in a path matches only as the disk spells it' ],
 );
 
 # Why the agent cannot be loaded. Devel::Nacre shows this in place of perl's message, which names each file
@@ -133,6 +134,10 @@ _load_xs( 'Time::HiRes', [qw(Time::HiRes::gettimeofday Time::HiRes::setitimer)] 
 *gettimeofday = sub { time }
   if !defined &gettimeofday;
 _load_xs( 'Fcntl', ['Fcntl::S_IMODE'], [qw(F_DUPFD F_GETFL F_SETFL F_SETFD F_SETOWN F_SETSIG O_ASYNC O_NONBLOCK)] );
+
+# To macOS an accented letter is the same as the letter followed by its accent.
+sub NFD;
+_load_xs( 'Unicode::Normalize', ['Unicode::Normalize::NFD'] ) if $^O eq 'darwin';
 
 # On Windows a fork is a thread, and is noticed as one.
 _load_xs( 'PerlIO::via', [] ) if $^O ne 'MSWin32';

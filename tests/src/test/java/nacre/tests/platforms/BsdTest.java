@@ -3,6 +3,7 @@ package nacre.tests.platforms;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import nacre.protocol.data.Motion;
+import nacre.protocol.data.Site;
 import nacre.protocol.data.StopInfo;
 import nacre.tests.Product;
 import nacre.tests.engine.Debuggee;
@@ -31,11 +32,26 @@ class BsdTest {
     assertThat(program.stop().reason()).isEqualTo(StopInfo.Reason.PAUSE);
   }
 
+  /** There the acknowledgement would raise SIGIO, and cut a sleep short. Linux raises none. */
   @Test
-  void aSleepAfterAStopRunsItsCourse() {
-    program.start("my ( undef, $left ) = select undef, undef, undef, 0.3;\nprint $left;\n");
+  void theProgramGoesOnOnlyWhenAllThatWasSentIsAcknowledged() {
+    program.environment.put("DARWIN_FOLLOWS_ACKS", "1");
+    program.start("print $Darwin::last_on_link;\n");
     program.finish();
-    assertThat(program.out()).isEqualTo("0");
+    assertThat(program.out()).isEqualTo("received");
+  }
+
+  @Test
+  void anAccentInANameMatchesJoinedOrApart() {
+    program.start(
+        """
+        mkdir "cafe\\xcc\\x81"; open my $file, '>', "cafe\\xcc\\x81/dog.pl" or die;
+        print {$file} "1;\\n2;\\n"; close $file;
+        require "cafe\\xcc\\x81/dog.pl";
+        """);
+    program.breakAt(Site.line("caf\u00e9/dog.pl", 2));
+    assertThat(program.proceed().location().file()).endsWith("dog.pl");
+    program.print("unlink qq{cafe\\xcc\\x81/dog.pl}; rmdir qq{cafe\\xcc\\x81}");
   }
 
   @Test
