@@ -60,3 +60,24 @@ print "sleeping\\n"; sleep 1000;
   await printed(e, 'sleeping');
   assert.equal((await e.go('pause')).at, 'main.pl:8');
 });
+
+test('a program in the editor\'s terminal gets its folder, arguments and variables', {
+  'caf\u00e9/main.pl': 'my $line = <STDIN>;\nprint unpack "H*", join "|", @ARGV, $ENV{ADDED};\nexit 4;',
+}, async (e) => {
+  await e.greet({ supportsRunInTerminalRequest: true });
+  let terminal;
+  e.on('reverse', (request) => {
+    terminal = e.spawn('wine', request.arguments.args, { env: { ...process.env, WINEDEBUG: '-all' } });
+    terminal.stdin.write('typed\n');
+    e.reply(request, { success: true, body: {} });
+  });
+  const program = onDrive(e.path('caf\u00e9/main.pl'));
+  const args = ['na\u00efve "b"', ''];
+  const settings = { program, cwd: onDrive(e.path('caf\u00e9')), args, env: { ADDED: '\u00e9' } };
+  await launch(e, { ...settings, console: 'integratedTerminal' }, () => breakAt(e, program, 2));
+  await e.halt();
+  assert.equal(await e.value('$line'), '"typed\\n"');
+  assert.equal(await e.finish(), 4);
+  await terminal.ended;
+  assert.equal(terminal.text, Buffer.from([...args, '\u00e9'].join('|'), 'latin1').toString('hex'));
+});

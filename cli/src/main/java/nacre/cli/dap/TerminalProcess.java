@@ -1,6 +1,5 @@
 package nacre.cli.dap;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static nacre.core.command.CommandContext.mistake;
 
 import java.io.IOException;
@@ -12,6 +11,7 @@ import java.net.Socket;
 import java.net.SocketTimeoutException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -53,9 +53,11 @@ final class TerminalProcess extends Process {
             new ServerSocket(0, 0, InetAddress.getByAddress(new byte[] {127, 0, 0, 1}));
         InputStream code = TerminalProcess.class.getResourceAsStream("terminal.pl")) {
       String token = new Secret().text();
-      Files.writeString(
+      Files.copy(code, script);
+      Files.write(
           script,
-          new String(code.readAllBytes(), UTF_8) + orders(command, server.getLocalPort(), token));
+          orders(command, server.getLocalPort(), token).getBytes(Programs.ENCODING),
+          StandardOpenOption.APPEND);
       RunInTerminalRequestArguments request = new RunInTerminalRequestArguments();
       request.setKind(kind);
       request.setTitle("Nacre");

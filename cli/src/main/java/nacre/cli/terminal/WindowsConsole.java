@@ -7,6 +7,7 @@ import com.sun.jna.Pointer;
 import com.sun.jna.WString;
 import com.sun.jna.ptr.IntByReference;
 import java.io.ByteArrayInputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
@@ -22,6 +23,9 @@ final class WindowsConsole extends TerminalDevice {
   private static final int READ_AND_WRITE = 0xc0000000;
   private static final int SHARED = 3;
   private static final int OPEN_EXISTING = 3;
+  private static final int STD_INPUT_HANDLE = -10;
+  private static final int STD_OUTPUT_HANDLE = -11;
+  private static final File BY_NAME = new File("CON");
 
   /** ENABLE_PROCESSED_INPUT, ENABLE_LINE_INPUT and ENABLE_ECHO_INPUT. */
   private static final int LINE_EDITING = 0x7;
@@ -67,10 +71,25 @@ final class WindowsConsole extends TerminalDevice {
     return output;
   }
 
-  /** Java gives a program that inherits nothing a hidden console of its own. */
+  /**
+   * Java gives a program that inherits no stream a hidden console of its own, so standard error is
+   * always inherited. The others are where they can be, since Java opens the console by name only
+   * to read or only to write, and a program then cannot ask for its size or set its modes.
+   */
   @Override
   void connect(ProcessBuilder program) {
-    program.inheritIO();
+    program.inheritIO().redirectErrorStream(false);
+    if (!isConsole(STD_INPUT_HANDLE)) {
+      program.redirectInput(BY_NAME);
+    }
+    if (!isConsole(STD_OUTPUT_HANDLE)) {
+      program.redirectOutput(BY_NAME);
+    }
+  }
+
+  private static boolean isConsole(int stream) {
+    Pointer handle = KERNEL32.handle("GetStdHandle", stream);
+    return KERNEL32.call("GetConsoleMode", handle, new IntByReference()) != 0;
   }
 
   /** Empty at the end of the input. */

@@ -30,7 +30,7 @@ public record Launch(
   @FunctionalInterface
   public interface Starter {
     /** As a child of Nacre. */
-    Starter CHILD = command -> Programs.start(InheritedSignals.passTo(command));
+    Starter CHILD = command -> Programs.quoted(InheritedSignals.passTo(command)).start();
 
     Process start(ProcessBuilder command) throws IOException;
   }

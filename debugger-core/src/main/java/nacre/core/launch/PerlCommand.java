@@ -1,11 +1,10 @@
 package nacre.core.launch;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -14,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import nacre.core.system.Windows;
 import nacre.core.value.PerlText;
 import nacre.protocol.data.DebugException;
 
@@ -31,10 +29,6 @@ final class PerlCommand {
   private static final Pattern LOOP = Pattern.compile(BEFORE_SWITCH + "[npaF]");
 
   private static final int FIRST_LINE = 1024;
-
-  /** How perl encodes paths and variables. On Windows that is the code page. */
-  private static final Charset NAMES =
-      Windows.IS_HOST ? Charset.forName(System.getProperty("native.encoding")) : UTF_8;
 
   private PerlCommand() {}
 
@@ -67,7 +61,8 @@ final class PerlCommand {
   }
 
   /**
-   * Perl compiles PERL5DB in place of its own debugger. The program finds it as it was before.
+   * Perl compiles PERL5DB in place of its own debugger. The program finds it as it was before. The
+   * agent knows its own files by forward slashes.
    *
    * @param isReadTwice perl starts again when the #! line asks for a loop
    */
@@ -80,7 +75,7 @@ final class PerlCommand {
         "BEGIN { "
             + (isReadTwice ? "$ENV{PERL5DB} = " + bytes("BEGIN { " + restore + " }") : restore)
             + "; require "
-            + bytes(agent.module().toString())
+            + bytes(agent.module().toString().replace(File.separatorChar, '/'))
             + "; Devel::Nacre->import(launched => 1, port => "
             + port
             + ", secret => "
@@ -89,7 +84,7 @@ final class PerlCommand {
   }
 
   static String bytes(String text) {
-    return PerlText.literal(new String(text.getBytes(NAMES), ISO_8859_1));
+    return PerlText.literal(new String(text.getBytes(Programs.ENCODING), ISO_8859_1));
   }
 
   private static String beginning(Path directory, String program) {

@@ -1,7 +1,7 @@
 package nacre.core.launch;
 
 import java.io.File;
-import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -19,6 +19,12 @@ public final class Programs {
    */
   private static final String OWN_LOCALE = "nacre.locale";
 
+  /**
+   * Of the file names, arguments and variables that a program gets: the locale's, or on Windows the
+   * system's code page. That need not be {@code native.encoding}, which follows the user's region.
+   */
+  public static final Charset ENCODING = Charset.forName(System.getProperty("sun.jnu.encoding"));
+
   private Programs() {}
 
   /** A command whose environment is the one that the user gave Nacre. */
@@ -33,14 +39,14 @@ public final class Programs {
     return builder;
   }
 
-  /** Starts a program so that each of its arguments arrives whole. */
-  public static Process start(ProcessBuilder program) throws IOException {
+  /** Quotes a program's arguments where each would not arrive whole otherwise. */
+  public static ProcessBuilder quoted(ProcessBuilder program) {
     if (Windows.IS_HOST) {
       List<String> words = new ArrayList<>(program.command());
       words.subList(1, words.size()).replaceAll(Windows::quoted);
       program.command(words);
     }
-    return program.start();
+    return program;
   }
 
   /** The file that a name runs: a path from the folder, or else the first on {@code PATH}. */

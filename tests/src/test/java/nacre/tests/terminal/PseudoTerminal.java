@@ -67,6 +67,13 @@ final class PseudoTerminal implements AutoCloseable {
     return this;
   }
 
+  PseudoTerminal awaitStartOfLine() {
+    await()
+        .atMost(Product.DEADLINE)
+        .until(() -> tmux("display", "-p", "#{cursor_x}").equals("0\n"));
+    return this;
+  }
+
   /** The screen, with the escape sequences of its colours. */
   String coloured() {
     return tmux("capture-pane", "-p", "-e");

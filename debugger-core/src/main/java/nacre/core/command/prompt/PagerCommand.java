@@ -15,6 +15,7 @@ import nacre.core.command.Help.Topic;
 import nacre.core.command.Option;
 import nacre.core.command.Options;
 import nacre.core.files.FileProblem;
+import nacre.core.system.Windows;
 import nacre.core.value.PerlText;
 import nacre.protocol.message.Inspect.Evaluate;
 
@@ -41,7 +42,7 @@ public final class PagerCommand implements Command {
       chosen = System.getenv().getOrDefault("PAGER", "");
     }
     if (chosen.isEmpty()) {
-      return Files.isExecutable(Path.of("/usr/bin/less")) ? "less" : "more";
+      return !Windows.IS_HOST && Files.isExecutable(Path.of("/usr/bin/less")) ? "less" : "more";
     }
     return chosen;
   }

@@ -3,7 +3,6 @@ package nacre.core.command.prompt;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static nacre.core.command.CommandContext.mistake;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -14,6 +13,7 @@ import java.util.concurrent.TimeUnit;
 import nacre.core.command.CommandContext;
 import nacre.core.files.FileProblem;
 import nacre.core.launch.Programs;
+import nacre.core.system.Windows;
 import nacre.protocol.data.DebugException;
 
 /** Runs shell commands for the user: on the terminal if there is one, else into the console. */
@@ -26,15 +26,21 @@ final class Shell {
   /** The user's own shell, running a command or, given none, reading the terminal. */
   static ProcessBuilder usersOwn(CommandContext context, String command) {
     String shell = System.getenv().getOrDefault("SHELL", "");
-    if (File.separatorChar == '\\' && Programs.find(shell, Path.of("")).isEmpty()) {
-      return inDirectory(
-          context, command.isEmpty() ? List.of("cmd") : List.of("cmd", "/c", command));
+    if (Windows.IS_HOST && Programs.find(shell, Path.of("")).isEmpty()) {
+      // With /s, cmd drops the outer quotes and reads all between them as if it had been typed.
+      return unquoted(
+          context,
+          command.isEmpty() ? List.of("cmd") : List.of("cmd", "/s", "/c", '"' + command + '"'));
     }
     shell = shell.isEmpty() ? "sh" : shell;
     return inDirectory(context, command.isEmpty() ? List.of(shell) : List.of(shell, "-c", command));
   }
 
   static ProcessBuilder inDirectory(CommandContext context, List<String> words) {
+    return Programs.quoted(unquoted(context, words));
+  }
+
+  private static ProcessBuilder unquoted(CommandContext context, List<String> words) {
     return Programs.command(words).directory(context.session().launch().directory().toFile());
   }
 
