@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import nacre.core.system.Windows;
 import nacre.protocol.wire.Secret;
 
 /** The agent and its secret, in a folder that only the user can enter. */
@@ -23,6 +24,9 @@ public final class AgentFiles implements AutoCloseable {
   private final Path folder;
 
   public AgentFiles(Secret secret) throws IOException {
+    if (Windows.IS_HOST) {
+      Windows.checkTemporaryFolder();
+    }
     folder = Files.createTempDirectory("nacre").toAbsolutePath();
     try {
       writeTo(folder);

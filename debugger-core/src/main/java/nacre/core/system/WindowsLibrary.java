@@ -21,6 +21,7 @@ public enum WindowsLibrary {
   }
 
   private Function function(String name) {
+    Windows.checkTemporaryFolder();
     return Function.getFunction(name().toLowerCase(Locale.ROOT), name, Function.ALT_CONVENTION);
   }
 }
