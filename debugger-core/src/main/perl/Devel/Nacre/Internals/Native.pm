@@ -97,7 +97,8 @@ sub _import {
 sub _load_xs {
     my ( $module, @wanted ) = @_;
     my %before = map { $_ => 1 } keys %main::;
-    my $error  = eval { _import( $module, @wanted ); 1 } ? undef : $@ =~ s/[\s\0]+\z//r;
+    my $error =
+      eval { _import( $module, @wanted ); 1 } ? undef : $@ =~ s/(?: at \Q${\ __FILE__}\E line \d+[.])?[\s\0]+\z//r;
     for my $added ( grep { !$before{$_} } keys %main:: ) {
         $stash_kept{$added} = delete $main::{$added};
     }

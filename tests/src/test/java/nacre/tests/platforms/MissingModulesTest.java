@@ -64,7 +64,8 @@ class MissingModulesTest {
             .file("only/auto/Socket/Socket.so", "damaged")
             .run("doctor", "--perl", "./cut");
     assertThat(result.out())
-        .containsPattern("FAIL +perl +'./cut' cannot load Socket \\(.*Socket.so: .+\\)\\. Install");
+        .containsPattern("FAIL +perl +'./cut' cannot load Socket \\(.*Socket.so: .+\\)\\. Install")
+        .doesNotContain("Native.pm");
     assertThat(result.status()).isOne();
   }
 
