@@ -69,7 +69,7 @@ class ArchiveTest {
             """);
     assertThat(result.out()).startsWith("Content-Length:").contains("\"success\":true");
     assertThat(Files.readString(folder.resolve("loaded")))
-        .contains("LiveSession")
+        .contains("nacre.core.live.")
         .doesNotContain("javafx");
   }
 
