@@ -8,9 +8,11 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import nacre.core.system.Windows;
 import nacre.protocol.wire.Secret;
 
 /** The agent and its secret, in a folder that only the user can enter. */
@@ -22,6 +24,9 @@ public final class AgentFiles implements AutoCloseable {
   private final Path folder;
 
   public AgentFiles(Secret secret) throws IOException {
+    if (Windows.IS_HOST) {
+      Windows.checkTemporaryFolder();
+    }
     folder = Files.createTempDirectory("nacre").toAbsolutePath();
     try {
       writeTo(folder);
@@ -46,7 +51,7 @@ public final class AgentFiles implements AutoCloseable {
     for (Matcher part = WORD.matcher(list.group(1)); part.find(); ) {
       String name = "Devel/Nacre/" + part.group() + ".pm";
       Path file = folder.resolve(name);
-      if (!file.getParent().equals(made)) {
+      if (!Objects.equals(file.getParent(), made)) {
         made = file.getParent();
         Files.createDirectories(made);
       }

@@ -57,6 +57,10 @@ public final class AgentLink {
       return (CompletableFuture<R>) answer;
     }
     open.put(++lastId, new Question(request, answer));
+    MessageWindows perl = windows;
+    if (perl != null) {
+      perl.sending(request, answer);
+    }
     try {
       byte[] message = Codec.encode(lastId, paths.outward(request));
       LinkTrace.sent(number, message);
@@ -65,10 +69,6 @@ public final class AgentLink {
       // What the agent said before it went is still to be read, so the reader closes the link.
       open.remove(lastId);
       answer.completeExceptionally(DebugException.ended());
-    }
-    MessageWindows perl = windows;
-    if (perl != null) {
-      perl.wakeUnlessDone(answer);
     }
     return (CompletableFuture<R>) answer;
   }
@@ -156,6 +156,10 @@ public final class AgentLink {
     if (incoming instanceof Codec.Unsolicited news) {
       if (Windows.IS_HOST && news.notice() instanceof Notice.Hello hello) {
         windows = new MessageWindows(hello.interpreter().pid());
+      }
+      MessageWindows perl = windows;
+      if (perl != null) {
+        perl.heard(news.notice());
       }
       listener.notice(this, news.notice());
     } else if (incoming instanceof Codec.OtherVersion other) {

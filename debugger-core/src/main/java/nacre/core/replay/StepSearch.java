@@ -1,4 +1,5 @@
 package nacre.core.replay;
+import nacre.core.files.FileNames;
 
 import java.util.List;
 import java.util.Objects;
@@ -78,7 +79,7 @@ public record StepSearch(Recording recording, Breakpoints breakpoints, int from,
     }
     return until != null
         && (until.kind() == Site.Kind.LINE
-            ? until.line() == at.line() && ("/" + until.name()).endsWith("/" + at.file())
+            ? until.line() == at.line() && (FileNames.matches(until.name(), at.file()) || FileNames.matches(at.file(), until.name()))
             : until.name().equals(at.sub()));
   }
 
