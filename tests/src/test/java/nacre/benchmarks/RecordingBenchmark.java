@@ -19,9 +19,9 @@ import nacre.core.state.ProgramState;
 import nacre.protocol.data.Limits;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.Variable;
+import nacre.tests.Debuggee;
 import nacre.tests.Product;
 import nacre.tests.TestFolder;
-import nacre.tests.engine.Debuggee;
 import nacre.tests.recording.Runs;
 
 /**

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.function.IntFunction;
 import nacre.core.commandline.CommandLine;
 import nacre.protocol.data.Motion;
-import nacre.tests.engine.Debuggee;
+import nacre.tests.Debuggee;
 
 /**
  * What a stop costs with little and with much in scope, whether stepping uses up memory, and how

@@ -1,10 +1,10 @@
 package nacre.core.replay;
-import nacre.core.files.FileNames;
 
 import java.util.List;
 import java.util.Objects;
 import nacre.core.breakpoint.Breakpoint;
 import nacre.core.breakpoint.Breakpoints;
+import nacre.core.files.FileNames;
 import nacre.core.recording.RecordedState;
 import nacre.core.recording.Recording;
 import nacre.protocol.data.DebugException;
@@ -79,7 +79,9 @@ public record StepSearch(Recording recording, Breakpoints breakpoints, int from,
     }
     return until != null
         && (until.kind() == Site.Kind.LINE
-            ? until.line() == at.line() && (FileNames.matches(until.name(), at.file()) || FileNames.matches(at.file(), until.name()))
+            ? until.line() == at.line()
+                && (FileNames.matches(until.name(), at.file())
+                    || FileNames.matches(at.file(), until.name()))
             : until.name().equals(at.sub()));
   }
 

@@ -12,6 +12,8 @@ import nacre.protocol.data.Site;
 import nacre.protocol.data.Site.Kind;
 import nacre.protocol.data.StopInfo;
 import nacre.protocol.data.WatchChange;
+import nacre.tests.Debuggee;
+import nacre.tests.EveryPerl;
 
 /** Breakpoints, catches and watches. */
 class BreakpointsTest {

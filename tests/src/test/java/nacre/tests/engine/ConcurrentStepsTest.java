@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import nacre.protocol.data.BreakpointRule;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.Site;
+import nacre.tests.Debuggee;
 import nacre.tests.Product;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;

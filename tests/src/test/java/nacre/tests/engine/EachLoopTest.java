@@ -6,6 +6,8 @@ import java.util.List;
 import nacre.protocol.data.BreakpointRule;
 import nacre.protocol.data.Site;
 import nacre.protocol.message.Inspect.Evaluate;
+import nacre.tests.Debuggee;
+import nacre.tests.EveryPerl;
 
 /** Perl's {@code keys} restarts an {@code each} loop. The user's own must not. */
 class EachLoopTest {

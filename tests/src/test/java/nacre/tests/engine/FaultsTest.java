@@ -18,6 +18,8 @@ import nacre.protocol.data.Motion;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.Site;
 import nacre.protocol.data.StopInfo;
+import nacre.tests.Debuggee;
+import nacre.tests.EveryPerl;
 
 /** Whatever perl or typed Perl does, each request is answered and the session stays sound. */
 class FaultsTest {

@@ -7,6 +7,8 @@ import nacre.protocol.data.Motion;
 import nacre.protocol.data.Site;
 import nacre.protocol.data.StopInfo;
 import nacre.protocol.data.Value;
+import nacre.tests.Debuggee;
+import nacre.tests.EveryPerl;
 
 /** A frame is the code that it runs, whatever that is called. */
 class FramesTest {

@@ -31,6 +31,7 @@ import nacre.protocol.data.Settings;
 import nacre.protocol.data.Site;
 import nacre.protocol.data.Variable;
 import nacre.protocol.message.Notice;
+import nacre.tests.Debuggee;
 import nacre.tests.Prompt;
 import nacre.tests.oracles.Seeds;
 import org.junit.jupiter.api.function.Executable;

@@ -23,6 +23,8 @@ import nacre.protocol.data.Value;
 import nacre.protocol.data.Variable;
 import nacre.protocol.data.Variable.Scope;
 import nacre.protocol.message.Inspect.Evaluate;
+import nacre.tests.Debuggee;
+import nacre.tests.EveryPerl;
 
 /** Frames, variables, values and evaluation at a stop. */
 class InspectionTest {

@@ -11,6 +11,8 @@ import nacre.protocol.data.PackageSummary;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Slot;
 import nacre.protocol.message.Inspect.Evaluate;
+import nacre.tests.Debuggee;
+import nacre.tests.EveryPerl;
 
 /** Answers that are kept to save time are never out of date. */
 class LaterStopsTest {

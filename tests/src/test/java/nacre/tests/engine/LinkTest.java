@@ -31,6 +31,8 @@ import nacre.protocol.data.Value;
 import nacre.protocol.message.Inspect.Evaluate;
 import nacre.protocol.message.Notice;
 import nacre.protocol.wire.Secret;
+import nacre.tests.Debuggee;
+import nacre.tests.EveryPerl;
 import org.junit.jupiter.api.Test;
 
 /** The link is open only to the agent, and carries any text unharmed. */

@@ -6,6 +6,8 @@ import nacre.protocol.data.BreakpointRule;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.Site;
 import nacre.protocol.data.Site.Kind;
+import nacre.tests.Debuggee;
+import nacre.tests.EveryPerl;
 
 /** Breakpoints on code to which neither perl's notes nor the stash lead. */
 class PlacingTest {

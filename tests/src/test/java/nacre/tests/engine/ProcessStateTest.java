@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import nacre.protocol.data.Setting;
+import nacre.tests.Debuggee;
+import nacre.tests.EveryPerl;
 
 /** The program's switches, signals, timers and descriptors are its own. */
 class ProcessStateTest {

@@ -8,6 +8,8 @@ import java.util.List;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.Site;
 import nacre.protocol.data.Site.Kind;
+import nacre.tests.Debuggee;
+import nacre.tests.EveryPerl;
 import nacre.tests.Product;
 import org.junit.jupiter.api.Test;
 

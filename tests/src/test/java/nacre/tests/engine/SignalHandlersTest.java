@@ -3,6 +3,8 @@ package nacre.tests.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import nacre.protocol.data.Setting;
+import nacre.tests.Debuggee;
+import nacre.tests.EveryPerl;
 
 /** What a signal handler of the program's throws reaches the program. */
 class SignalHandlersTest {

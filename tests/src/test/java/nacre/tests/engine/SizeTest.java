@@ -10,6 +10,7 @@ import nacre.protocol.data.Site;
 import nacre.protocol.data.Slot;
 import nacre.protocol.data.Value;
 import nacre.protocol.data.Variable;
+import nacre.tests.Debuggee;
 import nacre.tests.Product;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;

@@ -11,6 +11,8 @@ import nacre.protocol.data.Setting;
 import nacre.protocol.data.Site;
 import nacre.protocol.data.Slot;
 import nacre.protocol.data.Value;
+import nacre.tests.Debuggee;
+import nacre.tests.EveryPerl;
 
 /** A step over or out neither runs away nor enters a call, and sees what is returned. */
 class StepEndsTest {

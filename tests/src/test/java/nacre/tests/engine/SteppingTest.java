@@ -10,6 +10,8 @@ import nacre.protocol.data.Motion;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.StopInfo;
 import nacre.protocol.data.Value;
+import nacre.tests.Debuggee;
+import nacre.tests.EveryPerl;
 
 /** Where each sort of step ends. */
 class SteppingTest {

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import nacre.tests.Debuggee;
+import nacre.tests.EveryPerl;
 
 /** Each way in which a debugger can change a program, and does not. */
 class UnchangedTest {

@@ -6,6 +6,8 @@ import java.util.List;
 import nacre.core.value.Preview;
 import nacre.protocol.data.Evaluation;
 import nacre.protocol.message.Inspect.Evaluate;
+import nacre.tests.Debuggee;
+import nacre.tests.EveryPerl;
 
 /** A watch is run at every stop, whether or not its variables are there. */
 class WatchScopeTest {

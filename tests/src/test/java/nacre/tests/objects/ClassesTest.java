@@ -1,7 +1,7 @@
 package nacre.tests.objects;
 
-import nacre.tests.engine.Debuggee;
-import nacre.tests.engine.EveryPerl;
+import nacre.tests.Debuggee;
+import nacre.tests.EveryPerl;
 
 /** The which and class commands. */
 class ClassesTest {

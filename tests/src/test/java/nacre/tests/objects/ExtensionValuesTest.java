@@ -1,7 +1,7 @@
 package nacre.tests.objects;
 
+import nacre.tests.Debuggee;
 import nacre.tests.Product;
-import nacre.tests.engine.Debuggee;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 

@@ -3,8 +3,8 @@ package nacre.tests.objects;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import nacre.protocol.data.Setting;
-import nacre.tests.engine.Debuggee;
-import nacre.tests.engine.EveryPerl;
+import nacre.tests.Debuggee;
+import nacre.tests.EveryPerl;
 
 /** The objects, holders and leaks commands. */
 class HeapTest {

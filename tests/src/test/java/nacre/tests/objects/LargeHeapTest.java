@@ -7,7 +7,7 @@ import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import nacre.core.heap.Heap;
 import nacre.core.selection.Selection;
-import nacre.tests.engine.Debuggee;
+import nacre.tests.Debuggee;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import nacre.protocol.data.Setting;
-import nacre.tests.engine.Debuggee;
+import nacre.tests.Debuggee;
 import org.assertj.core.api.AbstractStringAssert;
 
 /** A command line on a program that has run up to its first {@code $DB::single = 1}. */

@@ -2,8 +2,8 @@ package nacre.tests.objects;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import nacre.tests.engine.Debuggee;
-import nacre.tests.engine.EveryPerl;
+import nacre.tests.Debuggee;
+import nacre.tests.EveryPerl;
 
 /** Stops on bless, on destruction, and on a change to a field. */
 class ObjectStopsTest {

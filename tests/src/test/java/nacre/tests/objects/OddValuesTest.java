@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.List;
 import nacre.protocol.data.Variable;
-import nacre.tests.engine.Debuggee;
-import nacre.tests.engine.EveryPerl;
+import nacre.tests.Debuggee;
+import nacre.tests.EveryPerl;
 
 /** Values that perl keeps in odd ways are shown, with all that is around them. */
 class OddValuesTest {

@@ -3,8 +3,8 @@ package nacre.tests.objects;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import nacre.tests.engine.Debuggee;
-import nacre.tests.engine.EveryPerl;
+import nacre.tests.Debuggee;
+import nacre.tests.EveryPerl;
 
 /** The inspect and deparse commands, and fields that are kept outside an object. */
 class OneValueTest {

@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import nacre.core.heap.Heap;
 import nacre.core.heap.Holders;
 import nacre.core.value.PerlText;
-import nacre.tests.engine.Debuggee;
-import nacre.tests.engine.EveryPerl;
+import nacre.tests.Debuggee;
+import nacre.tests.EveryPerl;
 
 /** On random heaps, Nacre's answers agree with what perl then does. */
 class RandomHeapTest {

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import nacre.protocol.data.Setting;
+import nacre.tests.Debuggee;
+import nacre.tests.EveryPerl;
 import nacre.tests.Product;
-import nacre.tests.engine.Debuggee;
-import nacre.tests.engine.EveryPerl;
 
 /** A program whose objects are tracked does what it does alone. */
 class TrackedAloneTest {

@@ -8,7 +8,7 @@ import java.util.Random;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import nacre.tests.engine.Debuggee;
+import nacre.tests.Debuggee;
 import nacre.tests.oracles.Grammar.Definition;
 
 /**

@@ -13,7 +13,7 @@ import nacre.protocol.data.Returned;
 import nacre.protocol.data.Site;
 import nacre.protocol.data.StopInfo;
 import nacre.protocol.data.Value;
-import nacre.tests.engine.Debuggee;
+import nacre.tests.Debuggee;
 import nacre.tests.oracles.Trace.Activation;
 import nacre.tests.oracles.Trace.Statement;
 import org.jspecify.annotations.Nullable;

@@ -7,9 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import nacre.protocol.data.Setting;
+import nacre.tests.Debuggee;
+import nacre.tests.EveryPerl;
 import nacre.tests.Product;
-import nacre.tests.engine.Debuggee;
-import nacre.tests.engine.EveryPerl;
 
 /** {@code s}, {@code n}, {@code r} and {@code c} end where a plain tracer says that they should. */
 class RandomWalkTest {

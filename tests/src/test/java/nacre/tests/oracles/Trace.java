@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import nacre.tests.Debuggee;
 import nacre.tests.Product;
-import nacre.tests.engine.Debuggee;
 import org.jspecify.annotations.Nullable;
 
 /**

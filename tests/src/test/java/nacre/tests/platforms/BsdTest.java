@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.Site;
 import nacre.protocol.data.StopInfo;
+import nacre.tests.Debuggee;
 import nacre.tests.Product;
-import nacre.tests.engine.Debuggee;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 

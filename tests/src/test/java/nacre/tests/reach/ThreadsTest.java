@@ -9,8 +9,8 @@ import nacre.core.session.Status;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.Site;
 import nacre.protocol.data.StopInfo;
-import nacre.tests.engine.Debuggee;
-import nacre.tests.engine.EveryPerl;
+import nacre.tests.Debuggee;
+import nacre.tests.EveryPerl;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 

@@ -8,10 +8,10 @@ import java.util.stream.IntStream;
 import nacre.core.recording.Recording;
 import nacre.core.value.ValueText;
 import nacre.protocol.data.Slot;
+import nacre.tests.Debuggee;
+import nacre.tests.EveryPerl;
 import nacre.tests.Product;
 import nacre.tests.TestFolder;
-import nacre.tests.engine.Debuggee;
-import nacre.tests.engine.EveryPerl;
 
 /** Random work on arrays, hashes and scalars comes out the same when it is recorded. */
 class RecordedAloneTest {

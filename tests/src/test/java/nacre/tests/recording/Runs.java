@@ -18,8 +18,8 @@ import nacre.core.session.Status;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.Settings;
 import nacre.protocol.message.Notice;
+import nacre.tests.Debuggee;
 import nacre.tests.TestFolder;
-import nacre.tests.engine.Debuggee;
 
 /** Runs programs on a real perl, recorded or not. */
 public final class Runs {

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import nacre.core.recording.Recording;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.Settings;
-import nacre.tests.engine.Debuggee;
+import nacre.tests.Debuggee;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;

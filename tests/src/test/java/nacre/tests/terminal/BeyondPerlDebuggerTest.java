@@ -2,7 +2,7 @@ package nacre.tests.terminal;
 
 import java.util.concurrent.CompletableFuture;
 import nacre.protocol.data.Setting;
-import nacre.tests.engine.Debuggee;
+import nacre.tests.Debuggee;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 

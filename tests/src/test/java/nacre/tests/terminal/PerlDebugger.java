@@ -11,8 +11,8 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import nacre.tests.Debuggee;
 import nacre.tests.Product;
-import nacre.tests.engine.Debuggee;
 import org.assertj.core.util.diff.DiffUtils;
 
 /** Types the same lines at the installed {@code perl -d} and at Nacre, and compares the answers. */

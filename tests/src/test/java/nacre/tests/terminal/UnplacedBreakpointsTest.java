@@ -2,8 +2,8 @@ package nacre.tests.terminal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import nacre.tests.Debuggee;
 import nacre.tests.Product;
-import nacre.tests.engine.Debuggee;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 

@@ -8,7 +8,7 @@ import java.util.Random;
 import java.util.Set;
 import javax.xml.parsers.DocumentBuilderFactory;
 import nacre.core.commandline.Commands;
-import nacre.tests.engine.Debuggee;
+import nacre.tests.Debuggee;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.w3c.dom.Document;

@@ -1,4 +1,4 @@
-package nacre.tests.engine;
+package nacre.tests;
 
 import java.io.File;
 import java.lang.annotation.ElementType;

@@ -1,4 +1,4 @@
-package nacre.tests.engine;
+package nacre.tests;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -34,9 +34,6 @@ import nacre.protocol.data.Site;
 import nacre.protocol.data.StopInfo;
 import nacre.protocol.message.Inspect.Evaluate;
 import nacre.protocol.message.Notice;
-import nacre.tests.Product;
-import nacre.tests.Prompt;
-import nacre.tests.TestFolder;
 import org.assertj.core.api.AbstractStringAssert;
 import org.junit.jupiter.api.extension.AfterEachCallback;
 import org.junit.jupiter.api.extension.ExtensionContext;
