@@ -125,7 +125,7 @@ final class DataBreakpoints {
         () -> {
           Session session = debuggee.session();
           int frame = debuggee.selection().isPast() ? 0 : place.frame();
-          return session.watches().add(perl, session.target(place.thread()), frame);
+          return session.watches().add(perl, debuggee.target(place.thread()).orElse(null), frame);
         });
   }
 

@@ -4,12 +4,15 @@ import static nacre.core.command.CommandContext.mistake;
 
 import java.util.List;
 import java.util.Optional;
+import nacre.core.selection.Following;
 import nacre.core.selection.Selection;
 import nacre.core.session.Session;
 import nacre.core.session.Status;
 import nacre.core.session.Stop;
 import nacre.core.session.Target;
 import nacre.core.state.ProgramState;
+import nacre.protocol.data.DebugException;
+import nacre.protocol.data.Motion;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +27,7 @@ final class Debuggee {
   private volatile @Nullable Selection selection;
 
   void become(Session next) {
-    selection = new Selection(next);
+    selection = new Selection(next, Following.EVERY_STOP);
   }
 
   Optional<Selection> current() {
@@ -43,6 +46,11 @@ final class Debuggee {
     return current().map(now -> now.session().targets()).orElse(List.of());
   }
 
+  /** It fails for a thread that has gone. */
+  Optional<Target> target(int thread) {
+    return thread == NO_THREAD ? Optional.empty() : Optional.of(session().target(thread));
+  }
+
   /** In the past, the selected target is stopped at the step on show. */
   Status status(Target target) {
     return isInPast(target) ? selection().status() : target.status();
@@ -50,25 +58,36 @@ final class Debuggee {
 
   /** It fails, and says why, if the thread is not stopped. */
   Stop stop(int thread) {
-    return thread == NO_THREAD ? selection().stop() : status(session().target(thread)).stop();
+    return target(thread).map(target -> status(target).stop()).orElseGet(selection()::stop);
   }
 
   /** Unlike a stop's state, this has the thread's files while it runs. */
   ProgramState state(int thread) {
-    if (thread == NO_THREAD) {
-      return selection().state();
-    }
-    Target target = session().target(thread);
-    return isInPast(target) ? selection().state() : target.state();
+    return target(thread)
+        .filter(target -> !isInPast(target))
+        .map(Target::state)
+        .orElseGet(selection()::state);
   }
 
-  /** The selection, turned to a thread. That shows its stop again, so it is not for reading. */
+  /** The selection, turned to a thread. */
   Selection select(int thread) {
     session().flush();
     if (thread != NO_THREAD && selected() != thread) {
-      selection().selectTarget(thread);
+      selection().returnToTarget(thread);
     }
     return selection();
+  }
+
+  /** In the past, the thread moves forward through the recording. */
+  void resume(int thread, Motion motion) {
+    Target target = session().target(thread);
+    if (isInPast(target)) {
+      selection().resume(motion);
+    } else if (target.status() instanceof Status.Running) {
+      throw DebugException.runningAlready();
+    } else {
+      target.status().stop().resume(motion);
+    }
   }
 
   int selected() {

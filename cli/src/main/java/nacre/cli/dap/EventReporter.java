@@ -161,7 +161,7 @@ final class EventReporter {
             .toArray(Integer[]::new);
     event.setHitBreakpointIds(hit.length == 0 ? null : hit);
     client.connection.event("stopped", event);
-    sources.reportNew(thread);
+    sources.reportNew(thread, at);
   }
 
   private String reason(StopInfo stop) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import nacre.core.session.Stop;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.SourceFile;
 import org.eclipse.lsp4j.debug.LoadedSourceEventArguments;
@@ -115,9 +116,9 @@ final class Sources {
   }
 
   /** At a stop, brings up to date an editor that has asked for the list. Others pay nothing. */
-  void reportNew(int thread) {
+  void reportNew(int thread, Stop stop) {
     if (followed) {
-      for (SourceFile file : debuggee.state(thread).files()) {
+      for (SourceFile file : filesAt(stop)) {
         if (listed.add(file.file())) {
           LoadedSourceEventArguments event = new LoadedSourceEventArguments();
           event.setReason(LoadedSourceEventArgumentsReason.NEW);
@@ -125,6 +126,14 @@ final class Sources {
           client.connection.event("loadedSource", event);
         }
       }
+    }
+  }
+
+  private static List<SourceFile> filesAt(Stop stop) {
+    try {
+      return stop.state().files();
+    } catch (DebugException gone) {
+      return List.of();
     }
   }
 

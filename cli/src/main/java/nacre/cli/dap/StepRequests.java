@@ -39,7 +39,7 @@ final class StepRequests {
   }
 
   void move(int thread, Motion motion) {
-    debuggee.selection().resume(debuggee.session().target(thread), motion);
+    debuggee.resume(thread, motion);
     reports.resumed(thread);
   }
 }

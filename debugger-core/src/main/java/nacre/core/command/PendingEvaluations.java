@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import nacre.core.session.Status;
+import nacre.core.session.Stop;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Evaluation;
 import nacre.protocol.data.StopInfo;
@@ -21,6 +22,7 @@ public final class PendingEvaluations {
   void run(CommandContext context, String perl, Evaluate.Mode mode, Consumer<Evaluation> then) {
     if (automatic
         || !(context.selection().status() instanceof Status.Stopped at)
+        || !at.stop().can(Stop.Capability.RUN_CODE)
         || !couldStop(context, perl)) {
       then.accept(context.evaluate(perl, mode));
       return;

@@ -1,6 +1,7 @@
 package nacre.core.live;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import nacre.core.breakpoint.Breakpoints;
 import nacre.core.breakpoint.Watch;
@@ -22,6 +23,10 @@ abstract class AgentSession implements Session {
   final Targets targets = new Targets(this);
   final BreakpointManager breakpoints = new BreakpointManager(targets, events);
   final Object lifecycle = new Object();
+
+  /** How many listeners are waiting for an answer from perl, and so hold up all later events. */
+  final AtomicInteger waitingListeners = new AtomicInteger();
+
   private final WatchManager watches = new WatchManager(targets, events);
   private volatile Settings settings;
   private volatile boolean closed;

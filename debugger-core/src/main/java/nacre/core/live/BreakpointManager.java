@@ -154,17 +154,20 @@ final class BreakpointManager implements Breakpoints {
     }
     List<Placement> placements = new ArrayList<>();
     List<Targets.Answer<Placement>> awaited = worthAwaiting(answers);
-    for (Targets.Answer<Placement> answer : answers) {
-      Optional<Placement> placement =
-          !awaited.contains(answer)
-              ? Optional.empty()
-              : awaited.size() == 1 ? answer.await() : answer.awaitBriefly();
-      placement.ifPresentOrElse(
-          placements::add,
-          () -> answer.future().thenAccept(late -> events.later(() -> placed(late))));
+    List<Targets.Answer<Placement>> late = new ArrayList<>(answers);
+    for (Targets.Answer<Placement> answer : awaited) {
+      Optional<Placement> placement = awaited.size() == 1 ? answer.await() : answer.awaitBriefly();
+      if (placement.isPresent()) {
+        placements.add(placement.get());
+        late.remove(answer);
+      }
     }
     if (!placements.isEmpty()) {
       breakpoint = note(new Breakpoint(id, rule, Collections.min(placements, MOST_TELLING_FIRST)));
+    }
+    if (breakpoint.placement().file() == null || placements.isEmpty()) {
+      late.forEach(
+          answer -> answer.future().thenAccept(placement -> events.later(() -> placed(placement))));
     }
     events.post(new SessionEvent.BreakpointsChanged());
     return breakpoint;

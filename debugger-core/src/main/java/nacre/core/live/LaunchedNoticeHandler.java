@@ -63,7 +63,7 @@ final class LaunchedNoticeHandler extends NoticeHandler {
           if (recording != null) {
             recording.drain();
           }
-          if (!mayStop() || survivors().isEmpty()) {
+          if (survivors().stream().noneMatch(this::isStillDebugged)) {
             endRun();
           }
           if (first.isDone()) {
@@ -159,6 +159,10 @@ final class LaunchedNoticeHandler extends NoticeHandler {
     } else {
       target.link().tell(new Control.Resume(Motion.CONTINUE));
     }
+  }
+
+  private boolean isStillDebugged(LiveTarget survivor) {
+    return mayStop() || survivor.isSuspended() || !session.watches().all().isEmpty();
   }
 
   private boolean mayStop() {

@@ -3,6 +3,7 @@ package nacre.core.live;
 import java.util.Optional;
 import nacre.core.session.Attachments;
 import nacre.core.session.SessionEvent;
+import nacre.core.session.Status;
 import nacre.core.session.Stop;
 import nacre.core.session.Target;
 import nacre.core.state.ProgramState;
@@ -41,7 +42,7 @@ final class LiveStop implements Stop {
 
   @Override
   public boolean can(Capability capability) {
-    return true;
+    return target.status().equals(new Status.Stopped(this));
   }
 
   @Override

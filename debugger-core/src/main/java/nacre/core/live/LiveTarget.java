@@ -6,6 +6,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import nacre.core.link.AgentLink;
 import nacre.core.session.Attachments;
+import nacre.core.session.Listeners;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
 import nacre.core.session.Stop;
@@ -115,6 +116,16 @@ final class LiveTarget implements Target {
    * @param at the stop that it is about; none for whatever the target is doing now
    */
   <R> R ask(Request<R> request, @Nullable LiveStop at) {
+    int listeners = Listeners.isTelling() ? 1 : 0;
+    session.waitingListeners.addAndGet(listeners);
+    try {
+      return sendAndWait(request, at);
+    } finally {
+      session.waitingListeners.addAndGet(-listeners);
+    }
+  }
+
+  private <R> R sendAndWait(Request<R> request, @Nullable LiveStop at) {
     Targets.Answer<R> answer;
     synchronized (this) {
       if (status instanceof Status.Exited || !(request instanceof Request.AnyTime)) {

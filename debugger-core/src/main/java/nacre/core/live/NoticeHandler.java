@@ -35,6 +35,8 @@ abstract class NoticeHandler implements AgentLink.Listener {
   public void notice(AgentLink link, Notice notice) {
     if (notice instanceof Notice.Hello hello) {
       onHello(link, hello);
+    } else if (notice instanceof Notice.Waiting && session.waitingListeners.get() > 0) {
+      link.tell(new Control.Proceed());
     } else if (notice instanceof Notice.Waiting) {
       events.later(() -> link.tell(new Control.Proceed()));
     } else {

@@ -71,6 +71,11 @@ public final class ReplaySession implements Session {
   }
 
   @Override
+  public Target target(int id) {
+    throw RecordedStop.needsProgram(false);
+  }
+
+  @Override
   public Breakpoints breakpoints() {
     return breakpoints;
   }

@@ -23,19 +23,21 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What one front end is looking at in a session: a target, a frame, and perhaps a recorded step. It
- * follows the program by itself, as {@link NextTarget} decides. Make it before the session starts.
+ * follows the program by itself, as {@link Following} decides. Make it before the session starts.
  *
  * <p>Any thread may call any method.
  */
 public final class Selection implements AutoCloseable {
   /** How long a target gets to obey a pause before another that is stopped takes its place. */
   private static final Executor AFTER_PAUSE =
-      CompletableFuture.delayedExecutor(1500, TimeUnit.MILLISECONDS, Runnable::run);
+      CompletableFuture.delayedExecutor(
+          1500, TimeUnit.MILLISECONDS, task -> Threads.start("pause", task));
 
   /** A target, if there is any, and the status that listeners were last told. */
   private record Shown(@Nullable Target target, Status status) {}
 
   private final Session session;
+  private final Following following;
   private final Timeline timeline = new Timeline(this);
   private final Listeners listeners = new Listeners();
 
@@ -46,7 +48,12 @@ public final class Selection implements AutoCloseable {
   private volatile int frame;
 
   public Selection(Session session) {
+    this(session, Following.ONE_STOP_AT_A_TIME);
+  }
+
+  public Selection(Session session, Following following) {
     this.session = session;
+    this.following = following;
     session.subscribe(this::follow);
   }
 
@@ -129,6 +136,17 @@ public final class Selection implements AutoCloseable {
     }
   }
 
+  /** Like {@link #selectTarget}, but a stop is not told again, so no hook runs. */
+  public void returnToTarget(int id) {
+    synchronized (turn) {
+      Target target = session.target(id);
+      shown = new Shown(target, target.status());
+      timeline.forget();
+      movedBack();
+      listeners.tell(new SelectionEvent.TargetSelected(target));
+    }
+  }
+
   public void selectFrame(int index) {
     if (index < 0 || state().stack(index, 1).frames().isEmpty()) {
       throw new DebugException(DebugException.Code.NOT_FOUND, "There is no frame " + index + ".");
@@ -182,20 +200,6 @@ public final class Selection implements AutoCloseable {
     }
   }
 
-  /** Turns to a stopped target and lets it run, without first showing the stop that it leaves. */
-  public void resume(Target target, Motion motion) {
-    session.flush();
-    synchronized (turn) {
-      if (!isSelected(target)) {
-        shown = new Shown(target, target.status());
-        frame = 0;
-        timeline.forget();
-        listeners.tell(new SelectionEvent.TargetSelected(target));
-      }
-    }
-    resume(motion);
-  }
-
   /** Pauses the target, or breaks off the wait for one. It does not wait for the program. */
   public void pause() {
     Shown before = shown;
@@ -240,10 +244,22 @@ public final class Selection implements AutoCloseable {
     }
   }
 
+  private void movedBack() {
+    synchronized (turn) {
+      frame = 0;
+      listeners.tell(new SelectionEvent.FrameSelected(0));
+      turn.notifyAll();
+    }
+  }
+
   private void follow(SessionEvent event) {
     synchronized (turn) {
       Shown before = shown;
-      Target next = NextTarget.after(event, before.target, session).orElse(null);
+      // Nobody is taken out of the past by another target's stop.
+      Target next =
+          (isPast() ? Following.ONE_STOP_AT_A_TIME : following)
+              .after(event, before.target, session)
+              .orElse(null);
       Status status = statusAfter(event, next, before);
       shown =
           Objects.equals(next, before.target) && status.equals(before.status)
@@ -251,7 +267,15 @@ public final class Selection implements AutoCloseable {
               : new Shown(next, status);
       if (!status.equals(before.status) || event instanceof SessionEvent.Reset) {
         timeline.forget();
-        moved();
+        boolean wasTold =
+            following == Following.EVERY_STOP
+                && status instanceof Status.Stopped
+                && !(event instanceof SessionEvent.TargetStatusChanged);
+        if (wasTold) {
+          movedBack();
+        } else {
+          moved();
+        }
       }
       listeners.tell(event);
       if (next != null && !next.equals(before.target)) {
@@ -284,7 +308,7 @@ public final class Selection implements AutoCloseable {
   private void turnToSuspended(Shown paused) {
     synchronized (turn) {
       if (shown == paused && paused.status instanceof Status.Running) {
-        NextTarget.suspended(session).ifPresent(this::select);
+        Following.suspended(session).ifPresent(this::select);
       }
     }
   }

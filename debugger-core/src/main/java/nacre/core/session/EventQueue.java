@@ -65,7 +65,7 @@ public final class EventQueue {
 
   /** The same, where the session's thread hands what was posted on to a further queue. */
   public void flush(Executor further) {
-    if (!isOwnThread()) {
+    if (!isOwnThread() && !Listeners.isTelling()) {
       CompletableFuture<Boolean> done = new CompletableFuture<>();
       later(() -> further.execute(() -> done.complete(true)));
       Threads.await(done);

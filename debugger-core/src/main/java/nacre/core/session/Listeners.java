@@ -7,7 +7,14 @@ import nacre.core.system.FaultLog;
 
 /** Those who have subscribed to events. */
 public final class Listeners {
+  private static final ThreadLocal<Boolean> TELLING = ThreadLocal.withInitial(() -> false);
+
   private final List<Consumer<SessionEvent>> all = new CopyOnWriteArrayList<>();
+
+  /** Whether this thread is in a listener, so that no further event is told until it returns. */
+  public static boolean isTelling() {
+    return TELLING.get();
+  }
 
   /** Returns what takes the listener out again. */
   public Runnable add(Consumer<SessionEvent> listener) {
@@ -17,6 +24,8 @@ public final class Listeners {
 
   /** One listener's failure keeps the event from no other. */
   public void tell(SessionEvent event) {
+    boolean wasTelling = TELLING.get();
+    TELLING.set(true);
     for (Consumer<SessionEvent> listener : all) {
       try {
         listener.accept(event);
@@ -24,5 +33,6 @@ public final class Listeners {
         FaultLog.print(e);
       }
     }
+    TELLING.set(wasTelling);
   }
 }

@@ -11,7 +11,8 @@ import nacre.protocol.message.Request;
 
 /**
  * A moment at which a program can be looked at, live or recorded. Reading one changes nothing. A
- * live stop is over once its target has run on, and then fails rather than show a later one.
+ * live stop is over once its target has run on, and then fails rather than show a later one. Only
+ * its files and their text can still be read.
  */
 public interface Stop {
   /** What a stop may be able to do, besides showing its state and reading a variable or a path. */
@@ -32,6 +33,7 @@ public interface Stop {
   /** The process or thread that waits here; none for a recorded step. */
   Optional<Target> target();
 
+  /** A live stop that is over can do nothing. */
   boolean can(Capability capability);
 
   /** The error for asking it what it cannot do, which says where that can be done. */

@@ -40,7 +40,7 @@ sub defining_file {
     return if $package eq 'IO::File';
     my $first_use = glob_in( $stash, 'BEGIN' );
     my $used_in   = $first_use && B::svref_2object($first_use)->FILE;
-    return $used_in if $used_in && $used_in !~ /\A[(]eval / && lines_of($used_in);
+    return $used_in if $used_in && $used_in !~ /\A[(]eval / && lines_of($used_in) && !is_agent_file($used_in);
     my $fallback;
     for my $name ( sort @{$names} ) {
         my ($noted_in) = noted_place("${package}::$name");

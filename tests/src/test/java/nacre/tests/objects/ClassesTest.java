@@ -99,4 +99,17 @@ class ClassesTest {
         .doesNotContain("imported from constant");
     prompt.type("class Missing").isEqualTo("There is no package Missing.\n");
   }
+
+  @EveryPerl
+  void typedPerlDoesNotChangeTheFileOfAClass(Debuggee perl) {
+    ObjectPrompt.plain(
+            perl,
+            """
+      package Base; sub speak { 1 } package Dog; our @ISA = 'Base'; my $x = 1;
+      $DB::single = 1;
+      1;
+      """)
+        .type("p 1", "w $x", "class Dog")
+        .startsWith("Dog prog.pl");
+  }
 }

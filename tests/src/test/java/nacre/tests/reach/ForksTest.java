@@ -41,6 +41,23 @@ class ForksTest {
   }
 
   @EveryPerl
+  void aWatchOnAChildsObjectOutlastsItsParent(Debuggee perl) {
+    perl.with(Setting.STOP_AT_ENTRY, 0)
+        .startAtPrompt(
+            """
+      if (fork) { select undef, undef, undef, 0.02 until -e 'go'; exit }
+      my $object = bless { count => 1 }, 'Counter';
+      $DB::single = 1;
+      $object->{count}++;
+      1;
+      """);
+    perl.type("catch change $object->{count}");
+    perl.file("go", "");
+    eventually().until(() -> perl.session().target(1).status() instanceof Status.Exited);
+    perl.type("c").contains("changed:", "new value:\t'2'");
+  }
+
+  @EveryPerl
   void aChildHoweverMadeIsATargetAndHearsOfLaterBreakpoints(Debuggee perl) {
     for (String fork : List.of("fork", "CORE::fork()", "open my $from, '-|'")) {
       perl.start(

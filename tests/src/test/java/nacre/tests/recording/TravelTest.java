@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import nacre.core.recording.Recording;
+import nacre.core.session.Stop;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.Settings;
 import nacre.tests.Debuggee;
@@ -166,5 +167,12 @@ class TravelTest {
                 .mapToObj(step -> recording.state(step).stop().location().line()))
         .containsExactly(1, 2, 3, 4, 0);
     assertThat(Runs.output(recording, 4, false)).isEqualTo("done\n");
+  }
+
+  @Test
+  void aRecordedStopSaysThatItCanOnlyBeRead() {
+    Stop stop = Runs.replay(debug, Runs.record(folder, PROGRAM)).selection().stop();
+    assertThat(Stop.Capability.values()).noneMatch(stop::can);
+    debug.type("target 1").isEqualTo("That needs a live program, and this is a recording.\n");
   }
 }

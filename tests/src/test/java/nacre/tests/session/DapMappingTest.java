@@ -1,12 +1,14 @@
 package nacre.tests.session;
 
 import static java.util.Objects.requireNonNull;
+import static nacre.tests.session.FakeAgent.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.channels.Channels;
 import java.nio.channels.Pipe;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,12 +29,16 @@ import nacre.protocol.data.Slot;
 import nacre.protocol.data.StopInfo;
 import nacre.protocol.data.Value;
 import org.eclipse.lsp4j.debug.ConfigurationDoneArguments;
+import org.eclipse.lsp4j.debug.ContinueArguments;
+import org.eclipse.lsp4j.debug.DataBreakpoint;
+import org.eclipse.lsp4j.debug.DataBreakpointInfoArguments;
 import org.eclipse.lsp4j.debug.DisconnectArguments;
 import org.eclipse.lsp4j.debug.EvaluateArguments;
 import org.eclipse.lsp4j.debug.InitializeRequestArguments;
 import org.eclipse.lsp4j.debug.NextArguments;
 import org.eclipse.lsp4j.debug.OutputEventArguments;
 import org.eclipse.lsp4j.debug.ScopesArguments;
+import org.eclipse.lsp4j.debug.SetDataBreakpointsArguments;
 import org.eclipse.lsp4j.debug.StackFrame;
 import org.eclipse.lsp4j.debug.StackTraceArguments;
 import org.eclipse.lsp4j.debug.StoppedEventArguments;
@@ -131,19 +137,37 @@ class DapMappingTest implements IDebugProtocolClient {
   }
 
   @Test
-  void readingTwoStoppedThreadsInTurnRunsNoHookAgain() throws Exception {
-    FakeAgent first = stopped(10, 5);
-    FakeAgent second = stopped(11, 7);
-    EvaluateArguments hook = new EvaluateArguments();
-    hook.setContext("repl");
-    hook.setExpression("< $count++");
-    get(adapter.evaluate(hook));
-    for (int round = 0; round < 3; round++) {
-      assertThat(frames(2)[0].getLine()).isEqualTo(7);
-      assertThat(frames(1)[0].getLine()).isEqualTo(5);
+  void aHookRunsOnceForEachStopHoweverTheThreadsAreReadAndResumed() throws Exception {
+    FakeAgent first = connect(10);
+    FakeAgent second = connect(11);
+    type("< $count++", null);
+    first.stopAt(5);
+    nextStop();
+    first.awaitRequest("Evaluate");
+    for (int line = 7; line < 10; line++) {
+      second.stopAt(line);
+      nextStop();
+      int stopsSoFar = line - 6;
+      eventually().until(() -> Collections.frequency(second.requests, "Evaluate") == stopsSoFar);
+      assertThat(frames(2)[0].getLine()).isEqualTo(line);
+      assertThat(type("T", frames(1)[0].getId())).contains("main::work");
+      ContinueArguments thread = new ContinueArguments();
+      thread.setThreadId(2);
+      get(adapter.continue_(thread));
     }
-    assertThat(first.requests).doesNotContain("Evaluate");
-    assertThat(second.requests).doesNotContain("Evaluate");
+    assertThat(first.requests).containsOnlyOnce("Evaluate");
+  }
+
+  @Test
+  void aDataBreakpointCanBeSetBeforeThereIsAThread() throws Exception {
+    DataBreakpointInfoArguments variable = new DataBreakpointInfoArguments();
+    variable.setName("$main::count");
+    DataBreakpoint wanted = new DataBreakpoint();
+    wanted.setDataId(get(adapter.dataBreakpointInfo(variable)).getDataId());
+    SetDataBreakpointsArguments all = new SetDataBreakpointsArguments();
+    all.setBreakpoints(new DataBreakpoint[] {wanted});
+    assertThat(get(adapter.setDataBreakpoints(all)).getBreakpoints()[0].isVerified()).isTrue();
+    assertThat(connect(10).requests).contains("SetWatch");
   }
 
   @Test
@@ -206,6 +230,14 @@ class DapMappingTest implements IDebugProtocolClient {
 
   private StoppedEventArguments nextStop() throws InterruptedException {
     return requireNonNull(stops.poll(60, TimeUnit.SECONDS), "no stop was reported");
+  }
+
+  private String type(String line, Integer frame) throws Exception {
+    EvaluateArguments typed = new EvaluateArguments();
+    typed.setContext("repl");
+    typed.setExpression(line);
+    typed.setFrameId(frame);
+    return get(adapter.evaluate(typed)).getResult();
   }
 
   private void next(int thread) throws Exception {

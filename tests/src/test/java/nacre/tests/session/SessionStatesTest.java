@@ -87,6 +87,14 @@ class SessionStatesTest {
   }
 
   @Test
+  void aLiveStopCanDoEverythingUntilItIsOver() throws Exception {
+    Stop stop = stop(connect(10), 1, 5);
+    assertThat(Stop.Capability.values()).allMatch(stop::can);
+    stop.resume(Motion.CONTINUE);
+    assertThat(Stop.Capability.values()).noneMatch(stop::can);
+  }
+
+  @Test
   void aRunningTargetCannotBeResumed() throws Exception {
     FakeAgent agent = connect(10);
     assertThatThrownBy(() -> selection.resume(Motion.CONTINUE))

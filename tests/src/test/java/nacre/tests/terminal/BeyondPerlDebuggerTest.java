@@ -262,4 +262,20 @@ my $box = Box->new;
     debug.type("??").startsWith("6:\t");
     debug.type("/(").isEqualTo("Unclosed group in regex m/(/\n");
   }
+
+  @Test
+  void aReturnedValueIsShownThroughItsOverloadWhileTracing() {
+    debug.startAtPrompt(
+        """
+      package Named; use overload '""' => sub { my $name = 'Rex';
+          return $name };
+      sub make {
+          return bless {};
+      }
+      my $dog = make();
+      1;
+      """);
+    debug.type("o bareStringify=0", "c 4", "t", "r").contains("Rex");
+    debug.type("target 1").contains("Rex");
+  }
 }

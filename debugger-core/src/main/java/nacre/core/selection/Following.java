@@ -9,12 +9,16 @@ import nacre.core.session.Target;
 import nacre.protocol.data.Motion;
 import org.jspecify.annotations.Nullable;
 
-/** Decides which target a selection turns to by itself. */
-final class NextTarget {
-  private NextTarget() {}
+/** Which target a selection turns to by itself. */
+public enum Following {
+  /** A stop stays on show until the user leaves it, and then the next that is waiting is shown. */
+  ONE_STOP_AT_A_TIME,
+
+  /** Each stop is shown once, as it happens. It suits a front end that lists all stops itself. */
+  EVERY_STOP;
 
   /** The target to show after an event, which is mostly the one that was on show before it. */
-  static Optional<Target> after(SessionEvent event, @Nullable Target selected, Session session) {
+  Optional<Target> after(SessionEvent event, @Nullable Target selected, Session session) {
     if (event instanceof SessionEvent.Reset) {
       return Optional.empty();
     } else if (event instanceof SessionEvent.TargetAdded added && selected == null) {
@@ -30,10 +34,11 @@ final class NextTarget {
     return session.targets().stream().filter(Target::isSuspended).findFirst();
   }
 
-  private static Optional<Target> other(SessionEvent event, Target selected, Session session) {
+  private Optional<Target> other(SessionEvent event, Target selected, Session session) {
     if (event instanceof SessionEvent.TargetStatusChanged changed) {
       return afterChange(changed, selected, session);
-    } else if (event instanceof SessionEvent.Resumed resumed
+    } else if (this == ONE_STOP_AT_A_TIME
+        && event instanceof SessionEvent.Resumed resumed
         && resumed.target().equals(selected)
         && resumed.motion().equals(Motion.CONTINUE)) {
       return suspended(session);
@@ -50,11 +55,12 @@ final class NextTarget {
    * One that stops is shown, unless the user is looking at another stop. When the program exits, a
    * process that it forked is followed for as long as that may hit a breakpoint.
    */
-  private static Optional<Target> afterChange(
+  private Optional<Target> afterChange(
       SessionEvent.TargetStatusChanged changed, Target selected, Session session) {
     Target target = changed.target();
     if (changed.status() instanceof Status.Stopped) {
-      return Optional.of(target).filter(one -> one.isSuspended() && !selected.isSuspended());
+      return Optional.of(target)
+          .filter(one -> one.isSuspended() && (this == EVERY_STOP || !selected.isSuspended()));
     } else if (changed.status() instanceof Status.Exited
         && target.equals(selected)
         && !session.breakpoints().all().isEmpty()) {
