@@ -28,11 +28,11 @@ class AttachWindowTest {
       window.shows("#listen-problem", "A port is a number");
       window.press(KeyCode.END).press(KeyCode.BACK_SPACE).type("0").press(TAB).press(TAB);
       window.enter(programs.folder.resolve("agent").toString());
-      window.shows("#invitation", "export PERL5DB=", "SetEnv", "PerlSwitches");
+      window.shows("#attach-instructions", "export PERL5DB=", "SetEnv", "PerlSwitches");
       window.shows("#listening", "Waiting for a program on 127.0.0.1:");
       String export =
           DebugWindow.ask(
-                  () -> ((Label) window.find("#invitation").lookup(".recipe-text")).getText())
+                  () -> ((Label) window.find("#attach-instructions").lookup(".recipe-text")).getText())
               .lines()
               .findFirst()
               .orElseThrow();
