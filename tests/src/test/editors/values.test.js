@@ -42,7 +42,8 @@ test('variables are read without running code, and can be set', DATA, async (e) 
   await e.runTo(7);
   const [lexicals, special, globals] = await e.scopes();
   const seen = await e.open(lexicals);
-  assert.deepEqual([seen.$x.value, seen['$x (hidden)'].value, seen.$self.value], ["'inner'", "'outer'", 'Loud {3 keys}']);
+  assert.deepEqual([seen.$x.value, seen['$x (hidden)'].value], ["'inner'", "'outer'"]);
+  assert.equal(seen.$self.value, "Loud {name: 'Rex', '\\'}; die; #': 1, 'a b': [1, 2]}");
   assert.equal((await e.open((await e.open(special))['@_']))['[0]'].value, "'argument'");
   const fields = await e.open(seen.$self);
   assert.equal(await e.value('$self->{name}', 'hover'), "'Rex'");
@@ -52,7 +53,7 @@ test('variables are read without running code, and can be set', DATA, async (e) 
 
   const set = async ({ variablesReference }, name, value) => (await e.ask('setVariable', { variablesReference, name, value })).value;
   assert.equal(await set(lexicals, '$x', 'uc $x'), "'INNER'");
-  assert.equal(await set(lexicals, '@list', '8, 9'), '[2 items]');
+  assert.equal(await set(lexicals, '@list', '8, 9'), '[8, 9]');
   assert.equal(await set(fields["'a b'"], '[1]', '42'), '42');
   assert.equal(await set(seen.$self, Object.keys(fields)[0], '5'), '5');
   assert.equal(await set(globals, '$ran', '6'), '6');

@@ -17,6 +17,7 @@ import nacre.gui.run.RunSetup;
 import nacre.gui.source.SourceActions;
 import nacre.gui.stack.CallStackPane;
 import nacre.gui.start.OpenActions;
+import nacre.gui.summary.ClassRuleFile;
 import nacre.gui.symbols.SymbolsPane;
 import nacre.gui.timeline.TimelineBar;
 import nacre.gui.watch.WatchesPane;
@@ -47,6 +48,7 @@ final class Features {
     bench.addPane("output", "Output", Area.TEXT, "Shortcut+9", new OutputPane(bench));
     TargetMenu.install(bench);
     ObjectPanes.install(bench);
+    ClassRuleFile.install(bench);
     RunSetup.install(bench);
     TimelineBar.install(bench);
     ViewActions.install(bench);

@@ -23,6 +23,21 @@ public final class WindowBenchmark {
   private static final int WARM_STEPS = 60;
   private static final int STEPS = 200;
   private static final String LOOP = "my $n = 0;\nwhile (1) {\n  $n++;\n  $n += 2;\n}\n";
+  private static final String ROWS =
+      """
+      BEGIN {
+          require DBIx::Class::Core; require DBIx::Class::Schema;
+          @Order::ISA = 'DBIx::Class::Core'; @Shop::ISA = 'DBIx::Class::Schema';
+          Order->table('orders'); Order->add_columns(qw( id status customer amount placed ));
+          Order->set_primary_key('id'); Shop->register_class( Order => 'Order' );
+      }
+      my $shop = Shop->connect('dbi:SQLite::memory:');
+      $shop->storage->dbh->do('create table orders (id primary key, status, customer, amount, placed)');
+      my $orders = $shop->resultset('Order');
+      $orders->populate( [ [qw( id status customer amount placed )], map [ $_, 'paid', "c$_", $_, '2024-03-31' ], 1 .. 1000 ] );
+      my @rows = $orders->all;
+      my $row = $rows[0];
+      """;
   private static final Path SAMPLES =
       Path.of(System.getProperty("nacre.root", "."), "samples").toAbsolutePath();
 
@@ -125,6 +140,10 @@ public final class WindowBenchmark {
     Path array = write(folder, "array.pl", "my @million = ( 1 .. 1_000_000 );\n" + LOOP);
     double large = percentile(step(folder, array, KeyCode.F10), 95);
     report("Step with a million-element array, 95th percentile", large, ratio(large, base));
+    Path rows = write(folder, "rows.pl", ROWS + LOOP);
+    double summarised = percentile(step(folder, rows, KeyCode.F10), 95);
+    report(
+        "Step with 1,000 DBIx::Class rows, 95th percentile", summarised, ratio(summarised, base));
     Path file =
         write(
             folder,

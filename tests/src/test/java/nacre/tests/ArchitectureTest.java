@@ -30,7 +30,7 @@ class ArchitectureTest {
           "session",
           "live replay",
           "selection",
-          "heap classes graph explain export presentation",
+          "heap classes graph explain export presentation summary",
           "command commandline");
 
   @Test

@@ -32,6 +32,7 @@ import nacre.protocol.data.Setting;
 import nacre.protocol.data.Settings;
 import nacre.protocol.data.Site;
 import nacre.protocol.data.StopInfo;
+import nacre.protocol.data.Value;
 import nacre.protocol.message.Inspect.Evaluate;
 import nacre.protocol.message.Notice;
 import org.assertj.core.api.AbstractStringAssert;
@@ -229,6 +230,20 @@ public final class Debuggee implements AfterEachCallback {
 
   public Evaluation evaluate(int frame, String text) {
     return selection.stop().evaluate(frame, text, Evaluate.Mode.PRINT);
+  }
+
+  /** The value of a variable or a path in the innermost frame. */
+  public Value value(String path) {
+    Evaluation result = selection.stop().evaluate(0, path, Evaluate.Mode.PATH);
+    assertThat(result.error()).isNull();
+    return result.values().get(0);
+  }
+
+  /** Runs a program up to its end, and stops there with its variables in scope. */
+  public Debuggee stopAfter(String text) {
+    with(Setting.STOP_AT_ENTRY, 0).startAtPrompt(text + ";\n$DB::single = 1;\n1;\n");
+    stop();
+    return this;
   }
 
   public String print(String text) {

@@ -61,7 +61,7 @@ public final class DebugAdapter {
     connection = new Connection(in, out);
     Client client = new Client(connection, this::later);
     Debuggee debuggee = new Debuggee();
-    Handles handles = new Handles(debuggee);
+    Handles handles = new Handles(debuggee, this::reportProblem);
     Sources sources = new Sources(client, debuggee);
     BreakpointSets sets = new BreakpointSets(client, debuggee);
     DebugConsole console = new DebugConsole(client, debuggee, handles);

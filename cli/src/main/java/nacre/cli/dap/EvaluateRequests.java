@@ -4,14 +4,12 @@ import static nacre.core.command.CommandContext.mistake;
 
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import nacre.cli.dap.Handles.Place;
 import nacre.core.presentation.VariableNode;
 import nacre.core.session.Stop;
 import nacre.core.value.PerlPath;
 import nacre.core.value.PerlText;
 import nacre.core.value.ValueCopy;
-import nacre.core.value.ValueText;
 import nacre.protocol.data.Evaluation;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Value;
@@ -23,7 +21,6 @@ import org.eclipse.lsp4j.debug.Variable;
 
 /** Perl from a hover, a watch or the console. A hover never runs the program's code. */
 final class EvaluateRequests {
-  private static final int SHOWN_OF_LIST = 10;
 
   private final Handles handles;
   private final DebugConsole console;
@@ -68,7 +65,7 @@ final class EvaluateRequests {
     response.setResult(
         context.equals(EvaluateArgumentsContext.CLIPBOARD)
             ? ValueCopy.asPerl(stop.state(), value)
-            : several ? listed(values) : shown.getValue());
+            : several ? handles.previews(place).of(result) : shown.getValue());
     response.setType(several ? null : shown.getType());
     response.setVariablesReference(shown.getVariablesReference());
     response.setIndexedVariables(shown.getIndexedVariables());
@@ -77,12 +74,5 @@ final class EvaluateRequests {
 
   private static PerlPath pathOf(String perl) {
     return PerlPath.of(perl.replaceFirst("\\s*;$", ""));
-  }
-
-  private static String listed(List<Value> values) {
-    return values.stream()
-        .limit(SHOWN_OF_LIST)
-        .map(ValueText::summary)
-        .collect(Collectors.joining(", ", "(", values.size() > SHOWN_OF_LIST ? ", …)" : ")"));
   }
 }

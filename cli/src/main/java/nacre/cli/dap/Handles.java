@@ -4,7 +4,10 @@ import static nacre.core.command.CommandContext.mistake;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import nacre.core.session.Stop;
+import nacre.core.summary.Previews;
 import org.jspecify.annotations.Nullable;
 
 /** The numbers by which the editor refers to frames and values. Each lasts for one stop. */
@@ -19,9 +22,12 @@ final class Handles {
   private final Map<Integer, Place> frames = new HashMap<>();
   private final Map<Place, Integer> frameIds = new HashMap<>();
   private final Map<Integer, Opened> values = new HashMap<>();
+  private final Consumer<String> reportProblem;
+  private Optional<String> toldProblem = Optional.empty();
   private int last;
 
-  Handles(Debuggee debuggee) {
+  Handles(Debuggee debuggee, Consumer<String> reportProblem) {
+    this.reportProblem = reportProblem;
     this.debuggee = debuggee;
   }
 
@@ -47,6 +53,16 @@ final class Handles {
 
   Stop stop(Place place) {
     return debuggee.stop(place.thread);
+  }
+
+  /** They are made afresh for each request, since the one before may have changed values. */
+  Previews previews(Place place) {
+    Previews previews = Previews.at(stop(place));
+    if (!previews.rules().problem().equals(toldProblem)) {
+      toldProblem = previews.rules().problem();
+      toldProblem.ifPresent(reportProblem);
+    }
+    return previews;
   }
 
   void forget(int thread) {

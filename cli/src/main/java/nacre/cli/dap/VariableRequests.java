@@ -99,7 +99,7 @@ final class VariableRequests {
       int count = asked <= 0 ? MOST_ROWS : Math.min(asked, LONGEST_PAGE);
       VariableNode.Page page =
           opened.rows().read(handles.stop(opened.place()).state(), start, count);
-      page.nodes().forEach(node -> shown.add(Variables.of(node, handles, opened.place())));
+      shown.addAll(Variables.of(page.nodes(), handles, opened.place()));
       long end = (long) start + shown.size();
       if (count != asked && end < page.total()) {
         Variable rest = new Variable();

@@ -39,6 +39,14 @@ public interface Command {
     return false;
   }
 
+  /**
+   * Whether a sub of its name in the current package comes first, as it did before there was this
+   * command.
+   */
+  default boolean yieldsToSub() {
+    return false;
+  }
+
   default Takes takes() {
     return Takes.PERL;
   }

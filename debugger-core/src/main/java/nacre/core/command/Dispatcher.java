@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import nacre.core.value.Preview;
+import nacre.core.classes.Stashes;
+import nacre.core.session.Status;
+import nacre.core.summary.Previews;
 import nacre.protocol.message.Inspect.Evaluate;
 
 /** Decides which command a line is. A line that is none is Perl. */
@@ -61,21 +63,33 @@ public final class Dispatcher {
   public boolean isCommand(CommandContext context, String typed) {
     String meant = unalias(context.prompt(), typed);
     return !meant.equals(typed)
-        || match(withChosenCharacters(context.options(), meant)).isPresent();
+        || matchIn(context, withChosenCharacters(context.options(), meant)).isPresent();
   }
 
   void run(CommandContext context, String typed) {
     String line = withChosenCharacters(context.options(), unalias(context.prompt(), typed));
-    Optional<Match> match = match(line);
+    Optional<Match> match = matchIn(context, line);
     if (match.isPresent()) {
       match.get().command().run(context, match.get().arguments());
     } else if (context.frontEnd().showsValues() && !STATEMENT.matcher(line).find()) {
       // Only an assignment is meant to make a variable. Elsewhere an unknown one is a mistake.
       Evaluate.Mode mode = ASSIGNS.matcher(line).find() ? Evaluate.Mode.LIST : Evaluate.Mode.WATCH;
-      context.evaluate(line, mode, result -> context.println(Preview.of(context.state(), result)));
+      context.evaluate(
+          line, mode, result -> context.println(Previews.at(context.stop()).of(result)));
     } else if (!line.isEmpty()) {
       context.evaluate(line, Evaluate.Mode.STATEMENT, result -> context.println(""));
     }
+  }
+
+  private Optional<Match> matchIn(CommandContext context, String line) {
+    return match(line)
+        .filter(
+            found ->
+                !(found.command.yieldsToSub()
+                    && context.selection().status() instanceof Status.Stopped
+                    && new Stashes(context.state())
+                        .value(context.packageName(), "&" + found.name)
+                        .isPresent()));
   }
 
   private static String unalias(PromptState prompt, String line) {

@@ -24,6 +24,7 @@ import nacre.core.command.data.MethodsCommand;
 import nacre.core.command.data.ModulesCommand;
 import nacre.core.command.data.PackageCommand;
 import nacre.core.command.data.PrintCommand;
+import nacre.core.command.data.ShowCommand;
 import nacre.core.command.objects.ArgumentsCommand;
 import nacre.core.command.objects.ClassCommand;
 import nacre.core.command.objects.DeparseCommand;
@@ -128,6 +129,7 @@ public final class Commands {
     return List.of(
         new PrintCommand(),
         new ExamineCommand(),
+        new ShowCommand(),
         new LexicalsCommand(),
         new PackageCommand(false),
         new PackageCommand(true),

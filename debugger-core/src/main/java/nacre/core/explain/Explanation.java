@@ -48,7 +48,7 @@ public record Explanation(String sentence, List<String> events) {
 
   /** The same, with a live program read through this state of it. */
   public static Explanation of(Selection selection, Supplier<ProgramState> state) {
-    Timeline timeline = selection.timeline().orElse(null);
+    Timeline timeline = selection.timeline().filter(Timeline::coversTarget).orElse(null);
     int step = timeline == null ? -1 : timeline.position();
     boolean isRecorded = timeline != null && step >= 0 && step < timeline.recording().size();
     Status status = selection.status();
@@ -91,6 +91,7 @@ public record Explanation(String sentence, List<String> events) {
     }
     return selection
         .timeline()
+        .filter(Timeline::coversTarget)
         .filter(timeline -> stop.info().reason() == StopInfo.Reason.END && timeline.position() > 0)
         .filter(timeline -> timeline.position() < timeline.recording().size())
         .flatMap(

@@ -17,8 +17,9 @@ import nacre.core.graph.SvgWriter;
 import nacre.core.presentation.FrameName;
 import nacre.core.recording.RecordedState;
 import nacre.core.recording.Recording;
+import nacre.core.summary.ClassRules;
+import nacre.core.summary.Previews;
 import nacre.core.value.PerlText;
-import nacre.core.value.ValueText;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.Location;
@@ -44,10 +45,13 @@ final class PageData {
   private final IncrementalLayout layout = new IncrementalLayout();
   private final Map<Object, Integer> parts = new LinkedHashMap<>();
   private final Map<String, Object> files = new LinkedHashMap<>();
+  private final ClassRules rules = ClassRules.read();
+  private Previews previews;
   private long characters;
 
   PageData(Recording recording) {
     this.recording = recording;
+    previews = Previews.of(recording.state(0), rules);
   }
 
   /** Of the steps from {@code first} to {@code last}, counted from 0. */
@@ -80,6 +84,7 @@ final class PageData {
   /** Its frames, package variables, sentence, events and graph. */
   private List<Integer> step(int step) {
     RecordedState state = recording.state(step);
+    previews = Previews.of(state, rules);
     StackPage stack = state.stack(0, FRAMES_SHOWN);
     List<Integer> frames = new ArrayList<>();
     for (Frame frame : stack.frames()) {
@@ -113,8 +118,7 @@ final class PageData {
     String title =
         FrameName.brief(frame)
             + (frame.kind() == Frame.Kind.SUB
-                ? frame.arguments().stream()
-                    .map(ValueText::summary)
+                ? previews.brief(frame.arguments()).stream()
                     .collect(Collectors.joining(", ", "(", ")"))
                 : "");
     return List.of(cut(title), file, at.line(), part(rows(variables)));
@@ -150,7 +154,7 @@ final class PageData {
       if (each.scope() == Variable.Scope.PACKAGE) {
         name = name.charAt(0) + each.home() + "::" + name.substring(1);
       }
-      rows.add(part(List.of(cut(name), cut(ValueText.summary(each.value())), remark)));
+      rows.add(part(List.of(cut(name), cut(previews.of(each.value())), remark)));
     }
     if (variables.size() > VARIABLES_SHOWN) {
       rows.add(part(List.of("…", variables.size() - VARIABLES_SHOWN + " more", "not shown")));
@@ -162,7 +166,8 @@ final class PageData {
   private List<Integer> graph(RecordedState state) {
     layout.advance();
     Diagram diagram =
-        layout.draw(state, GraphView.ofFrame(0).withBudget(CARDS_DRAWN), HeapFacts.of(state));
+        layout.draw(
+            state, GraphView.ofFrame(0).withBudget(CARDS_DRAWN), HeapFacts.of(state), previews);
     List<Integer> graph =
         new ArrayList<>(
             List.of((int) Math.ceil(diagram.width()), (int) Math.ceil(diagram.height())));

@@ -2,6 +2,7 @@ package nacre.core.graph;
 
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import nacre.core.value.PerlText;
 import nacre.core.value.ValueText;
@@ -15,6 +16,9 @@ final class CardText {
   private static final int NAME_LENGTH = 24;
   private static final int TITLE_LENGTH = 40;
   static final int VALUE_LENGTH = 30;
+
+  /** A date with its zone fits. */
+  static final int SUMMARY_LENGTH = 44;
 
   private CardText() {}
 
@@ -62,7 +66,7 @@ final class CardText {
     };
   }
 
-  static CardRow row(String name, Value value) {
+  static CardRow row(String name, Value value, Function<Value, String> scalar) {
     Referent target = value.target();
     String label = cut(name, NAME_LENGTH);
     if (target != null) {
@@ -80,7 +84,7 @@ final class CardText {
           case GLOB -> CardRow.Tone.PLAIN;
           default -> CardRow.Tone.FAINT;
         };
-    return CardRow.of(label, cut(ValueText.summary(value), VALUE_LENGTH), tone);
+    return CardRow.of(label, cut(scalar.apply(value), VALUE_LENGTH), tone);
   }
 
   /** An array or hash of plain values, as Perl would write it. */

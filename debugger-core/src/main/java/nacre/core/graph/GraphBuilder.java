@@ -24,13 +24,15 @@ final class GraphBuilder {
   private final ProgramState state;
   private final GraphView view;
   private final HeapFacts facts;
+  private final Folding folding;
   private final List<Edge> links = new ArrayList<>();
   private final Map<Long, Integer> incoming = new HashMap<>();
   private final Set<Long> inlined = new HashSet<>();
   private Map<Long, GraphWalk.Visited> met = Map.of();
   private Map<Long, Long> serials = Map.of();
 
-  GraphBuilder(ProgramState state, GraphView view, HeapFacts facts) {
+  GraphBuilder(ProgramState state, GraphView view, HeapFacts facts, Folding folding) {
+    this.folding = folding;
     this.state = state;
     this.view = view;
     this.facts = facts;
@@ -38,7 +40,7 @@ final class GraphBuilder {
 
   ObjectGraph build() {
     List<Referent> leaked = facts.leaked();
-    List<Roots.Group> groups = Roots.of(state, view);
+    List<Roots.Group> groups = Roots.of(state, view, folding.isOn());
     List<Referent> starts = new ArrayList<>();
     groups.stream()
         .flatMap(group -> group.entries().stream())
@@ -48,7 +50,10 @@ final class GraphBuilder {
     if (view.focus().isEmpty()) {
       leaked.stream().limit(LEAKS_DRAWN).forEach(starts::add);
     }
-    met = GraphWalk.from(starts, state, view);
+    // A cycle can be seen only in open cards.
+    (view.focus().isEmpty() ? leaked : starts).forEach(referent -> folding.keepOpen(referent.id()));
+    view.pages().keySet().forEach(folding::keepOpen);
+    met = GraphWalk.from(starts, state, view, folding);
     serials = facts.serials(met.keySet());
     Stream.concat(
             starts.stream(),
@@ -187,7 +192,11 @@ final class GraphBuilder {
   }
 
   private void addRow(String key, List<CardRow> rows, String name, Value value, boolean mayInline) {
-    CardRow row = CardText.row(name, value);
+    CardRow row = CardText.row(name, value, folding::scalar);
+    if (value.target() != null && !folding.hasCard(value.target())) {
+      rows.add(folding.row(row, value.target()));
+      return;
+    }
     GraphWalk.Visited target = met.get(row.target());
     if (target != null) {
       boolean weak = value.marks().contains(Mark.WEAK);

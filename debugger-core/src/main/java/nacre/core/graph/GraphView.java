@@ -3,7 +3,6 @@ package nacre.core.graph;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Value;
 
@@ -23,7 +22,7 @@ public record GraphView(
   public record Focus(String name, Value value) {
     /** Starts from a referent that no particular variable holds. */
     public static Focus on(String name, Referent referent) {
-      return new Focus(name, new Value(Value.Kind.REFERENCE, "", 0, Set.of(), referent));
+      return new Focus(name, Value.referenceTo(referent));
     }
   }
 

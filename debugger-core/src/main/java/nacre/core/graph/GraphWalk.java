@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import nacre.core.state.ProgramState;
+import nacre.core.summary.Previews;
 import nacre.protocol.data.Contents;
 import nacre.protocol.data.Limits;
 import nacre.protocol.data.Referent;
@@ -36,13 +37,15 @@ final class GraphWalk {
 
   private final ProgramState state;
   private final GraphView view;
+  private final Folding folding;
   private final Map<Long, Contents> loaded = new HashMap<>();
   private final Map<Long, Visited> met = new LinkedHashMap<>();
   private final int page;
   private final int sample;
   private boolean cutShort;
 
-  private GraphWalk(ProgramState state, GraphView view) {
+  private GraphWalk(ProgramState state, GraphView view, Folding folding) {
+    this.folding = folding;
     this.state = state;
     this.view = view;
     page = Math.max(SMALLEST_PAGE, view.budget() / CARDS_PER_ROW);
@@ -53,14 +56,16 @@ final class GraphWalk {
    * A heap that fits the budget is drawn whole. Of one that does not, a third of the budget is
    * drawn: a picture that has to be explored anyway had better start small enough to read.
    */
-  static Map<Long, Visited> from(List<Referent> roots, ProgramState state, GraphView view) {
-    GraphWalk reach = new GraphWalk(state, view);
-    if (!reach.walk(roots, view.budget(), false)) {
-      reach.walk(roots, view.budget() / 3, true);
+  static Map<Long, Visited> from(
+      List<Referent> roots, ProgramState state, GraphView view, Folding folding) {
+    folding.decide(roots.stream());
+    GraphWalk walk = new GraphWalk(state, view, folding);
+    if (!walk.walk(roots, view.budget(), false)) {
+      walk.walk(roots, view.budget() / 3, true);
     } else if (!view.pages().isEmpty()) {
-      reach.walk(roots, view.budget(), true);
+      walk.walk(roots, view.budget(), true);
     }
-    return reach.met;
+    return walk.met;
   }
 
   /** At most {@code limit} of the items in their order, leaving out plain values first. */
@@ -84,10 +89,13 @@ final class GraphWalk {
     List<Referent> level = meet(roots.stream());
     for (int depth = 0; !level.isEmpty(); depth++) {
       boolean deep = depth * LEVELS_PER_CARD > budget;
+      level = level.stream().filter(this::opensUnasked).toList();
       load(deep || met.size() > budget ? List.of() : level);
+      List<Visited> all = level.stream().map(referent -> open(referent, 1, true)).toList();
+      folding.decide(all.stream().flatMap(GraphWalk::referents));
       List<Referent> next = new ArrayList<>();
-      for (Referent referent : level) {
-        Visited opened = open(referent, 1, true);
+      for (Visited opened : all) {
+        Referent referent = opened.referent();
         long added = targets(opened).filter(target -> !met.containsKey(target.id())).count();
         if (opened.closed() || (added > 0 && met.size() + added > budget)) {
           cutShort = true;
@@ -99,12 +107,12 @@ final class GraphWalk {
       level = deep ? List.of() : next;
     }
     if (obeyUser) {
-      execute(roots);
+      openAsAsked(roots);
     }
     return !cutShort;
   }
 
-  private void execute(List<Referent> roots) {
+  private void openAsAsked(List<Referent> roots) {
     Map<Long, Visited> unasked = new HashMap<>(met);
     Set<Long> besideOpened = new HashSet<>();
     met.clear();
@@ -120,11 +128,13 @@ final class GraphWalk {
         Visited shown = unasked.getOrDefault(referent.id(), closed(referent));
         if (pages != null && pages > 0) {
           shown = open(referent, pages, false);
+          folding.decide(referents(shown));
           targets(shown).forEach(target -> besideOpened.add(target.id()));
         } else if (pages != null) {
           shown = shown.crowd() ? shown : closed(referent);
-        } else if (besideOpened.contains(referent.id())) {
+        } else if (besideOpened.contains(referent.id()) && opensUnasked(referent)) {
           shown = open(referent, 1, true);
+          folding.decide(referents(shown));
         }
         met.put(referent.id(), shown);
         next.addAll(meet(targets(shown)));
@@ -135,7 +145,7 @@ final class GraphWalk {
 
   private List<Referent> meet(Stream<Referent> referents) {
     List<Referent> fresh = new ArrayList<>();
-    for (Referent referent : referents.toList()) {
+    for (Referent referent : referents.filter(folding::hasCard).toList()) {
       if (met.putIfAbsent(referent.id(), closed(referent)) == null) {
         fresh.add(referent);
       }
@@ -147,7 +157,16 @@ final class GraphWalk {
     return new Visited(referent, List.of(), referent.size(), true, false);
   }
 
-  private static Stream<Referent> targets(Visited from) {
+  private boolean opensUnasked(Referent referent) {
+    return folding.of(referent) == Previews.Drawing.OPEN_CARD;
+  }
+
+  /** Those that get cards of their own. */
+  private Stream<Referent> targets(Visited from) {
+    return referents(from).filter(folding::hasCard);
+  }
+
+  private static Stream<Referent> referents(Visited from) {
     return from.crowd()
         ? Stream.empty()
         : from.slots().stream().map(slot -> slot.value().target()).filter(Objects::nonNull);

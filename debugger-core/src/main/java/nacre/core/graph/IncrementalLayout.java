@@ -4,6 +4,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import nacre.core.state.ProgramState;
+import nacre.core.summary.Previews;
 
 /**
  * Draws one program stop after stop, so that cards keep their places and colours and what changed
@@ -42,8 +43,8 @@ public final class IncrementalLayout {
   }
 
   /** Reads the program and lays it out. */
-  public Diagram draw(ProgramState state, GraphView view, HeapFacts facts) {
-    thisStop = ObjectGraph.of(state, view, facts);
+  public Diagram draw(ProgramState state, GraphView view, HeapFacts facts, Previews previews) {
+    thisStop = ObjectGraph.of(state, view, facts, previews);
     if (justMoved) {
       fresh.clear();
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import nacre.core.state.ProgramState;
+import nacre.core.summary.Previews;
 
 /** Cards and the arrows between them. Roots come first, and the rest breadth first. */
 public record ObjectGraph(List<Card> cards, List<Edge> links) {
@@ -15,9 +16,17 @@ public record ObjectGraph(List<Card> cards, List<Edge> links) {
     links = List.copyOf(links);
   }
 
-  /** Reads the part of a program that a view asks for. */
+  /** Reads the part of a program that a view asks for, with every value as it is stored. */
   public static ObjectGraph of(ProgramState state, GraphView view, HeapFacts facts) {
-    return new GraphBuilder(state, view, facts).build();
+    return new GraphBuilder(state, view, facts, new Folding(null)).build();
+  }
+
+  /**
+   * The same for people: a summarised object is text, and an installed module's is a closed card.
+   */
+  public static ObjectGraph of(
+      ProgramState state, GraphView view, HeapFacts facts, Previews previews) {
+    return new GraphBuilder(state, view, facts, new Folding(previews)).build();
   }
 
   /** The card of the value at an address. */

@@ -3,18 +3,21 @@ package nacre.core.graph;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import nacre.core.presentation.FrameName;
 import nacre.core.state.ProgramState;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.Referent;
+import nacre.protocol.data.StackPage;
 import nacre.protocol.data.Value;
 import nacre.protocol.data.Variable;
 
 /** Finds the variables that a graph starts from. */
 final class Roots {
   private static final int FRAMES_SEARCHED = 40;
+  private static final int DEEPEST_MAIN = 10_000;
   private static final int FRAMES_DRAWN = 5;
   private static final int VARIABLES_DRAWN = 30;
   private static final Pattern PROGRAM_VARIABLE =
@@ -37,26 +40,34 @@ final class Roots {
     this.state = state;
   }
 
-  static List<Group> of(ProgramState state, GraphView view) {
+  /**
+   * @param withMain whether the main program is drawn however far out it is
+   */
+  static List<Group> of(ProgramState state, GraphView view, boolean withMain) {
     return view.focus().isEmpty()
-        ? new Roots(state).frames(view)
+        ? new Roots(state).frames(view, withMain)
         : List.of(group("focus", Card.Kind.ROOTS, 0, "Focus", "", view.focus()));
   }
 
   /** Outermost first, so that a call adds a card below the others and moves none. */
-  private List<Group> frames(GraphView view) {
-    List<Frame> stack = state.stack(view.frame(), FRAMES_SEARCHED).frames();
+  private List<Group> frames(GraphView view, boolean withMain) {
+    StackPage near = state.stack(view.frame(), FRAMES_SEARCHED);
+    List<Frame> stack = near.frames();
     List<Frame> chosen =
-        stack.stream()
-            .filter(frame -> frame.index() == view.frame() || (view.callers() && isOwn(frame)))
-            .limit(FRAMES_DRAWN)
-            .toList();
+        new ArrayList<>(
+            stack.stream()
+                .filter(frame -> frame.index() == view.frame() || (view.callers() && isOwn(frame)))
+                .limit(FRAMES_DRAWN)
+                .toList());
+    if (withMain && view.callers() && !stack.isEmpty()) {
+      outermost(near).filter(main -> isOwn(main) && !chosen.contains(main)).ifPresent(chosen::add);
+    }
     List<Group> groups = new ArrayList<>();
     for (int i = chosen.size() - 1; i >= 0; i--) {
       Frame frame = chosen.get(i);
       List<GraphView.Focus> entries = variables(frame);
       if (i == 0 || !entries.isEmpty()) {
-        int height = stack.size() - stack.indexOf(frame);
+        int height = stack.contains(frame) ? stack.size() - stack.indexOf(frame) : 1;
         String title = FrameName.brief(frame);
         String tag = "line " + frame.location().line();
         groups.add(
@@ -75,6 +86,23 @@ final class Roots {
       groups.add(0, group("package " + home, Card.Kind.ROOTS, 0, home, "package", globals));
     }
     return groups;
+  }
+
+  /** Reaching a frame takes perl longer the further out it is, so this asks for few. */
+  private Optional<Frame> outermost(StackPage near) {
+    Frame known = near.frames().get(near.frames().size() - 1);
+    boolean hasMore = near.more();
+    for (int stride = FRAMES_SEARCHED; hasMore && stride > 0 && known.index() < DEEPEST_MAIN; ) {
+      StackPage page = state.stack(known.index() + stride, 1);
+      if (page.frames().isEmpty()) {
+        stride /= 2;
+      } else {
+        known = page.frames().get(0);
+        hasMore = page.more();
+        stride *= 2;
+      }
+    }
+    return Optional.of(known).filter(frame -> frame.kind() == Frame.Kind.MAIN);
   }
 
   private static boolean isOwn(Frame frame) {

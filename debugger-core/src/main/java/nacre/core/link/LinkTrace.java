@@ -49,6 +49,10 @@ public final class LinkTrace {
                       direction,
                       new String(message, UTF_8))
                   .stripTrailing()));
+      if (out.checkError()) {
+        trace = null;
+        System.err.println("nacre: The trace can no longer be written.");
+      }
     }
   }
 }

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import nacre.core.session.Status;
 import nacre.core.state.ProgramState;
+import nacre.protocol.data.ClassOutline;
 import nacre.protocol.data.Contents;
 import nacre.protocol.data.Limits;
 import nacre.protocol.data.PackageSummary;
@@ -71,6 +72,11 @@ final class LiveState implements ProgramState {
   @Override
   public List<Symbol> symbols(String packageName) {
     return ask(new Inspect.Symbols(packageName));
+  }
+
+  @Override
+  public List<ClassOutline> classes(List<String> names) {
+    return ask(new Inspect.ClassOutlines(names));
   }
 
   @Override

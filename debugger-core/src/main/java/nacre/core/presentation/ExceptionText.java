@@ -1,10 +1,10 @@
 package nacre.core.presentation;
 
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import nacre.core.files.Encoding;
 import nacre.core.state.ProgramState;
-import nacre.core.value.Preview;
 import nacre.core.value.ValueText;
 import nacre.protocol.data.Mark;
 import nacre.protocol.data.Referent;
@@ -36,7 +36,8 @@ public final class ExceptionText {
   }
 
   /** The same, but an object's message is looked for in its fields. */
-  public static String messageWithin(ProgramState state, Value thrown) {
+  public static String messageWithin(
+      ProgramState state, Value thrown, Function<Value, String> preview) {
     Referent object = thrown.target();
     if (object == null) {
       return message(thrown);
@@ -52,6 +53,6 @@ public final class ExceptionText {
         }
       }
     }
-    return Preview.of(state, thrown);
+    return preview.apply(thrown);
   }
 }

@@ -9,7 +9,6 @@ import nacre.core.value.PerlPath;
 import nacre.core.value.ValueText;
 import nacre.protocol.data.Contents;
 import nacre.protocol.data.Mark;
-import nacre.protocol.data.Referent;
 import nacre.protocol.data.Slot;
 import nacre.protocol.data.Value;
 import nacre.protocol.data.Variable;
@@ -57,19 +56,25 @@ public record VariableNode(String name, Value value, @Nullable PerlPath path, @N
     return value.target() != null && ValueText.mayHaveParts(value.target());
   }
 
-  /** Reads a run of its parts. Perl cannot name those of the object behind a tie. */
+  /** Reads a run of its parts. */
   public Page children(ProgramState state, long start, int count) {
-    Referent owner = requireNonNull(value.target());
-    PerlPath stem = value.kind() == Value.Kind.TIED ? null : path;
-    Contents contents = state.slots(owner.id(), start, count, TEXT_LENGTH);
+    Contents contents = state.slots(requireNonNull(value.target()).id(), start, count, TEXT_LENGTH);
     List<VariableNode> nodes = new ArrayList<>();
     for (Slot slot : contents.slots()) {
-      Part where = new Part(owner.id(), start + nodes.size(), slot.role(), slot.name());
-      nodes.add(
-          new VariableNode(
-              ValueText.name(slot), slot.value(), stem == null ? null : stem.child(slot), where));
+      nodes.add(child(slot, start + nodes.size()));
     }
     return new Page(nodes, contents.total());
+  }
+
+  /** The node of one of its slots. Perl cannot name those of the object behind a tie. */
+  public VariableNode child(Slot slot, long index) {
+    PerlPath inner = path == null || value.kind() == Value.Kind.TIED ? null : path.child(slot);
+    Part where = new Part(requireNonNull(value.target()).id(), index, slot.role(), slot.name());
+    return new VariableNode(ValueText.name(slot), slot.value(), inner, where);
+  }
+
+  public VariableNode named(String other) {
+    return new VariableNode(other, value, path, part);
   }
 
   public boolean isAssignable() {

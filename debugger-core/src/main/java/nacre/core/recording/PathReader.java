@@ -1,5 +1,6 @@
 package nacre.core.recording;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
@@ -11,8 +12,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import nacre.core.files.Encoding;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Evaluation;
+import nacre.protocol.data.Mark;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Slot;
 import nacre.protocol.data.Value;
@@ -75,14 +78,21 @@ final class PathReader {
     List<Value> values = List.of(value);
     Referent list = null;
     if (isReference) {
-      values = List.of(new Value(Value.Kind.REFERENCE, "", 0, Set.of(), target));
+      values = List.of(Value.referenceTo(requireNonNull(target)));
     } else if (value.kind() == Value.Kind.AGGREGATE
         && target != null
         && mode != Inspect.Evaluate.Mode.PATH) {
       values = state.contents(target.id()).slots().stream().flatMap(PathReader::flat).toList();
       list = target.type().equals("ARRAY") ? target : null;
     }
-    String text = values.stream().map(PathReader::printed).collect(Collectors.joining());
+    String text =
+        values.stream()
+            .map(
+                each ->
+                    each.marks().contains(Mark.CHARACTERS)
+                        ? printed(each)
+                        : Encoding.printed(printed(each)))
+            .collect(Collectors.joining());
     return new Evaluation(
         values, list, mode == Inspect.Evaluate.Mode.PRINT ? text : null, null, List.of());
   }

@@ -7,6 +7,7 @@ import static nacre.protocol.data.StepSnapshot.listed;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +16,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import nacre.core.files.FileNames;
 import nacre.core.state.ProgramState;
+import nacre.protocol.data.ClassOutline;
 import nacre.protocol.data.Contents;
 import nacre.protocol.data.Context;
 import nacre.protocol.data.DebugException;
@@ -241,6 +243,11 @@ public final class RecordedState implements ProgramState {
   }
 
   @Override
+  public List<ClassOutline> classes(List<String> names) {
+    return names.stream().map(this::outline).toList();
+  }
+
+  @Override
   public List<SourceFile> files() {
     synchronized (recording) {
       return recording.sources.values().stream().map(text -> recording.origin(text)).toList();
@@ -295,6 +302,26 @@ public final class RecordedState implements ProgramState {
   /** How many frames there are. */
   public int depth() {
     return moment.stack() == null ? 0 : moment.stack().depth();
+  }
+
+  /** Only the user's own packages are recorded, so an ancestry ends at the first of a library's. */
+  private ClassOutline outline(String className) {
+    Set<String> ancestry = new LinkedHashSet<>();
+    addAncestry(className, ancestry);
+    synchronized (recording) {
+      return new ClassOutline(List.copyOf(ancestry), !recording.packages.containsKey(className));
+    }
+  }
+
+  private void addAncestry(String className, Set<String> ancestry) {
+    if (ancestry.add(className)) {
+      entries(className).stream()
+          .flatMap(entry -> entry.variables().stream())
+          .filter(binding -> binding.name().equals("@ISA"))
+          .flatMap(isa -> Stream.ofNullable(variable(isa).value().target()))
+          .flatMap(isa -> contents(isa.id()).slots().stream())
+          .forEach(parent -> addAncestry(parent.value().text(), ancestry));
+    }
   }
 
   /** The {@code @_} that a frame sees. It has no address here, so its id is below zero. */

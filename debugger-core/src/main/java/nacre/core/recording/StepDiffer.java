@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.Stream;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Source;
@@ -107,7 +106,7 @@ final class StepDiffer {
   private static List<StepSnapshot.Event> events(StepSnapshot snapshot) {
     List<StepSnapshot.Event> events = new ArrayList<>(snapshot.events());
     for (Referent object : snapshot.destroyed()) {
-      Value value = new Value(Value.Kind.REFERENCE, "", 0, Set.of(), object);
+      Value value = Value.referenceTo(object);
       events.add(
           new StepSnapshot.Event(
               StepSnapshot.Event.Kind.DESTROYED, null, null, 0, null, 0, List.of(value)));

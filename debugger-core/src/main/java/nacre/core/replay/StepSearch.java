@@ -94,9 +94,16 @@ public record StepSearch(Recording recording, Breakpoints breakpoints, int from,
         .toList();
   }
 
-  private static @Nullable Returned returned(RecordedState state) {
+  /** The calls that the frame made in its last statement have returned too, just before it. */
+  private @Nullable Returned returned(RecordedState state) {
+    String left =
+        recording.state(from).stack(frame, 1).frames().stream()
+            .map(call -> call.location().sub())
+            .filter(Objects::nonNull)
+            .findFirst()
+            .orElse("");
     return state.events().stream()
-        .filter(event -> event.sub() != null && event.context() != null)
+        .filter(event -> left.equals(event.sub()) && event.context() != null)
         .map(
             event ->
                 new Returned(
@@ -105,7 +112,7 @@ public record StepSearch(Recording recording, Breakpoints breakpoints, int from,
                     true,
                     event.values(),
                     List.of()))
-        .findFirst()
+        .reduce((inner, outer) -> outer)
         .orElse(null);
   }
 }

@@ -43,6 +43,11 @@ public final class Timeline {
     return !(selection.session().origin() instanceof Origin.Recorded);
   }
 
+  /** Only the process that Nacre started is recorded, and not its children or threads. */
+  public boolean coversTarget() {
+    return selection.target().filter(target -> target.id() != 1).isEmpty();
+  }
+
   /** Never waits. */
   public boolean isPast() {
     return view != null;
@@ -170,7 +175,9 @@ public final class Timeline {
       throw DebugException.running();
     }
     selection.awaitRest();
-    if (recording().size() == 0) {
+    if (!coversTarget()) {
+      throw invalid("Only target 1 is recorded, so this one has no past.");
+    } else if (recording().size() == 0) {
       throw invalid("Nothing has been recorded yet.");
     }
   }

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import nacre.protocol.data.ClassOutline;
 import nacre.protocol.data.Contents;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.Limits;
@@ -93,6 +94,11 @@ public final class CachedState implements ProgramState {
   @Override
   public List<PackageSummary> packages() {
     return source.get().packages();
+  }
+
+  @Override
+  public List<ClassOutline> classes(List<String> names) {
+    return source.get().classes(names);
   }
 
   @Override

@@ -2,6 +2,7 @@ package nacre.core.state;
 
 import java.util.List;
 import java.util.Map;
+import nacre.protocol.data.ClassOutline;
 import nacre.protocol.data.Contents;
 import nacre.protocol.data.Limits;
 import nacre.protocol.data.PackageSummary;
@@ -38,6 +39,9 @@ public interface ProgramState {
   List<PackageSummary> packages();
 
   List<Symbol> symbols(String packageName);
+
+  /** An outline of each class, in the same order. */
+  List<ClassOutline> classes(List<String> names);
 
   List<SourceFile> files();
 

@@ -78,7 +78,8 @@ public final class ValueText {
     };
   }
 
-  private static String count(long number, String noun) {
+  /** Such as "1 key" or "1,000 keys". */
+  public static String count(long number, String noun) {
     return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
   }
 }

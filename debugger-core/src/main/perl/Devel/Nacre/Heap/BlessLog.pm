@@ -87,7 +87,7 @@ sub tracked_objects {
     return @objects;
 }
 
-# For each of some objects, by address, a list of nacre.protocol.heap.Blessing.
+# For each of some objects, by address, a list of nacre.protocol.heap.Instance.Blessing.
 sub histories_of {
     my (@objects) = @_;
     my %object    = map { 0 + $_ => $_ } @objects;

@@ -12,10 +12,9 @@ import org.jspecify.annotations.Nullable;
 final class Camera {
   private static final double SMALLEST = 0.05;
   private static final double LARGEST = 3;
-  private static final double READABLE = 0.72;
 
-  /** Seeing all of a diagram is worth somewhat smaller type. */
-  private static final double WORTH_FITTING = 0.58;
+  /** A card's text is then 11 pixels high. Only the user makes it smaller. */
+  private static final double READABLE = 0.92;
 
   private static final double FAR = 0.45;
   private static final double EDGE = 24;
@@ -66,7 +65,7 @@ final class Camera {
   void fit(Diagram diagram) {
     setZoom(fitting(diagram));
     centre(diagram.width() / 2, diagram.height() / 2);
-    steered = zoom() < WORTH_FITTING;
+    steered = zoom() < READABLE;
   }
 
   /** Makes up for a card's move, so that it stays where it was on screen. */
@@ -79,7 +78,7 @@ final class Camera {
     if (steered || viewport.getWidth() == 0) {
       return;
     }
-    double wanted = fitting(diagram) >= WORTH_FITTING ? fitting(diagram) : READABLE;
+    double wanted = Math.max(fitting(diagram), Math.min(READABLE, magnification));
     boolean rescaled = wanted < zoom() || wanted > zoom() * 1.15;
     if (rescaled) {
       setZoom(wanted);

@@ -17,6 +17,7 @@ import nacre.core.heap.Heap;
 import nacre.core.selection.Selection;
 import nacre.core.session.Status;
 import nacre.core.state.ProgramState;
+import nacre.core.summary.Previews;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.pane.PaneReader;
@@ -42,7 +43,12 @@ final class GraphExplorer extends StackPane {
     private boolean past;
 
     Diagram draw(
-        Selection selection, ProgramState state, long atStop, GraphView view, boolean tidy) {
+        Selection selection,
+        ProgramState state,
+        Previews previews,
+        long atStop,
+        GraphView view,
+        boolean tidy) {
       if (past != selection.isPast()) {
         past = !past;
         layout.forgetHistory();
@@ -69,7 +75,7 @@ final class GraphExplorer extends StackPane {
                           .map(referent -> GraphView.Focus.on(each.name(), referent)))
               .toList();
       return layout.draw(
-          state, past ? view : view.focusedOn(focus), HeapFacts.of(selection.stop()));
+          state, past ? view : view.focusedOn(focus), HeapFacts.of(selection.stop()), previews);
     }
   }
 
@@ -192,9 +198,10 @@ final class GraphExplorer extends StackPane {
     RunLayout current = run;
     long stop = host.stopCount();
     ProgramState state = host.state();
+    Previews previews = host.previews();
     GraphView wanted = view.get().inFrame(host.selectedFrame().get());
     reader.read(
-        selection -> current.draw(selection, state, stop, wanted, tidy),
+        selection -> current.draw(selection, state, previews, stop, wanted, tidy),
         diagram -> {
           show(diagram, "Nothing here refers to an object.");
           then.run();

@@ -11,6 +11,7 @@ import nacre.core.selection.Selection;
 import nacre.core.state.ProgramState;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.PaneHost;
+import nacre.gui.value.Localised;
 import nacre.gui.value.TreeRow;
 import nacre.gui.value.ValueTree;
 import nacre.protocol.data.Context;
@@ -85,7 +86,7 @@ public final class LexicalsPane extends BorderPane {
     group(rows, "field", of(lexicals, Variable.Scope.FIELD), "", true);
     group(rows, "captured", of(lexicals, Variable.Scope.CAPTURED), "", true);
     group(rows, "state", of(lexicals, Variable.Scope.STATE), "", true);
-    group(rows, "our", of(lexicals, Variable.Scope.OUR), "", true);
+    group(rows, "our", ours(selection, lexicals), "", true);
     group(rows, "outer", of(lexicals, Variable.Scope.OUTER), "not used by this sub", false);
     rows.add(
         TreeRow.group("special", later -> later.specials(index).stream().map(TreeRow::of).toList())
@@ -113,6 +114,23 @@ public final class LexicalsPane extends BorderPane {
     return variables.stream()
         .filter(variable -> variable.scope() == scope)
         .map(variable -> TreeRow.of(variable).noted(note(variable)))
+        .toList();
+  }
+
+  private static List<TreeRow> ours(Selection selection, List<Variable> variables) {
+    return variables.stream()
+        .filter(variable -> variable.scope() == Variable.Scope.OUR)
+        .map(
+            variable -> {
+              String qualified =
+                  variable.name().charAt(0) + variable.home() + "::" + variable.name().substring(1);
+              return TreeRow.of(variable)
+                  .noted(
+                      note(variable)
+                          + Localised.note(selection, qualified)
+                              .map(place -> ", " + place)
+                              .orElse(""));
+            })
         .toList();
   }
 

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import nacre.core.heap.Heap;
 import nacre.core.heap.HeapText;
 import nacre.core.heap.ObjectStops;
+import nacre.protocol.data.Referent;
 import nacre.protocol.heap.Instance;
 
 /** What can be done with a value wherever it is shown: in a tree, or on a card. */
@@ -35,7 +36,13 @@ public final class ObjectMenu {
         "Shortcut+Shift+K",
         "Show its class's ancestors and methods.",
         applies,
-        onSelected.apply(id -> showClass(host, id)));
+        onSelected.apply(id -> withObject(host, id, host.classRequests()::send)));
+    menu.add(
+        "Customise Class…",
+        "Shortcut+Shift+U",
+        "Give its class a summary, or make it a leaf or hidden in the graph.",
+        applies,
+        onSelected.apply(id -> withObject(host, id, host.ruleRequests()::send)));
     menu.add(
         "Go to Bless Site",
         "Shortcut+Shift+B",
@@ -62,14 +69,14 @@ public final class ObjectMenu {
         watch -> host.report("The program will stop when " + watch.perl() + " changes."));
   }
 
-  private static void showClass(PaneHost host, long id) {
+  private static void withObject(PaneHost host, long id, Consumer<Referent> action) {
     host.read(
         selection -> selection.state().slots(id, 0, 0, 0).referent(),
         referent -> {
           if (referent.className() == null) {
             host.report(referent.plainName() + " is not an object.");
           } else {
-            host.classRequests().send(referent);
+            action.accept(referent);
           }
         });
   }

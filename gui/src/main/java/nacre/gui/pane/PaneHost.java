@@ -22,8 +22,11 @@ import nacre.core.selection.SelectionEvent;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
+import nacre.core.session.Stop;
 import nacre.core.state.CachedState;
 import nacre.core.state.ProgramState;
+import nacre.core.summary.ClassRules;
+import nacre.core.summary.Previews;
 import nacre.core.system.FaultLog;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Referent;
@@ -51,6 +54,7 @@ public final class PaneHost {
   private final Signal<Long> graphRequests = new Signal<>();
   private final Signal<Long> inspectRequests = new Signal<>();
   private final Signal<Referent> classRequests = new Signal<>();
+  private final Signal<Referent> ruleRequests = new Signal<>();
   private final Signal<String> watchRequests = new Signal<>();
   private final Signal<String> messages = new Signal<>();
   private final Signal<List<CompileError>> compileErrors = new Signal<>();
@@ -61,7 +65,10 @@ public final class PaneHost {
   private final AtomicLong moment = new AtomicLong();
   private Optional<Selection> selection = Optional.empty();
   private @Nullable EventRelay relay;
+
   private ProgramState state = share();
+  private Previews previews = new Previews(state, Optional::empty, ClassRules.NONE);
+  private ClassRules rules = ClassRules.NONE;
   private long stops;
 
   /** Makes every pane follow this selection, or none. The caller still owns it. */
@@ -123,6 +130,22 @@ public final class PaneHost {
    */
   public ProgramState state() {
     return state;
+  }
+
+  /**
+   * Previews of the values in {@link #state}. Take them on the UI thread, and use them in a read.
+   */
+  public Previews previews() {
+    return previews;
+  }
+
+  /** Shows values by the user's rules from now on. */
+  public void useRules(ClassRules latest) {
+    if (!latest.equals(rules)) {
+      rules = latest;
+      latest.problem().ifPresent(this::report);
+      refresh();
+    }
   }
 
   /** Goes up by one at each stop, so that a pane can tell a new stop from another refresh. */
@@ -242,6 +265,11 @@ public final class PaneHost {
     return classRequests;
   }
 
+  /** Objects whose classes are to get a rule of the user's. */
+  public Signal<Referent> ruleRequests() {
+    return ruleRequests;
+  }
+
   /** Perl expressions that are to be added to the watches. */
   public Signal<String> watchRequests() {
     return watchRequests;
@@ -264,6 +292,9 @@ public final class PaneHost {
   private void moveOn() {
     moment.incrementAndGet();
     state = share();
+    Optional<Stop> at =
+        Optional.of(status.get()).filter(Status.Stopped.class::isInstance).map(Status::stop);
+    previews = new Previews(state, () -> at, rules);
   }
 
   private ProgramState share() {

@@ -22,8 +22,10 @@ public final class PreferenceStore {
   private final Signal<String> problems = new Signal<>();
   private final Executor executor = Background.executor("settings");
   private final Preferences preferences;
+  private final Path folder;
 
   public PreferenceStore(Path folder) {
+    this.folder = folder;
     preferences = new Preferences(folder, text -> Platform.runLater(() -> problems.send(text)));
   }
 
@@ -35,6 +37,10 @@ public final class PreferenceStore {
   /** Sentences about files that could not be used. */
   public Signal<String> problems() {
     return problems;
+  }
+
+  public Path folder() {
+    return folder;
   }
 
   public UserPreferences user() {

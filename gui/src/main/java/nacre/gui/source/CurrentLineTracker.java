@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import nacre.core.selection.Selection;
 import nacre.core.state.ProgramState;
+import nacre.core.summary.Previews;
 import nacre.core.value.PerlText;
 import nacre.gui.pane.CompileError;
 import nacre.gui.pane.PaneHost;
@@ -67,8 +68,9 @@ final class CurrentLineTracker {
                     new View(stop.location(), tab.document(), tab.editor().marks().values, ""),
                     moment));
     ProgramState state = host.state();
+    Previews previews = host.previews();
     reader.read(
-        selection -> view(selection, state, stop, index),
+        selection -> view(selection, state, previews, stop, index),
         view -> {
           reading = false;
           mark(view, moment);
@@ -83,15 +85,16 @@ final class CurrentLineTracker {
         });
   }
 
-  private View view(Selection selection, ProgramState state, StopInfo stop, int index) {
+  private View view(
+      Selection selection, ProgramState state, Previews previews, StopInfo stop, int index) {
     Location location =
         index == 0 ? stop.location() : state.stack(index, 1).frames().get(0).location();
     Document document = documents.load(selection, location.file());
     return new View(
         location,
         document,
-        InlineValues.of(document.base(), location.line(), state.lexicals(index)),
-        ExceptionLabel.describe(state, stop));
+        InlineValues.of(document.base(), location.line(), state.lexicals(index), previews),
+        ExceptionLabel.describe(state, previews, stop));
   }
 
   private void mark(View view, String moment) {

@@ -2,6 +2,7 @@ package nacre.gui.source;
 
 import nacre.core.presentation.ExceptionText;
 import nacre.core.state.ProgramState;
+import nacre.core.summary.Previews;
 import nacre.core.value.PerlText;
 import nacre.protocol.data.StopInfo;
 import nacre.protocol.data.Value;
@@ -13,11 +14,12 @@ final class ExceptionLabel {
   private ExceptionLabel() {}
 
   /** Empty at any other stop. */
-  static String describe(ProgramState state, StopInfo stop) {
+  static String describe(ProgramState state, Previews previews, StopInfo stop) {
     Value thrown = stop.thrown();
     return thrown == null
         ? ""
         : ExceptionText.heading(stop)
-            + PerlText.oneLine(ExceptionText.messageWithin(state, thrown).strip(), LONGEST);
+            + PerlText.oneLine(
+                ExceptionText.messageWithin(state, thrown, previews::of).strip(), LONGEST);
   }
 }

@@ -106,7 +106,7 @@ final class Hover {
     double width =
         Math.min(
             layers.getWidth(),
-            unit * Math.min(34, Math.max(target == null ? 0 : 22, 4 + letters * 0.56)));
+            unit * Math.min(34, Math.max(target == null ? 0 : 34, 4 + letters * 0.56)));
     double below = layers.getHeight() - at.getMaxY();
     double height = Math.floor(Math.min(Math.max(below, at.getMinY()), rows * unit * 1.2 + 6));
     shown.resizeRelocate(

@@ -4,12 +4,13 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import nacre.core.summary.Previews;
 import nacre.core.syntax.Outline;
 import nacre.core.value.PerlText;
-import nacre.core.value.ValueText;
 import nacre.protocol.data.Value;
 import nacre.protocol.data.Variable;
 
@@ -17,7 +18,7 @@ import nacre.protocol.data.Variable;
 final class InlineValues {
   private static final int MOST_LINES = 300;
   private static final int MOST_EACH = 4;
-  private static final int LONGEST = 36;
+  private static final int LONGEST = 44;
 
   private InlineValues() {}
 
@@ -25,7 +26,8 @@ final class InlineValues {
    * By line number. These are the frame's lexicals as they are now, so nothing is evaluated. Each
    * stands beside its first and its latest mention.
    */
-  static Map<Integer, String> of(LexedText listing, int line, List<Variable> lexicals) {
+  static Map<Integer, String> of(
+      LexedText listing, int line, List<Variable> lexicals, Previews previews) {
     Map<String, Value> visible = new HashMap<>();
     for (Variable variable : lexicals) {
       if (!variable.shadowed() && variable.value().kind() != Value.Kind.UNAVAILABLE) {
@@ -44,6 +46,7 @@ final class InlineValues {
       first.putIfAbsent(mention.name(), mention.token().start());
       latest.put(mention.name(), mention.token().start());
     }
+    previews.brief(first.keySet().stream().map(visible::get).filter(Objects::nonNull).toList());
     Map<Integer, Set<String>> shown = new HashMap<>();
     Stream.concat(first.entrySet().stream(), latest.entrySet().stream())
         .sorted(Map.Entry.comparingByValue())
@@ -57,7 +60,7 @@ final class InlineValues {
                     .add(
                         mention.getKey()
                             + " = "
-                            + PerlText.oneLine(ValueText.summary(value), LONGEST));
+                            + PerlText.oneLine(previews.brief(List.of(value)).get(0), LONGEST));
               }
             });
     Map<Integer, String> texts = new HashMap<>();

@@ -2,11 +2,13 @@ package nacre.gui.stack;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
 import javafx.scene.layout.StackPane;
 import nacre.core.state.ProgramState;
+import nacre.core.summary.Previews;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.KeyedMenu;
 import nacre.gui.pane.PaneHost;
@@ -14,6 +16,7 @@ import nacre.gui.pane.PaneReader;
 import nacre.gui.pane.StableVirtualFlow;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.StackPage;
+import nacre.protocol.data.Value;
 import org.jspecify.annotations.Nullable;
 
 /** The frames of the stopped program. Choosing one makes the other panes follow it. */
@@ -25,6 +28,7 @@ public final class CallStackPane extends StackPane {
   private final ListView<StackEntry> list = StableVirtualFlow.list();
   private final Label placeholder = Controls.label("", "empty-state");
   private StackPage page = new StackPage(List.of(), false);
+  private Map<Value, String> previews = Map.of();
   private int wanted = PAGE;
   private boolean unfolded;
   private boolean showing;
@@ -70,7 +74,16 @@ public final class CallStackPane extends StackPane {
     if (host.hasFrames()) {
       int count = Math.max(wanted, host.selectedFrame().get() + 1);
       ProgramState state = host.state();
-      reader.read(selection -> state.stack(0, count), this::show);
+      Previews values = host.previews();
+      reader.read(
+          selection -> {
+            StackPage stack = state.stack(0, count);
+            return Map.entry(stack, FrameText.argumentPreviews(stack.frames(), values));
+          },
+          read -> {
+            previews = read.getValue();
+            show(read.getKey());
+          });
     } else {
       placeholder.setText(host.whyEmpty("calls"));
       show(new StackPage(List.of(), false));
@@ -91,7 +104,7 @@ public final class CallStackPane extends StackPane {
         run.add(frame);
       } else {
         fold(run, entries);
-        entries.add(new StackEntry(List.of(frame), false));
+        entries.add(new StackEntry(List.of(frame), false, previews));
       }
     }
     fold(run, entries);
@@ -151,7 +164,7 @@ public final class CallStackPane extends StackPane {
   private void copy() {
     Controls.copy(
         page.frames().stream()
-            .map(frame -> FrameText.describe(frame) + "\n")
+            .map(frame -> FrameText.describe(frame, previews) + "\n")
             .collect(Collectors.joining()));
   }
 }

@@ -36,7 +36,8 @@ final class FrameCell extends ListCell<StackEntry> {
   protected void updateItem(StackEntry entry, boolean empty) {
     super.updateItem(entry, empty);
     first.setVisible(!empty);
-    String how = empty || entry.folded() ? "" : FrameText.call(entry.frames().get(0));
+    String how =
+        empty || entry.folded() ? "" : FrameText.call(entry.frames().get(0), entry.previews());
     second.setVisible(!how.isEmpty());
     if (empty) {
       setAccessibleText(null);
@@ -52,7 +53,7 @@ final class FrameCell extends ListCell<StackEntry> {
       Frame frame = entry.frames().get(0);
       name.show(FrameText.name(frame));
       place.show(FrameText.place(frame).brief());
-      setAccessibleText(FrameText.describe(frame));
+      setAccessibleText(FrameText.describe(frame, entry.previews()));
     }
     call.show(how);
     name.pseudoClassStateChanged(LIBRARY, entry.frames().stream().allMatch(Frame::library));

@@ -22,24 +22,23 @@ record CellContent(
     boolean changed,
     boolean expandable) {
   private static final int SHOWN_LENGTH = 200;
-  private static final int FORMER_LENGTH = 40;
 
   /**
-   * @param before what it held at the last stop, when that was something else
+   * @param change how it differs from the last stop; empty if it does not
    */
-  static CellContent of(String key, TreeRow row, String note, @Nullable String before) {
+  static CellContent of(String key, TreeRow row, String text, String note, String change) {
     Value value = row.value();
     Referent target = row.target();
-    String was = before == null ? "" : "was " + PerlText.oneLine(before, FORMER_LENGTH);
-    String comma = was.isEmpty() || note.isEmpty() ? "" : ", ";
+
+    String comma = change.isEmpty() || note.isEmpty() ? "" : ", ";
     return new CellContent(
         key,
         PerlText.printable(row.name()) + (value == null ? "" : " ="),
-        PerlText.oneLine(row.summary(), SHOWN_LENGTH),
-        PerlText.oneLine(was + comma + note, SHOWN_LENGTH),
+        PerlText.oneLine(text, SHOWN_LENGTH),
+        PerlText.oneLine(change + comma + note, SHOWN_LENGTH),
         value == null ? null : value.kind(),
         target == null ? 0 : target.id(),
-        before != null,
+        !change.isEmpty(),
         row.isExpandable());
   }
 

@@ -6,8 +6,11 @@ import static nacre.core.presentation.VariableNode.PAGE;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import nacre.core.presentation.VariableNode;
 import nacre.core.state.ProgramState;
+import nacre.core.summary.Previews;
+import nacre.core.summary.Summary;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Slot;
 
@@ -15,8 +18,19 @@ import nacre.protocol.data.Slot;
 final class ChildRows {
   private ChildRows() {}
 
-  static List<TreeRow> of(ProgramState state, TreeRow row, Referent referent) {
+  /** What an object's summary names comes first, and the way it is stored below that. */
+  static List<TreeRow> of(ProgramState state, Previews previews, TreeRow row, Referent referent) {
     VariableNode owner = row.node().orElseThrow();
+    List<VariableNode> parts = previews.summary(owner).map(Summary::parts).orElse(List.of());
+    return parts.isEmpty()
+        ? stored(state, owner, referent)
+        : Stream.concat(
+                parts.stream().map(ChildRows::row),
+                Stream.of(TreeRow.group(Summary.STORAGE, later -> stored(later, owner, referent))))
+            .toList();
+  }
+
+  private static List<TreeRow> stored(ProgramState state, VariableNode owner, Referent referent) {
     if (referent.size() > PAGE) {
       return range(state, owner, referent, 0, referent.size());
     }

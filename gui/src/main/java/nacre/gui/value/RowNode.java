@@ -12,7 +12,7 @@ import java.util.Locale;
 record RowNode(
     String key, TreeRow row, CellContent look, boolean expanded, List<RowNode> children) {
   boolean matches(String lowerCase) {
-    return (row.name() + " = " + row.summary()).toLowerCase(Locale.ROOT).contains(lowerCase);
+    return (row.name() + " = " + look.value()).toLowerCase(Locale.ROOT).contains(lowerCase);
   }
 
   RowNode with(List<RowNode> others) {

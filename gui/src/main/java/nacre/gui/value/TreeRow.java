@@ -6,7 +6,6 @@ import java.util.function.Function;
 import nacre.core.presentation.VariableNode;
 import nacre.core.state.ProgramState;
 import nacre.core.value.PerlPath;
-import nacre.core.value.ValueText;
 import nacre.gui.pane.SourceLine;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Value;
@@ -98,9 +97,5 @@ public record TreeRow(
 
   boolean isEditable() {
     return node().filter(VariableNode::isAssignable).isPresent();
-  }
-
-  String summary() {
-    return value == null ? "" : ValueText.summary(value);
   }
 }

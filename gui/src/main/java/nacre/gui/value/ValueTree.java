@@ -58,7 +58,7 @@ public final class ValueTree extends StackPane {
 
   /** Reads new top rows, off the UI thread, and shows a message if there are none. */
   public void show(Function<Selection, List<TreeRow>> roots, String messageIfNone) {
-    content = new TreeContent(roots, host.state(), changes, host.stopCount());
+    content = new TreeContent(roots, host.state(), host.previews(), changes, host.stopCount());
     whenEmpty = messageIfNone;
     reload();
   }

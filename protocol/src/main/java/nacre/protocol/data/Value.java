@@ -37,6 +37,10 @@ public record Value(
     marks = marks == null ? Set.of() : Set.copyOf(marks);
   }
 
+  public static Value referenceTo(Referent referent) {
+    return new Value(Kind.REFERENCE, "", 0, Set.of(), referent);
+  }
+
   public boolean isTruncated() {
     return length > 0;
   }

@@ -1,6 +1,7 @@
 package nacre.protocol.message;
 
 import java.util.List;
+import nacre.protocol.data.ClassOutline;
 import nacre.protocol.data.Contents;
 import nacre.protocol.data.Evaluation;
 import nacre.protocol.data.Limits;
@@ -37,6 +38,9 @@ public final class Inspect {
 
   /** One symbol table, sorted by name. A package that does not exist has no symbols. */
   public record Symbols(String packageName) implements Request<List<Symbol>> {}
+
+  /** An outline of each class, in the same order. */
+  public record ClassOutlines(List<String> names) implements Request<List<ClassOutline>> {}
 
   /** The files and evals whose source perl has kept. */
   public record SourceFiles() implements Request.AnyTime<List<SourceFile>> {}

@@ -3,7 +3,7 @@ package nacre.tests.engine;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import nacre.core.value.Preview;
+import nacre.core.summary.Previews;
 import nacre.protocol.data.Evaluation;
 import nacre.protocol.message.Inspect.Evaluate;
 import nacre.tests.Debuggee;
@@ -15,7 +15,9 @@ class WatchScopeTest {
 
   private static String watch(Debuggee perl, String text) {
     Evaluation result = perl.selection().stop().evaluate(0, text, Evaluate.Mode.WATCH);
-    return result.error() == null ? Preview.of(perl.selection().state(), result) : result.error();
+    return result.error() == null
+        ? Previews.at(perl.selection().stop()).of(result)
+        : result.error();
   }
 
   @EveryPerl

@@ -16,6 +16,7 @@ import nacre.core.graph.FigureBuilder;
 import nacre.core.graph.GraphView;
 import nacre.core.graph.HeapFacts;
 import nacre.core.graph.IncrementalLayout;
+import nacre.core.summary.Previews;
 import nacre.tests.Debuggee;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -124,7 +125,11 @@ class GraphCommandTest {
   private Stream<Card> cards(IncrementalLayout board) {
     board.advance();
     return board
-        .draw(perl.selection().state(), GraphView.ofFrame(0), HeapFacts.of(perl.selection().stop()))
+        .draw(
+            perl.selection().state(),
+            GraphView.ofFrame(0),
+            HeapFacts.of(perl.selection().stop()),
+            Previews.at(perl.selection().stop()))
         .boxes()
         .stream()
         .map(Diagram.Box::card);

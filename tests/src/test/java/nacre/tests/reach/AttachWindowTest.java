@@ -32,7 +32,9 @@ class AttachWindowTest {
       window.shows("#listening", "Waiting for a program on 127.0.0.1:");
       String export =
           DebugWindow.ask(
-                  () -> ((Label) window.find("#attach-instructions").lookup(".recipe-text")).getText())
+                  () ->
+                      ((Label) window.find("#attach-instructions").lookup(".recipe-text"))
+                          .getText())
               .lines()
               .findFirst()
               .orElseThrow();

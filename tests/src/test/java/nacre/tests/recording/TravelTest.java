@@ -175,4 +175,29 @@ class TravelTest {
     assertThat(Stop.Capability.values()).noneMatch(stop::can);
     debug.type("target 1").isEqualTo("That needs a live program, and this is a recording.\n");
   }
+
+  @Test
+  void aChildIsNotShownItsParentsPast() {
+    Runs.live(
+            debug,
+            "my $who = 'parent';\nif (!fork) {\n  $who = 'child'; $DB::single = 1;\n  exit }\nwait;\n")
+        .type("c");
+    debug.type("back").isEqualTo("Only target 1 is recorded, so this one has no past.\n");
+  }
+
+  @Test
+  void steppingOutShowsWhatTheSubReturnedAndNotItsLastCall() {
+    Runs.replay(
+        debug,
+        Runs.record(
+            folder, "sub inner { 'a' }\nsub outer {\n  'b' . inner() }\nmy $x = outer();\n1;\n"));
+    debug.type("s", "r").contains("return from main::outer: 'ba'");
+  }
+
+  @Test
+  void bytesPrintInThePastAsTheyDoNow() {
+    Runs.live(debug, "my $word = \"caf\\xc3\\xa9\";\n1;\n1;\n")
+        .type("n", "n", "back", "p $word")
+        .isEqualTo("café\n");
+  }
 }

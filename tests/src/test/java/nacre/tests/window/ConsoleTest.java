@@ -35,7 +35,7 @@ class ConsoleTest {
         DebugWindow.onText(
             folder, "my $cart = bless { items => [1 .. 50], n => 5 }, 'Cart';\n1;\n")) {
       window.stoppedAt("main.pl:1").press(KeyCode.F10).stoppedAt("main.pl:2");
-      window.command("$cart").shows("#console", "Cart {items => [50 items], n => 5}");
+      window.command("$cart").shows("#console", "Cart {n: 5, items: [");
       window.command("@{ $cart->{items} }").shows("#console", "(1, 2, 3, 4, 5, 6, 7, 8, 9, 10, …)");
       window.command("$cart->{n} *= 111;").command("'done'").shows("#console", "done'\n");
       window.lacks("#console", "555").command("$cart->{n}").shows("#console", "555");

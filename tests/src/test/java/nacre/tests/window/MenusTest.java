@@ -71,7 +71,7 @@ class MenusTest {
                 .contains("Show its value at every stop.")
                 .doesNotContainNull());
     window.shows(".context-menu", "Ctrl+Shift+W").click(".context-menu", "Watch");
-    window.shows("#watches", "$keeper = Keeper {2 keys}");
+    window.shows("#watches", "$keeper = Keeper {name: 'Night shift'");
 
     // The menu names F2, but has not made it a key of the whole window.
     KeyEvent f2 =

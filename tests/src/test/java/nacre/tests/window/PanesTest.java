@@ -234,7 +234,7 @@ class PanesTest {
         DebugWindow.onText(folder, "my @a = (2, 1);\nmy $id = $$;\n1;\n1;\n")) {
       window.stoppedAt("main.pl:1").command("c 3").stoppedAt("main.pl:3");
       window.press(KeyCode.CONTROL, KeyCode.DIGIT6).enter("sort @a").enter("0 + $$");
-      window.shows("#watches", "[2 items]", "0 + $$ = ").press(KeyCode.F10).stoppedAt("main.pl:4");
+      window.shows("#watches", "[1, 2]", "0 + $$ = ").press(KeyCode.F10).stoppedAt("main.pl:4");
       window.lacks("#watches", "was").press(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.F5);
       window.stoppedAt("main.pl:1").shows("#watches", "not in scope").lacks("#watches", "was");
     }

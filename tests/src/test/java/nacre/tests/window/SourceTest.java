@@ -105,10 +105,10 @@ class SourceTest {
         """;
     try (DebugWindow window = DebugWindow.onText(folder, program)) {
       window.shows("#status", "first statement").press(KeyCode.F5).stoppedAt("main.pl:7");
-      window.showsBeside(2, "$loud = Loud {1 key}").showsBeside(3, "$tied = tied to Loud");
+      window.showsBeside(2, "$loud = Loud {deep: {").showsBeside(3, "$tied = tied to Loud");
       window.until(() -> assertThat(window.gutter(5).lookup(".inline-values")).isNull());
       pointAt(window, "{key},").shows("#hover", "$loud->{$name}{key} = 'found'");
-      pointAt(window, "$loud = ").shows("#hover", "$loud = Loud {1 key}", "deep = {1 key}");
+      pointAt(window, "$loud = ").shows("#hover", "$loud = Loud {deep: {", "deep = {key: 'found'}");
       window
           .press(KeyCode.CONTROL, KeyCode.F)
           .type("below")

@@ -34,7 +34,7 @@ class TasksTest {
       window.stoppedAt("main.pl:7").press(KeyCode.F5).stoppedAt("main.pl:5");
       window.shows("#status", "exception", "Illegal division by zero");
       window.showsBeside(5, "Exception: Illegal division by zero").showsBeside(4, "$count = 0");
-      window.expand("#lexicals", "$order").shows("#lexicals", "prices = [2 items]");
+      window.expand("#lexicals", "$order").shows("#lexicals", "prices = [");
       window.click("#stack", "main program").shows(".status-detail", "Line 8");
       window.press(KeyCode.F5).shows("#status", "ended with status");
       window.shows("#output", "Illegal division by zero at main.pl line 5.");

@@ -35,7 +35,7 @@ class WindowTest {
       window
           .press(KeyCode.F10)
           .stoppedAt("zoo.pl:15")
-          .shows("#lexicals", "$keeper = Keeper {2 keys}");
+          .shows("#lexicals", "$keeper = Keeper {name: 'Night shift', animals: []}");
       window.press(KeyCode.F11).stoppedAt("Animal.pm:12");
       window.shows(
           "#stack",
@@ -50,7 +50,9 @@ class WindowTest {
           .showsBeside(22, "Breakpoint at zoo.pl:22");
       window.click("#continue").stoppedAt("zoo.pl:22").shows("#status", "breakpoint");
       window.shows("#graph", "Keeper", "Animal::Dog", "Animal::Parrot", "'Rex'");
-      window.expand("#lexicals", "$dog").shows("#lexicals", "keeper = Keeper {2 keys}  weak");
+      window
+          .expand("#lexicals", "$dog")
+          .shows("#lexicals", "keeper = Keeper {name: 'Night shift'", "]}  weak");
       window.command("p $dog->name . '!'").shows("#console", "Rex!");
       window.press(KeyCode.F9).showsBeside(22, "Click to set").press(KeyCode.F5);
       window.shows("#status", "ended with status 0");

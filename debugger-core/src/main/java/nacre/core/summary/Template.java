@@ -1,0 +1,50 @@
+package nacre.core.summary;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import nacre.core.presentation.VariableNode;
+import nacre.protocol.data.Value;
+
+/** A user's summary that is made of fields, and so runs no code. */
+record Template(String text) implements Summariser {
+  /** A doubled brace stands for itself, and anything else in braces is a path. */
+  private static final Pattern PIECE = Pattern.compile("\\{\\{|}}|\\{([^{}]+)}");
+
+  /** The step of a path that follows a reference to a scalar. */
+  private static final String TARGET = "$";
+
+  @Override
+  public Summary of(Field object, Function<Value, String> inner) {
+    List<VariableNode> parts = new ArrayList<>();
+    String filled =
+        PIECE
+            .matcher(text)
+            .replaceAll(
+                piece -> {
+                  String path = piece.group(1);
+                  if (path == null) {
+                    return piece.group().substring(1);
+                  }
+                  Field field = follow(object, path);
+                  parts.add(field.node().named(path));
+                  boolean isText = field.value().kind() == Value.Kind.STRING;
+                  return Matcher.quoteReplacement(
+                      isText ? field.text() : inner.apply(field.value()));
+                });
+    return new Summary(Summary.Kind.RECORD, filled, parts);
+  }
+
+  private static Field follow(Field object, String path) {
+    Field field = object;
+    for (String step : path.strip().split("\\.", -1)) {
+      field =
+          step.equals(TARGET)
+              ? field.target()
+              : field.slot(step).orElseThrow(Field.UnknownLayout::new);
+    }
+    return field;
+  }
+}
