@@ -304,13 +304,14 @@ public final class RecordedState implements ProgramState {
     return moment.stack() == null ? 0 : moment.stack().depth();
   }
 
-  /** Only the user's own packages are recorded, so an ancestry ends at the first of a library's. */
+  /**
+   * Only the user's own packages are recorded, so an ancestry ends at the first of a library's. A
+   * class that is missing may also be a mere name that the user blesses into.
+   */
   private ClassOutline outline(String className) {
     Set<String> ancestry = new LinkedHashSet<>();
     addAncestry(className, ancestry);
-    synchronized (recording) {
-      return new ClassOutline(List.copyOf(ancestry), !recording.packages.containsKey(className));
-    }
+    return new ClassOutline(List.copyOf(ancestry), false);
   }
 
   private void addAncestry(String className, Set<String> ancestry) {

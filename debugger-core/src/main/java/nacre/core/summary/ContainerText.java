@@ -16,8 +16,8 @@ import nacre.protocol.data.Value;
 
 /** The start of a hash, an array or an object on one line. */
 final class ContainerText {
-  /** A part that would start further right than this is left out. */
-  private static final int WIDTH = 72;
+  /** What a part is taken to need while it is not loaded. */
+  private static final int USUAL_LENGTH = 24;
 
   private static final int MOST_PARTS = 10;
 
@@ -39,7 +39,7 @@ final class ContainerText {
   private ContainerText() {}
 
   /** Of a value, without its class, from the first of its slots. */
-  static String of(Value value, Contents start, Function<Value, String> inner) {
+  static String of(Value value, Contents start, InnerText inner) {
     List<VariableNode> nodes = nodes(VariableNode.of("", value, null), start);
     long total =
         Math.max(nodes.size() + start.total() - start.slots().size(), start.referent().size());
@@ -66,28 +66,28 @@ final class ContainerText {
   }
 
   /** Such as {@code [1, 2, 3, …]}. */
-  static String elements(
-      List<Value> values, long total, String brackets, Function<Value, String> inner) {
-    return joined(values, total, brackets, inner);
+  static String elements(List<Value> values, long total, String brackets, InnerText inner) {
+    return joined(values, total, brackets, inner.width(), inner::of);
   }
 
   /** Such as <code>{id: 7, name: 'Ann'}</code>. */
-  static String entries(List<VariableNode> nodes, long total, Function<Value, String> inner) {
-    return joined(nodes, total, "{}", node -> node.name() + ": " + inner.apply(node.value()));
+  static String entries(List<VariableNode> nodes, long total, InnerText inner) {
+    return joined(
+        nodes, total, "{}", inner.width(), node -> node.name() + ": " + inner.of(node.value()));
   }
 
   /** It asks for no part beyond the width, since each may take reading. */
   private static <T> String joined(
-      List<T> parts, long total, String brackets, Function<T, String> text) {
+      List<T> parts, long total, String brackets, int width, Function<T, String> text) {
     StringJoiner line = new StringJoiner(", ", brackets.substring(0, 1), brackets.substring(1));
     boolean isLoaded = true;
     int shown = 0;
-    for (; shown < Math.min(parts.size(), MOST_PARTS) && line.length() < WIDTH; shown++) {
+    for (; shown < Math.min(parts.size(), MOST_PARTS) && line.length() < width; shown++) {
       try {
         line.add(text.apply(parts.get(shown)));
       } catch (Loader.NotLoaded more) {
         isLoaded = false;
-        line.add(" ".repeat(WIDTH / 3));
+        line.add(" ".repeat(USUAL_LENGTH));
       }
     }
     if (!isLoaded) {

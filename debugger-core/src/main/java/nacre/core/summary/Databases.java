@@ -10,13 +10,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import nacre.core.presentation.VariableNode;
 import nacre.core.value.ValueText;
-import nacre.protocol.data.Value;
 
 /** Summaries of DBI's handles, and of DBIx::Class's rows and result sets. */
 final class Databases {
@@ -43,7 +41,7 @@ final class Databases {
   /**
    * The columns, with the primary key first. A column that was inflated can differ from its object.
    */
-  static Summary row(Field object, Function<Value, String> inner) {
+  static Summary row(Field object, InnerText inner) {
     Map<String, Field> stored = byKey(Optional.of(object.get("_column_data")));
     Map<String, Field> inflated = byKey(object.find("_inflated_column"));
     Set<String> names = new LinkedHashSet<>();
@@ -79,12 +77,12 @@ final class Databases {
   }
 
   /** What it would search for. Nothing is fetched. */
-  static Summary resultSet(Field object, Function<Value, String> inner) {
+  static Summary resultSet(Field object, InnerText inner) {
     Optional<Field> where = object.find("attrs", "where");
     Optional<Field> cache = object.find("all_cache");
     String text =
         object.get("result_source", "source_name").text()
-            + where.map(condition -> " where " + inner.apply(condition.value())).orElse("")
+            + where.map(condition -> " where " + inner.of(condition.value())).orElse("")
             + cache
                 .map(rows -> ", " + ValueText.count(rows.referent().size(), "row") + " cached")
                 .orElse("");

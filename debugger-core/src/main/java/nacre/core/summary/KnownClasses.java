@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import nacre.protocol.data.Contents;
-import nacre.protocol.data.Value;
 
 /** The one list of the classes that Nacre can summarise by itself. */
 final class KnownClasses {
@@ -54,7 +53,7 @@ final class KnownClasses {
     add("Mojo::Transaction", WebMessages::transaction);
     add("Mojolicious::Controller", WebMessages::controller);
     add("Mojo::Collection", KnownClasses::collection);
-    add("Mojo::ByteStream", (object, inner) -> Summary.value(inner.apply(object.target().value())));
+    add("Mojo::ByteStream", (object, inner) -> Summary.value(inner.of(object.target().value())));
 
     add("Mojo::Promise", Outcomes::promise);
     add("Future", Outcomes::future);
@@ -84,7 +83,7 @@ final class KnownClasses {
         : named(className.substring(0, gap)).or(() -> enclosing(className.substring(0, gap)));
   }
 
-  private static Summary collection(Field object, Function<Value, String> inner) {
+  private static Summary collection(Field object, InnerText inner) {
     expect(object.type().equals("ARRAY"));
     Contents start =
         object.loader().contents(object.referent()).orElseThrow(Field.UnknownLayout::new);

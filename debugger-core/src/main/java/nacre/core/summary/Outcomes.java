@@ -4,14 +4,13 @@ import static nacre.core.summary.Field.expect;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import nacre.protocol.data.Value;
 
 /** Summaries of promises, futures and exceptions. */
 final class Outcomes {
   private Outcomes() {}
 
-  static Summary promise(Field object, Function<Value, String> inner) {
+  static Summary promise(Field object, InnerText inner) {
     Optional<Field> results = object.find("results");
     String status = object.find("status").map(Field::text).orElse("");
     expect(
@@ -22,7 +21,7 @@ final class Outcomes {
         .orElse(Summary.record("pending"));
   }
 
-  static Summary future(Field object, Function<Value, String> inner) {
+  static Summary future(Field object, InnerText inner) {
     expect(object.slot("ready").isPresent());
     if (!object.has("ready") || object.has("cancelled")) {
       return Summary.record(object.has("ready") ? "cancelled" : "pending");
@@ -38,7 +37,7 @@ final class Outcomes {
     return (object, inner) -> {
       Field message = object.get(keys);
       return Summary.record(
-              message.type().isEmpty() ? message.text().strip() : inner.apply(message.value()))
+              message.type().isEmpty() ? message.text().strip() : inner.of(message.value()))
           .with("message", Optional.of(message));
     };
   }
@@ -52,7 +51,7 @@ final class Outcomes {
         .withKeys(call, "function", "args", "errno", "file", "line");
   }
 
-  private static Summary settled(String how, Field values, Function<Value, String> inner) {
+  private static Summary settled(String how, Field values, InnerText inner) {
     List<Value> all = values.all().stream().map(Field::value).toList();
     return Summary.record(how + " " + ContainerText.elements(all, all.size(), "()", inner))
         .with(values.key(), Optional.of(values));

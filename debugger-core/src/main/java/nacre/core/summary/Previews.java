@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import nacre.core.files.Encoding;
 import nacre.core.presentation.VariableNode;
@@ -30,17 +29,14 @@ import nacre.protocol.data.Value;
  */
 public final class Previews {
   private static final int LONGEST = 300;
-  private static final int LONGEST_INNER = 60;
+  private static final int LONGEST_INNER = 100;
   private static final int LONGEST_INNER_STRING = 32;
   private static final int LONGEST_INNER_CLASS = 20;
 
-  /**
-   * Containers show their parts down to this level, and summaries, which are short, a little
-   * further.
-   */
-  private static final int DEEPEST_CONTAINER = 1;
+  /** How wide a container is at each level. At the last, an object shows only its first field. */
+  private static final List<Integer> WIDTHS = List.of(72, 26, 3);
 
-  private static final int DEEPEST_SUMMARY = 2;
+  private static final int DEEPEST = WIDTHS.size() - 1;
 
   /** How the graph draws a value. */
   public enum Drawing {
@@ -102,10 +98,7 @@ public final class Previews {
         : loader.complete(
             () ->
                 ContainerText.elements(
-                    values,
-                    list == null ? values.size() : list.size(),
-                    "()",
-                    value -> text(value, 1)));
+                    values, list == null ? values.size() : list.size(), "()", inside(0)));
   }
 
   /** Shorter, as inside another value: for arguments, cards and the ends of lines. */
@@ -115,7 +108,7 @@ public final class Previews {
 
   /** A summary's parts have their paths from the node's. */
   public synchronized Optional<Summary> summary(VariableNode node) {
-    return loader.complete(() -> summaries.of(node, value -> text(value, 1)));
+    return loader.complete(() -> summaries.of(node, inside(0)));
   }
 
   /** Whether it is an object whose class belongs to an installed module. */
@@ -146,7 +139,7 @@ public final class Previews {
       };
     }
     return summaries
-        .of(VariableNode.of("", Value.referenceTo(referent), null), value -> "")
+        .of(VariableNode.of("", Value.referenceTo(referent), null), new InnerText(0, value -> ""))
         .map(
             summary -> summary.kind() == Summary.Kind.COLLECTION ? Drawing.OPEN_CARD : Drawing.TEXT)
         .orElseGet(
@@ -156,14 +149,18 @@ public final class Previews {
                     : Drawing.OPEN_CARD);
   }
 
+  private InnerText inside(int depth) {
+    return new InnerText(WIDTHS.get(depth), part -> text(part, depth + 1));
+  }
+
   private String text(Value value, int depth) {
     Referent target = value.target();
     if (target == null || value.kind() == Value.Kind.TIED || value.kind() == Value.Kind.GLOB) {
       return scalar(value, depth);
-    } else if (depth > DEEPEST_SUMMARY) {
+    } else if (depth > DEEPEST) {
       return ValueText.summary(value);
     }
-    Function<Value, String> inner = part -> text(part, depth + 1);
+    InnerText inner = inside(depth);
     Optional<Summary> summary = summaries.of(VariableNode.of("", value, null), inner);
     String text =
         summary.isPresent()
@@ -179,10 +176,12 @@ public final class Previews {
     return (speaksForItself ? "" : classPrefix(object, depth)) + summary.text();
   }
 
-  private String plain(Value value, Referent target, int depth, Function<Value, String> inner) {
+  private String plain(Value value, Referent target, int depth, InnerText inner) {
     boolean isContainer = Set.of("HASH", "ARRAY", "OBJECT").contains(target.type());
     boolean isScalar = Set.of("SCALAR", "REF").contains(target.type());
-    if (target.tiedTo() != null || !(isContainer || isScalar) || depth > DEEPEST_CONTAINER) {
+    if (target.tiedTo() != null
+        || !(isContainer || isScalar)
+        || (depth == DEEPEST && target.className() == null)) {
       return ValueText.summary(value);
     }
     if (depth > 0 && target.className() != null && loader.classOf(target).library()) {
@@ -196,7 +195,7 @@ public final class Previews {
         isScalar && start.slots().size() == 1 && start.slots().get(0).role() == Slot.Role.TARGET;
     return classPrefix(target, depth)
         + (isOneScalar
-            ? "\\" + inner.apply(start.slots().get(0).value())
+            ? "\\" + inner.of(start.slots().get(0).value())
             : ContainerText.of(value, start, inner));
   }
 

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import nacre.core.heap.Heap;
@@ -38,7 +37,7 @@ final class Summaries {
   }
 
   /** None for what is no object, has no summary, or is not laid out as that expects. */
-  Optional<Summary> of(VariableNode node, Function<Value, String> inner) {
+  Optional<Summary> of(VariableNode node, InnerText inner) {
     Referent object = node.value().target();
     if (object == null || object.className() == null || node.value().kind() == Value.Kind.TIED) {
       return Optional.empty();
@@ -65,7 +64,7 @@ final class Summaries {
         return found;
       }
     }
-    return outline.library() && outline.ancestry().size() == 1 && stop.get().isEmpty()
+    return outline.ancestry().size() == 1 && stop.get().isEmpty()
         ? KnownClasses.enclosing(outline.ancestry().get(0))
         : Optional.empty();
   }

@@ -1,8 +1,5 @@
 package nacre.core.summary;
 
-import java.util.function.Function;
-import nacre.protocol.data.Value;
-
 /** Makes the summary of one class's objects from their fields. */
 @FunctionalInterface
 interface Summariser {
@@ -11,5 +8,5 @@ interface Summariser {
    *
    * @param inner gives the text of a value inside the object
    */
-  Summary of(Field object, Function<Value, String> inner);
+  Summary of(Field object, InnerText inner);
 }

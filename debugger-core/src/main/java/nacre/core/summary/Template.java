@@ -2,7 +2,6 @@ package nacre.core.summary;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import nacre.core.presentation.VariableNode;
@@ -17,7 +16,7 @@ record Template(String text) implements Summariser {
   private static final String TARGET = "$";
 
   @Override
-  public Summary of(Field object, Function<Value, String> inner) {
+  public Summary of(Field object, InnerText inner) {
     List<VariableNode> parts = new ArrayList<>();
     String filled =
         PIECE
@@ -31,8 +30,7 @@ record Template(String text) implements Summariser {
                   Field field = follow(object, path);
                   parts.add(field.node().named(path));
                   boolean isText = field.value().kind() == Value.Kind.STRING;
-                  return Matcher.quoteReplacement(
-                      isText ? field.text() : inner.apply(field.value()));
+                  return Matcher.quoteReplacement(isText ? field.text() : inner.of(field.value()));
                 });
     return new Summary(Summary.Kind.RECORD, filled, parts);
   }

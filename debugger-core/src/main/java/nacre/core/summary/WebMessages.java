@@ -1,18 +1,15 @@
 package nacre.core.summary;
 
-import java.util.function.Function;
-import nacre.protocol.data.Value;
-
 /** Summaries of HTTP requests and responses, and of what carries them in Mojolicious. */
 final class WebMessages {
   private WebMessages() {}
 
-  static Summary request(Field object, Function<Value, String> inner) {
+  static Summary request(Field object, InnerText inner) {
     Field uri = object.get("_uri");
     return Summary.record(
             object.get("_method").text()
                 + " "
-                + (uri.type().isEmpty() ? uri.text() : inner.apply(uri.value())))
+                + (uri.type().isEmpty() ? uri.text() : inner.of(uri.value())))
         .withKeys(object, "_method", "_uri", "_headers", "_content");
   }
 

@@ -1,5 +1,8 @@
 package nacre.gui.source;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -49,19 +52,23 @@ final class InlineValues {
     previews.brief(first.keySet().stream().map(visible::get).filter(Objects::nonNull).toList());
     Map<Integer, Set<String>> shown = new HashMap<>();
     Stream.concat(first.entrySet().stream(), latest.entrySet().stream())
-        .sorted(Map.Entry.comparingByValue())
+        .filter(mention -> visible.containsKey(mention.getKey()))
+        // A long preview is what the end of the line cuts off, and not a number.
+        .sorted(
+            Comparator.comparing(
+                    (Map.Entry<String, Integer> mention) ->
+                        requireNonNull(visible.get(mention.getKey())).target() != null)
+                .thenComparing(Map.Entry.comparingByValue()))
         .forEach(
             mention -> {
-              Value value = visible.get(mention.getKey());
-              if (value != null) {
-                shown
-                    .computeIfAbsent(
-                        listing.lineAt(mention.getValue()), unused -> new LinkedHashSet<>())
-                    .add(
-                        mention.getKey()
-                            + " = "
-                            + PerlText.oneLine(previews.brief(List.of(value)).get(0), LONGEST));
-              }
+              Value value = requireNonNull(visible.get(mention.getKey()));
+              shown
+                  .computeIfAbsent(
+                      listing.lineAt(mention.getValue()), unused -> new LinkedHashSet<>())
+                  .add(
+                      mention.getKey()
+                          + " = "
+                          + PerlText.oneLine(previews.brief(List.of(value)).get(0), LONGEST));
             });
     Map<Integer, String> texts = new HashMap<>();
     shown.forEach(

@@ -60,13 +60,12 @@ final class ChangeTracker {
     latest.put(row.identity(), now);
     Seen then = earlier.computeIfAbsent(row.identity(), identity -> now);
     boolean isReplaced = !fingerprint(then.value).equals(fingerprint(value));
+    boolean hasChangedInside = !isOpen && latestInside.hasChangedSince(earlierInside, value);
     if (isReplaced
-        || (!isOpen
-            && !then.text.equals(text)
-            && latestInside.hasChangedSince(earlierInside, value))) {
+        || (hasChangedInside && !then.text.equals(text) && then.text.length() <= FORMER_LENGTH)) {
       return "was " + PerlText.oneLine(then.text, FORMER_LENGTH);
     }
-    return !isOpen && latestInside.hasChangedSince(earlierInside, value) ? "changed inside" : "";
+    return hasChangedInside ? "changed inside" : "";
   }
 
   private static String fingerprint(Value value) {

@@ -28,6 +28,7 @@ import java.util.stream.IntStream;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import nacre.core.system.Threads;
+import nacre.protocol.data.ClassOutline;
 import nacre.protocol.data.Context;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.Interpreter;
@@ -80,6 +81,13 @@ final class FakeAgent implements AutoCloseable {
         body ->
             new Source(
                 new SourceFile(FILE, null, false), Collections.nCopies(20, "1;"), List.of(1)));
+    answer(
+        "ClassOutlines",
+        body ->
+            body.getAsJsonArray("names").asList().stream()
+                .map(name -> new ClassOutline(List.of(name.getAsString()), false))
+                .toList());
+    answer("Explore", body -> List.of());
     answer("Evaluate", body -> Map.of("values", List.of(), "warnings", List.of(), "text", ""));
     answer(
         "SetBreakpoint", body -> new Placement(body.get("id").getAsInt(), null, 0, 0, null, false));

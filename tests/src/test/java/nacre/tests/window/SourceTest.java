@@ -200,7 +200,7 @@ class SourceTest {
     String program = "'key=value' =~ /=(\\w+)/;\ndie { code => 404, path => $1 . '' };\n";
     try (DebugWindow window = DebugWindow.onText(folder, program)) {
       window.stoppedAt("main.pl:1").press(KeyCode.F5).stoppedAt("main.pl:2");
-      window.showsBeside(2, "{code => 404, path => 'value'}");
+      window.showsBeside(2, "{code: 404, path: 'value'}");
       pointAt(window, "> $1").shows("#hover", "$1 = 'value'");
     }
   }

@@ -52,7 +52,7 @@ class WindowTest {
       window.shows("#graph", "Keeper", "Animal::Dog", "Animal::Parrot", "'Rex'");
       window
           .expand("#lexicals", "$dog")
-          .shows("#lexicals", "keeper = Keeper {name: 'Night shift'", "]}  weak");
+          .shows("#lexicals", "keeper = Keeper {name: 'Night shift'", "weak\nmeals = 0");
       window.command("p $dog->name . '!'").shows("#console", "Rex!");
       window.press(KeyCode.F9).showsBeside(22, "Click to set").press(KeyCode.F5);
       window.shows("#status", "ended with status 0");
