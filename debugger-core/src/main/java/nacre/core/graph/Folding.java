@@ -17,6 +17,7 @@ final class Folding {
   private final @Nullable Previews previews;
   private final Map<Long, Drawing> drawings = new HashMap<>();
   private final Map<Long, String> texts = new HashMap<>();
+  private final Map<Long, String> variables = new HashMap<>();
 
   /**
    * @param previews none to draw every value as it is stored
@@ -56,15 +57,29 @@ final class Folding {
     return of(referent) == Drawing.OPEN_CARD || of(referent) == Drawing.CLOSED_CARD;
   }
 
-  /** The row of a value that has no card. A hidden one leaves only its class. */
+  /**
+   * The row of a value that has no card. A hidden one leaves only its class. With no arrows to show
+   * that two rows share an object, the later names the variable that holds it.
+   */
   CardRow row(CardRow plain, Referent referent) {
     String text = texts.get(referent.id());
+    if (text == null) {
+      return new CardRow(
+          plain.name(),
+          CardText.cut(CardText.title(referent), CardText.VALUE_LENGTH),
+          CardRow.Tone.FAINT,
+          referent.id(),
+          false);
+    }
+    String holder = variables.get(referent.id());
+    if (plain.name().matches("\\$\\w+") && !text.matches("true|false")) {
+      variables.putIfAbsent(referent.id(), plain.name());
+    }
+    String same = holder == null || holder.equals(plain.name()) ? "" : " (same as " + holder + ")";
     return new CardRow(
         plain.name(),
-        text == null
-            ? CardText.cut(CardText.title(referent), CardText.VALUE_LENGTH)
-            : CardText.cut(text, CardText.SUMMARY_LENGTH),
-        text == null ? CardRow.Tone.FAINT : CardRow.Tone.PLAIN,
+        CardText.cut(text, CardText.SUMMARY_LENGTH - same.length()) + same,
+        CardRow.Tone.PLAIN,
         referent.id(),
         false);
   }

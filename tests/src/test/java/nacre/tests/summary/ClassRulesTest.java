@@ -110,6 +110,14 @@ class ClassRulesTest {
   }
 
   @Test
+  void aSummarisedObjectThatTwoVariablesShareSaysSo() {
+    perl.stopAfter("use Time::Piece; my $from = gmtime 0; my $to = $from");
+    assertThat(card(graph(GraphView.ofFrame(0)), "main program").rows())
+        .extracting(CardRow::text)
+        .containsExactly("1970-01-01T00:00:00 UTC", "1970-01-01T00:00:00 UTC (same as $from)");
+  }
+
+  @Test
   void aClosedCardOpensWhenAsked() {
     perl.stopAfter(PROGRAM);
     GraphView view = GraphView.ofFrame(0);
