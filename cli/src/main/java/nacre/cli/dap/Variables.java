@@ -59,7 +59,7 @@ final class Variables {
             indexed ? (int) Math.min(target.size(), Integer.MAX_VALUE) : null);
       }
     }
-    if (isStorage || !node.isAssignable()) {
+    if (!node.isAssignable()) {
       VariablePresentationHint hint = new VariablePresentationHint();
       hint.setAttributes(new String[] {VariablePresentationHintAttributes.READ_ONLY});
       shown.setPresentationHint(hint);
@@ -71,7 +71,7 @@ final class Variables {
   private static List<VariableNode> summarised(VariableNode node, Previews previews) {
     return Stream.concat(
             previews.summary(node).stream().flatMap(summary -> summary.parts().stream()),
-            Stream.of(VariableNode.of(Summary.STORAGE, node.value(), node.path())))
+            Stream.of(VariableNode.of(Summary.STORAGE, node.value(), node.path()).readOnly()))
         .toList();
   }
 

@@ -73,12 +73,17 @@ public record VariableNode(String name, Value value, @Nullable PerlPath path, @N
     return new VariableNode(ValueText.name(slot), slot.value(), inner, where);
   }
 
+  public VariableNode readOnly() {
+    return new VariableNode(name, value, path == null ? null : path.readOnly(), part);
+  }
+
   public VariableNode named(String other) {
     return new VariableNode(other, value, path, part);
   }
 
   public boolean isAssignable() {
     return path != null
+        && path.isAssignable()
         && value.kind() != Value.Kind.UNAVAILABLE
         && !value.marks().contains(Mark.READ_ONLY);
   }

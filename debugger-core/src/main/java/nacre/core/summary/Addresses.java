@@ -15,6 +15,11 @@ final class Addresses {
 
   private Addresses() {}
 
+  /** A preview may be put on a page or a projector, so it has no password. */
+  static String uri(Field object) {
+    return object.target().text().replaceFirst("^([\\w+.-]*:?//[^/:@]*):[^/]*@", "$1:…@");
+  }
+
   /** Like its own string, this leaves out any user and password. */
   static Summary mojoUrl(Field object) {
     expect(object.type().equals("HASH"));
@@ -22,7 +27,9 @@ final class Addresses {
         object
             .find("host")
             .map(
-                name -> name.text() + object.find("port").map(port -> ":" + port.text()).orElse(""))
+                name ->
+                    name.text().replace("%", "%25").replace("/", "%2F")
+                        + object.find("port").map(port -> ":" + port.text()).orElse(""))
             .orElse(null);
     String path = object.find("path").map(Addresses::mojoPath).orElse("");
     String query = object.find("query").map(Addresses::mojoQuery).orElse("");
@@ -79,9 +86,13 @@ final class Addresses {
 
   static String pathClassDir(Field object) {
     expect(object.find("file_spec_class").isEmpty());
-    List<String> names = object.get("dirs").all().stream().map(Field::text).toList();
+    List<String> names =
+        object.get("dirs").all().stream()
+            .map(Field::text)
+            .filter(name -> !name.equals("."))
+            .toList();
     return object.find("volume").map(Field::text).orElse("")
-        + (names.equals(List.of("")) ? "/" : String.join("/", names));
+        + (names.isEmpty() ? "." : names.equals(List.of("")) ? "/" : String.join("/", names));
   }
 
   static String pathClassFile(Field object) {

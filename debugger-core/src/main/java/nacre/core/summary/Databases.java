@@ -18,6 +18,9 @@ import nacre.core.value.ValueText;
 
 /** Summaries of DBI's handles, and of DBIx::Class's rows and result sets. */
 final class Databases {
+  /** Ends the name of the part that has a column's object, which is made when it is first read. */
+  static final String INFLATED = " (inflated)";
+
   private static final Pattern DRIVER = Pattern.compile("DBD::(.+)::db");
   private static final Pattern PASSWORD = Pattern.compile("(?i)\\b(password|pwd)=[^;]*");
 
@@ -34,7 +37,9 @@ final class Databases {
 
   static Summary statement(Field object) {
     Field handle = innerHandle(object);
-    return withError(handle, handle.get("Statement").text().strip().replaceAll("\\s+", " "))
+    String sql = handle.get("Statement").text().strip();
+    // A comment ends with its line.
+    return Summary.record(sql.replaceAll("\\s*\\n\\s*", sql.contains("--") ? " ↵ " : " "))
         .withKeys(handle, "Statement", "ParamValues", "Database");
   }
 
@@ -44,6 +49,7 @@ final class Databases {
   static Summary row(Field object, InnerText inner) {
     Map<String, Field> stored = byKey(Optional.of(object.get("_column_data")));
     Map<String, Field> inflated = byKey(object.find("_inflated_column"));
+    inflated.putAll(byKey(object.find("_filtered_column")));
     Set<String> names = new LinkedHashSet<>();
     for (String list : List.of("_primaries", "_ordered_columns")) {
       object
@@ -64,13 +70,13 @@ final class Databases {
                 parts.add(column.node());
               });
       if (stored.containsKey(name) && inflated.containsKey(name)) {
-        parts.add(inflated.get(name).node().named(name + " (inflated)"));
+        parts.add(inflated.get(name).node().named(name + INFLATED));
       }
     }
     byKey(object.find("_relationship_data")).values().forEach(related -> parts.add(related.node()));
     String state =
         !object.has("_in_storage")
-            ? "unsaved "
+            ? "not in storage "
             : byKey(object.find("_dirty_columns")).isEmpty() ? "" : "changed ";
     return new Summary(
         Summary.Kind.RECORD, state + ContainerText.entries(columns, columns.size(), inner), parts);
@@ -97,6 +103,7 @@ final class Databases {
     return object.referent().tiedTo() == null ? object : object.target();
   }
 
+  /** A connection shares its error with its statements, so only it shows that. */
   private static Summary withError(Field handle, String text) {
     boolean hasFailed =
         handle

@@ -75,13 +75,14 @@ final class Field {
 
   /** A key, an index or a field, even if its value is undefined. */
   Optional<Field> slot(String key) {
+    expect(referent().tiedTo() == null);
     Optional<Field> found = named(loader.contents(referent()).orElseThrow(UnknownLayout::new), key);
     return found.isPresent() ? found : named(whole(), key);
   }
 
   /** What a reference to a scalar refers to, or the object behind a tied hash. */
   Field target() {
-    return all().stream()
+    return children().stream()
         .filter(
             field ->
                 Set.of(Slot.Role.TARGET, Slot.Role.TIE)
@@ -92,6 +93,11 @@ final class Field {
 
   /** All its elements or entries. */
   List<Field> all() {
+    expect(referent().tiedTo() == null);
+    return children();
+  }
+
+  private List<Field> children() {
     Contents whole = whole();
     return IntStream.range(0, whole.slots().size()).mapToObj(i -> child(whole, i)).toList();
   }

@@ -7,8 +7,9 @@ import nacre.protocol.data.Value;
  * How the values inside a container or a summary are written.
  *
  * @param width a part that would start further right than this is left out
+ * @param isOutermost whether the container has the line to itself
  */
-record InnerText(int width, Function<Value, String> text) {
+record InnerText(int width, boolean isOutermost, Function<Value, String> text) {
   String of(Value value) {
     return text.apply(value);
   }

@@ -1,17 +1,21 @@
 package nacre.core.summary;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import nacre.core.presentation.VariableNode;
 import nacre.core.value.ValueText;
-import nacre.protocol.data.Contents;
 import nacre.protocol.data.Mark;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Slot;
@@ -26,37 +30,52 @@ public final class Interior {
   /** How many referents are read for this alone. What previews have read comes free. */
   private static final int MOST_READ = 60;
 
-  private final Map<Long, Contents> byId;
+  /**
+   * One referent. Of a summarised object only the summary counts, since merely using such an object
+   * fills its caches.
+   *
+   * @param whole what must be the same however many parts were read
+   */
+  private record Entry(List<Object> whole, List<List<Object>> parts, List<Referent> onward) {
+    boolean differsFrom(Entry other) {
+      int both = Math.min(parts.size(), other.parts.size());
+      return !whole.equals(other.whole)
+          || !parts.subList(0, both).equals(other.parts.subList(0, both));
+    }
+  }
 
-  private Interior(Map<Long, Contents> byId) {
+  private final Map<Long, Entry> byId;
+
+  private Interior(Map<Long, Entry> byId) {
     this.byId = byId;
   }
 
-  /** It reads no further into an installed module's object than its preview has. */
-  static Interior read(Loader loader, List<Value> values) {
-    Map<Long, Contents> found = new HashMap<>();
+  static Interior read(Loader loader, Summaries summaries, List<Value> values) {
+    Map<Long, Entry> found = new HashMap<>();
     Set<Long> seen = new HashSet<>();
-    List<Referent> level =
-        targets(values.stream()).filter(target -> seen.add(target.id())).toList();
+    List<Referent> level = targets(values.stream()).toList();
     int room = MOST_READ;
     for (int depth = 0; depth < LEVELS && !level.isEmpty(); depth++) {
-      List<Referent> unread =
-          level.stream()
-              .filter(
-                  each ->
-                      loader.ifLoaded(each.id()).isEmpty()
-                          && each.tiedTo() == null
-                          && ValueText.mayHaveParts(each)
-                          && !each.type().equals("CODE"))
-              .limit(room)
-              .toList();
-      room -= unread.size();
-      List<Contents> here = loaded(loader, level, unread);
-      here.forEach(contents -> found.put(contents.referent().id(), contents));
+      List<Referent> chosen = new ArrayList<>();
+      for (Referent each : level) {
+        boolean hasParts =
+            each.tiedTo() == null
+                && ValueText.mayHaveParts(each)
+                && !Set.of("CODE", "GLOB").contains(each.type());
+        if (hasParts
+            && seen.add(each.id())
+            && (loader.ifLoaded(each.id()).isPresent() || room-- > 0)) {
+          chosen.add(each);
+        }
+      }
+      List<Optional<Entry>> entries =
+          loader.complete(() -> Loader.each(chosen, each -> entry(loader, summaries, each)));
+      IntStream.range(0, chosen.size())
+          .forEach(i -> entries.get(i).ifPresent(entry -> found.put(chosen.get(i).id(), entry)));
       level =
-          here.stream()
-              .flatMap(contents -> onward(loader, contents))
-              .filter(target -> seen.add(target.id()))
+          entries.stream()
+              .flatMap(Optional::stream)
+              .flatMap(entry -> entry.onward.stream())
               .toList();
     }
     return new Interior(found);
@@ -64,7 +83,7 @@ public final class Interior {
 
   /** This, and of the other what this lacks. */
   public Interior or(Interior other) {
-    Map<Long, Contents> both = new HashMap<>(other.byId);
+    Map<Long, Entry> both = new HashMap<>(other.byId);
     both.putAll(byId);
     return new Interior(both);
   }
@@ -75,55 +94,63 @@ public final class Interior {
     Deque<Referent> todo = new ArrayDeque<>(targets(Stream.of(value)).toList());
     while (!todo.isEmpty()) {
       long id = todo.removeFirst().id();
-      Contents now = byId.get(id);
-      Contents then = earlier.byId.get(id);
+      Entry now = byId.get(id);
+      Entry then = earlier.byId.get(id);
       if (seen.add(id) && now != null && then != null) {
-        if (differ(then, now)) {
+        if (now.differsFrom(then)) {
           return true;
         }
-        targets(
-                now.slots().stream()
-                    .map(Slot::value)
-                    .filter(part -> !part.marks().contains(Mark.WEAK)))
-            .forEach(todo::add);
+        todo.addAll(now.onward);
       }
     }
     return false;
   }
 
-  private static List<Contents> loaded(Loader loader, List<Referent> level, List<Referent> unread) {
-    loader.complete(
-        () ->
-            Loader.each(
-                unread.stream().filter(each -> each.className() != null).toList(),
-                loader::classOf));
-    loader.complete(() -> Loader.each(unread, loader::contents));
-    return level.stream().flatMap(each -> loader.ifLoaded(each.id()).stream()).toList();
-  }
-
-  private static Stream<Referent> onward(Loader loader, Contents contents) {
-    Referent holder = contents.referent();
+  /** It goes no further into an installed module's object than the object's own fields. */
+  private static Optional<Entry> entry(Loader loader, Summaries summaries, Referent referent) {
+    boolean isObject = referent.className() != null;
+    String className = requireNonNullElse(referent.className(), "");
+    Optional<Summary> summary =
+        isObject
+            ? summaries.ofFields(referent).filter(found -> found.kind() != Summary.Kind.COLLECTION)
+            : Optional.empty();
+    if (summary.isPresent()) {
+      List<VariableNode> parts =
+          summary.get().kind() == Summary.Kind.RECORD
+              ? summary.get().parts().stream()
+                  .filter(part -> !part.name().endsWith(Databases.INFLATED))
+                  .toList()
+              : List.of();
+      return Optional.of(
+          new Entry(
+              List.of(className, summary.get().text(), parts.size()),
+              parts.stream().map(part -> gist(part.name(), part.value())).toList(),
+              strongTargets(summary.get().parts().stream().map(VariableNode::value))));
+    }
     boolean isClosed =
-        holder.className() != null && loader.complete(() -> loader.classOf(holder)).library();
-    return targets(contents.slots().stream().map(Slot::value))
-        .filter(target -> !isClosed || loader.ifLoaded(target.id()).isPresent());
+        isObject && !referent.type().equals("ARRAY") && loader.classOf(referent).library();
+    return loader
+        .contents(referent)
+        .map(
+            page ->
+                new Entry(
+                    List.of(className, page.total()),
+                    page.slots().stream().map(slot -> gist(slot.name(), slot.value())).toList(),
+                    isClosed ? List.of() : strongTargets(page.slots().stream().map(Slot::value))));
   }
 
   /** Marks are left out, since merely using a value can change them. */
-  private static boolean differ(Contents then, Contents now) {
-    return then.total() != now.total()
-        || IntStream.range(0, Math.min(then.slots().size(), now.slots().size()))
-            .anyMatch(i -> !gist(then.slots().get(i)).equals(gist(now.slots().get(i))));
-  }
-
-  private static List<Object> gist(Slot slot) {
-    Value value = slot.value();
+  private static List<Object> gist(String name, Value value) {
     return List.of(
-        slot.name(),
+        name,
         value.kind() == Value.Kind.UNDEF,
         value.text(),
         value.length(),
         value.target() == null ? 0 : value.target().id());
+  }
+
+  private static List<Referent> strongTargets(Stream<Value> values) {
+    return targets(values.filter(value -> !value.marks().contains(Mark.WEAK))).toList();
   }
 
   private static Stream<Referent> targets(Stream<Value> values) {

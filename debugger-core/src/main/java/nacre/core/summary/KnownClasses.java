@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import nacre.core.value.ValueText;
 import nacre.protocol.data.Contents;
 
 /** The one list of the classes that Nacre can summarise by itself. */
@@ -31,8 +32,9 @@ final class KnownClasses {
     addText("Time::Seconds", object -> object.target().text() + " seconds");
     add("Mojo::Date", Dates::mojoDate);
 
-    addText("URI Mojo::File", object -> object.target().text());
-    addText("URI::WithBase URI::URL", object -> object.get("0").target().text());
+    addText("URI", Addresses::uri);
+    addText("Mojo::File", object -> object.target().text());
+    addText("URI::WithBase URI::URL", object -> Addresses.uri(object.get("0")));
     add("Mojo::URL", Addresses::mojoUrl);
     addText("Mojo::Path", Addresses::mojoPath);
     addText("Mojo::Parameters", Addresses::mojoQuery);
@@ -53,7 +55,7 @@ final class KnownClasses {
     add("Mojo::Transaction", WebMessages::transaction);
     add("Mojolicious::Controller", WebMessages::controller);
     add("Mojo::Collection", KnownClasses::collection);
-    add("Mojo::ByteStream", (object, inner) -> Summary.value(inner.of(object.target().value())));
+    addText("Mojo::ByteStream", object -> ValueText.summary(object.target().value()));
 
     add("Mojo::Promise", Outcomes::promise);
     add("Future", Outcomes::future);
@@ -84,7 +86,7 @@ final class KnownClasses {
   }
 
   private static Summary collection(Field object, InnerText inner) {
-    expect(object.type().equals("ARRAY"));
+    expect(object.type().equals("ARRAY") && object.referent().tiedTo() == null);
     Contents start =
         object.loader().contents(object.referent()).orElseThrow(Field.UnknownLayout::new);
     return new Summary(

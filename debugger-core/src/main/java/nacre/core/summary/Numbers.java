@@ -4,17 +4,21 @@ import static java.util.Objects.requireNonNullElse;
 import static nacre.core.summary.Field.expect;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import nacre.protocol.data.Value;
 
 /** Summaries of booleans and big numbers. */
 final class Numbers {
   private static final String CALC = "Math::BigInt::Calc";
 
-  /** A number with more zeros than this is written with an exponent. */
-  private static final int MOST_ZEROS = 40;
+  private static final int MOST_DIGITS = 150;
+  private static final int MOST_INNER_DIGITS = 24;
+  private static final int FEWEST_DIGITS = 16;
+  private static final int MOST_PADDING = 1000;
 
   private Numbers() {}
 
@@ -24,24 +28,18 @@ final class Numbers {
     return new Summary(Summary.Kind.BOOLEAN, Boolean.toString(stored.equals("1")), List.of());
   }
 
-  static Summary bigInt(Field object) {
-    return signed(object, () -> digits(object.get("value")));
+  static Summary bigInt(Field object, InnerText inner) {
+    return signed(object, () -> written(new BigDecimal(digits(object.get("value"))), inner));
   }
 
-  static Summary bigFloat(Field object) {
+  static Summary bigFloat(Field object, InnerText inner) {
     return signed(
         object,
         () -> {
           String exponent = object.get("_es").raw() + digits(object.get("_e"));
-          expect(exponent.matches("[-+]\\d+"));
-          String mantissa = digits(object.get("_m"));
-          boolean isNear =
-              exponent.length() < 9
-                  && Math.abs(Integer.parseInt(exponent))
-                      <= MOST_ZEROS + (exponent.startsWith("-") ? mantissa.length() : 0);
-          return isNear
-              ? new BigDecimal(mantissa + "e" + exponent).toPlainString()
-              : mantissa + "e" + exponent;
+          expect(exponent.matches("[-+]\\d{1,8}"));
+          return written(
+              padded(new BigDecimal(digits(object.get("_m")) + "e" + exponent), object), inner);
         });
   }
 
@@ -49,6 +47,49 @@ final class Numbers {
     return signed(
         object,
         () -> (digits(object.get("_n")) + "/" + digits(object.get("_d"))).replaceFirst("/1$", ""));
+  }
+
+  /**
+   * A number that has been rounded is written with the zeros that its precision or accuracy asks
+   * for.
+   */
+  private static BigDecimal padded(BigDecimal number, Field object) {
+    long places =
+        Stream.of("_p", "precision")
+            .flatMap(key -> object.find(key).stream())
+            .map(field -> -field.integer())
+            .findFirst()
+            .orElse(0L);
+    long significant =
+        Stream.of("_a", "accuracy")
+            .flatMap(key -> object.find(key).stream())
+            .map(Field::integer)
+            .findFirst()
+            .orElse(0L);
+    long scale =
+        Math.max(
+            places,
+            significant == 0 || number.signum() == 0
+                ? 0
+                : number.scale() + significant - number.precision());
+    return scale > Math.max(0, number.scale()) && scale - number.scale() < MOST_PADDING
+        ? number.setScale((int) scale, RoundingMode.UNNECESSARY)
+        : number;
+  }
+
+  /** One that is too long for its place loses its last digits, and never its size. */
+  private static String written(BigDecimal number, InnerText inner) {
+    long length = Math.max(number.precision() - (long) Math.min(0, number.scale()), number.scale());
+    if (length <= (inner.isOutermost() ? MOST_DIGITS : MOST_INNER_DIGITS)) {
+      return number.toPlainString();
+    }
+    String digits = number.stripTrailingZeros().unscaledValue().toString();
+    String rest = digits.substring(1, Math.min(digits.length(), FEWEST_DIGITS));
+    return digits.charAt(0)
+        + (rest.isEmpty() ? "" : "." + rest)
+        + (digits.length() > FEWEST_DIGITS ? "…" : "")
+        + "e"
+        + (number.precision() - (long) number.scale() - 1);
   }
 
   private static Summary signed(Field object, Supplier<String> magnitude) {

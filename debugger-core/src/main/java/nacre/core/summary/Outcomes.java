@@ -4,10 +4,16 @@ import static nacre.core.summary.Field.expect;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import nacre.protocol.data.Value;
 
 /** Summaries of promises, futures and exceptions. */
 final class Outcomes {
+  /** What an exception notes of its circumstances, beside what its thrower gave it. */
+  private static final Pattern INCIDENTAL =
+      Pattern.compile(
+          "_.*|e?[ug]id|pid|time|(stack_)?trace.*|frames|lines?(_.*)?|context|previous_exception");
+
   private Outcomes() {}
 
   static Summary promise(Field object, InnerText inner) {
@@ -36,9 +42,17 @@ final class Outcomes {
   static Summariser exception(String... keys) {
     return (object, inner) -> {
       Field message = object.get(keys);
-      return Summary.record(
-              message.type().isEmpty() ? message.text().strip() : inner.of(message.value()))
-          .with("message", Optional.of(message));
+      String text = message.type().isEmpty() ? message.text().strip() : inner.of(message.value());
+      expect(!text.isEmpty());
+      Summary summary = Summary.record(text).with("message", Optional.of(message));
+      for (Field other : object.all()) {
+        if (!other.key().equals(message.key())
+            && !INCIDENTAL.matcher(other.key()).matches()
+            && other.isDefined()) {
+          summary = summary.with(other.node().name(), Optional.of(other));
+        }
+      }
+      return summary;
     };
   }
 

@@ -32,6 +32,7 @@ public final class Previews {
   private static final int LONGEST_INNER = 100;
   private static final int LONGEST_INNER_STRING = 32;
   private static final int LONGEST_INNER_CLASS = 20;
+  private static final int MOST_KEYS_SEARCHED = 200;
 
   /** How wide a container is at each level. At the last, an object shows only its first field. */
   private static final List<Integer> WIDTHS = List.of(72, 26, 3);
@@ -123,7 +124,7 @@ public final class Previews {
 
   /** Reads some levels below these values, to be compared with another stop's. */
   public synchronized Interior interior(List<Value> values) {
-    return Interior.read(loader, values);
+    return Interior.read(loader, summaries, values);
   }
 
   private Drawing drawing(Referent referent) {
@@ -139,7 +140,9 @@ public final class Previews {
       };
     }
     return summaries
-        .of(VariableNode.of("", Value.referenceTo(referent), null), new InnerText(0, value -> ""))
+        .of(
+            VariableNode.of("", Value.referenceTo(referent), null),
+            new InnerText(0, false, value -> ""))
         .map(
             summary -> summary.kind() == Summary.Kind.COLLECTION ? Drawing.OPEN_CARD : Drawing.TEXT)
         .orElseGet(
@@ -150,7 +153,7 @@ public final class Previews {
   }
 
   private InnerText inside(int depth) {
-    return new InnerText(WIDTHS.get(depth), part -> text(part, depth + 1));
+    return new InnerText(WIDTHS.get(depth), depth == 0, part -> text(part, depth + 1));
   }
 
   private String text(Value value, int depth) {
@@ -187,7 +190,10 @@ public final class Previews {
     if (depth > 0 && target.className() != null && loader.classOf(target).library()) {
       return classPrefix(target, depth) + "{…}";
     }
-    Contents start = loader.contents(target).orElse(null);
+    // The telling keys may be anywhere among the others.
+    boolean readsAll =
+        depth == 0 && target.type().equals("HASH") && target.size() <= MOST_KEYS_SEARCHED;
+    Contents start = (readsAll ? loader.inFull(target) : loader.contents(target)).orElse(null);
     if (start == null || start.slots().stream().anyMatch(slot -> slot.role() == Slot.Role.TIE)) {
       return ValueText.summary(value);
     }

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import nacre.core.heap.Heap;
 import nacre.core.presentation.VariableNode;
 import nacre.core.session.Stop;
+import nacre.core.value.ValueText;
 import nacre.protocol.data.ClassOutline;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Evaluation;
@@ -48,6 +49,17 @@ final class Summaries {
     } catch (Field.UnknownLayout unknown) {
       return Optional.empty();
     }
+  }
+
+  /** The same, but none where that would run the user's Perl. */
+  Optional<Summary> ofFields(Referent object) {
+    boolean runsPerl =
+        loader.classOf(object).ancestry().stream().anyMatch(name -> rules.of(name).perl() != null);
+    return runsPerl
+        ? Optional.empty()
+        : of(
+            VariableNode.of("", Value.referenceTo(object), null),
+            new InnerText(0, true, ValueText::summary));
   }
 
   Optional<ClassRule.Drawing> drawingOf(Referent object) {

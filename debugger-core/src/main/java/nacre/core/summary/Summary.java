@@ -9,7 +9,8 @@ import nacre.core.presentation.VariableNode;
  * What an object means, in place of how it is stored.
  *
  * @param text on one line, without the class
- * @param parts what to show first when it is opened
+ * @param parts what to show first when it is opened. They cannot be set, since the class may keep
+ *     other fields in step with them
  */
 public record Summary(Kind kind, String text, List<VariableNode> parts) {
   /** What a tree calls the row that has the object as it is stored. */
@@ -28,7 +29,7 @@ public record Summary(Kind kind, String text, List<VariableNode> parts) {
   }
 
   public Summary {
-    parts = List.copyOf(parts);
+    parts = parts.stream().map(VariableNode::readOnly).toList();
   }
 
   static Summary value(String text) {

@@ -46,7 +46,9 @@ public final class ValueOutline {
     Referent target = node.value().target();
     if (target == null
         || !canOpen(node, target, depth)
-        || (isWhole(preview) && start.length() + preview.length() <= WIDTH)) {
+        || (isWhole(preview)
+            && start.length() + preview.length() <= WIDTH
+            && !(depth == 0 && hasPartsToList(node)))) {
       lines.add(start + preview);
     } else if (opened.containsKey(target.id())) {
       lines.add(
@@ -100,6 +102,14 @@ public final class ValueOutline {
         && depth < DEEPEST
         && !isFolded
         && !Set.of("CODE", "GLOB").contains(target.type());
+  }
+
+  /** A record's text may leave out parts without saying so. */
+  private boolean hasPartsToList(VariableNode node) {
+    return previews
+        .summary(node)
+        .filter(found -> found.kind() == Summary.Kind.RECORD && found.parts().size() > 1)
+        .isPresent();
   }
 
   /** A preview marks what it leaves out with an ellipsis, or with a count. */

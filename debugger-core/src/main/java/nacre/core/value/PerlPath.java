@@ -8,10 +8,15 @@ import org.jspecify.annotations.Nullable;
  * Perl that leads to a value.
  *
  * @param stem what a subscript is added to, to reach one of the value's parts
+ * @param isAssignable whether a tree may offer to assign to it
  */
-public record PerlPath(String text, String stem) {
+public record PerlPath(String text, String stem, boolean isAssignable) {
   private static final Pattern AGGREGATE = Pattern.compile("(?U)[@%](?:[\\w:]+|[-+!])");
   private static final Pattern SCALAR = Pattern.compile("(?U)\\$(?:[\\w:]+|@)");
+
+  private PerlPath(String text, String stem) {
+    this(text, stem, true);
+  }
 
   /** The path of a variable or of any expression. */
   public static PerlPath of(String perl) {
@@ -19,6 +24,10 @@ public record PerlPath(String text, String stem) {
       return new PerlPath(perl, "$" + perl.substring(1));
     }
     return new PerlPath(perl, SCALAR.matcher(perl).matches() ? perl + "->" : "(" + perl + ")->");
+  }
+
+  public PerlPath readOnly() {
+    return new PerlPath(text, stem, false);
   }
 
   /** The path of a part, where Perl can say it. */

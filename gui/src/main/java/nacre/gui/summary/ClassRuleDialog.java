@@ -39,7 +39,7 @@ final class ClassRuleDialog {
   private final TextField summary =
       Controls.field("rule-summary", "Fields in braces, such as #{id} for {customer.name}");
   private final CheckBox isPerl =
-      new CheckBox("This is Perl, with the object in $_. It runs in the program at each stop.");
+      new CheckBox("This is Perl, with the object in $_. It runs in the program.");
   private final Label example = Controls.label("", "code");
   private final ToggleGroup drawing = new ToggleGroup();
 

@@ -32,8 +32,16 @@ class KnownClassesTest {
       sub upto { int rand $_[0] + 1 }
       sub word { join '', map { any 'a' .. 'f', 0 .. 2, @_ } 0 .. upto 4 }
       for my $round ( 1 .. %d ) { %s }
-      require overload;
-      my %%classes = map { ( ref $_ => 1 ) } @objects;
+      require overload; require Scalar::Util;
+      my ( %%classes, %%seen );
+      for ( my @todo = @objects; @todo; ) {
+          no overloading;
+          my $next = shift @todo;
+          my $type = ref $next && !$seen{ 0 + $next }++ && Scalar::Util::reftype($next) or next;
+          $classes{ ref $next } = 1 if Scalar::Util::blessed($next) && overload::Overloaded($next);
+          push @todo, grep { ref } $type eq 'HASH' && !tied %%$next ? values %%$next : $type eq 'ARRAY' ? @$next : ();
+      }
+      $classes{ ref $_ } = 1 for @objects;
       overload::OVERLOAD( $_, map { ( $_ => sub { ++$overloads_run } ) } qw( "" 0+ bool == eq ) ) for keys %%classes;
       """;
 
@@ -92,7 +100,8 @@ class KnownClassesTest {
         use Math::BigFloat; use Math::BigRat;
         my $digits = any( '', '-' ) . join '', map { any 0, 0, upto 9 } 0 .. upto 60;
         is $_, $_->bstr for Math::BigInt->new($digits), Math::BigFloat->new( "${digits}e" . ( upto(30) - 20 ) ),
-            Math::BigRat->new( "$digits/" . ( 1 + upto 99 ) ), any( Math::BigInt->bnan, Math::BigFloat->binf('-') );
+            Math::BigRat->new( "$digits/" . ( 1 + upto 99 ) ), any( Math::BigInt->bnan, Math::BigFloat->binf('-') ),
+            Math::BigFloat->new( upto(9999) / 100 )->bfround( -upto 5 ), Math::BigFloat->new( 1 + upto(9999) / 100 )->bround( 1 + upto 8 );
         """);
   }
 
@@ -128,6 +137,7 @@ class KnownClassesTest {
         my $fraction = $date->strftime('.%9N') =~ s/(?:000)+$//r =~ s/[.]$//r;
         is $date, sprintf '%s%s %s', $date->iso8601, $fraction, $date->time_zone_long_name;
         is $date->time_zone, $date->time_zone->name;
+        is $_, 'the infinite ' . ( $_ > $date ? 'future' : 'past' ) for any(qw( DateTime::Infinite::Past DateTime::Infinite::Future ))->new;
         """);
   }
 
@@ -161,13 +171,13 @@ class KnownClassesTest {
   @Test
   void urls() {
     check(
-        "URI Mojo::URL",
+        "URI URI::URL Mojo::URL",
         80,
         """
         my @odd = ( ' ', '%20', '+', "\\x{e9}", "\\x{263a}" );
-        my $text = any( '', 'http://a.test', 'HTTPS://user:secret@b.test:8080' ) . join( '', map { '/' . word @odd } 1 .. upto 3 )
+        my $text = any( '', 'http://a.test', 'http+unix://%2Ftmp%2Fs', 'HTTPS://user:secret@b.test:8080' ) . join( '', map { '/' . word @odd } 1 .. upto 3 )
             . any( '', '/' ) . any( '', '?' . join '&', map { word(@odd) . '=' . word @odd } 0 .. upto 2 ) . any '', '#' . word @odd;
-        is $_, $_->as_string for URI->new($text);
+        is $_, $_->as_string =~ s/:secret@/:\\x{2026}@/r for URI->new($text), URI::URL->new($text);
         my ( $url, $twin ) = map { Mojo::URL->new($text) } 1, 2;
         if ( $round % 2 ) { $_->path->parts, $_->query->pairs for $url, $twin }
         is $url, $twin->to_string;
@@ -181,7 +191,8 @@ class KnownClassesTest {
         60,
         """
         my $text = any( '', '/', './', '../' ) . join '/', map { word ' ' } 0 .. upto 3;
-        is $_, "$_" for Path::Tiny::path($text), Mojo::File->new($text), Path::Class::file($text), Path::Class::dir( any $text, '/' );
+        is $_, "$_" for Path::Tiny::path($text), Mojo::File->new($text), Path::Class::file($text), Path::Class::dir( any $text, '/' ),
+            Path::Class::dir('a')->parent->subdir('b');
         """);
   }
 
@@ -201,12 +212,17 @@ class KnownClassesTest {
         push @::kept, $shop;
         $dbh->do('create table orders (id integer primary key, status, amount)');
         is $dbh, "dbi:$dbh->{Driver}{Name}:$dbh->{Name}";
-        is $_, $_->{Statement} for $dbh->prepare( 'select ' . upto 99 );
+        is $_, $_->{Statement} for $dbh->prepare( "select 'a   b', " . upto 99 );
+        my $failed = DBI->connect( 'dbi:SQLite::memory:', '', '', { PrintError => 0 } );
+        is $_, $_->{Statement} for $failed->prepare('select 1');
+        $failed->do('select nothing');
+        is $failed, 'dbi:SQLite::memory:, failed: ' . $failed->errstr;
+        is $@, "$@" =~ s/\\s+$//r if !eval { $shop->resultset('None') };
         my $row = $shop->resultset('Order')->new( { id => $round, status => 'a' . word, amount => upto 999 } );
         $row->insert if $round % 3;
         $row->amount(-1) if $round % 2;
         is $row, sprintf "%s{id: %d, status: '%s', amount: %d}",
-            !$row->in_storage ? 'unsaved ' : $row->is_changed ? 'changed ' : '', map { $row->get_column($_) } qw( id status amount );
+            !$row->in_storage ? 'not in storage ' : $row->is_changed ? 'changed ' : '', map { $row->get_column($_) } qw( id status amount );
         is $_, $_->result_source->source_name . " where {id: $round}" for $shop->resultset('Order')->search_rs( { id => $round } );
         """);
   }
@@ -232,12 +248,15 @@ class KnownClassesTest {
   @Test
   void collectionsPromisesAndFutures() {
     check(
-        "Mojo::Collection Mojo::Promise Future",
+        "Mojo::Collection Mojo::ByteStream Mojo::Date Mojo::Promise Future",
         20,
         """
         $SIG{__WARN__} = sub { };
         my @values = map { 1 + upto 99 } 0 .. upto 3;
         is $_, '[' . $_->join(', ') . ']' for Mojo::Collection->new(@values);
+        is $_, "'$_'" for Mojo::ByteStream->new( word() x 20 );
+        is $_, $_->to_datetime for Mojo::Date->new( upto 2e9 );
+        require Tie::Hash; tie my %tied, 'Tie::StdHash'; is bless( \\%tied, 'Mojo::Promise' ), '(none)';
         my $how = any qw( resolve reject new );
         my ( $promise, $twin, $seen ) = ( ( map { $how eq 'new' ? Mojo::Promise->new : Mojo::Promise->$how(@values) } 1, 2 ), 'pending' );
         $twin->then( sub { $seen = 'resolved (' . join( ', ', @_ ) . ')' }, sub { $seen = 'rejected (' . join( ', ', @_ ) . ')' } );
@@ -252,7 +271,7 @@ class KnownClassesTest {
   @Test
   void exceptions() {
     check(
-        "Mojo::Exception Exception::Class Throwable::Error Types::Standard Moose Future Path::Tiny",
+        "Mojo::Exception Exception::Class Throwable::Error Types::Standard Moose Future Path::Tiny Template::Exception",
         3,
         """
         BEGIN { Exception::Class->import('My::Error'); @My::Mojo::ISA = 'Mojo::Exception' }
@@ -263,6 +282,9 @@ class KnownClassesTest {
             eval { $throw->() };
             is $@, $@->message;
         }
+        is $@, $@->{msg} =~ s/\\s+$//r if !eval { Path::Tiny::path('/no/such')->slurp };
+        is $@, $@->info if !eval { die Template::Exception->new( file => $words ) };
+        is $@, 'mkdir failed: ' . $@->errno if !eval { use autodie 'mkdir'; mkdir '/no/such' };
         """);
   }
 }

@@ -2,14 +2,24 @@ package nacre.tests.summary;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import nacre.core.presentation.VariableNode;
 import nacre.core.recording.Recording;
+import nacre.core.summary.Interior;
 import nacre.core.summary.Previews;
+import nacre.core.value.PerlPath;
 import nacre.protocol.data.Setting;
+import nacre.protocol.data.Value;
 import nacre.tests.Debuggee;
 import nacre.tests.EveryPerl;
+import nacre.tests.Product;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 
 /** What closed values show, and {@code show}. */
 class PreviewsTest {
+  @RegisterExtension final Debuggee system = new Debuggee();
+
   private static String preview(Debuggee perl, String path) {
     return Previews.at(perl.selection().stop()).of(perl.value(path));
   }
@@ -76,6 +86,56 @@ class PreviewsTest {
     perl.stopAfter("use Data::Dumper; my $tools = { dumper => Data::Dumper->new( [1] ) }");
     perl.type("show $tools").contains("dumper: Data::Dumper {").hasLineCount(3);
     perl.type("show $tools->{dumper}").startsWith("Data::Dumper {\n").contains("\n  todump: [1]\n");
+  }
+
+  @EveryPerl
+  void aNumberThatIsCutKeepsItsSize(Debuggee perl) {
+    perl.stopAfter(
+        "use Math::BigFloat; my $small = [ Math::BigFloat->bpi(120) * '1e-60', Math::BigInt->new(10)**40 ]");
+    assertThat(preview(perl, "$small")).isEqualTo("[3.141592653589793…e-60, 1e40]");
+  }
+
+  @EveryPerl
+  void tellingKeysComeFirstAmongMany(Debuggee perl) {
+    perl.stopAfter("my $wide = { name => 'Ann', map { ( \"a$_\" => $_ ) } 1 .. 40 }");
+    assertThat(preview(perl, "$wide")).startsWith("{name: 'Ann', a1: 1");
+  }
+
+  @EveryPerl
+  void aSummarysPartsCannotBeSet(Debuggee perl) {
+    perl.stopAfter("use Time::Piece; my $when = gmtime 5");
+    VariableNode node = VariableNode.of("", perl.value("$when"), PerlPath.of("$when"));
+    assertThat(Previews.at(perl.selection().stop()).summary(node).orElseThrow().parts())
+        .isNotEmpty()
+        .noneMatch(VariableNode::isAssignable);
+  }
+
+  @Test
+  void readingADateIsNoChangeButAddingToItIs() {
+    Product.needsModule("DateTime");
+    system.stopAfter("use DateTime; my $order = { due => DateTime->new( year => 2024 ) }");
+    List<Value> order = List.of(system.value("$order"));
+    Interior before = Previews.at(system.selection().stop()).interior(order);
+    system.print("$order->{due}->epoch");
+    assertThat(
+            Previews.at(system.selection().stop())
+                .interior(order)
+                .hasChangedSince(before, order.get(0)))
+        .isFalse();
+    system.print("$order->{due}->add(days => 1)");
+    assertThat(
+            Previews.at(system.selection().stop())
+                .interior(order)
+                .hasChangedSince(before, order.get(0)))
+        .isTrue();
+  }
+
+  @Test
+  void showListsTheFieldsOfAnException() {
+    Product.needsModule("Exception::Class");
+    system.stopAfter(
+        "use Exception::Class E => { fields => ['code'] }; my $e = E->new( error => 'gone', code => 42 )");
+    system.type("show $e").isEqualTo("E {\n  message: 'gone'\n  code: 42\n}\n");
   }
 
   @EveryPerl
