@@ -31,7 +31,7 @@ use Devel::Nacre::Pragma qw(
 my $NODES_BETWEEN_CHECKS    = 0x3fff;
 my $SECONDS_BETWEEN_REPORTS = 2;
 my $LONGEST_ENCODING        = 200_000_000;
-my $PARTIAL_OBJECTS         = 2000;
+my $PARTIAL_OBJECTS         = 300;
 my $PARTIAL_NODES           = 10_000;
 my $NAMES_PER_LINK          = 20;
 my $FILTER_SIZE             = 1021;

@@ -15,6 +15,7 @@ package Devel::Nacre::Record::RecordedValues;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
+  Internals::Magic        length_of tie_of
   Internals::Memory       element_of is_alive is_half_untied is_unchanged reference_to
   Internals::Native       blessed reftype weaken
   Internals::Pads         captured_by
@@ -32,6 +33,10 @@ use Devel::Nacre::Pragma qw(
 );
 
 my $SLOTS_EACH = 1000;
+
+# A stop has room for the start of a long list of records in depth, or for all of it with no contents.
+my $LONG_LIST           = 100;
+my $REFERENCES_AT_START = 25;
 
 # Fingerprints are compared a group at a time, and one by one only in a group that differs.
 my $GROUP = 12;
@@ -183,6 +188,14 @@ sub _slot {
     return qq({"role":"$role","name":) . json_string($name) . qq(,"value":$value});
 }
 
+sub _slots_wanted {
+    my ( $reference, $type ) = @_;
+    return $SLOTS_EACH if $is_lasting || $type ne 'ARRAY' && $type ne 'HASH' || tie_of($reference);
+    return $SLOTS_EACH if ( $type eq 'ARRAY' ? length_of($reference) : %{$reference} ) <= $LONG_LIST;
+    my ( undef, undef, undef, $first ) = parts_of( $reference, 0, 1, 0 );
+    return ref $first && B::SV::FLAGS( \( 0 + $first ) ) & B::SVf_ROK ? $REFERENCES_AT_START : $SLOTS_EACH;
+}
+
 sub _describe {
     my ($node)    = @_;
     my $reference = _value_of($node) // return _drop_freed($node);
@@ -193,7 +206,7 @@ sub _describe {
     $slots_used -= $node->{slot_count};
     my $is_out = !$IS_PLAIN_SCALAR{$type}
       && ( _is_left_out( $reference, $type ) || $slots_used > $most_slots * ( $node->{depth} > 1 ? 1 : 2 ) );
-    my ( $total, @parts ) = parts_of( $reference, 0, $is_out ? 0 : $SLOTS_EACH, 1 );
+    my ( $total, @parts ) = parts_of( $reference, 0, $is_out ? 0 : _slots_wanted( $reference, $type ), 1 );
     my ( @slots, @scalars, @keyed_by );
 
     while ( my ( $role, $name, $part ) = splice @parts, 0, 3 ) {
