@@ -98,6 +98,18 @@ public final class MethodResolution {
     return order.isEmpty() ? Optional.empty() : Optional.of(new Search(passed, null, null));
   }
 
+  /**
+   * The class in which {@code next::method} finds a method, when it is called from another class.
+   * It follows the C3 order even where the object's class does not.
+   */
+  public Optional<String> findNext(String className, String caller, String method) {
+    return c3(className, routes(className).size()).stream()
+        .dropWhile(each -> !each.equals(caller))
+        .skip(1)
+        .filter(each -> stashes.subs(each).containsKey(method))
+        .findFirst();
+  }
+
   /** Each name once, depth first as {@code perl -d} lists them, and then {@code UNIVERSAL}'s. */
   public List<Method> methods(String className) {
     Map<String, List<String>> routes = routes(className);

@@ -1,6 +1,7 @@
 package nacre.core.heap;
 
 import java.util.List;
+import java.util.Optional;
 import nacre.protocol.heap.ClassFacts;
 import org.jspecify.annotations.Nullable;
 
@@ -50,5 +51,12 @@ public record MethodLookup(
 
   public MethodLookup {
     steps = List.copyOf(steps);
+  }
+
+  /** Where the search ends with a sub to run, if it does. */
+  public Optional<Step> found() {
+    return steps.stream()
+        .filter(step -> winner != null && step.finding() == Finding.FOUND)
+        .findFirst();
   }
 }

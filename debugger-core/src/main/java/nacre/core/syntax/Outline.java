@@ -65,6 +65,7 @@ public final class Outline {
   private final NavigableMap<Integer, Mention> mentions = new TreeMap<>();
   private final NavigableMap<Integer, Block> blocks = new TreeMap<>();
   private final Map<String, List<Declaration>> declarations = new HashMap<>();
+  private final NavigableMap<Integer, String> packages = new TreeMap<>();
   private final Block file = new Block(null, 0, false);
 
   /** Reads the structure of a text from its tokens. */
@@ -75,11 +76,17 @@ public final class Outline {
             .filter(token -> token.kind() != Token.Kind.COMMENT && token.kind() != Token.Kind.POD)
             .toList();
     blocks.put(0, file);
+    packages.put(0, file.packageName);
     new Walk().run();
   }
 
   public List<Sub> subs() {
     return List.copyOf(subs);
+  }
+
+  /** The package that the code at an offset is compiled in. */
+  public String packageAt(int offset) {
+    return Objects.requireNonNull(packages.floorEntry(offset)).getValue();
   }
 
   /** The variable whose name covers an offset. */
@@ -195,6 +202,7 @@ public final class Outline {
           headerDepth = depth;
         }
         Objects.requireNonNullElse(header, block).packageName = name;
+        packages.put(token.start(), name);
       } else if (!textOf(index + 1).equals(";")) {
         int split = name.lastIndexOf("::");
         String home = split < 0 ? block.packageName : name.substring(0, split);
@@ -255,6 +263,7 @@ public final class Outline {
           if (block.parent != null) {
             block.end = token.end();
             block = block.parent;
+            packages.put(token.end(), block.packageName);
           }
         }
         default -> {}

@@ -20,7 +20,7 @@ use Devel::Nacre::Pragma qw(
 );
 
 # What lies at the end of some keys, if each is there. Nothing is created on the way.
-sub _dig {
+sub dig {
     my ( $data, @keys ) = @_;
     for my $key (@keys) {
         return undef if reftype($data) ne 'HASH' || tied %{$data} || !exists $data->{$key};    ## no critic (ProhibitExplicitReturnUndef)
@@ -29,9 +29,9 @@ sub _dig {
     return $data;
 }
 
-sub _list { my ($array) = @_; return reftype($array) eq 'ARRAY' ? @{$array} : () }
+sub elements_in { my ($array) = @_; return reftype($array) eq 'ARRAY' ? @{$array} : () }
 
-sub _keys {
+sub sorted_keys {
     my ($hash) = @_;
     my @keys = reftype($hash) eq 'HASH' ? sort { $a cmp $b } keys_of($hash) : ();
     return @keys;
@@ -47,7 +47,7 @@ sub _order_of {
     return ( $name->($class), @{$classes} );
 }
 
-sub _code {
+sub code_json {
     my ($sub) = @_;
     my $cv = B::svref_2object($sub);
     my ( $file, $line ) = place_of($cv);
@@ -55,23 +55,23 @@ sub _code {
     return { name => name_of($cv), file => $file && shown_name($file), line => $line // 0 };
 }
 
-sub _meta_of {
+sub meta_of {
     my ($class) = @_;
-    return _dig( scalar kept_by( 'Class::MOP::get_metaclass_by_name', '%METAS' ), $class );
+    return dig( scalar kept_by( 'Class::MOP::get_metaclass_by_name', '%METAS' ), $class );
 }
 
 sub _modifiers {
     my ( $class, $name ) = @_;
-    my $table = _dig( _meta_of($class), methods => $name, 'modifier_table' )
-      // _dig( scalar package_variable( 'Class::Method::Modifiers', '%MODIFIER_CACHE' ), $class, $name ) // return;
+    my $table = dig( meta_of($class), methods => $name, 'modifier_table' )
+      // dig( scalar package_variable( 'Class::Method::Modifiers', '%MODIFIER_CACHE' ), $class, $name ) // return;
     my @modifiers;
     for my $kind (qw(before around orig after)) {
-        my $subs = _dig( $table, $kind );
-        $subs = _dig( $subs, 'methods' ) // $subs;
+        my $subs = dig( $table, $kind );
+        $subs = dig( $subs, 'methods' ) // $subs;
         ($subs) = map { code_named("${_}::$name") // () } grep { $_ ne $class } ancestry($class)
           if $kind eq 'orig' && !$subs;
-        push @modifiers, map { +{ kind => $kind eq 'orig' ? 'original' : $kind, code => _code($_) } }
-          grep { reftype($_) eq 'CODE' } $subs, _list($subs);
+        push @modifiers, map { +{ kind => $kind eq 'orig' ? 'original' : $kind, code => code_json($_) } }
+          grep { reftype($_) eq 'CODE' } $subs, elements_in($subs);
     }
     return @modifiers;
 }
@@ -79,7 +79,7 @@ sub _modifiers {
 sub _methods {
     my ( $class, $stash ) = @_;
     my @methods;
-    for my $name ( grep { /\A[[:alpha:]_]\w*\z/ && !/\A(?:BEGIN|__ANON__)\z/ } _keys($stash) ) {
+    for my $name ( grep { /\A[[:alpha:]_]\w*\z/ && !/\A(?:BEGIN|__ANON__)\z/ } sorted_keys($stash) ) {
         my $code = code_in( $stash, $name );
         next if !$code && glob_in( $stash, $name );
 
@@ -87,7 +87,7 @@ sub _methods {
         push @methods,
           {
             name      => $name,
-            code      => $code ? _code($code)      : { name => "${class}::$name", line => 0 },
+            code      => $code ? code_json($code)  : { name => "${class}::$name", line => 0 },
             stub      => $code ? !defined &{$code} : !ref $stash->{$name},
             modifiers => [ _modifiers( $class, $name ) ],
           };
@@ -97,53 +97,53 @@ sub _methods {
 
 sub _attribute {
     my ( $name, $spec,    $object ) = @_;
-    my ( $type, $builder, $is )     = map { _dig( $spec, $_ ) } qw(isa builder is);
-    my $is_lazy = _dig( $spec, 'lazy' ) || $is eq 'lazy';
+    my ( $type, $builder, $is )     = map { dig( $spec, $_ ) } qw(isa builder is);
+    my $is_lazy = dig( $spec, 'lazy' ) || $is eq 'lazy';
     return {
         name   => $name,
         access => $is,
-        type   => ref $type ? _dig( $type, 'display_name' ) // _dig( $type, 'name' ) : $type,
+        type   => ref $type ? dig( $type, 'display_name' ) // dig( $type, 'name' ) : $type,
         traits => [
             $is_lazy ? 'lazy' : (),
-            ( grep { _dig( $spec, $_ ) } qw(required weak_ref coerce trigger) ),
+            ( grep { dig( $spec, $_ ) } qw(required weak_ref coerce trigger) ),
             exists $spec->{default}   ? 'default'          : (),
             $builder && !ref $builder ? "builder $builder" : (),
         ],
         unbuilt => $is_lazy && reftype($object) eq 'HASH' && !tie_of($object) && !exists $object->{$name},
-        file    => _dig( $spec, definition_context => 'file' ),
-        line    => _dig( $spec, definition_context => 'line' ) // 0,
+        file    => dig( $spec, definition_context => 'file' ),
+        line    => dig( $spec, definition_context => 'line' ) // 0,
     };
 }
 
-sub _moo_attributes {
+sub moo_attributes {
     my ($class) = @_;
-    return _dig( scalar package_variable( 'Moo', '%MAKERS' ), $class, qw(constructor attribute_specs) );
+    return dig( scalar package_variable( 'Moo', '%MAKERS' ), $class, qw(constructor attribute_specs) );
 }
 
 # Returns the framework, the specifications of the class's own attributes, and its roles.
 sub _framework_of {
     my ( $class, @parents ) = @_;
-    if ( _dig( scalar package_variable( 'Moo', '%MAKERS' ), $class, 'is_class' ) ) {
-        my $specs = _moo_attributes($class);
+    if ( dig( scalar package_variable( 'Moo', '%MAKERS' ), $class, 'is_class' ) ) {
+        my $specs = moo_attributes($class);
 
         # Moo copies the parents' specifications into a subclass.
         my @names = grep {
             my $name = $_;
-            code_named("${class}::$name") || !grep { _dig( _moo_attributes($_), $name ) } @parents
-        } _keys($specs);
-        my $roles = _dig( scalar package_variable( 'Role::Tiny', '%APPLIED_TO' ), $class );
-        return ( Moo => { map { $_ => $specs->{$_} } @names }, grep { !/[|]/ } _keys($roles) );
+            code_named("${class}::$name") || !grep { dig( moo_attributes($_), $name ) } @parents
+        } sorted_keys($specs);
+        my $roles = dig( scalar package_variable( 'Role::Tiny', '%APPLIED_TO' ), $class );
+        return ( Moo => { map { $_ => $specs->{$_} } @names }, grep { !/[|]/ } sorted_keys($roles) );
     }
-    my $meta = _meta_of($class);
-    return if !_dig( $meta, 'attributes' ) || $class eq 'UNIVERSAL';
-    my @roles = map { split /[|]/, _dig( $_, 'package' ) } _list( _dig( $meta, 'roles' ) );
+    my $meta = meta_of($class);
+    return if !dig( $meta, 'attributes' ) || $class eq 'UNIVERSAL';
+    my @roles = map { split /[|]/, dig( $_, 'package' ) } elements_in( dig( $meta, 'roles' ) );
     return ( Moose => $meta->{attributes}, @roles );
 }
 
 sub _class {
     my ( $class, $object ) = @_;
     my $stash   = stash_of($class);
-    my @parents = map { "$_" } _list( scalar package_variable( $class, '@ISA' ) );
+    my @parents = map { "$_" } elements_in( scalar package_variable( $class, '@ISA' ) );
     my $version = package_variable( $class, '$VERSION' );
     my $file    = $stash && file_of_package($class);
     my ( $framework, $specs, @roles ) = _framework_of( $class, @parents );
@@ -157,7 +157,7 @@ sub _class {
         methods    => $stash ? _methods( $class, $stash ) : [],
         framework  => $framework,
         roles      => \@roles,
-        attributes => [ map { _attribute( $_, $specs->{$_}, $object ) } _keys($specs) ],
+        attributes => [ map { _attribute( $_, $specs->{$_}, $object ) } sorted_keys($specs) ],
     };
 }
 

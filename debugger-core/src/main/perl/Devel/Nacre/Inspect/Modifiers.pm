@@ -16,15 +16,25 @@ sub _captured {
     return $captured{$name} && ${ $captured{$name} };
 }
 
-sub _moose_parts {
+sub _layers {
+    my ( $before, $around, $original, $after ) = @_;
+    return (
+        ( map { [ before => $_ ] } @{$before} ),
+        ( map { [ around => $_ ] } @{$around} ),
+        [ original => $original ],
+        ( map { [ after => $_ ] } @{$after} ),
+    );
+}
+
+sub _moose_layers {
     my ($sub) = @_;
     return if B::svref_2object($sub)->FILE !~ m{Class/MOP/Method/Wrapped[.]pm\z};
     my $table = _captured( $sub, '$modifier_table' ) or return;
-    return @{ $table->{before} }, @{ $table->{around}{methods} }, $table->{orig}, @{ $table->{after} };
+    return _layers( $table->{before}, $table->{around}{methods}, $table->{orig}, $table->{after} );
 }
 
 # Each "around" is a closure over the next. Only they lead to an original that is inherited.
-sub _moo_parts {
+sub _moo_layers {
     my ($sub) = @_;
     my $cache = package_variable( 'Class::Method::Modifiers', '%MODIFIER_CACHE' ) or return;
     my ( $class, $name ) = name_of( B::svref_2object($sub) ) =~ /\A(.*)::(.+)\z/s or return;
@@ -32,14 +42,28 @@ sub _moo_parts {
     return if _captured( $sub, '$wrapped' ) != \$table->{wrapped};
     my $original = $table->{wrapped};
     $original = _captured( $original, '$method' ) for 1 .. @{ $table->{around} };
-    return @{ $table->{before} }, @{ $table->{around} }, $original, @{ $table->{after} };
+    return _layers( $table->{before}, $table->{around}, $original, $table->{after} );
 }
 
-# The modifiers and the original of a wrapper, in the order in which they begin. Nothing for another sub.
-sub _parts_of {
+# The modifiers and the original of a wrapper, each as a kind and a sub, in the order in which they
+# begin. Nothing for another sub.
+sub layers_of {
     my ($sub) = @_;
     return if reftype($sub) ne 'CODE' || B::svref_2object($sub)->XSUB;
-    return map { ( $_, _parts_of($_) ) } grep { reftype($_) eq 'CODE' } _moose_parts($sub), _moo_parts($sub);
+    return grep { reftype( $_->[1] ) eq 'CODE' } _moose_layers($sub), _moo_layers($sub);
+}
+
+# The sub that was given to Moose's "override" or "augment", if one of them made this method.
+sub overriding_body {
+    my ($sub) = @_;
+    return if B::svref_2object($sub)->FILE !~ m{Moose/Meta/Method/(?:Overridden|Augmented)[.]pm\z};
+    return _captured( $sub, '$method' );
+}
+
+# The subs of a wrapper, and of the wrappers within it.
+sub _parts_of {
+    my ($sub) = @_;
+    return map { ( $_->[1], _parts_of( $_->[1] ) ) } layers_of($sub);
 }
 
 # The first of them that the user wrote, as a B::CV.

@@ -7,6 +7,7 @@ import nacre.protocol.data.Slot;
 import nacre.protocol.data.Value;
 import nacre.protocol.heap.ClassFacts;
 import nacre.protocol.heap.Instance;
+import nacre.protocol.heap.MethodPart;
 import org.jspecify.annotations.Nullable;
 
 /** Requests about the heap, single values and classes. None runs the program's code. */
@@ -112,6 +113,9 @@ public final class HeapQuery {
 
   /** The number of a variable, or of a hash with a key in it; 0 when there is no such field. */
   public record Home(long number, @Nullable String type, @Nullable String key) {}
+
+  /** What a sub in a class's symbol table is made of, in the order that the parts begin. */
+  public record MethodParts(String className, String method) implements Request<List<MethodPart>> {}
 
   /** A class and its ancestors. The object, if not 0, is one whose lazy attributes to look at. */
   public record Ancestry(String className, long object) implements Request<Ancestors> {}
