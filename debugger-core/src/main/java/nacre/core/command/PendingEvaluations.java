@@ -18,8 +18,21 @@ public final class PendingEvaluations {
 
   private volatile @Nullable Evaluation finished;
   private volatile boolean automatic;
+  private volatile Consumer<TypedResult> listener = result -> {};
 
-  void run(CommandContext context, String perl, Evaluate.Mode mode, Consumer<Evaluation> then) {
+  /** Tells a listener of each result, just before it is written and on the same thread. */
+  public void onResult(Consumer<TypedResult> next) {
+    listener = next;
+  }
+
+  void run(CommandContext context, String perl, Evaluate.Mode mode, Consumer<Evaluation> write) {
+    Consumer<Evaluation> then =
+        result -> {
+          if (context.selection().status() instanceof Status.Stopped now) {
+            listener.accept(new TypedResult(perl, result, now.stop()));
+          }
+          write.accept(result);
+        };
     if (automatic
         || !(context.selection().status() instanceof Status.Stopped at)
         || !at.stop().can(Stop.Capability.RUN_CODE)

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import nacre.core.command.CommandContext;
 import nacre.core.command.CommandFile;
 import nacre.core.command.CommandQueue;
@@ -13,6 +14,7 @@ import nacre.core.command.FrontEnd;
 import nacre.core.command.Hooks;
 import nacre.core.command.LineInput;
 import nacre.core.command.Options;
+import nacre.core.command.TypedResult;
 import nacre.core.selection.Selection;
 import nacre.core.selection.SelectionEvent;
 import nacre.core.session.SessionEvent;
@@ -121,6 +123,11 @@ public final class CommandLine implements AutoCloseable {
   /** Whether a line is one of Nacre's commands or an alias, and not Perl. */
   public boolean isCommand(String line) {
     return context.prompt().dispatcher().isCommand(context, line.strip());
+  }
+
+  /** Tells a listener what each typed expression gave, just before the console is. */
+  public void onResult(Consumer<TypedResult> listener) {
+    context.prompt().expressions().onResult(listener);
   }
 
   /** What {@code o} has set. */

@@ -11,6 +11,7 @@ import javafx.application.Platform;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
 import nacre.core.commandline.Completion;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
@@ -18,6 +19,7 @@ import nacre.core.session.Status;
 import nacre.core.system.FaultLog;
 import nacre.gui.pane.Background;
 import nacre.gui.pane.Controls;
+import nacre.gui.pane.KeyedMenu;
 import nacre.gui.workbench.Workbench;
 
 /** Takes the commands of the terminal, and any Perl, with history and completion. */
@@ -27,6 +29,7 @@ public final class ConsolePane extends BorderPane {
 
   private final Workbench bench;
   private final Transcript transcript;
+  private final ConsoleResults results;
   private final InputLine input =
       Controls.field(new InputLine(), "console-input", "Perl or a command; h for help");
   private final Executor completions = Background.executor("complete");
@@ -46,18 +49,34 @@ public final class ConsolePane extends BorderPane {
     input.getStyleClass().add("code");
     input.setOnAction(event -> enter());
     input.addEventFilter(KeyEvent.KEY_PRESSED, this::pressed);
-    setCenter(transcript);
-    setBottom(Controls.tools(input));
+    results = new ConsoleResults(bench.host(), transcript, input::requestFocus);
+    setCenter(results);
+    addEventFilter(
+        KeyEvent.KEY_PRESSED,
+        key -> {
+          if (key.getCode() == KeyCode.UP && key.isAltDown()) {
+            key.consume();
+            results.openEarlier();
+          }
+        });
+    KeyedMenu menu = new KeyedMenu();
+    menu.add(
+        "Open Result",
+        "Alt+Up",
+        "Open the last result as a tree, and then those before it.",
+        results::canOpen,
+        results::openEarlier);
+    HBox tools = Controls.tools(input);
+    menu.install(tools);
+    bench.host().evaluationRequests().listen(this::evaluate);
+    setBottom(tools);
     bench
         .runner()
         .consoleText()
         .listen(
             said -> transcript.write(said.style().name().toLowerCase(Locale.ROOT), said.text()));
     bench.host().streams().listen(this::logged);
-    bench
-        .host()
-        .session()
-        .addListener((property, before, now) -> now.ifPresent(this::recallHistory));
+    bench.host().session().addListener((property, before, now) -> now.ifPresent(this::adopt));
   }
 
   @Override
@@ -75,7 +94,8 @@ public final class ConsolePane extends BorderPane {
     }
   }
 
-  private void recallHistory(Session session) {
+  private void adopt(Session session) {
+    bench.runner().commandLine().ifPresent(prompt -> prompt.onResult(results::add));
     transcript.clear();
     history.clear();
     history.addAll(bench.preferences().profile(session.origin()).history());
@@ -89,6 +109,7 @@ public final class ConsolePane extends BorderPane {
       bench.host().report("Input for the program is typed in the Output pane.");
     }
     transcript.follow();
+    results.expect("");
     bench.runner().execute(line);
     if (line.strip().length() > 1) {
       history.remove(line);
@@ -106,6 +127,22 @@ public final class ConsolePane extends BorderPane {
                       .updateProfile(session.origin(), profile -> profile.withHistory(kept)));
     }
     recalled = history.size();
+  }
+
+  /** Text from the source is always Perl, even where a typed line would be a command. */
+  private void evaluate(String selected) {
+    String perl = selected.replaceFirst("[;,\\s]+\\z", "");
+    boolean misread =
+        perl.isEmpty()
+            || perl.startsWith("#")
+            || perl.endsWith("\\")
+            || perl.startsWith("!")
+            || bench.runner().commandLine().filter(prompt -> prompt.isCommand(perl)).isPresent();
+    String line = misread ? "do { " + perl + (perl.contains("#") ? "\n}" : " }") : perl;
+    bench.dock().show("console");
+    transcript.follow();
+    results.expect(line);
+    bench.runner().execute(line);
   }
 
   private void pressed(KeyEvent key) {

@@ -54,6 +54,11 @@ final class LineBuffer {
     }
   }
 
+  /** The number of the line that the next text goes into, counting all there have been. */
+  synchronized long nextLine() {
+    return first + lines.size();
+  }
+
   synchronized void clear() {
     lines.clear();
     open = new ArrayList<>();

@@ -31,6 +31,7 @@ final class Transcript extends BorderPane {
   private final Signal<Transcript> updates = new Signal<>();
   private final DelayedTask rest = new DelayedTask(this::restIsOver);
   private boolean busy;
+  private Margin margin = Margin.NONE;
 
   /** Made with the first text, as it is costly and many a transcript never has any. */
   private @Nullable TranscriptArea area;
@@ -57,7 +58,21 @@ final class Transcript extends BorderPane {
   void clear() {
     if (written) {
       buffer.clear();
+      margin.cleared();
       changed();
+    }
+  }
+
+  /** The number of the line that the next text goes into. */
+  long nextLine() {
+    return buffer.nextLine();
+  }
+
+  /** Draws a margin, or the same one anew. */
+  void setMargin(Margin next) {
+    margin = next;
+    if (area != null) {
+      area.setMargin(next);
     }
   }
 
@@ -98,6 +113,7 @@ final class Transcript extends BorderPane {
   private void show(TranscriptArea.Rendered update) {
     if (area == null) {
       area = newArea.get();
+      area.setMargin(margin);
       layers.getChildren().add(0, area);
     }
     long start = System.nanoTime();

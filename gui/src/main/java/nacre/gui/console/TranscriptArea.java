@@ -34,6 +34,7 @@ final class TranscriptArea extends StackPane {
   private final CodeArea area = new CodeArea();
   private boolean following = true;
   private long first;
+  private Margin margin = Margin.NONE;
 
   /** The styled lines from one on. Those before the first have been dropped. */
   record Rendered(
@@ -88,6 +89,13 @@ final class TranscriptArea extends StackPane {
     following = true;
   }
 
+  void setMargin(Margin next) {
+    margin = next;
+    if (!next.equals(Margin.NONE)) {
+      area.setParagraphGraphicFactory(index -> next.beside(first + index).orElse(null));
+    }
+  }
+
   void show(Rendered update) {
     int kept = (int) (update.from() - update.first());
     if (kept == 0) {
@@ -99,7 +107,11 @@ final class TranscriptArea extends StackPane {
       area.replace(area.getAbsolutePosition(kept, 0), area.getLength(), update.text());
       area.setParagraphStyle(kept, update.text().getParagraphStyle(0));
     }
+    boolean renumbered = first != update.first();
     first = update.first();
+    if (renumbered) {
+      setMargin(margin);
+    }
     following |= area.getLength() == 0;
     if (following) {
       area.showParagraphAtBottom(area.getParagraphs().size() - 1);
@@ -126,7 +138,14 @@ final class TranscriptArea extends StackPane {
           area.offsetToPosition(hit.getAsInt(), TwoDimensional.Bias.Forward);
       SourceLink.in(area.getText(at.getMajor())).stream()
           .filter(link -> link.start() <= at.getMinor() && at.getMinor() < link.end())
-          .forEach(link -> host.sourceRequests().send(link.place()));
+          .findFirst()
+          .ifPresentOrElse(
+              link -> host.sourceRequests().send(link.place()),
+              () -> {
+                if (click.getClickCount() == 1) {
+                  margin.clicked(first + at.getMajor());
+                }
+              });
     }
   }
 

@@ -52,6 +52,7 @@ public final class PaneHost {
   private final Signal<Long> inspectRequests = new Signal<>();
   private final Signal<Referent> classRequests = new Signal<>();
   private final Signal<String> watchRequests = new Signal<>();
+  private final Signal<String> evaluationRequests = new Signal<>();
   private final Signal<String> messages = new Signal<>();
   private final Signal<List<CompileError>> compileErrors = new Signal<>();
   private final DelayedTask stillRunning = new DelayedTask(this::refresh);
@@ -245,6 +246,11 @@ public final class PaneHost {
   /** Perl expressions that are to be added to the watches. */
   public Signal<String> watchRequests() {
     return watchRequests;
+  }
+
+  /** Perl whose value is to be shown in the console. */
+  public Signal<String> evaluationRequests() {
+    return evaluationRequests;
   }
 
   /** What perl said, each time that the program has failed to compile. */
