@@ -93,7 +93,7 @@ public final class Project {
     return found;
   }
 
-  private static List<Path> entries(Path folder) {
+  static List<Path> entries(Path folder) {
     try (Stream<Path> entries = Files.list(folder)) {
       return entries.limit(MOST_VISITS).sorted().toList();
     } catch (IOException | UncheckedIOException e) {

@@ -1,5 +1,6 @@
 package nacre.gui.pane;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,6 +24,9 @@ import org.kordamp.ikonli.javafx.FontIcon;
 public final class Picker {
   private static final int MOST_SHOWN = 200;
 
+  /** The worst rank of a choice that has the text in its name. */
+  private static final int IN_NAME = 2;
+
   /** One thing to pick, and what picking it does. */
   public record Choice(Ikon icon, String name, String detail, Runnable action) {}
 
@@ -31,13 +35,15 @@ public final class Picker {
   private final ListView<Choice> list = new ListView<>();
   private final Label placeholder = Controls.label("Looking…", "empty-state");
   private @Nullable List<Choice> all;
+  private List<Choice> rest = List.of();
+  private boolean complete;
   private boolean impatient;
 
   /** Opens the dialog, with nothing to pick yet. */
   public Picker(Node owner, String title, String prompt) {
     field = Controls.field("picker-text", prompt);
     field.textProperty().addListener((property, before, now) -> narrow());
-    field.addEventFilter(KeyEvent.KEY_PRESSED, this::pressed);
+    steer(field, list, this::enter);
     list.setId("picker");
     list.setAccessibleText(title);
     list.getStyleClass().addAll("framed", "picker");
@@ -50,23 +56,75 @@ public final class Picker {
     dialog.show(field);
   }
 
+  /** Has Up and Down in a field move through a list, and Enter do something. */
+  public static void steer(TextField field, ListView<?> list, Runnable enter) {
+    field.addEventFilter(
+        KeyEvent.KEY_PRESSED,
+        key -> {
+          int step = key.getCode() == KeyCode.DOWN ? 1 : key.getCode() == KeyCode.UP ? -1 : 0;
+          int count = list.getItems().size();
+          if (step != 0 && count > 0) {
+            key.consume();
+            int index = Math.floorMod(list.getSelectionModel().getSelectedIndex() + step, count);
+            list.getSelectionModel().select(index);
+            list.scrollTo(Math.max(0, index - 6));
+          } else if (key.getCode() == KeyCode.ENTER) {
+            key.consume();
+            enter.run();
+          }
+        });
+  }
+
   public void offer(List<Choice> choices) {
     all = choices;
-    placeholder.setText("Nothing matches.");
+    offerRest(List.of());
+  }
+
+  /** Offers the likelier choices, while {@link #offerRest} is still to come. */
+  public void offerFirst(List<Choice> choices) {
+    all = choices;
     narrow();
     if (impatient) {
-      pick();
+      enter();
+    }
+  }
+
+  /** Adds choices that come after any of the first whose names match as well. */
+  public void offerRest(List<Choice> choices) {
+    int index = list.getSelectionModel().getSelectedIndex();
+    Choice chosen = list.getSelectionModel().getSelectedItem();
+    rest = choices;
+    complete = true;
+    placeholder.setText("Nothing matches.");
+    narrow();
+    if (index > 0 && list.getItems().contains(chosen)) {
+      list.getSelectionModel().select(chosen);
+      list.scrollTo(Math.max(0, list.getSelectionModel().getSelectedIndex() - 6));
+    }
+    if (impatient) {
+      enter();
     }
   }
 
   private void narrow() {
     if (all != null) {
-      String wanted = field.getText().strip().toLowerCase(Locale.ROOT);
-      Map<Integer, List<Choice>> ranked =
-          all.stream()
-              .collect(
-                  Collectors.groupingBy(
-                      choice -> rank(choice, wanted), TreeMap::new, Collectors.toList()));
+      String wanted = wanted();
+      Map<Integer, List<Choice>> ranked = new TreeMap<>();
+      for (Choice choice : all) {
+        ranked.computeIfAbsent(rank(choice, wanted), rank -> new ArrayList<>()).add(choice);
+      }
+      rest.stream()
+          .collect(
+              Collectors.groupingBy(
+                  choice -> rank(choice, wanted), TreeMap::new, Collectors.toList()))
+          .forEach(
+              (rank, choices) -> {
+                for (Choice choice : choices) {
+                  boolean exact = choice.name().equalsIgnoreCase(wanted);
+                  int place = rank < 0 ? rank : exact ? 0 : Math.max(rank, IN_NAME);
+                  ranked.computeIfAbsent(place, unused -> new ArrayList<>()).add(choice);
+                }
+              });
       ranked.remove(-1);
       list.getItems()
           .setAll(ranked.values().stream().flatMap(List::stream).limit(MOST_SHOWN).toList());
@@ -75,16 +133,25 @@ public final class Picker {
     }
   }
 
+  private String wanted() {
+    return field.getText().strip().toLowerCase(Locale.ROOT);
+  }
+
   /** Lower is better; -1 is no match. */
   private static int rank(Choice choice, String wanted) {
     String name = choice.name().toLowerCase(Locale.ROOT);
-    if (wanted.isEmpty() || name.equals(wanted) || name.endsWith("::" + wanted)) {
+    String detail = choice.detail().toLowerCase(Locale.ROOT);
+    String path = wanted.replace("::", "/");
+    boolean module =
+        name.endsWith(".pm")
+            && ("/" + (detail.isEmpty() ? name : detail)).endsWith("/" + path + ".pm");
+    if (wanted.isEmpty() || name.equals(wanted) || name.endsWith("::" + wanted) || module) {
       return 0;
     }
     if (name.contains(wanted)) {
-      return name.startsWith(wanted) || name.contains("::" + wanted) ? 1 : 2;
+      return name.startsWith(wanted) || name.contains("::" + wanted) ? 1 : IN_NAME;
     }
-    if (choice.detail().toLowerCase(Locale.ROOT).contains(wanted.replace("::", "/"))) {
+    if (detail.contains(path)) {
       return 3;
     }
     int at = 0;
@@ -94,17 +161,11 @@ public final class Picker {
     return at == wanted.length() ? 4 : -1;
   }
 
-  private void pressed(KeyEvent key) {
-    int step = key.getCode() == KeyCode.DOWN ? 1 : key.getCode() == KeyCode.UP ? -1 : 0;
-    if (step != 0 && !list.getItems().isEmpty()) {
-      key.consume();
-      int index =
-          Math.floorMod(list.getSelectionModel().getSelectedIndex() + step, list.getItems().size());
-      list.getSelectionModel().select(index);
-      list.scrollTo(Math.max(0, index - 6));
-    } else if (key.getCode() == KeyCode.ENTER) {
-      key.consume();
-      impatient = all == null;
+  /** Until all have been offered, only a choice with the text in its name is good enough. */
+  private void enter() {
+    Choice choice = list.getSelectionModel().getSelectedItem();
+    impatient = !complete && (choice == null || rank(choice, wanted()) > IN_NAME);
+    if (!impatient) {
       pick();
     }
   }
@@ -112,6 +173,7 @@ public final class Picker {
   private void pick() {
     Choice choice = list.getSelectionModel().getSelectedItem();
     if (choice != null) {
+      impatient = false;
       dialog.close();
       choice.action().run();
     }

@@ -26,6 +26,11 @@ final class CurrentLineTracker {
   private String complained = "";
   private boolean reading;
 
+  /** Where the caret was last put, and at which stop. */
+  private Optional<PlaceHistory.Place> revealed = Optional.empty();
+
+  private long revealedAt;
+
   private record View(
       Location location, Document document, Map<Integer, String> values, String thrown) {}
 
@@ -35,6 +40,7 @@ final class CurrentLineTracker {
     this.documents = documents;
     this.reader = host.newReader();
     host.onRefresh(this::follow);
+    host.session().addListener((property, before, now) -> revealed = Optional.empty());
     host.compileErrors().listen(this::reportProblem);
   }
 
@@ -94,9 +100,27 @@ final class CurrentLineTracker {
         ExceptionLabel.describe(state, stop));
   }
 
+  /** Back returns to a place that the user went to, or to another frame, but not through steps. */
   private void mark(View view, String moment) {
     boolean news = !moment.equals(followed);
     followed = moment;
+    if (!news) {
+      draw(view, false);
+      return;
+    }
+    PlaceHistory history = pane.history();
+    boolean wandered =
+        revealed.filter(last -> history.here().filter(last::isOnLineOf).isEmpty()).isPresent();
+    if (wandered || revealedAt == host.stopCount()) {
+      history.jump(() -> draw(view, true));
+    } else {
+      draw(view, true);
+    }
+    revealed = history.here();
+    revealedAt = host.stopCount();
+  }
+
+  private void draw(View view, boolean news) {
     frame = view.location();
     Optional<SourceTab> found =
         news ? Optional.of(pane.bringForward(view.document())) : pane.tabOf(view.document());

@@ -22,13 +22,15 @@ import org.jspecify.annotations.Nullable;
  * @param compiled none until this run has loaded it
  * @param disk none for an eval, or a file that cannot be read
  * @param base the text that perl's line numbers refer to
+ * @param installed whether it was opened from {@code @INC}, outside the project
  */
 record Document(
     String key,
     @Nullable Source compiled,
     @Nullable TextFile disk,
     Relation relation,
-    LexedText base) {
+    LexedText base,
+    boolean installed) {
   private static final Pattern END = Pattern.compile("\\b__(?:END|DATA)__\\b");
 
   /** How the compiled text stands to the file. */
@@ -49,7 +51,8 @@ record Document(
       @Nullable Source compiled,
       @Nullable TextFile disk,
       Instant began,
-      @Nullable Document earlier) {
+      @Nullable Document earlier,
+      boolean installed) {
     List<String> perls = compiled == null ? List.of() : shown(compiled.lines());
     Relation relation = disk == null ? Relation.NO_FILE : relate(perls, disk, began);
     List<String> lines = disk != null && relation == Relation.SAME ? disk.lines() : perls;
@@ -59,7 +62,8 @@ record Document(
         compiled,
         disk,
         relation,
-        earlier != null && same ? earlier.base : new LexedText(lines));
+        earlier != null && same ? earlier.base : new LexedText(lines),
+        installed);
   }
 
   /** What to call it when asking perl about it. */
@@ -76,7 +80,7 @@ record Document(
   }
 
   boolean isLibrary() {
-    return compiled != null && compiled.origin().library();
+    return compiled == null ? installed : compiled.origin().library();
   }
 
   /** Whether a name that perl or the user gave means this file. */

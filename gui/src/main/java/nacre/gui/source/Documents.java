@@ -20,6 +20,7 @@ final class Documents {
   private final BreakpointPersistence breakpoints;
   private final Map<String, Document> byKey = new ConcurrentHashMap<>();
   private final Set<String> fromEarlierRun = ConcurrentHashMap.newKeySet();
+  private final Set<String> installed = ConcurrentHashMap.newKeySet();
   private volatile Instant began = Instant.now();
 
   Documents(BreakpointPersistence breakpoints) {
@@ -31,6 +32,11 @@ final class Documents {
     began = Instant.now();
     byKey.values().removeIf(document -> document.disk() == null);
     fromEarlierRun.addAll(byKey.keySet());
+  }
+
+  /** Has a file count as a library's until perl loads it, and can say. */
+  void noteInstalled(Path file) {
+    installed.add(file.toString());
   }
 
   /** A file that is named as perl names it, or by a path. Fails if it cannot be had. */
@@ -70,7 +76,7 @@ final class Documents {
           DebugException.Code.NOT_FOUND,
           "Perl has no source for " + key + ", and no such file can be read.");
     }
-    Document document = Document.of(key, source, disk, began, earlier);
+    Document document = Document.of(key, source, disk, began, earlier, installed.contains(key));
     byKey.put(key, document);
     fromEarlierRun.remove(key);
     if (disk != null) {

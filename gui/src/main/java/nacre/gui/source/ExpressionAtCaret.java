@@ -21,7 +21,7 @@ import nacre.protocol.message.Inspect;
  */
 record ExpressionAtCaret(String perl, List<Outline.Mention> mentions) {
   private static final String KEY = "-?\\w+|'[^'\\\\]*'|\"[^\"\\\\$@]*\"|\\$\\w+";
-  private static final Pattern SUBSCRIPT =
+  static final Pattern SUBSCRIPT =
       Pattern.compile("(?:->)?(?:\\{\\s*(?:" + KEY + ")\\s*}|\\[\\s*(?:-?\\d+|\\$\\w+)\\s*])");
   private static final Pattern VARIABLE_KEY =
       Pattern.compile("(?<=[{\\[])\\s*(\\$\\w+)\\s*(?=[}\\]])");

@@ -6,13 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
-import java.util.regex.Pattern;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import nacre.core.files.FileNames;
+import nacre.core.selection.Selection;
 import nacre.core.system.FaultLog;
+import nacre.gui.file.InstalledModules;
 import nacre.gui.pane.Background;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.Picker;
@@ -21,33 +22,35 @@ import nacre.gui.pane.ThemedDialog;
 import nacre.gui.workbench.Workbench;
 import nacre.protocol.data.SourceFile;
 import nacre.protocol.data.SubPlace;
-import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.codicons.Codicons;
 
 /** The ways to get to a place in the source. */
 final class Navigation {
-  private static final Pattern NAME =
-      Pattern.compile("(?:([\\w:]+|\\$\\w+|[)}\\]])\\s*->\\s*)?(?<![\\w:$@%])([A-Za-z_][\\w:]*)");
 
   private final Workbench bench;
   private final SourcePane pane;
   private final Executor executor = Background.executor("catalogue");
   private final Map<Path, SourceIndex.Scan> scans = new HashMap<>();
+  private final InstalledModules modules = new InstalledModules();
 
   Navigation(Workbench bench, SourcePane pane) {
     this.bench = bench;
     this.pane = pane;
+    bench.runner().runs().listen(session -> executor.execute(modules::forget));
   }
 
   void quickOpen() {
-    Picker picker = new Picker(bench.root(), "Quick Open", "Name of a file, eval or sub");
-    withCatalogue(
-        sourceIndex ->
-            picker.offer(
-                Stream.concat(
-                        sourceIndex.files().stream().map(this::choice),
-                        sourceIndex.subs().stream().map(this::choice))
-                    .toList()));
+    Picker picker = new Picker(bench.root(), "Quick Open", "Name of a file, module, eval or sub");
+    inBackground(
+        this::index,
+        sourceIndex -> {
+          picker.offerFirst(
+              Stream.concat(
+                      sourceIndex.files().stream().map(this::choice),
+                      sourceIndex.subs().stream().map(this::choice))
+                  .toList());
+          inBackground(selection -> installed(selection, sourceIndex), picker::offerRest);
+        });
   }
 
   void goToLine(SourceTab tab) {
@@ -62,7 +65,8 @@ final class Navigation {
             () -> {
               boolean valid = field.getText().strip().matches("\\d{1,9}");
               if (valid) {
-                tab.editor().reveal(Integer.parseInt(field.getText().strip()));
+                int line = Integer.parseInt(field.getText().strip());
+                pane.history().jump(() -> tab.editor().reveal(line));
                 tab.editor().requestFocus();
               } else {
                 hint.setText("Type a number from 1 to " + last + ".");
@@ -72,62 +76,7 @@ final class Navigation {
         .show(field);
   }
 
-  /** Goes to the sub or module whose name is at the caret, asking which if there are several. */
-  void goToDefinition(SourceTab tab) {
-    CodeEditor editor = tab.editor();
-    int column = editor.getCaretColumn();
-    NAME.matcher(editor.getText(editor.getCurrentParagraph()))
-        .results()
-        .filter(found -> found.start() <= column && column <= found.end())
-        .findFirst()
-        .ifPresentOrElse(
-            found -> {
-              boolean onClass = found.group(1) != null && column <= found.end(1);
-              String name = found.group(onClass ? 1 : 2);
-              withCatalogue(
-                  sourceIndex ->
-                      choose(
-                          name,
-                          definitions(
-                              sourceIndex, tab.document(), onClass ? null : found.group(1), name)));
-            },
-            () -> bench.host().report("Put the caret on the name of a sub or module."));
-  }
-
-  private List<Picker.Choice> definitions(
-      SourceIndex sourceIndex, Document from, @Nullable String invocant, String written) {
-    String name = written.replaceFirst("^SUPER::", "");
-    List<SubPlace> named =
-        sourceIndex.subs().stream()
-            .filter(sub -> sub.name().equals(name) || sub.name().endsWith("::" + name))
-            .toList();
-    Predicate<SubPlace> here =
-        sub -> sub.file().equals(from.name()) || sub.file().equals(from.key());
-    Predicate<SubPlace> certain =
-        invocant == null ? here : sub -> sub.name().equals(invocant + "::" + name);
-    List<SubPlace> best =
-        named.stream().anyMatch(certain) ? named.stream().filter(certain).toList() : named;
-    if (!best.isEmpty()) {
-      return best.stream().map(this::choice).toList();
-    }
-    String module = name.replace("::", "/") + ".pm";
-    return sourceIndex.files().stream()
-        .filter(file -> FileNames.matches(module, file.file()))
-        .map(this::choice)
-        .toList();
-  }
-
-  private void choose(String name, List<Picker.Choice> choices) {
-    if (choices.isEmpty()) {
-      bench.host().report("No loaded or project file defines " + name + " in Perl.");
-    } else if (choices.size() == 1) {
-      choices.get(0).action().run();
-    } else {
-      new Picker(bench.root(), "Definitions of " + name, "Which one?").offer(choices);
-    }
-  }
-
-  private Picker.Choice choice(SourceFile file) {
+  Picker.Choice choice(SourceFile file) {
     SourceLine place = new SourceLine(file.file(), 0);
     return new Picker.Choice(
         file.path() == null ? Codicons.CODE : Codicons.FILE,
@@ -136,12 +85,13 @@ final class Navigation {
         () -> go(place));
   }
 
-  private Picker.Choice choice(SubPlace sub) {
+  Picker.Choice choice(SubPlace sub) {
     SourceLine place = new SourceLine(sub.file(), sub.first());
     return new Picker.Choice(Codicons.SYMBOL_MISC, sub.name(), place.brief(), () -> go(place));
   }
 
-  private String relative(String file) {
+  /** A file as it is named from the folder that the program was started in. */
+  String relative(String file) {
     String folder =
         bench
             .host()
@@ -153,11 +103,12 @@ final class Navigation {
     return name.startsWith(folder) ? name.substring(folder.length()) : name;
   }
 
-  private void go(SourceLine place) {
+  void go(SourceLine place) {
     pane.open(place, tab -> bench.dock().focus("source"));
   }
 
-  private void withCatalogue(Consumer<SourceIndex> then) {
+  /** Unlike a pane's read, this counts even if the program has moved on meanwhile. */
+  <T> void inBackground(Function<Selection, T> work, Consumer<T> then) {
     bench
         .host()
         .selection()
@@ -165,8 +116,32 @@ final class Navigation {
             selection ->
                 Background.run(
                     executor,
-                    () -> new SourceIndex(selection, scans),
+                    () -> work.apply(selection),
                     then,
                     failure -> bench.host().report(FaultLog.explain(failure))));
+  }
+
+  /** Call it {@link #inBackground}. */
+  SourceIndex index(Selection selection) {
+    return new SourceIndex(selection, scans);
+  }
+
+  /** The modules in {@code @INC} that an index lacks. Call it {@link #inBackground}. */
+  List<Picker.Choice> installed(Selection selection, SourceIndex known) {
+    return modules.of(selection).entrySet().stream()
+        .filter(module -> !known.has(module.getValue()))
+        .map(module -> choice(module.getKey(), module.getValue()))
+        .toList();
+  }
+
+  private Picker.Choice choice(String module, Path file) {
+    return new Picker.Choice(
+        Codicons.PACKAGE,
+        module,
+        file.toString(),
+        () -> {
+          pane.documents().noteInstalled(file);
+          go(new SourceLine(file.toString(), 0));
+        });
   }
 }

@@ -19,6 +19,7 @@ import nacre.gui.action.Actions;
 import nacre.gui.breakpoint.BreakpointPersistence;
 import nacre.gui.dock.Area;
 import nacre.gui.pane.Controls;
+import nacre.gui.pane.Signal;
 import nacre.gui.workbench.Workbench;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.codicons.Codicons;
@@ -27,7 +28,7 @@ import org.kordamp.ikonli.codicons.Codicons;
 public final class SourceActions {
   private final Workbench bench;
   private final SourcePane pane;
-  private final Navigation navigation;
+
   private final LineActions lines;
   private final Hover hover;
   private final BooleanExpression hasTab;
@@ -38,7 +39,7 @@ public final class SourceActions {
   private SourceActions(Workbench bench, BreakpointPersistence persistence) {
     this.bench = bench;
     pane = new SourcePane(bench, persistence);
-    navigation = new Navigation(bench, pane);
+
     lines = new LineActions(bench);
     hover = new Hover(bench.host(), pane);
     hasTab = BooleanExpression.booleanExpression(pane.front().map(Optional::isPresent));
@@ -49,7 +50,7 @@ public final class SourceActions {
     bench.addPane("source", "Source", Area.CENTRE, "Shortcut+1", source.pane);
     source.addFile();
     source.addEdit();
-    source.addGo();
+    new GoActions(bench, source.pane).install();
     source.addRun();
     source.pane.opened().listen(source::connect);
     source.pane.front().addListener((property, before, now) -> source.describeCaret());
@@ -64,10 +65,11 @@ public final class SourceActions {
         .actions()
         .add(
             Actions.Heading.FILE,
-            onTab("save", "Save", "Write this file's edits to disk.", tab -> tab.save(() -> {}))
+            pane.action(
+                    "save", "Save", "Write this file's edits to disk.", tab -> tab.save(() -> {}))
                 .keys("Shortcut+S")
                 .icon(Codicons.SAVE),
-            onTab("close-tab", "Close Tab", "Close this source tab.", SourceTab::close)
+            pane.action("close-tab", "Close Tab", "Close this source tab.", SourceTab::close)
                 .keys("Shortcut+W"));
   }
 
@@ -97,7 +99,7 @@ public final class SourceActions {
                     CodeEditor::cut,
                     TextInputControl::cut)
                 .keys("Shortcut+X"),
-            onTab(
+            pane.action(
                     "copy",
                     "Copy",
                     "Copy the selected source to the clipboard.",
@@ -115,62 +117,18 @@ public final class SourceActions {
         .actions()
         .add(
             Actions.Heading.EDIT,
-            onTab("find", "Find…", "Find text in this source.", tab -> findBar().open())
+            pane.action("find", "Find…", "Find text in this source.", tab -> findBar().open())
                 .keys("Shortcut+F")
                 .icon(Codicons.SEARCH),
-            onTab("find-next", "Find Next", "Go to the next match.", tab -> findBar().find(1))
+            pane.action("find-next", "Find Next", "Go to the next match.", tab -> findBar().find(1))
                 .keys("F3")
                 .yielding(),
-            onTab(
+            pane.action(
                     "find-previous",
                     "Find Previous",
                     "Go to the match before.",
                     tab -> findBar().find(-1))
                 .keys("Shift+F3"));
-  }
-
-  private void addGo() {
-    bench
-        .actions()
-        .add(
-            Actions.Heading.GO,
-            new Action(
-                    "quick-open",
-                    "Quick Open…",
-                    "Open a loaded or project file, an eval or a sub by name.",
-                    navigation::quickOpen)
-                .keys("Shortcut+P")
-                .toolbar(Codicons.GO_TO_FILE)
-                .enabledWhen(bench.hasProgram()),
-            onTab("go-to-line", "Go to Line…", "Go to a line of this source.", navigation::goToLine)
-                .keys("Shortcut+G"),
-            onTab(
-                    "definition",
-                    "Go to Definition",
-                    "Go to the sub or module named at the caret.",
-                    navigation::goToDefinition)
-                .keys("F12", "Shortcut+B"),
-            new Action(
-                    "current-statement",
-                    "Current Statement",
-                    "Go back to where the chosen frame is stopped.",
-                    () ->
-                        pane.frame().ifPresent(at -> bench.host().showSource(at.file(), at.line())))
-                .keys("Shortcut+E")
-                .toolbar(Codicons.LOCATION)
-                .enabledWhen(bench.hasFrames()));
-    bench
-        .actions()
-        .add(
-            Actions.Heading.GO,
-            onTab("next-tab", "Next Tab", "Show the next source tab.", tab -> pane.turn(1))
-                .keys("Shortcut+Page Down"),
-            onTab(
-                    "previous-tab",
-                    "Previous Tab",
-                    "Show the source tab before.",
-                    tab -> pane.turn(-1))
-                .keys("Shortcut+Page Up"));
   }
 
   private void addRun() {
@@ -185,18 +143,25 @@ public final class SourceActions {
                     lines::runTo)
                 .keys("Shortcut+F10")
                 .enabledWhen(hasTab.and(bench.hasFrames())),
-            onTab(
+            pane.action(
                     "show-value",
                     "Show Value",
                     "Show the value of the variable at the caret.",
                     hover::atCaret)
                 .keys("Shortcut+I")
                 .enabledWhen(hasTab.and(bench.hasFrames())),
-            onTab(
+            pane.action(
+                    "evaluate-selection",
+                    "Evaluate Selection",
+                    "Run the selected Perl in the chosen frame, and open its value in the console.",
+                    tab -> sendPerl(tab, bench.host().evaluationRequests()))
+                .keys("Shortcut+Shift+E")
+                .enabledWhen(hasTab.and(bench.hasFrames())),
+            pane.action(
                     "watch-selection",
                     "Watch Selection",
                     "Add the selected Perl, or the variable at the caret, to the watches.",
-                    this::watch)
+                    tab -> sendPerl(tab, bench.host().watchRequests()))
                 .keys("Shortcut+Shift+W")
                 .yielding());
     bench
@@ -229,12 +194,8 @@ public final class SourceActions {
                 .keys("Shortcut+Shift+F9"));
   }
 
-  private Action onTab(String id, String name, String tip, Consumer<SourceTab> work) {
-    return new Action(id, name, tip, () -> pane.front().get().ifPresent(work)).enabledWhen(hasTab);
-  }
-
   private Action onLine(String id, String name, String tip, ObjIntConsumer<SourceTab> work) {
-    return onTab(id, name, tip, tab -> work.accept(tab, tab.editor().caretLine()));
+    return pane.action(id, name, tip, tab -> work.accept(tab, tab.editor().caretLine()));
   }
 
   /** An edit to whichever text has the keyboard; never to a source that has not. */
@@ -244,7 +205,7 @@ public final class SourceActions {
       String tip,
       Consumer<CodeEditor> inSource,
       Consumer<TextInputControl> inField) {
-    return onTab(
+    return pane.action(
             id,
             name,
             tip,
@@ -266,7 +227,8 @@ public final class SourceActions {
     return findBar;
   }
 
-  private void watch(SourceTab tab) {
+  /** Sends the selected text, or else the variable at the caret. */
+  private void sendPerl(SourceTab tab, Signal<String> requests) {
     CodeEditor editor = tab.editor();
     Optional.of(editor.getSelectedText().strip())
         .filter(selected -> !selected.isEmpty())
@@ -275,7 +237,7 @@ public final class SourceActions {
                 ExpressionAtCaret.at(editor.listing(), editor.getCaretPosition())
                     .map(ExpressionAtCaret::perl))
         .ifPresentOrElse(
-            bench.host().watchRequests()::send,
+            requests::send,
             () -> bench.host().report("Select some Perl, or put the caret on a variable."));
   }
 
@@ -287,7 +249,7 @@ public final class SourceActions {
     editor.setOnMouseClicked(
         click -> {
           if (click.getButton() == MouseButton.PRIMARY && click.isShortcutDown()) {
-            navigation.goToDefinition(tab);
+            bench.actions().get("definition").run();
           }
         });
     editor.setOnContextMenuRequested(
@@ -323,6 +285,7 @@ public final class SourceActions {
               "",
               "run-to-cursor",
               "show-value",
+              "evaluate-selection",
               "watch-selection",
               "definition",
               "",

@@ -103,6 +103,11 @@ final class SourceIndex {
         .toList();
   }
 
+  /** Whether a file, given by its real path, is loaded or the project's. */
+  boolean has(Path file) {
+    return files.containsKey(FileNames.plain(file.toString()));
+  }
+
   private void add(SourceFile file) {
     files.putIfAbsent(FileNames.plain(Objects.requireNonNullElse(file.path(), file.file())), file);
   }

@@ -22,6 +22,7 @@ import nacre.core.selection.Selection;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.core.system.FaultLog;
+import nacre.gui.action.Action;
 import nacre.gui.breakpoint.BreakpointPersistence;
 import nacre.gui.file.TextFile;
 import nacre.gui.pane.Background;
@@ -50,6 +51,7 @@ final class SourcePane extends BorderPane {
   private final Executor executor = Background.executor("source");
   private final DelayedTask watch = new DelayedTask(this::checkDisk);
   private final StackPane layers;
+  private final PlaceHistory history = new PlaceHistory(this);
 
   /** The tabs, from the one that has been out of sight longest. */
   private final Set<SourceTab> shown = new LinkedHashSet<>();
@@ -106,6 +108,12 @@ final class SourcePane extends BorderPane {
     return tracker.frame();
   }
 
+  /** An action on the tab in front, which is enabled while there is one. */
+  Action action(String id, String name, String tip, Consumer<SourceTab> work) {
+    return new Action(id, name, tip, () -> front.get().ifPresent(work))
+        .enabledWhen(front.map(Optional::isPresent));
+  }
+
   void turn(int step) {
     int count = Math.max(1, tabs.getTabs().size());
     tabs.getSelectionModel()
@@ -117,15 +125,40 @@ final class SourcePane extends BorderPane {
   void open(SourceLine place, Consumer<SourceTab> then) {
     load(
         place.file(),
-        document -> {
-          bench.dock().show("source");
-          SourceTab tab = bringForward(document);
-          if (place.line() > 0) {
-            tab.editor().reveal(tab.editor().marks().lines.after(place.line()));
-          }
-          then.accept(tab);
-        },
+        document ->
+            history.jump(
+                () -> {
+                  bench.dock().show("source");
+                  SourceTab tab = bringForward(document);
+                  if (place.line() > 0) {
+                    tab.editor().reveal(tab.editor().marks().lines.after(place.line()));
+                  }
+                  then.accept(tab);
+                }),
         host::report);
+  }
+
+  /** Opens a file for Back or Forward, and hands on its tab, or none if it cannot be had. */
+  void revisit(String file, Consumer<Optional<SourceTab>> then) {
+    load(
+        file,
+        document -> {
+          SourceTab tab = bringForward(document);
+          bench.dock().focus("source");
+          then.accept(Optional.of(tab));
+        },
+        failure -> {
+          host.report(failure);
+          then.accept(Optional.empty());
+        });
+  }
+
+  PlaceHistory history() {
+    return history;
+  }
+
+  Documents documents() {
+    return documents;
   }
 
   private void goTo(SourceLine place) {
@@ -135,6 +168,7 @@ final class SourcePane extends BorderPane {
   private void adopt(Optional<Session> session) {
     documents.beginRun();
     tabs.getTabs().clear();
+    history.clear();
     if (session.isPresent()) {
       watch.start(WATCH_MILLIS);
     } else {
@@ -143,6 +177,7 @@ final class SourcePane extends BorderPane {
   }
 
   private void beginRun(Session session) {
+    history.forgetEvals();
     tabs.getTabs()
         .removeIf(
             tab -> ((SourceTab) tab).document().disk() == null && !((SourceTab) tab).dirty().get());
