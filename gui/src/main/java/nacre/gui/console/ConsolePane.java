@@ -12,6 +12,7 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
+import nacre.core.commandline.CommandLine;
 import nacre.core.commandline.Completion;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
@@ -32,7 +33,7 @@ public final class ConsolePane extends BorderPane {
   private final ConsoleResults results;
   private final InputLine input =
       Controls.field(new InputLine(), "console-input", "Perl or a command; h for help");
-  private final Executor completions = Background.executor("complete");
+  private final Executor reads = Background.executor("complete");
   private final List<String> history = new ArrayList<>();
   private final AtomicBoolean logging = new AtomicBoolean();
   private int recalled;
@@ -129,20 +130,34 @@ public final class ConsolePane extends BorderPane {
     recalled = history.size();
   }
 
-  /** Text from the source is always Perl, even where a typed line would be a command. */
   private void evaluate(String selected) {
+    bench.dock().show("console");
+    bench
+        .runner()
+        .commandLine()
+        .ifPresent(
+            prompt ->
+                Background.run(
+                    reads,
+                    () -> asPerl(prompt, selected),
+                    line -> {
+                      transcript.follow();
+                      results.expect(line);
+                      bench.runner().execute(line);
+                    },
+                    failure -> bench.host().report(FaultLog.explain(failure))));
+  }
+
+  /** Text from the source is always Perl, even where a typed line would be a command. */
+  private static String asPerl(CommandLine prompt, String selected) {
     String perl = selected.replaceFirst("[;,\\s]+\\z", "");
     boolean misread =
         perl.isEmpty()
             || perl.startsWith("#")
-            || perl.endsWith("\\")
             || perl.startsWith("!")
-            || bench.runner().commandLine().filter(prompt -> prompt.isCommand(perl)).isPresent();
-    String line = misread ? "do { " + perl + (perl.contains("#") ? "\n}" : " }") : perl;
-    bench.dock().show("console");
-    transcript.follow();
-    results.expect(line);
-    bench.runner().execute(line);
+            || perl.endsWith("\\")
+            || prompt.isCommand(perl);
+    return misread ? "do { " + perl + (perl.contains("#") ? "\n}" : " }") : perl;
   }
 
   private void pressed(KeyEvent key) {
@@ -176,7 +191,7 @@ public final class ConsolePane extends BorderPane {
         .ifPresent(
             prompt ->
                 Background.run(
-                    completions,
+                    reads,
                     () -> prompt.complete(line, cursor),
                     found -> {
                       if (input.getText().equals(line)) {

@@ -6,10 +6,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentSkipListMap;
 import javafx.application.Platform;
+import javafx.css.PseudoClass;
 import javafx.event.Event;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
-import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
@@ -29,13 +29,14 @@ import nacre.protocol.data.Referent;
 import nacre.protocol.message.Inspect;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.codicons.Codicons;
-import org.kordamp.ikonli.javafx.FontIcon;
 
 /**
- * The console's transcript, whose results open as a tree beside it. A result opens only at the stop
- * that it was given at.
+ * The console's transcript, whose results open as a tree next to it. A result opens only at the
+ * stop that it was given at.
  */
 final class ConsoleResults extends BorderPane implements Margin {
+  private static final PseudoClass OPEN = PseudoClass.getPseudoClass("open");
+  private static final double LEAST_WIDTH_FOR_TWO = 700;
   private static final int MOST_RESULTS = 1000;
   private static final long NONE_OPEN = -1;
 
@@ -134,9 +135,10 @@ final class ConsoleResults extends BorderPane implements Margin {
 
   /** It takes no room, so that the lines of a dump stay in their columns. */
   private Node arrow(long line, TypedResult result) {
-    Label arrow = new Label();
-    arrow.setGraphic(new FontIcon(line == open ? Codicons.TRIANGLE_DOWN : Codicons.TRIANGLE_RIGHT));
+    Region arrow = new Region();
     arrow.getStyleClass().add("result-arrow");
+    arrow.pseudoClassStateChanged(OPEN, line == open);
+    arrow.setPickOnBounds(true);
     arrow.setAccessibleHelp("Open the value of " + PerlText.printable(result.perl()));
     arrow.setOnMousePressed(Event::consume);
     arrow.setOnMouseClicked(
@@ -164,6 +166,7 @@ final class ConsoleResults extends BorderPane implements Margin {
 
   private void enter(long line) {
     show(line);
+    transcript.reveal(line);
     applyCss();
     tree().requestFocus();
   }
@@ -204,10 +207,10 @@ final class ConsoleResults extends BorderPane implements Margin {
         : TreeRow.of(PerlText.oneLine(perl, 60), Objects.requireNonNull(given.value()), null);
   }
 
-  /** The tree takes half of the pane: the right of a wide one, and the bottom of a tall one. */
+  /** The tree is at the right of a wide pane, and at the bottom of any other. */
   private void place() {
     Region shown = open == NONE_OPEN ? null : panel;
-    boolean wide = getWidth() > 1.5 * getHeight();
+    boolean wide = getWidth() >= LEAST_WIDTH_FOR_TWO && getWidth() > getHeight();
     Node right = wide ? shown : null;
     Node bottom = wide ? null : shown;
     if (!Objects.equals(getRight(), right) || !Objects.equals(getBottom(), bottom)) {
@@ -216,7 +219,7 @@ final class ConsoleResults extends BorderPane implements Margin {
       setRight(right);
     }
     if (shown != null) {
-      shown.setPrefSize(getWidth() / 2, getHeight() / 2);
+      shown.setPrefSize(getWidth() / 2, getHeight() * 2 / 3);
     }
   }
 

@@ -76,6 +76,13 @@ final class Transcript extends BorderPane {
     }
   }
 
+  /** Keeps a line in view. */
+  void reveal(long line) {
+    if (area != null) {
+      area.reveal(line);
+    }
+  }
+
   /** Goes back to showing the latest line as more arrive. */
   void follow() {
     if (area != null) {

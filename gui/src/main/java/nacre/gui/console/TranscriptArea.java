@@ -96,6 +96,12 @@ final class TranscriptArea extends StackPane {
     }
   }
 
+  void reveal(long line) {
+    if (line >= first && line - first < area.getParagraphs().size()) {
+      area.showParagraphInViewport((int) (line - first));
+    }
+  }
+
   void show(Rendered update) {
     int kept = (int) (update.from() - update.first());
     if (kept == 0) {

@@ -86,7 +86,13 @@ final class LiveMethod {
   private static Answer answer(Stop stop, String owner, String method, String remark) {
     List<MethodSource.Place> places = new MethodSource(stop, owner, method).places();
     if (places.isEmpty()) {
-      return new Answer(Optional.empty(), owner + "::" + method + " has no Perl source.");
+      return new Answer(
+          Optional.empty(),
+          "No line of Perl was found for "
+              + owner
+              + "::"
+              + method
+              + ", which is generated or written in C.");
     }
     String others =
         places.stream()

@@ -223,6 +223,14 @@ class DefinitionTest {
   }
 
   @Test
+  void saysWhenTheMethodIsNotWrittenInPerl() throws IOException {
+    try (DebugWindow window =
+        stopped("my $o = bless {}; $DB::single = 1;\n$o->isa('main');\n", 2)) {
+      Caret.put(window, "->|isa").press(KeyCode.F12).shows("#message", "UNIVERSAL::isa", "in C");
+    }
+  }
+
+  @Test
   void runsNoOverloadNorTiedMethodNorCan() throws IOException {
     String perl =
         """

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import javafx.scene.input.KeyCode;
+import nacre.protocol.data.StopInfo;
 import nacre.tests.TestFolder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -145,6 +146,22 @@ class NavigationTest {
     try (DebugWindow window = open()) {
       window.press(KeyCode.CONTROL, KeyCode.P).type("cart").shows("#picker", "Far::Cart");
       window.press(KeyCode.ENTER).shows(".source", "package Cart;");
+    }
+  }
+
+  @Test
+  void quickOpenFindsInstalledModulesOnceTheProgramHasFinished() throws IOException {
+    try (DebugWindow window = open()) {
+      window
+          .press(KeyCode.F5)
+          .until(
+              () ->
+                  assertThat(window.bench().host().stop().map(StopInfo::reason))
+                      .contains(StopInfo.Reason.END));
+      window
+          .press(KeyCode.CONTROL, KeyCode.P)
+          .enter("Far::Cart")
+          .shows(".source", "package Far::Cart;");
     }
   }
 
