@@ -16,6 +16,7 @@ import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.Pane;
 import javafx.scene.layout.Region;
+import javafx.scene.layout.StackPane;
 import nacre.core.command.TypedResult;
 import nacre.core.session.Status;
 import nacre.core.session.Stop;
@@ -135,9 +136,12 @@ final class ConsoleResults extends BorderPane implements Margin {
 
   /** It takes no room, so that the lines of a dump stay in their columns. */
   private Node arrow(long line, TypedResult result) {
-    Region arrow = new Region();
+    Region shape = new Region();
+    shape.getStyleClass().add("result-shape");
+    shape.pseudoClassStateChanged(OPEN, line == open);
+    StackPane arrow = new StackPane(shape);
     arrow.getStyleClass().add("result-arrow");
-    arrow.pseudoClassStateChanged(OPEN, line == open);
+
     arrow.setPickOnBounds(true);
     arrow.setAccessibleHelp("Open the value of " + PerlText.printable(result.perl()));
     arrow.setOnMousePressed(Event::consume);

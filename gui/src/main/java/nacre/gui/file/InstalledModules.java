@@ -37,11 +37,8 @@ public final class InstalledModules {
   private final Map<Path, Map<String, Path>> byFolder = new HashMap<>();
   private List<Path> folders = List.of();
 
-  /**
-   * The real path of each, by its name. Where two folders have a module, the earlier counts. While
-   * the program runs, its {@code @INC} is taken to be what it was when it was last read.
-   */
-  public Map<String, Path> of(Selection selection) {
+  /** Reads {@code @INC} if the program is stopped. Otherwise it stays as it was last read. */
+  public void readIncludePath(Selection selection) {
     if (selection.status() instanceof Status.Stopped at && at.stop().can(Stop.Capability.QUERY)) {
       try {
         folders = includePath(at.stop(), selection.session().origin().directory());
@@ -49,6 +46,11 @@ public final class InstalledModules {
         // The folders that were last read still serve.
       }
     }
+  }
+
+  /** The real path of each, by its name. Where two folders have a module, the earlier counts. */
+  public Map<String, Path> of(Selection selection) {
+    readIncludePath(selection);
     Map<String, Path> modules = new TreeMap<>();
     for (Path folder : folders) {
       byFolder.computeIfAbsent(folder, InstalledModules::under).forEach(modules::putIfAbsent);

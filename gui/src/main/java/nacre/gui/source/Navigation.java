@@ -32,11 +32,13 @@ final class Navigation {
   private final Executor executor = Background.executor("catalogue");
   private final Map<Path, SourceIndex.Scan> scans = new HashMap<>();
   private final InstalledModules modules = new InstalledModules();
+  private boolean hasStopped;
 
   Navigation(Workbench bench, SourcePane pane) {
     this.bench = bench;
     this.pane = pane;
-    bench.runner().runs().listen(session -> executor.execute(modules::forget));
+    bench.runner().runs().listen(session -> beginRun());
+    bench.host().onRefresh(this::readIncludePathOnce);
   }
 
   void quickOpen() {
@@ -143,5 +145,21 @@ final class Navigation {
           pane.documents().noteInstalled(file);
           go(new SourceLine(file.toString(), 0));
         });
+  }
+
+  private void beginRun() {
+    hasStopped = false;
+    executor.execute(modules::forget);
+  }
+
+  /** So that modules can be opened while the program runs, and after it has ended. */
+  private void readIncludePathOnce() {
+    if (!hasStopped && bench.host().hasFrames()) {
+      hasStopped = true;
+      bench
+          .host()
+          .selection()
+          .ifPresent(selection -> executor.execute(() -> modules.readIncludePath(selection)));
+    }
   }
 }

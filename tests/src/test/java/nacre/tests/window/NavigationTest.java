@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import javafx.scene.input.KeyCode;
-import nacre.protocol.data.StopInfo;
+import nacre.core.session.Status;
 import nacre.tests.TestFolder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -156,8 +156,8 @@ class NavigationTest {
           .press(KeyCode.F5)
           .until(
               () ->
-                  assertThat(window.bench().host().stop().map(StopInfo::reason))
-                      .contains(StopInfo.Reason.END));
+                  assertThat(window.bench().host().status().get())
+                      .isInstanceOf(Status.Exited.class));
       window
           .press(KeyCode.CONTROL, KeyCode.P)
           .enter("Far::Cart")
