@@ -12,7 +12,7 @@ public class FittedText extends Text {
   private boolean keepsEnd;
   private @Nullable Fit fit;
 
-  private record Fit(String text, Font font, double room, double spare) {}
+  private record Fit(String text, Font font, double room, double spare, boolean end) {}
 
   public FittedText() {
     setManaged(false);
@@ -41,30 +41,48 @@ public class FittedText extends Text {
    * @param spare room that must be left over for it to go without one
    */
   public boolean fit(double room, double spare) {
-    Fit wanted = new Fit(whole, getFont(), room, spare);
+    return fit(room, spare, keepsEnd);
+  }
+
+  /** Shows as much of its end as there is room for. */
+  void fitEnd(double room) {
+    fit(room, 0, true);
+  }
+
+  /** The room that it needs to go without an ellipsis. */
+  double wholeWidth() {
+    if (!getText().equals(whole)) {
+      fit = null;
+      setText(whole);
+    }
+    return getLayoutBounds().getWidth();
+  }
+
+  private boolean fit(double room, double spare, boolean end) {
+    Fit wanted = new Fit(whole, getFont(), room, spare, end);
     if (!wanted.equals(fit)) {
       fit = wanted;
       setText(whole);
       double width = getLayoutBounds().getWidth();
       if (!isBlank() && width + spare > room) {
-        setText(cut(width, room - getFont().getSize()));
+        setText(cut(width, room - getFont().getSize(), end));
       }
     }
     return getText().equals(whole);
   }
 
-  private String cut(double width, double kept) {
+  private String cut(double width, double kept, boolean end) {
     if (kept < 0) {
       return "";
     } else if (kept >= width) {
       return whole + "…";
     }
-    int edge = hitTest(new Point2D(keepsEnd ? width - kept : kept, 1)).getCharIndex();
+    int edge = hitTest(new Point2D(end ? width - kept : kept, 1)).getCharIndex();
     edge = Math.min(edge, whole.length() - 1);
     if (edge > 0 && Character.isLowSurrogate(whole.charAt(edge))) {
       edge--;
     }
-    return keepsEnd
+    return end
         ? "…" + whole.substring(whole.offsetByCodePoints(edge, 1))
         : whole.substring(0, edge) + "…";
   }

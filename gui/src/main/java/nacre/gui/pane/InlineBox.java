@@ -25,7 +25,10 @@ public final class InlineBox extends Pane {
   protected void layoutChildren() {
     double x = 0;
     for (Node part : getChildren()) {
-      double width = Math.max(0, Math.min(snapSizeX(part.prefWidth(-1)), getWidth() - x));
+      double width =
+          Math.max(
+              0,
+              Math.min(snapSizeX(Math.min(part.prefWidth(-1), part.maxWidth(-1))), getWidth() - x));
       double height = snapSizeY(part.prefHeight(-1));
       part.resizeRelocate(x, snapPositionY((getHeight() - height) / 2), width, height);
       x += width == 0 ? 0 : width + GAP;

@@ -9,6 +9,7 @@ import javafx.scene.Node;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
+import javafx.scene.control.OverrunStyle;
 import javafx.scene.control.TextField;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
@@ -126,6 +127,9 @@ public final class Picker {
     ChoiceCell() {
       setPrefWidth(0);
       name.setGraphic(icon);
+      // The rest is for the detail, which is often a file and a line.
+      name.maxWidthProperty().bind(widthProperty().multiply(0.7));
+      name.setTextOverrun(OverrunStyle.CENTER_ELLIPSIS);
       line.prefWidthProperty().bind(widthProperty().subtract(16));
     }
 

@@ -9,6 +9,13 @@ import org.jspecify.annotations.Nullable;
 public record SourceLine(String file, int line) {
   private static final Pattern PLACE = Pattern.compile("(.+):(\\d{1,9})(?:-\\d+)?");
 
+  private static final Pattern BRIEF = Pattern.compile("(?!.* at ).+:\\d+|\\S+\\.(?:pm|pl|t)");
+
+  /** Whether a text is only a place or the name of a file of Perl, and not a sentence about one. */
+  static boolean isPlace(String text) {
+    return BRIEF.matcher(text).matches();
+  }
+
   /** Reads {@code FILE:LINE} or {@code FILE:FIRST-LAST}, as a sub's place is written. */
   public static Optional<SourceLine> parse(@Nullable String place) {
     Matcher parts = PLACE.matcher(place == null ? "" : place);

@@ -62,6 +62,7 @@ final class SourcePane extends BorderPane {
     tabs.setId("sources");
     tabs.setAccessibleText("Source files");
     tabs.addEventFilter(MouseEvent.MOUSE_MOVED, moved -> all().forEach(SourceTab::explain));
+    tabs.getTabs().subscribe(this::distinguishTitles);
     tabs.setTabClosingPolicy(TabPane.TabClosingPolicy.ALL_TABS);
     tabs.getSelectionModel()
         .selectedItemProperty()
@@ -198,6 +199,11 @@ final class SourcePane extends BorderPane {
       tab.editor().requestFocus();
     }
     return tab;
+  }
+
+  private void distinguishTitles() {
+    List<String> paths = all().stream().map(tab -> tab.document().key()).toList();
+    all().forEach(tab -> tab.distinguishFrom(paths));
   }
 
   private void turnTo(@Nullable SourceTab tab) {

@@ -17,6 +17,7 @@ import nacre.gui.file.TextFile;
 import nacre.gui.pane.Background;
 import nacre.gui.pane.Banner;
 import nacre.gui.pane.Controls;
+import nacre.gui.pane.ShortPaths;
 import nacre.gui.pane.ThemedDialog;
 import nacre.gui.workbench.Workbench;
 import org.fxmisc.flowless.VirtualizedScrollPane;
@@ -33,6 +34,7 @@ final class SourceTab extends Tab {
   private final BooleanProperty dirty = new SimpleBooleanProperty();
   private final Consumer<SourceTab> reload;
   private Document document;
+  private String folders = "";
 
   /** The file that the text on show is, or is an edit of; none while it is only perl's text. */
   private @Nullable TextFile origin;
@@ -80,6 +82,15 @@ final class SourceTab extends Tab {
       document = next;
       prefersDisk &= next.relation() != Document.Relation.SAME;
       display();
+    }
+  }
+
+  /** Puts enough of its path in its title to tell it from the other open files. */
+  void distinguishFrom(List<String> paths) {
+    String wanted = PerlText.printable(ShortPaths.foldersOf(document.key(), paths));
+    if (!wanted.equals(folders)) {
+      folders = wanted;
+      describe();
     }
   }
 
@@ -187,7 +198,7 @@ final class SourceTab extends Tab {
   }
 
   private void describe() {
-    setText(document.title() + (dirty.get() ? " ●" : ""));
+    setText(folders + document.title() + (dirty.get() ? " ●" : ""));
     if (dirty.get()) {
       banner
           .say("Edited. The changes take effect when the program restarts.")
