@@ -27,7 +27,7 @@ my @PARTS = qw(
   Inspect/Subs Inspect/Values Inspect/Referents Inspect/Lexicals Inspect/Aliases Inspect/Arguments Inspect/Modifiers
   Inspect/NamedSubs Inspect/Symbols Inspect/Classes Inspect/VariablePaths Inspect/Iterators Inspect/Compile
   Inspect/Mason Inspect/TemplateToolkit Inspect/Templates Inspect/Statements Inspect/Listings Inspect/Locals
-  Inspect/Locations Inspect/Slots Inspect/Stack
+  Inspect/Locations Inspect/Slots Inspect/Stack Inspect/FileLexicals
   Control/Temporaries Control/AsyncSteps Control/Pending Control/Placement Control/ClassBuilders Control/DoFiles
   Control/SubInstalls Control/Breakpoints Control/Callers Control/Calls Control/Console Control/DepthLimit
   Control/Conditions Control/Returns Control/Step Control/Evaluate Control/Watches Control/Stop Control/Catch

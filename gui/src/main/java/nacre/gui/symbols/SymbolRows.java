@@ -12,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import nacre.core.session.Stop;
 import nacre.core.state.ProgramState;
 import nacre.gui.pane.SourceLine;
 import nacre.gui.value.TreeRow;
@@ -26,6 +27,13 @@ import nacre.protocol.data.Variable;
 final class SymbolRows {
   private static final int PACKAGES_FOUND = 200;
   private static final Pattern NAMED = Pattern.compile("\\p{L}.*|_\\w+");
+
+  private static final String IMPORTED = "imported from ";
+
+  /** What says most about a package comes first, and what it has only imported comes last. */
+  private static final Comparator<TreeRow> OWN_FIRST =
+      Comparator.comparing((TreeRow row) -> row.note().contains(IMPORTED))
+          .thenComparing(row -> !row.name().equals("@ISA") && !row.name().equals("$VERSION"));
 
   private final List<PackageSummary> packages;
   private final String current;
@@ -55,8 +63,11 @@ final class SymbolRows {
     return top;
   }
 
-  /** Packages whose names contain the text, and the symbols that do in the user's own packages. */
-  static List<TreeRow> search(ProgramState state, String current, String text) {
+  /**
+   * Packages whose names contain the text, and the user's own symbols and file-level lexicals that
+   * do.
+   */
+  static List<TreeRow> search(Stop stop, ProgramState state, String current, String text) {
     String wanted = text.toLowerCase(Locale.ROOT).replaceFirst("^[$@%&*]", "");
     Predicate<String> matches = name -> name.toLowerCase(Locale.ROOT).contains(wanted);
     SymbolRows rows = new SymbolRows(sorted(state), "");
@@ -67,6 +78,7 @@ final class SymbolRows {
             .map(name -> name.substring(0, name.lastIndexOf("::")))
             .collect(Collectors.toSet());
     List<TreeRow> found = new ArrayList<>();
+    int ownFound = 0;
     for (PackageSummary each : rows.packages) {
       if (found.size() == PACKAGES_FOUND) {
         break;
@@ -78,12 +90,23 @@ final class SymbolRows {
             state.symbols(each.name()).stream()
                 .filter(symbol -> matches.test(each.name() + "::" + symbol.name()))
                 .flatMap(symbol -> slots(symbol))
+                .sorted(OWN_FIRST)
                 .toList();
         if (!symbols.isEmpty()) {
           found.add(TreeRow.group(each.name() + "::", later -> symbols).opened(true));
         }
       }
+      if (!each.library()) {
+        ownFound = found.size();
+      }
     }
+    List<String> own =
+        rows.packages.stream()
+            .filter(each -> !each.library() || each.name().equals(current))
+            .map(PackageSummary::name)
+            .toList();
+    // After the user's packages, and before the many of a library that may match.
+    found.addAll(ownFound, FileLexicalRows.search(stop, state, own, matches));
     return found;
   }
 
@@ -131,10 +154,10 @@ final class SymbolRows {
     List<TreeRow> rows = new ArrayList<>();
     List<TreeRow> perls = new ArrayList<>();
     for (Symbol symbol : state.symbols(home)) {
-      slots(symbol).forEach((isPerls(home, symbol.name()) ? perls : rows)::add);
+      slots(symbol)
+          .forEach((isPerls(home, symbol.name()) || isForSort(symbol) ? perls : rows)::add);
     }
-    rows.sort(
-        Comparator.comparing(row -> !row.name().equals("@ISA") && !row.name().equals("$VERSION")));
+    rows.sort(OWN_FIRST);
     if (!perls.isEmpty()) {
       rows.add(TreeRow.group("Perl's own", later -> perls));
     }
@@ -147,9 +170,19 @@ final class SymbolRows {
             || name.matches("ENV|INC|SIG|ARGV(OUT)?|(?i)std(in|out|err)"));
   }
 
+  /**
+   * Whether it is only {@code $a} or {@code $b}, which List::Util makes in each package that uses
+   * it.
+   */
+  private static boolean isForSort(Symbol symbol) {
+    return symbol.variables().size() == 1 && symbol.variables().get(0).name().matches("\\$[ab]");
+  }
+
   private static Stream<TreeRow> slots(Symbol symbol) {
     List<TreeRow> rows = new ArrayList<>();
-    String imported = symbol.importedFrom() == null ? "" : "imported from " + symbol.importedFrom();
+    // The subs that "use constant" makes are named as if they were the pragma's.
+    String origin = symbol.importedFrom();
+    String imported = origin == null || origin.equals("constant") ? "" : IMPORTED + origin;
     Value constant = symbol.constant();
     if (constant != null) {
       rows.add(

@@ -11,7 +11,8 @@ import nacre.gui.value.ValueTree;
 public final class SymbolsPane extends BorderPane {
   private final PaneHost host;
   private final ValueTree tree;
-  private final TextField search = Controls.field("symbols-search", "Find a package or symbol");
+  private final TextField search =
+      Controls.field("symbols-search", "Find a package, symbol or lexical");
 
   public SymbolsPane(PaneHost host) {
     this.host = host;
@@ -48,8 +49,8 @@ public final class SymbolsPane extends BorderPane {
                   .orElse("main");
           return text.isEmpty()
               ? SymbolRows.tree(state, current)
-              : SymbolRows.search(state, current, text);
+              : SymbolRows.search(selection.stop(), state, current, text);
         },
-        "No package or symbol has that in its name.");
+        "No package or symbol has that in its name, nor any file-level lexical.");
   }
 }

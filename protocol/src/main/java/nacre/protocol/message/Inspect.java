@@ -3,6 +3,7 @@ package nacre.protocol.message;
 import java.util.List;
 import nacre.protocol.data.Contents;
 import nacre.protocol.data.Evaluation;
+import nacre.protocol.data.FileLexical;
 import nacre.protocol.data.Limits;
 import nacre.protocol.data.PackageSummary;
 import nacre.protocol.data.Source;
@@ -37,6 +38,9 @@ public final class Inspect {
 
   /** One symbol table, sorted by name. A package that does not exist has no symbols. */
   public record Symbols(String packageName) implements Request<List<Symbol>> {}
+
+  /** The file-level lexicals that the subs of some packages hold, by file and name. */
+  public record FileLexicals(List<String> packages) implements Request<List<FileLexical>> {}
 
   /** The files and evals whose source perl has kept. */
   public record SourceFiles() implements Request.AnyTime<List<SourceFile>> {}
