@@ -14,6 +14,11 @@ public interface FrontEnd {
     return false;
   }
 
+  /** Whether it shows how far a walk of the heap has come, so that the console need not. */
+  default boolean showsProgress() {
+    return false;
+  }
+
   /** The user typed {@code q}, and the program has been ended. */
   default void quit() {}
 

@@ -147,7 +147,9 @@ final class Reporter {
     if (notice instanceof Notice.Logged logged) {
       context.println(logged.text().replaceFirst("\n\\z", ""));
     } else if (notice instanceof Notice.Walking walking) {
-      context.note(HeapText.progress(walking.values()));
+      if (!context.frontEnd().showsProgress()) {
+        context.note(HeapText.progress(walking.values()));
+      }
     } else if (notice instanceof Notice.Traced traced) {
       Position.trace(context, traced.location(), traced.text());
     } else if (notice instanceof Notice.Called called) {

@@ -8,7 +8,6 @@ import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
-import javafx.scene.layout.VBox;
 import nacre.core.heap.Heap;
 import nacre.core.heap.HeapText;
 import nacre.core.heap.Holders;
@@ -50,7 +49,7 @@ final class InspectorPane extends LazyPane {
     title.setMaxWidth(Double.MAX_VALUE);
     title.setMinWidth(0);
     HBox.setHgrow(title, Priority.ALWAYS);
-    setTop(new VBox(Controls.tools(title, views, deparse), progressBanner("inspector-progress")));
+    setTop(Controls.tools(title, views, deparse));
     host.selectedReferent()
         .addListener(
             (property, before, now) -> {

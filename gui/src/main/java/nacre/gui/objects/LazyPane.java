@@ -1,17 +1,11 @@
 package nacre.gui.objects;
 
-import javafx.application.Platform;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.Button;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.Region;
-import nacre.core.heap.HeapText;
-import nacre.core.selection.Selection;
-import nacre.core.session.SessionEvent;
-import nacre.gui.pane.Banner;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.value.ValueTree;
-import nacre.protocol.message.Notice;
 import org.jspecify.annotations.Nullable;
 
 /** A pane with a tree that can be costly to fill, and so is filled only while it can be seen. */
@@ -69,33 +63,5 @@ abstract class LazyPane extends BorderPane {
     button.setMinWidth(Region.USE_PREF_SIZE);
     button.managedProperty().bind(button.visibleProperty());
     return button;
-  }
-
-  /** A banner that shows how far a long walk of the heap has come, and offers to cancel it. */
-  final Banner progressBanner(String id) {
-    Banner banner = new Banner(id);
-    host.streams()
-        .listen(
-            event -> {
-              if (event instanceof SessionEvent.Reported reported
-                  && reported.notice() instanceof Notice.Walking walking) {
-                Platform.runLater(
-                    () -> {
-                      if (host.pending().get() > 0) {
-                        banner
-                            .say(HeapText.progress(walking.values()))
-                            .offer("Cancel", () -> host.selection().ifPresent(Selection::pause));
-                      }
-                    });
-              }
-            });
-    host.pending()
-        .addListener(
-            (property, before, now) -> {
-              if (now.intValue() == 0) {
-                banner.clear();
-              }
-            });
-    return banner;
   }
 }

@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.scene.control.Button;
 import javafx.scene.control.TextField;
-import javafx.scene.layout.VBox;
 import nacre.core.heap.ClassCount;
 import nacre.core.heap.Heap;
 import nacre.core.heap.HeapText;
@@ -44,7 +43,7 @@ final class ObjectsPane extends LazyPane {
     Button again = Controls.iconButton(Codicons.REFRESH, this::count);
     tree.menu().add("Count Now", "Alt+C", "Count the objects again.", again);
     again.setId("objects-count");
-    setTop(new VBox(Controls.tools(filter, again), progressBanner("objects-progress")));
+    setTop(Controls.tools(filter, again));
   }
 
   @Override

@@ -52,6 +52,7 @@ public final class Runner {
   private final Executor lifecycle = Background.executor("lifecycle");
 
   private final Executor typed = Background.executor("console");
+  private final EntryStop entryStop = new EntryStop();
   private volatile boolean typing;
   private Settings settings;
   private @Nullable CommandLine commandLine;
@@ -68,16 +69,23 @@ public final class Runner {
 
   /** The same, with every statement recorded in a file. With none, the recent stops are kept. */
   public void open(Launch launch, List<String> script, @Nullable Path record) {
+    begin(launched(launch, record), script, false);
+  }
+
+  /** Runs the program again with other settings, as far as its first breakpoint if it has any. */
+  public void reopen(Launch launch) {
+    begin(launched(launch, null), List.of(), true);
+  }
+
+  private static Function<Settings, Session> launched(Launch launch, @Nullable Path record) {
     int kept = record == null ? Recording.STOPS : Recording.STATEMENTS;
     Launch captured = launch.withStreams(Launch.Streams.CAPTURED);
-    begin(
-        with -> LaunchedSession.recorded(captured, with.with(Setting.RECORD, kept), record),
-        script);
+    return with -> LaunchedSession.recorded(captured, with.with(Setting.RECORD, kept), record);
   }
 
   /** Ends any program, and shows a recording. */
   public void browse(Recording recording, List<String> script) {
-    begin(with -> new ReplaySession(recording, with), script);
+    begin(with -> new ReplaySession(recording, with), script, false);
   }
 
   /** Ends any program, and waits for those that someone else starts. */
@@ -86,11 +94,12 @@ public final class Runner {
         with ->
             new ListeningSession(
                 listening, with.with(Setting.RECORD, 0).with(Setting.MARK_OUTPUT, 0)),
-        script);
+        script,
+        false);
   }
 
-  private void begin(Function<Settings, Session> make, List<String> script) {
-    host.session().get().ifPresent(old -> settings = old.settings());
+  private void begin(Function<Settings, Session> make, List<String> script, boolean toBreakpoint) {
+    host.session().get().ifPresent(old -> settings = entryStop.usualSettings(old));
     Selection selection = new Selection(make.apply(settings));
     CommandLine prompt = adopt(selection);
     typing = !script.isEmpty();
@@ -98,7 +107,7 @@ public final class Runner {
         () -> {
           prepare(selection);
           prompt.readStartup();
-          selection.start();
+          start(selection, toBreakpoint);
           prompt.enqueue(script);
         });
   }
@@ -122,6 +131,11 @@ public final class Runner {
             new FrontEnd() {
               @Override
               public boolean showsValues() {
+                return true;
+              }
+
+              @Override
+              public boolean showsProgress() {
                 return true;
               }
 
@@ -159,7 +173,8 @@ public final class Runner {
         then);
   }
 
-  public void restart() {
+  /** Runs the program again: to its first breakpoint if that is wanted and it has any. */
+  public void restart(boolean toBreakpoint) {
     typing = false;
     host.selection()
         .ifPresent(
@@ -167,7 +182,7 @@ public final class Runner {
                 launch(
                     () -> {
                       prepare(selection);
-                      selection.start();
+                      start(selection, toBreakpoint);
                     }));
   }
 
@@ -257,10 +272,18 @@ public final class Runner {
     if (!(selection.status() instanceof Status.Idle)) {
       selection.terminate();
     }
+    entryStop.restore(session);
     if (!(session.origin() instanceof Origin.Recorded)) {
       preparations.send(session);
     }
     Platform.runLater(() -> runs.send(session));
+  }
+
+  private void start(Selection selection, boolean toBreakpoint) {
+    if (toBreakpoint) {
+      entryStop.skipIfBreakpointsAreSet(selection.session());
+    }
+    selection.start();
   }
 
   private void release() {

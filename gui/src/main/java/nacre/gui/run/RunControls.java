@@ -91,10 +91,17 @@ public final class RunControls {
             new Action(
                     "restart",
                     "Restart",
-                    "Save any edits, and run the program from its start.",
+                    "Save any edits, and run the program again, to its first breakpoint if it has any.",
                     bench::restart)
                 .keys("Shortcut+Shift+F5")
                 .toolbar(Codicons.DEBUG_RESTART)
+                .enabledWhen(bench.hasProgram()),
+            new Action(
+                    "restart-at-entry",
+                    "Restart at First Statement",
+                    "Save any edits, and stop the program at its start whatever breakpoints are set.",
+                    bench::restartAtEntry)
+                .keys("Shortcut+F5")
                 .enabledWhen(bench.hasProgram()),
             new Action("stop", "Stop", "End the program.", runner::terminate)
                 .keys("Shift+F5")

@@ -4,7 +4,6 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -136,7 +135,7 @@ final class RunDialog {
                         .updateProfile(
                             new Origin.Launched(chosen),
                             profile -> profile.withRun(RunSettings.of(chosen)));
-                    bench.runner().open(chosen, List.of());
+                    bench.runner().reopen(chosen);
                   }));
       return true;
     } catch (IllegalArgumentException e) {

@@ -10,6 +10,7 @@ import nacre.core.value.PerlText;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.DelayedTask;
 import nacre.gui.pane.PaneHost;
+import nacre.gui.program.Runner;
 import nacre.protocol.data.StopInfo;
 import org.kordamp.ikonli.codicons.Codicons;
 import org.kordamp.ikonli.javafx.FontIcon;
@@ -21,7 +22,7 @@ public final class StatusBar extends HBox {
   private final Label state = Controls.label("", "status-state");
   private final Label message = Controls.label("", "status-message");
 
-  StatusBar(PaneHost host) {
+  StatusBar(PaneHost host, Runner runner) {
     this.host = host;
     getStyleClass().add("status-bar");
     state.setId("status");
@@ -33,7 +34,7 @@ public final class StatusBar extends HBox {
     setHgrow(message, Priority.ALWAYS);
     Controls.explainOnHover(state, state::getText);
     Controls.explainOnHover(message, message::getText);
-    getChildren().addAll(state, message);
+    getChildren().addAll(state, new ActivityIndicator(host, runner), message);
     DelayedTask reading = new DelayedTask(() -> message.setText(""));
     host.messages()
         .listen(

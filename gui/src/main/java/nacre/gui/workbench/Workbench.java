@@ -65,7 +65,7 @@ public final class Workbench {
     UserPreferences user = preferences.user();
     runner = new Runner(host, settings);
     dock = new Dock(user.layout());
-    statusBar = new StatusBar(host);
+    statusBar = new StatusBar(host, runner);
     bar.getChildren().addAll(actions.menuBar(), actions.toolbar());
     bar.getStyleClass().add("top-bar");
     actions.toolbar().setMinWidth(Region.USE_PREF_SIZE);
@@ -171,9 +171,14 @@ public final class Workbench {
         .offer("Dismiss", notice::clear);
   }
 
-  /** Starts the program again, once edits have been saved. */
+  /** Starts the program again once edits have been saved, and runs to any first breakpoint. */
   public void restart() {
-    beforeRun.accept(runner::restart);
+    beforeRun.accept(() -> runner.restart(true));
+  }
+
+  /** The same, but it stops before the first statement whatever breakpoints are set. */
+  public void restartAtEntry() {
+    beforeRun.accept(() -> runner.restart(false));
   }
 
   /** Does something that ends the work on this program, unless the user keeps unsaved edits. */

@@ -125,9 +125,9 @@ class TasksTest {
       window
           .press(KeyCode.CONTROL, KeyCode.S)
           .shows("#source-banner", "differs from what perl compiled");
-      window.press(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.F5).stoppedAt("main.pl:9");
+      window.press(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.F5);
       window
-          .press(KeyCode.F5)
+          .shows("#status", "by the breakpoint at main.pl:7")
           .stoppedAt("main.pl:7")
           .showsBeside(7, "$count = 2")
           .lacks("#sources", "differs");
