@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import nacre.core.files.AtomicFile;
@@ -21,7 +22,7 @@ import nacre.core.files.FileProblem;
  * written over: a damaged one is set aside, and one from a later Nacre is left as it is.
  */
 final class JsonFile<T> {
-  private static final int VERSION = 1;
+
   private static final int MOST_BYTES = 8 << 20;
   private static final Gson GSON =
       new GsonBuilder()
@@ -32,11 +33,21 @@ final class JsonFile<T> {
 
   private final Path file;
   private final Class<T> type;
+  private final List<Consumer<JsonObject>> upgrades;
   private final Consumer<String> problems;
   private T latest;
   private boolean usable = true;
 
-  JsonFile(Path file, Class<T> type, T initial, Consumer<String> problems) {
+  /**
+   * @param upgrades each turns a file into one of the next version, starting from version 1
+   */
+  JsonFile(
+      Path file,
+      Class<T> type,
+      T initial,
+      List<Consumer<JsonObject>> upgrades,
+      Consumer<String> problems) {
+    this.upgrades = upgrades;
     this.file = file;
     this.type = type;
     this.latest = initial;
@@ -65,7 +76,7 @@ final class JsonFile<T> {
     latest = change.apply(before);
     if (usable && !latest.equals(before)) {
       JsonObject json = new JsonObject();
-      json.addProperty("version", VERSION);
+      json.addProperty("version", version());
       GSON.toJsonTree(latest).getAsJsonObject().asMap().forEach(json::add);
       try {
         Files.createDirectories(file.toAbsolutePath().getParent());
@@ -76,12 +87,18 @@ final class JsonFile<T> {
     }
   }
 
+  private int version() {
+    return upgrades.size() + 1;
+  }
+
   private void parse(byte[] bytes) {
     try {
       JsonObject json = GSON.fromJson(Encoding.textOf(bytes), JsonObject.class);
-      if (json.get("version").getAsInt() > VERSION) {
+      int found = json.get("version").getAsInt();
+      if (found > version()) {
         giveUp("is from a later version of Nacre");
       } else {
+        upgrades.subList(found - 1, upgrades.size()).forEach(upgrade -> upgrade.accept(json));
         latest = GSON.fromJson(json, type);
       }
     } catch (RuntimeException | StackOverflowError damage) {

@@ -3,6 +3,7 @@ package nacre.core.preferences;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
@@ -25,6 +26,7 @@ public final class Preferences {
             folder.resolve("window.json"),
             UserPreferences.class,
             UserPreferences.DEFAULT,
+            List.of(WindowFileVersion1::upgrade),
             problems);
   }
 
@@ -59,6 +61,7 @@ public final class Preferences {
                 folder.resolve("programs").resolve(nameOf(path)),
                 ProgramProfile.class,
                 ProgramProfile.DEFAULT,
+                List.of(),
                 problems));
   }
 

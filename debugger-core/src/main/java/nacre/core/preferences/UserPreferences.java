@@ -2,9 +2,9 @@ package nacre.core.preferences;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is kept for a user, whatever the program.
@@ -22,15 +22,15 @@ public record UserPreferences(boolean dark, int zoom, Layout layout, List<String
    * The window's size and how it is divided.
    *
    * @param width 0 to let the screen decide
-   * @param shares the relative size of each area that the user has resized
+   * @param panes where the panes are; none for their usual places
    * @param hidden the ids of the panes that are closed
    */
   public record Layout(
-      int width, int height, boolean maximized, Map<String, Double> shares, List<String> hidden) {
-    public static final Layout DEFAULT = new Layout(0, 0, false, Map.of(), List.of());
+      int width, int height, boolean maximized, @Nullable PaneTree panes, List<String> hidden) {
+    public static final Layout DEFAULT = new Layout(0, 0, false, null, List.of());
 
     public Layout {
-      shares = shares == null ? Map.of() : Map.copyOf(shares);
+
       hidden = hidden == null ? List.of() : List.copyOf(hidden);
     }
   }

@@ -1,5 +1,8 @@
 package nacre.core.preferences;
 
+import static nacre.core.preferences.PaneTree.column;
+import static nacre.core.preferences.PaneTree.group;
+import static nacre.core.preferences.PaneTree.row;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -25,9 +28,17 @@ class PreferencesTest {
       """
       {"version": 1, "dark": true, "zoom": 120, "recent": ["/home/me/report.pl"],
        "layout": {"width": 1400, "height": 900, "maximized": false,
-                  "shares": {"SIDE": 30.5}, "hidden": ["symbols"]}}
+                  "shares": {"SIDE": 30.5, "UPPER": 70}, "hidden": ["symbols"]}}
       """;
 
+  private static final String USER_VERSION_2 =
+      """
+      {"version": 2, "dark": true, "zoom": 120, "recent": ["/home/me/report.pl"],
+       "layout": {"width": 1400, "height": 900, "maximized": true, "hidden": ["symbols"],
+                  "panes": {"kind": "ROW", "share": 100, "parts": [
+                    {"kind": "TABS", "share": 60, "tabs": ["source"]},
+                    {"kind": "TABS", "share": 40, "tabs": ["stack", "output"], "front": "output"}]}}}
+      """;
   private static final String PROGRAM_VERSION_1 =
       """
       {"version": 1,
@@ -52,7 +63,43 @@ class PreferencesTest {
                 true,
                 120,
                 new UserPreferences.Layout(
-                    1400, 900, false, Map.of("SIDE", 30.5), List.of("symbols")),
+                    1400,
+                    900,
+                    false,
+                    column(
+                        100,
+                        row(70, group(54, "source"), group(30.5, "graph", "class")),
+                        row(
+                            40,
+                            group(22, "stack", "breakpoints"),
+                            group(28, "lexicals", "watches"),
+                            group(21, "symbols", "objects"),
+                            group(29, "console", "output", "inspector"))),
+                    List.of("symbols")),
+                List.of("/home/me/report.pl")));
+    assertThat(problems).isEmpty();
+  }
+
+  @Test
+  void aUserFileOfVersion1IsWrittenBackAsVersion2WithNothingLost() throws IOException {
+    Files.writeString(user(), USER_VERSION_1);
+    UserPreferences before = open().user();
+    open().updateUser(user -> user.withLook(false, 120));
+    assertThat(user()).content().contains("\"version\": 2").doesNotContain("shares");
+    assertThat(open().user()).isEqualTo(before.withLook(false, 120));
+  }
+
+  @Test
+  void readsTheUserFileOfVersion2() throws IOException {
+    Files.writeString(user(), USER_VERSION_2);
+    PaneTree panes =
+        row(100, group(60, "source"), group(40, "stack", "output").withFront("output"));
+    assertThat(open().user())
+        .isEqualTo(
+            new UserPreferences(
+                true,
+                120,
+                new UserPreferences.Layout(1400, 900, true, panes, List.of("symbols")),
                 List.of("/home/me/report.pl")));
     assertThat(problems).isEmpty();
   }
@@ -88,6 +135,8 @@ class PreferencesTest {
         "{\"dark\": true}",
         "{\"version\": 1, \"da",
         "{\"version\": 1, \"zoom\": \"big\"}",
+        "{\"version\": 1, \"layout\": {\"shares\": {\"SIDE\": \"wide\"}}}",
+        "{\"version\": 2, \"layout\": {\"panes\": {\"kind\": \"RING\"}}}",
         "{\"version\": 1, \"recent\": [null]}"
       })
   void aDamagedFileIsSetAsideAndNeverWrittenOver(String damaged) throws IOException {
@@ -102,9 +151,9 @@ class PreferencesTest {
 
   @Test
   void aLaterVersionIsLeftAlone() throws IOException {
-    Files.writeString(user(), "{\"version\": 2}");
+    Files.writeString(user(), "{\"version\": 3}");
     open().updateUser(user -> user.withLook(true, 100));
-    assertThat(user()).hasContent("{\"version\": 2}");
+    assertThat(user()).hasContent("{\"version\": 3}");
     assertThat(problems).singleElement().asString().contains("later version");
   }
 

@@ -81,6 +81,17 @@ public final class Actions {
     }
   }
 
+  /** Adds a menu of actions to the end of a menu. */
+  public void addSubmenu(Heading heading, String title, Action... group) {
+    Menu submenu = new Menu(title);
+    submenu.setOnShown(event -> Controls.explain(submenu.getItems()));
+    for (Action action : group) {
+      all.add(action);
+      submenu.getItems().add(action.menuItem());
+    }
+    menu(heading).getItems().add(submenu);
+  }
+
   public List<Action> all() {
     return List.copyOf(all);
   }

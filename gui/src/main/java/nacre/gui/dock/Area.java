@@ -1,20 +1,18 @@
 package nacre.gui.dock;
 
-/** The places where panes can be. Panes in the same place share it as tabs. */
+/** Where a pane goes when a layout does not name it: among the tabs of a pane of its kind. */
 public enum Area {
-  /** The source, which has tabs of its own. */
-  CENTRE(true, 54),
-  SIDE(true, 46),
-  FRAMES(false, 22),
-  VALUES(false, 28),
-  PACKAGES(false, 21),
-  TEXT(false, 29);
+  /** The source, which has tabs of its own and so shares its place with no other pane. */
+  CENTRE("source"),
+  SIDE("graph"),
+  FRAMES("stack"),
+  VALUES("lexicals"),
+  PACKAGES("symbols"),
+  TEXT("console");
 
-  final boolean upper;
-  final double share;
+  final String neighbour;
 
-  Area(boolean upper, double share) {
-    this.upper = upper;
-    this.share = share;
+  Area(String neighbour) {
+    this.neighbour = neighbour;
   }
 }

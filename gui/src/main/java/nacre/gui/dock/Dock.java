@@ -1,8 +1,5 @@
 package nacre.gui.dock;
 
-import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,52 +8,66 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
-import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
-import javafx.geometry.Orientation;
+import javafx.event.EventTarget;
 import javafx.scene.Node;
 import javafx.scene.Scene;
-import javafx.scene.control.Tab;
-import javafx.scene.control.TabPane;
+import javafx.scene.input.ContextMenuEvent;
+import javafx.scene.input.MouseButton;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.Region;
 import javafx.scene.layout.StackPane;
+import nacre.core.preferences.PaneTree;
 import nacre.core.preferences.UserPreferences;
 import nacre.gui.pane.Controls;
+import nacre.gui.pane.Signal;
+import org.jspecify.annotations.Nullable;
 
 /** The panes of a window: where each is, how large, and whether it is on show. */
 public final class Dock extends StackPane {
-  private static final double UPPER_SHARE = 60;
-
-  private record Entry(Area area, Tab tab, PanePlaceholder content, BooleanProperty open) {}
-
-  private final Map<String, Entry> panes = new LinkedHashMap<>();
-  private final Map<Area, TabPane> areas = new EnumMap<>(Area.class);
-  private final Map<String, Double> shares = new HashMap<>();
+  private final Map<String, DockedPane> panes = new LinkedHashMap<>();
   private final Set<String> hidden = new TreeSet<>();
-  private final Split rows = new Split(Orientation.VERTICAL, shares);
-  private final Split upper = new Split(Orientation.HORIZONTAL, shares);
-  private final Split lower = new Split(Orientation.HORIZONTAL, shares);
+  private final DockNodes nodes =
+      new DockNodes(panes, shares -> edit(tree -> TreeEdits.resize(tree, shares)));
+  private final StackPane body = new StackPane();
   private final ObjectProperty<Set<String>> only = new SimpleObjectProperty<>(Set.of());
-  private boolean filled;
+  private final Signal<ContextMenuEvent> tabMenuRequests = new Signal<>();
+  private PaneTree usual;
 
-  /** An empty dock, which will give panes the sizes and visibility that they had before. */
+  /** What takes the usual tree's place while some panes have the window to themselves. */
+  private @Nullable PaneTree temporary;
+
+  private boolean filled;
+  private boolean arranging;
+
+  /** An empty dock, which will give panes the places, sizes and visibility that they had before. */
   public Dock(UserPreferences.Layout layout) {
-    shares.putAll(layout.shares());
+    PaneTree kept = layout.panes();
+    usual = kept == null ? Preset.OVERVIEW.panes : TreeEdits.distinct(kept);
     hidden.addAll(layout.hidden());
     getStyleClass().add("dock");
     setMinSize(0, 0);
-    getChildren().add(rows);
+    body.setMinSize(0, 0);
+    getChildren().add(body);
+    sceneProperty().addListener((property, before, now) -> arrange());
     sceneProperty()
         .flatMap(Scene::focusOwnerProperty)
         .addListener((property, before, now) -> markActive());
+    addEventFilter(MouseEvent.MOUSE_CLICKED, this::clicked);
+    setOnContextMenuRequested(
+        request ->
+            paneOfTab(request.getTarget())
+                .ifPresent(
+                    pane -> {
+                      focus(pane.id);
+                      tabMenuRequests.send(request);
+                    }));
   }
 
   /**
@@ -64,24 +75,24 @@ public final class Dock extends StackPane {
    * content for the focus should put it somewhere useful.
    */
   public void add(String id, String title, Area area, Supplier<Region> maker) {
-    PanePlaceholder content = new PanePlaceholder(maker);
-    if (area == Area.CENTRE) {
-      content.fill();
+    DockedPane pane = new DockedPane(id, title, area, maker);
+    if (pane.isCentre()) {
+      pane.content.fill();
+      hidden.remove(id);
     }
-    Tab tab = new Tab(title);
-    tab.setId("tab-" + id);
-    tab.setOnCloseRequest(
+    pane.tab.setOnCloseRequest(
         request -> {
           request.consume();
           hide(id);
         });
-    tab.setOnSelectionChanged(
+    pane.tab.setOnSelectionChanged(
         event -> {
-          // Not before: a pane that is never brought forward is never styled or laid out.
-          tab.setContent(content);
-          Controls.markTab(tab, "unread", false);
+          if (!arranging && pane.tab.isSelected()) {
+            edit(tree -> TreeEdits.bringForward(tree, id));
+          }
         });
-    panes.put(id, new Entry(area, tab, content, new SimpleBooleanProperty()));
+    panes.put(id, pane);
+    usual = TreeEdits.include(usual, id, area);
     arrange();
   }
 
@@ -90,7 +101,8 @@ public final class Dock extends StackPane {
     if (!filled) {
       filled = true;
       arrange();
-      panes.values().forEach(entry -> entry.content().fill());
+      panes.values().forEach(pane -> pane.content.fill());
+      TabDragHandler.install(this, panes.values());
     }
   }
 
@@ -98,32 +110,48 @@ public final class Dock extends StackPane {
   public Map<String, Node> inFront() {
     Map<String, Node> seen = new LinkedHashMap<>();
     panes.values().stream()
-        .filter(entry -> entry.open().get() && entry.tab().isSelected())
-        .forEach(entry -> seen.put(entry.tab().getText(), entry.content()));
+        .filter(pane -> pane.inFront.get() && !pane.isCentre())
+        .forEach(pane -> seen.put(pane.tab.getText(), pane.content));
     return seen;
+  }
+
+  /** The ids of the open panes, a list for each group of tabs, from the top left. */
+  public List<List<String>> groups() {
+    return tree()
+        .groups()
+        .map(group -> group.tabs().stream().filter(this::isShown).toList())
+        .filter(open -> !open.isEmpty())
+        .toList();
+  }
+
+  public String title(String id) {
+    return pane(id).tab.getText();
+  }
+
+  /** Whether a pane can be one of a group's tabs, as all but the centre one can. */
+  public boolean hasTab(String id) {
+    return !pane(id).isCentre();
   }
 
   /** Whether a pane has a tab on show, in front or not. */
   public ReadOnlyBooleanProperty isOpen(String id) {
-    return entry(id).open();
+    return pane(id).open;
   }
 
-  /** Whether a pane can be seen. Keep the result for as long as it is listened to. */
+  /** Whether a pane can be seen. */
   public ObservableValue<Boolean> isInFront(String id) {
-    return entry(id).open().and(entry(id).tab().selectedProperty());
+    return pane(id).inFront;
   }
 
   /** Opens a pane and brings it to the front. */
   public void show(String id) {
     hidden.remove(id);
     if (!only.get().contains(id)) {
-      only.set(Set.of());
+      temporary = null;
     }
-    arrange();
-    Entry entry = entry(id);
-    if (entry.area() != Area.CENTRE) {
+    edit(tree -> TreeEdits.bringForward(tree, id));
+    if (hasTab(id)) {
       fill();
-      tabsOf(entry.area()).getSelectionModel().select(entry.tab());
     }
   }
 
@@ -131,40 +159,53 @@ public final class Dock extends StackPane {
   public void focus(String id) {
     show(id);
     applyCss();
-    entry(id).content().requestFocus();
+    pane(id).content.requestFocus();
   }
 
   public void hide(String id) {
-    if (entry(id).area() != Area.CENTRE) {
+    if (hasTab(id)) {
       hidden.add(id);
-      only.set(Set.of());
-      arrange();
+      showAll();
+      keepFocusInSight();
     }
+  }
+
+  /** Moves a pane, and gives it the keyboard. */
+  public void move(String id, Destination to) {
+    edit(tree -> TreeEdits.move(tree, id, to));
+    focus(id);
   }
 
   /** Brings an open pane forward, or only marks its tab if the user is working in front of it. */
   public void drawAttention(String id) {
     fill();
-    Entry entry = entry(id);
-    if (entry.open().get() && !entry.tab().isSelected()) {
-      TabPane tabs = tabsOf(entry.area());
-      if (!Controls.holdsFocus(tabs)) {
-        tabs.getSelectionModel().select(entry.tab());
+    DockedPane pane = pane(id);
+    if (pane.open.get() && !pane.inFront.get()) {
+      if (Controls.holdsFocus(pane.frame())) {
+        Controls.markTab(pane.tab, "unread", true);
       } else {
-        Controls.markTab(entry.tab(), "unread", true);
+        show(id);
       }
     }
   }
 
-  /** Gives the whole window to some panes for a while. With none, it goes back to the usual. */
-  public void showOnly(Set<String> ids) {
-    Node focused = getScene() == null ? null : getScene().getFocusOwner();
-    only.set(Set.copyOf(ids));
+  /** Gives the whole window to some panes for a while. How they are arranged is not kept. */
+  public void showOnly(PaneTree some) {
+    temporary = some;
     arrange();
-    if (focused != null) {
-      applyCss();
-      focused.requestFocus();
-    }
+    keepFocusInSight();
+  }
+
+  /** Goes back to the usual arrangement. */
+  public void showAll() {
+    temporary = null;
+    arrange();
+  }
+
+  /** Gives the whole window to a pane, or takes it back from whichever have it. */
+  public void switchMaximized(String id) {
+    temporary = temporary == null ? PaneTree.group(1, id) : null;
+    arrange();
   }
 
   /** The panes that have the window to themselves, if any do. */
@@ -174,100 +215,122 @@ public final class Dock extends StackPane {
 
   /** The pane that has the keyboard. */
   public Optional<String> focused() {
-    return panes.keySet().stream().filter(id -> hasFocus(entry(id))).findFirst();
+    return panes.values().stream().filter(DockedPane::hasFocus).map(pane -> pane.id).findFirst();
   }
 
-  /** Makes a pane wider and taller, or narrower and shorter, by factors. */
-  public void scale(String id, double across, double down) {
-    Area area = entry(id).area();
-    (area.upper ? upper : lower).scale(area.name(), across);
-    rows.scale(area.upper ? "UPPER" : "LOWER", down);
+  /** Sent when a tab's context menu is asked for, once its pane has the keyboard. */
+  public Signal<ContextMenuEvent> tabMenuRequests() {
+    return tabMenuRequests;
   }
 
-  /** Opens every pane, at its first size. */
-  public void reset() {
-    shares.clear();
+  /** Makes a pane wider and taller, or narrower and shorter, by a factor. */
+  public void scale(String id, double factor) {
+    edit(tree -> TreeEdits.scale(tree, id, PaneTree.Kind.ROW, factor, this::isShown));
+    edit(tree -> TreeEdits.scale(tree, id, PaneTree.Kind.COLUMN, factor, this::isShown));
+  }
+
+  /** Arranges the panes afresh. */
+  public void apply(Preset preset) {
+    usual = preset.panes;
+    panes.values().forEach(pane -> usual = TreeEdits.include(usual, pane.id, pane.area));
     hidden.clear();
-    showOnly(Set.of());
+    hidden.addAll(preset.hidden);
+    showAll();
+    keepFocusInSight();
   }
 
   /** What is to be kept, for a window of some size. */
   public UserPreferences.Layout layout(int width, int height, boolean maximized) {
-    return new UserPreferences.Layout(width, height, maximized, shares, List.copyOf(hidden));
+    return new UserPreferences.Layout(width, height, maximized, usual, List.copyOf(hidden));
   }
 
-  private boolean hasFocus(Entry entry) {
-    TabPane tabs = entry.tab().getTabPane();
-    return tabs == null
-        ? Controls.holdsFocus(entry.content())
-        : entry.tab().isSelected() && Controls.holdsFocus(tabs);
+  /** The pane whose tab an event is aimed at. */
+  Optional<DockedPane> paneOfTab(EventTarget target) {
+    return ancestors(target)
+        .filter(node -> node.getStyleClass().contains("tab"))
+        .flatMap(
+            node -> panes.values().stream().filter(pane -> pane.tab.getId().equals(node.getId())))
+        .findFirst();
+  }
+
+  private static Stream<Node> ancestors(EventTarget target) {
+    return target instanceof Node node
+        ? Stream.iterate(node, Objects::nonNull, Node::getParent)
+        : Stream.empty();
+  }
+
+  private void clicked(MouseEvent click) {
+    if (click.getClickCount() == 2 && click.getButton() == MouseButton.PRIMARY) {
+      ancestors(click.getTarget())
+          .filter(node -> node.getStyleClass().contains("tab-header-area"))
+          .flatMap(
+              header ->
+                  panes.values().stream()
+                      .filter(
+                          pane -> pane.inFront.get() && pane.frame().equals(header.getParent())))
+          .findFirst()
+          .ifPresent(pane -> switchMaximized(pane.id));
+    }
   }
 
   private void markActive() {
-    panes.values().forEach(entry -> Controls.markTab(entry.tab(), "active", hasFocus(entry)));
+    panes.values().forEach(pane -> Controls.markTab(pane.tab, "active", pane.hasFocus()));
+  }
+
+  private PaneTree tree() {
+    return temporary == null ? usual : temporary;
+  }
+
+  private void edit(UnaryOperator<PaneTree> change) {
+    if (temporary == null) {
+      usual = change.apply(usual);
+    } else {
+      temporary = change.apply(temporary);
+    }
+    arrange();
   }
 
   private void arrange() {
+    Set<String> some = temporary == null ? Set.of() : Set.copyOf(temporary.panes());
     panes.forEach(
-        (id, entry) ->
-            entry
-                .open()
-                .set(only.get().isEmpty() ? !hidden.contains(id) : only.get().contains(id)));
-    List<Split.Part> above = new ArrayList<>();
-    List<Split.Part> below = new ArrayList<>();
-    for (Area area : Area.values()) {
-      List<Entry> open =
-          panes.values().stream().filter(pane -> pane.area() == area && pane.open().get()).toList();
-      Node node =
-          area == Area.CENTRE && !open.isEmpty() ? open.get(0).content() : tabsWith(area, open);
-      if (!open.isEmpty()) {
-        (area.upper ? above : below).add(new Split.Part(area.name(), area.share, node));
+        (id, pane) -> pane.open.set(some.isEmpty() ? !hidden.contains(id) : some.contains(id)));
+    if (getScene() != null) {
+      Node focused = getScene().getFocusOwner();
+      arranging = true;
+      List<Node> root = nodes.show(tree(), filled).stream().toList();
+      arranging = false;
+      panes.values().forEach(DockedPane::noteSelection);
+      if (!root.equals(body.getChildren())) {
+        body.getChildren().setAll(root);
+        restoreFocus(focused);
       }
+      markActive();
     }
-    upper.show(above);
-    lower.show(below);
-    rows.show(
-        Stream.of(
-                new Split.Part("UPPER", UPPER_SHARE, upper),
-                new Split.Part("LOWER", 100 - UPPER_SHARE, lower))
-            .filter(row -> !((Split) row.node()).getItems().isEmpty())
-            .toList());
-  }
-
-  private TabPane tabsWith(Area area, List<Entry> open) {
-    TabPane tabs = tabsOf(area);
-    List<Tab> wanted = filled ? open.stream().map(Entry::tab).toList() : List.of();
-    tabs.getTabs().retainAll(wanted);
-    for (int i = 0; i < wanted.size(); i++) {
-      if (!tabs.getTabs().contains(wanted.get(i))) {
-        tabs.getTabs().add(i, wanted.get(i));
-      }
-    }
-    tabs.setAccessibleText(wanted.stream().map(Tab::getText).collect(Collectors.joining(", ")));
-    return tabs;
-  }
-
-  private TabPane tabsOf(Area area) {
-    return areas.computeIfAbsent(
-        area,
-        unused -> {
-          TabPane tabs = new TabPane();
-          tabs.setMinSize(60, 40);
-          tabs.setOnMouseClicked(click -> headerClicked(tabs, click));
-          return tabs;
-        });
-  }
-
-  private void headerClicked(TabPane tabs, MouseEvent click) {
-    Node header = tabs.lookup(".tab-header-area");
-    if (click.getClickCount() == 2
-        && header.getBoundsInParent().contains(click.getX(), click.getY())) {
-      String id = tabs.getSelectionModel().getSelectedItem().getId().substring("tab-".length());
-      showOnly(only.get().isEmpty() ? Set.of(id) : Set.of());
+    if (!some.equals(only.get())) {
+      only.set(some);
     }
   }
 
-  private Entry entry(String id) {
+  /** A node is back in the scene only when the new splits around it have their skins. */
+  private void restoreFocus(@Nullable Node focused) {
+    if (focused != null) {
+      applyCss();
+      focused.requestFocus();
+    }
+  }
+
+  /** Gives the keyboard to the centre pane, if the one that had it can no longer be seen. */
+  private void keepFocusInSight() {
+    if (focused().isEmpty() && isShown(Area.CENTRE.neighbour)) {
+      focus(Area.CENTRE.neighbour);
+    }
+  }
+
+  private boolean isShown(String id) {
+    return panes.containsKey(id) && pane(id).open.get();
+  }
+
+  private DockedPane pane(String id) {
     return Objects.requireNonNull(panes.get(id), id);
   }
 }

@@ -1,2 +1,2 @@
-/** Arranges panes in tabs and splits. */
+/** Arranges panes in tabs and splits, and lets the user move them. */
 package nacre.gui.dock;

@@ -3,15 +3,19 @@ package nacre.gui.presentation;
 import java.util.Set;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
+import nacre.core.preferences.PaneTree;
 import nacre.gui.action.Action;
 import nacre.gui.action.Actions;
 import nacre.gui.workbench.Workbench;
 
 /** Large type, and only the source, the graph and the output, for a projector. */
 public final class Presentation {
-  private static final Set<String> PANES = Set.of("source", "graph", "output");
+  private static final PaneTree PANES =
+      PaneTree.column(
+          100,
+          PaneTree.row(70, PaneTree.group(54, "source"), PaneTree.group(46, "graph")),
+          PaneTree.group(30, "output"));
   private static final int ZOOM = 160;
-  private static final double OUTPUT_SHRINK = 0.65;
 
   private final Workbench bench;
   private final BooleanProperty on = new SimpleBooleanProperty();
@@ -31,12 +35,23 @@ public final class Presentation {
                     "presentation",
                     "Presentation Mode",
                     "Show only the source, the graph and the output, in large type.",
-                    () -> bench.dock().showOnly(mode.on.get() ? Set.of() : PANES))
+                    mode::switchOver)
                 .keys("Shortcut+Alt+P")
                 .checkedWhen(mode.on)
                 .enabledWhen(bench.hasProgram().or(mode.on)));
     // Opening any other pane ends it too.
-    bench.dock().only().addListener((property, before, now) -> mode.set(now.equals(PANES)));
+    bench
+        .dock()
+        .only()
+        .addListener((property, before, now) -> mode.set(now.equals(Set.copyOf(PANES.panes()))));
+  }
+
+  private void switchOver() {
+    if (on.get()) {
+      bench.dock().showAll();
+    } else {
+      bench.dock().showOnly(PANES);
+    }
   }
 
   private void set(boolean wanted) {
@@ -45,7 +60,7 @@ public final class Presentation {
       if (wanted) {
         usualZoom = bench.appearance().zoom().get();
       }
-      bench.dock().scale("output", 1, wanted ? OUTPUT_SHRINK : 1 / OUTPUT_SHRINK);
+
       bench.appearance().zoom().set(wanted ? Math.max(ZOOM, usualZoom) : usualZoom);
     }
   }

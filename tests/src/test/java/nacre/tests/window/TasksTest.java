@@ -214,8 +214,8 @@ class TasksTest {
           .shows("#start-screen", "zoo.pl")
           .click("#start-screen", "main.pl")
           .stoppedAt("main.pl:2");
-      window.press(KeyCode.F5).stoppedAt("main.pl:4").shows("#lexicals", "$n = '3'");
-      window.press(KeyCode.CONTROL, KeyCode.DIGIT6).shows("#watches", "$sum * 10 = 30");
+      window.press(KeyCode.F5).stoppedAt("main.pl:4").shows("#watches", "$sum * 10 = 30");
+      window.press(KeyCode.CONTROL, KeyCode.DIGIT3).shows("#lexicals", "$n = '3'");
       window
           .press(KeyCode.CONTROL, KeyCode.DIGIT8)
           .press(KeyCode.UP)
@@ -237,7 +237,7 @@ class TasksTest {
       window.shows("#notice", "window.json.damaged");
     }
     assertThat(settings.resolve("window.json.damaged")).hasContent("{\"version\": 1, \"dar");
-    assertThat(settings.resolve("window.json")).content().contains("\"version\": 1");
+    assertThat(settings.resolve("window.json")).content().contains("\"version\": 2");
   }
 
   @Test

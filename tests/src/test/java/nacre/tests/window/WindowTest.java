@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -210,7 +211,7 @@ class WindowTest {
   }
 
   @Test
-  void aFileDroppedOnTheStartScreenIsDebugged() throws IOException {
+  void aFileDroppedOnTheStartScreenIsDebugged() throws IOException, ReflectiveOperationException {
     Path program = Files.writeString(folder.resolve("dropped.pl"), "my $n = 1;\n");
     try (DebugWindow window = new DebugWindow(folder, WindowRequest.of(null))) {
       Label file = new Label("A file in another program");
@@ -223,8 +224,19 @@ class WindowTest {
             window.bench().addStrip(file);
           });
       window.until(() -> assertThat(file.getWidth()).isPositive());
+      forgetEarlierDrags();
       window.robot().drag(file).moveBy(40, -100).dropBy(40, -100);
       window.stoppedAt("dropped.pl:1");
     }
+  }
+
+  /** Monocle remembers the window of any drag, and fails when a drag and drop begins in another. */
+  private static void forgetEarlierDrags() throws ReflectiveOperationException {
+    Class<?> input = Class.forName("com.sun.glass.ui.monocle.MouseInput");
+    Field instance = input.getDeclaredField("instance");
+    Field view = input.getDeclaredField("dragView");
+    instance.setAccessible(true);
+    view.setAccessible(true);
+    view.set(instance.get(null), null);
   }
 }
