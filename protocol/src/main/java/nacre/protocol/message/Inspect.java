@@ -4,6 +4,7 @@ import java.util.List;
 import nacre.protocol.data.ClassOutline;
 import nacre.protocol.data.Contents;
 import nacre.protocol.data.Evaluation;
+import nacre.protocol.data.FileLexical;
 import nacre.protocol.data.Limits;
 import nacre.protocol.data.PackageSummary;
 import nacre.protocol.data.Source;
@@ -41,6 +42,9 @@ public final class Inspect {
 
   /** An outline of each class, in the same order. */
   public record ClassOutlines(List<String> names) implements Request<List<ClassOutline>> {}
+
+  /** The file-level lexicals that the subs of some packages hold, by file and name. */
+  public record FileLexicals(List<String> packages) implements Request<List<FileLexical>> {}
 
   /** The files and evals whose source perl has kept. */
   public record SourceFiles() implements Request.AnyTime<List<SourceFile>> {}
