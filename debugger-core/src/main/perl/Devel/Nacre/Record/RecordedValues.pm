@@ -34,9 +34,10 @@ use Devel::Nacre::Pragma qw(
 
 my $SLOTS_EACH = 1000;
 
-# A stop has room for the start of a long list of records in depth, or for all of it with no contents.
-my $LONG_LIST           = 100;
-my $REFERENCES_AT_START = 25;
+# Of a list of records that a stop has no room for, it keeps the start in depth.
+my $LONG_LIST        = 100;
+my $RECORDS_AT_START = 25;
+my $ROK_OR_MAGIC     = B::SVf_ROK | B::SVs_GMG;
 
 # Fingerprints are compared a group at a time, and one by one only in a group that differs.
 my $GROUP = 12;
@@ -188,12 +189,21 @@ sub _slot {
     return qq({"role":"$role","name":) . json_string($name) . qq(,"value":$value});
 }
 
+sub _size_of {
+    my ($reference) = @_;
+    my $type = reftype $reference;
+    return 0 if $type ne 'ARRAY' && $type ne 'HASH' || tie_of($reference);
+    return $type eq 'ARRAY' ? length_of($reference) : scalar %{$reference};
+}
+
+# The first record of a list stands for the size of each.
 sub _slots_wanted {
-    my ( $reference, $type ) = @_;
-    return $SLOTS_EACH if $is_lasting || $type ne 'ARRAY' && $type ne 'HASH' || tie_of($reference);
-    return $SLOTS_EACH if ( $type eq 'ARRAY' ? length_of($reference) : %{$reference} ) <= $LONG_LIST;
+    my ($reference) = @_;
+    my $length = !$is_lasting && _size_of($reference);
+    return $SLOTS_EACH if $length <= $LONG_LIST;
     my ( undef, undef, undef, $first ) = parts_of( $reference, 0, 1, 0 );
-    return ref $first && B::SV::FLAGS( \( 0 + $first ) ) & B::SVf_ROK ? $REFERENCES_AT_START : $SLOTS_EACH;
+    return $SLOTS_EACH if !ref $first || ( B::SV::FLAGS( \( 0 + $first ) ) & $ROK_OR_MAGIC ) != B::SVf_ROK;
+    return $length * ( 2 + _size_of( ${$first} ) ) > $most_slots ? $RECORDS_AT_START : $SLOTS_EACH;
 }
 
 sub _describe {
@@ -206,7 +216,7 @@ sub _describe {
     $slots_used -= $node->{slot_count};
     my $is_out = !$IS_PLAIN_SCALAR{$type}
       && ( _is_left_out( $reference, $type ) || $slots_used > $most_slots * ( $node->{depth} > 1 ? 1 : 2 ) );
-    my ( $total, @parts ) = parts_of( $reference, 0, $is_out ? 0 : _slots_wanted( $reference, $type ), 1 );
+    my ( $total, @parts ) = parts_of( $reference, 0, $is_out ? 0 : _slots_wanted($reference), 1 );
     my ( @slots, @scalars, @keyed_by );
 
     while ( my ( $role, $name, $part ) = splice @parts, 0, 3 ) {
