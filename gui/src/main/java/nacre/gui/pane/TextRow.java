@@ -18,6 +18,9 @@ public final class TextRow extends Region {
   /** The most of a row that a place takes from what is before it. */
   private static final double PLACE_SHARE = 0.65;
 
+  /** The most of a row that a piece leaves for the last. */
+  private static final double NOTE_SHARE = 0.3;
+
   private final List<Piece> pieces = new ArrayList<>();
   private @Nullable Piece lit;
   private @Nullable Rectangle light;
@@ -63,6 +66,9 @@ public final class TextRow extends Region {
       Piece piece = pieces.get(i);
       if (kept > 0 && i == last) {
         piece.fitEnd(Math.max(0, getWidth() - x));
+      } else if (piece.leavesRoom && kept == 0 && i < last) {
+        double left = Math.min(pieces.get(last).wholeWidth() + 2, getWidth() * NOTE_SHARE) + GAP;
+        piece.fit(whole ? Math.max(0, end - x - left) : 0, 0);
       } else {
         // If not even an ellipsis would fit after it, it has one itself.
         double spare = i < lastToGiveWay ? GAP + piece.getFont().getSize() + 1 : 0;
@@ -95,6 +101,8 @@ public final class TextRow extends Region {
     /** The part of its text that is a file's name and line, without any folders. */
     private double placePart;
 
+    private boolean leavesRoom;
+
     private Piece(String styleClass) {
       getStyleClass().addAll("row-text", styleClass);
       fontProperty().subscribe(font -> requestLayout());
@@ -111,6 +119,14 @@ public final class TextRow extends Region {
         requestLayout();
       }
       return differs;
+    }
+
+    /** Has it cut short before the last piece is, for a text whose end says little. */
+    public void leaveRoom(boolean on) {
+      if (on != leavesRoom) {
+        leavesRoom = on;
+        requestLayout();
+      }
     }
 
     private double roomToKeep() {

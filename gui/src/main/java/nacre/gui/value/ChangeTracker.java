@@ -16,7 +16,10 @@ import nacre.protocol.data.Value;
 final class ChangeTracker {
   private static final int FORMER_LENGTH = 48;
 
-  private record Seen(Value value, String text) {}
+  /**
+   * A row that has only now appeared is compared with itself, until something is assigned to it.
+   */
+  private record Seen(Value value, String text, boolean isNew) {}
 
   private Map<String, Seen> earlier = new HashMap<>();
   private Map<String, Seen> latest = new HashMap<>();
@@ -56,16 +59,23 @@ final class ChangeTracker {
     if (value == null || row.identity().isEmpty() || atStop != stop) {
       return "";
     }
-    Seen now = new Seen(value, text);
-    latest.put(row.identity(), now);
-    Seen then = earlier.computeIfAbsent(row.identity(), identity -> now);
+    latest.put(row.identity(), new Seen(value, text, false));
+    Seen then = earlier.computeIfAbsent(row.identity(), identity -> new Seen(value, text, true));
     boolean isReplaced = !fingerprint(then.value).equals(fingerprint(value));
-    boolean hasChangedInside = !isOpen && latestInside.hasChangedSince(earlierInside, value);
+    boolean hasChangedInside =
+        !isOpen && !then.isNew && latestInside.hasChangedSince(earlierInside, value);
     if (isReplaced
         || (hasChangedInside && !then.text.equals(text) && then.text.length() <= FORMER_LENGTH)) {
-      return "was " + PerlText.oneLine(then.text, FORMER_LENGTH);
+      return "was " + PerlText.oneLine(withoutSameClass(then, value), FORMER_LENGTH);
     }
     return hasChangedInside ? "changed inside" : "";
+  }
+
+  private static String withoutSameClass(Seen then, Value now) {
+    String prefix = now.target() == null ? null : now.target().className();
+    return prefix != null && then.text.startsWith(prefix + " ")
+        ? then.text.substring(prefix.length() + 1)
+        : then.text;
   }
 
   private static String fingerprint(Value value) {

@@ -95,6 +95,7 @@ final class ValueCell extends TreeCell<CellContent> {
     Value.Kind kind = look.kind();
     name.show(look.name());
     value.show(typing ? "" : look.value());
+    value.leaveRoom(look.value().endsWith("}") || look.value().endsWith("]"));
     note.show(typing ? "" : look.note());
     line.highlight(look.changed() ? value : null);
     name.pseudoClassStateChanged(HEADING, kind == null && look.expandable() && depth() == 0);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import javafx.scene.input.KeyCode;
+import nacre.tests.Product;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -51,6 +52,21 @@ class PreviewPanesTest {
           .stoppedAt("main.pl:4")
           .lacks("#lexicals", "changed inside")
           .lacks("#lexicals", "was");
+    }
+  }
+
+  @Test
+  void aDateThatAMethodChangedSaysWhatItWas() throws IOException {
+    Product.needsModule("DateTime");
+    try (DebugWindow window =
+        stoppedAt(
+            2,
+            "use DateTime; my $from = DateTime->new( year => 2024 );\nmy $to = $from->add( days => 1 );\n1;\n")) {
+      window.press(KeyCode.F10).stoppedAt("main.pl:3");
+      window
+          .shows(
+              "#lexicals", "$from = DateTime 2024-01-02T00:00:00 floating  was 2024-01-01T00:00:00")
+          .lacks("#lexicals", "changed inside");
     }
   }
 
