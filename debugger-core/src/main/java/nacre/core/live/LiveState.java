@@ -76,7 +76,9 @@ final class LiveState implements ProgramState {
 
   @Override
   public List<ClassOutline> classes(List<String> names) {
-    return ask(new Inspect.ClassOutlines(names));
+    List<ClassOutline> outlines = ask(new Inspect.ClassOutlines(names));
+    target.session.recording().ifPresent(recording -> outlines.forEach(recording::noteClass));
+    return outlines;
   }
 
   @Override

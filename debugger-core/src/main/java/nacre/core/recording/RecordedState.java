@@ -2,6 +2,7 @@ package nacre.core.recording;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
 import static nacre.protocol.data.StepSnapshot.listed;
 
 import java.util.ArrayList;
@@ -244,7 +245,9 @@ public final class RecordedState implements ProgramState {
 
   @Override
   public List<ClassOutline> classes(List<String> names) {
-    return names.stream().map(this::outline).toList();
+    return names.stream()
+        .map(name -> requireNonNullElseGet(recording.classes.get(name), () -> outline(name)))
+        .toList();
   }
 
   @Override

@@ -143,6 +143,7 @@ public final class Recorder {
       recent.append(differ.next(stop.snapshot, texts, stop.output, stop.errors));
     }
     recent.notePaths(sources.values());
+    recent.classes.putAll(recording.classes);
     recording = recent;
     bytes = 0;
   }

@@ -11,6 +11,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import nacre.protocol.data.ClassOutline;
 import nacre.protocol.data.Source;
 import nacre.protocol.data.SourceFile;
 import nacre.protocol.data.StepSnapshot;
@@ -37,6 +39,9 @@ public final class Recording {
   final ValueHistory values = new ValueHistory();
   final Map<String, Symbols> packages = new TreeMap<>();
   final Map<String, Step.Text> sources = new TreeMap<>();
+
+  /** What the live program has said of its classes. A recording's file has none of it. */
+  final Map<String, ClassOutline> classes = new ConcurrentHashMap<>();
 
   private final String program;
   private final List<Moment> moments = new ArrayList<>();
@@ -93,6 +98,11 @@ public final class Recording {
   /** Whether its file ended before the run did. */
   public boolean isCutShort() {
     return cutShort;
+  }
+
+  /** Lets the past know a class as the present does, although its package was not recorded. */
+  public void noteClass(ClassOutline outline) {
+    classes.put(outline.ancestry().get(0), outline);
   }
 
   public RecordedState state(int step) {

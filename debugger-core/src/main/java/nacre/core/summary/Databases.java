@@ -77,7 +77,7 @@ final class Databases {
     String state =
         !object.has("_in_storage")
             ? "not in storage "
-            : byKey(object.find("_dirty_columns")).isEmpty() ? "" : "changed ";
+            : byKey(object.find("_dirty_columns")).isEmpty() ? "" : "dirty ";
     return new Summary(
         Summary.Kind.RECORD, state + ContainerText.entries(columns, columns.size(), inner), parts);
   }

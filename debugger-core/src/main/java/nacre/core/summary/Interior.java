@@ -36,11 +36,13 @@ public final class Interior {
    *
    * @param whole what must be the same however many parts were read
    */
-  private record Entry(List<Object> whole, List<List<Object>> parts, List<Referent> onward) {
+  private record Entry(
+      boolean isSummary, List<Object> whole, List<List<Object>> parts, List<Referent> onward) {
     boolean differsFrom(Entry other) {
       int both = Math.min(parts.size(), other.parts.size());
-      return !whole.equals(other.whole)
-          || !parts.subList(0, both).equals(other.parts.subList(0, both));
+      return isSummary == other.isSummary
+          && (!whole.equals(other.whole)
+              || !parts.subList(0, both).equals(other.parts.subList(0, both)));
     }
   }
 
@@ -123,6 +125,7 @@ public final class Interior {
               : List.of();
       return Optional.of(
           new Entry(
+              true,
               List.of(className, summary.get().text(), parts.size()),
               parts.stream().map(part -> gist(part.name(), part.value())).toList(),
               strongTargets(summary.get().parts().stream().map(VariableNode::value))));
@@ -131,9 +134,14 @@ public final class Interior {
         isObject && !referent.type().equals("ARRAY") && loader.classOf(referent).library();
     return loader
         .contents(referent)
+        .filter(
+            page ->
+                page.slots().stream()
+                    .noneMatch(slot -> slot.value().kind() == Value.Kind.UNAVAILABLE))
         .map(
             page ->
                 new Entry(
+                    false,
                     List.of(className, page.total()),
                     page.slots().stream().map(slot -> gist(slot.name(), slot.value())).toList(),
                     isClosed ? List.of() : strongTargets(page.slots().stream().map(Slot::value))));

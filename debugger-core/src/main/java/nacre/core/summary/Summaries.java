@@ -3,6 +3,7 @@ package nacre.core.summary;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -84,7 +85,7 @@ final class Summaries {
   private Optional<Summariser> usersFor(ClassRule rule) {
     String perl = rule.perl();
     if (perl == null) {
-      return Optional.ofNullable(rule.template()).map(Template::new);
+      return Optional.ofNullable(rule.template()).map(text -> new Template(text, this::knownParts));
     }
     return stop.get()
         .map(
@@ -92,6 +93,20 @@ final class Summaries {
                 (object, inner) ->
                     evaluated.computeIfAbsent(
                         object.referent().id(), id -> evaluate(live, perl, id)));
+  }
+
+  private List<VariableNode> knownParts(Field object) {
+    try {
+      return object.referent().className() == null
+          ? List.of()
+          : loader.classOf(object.referent()).ancestry().stream()
+              .flatMap(name -> KnownClasses.named(name).stream())
+              .findFirst()
+              .map(known -> known.of(object, new InnerText(0, false, value -> "")).parts())
+              .orElse(List.of());
+    } catch (Field.UnknownLayout unknown) {
+      return List.of();
+    }
   }
 
   private static Summary evaluate(Stop stop, String perl, long id) {

@@ -26,6 +26,7 @@ final class ChangeTracker {
   private Interior earlierInside = Interior.NONE;
   private Interior latestInside = Interior.NONE;
   private long stop = -1;
+  private boolean wasPast;
   private Optional<Interpreter> interpreter = Optional.empty();
 
   /** Another run, process or thread has nothing in common with the last. */
@@ -34,7 +35,9 @@ final class ChangeTracker {
     boolean isOther = !now.equals(interpreter);
     if (isOther || atStop > stop) {
       earlier = isOther ? new HashMap<>() : latest;
-      earlierInside = isOther ? Interior.NONE : latestInside;
+      // A recording has only a part of each value.
+      earlierInside = isOther || wasPast || selection.isPast() ? Interior.NONE : latestInside;
+      wasPast = selection.isPast();
       latest = new HashMap<>();
       latestInside = Interior.NONE;
       interpreter = now;

@@ -2,6 +2,8 @@ package nacre.gui.value;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
+import nacre.protocol.data.Referent;
 
 /**
  * A row as it is to be shown.
@@ -12,7 +14,13 @@ import java.util.Locale;
 record RowNode(
     String key, TreeRow row, CellContent look, boolean expanded, List<RowNode> children) {
   boolean matches(String lowerCase) {
-    return (row.name() + " = " + look.value()).toLowerCase(Locale.ROOT).contains(lowerCase);
+    return (row.name()
+            + " = "
+            + look.value()
+            + " "
+            + Optional.ofNullable(row.target()).map(Referent::className).orElse(""))
+        .toLowerCase(Locale.ROOT)
+        .contains(lowerCase);
   }
 
   RowNode with(List<RowNode> others) {

@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A tree's rows at one moment of the program. Each is read once, when it first comes into view. */
 final class TreeContent {
+  private static final int LONGEST_CLASS = 24;
+
   private final Function<Selection, List<TreeRow>> roots;
   private final ProgramState state;
   private final Previews previews;
@@ -78,7 +80,12 @@ final class TreeContent {
       String text = row.value() == null ? "" : texts.next();
       String note = note(selection, row, text, target == null ? null : ancestors.get(target.id()));
       CellContent look =
-          CellContent.of(key, row, text, note, changes.change(stop, row, text, expanded));
+          CellContent.of(
+              key,
+              row,
+              withShortClass(text, target),
+              note,
+              changes.change(stop, row, text, expanded));
       branches.add(new RowNode(key, row, look, expanded, children));
     }
     return branches;
@@ -99,8 +106,7 @@ final class TreeContent {
     }
   }
 
-  private static String note(
-      Selection selection, TreeRow row, String text, @Nullable String cycleTo) {
+  private String note(Selection selection, TreeRow row, String text, @Nullable String cycleTo) {
     StringJoiner note = new StringJoiner(", ");
     if (!row.note().isEmpty()) {
       note.add(row.note());
@@ -124,16 +130,32 @@ final class TreeContent {
       marks.remove(Mark.READ_ONLY);
     }
     marks.forEach(mark -> note.add(mark.name().toLowerCase(Locale.ROOT).replace('_', '-')));
-    if (target != null && target.overloadedBy() != null && !text.matches("true|false")) {
+    if (target != null
+        && target.overloadedBy() != null
+        && row.node().flatMap(previews::summary).isEmpty()) {
       note.add("overloaded");
     }
     if (target != null && target.descriptor() != null) {
       note.add("fileno " + target.descriptor());
     }
+    if (target != null && !withShortClass(text, target).equals(text)) {
+      note.add(target.className());
+    }
     if (cycleTo != null) {
       note.add("cycle to " + cycleTo);
     }
     return note.toString();
+  }
+
+  /** A long name would fill the row, so the whole of it goes in the note. */
+  private static String withShortClass(String text, @Nullable Referent target) {
+    String name = target == null ? null : target.className();
+    return name != null
+            && name.length() > LONGEST_CLASS
+            && name.contains("::")
+            && text.startsWith(name + " ")
+        ? "…" + text.substring(name.lastIndexOf("::"))
+        : text;
   }
 
   private static List<RowNode> filter(List<RowNode> branches, String filter) {

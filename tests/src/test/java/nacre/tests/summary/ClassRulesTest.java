@@ -69,6 +69,18 @@ class ClassRulesTest {
   }
 
   @Test
+  void aTemplateCanNameARowsColumns() {
+    Product.needsModule("DBIx::Class::Core");
+    perl.stopAfter(
+"""
+use DBIx::Class::Core; @Base::ISA = 'DBIx::Class::Core'; @Order::ISA = 'Base';
+Order->table('orders'); Order->add_columns(qw( id customer ));
+my $row = Order->new( { id => 3 } ); $row->customer( { name => 'Ann' } );
+""");
+    assertThat(previews().of(perl.value("$row"))).isEqualTo("Order #3 for Ann");
+  }
+
+  @Test
   void perlRunsOnceForEachObject() {
     perl.stopAfter(PROGRAM);
     Previews previews = previews();

@@ -222,7 +222,7 @@ class KnownClassesTest {
         $row->insert if $round % 3;
         $row->amount(-1) if $round % 2;
         is $row, sprintf "%s{id: %d, status: '%s', amount: %d}",
-            !$row->in_storage ? 'not in storage ' : $row->is_changed ? 'changed ' : '', map { $row->get_column($_) } qw( id status amount );
+            !$row->in_storage ? 'not in storage ' : $row->is_changed ? 'dirty ' : '', map { $row->get_column($_) } qw( id status amount );
         is $_, $_->result_source->source_name . " where {id: $round}" for $shop->resultset('Order')->search_rs( { id => $round } );
         """);
   }

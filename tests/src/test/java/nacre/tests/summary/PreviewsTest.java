@@ -156,4 +156,20 @@ class PreviewsTest {
     perl.type("back", "back", "show $event")
         .isEqualTo("{id: 1, at: 1970-01-02T00:00:00 UTC, done: false}\n");
   }
+
+  @Test
+  void thePastKnowsTheClassesThatThePresentHasShown() {
+    Product.needsModule("DBIx::Class::Core");
+    system
+        .with(Setting.RECORD, Recording.STOPS)
+        .startAtPrompt(
+            """
+      use parent 'DBIx::Class::PK';
+      my $row = bless { _column_data => { id => 3 }, _in_storage => 1 };
+      1;
+      1;
+      """);
+    system.type("c 3", "show $row").isEqualTo("main {id: 3}\n");
+    system.type("n", "back", "show $row").isEqualTo("main {id: 3}\n");
+  }
 }
