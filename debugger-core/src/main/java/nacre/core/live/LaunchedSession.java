@@ -36,6 +36,7 @@ public final class LaunchedSession extends AgentSession {
   private final @Nullable Recorded recorded;
   private volatile @Nullable OutputSynchronizer recording;
   private volatile @Nullable Current current;
+  private volatile boolean passesEntry;
 
   private LaunchedSession(Launch launch, Settings settings, @Nullable Recorded recorded) {
     super(settings);
@@ -103,8 +104,17 @@ public final class LaunchedSession extends AgentSession {
 
   @Override
   public void start() {
+    startRun(false);
+  }
+
+  @Override
+  public void startPastEntry() {
+    startRun(true);
+  }
+
+  private void startRun(boolean pastEntry) {
     try {
-      Current next = startProcess();
+      Current next = startProcess(pastEntry);
       try {
         next.run.awaitAgent(next.notices.first);
       } catch (DebugException e) {
@@ -132,13 +142,15 @@ public final class LaunchedSession extends AgentSession {
 
   @Override
   Settings forAgents(Settings chosen) {
-    return recorded == null ? chosen : chosen.with(Setting.MARK_OUTPUT, recorded.mark);
+    Settings thisRun = passesEntry ? chosen.with(Setting.STOP_AT_ENTRY, false) : chosen;
+    return recorded == null ? thisRun : thisRun.with(Setting.MARK_OUTPUT, recorded.mark);
   }
 
   @SuppressWarnings("FutureReturnValueIgnored")
-  private Current startProcess() {
+  private Current startProcess(boolean pastEntry) {
     synchronized (lifecycle) {
       beginRun();
+      passesEntry = pastEntry;
       recording = newRecording();
       LaunchedNoticeHandler notices = new LaunchedNoticeHandler(this, recording);
       Current next;

@@ -177,9 +177,18 @@ public final class Selection implements AutoCloseable {
 
   /** Starts the program again, or goes to the first step of a recording that has none. */
   public void start() {
+    startWith(session::start);
+  }
+
+  /** Like {@link #start}, with no stop at the program's first statement. */
+  public void startPastEntry() {
+    startWith(session::startPastEntry);
+  }
+
+  private void startWith(Runnable start) {
     if (timeline.hasPresent()) {
       terminate();
-      session.start();
+      start.run();
     } else {
       timeline.goTo(0);
     }

@@ -32,6 +32,11 @@ public interface Session extends AutoCloseable {
   /** Starts the program, ending any earlier run. Breakpoints, watches and settings carry over. */
   void start();
 
+  /** Like {@link #start}, but a launched program does not stop at its first statement this once. */
+  default void startPastEntry() {
+    start();
+  }
+
   /**
    * Ends the program, by force if it does not go at once. It can be started again. What outlives a
    * program that has finished, such as a daemon, is meant to, and runs on.

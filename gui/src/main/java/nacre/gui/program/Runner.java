@@ -52,7 +52,6 @@ public final class Runner {
   private final Executor lifecycle = Background.executor("lifecycle");
 
   private final Executor typed = Background.executor("console");
-  private final EntryStop entryStop = new EntryStop();
   private volatile boolean typing;
   private Settings settings;
   private @Nullable CommandLine commandLine;
@@ -99,7 +98,7 @@ public final class Runner {
   }
 
   private void begin(Function<Settings, Session> make, List<String> script, boolean toBreakpoint) {
-    host.session().get().ifPresent(old -> settings = entryStop.usualSettings(old));
+    host.session().get().ifPresent(old -> settings = old.settings());
     Selection selection = new Selection(make.apply(settings));
     CommandLine prompt = adopt(selection);
     typing = !script.isEmpty();
@@ -272,7 +271,6 @@ public final class Runner {
     if (!(selection.status() instanceof Status.Idle)) {
       selection.terminate();
     }
-    entryStop.restore(session);
     if (!(session.origin() instanceof Origin.Recorded)) {
       preparations.send(session);
     }
@@ -280,10 +278,11 @@ public final class Runner {
   }
 
   private void start(Selection selection, boolean toBreakpoint) {
-    if (toBreakpoint) {
-      entryStop.skipIfBreakpointsAreSet(selection.session());
+    if (toBreakpoint && EntryStop.isNeedless(selection.session())) {
+      selection.startPastEntry();
+    } else {
+      selection.start();
     }
-    selection.start();
   }
 
   private void release() {

@@ -50,9 +50,10 @@ class RunningAgainTest {
   }
 
   @Test
-  void logPointsAndDisabledBreakpointsLeaveTheStopAtTheFirstStatement() {
+  void logPointsActionsAndDisabledBreakpointsLeaveTheStopAtTheFirstStatement() {
     window
         .command("a 2 $n")
+        .command("b -log 4 $n")
         .command("b 3")
         .command("disable 3")
         .press(KeyCode.F10)
@@ -64,6 +65,12 @@ class RunningAgainTest {
   void theStopAtTheFirstStatementComesBackWhenTheBreakpointsGo() {
     window.command("b 3").press(CONTROL, SHIFT, F5).stoppedAt("main.pl:3");
     window.command("B *").press(CONTROL, SHIFT, F5).stoppedAt("main.pl:1");
+  }
+
+  @Test
+  void nonStopIsHonouredAfterARunToTheFirstBreakpoint() {
+    window.command("b 3").press(CONTROL, SHIFT, F5).stoppedAt("main.pl:3");
+    window.command("o NonStop=1").command("b 2").command("R").stoppedAt("main.pl:2");
   }
 
   @Test
