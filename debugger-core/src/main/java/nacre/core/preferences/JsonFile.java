@@ -98,7 +98,9 @@ final class JsonFile<T> {
       if (found > version()) {
         giveUp("is from a later version of Nacre");
       } else {
-        upgrades.subList(found - 1, upgrades.size()).forEach(upgrade -> upgrade.accept(json));
+        upgrades
+            .subList(Math.max(1, found) - 1, upgrades.size())
+            .forEach(upgrade -> upgrade.accept(json));
         latest = GSON.fromJson(json, type);
       }
     } catch (RuntimeException | StackOverflowError damage) {

@@ -53,6 +53,13 @@ class PreferencesTest {
   @TempDir Path folder;
   private final List<String> problems = new ArrayList<>();
 
+  @Test
+  void readsAVersionBelowTheFirstAsTheFirst() throws IOException {
+    Files.writeString(user(), USER_VERSION_1.replace("\"version\": 1", "\"version\": 0"));
+    assertThat(open().user().zoom()).isEqualTo(120);
+    assertThat(problems).isEmpty();
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "x-UTF-16LE-BOM", "UTF-16"})
   void readsTheUserFileOfVersion1(String charset) throws IOException {
