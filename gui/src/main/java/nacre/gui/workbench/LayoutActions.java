@@ -66,7 +66,7 @@ final class LayoutActions {
               "Move Pane…",
               "Choose another place for the pane that has the focus. Dragging its tab does the same.",
               () -> dock.focused().ifPresent(id -> MovePicker.show(bench, id)))
-          .keys("Shortcut+Alt+M")
+          .keys("Shortcut+Shift+N")
           .icon(Codicons.MOVE),
       new Action(
               "maximize-pane",

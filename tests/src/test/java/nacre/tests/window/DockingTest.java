@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
@@ -86,7 +87,7 @@ class DockingTest {
     open();
     window
         .press(CONTROL, KeyCode.DIGIT6)
-        .press(CONTROL, KeyCode.ALT, KeyCode.M)
+        .press(CONTROL, KeyCode.SHIFT, KeyCode.N)
         .enter("right of lexicals");
     window.until(
         () -> assertThat(box("#watches").getMinX()).isGreaterThan(box("#lexicals").getMaxX()));
@@ -184,15 +185,41 @@ class DockingTest {
   }
 
   @Test
-  void aLayoutOfVersion1OpensWithItsSizesAndClosedPanes() {
+  void aFileOfVersion1OpensWithAllThatItKept() {
     openWith(
         """
-        {"version": 1, "dark": true, "zoom": 100, "recent": [],
-         "layout": {"width": 1200, "height": 700, "maximized": false,
-                    "shares": {"CENTRE": 75.0, "SIDE": 25.0}, "hidden": ["objects", "symbols"]}}
+        {
+          "version": 1,
+          "dark": true,
+          "zoom": 110,
+          "layout": {
+            "width": 1200,
+            "height": 700,
+            "maximized": false,
+            "shares": {
+              "UPPER": 45.0, "LOWER": 55.0, "CENTRE": 75.0, "SIDE": 25.0,
+              "FRAMES": 20.0, "VALUES": 25.0, "PACKAGES": 30.0, "TEXT": 25.0
+            },
+            "hidden": ["graph"]
+          },
+          "recent": ["/home/me/report.pl"]
+        }
         """);
-    inFront("Call Stack", "Lexicals", "Object Graph", "Console");
-    window.until(() -> assertThat(box("#sources").getWidth()).isCloseTo(900, offset(5.0)));
+    inFront("Call Stack", "Lexicals", "Symbol Tables", "Class", "Console");
+    window.until(
+        () -> {
+          assertThat(box("#sources").getWidth()).isCloseTo(900, offset(8.0));
+          Map.of("Call Stack", 240, "Lexicals", 300, "Symbol Tables", 360, "Console", 300)
+              .forEach(
+                  (pane, width) ->
+                      assertThat(box(pane).getWidth()).as(pane).isCloseTo(width, offset(8.0)));
+          double upper = box("#sources").getHeight();
+          double lower = box("Console").getMaxY() - box("#sources").getMaxY();
+          assertThat(upper / (upper + lower)).isCloseTo(0.45, offset(0.03));
+          assertThat(window.bench().appearance().dark().get()).isTrue();
+          assertThat(window.bench().appearance().zoom().get()).isEqualTo(110);
+          assertThat(window.bench().preferences().user().recent()).contains("/home/me/report.pl");
+        });
   }
 
   @Test
