@@ -150,6 +150,11 @@ public final class CommandContext {
     prompt.expressions().run(this, perl, mode, then);
   }
 
+  /** Hands on the value of typed Perl that was read without being run, as a result like any. */
+  public void deliver(String perl, Evaluation result, Consumer<Evaluation> then) {
+    prompt.expressions().deliver(this, perl, result, then);
+  }
+
   /** Lets the program run, after the actions that {@code >} has set. */
   public void resume(Motion motion) {
     requireUnfinished();

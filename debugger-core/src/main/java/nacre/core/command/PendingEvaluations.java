@@ -26,13 +26,7 @@ public final class PendingEvaluations {
   }
 
   void run(CommandContext context, String perl, Evaluate.Mode mode, Consumer<Evaluation> write) {
-    Consumer<Evaluation> then =
-        result -> {
-          if (context.selection().status() instanceof Status.Stopped now) {
-            listener.accept(new TypedResult(perl, result, now.stop()));
-          }
-          write.accept(result);
-        };
+    Consumer<Evaluation> then = result -> deliver(context, perl, result, write);
     if (automatic
         || !(context.selection().status() instanceof Status.Stopped at)
         || !at.stop().can(Stop.Capability.RUN_CODE)
@@ -51,6 +45,13 @@ public final class PendingEvaluations {
       return;
     }
     then.accept(context.checked(result));
+  }
+
+  void deliver(CommandContext context, String perl, Evaluation result, Consumer<Evaluation> write) {
+    if (context.selection().status() instanceof Status.Stopped now) {
+      listener.accept(new TypedResult(perl, result, now.stop()));
+    }
+    write.accept(result);
   }
 
   /** For commands that run at every stop: a stop inside one would run it again without end. */

@@ -3,6 +3,7 @@ package nacre.gui.console;
 import java.util.Collection;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import java.util.regex.Pattern;
 import javafx.application.Platform;
 import javafx.scene.control.ScrollPane;
@@ -34,6 +35,10 @@ final class TranscriptArea extends StackPane {
   private final CodeArea area = new CodeArea();
   private boolean following = true;
   private long first;
+
+  /** The line to keep in view in place of the last, until more text comes or the user scrolls. */
+  private OptionalLong revealed = OptionalLong.empty();
+
   private Margin margin = Margin.NONE;
 
   /** The styled lines from one on. Those before the first have been dropped. */
@@ -50,6 +55,7 @@ final class TranscriptArea extends StackPane {
     area.setShowCaret(Caret.CaretVisibility.OFF);
     area.setUndoManager(UndoUtils.noOpUndoManager());
     area.setOnMouseClicked(this::clicked);
+    area.layoutBoundsProperty().addListener((property, before, now) -> keepInView());
     area.addEventFilter(ScrollEvent.SCROLL, scroll -> Platform.runLater(this::noteScroll));
     VirtualizedScrollPane<CodeArea> scroll =
         new VirtualizedScrollPane<>(
@@ -97,6 +103,7 @@ final class TranscriptArea extends StackPane {
   }
 
   void reveal(long line) {
+    revealed = OptionalLong.of(line);
     if (line >= first && line - first < area.getParagraphs().size()) {
       area.showParagraphInViewport((int) (line - first));
     }
@@ -119,7 +126,14 @@ final class TranscriptArea extends StackPane {
       setMargin(margin);
     }
     following |= area.getLength() == 0;
-    if (following) {
+    revealed = OptionalLong.empty();
+    keepInView();
+  }
+
+  private void keepInView() {
+    if (revealed.isPresent()) {
+      reveal(revealed.getAsLong());
+    } else if (following) {
       area.showParagraphAtBottom(area.getParagraphs().size() - 1);
     }
   }
@@ -131,6 +145,7 @@ final class TranscriptArea extends StackPane {
   }
 
   private void noteScroll() {
+    revealed = OptionalLong.empty();
     following =
         area.getSelection().getLength() == 0
             && (area.getVisibleParagraphs().isEmpty()

@@ -1,10 +1,12 @@
 package nacre.tests.window;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import javafx.scene.input.KeyCode;
+import org.fxmisc.richtext.CodeArea;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -82,6 +84,31 @@ class ConsoleResultsTest {
   }
 
   @Test
+  void aVariableThatIsShownOpens() throws IOException {
+    try (DebugWindow window = open()) {
+      window.command("show $cart").click(".result-arrow").shows("#console-result", "owner = 'Ann'");
+      window.command("show @queue").shows("#console-result", "111");
+    }
+  }
+
+  @Test
+  void theConsoleStaysAtItsEndWhenItsPaneShrinks() throws IOException {
+    try (DebugWindow window = open()) {
+      window.command("p qq{line\\n} x 200").press(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.M);
+      window.until(() -> assertThat(console(window).getVisibleParagraphs()).hasSizeGreaterThan(25));
+      window.command("p 6 * 7").shows("#console", "42");
+      window.press(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.M);
+      window.until(
+          () -> {
+            CodeArea area = console(window);
+            assertThat(area.getVisibleParagraphs()).hasSizeBetween(1, 24);
+            assertThat(area.lastVisibleParToAllParIndex())
+                .isEqualTo(area.getParagraphs().size() - 1);
+          });
+    }
+  }
+
+  @Test
   void aDumpOpensAndItsTextIsAsItWas() throws IOException {
     try (DebugWindow window = open()) {
       window.command("x 'one', 2").shows("#console", "\n0  'one'\n1  2\n");
@@ -118,5 +145,9 @@ class ConsoleResultsTest {
 
   private static DebugWindow evaluate(DebugWindow window, String text) {
     return Caret.select(window, text).press(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.E);
+  }
+
+  private static CodeArea console(DebugWindow window) {
+    return (CodeArea) window.find("#console");
   }
 }

@@ -35,7 +35,7 @@ public final class ShowCommand implements Command {
     // Read as a path, an array or hash stays whole.
     Evaluation read = context.stop().evaluate(context.frame(), perl, Evaluate.Mode.PATH);
     if (read.error() == null) {
-      show(context, perl, read);
+      context.deliver(perl, read, result -> show(context, perl, result));
     } else {
       context.evaluate(perl, Evaluate.Mode.LIST, result -> show(context, perl, result));
     }
