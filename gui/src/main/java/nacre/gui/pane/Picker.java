@@ -43,7 +43,13 @@ public final class Picker {
   /** Opens the dialog, with nothing to pick yet. */
   public Picker(Node owner, String title, String prompt) {
     field = Controls.field("picker-text", prompt);
-    field.textProperty().addListener((property, before, now) -> narrow());
+    field
+        .textProperty()
+        .addListener(
+            (property, before, now) -> {
+              impatient = false;
+              narrow();
+            });
     steer(field, list, this::enter);
     list.setId("picker");
     list.setAccessibleText(title);
@@ -53,7 +59,7 @@ public final class Picker {
     list.setOnMouseClicked(click -> pick());
     list.setFocusTraversable(false);
     VBox.setVgrow(list, Priority.ALWAYS);
-    dialog = new ThemedDialog(owner, title).add(field, list);
+    dialog = new ThemedDialog(owner, title).add(field, list).onClosed(() -> impatient = false);
     dialog.show(field);
   }
 

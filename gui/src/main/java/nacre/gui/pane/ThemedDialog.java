@@ -14,6 +14,7 @@ import javafx.scene.layout.Region;
 import javafx.scene.layout.VBox;
 import javafx.stage.Stage;
 import javafx.stage.Window;
+import javafx.stage.WindowEvent;
 import org.jspecify.annotations.Nullable;
 
 /** A dialog in the window's theme and zoom. Enter accepts it, and Escape dismisses it. */
@@ -112,6 +113,12 @@ public final class ThemedDialog {
     FirstSize.show(stage);
     // With no field to fill in, a stray key must reach the safe choice, which comes last.
     Objects.requireNonNullElseGet(focus, this::lastButton).requestFocus();
+  }
+
+  /** Runs a task when the dialog closes, in whatever way. */
+  public ThemedDialog onClosed(Runnable task) {
+    stage.addEventHandler(WindowEvent.WINDOW_HIDDEN, event -> task.run());
+    return this;
   }
 
   public void close() {
