@@ -58,6 +58,13 @@ public final class InstalledModules {
     return modules;
   }
 
+  /** The real path of the file that {@code require} would find for a module. */
+  public Optional<Path> find(Selection selection, String module) {
+    readIncludePath(selection);
+    String file = module.replace("::", "/") + ".pm";
+    return folders.stream().flatMap(folder -> TextFile.locate(folder, file).stream()).findFirst();
+  }
+
   /** Has the disk read again, as another run begins. */
   public void forget() {
     byFolder.clear();
@@ -88,7 +95,7 @@ public final class InstalledModules {
   }
 
   /** Only a folder with a word for its name can be part of a module's. A vast tree is cut short. */
-  private static Map<String, Path> under(Path root) {
+  static Map<String, Path> under(Path root) {
     Map<String, Path> modules = new HashMap<>();
     Deque<Path> waiting = new ArrayDeque<>(List.of(root));
     int visits = 0;
@@ -104,11 +111,34 @@ public final class InstalledModules {
         } else if (WORD.matcher(name).matches()
             && !name.equals("auto")
             && entry.getNameCount() - root.getNameCount() < DEEPEST
-            && Files.isDirectory(entry)) {
+            && Files.isDirectory(entry)
+            && !leadsBack(root, entry)) {
           waiting.addLast(entry);
         }
       }
     }
     return modules;
+  }
+
+  /**
+   * Whether it is a link to, or to above, a folder on the way to it. Any other link is an alias.
+   */
+  private static boolean leadsBack(Path root, Path folder) {
+    if (!Files.isSymbolicLink(folder)) {
+      return false;
+    }
+    try {
+      Path target = folder.toRealPath();
+      for (Path way = folder.getParent();
+          way != null && way.startsWith(root);
+          way = way.getParent()) {
+        if (way.toRealPath().startsWith(target)) {
+          return true;
+        }
+      }
+      return false;
+    } catch (IOException gone) {
+      return true;
+    }
   }
 }
