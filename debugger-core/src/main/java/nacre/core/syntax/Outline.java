@@ -21,6 +21,7 @@ public final class Outline {
   private static final Set<String> DECLARATORS = Keywords.of("my our state field");
   private static final Set<String> COMPOUND =
       Keywords.of("if elsif unless while until for foreach catch given");
+  private static final Set<String> TOPICS = Set.of("$_", "$a", "$b");
   private static final Pattern PLAIN = Pattern.compile("(\\$#|[$@%])(\\$*)\\{?([^{}]+)}?");
 
   /** A named sub, and the offset of its name. */
@@ -102,6 +103,17 @@ public final class Outline {
     int declared = declaration(mention.name(), here + 1);
     return declared == declaration(mention.name(), offset)
         && (declared >= 0 || mention.name().contains("::") || subAt(here).equals(subAt(offset)));
+  }
+
+  /** Whether it is a {@code $_}, {@code $a} or {@code $b} that loops and list operators bind. */
+  public boolean isTopic(Mention mention) {
+    return TOPICS.contains(mention.name())
+        && declaration(mention.name(), mention.token().start() + 1) < 0;
+  }
+
+  /** Whether a topic is sure to be bound by the same loop or block at another offset. */
+  public boolean isBoundTheSameAt(Mention topic, int offset) {
+    return new TopicScopes(text, tokens).agree(topic.token().start(), offset);
   }
 
   /**
