@@ -70,8 +70,14 @@ public final class Project {
         launch.streams());
   }
 
-  /** The Perl files under a folder, nearest first. In a vast tree it stops early. */
-  public static List<Path> perlFiles(Path root) {
+  /**
+   * The Perl files under a folder, nearest first.
+   *
+   * @param cutShort whether the tree was too vast to be looked through
+   */
+  public record PerlFiles(List<Path> paths, boolean cutShort) {}
+
+  public static PerlFiles perlFiles(Path root) {
     List<Path> found = new ArrayList<>();
     Deque<Path> folders = new ArrayDeque<>(List.of(root));
     int visits = 0;
@@ -90,7 +96,7 @@ public final class Project {
         }
       }
     }
-    return found;
+    return new PerlFiles(found, visits >= MOST_VISITS);
   }
 
   static List<Path> entries(Path folder) {

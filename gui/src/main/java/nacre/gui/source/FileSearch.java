@@ -1,7 +1,6 @@
 package nacre.gui.source;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,16 +14,19 @@ import nacre.gui.pane.SourceLine;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.SourceFile;
 
-/** Searches the project's files and the loaded ones. It reads each once, off the UI thread. */
+/** Searches the project's files and the loaded ones. It works off the UI thread. */
 final class FileSearch {
   static final int MOST_MATCHES = 500;
+  private static final long MOST_CACHED_BYTES = 64 << 20;
 
   private final Selection selection;
   private final List<SourceFile> files;
-  private final Map<String, List<String>> texts;
+  private final Map<String, List<String>> open;
+  private final TextCache texts = new TextCache(MOST_CACHED_BYTES);
+  private final boolean cutShort;
 
   /** The first match on a line, from one column of its text to another. */
-  record Match(SourceLine place, String text, int start, int end) {}
+  record Match(SourceLine place, String text, int start, int end, boolean library) {}
 
   /**
    * @param open the text of each open tab by its document's key, which is searched in place of the
@@ -32,8 +34,14 @@ final class FileSearch {
    */
   FileSearch(Selection selection, SourceIndex index, Map<String, List<String>> open) {
     this.selection = selection;
-    this.texts = new HashMap<>(open);
+    this.open = Map.copyOf(open);
+    this.cutShort = index.isCutShort();
     this.files = index.files().stream().filter(file -> !isGenerated(file)).toList();
+  }
+
+  /** Whether the project has more files than are searched. */
+  boolean isCutShort() {
+    return cutShort;
   }
 
   /** The user's own files come first. It ends early at one more than the most, or when unwanted. */
@@ -45,11 +53,17 @@ final class FileSearch {
         break;
       }
       String key = Objects.requireNonNullElse(file.path(), file.file());
-      List<String> lines = texts.computeIfAbsent(key, unread -> read(file));
+      List<String> lines =
+          Objects.requireNonNullElseGet(open.get(key), () -> texts.get(key, () -> read(file)));
       for (int i = 0; i < lines.size() && matches.size() <= MOST_MATCHES; i++) {
         if (matcher.reset(lines.get(i)).find()) {
           matches.add(
-              new Match(new SourceLine(key, i + 1), lines.get(i), matcher.start(), matcher.end()));
+              new Match(
+                  new SourceLine(key, i + 1),
+                  lines.get(i),
+                  matcher.start(),
+                  matcher.end(),
+                  file.library()));
         }
       }
     }

@@ -1,5 +1,6 @@
 package nacre.gui.source;
 
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -15,6 +16,7 @@ import javafx.scene.control.ListView;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
+import nacre.gui.file.TextFile;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.DelayedTask;
 import nacre.gui.pane.Picker;
@@ -71,20 +73,33 @@ final class FindInFiles {
         .filter(selected -> !selected.isEmpty() && !selected.contains("\n"))
         .filter(selected -> !selected.equalsIgnoreCase(field.getText()))
         .ifPresent(field::setText);
-    files = null;
     searchSoon();
-    dialog =
-        new ThemedDialog(bench.root(), "Find in Files").add(field, list).aside(exact, words, count);
+    ThemedDialog opened =
+        new ThemedDialog(bench.root(), "Find in Files")
+            .add(field, list)
+            .aside(exact, words, count)
+            .onClosed(this::release);
+    dialog = opened;
     dialog.show(field);
     field.selectAll();
     Map<String, List<String>> open = new HashMap<>();
     pane.all().forEach(tab -> open.put(tab.document().key(), tab.editor().lines()));
     navigation.inBackground(
-        selection -> new FileSearch(selection, navigation.index(selection), open),
+        selection -> new FileSearch(selection, navigation.indexOfRun(selection), open),
         made -> {
-          files = made;
-          search();
+          if (opened.equals(dialog)) {
+            files = made;
+            search();
+          }
         });
+  }
+
+  /** Ends any search, and lets go of the texts that were read. */
+  private void release() {
+    latest.incrementAndGet();
+    lull.stop();
+    files = null;
+    dialog = null;
   }
 
   private void searchSoon() {
@@ -130,7 +145,11 @@ final class FindInFiles {
         field.getText().isEmpty()
             ? "The project's Perl files are searched, and then those that perl has loaded."
             : "No file has that text.");
-    count.setText(describe(matches));
+    String found = describe(matches);
+    count.setText(
+        files != null && files.isCutShort()
+            ? (found.isEmpty() ? "" : found + ". ") + "Only part of this large project is searched."
+            : found);
     if (impatient) {
       pick();
     }
@@ -152,9 +171,13 @@ final class FindInFiles {
   private void pick() {
     FileSearch.Match match = list.getSelectionModel().getSelectedItem();
     impatient = searching;
-    if (!searching && match != null && dialog != null && field.getScene().getWindow().isShowing()) {
+    if (!searching && match != null && dialog != null) {
       picked = match;
       dialog.close();
+      if (match.library()) {
+        TextFile.locate(Path.of(""), match.place().file())
+            .ifPresent(pane.documents()::noteInstalled);
+      }
       pane.open(new SourceLine(match.place().file(), 0), tab -> select(tab.editor(), match));
     }
   }

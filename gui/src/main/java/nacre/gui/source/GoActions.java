@@ -20,7 +20,7 @@ final class GoActions {
     this.bench = bench;
     this.pane = pane;
     navigation = new Navigation(bench, pane);
-    definition = new GoToDefinition(bench, navigation);
+    definition = new GoToDefinition(bench, pane, navigation);
   }
 
   void install() {

@@ -31,6 +31,7 @@ final class LexedText {
   private final String text;
   private final int[] starts;
   private final Outline outline;
+  private final List<Token> comments;
   private final ReadOnlyStyledDocument<Collection<String>, String, Collection<String>> styled;
 
   LexedText(List<String> given) {
@@ -42,6 +43,10 @@ final class LexedText {
     }
     List<Token> tokens = PerlLexer.tokens(text);
     outline = new Outline(text, tokens);
+    comments =
+        tokens.stream()
+            .filter(token -> token.kind() == Token.Kind.COMMENT || token.kind() == Token.Kind.POD)
+            .toList();
     styled = colour(tokens);
   }
 
@@ -51,6 +56,17 @@ final class LexedText {
 
   String text() {
     return text;
+  }
+
+  /** The text with blanks for its comments and POD, apart from any that an offset is in. */
+  String codeAround(int offset) {
+    char[] code = text.toCharArray();
+    for (Token comment : comments) {
+      if (offset <= comment.start() || offset > comment.end()) {
+        Arrays.fill(code, comment.start(), comment.end(), ' ');
+      }
+    }
+    return new String(code);
   }
 
   Outline outline() {

@@ -12,9 +12,11 @@ import nacre.core.heap.MethodSource;
 import nacre.core.selection.Selection;
 import nacre.core.session.Status;
 import nacre.core.session.Stop;
+import nacre.core.syntax.Outline;
 import nacre.gui.file.LineMap;
 import nacre.gui.pane.SourceLine;
 import nacre.gui.value.TreeRow;
+import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.StopInfo;
@@ -48,6 +50,14 @@ final class LiveMethod {
 
   /** None when the program cannot tell: it is not stopped, or has no such object or class yet. */
   Optional<Answer> find(Selection selection) {
+    try {
+      return lookUp(selection);
+    } catch (DebugException movedOn) {
+      return Optional.empty();
+    }
+  }
+
+  private Optional<Answer> lookUp(Selection selection) {
     if (!(selection.status() instanceof Status.Stopped at)
         || !at.stop().can(Stop.Capability.QUERY)) {
       return Optional.empty();
@@ -58,11 +68,10 @@ final class LiveMethod {
     Optional<String> live =
         variable
             ? frameInScope(selection, stop).flatMap(frame -> classOfInvocant(selection, frame))
-            : Optional.of(call.invocant()).filter(name -> !name.isEmpty());
+            : Optional.of(call.invocant())
+                .filter(name -> !name.isEmpty() && heap.hierarchy(name, 0).subject().exists());
     if (call.isNextMethod()) {
-      return MethodResolution.at(stop)
-          .findNext(live.orElse(call.packageName()), call.packageName(), call.sub())
-          .map(owner -> answer(stop, owner, call.sub(), ""));
+      return next(stop, live);
     }
     if (live.isEmpty() && !call.method().contains("::")) {
       return Optional.empty();
@@ -83,6 +92,27 @@ final class LiveMethod {
                     .map(name -> new Answer(Optional.empty(), name + ": " + lookup.verdict())));
   }
 
+  /** With no live class, the order of the call's own package is a guess, and is said to be one. */
+  private Optional<Answer> next(Stop stop, Optional<String> live) {
+    String caller = call.packageName();
+    String remark =
+        live.isPresent()
+            ? ""
+            : "With no live object, this is the next after "
+                + caller
+                + " in its own order. The object's class may put another first.";
+    return MethodResolution.at(stop)
+        .findNext(live.orElse(caller), caller, call.sub())
+        .map(owner -> answer(stop, owner, call.sub(), remark))
+        .or(
+            () ->
+                live.map(
+                    name ->
+                        new Answer(
+                            Optional.empty(),
+                            name + " has no " + call.sub() + " after that of " + caller + ".")));
+  }
+
   private static Answer answer(Stop stop, String owner, String method, String remark) {
     List<MethodSource.Place> places = new MethodSource(stop, owner, method).places();
     if (places.isEmpty()) {
@@ -101,7 +131,9 @@ final class LiveMethod {
             .collect(Collectors.joining(", "));
     return new Answer(
         Optional.of(lineOf(places.get(0))),
-        others.isEmpty() ? remark : "A call of " + method + " also runs: " + others + ".");
+        others.isEmpty()
+            ? remark
+            : (remark + " A call of " + method + " also runs: " + others + ".").strip());
   }
 
   private static SourceLine lineOf(MethodSource.Place place) {
@@ -117,14 +149,18 @@ final class LiveMethod {
             stop.state().stack(selection.frame(), 1).frames().stream(),
             stop.state().stack(0, MOST_FRAMES).frames().stream())
         .filter(frame -> frame.location().file().equals(file))
-        .filter(
-            frame -> {
-              int statement = listing.statementOf(lines.after(frame.location().line()));
-              return call.mentions().stream()
-                  .allMatch(each -> listing.outline().meansTheSameAt(each, statement));
-            })
+        .filter(frame -> call.mentions().stream().allMatch(each -> holdsItsValue(each, frame)))
         .map(Frame::index)
         .findFirst();
+  }
+
+  /** A topic is global, so any call that an outer frame has made may have bound it anew. */
+  private boolean holdsItsValue(Outline.Mention mention, Frame frame) {
+    Outline outline = listing.outline();
+    int statement = listing.statementOf(lines.after(frame.location().line()));
+    return outline.meansTheSameAt(mention, statement)
+        && (!outline.isTopic(mention)
+            || (frame.index() == 0 && outline.isBoundTheSameAt(mention, statement)));
   }
 
   /** An attribute's accessor on the way is not called: its slot is read. */

@@ -39,7 +39,7 @@ record MethodCall(
 
   /** The call whose method's name is at an offset, or ends there. */
   static Optional<MethodCall> at(LexedText listing, int offset) {
-    String text = listing.text();
+    String text = listing.codeAround(offset);
     int caret = Math.min(offset, text.length());
     return METHOD
         .matcher(text)
@@ -47,7 +47,7 @@ record MethodCall(
         .results()
         .filter(name -> name.start(1) <= caret && caret <= name.end(1))
         .findFirst()
-        .map(name -> endingIn(listing, name));
+        .map(name -> endingIn(listing.outline(), text, name));
   }
 
   /** Whether it calls the next method in the C3 order. */
@@ -55,12 +55,11 @@ record MethodCall(
     return method.matches("(?:maybe::)?next::method|next::can");
   }
 
-  private static MethodCall endingIn(LexedText listing, MatchResult name) {
-    Outline outline = listing.outline();
+  private static MethodCall endingIn(Outline outline, String text, MatchResult name) {
     int arrow = name.start();
     Matcher before =
         INVOCANT
-            .matcher(listing.text())
+            .matcher(text)
             .region(Math.max(0, arrow - LONGEST), arrow)
             .useTransparentBounds(true);
     String invocant = before.find() ? before.group(1) : "";

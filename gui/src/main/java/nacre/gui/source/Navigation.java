@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -16,6 +17,7 @@ import nacre.core.system.FaultLog;
 import nacre.gui.file.InstalledModules;
 import nacre.gui.pane.Background;
 import nacre.gui.pane.Controls;
+import nacre.gui.pane.DelayedTask;
 import nacre.gui.pane.Picker;
 import nacre.gui.pane.SourceLine;
 import nacre.gui.pane.ThemedDialog;
@@ -26,19 +28,23 @@ import org.kordamp.ikonli.codicons.Codicons;
 
 /** The ways to get to a place in the source. */
 final class Navigation {
+  /** Quick steps do not each pay for a list of the loaded files. */
+  private static final long LULL_MILLIS = 500;
 
   private final Workbench bench;
   private final SourcePane pane;
   private final Executor executor = Background.executor("catalogue");
   private final Map<Path, SourceIndex.Scan> scans = new HashMap<>();
   private final InstalledModules modules = new InstalledModules();
+  private final LoadedFiles loaded = new LoadedFiles();
+  private final DelayedTask lull = new DelayedTask(this::remember);
   private boolean hasStopped;
 
   Navigation(Workbench bench, SourcePane pane) {
     this.bench = bench;
     this.pane = pane;
     bench.runner().runs().listen(session -> beginRun());
-    bench.host().onRefresh(this::readIncludePathOnce);
+    bench.host().onRefresh(this::rememberSoon);
   }
 
   void quickOpen() {
@@ -136,6 +142,21 @@ final class Navigation {
         .toList();
   }
 
+  /** The module that {@code require} would find. Call it {@link #inBackground}. */
+  Optional<Picker.Choice> module(Selection selection, SourceIndex known, String name) {
+    return modules
+        .find(selection, name)
+        .map(file -> known.at(file).map(this::choice).orElseGet(() -> choice(name, file)));
+  }
+
+  /**
+   * An index with what the run has loaded, even if it is not stopped. Call it {@link
+   * #inBackground}.
+   */
+  SourceIndex indexOfRun(Selection selection) {
+    return index(selection).with(loaded.read(selection));
+  }
+
   private Picker.Choice choice(String module, Path file) {
     return new Picker.Choice(
         Codicons.PACKAGE,
@@ -150,16 +171,31 @@ final class Navigation {
   private void beginRun() {
     hasStopped = false;
     executor.execute(modules::forget);
+    executor.execute(loaded::forget);
   }
 
-  /** So that modules can be opened while the program runs, and after it has ended. */
-  private void readIncludePathOnce() {
-    if (!hasStopped && bench.host().hasFrames()) {
-      hasStopped = true;
-      bench
-          .host()
-          .selection()
-          .ifPresent(selection -> executor.execute(() -> modules.readIncludePath(selection)));
+  private void rememberSoon() {
+    if (bench.host().hasFrames()) {
+      if (hasStopped) {
+        lull.start(LULL_MILLIS);
+      } else {
+        hasStopped = true;
+        remember();
+      }
     }
+  }
+
+  /** So that modules can be opened and searched while the program runs, and after it has ended. */
+  private void remember() {
+    bench
+        .host()
+        .selection()
+        .ifPresent(
+            selection ->
+                executor.execute(
+                    () -> {
+                      modules.readIncludePath(selection);
+                      loaded.read(selection);
+                    }));
   }
 }

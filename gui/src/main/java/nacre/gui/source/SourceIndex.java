@@ -7,6 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import nacre.core.files.FileNames;
@@ -28,6 +29,7 @@ final class SourceIndex {
 
   private final Map<String, SourceFile> files = new LinkedHashMap<>();
   private final Map<String, SubPlace> subs = new LinkedHashMap<>();
+  private final boolean cutShort;
 
   /** Reads perl and the disk, so it is made off the UI thread. */
   SourceIndex(Selection selection, Map<Path, Scan> scans) {
@@ -42,11 +44,13 @@ final class SourceIndex {
     }
     loaded.stream().filter(file -> !file.library() && file.path() != null).forEach(this::add);
     int scanned = 0;
-    for (Path path :
+    Project.PerlFiles project =
         PreferenceStore.programOf(selection.session().origin())
             .map(Project::rootOf)
             .map(Project::perlFiles)
-            .orElse(List.of())) {
+            .orElse(new Project.PerlFiles(List.of(), false));
+    cutShort = project.cutShort();
+    for (Path path : project.paths()) {
       if (!files.containsKey(FileNames.plain(path.toString()))) {
         add(new SourceFile(path.toString(), path.toString(), false));
         if (scanned++ < MOST_SCANNED) {
@@ -106,6 +110,22 @@ final class SourceIndex {
   /** Whether a file, given by its real path, is loaded or the project's. */
   boolean has(Path file) {
     return files.containsKey(FileNames.plain(file.toString()));
+  }
+
+  /** The loaded file, or the project's, that has a real path. */
+  Optional<SourceFile> at(Path file) {
+    return Optional.ofNullable(files.get(FileNames.plain(file.toString())));
+  }
+
+  /** Whether the project has more files than were listed. */
+  boolean isCutShort() {
+    return cutShort;
+  }
+
+  /** Adds files that perl can no longer be asked about. */
+  SourceIndex with(List<SourceFile> earlier) {
+    earlier.forEach(this::add);
+    return this;
   }
 
   private void add(SourceFile file) {

@@ -201,12 +201,12 @@ class TravelTest {
         .isEqualTo("café\n");
   }
 
-@Test
-void aStopKeepsTheStartOfALongListOfRecordsInDepth() {
-  String program = "my @rows = map { { fields => { id => $_ } } } 0 .. 1999;\n1;\n1;\n";
-  Runs.live(debug, program, Runs.PLAIN.with(Setting.RECORD, Recording.STOPS)).type("c 2", "n", "back");
-  debug.type("p $rows[3]{fields}{id}").isEqualTo("3\n");
-  debug.type("p $rows[1500]{fields}{id}").contains("recorded");
-}
-
+  @Test
+  void aStopKeepsTheStartOfALongListOfRecordsInDepth() {
+    String program = "my @rows = map { { fields => { id => $_ } } } 0 .. 1999;\n1;\n1;\n";
+    Runs.live(debug, program, Runs.PLAIN.with(Setting.RECORD, Recording.STOPS))
+        .type("c 2", "n", "back");
+    debug.type("p $rows[3]{fields}{id}").isEqualTo("3\n");
+    debug.type("p $rows[1500]{fields}{id}").contains("recorded");
+  }
 }

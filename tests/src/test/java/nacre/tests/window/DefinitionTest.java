@@ -82,6 +82,17 @@ class DefinitionTest {
       $ann->greet; $ann->address->city; $ann->does('Named'); $ann->spare->total;
       """;
 
+  private static final String DIAMOND =
+      """
+      package Top; use mro; sub hi { $_[0]->maybe::next::method // 'top' }
+      package Left; our @ISA = 'Top';
+      sub hi { my $self = shift; $DB::single = 1;
+        $self->next::method }
+      package Right; our @ISA = 'Top'; sub hi { 'right' . shift->next::method(@_) }
+      package Both; our @ISA = qw(Left Right); mro::set_mro('Both', 'c3'); $DB::single = 1;
+      Both->hi;
+      """;
+
   @TempDir Path folder;
 
   @Test
@@ -219,6 +230,75 @@ class DefinitionTest {
       goes(window, "$row->|add_to_pupils", "has_many(pupils");
       goes(window, "$row->|get_columns", "sub get_columns");
       goes(window, "->next::|method", "sub insert {").shows(".source", "package DBIx::Class::Row;");
+    }
+  }
+
+  @Test
+  void theNextMethodIsThatOfTheLiveObjectsOrder() throws IOException {
+    try (DebugWindow window = stopped(DIAMOND, 7)) {
+      window.command("c").stoppedAt("main.pl:4");
+      goes(window, "$self->next::|method", "'right'");
+    }
+  }
+
+  @Test
+  void theNextMethodOfNoLiveObjectIsSaidToBeAGuess() throws IOException {
+    try (DebugWindow window = stopped(DIAMOND, 7)) {
+      goes(window, "$self->next::|method", "'top'").shows("#message", "may put another first");
+    }
+  }
+
+  @Test
+  void shiftIsNoClass() throws IOException {
+    try (DebugWindow window = stopped(DIAMOND, 7)) {
+      goes(window, "shift->next::|method", "'top'");
+    }
+  }
+
+  @Test
+  void aNextMethodThatCannotBeFollowedGoesByTheNameOfItsSub() throws IOException {
+    try (DebugWindow window = stopped(DIAMOND, 7)) {
+      Caret.put(window, "maybe::next::|method").press(KeyCode.F12);
+      window.shows("#picker", "Left::hi", "Right::hi").lacks("#picker", "Top::hi");
+    }
+  }
+
+  @Test
+  void theTopicIsLiveOnlyInTheBlockThatBindsIt() throws IOException {
+    String perl =
+        ANIMALS.substring(0, ANIMALS.indexOf("my ($pet"))
+            + """
+            for (Cat->new) { $DB::single = 1;
+              $_->speak; map { $_ ->speak } Dog->new;
+            }
+            """;
+    try (DebugWindow window = stopped(perl, 15)) {
+      goes(window, "$_->|speak", "'cat'");
+      Caret.put(window, "$_ ->|speak").press(KeyCode.F12).shows("#picker", "Dog::speak");
+    }
+  }
+
+  @Test
+  void aCommentIsNoInvocant() throws IOException {
+    try (DebugWindow window = stopped(ANIMALS + "$pet # not a Cat\n  ->speak(1);\n", 16)) {
+      goes(window, "->|speak(1)", "'dog'");
+    }
+  }
+
+  @Test
+  void anAnswerIsDroppedOnceTheCaretHasMoved() throws IOException {
+    try (DebugWindow window = stopped(ANIMALS, 16)) {
+      Caret.put(window, "$pet->|speak");
+      window
+          .robot()
+          .interact(
+              () -> {
+                window.bench().actions().get("definition").run();
+                Caret.source(window).moveTo(0);
+              });
+      // Quick Open is answered after the definition, by the same thread.
+      window.press(KeyCode.CONTROL, KeyCode.P).type("Text::Wrap").shows("#picker", "Wrap.pm");
+      Caret.isAt(window.press(KeyCode.ESCAPE), "package Animal;");
     }
   }
 

@@ -3,12 +3,19 @@ package nacre.tests.window;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import javafx.scene.input.KeyCode;
 import nacre.core.session.Status;
+import nacre.gui.pane.Picker;
 import nacre.tests.TestFolder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.kordamp.ikonli.codicons.Codicons;
 
 /** Back and Forward, finding in files, and opening modules that are not loaded. */
 class NavigationTest {
@@ -169,6 +176,51 @@ class NavigationTest {
   void goesToAModuleThatIsNotLoadedYet() throws IOException {
     try (DebugWindow window = open()) {
       Caret.put(window, "Text::|Wrap").press(KeyCode.F12).shows(".source", "package Text::Wrap;");
+    }
+  }
+
+  @Test
+  void aModuleIsNotTakenForALoadedOneOrASubThatEndsLikeIt() throws IOException {
+    TestFolder.write(folder, "lib/My/Benchmark.pm", "package My::Benchmark; sub Benchmark {} 1;\n");
+    String perl = "use lib 'lib'; use My::Benchmark;\nrequire Benchmark;\n";
+    try (DebugWindow window = DebugWindow.onText(folder, perl).stoppedAt("main.pl:2")) {
+      Caret.put(window, "require |Benchmark")
+          .press(KeyCode.F12)
+          .shows(".source", "package Benchmark;");
+    }
+  }
+
+  @Test
+  void findsTextInALibraryOnceTheProgramHasExited() throws IOException {
+    try (DebugWindow window = open()) {
+      find(window).type("sub abbrev").shows("#search-matches", "Abbrev.pm").press(KeyCode.ESCAPE);
+      window.press(KeyCode.SHIFT, KeyCode.F5).shows("#status", "ended");
+      find(window).enter("package Text::Abbrev").shows(".source", "package Text::Abbrev");
+      window.until(() -> assertThat(Caret.source(window).isEditable()).isFalse());
+    }
+  }
+
+  @Test
+  void aSearchSaysWhenTheProjectIsTooLarge() throws IOException {
+    Path data = Files.createDirectories(folder.resolve("shop/data"));
+    for (int i = 0; i < 20_000; i++) {
+      Files.createFile(data.resolve(i + ".txt"));
+    }
+    try (DebugWindow window = open()) {
+      find(window).type("quokka").shows("#search-count", "Only part of this large project");
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"ESCAPE", "BACK_SPACE"})
+  void anEarlyEnterIsTakenBackByClosingOrTypingOn(KeyCode key) throws IOException {
+    try (DebugWindow window = open()) {
+      AtomicBoolean picked = new AtomicBoolean();
+      Picker picker = DebugWindow.ask(() -> new Picker(window.bench().root(), "Pick", "Name"));
+      window.focusedOn("#picker-text").enter("late").press(key);
+      Picker.Choice late = new Picker.Choice(Codicons.FILE, "late", "", () -> picked.set(true));
+      window.robot().interact(() -> picker.offer(List.of(late)));
+      assertThat(picked).isFalse();
     }
   }
 
