@@ -1,6 +1,7 @@
 package nacre.gui.pane;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -133,6 +134,9 @@ public final class Picker {
                 }
               });
       ranked.remove(-1);
+      ranked
+          .getOrDefault(0, new ArrayList<>())
+          .sort(Comparator.comparing(choice -> !choice.name().equalsIgnoreCase(wanted)));
       list.getItems()
           .setAll(ranked.values().stream().flatMap(List::stream).limit(MOST_SHOWN).toList());
       list.getSelectionModel().selectFirst();

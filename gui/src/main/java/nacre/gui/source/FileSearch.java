@@ -70,9 +70,13 @@ final class FileSearch {
     return matches;
   }
 
-  /** Class builders make evals by the hundred, and Moose gives its own a name. */
-  private static boolean isGenerated(SourceFile file) {
-    return file.file().startsWith("(eval ") || file.file().contains("(defined at ");
+  /**
+   * Class builders make evals by the thousand, under any name, and perl is slow to give each. Only
+   * in a recording has a real file no path.
+   */
+  private boolean isGenerated(SourceFile file) {
+    boolean isFileless = file.path() == null && !file.file().equals("-e") && !selection.isPast();
+    return isFileless || file.file().startsWith("(eval ") || file.file().contains("(defined at ");
   }
 
   /** Perl's copy serves for a file that is not on this machine. */

@@ -5,6 +5,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
+import nacre.core.files.FileNames;
 import nacre.core.value.PerlText;
 import nacre.gui.pane.Controls;
 
@@ -45,7 +46,10 @@ final class MatchCell extends ListCell<FileSearch.Match> {
       before.setText(shown(extra > 0 ? "…" + start.substring(extra) : start));
       found.setText(shown(match.text().substring(match.start(), match.end())));
       after.setText(shown(match.text().substring(match.end())));
-      place.setText(shown(match.place().brief()));
+      // The folder tells namesakes apart, such as DateTime.pm and InflateColumn/DateTime.pm.
+      String file =
+          FileNames.plain(match.place().file()).replaceFirst("(?s).*/([^/]*/[^/]*)$", "$1");
+      place.setText(shown(file + ":" + match.place().line()));
     }
   }
 
