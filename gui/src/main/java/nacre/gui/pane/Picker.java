@@ -136,7 +136,7 @@ public final class Picker {
       ranked.remove(-1);
       ranked
           .getOrDefault(0, new ArrayList<>())
-          .sort(Comparator.comparing(choice -> !choice.name().equalsIgnoreCase(wanted)));
+          .sort(Comparator.comparing(choice -> !choice.name().equals(field.getText().strip())));
       list.getItems()
           .setAll(ranked.values().stream().flatMap(List::stream).limit(MOST_SHOWN).toList());
       list.getSelectionModel().selectFirst();
