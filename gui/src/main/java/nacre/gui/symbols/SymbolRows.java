@@ -33,6 +33,8 @@ final class SymbolRows {
   /** What says most about a package comes first, and what it has only imported comes last. */
   private static final Comparator<TreeRow> OWN_FIRST =
       Comparator.comparing((TreeRow row) -> row.note().contains(IMPORTED))
+          // Perl keeps no origin for most imported constants.
+          .thenComparing(row -> row.note().startsWith("constant"))
           .thenComparing(row -> !row.name().equals("@ISA") && !row.name().equals("$VERSION"));
 
   private final List<PackageSummary> packages;

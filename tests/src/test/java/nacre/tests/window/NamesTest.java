@@ -69,7 +69,7 @@ class NamesTest {
         () ->
             assertThat(String.join("\n", Sight.of(window.find("#symbols"))))
                 .containsSubsequence(
-                    "RATE", "&total", "&carp", "imported from Carp", "Perl's own"));
+                    "&total", "RATE", "&carp", "imported from Carp", "Perl's own"));
   }
 
   @Test
