@@ -152,7 +152,7 @@ final class PageData {
             default -> each.shadowed() ? "hidden" : "";
           };
       if (each.scope() == Variable.Scope.PACKAGE) {
-        name = name.charAt(0) + each.home() + "::" + name.substring(1);
+        name = each.qualifiedName();
       }
       rows.add(part(List.of(cut(name), cut(previews.of(each.value())), remark)));
     }

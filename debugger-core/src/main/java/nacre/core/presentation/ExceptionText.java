@@ -3,10 +3,8 @@ package nacre.core.presentation;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import nacre.core.files.Encoding;
 import nacre.core.state.ProgramState;
 import nacre.core.value.ValueText;
-import nacre.protocol.data.Mark;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Slot;
 import nacre.protocol.data.StopInfo;
@@ -30,9 +28,7 @@ public final class ExceptionText {
     if (thrown.target() != null) {
       return ValueText.summary(thrown);
     }
-    String text = thrown.text();
-    return (thrown.marks().contains(Mark.CHARACTERS) ? text : Encoding.printed(text))
-        .stripTrailing();
+    return ValueText.decoded(thrown).stripTrailing();
   }
 
   /** The same, but an object's message is looked for in its fields. */

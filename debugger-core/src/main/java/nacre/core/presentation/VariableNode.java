@@ -96,7 +96,7 @@ public record VariableNode(String name, Value value, @Nullable PerlPath path, @N
   private static @Nullable PerlPath pathOf(Variable variable) {
     String name = variable.name();
     if (variable.scope() == Variable.Scope.PACKAGE && variable.home() != null) {
-      String qualified = name.charAt(0) + variable.home() + "::" + name.substring(1);
+      String qualified = variable.qualifiedName();
       return qualified.matches("(?U)[$@%][\\w:]+") ? PerlPath.of(qualified) : null;
     }
     return variable.shadowed() || name.startsWith("&") ? null : PerlPath.of(name);

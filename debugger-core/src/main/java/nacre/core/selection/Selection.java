@@ -132,18 +132,14 @@ public final class Selection implements AutoCloseable {
 
   public void selectTarget(int id) {
     synchronized (turn) {
-      select(session.target(id));
+      select(session.target(id), this::moved);
     }
   }
 
   /** Like {@link #selectTarget}, but a stop is not told again, so no hook runs. */
   public void returnToTarget(int id) {
     synchronized (turn) {
-      Target target = session.target(id);
-      shown = new Shown(target, target.status());
-      timeline.forget();
-      movedBack();
-      listeners.tell(new SelectionEvent.TargetSelected(target));
+      select(session.target(id), this::movedBack);
     }
   }
 
@@ -305,10 +301,10 @@ public final class Selection implements AutoCloseable {
     return next == null ? new Status.Running() : next.status();
   }
 
-  private void select(Target target) {
+  private void select(Target target, Runnable tellMove) {
     shown = new Shown(target, target.status());
     timeline.forget();
-    moved();
+    tellMove.run();
     listeners.tell(new SelectionEvent.TargetSelected(target));
   }
 
@@ -317,7 +313,7 @@ public final class Selection implements AutoCloseable {
   private void turnToSuspended(Shown paused) {
     synchronized (turn) {
       if (shown == paused && paused.status instanceof Status.Running) {
-        Following.suspended(session).ifPresent(this::select);
+        Following.suspended(session).ifPresent(target -> select(target, this::moved));
       }
     }
   }

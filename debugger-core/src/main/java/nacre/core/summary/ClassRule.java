@@ -24,8 +24,4 @@ public record ClassRule(@Nullable String template, @Nullable String perl, @Nulla
     @SerializedName("hidden")
     HIDDEN
   }
-
-  public ClassRule drawn(@Nullable Drawing how) {
-    return new ClassRule(template, perl, how);
-  }
 }

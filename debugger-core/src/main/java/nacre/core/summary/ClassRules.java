@@ -17,7 +17,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import nacre.core.files.AtomicFile;
 import nacre.core.files.Encoding;
 import nacre.core.files.FileProblem;
@@ -67,13 +66,12 @@ public record ClassRules(Map<String, ClassRule> byClass, Optional<String> proble
   }
 
   /** Changes one class's rule, and keeps all else in the file. It fails if that cannot be read. */
-  public static synchronized void update(
-      Path file, String className, UnaryOperator<ClassRule> change) {
+  public static synchronized void update(Path file, String className, ClassRule rule) {
     ClassRules now = read(file);
     if (now.problem.isPresent()) {
       throw new DebugException(DebugException.Code.INVALID, now.problem.get());
     }
-    ClassRule rule = change.apply(now.of(className));
+
     try {
       JsonObject json = Files.exists(file) ? parse(file) : new JsonObject();
       json.addProperty("version", VERSION);

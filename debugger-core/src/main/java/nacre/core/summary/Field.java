@@ -6,10 +6,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import nacre.core.files.Encoding;
 import nacre.core.presentation.VariableNode;
+import nacre.core.value.ValueText;
 import nacre.protocol.data.Contents;
-import nacre.protocol.data.Mark;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Slot;
 import nacre.protocol.data.Value;
@@ -133,10 +132,8 @@ final class Field {
 
   /** The same as a terminal would show it. */
   String text() {
-    String raw = raw();
-    return value().marks().contains(Mark.CHARACTERS)
-        ? raw
-        : Encoding.printed(value().text()) + raw.substring(value().text().length());
+    String ellipsis = raw().substring(value().text().length());
+    return ValueText.decoded(value()) + ellipsis;
   }
 
   long integer() {

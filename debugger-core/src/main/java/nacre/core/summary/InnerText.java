@@ -10,6 +10,9 @@ import nacre.protocol.data.Value;
  * @param isOutermost whether the container has the line to itself
  */
 record InnerText(int width, boolean isOutermost, Function<Value, String> text) {
+  /** For a summary whose text is not wanted, so that nothing is read for it. */
+  static final InnerText NONE = new InnerText(0, false, value -> "");
+
   String of(Value value) {
     return text.apply(value);
   }

@@ -140,9 +140,7 @@ public final class Previews {
       };
     }
     return summaries
-        .of(
-            VariableNode.of("", Value.referenceTo(referent), null),
-            new InnerText(0, false, value -> ""))
+        .of(VariableNode.of("", Value.referenceTo(referent), null), InnerText.NONE)
         .map(
             summary -> summary.kind() == Summary.Kind.COLLECTION ? Drawing.OPEN_CARD : Drawing.TEXT)
         .orElseGet(

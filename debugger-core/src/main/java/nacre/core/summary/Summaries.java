@@ -102,7 +102,7 @@ final class Summaries {
           : loader.classOf(object.referent()).ancestry().stream()
               .flatMap(name -> KnownClasses.named(name).stream())
               .findFirst()
-              .map(known -> known.of(object, new InnerText(0, false, value -> "")).parts())
+              .map(known -> known.of(object, InnerText.NONE).parts())
               .orElse(List.of());
     } catch (Field.UnknownLayout unknown) {
       return List.of();

@@ -96,8 +96,8 @@ public final class ValueOutline {
     boolean isFolded =
         depth > 0
             && (node.value().marks().contains(Mark.WEAK)
-                || previews.drawings(List.of(target)).get(0) == Previews.Drawing.HIDDEN
-                || previews.drawings(List.of(target)).get(0) == Previews.Drawing.CLOSED_CARD);
+                || Set.of(Previews.Drawing.HIDDEN, Previews.Drawing.CLOSED_CARD)
+                    .containsAll(previews.drawings(List.of(target))));
     return node.isExpandable()
         && depth < DEEPEST
         && !isFolded

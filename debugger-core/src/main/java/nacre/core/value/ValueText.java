@@ -2,6 +2,7 @@ package nacre.core.value;
 
 import java.util.Locale;
 import java.util.Objects;
+import nacre.core.files.Encoding;
 import nacre.protocol.data.Mark;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Slot;
@@ -30,6 +31,11 @@ public final class ValueText {
   public static String summary(Referent referent) {
     String className = referent.className();
     return PerlText.printable((className == null ? "" : className + " ") + shape(referent));
+  }
+
+  /** A string as a terminal would show it: bytes that are UTF-8 become their characters. */
+  public static String decoded(Value value) {
+    return value.marks().contains(Mark.CHARACTERS) ? value.text() : Encoding.printed(value.text());
   }
 
   /** What a part is called in a tree. */

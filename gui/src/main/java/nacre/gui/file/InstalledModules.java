@@ -85,8 +85,7 @@ public final class InstalledModules {
 
   private static Optional<Path> folder(Path directory, Value entry) {
     byte[] bytes = entry.text().getBytes(ISO_8859_1);
-    String name =
-        entry.marks().contains(Mark.CHARACTERS) ? entry.text() : Encoding.of(bytes).decode(bytes);
+    String name = entry.marks().contains(Mark.CHARACTERS) ? entry.text() : Encoding.textOf(bytes);
     try {
       return Optional.of(directory.resolve(name).toRealPath());
     } catch (IOException | InvalidPathException absent) {

@@ -122,8 +122,7 @@ public final class LexicalsPane extends BorderPane {
         .filter(variable -> variable.scope() == Variable.Scope.OUR)
         .map(
             variable -> {
-              String qualified =
-                  variable.name().charAt(0) + variable.home() + "::" + variable.name().substring(1);
+              String qualified = variable.qualifiedName();
               return TreeRow.of(variable)
                   .noted(
                       note(variable)

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
 import java.util.concurrent.Executor;
+import nacre.core.session.Status;
 import nacre.core.summary.ClassRule;
 import nacre.core.summary.ClassRules;
 import nacre.core.system.FaultLog;
@@ -33,12 +34,18 @@ public final class ClassRuleFile {
                         bench.root(),
                         rule -> rules.save(requireNonNull(object.className()), rule)));
     // It may have been edited by hand meanwhile.
-    host.status().addListener(change -> rules.load(() -> {}));
+    host.status()
+        .addListener(
+            (property, before, now) -> {
+              if (now instanceof Status.Stopped) {
+                rules.load(() -> {});
+              }
+            });
     rules.load(() -> {});
   }
 
   private void save(String className, ClassRule rule) {
-    load(() -> ClassRules.update(file, className, before -> rule));
+    load(() -> ClassRules.update(file, className, rule));
   }
 
   private void load(Runnable first) {

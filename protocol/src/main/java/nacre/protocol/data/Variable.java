@@ -27,4 +27,9 @@ public record Variable(
     SPECIAL,
     PACKAGE
   }
+
+  /** The name of one that has a home, with that package: {@code $main::x}. */
+  public String qualifiedName() {
+    return name.charAt(0) + home + "::" + name.substring(1);
+  }
 }

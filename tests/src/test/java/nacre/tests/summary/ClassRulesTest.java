@@ -153,7 +153,8 @@ my $row = Order->new( { id => 3 } ); $row->customer( { name => 'Ann' } );
   @Test
   void aChangeKeepsTheOtherRules() throws IOException {
     Path file = Files.copy(SAMPLE, perl.folder.resolve("summaries.json"));
-    ClassRules.update(file, "Order", rule -> rule.drawn(ClassRule.Drawing.OPEN));
+    ClassRules.update(
+        file, "Order", new ClassRule("#{id} for {customer.name}", null, ClassRule.Drawing.OPEN));
     assertThat(ClassRules.read(file).byClass())
         .hasSize(4)
         .containsEntry(
@@ -175,7 +176,7 @@ my $row = Order->new( { id => 3 } ); $row->customer( { name => 'Ann' } );
   void aFileThatCannotBeUnderstoodIsExplainedAndLeftAlone(String text, String words) {
     Path file = TestFolder.write(perl.folder, "summaries.json", text);
     assertThat(ClassRules.read(file).problem()).get().asString().contains(file.toString(), words);
-    assertThatThrownBy(() -> ClassRules.update(file, "B", rule -> rule))
+    assertThatThrownBy(() -> ClassRules.update(file, "B", ClassRule.NONE))
         .hasMessageContaining(words);
     assertThat(file).hasContent(text);
   }
