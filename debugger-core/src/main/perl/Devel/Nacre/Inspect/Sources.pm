@@ -13,7 +13,11 @@ use Devel::Nacre::Pragma qw(
 );
 
 my $ORIGINS_KEPT     = 200_000;
+my $LEVELS_SEARCHED  = 200;
 my $LARGEST_TEMPLATE = 100_000_000;
+
+# What Mojolicious, Text::Template, Template Toolkit and Mason call a template that has no file.
+my $NAMES_TEMPLATE = qr/(?:\A|\s)template(?:\s|\z)|\Ainput (?:text|file handle)\z|PERL block|anonymous component/;
 my (
     %path,  %origin, %is_library, %is_loaded,       %virtual_in,   %template,
     %typed, %found,  $found_in,   @library_folders, $first_folder, $program
@@ -162,14 +166,51 @@ sub is_library {
     my ($file) = @_;
     my $origin = note_origin($file);
     return is_library( $origin->[0] ) if $origin;
-    return $is_library{$file} //= do {
-        my $path = path_of($file);
+    return $is_library{$file}         if defined $is_library{$file};
+    my $path = path_of($file);
+    return $is_library{$file} =
+      $file ne $0 && ( $path =~ m{/lib/perl5/} || grep { rindex( $path, $_, 0 ) == 0 } @library_folders ) || 0
+      if defined $path;
+    return $is_library{$file} = 0 if defined $template{$file};
 
-        # Class builders name the code that they generate after the place that asked for it.
-        !defined $path
-          ? $file =~ /[(]defined at |\A[(]eval / || 0
-          : $file ne $0 && ( $path =~ m{/lib/perl5/} || grep { rindex( $path, $_, 0 ) == 0 } @library_folders ) || 0;
-    };
+    # Class builders name the code that they generate after the place that asked for it.
+    return $is_library{$file} = 1 if $file =~ /[(]defined at |\A[(]eval /;
+    return $is_library{$file} = 0 if !_is_description($file);
+
+    # Perl does not tell who compiled such code, so that is known only once it has been seen running.
+    my $package = _package_running($file) // return 1;
+    return $is_library{$file} = _is_library_package($package);
+}
+
+# Whether a #line has said what some code is, as in "Foo->new", and not which file or template it is from.
+sub _is_description {
+    my ($file) = @_;
+    return
+         $file =~ /\s|::|->/
+      && $file !~ /[.]\w+\z/
+      && $file !~ $NAMES_TEMPLATE
+      && is_virtual($file);
+}
+
+sub _package_running {
+    my ($file) = @_;
+    for my $level ( 0 .. $LEVELS_SEARCHED ) {
+        my ( $package, $running ) = ( caller $level )[ 0, 1 ];
+        return          if !defined $running;
+        return $package if $running eq $file;
+    }
+    return;
+}
+
+# One without a file, such as Eval::Closure::Sandbox_1, goes with the nearest module that it is named after.
+sub _is_library_package {
+    my ($package) = @_;
+    my @names     = split /::/, $package;
+    for my $count ( reverse 1 .. @names ) {
+        my $file = $INC{ module_file( join q{::}, @names[ 0 .. $count - 1 ] ) };
+        return is_library($file) if !ref $file && $file =~ /[.]pm\z/;
+    }
+    return 0;
 }
 
 # Returns a test of whether a file is the one that the user means. Its second argument allows a name
