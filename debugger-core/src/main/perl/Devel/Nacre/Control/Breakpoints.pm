@@ -1,8 +1,8 @@
 package Devel::Nacre::Control::Breakpoints;
 
 # The breakpoints, and what becomes of them as perl compiles files and subs. Each is a hash of id,
-# rule (as in nacre.protocol.data.BreakpointRule), hits, spots, problem and follows. There
-# may be many thousands, so nothing that happens for one of them looks at all the others.
+# rule (as in nacre.protocol.data.BreakpointRule), hits, spots, problem, follows, early and passed.
+# There may be many thousands, so nothing that happens for one of them looks at all the others.
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
@@ -20,7 +20,8 @@ use Devel::Nacre::Pragma qw(
   Control::DoFiles          $is_expecting_code arm_operators_in note_begin_block on_eval_begun on_file_in_compartment
   Control::DoFiles          watch_operators
   Control::Pending          add_due_hit call_at_next_statement
-  Control::Placement        add_spot note_compiled place_breakpoint place_in_file place_on_note remove_spots
+  Control::Placement        add_spot is_use_line note_compiled place_breakpoint place_in_begin place_in_file
+  Control::Placement        place_on_note remove_spots
   Control::SubInstalls      arm_installs_in await_sub_name on_sub_installed stop_awaiting_name
 );
 
@@ -68,9 +69,14 @@ sub _in_order {
     return @breakpoints;
 }
 
+sub _first_spot {
+    my ($breakpoint) = @_;
+    return $breakpoint->{spots}[0] // $breakpoint->{passed};
+}
+
 sub _placement {
     my ($breakpoint) = @_;
-    my ($spot)       = @{ $breakpoint->{spots} };
+    my $spot = _first_spot($breakpoint);
     return {
         %{$breakpoint}{qw(id hits problem spent)},
         $spot ? ( file => shown_name( $spot->{file} ), line => $spot->{template_line} // $spot->{line} ) : ()
@@ -80,7 +86,7 @@ sub _placement {
 sub _summary {
     my ($breakpoint) = @_;
     return join q{ }, @{$breakpoint}{qw(hits problem spent)},
-      @{ $breakpoint->{spots}[0] // {} }{qw(file line template_line)};
+      @{ _first_spot($breakpoint) // {} }{qw(file line template_line)};
 }
 
 # Whoever changes the hits, spots or problem of breakpoints passes them through here.
@@ -160,6 +166,11 @@ sub _propagate {
     return;
 }
 
+sub _site_of {
+    my ($breakpoint) = @_;
+    return join q{ }, @{ $breakpoint->{rule}{site} }{qw(kind name line)};
+}
+
 sub _set {
     my ( $id, $rule ) = @_;
     my $old = $breakpoint{$id};
@@ -167,8 +178,9 @@ sub _set {
     if ( $old && $rule->{site}{kind} eq 'CODE' ) {
         add_spot( $new, $_ ) for @{ $old->{spots} };
     }
-    place_breakpoint( $new, 1 ) if !@{ $new->{spots} };
-    _drop($old)                 if $old;
+    @{$new}{qw(early passed)} = @{$old}{qw(early passed)} if $old && _site_of($old) eq _site_of($new);
+    place_breakpoint( $new, 1 )                           if !_first_spot($new);
+    _drop($old)                                           if $old;
     _enter($new);
     $new->{reported} = _summary($new);
     _propagate( map { $_->{rule}{site}{kind} } $new, $old // () );
@@ -194,7 +206,7 @@ sub end_run_to { return _remove($RUN_TO) }
 
 sub _is_pending {
     my ($breakpoint) = @_;
-    return !@{ $breakpoint->{spots} } && !$breakpoint->{problem};
+    return !_first_spot($breakpoint) && !$breakpoint->{problem};
 }
 
 # A sub that is put into a glob is announced by nothing, so pending ones are tried now and then.
@@ -311,22 +323,32 @@ sub concerns_breakpoints {
     return scalar _entries_for($file);
 }
 
+# Where a BEGIN sub starts, and whether it is a block and not a "use". Perl notes the line of the brace.
+sub _begin_line {
+    my ( $file, $noted ) = @_;
+    my $lines = lines_of($file) // [];
+    return ( $noted - 1, 1 ) if $noted > 1 && $lines->[ $noted - 1 ] =~ /\A\s*BEGIN\s*\z/;
+    return ( $noted,     scalar $lines->[$noted] =~ /\bBEGIN\s*[{]/ );
+}
+
 # This comes before the end of the file, and so in time for a BEGIN block and what that calls.
 sub place_in_compiled_sub {
     my ($name) = @_;
     my ( $file, $first, $end ) = noted_place($name) or return;
     note_begin_block($name) if $name =~ /::BEGIN\z/;
     my @meant = is_mojo($file) ? () : _entries_for($file);
+    my ( $begin, $is_block ) = @meant && $name =~ /::BEGIN\z/ ? _begin_line( $file, $first ) : ();
     if ( @meant && ( $name =~ /::BEGIN\z/ || $file =~ /\A[(]eval / ) ) {
         $first = $placed_to{$file} <= $first ? $placed_to{$file} // 1 : 1;
         $placed_to{$file} = $end;
     }
     for my $line ( @meant ? $first .. $end : () ) {
         my @here = map { values %{ $_->{lines}{$line} // {} } } @meant or next;
-
-        # The hidden statements of "use" are on its line, and are gone once it has run.
-        next if ( lines_of($file) // [] )->[$line] =~ /\A\s*(?:use|no)\s/;
-        place_on_note( $_, $file ) for note_change( _in_order(@here) );
+        next if is_use_line( $file, $line );
+        for my $breakpoint ( note_change( _in_order(@here) ) ) {
+            if ( $begin && $line >= $begin ) { place_in_begin( $breakpoint, $file, $is_block ? $end : $line ) }
+            else                             { place_on_note( $breakpoint, $file ) }
+        }
     }
     for my $breakpoint ( note_change( _in_order( values %{ $on_sub{ readable($name) } // {} } ) ) ) {
         if   ( $breakpoint->{rule}{site}{kind} eq 'SUB' ) { place_breakpoint($breakpoint) }

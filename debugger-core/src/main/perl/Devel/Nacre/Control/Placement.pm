@@ -4,6 +4,10 @@ package Devel::Nacre::Control::Placement;
 # those statements, in the form that Statements gives. The spot in a sub may also have
 #   is_closure    when other closures have the same statement, and are not meant
 #   is_modifier   when it is meant only in a call of the method that the breakpoint names
+#
+# Perl frees a BEGIN block once it has run. A breakpoint that was in one must not then move down, or it
+# would stop a second time. So it has "early", the line that it got in each file still being compiled,
+# and afterwards "passed", the file and line of a statement that is gone.
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
@@ -92,10 +96,17 @@ sub place_breakpoint {
 sub place_in_file {
     my ( $breakpoint, $file, $unfinished ) = @_;
     my ( $name, $wanted ) = @{ $breakpoint->{rule}{site} }{qw(name line)};
+    my $early = $unfinished ? $breakpoint->{early}{$file} : delete $breakpoint->{early}{$file};
     remove_spots( $breakpoint, $file );
-    for my $line ( $wanted .. ( $unfinished ? $wanted : last_line($file) ) ) {
+    delete $breakpoint->{passed};
+    for my $line ( $wanted .. ( $early // ( $unfinished ? $wanted : last_line($file) ) ) ) {
         my @statements = statements_on( $file, $line ) or next;
         add_spot( $breakpoint, $_ ) for _choose( $line == $wanted, @statements );
+        $breakpoint->{early}{$file} = $line if $unfinished && !is_use_line( $file, $line );
+        return;
+    }
+    if ($early) {
+        $breakpoint->{passed} = { file => $file, line => $early };
         return;
     }
 
@@ -111,6 +122,25 @@ sub place_on_note {
     my $statement = noted_statement( $file, $breakpoint->{rule}{site}{line} ) or return;
     remove_spots( $breakpoint, $file );
     return add_spot( $breakpoint, $statement );
+}
+
+# The same for a BEGIN block that is about to run. The breakpoint may move down as far as line $end.
+sub place_in_begin {
+    my ( $breakpoint, $file, $end ) = @_;
+    for my $line ( $breakpoint->{rule}{site}{line} .. $end ) {
+        next if is_use_line( $file, $line );
+        my $statement = noted_statement( $file, $line ) or next;
+        remove_spots( $breakpoint, $file );
+        $breakpoint->{early}{$file} = $line;
+        return add_spot( $breakpoint, $statement );
+    }
+    return;
+}
+
+# The hidden statements of "use" are on its line, and are gone once it has run.
+sub is_use_line {
+    my ( $file, $line ) = @_;
+    return scalar( ( lines_of($file) // [] )->[$line] =~ /\A\s*(?:use|no)\s/ );
 }
 
 # One of the statements of a line, from each compilation of it that is still there.

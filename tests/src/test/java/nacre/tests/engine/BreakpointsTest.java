@@ -77,6 +77,46 @@ class BreakpointsTest {
   }
 
   @EveryPerl
+  void aBreakpointInBeginStopsOnceAndStaysThere(Debuggee perl) {
+    perl.load(
+        """
+      BEGIN {
+        # no statement
+        $main::x = 1;
+      }
+      BEGIN
+      {
+        $main::x = 2;
+      }
+      use strict;
+      $main::x = 3;
+      $main::x = 4;
+      """);
+    for (int number : new int[] {2, 5, 11}) {
+      perl.breakAt(number);
+    }
+    assertThat(perl.start().location().line()).isEqualTo(3);
+    assertThat(perl.lines(Motion.CONTINUE, 2)).containsExactly(7, 10);
+    assertThat(perl.selection().stop().info().breakpoints()).isEmpty();
+    var first = perl.session().breakpoints().all().get(0);
+    perl.session().breakpoints().change(first.id(), first.rule().when("1"));
+    assertThat(perl.session().breakpoints().all())
+        .extracting(each -> each.placement().line())
+        .containsExactly(3, 7, 11);
+    assertThat(perl.proceed().location().line()).isEqualTo(11);
+  }
+
+  @EveryPerl
+  void aBreakpointThatIsSetInsideBeginStopsOnce(Debuggee perl) {
+    perl.load("BEGIN {\n  $main::x = 1;\n  $main::x = 2;\n}\n$main::x = 3;\n$main::x = 4;\n");
+    perl.breakAt(2);
+    perl.start();
+    perl.breakAt(3);
+    assertThat(perl.proceed().location().line()).isEqualTo(3);
+    assertThat(perl.proceed().breakpoints()).isEmpty();
+  }
+
+  @EveryPerl
   void stopsAtTheFirstStatementOfASubDefinedLater(Debuggee perl) {
     perl.file("Lib.pm", LIBRARY)
         .start("require Lib;\nLib::f();\neval 'sub made { my $x = 1; $x++; 2 }';\nmade();\n");
