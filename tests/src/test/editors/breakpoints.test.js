@@ -120,3 +120,57 @@ my %done;`, async (e) => {
   assert.deepEqual(await set(count), [second]);
   assert.equal((await e.go('continue')).at, 'main.pl:8');
 });
+
+const news = (e, { id }, reason = 'changed', matches = () => true) => e
+  .next('breakpoint', (body) => body.reason === reason && body.breakpoint.id === id && matches(body.breakpoint))
+  .then((body) => body.breakpoint);
+
+test('the editor hears what the console does to its breakpoints', LOOP, async (e) => {
+  await e.begin({ stopOnEntry: true });
+  await e.halt();
+  const [deleted, other] = await e.breakAt('main.pl', 3, 4);
+  const [filter] = (await e.ask('setExceptionBreakpoints', { filters: ['die'] })).breakpoints;
+  await e.value('B 3', 'repl');
+  assert.equal((await news(e, deleted)).verified, false);
+  await news(e, deleted, 'removed');
+  await e.value('disable 4', 'repl');
+  assert.equal((await news(e, other)).verified, false);
+  await e.value('enable 4', 'repl');
+  assert.deepEqual(await news(e, other), other);
+  await e.value('B *', 'repl');
+  await news(e, other, 'removed');
+  assert.equal((await news(e, filter)).verified, false);
+
+  assert.deepEqual((await e.ask('setExceptionBreakpoints', { filters: ['die'] })).breakpoints, [filter]);
+  const [again] = await e.breakAt('main.pl', 3);
+  assert.deepEqual((await e.go('continue')).hitBreakpointIds, [again.id]);
+});
+
+test('the editor hears that the console has deleted a data breakpoint', LOOP, async (e) => {
+  await e.runTo(3);
+  const { dataId } = await e.ask('dataBreakpointInfo', { name: '$h{n}', frameId: e.frames[0].id });
+  const [watched] = (await e.ask('setDataBreakpoints', { breakpoints: [{ dataId }] })).breakpoints;
+  await e.value('W *', 'repl');
+  assert.equal((await news(e, watched, 'removed')).verified, false);
+});
+
+test('a breakpoint with an exact hit count is unverified from that hit until the next run', LOOP, async (e) => {
+  const wanted = [{ line: 3, hitCondition: '2' }, { line: 5, condition: '$i == 6' }];
+  let exact;
+  await e.begin({}, async () => ([exact] = await e.breakAt('main.pl', ...wanted)));
+  assert.deepEqual((await e.halt()).hitBreakpointIds, [exact.id]);
+  const spent = await news(e, exact, 'changed', ({ verified }) => !verified);
+  assert.match(spent.message, /^Hit 2 has come/);
+  assert.deepEqual((await e.breakAt('main.pl', ...wanted))[0], spent);
+  assert.equal((await e.go('continue')).at, 'main.pl:5');
+  await e.ask('restart');
+  assert.deepEqual((await e.halt()).hitBreakpointIds, [exact.id]);
+  assert.ok(!e.messages.some((message) => message.body?.reason === 'removed'));
+});
+
+test('a breakpoint in BEGIN stops once, and stays on its line', 'BEGIN {\n  $x = 1;\n}\n$x++;\n$x++;', async (e) => {
+  await e.begin({}, () => e.breakAt('main.pl', 2, 5));
+  assert.equal((await e.halt()).at, 'main.pl:2');
+  assert.equal((await e.go('continue')).at, 'main.pl:5');
+  assert.deepEqual((await e.breakAt('main.pl', 2, 5)).map(({ line, verified }) => [line, verified]), [[2, true], [5, true]]);
+});

@@ -159,6 +159,8 @@ exports.test = (name, files, body, env) => nodeTest(name, { timeout: 120_000 }, 
   await body(editor);
   assert.equal(await editor.close(), 0);
   assert.deepEqual(editor.messages.map(faultOf).filter(Boolean), []);
+  const failures = editor.messages.filter((m) => m.success === false);
+  assert.deepEqual(failures.map((m) => m.body.error.format), failures.map((m) => m.message));
   assert.deepEqual(editor.messages.map((m) => m.seq), editor.messages.map((_, i) => i + 1));
   assert.doesNotMatch(JSON.stringify(editor.messages) + editor.errors, /fault of its own|\tat \w+\./);
 });

@@ -13,7 +13,7 @@ test('a whole run of a sample, led by the client itself', {}, async (e) => {
   await e.hitBreakpoint({ program }, { path: program, line, verified: false });
   assert.equal((await e.halt()).reason, 'breakpoint');
   const animal = (await e.open((await e.scopes())[0])).$animal;
-  assert.equal(animal.type, 'Animal::Dog');
+  assert.match(animal.value, /^Animal::Dog /);
   assert.equal((await e.open(animal)).name.value, "'Rex'");
 
   assert.equal((await e.go('stepIn')).reason, 'step');
@@ -190,4 +190,34 @@ $n++;`, async (e) => {
   assert.equal(await e.finish(), 0);
   assert.equal(e.output('stdout'), '1\n');
   assert.ok(fs.statSync(e.path('run.nacre')).size > 0);
+});
+
+test("a test finds its distribution's lib, after the folders that are named", {
+  'dist/t/deep/one.t': 'use Mine; use Both; print "$Mine::from $Both::from"',
+  'dist/lib/Mine.pm': '$Mine::from = "lib"',
+  'dist/lib/Both.pm': '$Both::from = "lib"',
+  'inc/Both.pm': '$Both::from = "inc"',
+}, async (e) => {
+  await e.begin({ program: 'dist/t/deep/one.t', includeDirs: ['inc'] });
+  assert.equal(await e.finish(), 0);
+  assert.equal(e.output('stdout'), 'lib inc');
+});
+
+test("stepping out writes one line, and the console's r the whole value", `
+sub rows {
+    return map { { id => $_ } } 1 .. 50;
+}
+my @first = rows();
+my @second = rows();
+1;`, async (e) => {
+  await e.runTo(4);
+  await e.go('stepIn');
+  await e.go('stepOut');
+  assert.equal((await e.next('output')).output,
+    'list context return from main::rows: ({id: 1}, {id: 2}, {id: 3}, {id: 4}, {id: 5}, \u2026)\n');
+  await e.go('stepIn');
+  assert.equal(e.output('console').split('\n').length, 2);
+  await e.value('r', 'repl');
+  await e.halt();
+  assert.match(e.output('console'), /'id' => 50/);
 });

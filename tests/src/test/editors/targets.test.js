@@ -62,3 +62,35 @@ for (const [kind, start] of Object.entries(STARTS).filter(([name]) => name !== '
     assert.equal(e.output('stdout'), 'other\nfirst\n');
   });
 }
+
+// Stops a parent and its child. The frames are those of the parent.
+async function stopBoth(e) {
+  await e.begin({}, () => e.breakAt('main.pl', 2));
+  const stops = [await e.next('stopped'), await e.next('stopped')];
+  const [parent, child] = stops.map((stop) => stop.threadId).sort();
+  e.threadId = parent;
+  e.frames = (await e.ask('stackTrace', { threadId: parent })).stackFrames;
+  return { parent, child };
+}
+const FORKS = `sub work { my $who = shift;\nprint "$who\\n" }\n${STARTS['forked child']}`;
+
+test('singleThread says whether the other threads run too', FORKS, async (e) => {
+  const { parent, child } = await stopBoth(e);
+  assert.ok(e.capabilities.supportsSingleThreadExecutionRequests);
+  await e.ask('next', { threadId: parent, singleThread: true });
+  await e.halt();
+  assert.equal((await e.ask('stackTrace', { threadId: child })).stackFrames[0].line, 2);
+  assert.deepEqual(await e.ask('continue', { threadId: parent, singleThread: false }), { allThreadsContinued: true });
+  assert.equal((await e.next('exited')).exitCode, 0);
+  assert.equal(e.output('stdout'), 'first\nother\n');
+});
+
+test('the console stays with the target that it chose, until the editor chooses another frame', FORKS, async (e) => {
+  const { child } = await stopBoth(e);
+  assert.equal(await e.value('p $who', 'repl'), 'first');
+  await e.value(`target ${child}`, 'repl');
+  assert.deepEqual([await e.value('p $who', 'repl'), await e.value('$who', 'repl')], ['other', "'other'"]);
+  assert.equal(await e.value('$who', 'watch'), "'first'");
+  await e.value('1', 'repl', 1);
+  assert.equal(await e.value('p $who', 'repl'), 'first');
+});

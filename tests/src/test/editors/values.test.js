@@ -97,3 +97,14 @@ test('watches honour the frame, and the console takes Perl and commands', DATA, 
   await e.value('q', 'repl');
   await e.next('terminated');
 });
+
+test('the summaries are read once for each stop', 'my $dog = bless { name => "Rex" }, "Dog";\n1;\n2;', async (e) => {
+  const summarise = (template) => e.write('config/nacre/summaries.json', JSON.stringify({ version: 1, classes: { Dog: { template } } }));
+  summarise('old');
+  await e.runTo(2);
+  assert.equal(await e.value('$dog'), 'Dog old');
+  summarise('new');
+  assert.equal(await e.value('$dog'), 'Dog old');
+  await e.go('next');
+  assert.equal(await e.value('$dog'), 'Dog new');
+});

@@ -4,14 +4,17 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import nacre.protocol.data.BreakpointRule;
 import nacre.protocol.data.DebugException;
-import nacre.protocol.data.Placement;
 import nacre.protocol.data.Site;
 import org.eclipse.lsp4j.debug.Breakpoint;
 import org.eclipse.lsp4j.debug.BreakpointEventArguments;
@@ -48,6 +51,7 @@ final class BreakpointSets {
   private final Debuggee debuggee;
   private final Map<String, List<Entry>> sets = new LinkedHashMap<>();
   private final Map<Integer, Entry> bySessionId = new HashMap<>();
+  private final Set<Integer> spent = ConcurrentHashMap.newKeySet();
   private long movesReported = -1;
   private boolean live;
   private int lastId;
@@ -69,7 +73,9 @@ final class BreakpointSets {
       entries.add(kept.orElseGet(() -> new Entry(nextId(), requested)));
     }
     sets.put(set, entries);
-    entries.stream().filter(entry -> entry.inSession == null).forEach(this::add);
+    entries.stream()
+        .filter(entry -> entry.inSession == null || isDeleted(entry))
+        .forEach(this::add);
     for (Entry gone : old.values().stream().flatMap(Deque::stream).toList()) {
       if (gone.inSession != null) {
         bySessionId.remove(gone.inSession);
@@ -84,6 +90,7 @@ final class BreakpointSets {
   void moveTo(boolean debugging) {
     live = debugging;
     bySessionId.clear();
+    spent.clear();
     all().forEach(entry -> entry.inSession = null);
     renew();
   }
@@ -93,23 +100,39 @@ final class BreakpointSets {
     all().filter(entry -> placed(entry).isEmpty()).forEach(this::add);
   }
 
-  /** Tells the editor of each that has been placed, moved or refused since it last heard. */
+  /** Notes that the session deletes one because its hit has come. Any thread may call this. */
+  void noteSpent(int inSession) {
+    spent.add(inSession);
+  }
+
+  /** Tells the editor of each that has been placed, changed or deleted since it last heard. */
   void report() {
     long moves = debuggee.session().breakpoints().moves();
     if (moves == movesReported) {
       return;
     }
     movesReported = moves;
-    for (Entry entry : all().toList()) {
-      Breakpoint now = describe(entry);
-      if (!now.equals(entry.told)) {
-        entry.told = now;
-        BreakpointEventArguments event = new BreakpointEventArguments();
-        event.setReason(BreakpointEventArgumentsReason.CHANGED);
-        event.setBreakpoint(now);
-        client.connection.event("breakpoint", event);
+    for (List<Entry> set : sets.values()) {
+      for (Iterator<Entry> entries = set.iterator(); entries.hasNext(); ) {
+        Entry entry = entries.next();
+        Breakpoint now = describe(entry);
+        // An editor cannot be told to untick an exception filter, which therefore stays in its set.
+        if (isDeleted(entry) && isOnCode(entry)) {
+          entries.remove();
+          bySessionId.remove(entry.inSession);
+          reportDeleted(now);
+        } else if (!now.equals(entry.told)) {
+          entry.told = now;
+          tell(BreakpointEventArgumentsReason.CHANGED, now);
+        }
       }
     }
+  }
+
+  /** Some editors act only on a change, so it is unverified first. */
+  void reportDeleted(Breakpoint unverified) {
+    tell(BreakpointEventArgumentsReason.CHANGED, unverified);
+    tell(BreakpointEventArgumentsReason.REMOVED, unverified);
   }
 
   int nextId() {
@@ -147,34 +170,59 @@ final class BreakpointSets {
     }
   }
 
-  private Optional<Placement> placed(Entry entry) {
+  private void tell(String reason, Breakpoint breakpoint) {
+    BreakpointEventArguments event = new BreakpointEventArguments();
+    event.setReason(reason);
+    event.setBreakpoint(breakpoint);
+    client.connection.event("breakpoint", event);
+  }
+
+  private Optional<nacre.core.breakpoint.Breakpoint> placed(Entry entry) {
     return Optional.ofNullable(entry.inSession)
-        .flatMap(id -> debuggee.current().flatMap(now -> now.session().breakpoints().withId(id)))
-        .map(each -> each.placement());
+        .flatMap(id -> debuggee.current().flatMap(now -> now.session().breakpoints().withId(id)));
+  }
+
+  /** Whether a command in the console has deleted it. */
+  private boolean isDeleted(Entry entry) {
+    return entry.inSession != null && placed(entry).isEmpty() && !spent.contains(entry.inSession);
+  }
+
+  private static boolean isOnCode(Entry entry) {
+    Site.Kind kind = entry.requested.rule.site().kind();
+    return kind == Site.Kind.LINE || kind == Site.Kind.SUB;
   }
 
   private Breakpoint describe(Entry entry) {
-    Site site = entry.requested.rule.site();
-    Placement placement = placed(entry).orElse(null);
-    boolean found = placement != null && placement.file() != null;
-    if (entry.inSession != null && placement == null) {
-      // It worked once, as asked, or was deleted in the console.
-      return entry.told;
-    }
-    String problem = placement == null ? entry.refusal : placement.problem();
-    boolean waits = !found && (site.kind() == Site.Kind.LINE || site.kind() == Site.Kind.SUB);
+    BreakpointRule asked = entry.requested.rule;
+    var actual = placed(entry).orElse(null);
     Breakpoint shown = new Breakpoint();
     shown.setId(entry.id);
-    shown.setVerified(problem == null && !waits);
+    if (asked.site().kind() == Site.Kind.LINE) {
+      shown.setLine(
+          actual != null && !actual.isPending()
+              ? client.lineOut(actual.placement().line())
+              : Objects.requireNonNullElse(
+                  actual == null && entry.inSession != null ? entry.told.getLine() : null,
+                  client.lineOut(asked.site().line())));
+    }
+    String problem = actual == null ? entry.refusal : actual.placement().problem();
     if (problem != null) {
       shown.setReason(BreakpointNotVerifiedReason.FAILED);
       shown.setMessage(problem);
-    } else if (waits) {
+    } else if (actual == null && entry.inSession != null) {
+      shown.setMessage(
+          isDeleted(entry)
+              ? "It was deleted in the debug console."
+              : "Hit "
+                  + Math.max(1, asked.fromHit())
+                  + " has come, so this is off until the next run.");
+    } else if (actual != null && !actual.rule().enabled()) {
+      shown.setMessage("It was disabled in the debug console.");
+    } else if (actual == null ? isOnCode(entry) : actual.isPending()) {
       shown.setReason(BreakpointNotVerifiedReason.PENDING);
       shown.setMessage("Perl has not loaded this yet.");
-    }
-    if (site.kind() == Site.Kind.LINE) {
-      shown.setLine(client.lineOut(placement != null && found ? placement.line() : site.line()));
+    } else {
+      shown.setVerified(true);
     }
     return shown;
   }

@@ -4,6 +4,7 @@ import static nacre.core.command.CommandContext.mistake;
 
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.Set;
 import java.util.concurrent.Executor;
 import org.eclipse.lsp4j.debug.Capabilities;
 import org.eclipse.lsp4j.debug.CapabilitiesEventArguments;
@@ -12,6 +13,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The client: how it counts, what it can do, and what it is told that Nacre can. */
 final class Client {
+  /** The clients that count a completion's start from 0, although they ask for columns from 1. */
+  private static final Set<String> COMPLETING_FROM_0 =
+      Set.of("vscode", "neovim", "dape", "vimspector");
+
   final Connection connection;
   private final Executor turns;
   private int firstLine = 1;
@@ -19,6 +24,8 @@ final class Client {
   private boolean uris;
   private boolean terminal;
   private boolean stepsBack;
+  private boolean types;
+  private int firstCompletionStart = 1;
 
   Client(Connection connection, Executor turns) {
     this.connection = connection;
@@ -38,6 +45,9 @@ final class Client {
     firstColumn = Boolean.FALSE.equals(client.getColumnsStartAt1()) ? 0 : 1;
     uris = "uri".equals(client.getPathFormat());
     terminal = Boolean.TRUE.equals(client.getSupportsRunInTerminalRequest());
+    types = Boolean.TRUE.equals(client.getSupportsVariableType());
+    firstCompletionStart =
+        COMPLETING_FROM_0.contains(String.valueOf(client.getClientID())) ? 0 : firstColumn;
     later(() -> connection.event("initialized", null));
 
     Capabilities can = new Capabilities();
@@ -54,6 +64,10 @@ final class Client {
     can.setSupportsEvaluateForHovers(true);
     can.setSupportsClipboardContext(true);
     can.setSupportsSetVariable(true);
+    can.setSupportsSetExpression(true);
+    can.setSupportsBreakpointLocationsRequest(true);
+    can.setSupportsCancelRequest(true);
+    can.setSupportsSingleThreadExecutionRequests(true);
     can.setSupportsCompletionsRequest(true);
     can.setCompletionTriggerCharacters(new String[] {"$", "@", "%", ">", "{", ":"});
     can.setSupportsLoadedSourcesRequest(true);
@@ -80,6 +94,14 @@ final class Client {
 
   boolean hasTerminal() {
     return terminal;
+  }
+
+  boolean showsTypes() {
+    return types;
+  }
+
+  int completionStartOut(int offset) {
+    return offset + firstCompletionStart;
   }
 
   int lineOut(int line) {

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import nacre.protocol.data.DebugException;
 import org.eclipse.lsp4j.debug.OutputEventArguments;
 import org.eclipse.lsp4j.jsonrpc.JsonRpcException;
 import org.eclipse.lsp4j.jsonrpc.debug.json.DebugMessageJsonHandler;
@@ -30,6 +31,8 @@ import org.jspecify.annotations.Nullable;
  * request caused.
  */
 final class Connection {
+  private static final int ERROR_IDS = 10_000;
+
   private final DebugMessageJsonHandler json =
       new DebugMessageJsonHandler(
           Map.of(),
@@ -84,10 +87,16 @@ final class Connection {
     respond(request, response);
   }
 
-  void refuse(DebugRequestMessage request, String why) {
+  /** Some editors show the message, and others the body. */
+  void refuse(DebugRequestMessage request, DebugException why) {
+    JsonObject error = new JsonObject();
+    // Each kind of failure has a number, which stays the same when others are added.
+    error.addProperty("id", Math.floorMod(why.code().name().hashCode(), ERROR_IDS));
+    error.addProperty("format", why.getMessage());
+    JsonObject body = new JsonObject();
+    body.add("error", error);
     DebugResponseMessage response = new DebugResponseMessage();
-    // The protocol requires a body of every failure, although it may be empty.
-    response.setError(new ResponseError(0, why, new JsonObject()));
+    response.setError(new ResponseError(0, why.getMessage(), body));
     respond(request, response);
   }
 

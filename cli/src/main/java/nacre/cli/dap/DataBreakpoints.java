@@ -4,6 +4,7 @@ import static nacre.core.command.CommandContext.mistake;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
@@ -88,6 +89,20 @@ final class DataBreakpoints {
     SetDataBreakpointsResponse response = new SetDataBreakpointsResponse();
     response.setBreakpoints(shown.toArray(Breakpoint[]::new));
     return response;
+  }
+
+  /** Tells the editor of each that the console has deleted, or that ended with the last run. */
+  void report() {
+    for (Iterator<Armed> all = armed.values().iterator(); all.hasNext(); ) {
+      Armed each = all.next();
+      if (!exists(each)) {
+        all.remove();
+        Breakpoint gone = new Breakpoint();
+        gone.setId(each.id);
+        gone.setMessage("It is no longer watched.");
+        others.reportDeleted(gone);
+      }
+    }
   }
 
   Stream<Integer> idsOf(List<WatchChange> changes) {

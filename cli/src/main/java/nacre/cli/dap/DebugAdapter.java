@@ -16,7 +16,10 @@ import java.util.function.Function;
 import nacre.core.replay.Stride;
 import nacre.core.system.FaultLog;
 import nacre.core.system.Threads;
+import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Motion;
+import org.eclipse.lsp4j.debug.BreakpointLocationsArguments;
+import org.eclipse.lsp4j.debug.CancelArguments;
 import org.eclipse.lsp4j.debug.CompletionsArguments;
 import org.eclipse.lsp4j.debug.ContinueArguments;
 import org.eclipse.lsp4j.debug.DataBreakpointInfoArguments;
@@ -31,6 +34,7 @@ import org.eclipse.lsp4j.debug.ScopesArguments;
 import org.eclipse.lsp4j.debug.SetBreakpointsArguments;
 import org.eclipse.lsp4j.debug.SetDataBreakpointsArguments;
 import org.eclipse.lsp4j.debug.SetExceptionBreakpointsArguments;
+import org.eclipse.lsp4j.debug.SetExpressionArguments;
 import org.eclipse.lsp4j.debug.SetFunctionBreakpointsArguments;
 import org.eclipse.lsp4j.debug.SetVariableArguments;
 import org.eclipse.lsp4j.debug.SourceArguments;
@@ -40,6 +44,7 @@ import org.eclipse.lsp4j.debug.StepInArguments;
 import org.eclipse.lsp4j.debug.StepOutArguments;
 import org.eclipse.lsp4j.debug.VariablesArguments;
 import org.eclipse.lsp4j.jsonrpc.debug.messages.DebugRequestMessage;
+import org.jline.utils.Signals;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,18 +61,22 @@ public final class DebugAdapter {
   private final CompletableFuture<Boolean> over = new CompletableFuture<>();
   private final Connection connection;
   private final Lifecycle lifecycle;
+  private final OpenRequests open;
+  private final Resumptions resumptions;
 
   private DebugAdapter(InputStream in, OutputStream out) {
     connection = new Connection(in, out);
     Client client = new Client(connection, this::later);
     Debuggee debuggee = new Debuggee();
-    Handles handles = new Handles(debuggee, this::reportProblem);
+    Handles handles = new Handles(client, debuggee, this::reportProblem);
     Sources sources = new Sources(client, debuggee);
     BreakpointSets sets = new BreakpointSets(client, debuggee);
     DebugConsole console = new DebugConsole(client, debuggee, handles);
     DataBreakpoints data = new DataBreakpoints(debuggee, handles, sets);
     EventReporter reports = new EventReporter(client, debuggee, handles, sets, data, sources);
     lifecycle = new Lifecycle(client, debuggee, sets, sources, reports, console);
+    open = new OpenRequests(lifecycle::interrupt);
+    resumptions = new Resumptions(debuggee, console);
 
     on("initialize", InitializeRequestArguments.class, client::initialize);
     act("launch", JsonObject.class, given -> lifecycle.begin(given, LaunchRequest::session));
@@ -76,11 +85,16 @@ public final class DebugAdapter {
     act("restart", JsonObject.class, lifecycle::restart);
     act("terminate", JsonObject.class, none -> lifecycle.terminate());
     act("disconnect", JsonObject.class, none -> finish());
+    act("cancel", CancelArguments.class, doneOnReceipt -> {});
 
     BreakpointRequests breakpoints = new BreakpointRequests(client, sets, sources);
     on("setBreakpoints", SetBreakpointsArguments.class, breakpoints::lines);
     on("setFunctionBreakpoints", SetFunctionBreakpointsArguments.class, breakpoints::subs);
     on("setExceptionBreakpoints", SetExceptionBreakpointsArguments.class, breakpoints::exceptions);
+    on(
+        "breakpointLocations",
+        BreakpointLocationsArguments.class,
+        new BreakpointLocations(client, debuggee, sources)::find);
     on("dataBreakpointInfo", DataBreakpointInfoArguments.class, data::offer);
     on("setDataBreakpoints", SetDataBreakpointsArguments.class, data::replace);
 
@@ -107,7 +121,9 @@ public final class DebugAdapter {
     on("scopes", ScopesArguments.class, variables::scopes);
     on("variables", VariablesArguments.class, variables::variables);
     on("setVariable", SetVariableArguments.class, variables::set);
-    on("evaluate", EvaluateArguments.class, new EvaluateRequests(handles, console)::evaluate);
+    EvaluateRequests expressions = new EvaluateRequests(handles, console);
+    on("evaluate", EvaluateArguments.class, expressions::evaluate);
+    on("setExpression", SetExpressionArguments.class, expressions::set);
     on("completions", CompletionsArguments.class, console::complete);
   }
 
@@ -116,7 +132,11 @@ public final class DebugAdapter {
     OutputStream out = System.out;
     // Anything that a library printed would break the protocol.
     System.setOut(System.err);
-    return serve(System.in, out);
+    DebugAdapter adapter = new DebugAdapter(System.in, out);
+    // Editors end an adapter with these, and warn of any status but 0.
+    Signals.register("INT", adapter::editorGone);
+    Signals.register("TERM", adapter::editorGone);
+    return adapter.run();
   }
 
   /** The same on any pair of streams. */
@@ -131,8 +151,7 @@ public final class DebugAdapter {
           try {
             connection.listen(this::receive);
           } finally {
-            disconnectSoon();
-            later(this::finish);
+            editorGone();
           }
         });
     Threads.await(over);
@@ -155,16 +174,18 @@ public final class DebugAdapter {
 
   /** What ends an expression that never returns cannot wait for its turn behind it. */
   private void receive(DebugRequestMessage request) {
+    open.received(request);
     guarded(
         () -> {
           switch (String.valueOf(request.getMethod())) {
             case "pause", "restart", "terminate" -> lifecycle.interrupt();
             case "disconnect" -> disconnectSoon();
+            case "cancel" -> open.cancel(connection.arguments(request, CancelArguments.class));
             default -> {}
           }
         },
         this::reportProblem);
-    later(() -> guarded(() -> answer(request), why -> connection.refuse(request, why)));
+    later(() -> answer(request));
   }
 
   /** The adapter ends soon, even if its thread waits for something that cannot be interrupted. */
@@ -181,17 +202,33 @@ public final class DebugAdapter {
         });
   }
 
+  private void editorGone() {
+    disconnectSoon();
+    later(this::finish);
+  }
+
   private void finish() {
     lifecycle.disconnect();
     later(() -> over.complete(true));
   }
 
   private void answer(DebugRequestMessage request) {
+    try {
+      connection.answer(request, open.answer(request, () -> handle(request)));
+    } catch (DebugException e) {
+      connection.refuse(request, e);
+    } catch (RuntimeException | Error e) {
+      connection.refuse(
+          request, new DebugException(DebugException.Code.INTERNAL, FaultLog.explain(e)));
+    }
+  }
+
+  private @Nullable Object handle(DebugRequestMessage request) {
     Handler<?> handler = handlers.get(request.getMethod());
     if (handler == null) {
       throw mistake("Nacre does not support the request '" + request.getMethod() + "'.");
     }
-    connection.answer(request, call(handler, request));
+    return resumptions.answer(request, () -> call(handler, request));
   }
 
   private <A> @Nullable Object call(Handler<A> handler, DebugRequestMessage request) {

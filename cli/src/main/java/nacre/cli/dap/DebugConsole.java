@@ -7,13 +7,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import nacre.cli.dap.Handles.Place;
 import nacre.core.command.Console;
 import nacre.core.command.FrontEnd;
 import nacre.core.commandline.CommandLine;
 import nacre.core.commandline.Completion;
 import nacre.core.selection.Selection;
+import nacre.core.selection.SelectionEvent;
 import nacre.core.session.Session;
+import nacre.core.session.SessionEvent;
+import nacre.core.session.Target;
 import nacre.core.value.PerlText;
 import nacre.protocol.data.Setting;
 import org.eclipse.lsp4j.debug.CompletionItem;
@@ -32,6 +36,11 @@ final class DebugConsole {
   private @Nullable Integer editorsFrame;
   private boolean failed;
 
+  /** The thread that a command has turned to, for as long as the editor stays on its frame. */
+  private @Nullable Target chosen;
+
+  private volatile boolean editorDrives = true;
+
   DebugConsole(Client client, Debuggee debuggee, Handles handles) {
     this.debuggee = debuggee;
     this.client = client;
@@ -44,6 +53,8 @@ final class DebugConsole {
     }
     commands =
         new CommandLine(selection, (style, text) -> write(selection.session(), style, text), host);
+    chosen = null;
+    selection.subscribe(this::noteChoice);
     if (readStartup) {
       commands.readStartup();
     }
@@ -58,6 +69,7 @@ final class DebugConsole {
     StringBuilder text = new StringBuilder();
     answers.put(Thread.currentThread(), text);
     failed = false;
+    editorDrives = false;
     try {
       commands().execute(line);
     } finally {
@@ -69,15 +81,33 @@ final class DebugConsole {
     return text.toString().stripTrailing();
   }
 
-  /** The frame that was chosen last, whether in the editor or with {@code up} and {@code down}. */
+  /**
+   * The frame that was chosen last, whether in the editor or with a command such as {@code up} or
+   * {@code target}.
+   */
   Place frame(@Nullable Integer frameId) {
+    boolean editorStayed = Objects.equals(frameId, editorsFrame);
+    if (editorStayed && frameId != null && chosen != null && debuggee.targets().contains(chosen)) {
+      return new Place(chosen.id(), debuggee.select(chosen.id()).frame());
+    }
+    chosen = null;
     Place place = handles.frame(frameId);
+    boolean wasSelected = debuggee.selected() == place.thread();
     Selection selection = debuggee.select(place.thread());
-    if (!Objects.equals(frameId, editorsFrame) && place.frame() != selection.frame()) {
+    if (!(editorStayed && wasSelected) && place.frame() != selection.frame()) {
       selection.selectFrame(place.frame());
     }
     editorsFrame = frameId;
     return new Place(place.thread(), selection.frame());
+  }
+
+  void editorResumes() {
+    editorDrives = true;
+  }
+
+  /** Whether the program was last moved by one of the editor's requests, and not by a command. */
+  boolean isEditorDriving() {
+    return editorDrives;
   }
 
   void warn(String warning) {
@@ -88,20 +118,30 @@ final class DebugConsole {
     frame(request.getFrameId());
     String[] lines = Client.required(request.getText(), "text").split("\n", -1);
     int row = request.getLine() == null ? 1 : client.lineIn(request.getLine());
-    String line = lines[Math.max(0, Math.min(row, lines.length) - 1)];
+    int index = Math.max(0, Math.min(row, lines.length) - 1);
+    String line = lines[index];
     int cursor = Math.max(0, Math.min(request.getColumn() - client.firstColumn(), line.length()));
+    int lineStart = Stream.of(lines).limit(index).mapToInt(before -> before.length() + 1).sum();
     Completion completion = commands().complete(line, cursor);
     List<CompletionItem> items = new ArrayList<>();
     for (String candidate : completion.candidates()) {
       CompletionItem item = new CompletionItem();
       item.setLabel(candidate);
-      item.setStart(completion.start() + client.firstColumn());
+      item.setStart(client.completionStartOut(lineStart + completion.start()));
       item.setLength(cursor - completion.start());
       items.add(item);
     }
     CompletionsResponse response = new CompletionsResponse();
     response.setTargets(items.toArray(CompletionItem[]::new));
     return response;
+  }
+
+  /** A choice is told on the thread that made it, so the selection's own turns do not count. */
+  private void noteChoice(SessionEvent event) {
+    if (event instanceof SelectionEvent.TargetSelected selected
+        && answers.containsKey(Thread.currentThread())) {
+      chosen = selected.target();
+    }
   }
 
   private CommandLine commands() {

@@ -75,6 +75,8 @@ final class EventReporter {
               ? OutputEventArgumentsCategory.STDERR
               : OutputEventArgumentsCategory.STDOUT,
           output.text());
+    } else if (event instanceof SessionEvent.BreakpointSpent spent) {
+      breakpoints.noteSpent(spent.id());
     } else if (!due.getAndSet(true)) {
       client.later(this::reportChanges);
     }
@@ -111,6 +113,7 @@ final class EventReporter {
             .filter(thread -> !(thread.status instanceof Status.Exited))
             .toList();
     breakpoints.report();
+    data.report();
     for (ThreadState was : List.copyOf(told.values())) {
       if (living.stream().noneMatch(thread -> thread.target.equals(was.target))) {
         left(was.target.id());

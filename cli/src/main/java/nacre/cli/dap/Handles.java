@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import nacre.core.session.Stop;
+import nacre.core.summary.ClassRules;
 import nacre.core.summary.Previews;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,7 @@ final class Handles {
   /** Something that can be opened, and the frame in which its paths mean what they say. */
   record Opened(Place place, VariableContainer rows) {}
 
+  private final Client client;
   private final Debuggee debuggee;
   private final Map<Integer, Place> frames = new HashMap<>();
   private final Map<Place, Integer> frameIds = new HashMap<>();
@@ -26,7 +28,8 @@ final class Handles {
   private Optional<String> toldProblem = Optional.empty();
   private int last;
 
-  Handles(Debuggee debuggee, Consumer<String> reportProblem) {
+  Handles(Client client, Debuggee debuggee, Consumer<String> reportProblem) {
+    this.client = client;
     this.reportProblem = reportProblem;
     this.debuggee = debuggee;
   }
@@ -55,9 +58,18 @@ final class Handles {
     return debuggee.stop(place.thread);
   }
 
-  /** They are made afresh for each request, since the one before may have changed values. */
+  boolean showsTypes() {
+    return client.showsTypes();
+  }
+
+  /**
+   * They are made afresh for each request, since the one before may have changed values. The user's
+   * rules are read once for each stop.
+   */
   Previews previews(Place place) {
-    Previews previews = Previews.at(stop(place));
+    Stop stop = stop(place);
+    ClassRules rules = stop.attachments().get(ClassRules.class, ClassRules::read);
+    Previews previews = new Previews(stop.state(), () -> Optional.of(stop), rules);
     if (!previews.rules().problem().equals(toldProblem)) {
       toldProblem = previews.rules().problem();
       toldProblem.ifPresent(reportProblem);

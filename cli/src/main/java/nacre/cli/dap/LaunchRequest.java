@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import nacre.core.launch.Distribution;
 import nacre.core.launch.Launch;
 import nacre.core.launch.Programs;
 import nacre.core.live.LaunchedSession;
@@ -76,6 +77,8 @@ final class LaunchRequest {
             added,
             Launch.Streams.CAPTURED,
             starter);
+    launch =
+        Distribution.withLibrary(launch, directory.resolve(client.pathIn(program)).normalize());
     Settings settings = given.settings().with(Setting.UNBUFFERED, terminal.isEmpty());
     Optional<Path> file = given.text("recordTo").map(client::pathIn).map(directory::resolve);
     if (!given.flag("record", file.isPresent()) || given.flag("noDebug", false)) {

@@ -77,6 +77,11 @@ final class Lifecycle implements FrontEnd {
   }
 
   @Override
+  public boolean showsReturned() {
+    return console.isEditorDriving();
+  }
+
+  @Override
   public void quit() {
     client.later(reports::ended);
   }

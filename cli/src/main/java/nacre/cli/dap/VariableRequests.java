@@ -118,12 +118,10 @@ final class VariableRequests {
     Opened opened = handles.value(request.getVariablesReference());
     Stop stop = handles.stop(opened.place());
     String name = Client.required(request.getName(), "name");
-    String perl = Client.required(request.getValue(), "value");
+    String perl = EvaluateRequests.newValue(request.getValue());
     VariableNode row = opened.rows().named(stop.state(), name);
     if (!row.isAssignable()) {
       throw mistake(name + " cannot be changed from here.");
-    } else if (perl.isBlank()) {
-      throw mistake("Write the new value as Perl, such as undef or ''.");
     }
     EvaluateRequests.checked(
         stop.evaluate(opened.place().frame(), row.assignment(perl), Evaluate.Mode.STATEMENT));

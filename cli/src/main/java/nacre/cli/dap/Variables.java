@@ -42,8 +42,10 @@ final class Variables {
     shown.setEvaluateName(node.path() == null ? null : node.path().text());
     Referent target = value.target();
     if (target != null) {
-      shown.setType(
-          PerlText.printable(Objects.requireNonNullElse(target.className(), target.type())));
+      if (handles.showsTypes()) {
+        shown.setType(
+            PerlText.printable(Objects.requireNonNullElse(target.className(), target.type())));
+      }
       if (node.isExpandable()) {
         boolean isSummarised =
             !isStorage

@@ -40,6 +40,7 @@ public final class BreakpointTable {
     if (old != null) {
       unindex(old);
       if (!old.sites().equals(breakpoint.sites())
+          || !old.rule().equals(breakpoint.rule())
           || !Objects.equals(old.placement().problem(), breakpoint.placement().problem())) {
         moves++;
       }
@@ -54,6 +55,7 @@ public final class BreakpointTable {
     Breakpoint old = byId.remove(id);
     if (old != null) {
       unindex(old);
+      moves++;
     }
     return old != null;
   }

@@ -20,7 +20,7 @@ public interface Breakpoints {
     return all().stream().filter(breakpoint -> breakpoint.sites().contains(site)).toList();
   }
 
-  /** Goes up whenever one gets another place or problem, but not when one is only hit. */
+  /** Goes up whenever one is deleted or gets another rule, place or problem, but not at a hit. */
   default long moves() {
     return 0;
   }

@@ -19,6 +19,11 @@ public interface FrontEnd {
     return false;
   }
 
+  /** Whether it shows what a sub has returned, so that one line is enough for the console. */
+  default boolean showsReturned() {
+    return false;
+  }
+
   /** The user typed {@code q}, and the program has been ended. */
   default void quit() {}
 

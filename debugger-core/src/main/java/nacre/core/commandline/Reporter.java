@@ -67,7 +67,7 @@ final class Reporter {
     StopInfo stop = at.info();
     context.prompt().expressions().stopped(context, stop);
     if (stop.returned() != null && context.options().isOn(Option.PRINT_RET)) {
-      returned(stop.returned());
+      returned(at, stop.returned());
     }
     stop.changes().forEach(this::watchChange);
     if (stop.reason() == StopInfo.Reason.END) {
@@ -117,8 +117,10 @@ final class Reporter {
     }
   }
 
-  private void returned(Returned returned) {
-    if (returned.known() || returned.context() == Context.VOID) {
+  private void returned(Stop at, Returned returned) {
+    if (returned.known() && context.frontEnd().showsReturned()) {
+      context.guarded(() -> Returns.preview(context, at, returned));
+    } else if (returned.known() || returned.context() == Context.VOID) {
       context.guarded(() -> Returns.show(context, returned));
     } else {
       context.note("The value that " + returned.sub() + " returned was not seen.");

@@ -136,6 +136,7 @@ final class BreakpointManager implements Breakpoints {
     }
     newlyPlaced.ifPresent(found -> events.tell(new SessionEvent.BreakpointPlaced(found)));
     if (placement.spent()) {
+      events.tell(new SessionEvent.BreakpointSpent(placement.id()));
       remove(placement.id());
     }
     events.tell(new SessionEvent.BreakpointsChanged());

@@ -29,6 +29,11 @@ final class ReplayBreakpoints implements Breakpoints {
   }
 
   @Override
+  public synchronized long moves() {
+    return table.moves();
+  }
+
+  @Override
   public synchronized Breakpoint add(BreakpointRule rule) {
     return change(++lastId, rule);
   }

@@ -42,6 +42,9 @@ public interface SessionEvent {
   /** A pending breakpoint found its statement, which may be below the line asked for. */
   record BreakpointPlaced(Breakpoint breakpoint) implements SessionEvent {}
 
+  /** A breakpoint that was to work once has done so, and is about to be deleted. */
+  record BreakpointSpent(int id) implements SessionEvent {}
+
   /** A watch was added or deleted. */
   record WatchesChanged() implements SessionEvent {}
 

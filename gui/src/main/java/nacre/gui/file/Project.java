@@ -13,16 +13,14 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import nacre.core.launch.Launch;
+import nacre.core.launch.Distribution;
 
 /** The folder that a program belongs to. */
 public final class Project {
-  private static final List<String> SIGNS =
-      List.of("Makefile.PL", "Build.PL", "dist.ini", "cpanfile", "META.json", "minil.toml");
+
   private static final Set<String> SKIPPED = Set.of("blib", "local", "node_modules", "target");
   private static final Pattern PERL_FILE = Pattern.compile("(?i).*\\.(pl|pm|t|psgi|cgi|pod)");
   private static final int MOST_VISITS = 20_000;
@@ -30,44 +28,9 @@ public final class Project {
 
   private Project() {}
 
-  /** The top of the distribution that a file is in, if it is in one. */
-  public static Optional<Path> distributionOf(Path file) {
-    Path child = file;
-    for (Path folder = file.getParent(); folder != null; folder = folder.getParent()) {
-      Path top = folder;
-      boolean tests = child.endsWith("t") || child.endsWith("xt");
-      if (Files.isDirectory(top.resolve("lib"))
-          && (tests || SIGNS.stream().anyMatch(sign -> Files.exists(top.resolve(sign))))) {
-        return Optional.of(top);
-      }
-      child = folder;
-    }
-    return Optional.empty();
-  }
-
   /** The distribution, or else the file's own folder. */
   public static Path rootOf(Path file) {
-    return distributionOf(file).orElseGet(() -> Objects.requireNonNull(file.getParent()));
-  }
-
-  /** Gives a test its distribution's {@code lib}, as {@code prove -l} does. */
-  public static Launch withLibrary(Launch launch, Path program) {
-    Optional<Path> lib = distributionOf(program).map(top -> top.resolve("lib"));
-    if (!program.toString().endsWith(".t") || lib.isEmpty()) {
-      return launch;
-    }
-    String include =
-        "-I" + (lib.get().equals(launch.directory().resolve("lib")) ? "lib" : lib.get());
-    return new Launch(
-        launch.perl(),
-        launch.switches().contains(include)
-            ? launch.switches()
-            : Stream.concat(launch.switches().stream(), Stream.of(include)).toList(),
-        launch.program(),
-        launch.arguments(),
-        launch.directory(),
-        launch.environment(),
-        launch.streams());
+    return Distribution.topOf(file).orElseGet(() -> Objects.requireNonNull(file.getParent()));
   }
 
   /**

@@ -6,13 +6,13 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.function.UnaryOperator;
 import javafx.application.Platform;
+import nacre.core.launch.Distribution;
 import nacre.core.launch.Launch;
 import nacre.core.preferences.Preferences;
 import nacre.core.preferences.ProgramProfile;
 import nacre.core.preferences.RunSettings;
 import nacre.core.preferences.UserPreferences;
 import nacre.core.session.Origin;
-import nacre.gui.file.Project;
 import nacre.gui.file.TextFile;
 import nacre.gui.pane.Background;
 import nacre.gui.pane.Signal;
@@ -67,7 +67,7 @@ public final class PreferenceStore {
     RunSettings kept = profile(new Origin.Launched(asked)).run();
     Launch launch = kept == null ? asked : kept.applyTo(asked);
     return programOf(new Origin.Launched(launch))
-        .map(path -> Project.withLibrary(launch, path))
+        .map(path -> Distribution.withLibrary(launch, path))
         .orElse(launch);
   }
 
