@@ -9,9 +9,10 @@ final class HelpRequested extends RuntimeException {
   private static final String OPTIONS =
       """
 
-      Options end at PROGRAM; all that follows is the program's.
+      Options end at PROGRAM; all that follows is the program's. PROGRAM is a file, a name
+      on PATH, or - for standard input.
         --perl PATH          the interpreter; by default, perl on PATH
-        -I DIR, -MMODULE     as for perl, and so are -m, -T, -t, -w, -W and -X
+        -I DIR, -MMODULE     as for perl, and so are its other switches: -lane, -0777, -i.bak
         -e CODE, -E CODE     debug CODE in place of a PROGRAM; may be repeated
         --commands FILE      take commands from FILE; in the terminal its end means q
         --log FILE           write the debugger's own output to FILE

@@ -7,6 +7,7 @@ import java.util.Map;
 import nacre.core.files.FileProblem;
 import nacre.core.files.FilesInUse;
 import nacre.core.launch.Launch;
+import nacre.core.launch.ProgramFile;
 import nacre.core.link.LinkTrace;
 import nacre.core.recording.Recording;
 import nacre.protocol.data.DebugException;
@@ -31,10 +32,32 @@ record Invocation(
     @Nullable Path trace) {
 
   static Invocation parse(List<String> arguments) {
-    Invocation invocation = new OptionParser(arguments).parse();
-    invocation.reserveFiles();
-    invocation.beginTrace();
-    return invocation;
+    return new OptionParser(arguments).parse().prepared();
+  }
+
+  /** The same for a command line whose PROGRAM is Perl, which may be on PATH or standard input. */
+  static Invocation ofProgram(List<String> arguments) {
+    Invocation asked = new OptionParser(arguments).parse();
+    if (asked.launch == null) {
+      return asked.prepared();
+    }
+    if (ProgramFile.STANDARD_INPUT.equals(asked.launch.program())) {
+      ProgramFile.keepPiped(System.in);
+    }
+    return new Invocation(
+            ProgramFile.located(asked.launch),
+            asked.switches,
+            asked.commands,
+            asked.log,
+            asked.record,
+            asked.trace)
+        .prepared();
+  }
+
+  private Invocation prepared() {
+    reserveFiles();
+    beginTrace();
+    return this;
   }
 
   /** Fails, before anything is written, if a file that is named would replace another file. */

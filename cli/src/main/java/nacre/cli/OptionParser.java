@@ -9,6 +9,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import nacre.core.launch.Launch;
+import nacre.core.launch.PerlSwitches;
 import nacre.protocol.data.Setting;
 import org.jspecify.annotations.Nullable;
 
@@ -32,16 +33,15 @@ final class OptionParser {
   }
 
   Invocation parse() {
-    while (!words.isEmpty() && words.getFirst().startsWith("-")) {
+    boolean ended = false;
+    while (!ended && !words.isEmpty() && words.getFirst().matches("(?s)-.+")) {
       String word = words.removeFirst();
-      if (word.equals("--")) {
-        break;
-      } else if (word.equals("-")) {
-        throw new UsageException("The program cannot come from standard input; name its file.");
-      } else if (word.startsWith("--")) {
+      if (word.startsWith("--") && word.length() > 2) {
         longOption(word);
       } else {
-        letters(word);
+        List<String> cluster = PerlSwitches.split(word);
+        ended = cluster.remove("--");
+        cluster.forEach(this::perlSwitch);
       }
     }
     if (!inline && words.isEmpty()) {
@@ -96,26 +96,37 @@ final class OptionParser {
     }
   }
 
-  private void letters(String word) {
-    for (int i = 1; i < word.length(); i++) {
-      String name = "-" + word.charAt(i);
-      String attached = i + 1 < word.length() ? word.substring(i + 1) : null;
-      switch (word.charAt(i)) {
-        case 'T', 't', 'w', 'W', 'X' -> perlSwitches.add(name);
-        case 'I', 'M', 'm' -> {
-          perlSwitches.add(name + value(name, attached));
-          return;
-        }
-        case 'e', 'E' -> {
-          inline = true;
-          perlSwitches.add(name);
-          perlSwitches.add(
-              attached == null && !words.isEmpty() ? words.removeFirst() : value(name, attached));
-          return;
-        }
-        case 'h' -> throw HelpRequested.help();
-        default -> throw new UsageException("Unknown option " + (i == 1 ? word : name) + ".");
+  private void perlSwitch(String single) {
+    String name = single.substring(0, 2);
+    String attached = single.length() > 2 ? single.substring(2) : null;
+    if (!PerlSwitches.isKnown(single)) {
+      throw new UsageException("Unknown option " + single + ".");
+    }
+    switch (single.charAt(1)) {
+      case 'I', 'M', 'm' -> perlSwitches.add(name + value(name, attached));
+      case 'e', 'E' -> {
+        inline = true;
+        perlSwitches.add(name);
+        perlSwitches.add(
+            attached == null && !words.isEmpty() ? words.removeFirst() : value(name, attached));
       }
+      case 'd' -> {
+        // A plain -d asks for what is happening anyway.
+        if (!single.matches("-dt?")) {
+          throw new UsageException(single + " names another debugger, and perl can have only one.");
+        }
+      }
+      case 'u' ->
+          throw new UsageException(
+              "-u dumps core in place of running the program, which leaves nothing to debug.");
+      case 'v', 'V' ->
+          throw new UsageException(
+              single
+                  + " runs no program. 'perl "
+                  + single
+                  + "' describes perl, and 'nacre --version' Nacre.");
+      case 'h', '?' -> throw HelpRequested.help();
+      default -> perlSwitches.add(single);
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.Optional;
 import nacre.cli.dap.DebugAdapter;
 import nacre.cli.terminal.TerminalFrontEnd;
 import nacre.core.launch.Launch;
+import nacre.core.launch.ProgramFile;
 import nacre.core.live.LaunchedSession;
 import nacre.core.live.ListeningSession;
 import nacre.gui.Desktop;
@@ -49,8 +50,8 @@ enum Subcommand {
   /** Returns the status to exit with. */
   int run(List<String> arguments) {
     return switch (this) {
-      case GUI -> window(Invocation.parse(arguments));
-      case TERM -> terminal(Invocation.parse(arguments));
+      case GUI -> window(Invocation.ofProgram(arguments));
+      case TERM -> terminal(Invocation.ofProgram(arguments));
       case OPEN -> RecordingCommands.open(arguments);
       case EXPORT -> RecordingCommands.export(arguments);
       case DAP -> adapter(arguments);
@@ -119,6 +120,11 @@ enum Subcommand {
         new TerminalFrontEnd(invocation.commands(), invocation.log())) {
       Settings settings = invocation.applyTo(TerminalFrontEnd.DEFAULT_SETTINGS);
       Launch program = launch.withStreams(terminal.programStreams());
+      if (ProgramFile.STANDARD_INPUT.equals(program.program())
+          && program.streams() != Launch.Streams.INHERITED) {
+        throw new UsageException(
+            "With the program on standard input, commands need a terminal or --commands FILE.");
+      }
       return terminal.run(
           invocation.record() == null
               ? LaunchedSession.of(program, settings)

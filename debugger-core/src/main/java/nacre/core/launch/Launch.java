@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param perl the interpreter: a path, or a name to look for on {@code PATH}
  * @param switches perl's own, one word each: {@code -Ilib}, {@code -MFoo}, {@code -T}, or {@code
  *     -e} followed by its code
- * @param program the file to run; none when the switches have {@code -e}
+ * @param program the file to run; none when the switches have {@code -e}, and {@code -} for
+ *     standard input
  * @param environment variables to add to Nacre's own
  */
 public record Launch(
@@ -93,6 +94,10 @@ public record Launch(
             named)
         .flatMap(uses -> uses)
         .toList();
+  }
+
+  public Launch withProgram(String other) {
+    return new Launch(perl, switches, other, arguments, directory, environment, streams, starter);
   }
 
   public Launch withStarter(Starter other) {

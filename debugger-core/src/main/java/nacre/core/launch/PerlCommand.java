@@ -3,32 +3,18 @@ package nacre.core.launch;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.io.File;
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import nacre.core.value.PerlText;
 import nacre.protocol.data.DebugException;
 
 /** The command and environment that start a program with the agent inside. */
 final class PerlCommand {
-  /** A #! line, up to a switch that may follow others in a bundle. */
-  private static final String BEFORE_SWITCH =
-      "^(?:\u00ef\u00bb\u00bf)?[ \\t]*#!.*perl\\S*(?:[ \\t]+-\\S*)*?[ \\t]+-[wWXUsagnplTt0-7]*?";
-
-  /** Perl refuses a -T on the #! line unless the command line has it too. */
-  private static final Pattern TAINT = Pattern.compile(BEFORE_SWITCH + "([Tt])");
 
   /** The switches that put a loop around the program. */
-  private static final Pattern LOOP = Pattern.compile(BEFORE_SWITCH + "[npaF]");
-
-  private static final int FIRST_LINE = 1024;
+  private static final String LOOP = "npaF";
 
   private PerlCommand() {}
 
@@ -38,10 +24,14 @@ final class PerlCommand {
     }
     List<String> command = new ArrayList<>(List.of(launch.perl()));
     String program = launch.program();
-    String beginning = program == null ? "" : beginning(launch.directory(), program);
-    Matcher taint = TAINT.matcher(beginning);
-    if (taint.find()) {
-      command.add("-" + taint.group(1));
+    List<String> shebang = ProgramFile.shebangSwitches(launch);
+    // Perl refuses these on the #! line unless the command line has them too.
+    for (String letters : List.of("Tt", "C")) {
+      if (!PerlSwitches.has(launch.switches(), letters)) {
+        shebang.stream()
+            .filter(single -> PerlSwitches.has(List.of(single), letters))
+            .forEach(command::add);
+      }
     }
     command.add("-d");
     command.addAll(launch.switches());
@@ -52,7 +42,9 @@ final class PerlCommand {
     command.addAll(launch.arguments());
     ProcessBuilder builder = Programs.command(command).directory(launch.directory().toFile());
     builder.environment().putAll(launch.environment());
-    loadAgent(builder.environment(), agent, port, LOOP.matcher(beginning).find());
+    boolean isReadTwice =
+        PerlSwitches.has(shebang, LOOP) && !PerlSwitches.has(launch.switches(), LOOP + "x");
+    loadAgent(builder.environment(), agent, port, isReadTwice);
     return builder;
   }
 
@@ -64,7 +56,7 @@ final class PerlCommand {
    * Perl compiles PERL5DB in place of its own debugger. The program finds it as it was before. The
    * agent knows its own files by forward slashes.
    *
-   * @param isReadTwice perl starts again when the #! line asks for a loop
+   * @param isReadTwice perl starts again when the #! line asks for a loop that it has not begun
    */
   private static void loadAgent(
       Map<String, String> environment, AgentFiles agent, int port, boolean isReadTwice) {
@@ -85,24 +77,5 @@ final class PerlCommand {
 
   static String bytes(String text) {
     return PerlText.literal(new String(text.getBytes(Programs.ENCODING), ISO_8859_1));
-  }
-
-  private static String beginning(Path directory, String program) {
-    try {
-      Path file = directory.resolve(program);
-      if (!Files.exists(file)) {
-        throw failure("There is no file " + program + ".");
-      } else if (Files.isDirectory(file)) {
-        throw failure(program + " is a folder, not a program.");
-      } else if (!Files.isRegularFile(file)) {
-        // What is read from a pipe would be lost to perl.
-        return "";
-      }
-      try (InputStream in = Files.newInputStream(file)) {
-        return new String(in.readNBytes(FIRST_LINE), ISO_8859_1);
-      }
-    } catch (IOException | InvalidPathException e) {
-      throw failure("Cannot read " + program + ".");
-    }
   }
 }

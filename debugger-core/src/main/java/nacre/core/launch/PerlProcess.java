@@ -42,6 +42,7 @@ public final class PerlProcess {
         || launch.streams() == Launch.Streams.RELAYED) {
       builder.redirectInput(Redirect.INHERIT);
     }
+    ProgramFile.input(launch).ifPresent(text -> builder.redirectInput(text.toFile()));
     try {
       process = launch.starter().start(builder);
     } catch (IOException e) {

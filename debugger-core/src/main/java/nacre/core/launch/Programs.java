@@ -52,13 +52,21 @@ public final class Programs {
   /** The file that a name runs: a path from the folder, or else the first on {@code PATH}. */
   public static Optional<Path> find(String name, Path folder) {
     boolean isPath = name.contains("/") || name.contains(File.separator);
-    String places =
-        isPath ? "" : Objects.requireNonNullElse(System.getenv("PATH"), "/bin:/usr/bin");
+    return search(name, isPath ? "" : path(), folder).map(folder::resolve);
+  }
+
+  static String path() {
+    return Objects.requireNonNullElse(System.getenv("PATH"), "/bin:/usr/bin");
+  }
+
+  /** The first program of that name in a list of places, relative to the folder if its place is. */
+  static Optional<Path> search(String name, String places, Path folder) {
     for (String place : places.split(File.pathSeparator, -1)) {
       for (String ending : Windows.IS_HOST ? List.of("", ".exe") : List.of("")) {
         try {
-          Path file = folder.resolve(place).resolve(name + ending);
-          if (Files.isRegularFile(file) && Files.isExecutable(file)) {
+          Path file = Path.of(place).resolve(name + ending);
+          if (Files.isRegularFile(folder.resolve(file))
+              && Files.isExecutable(folder.resolve(file))) {
             return Optional.of(file);
           }
         } catch (InvalidPathException impossible) {

@@ -205,6 +205,9 @@ sub _end_program {
     end_within($GRACE);
     return if ${^GLOBAL_PHASE} eq 'END' || ${^GLOBAL_PHASE} eq 'DESTRUCT';
 
+    # At an exit with status 0, perl would put the half-written work file of -i in place of the user's file.
+    undef *ARGVOUT if defined $^I;
+
     # The main thread has been told too, and may be waiting for this one.
     UNIVERSAL::can( 'threads', 'exit' )->('threads') if $ithread_id;
     return exit_with($status);

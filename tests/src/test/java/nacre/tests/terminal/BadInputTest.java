@@ -37,6 +37,11 @@ class BadInputTest {
           term --log missing/log ok.pl       | 1 | Cannot write the log missing/log: No such file or directory.
           term --frobnicate ok.pl            | 2 | Unknown option --frobnicate.
           term -Z ok.pl                      | 2 | Unknown option -Z.
+          term -d:NYTProf ok.pl              | 2 | -d:NYTProf names another debugger
+          term -wu ok.pl                     | 2 | -u dumps core
+          term -V:osname                     | 2 | -V:osname runs no program.
+          term -S ok.pl                      | 1 | There is no program ok.pl on PATH.
+          term -                             | 2 | With the program on standard input, commands need
           term --log                         | 2 | The option --log needs a value.
           term                               | 2 | Name a PROGRAM to debug, or give -e CODE.
           gui                                | 2 | There is no display (DISPLAY is not set)
