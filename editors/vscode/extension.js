@@ -26,6 +26,20 @@ const adapter = {
   },
 };
 
+// Adds the settings for perl to a launch. Their paths are from the workspace folder, whatever the program runs in.
+function withSettings(folder, launch) {
+  const settings = vscode.workspace.getConfiguration('nacre', folder?.uri);
+  // VS Code has yet to replace a variable such as ${userHome}.
+  const located = (name) => (folder && !name.startsWith('${') ? path.resolve(folder.uri.fsPath, name) : name);
+  const perl = settings.get('perl');
+  const more = (settings.get('includeDirs') ?? []).filter(Boolean).map(located);
+  return {
+    ...(perl && { perl: path.basename(perl) === perl ? perl : located(perl) }),
+    ...launch,
+    ...(more.length > 0 && { includeDirs: [launch.includeDirs ?? [], more].flat() }),
+  };
+}
+
 const configurations = {
   // F5 with no launch.json debugs the open file.
   resolveDebugConfiguration(folder, given) {
@@ -33,9 +47,29 @@ const configurations = {
       ? given
       : { ...given, type: 'nacre', request: 'launch', name: 'Debug this file', program: '${file}' };
     const cwd = folder?.uri.fsPath ?? (path.isAbsolute(chosen.program ?? '') ? path.dirname(chosen.program) : '${fileDirname}');
-    return chosen.request === 'launch' ? { cwd, ...chosen } : chosen;
+    return chosen.request === 'launch' ? withSettings(folder, { cwd, ...chosen }) : chosen;
   },
 };
+
+// Tests expect to be run from the folder that has t, which need not be the workspace's.
+function homeOfTest(file, folder) {
+  for (let above = path.dirname(file); above !== path.dirname(above); above = path.dirname(above)) {
+    if (['t', 'xt'].includes(path.basename(above))) return path.dirname(above);
+    if (above === folder?.uri.fsPath) break;
+  }
+  return folder?.uri.fsPath ?? path.dirname(file);
+}
+
+// A menu gives the file that was clicked, and the command palette none.
+function debugTest(uri = vscode.window.activeTextEditor?.document.uri) {
+  if (!uri?.fsPath.endsWith('.t')) {
+    return vscode.window.showErrorMessage('Open a .t file to debug it as a test.');
+  }
+  const folder = vscode.workspace.getWorkspaceFolder(uri);
+  return vscode.debug.startDebugging(folder, {
+    type: 'nacre', request: 'launch', name: path.basename(uri.fsPath), program: uri.fsPath, cwd: homeOfTest(uri.fsPath, folder),
+  });
+}
 
 // VS Code's own idea of the expression under the mouse ends at a brace or a bracket.
 const hovers = {
@@ -54,6 +88,7 @@ exports.activate = (context) => {
   context.subscriptions.push(
     vscode.debug.registerDebugAdapterDescriptorFactory('nacre', adapter),
     vscode.debug.registerDebugConfigurationProvider('nacre', configurations),
+    vscode.commands.registerCommand('nacre.debugTest', debugTest),
     vscode.languages.registerEvaluatableExpressionProvider('perl', hovers),
   );
 };

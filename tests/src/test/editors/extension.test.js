@@ -14,9 +14,15 @@ const registered = {};
 const settings = new Map([['path', launcher]]);
 const keep = (name) => (key, provider) => (registered[name] = provider);
 const vscode = {
-  debug: { registerDebugAdapterDescriptorFactory: keep('adapter'), registerDebugConfigurationProvider: keep('configurations') },
+  commands: { registerCommand: (name, command) => (registered[name] = command) },
+  debug: {
+    registerDebugAdapterDescriptorFactory: keep('adapter'),
+    registerDebugConfigurationProvider: keep('configurations'),
+    startDebugging: (workspace, launch) => launch,
+  },
+  window: { showErrorMessage: (text) => text },
   languages: { registerEvaluatableExpressionProvider: keep('hovers') },
-  workspace: { getConfiguration: () => settings },
+  workspace: { getConfiguration: () => settings, getWorkspaceFolder: () => ({ uri: { fsPath: '/t/project' } }) },
   DebugAdapterExecutable: Array,
   EvaluatableExpression: Object,
   Range: Array,
@@ -37,6 +43,28 @@ test('it runs nacre dap, and debugs the open file when there is no launch.json',
   assert.equal(resolve({ uri }, { request: 'launch', cwd: '/other' }).cwd, '/other');
 });
 
+test("the settings for perl fill in a launch, and yield to the configuration's own", (t) => {
+  t.after(() => ['perl', 'includeDirs'].forEach((name) => settings.delete(name)));
+  const resolve = (given) => registered.configurations.resolveDebugConfiguration({ uri: { fsPath: '/project' } }, given);
+  settings.set('perl', 'bin/perl').set('includeDirs', ['local', '/opt/lib', '${userHome}/lib', '']);
+  const plain = resolve({});
+  assert.deepEqual([plain.perl, plain.includeDirs], ['/project/bin/perl', ['/project/local', '/opt/lib', '${userHome}/lib']]);
+  const own = resolve({ request: 'launch', program: 'a.pl', perl: 'mine', includeDirs: ['first'] });
+  assert.deepEqual([own.perl, ...own.includeDirs.slice(0, 2)], ['mine', 'first', '/project/local']);
+  settings.set('perl', 'perl5.40');
+  assert.equal(resolve({}).perl, 'perl5.40');
+  assert.deepEqual(resolve({ request: 'attach' }), { request: 'attach' });
+});
+
+test('Debug This Test runs the clicked or open test from the folder that has t', () => {
+  const debugTest = registered[manifest.contributes.commands[0].command];
+  assert.deepEqual(debugTest({ fsPath: '/t/project/dist/t/deep/a.t' }),
+    { type: 'nacre', request: 'launch', name: 'a.t', program: '/t/project/dist/t/deep/a.t', cwd: '/t/project/dist' });
+  assert.match(debugTest(), /Open a \.t file/);
+  vscode.window.activeTextEditor = { document: { uri: { fsPath: '/t/project/checks/b.t' } } };
+  assert.equal(debugTest().cwd, '/t/project');
+});
+
 test('a hover takes in the subscripts', () => {
   const text = "f($self->{'a b'}[0], $h{$k}) + 1";
   const under = (character) => {
@@ -48,6 +76,7 @@ test('a hover takes in the subscripts', () => {
 
 test('the manual describes every setting that the extension offers', () => {
   const manual = fs.readFileSync(path.join(root, 'docs/editors.md'), 'utf8');
+  const { configuration } = manifest.contributes;
   const { launch, attach } = manifest.contributes.debuggers[0].configurationAttributes;
-  assert.deepEqual(Object.keys({ ...launch.properties, ...attach.properties }).filter((name) => !manual.includes(`\`${name}\``)), []);
+  assert.deepEqual(Object.keys({ ...launch.properties, ...attach.properties, ...configuration.properties }).filter((name) => !manual.includes(`\`${name}\``)), []);
 });
