@@ -85,3 +85,12 @@ for (const signal of ['SIGINT', 'SIGTERM']) {
     assert.ok(fs.existsSync(e.path('ended')));
   });
 }
+
+test('for dape, which sends no disconnect, the answer to terminate is the last message', 'END { print "end" }\n1;', async (e) => {
+  await e.greet({ clientID: 'dape' });
+  await e.runTo(2);
+  await e.ask('terminate');
+  assert.deepEqual(await e.ended, [0, null]);
+  assert.equal(e.messages.at(-1).command, 'terminate');
+  assert.equal(e.output('stdout'), 'end');
+});

@@ -25,6 +25,7 @@ final class Client {
   private boolean terminal;
   private boolean stepsBack;
   private boolean types;
+  private volatile boolean isDape;
   private int firstCompletionStart = 1;
 
   Client(Connection connection, Executor turns) {
@@ -45,6 +46,7 @@ final class Client {
     firstColumn = Boolean.FALSE.equals(client.getColumnsStartAt1()) ? 0 : 1;
     uris = "uri".equals(client.getPathFormat());
     terminal = Boolean.TRUE.equals(client.getSupportsRunInTerminalRequest());
+    isDape = "dape".equals(client.getClientID());
     types = Boolean.TRUE.equals(client.getSupportsVariableType());
     firstCompletionStart =
         COMPLETING_FROM_0.contains(String.valueOf(client.getClientID())) ? 0 : firstColumn;
@@ -94,6 +96,14 @@ final class Client {
 
   boolean hasTerminal() {
     return terminal;
+  }
+
+  /**
+   * Dape sends no disconnect after terminate. It warns unless the next thing that it hears, within
+   * a tenth of a second, is that the adapter has exited. Any thread may call this.
+   */
+  boolean expectsExitAtTerminate() {
+    return isDape;
   }
 
   boolean showsTypes() {

@@ -12,6 +12,7 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import nacre.protocol.data.DebugException;
 import org.eclipse.lsp4j.debug.OutputEventArguments;
 import org.eclipse.lsp4j.jsonrpc.JsonRpcException;
@@ -41,14 +42,18 @@ final class Connection {
   private final InputStream in;
   private final StreamMessageConsumer out;
   private int sequence;
+  private boolean eventsStopped;
 
   Connection(InputStream in, OutputStream out) {
     this.in = in;
     this.out = new StreamMessageConsumer(out, json);
   }
 
-  /** Hands on the editor's requests until it closes the stream. */
-  void listen(Consumer<DebugRequestMessage> requests) {
+  /**
+   * Hands on the editor's requests until it closes the stream, or has sent its last. Java takes a
+   * third of a second longer to exit while a thread is in a read.
+   */
+  void listen(Consumer<DebugRequestMessage> requests, Predicate<DebugRequestMessage> isLast) {
     try (StreamMessageProducer producer =
         new StreamMessageProducer(in, json) {
           @Override
@@ -60,6 +65,9 @@ final class Connection {
           message -> {
             if (message instanceof DebugRequestMessage request) {
               requests.accept(request);
+              if (isLast.test(request)) {
+                producer.close();
+              }
             } else if (message instanceof DebugResponseMessage response) {
               settle(response);
             }
@@ -100,7 +108,14 @@ final class Connection {
     respond(request, response);
   }
 
+  synchronized void stopEvents() {
+    eventsStopped = true;
+  }
+
   synchronized void event(String name, @Nullable Object body) {
+    if (eventsStopped) {
+      return;
+    }
     DebugNotificationMessage event = new DebugNotificationMessage();
     event.setId(++sequence);
     event.setMethod(name);

@@ -60,13 +60,14 @@ public final class DebugAdapter {
   private final ExecutorService turns = Executors.newSingleThreadExecutor(Threads.named("dap"));
   private final CompletableFuture<Boolean> over = new CompletableFuture<>();
   private final Connection connection;
+  private final Client client;
   private final Lifecycle lifecycle;
   private final OpenRequests open;
   private final Resumptions resumptions;
 
   private DebugAdapter(InputStream in, OutputStream out) {
     connection = new Connection(in, out);
-    Client client = new Client(connection, this::later);
+    client = new Client(connection, this::later);
     Debuggee debuggee = new Debuggee();
     Handles handles = new Handles(client, debuggee, this::reportProblem);
     Sources sources = new Sources(client, debuggee);
@@ -83,7 +84,7 @@ public final class DebugAdapter {
     act("attach", JsonObject.class, given -> lifecycle.begin(given, AttachRequest::session));
     act("configurationDone", JsonObject.class, none -> lifecycle.configurationDone());
     act("restart", JsonObject.class, lifecycle::restart);
-    act("terminate", JsonObject.class, none -> lifecycle.terminate());
+    act("terminate", JsonObject.class, none -> terminate());
     act("disconnect", JsonObject.class, none -> finish());
     act("cancel", CancelArguments.class, doneOnReceipt -> {});
 
@@ -149,7 +150,7 @@ public final class DebugAdapter {
         "editor",
         () -> {
           try {
-            connection.listen(this::receive);
+            connection.listen(this::receive, this::isLast);
           } finally {
             editorGone();
           }
@@ -179,7 +180,7 @@ public final class DebugAdapter {
         () -> {
           switch (String.valueOf(request.getMethod())) {
             case "pause", "restart", "terminate" -> lifecycle.interrupt();
-            case "disconnect" -> disconnectSoon();
+
             case "cancel" -> open.cancel(connection.arguments(request, CancelArguments.class));
             default -> {}
           }
@@ -207,8 +208,24 @@ public final class DebugAdapter {
     later(this::finish);
   }
 
+  private boolean isLast(DebugRequestMessage request) {
+    return "disconnect".equals(request.getMethod())
+        || ("terminate".equals(request.getMethod()) && client.expectsExitAtTerminate());
+  }
+
+  private void terminate() {
+    if (client.expectsExitAtTerminate()) {
+      finish();
+    } else {
+      lifecycle.terminate();
+    }
+  }
+
   private void finish() {
     lifecycle.disconnect();
+    if (client.expectsExitAtTerminate()) {
+      connection.stopEvents();
+    }
     later(() -> over.complete(true));
   }
 
