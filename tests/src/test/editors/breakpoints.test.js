@@ -73,6 +73,25 @@ f();`, async (e) => {
   assert.notEqual(await e.finish(), 0);
 });
 
+test('a failing test, and an exception that a subtest catches', `
+use Test::More;
+my $sum = 41;
+is $sum, 42, 'adds up';
+subtest inner => sub { die "deep\\n" };`, async (e) => {
+  await e.begin({}, () => e.ask('setExceptionBreakpoints', { filters: ['uncaught', 'escape', 'fail'] }));
+  const info = () => e.ask('exceptionInfo', { threadId: e.threadId });
+  const stop = await e.halt();
+  assert.deepEqual([stop.reason, stop.at, stop.text], ['exception', 'main.pl:3', "Failed test 'adds up': got 41, expected 42"]);
+  assert.match((await info()).description, /got: 41\n *expected: 42/);
+  const { got, expected } = await e.open((await e.scopes()).find((scope) => scope.name === 'Failing test'));
+  assert.deepEqual([got.value, expected.value, await e.value('$sum')], ['41', '42', '41']);
+  assert.equal((await e.go('continue')).at, 'main.pl:4');
+  const { breakMode, description } = await info();
+  assert.equal(breakMode, 'userUnhandled');
+  assert.match(description, /^deep\nIt will be caught by Test::Builder::subtest at /);
+  assert.notEqual(await e.finish(), 0);
+});
+
 test('a string eval has a source, which takes breakpoints', `
 my $f = eval "sub {\\n  my \\$x = 1;\\n  \\$x + 1;\\n}";
 $f->();

@@ -97,6 +97,13 @@ public final class EngineBenchmark {
               "c 4",
               "n",
               "n"),
+          new Case(
+              "`n` with `catch escape`, 30,000 exceptions",
+              EXCEPTIONS,
+              "+catch escape",
+              "c 4",
+              "n",
+              "n"),
           new Case("`r` out of a call entered with `s`", CALLS, "s", "r"),
           new Case("A false condition, 200,000 hits", LOOP, "b 4 $i < 0", "c 7"),
           new Case("A watch on `$x`, 400,000 statements", LOOP, "n", "w $x"),

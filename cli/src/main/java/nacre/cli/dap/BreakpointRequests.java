@@ -25,7 +25,17 @@ import org.jspecify.annotations.Nullable;
 final class BreakpointRequests {
   private static final Pattern HITS = Pattern.compile("\\s*(>=|>|==?|)\\s*(\\d{1,9})\\s*");
   private static final Map<String, Site.Kind> FILTERS =
-      Map.of("uncaught", Site.Kind.UNCAUGHT, "die", Site.Kind.DIE, "warn", Site.Kind.WARN);
+      Map.of(
+          "uncaught",
+          Site.Kind.UNCAUGHT,
+          "die",
+          Site.Kind.DIE,
+          "warn",
+          Site.Kind.WARN,
+          "escape",
+          Site.Kind.ESCAPE,
+          "fail",
+          Site.Kind.FAIL);
 
   private final Client client;
   private final BreakpointSets sets;
@@ -41,7 +51,9 @@ final class BreakpointRequests {
     return new ExceptionBreakpointsFilter[] {
       filter("uncaught", "Uncaught exceptions"),
       filter("die", "All exceptions"),
-      filter("warn", "Warnings")
+      filter("warn", "Warnings"),
+      filter("escape", "Exceptions that your code does not catch"),
+      filter("fail", "Failing tests")
     };
   }
 
@@ -130,7 +142,10 @@ final class BreakpointRequests {
     filter.setLabel(label);
     filter.setDefault_(id.equals("uncaught"));
     filter.setSupportsCondition(true);
-    filter.setConditionDescription("A class, or a /pattern/ that the message matches");
+    filter.setConditionDescription(
+        id.equals("fail")
+            ? "A /pattern/ that the name of the test matches"
+            : "A class, or a /pattern/ that the message matches");
     return filter;
   }
 

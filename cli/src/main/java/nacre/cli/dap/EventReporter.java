@@ -6,11 +6,13 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import nacre.core.presentation.ExceptionText;
+import nacre.core.presentation.FailureText;
 import nacre.core.selection.Selection;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
 import nacre.core.session.Stop;
 import nacre.core.session.Target;
+import nacre.core.summary.Previews;
 import nacre.core.value.PerlText;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.StopInfo;
@@ -159,6 +161,12 @@ final class EventReporter {
     event.setReason(reason(stop));
     Value thrown = stop.thrown();
     event.setText(thrown == null ? stop.note() : PerlText.printable(ExceptionText.message(thrown)));
+    if (stop.failure() != null) {
+      event.setDescription("Paused on a failing test");
+      event.setText(FailureText.brief(stop.failure(), Previews.at(at)::of));
+    } else if (stop.catcher() != null) {
+      event.setDescription("Paused on an exception. " + ExceptionText.fate(stop.catcher()));
+    }
     Integer[] hit =
         Stream.concat(breakpoints.idsOf(stop.breakpoints()), data.idsOf(stop.changes()))
             .toArray(Integer[]::new);
@@ -172,7 +180,7 @@ final class EventReporter {
       case ENTRY -> StoppedEventArgumentsReason.ENTRY;
       case STEP -> StoppedEventArgumentsReason.STEP;
       case WATCH -> StoppedEventArgumentsReason.DATA_BREAKPOINT;
-      case DIE, WARN -> StoppedEventArgumentsReason.EXCEPTION;
+      case DIE, WARN, FAIL -> StoppedEventArgumentsReason.EXCEPTION;
       case PAUSE, END -> StoppedEventArgumentsReason.PAUSE;
       default ->
           breakpoints.isOnSub(stop.breakpoints())

@@ -1,26 +1,18 @@
 package nacre.cli.dap;
 
-import static nacre.core.command.CommandContext.mistake;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import nacre.core.presentation.ExceptionText;
 import nacre.core.presentation.FrameName;
 import nacre.core.presentation.TargetText;
 import nacre.core.session.Status;
 import nacre.core.session.Target;
 import nacre.core.value.PerlText;
 import nacre.protocol.data.Frame;
-import nacre.protocol.data.Referent;
-import nacre.protocol.data.Site;
 import nacre.protocol.data.StackPage;
-import nacre.protocol.data.StopInfo;
-import nacre.protocol.data.Value;
-import org.eclipse.lsp4j.debug.ExceptionBreakMode;
 import org.eclipse.lsp4j.debug.ExceptionInfoArguments;
 import org.eclipse.lsp4j.debug.ExceptionInfoResponse;
 import org.eclipse.lsp4j.debug.Source;
@@ -98,28 +90,8 @@ final class StackRequests {
   }
 
   ExceptionInfoResponse exception(ExceptionInfoArguments request) {
-    StopInfo stop =
-        debuggee.status(debuggee.session().target(request.getThreadId()))
-                instanceof Status.Stopped stopped
-            ? stopped.info()
-            : null;
-    Value thrown = stop == null ? null : stop.thrown();
-    if (stop == null || thrown == null) {
-      throw mistake("The program has not stopped at an exception.");
-    }
-    Referent object = thrown.target();
-    String kind = stop.reason() == StopInfo.Reason.WARN ? "warn" : "die";
-    boolean uncaught =
-        debuggee.session().breakpoints().all().stream()
-            .anyMatch(
-                b ->
-                    stop.breakpoints().contains(b.id())
-                        && b.rule().site().kind() == Site.Kind.UNCAUGHT);
-    ExceptionInfoResponse response = new ExceptionInfoResponse();
-    response.setExceptionId(
-        object == null ? kind : Objects.requireNonNullElse(object.className(), kind));
-    response.setDescription(PerlText.printable(ExceptionText.message(thrown)));
-    response.setBreakMode(uncaught ? ExceptionBreakMode.UNHANDLED : ExceptionBreakMode.ALWAYS);
-    return response;
+    return ExceptionInfo.of(
+        debuggee.status(debuggee.session().target(request.getThreadId())),
+        debuggee.session().breakpoints());
   }
 }

@@ -8,9 +8,11 @@ import java.util.Locale;
 import java.util.Objects;
 import nacre.cli.dap.Handles.Opened;
 import nacre.cli.dap.Handles.Place;
+import nacre.core.presentation.FailureText;
 import nacre.core.presentation.VariableNode;
 import nacre.core.session.Stop;
 import nacre.core.value.PerlText;
+import nacre.protocol.data.Failure;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.Returned;
 import nacre.protocol.data.Value;
@@ -50,6 +52,23 @@ final class VariableRequests {
             VariableContainer.ofVariables(state -> state.lexicals(place.frame())));
     lexicals.setPresentationHint(ScopePresentationHint.LOCALS);
     scopes.add(lexicals);
+    Failure failure = stop.info().failure();
+    if (failure != null && failure.got() != null) {
+      scopes.add(
+          scope(
+              "Failing test",
+              place,
+              VariableContainer.of(
+                  state ->
+                      FailureText.operands(failure).stream()
+                          .map(
+                              each ->
+                                  VariableNode.of(
+                                      (each.name() + " " + each.operator()).strip(),
+                                      each.value(),
+                                      null))
+                          .toList())));
+    }
     if (place.frame() == 0) {
       Value thrown = stop.info().thrown();
       Returned returned = stop.info().returned();

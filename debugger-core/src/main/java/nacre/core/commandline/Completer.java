@@ -65,7 +65,8 @@ public final class Completer {
     int argument =
         text.length() - line.substring(match.get().name().length()).stripLeading().length();
     if (match.get().name().equals("catch") && word == argument) {
-      return choose(text, word, Stream.of("die", "uncaught", "warn", "off"));
+      return choose(
+          text, word, Stream.of("die", "uncaught", "escape", "warn", "fail", "who", "off"));
     }
     return switch (match.get().command().takes()) {
       case PERL -> perl.complete(text);

@@ -1,6 +1,7 @@
 package nacre.core.commandline;
 
 import java.util.List;
+import java.util.Optional;
 import nacre.core.breakpoint.Watch;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Console.Style;
@@ -13,12 +14,18 @@ import nacre.core.command.stops.Places;
 import nacre.core.explain.Explanation;
 import nacre.core.heap.HeapText;
 import nacre.core.presentation.ExceptionText;
+import nacre.core.presentation.FailureText;
 import nacre.core.selection.SelectionEvent;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
 import nacre.core.session.Stop;
+import nacre.core.summary.ClassRules;
+import nacre.core.summary.Previews;
 import nacre.protocol.data.Context;
+import nacre.protocol.data.Failure;
+import nacre.protocol.data.Location;
 import nacre.protocol.data.Returned;
+import nacre.protocol.data.Site;
 import nacre.protocol.data.StopInfo;
 import nacre.protocol.data.Value;
 import nacre.protocol.data.WatchChange;
@@ -90,8 +97,11 @@ final class Reporter {
     }
     context.guarded(() -> cause(stop));
     explainDeath(at);
-    context.prompt().listing().moveTo(stop.location());
-    Position.show(context, stop.location());
+    context.guarded(() -> failure(at));
+    Location location =
+        stop.chosenFrame() == 0 ? stop.location() : context.location().orElse(stop.location());
+    context.prompt().listing().moveTo(location);
+    Position.show(context, location);
   }
 
   private void explainDeath(Stop stop) {
@@ -112,8 +122,25 @@ final class Reporter {
         dump.finish();
       }
     }
+    // Scripts read what the other catches print, so for those it takes "catch who".
+    if (stop.catcher() != null
+        && context.session().breakpoints().all().stream()
+            .anyMatch(each -> each.rule().site().kind() == Site.Kind.ESCAPE)) {
+      context.note(ExceptionText.fate(stop.catcher()));
+    }
     if (note != null) {
       context.note(note.stripTrailing());
+    }
+  }
+
+  private void failure(Stop stop) {
+    Failure failure = stop.info().failure();
+    if (failure != null) {
+      // Without the stop, no summary that the user has written in Perl can run on this thread.
+      Previews previews = new Previews(stop.state(), Optional::empty, ClassRules.read());
+      List<String> lines = FailureText.lines(failure, previews::of);
+      context.error(lines.get(0));
+      lines.stream().skip(1).forEach(context::println);
     }
   }
 

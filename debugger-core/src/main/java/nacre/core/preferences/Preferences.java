@@ -60,8 +60,8 @@ public final class Preferences {
             new JsonFile<>(
                 folder.resolve("programs").resolve(nameOf(path)),
                 ProgramProfile.class,
-                ProgramProfile.DEFAULT,
-                List.of(),
+                ProgramProfile.defaultFor(path),
+                List.of(json -> ProgramFileVersion1.upgrade(json, path)),
                 problems));
   }
 

@@ -1,7 +1,9 @@
 package nacre.core.preferences;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import nacre.protocol.data.BreakpointRule;
 import nacre.protocol.data.Site;
 import org.jspecify.annotations.Nullable;
@@ -17,13 +19,12 @@ public record ProgramProfile(
     List<SavedBreakpoint> breakpoints,
     List<SavedWatch> watches,
     List<String> history) {
-  /** A program that has not been seen before stops where an exception would end it. */
-  public static final ProgramProfile DEFAULT =
-      new ProgramProfile(
-          null,
-          List.of(SavedBreakpoint.of(BreakpointRule.at(Site.of(Site.Kind.UNCAUGHT, "")), null)),
-          List.of(),
-          List.of());
+  /** A program that has not been seen before stops at an exception that it does not expect. */
+  public static final ProgramProfile DEFAULT = catching(Site.Kind.UNCAUGHT, Site.Kind.ESCAPE);
+
+  /** A test also stops where it fails. */
+  public static final ProgramProfile DEFAULT_FOR_TESTS =
+      catching(Site.Kind.UNCAUGHT, Site.Kind.ESCAPE, Site.Kind.FAIL);
 
   /** An expression on show, and whether a change in it stops the program. */
   public record SavedWatch(String perl, boolean stops) {
@@ -53,5 +54,19 @@ public record ProgramProfile(
 
   public ProgramProfile withHistory(List<String> lines) {
     return new ProgramProfile(run, breakpoints, watches, lines);
+  }
+
+  static ProgramProfile defaultFor(Path program) {
+    return program.toString().endsWith(".t") ? DEFAULT_FOR_TESTS : DEFAULT;
+  }
+
+  private static ProgramProfile catching(Site.Kind... kinds) {
+    return new ProgramProfile(
+        null,
+        Stream.of(kinds)
+            .map(kind -> SavedBreakpoint.of(BreakpointRule.at(Site.of(kind, "")), null))
+            .toList(),
+        List.of(),
+        List.of());
   }
 }

@@ -4,7 +4,10 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import nacre.core.state.ProgramState;
+import nacre.core.value.PerlText;
 import nacre.core.value.ValueText;
+import nacre.protocol.data.Catcher;
+import nacre.protocol.data.Location;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Slot;
 import nacre.protocol.data.StopInfo;
@@ -21,6 +24,38 @@ public final class ExceptionText {
   /** What stands before the message. */
   public static String heading(StopInfo stop) {
     return stop.reason() == StopInfo.Reason.WARN ? "Warning: " : "Exception: ";
+  }
+
+  /** A sentence that says what will catch the exception. */
+  public static String fate(Catcher catcher) {
+    return fate(catcher, place -> place.file() + " line " + place.line());
+  }
+
+  /** The same, with another way to write a place. */
+  public static String fate(Catcher catcher, Function<Location, String> placeText) {
+    Location location = catcher.location();
+    if (location == null) {
+      return "Nothing will catch it.";
+    }
+    String at = " at " + placeText.apply(location) + ".";
+    String owner =
+        Objects.requireNonNullElse(location.sub(), location.packageName())
+            .replaceFirst("::__ANON__.*", "");
+    Function<String, String> by =
+        what -> "It will be caught by " + (catcher.library() ? owner : "your " + what) + at;
+    return PerlText.printable(
+        switch (catcher.kind()) {
+          case TRY -> by.apply("try");
+          case HELPER -> by.apply("call of " + catcher.helper());
+          case DO -> by.apply("do FILE");
+          case ASYNC ->
+              "It will fail the future of "
+                  + Objects.requireNonNullElse(location.sub(), "an async sub")
+                  + ".";
+          case DESTRUCTOR -> "Perl will catch it at the end of the destructor, and at most warn.";
+          case NATIVE -> "It will be caught by XS code that was called" + at;
+          case EVAL, NONE -> by.apply("eval");
+        });
   }
 
   /** A string as a terminal would show it, or else the summary of an object. */

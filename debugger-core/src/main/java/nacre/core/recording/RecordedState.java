@@ -293,6 +293,8 @@ public final class RecordedState implements ProgramState {
         List.of(),
         returned,
         moment.step().thrown(),
+        null,
+        null,
         note,
         0,
         List.of());

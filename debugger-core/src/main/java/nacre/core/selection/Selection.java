@@ -80,7 +80,7 @@ public final class Selection implements AutoCloseable {
     return target.equals(shown.target);
   }
 
-  /** The frame that commands and panes follow. Each stop sets it back to 0. Never waits. */
+  /** The frame that commands and panes follow. Each stop sets it anew, mostly to 0. Never waits. */
   public int frame() {
     return frame;
   }
@@ -243,8 +243,9 @@ public final class Selection implements AutoCloseable {
   /** Tells listeners where the selection now is. */
   void moved() {
     synchronized (turn) {
-      frame = 0;
-      listeners.tell(new SelectionEvent.StatusChanged(isPast() ? status() : shown.status));
+      Status status = isPast() ? status() : shown.status;
+      frame = status instanceof Status.Stopped stopped ? stopped.info().chosenFrame() : 0;
+      listeners.tell(new SelectionEvent.StatusChanged(status));
       turn.notifyAll();
     }
   }

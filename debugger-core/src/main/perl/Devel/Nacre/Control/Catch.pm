@@ -18,18 +18,21 @@ use Devel::Nacre::Pragma qw(
   Internals::SigHooks   %real_sig callable_hook detached_hooks install_sig_hook reattach_hooks remove_sig_hook
   Internals::Stashes    ancestry stash_of
   Internals::Visit      $is_busy $is_only_tracing $nesting $visit enter_agent
+  Transport::Target     %setting
+  Inspect::Catchers     describe_catcher exception_route
   Inspect::Frames       entry_level frame
   Inspect::Referents    hold
   Inspect::Text         readable
   Inspect::Values       scalar_json
   Control::Breakpoints  breakpoints_of on_event_breakpoints_changed
   Control::Conditions   hit_breakpoints
+  Control::Escapes      is_escaping is_kept_by_library is_rethrown note_die_hook note_escape note_harmless unknown_paths
   Control::Stop         stop_program
 );
 
 my %MAKER     = ( __DIE__ => \&_die_hook, __WARN__ => \&_warn_hook );
 my $NOT_A_SUB = 'Not a subroutine reference';
-my ( %is_caught, $last_stopped_at );
+my ( %is_caught, %has_rules, $last_stopped_at );
 
 # Under -W nothing can switch the agent's own warnings off, so they are caught and dropped.
 my $WARNS_ALWAYS = do { local $^W = 0; $^W };
@@ -55,7 +58,7 @@ sub stop_catching {
     return set_catching( 0, 0 );
 }
 
-sub _passes_filter {
+sub passes_filter {
     my ( $filter, $thrown ) = @_;
     return 1 if !length $filter;
     my $class = blessed($thrown);
@@ -97,25 +100,43 @@ sub _is_repeat {
       && $thrown =~ /^(?:Compilation failed in require|\w+ failed--).*\n\z/m;
 }
 
+# Of the rules for every exception, "just my code" leaves only those that log, for one that a library keeps to itself.
+sub _rules_for_die {
+    my ( $thrown, $in_eval, $paths ) = @_;
+    my @rules = breakpoints_of('DIE');
+    my $route = ( $has_rules{ESCAPE} || @rules && $setting{JUST_MY_CODE} ) && exception_route();
+    @rules = grep { defined $_->{rule}{log} } @rules if $route && $setting{JUST_MY_CODE} && is_kept_by_library($route);
+    if ( $has_rules{ESCAPE} ) {
+        note_harmless( $route, $paths ) if $paths;
+        return @rules, grep { defined $_->{rule}{log} } _uncaught_rules($in_eval) if is_rethrown($thrown);
+        push @rules, breakpoints_of('ESCAPE') if is_escaping( $route, $thrown );
+    }
+    return @rules, _uncaught_rules($in_eval);
+}
+
+sub _uncaught_rules {
+    my ($in_eval) = @_;
+    return $has_rules{UNCAUGHT} && _is_uncaught($in_eval) ? breakpoints_of('UNCAUGHT') : ();
+}
+
 sub _examine {
-    my ( $reason, $thrown, $in_eval ) = @_;
+    my ( $reason, $thrown, $in_eval, $paths ) = @_;
 
     # A program that does not compile has no frames worth stopping in.
     return if ( !defined $in_eval && ${^GLOBAL_PHASE} eq 'START' && !frame(1) ) || _is_repeat($thrown);
     $visit->{thrown} = $thrown;
-    my @rules =
-      $reason eq 'WARN'
-      ? breakpoints_of('WARN')
-      : (
-        breakpoints_of('DIE'), breakpoints_of('UNCAUGHT') && _is_uncaught($in_eval) ? breakpoints_of('UNCAUGHT') : ()
-      );
+    my @rules = $reason eq 'WARN' ? breakpoints_of('WARN') : _rules_for_die( $thrown, $in_eval, $paths );
     my @hooks = detached_hooks();
-    my ( $problem, @ids ) = hit_breakpoints( grep { _passes_filter( $_->{rule}{site}{name}, $thrown ) } @rules );
+    my ( $problem, @ids ) = hit_breakpoints( grep { passes_filter( $_->{rule}{site}{name}, $thrown ) } @rules );
     reattach_hooks( splice @hooks );
     return if !@ids;
     $last_stopped_at = ref $thrown ? undef : $thrown;
-    return stop_program(
-        { reason => $reason, breakpoints => \@ids, note => $problem, thrown => \scalar_json( hold( \$thrown ) ) } );
+    my %stops = map { $_ => 1 } @ids;
+    note_escape($thrown) if grep { $stops{ $_->{id} } } breakpoints_of('ESCAPE');
+    my %stop =
+      ( reason => $reason, breakpoints => \@ids, note => $problem, thrown => \scalar_json( hold( \$thrown ) ) );
+    $stop{catcher} = describe_catcher( exception_route()->{first} ) if $reason eq 'DIE';
+    return stop_program( \%stop );
 }
 
 # What typed Perl throws is shown as its outcome.
@@ -130,15 +151,15 @@ sub _is_programs {
 sub _die_hook {
     my ($programs) = @_;
     return sub {
-        if ( ( !$^S || ${^GLOBAL_PHASE} ne 'RUN' || breakpoints_of('DIE') )
-            && _is_programs() )
-        {
+        my $needs_visit = !$^S || ${^GLOBAL_PHASE} ne 'RUN' || $has_rules{DIE};
+        my $paths       = !$needs_visit && $has_rules{ESCAPE} && _is_programs() && unknown_paths();
+        if ( $paths || $needs_visit && _is_programs() ) {
             my ( $thrown, $in_eval ) = ( $_[0], $^S );
-            enter_agent( sub { _examine( DIE => $thrown, $in_eval ) } );
+            enter_agent( sub { _examine( DIE => $thrown, $in_eval, $paths ) } );
         }
-        return if !$programs;
-        my ( $code, $is_invalid ) = callable_hook( ${$programs} );
-        goto &{$code} if $code;
+        my ( $code, $is_invalid ) = $programs ? callable_hook( ${$programs} ) : ();
+        note_die_hook($code) if $has_rules{ESCAPE} && !$is_busy && !$nesting;
+        goto &{$code}        if $code;
 
         # The refusal comes through this hook too.
         return if !$is_invalid || ( !ref $_[0] && rindex( $_[0], $NOT_A_SUB, 0 ) == 0 );
@@ -166,7 +187,11 @@ sub _warn_hook {
     };
 }
 
-on_event_breakpoints_changed(
-    sub { set_catching( scalar breakpoints_of(qw(DIE UNCAUGHT)), scalar breakpoints_of('WARN') ) } );
+sub _follow_rules {
+    $has_rules{$_} = breakpoints_of($_) for qw(DIE UNCAUGHT ESCAPE WARN);
+    return set_catching( $has_rules{DIE} || $has_rules{UNCAUGHT} || $has_rules{ESCAPE}, $has_rules{WARN} );
+}
+
+on_event_breakpoints_changed( \&_follow_rules );
 
 1;

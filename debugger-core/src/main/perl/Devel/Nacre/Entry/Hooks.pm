@@ -20,6 +20,7 @@ use Devel::Nacre::Pragma qw(
   Inspect::Frames          forget_frames frame
   Inspect::Sources         is_library note_loaded note_origin
   Inspect::Templates       note_template_begin
+  Control::Assertions      watch_assertions
   Control::Breakpoints     $is_placing concerns_breakpoints place_in_compiled_sub place_in_loaded_file
   Control::Calls           await_return update_followed_calls
   Control::Conditions      hit_breakpoint is_condition_false
@@ -142,6 +143,7 @@ sub _note_file {
     place_in_loaded_file($file);
     note_file_for_step($file);
     work_around_safe($file);
+    watch_assertions();
     return;
 }
 
@@ -151,7 +153,7 @@ sub _hits {
     for my $hit ( @due, map { +{ breakpoint => $_ } } _breakpoints_here($frame) ) {
         my $breakpoint = $hit->{breakpoint};
         if ( $breakpoint->{on_hit} ) {
-            $breakpoint->{on_hit}->();
+            $breakpoint->{on_hit}->($stop);
             next;
         }
         my ( $stops, $note ) = hit_breakpoint($breakpoint);

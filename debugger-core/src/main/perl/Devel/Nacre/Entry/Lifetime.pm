@@ -23,6 +23,7 @@ use Devel::Nacre::Pragma qw(
   Inspect::Referents       release_shown
   Inspect::Sources         start_sources
   Inspect::Text            readable
+  Control::Assertions      abandon_tests
   Control::Breakpoints     remove_breakpoints report_placements retry_pending
   Control::Catch           set_catching stop_catching
   Control::Console         tie_console
@@ -207,6 +208,7 @@ sub _end_program {
 
     # At an exit with status 0, perl would put the half-written work file of -i in place of the user's file.
     undef *ARGVOUT if defined $^I;
+    abandon_tests();
 
     # The main thread has been told too, and may be waiting for this one.
     UNIVERSAL::can( 'threads', 'exit' )->('threads') if $ithread_id;

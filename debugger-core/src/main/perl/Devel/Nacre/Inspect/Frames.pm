@@ -7,6 +7,7 @@ package Devel::Nacre::Inspect::Frames;
 #   record        its level in caller's own list, counted from the agent's way in
 #   has_args      whether its call made an @_
 #   call, inner   the contexts of its call, and of the call that it is making
+#   has_async_eval  whether it is running in the eval that an async sub puts around its body
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
@@ -51,14 +52,15 @@ sub frame {
         my $context = $inner && outer_call( $inner, 1 );
 
         # What an async sub does in an eval of its own is shown as the sub's doing.
-        if ( _is_async_eval($context) ) {
+        my $is_async = _is_async_eval($context);
+        if ($is_async) {
             $level   = ++$visit->{records_read};
             $call    = caller_at( $base + $level );
             $context = outer_call( $context, 1 );
         }
         if ( !@{$call} || !_is_agents( $at, $call ) ) {
             my $frame = _frame( $at, $call, $level );
-            @{$frame}{qw(index call inner)} = ( scalar @{$frames}, $context, $inner );
+            @{$frame}{qw(index call inner has_async_eval)} = ( scalar @{$frames}, $context, $inner, $is_async );
             push @{$frames}, $frame;
         }
         $visit->{no_more_frames} = !@{$call};
@@ -69,6 +71,15 @@ sub frame {
 
 sub forget_frames {
     delete $visit->{frames};
+    return;
+}
+
+# Leaves out so many of the innermost frames for the rest of this visit, or with 0 brings them back.
+sub hide_frames {
+    my ($count) = @_;
+    my $levels = $count ? frame( $count - 1 )->{record} : -$visit->{hidden};
+    $visit->{$_} += $levels for qw(skipped hidden);
+    delete @{$visit}{qw(frames next_at records_read no_more_frames height)};
     return;
 }
 

@@ -111,6 +111,28 @@ sub _with_name {    ## no critic (RequireArgUnpacking)
     return [@_];
 }
 
+# The try blocks around a call, innermost first, as far as the next call further out.
+sub hidden_evals {
+    my ($call) = @_;
+    my ( $info, $count, @found ) = @{$call}{qw(info index)};
+    while ($info) {
+        for my $index ( reverse 0 .. $count - 1 ) {
+            my $flags = ord bytes_at( word_at( $info, 1 ) + $index * $size, 1 );
+            my $type  = $TYPE{ $flags & $TYPE_MASK } or next;
+            return @found if !( $flags & $HIDDEN );
+            push @found, _at( $info, $index ) if $type eq 'EVAL';
+        }
+        $count = 1 + ( _info($info) )[2] if $info = previous_of($info);
+    }
+    return @found;
+}
+
+# Caller does not tell it from a require, but CxOLD_OP_TYPE does.
+sub is_do_file {
+    my ($call) = @_;
+    return unpack( 'x2 S', $call->{bytes} ) >> 7 == B::opnumber('dofile');
+}
+
 sub is_void      { my ($context) = @_; return ( $context->{gimme} & 3 ) == $VOID }
 sub is_multicall { my ($context) = @_; return $context->{type} eq 'SUB' && $context->{flags} & $MULTICALL }
 

@@ -5,7 +5,7 @@ package Devel::Nacre::Internals::Hashes;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Layout  %flag
-  Internals::Magic   has_foreign_magic
+  Internals::Magic   has_foreign_magic runs_code tie_of
   Internals::Memory  addresses_in
   Internals::Native  reftype
 );
@@ -54,6 +54,20 @@ sub entries_at {
     @entry{ keys %{$hash} } = \( values %{$hash} );
     restore_iterator( $hash, $remaining ) if defined $remaining;
     return @entry{ @{$keys} };
+}
+
+# What some keys and indexes lead to, one after another. Undef if it is not there, or reading it would run code.
+sub value_under {
+    my ( $value, @keys ) = @_;
+    for my $key (@keys) {
+        my $type = ref $value && !tie_of($value) && reftype $value;
+        my ($slot) =
+            $type eq 'HASH'                                                ? entries_at( $value, [$key] )
+          : $type eq 'ARRAY' && $key =~ /\A\d+\z/ && exists $value->[$key] ? \$value->[$key]
+          :                                                                  ();
+        $value = $slot && !runs_code($slot) ? ${$slot} : undef;
+    }
+    return $value;
 }
 
 # The addresses of the values of a hash or array that is not tied, or of the first of them. An array

@@ -19,6 +19,7 @@ import nacre.protocol.data.Site;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PreferencesTest {
@@ -111,12 +112,34 @@ class PreferencesTest {
     assertThat(problems).isEmpty();
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "1, report.pl, UNCAUGHT ESCAPE",
+    "1, report.t, UNCAUGHT ESCAPE FAIL",
+    "2, report.t, UNCAUGHT"
+  })
+  void newCatchesAreSwitchedOnOnlyInAProgramFileOfVersion1(int version, String name, String kinds)
+      throws IOException {
+    Path program = PROGRAM.resolveSibling(name);
+    open().updateProfile(program, profile -> profile.withHistory(List.of("x")));
+    try (Stream<Path> files = Files.list(folder.resolve("programs"))) {
+      Files.writeString(
+          files.findFirst().orElseThrow(),
+          """
+        {"version": %d, "breakpoints": [{"kind": "UNCAUGHT", "name": ""}]}"""
+              .formatted(version));
+    }
+    assertThat(open().profile(program).breakpoints())
+        .extracting(each -> each.kind().name())
+        .containsExactly(kinds.split(" "));
+  }
+
   @Test
   void readsTheProgramFileOfVersion1() throws IOException {
     open().updateProfile(PROGRAM, profile -> profile.withHistory(List.of("x")));
     try (Stream<Path> files = Files.list(folder.resolve("programs"))) {
       Path file = files.findFirst().orElseThrow();
-      assertThat(file).content().contains("\"version\": 1");
+      assertThat(file).content().contains("\"version\": 2");
       Files.writeString(file, PROGRAM_VERSION_1);
     }
     ProgramProfile profile = open().profile(PROGRAM);

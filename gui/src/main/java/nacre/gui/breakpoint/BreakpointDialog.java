@@ -25,6 +25,7 @@ public final class BreakpointDialog {
   private final TextField fromHit = Controls.field("breakpoint-hit", "1");
   private final TextField log =
       Controls.field("breakpoint-log", "Perl, such as \"total is $total\"");
+  private final TextField filter = FilterDialog.field();
   private final CheckBox enabled = new CheckBox("Enabled");
   private final CheckBox once = new CheckBox("Delete it after it stops");
   private final Label problem = Controls.label("", "form-problem");
@@ -50,13 +51,16 @@ public final class BreakpointDialog {
     enabled.setSelected(rule.enabled());
     once.setSelected(rule.once());
     Stream.of(condition, fromHit, log).forEach(field -> field.getStyleClass().add("code"));
-    Form form =
-        new Form()
-            .row("_Condition", condition)
-            .row("From _hit number", fromHit)
-            .row("_Log, and do not stop", log)
-            .under(new HBox(20, enabled, once))
-            .under(problem);
+    Form form = new Form();
+    if (hasFilter(rule)) {
+      filter.setText(rule.site().name());
+      form.row("Only _for", filter);
+    }
+    form.row("_Condition", condition)
+        .row("From _hit number", fromHit)
+        .row("_Log, and do not stop", log)
+        .under(new HBox(20, enabled, once))
+        .under(problem);
     new ThemedDialog(bench.root(), "Breakpoint at " + BreakpointText.place(rule.site()))
         .add(form)
         .dismiss("Cancel")
@@ -70,14 +74,24 @@ public final class BreakpointDialog {
       problem.setText("The hit number must be a whole number.");
       return false;
     }
+    Site site =
+        hasFilter(rule) ? Site.of(rule.site().kind(), filter.getText().strip()) : rule.site();
+    if (hasFilter(rule) && !FilterDialog.isSound(site.name(), problem)) {
+      return false;
+    }
     BreakpointRule changed =
-        rule.when(orNone(condition))
+        rule.movedTo(site)
+            .when(orNone(condition))
             .logging(orNone(log))
             .startingAtHit(hit.isEmpty() ? 0 : Integer.parseInt(hit))
             .onlyOnce(once.isSelected())
             .switched(enabled.isSelected());
     bench.host().act(selection -> apply.accept(selection.session().breakpoints(), changed));
     return true;
+  }
+
+  private static boolean hasFilter(BreakpointRule rule) {
+    return FilterDialog.EVENTS.contains(rule.site().kind());
   }
 
   private static @Nullable String orNone(TextField field) {

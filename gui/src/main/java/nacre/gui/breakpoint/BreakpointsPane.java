@@ -4,11 +4,11 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import javafx.animation.PauseTransition;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
+import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
@@ -29,11 +29,10 @@ import nacre.gui.pane.PaneHost;
 import nacre.gui.workbench.Workbench;
 import nacre.protocol.data.BreakpointRule;
 import nacre.protocol.data.Site;
+import org.kordamp.ikonli.codicons.Codicons;
 
-/** The breakpoints, and the switches for stopping at exceptions and warnings. */
+/** The breakpoints, and the switches for stopping at exceptions, warnings and failing tests. */
 public final class BreakpointsPane extends BorderPane {
-  private static final Set<Site.Kind> EVENTS =
-      Set.of(Site.Kind.UNCAUGHT, Site.Kind.DIE, Site.Kind.WARN);
 
   private final Workbench bench;
   private final PaneHost host;
@@ -68,28 +67,7 @@ public final class BreakpointsPane extends BorderPane {
         "Remove the breakpoint.",
         each -> host.act(selection -> selection.session().breakpoints().remove(each.id())));
     menu.install(list);
-    switches.getStyleClass().addAll("pane-tools", "switches");
-    bench
-        .actions()
-        .add(
-            Actions.Heading.BREAKPOINTS,
-            event(
-                Site.Kind.UNCAUGHT,
-                "uncaught",
-                "Stop at Uncaught Exceptions",
-                "Stop at a die that nothing is waiting to catch."),
-            event(
-                Site.Kind.DIE,
-                "die",
-                "Stop at Every die",
-                "Stop at each exception, even inside an eval."),
-            event(Site.Kind.WARN, "warn", "Stop at Warnings", "Stop at each warning."),
-            new Action(
-                    "delete-breakpoints",
-                    "Delete All Breakpoints",
-                    "Empty the list of breakpoints.",
-                    this::deleteAll)
-                .enabledWhen(bench.hasProgram()));
+    addActions();
     setTop(switches);
     setCenter(list);
     // A log point in a loop changes its count faster than a list can be drawn.
@@ -107,6 +85,42 @@ public final class BreakpointsPane extends BorderPane {
   @Override
   public void requestFocus() {
     list.requestFocus();
+  }
+
+  private void addActions() {
+    switches.getStyleClass().addAll("pane-tools", "switches");
+    bench
+        .actions()
+        .add(
+            Actions.Heading.BREAKPOINTS,
+            event(
+                Site.Kind.UNCAUGHT,
+                "uncaught",
+                "Stop at Uncaught Exceptions",
+                "Stop at a die that nothing is waiting to catch."),
+            event(
+                Site.Kind.ESCAPE,
+                "escape",
+                "Stop at Escaping Exceptions",
+                "Stop at a die that none of your own code is waiting to catch, even if a framework is."),
+            event(
+                Site.Kind.DIE,
+                "die",
+                "Stop at Every die",
+                "Stop at each exception, even inside an eval."),
+            event(Site.Kind.WARN, "warn", "Stop at Warnings", "Stop at each warning."),
+            event(
+                Site.Kind.FAIL,
+                "fail",
+                "Stop at Failing Tests",
+                "Stop at an assertion of Test::More or Test2 that fails."),
+            filter(),
+            new Action(
+                    "delete-breakpoints",
+                    "Delete All Breakpoints",
+                    "Empty the list of breakpoints.",
+                    this::deleteAll)
+                .enabledWhen(bench.hasProgram()));
   }
 
   private void item(
@@ -139,6 +153,20 @@ public final class BreakpointsPane extends BorderPane {
     return action;
   }
 
+  private Action filter() {
+    Action action =
+        new Action(
+                "catch-filter",
+                "Stop at Some Exceptions…",
+                "Stop only for a class of exception, or for a message or test name that matches a pattern.",
+                () -> FilterDialog.show(bench))
+            .enabledWhen(bench.hasProgram());
+    Button button = Controls.iconButton(Codicons.FILTER, "Add a filter", action::run);
+    button.setId("catch-filter");
+    switches.getChildren().add(button);
+    return action;
+  }
+
   private static void switchEvent(Selection selection, Site.Kind kind) {
     List<Breakpoint> set =
         selection.session().breakpoints().all().stream()
@@ -153,7 +181,8 @@ public final class BreakpointsPane extends BorderPane {
   /** A catch with a filter or a condition is more than its switch can show, so it is listed. */
   private static boolean isSwitch(Breakpoint breakpoint) {
     Site.Kind kind = breakpoint.rule().site().kind();
-    return EVENTS.contains(kind) && breakpoint.rule().equals(BreakpointRule.at(Site.of(kind, "")));
+    return FilterDialog.EVENTS.contains(kind)
+        && breakpoint.rule().equals(BreakpointRule.at(Site.of(kind, "")));
   }
 
   private void refresh() {

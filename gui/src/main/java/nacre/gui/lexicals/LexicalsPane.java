@@ -49,9 +49,9 @@ public final class LexicalsPane extends BorderPane {
     if (host.hasFrames()) {
       int frame = host.selectedFrame().get();
       Returned returned = frame == 0 ? host.stop().map(StopInfo::returned).orElse(null) : null;
-      Value thrown = host.stop().map(StopInfo::thrown).orElse(null);
+      List<TreeRow> cause = host.stop().map(CauseRows::of).orElse(List.of());
       ProgramState state = host.state();
-      tree.show(selection -> rows(selection, state, frame, thrown, returned), "No variables here.");
+      tree.show(selection -> rows(selection, state, frame, cause, returned), "No variables here.");
     } else {
       tree.clear(host.whyEmpty("variables"));
     }
@@ -61,12 +61,9 @@ public final class LexicalsPane extends BorderPane {
       Selection selection,
       ProgramState state,
       int index,
-      @Nullable Value thrown,
+      List<TreeRow> cause,
       @Nullable Returned returned) {
-    List<TreeRow> rows = new ArrayList<>();
-    if (thrown != null) {
-      rows.add(TreeRow.of("thrown", thrown, null).opened(true));
-    }
+    List<TreeRow> rows = new ArrayList<>(cause);
     if (returned != null && returned.known() && returned.context() != Context.VOID) {
       group(rows, "returned", numbered(returned.values(), List.of()), returned.sub(), true);
     }

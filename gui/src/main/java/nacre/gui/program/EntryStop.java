@@ -10,7 +10,13 @@ import nacre.protocol.data.Site;
 final class EntryStop {
   /** These stop a program when something goes wrong, or are about an object of the last run. */
   private static final Set<Site.Kind> NOT_PLACES =
-      Set.of(Site.Kind.DIE, Site.Kind.UNCAUGHT, Site.Kind.WARN, Site.Kind.DESTROY);
+      Set.of(
+          Site.Kind.DIE,
+          Site.Kind.UNCAUGHT,
+          Site.Kind.ESCAPE,
+          Site.Kind.FAIL,
+          Site.Kind.WARN,
+          Site.Kind.DESTROY);
 
   private EntryStop() {}
 

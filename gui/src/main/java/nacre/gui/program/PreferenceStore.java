@@ -53,7 +53,13 @@ public final class PreferenceStore {
 
   public ProgramProfile profile(Origin origin) {
     flush();
-    return programOf(origin).map(preferences::profile).orElse(ProgramProfile.DEFAULT);
+    // What someone else starts may well be a test.
+    return programOf(origin)
+        .map(preferences::profile)
+        .orElse(
+            origin instanceof Origin.Attached
+                ? ProgramProfile.DEFAULT_FOR_TESTS
+                : ProgramProfile.DEFAULT);
   }
 
   /** Changes a program's profile. The change is worked out off the UI thread. */

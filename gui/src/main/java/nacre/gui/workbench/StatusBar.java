@@ -68,7 +68,12 @@ public final class StatusBar extends HBox {
             .orElse("No program is open"));
     boolean failed =
         (status instanceof Status.Exited exited && exited.code() != 0)
-            || host.stop().filter(stop -> stop.reason() == StopInfo.Reason.DIE).isPresent();
+            || host.stop()
+                .filter(
+                    stop ->
+                        stop.reason() == StopInfo.Reason.DIE
+                            || stop.reason() == StopInfo.Reason.FAIL)
+                .isPresent();
     state.pseudoClassStateChanged(PseudoClass.getPseudoClass("failed"), failed);
     if (failed) {
       icon.setIconCode(Codicons.ERROR);

@@ -45,6 +45,7 @@ final class StopText {
           case PROGRAM -> "Stopped by $DB::single at " + place;
           case DIE -> "Stopped by an exception at " + place;
           case WARN -> "Stopped by a warning at " + place;
+          case FAIL -> "Stopped by a failing test at " + place;
           case LOAD -> "Stopped after loading a file, at " + place;
           case END -> "The program has finished. F5 runs it again.";
         };
@@ -59,6 +60,9 @@ final class StopText {
     }
     if (stop.thrown() != null) {
       details.add(ExceptionText.message(stop.thrown()).strip());
+    }
+    if (stop.failure() != null && stop.failure().name() != null) {
+      details.add(stop.failure().name());
     }
     if (stop.note() != null) {
       details.add(stop.note().strip());

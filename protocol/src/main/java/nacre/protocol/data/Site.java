@@ -30,7 +30,13 @@ public record Site(Kind kind, String name, int line) {
      */
     BLESS,
     /** The first statement run after an object is freed. The name is its number in decimal. */
-    DESTROY
+    DESTROY,
+    /**
+     * An exception that none of the user's code is waiting to catch, filtered as {@link #DIE} is.
+     */
+    ESCAPE,
+    /** A test's assertion that fails. The name is empty, or a pattern for the test's name. */
+    FAIL
   }
 
   public static Site line(String file, int line) {

@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param changes the watches that caused it
  * @param returned what the sub that was stepped out of gave back
  * @param thrown the exception or warning, at a stop for one
+ * @param catcher what will catch that exception; a recorded step does not say
+ * @param failure the assertion, at a live stop for one
  * @param note more about the reason, such as a condition's error or the file just loaded
  * @param nesting how many typed expressions are being stepped through
  * @param typeahead commands that the program left in {@code @DB::typeahead}
@@ -23,6 +25,8 @@ public record StopInfo(
     List<WatchChange> changes,
     @Nullable Returned returned,
     @Nullable Value thrown,
+    @Nullable Catcher catcher,
+    @Nullable Failure failure,
     @Nullable String note,
     int nesting,
     List<String> typeahead) {
@@ -37,6 +41,8 @@ public record StopInfo(
     PROGRAM,
     DIE,
     WARN,
+    /** A test's assertion has failed. The test library's frames are left out. */
+    FAIL,
     LOAD,
     /** The program has finished. Its package variables can still be read; it has no frames. */
     END
@@ -46,5 +52,10 @@ public record StopInfo(
     breakpoints = List.copyOf(breakpoints);
     changes = List.copyOf(changes);
     typeahead = List.copyOf(typeahead);
+  }
+
+  /** The frame to look at first. */
+  public int chosenFrame() {
+    return failure == null ? 0 : failure.frame();
   }
 }

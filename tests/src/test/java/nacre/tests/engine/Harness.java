@@ -107,7 +107,7 @@ final class Harness {
     Settings recorded = Settings.DEFAULT.with(Setting.RECORD, Recording.STATEMENTS);
     List<Site> catches =
         List.of(Site.of(Site.Kind.DIE, "/will not be thrown/"), Site.of(Site.Kind.WARN, ""));
-    List<Site> uncaught = List.of(Site.of(Site.Kind.UNCAUGHT, ""));
+    List<Site> uncaught = List.of(Site.of(Site.Kind.UNCAUGHT, ""), Site.of(Site.Kind.ESCAPE, ""));
     List<Motion> stepIn = List.of(Motion.STEP_IN);
     assertAll(
         () ->

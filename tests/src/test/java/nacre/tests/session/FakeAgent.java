@@ -116,7 +116,18 @@ final class FakeAgent implements AutoCloseable {
     line = at;
     StopInfo stop =
         new StopInfo(
-            reason, location(0), "RUN", List.of(), List.of(), null, thrown, null, 0, List.of());
+            reason,
+            location(0),
+            "RUN",
+            List.of(),
+            List.of(),
+            null,
+            thrown,
+            null,
+            null,
+            null,
+            0,
+            List.of());
     send(0, "Stopped", new Notice.Stopped(stop, 0));
   }
 

@@ -11,12 +11,13 @@ import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
 import nacre.core.command.Help.Topic;
 import nacre.core.command.objects.ObjectCatches;
-import nacre.core.command.source.PerlPattern;
+import nacre.core.presentation.ExceptionText;
 import nacre.protocol.data.BreakpointRule;
+import nacre.protocol.data.Catcher;
 import nacre.protocol.data.Site;
 import nacre.protocol.heap.Instance;
 
-/** Stops at exceptions and warnings. */
+/** Stops at exceptions, warnings and failing tests. */
 public final class CatchCommand implements Command {
   /** The events, by the word that the user types. */
   static final Map<String, Site.Kind> EVENTS =
@@ -27,6 +28,10 @@ public final class CatchCommand implements Command {
           Site.Kind.DESTROY,
           "die",
           Site.Kind.DIE,
+          "escape",
+          Site.Kind.ESCAPE,
+          "fail",
+          Site.Kind.FAIL,
           "uncaught",
           Site.Kind.UNCAUGHT,
           "warn",
@@ -41,7 +46,16 @@ public final class CatchCommand implements Command {
         .form(
             "catch uncaught [FILTER]",
             "The same, for an exception that nothing is waiting to catch.")
+        .form(
+            "catch escape [FILTER]",
+            "The same, for one that none of your own code is waiting to catch, even if a framework is.")
+        .form(
+            "catch who",
+            "Say what will catch the exception of this stop. While `catch escape` is set, each such stop says so.")
         .form("catch warn [FILTER]", "Stop at a warning.")
+        .form(
+            "catch fail [PATTERN]",
+            "Stop in a test whose assertion fails, and show what was got and expected. PATTERN is for the test's name. A TODO does not stop.")
         .form(
             "catch bless [CLASS]",
             "Stop when an object is blessed, into CLASS or a class that inherits from it.")
@@ -51,7 +65,7 @@ public final class CatchCommand implements Command {
             "Watch a field of that one object, by whatever name it is changed. For an inside-out or `class` object, write `EXPR FIELD`.")
         .form(
             "catch off [EVENT]",
-            "Delete the catches, or those of `die`, `uncaught`, `warn`, `bless` or `destroy`.")
+            "Delete the catches, or those of `die`, `uncaught`, `escape`, `warn`, `fail`, `bless` or `destroy`.")
         .form("catch", "List the catches.");
   }
 
@@ -78,6 +92,8 @@ public final class CatchCommand implements Command {
       if (catches.isEmpty()) {
         context.println("Nothing is caught. Use catch die, catch uncaught or catch warn.");
       }
+    } else if (arguments.equals("who")) {
+      sayWho(context);
     } else if (words[0].equals("off")) {
       Site.Kind kind = filter.isEmpty() ? null : event(filter);
       catches.stream()
@@ -85,8 +101,7 @@ public final class CatchCommand implements Command {
           .forEach(b -> context.session().breakpoints().remove(b.id()));
     } else if (!ObjectCatches.run(context, words[0], filter)) {
       Site site = Site.of(event(words[0]), filter);
-      // The agent would take a malformed pattern for one that never matches.
-      PerlPattern.compile(filter.replaceFirst("(?s)^/(.*)/[imsx]*$", "$1"), 0);
+      CatchFilter.check(filter);
       if (catches.stream().noneMatch(b -> b.rule().site().equals(site))) {
         context.session().breakpoints().add(BreakpointRule.at(site));
       }
@@ -99,6 +114,14 @@ public final class CatchCommand implements Command {
             ? Instance.nameOf(Long.parseLong(site.name()))
             : site.name();
     return ("catch " + site.kind().name().toLowerCase(Locale.ROOT) + " " + name).strip();
+  }
+
+  private static void sayWho(CommandContext context) {
+    Catcher catcher = context.stop().info().catcher();
+    if (catcher == null) {
+      throw mistake("The program has not stopped at an exception.");
+    }
+    context.println(ExceptionText.fate(catcher));
   }
 
   private static Site.Kind event(String word) {

@@ -73,6 +73,8 @@ public final class ListStopsCommand implements Command {
                 unplaced,
                 Site.Kind.DIE,
                 Site.Kind.UNCAUGHT,
+                Site.Kind.ESCAPE,
+                Site.Kind.FAIL,
                 Site.Kind.WARN,
                 Site.Kind.BLESS,
                 Site.Kind.DESTROY)
