@@ -96,6 +96,7 @@ class DapMappingTest implements IDebugProtocolClient {
     adapter = launcher.getRemoteProxy();
     InitializeRequestArguments editor = new InitializeRequestArguments();
     editor.setAdapterID("nacre");
+    editor.setSupportsVariableType(true);
     get(adapter.initialize(editor));
     get(adapter.attach(Map.of("port", "0", "agent", folder.toString())));
     get(adapter.configurationDone(new ConfigurationDoneArguments()));
