@@ -20,7 +20,7 @@ my @PARTS = qw(
   Internals/Native Internals/Attention Internals/Compartments Internals/SigHooks Internals/OwnCode Internals/Faults
   Internals/Visit Internals/Captures Internals/Layout Internals/Memory Internals/Interpreter Internals/Contexts
   Internals/FreeHooks Internals/Types Internals/Magic Internals/Hashes Internals/Stashes Internals/Ops Internals/Pads
-  Internals/WeakRefs
+  Internals/WeakRefs Internals/Elements
   Transport/Descriptors Transport/Json Transport/Link Transport/Target Transport/Requests Transport/Forks
   Transport/LinkSignal Transport/SignalMask
   Inspect/FilePaths Inspect/Text Inspect/Sources Inspect/Frames Inspect/FrameCode Inspect/ObjectPad Inspect/Fields
@@ -34,8 +34,8 @@ my @PARTS = qw(
   Control/Conditions Control/Returns Control/Step Control/Evaluate Control/Watches Control/Stop
   Control/Escapes Control/Catch Control/Assertions
   Control/Interrupts Control/Trace Control/Workarounds
-  Heap/BlessOverride Heap/Uninitialized Heap/BlessLog Heap/ObjectNumbers Heap/Roots Heap/Walk Heap/Details
-  Heap/ObjectBreakpoints
+  Heap/BlessOverride Heap/Uninitialized Heap/BlessLog Heap/ObjectNumbers Heap/Roots Heap/Links Heap/Graph
+  Heap/Walk Heap/Details Heap/ObjectBreakpoints
   Record/ChangeDetector Record/OutputMarks Record/RecordedValues Record/Recorder
   Entry/Hooks Entry/Limitations Entry/Lifetime Entry/ModPerl
 );

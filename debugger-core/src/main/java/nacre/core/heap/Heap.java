@@ -10,7 +10,9 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import nacre.core.session.Attachments;
 import nacre.core.session.Stop;
+import nacre.core.session.Target;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Value;
@@ -48,11 +50,7 @@ public final class Heap {
     Reachability reachability = reachability();
     HeapSnapshot snapshot = reachability.snapshot;
     String process = snapshot.id.substring(0, snapshot.id.indexOf(' '));
-    CountHistory history =
-        stop.target()
-            .orElseThrow(stop::unsupported)
-            .attachments()
-            .get(CountHistory.class, CountHistory::new);
+    CountHistory history = lasting().get(CountHistory.class, CountHistory::new);
     if (baseline == null) {
       baseline = history.latest(process);
     }
@@ -124,7 +122,7 @@ public final class Heap {
 
   /** Some of the user's latest objects that have leaked. It takes little time in any heap. */
   public List<Referent> recentLeaks(int most) {
-    HeapSnapshot snapshot = new HeapSnapshot(stop.ask(new HeapQuery.Walk("", true)));
+    HeapSnapshot snapshot = new HeapSnapshot(stop.ask(new HeapQuery.Walk("", true, false, 0)));
     int[] nodes =
         new Reachability(snapshot).leaked().filter(snapshot::isObject).limit(most).toArray();
     return describe(snapshot, Arrays.stream(nodes)).stream().map(Instance::referent).toList();
@@ -197,6 +195,11 @@ public final class Heap {
     return stop.ask(new HeapQuery.RunningSub(frame)).id();
   }
 
+  /** Where to keep what later stops compare themselves with. */
+  private Attachments lasting() {
+    return stop.target().map(Target::attachments).orElseGet(stop::attachments);
+  }
+
   private List<Instance> describe(HeapSnapshot snapshot, IntStream nodes) {
     List<Long> addresses = nodes.mapToObj(snapshot::address).toList();
     return addresses.isEmpty()
@@ -207,9 +210,9 @@ public final class Heap {
   private Reachability reachability() {
     Reachability known = latest;
     HeapQuery.Walked walked =
-        stop.ask(new HeapQuery.Walk(known == null ? "" : known.snapshot.id, false));
+        stop.ask(new HeapQuery.Walk(known == null ? "" : known.snapshot.id, false, false, 0));
     Reachability reachability =
-        known != null && walked.nodes() == null
+        known != null && walked.id().equals(known.snapshot.id)
             ? known
             : new Reachability(new HeapSnapshot(walked));
     latest = reachability;

@@ -1,10 +1,9 @@
 package nacre.core.heap;
 
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
+import nacre.protocol.heap.Instance;
 import nacre.protocol.message.HeapQuery;
 
 /** One walk of the heap: nodes, numbered from 0, and the links between them. It has no names. */
@@ -13,52 +12,61 @@ final class HeapSnapshot implements StrongComponents.Graph {
   final int roots;
   final int ownRoots;
   final boolean tracking;
+  final boolean sized;
+  final boolean cut;
+  final long resident;
+  final List<Instance.Blessing> sites;
+  final List<Integer> callRoots;
+
   private final List<HeapQuery.Kind> kinds;
   private final long[] addresses;
   private final int[] kindOf;
   private final int[] references;
   private final int[] firstLink;
-  private int[] links = new int[1024];
-  private int position;
+  private final int[] links;
+
+  // These are empty unless the walk has measured.
+  private final long[] bytes;
+  private final int[] siteOf;
+  private final int[] firstBuffer;
+  private final int[] buffers;
+  private long[] bufferBytes;
 
   HeapSnapshot(HeapQuery.Walked walked) {
     id = walked.id();
     roots = walked.roots();
     ownRoots = walked.ownRoots();
     tracking = walked.tracking();
+    sized = walked.sized();
+    cut = walked.cut();
+    resident = walked.resident();
+    sites = walked.sites();
+    callRoots = walked.callRoots();
     kinds = walked.kinds();
-    addresses = new long[walked.count()];
-    kindOf = new int[walked.count()];
-    references = new int[walked.count()];
-    firstLink = new int[walked.count() + 1];
-    String text = Objects.requireNonNull(walked.nodes());
-    for (int node = 0; node < addresses.length; node++) {
-      addresses[node] = next(text);
-      kindOf[node] = (int) next(text);
-      references[node] = (int) Math.min(Integer.MAX_VALUE, next(text));
-      int end = firstLink[node] + (int) next(text);
-      if (end > links.length) {
-        links = Arrays.copyOf(links, Math.max(end, 2 * links.length));
-      }
-      for (int link = firstLink[node]; link < end; link++) {
-        links[link] = (int) next(text) - 2;
-      }
-      firstLink[node + 1] = end;
+    Counter count = new Counter();
+    WalkRecords.read(walked, count);
+    if (ownRoots < 0 || ownRoots > roots || roots > count.nodes || (!sized && count.buffers > 0)) {
+      throw WalkRecords.damaged();
     }
-    walked.heldByAgent().forEach(number -> references[number - 1]--);
-  }
-
-  private long next(String text) {
-    long value = 0;
-    int group;
-    do {
-      group =
-          HexFormat.fromHexDigit(text.charAt(position)) << 4
-              | HexFormat.fromHexDigit(text.charAt(position + 1));
-      position += 2;
-      value = value << 7 | (group & 0x7f);
-    } while (group >= 0x80);
-    return value;
+    kindOf = new int[count.nodes];
+    references = new int[count.nodes];
+    firstLink = new int[count.nodes + 1];
+    links = new int[count.links];
+    bytes = new long[sized ? count.nodes : 0];
+    siteOf = new int[sized && !sites.isEmpty() ? count.nodes : 0];
+    firstBuffer = new int[bytes.length + 1];
+    buffers = new int[count.buffers];
+    bufferBytes = new long[count.buffers];
+    AddressIndex index = new AddressIndex(count.nodes);
+    WalkRecords.read(walked, new NodeReader(index));
+    addresses = index.addresses();
+    LinkReader reader = new LinkReader(index, new AddressIndex(count.buffers));
+    WalkRecords.read(walked, reader);
+    bufferBytes = Arrays.copyOf(bufferBytes, reader.distinctBuffers);
+    walked.heldByAgent().stream()
+        .mapToInt(index::find)
+        .filter(node -> node >= 0)
+        .forEach(node -> references[node]--);
   }
 
   @Override
@@ -129,5 +137,126 @@ final class HeapSnapshot implements StrongComponents.Graph {
       counts[links[link] >> 1] += 1 - (links[link] & 1);
     }
     return counts;
+  }
+
+  /** A node's bytes with its plain elements, but without the buffers that it shares. */
+  long bytes(int node) {
+    return bytes[node];
+  }
+
+  /** The index of the site at which an object was last blessed, or -1. */
+  int site(int node) {
+    return siteOf.length == 0 ? -1 : siteOf[node] - 1;
+  }
+
+  /** How many string buffers are shared by copy-on-write. They are numbered from 0. */
+  int bufferCount() {
+    return bufferBytes.length;
+  }
+
+  long bufferBytes(int buffer) {
+    return bufferBytes[buffer];
+  }
+
+  /** How many of those a node has a share in. */
+  int shares(int node) {
+    return firstBuffer[node + 1] - firstBuffer[node];
+  }
+
+  int sharedBuffer(int node, int share) {
+    return buffers[firstBuffer[node] + share];
+  }
+
+  private static final class Counter implements WalkRecords.Visitor {
+    int nodes;
+    int links;
+    int buffers;
+
+    @Override
+    public void node(long address, int kind, long references, long bytes, boolean isNew) {
+      nodes += isNew ? 1 : 0;
+    }
+
+    @Override
+    public void link(long target, boolean weak) {
+      links++;
+    }
+
+    @Override
+    public void buffer(long address, long length) {
+      buffers++;
+    }
+  }
+
+  private final class NodeReader implements WalkRecords.Visitor {
+    private final AddressIndex index;
+    private int node = -1;
+
+    NodeReader(AddressIndex index) {
+      this.index = index;
+    }
+
+    @Override
+    public void node(long address, int kind, long count, long size, boolean isNew) {
+      node += isNew ? 1 : 0;
+      if (node < 0 || index.add(address) != node) {
+        throw WalkRecords.damaged();
+      }
+      kindOf[node] = kind;
+      references[node] = (int) Math.min(Integer.MAX_VALUE, count);
+      if (sized) {
+        bytes[node] += size;
+      }
+    }
+  }
+
+  /** A link to an address that a walk has not got to is left out. */
+  private final class LinkReader implements WalkRecords.Visitor {
+    private final AddressIndex index;
+    private final AddressIndex bufferIndex;
+    private int node = -1;
+    private int distinctBuffers;
+
+    LinkReader(AddressIndex index, AddressIndex bufferIndex) {
+      this.index = index;
+      this.bufferIndex = bufferIndex;
+    }
+
+    @Override
+    public void node(long address, int kind, long count, long size, boolean isNew) {
+      if (isNew) {
+        node++;
+        firstLink[node + 1] = firstLink[node];
+        if (sized) {
+          firstBuffer[node + 1] = firstBuffer[node];
+        }
+      }
+    }
+
+    @Override
+    public void link(long target, boolean weak) {
+      int to = index.find(target);
+      if (to >= 0) {
+        links[firstLink[node + 1]++] = to << 1 | (weak ? 1 : 0);
+      }
+    }
+
+    @Override
+    public void buffer(long address, long length) {
+      int buffer = bufferIndex.add(address);
+      buffers[firstBuffer[node + 1]++] = buffer;
+      bufferBytes[buffer] = length;
+      distinctBuffers = Math.max(distinctBuffers, buffer + 1);
+    }
+
+    /** The site may be that of an earlier array at the same address, which its class then shows. */
+    @Override
+    public void site(long address, int site) {
+      int object = index.find(address);
+      if (object >= 0 && sized) {
+        siteOf[object] =
+            sites.get(site).className().equals(kind(object).className()) ? site + 1 : 0;
+      }
+    }
   }
 }

@@ -5,7 +5,11 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.net.ProtocolException;
 import java.net.Socket;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -31,7 +35,15 @@ public final class AgentLink {
     void problem(String message);
   }
 
-  private record Question(Request<?> request, CompletableFuture<Object> answer) {}
+  private record Question(
+      Request<?> request, CompletableFuture<Object> answer, List<byte[]> parts) {
+    @SuppressWarnings("unchecked") // The codec reads each reply as the type that its request names.
+    Object assemble(Object reply) {
+      return request instanceof Request.InParts<?>
+          ? ((Request.InParts<Object>) request).assemble(reply, parts)
+          : reply;
+    }
+  }
 
   private static final String DROPPED = "The link to perl was dropped after ";
   private static final AtomicInteger MADE = new AtomicInteger();
@@ -56,7 +68,7 @@ public final class AgentLink {
       answer.completeExceptionally(DebugException.ended());
       return (CompletableFuture<R>) answer;
     }
-    open.put(++lastId, new Question(request, answer));
+    open.put(++lastId, new Question(request, answer, new ArrayList<>()));
     MessageWindows perl = windows;
     if (perl != null) {
       perl.sending(request, answer);
@@ -153,7 +165,9 @@ public final class AgentLink {
 
   private void dispatch(byte[] message, Listener listener) throws ProtocolException {
     Codec.Incoming incoming = Codec.decode(message, this::asked);
-    if (incoming instanceof Codec.Unsolicited news) {
+    if (incoming instanceof Codec.Unsolicited news && news.notice() instanceof Notice.Part part) {
+      keep(part);
+    } else if (incoming instanceof Codec.Unsolicited news) {
       if (Windows.IS_HOST && news.notice() instanceof Notice.Hello hello) {
         windows = new MessageWindows(hello.interpreter().pid());
       }
@@ -169,9 +183,11 @@ public final class AgentLink {
               + " Nacre, and runs on without the debugger. Give it the agent that this Nacre writes: 'nacre listen --agent DIR' puts it in DIR.");
       close();
     } else if (incoming instanceof Codec.Reply reply) {
-      answerTo(reply.id()).complete(paths.inward(reply.result()));
+      Question question = answered(reply.id());
+      question.answer.complete(paths.inward(question.assemble(reply.result())));
     } else if (incoming instanceof Codec.Failure refusal) {
-      answerTo(refusal.id())
+      answered(refusal.id())
+          .answer
           .completeExceptionally(new DebugException(refusal.code(), refusal.message()));
     }
   }
@@ -181,11 +197,23 @@ public final class AgentLink {
     return question == null ? null : question.request;
   }
 
-  private CompletableFuture<Object> answerTo(int id) throws ProtocolException {
+  private void keep(Notice.Part part) throws ProtocolException {
+    Question question = open.get(part.request());
+    if (question == null) {
+      throw new ProtocolException("a part of an answer to nothing");
+    }
+    try {
+      question.parts.add(HexFormat.of().parseHex(Objects.requireNonNullElse(part.hex(), "?")));
+    } catch (IllegalArgumentException e) {
+      throw (ProtocolException) new ProtocolException("a malformed part of an answer").initCause(e);
+    }
+  }
+
+  private Question answered(int id) throws ProtocolException {
     Question question = open.remove(id);
     if (question == null) {
       throw new ProtocolException("an answer to nothing");
     }
-    return question.answer;
+    return question;
   }
 }

@@ -15,6 +15,7 @@ sub report_limitations {
         are_contexts_known()         ? () : 'lexicals and arguments, nor a trace of calls',
         are_temporaries_understood() ? () : 'returned values',
         $is_known{backreferences}    ? () : 'subs that no name leads to',
+        $is_known{sizes}             ? () : 'the sizes of values',
     );
     my @text = (
         @lost             ? 'It cannot show ' . join( ', nor ', @lost ) . q{.} : (),

@@ -87,6 +87,23 @@ sub tracked_objects {
     return @objects;
 }
 
+# Gives a sub the address and the site of each live object, and the index of that entry. It copies no list.
+sub each_tracked {
+    my ($work) = @_;
+    for ( my $at = 1 ; $at < @log ; $at += 2 ) {
+        next if !ref $log[$at] && !array_object_at( $log[$at] // next );
+        $work->( 0 + $log[$at], $log[ $at - 1 ], $at );
+    }
+    return;
+}
+
+# The entry at an index, as nacre.protocol.heap.Instance.Blessing.
+sub blessing_at {
+    my ($at) = @_;
+    my ( $file, $line, $class, undef, $library ) = _site_at($at);
+    return { className => $class, file => shown_name($file), line => $line, library => $library || undef };
+}
+
 # For each of some objects, by address, a list of nacre.protocol.heap.Instance.Blessing.
 sub histories_of {
     my (@objects) = @_;
@@ -96,14 +113,13 @@ sub histories_of {
     for ( my $at = 1 ; $at < @log ; $at += 2 ) {
         my $address = 0 + ( $log[$at] // next );
         my $events  = $history{$address} or next;
-        my ( $file, $line, $class, $before, $library ) = _site_at($at);
+        my $before  = ( _site_at($at) )[3];
         next if !ref $log[$at] && !array_object_at($address);
         $is_unsure{$address} = !ref $log[$at];
 
         # Unless it goes on from the entry before, that was about an earlier array at this address.
         @{$events} = () if $is_unsure{$address} && @{$events} && $events->[-1]{className} ne $before;
-        push @{$events},
-          { className => $class, file => shown_name($file), line => $line, library => $library || undef };
+        push @{$events}, blessing_at($at);
     }
     for my $address ( grep { $is_unsure{$_} } keys %is_unsure ) {
         $history{$address} = [] if $history{$address}[-1]{className} ne blessed( $object{$address} );

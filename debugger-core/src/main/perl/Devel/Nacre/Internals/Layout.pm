@@ -13,7 +13,7 @@ our %size = ( pointer    => length pack( 'p', undef ), IV => length pack( 'j', 0
 our %flag = ( SVpav_REAL => 0x4000_0000, SVprv_WEAKREF => 0x8000_0000, SVphv_HasAUX => 0x0200_0000 );
 our %offset;
 
-# Which groups of structures were understood: heads (with arrays), bodies, and backreferences.
+# Which groups of structures were understood: heads (with arrays), bodies, backreferences, and sizes.
 our %is_known;
 
 my $WORD    = $size{pointer};
@@ -114,11 +114,30 @@ sub _backreferences {
     return _find_word( backreferences_after_buckets => $after_buckets, \$weak, 1, 1 );
 }
 
+# SvLEN and AvMAX, and a shared key: its count of users, and then its HEK, which has its length and its text.
+sub _sizes {
+    my $key = 'a key of ' . __PACKAGE__;
+    my ( %first, %other, @array );
+    ( $first{$key}, $array[6] ) = ( 1, 1 );
+    return 0 if _word( _word( 0 + \$key ) + $offset{xpv_cur} + $WORD ) != B::svref_2object( \$key )->LEN;
+    return 0
+      if $offset{xav_fill} != 2 * $WORD
+      || _word( _word( 0 + \@array ) + 3 * $WORD ) != B::svref_2object( \@array )->MAX;
+    my $buckets = _word( $offset{sv_u} + \%first );
+    my ($entry) = grep { $_ } map { _word( $buckets + $_ * $WORD ) } 0 .. B::svref_2object( \%first )->MAX;
+    my $hek     = _word( $entry + $offset{hent_hek} );
+    return 0 if $read->( $hek + 4, 4 + length $key ) ne pack 'L/a*', $key;
+    my $users = _word( $hek - $WORD );
+    $other{$key} = 1;
+    return _word( $hek - $WORD ) == $users + 1;
+}
+
 sub find_layout {
     ($read) = @_;
     $is_known{heads}          = _heads() or return;
     $is_known{bodies}         = _scalar_body() && _hash_body() && _glob_body() && _code_body() && _magic();
     $is_known{backreferences} = _backreferences();
+    $is_known{sizes}          = $is_known{bodies} && _sizes();
     return;
 }
 

@@ -1,6 +1,6 @@
 package Devel::Nacre::Internals::Memory;
 
-# The one module that reads perl's memory, for what B does not tell. Nothing is ever written. Where
+# Reads perl's memory, for what B does not tell. Nothing is ever written. Where
 # Layout has not understood a structure, the answer comes from B, or is left out.
 
 use v5.26;
@@ -10,8 +10,6 @@ use Devel::Nacre::Pragma qw(
 
 my $WORD    = $size{pointer};
 my $POINTER = $WORD == 8 ? 'Q' : 'L';
-
-my $FEW_ELEMENTS = 16;
 
 # PERL_MAGIC_tied and PERL_MAGIC_tiedscalar.
 my %IS_TIE = ( P => 1, q => 1 );
@@ -109,19 +107,6 @@ sub is_among {
     return 0;
 }
 
-# The addresses of the elements that have any of some flags. The heads of a long array's elements are first
-# tested all at once, since it often has only numbers or strings.
-sub flagged_in {
-    my ( $array, $flags ) = @_;
-    my $elements = packed_addresses($array);
-    my $count    = length($elements) / $WORD;
-    if ( $count > $FEW_ELEMENTS && $KNOWS_HEADS ) {
-        my $heads = join q{}, unpack '(P' . ( $offset{sv_flags} + 4 ) . ')*', $elements;
-        return if ( $heads & pack( "x$offset{sv_flags} L", $flags ) x $count ) !~ tr/\0//c;
-    }
-    return grep { $_ && B::SV::FLAGS( \$_ ) & $flags } unpack "$POINTER*", $elements;
-}
-
 # How many arguments an @_ was given, and the addresses of the first of them. Those that shift has
 # taken still lie between AvALLOC and AvARRAY. None is counted as a reference, so any may have been freed.
 sub passed_arguments {
@@ -176,18 +161,35 @@ sub entry_of {
     return \( ( $hash->{$key} )[0] );
 }
 
-# Every sub compiled in a package, as B objects, with each copy of each closure. A sub points
-# weakly at its stash, and so the stash lists it, even when no variable leads to it.
-sub subs_of {
+# What points weakly at a stash, as a B object: a list, or the one value.
+sub _backreferences {
     my ($stash) = @_;
     return if !$is_known{backreferences} || !( B::SV::FLAGS( \( 0 + $stash ) ) & $flag{SVphv_HasAUX} );
     my $field =
       exists $offset{xhv_backreferences}
       ? word_at( 0 + $stash ) + $offset{xhv_backreferences}
       : sv_u_of( 0 + $stash ) + ( B::svref_2object($stash)->MAX + 1 ) * $WORD + $offset{backreferences_after_buckets};
-    my $list   = word_at($field) or return;
-    my $holder = B::svref_2object( reference_to($list) );
+    return B::svref_2object( reference_to( word_at($field) || return ) );
+}
+
+# Every sub compiled in a package, as B objects, with each copy of each closure. A sub points
+# weakly at its stash, and so the stash lists it, even when no variable leads to it.
+sub subs_of {
+    my ($stash) = @_;
+    my $holder = _backreferences($stash) or return;
     return grep { ref eq 'B::CV' } ref $holder eq 'B::AV' ? $holder->ARRAY : $holder;
+}
+
+# The same one at a time, since there may be a million closures.
+sub each_sub_of {
+    my ( $stash, $work ) = @_;
+    my $holder  = _backreferences($stash) or return;
+    my $is_list = ref $holder eq 'B::AV';
+    for my $index ( 0 .. ( $is_list ? $holder->FILL : 0 ) ) {
+        my $value = $is_list ? $holder->ARRAYelt($index) : $holder;
+        $work->($value) if ref $value eq 'B::CV';
+    }
+    return;
 }
 
 # The agent cannot make an object of "use feature 'class'" without leaving a class behind. So these

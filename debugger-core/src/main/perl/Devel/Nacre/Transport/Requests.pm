@@ -62,6 +62,12 @@ sub _answer {
     return;
 }
 
+# Sends some bytes of the answer to a Request.InParts ahead of the rest.
+sub send_part {
+    my ($bytes) = @_;
+    return notify( Part => { request => $current{id}, hex => \( q{"} . unpack( 'H*', $bytes ) . q{"} ) } );
+}
+
 sub run_suspendable {
     my ($work) = @_;
     local $suspendable_id = $current{id};

@@ -19,17 +19,27 @@ public final class HeapQuery {
    *
    * @param known the id of a walk that need not be repeated if nothing has run since
    * @param partial whether to look only a short way, from the latest objects and from no roots
+   * @param sized whether to measure each value, which takes longer
+   * @param also a referent to start from besides the roots, or 0
    */
-  public record Walk(String known, boolean partial) implements Request<Walked> {}
+  public record Walk(String known, boolean partial, boolean sized, long also)
+      implements Request.InParts<Walked> {
+    @Override
+    public Walked assemble(Walked reply, List<byte[]> parts) {
+      return reply.withChunks(parts);
+    }
+  }
 
   /**
    * The graph of the heap; only its id, when that was known.
    *
    * @param roots how many of the first nodes are roots, of which the user's come first
-   * @param heldByAgent a node's number for each reference that the agent has to it
-   * @param nodes BER numbers in hexadecimal. For each node they are its address, kind, reference
-   *     count and number of links, and for each link twice its target's number, plus one if it is
-   *     weak. Nodes are numbered from 1.
+   * @param sized whether the nodes have been measured
+   * @param cut whether the walk gave up before it had seen everything
+   * @param resident the bytes that the process has in memory or in swap; 0 when that is not known
+   * @param callRoots the roots that last only as long as a call or a loop
+   * @param heldByAgent an address for each reference that the agent has
+   * @param chunks records of BER numbers, which the agent's {@code Heap::Graph} describes
    */
   public record Walked(
       String id,
@@ -37,9 +47,31 @@ public final class HeapQuery {
       int roots,
       int ownRoots,
       boolean tracking,
+      boolean sized,
+      boolean cut,
+      long resident,
       List<Kind> kinds,
-      List<Integer> heldByAgent,
-      @Nullable String nodes) {}
+      List<Instance.Blessing> sites,
+      List<Integer> callRoots,
+      List<Long> heldByAgent,
+      List<byte[]> chunks) {
+    public Walked withChunks(List<byte[]> all) {
+      return new Walked(
+          id,
+          count,
+          roots,
+          ownRoots,
+          tracking,
+          sized,
+          cut,
+          resident,
+          kinds,
+          sites,
+          callRoots,
+          heldByAgent,
+          all);
+    }
+  }
 
   /** What nodes of a walk have in common. A class is the user's own unless it was installed. */
   public record Kind(String type, @Nullable String className, boolean own) {}

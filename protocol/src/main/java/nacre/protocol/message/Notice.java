@@ -32,6 +32,9 @@ public sealed interface Notice {
   /** A walk of the heap is taking a while, and has come this far. */
   record Walking(long values) implements Notice {}
 
+  /** Some bytes of the answer to a {@link Request.InParts}, which the link keeps for its reply. */
+  record Part(int request, String hex) implements Notice {}
+
   /** A log point's text, or the error of an action. */
   record Logged(String text) implements Notice {}
 
