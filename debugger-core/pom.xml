@@ -32,6 +32,11 @@
       <artifactId>jna</artifactId>
       <version>5.17.0</version>
     </dependency>
+    <dependency>
+      <groupId>io.github.java-diff-utils</groupId>
+      <artifactId>java-diff-utils</artifactId>
+      <version>4.15</version>
+    </dependency>
   </dependencies>
 
   <build>

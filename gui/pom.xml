@@ -36,10 +36,5 @@
       <artifactId>ikonli-codicons-pack</artifactId>
       <version>12.3.1</version>
     </dependency>
-    <dependency>
-      <groupId>io.github.java-diff-utils</groupId>
-      <artifactId>java-diff-utils</artifactId>
-      <version>4.15</version>
-    </dependency>
   </dependencies>
 </project>

@@ -24,14 +24,15 @@ my @PARTS = qw(
   Transport/Descriptors Transport/Json Transport/Link Transport/Target Transport/Requests Transport/Forks
   Transport/LinkSignal Transport/SignalMask
   Inspect/FilePaths Inspect/Text Inspect/Sources Inspect/Frames Inspect/FrameCode Inspect/ObjectPad Inspect/Fields
-  Inspect/Subs Inspect/Values Inspect/Referents Inspect/Lexicals Inspect/Aliases Inspect/Arguments Inspect/Modifiers
+  Inspect/Subs Inspect/Values Inspect/Referents Inspect/Lexicals Inspect/Declared
+  Inspect/Aliases Inspect/Arguments Inspect/Modifiers
   Inspect/NamedSubs Inspect/Symbols Inspect/Classes Inspect/ClassOutlines Inspect/VariablePaths Inspect/Iterators
   Inspect/Compile Inspect/Mason Inspect/TemplateToolkit Inspect/Templates Inspect/Statements Inspect/Listings
   Inspect/Locals Inspect/Locations Inspect/MethodParts Inspect/Slots Inspect/Stack Inspect/FileLexicals
   Inspect/Catchers Inspect/Comparisons
   Control/Temporaries Control/AsyncSteps Control/Pending Control/Placement Control/ClassBuilders Control/DoFiles
   Control/SubInstalls Control/Breakpoints Control/Callers Control/Calls Control/Console Control/DepthLimit
-  Control/Conditions Control/Returns Control/Step Control/Evaluate Control/Watches Control/Stop
+  Control/Conditions Control/Returns Control/Step Control/Evaluate Control/Prompt Control/Watches Control/Stop
   Control/Escapes Control/Catch Control/Assertions
   Control/Interrupts Control/Trace Control/Workarounds
   Heap/BlessOverride Heap/Uninitialized Heap/BlessLog Heap/ObjectNumbers Heap/Roots Heap/Links Heap/Graph

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 import nacre.cli.dap.Handles.Place;
@@ -58,6 +59,20 @@ final class DebugConsole {
     if (readStartup) {
       commands.readStartup();
     }
+  }
+
+  /** The command or Perl that a line completes; none while more lines are needed. */
+  Optional<String> gather(String line) {
+    return commands().gather(line);
+  }
+
+  boolean isContinuing() {
+    return commands().isContinuing();
+  }
+
+  /** The editor moves its own breakpoints when a file changes, but not those that commands set. */
+  void followEdits() {
+    commands().followEdits();
   }
 
   boolean isCommand(String line) {

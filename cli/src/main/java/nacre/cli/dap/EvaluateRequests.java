@@ -2,6 +2,7 @@ package nacre.cli.dap;
 
 import static nacre.core.command.CommandContext.mistake;
 
+import java.util.Optional;
 import java.util.Set;
 import nacre.cli.dap.Handles.Place;
 import nacre.core.presentation.VariableNode;
@@ -43,17 +44,32 @@ final class EvaluateRequests {
     String context = String.valueOf(request.getContext());
     boolean typed = context.equals(EvaluateArgumentsContext.REPL);
     EvaluateResponse response = new EvaluateResponse();
+    if (typed) {
+      Optional<String> whole = console.gather(text);
+      if (whole.isEmpty()) {
+        response.setResult(console.isContinuing() ? "cont:" : "");
+        return response;
+      }
+      text = whole.get();
+    }
     if (typed && console.isCommand(text)) {
       response.setResult(console.run(text, request.getFrameId()));
       return response;
     }
     Place place = typed ? console.frame(request.getFrameId()) : handles.frame(request.getFrameId());
     Stop stop = handles.stop(place);
-    Evaluation result = stop.evaluate(place.frame(), text, Evaluate.Mode.PATH);
+    Evaluation result =
+        typed
+            ? stop.evaluateTyped(place.frame(), text, Evaluate.Mode.PATH)
+            : stop.evaluate(place.frame(), text, Evaluate.Mode.PATH);
     PerlPath path = result.error() == null ? pathOf(text.strip()) : null;
     if (result.error() != null && !context.equals(EvaluateArgumentsContext.HOVER)) {
       boolean watch = context.equals(EvaluateArgumentsContext.WATCH);
-      result = stop.evaluate(place.frame(), text, watch ? Evaluate.Mode.WATCH : Evaluate.Mode.LIST);
+      result =
+          typed
+              ? stop.evaluateTyped(place.frame(), text, Evaluate.Mode.LIST)
+              : stop.evaluate(
+                  place.frame(), text, watch ? Evaluate.Mode.WATCH : Evaluate.Mode.LIST);
     }
     if (typed) {
       result.warnings().forEach(console::warn);

@@ -3,14 +3,18 @@ package nacre.cli.dap;
 import static nacre.core.command.CommandContext.mistake;
 
 import com.google.gson.JsonObject;
+import java.nio.file.Path;
 import java.util.function.BiFunction;
 import nacre.core.command.FrontEnd;
 import nacre.core.selection.Selection;
 import nacre.core.session.Session;
 import nacre.core.session.Status;
 import nacre.core.session.Target;
+import nacre.core.value.PerlText;
 import nacre.protocol.data.DebugException;
+import org.eclipse.lsp4j.debug.OutputEventArguments;
 import org.eclipse.lsp4j.debug.OutputEventArgumentsCategory;
+import org.eclipse.lsp4j.debug.Source;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,6 +90,21 @@ final class Lifecycle implements FrontEnd {
     client.later(reports::ended);
   }
 
+  /** The protocol cannot open a file, but editors make a link of output that has a source. */
+  @Override
+  public boolean edit(Path file, int line, int lineOnDisk) {
+    Source source = new Source();
+    source.setName(String.valueOf(file.getFileName()));
+    source.setPath(client.pathOut(file));
+    OutputEventArguments output = new OutputEventArguments();
+    output.setCategory(OutputEventArgumentsCategory.CONSOLE);
+    output.setOutput(PerlText.printable(file + ":" + lineOnDisk) + "\n");
+    output.setSource(source);
+    output.setLine(client.lineOut(lineOnDisk));
+    client.connection.event("output", output);
+    return true;
+  }
+
   @Override
   public void restarting() {
     client.later(reports::restarting);
@@ -126,6 +145,7 @@ final class Lifecycle implements FrontEnd {
     if (configured && configuration != null) {
       reports.restarting();
       try {
+        console.followEdits();
         debuggee.selection().start();
         debuggee
             .session()

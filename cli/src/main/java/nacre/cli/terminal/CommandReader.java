@@ -32,7 +32,11 @@ final class CommandReader {
     String prompt = commandLine.prompt();
     try {
       String line = device == null ? fromStandardInput(prompt) : fromTerminal(device, prompt);
-      screen.logOnly(prompt + Objects.requireNonNullElse(line, "") + "\n");
+      screen.logOnly(prompt + Objects.requireNonNullElse(line, "").stripTrailing() + "\n");
+      if (line == null && device != null && commandLine.isContinuing()) {
+        commandLine.discardUnfinished();
+        return readLine();
+      }
       return line;
     } catch (InterruptedIOException discarded) {
       commandLine.discardUnfinished();
@@ -45,7 +49,7 @@ final class CommandReader {
   /** Waits for the next line of standard input, and leaves it to be read. */
   boolean nextIsQuit() {
     try {
-      return Objects.requireNonNullElse(peek(), "q").equals("q");
+      return Objects.requireNonNullElse(peek(), "q").stripTrailing().equals("q");
     } catch (IOException hungUp) {
       return true;
     }
@@ -65,7 +69,8 @@ final class CommandReader {
     synchronized (this) {
       hasPeeked = false;
     }
-    screen.screenOnly(PerlText.printable(Objects.requireNonNullElse(line, "")) + "\n");
+    screen.screenOnly(
+        PerlText.printable(Objects.requireNonNullElse(line, "").stripTrailing()) + "\n");
     return line;
   }
 
@@ -97,6 +102,6 @@ final class CommandReader {
     }
     return next < 0 && line.size() == 0
         ? null
-        : line.toString(UTF_8).replace("\uFEFF", "").stripTrailing();
+        : line.toString(UTF_8).replace("\uFEFF", "").replaceFirst("\r\\z", "");
   }
 }

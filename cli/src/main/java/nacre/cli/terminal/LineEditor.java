@@ -61,6 +61,9 @@ final class LineEditor {
             screen);
     history.load().forEach(reader.getHistory()::add);
     bind('C', "nacre-discard", LineEditor::discard);
+    Widget complete =
+        Objects.requireNonNull(reader.getWidgets().get(LineReader.EXPAND_OR_COMPLETE));
+    reader.getWidgets().put(LineReader.EXPAND_OR_COMPLETE, () -> typesTab() || complete.apply());
     bind('Z', "nacre-suspend", this::suspend);
     Signals.register("WINCH", this::resized);
     Runtime.getRuntime().addShutdownHook(new Thread(terminal::giveBack));
@@ -98,6 +101,23 @@ final class LineEditor {
     for (String map : List.of(LineReader.EMACS, LineReader.VIINS, LineReader.VICMD)) {
       Objects.requireNonNull(reader.getKeyMaps().get(map))
           .bind(new Reference(name), KeyMap.ctrl(letter));
+    }
+  }
+
+  /** In the later lines of a command, a tab that indents or was pasted is text. */
+  private boolean typesTab() {
+    if (commandLine.isContinuing() && (reader.getBuffer().toString().isBlank() || isPasting())) {
+      reader.getBuffer().write('\t');
+      return true;
+    }
+    return false;
+  }
+
+  private boolean isPasting() {
+    try {
+      return device.input().available() > 0;
+    } catch (IOException hungUp) {
+      return false;
     }
   }
 

@@ -129,12 +129,26 @@ public final class TerminalFrontEnd implements FrontEnd, AutoCloseable {
 
   private void runScript(Selection selection, CommandLine commandLine, List<String> lines) {
     Queue<String> left = new ConcurrentLinkedQueue<>(lines);
-    waiter().ifPresent(wait -> wait.leaveWhen(() -> left.isEmpty() || "q".equals(left.peek())));
+    waiter()
+        .ifPresent(
+            wait ->
+                wait.leaveWhen(
+                    () ->
+                        left.stream()
+                            .filter(line -> !CommandFile.isEmpty(line))
+                            .findFirst()
+                            .orElse("q")
+                            .stripTrailing()
+                            .equals("q")));
     while (atPrompt(selection, commandLine) && !left.isEmpty()) {
       String line = left.remove();
-      output.write(Style.PLAIN, commandLine.prompt() + PerlText.printable(line) + "\n");
-      commandLine.execute(line);
+      if (!commandLine.skips(line)) {
+        output.write(
+            Style.PLAIN, commandLine.prompt() + PerlText.printable(line.stripTrailing()) + "\n");
+        commandLine.execute(line);
+      }
     }
+    commandLine.endInput();
   }
 
   private void readCommands(Selection selection, CommandLine commandLine) {
@@ -143,6 +157,7 @@ public final class TerminalFrontEnd implements FrontEnd, AutoCloseable {
     while (atPrompt(selection, commandLine)) {
       String line = reader.readLine();
       if (line == null) {
+        commandLine.endInput();
         return;
       }
       commandLine.execute(line);

@@ -16,7 +16,7 @@ public final class CommandFile {
 
   private CommandFile() {}
 
-  /** The file's lines, without blank ones, comments, or white space at their ends. */
+  /** All the file's lines, since a blank one or a comment may be part of a here-document. */
   public static List<String> read(Path file) {
     byte[] bytes;
     try (InputStream in = new FileInputStream(file.toFile())) {
@@ -31,35 +31,17 @@ public final class CommandFile {
     return lines(text);
   }
 
-  /** The same lines, with each that ends in a backslash joined to the next. */
-  public static List<String> joined(List<String> lines) {
-    List<String> whole = new ArrayList<>();
-    String start = "";
-    for (String line : lines) {
-      if (line.endsWith("\\")) {
-        start += line.substring(0, line.length() - 1) + "\n";
-      } else {
-        whole.add((start + line).strip());
-        start = "";
-      }
-    }
-    return whole;
+  /** Whether a line is blank or a comment. */
+  public static boolean isEmpty(String line) {
+    return line.isBlank() || line.stripLeading().startsWith("#");
   }
 
   private static List<String> lines(String text) {
-    List<String> commands = new ArrayList<>();
-    boolean continued = false;
-    for (String raw : text.replaceFirst("^\uFEFF", "").split("\r\n|\r|\n", -1)) {
-      String line = raw.stripTrailing();
-      if (continued || !(line.isEmpty() || line.stripLeading().startsWith("#"))) {
-        commands.add(line);
-        continued = line.endsWith("\\");
-      }
+    List<String> lines = new ArrayList<>(text.replaceFirst("^\uFEFF", "").lines().toList());
+    if (!lines.isEmpty() && lines.get(lines.size() - 1).stripTrailing().endsWith("\\")) {
+      lines.add("");
     }
-    if (continued) {
-      commands.add("");
-    }
-    return commands;
+    return lines;
   }
 
   private static String whyNot(Path file) {

@@ -18,7 +18,11 @@ public final class Dispatcher {
           "^$|;$|^(?:printf?|say|use|no|package|for(?:each)?|while|until|if|unless|sub\\s+\\w+)\\b");
 
   private static final Pattern ASSIGNS =
-      Pattern.compile("(?<![=!<>])=(?![=~>])|\\+\\+|\\b(?:push|unshift|open|tie)\\b");
+      Pattern.compile("(?<![=!<>])=(?![=~>])|\\+\\+|\\b(?:push|unshift|open|tie|my|state)\\b");
+
+  /** The place that a breakpoint's condition or an action follows. */
+  private static final String PLACE =
+      "^(?:load\\s.*|(?:(?:postpone|compile)\\s+)?(?:.*?:\\d+|[\\w:'&]+|\\.)(?:\\s+|$))";
 
   private final List<Command> commands;
   private final Map<String, Command> byName = new HashMap<>();
@@ -79,6 +83,22 @@ public final class Dispatcher {
     } else if (!line.isEmpty()) {
       context.evaluate(line, Evaluate.Mode.STATEMENT, result -> context.println(""));
     }
+  }
+
+  /** The Perl in a line: all of it, or what follows a command that takes some. Else it is empty. */
+  String perlIn(CommandContext context, String typed) {
+    String line = withChosenCharacters(context.options(), unalias(context.prompt(), typed));
+    return matchIn(context, line)
+        .map(
+            found ->
+                switch (found.name) {
+                  case "p", "show", "s", "n", "w", "<", "<<", ">", ">>" -> found.arguments;
+                  case "x" -> found.arguments.replaceFirst("^\\d+\\s+", "");
+                  case "a", "b" -> found.arguments.replaceFirst(PLACE, "");
+                  case "|", "||" -> perlIn(context, found.arguments);
+                  default -> "";
+                })
+        .orElse(line);
   }
 
   private Optional<Match> matchIn(CommandContext context, String line) {

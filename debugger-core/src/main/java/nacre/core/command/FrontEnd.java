@@ -1,6 +1,7 @@
 package nacre.core.command;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,21 @@ public interface FrontEnd {
 
   /** Whether it shows what a sub has returned, so that one line is enough for the console. */
   default boolean showsReturned() {
+    return false;
+  }
+
+  /** Whether it moves breakpoints itself when their files change. */
+  default boolean followsEdits() {
+    return false;
+  }
+
+  /**
+   * Shows a line in an editor of its own, and says whether it has one.
+   *
+   * @param line as perl compiled the file
+   * @param lineOnDisk where that line is now
+   */
+  default boolean edit(Path file, int line, int lineOnDisk) {
     return false;
   }
 

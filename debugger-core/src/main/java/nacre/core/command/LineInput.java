@@ -2,19 +2,25 @@ package nacre.core.command;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import nacre.core.selection.Selection;
 
 /** Turns lines into commands: joins continued ones, repeats a step, and keeps the history. */
 public final class LineInput {
+
+  /** A line that gives up the unfinished command before it. */
+  public static final String CANCEL = "\\c";
+
   private final CommandContext context;
-  private final StringBuilder unfinished = new StringBuilder();
+  private final Continuation continuation;
 
   public LineInput(
       Selection selection, Console console, FrontEnd frontEnd, List<Command> commands) {
     context =
         new CommandContext(
             selection, console, frontEnd, new PromptState(selection, commands), this);
+    continuation = new Continuation(context);
   }
 
   public CommandContext context() {
@@ -26,36 +32,41 @@ public final class LineInput {
   }
 
   public void accept(String line) {
-    PromptState prompt = context.prompt();
-    String text = line.stripTrailing();
-    prompt.setContinuing(text.endsWith("\\"));
-    if (text.endsWith("\\")) {
-      unfinished.append(text, 0, text.length() - 1).append('\n');
-      return;
-    }
-    String whole = (unfinished + text).strip();
-    unfinished.setLength(0);
-    String command = whole.isEmpty() ? prompt.lastStep() : whole;
-    if (command != null && !command.startsWith("#")) {
-      prompt.history().add(command);
-      context.guarded(() -> context.run(command));
-    }
+    context.guarded(() -> gather(line).ifPresent(this::run));
+  }
+
+  /** The command that a line completes; none while more lines are needed. */
+  public Optional<String> gather(String line) {
+    return continuation.add(line);
+  }
+
+  /** Whether a line of a file is passed over: a blank one or a comment, between two commands. */
+  public boolean skips(String line) {
+    return !context.prompt().isContinuing() && CommandFile.isEmpty(line);
   }
 
   public void discardUnfinished() {
-    unfinished.setLength(0);
-    context.prompt().setContinuing(false);
+    continuation.discard();
   }
 
-  /** Work that shows each line as if it were typed, and accepts it. */
+  /** Says that no more lines follow, which is an error in the middle of a command. */
+  public void end() {
+    continuation.end();
+  }
+
+  /** Work that shows each line of a file as if it were typed, and accepts it. */
   public List<Runnable> echoed(List<String> lines, Supplier<String> prefix) {
     List<Runnable> work = new ArrayList<>();
     for (String line : lines) {
       work.add(
           () -> {
-            context.note(prefix.get() + line);
-            accept(line);
+            if (!skips(line)) {
+              echo(prefix.get(), line);
+            }
           });
+    }
+    if (!work.isEmpty()) {
+      work.add(this::end);
     }
     return work;
   }
@@ -65,10 +76,30 @@ public final class LineInput {
     List<Runnable> work = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {
       String left = "auto(" + (i - lines.size()) + ")";
-      for (Runnable command : echoed(List.of(lines.get(i)), () -> left + promptText())) {
-        work.add(() -> context.prompt().expressions().withoutStopping(command));
-      }
+      String line = lines.get(i);
+      work.add(
+          () ->
+              context
+                  .prompt()
+                  .expressions()
+                  .withoutStopping(() -> echo(left + promptText(), line)));
+    }
+    if (!work.isEmpty()) {
+      work.add(this::end);
     }
     return work;
+  }
+
+  private void echo(String prefix, String line) {
+    context.note(prefix + line.stripTrailing());
+    accept(line);
+  }
+
+  private void run(String whole) {
+    String command = whole.isEmpty() ? context.prompt().lastStep() : whole;
+    if (command != null && !command.startsWith("#")) {
+      context.prompt().history().add(command);
+      context.run(command);
+    }
   }
 }

@@ -27,11 +27,14 @@ public final class PendingEvaluations {
 
   void run(CommandContext context, String perl, Evaluate.Mode mode, Consumer<Evaluation> write) {
     Consumer<Evaluation> then = result -> deliver(context, perl, result, write);
-    if (automatic
-        || !(context.selection().status() instanceof Status.Stopped at)
+    if (automatic) {
+      then.accept(context.evaluate(perl, mode));
+      return;
+    }
+    if (!(context.selection().status() instanceof Status.Stopped at)
         || !at.stop().can(Stop.Capability.RUN_CODE)
         || !couldStop(context, perl)) {
-      then.accept(context.evaluate(perl, mode));
+      then.accept(context.checked(context.stop().evaluateTyped(context.frame(), perl, mode)));
       return;
     }
     Evaluation result;

@@ -18,6 +18,7 @@ public final class PromptState {
   private final Listing listing = new Listing();
   private final History history = new History();
   private final Hooks hooks = new Hooks();
+  private final BreakpointLines breakpointLines = new BreakpointLines();
   private final PendingEvaluations expressions = new PendingEvaluations();
   private final Map<String, String> aliases = new ConcurrentSkipListMap<>();
   private volatile @Nullable String lastStep;
@@ -40,6 +41,10 @@ public final class PromptState {
 
   public History history() {
     return history;
+  }
+
+  public BreakpointLines breakpointLines() {
+    return breakpointLines;
   }
 
   public Hooks hooks() {
@@ -70,6 +75,11 @@ public final class PromptState {
 
   @Nullable String lastStep() {
     return lastStep;
+  }
+
+  /** Whether the lines so far are only the start of a command. */
+  public boolean isContinuing() {
+    return continuing;
   }
 
   void setContinuing(boolean continuing) {

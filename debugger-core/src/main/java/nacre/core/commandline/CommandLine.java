@@ -4,6 +4,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import nacre.core.command.CommandContext;
 import nacre.core.command.CommandFile;
@@ -70,7 +72,14 @@ public final class CommandLine implements AutoCloseable {
             });
     if (Files.exists(file)) {
       context.guarded(
-          () -> CommandFile.joined(CommandFile.read(file)).forEach(line -> setUp(quiet, line)));
+          () -> {
+            for (String line : CommandFile.read(file)) {
+              if (!input.skips(line)) {
+                input.gather(line).ifPresent(command -> setUp(quiet, command));
+              }
+            }
+            input.end();
+          });
     }
     if (options != null && !options.isBlank()) {
       quiet.guarded(() -> quiet.run("o " + options));
@@ -105,7 +114,34 @@ public final class CommandLine implements AutoCloseable {
     context.selection().pause();
   }
 
-  /** Forgets the lines of a command that was being continued with backslashes. */
+  /** Takes a line without carrying it out, and gives the command that it completes, if it does. */
+  public Optional<String> gather(String line) {
+    AtomicReference<String> whole = new AtomicReference<>();
+    queue.runNow(() -> input.gather(line).ifPresent(whole::set));
+    return Optional.ofNullable(whole.get());
+  }
+
+  /** Whether the lines so far are only the start of a command. Never waits. */
+  public boolean isContinuing() {
+    return context.prompt().isContinuing();
+  }
+
+  /** Whether a line of a {@link CommandFile} is to be passed over, if it comes next. */
+  public boolean skips(String line) {
+    return input.skips(line);
+  }
+
+  /** Says that no more lines follow, which is an error in the middle of a command. */
+  public void endInput() {
+    queue.runNow(input::end);
+  }
+
+  /** Before a restart that no command has asked for: see {@link BreakpointLines#follow}. */
+  public void followEdits() {
+    context.prompt().breakpointLines().follow(context);
+  }
+
+  /** Forgets the lines of a command that was being continued. */
   public void discardUnfinished() {
     queue.runNow(input::discardUnfinished);
   }
@@ -157,6 +193,7 @@ public final class CommandLine implements AutoCloseable {
     context.guarded(() -> reporter.report(event));
     if (event instanceof SelectionEvent.StatusChanged changed
         && changed.status() instanceof Status.Stopped stopped) {
+      context.prompt().breakpointLines().noteTexts(context);
       queue.addFirst(beforePrompt(stopped.info()));
     }
   }

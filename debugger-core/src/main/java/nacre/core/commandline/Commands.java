@@ -18,10 +18,12 @@ import nacre.core.command.control.ThreadsCommand;
 import nacre.core.command.control.TraceCommand;
 import nacre.core.command.data.BacktraceCommand;
 import nacre.core.command.data.ExamineCommand;
+import nacre.core.command.data.ForgetCommand;
 import nacre.core.command.data.InheritanceCommand;
 import nacre.core.command.data.LexicalsCommand;
 import nacre.core.command.data.MethodsCommand;
 import nacre.core.command.data.ModulesCommand;
+import nacre.core.command.data.MyCommand;
 import nacre.core.command.data.PackageCommand;
 import nacre.core.command.data.PrintCommand;
 import nacre.core.command.data.ShowCommand;
@@ -39,6 +41,7 @@ import nacre.core.command.past.ExplainCommand;
 import nacre.core.command.past.TimelineCommand;
 import nacre.core.command.past.WhenCommand;
 import nacre.core.command.prompt.AliasCommand;
+import nacre.core.command.prompt.EditCommand;
 import nacre.core.command.prompt.HelpCommand;
 import nacre.core.command.prompt.HistoryCommand;
 import nacre.core.command.prompt.HookCommand;
@@ -119,6 +122,7 @@ public final class Commands {
         new ViewCommand(),
         new HereCommand(),
         new FileCommand(),
+        new EditCommand(),
         new SearchCommand(true),
         new SearchCommand(false),
         new SubsCommand(),
@@ -131,6 +135,8 @@ public final class Commands {
         new ExamineCommand(),
         new ShowCommand(),
         new LexicalsCommand(),
+        new MyCommand(),
+        new ForgetCommand(),
         new PackageCommand(false),
         new PackageCommand(true),
         new MethodsCommand(),

@@ -6,6 +6,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import nacre.core.classes.MethodResolution;
 import nacre.core.command.CommandContext;
+import nacre.core.command.data.MyCommand;
 import nacre.core.value.PerlText;
 import nacre.protocol.data.PackageSummary;
 import nacre.protocol.data.Slot;
@@ -78,8 +79,10 @@ final class PerlCompleter {
 
   private Stream<String> variables(char sigil, String typed) {
     Stream<String> lexicals =
-        context.location().stream()
-            .flatMap(here -> context.state().lexicals(context.frame()).stream())
+        Stream.concat(
+                context.location().stream()
+                    .flatMap(here -> context.state().lexicals(context.frame()).stream()),
+                MyCommand.variables(context).stream())
             .map(Variable::name)
             .filter(name -> fits(sigil, name))
             .map(name -> name.substring(1));

@@ -84,6 +84,18 @@ public final class ProgramFile {
     }
   }
 
+  /** Whether a file is the program, and {@code -x} has perl count its lines from its #! line. */
+  public static boolean isEmbeddedIn(Launch launch, Path file) {
+    String program = launch.program();
+    try {
+      return program != null
+          && PerlSwitches.has(launch.switches(), "x")
+          && Files.isSameFile(launch.directory().resolve(program), file);
+    } catch (IOException | InvalidPathException gone) {
+      return false;
+    }
+  }
+
   /** Whether {@code -x} takes this line for the program's first. */
   public static boolean beginsProgram(String line) {
     return line.startsWith("#!") && line.contains("perl");

@@ -63,9 +63,14 @@ final class LiveStop implements Stop {
   }
 
   @Override
+  public Evaluation evaluateTyped(int frame, String perl, Evaluate.Mode mode) {
+    return evaluate(new Evaluate(frame, perl, mode, false, true));
+  }
+
+  @Override
   public Evaluation evaluateStopping(int frame, String perl, Evaluate.Mode mode) {
     try {
-      return evaluate(new Evaluate(frame, perl, mode, true));
+      return evaluate(new Evaluate(frame, perl, mode, true, true));
     } finally {
       target.session.events.flush();
     }

@@ -48,7 +48,16 @@ public interface Stop {
   Evaluation evaluate(int frame, String perl, Evaluate.Mode mode);
 
   /**
-   * Like {@link #evaluate}, but breakpoints work in what it calls. See {@link Evaluate#mayStop}.
+   * Like {@link #evaluate}, for Perl that the user typed at a prompt. Its {@code my} variables
+   * last.
+   */
+  default Evaluation evaluateTyped(int frame, String perl, Evaluate.Mode mode) {
+    return evaluate(frame, perl, mode);
+  }
+
+  /**
+   * Like {@link #evaluateTyped}, but breakpoints work in what it calls. See {@link
+   * Evaluate#mayStop}.
    */
   default Evaluation evaluateStopping(int frame, String perl, Evaluate.Mode mode) {
     return evaluate(frame, perl, mode);

@@ -41,6 +41,9 @@ public final class PerlLexer {
 
   private final Scanner in;
 
+  /** Whether more lines may follow, such as the end of a heredoc. */
+  private final boolean mayGoOn;
+
   /** For each open brace, whether a term is due once it closes. */
   private final Deque<Boolean> braces = new ArrayDeque<>();
 
@@ -50,17 +53,22 @@ public final class PerlLexer {
   private String previous = ";";
   private Token.Kind previousKind = Token.Kind.OPERATOR;
 
-  private PerlLexer(String text) {
+  private PerlLexer(String text, boolean mayGoOn) {
     in = new Scanner(text);
+    this.mayGoOn = mayGoOn;
   }
 
   /** The tokens in order. White space between them belongs to none. */
   public static List<Token> tokens(String text) {
-    PerlLexer lexer = new PerlLexer(text);
+    return read(text, false).tokens;
+  }
+
+  static Scanner read(String text, boolean mayGoOn) {
+    PerlLexer lexer = new PerlLexer(text, mayGoOn);
     while (lexer.in.at < text.length()) {
       lexer.next();
     }
-    return lexer.in.tokens;
+    return lexer.in;
   }
 
   private void next() {
@@ -145,7 +153,14 @@ public final class PerlLexer {
     }
     String tag = found.group(2) == null ? found.group(5) : found.group(3);
     // "print $fh <<END" is a heredoc and "$n <<BITS" is a shift: only the former has an end.
-    if (!termDue && in.endOfLineThat(line -> line.strip().equals(tag)) == in.text.length()) {
+    boolean mayEndLater =
+        mayGoOn
+            && (previousKind == Token.Kind.VARIABLE
+                || previousKind == Token.Kind.WORD
+                || previous.equals("}"));
+    if (!termDue
+        && !mayEndLater
+        && in.endOfLineThat(line -> line.strip().equals(tag)) == in.text.length()) {
       if (!in.text.endsWith("\n" + tag)) {
         return false;
       }

@@ -22,6 +22,10 @@ final class Scanner {
   final String text;
   final List<Token> tokens = new ArrayList<>();
   int at;
+
+  /** The quote or here-document that the text ends in, if any. */
+  @Nullable String unclosed;
+
   private final Map<Pattern, Matcher> matchers = new HashMap<>();
   private final List<Heredoc> heredocs = new ArrayList<>();
 
@@ -111,6 +115,9 @@ final class Scanner {
     for (Heredoc doc : heredocs) {
       int end =
           endOfLineThat(line -> (doc.indented() ? line.stripLeading() : line).equals(doc.tag()));
+      if (end == text.length() && unclosed == null) {
+        unclosed = "<<" + doc.tag();
+      }
       quoted(Token.Kind.STRING, end, doc.interpolates());
     }
     heredocs.clear();
@@ -143,6 +150,9 @@ final class Scanner {
         heredocBodies();
         end = at;
       }
+    }
+    if (depth > 0 && unclosed == null) {
+      unclosed = open == '\0' ? "quote" : String.valueOf(open);
     }
     end = Math.min(end, text.length());
     quoted(kind, end - 1, interpolates);

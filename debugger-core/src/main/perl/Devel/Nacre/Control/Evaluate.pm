@@ -11,6 +11,7 @@ use Devel::Nacre::Pragma qw(
   Inspect::Compile        $typed_args $typed_error bind_variables compile compile_in_scope tidy_message without_jumps
   Inspect::Iterators      restore_places save_places
   Inspect::Lexicals       args_seen_by
+  Inspect::Declared       declared_by keep_declared remarks_on
   Inspect::Referents      hold weaken_shown
   Inspect::Sources        with_typed
   Inspect::Text           message_of printed readable
@@ -70,13 +71,14 @@ sub _run_nested {
 }
 
 # With a $manner, its statements come to the agent: they are 'stepped', 'traced' or 'stopping'.
+# With $keeps, the variables that it declares last.
 sub evaluate {
-    my ( $frame, $perl, $mode, $manner ) = @_;
-    return with_typed( $perl, sub { _evaluate( $frame, $perl, $mode, $manner ) } );
+    my ( $frame, $perl, $mode, $manner, $keeps ) = @_;
+    return with_typed( $perl, sub { _evaluate( $frame, $perl, $mode, $manner, $keeps ) } );
 }
 
 sub _evaluate {
-    my ( $frame, $perl, $mode, $manner ) = @_;
+    my ( $frame, $perl, $mode, $manner, $keeps ) = @_;
     my ( @warnings, @values, $text, $error );
     my $about_hooks = _mentions( $perl, qr/\bSIG\b/ );
     local $real_sig{__DIE__} if !$about_hooks;    ## no critic (ProhibitConditionalDeclarations)
@@ -88,8 +90,9 @@ sub _evaluate {
     push @warnings, map { "$_ was not captured here, so it is empty." } bind_variables($compiled);
     local $typed_args  = args_seen_by($frame);
     local $typed_error = $visit->{error};
-    my $sub = delete $compiled->{sub};
-    my $run = sub {
+    my $sub      = delete $compiled->{sub};
+    my @declared = $keeps ? declared_by($sub) : ();
+    my $run      = sub {
         my $status = $?;
         my $done   = eval {
             local $evaluating = 'typed';
@@ -102,6 +105,7 @@ sub _evaluate {
             1;
         };
         $error = message_of($@) if !$done;
+        keep_declared( splice @declared );
 
         # Not "local", which would also undo the status that exit gives.
         $? = $status if !_mentions( $perl, qr/\$[?]\s*=[^=]/ );    ## no critic (RequireLocalizedPunctuationVars)
@@ -117,6 +121,7 @@ sub _evaluate {
     restore_places( splice @places );
     flush_output();
     clear_visit_cache();
+    push @warnings, remarks_on( $frame, $perl, \@values ) if $keeps;
     return defined $error ? _failure( $error, @warnings ) : _outcome( \@values, text => $text, warnings => \@warnings );
 }
 

@@ -13,6 +13,7 @@ use Devel::Nacre::Pragma qw(
   Transport::Target      $is_detached %setting
   Inspect::Frames        frame required_frame
   Inspect::Locations     location_of
+  Inspect::Declared      remarks_on
   Inspect::Referents     release_shown
   Inspect::Sources       edition note_compiling
   Inspect::Text          readable
@@ -56,16 +57,17 @@ sub _evaluate {
     my $frame     = frame(0) && required_frame( $request->{frame} );
     my @what      = ( $frame, @{$request}{qw(perl mode)} );
     my $outcome   = evaluate_by_reading(@what);
-    return $outcome                                             if $outcome;
-    return run_suspendable( sub { _evaluate_stopping(@what) } ) if $request->{mayStop};
-    return evaluate( @what, $setting{TRACE} ? 'traced' : undef );
+    push @{ $outcome->{warnings} }, remarks_on( $frame, $request->{perl}, [] ) if $outcome && $request->{keeps};
+    return $outcome                                                                              if $outcome;
+    return run_suspendable( sub { _evaluate_stopping( @what, 'stopping', $request->{keeps} ) } ) if $request->{mayStop};
+    return evaluate( @what, $setting{TRACE} ? 'traced' : undef, $request->{keeps} );
 }
 
 # Runs typed Perl that a breakpoint may stop. If one does, the outcome is told as that of a step is.
 sub _evaluate_stopping {
     my (@what) = @_;
     refresh_watches();
-    my $outcome = evaluate( @what, 'stopping' );
+    my $outcome = evaluate(@what);
     _announce( _report_outcome($outcome) ) if !$suspendable_id;
     return $outcome;
 }
@@ -87,7 +89,7 @@ sub _serve_stop {
     serve_until( sub { $motion } );
     my $asked = $motion or return;
     undef $motion;
-    return _report_outcome( evaluate( frame( $asked->{frame} ), $asked->{expression}, 'STATEMENT', 'stepped' ) )
+    return _report_outcome( evaluate( frame( $asked->{frame} ), $asked->{expression}, 'STATEMENT', 'stepped', 1 ) )
       if defined $asked->{expression};
     my $problem = $asked->{until} && run_to( $asked->{until} );
 

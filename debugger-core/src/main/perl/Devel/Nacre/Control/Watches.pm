@@ -16,6 +16,7 @@ use Devel::Nacre::Pragma qw(
   Inspect::Compile         $typed_args $typed_error compile tidy_message
   Inspect::Frames          frame
   Inspect::Lexicals        args_seen_by variables_of
+  Inspect::Declared        prompt_variable_in
   Inspect::Text            readable
   Inspect::VariablePaths   lexical_named parse_path qualify_in
   Control::Conditions      run_rule
@@ -76,7 +77,7 @@ sub _bind {
     my ( $watch, $frame ) = @_;
     my $path = parse_path( $watch->{perl} );
     my ( $read, $is_unchanged ) =
-      $path && $watch->{perl} =~ /\A\s*\$[\w:]/
+      $path && $watch->{perl} =~ /\A\s*\$[\w:]/ && !prompt_variable_in( $frame, $path->{variable} )
       ? _path_readers( $path, $frame, \$watch->{value} )
       : _reader( $watch, $frame );
     return readable( tidy_message($@) ) if !$read;
@@ -89,10 +90,12 @@ sub _reader {
     my ( $watch, $frame ) = @_;
     my $compiled = compile( $frame, $watch->{perl} ) or return;
     my @places   = map { [ $_->[0], @{ $_->[1] }{qw(pad index)} ] } grep { $_->[1]{pad} } @{ $compiled->{bindings} };
+    my @prompts  = map { [ @{$_} ] } grep { $_->[1]{is_prompts} } @{ $compiled->{bindings} };
     weaken( $_->[1] ) for @places;
     $#{$_} = 0 for @{ $compiled->{bindings} };
     return sub {
-        *{ $_->[0] } = \$_->[1][ $_->[2] ] for grep { $_->[1] } @places;
+        *{ $_->[0] } = \$_->[1][ $_->[2] ]    for grep { $_->[1] } @places;
+        *{ $_->[0] } = $_->[1]{field} // next for @prompts;
         local $typed_args  = B::svref_2object( \*_ )->AV->object_2svref;
         local $typed_error = $@;
         local $is_busy     = 1;

@@ -20,6 +20,7 @@ use Devel::Nacre::Pragma qw(
   Transport::SignalMask    end_within inherit_signals
   Transport::Target        $is_child $is_detached $is_launched $is_mod_perl %setting become_child describe_target
   Transport::Target        replace_settings set_detached
+  Inspect::Declared        forget_all_variables
   Inspect::Referents       release_shown
   Inspect::Sources         start_sources
   Inspect::Text            readable
@@ -188,6 +189,7 @@ sub _detach {
     clear_pending();
     set_unread(0);
     stop_expecting_code();
+    forget_all_variables();
     ( $DB::single, $DB::trace, $DB::signal ) = ( 0, 0, 0 );
     return if $is_mod_perl;
     stop_tracking();

@@ -21,6 +21,7 @@ use Devel::Nacre::Pragma qw(
   Inspect::FrameCode   args_of
   Inspect::Frames      frame frame_outside
   Inspect::Lexicals    reference_of variables_of
+  Inspect::Declared    prompt_variables
   Inspect::Subs        label_of
   Inspect::Symbols     is_own_package
 );
@@ -116,6 +117,7 @@ sub _of_perl {
         my $handler = entry_of( \%real_sig, $signal );
         push @roots, [ $handler, "\$SIG{$signal}", -1, 1 ] if reftype($handler) eq 'REF';
     }
+    push @roots, map { [ $_->{field}, "$_->{name} in the prompt", -1 ] } prompt_variables();
     my $blocks = B::end_av();
     push @roots, map { [ $_->object_2svref, 'an END block', -1 ] }
       grep { ref eq 'B::CV' && !is_agent_file( $_->FILE ) } ref $blocks eq 'B::AV' ? $blocks->ARRAY : ();

@@ -12,7 +12,8 @@ use Devel::Nacre::Pragma qw(
   Internals::SigHooks      %real_sig
   Internals::Stashes       glob_in package_variable stash_of
   Inspect::Iterators       hashes_named
-  Inspect::Lexicals        reference_of variables_of
+  Inspect::Lexicals        $TYPED_SCOPE reference_of variables_of
+  Inspect::Declared        is_programs prompt_variables
   Inspect::Sources         note_typed
 );
 
@@ -23,6 +24,9 @@ my $HAS_HINT_HASH     = 0x2_0000;
 my $CONSTANT_HANDLERS = 0x1_f000;
 
 my $OPERATORS = join q{|}, qw(eq ne lt gt le ge and or not defined exists length ref scalar keys);
+
+# Perl crashes when a sub is put in a glob whose package has been deleted, so this one stays.
+my $HOME_OF_SUBS = 'Devel::Nacre::Bound0';
 
 my $serial;
 
@@ -42,9 +46,13 @@ sub adopt_pragmas {
 
 sub _mentioned {
     my ( $frame, $perl ) = @_;
-    my %word = map { $_ => 1 } $perl =~ /(\w+)/g;
-    return
-      grep { !$_->{shadowed} && ( $word{eval} || $word{ substr $_->{name}, 1 } ) } $frame ? variables_of($frame) : ();
+    my %word     = map { $_ => 1 } $perl =~ /(\w+)/g;
+    my $is_named = sub { $word{eval} || $word{ substr $_[0]{name}, 1 } };
+    my @prompts  = grep { $is_named->($_) && !is_programs( $frame, $_->{name} ) } prompt_variables();
+
+    # An earlier "my $a" must not spoil a comparison.
+    @prompts = grep { $_->{name} !~ /\A\$[ab]\z/ } @prompts if $word{sort} || $word{reduce};
+    return @prompts, grep { !$_->{shadowed} && $is_named->($_) } $frame ? variables_of($frame) : ();
 }
 
 # Returns a hash of sub, and of bindings: each a glob and the variable that it is to stand for.
@@ -57,27 +65,38 @@ sub compile {
     my @bindings;
     for my $variable ( _mentioned( $frame, $perl ) ) {
         my ( $name, $is_our ) = ( $variable->{name}, $variable->{scope} eq 'OUR' );
+        my $package = $is_our ? $variable->{home} : $name =~ /\A&/ ? $HOME_OF_SUBS : $home;
         no strict 'refs';
-        push @bindings, [ \*{ "${home}::" . substr $name, 1 }, $variable ] if !$is_our;
-        $prologue .=
-          ' package ' . ( $is_our ? $variable->{home} : $home ) . '; our ' . ( $name =~ s/\A&/sub /r ) . q{;};
+        push @bindings, [ \*{ "${package}::" . substr $name, 1 }, $variable ] if !$is_our;
+        $prologue .= " package $package; our " . ( $name =~ s/\A&/sub /r ) . q{;};
     }
     $prologue .=
       ' package ' . ( $frame->{package} // 'main' ) . '; BEGIN { Devel::Nacre::Inspect::Compile::adopt_pragmas() }';
+    my $scope = $perl =~ /\b(?:my|state)\b/ ? "my $TYPED_SCOPE," : q{};
     my $source =
-      "$prologue sub { () = ( Devel::Nacre::Inspect::Compile::restore_error(), *_ = \$Devel::Nacre::Inspect::Compile::typed_args );\n#line 1 \"$file\"\n$perl\n;}";
+      "$prologue sub { () = ( $scope Devel::Nacre::Inspect::Compile::restore_error(), *_ = \$Devel::Nacre::Inspect::Compile::typed_args );\n#line 1 \"$file\"\n$perl\n;}";
     utf8::encode($source);
     local $frame_now = $frame // { hints => 0x100 };
     local $^P        = $steppable ? 0 + $^P : 0;
     note_typed( $file, $perl ) if $steppable;
     my $sub = run_own_source($source);
     delete $Devel::Nacre::{"Bound${serial}::"};
+    delete @{ stash_of($HOME_OF_SUBS) // {} }{ map { substr $_->[1]{name}, 1 } @bindings };
     return if ref $sub ne 'CODE';
     my $hashes = hashes_named( $frame, $perl, \@bindings );
     return { sub => $sub, bindings => \@bindings, hashes => $hashes, may_recurse => _may_recurse($perl) };
 }
 
-# The same, but it fails if the Perl names a variable that does not exist yet.
+# Whether some Perl would compile. After an error perl reads on, but defines no sub and runs no BEGIN block.
+# So one is put first, and the Perl is sound if that stays the only one.
+sub would_compile {
+    my ( $frame, $perl ) = @_;
+    local $real_sig{__WARN__} = sub { };
+    compile( $frame, "1 = 1;\n$perl" );
+    return scalar $@ =~ /\ACan't modify constant item.*\n(?:Execution of .*\n)?\z/;
+}
+
+# Like "compile", but it fails if the Perl names a variable that does not exist yet.
 sub compile_in_scope {
     my ( $frame, $perl, $steppable ) = @_;
     my @gaps     = map { _first_gap($_) } $perl =~ /([\$\@%](?:\w+::)+\w*)/g;

@@ -24,6 +24,9 @@ use Devel::Nacre::Pragma qw(
   Inspect::Values      unavailable variable_json
 );
 
+# Marks the outermost scope of typed Perl, and is not shown.
+our $TYPED_SCOPE = '$_nacre_typed';
+
 sub _is_in_scope {
     my ( $name, $seq ) = @_;
     return !$name->{outer} && $name->{low} < $seq && $seq <= $name->{high};
@@ -54,7 +57,8 @@ sub _variables {
     my $pad   = $code->{padlist}->ARRAYelt( $code->{depth} )->object_2svref;
     my $seq   = seq_of($frame);
     my @names = names_of( $code->{padlist} );
-    my @own   = map { +{ %{$_}, pad => $pad, own => 1 } } grep { _is_in_scope( $_, $seq ) } @names;
+    my @own =
+      map { +{ %{$_}, pad => $pad, own => 1 } } grep { _is_in_scope( $_, $seq ) && $_->{name} ne $TYPED_SCOPE } @names;
     return ( @own, @around ) if $owner->{kind} ne 'SUB' && $owner->{kind} ne 'FORMAT';
     my @captured = map { +{ %{$_}, pad => $pad, own => 1 } } grep { $_->{outer} } @names;
     $_->{scope} = 'CAPTURED' for grep { $_->{scope} ne 'OUR' && $_->{scope} ne 'FIELD' } @captured;
@@ -180,7 +184,7 @@ sub special_variable {
     return hold( \( my $errno = $! ) );
 }
 
-sub _describe {
+sub describe_variable {
     my ($variable) = @_;
     my $reference = reference_of($variable);
     return {
@@ -210,7 +214,7 @@ sub _specials {
 
 register(
     Lexicals => sub {
-        [ map { _describe($_) } variables_of( required_frame( $_[0]{frame} ) ) ]
+        [ map { describe_variable($_) } variables_of( required_frame( $_[0]{frame} ) ) ]
     },
     Specials => \&_specials,
 );

@@ -50,17 +50,18 @@ sub agent_references {
     my %is_done;
     while ( my $address = pop @todo ) {
         next if B::SV::REFCNT( \$address ) > ++$count{$address} || $is_done{$address}++;
-        push @todo, _addresses_in( reference_to($address) );
+        push @todo, addresses_held_by( reference_to($address) );
     }
     return \%count;
 }
 
-sub _addresses_in {
-    my ($value) = @_;
+# The target of a reference, or the references in an array or hash, or in its first slots.
+sub addresses_held_by {
+    my ( $value, $most ) = @_;
     my $type = reftype $value;
     return                                                                                         if tie_of($value);
     return B::SV::FLAGS( \( 0 + $value ) ) & $SVprv_WEAKREF ? () : 0 + stored_target( 0 + $value ) if $type eq 'REF';
-    return grep { B::SV::FLAGS( \$_ ) & B::SVf_ROK } slot_addresses($value);
+    return grep { B::SV::FLAGS( \$_ ) & B::SVf_ROK } slot_addresses( $value, $most );
 }
 
 sub release_shown {

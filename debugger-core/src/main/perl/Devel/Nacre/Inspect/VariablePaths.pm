@@ -10,6 +10,7 @@ use Devel::Nacre::Pragma qw(
   Internals::Native   blessed reftype
   Internals::Stashes  ancestors_with package_variable
   Inspect::Lexicals   reference_of special_variable variables_of
+  Inspect::Declared   prompt_variable_in
 );
 
 my $KEY  = qr/[{]\s*(?:(-?[[:alpha:]_]\w*|0|[1-9][0-9]{0,14})|'((?:[^'\\]|\\.)*)'|"([^"\\\$\@]*)")\s*[}]/s;
@@ -34,7 +35,7 @@ sub parse_path {
 sub lexical_named {
     my ( $frame, $name ) = @_;
     my ($variable) = grep { $_->{name} eq $name } $frame ? variables_of($frame) : ();
-    return $variable;
+    return $variable // prompt_variable_in( $frame, $name );
 }
 
 # The package of a variable that is not lexical, and its name there.

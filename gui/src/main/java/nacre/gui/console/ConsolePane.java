@@ -12,6 +12,7 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.HBox;
+import nacre.core.command.LineInput;
 import nacre.core.commandline.CommandLine;
 import nacre.core.commandline.Completion;
 import nacre.core.session.Session;
@@ -27,12 +28,13 @@ import nacre.gui.workbench.Workbench;
 public final class ConsolePane extends BorderPane {
   private static final int MOST_HISTORY = 200;
   private static final int MOST_CANDIDATES = 100;
+  private static final String HINT = "Perl or a command; h for help";
+  private static final String HINT_TO_GO_ON = "The rest of the command; Esc gives it up";
 
   private final Workbench bench;
   private final Transcript transcript;
   private final ConsoleResults results;
-  private final InputLine input =
-      Controls.field(new InputLine(), "console-input", "Perl or a command; h for help");
+  private final InputLine input = Controls.field(new InputLine(), "console-input", HINT);
   private final Executor reads = Background.executor("complete");
   private final List<String> history = new ArrayList<>();
   private final AtomicBoolean logging = new AtomicBoolean();
@@ -77,6 +79,7 @@ public final class ConsolePane extends BorderPane {
         .listen(
             said -> transcript.write(said.style().name().toLowerCase(Locale.ROOT), said.text()));
     bench.host().streams().listen(this::logged);
+    bench.runner().commands().addListener((property, before, now) -> showHint());
     bench.host().session().addListener((property, before, now) -> now.ifPresent(this::adopt));
   }
 
@@ -98,9 +101,18 @@ public final class ConsolePane extends BorderPane {
   private void adopt(Session session) {
     bench.runner().commandLine().ifPresent(prompt -> prompt.onResult(results::add));
     transcript.clear();
+    showHint();
     history.clear();
     history.addAll(bench.preferences().profile(session.origin()).history());
     recalled = history.size();
+  }
+
+  private boolean isContinuing() {
+    return bench.runner().commandLine().filter(CommandLine::isContinuing).isPresent();
+  }
+
+  private void showHint() {
+    input.setPromptText(isContinuing() ? HINT_TO_GO_ON : HINT);
   }
 
   private void enter() {
@@ -165,6 +177,9 @@ public final class ConsolePane extends BorderPane {
       recall(key.getCode() == KeyCode.UP ? -1 : 1);
     } else if (key.getCode() == KeyCode.TAB && !key.isShiftDown() && !input.getText().isEmpty()) {
       complete();
+    } else if (key.getCode() == KeyCode.ESCAPE && isContinuing()) {
+      input.clear();
+      bench.runner().execute(LineInput.CANCEL);
     } else if (key.getCode() == KeyCode.L && key.isShortcutDown()) {
       transcript.clear();
     } else {

@@ -13,9 +13,10 @@ import java.time.Instant;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import nacre.core.files.AtomicFile;
 import nacre.core.files.Encoding;
+import nacre.core.files.LineMap;
+import nacre.core.files.SourceText;
 
 /** A source file as it was on disk at one moment. It is saved in the form that it was found in. */
 public final class TextFile {
@@ -23,9 +24,6 @@ public final class TextFile {
 
   /** A longer line is shown cut short, since it would take seconds to lay out. */
   private static final int LONGEST_LINE = 5000;
-
-  private static final Pattern DIRECTIVE =
-      Pattern.compile("#\\s*line\\s+\\d+(?:\\s+(?:\"[^\"]*\"|\\S+))?\\s*");
 
   private final Path path;
   private final byte[] bytes;
@@ -98,8 +96,7 @@ public final class TextFile {
 
   /** Whether it has a {@code #line} directive, as perlsyn defines one. */
   public boolean renumbersLines() {
-    return lines.stream()
-        .anyMatch(line -> line.startsWith("#") && DIRECTIVE.matcher(line).matches());
+    return SourceText.renumbers(lines);
   }
 
   public boolean wasModifiedAfter(Instant moment) {

@@ -29,6 +29,7 @@ import nacre.core.system.FaultLog;
 import nacre.gui.pane.Background;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.pane.Signal;
+import nacre.gui.pane.SourceLine;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.Setting;
@@ -46,6 +47,7 @@ public final class Runner {
   private final Signal<Session> preparations = new Signal<>();
   private final Signal<String> failures = new Signal<>();
   private final Signal<Runner> quits = new Signal<>();
+  private final Signal<SourceLine> edits = new Signal<>();
   private final IntegerProperty commands = new SimpleIntegerProperty();
 
   /** Not the thread of other acts: ending a program must not wait behind a command that hangs. */
@@ -135,6 +137,17 @@ public final class Runner {
 
               @Override
               public boolean showsProgress() {
+                return true;
+              }
+
+              @Override
+              public boolean followsEdits() {
+                return true;
+              }
+
+              @Override
+              public boolean edit(Path file, int line, int lineOnDisk) {
+                Platform.runLater(() -> edits.send(new SourceLine(file.toString(), line)));
                 return true;
               }
 
@@ -264,6 +277,11 @@ public final class Runner {
   /** The user typed {@code q}. */
   public Signal<Runner> quits() {
     return quits;
+  }
+
+  /** The user typed {@code edit}. */
+  public Signal<SourceLine> edits() {
+    return edits;
   }
 
   private void prepare(Selection selection) {

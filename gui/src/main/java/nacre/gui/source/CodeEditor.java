@@ -13,7 +13,7 @@ import javafx.scene.input.ContextMenuEvent;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseEvent;
-import nacre.gui.file.LineMap;
+import nacre.core.files.LineMap;
 import nacre.gui.pane.Background;
 import nacre.gui.pane.DelayedTask;
 import nacre.gui.pane.Signal;

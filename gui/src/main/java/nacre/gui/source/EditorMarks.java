@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import nacre.core.breakpoint.Breakpoint;
-import nacre.gui.file.LineMap;
+import nacre.core.files.LineMap;
 import org.jspecify.annotations.Nullable;
 
 /** What is drawn around a document's text. Every line number here is perl's. */

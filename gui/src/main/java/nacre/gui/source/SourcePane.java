@@ -76,6 +76,7 @@ final class SourcePane extends BorderPane {
     layers.setMinSize(0, 0);
     setCenter(layers);
     host.sourceRequests().listen(this::goTo);
+    bench.runner().edits().listen(place -> open(place, tab -> bench.dock().focus("source")));
     host.events().listen(this::take);
     host.session().addListener((property, before, now) -> adopt(now));
     bench.runner().preparations().listen(session -> documents.beginRun());

@@ -1,5 +1,6 @@
 package nacre.protocol.message;
 
+import java.util.List;
 import nacre.protocol.data.BreakpointRule;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.Placement;
@@ -41,6 +42,9 @@ public final class Control {
 
   /** Adds a watch, whose variables are looked for in the given frame first. */
   public record SetWatch(int id, String perl, int frame) implements Request.AnyTime<Done> {}
+
+  /** Lets go of variables that were declared at the prompt. */
+  public record ForgetVariables(List<String> names) implements Request<Done> {}
 
   /** Deletes a watch. */
   public record ClearWatch(int id) implements Request.AnyTime<Done> {}

@@ -24,6 +24,12 @@ public final class Inspect {
   /** The lexicals in scope in a frame, innermost declaration first. */
   public record Lexicals(int frame) implements Request<List<Variable>> {}
 
+  /** The variables that were declared at the prompt. One that the frame's own hides is shadowed. */
+  public record PromptVariables(int frame) implements Request<List<Variable>> {}
+
+  /** Whether perl would accept some Perl in a frame. None of it is run or defined. */
+  public record WouldCompile(int frame, String perl) implements Request<Boolean> {}
+
   /** A frame's {@code @_}, and {@code $_}, {@code $@}, {@code $!} and the captures. */
   public record Specials(int frame) implements Request<List<Variable>> {}
 
@@ -60,11 +66,12 @@ public final class Inspect {
    *
    * @param mayStop whether breakpoints work in what it calls; it fails as SUSPENDED at the first
    *     stop
+   * @param keeps whether the variables that it declares last, as those typed at a prompt do
    */
-  public record Evaluate(int frame, String perl, Mode mode, boolean mayStop)
+  public record Evaluate(int frame, String perl, Mode mode, boolean mayStop, boolean keeps)
       implements Request<Evaluation> {
     public Evaluate(int frame, String perl, Mode mode) {
-      this(frame, perl, mode, false);
+      this(frame, perl, mode, false, false);
     }
 
     /** What the result is wanted for. */

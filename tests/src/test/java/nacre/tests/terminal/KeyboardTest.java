@@ -44,6 +44,14 @@ class KeyboardTest {
   }
 
   @Test
+  void aPastedLoopKeepsItsTabsAndAnOpenOneCanBeGivenUp() {
+    terminal.enter("\"$NACRE\" term dog.pl").awaitEnd("DB<1>");
+    terminal.enter("for (1 .. 3) {\n\t$sum\t+= $_;\n}").awaitEnd("cont: }", "DB<2>");
+    terminal.enter("p (").awaitEnd("cont:").press("C-c").awaitEnd("cont:", "DB<2>");
+    terminal.enter("p $sum").awaitEnd("6", "DB<3>");
+  }
+
+  @Test
   void editingCompletionAndHistory() throws IOException {
     Path history = Files.createDirectories(folder.resolve("config/nacre")).resolve("history");
     Files.copy(SAMPLE, history);

@@ -70,6 +70,35 @@ class ConsoleTest {
     }
   }
 
+  @Test
+  void anOpenBracketGoesOnAndItsVariablesLast() throws IOException {
+    try (DebugWindow window = DebugWindow.onText(folder, "use strict;\n$::x++;\n$::x++;\n")) {
+      window
+          .stoppedAt("main.pl:2")
+          .command("my @list = (")
+          .command("20, 22);")
+          .shows("#console", "cont: 20, 22);");
+      window
+          .command("(")
+          .shows("#console", "DB<2> (")
+          .press(KeyCode.ESCAPE)
+          .shows("#console", "cont: \\c");
+      window
+          .command("n")
+          .stoppedAt("main.pl:3")
+          .command("$list[0] + $list[1]")
+          .shows("#console", "\n42\n");
+    }
+  }
+
+  @Test
+  void editTurnsToTheSource() throws IOException {
+    try (DebugWindow window = DebugWindow.onText(folder, "1;\nsub later {\n  2 }\n")) {
+      window.stoppedAt("main.pl:1").command("edit later").focusedOn(".source");
+      window.type("#here ").shows(".source", "#here sub later");
+    }
+  }
+
   private static DebugWindow paste(DebugWindow window, String text) {
     window.robot().interact(() -> Controls.copy(text));
     return window.press(KeyCode.CONTROL, KeyCode.V).press(KeyCode.ENTER);

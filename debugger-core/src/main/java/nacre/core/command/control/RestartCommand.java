@@ -12,7 +12,7 @@ public final class RestartCommand implements Command {
     return Help.of(Topic.CONTROL, "R", "Restart")
         .form(
             "R",
-            "Start the program again. Breakpoints, actions, watches, options and history stay.");
+            "Start the program again. Breakpoints, actions, watches, options and history stay. Breakpoints follow their lines in files that have changed.");
   }
 
   @Override
@@ -24,6 +24,7 @@ public final class RestartCommand implements Command {
   public void run(CommandContext context, String arguments) {
     context.prompt().history().startRun();
     context.frontEnd().restarting();
+    context.prompt().breakpointLines().follow(context);
     context.selection().start();
   }
 }

@@ -211,6 +211,7 @@ public final class Places {
     }
     Breakpoints breakpoints = context.session().breakpoints();
     Breakpoint added = breakpoints.add(rule);
+    context.prompt().breakpointLines().add(context, added);
     String file = added.placement().file();
     Site settled = file == null ? site : Site.line(file, added.placement().line());
     for (Breakpoint old : at(context, settled, isAction(added))) {

@@ -1,9 +1,12 @@
-package nacre.gui.file;
+package nacre.core.files;
 
 import com.github.difflib.DiffUtils;
 import com.github.difflib.patch.AbstractDelta;
 import com.github.difflib.patch.Chunk;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** Which line of an edited text is which line of the text before. Lines count from 1. */
 public final class LineMap {
@@ -40,6 +43,7 @@ public final class LineMap {
         map.pairAlike(old, 0, old.size(), now, 0, now.size());
       }
     }
+    map.pairMoved(before, after);
     return map;
   }
 
@@ -62,6 +66,67 @@ public final class LineMap {
       return line;
     }
     return line < backward.length ? backward[line] : 0;
+  }
+
+  /** Whether a line is still there, changed or not. */
+  public boolean keeps(int line) {
+    return before(after(line)) == line;
+  }
+
+  /**
+   * A diff sees a sub that was moved as deleted, but a line that each text has once is the same
+   * line.
+   */
+  private void pairMoved(List<String> before, List<String> after) {
+    Map<String, Integer> now = singleLines(after);
+    Map<Integer, Integer> moved = new TreeMap<>();
+    singleLines(before)
+        .forEach(
+            (text, old) -> {
+              Integer index = now.get(text);
+              if (index != null && forward[old + 1] != index + 1) {
+                moved.put(old, index);
+              }
+            });
+    moved.forEach(this::pairAnew);
+    // The lines around it, such as "return;", have gone with it.
+    moved.forEach(
+        (old, index) -> {
+          for (int step : List.of(-1, 1)) {
+            for (int i = old + step, j = index + step;
+                isSame(before, i, after, j) && !moved.containsKey(i) && !before.get(i).isBlank();
+                i += step, j += step) {
+              pairAnew(i, j);
+            }
+          }
+        });
+  }
+
+  private void pairAnew(int oldIndex, int newIndex) {
+    backward[forward[oldIndex + 1]] = 0;
+    forward[backward[newIndex + 1]] = 0;
+    pair(oldIndex, newIndex);
+  }
+
+  private static boolean isSame(List<String> before, int i, List<String> after, int j) {
+    return i >= 0
+        && j >= 0
+        && i < before.size()
+        && j < after.size()
+        && before.get(i).strip().equals(after.get(j).strip());
+  }
+
+  /** The index of each line that has a word in it, and that the text has only once. */
+  private static Map<String, Integer> singleLines(List<String> lines) {
+    Map<String, Integer> found = new HashMap<>();
+    for (int i = 0; i < lines.size(); i++) {
+      found.merge(lines.get(i).strip(), i, (first, second) -> -1);
+    }
+    found
+        .entrySet()
+        .removeIf(
+            line -> line.getValue() < 0 || line.getKey().chars().noneMatch(Character::isLetter));
+    return found;
   }
 
   private void pair(int oldIndex, int newIndex) {
