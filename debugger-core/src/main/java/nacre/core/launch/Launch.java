@@ -96,6 +96,13 @@ public record Launch(
         .toList();
   }
 
+  /** The program's name for a run in another folder. */
+  public @Nullable String programFrom(Path folder) {
+    return program == null || program.equals(ProgramFile.STANDARD_INPUT) || folder.equals(directory)
+        ? program
+        : directory.resolve(program).toString();
+  }
+
   public Launch withProgram(String other) {
     return new Launch(perl, switches, other, arguments, directory, environment, streams, starter);
   }

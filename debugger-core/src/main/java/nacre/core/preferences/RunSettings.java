@@ -37,13 +37,11 @@ public record RunSettings(
   public Launch applyTo(Launch asked) {
     boolean bare = asked.arguments().isEmpty() && asked.switches().isEmpty();
     Path folder = bare ? asked.directory().resolve(directory) : asked.directory();
-    String program = asked.program();
+
     return new Launch(
         asked.perl().equals("perl") ? perl : asked.perl(),
         asked.switches().isEmpty() ? switches : asked.switches(),
-        program == null || folder.equals(asked.directory())
-            ? program
-            : asked.directory().resolve(program).toString(),
+        asked.programFrom(folder),
         asked.arguments().isEmpty() ? arguments : asked.arguments(),
         folder,
         environment,

@@ -149,16 +149,14 @@ final class RunDialog {
     if (!Files.isDirectory(folder)) {
       throw new IllegalArgumentException("There is no folder " + folder + ".");
     }
-    String program = launch.program();
+
     return new Launch(
         perl.getText().isBlank() ? "perl" : perl.getText().strip(),
         Stream.concat(
                 ShellWords.split(includes.getText()).stream().map(path -> "-I" + path),
                 ShellWords.split(switches.getText()).stream())
             .toList(),
-        program == null || folder.equals(launch.directory())
-            ? program
-            : launch.directory().resolve(program).toString(),
+        launch.programFrom(folder),
         ShellWords.split(arguments.getText()),
         folder,
         variables(),

@@ -73,10 +73,18 @@ class PromptVariablesTest {
 
     perl.type("n", "my @seen = [$lock]")
         .contains("@seen keeps the program's Lock alive until you type 'forget @seen'.");
-    perl.type("c 7", "holders $seen[0][0]{held}").contains("the prompt -> its $seen[0][0]{held}");
+    perl.type("c 7");
     assertThat(perl.out()).isEmpty();
     perl.type("forget @seen");
     perl.awaitOutput("released\n");
+  }
+
+  @Test
+  void holdersNamesThem() {
+    perl.startAtPrompt(PROGRAM);
+
+    perl.type("n", "my $kept = $lock", "c 7", "holders $kept->{held}")
+        .contains("the prompt -> its $kept");
   }
 
   @Test
