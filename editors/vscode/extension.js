@@ -26,8 +26,9 @@ const adapter = {
   },
 };
 
-// Adds the settings for perl to a launch. Their paths are from the workspace folder, whatever the program runs in.
+// Adds the settings for perl to the launch of a file. Their paths are from the workspace folder, whatever the program runs in.
 function withSettings(folder, launch) {
+  if (!launch.program) return launch;
   const settings = vscode.workspace.getConfiguration('nacre', folder?.uri);
   // VS Code has yet to replace a variable such as ${userHome}.
   const located = (name) => (folder && !name.startsWith('${') ? path.resolve(folder.uri.fsPath, name) : name);

@@ -53,6 +53,7 @@ test("the settings for perl fill in a launch, and yield to the configuration's o
   assert.deepEqual([own.perl, ...own.includeDirs.slice(0, 2)], ['mine', 'first', '/project/local']);
   settings.set('perl', 'perl5.40');
   assert.equal(resolve({}).perl, 'perl5.40');
+  assert.equal(resolve({ request: 'launch', command: ['prove'] }).perl, undefined);
   assert.deepEqual(resolve({ request: 'attach' }), { request: 'attach' });
 });
 
