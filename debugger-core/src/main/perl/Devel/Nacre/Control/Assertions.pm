@@ -19,6 +19,7 @@ use Devel::Nacre::Pragma qw(
   Control::Breakpoints  breakpoints_of on_event_breakpoints_changed
   Control::Catch        passes_filter
   Control::Conditions   hit_breakpoints
+  Control::Escapes      has_escaped
   Control::Placement    add_spot remove_spots
 );
 
@@ -121,6 +122,13 @@ sub _reported_frame {
     return 0;
 }
 
+# Whether a frame is of a subtest that fails for an exception, at which there has been a stop.
+sub _has_died_at_stop {
+    my ($frame) = @_;
+    return 0 if $frame->{sub} ne 'Test::Builder::subtest' && $frame->{sub} ne 'Test2::API::run_subtest';
+    return has_escaped( ${ variable_in( $frame, '$err' ) // return 0 } );
+}
+
 sub _is_for {
     my ( $breakpoint, $name ) = @_;
     my $filter = $breakpoint->{rule}{site}{name};
@@ -135,6 +143,7 @@ sub _on_event {
     my $name    = value_under( $event, 'name' ) // value_under( $event, 'assert', 'details' );
     my @rules   = grep { _is_for( $_, "$name" ) } breakpoints_of('FAIL') or return;
     my @library = _library_frames($event);
+    return if grep { _has_died_at_stop($_) } @library;
     hide_frames( scalar @library );
     my ( $problem, @ids ) = hit_breakpoints(@rules);
     return hide_frames(0) if !@ids;

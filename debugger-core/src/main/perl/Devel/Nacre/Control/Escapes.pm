@@ -5,12 +5,11 @@ package Devel::Nacre::Control::Escapes;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Contexts  caller_at
   Internals::Hashes    value_under
   Internals::Native    blessed weaken
-  Internals::Stashes   ancestry
+  Internals::Stashes   ancestry lines_of
+  Inspect::Catchers    is_own_frame
   Inspect::Frames      frame stack_height
-  Inspect::Sources     is_library
 );
 
 # What frameworks throw in order to jump, when nothing has gone wrong.
@@ -55,21 +54,34 @@ sub _is_jump {
 sub unknown_paths {
     my ( $path, @paths );
     for my $level ( 1 .. $LONGEST_PATH ) {
-        my $call = caller_at($level);
-        last   if !@{$call};
-        return if $is_harmless{ $path .= "@{$call}[ 3, 1, 2 ]\0" };
+        return if $is_harmless{ $path .= _call_text( caller $level ) // last };
         push @paths, $path;
     }
     return \@paths;
 }
 
-# Caller does not show a try block, so a path cannot tell whether it is inside one.
+# For a format, caller gives something that must not be copied in place of a name.
+sub _call_text {    ## no critic (RequireArgUnpacking)
+    return !@_ ? undef : ref \$_[3] eq 'FORMAT' ? "$_[1] $_[2]\0" : "$_[3] $_[1] $_[2]\0";
+}
+
+# Caller does not show a try block, so a path tells of one only by a line that is wholly inside it.
+sub _is_told_by_path {
+    my ($catcher) = @_;
+    return $catcher->{kind} eq 'EVAL' || $catcher->{kind} eq 'HELPER' if $catcher->{kind} ne 'TRY';
+    my $text = ( lines_of( $catcher->{frame}{file} ) // [] )->[ $catcher->{frame}{line} ];
+    return length $text && $text !~ /\b(?:try|catch)\b/;
+}
+
 sub note_harmless {
     my ( $route, $paths ) = @_;
     my $catcher = is_kept_by_library($route) ? $route->{first} : $route->{awaited_by} // return;
-    return if $catcher->{kind} ne 'EVAL' && $catcher->{kind} ne 'HELPER';
+    return            if !_is_told_by_path($catcher);
     %is_harmless = () if keys %is_harmless > $PATHS_KEPT;
-    $is_harmless{ $paths->[ $catcher->{frame}{record} - 1 ] // return } = 1;
+
+    # Whose a frame is can depend on its own call too, which the main program has none of.
+    my $frame = $catcher->{frame};
+    $is_harmless{ $paths->[ $frame->{record} - ( $frame->{kind} eq 'MAIN' ) ] // return } = 1;
     return;
 }
 
@@ -83,7 +95,7 @@ sub _marks {
 # The heights and places of the user's frames, innermost first.
 sub _own_places {
     return map { [ stack_height() - $_->{record}, "$_->{file}:$_->{line}" ] }
-      grep { !is_library( $_->{file} ) } map { frame($_) // () } 0 .. $FRAMES_COMPARED;
+      grep { is_own_frame($_) } map { frame($_) // () } 0 .. $FRAMES_COMPARED;
 }
 
 sub note_escape {
@@ -106,14 +118,20 @@ sub _is_in_die_hook {
     return $escaped->{hook} && B::CV::DEPTH( B::svref_2object( $escaped->{hook} ) );
 }
 
+# Whether this is, or has in it, the exception of the last stop.
+sub has_escaped {
+    my ($thrown) = @_;
+    my $text     = join "\0", _marks($thrown);
+    return $escaped && scalar grep { index( $text, $_ ) >= 0 } @{ $escaped->{marks} };
+}
+
 # Whether this is the exception of the last stop again: from the program's hook, or from further out on that stack.
 sub is_rethrown {
     my ($thrown) = @_;
     return 0 if !$escaped;
     my @marks = _marks($thrown);
     if ( !_is_in_die_hook() ) {
-        my $text = join "\0", @marks;
-        return 0 if !grep { index( $text, $_ ) >= 0 } @{ $escaped->{marks} };
+        return 0 if !has_escaped($thrown);
         my ($place) = _own_places();
         return 0 if $place && !$escaped->{outer}{"@{$place}"};
         $escaped->{is_new} = 1;

@@ -42,15 +42,17 @@ sub exception_route {
             return { %route, awaited_by => $catcher } if $catcher->{is_own};
             return \%route if $catcher->{kind} eq 'DESTRUCTOR' || $NEVER_RETHROWS{ activation_of($frame)->{sub} };
         }
-        $route{leaves_own} ||= !$route{first} && _is_own($frame);
+        $route{leaves_own} ||= !$route{first} && is_own_frame($frame);
         $route{first} //= { kind => 'ASYNC', frame => $frame } if $frame->{has_async_eval};
     }
     return \%route;
 }
 
-# An eval that perl makes has the place of whichever statement happens to be running.
-sub _is_own {
+# An eval that perl makes has the place of whichever statement happens to be running. Template Toolkit puts
+# all of a template inside an eval, and what is around that has the template's file too.
+sub is_own_frame {
     my ($frame) = @_;
+    return 0 if $frame->{package} eq 'Template::Document' && $frame->{kind} eq 'SUB';
     return !is_library( $frame->{file} ) && !_is_perls_eval($frame);
 }
 
@@ -97,7 +99,7 @@ sub _with_owner {
         $catcher = { kind => 'HELPER', helper => $frame->{sub} // $catcher->{helper} };
         $frame   = $outer;
     }
-    return { %{$catcher}, frame => $frame, is_own => !is_library( $frame->{file} ) };
+    return { %{$catcher}, frame => $frame, is_own => is_own_frame($frame) };
 }
 
 sub describe_catcher {
@@ -105,7 +107,7 @@ sub describe_catcher {
     return { kind => 'NONE' } if !$catcher;
     my $location = location_of( $catcher->{frame} );
     $location->{line} = $catcher->{line} // $location->{line};
-    return { %{$catcher}{qw(kind helper)}, location => $location, library => is_library( $catcher->{frame}{file} ) };
+    return { %{$catcher}{qw(kind helper)}, location => $location, library => 0 + !$catcher->{is_own} };
 }
 
 1;

@@ -161,7 +161,7 @@ public final class BreakpointsPane extends BorderPane {
                 "Stop only for a class of exception, or for a message or test name that matches a pattern.",
                 () -> FilterDialog.show(bench))
             .enabledWhen(bench.hasProgram());
-    Button button = Controls.iconButton(Codicons.FILTER, "Add a filter", action::run);
+    Button button = Controls.iconButton(Codicons.FILTER, action.name(), action::run);
     button.setId("catch-filter");
     switches.getChildren().add(button);
     return action;

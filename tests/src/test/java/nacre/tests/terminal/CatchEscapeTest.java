@@ -85,8 +85,8 @@ class CatchEscapeTest {
         module,
         "use "
             + module
-            + ";\nsubtest a => sub { subtest b => sub { ok 1; die qq{deep\\n} } };\ndone_testing;");
-    debug.type("c").startsWith("Exception: deep\nIt will be caught by Test");
+            + ";\nsubtest a => sub { subtest b => sub { die qq{deep\\n} } };\ndone_testing;");
+    debug.type("catch fail", "c").startsWith("Exception: deep\nIt will be caught by Test");
     debug.type("c").startsWith(FINISHED);
   }
 
@@ -154,6 +154,30 @@ class CatchEscapeTest {
         .startsWith("Exception: in cleanup\nPerl will catch it at the end of the destructor");
     perl.type("c").startsWith("Exception: awaited\nNothing will catch it.\n");
     perl.type("c").startsWith(FINISHED);
+  }
+
+  @Test
+  void aTemplatesTryIsWaitingAndItsStopIsOnlyAJump() {
+    start(
+        "Template",
+        """
+      use Template;
+      sub risky { die "$_[0]\\n" }
+      Template->new->process(\\$_, {risky => \\&risky}, \\my $page)
+          for '[% STOP %]', '[% TRY; risky("awaited"); CATCH; 1; END %]', '[% risky("escaping") %]';""");
+    debug.type("c").startsWith("Exception: escaping\n");
+    debug.type("c").startsWith(FINISHED);
+  }
+
+  @Test
+  void aThrowThatWasAwaitedBeforeStopsOnceItIsNot() {
+    start(
+        "Test::More",
+        """
+      use Test::More;
+      sub risky { die "pass $_[0]\\n" }
+      subtest a => sub { for my $n (1 .. 3) { $n < 3 ? eval { risky($n) } : risky($n) } };""");
+    debug.type("c").startsWith("Exception: pass 3\n");
   }
 
   @Test
