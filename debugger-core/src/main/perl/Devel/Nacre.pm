@@ -20,7 +20,7 @@ my @PARTS = qw(
   Internals/Native Internals/Attention Internals/Compartments Internals/SigHooks Internals/OwnCode Internals/Faults
   Internals/Visit Internals/Captures Internals/Layout Internals/Memory Internals/Interpreter Internals/Contexts
   Internals/FreeHooks Internals/Types Internals/Magic Internals/Hashes Internals/Stashes Internals/Ops Internals/Pads
-  Internals/WeakRefs Internals/Elements
+  Internals/WeakRefs Internals/Elements Internals/Environment
   Transport/Descriptors Transport/Json Transport/Link Transport/Target Transport/Requests Transport/Forks
   Transport/LinkSignal Transport/SignalMask
   Inspect/FilePaths Inspect/Text Inspect/Sources Inspect/Frames Inspect/FrameCode Inspect/ObjectPad Inspect/Fields
@@ -38,6 +38,7 @@ my @PARTS = qw(
   Heap/BlessOverride Heap/Uninitialized Heap/BlessLog Heap/ObjectNumbers Heap/Roots Heap/Links Heap/Graph
   Heap/Walk Heap/Details Heap/ObjectBreakpoints
   Record/ChangeDetector Record/OutputMarks Record/RecordedValues Record/Recorder
+  Snapshot/Lines Snapshot/SavedValues Snapshot/Writer
   Entry/Hooks Entry/Limitations Entry/Lifetime Entry/ModPerl
 );
 

@@ -13,14 +13,15 @@ import nacre.core.export.Notes;
 import nacre.core.export.Page;
 import nacre.core.files.FilesInUse;
 import nacre.core.recording.Recording;
-import nacre.core.replay.ReplaySession;
+import nacre.core.selection.SavedRun;
 import nacre.gui.Desktop;
 import nacre.gui.NoDisplayException;
 import nacre.gui.WindowRequest;
 import org.jspecify.annotations.Nullable;
 
-/** What the command line does with recordings. */
+/** What the command line does with recordings and snapshots. */
 final class RecordingCommands {
+  private static final String TERM = "--term";
   private static final Pattern RANGE = Pattern.compile("(\\d{1,9})-(\\d{1,9})");
 
   /** The files that a command line names, and the values of its options. */
@@ -29,27 +30,30 @@ final class RecordingCommands {
   private RecordingCommands() {}
 
   static int open(List<String> arguments) {
-    Arguments words = parse(arguments, 1, "Name one RECORDING to open.", "--commands", "--log");
+    Arguments words =
+        parse(arguments, 1, "Name one recording or snapshot to open.", "--commands", "--log", TERM);
     Path commands = path(words.options.get("--commands"));
     Path log = path(words.options.get("--log"));
-    Recording recording = read(words.files.get(0));
+    SavedRun saved = SavedRun.read(words.files.get(0), Main::reportProblem);
     new Invocation(null, Map.of(), commands, log, null, null).reserveFiles();
-    try {
-      return Desktop.run(
-          new WindowRequest(
-              null, WindowRequest.DEFAULT_SETTINGS, commands, log, null, null, recording));
-    } catch (NoDisplayException e) {
-      Main.reportProblem("no display (" + e.getMessage() + "), so the terminal is used.");
-      try (TerminalFrontEnd terminal = new TerminalFrontEnd(commands, log)) {
-        return terminal.run(new ReplaySession(recording, TerminalFrontEnd.DEFAULT_SETTINGS));
+    if (!words.options.containsKey(TERM)) {
+      try {
+        return Desktop.run(
+            new WindowRequest(
+                null, WindowRequest.DEFAULT_SETTINGS, commands, log, null, null, saved));
+      } catch (NoDisplayException e) {
+        Main.reportProblem("no display (" + e.getMessage() + "), so the terminal is used.");
       }
+    }
+    try (TerminalFrontEnd terminal = new TerminalFrontEnd(commands, log)) {
+      return terminal.run(saved.session(TerminalFrontEnd.DEFAULT_SETTINGS));
     }
   }
 
   static int export(List<String> arguments) {
     Arguments words =
         parse(arguments, 2, "Name a RECORDING, and the PAGE.html to write.", "--notes", "--steps");
-    Recording recording = read(words.files.get(0));
+    Recording recording = SavedRun.recording(words.files.get(0), Main::reportProblem);
     Matcher range = RANGE.matcher(words.options.getOrDefault("--steps", "1-" + recording.size()));
     int first = range.matches() ? Integer.parseInt(range.group(1)) : 0;
     int last = first == 0 ? 0 : Math.min(recording.size(), Integer.parseInt(range.group(2)));
@@ -67,15 +71,6 @@ final class RecordingCommands {
     return 0;
   }
 
-  private static Recording read(Path file) {
-    Recording recording = Recording.read(file);
-    FilesInUse.reserve(file, FilesInUse.RECORDING);
-    if (recording.isCutShort()) {
-      Main.reportProblem(file + " was cut short. It has " + recording.size() + " whole steps.");
-    }
-    return recording;
-  }
-
   private static Arguments parse(
       List<String> arguments, int files, String usage, String... options) {
     Arguments words = new Arguments(new ArrayList<>(), new HashMap<>());
@@ -88,6 +83,11 @@ final class RecordingCommands {
         words.files.add(OptionParser.path(word));
       } else if (!List.of(options).contains(parts[0])) {
         throw new UsageException("Unknown option " + word + ".");
+      } else if (parts[0].equals(TERM)) {
+        if (parts.length > 1) {
+          throw new UsageException("The option --term takes no value.");
+        }
+        words.options.put(TERM, "");
       } else if (parts.length < 2 && !next.hasNext()) {
         throw new UsageException("The option " + word + " needs a value.");
       } else {

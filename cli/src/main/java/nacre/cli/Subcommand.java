@@ -24,7 +24,9 @@ enum Subcommand {
       "dap [--trace-link FILE]",
       "Serve an editor with the Debug Adapter Protocol, on standard input and output."),
   LISTEN("listen [OPTIONS]", "Wait for a perl that someone else starts, and print its settings."),
-  OPEN("open RECORDING", "Browse a recording, with no perl or source files at hand."),
+  OPEN(
+      "open [--term] FILE",
+      "Browse a recording or a snapshot, with no perl or source files at hand."),
   EXPORT(
       "export [--notes FILE] [--steps FIRST-LAST] RECORDING PAGE.html",
       "Write a recording as one web page that works offline."),

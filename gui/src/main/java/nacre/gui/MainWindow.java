@@ -62,8 +62,8 @@ public final class MainWindow {
     stage.setMinHeight(400);
     if (request.launch() != null) {
       bench.runner().open(bench.preferences().recall(request.launch()), script, request.record());
-    } else if (request.recording() != null) {
-      bench.runner().browse(request.recording(), script);
+    } else if (request.saved() != null) {
+      bench.runner().browse(request.saved(), script);
     } else if (request.listening() != null) {
       bench.runner().listen(request.listening(), script);
     }

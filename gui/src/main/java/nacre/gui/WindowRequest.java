@@ -3,7 +3,7 @@ package nacre.gui;
 import java.nio.file.Path;
 import nacre.core.launch.Launch;
 import nacre.core.launch.ListenConfig;
-import nacre.core.recording.Recording;
+import nacre.core.selection.SavedRun;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.Settings;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param log a file that receives what the console shows
  * @param listening how to wait for programs that someone else starts, in place of a launch
  * @param record a file to record the program in
- * @param recording a recording to browse, in place of a program
+ * @param saved a recording or a snapshot to browse, in place of a program
  */
 public record WindowRequest(
     @Nullable Launch launch,
@@ -25,7 +25,7 @@ public record WindowRequest(
     @Nullable Path log,
     @Nullable ListenConfig listening,
     @Nullable Path record,
-    @Nullable Recording recording) {
+    @Nullable SavedRun saved) {
 
   /** The agent's switches in the window, unless the command line says otherwise. */
   public static final Settings DEFAULT_SETTINGS =

@@ -28,7 +28,7 @@ class ArchitectureTest {
           "system files syntax state value breakpoint",
           "link launch preferences recording",
           "session",
-          "live replay",
+          "live replay snapshot",
           "selection",
           "heap classes graph explain export presentation summary",
           "command commandline");

@@ -18,6 +18,8 @@ import nacre.core.launch.Programs;
 import nacre.core.live.LaunchedSession;
 import nacre.core.recording.Recording;
 import nacre.core.session.Session;
+import nacre.core.snapshot.Snapshot;
+import nacre.core.snapshot.SnapshotSession;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.Settings;
 import org.eclipse.lsp4j.debug.RunInTerminalRequestArgumentsKind;
@@ -27,6 +29,22 @@ final class LaunchRequest {
   private LaunchRequest() {}
 
   static Session session(Configuration given, Client client) {
+    return given
+        .text("snapshot")
+        .map(file -> snapshot(file, given, client))
+        .orElseGet(() -> program(given, client));
+  }
+
+  private static Session snapshot(String file, Configuration given, Client client) {
+    if (given.flag("noDebug", false)) {
+      throw mistake("A snapshot cannot be run. Start it with debugging.");
+    }
+    Path folder = client.pathIn(given.text("cwd").orElse(""));
+    return new SnapshotSession(
+        Snapshot.read(folder.resolve(client.pathIn(file))), given.settings());
+  }
+
+  private static Session program(Configuration given, Client client) {
     String program =
         given.text("program").orElseThrow(() -> Configuration.wrong("program", "a Perl file"));
     Path directory = client.pathIn(given.text("cwd").orElse("")).toAbsolutePath();

@@ -36,6 +36,7 @@ import nacre.core.command.objects.InspectCommand;
 import nacre.core.command.objects.LeaksCommand;
 import nacre.core.command.objects.LocalsCommand;
 import nacre.core.command.objects.ObjectsCommand;
+import nacre.core.command.objects.SnapshotCommand;
 import nacre.core.command.objects.WhichCommand;
 import nacre.core.command.past.ExplainCommand;
 import nacre.core.command.past.TimelineCommand;
@@ -158,6 +159,7 @@ public final class Commands {
         new WhichCommand(),
         new ClassCommand(),
         new DeparseCommand(),
+        new SnapshotCommand(),
         new GraphCommand());
   }
 

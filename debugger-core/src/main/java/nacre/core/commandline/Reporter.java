@@ -80,7 +80,7 @@ final class Reporter {
     if (stop.reason() == StopInfo.Reason.END) {
       context.prompt().listing().leaveProgram();
       explainDeath(at);
-      if (context.selection().isPast()) {
+      if (context.selection().isPast() || context.session().origin().isFile()) {
         context.note(stop.note() + " The program had finished.");
         return;
       }

@@ -110,6 +110,10 @@ public final class Heap {
   public synchronized Holders holders(long id) {
     Reachability reachability = reachability();
     int node = reachability.snapshot.nodeAt(id);
+    if (node < 0 && reachability.snapshot.cut) {
+      throw new DebugException(
+          DebugException.Code.NOT_FOUND, "That part of the heap did not fit in the snapshot.");
+    }
     return node < 0
         ? new Holders(List.of(), 0, stop.ask(new HeapQuery.Details(id)).references(), false)
         : new HolderSearch(reachability, node).find(stop);

@@ -23,7 +23,7 @@ import nacre.protocol.data.Variable;
 import nacre.protocol.message.Inspect;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a variable, or a path such as {@code $o->{k}[0]} or {@code @$list}, from the past. */
+/** Reads a variable, or a path such as {@code $o->{k}[0]} or {@code @$list}, from a file. */
 final class PathReader {
   private static final String NAME = "(?:::)?[\\p{L}_]\\w*(?:::\\w+)*|[@!]|[1-9]\\d*";
   private static final Pattern VARIABLE = Pattern.compile("([$@%&])(" + NAME + ")");
@@ -34,6 +34,9 @@ final class PathReader {
       Pattern.compile(
           "\\s*(->)?\\s*(?:\\{\\s*(?:(-?\\w+)|'((?:[^'\\\\]|\\\\.)*+)'|\"([^\"\\\\$@]*)\"|(\\$\\w+))\\s*}"
               + "|\\[\\s*(?:(-?\\d{1,9})|(\\$\\w+))\\s*])");
+  private static final Pattern NUMBERED = Pattern.compile("\\$DB::object\\{(\\d{1,18})}");
+  private static final Pattern FUNCTION =
+      Pattern.compile("(?s)(scalar|keys|ref)\\b\\s*(?:\\(\\s*(.*?)\\s*\\)|(.*))");
   private static final Value UNDEF = new Value(Value.Kind.UNDEF, "", 0, Set.of(), null);
 
   /**
@@ -45,10 +48,10 @@ final class PathReader {
    */
   record Place(Value value, long owner, Slot.@Nullable Role role, String name, String word) {}
 
-  private final RecordedState state;
+  private final StoredState state;
   private final int frame;
 
-  PathReader(RecordedState state, int frame) {
+  PathReader(StoredState state, int frame) {
     this.state = state;
     this.frame = frame;
   }
@@ -63,15 +66,21 @@ final class PathReader {
 
   private Evaluation read(String perl, Inspect.Evaluate.Mode mode) {
     String path = perl.strip().replaceFirst("\\s*;$", "");
+    Matcher call = FUNCTION.matcher(path);
+    if (call.matches()
+        && mode != Inspect.Evaluate.Mode.PATH
+        && mode != Inspect.Evaluate.Mode.STATEMENT) {
+      return apply(call.group(1), requireNonNullElse(call.group(2), call.group(3)), mode)
+          .map(values -> result(values, null, mode))
+          .orElseGet(this::refusal);
+    }
     boolean isReference = path.startsWith("\\") && !path.startsWith("\\$");
     Optional<Place> place =
         mode == Inspect.Evaluate.Mode.STATEMENT
             ? Optional.empty()
             : find(isReference ? path.substring(1).strip() : path);
-    if (place.isEmpty()) {
-      String why =
-          "That needs the live program. In the past you can read a variable, or a path such as $o->{k}[0].";
-      return new Evaluation(List.of(), null, null, why, List.of());
+    if (place.isEmpty() || (isReference && place.get().value().target() == null)) {
+      return refusal();
     }
     Value value = place.get().value();
     Referent target = value.target();
@@ -85,6 +94,55 @@ final class PathReader {
       values = state.contents(target.id()).slots().stream().flatMap(PathReader::flat).toList();
       list = target.type().equals("ARRAY") ? target : null;
     }
+    return result(values, list, mode);
+  }
+
+  /** The few functions that only tell what is stored. */
+  private Optional<List<Value>> apply(String function, String operand, Inspect.Evaluate.Mode mode) {
+    Matcher inner = FUNCTION.matcher(operand);
+    if (function.equals("scalar") && inner.matches() && !inner.group(1).equals("scalar")) {
+      return apply(
+          inner.group(1),
+          requireNonNullElse(inner.group(2), inner.group(3)),
+          Inspect.Evaluate.Mode.SCALAR);
+    }
+    Value value = find(operand).map(Place::value).orElse(null);
+    if (value == null
+        || value.kind() == Value.Kind.UNAVAILABLE
+        || value.kind() == Value.Kind.TIED) {
+      return Optional.empty();
+    }
+    Referent target = value.target();
+    if (value.kind() != Value.Kind.AGGREGATE || target == null) {
+      String type =
+          target == null || value.kind() != Value.Kind.REFERENCE
+              ? ""
+              : requireNonNullElse(target.className(), target.type());
+      return function.equals("keys")
+          ? Optional.empty()
+          : Optional.of(List.of(function.equals("ref") ? plain(Value.Kind.STRING, type) : value));
+    } else if (function.equals("ref") || target.tiedTo() != null || target.type().equals("CODE")) {
+      return Optional.empty();
+    } else if (function.equals("scalar") || mode == Inspect.Evaluate.Mode.SCALAR) {
+      return Optional.of(List.of(plain(Value.Kind.NUMBER, Long.toString(target.size()))));
+    }
+    return Optional.of(
+        state.contents(target.id()).slots().stream()
+            .filter(slot -> slot.role() != Slot.Role.FIELD)
+            .map(slot -> plain(Value.Kind.STRING, slot.name()))
+            .toList());
+  }
+
+  private static Value plain(Value.Kind kind, String text) {
+    return new Value(kind, text, 0, Set.of(), null);
+  }
+
+  private Evaluation refusal() {
+    return new Evaluation(List.of(), null, null, state.wording().needsProgram(), List.of());
+  }
+
+  private Evaluation result(
+      List<Value> values, @Nullable Referent list, Inspect.Evaluate.Mode mode) {
     String text =
         values.stream()
             .map(
@@ -106,6 +164,12 @@ final class PathReader {
     } else if (postfix.matches()) {
       return find(postfix.group(1)).flatMap(place -> behind(place, postfix.group(2)));
     }
+    Matcher numbered = NUMBERED.matcher(path);
+    if (numbered.lookingAt()) {
+      Value object =
+          state.numbered(Long.parseLong(numbered.group(1))).map(Value::referenceTo).orElse(UNDEF);
+      return follow(Optional.of(new Place(object, 0, null, "", "object")), path, numbered.end());
+    }
     Matcher start = VARIABLE.matcher(path);
     if (!start.lookingAt() || (start.end() < path.length() && !start.group(1).equals("$"))) {
       return Optional.empty();
@@ -115,8 +179,14 @@ final class PathReader {
     if (step.lookingAt() && step.group(1) == null) {
       sigil = isIndex(step) ? "@" : "%";
     }
-    Optional<Place> place = variable(sigil, start.group(2));
-    for (int at = start.end(); at < path.length(); at = step.end()) {
+    return follow(variable(sigil, start.group(2)), path, start.end());
+  }
+
+  /** Takes the keys and indexes that the rest of a path has. */
+  private Optional<Place> follow(Optional<Place> first, String path, int rest) {
+    Matcher step = STEP.matcher(path);
+    Optional<Place> place = first;
+    for (int at = rest; at < path.length(); at = step.end()) {
       if (!step.region(at, path.length()).lookingAt()) {
         return Optional.empty();
       }
@@ -149,9 +219,9 @@ final class PathReader {
                 () ->
                     new DebugException(
                         DebugException.Code.NOT_FOUND,
-                        "The recording has no " + sigil + name + " at this step."));
+                        state.wording().missing().formatted(sigil + name)));
     Slot.Role role = sigil.equals("$") ? Slot.Role.TARGET : null;
-    return Optional.of(new Place(found.value(), found.address(), role, "", word));
+    return Optional.of(new Place(state.whole(found), found.address(), role, "", word));
   }
 
   private Optional<Place> behind(Place reference, String sigil) {
@@ -207,7 +277,8 @@ final class PathReader {
             .findFirst()
             .orElse(
                 last.kind() == Value.Kind.UNAVAILABLE
-                    ? new Value(last.kind(), "(not recorded)", 0, Set.of(), null)
+                    ? new Value(
+                        last.kind(), "(not " + state.wording().kept() + ")", 0, Set.of(), null)
                     : UNDEF);
     return Optional.of(new Place(value, target.id(), role, name, isIndex ? from.word() : key));
   }
@@ -218,14 +289,15 @@ final class PathReader {
 
   private static Stream<Value> flat(Slot slot) {
     return slot.role() == Slot.Role.KEY
-        ? Stream.of(new Value(Value.Kind.STRING, slot.name(), 0, Set.of(), null), slot.value())
+        ? Stream.of(plain(Value.Kind.STRING, slot.name()), slot.value())
         : Stream.of(slot.value());
   }
 
-  private static String printed(Value value) {
+  private String printed(Value value) {
     Referent target = value.target();
     return value.kind() == Value.Kind.REFERENCE && target != null
         ? target.plainName()
-        : value.text() + (value.isTruncated() ? "… (the rest was not recorded)" : "");
+        : value.text()
+            + (value.isTruncated() ? "… (the rest was not " + state.wording().kept() + ")" : "");
   }
 }

@@ -7,23 +7,18 @@ import static nacre.protocol.data.StepSnapshot.listed;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
 import nacre.core.files.FileNames;
-import nacre.core.state.ProgramState;
 import nacre.protocol.data.ClassOutline;
 import nacre.protocol.data.Contents;
 import nacre.protocol.data.Context;
 import nacre.protocol.data.DebugException;
-import nacre.protocol.data.Evaluation;
 import nacre.protocol.data.Frame;
-import nacre.protocol.data.Limits;
 import nacre.protocol.data.Location;
 import nacre.protocol.data.PackageSummary;
 import nacre.protocol.data.Referent;
@@ -42,7 +37,12 @@ import nacre.protocol.message.Inspect;
 import org.jspecify.annotations.Nullable;
 
 /** A program at one recorded step. What was left out of the recording is marked as such. */
-public final class RecordedState implements ProgramState {
+public final class RecordedState implements StoredState {
+  private static final Wording WORDING =
+      new Wording(
+          "That needs the live program. In the past you can read a variable, or a path such as $o->{k}[0].",
+          "The recording has no %s at this step.",
+          "recorded");
 
   private final Recording recording;
   private final RecordedValues values;
@@ -86,11 +86,6 @@ public final class RecordedState implements ProgramState {
   /** What the program wrote to standard error since the step before. */
   public String errors() {
     return requireNonNullElse(moment.step().errors(), "");
-  }
-
-  /** Reads variables and paths. Any other Perl gives an error inside the result. */
-  public Evaluation evaluate(int frame, String perl, Inspect.Evaluate.Mode mode) {
-    return new PathReader(this, frame).evaluate(perl, mode);
   }
 
   /** The value of a variable or a path such as {@code $o->{k}}, if the recording has it. */
@@ -182,28 +177,10 @@ public final class RecordedState implements ProgramState {
   }
 
   @Override
-  public Map<Long, Contents> explore(List<Long> roots, Limits limits) {
-    Map<Long, Contents> found = new LinkedHashMap<>();
-    int room = limits.slotsInAll();
-    List<Long> level = roots;
-    for (int depth = 0; depth < limits.depth() && !level.isEmpty(); depth++) {
-      List<Long> next = new ArrayList<>();
-      for (long id : level) {
-        if (room > 0 && !found.containsKey(id) && (id < 0 || values.node(id) != null)) {
-          Contents page = slots(id, 0, Math.min(room, limits.slotsEach()), limits.textLength());
-          if (!limits.intoCode() && page.referent().type().equals("CODE")) {
-            page = new Contents(page.referent(), List.of(), 0);
-          }
-          found.put(id, page);
-          room -= page.slots().size();
-          page.slots().stream()
-              .flatMap(slot -> Stream.ofNullable(slot.value().target()))
-              .forEach(target -> next.add(target.id()));
-        }
-      }
-      level = next;
-    }
-    return found;
+  public Optional<Contents> firstSlots(long id, int count, int textLength) {
+    return id < 0 || values.node(id) != null
+        ? Optional.of(slots(id, 0, count, textLength))
+        : Optional.empty();
   }
 
   @Override
@@ -300,11 +277,17 @@ public final class RecordedState implements ProgramState {
         List.of());
   }
 
-  Contents contents(long id) {
+  @Override
+  public Wording wording() {
+    return WORDING;
+  }
+
+  @Override
+  public Contents contents(long id) {
     return id < 0 ? argumentArray((int) (-id - 1)) : values.contents(id);
   }
 
-  /** How many frames there are. */
+  @Override
   public int depth() {
     return moment.stack() == null ? 0 : moment.stack().depth();
   }

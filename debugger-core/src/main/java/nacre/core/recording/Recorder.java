@@ -53,7 +53,7 @@ public final class Recorder {
 
   /** Whether it has grown as large as can be opened again, and takes no more steps. */
   private boolean isFull() {
-    return bytes > RecordingFormat.MOST_BYTES;
+    return bytes > JsonLines.MOST_BYTES;
   }
 
   void add(StepSnapshot snapshot, @Nullable String output, @Nullable String errors) {

@@ -60,7 +60,7 @@ public final class Recording {
    * @throws DebugException if it cannot be read, or is damaged, too large or too new
    */
   public static Recording read(Path file) {
-    return new RecordingReader(file, RecordingFormat.MOST_BYTES).read();
+    return new RecordingReader(file).read();
   }
 
   /** Does now what would otherwise delay the first recorded stop. */
@@ -157,12 +157,14 @@ public final class Recording {
   private @Nullable Activation stack(int index, Step step, @Nullable Activation before) {
     int depth = step.keep();
     Activation stack = depth == 0 ? null : requireNonNull(Activation.atDepth(before, depth));
+    Map<Integer, StepSnapshot.Level> earlier = new HashMap<>();
+    for (Activation old = before; old != null && old.depth() > depth; old = old.outer()) {
+      earlier.put(old.depth(), old.call());
+    }
     for (Step.Call frame : step.frames()) {
       depth++;
       StepSnapshot.Level call =
-          frame.call() != null
-              ? frame.call()
-              : requireNonNull(Activation.atDepth(before, depth)).call();
+          frame.call() != null ? frame.call() : requireNonNull(earlier.get(depth));
       List<StepSnapshot.Binding> variables =
           frame.scope() == 0 ? null : scopes.get(frame.scope() - 1).variables();
       stack = new Activation(call, frame.line(), variables, depth, index, stack);

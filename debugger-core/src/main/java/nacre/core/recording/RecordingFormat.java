@@ -20,9 +20,6 @@ final class RecordingFormat {
   static final int VERSION = 1;
   static final String END = "{\"end\":true}";
 
-  /** The most text that a recording may have, before it is compressed. */
-  static final long MOST_BYTES = 256L << 20;
-
   static final Gson GSON =
       new GsonBuilder()
           .disableHtmlEscaping()

@@ -38,7 +38,7 @@ final class RecordingWriter implements AutoCloseable {
       problem = "there is no folder " + folder;
     } else if (!Files.isWritable(Files.exists(file) ? file : folder)) {
       problem = "permission is denied";
-    } else if (file.toFile().length() > 0 && !RecordingReader.looksLikeOne(file)) {
+    } else if (file.toFile().length() > 0 && !JsonLines.hasFormat(file, RecordingFormat.NAME)) {
       problem = "it holds something else, which would be lost. Choose another name";
     }
     if (problem != null) {

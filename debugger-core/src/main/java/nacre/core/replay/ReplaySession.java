@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import nacre.core.breakpoint.Breakpoints;
-import nacre.core.breakpoint.Watch;
 import nacre.core.recording.Recording;
 import nacre.core.session.EventQueue;
 import nacre.core.session.Origin;
@@ -13,7 +12,6 @@ import nacre.core.session.SessionEvent;
 import nacre.core.session.Target;
 import nacre.core.session.Watches;
 import nacre.protocol.data.Settings;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A session over a recording, with no perl at all. It has breakpoints to move between, and no
@@ -82,20 +80,7 @@ public final class ReplaySession implements Session {
 
   @Override
   public Watches watches() {
-    return new Watches() {
-      @Override
-      public List<Watch> all() {
-        return List.of();
-      }
-
-      @Override
-      public Watch add(String perl, @Nullable Target target, int frame) {
-        throw RecordedStop.needsProgram(false);
-      }
-
-      @Override
-      public void remove(int id) {}
-    };
+    return Watches.none(() -> RecordedStop.needsProgram(false));
   }
 
   @Override

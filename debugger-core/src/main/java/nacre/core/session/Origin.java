@@ -17,6 +17,11 @@ public sealed interface Origin {
   /** The program's file as it was named; none for {@code -e}, or when others start the programs. */
   Optional<String> program();
 
+  /** Whether there is only a file to look at, and nothing that runs. */
+  default boolean isFile() {
+    return false;
+  }
+
   /** How Nacre starts the program, if it does. */
   default Optional<Launch> launch() {
     return Optional.empty();
@@ -62,6 +67,24 @@ public sealed interface Origin {
     @Override
     public Optional<String> program() {
       return Optional.of(recording.program());
+    }
+
+    @Override
+    public boolean isFile() {
+      return true;
+    }
+  }
+
+  /** One stop of the program was saved as a snapshot. */
+  record Saved(String name) implements Origin {
+    @Override
+    public Optional<String> program() {
+      return Optional.of(name);
+    }
+
+    @Override
+    public boolean isFile() {
+      return true;
     }
   }
 }

@@ -32,7 +32,7 @@ my %MODE    = (
     '-' => 'standard stream',
 );
 
-sub _operators_of {
+sub operators_of {
     my ($class) = @_;
     my %seen;
     my @operators = sort { $a cmp $b } grep { !$seen{$_}++ } map { /\A[(]([^()].*)\z/s ? $1 : () }
@@ -40,20 +40,24 @@ sub _operators_of {
     return @operators;
 }
 
-sub _handle_of {
-    my ($reference) = @_;
-    my $descriptor  = descriptor_of($reference) // return;
-    my $io          = reftype($reference) eq 'GLOB' ? *{$reference}{IO} : $reference;
-    my $facts       = B::svref_2object($io);
+# Asking for the position makes some layers flush, or run code.
+sub handle_of {
+    my ( $reference, $is_untouched ) = @_;
+    my $descriptor = descriptor_of($reference) // return;
+    my $io         = reftype($reference) eq 'GLOB' ? *{$reference}{IO} : $reference;
+    my $facts      = B::svref_2object($io);
+
+    my @layers   = PerlIO::get_layers( $reference, output => $facts->IoTYPE =~ /[>a]/ ? 1 : 0 );
+    my $is_risky = $is_untouched && grep { !/\A(?:unix|perlio|stdio|crlf|utf8|scalar)\z/ } @layers;
 
     # Tell makes this the handle that $. is about.
     local $.;
     return {
         descriptor => $descriptor,
         mode       => $MODE{ $facts->IoTYPE } // 'open',
-        layers     => [ PerlIO::get_layers( $reference, output => $facts->IoTYPE =~ /[>a]/ ? 1 : 0 ) ],
+        layers     => \@layers,
         line       => $facts->LINES,
-        position   => tell $io,
+        position   => $is_risky ? -1 : tell $io,
     };
 }
 
@@ -64,11 +68,11 @@ sub _details {
     my $class     = blessed $reference;
     my %details   = (
         references => B::svref_2object($reference)->REFCNT - 1 - agent_references()->{ $request->{id} },
-        operators  => [ defined $class ? _operators_of($class) : () ],
+        operators  => [ defined $class ? operators_of($class) : () ],
         fields     => scalar( () = fields_of($reference) ),
     );
-    $details{prototype} = prototype $reference   if $type eq 'CODE';
-    $details{handle}    = _handle_of($reference) if $type eq 'GLOB' || $type eq 'IO';
+    $details{prototype} = prototype $reference  if $type eq 'CODE';
+    $details{handle}    = handle_of($reference) if $type eq 'GLOB' || $type eq 'IO';
     ( $details{instance} ) = instances($reference);
     return \%details;
 }

@@ -24,8 +24,8 @@ my $SLOTS      = 3000;
 sub _parts {
     my ($place) = @_;
     my $type = reftype $place;
-    return                                                       if tie_of($place);
-    return [ stored_target( 0 + $place ), { role => 'TARGET' } ] if $type eq 'REF';
+    return                                                                    if tie_of($place);
+    return [ stored_target( 0 + $place ), { role => 'TARGET', name => q{} } ] if $type eq 'REF';
     if ( $type eq 'HASH' ) {
         my @keys = keys_of( $place, $SLOTS_EACH );
         return map { [ $_, { role => 'KEY', name => shift @keys, variable => 1 } ] } entries_at( $place, \@keys );

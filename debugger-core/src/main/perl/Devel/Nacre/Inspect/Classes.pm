@@ -38,7 +38,7 @@ sub sorted_keys {
 }
 
 # A class can have another order than depth first only once the mro module has been loaded.
-sub _order_of {
+sub order_of {
     my ($class) = @_;
     my ( $name, $linear ) = map { scalar code_named("mro::$_") } qw(get_mro get_linear_isa);
     return ( dfs => ancestry($class) ) if !stash_of($class) || grep { !$_ || !defined &{$_} } $name, $linear;
@@ -140,7 +140,7 @@ sub _framework_of {
     return ( Moose => $meta->{attributes}, @roles );
 }
 
-sub _class {
+sub class_facts {
     my ( $class, $object ) = @_;
     my $stash   = stash_of($class);
     my @parents = map { "$_" } elements_in( scalar package_variable( $class, '@ISA' ) );
@@ -164,12 +164,12 @@ sub _class {
 sub _hierarchy {
     my ($request) = @_;
     my $object = referent_at( $request->{object} );
-    my ( $order, @classes ) = _order_of( $request->{className} );
+    my ( $order, @classes ) = order_of( $request->{className} );
     my %seen = map { $_ => 1 } @classes;
     return {
         order     => $order,
-        classes   => [ map { _class( $_, $object ) } @classes ],
-        universal => [ map { _class($_) } grep { !$seen{$_} } ancestry('UNIVERSAL') ],
+        classes   => [ map { class_facts( $_, $object ) } @classes ],
+        universal => [ map { class_facts($_) } grep { !$seen{$_} } ancestry('UNIVERSAL') ],
     };
 }
 

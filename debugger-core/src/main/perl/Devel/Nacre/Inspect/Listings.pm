@@ -19,8 +19,14 @@ sub read_source {
     my ($request) = @_;
     my $name      = $request->{file};
     my ($file)    = find_files($name) or fail( NOT_FOUND => "No file matching '$name' is loaded." );
-    my $lines     = text_of($file);
-    my @text      = map { readable( "$lines->[$_]" =~ s/\r?\n\z//r ) } 1 .. $#{$lines};
+    return source_of($file);
+}
+
+# Takes perl's own name for the file. Finding the statements takes longer than reading the text.
+sub source_of {
+    my ( $file, $is_text_enough ) = @_;
+    my $lines = text_of($file);
+    my @text  = map { readable( "$lines->[$_]" =~ s/\r?\n\z//r ) } 1 .. $#{$lines};
     $text[0] =~ s/\A\x{feff}// if @text;
 
     # Perl ends the text of an eval with a line of its own.
@@ -28,7 +34,7 @@ sub read_source {
     return {
         origin    => _describe($file),
         lines     => \@text,
-        breakable => [ grep { $_ <= @text } breakable_lines($file) ],
+        breakable => [ grep { $_ <= @text } $is_text_enough ? () : breakable_lines($file) ],
     };
 }
 

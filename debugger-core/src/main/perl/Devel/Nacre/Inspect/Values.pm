@@ -5,16 +5,17 @@ package Devel::Nacre::Inspect::Values;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Captures  captures_behind
-  Internals::Layout    %flag
-  Internals::Magic     descriptor_of length_of runs_code stored_value tie_of tie_of_scalar
-  Internals::Native    blessed reftype tainted
-  Internals::Stashes   body_of name_of overloaded_by
-  Internals::Types     $SVt_PVAV %IS_AGGREGATE
-  Transport::Json      json_string
-  Inspect::ObjectPad   pad_fields
-  Inspect::Sources     shown_name
-  Inspect::Subs        label_of place_of
+  Internals::Captures     captures_behind
+  Internals::Environment  is_environment
+  Internals::Layout       %flag
+  Internals::Magic        descriptor_of length_of runs_code stored_value tie_of tie_of_scalar
+  Internals::Native       blessed reftype tainted
+  Internals::Stashes      body_of name_of overloaded_by
+  Internals::Types        $SVt_PVAV %IS_AGGREGATE
+  Transport::Json         json_string
+  Inspect::ObjectPad      pad_fields
+  Inspect::Sources        shown_name
+  Inspect::Subs           label_of place_of
 );
 
 our $USUAL_LENGTH = 1000;
@@ -29,11 +30,35 @@ my $IS_BOOLEAN      = UNIVERSAL::can( 'builtin', 'is_bool' );
 my $NUMBER          = B::SVf_IOK | B::SVf_NOK;
 my $READ_ONLY       = B::SVf_READONLY | B::SVf_PROTECT;
 my $SVprv_WEAKREF   = $flag{SVprv_WEAKREF};
-my %code_details;
+my ( %code_details, %hiding );
 
 sub forget_held {
     undef %held;
     return;
+}
+
+# Returns references to what has been described, and forgets it.
+sub take_held {
+    my @references = values %held;
+    %held = ();
+    return splice @references;
+}
+
+sub hold_again {
+    my (@references) = @_;
+    %held = map { 0 + $_ => $_ } @references;
+    return;
+}
+
+# While some work runs, a value of %ENV is described without its text.
+sub hiding_environment {
+    my ($work) = @_;
+    local $hiding{environment} = 1;
+    return $work->();
+}
+
+sub hidden_value {
+    return unavailable('from the environment, not saved');
 }
 
 sub _marks {
@@ -71,6 +96,7 @@ sub _scalar {
         my $copy = ${$reference};
         return _scalar( \$copy, $length, defined $copy && !$IS_BOOLEAN ? 'BOOLEAN' : () );
     }
+    return hidden_value()                  if $flags & B::SVs_SMG && $hiding{environment} && is_environment($reference);
     return _magical( $reference, $length ) if $flags & B::SVs_GMG;
     push @marks, 'READ_ONLY' if $flags & $READ_ONLY;
     if ( $flags & B::SVf_ROK ) {

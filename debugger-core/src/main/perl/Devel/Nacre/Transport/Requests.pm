@@ -38,6 +38,12 @@ sub register {
     return;
 }
 
+# What a request would be answered with, for the agent's own use.
+sub answer_to {
+    my ( $name, $fields ) = @_;
+    return scalar $handler{$name}->($fields);
+}
+
 # Ends the current request with one of the codes of nacre.protocol.data.DebugException.
 sub fail {
     my ( $code, $message ) = @_;

@@ -20,9 +20,8 @@ import nacre.core.launch.ListenConfig;
 import nacre.core.live.LaunchedSession;
 import nacre.core.live.ListeningSession;
 import nacre.core.recording.Recording;
-import nacre.core.replay.ReplaySession;
+import nacre.core.selection.SavedRun;
 import nacre.core.selection.Selection;
-import nacre.core.session.Origin;
 import nacre.core.session.Session;
 import nacre.core.session.Status;
 import nacre.core.system.FaultLog;
@@ -84,9 +83,9 @@ public final class Runner {
     return with -> LaunchedSession.recorded(captured, with.with(Setting.RECORD, kept), record);
   }
 
-  /** Ends any program, and shows a recording. */
-  public void browse(Recording recording, List<String> script) {
-    begin(with -> new ReplaySession(recording, with), script, false);
+  /** Ends any program, and shows a recording or a snapshot. */
+  public void browse(SavedRun saved, List<String> script) {
+    begin(saved::session, script, false);
   }
 
   /** Ends any program, and waits for those that someone else starts. */
@@ -289,7 +288,7 @@ public final class Runner {
     if (!(selection.status() instanceof Status.Idle)) {
       selection.terminate();
     }
-    if (!(session.origin() instanceof Origin.Recorded)) {
+    if (!session.origin().isFile()) {
       preparations.send(session);
     }
     Platform.runLater(() -> runs.send(session));

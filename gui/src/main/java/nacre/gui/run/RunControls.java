@@ -6,6 +6,8 @@ import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import nacre.core.selection.Selection;
 import nacre.core.selection.SelectionEvent;
+import nacre.core.session.Origin;
+import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
 import nacre.gui.action.Action;
@@ -36,6 +38,7 @@ public final class RunControls {
   private final BooleanProperty alive = new SimpleBooleanProperty();
   private final BooleanProperty running = new SimpleBooleanProperty();
   private final BooleanProperty skipsLibraries = new SimpleBooleanProperty();
+  private final BooleanProperty isSnapshot = new SimpleBooleanProperty();
   private final BooleanProperty stuck = new SimpleBooleanProperty();
   private boolean moving;
   private boolean pauseAhead;
@@ -78,7 +81,7 @@ public final class RunControls {
                     this::proceed)
                 .keys("F5")
                 .toolbar(Codicons.DEBUG_CONTINUE)
-                .enabledWhen(bench.hasProgram().and(running.not())),
+                .enabledWhen(bench.hasProgram().and(running.not()).and(isSnapshot.not())),
             new Action(
                     "pause",
                     "Pause",
@@ -106,7 +109,7 @@ public final class RunControls {
             new Action("stop", "Stop", "End the program.", runner::terminate)
                 .keys("Shift+F5")
                 .toolbar(Codicons.DEBUG_STOP)
-                .enabledWhen(alive));
+                .enabledWhen(alive.and(isSnapshot.not())));
   }
 
   private void addStepping() {
@@ -121,7 +124,7 @@ public final class RunControls {
                     () -> move(Motion.STEP_OVER))
                 .keys("F10")
                 .toolbar(Codicons.DEBUG_STEP_OVER)
-                .enabledWhen(bench.hasFrames()),
+                .enabledWhen(bench.hasFrames().and(isSnapshot.not())),
             new Action(
                     "step-in",
                     "Step In",
@@ -129,7 +132,7 @@ public final class RunControls {
                     () -> move(Motion.STEP_IN))
                 .keys("F11")
                 .toolbar(Codicons.DEBUG_STEP_INTO)
-                .enabledWhen(bench.hasFrames()),
+                .enabledWhen(bench.hasFrames().and(isSnapshot.not())),
             new Action(
                     "step-out",
                     "Step Out",
@@ -143,7 +146,7 @@ public final class RunControls {
                                 moving ? 0 : host.selectedFrame().get())))
                 .keys("Shift+F11")
                 .toolbar(Codicons.DEBUG_STEP_OUT)
-                .enabledWhen(bench.hasFrames()),
+                .enabledWhen(bench.hasFrames().and(isSnapshot.not())),
             new Action(
                     "just-my-code",
                     "Step Only in My Code",
@@ -190,6 +193,7 @@ public final class RunControls {
   private void refresh() {
     Status status = host.status().get();
     running.set(status instanceof Status.Running);
+    isSnapshot.set(host.session().get().map(Session::origin).orElse(null) instanceof Origin.Saved);
     alive.set(status instanceof Status.Running || status instanceof Status.Stopped);
     host.session().get().ifPresent(session -> show(session.settings()));
     if (!(status instanceof Status.Stopped)) {
@@ -211,7 +215,9 @@ public final class RunControls {
       if (stopped.info().reason() != StopInfo.Reason.STEP) {
         ahead.clear();
         // A program whose "use" did not compile has nothing to look at, and perl has more to say.
-        if (stopped.info().phase().equals("START") && !CompileError.at(stopped.info()).isEmpty()) {
+        if (stopped.info().phase().equals("START")
+            && !isSnapshot.get()
+            && !CompileError.at(stopped.info()).isEmpty()) {
           move(Motion.CONTINUE);
         } else if (stopped.info().thrown() != null && skipsLibraries.get()) {
           host.read(RunControls::firstOwnFrame, this::select);

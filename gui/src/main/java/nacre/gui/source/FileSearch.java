@@ -72,10 +72,14 @@ final class FileSearch {
 
   /**
    * Class builders make evals by the thousand, under any name, and perl is slow to give each. Only
-   * in a recording has a real file no path.
+   * in a recording or a snapshot has a real file no path.
    */
   private boolean isGenerated(SourceFile file) {
-    boolean isFileless = file.path() == null && !file.file().equals("-e") && !selection.isPast();
+    boolean isFileless =
+        file.path() == null
+            && !file.file().equals("-e")
+            && !selection.isPast()
+            && !selection.session().origin().isFile();
     return isFileless || file.file().startsWith("(eval ") || file.file().contains("(defined at ");
   }
 

@@ -10,6 +10,7 @@ import javafx.scene.input.TransferMode;
 import javafx.stage.FileChooser;
 import javafx.stage.WindowEvent;
 import nacre.core.session.Session;
+import nacre.core.snapshot.Snapshot;
 import nacre.gui.action.Action;
 import nacre.gui.action.Actions;
 import nacre.gui.pane.Modal;
@@ -120,7 +121,15 @@ public final class OpenActions {
     Optional<File> file = drop.getDragboard().getFiles().stream().filter(File::isFile).findFirst();
     drop.setDropCompleted(file.isPresent());
     file.ifPresentOrElse(
-        found -> Platform.runLater(() -> bench.open(found.toPath())),
+        found -> Platform.runLater(() -> openDropped(found.toPath())),
         () -> bench.host().report("Drop a Perl program's file, not a folder."));
+  }
+
+  private void openDropped(Path file) {
+    if (file.toString().matches("(?s).*\\.nacre(\\.gz)?") || Snapshot.looksLikeOne(file)) {
+      bench.browse(file);
+    } else {
+      bench.open(file);
+    }
   }
 }

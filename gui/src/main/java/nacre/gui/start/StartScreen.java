@@ -34,7 +34,10 @@ public final class StartScreen extends ScrollPane {
     Button listen = new Button("Listen for Programs…", new FontIcon(Codicons.RADIO_TOWER));
     listen.setId("start-listen");
     listen.setOnAction(event -> bench.actions().get("listen").run());
-    HBox opening = new HBox(open, listen, drop);
+    Button browse = new Button("Open a Snapshot or Recording…", new FontIcon(Codicons.HISTORY));
+    browse.setId("start-browse");
+    browse.setOnAction(event -> bench.actions().get("open-recording").run());
+    HBox opening = new HBox(open, listen, browse, drop);
     opening.getStyleClass().add("start-opening");
     HBox lists =
         new HBox(

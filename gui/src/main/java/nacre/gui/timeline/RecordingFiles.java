@@ -2,7 +2,6 @@ package nacre.gui.timeline;
 
 import java.io.File;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -10,11 +9,13 @@ import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.stage.FileChooser;
 import nacre.core.export.Page;
-import nacre.core.files.FilesInUse;
 import nacre.core.recording.Recording;
 import nacre.core.selection.ProgramFiles;
 import nacre.core.selection.Selection;
 import nacre.core.selection.Timeline;
+import nacre.core.session.Status;
+import nacre.core.session.Stop;
+import nacre.core.snapshot.SnapshotWriter;
 import nacre.core.system.FaultLog;
 import nacre.gui.action.Action;
 import nacre.gui.action.Actions;
@@ -22,7 +23,7 @@ import nacre.gui.pane.Background;
 import nacre.gui.pane.Modal;
 import nacre.gui.workbench.Workbench;
 
-/** The File menu's items that open, save and export recordings. */
+/** The File menu's items that open, save and export recordings and snapshots. */
 final class RecordingFiles {
   private static final FileChooser.ExtensionFilter RECORDINGS =
       new FileChooser.ExtensionFilter("Recordings", "*.nacre");
@@ -36,12 +37,29 @@ final class RecordingFiles {
   static void install(Workbench bench) {
     RecordingFiles files = new RecordingFiles(bench);
     BooleanProperty hasSteps = new SimpleBooleanProperty();
-    bench.host().onRefresh(() -> hasSteps.set(files.recording().isPresent()));
+    BooleanProperty isLive = new SimpleBooleanProperty();
+    bench
+        .host()
+        .onRefresh(
+            () -> {
+              hasSteps.set(files.recording().isPresent());
+              isLive.set(files.isLive());
+            });
     bench
         .actions()
         .add(
             Actions.Heading.FILE,
-            new Action("open-recording", "Open Recording…", "Browse a recorded run.", files::open),
+            new Action(
+                "open-recording",
+                "Open Recording or Snapshot…",
+                "Browse a recorded run, or a stop that was saved.",
+                files::open),
+            new Action(
+                    "save-snapshot",
+                    "Save Snapshot…",
+                    "Write the stack, variables and heap of this stop to a file that opens with no perl.",
+                    files::saveSnapshot)
+                .enabledWhen(isLive),
             new Action(
                     "save-recording",
                     "Save Recording…",
@@ -72,21 +90,47 @@ final class RecordingFiles {
 
   private void open() {
     FileChooser chooser = new FileChooser();
-    chooser.setTitle("Open a Recording");
+    chooser.setTitle("Open a Recording or a Snapshot");
     chooser
         .getExtensionFilters()
-        .addAll(RECORDINGS, new FileChooser.ExtensionFilter("All files", "*"));
-    File file = Modal.choose(bench.stage(), chooser::showOpenDialog).orElse(null);
-    if (file != null) {
-      Background.run(
-          Background.executor("recording"),
-          () -> Recording.read(file.toPath()),
-          recording -> {
-            FilesInUse.reserve(file.toPath(), FilesInUse.RECORDING);
-            bench.leave(() -> bench.runner().browse(recording, List.of()));
-          },
-          failure -> bench.announce(FaultLog.explain(failure)));
-    }
+        .addAll(
+            new FileChooser.ExtensionFilter("Recordings and snapshots", "*.nacre", "*.nacre.gz"),
+            new FileChooser.ExtensionFilter("All files", "*"));
+    Modal.choose(bench.stage(), chooser::showOpenDialog)
+        .ifPresent(file -> bench.browse(file.toPath()));
+  }
+
+  private void saveSnapshot() {
+    Selection selection = bench.host().selection().orElseThrow();
+    FileChooser chooser = new FileChooser();
+    chooser.setTitle("Save a Snapshot");
+    chooser.getExtensionFilters().add(new FileChooser.ExtensionFilter("Snapshots", "*.nacre"));
+    chooser.setInitialFileName(
+        stem(selection.session().origin().program().orElse("perl")) + "-snapshot.nacre");
+    Modal.choose(bench.stage(), chooser::showSaveDialog)
+        .map(File::toPath)
+        .ifPresent(
+            file -> {
+              bench.host().report("Writing " + file.getFileName() + "…");
+              bench
+                  .host()
+                  .act(
+                      chosen -> {
+                        ProgramFiles.checkWritable(chosen, file, SnapshotWriter.ROLE);
+                        return SnapshotWriter.save(chosen.stop(), file);
+                      },
+                      bench.host()::report);
+            });
+  }
+
+  private boolean isLive() {
+    return bench.host().status().get() instanceof Status.Stopped at
+        && at.stop().can(Stop.Capability.QUERY)
+        && bench.host().session().get().filter(session -> !session.origin().isFile()).isPresent();
+  }
+
+  private static String stem(String program) {
+    return program.replaceAll(".*[/\\\\]|\\.\\w+$|^-", "");
   }
 
   private void save(
@@ -97,8 +141,7 @@ final class RecordingFiles {
     chooser.setTitle(title);
     chooser.getExtensionFilters().add(kind);
     chooser.setInitialFileName(
-        recording.program().replaceAll(".*[/\\\\]|\\.\\w+$|^-", "")
-            + kind.getExtensions().get(0).substring(1));
+        stem(recording.program()) + kind.getExtensions().get(0).substring(1));
     File file = Modal.choose(bench.stage(), chooser::showSaveDialog).orElse(null);
     if (file != null) {
       bench.host().report("Writing " + file.getName() + "…");

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -22,11 +23,14 @@ import javafx.stage.Screen;
 import javafx.stage.Stage;
 import nacre.core.launch.Launch;
 import nacre.core.preferences.UserPreferences;
+import nacre.core.selection.SavedRun;
+import nacre.core.system.FaultLog;
 import nacre.gui.action.Action;
 import nacre.gui.action.Actions;
 import nacre.gui.dock.Area;
 import nacre.gui.dock.Dock;
 import nacre.gui.file.Project;
+import nacre.gui.pane.Background;
 import nacre.gui.pane.Banner;
 import nacre.gui.pane.KeyedMenu;
 import nacre.gui.pane.PaneHost;
@@ -206,6 +210,15 @@ public final class Workbench {
             Map.of(),
             Launch.Streams.CAPTURED);
     leave(() -> runner.open(preferences.recall(launch), List.of()));
+  }
+
+  /** Shows a recording or a snapshot. */
+  public void browse(Path file) {
+    Background.run(
+        Background.executor("recording"),
+        () -> SavedRun.read(file, warning -> Platform.runLater(() -> announce(warning))),
+        saved -> leave(() -> runner.browse(saved, List.of())),
+        failure -> announce(FaultLog.explain(failure)));
   }
 
   /** The actions that show the panes added so far. */

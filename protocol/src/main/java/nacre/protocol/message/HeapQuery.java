@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Slot;
+import nacre.protocol.data.StopInfo;
 import nacre.protocol.data.Value;
 import nacre.protocol.heap.ClassFacts;
 import nacre.protocol.heap.Instance;
@@ -159,4 +160,20 @@ public final class HeapQuery {
    * @param universal {@code UNIVERSAL} and its ancestors, which come after all the others
    */
   public record Ancestors(String order, List<ClassFacts> classes, List<ClassFacts> universal) {}
+
+  /**
+   * Makes a snapshot of this stop.
+   *
+   * @param thrown whether the stop has an exception or a warning
+   */
+  public record SaveSnapshot(StopInfo.Reason reason, boolean thrown, long mostBytes)
+      implements Request.InParts<SnapshotBytes> {
+    @Override
+    public SnapshotBytes assemble(SnapshotBytes reply, List<byte[]> parts) {
+      return new SnapshotBytes(reply.leftOut(), parts);
+    }
+  }
+
+  /** The pieces of a snapshot's file, and how many of its parts did not fit. */
+  public record SnapshotBytes(long leftOut, List<byte[]> pieces) {}
 }

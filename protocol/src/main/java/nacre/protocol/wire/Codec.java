@@ -8,6 +8,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.TypeAdapter;
 import com.google.gson.reflect.TypeToken;
 import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
 import com.google.gson.stream.JsonWriter;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -66,6 +67,11 @@ public final class Codec {
             Notice.Stopped.class,
             Source.class)
         .forEach(type -> Objects.requireNonNull(GSON.getAdapter(type)));
+  }
+
+  /** How the agent's JSON is read, for what it writes to a file. */
+  public static GsonBuilder agentsJson() {
+    return GSON.newBuilder();
   }
 
   public static byte[] encode(int id, Request<?> request) {
@@ -143,6 +149,9 @@ public final class Codec {
 
     @Override
     public Boolean read(JsonReader in) throws IOException {
+      if (in.peek() == JsonToken.BOOLEAN) {
+        return in.nextBoolean();
+      }
       String text = in.nextString();
       return !text.isEmpty() && !text.equals("0");
     }

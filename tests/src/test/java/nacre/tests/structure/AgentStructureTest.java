@@ -20,7 +20,16 @@ import org.junit.jupiter.api.io.TempDir;
 class AgentStructureTest {
   /** From the bottom. The pragma is a module, and the others are folders. */
   private static final List<String> LAYERS =
-      List.of("Pragma", "Internals", "Transport", "Inspect", "Control", "Heap", "Record", "Entry");
+      List.of(
+          "Pragma",
+          "Internals",
+          "Transport",
+          "Inspect",
+          "Control",
+          "Heap",
+          "Record",
+          "Snapshot",
+          "Entry");
 
   private static final Map<String, Set<String>> USES = new TreeMap<>();
 

@@ -9,6 +9,7 @@ import javafx.css.PseudoClass;
 import javafx.scene.control.Slider;
 import javafx.scene.input.KeyCode;
 import nacre.core.recording.Recording;
+import nacre.core.selection.SavedRun;
 import nacre.gui.WindowRequest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -70,7 +71,8 @@ class TimelineTest {
     Recording recording =
         Recording.read(DebugWindow.ROOT.resolve("tests/src/test/resources/recording-1.jsonl"));
     WindowRequest request =
-        new WindowRequest(null, WindowRequest.DEFAULT_SETTINGS, null, null, null, null, recording);
+        new WindowRequest(
+            null, WindowRequest.DEFAULT_SETTINGS, null, null, null, null, SavedRun.of(recording));
     try (DebugWindow window = new DebugWindow(folder, request)) {
       window.stoppedAt("05-super.pl:11").shows("#timeline", "Recorded step 1 of");
       window.command("b 27").press(KeyCode.F5).stoppedAt("05-super.pl:27");
