@@ -1,5 +1,6 @@
 package nacre.core.command;
 
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -31,7 +32,7 @@ public final class BreakpointLines {
 
   /** Takes on a breakpoint that has just been set. */
   public void add(CommandContext context, Breakpoint breakpoint) {
-    if (!context.frontEnd().followsEdits() && context.session().origin().launch().isPresent()) {
+    if (context.session().origin().launch().isPresent() && !isFrontEnds(context, breakpoint)) {
       texts.put(breakpoint.id(), textOf(context, breakpoint));
     }
   }
@@ -101,6 +102,16 @@ public final class BreakpointLines {
     return all.stream().filter(each -> texts.containsKey(each.id())).toList();
   }
 
+  private static boolean isFrontEnds(CommandContext context, Breakpoint breakpoint) {
+    if (!context.frontEnd().followsEdits()) {
+      return false;
+    }
+    Site site = breakpoint.rule().site();
+    return site.kind() != Site.Kind.LINE
+        || new File(site.name()).isAbsolute()
+        || new File(context.session().origin().directory().toFile(), site.name()).isFile();
+  }
+
   /** One on a code reference is known by its line in the next run. */
   private static Optional<Site> lineOf(Breakpoint breakpoint) {
     Site site = breakpoint.rule().site();
@@ -124,10 +135,18 @@ public final class BreakpointLines {
                 return Optional.ofNullable(source.origin().path())
                     .map(path -> new Text(context.path(path), source.lines()));
               } catch (DebugException notLoaded) {
-                Path file = context.path(site.name());
-                return onDisk(context, file).map(lines -> new Text(file, lines));
+                return unloaded(context, site.name());
               }
             });
+  }
+
+  private static Optional<Text> unloaded(CommandContext context, String name) {
+    try {
+      Path file = context.path(name);
+      return onDisk(context, file).map(lines -> new Text(file, lines));
+    } catch (DebugException noFilesName) {
+      return Optional.empty();
+    }
   }
 
   private static Optional<List<String>> onDisk(CommandContext context, Path file) {

@@ -25,7 +25,7 @@ public interface FrontEnd {
     return false;
   }
 
-  /** Whether it moves breakpoints itself when their files change. */
+  /** Whether it moves breakpoints itself when their files change, if they name them by a path. */
   default boolean followsEdits() {
     return false;
   }

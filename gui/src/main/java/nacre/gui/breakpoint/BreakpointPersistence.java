@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import nacre.core.breakpoint.Breakpoint;
 import nacre.core.files.LineMap;
+import nacre.core.launch.ProgramFile;
 import nacre.core.preferences.SavedBreakpoint;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
@@ -88,7 +89,7 @@ public final class BreakpointPersistence {
 
   private synchronized void renumber(Session session, TextFile file) {
     List<String> before = numbered.put(file.path(), file.lines());
-    if (before == null || file.renumbersLines()) {
+    if (before == null || !isCountedPlainly(session, file)) {
       return;
     }
     LineMap map = LineMap.between(before, file.lines());
@@ -125,7 +126,7 @@ public final class BreakpointPersistence {
           pathOf(session, rule)
               .flatMap(path -> files.computeIfAbsent(path, TextFile::find))
               .orElse(null);
-      if (file != null && !file.renumbersLines()) {
+      if (file != null && isCountedPlainly(session, file)) {
         List<String> before = numbered.computeIfAbsent(file.path(), path -> file.lines());
         int line = LineMap.between(before, file.lines()).after(site.line());
         String text =
@@ -147,6 +148,16 @@ public final class BreakpointPersistence {
         .boxed()
         .min(Comparator.comparingInt(line -> Math.abs(line - kept.line())))
         .orElse(kept.line());
+  }
+
+  /** Whether perl's line numbers are the file's own, as they are not after #line or with -x. */
+  private static boolean isCountedPlainly(Session session, TextFile file) {
+    return !file.renumbersLines()
+        && session
+            .origin()
+            .launch()
+            .filter(launch -> ProgramFile.isEmbeddedIn(launch, file.path()))
+            .isEmpty();
   }
 
   private static BreakpointRule moved(BreakpointRule rule, int line) {
