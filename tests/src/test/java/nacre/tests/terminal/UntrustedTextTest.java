@@ -17,7 +17,9 @@ import org.w3c.dom.Document;
 class UntrustedTextTest {
   /** These run other programs, touch files, or end the session. */
   private static final Set<String> LEFT_OUT =
-      Set.of("q", "!!", "|", "||", "man", "perldoc", "save", "source", "graph", "detach", "rerun");
+      Set.of(
+          "edit", "q", "!!", "|", "||", "man", "perldoc", "save", "source", "graph", "detach",
+          "rerun");
 
   private static final List<String> PIECES =
       List.of(
@@ -80,6 +82,7 @@ class UntrustedTextTest {
       assertThat(debug.prompt().answer(line.toString()).lines())
           .as("the answer to %s", line)
           .noneMatch(said -> said.matches(".*(fault of its own|agent failed|java\\.lang).*"));
+      debug.prompt().commandLine().discardUnfinished();
     }
     debug.type("p 6 * 7").endsWith("42\n");
   }
