@@ -28,13 +28,14 @@ my @PARTS = qw(
   Inspect/Aliases Inspect/Arguments Inspect/Modifiers
   Inspect/NamedSubs Inspect/Symbols Inspect/Classes Inspect/ClassOutlines Inspect/VariablePaths Inspect/Iterators
   Inspect/Compile Inspect/Mason Inspect/TemplateToolkit Inspect/Templates Inspect/Statements Inspect/Listings
-  Inspect/Locals Inspect/Locations Inspect/MethodParts Inspect/Slots Inspect/Stack Inspect/FileLexicals
+  Inspect/Locals Inspect/Locations Inspect/MethodParts Inspect/Slots Inspect/AsyncStacks
+  Inspect/Stack Inspect/FileLexicals
   Inspect/Catchers Inspect/Comparisons
   Control/Temporaries Control/AsyncSteps Control/Pending Control/Placement Control/ClassBuilders Control/DoFiles
   Control/SubInstalls Control/Breakpoints Control/Callers Control/Calls Control/Console Control/DepthLimit
   Control/Conditions Control/Returns Control/Step Control/Evaluate Control/Prompt Control/Watches Control/Stop
   Control/Escapes Control/Catch Control/Assertions
-  Control/Interrupts Control/Trace Control/Workarounds
+  Control/Interrupts Control/Trace Control/Workarounds Control/Schedulers
   Heap/BlessOverride Heap/Uninitialized Heap/BlessLog Heap/ObjectNumbers Heap/Roots Heap/Links Heap/Graph
   Heap/Walk Heap/Details Heap/ObjectBreakpoints
   Record/ChangeDetector Record/OutputMarks Record/RecordedValues Record/Recorder

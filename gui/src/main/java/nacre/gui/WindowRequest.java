@@ -32,6 +32,7 @@ public record WindowRequest(
       Settings.DEFAULT
           .with(Setting.UNBUFFERED, true)
           .with(Setting.JUST_MY_CODE, true)
+          .with(Setting.ASYNC_STACKS, true)
           .with(Setting.TRACK_OBJECTS, true);
 
   public WindowRequest(

@@ -65,6 +65,7 @@ record Configuration(JsonObject json) {
     return Settings.DEFAULT
         .with(Setting.STOP_AT_ENTRY, flag("stopOnEntry", false) && !flag("noDebug", false))
         .with(Setting.JUST_MY_CODE, flag("justMyCode", false))
+        .with(Setting.ASYNC_STACKS, flag("asyncStacks", true))
         .with(Setting.TRACK_OBJECTS, flag("trackObjects", false));
   }
 

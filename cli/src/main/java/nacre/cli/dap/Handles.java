@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The numbers by which the editor refers to frames and values. Each lasts for one stop. */
 final class Handles {
-  /** A frame of one target. */
+  /**
+   * A frame of one target. Those that scheduled a callback, and have returned, count down from -1.
+   */
   record Place(int thread, int frame) {}
 
   /** Something that can be opened, and the frame in which its paths mean what they say. */
@@ -47,7 +49,14 @@ final class Handles {
 
   /** With no id, the innermost frame of the selected target. */
   Place frame(@Nullable Integer id) {
+    if (hasReturned(id)) {
+      throw mistake("That call has returned, so it has no variables. Choose a frame above it.");
+    }
     return id == null ? new Place(debuggee.selected(), 0) : current(frames.get(id));
+  }
+
+  boolean hasReturned(@Nullable Integer id) {
+    return id != null && current(frames.get(id)).frame < 0;
   }
 
   Opened value(int id) {

@@ -42,6 +42,11 @@ final class VariableRequests {
   }
 
   ScopesResponse scopes(ScopesArguments request) {
+    if (handles.hasReturned(request.getFrameId())) {
+      ScopesResponse none = new ScopesResponse();
+      none.setScopes(new Scope[0]);
+      return none;
+    }
     Place place = handles.frame(request.getFrameId());
     Stop stop = handles.stop(place);
     List<Scope> scopes = new ArrayList<>();
@@ -54,20 +59,7 @@ final class VariableRequests {
     scopes.add(lexicals);
     Failure failure = stop.info().failure();
     if (failure != null && failure.got() != null) {
-      scopes.add(
-          scope(
-              "Failing test",
-              place,
-              VariableContainer.of(
-                  state ->
-                      FailureText.operands(failure).stream()
-                          .map(
-                              each ->
-                                  VariableNode.of(
-                                      (each.name() + " " + each.operator()).strip(),
-                                      each.value(),
-                                      null))
-                          .toList())));
+      scopes.add(scope("Failing test", place, VariableContainer.of(state -> operands(failure))));
     }
     if (place.frame() == 0) {
       Value thrown = stop.info().thrown();
@@ -167,5 +159,13 @@ final class VariableRequests {
       rows.add(VariableNode.of(PerlText.printable(returned.sub()) + index, value, null));
     }
     return rows;
+  }
+
+  private static List<VariableNode> operands(Failure failure) {
+    return FailureText.operands(failure).stream()
+        .map(
+            each ->
+                VariableNode.of((each.name() + " " + each.operator()).strip(), each.value(), null))
+        .toList();
   }
 }

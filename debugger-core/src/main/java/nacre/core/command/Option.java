@@ -41,6 +41,11 @@ public enum Option {
       Type.SWITCH,
       Setting.JUST_MY_CODE,
       "Steps from your own code pass through library code, and `T` folds its frames. Off in the terminal, on in the window."),
+  ASYNC_STACKS(
+      "asyncStacks",
+      Type.SWITCH,
+      Setting.ASYNC_STACKS,
+      "In a callback or an async sub, `T` goes on with the calls that scheduled it. It knows those made while it is on. Off in the terminal, on in the window."),
   DIE_LEVEL(
       "dieLevel",
       Type.LEVEL,

@@ -3,6 +3,7 @@ package nacre.core.presentation;
 import static java.util.Objects.requireNonNullElse;
 
 import nacre.core.value.PerlText;
+import nacre.protocol.data.AsyncStack;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.Location;
 
@@ -43,6 +44,18 @@ public final class FrameName {
       case EVAL_BLOCK -> "eval {...}";
       case EVAL_STRING -> "eval '...'";
       case REQUIRE -> of(frame);
+    };
+  }
+
+  /**
+   * The line above the frames that scheduled a callback, such as {@code scheduled with
+   * Future::then}.
+   */
+  public static String heading(AsyncStack stack) {
+    String sub = sub(stack.frames().get(0));
+    return switch (stack.kind()) {
+      case AWAIT -> "resumed after await in " + sub;
+      case CALLBACK -> (stack.repeated() ? "last scheduled with " : "scheduled with ") + sub;
     };
   }
 

@@ -58,9 +58,11 @@ public final class CachedState implements ProgramState {
       List<Frame> frames = near.frames();
       long end = (long) start + count;
       if (end <= frames.size() || !near.more()) {
+        boolean more = end < frames.size() || near.more();
         return new StackPage(
             frames.subList(Math.min(start, frames.size()), (int) Math.min(end, frames.size())),
-            end < frames.size() || near.more());
+            more,
+            more ? List.of() : near.asyncStacks());
       }
     }
     return source.get().stack(start, count);

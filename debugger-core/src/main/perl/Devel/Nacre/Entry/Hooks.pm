@@ -27,6 +27,7 @@ use Devel::Nacre::Pragma qw(
   Control::DoFiles         $is_expecting_code is_file_begun
   Control::Pending         $due_hits $is_entry_due $pauses_asked ensure_pause take_due_hits
   Control::Placement       %breakpoints_at
+  Control::Schedulers      arm_schedulers_in
   Control::Step            abandon_step concerns_step has_step_arrived is_step_in_library is_step_watching is_stepping
   Control::Step            note_file_for_step resume_step step_passes
   Control::Stop            stop_program
@@ -144,6 +145,7 @@ sub _note_file {
     note_file_for_step($file);
     work_around_safe($file);
     watch_assertions();
+    arm_schedulers_in($file);
     return;
 }
 
@@ -253,6 +255,10 @@ sub postponed {
 }
 
 sub DB {
+    &Devel::Nacre::Control::Schedulers::note_scheduling
+      if %Devel::Nacre::Control::Schedulers::scheduler_lines
+      && !$Devel::Nacre::Internals::Visit::is_busy
+      && $Devel::Nacre::Control::Schedulers::scheduler_lines{ (caller)[2] };
     return
          if $lone_watch
       && $Devel::Nacre::Internals::Attention::may_pass

@@ -30,6 +30,7 @@ use Devel::Nacre::Pragma qw(
   Control::Console         tie_console
   Control::DoFiles         stop_expecting_code
   Control::Pending         clear_pending set_entry_due
+  Control::Schedulers      configure_schedulers
   Control::Step            finish_step
   Control::Stop            stop_program
   Control::Trace           configure_trace
@@ -166,6 +167,7 @@ sub _reconnect {
     claim_link();
     remove_watches();
     remove_breakpoints();
+    configure_schedulers();
     my $is_request = $is_mod_perl && !$inherited;
     my $failure    = $is_request ? _connect_afresh() : _connect();
     _detach()       if $failure;
@@ -231,6 +233,7 @@ sub _configure {
     my ($request) = @_;
     replace_settings( $request->{settings}{values} );
     configure_recorder();
+    configure_schedulers();
     return configure_trace();
 }
 

@@ -9,6 +9,7 @@ use Devel::Nacre::Pragma qw(
   Internals::Stashes   ancestry
   Transport::Requests  fail_if_paused register
   Inspect::Arguments   argument_json arguments_of
+  Inspect::AsyncStacks async_stacks
   Inspect::Frames      frame
   Inspect::Locations   location_of
   Inspect::Sources     is_library
@@ -46,7 +47,8 @@ sub _stack {
         push @frames, _describe($frame);
         fail_if_paused() if $index % 500 == 0;
     }
-    return { frames => \@frames, more => @frames == $request->{count} && !!frame($index) };
+    my $more = @frames == $request->{count} && !!frame($index);
+    return { frames => \@frames, more => $more, asyncStacks => [ $more ? () : async_stacks() ] };
 }
 
 register( Stack => \&_stack );

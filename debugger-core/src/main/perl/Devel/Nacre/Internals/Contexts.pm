@@ -11,13 +11,13 @@ package Devel::Nacre::Internals::Contexts;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Interpreter  locate_variables stackinfo
+  Internals::Interpreter  $curstackinfo locate_variables stackinfo
   Internals::Layout       %size
   Internals::Memory       bytes_at fields_at object_at sv_u_of word_at
 );
 
-my $WORD    = $size{pointer};
-my $POINTER = $WORD == 8 ? 'Q' : 'L';
+my $WORD = $size{pointer};
+our $POINTER = $WORD == 8 ? 'Q' : 'L';
 
 my %TYPE = ( 9 => 'SUB', 10 => 'FORMAT', 11 => 'EVAL' );
 my ( $TYPE_MASK, $MULTICALL, $VOID ) = ( 0xf, 0x10, 1 );
@@ -28,11 +28,20 @@ my $HIDDEN = 0x80;
 # How many calls _info takes to read.
 my $READING = 2;
 
+# Templates that read a stackinfo, and take si_cxstack and si_cxix from it.
+my ( $STACKINFO, $CXSTACK ) = ( 'P' . ( 4 * $WORD + 4 ), "x$WORD $POINTER x$WORD x$WORD l" );
+
 my $FEWEST_WORDS = 12;
 my @FIELDS       = qw(flags gimme oldsaveix oldsp oldcop old_tmpsfloor retop cv olddepth eval_cv);
 
 # These stay undefined on a perl whose contexts are not understood.
-my ( $size, $template );
+my ( $size, $template, $oldcop_offset, $cv_offset );
+
+# How many contexts callers_contexts gives at most.
+my $MOST_COPIED = 100;
+
+# A mask for those, which leaves the type and the oldcop of each.
+our $CALL_SITES;
 
 sub are_contexts_known { return !!$size }
 
@@ -97,6 +106,26 @@ sub oldcop_at {
     my ($level) = @_;
     my ( $info, $index ) = place_at( $level + 1 );
     return ( unpack $template, bytes_at( word_at( $info, 1 ) + $index * $size, $size ) )[4];
+}
+
+# The bytes of the innermost contexts of this stackinfo. The last is that of the caller's caller, provided
+# that neither call was made inside a block.
+sub callers_contexts {
+    my ( $contexts, $end ) = unpack $CXSTACK, unpack $STACKINFO, unpack "P$WORD", pack $POINTER, $curstackinfo + \undef;
+    my $count = --$end < $MOST_COPIED ? $end : $MOST_COPIED;
+    return unpack 'P' . $count * $size, pack $POINTER, $contexts + ( $end - $count ) * $size;
+}
+
+sub last_oldcop {
+    my ($contexts) = @_;
+    return substr $contexts, $oldcop_offset - $size, $WORD;
+}
+
+# A template that takes the packed cv of a context out of those bytes, if they have it. $last is their last.
+sub cv_template {
+    my ( $contexts, $last, $context ) = @_;
+    my $start = length($contexts) - ( $last->{index} - $context->{index} + 1 ) * $size;
+    return $context->{info} == $last->{info} && $start >= 0 && '@' . ( $start + $cv_offset ) . "a$WORD";
 }
 
 # What caller gives, as an array. For a format, perl gives the format itself in place of a name, and
@@ -232,7 +261,9 @@ sub _find_layout {
     my $oldsp = $] >= 5.040 ? lc $POINTER : 'l';
     return (
         $words * $WORD,
-        "C C x2 l $oldsp \@$cop $POINTER x$WORD \L$POINTER\E \@$retop $POINTER \@$inner $POINTER l x![$POINTER] $POINTER"
+        "C C x2 l $oldsp \@$cop $POINTER x$WORD \L$POINTER\E \@$retop $POINTER \@$inner $POINTER l x![$POINTER] $POINTER",
+        $cop,
+        $inner
     );
 }
 
@@ -249,7 +280,8 @@ sub _is_layout_right {
       && $file->{cv} == ${ B::svref_2object( \&_is_layout_right )->OUTSIDE };
 }
 
-( $size, $template ) = _find_layout() if locate_variables();
-undef $size if $size && !_is_layout_right();
+( $size, $template, $oldcop_offset, $cv_offset ) = _find_layout() if locate_variables();
+undef $size                                                       if $size && !_is_layout_right();
+$CALL_SITES = pack( "C \@$oldcop_offset a$WORD \@$size", $TYPE_MASK, "\xff" x $WORD ) x $MOST_COPIED if $size;
 
 1;

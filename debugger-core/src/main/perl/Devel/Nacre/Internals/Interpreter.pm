@@ -20,7 +20,8 @@ my ( $TO_DEFSTASH, $TO_STACK_BASE ) = ( 32, 48 );
 my $RTLD_DEFAULT = $^O eq 'linux' ? 0 : -2;
 
 # The distance of each from PL_sv_undef, which is the same in every thread.
-my ( $curstackinfo, $savestack, $tmps_stack );
+our $curstackinfo;
+my ( $savestack, $tmps_stack );
 
 sub stackinfo { return word_at( $curstackinfo + \undef ) }
 

@@ -3,10 +3,12 @@ package nacre.gui.stack;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListView;
 import javafx.scene.layout.StackPane;
+import nacre.core.presentation.FrameName;
 import nacre.core.state.ProgramState;
 import nacre.core.summary.Previews;
 import nacre.gui.pane.Controls;
@@ -14,6 +16,7 @@ import nacre.gui.pane.KeyedMenu;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.pane.PaneReader;
 import nacre.gui.pane.StableVirtualFlow;
+import nacre.protocol.data.AsyncStack;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.StackPage;
 import nacre.protocol.data.Value;
@@ -94,30 +97,24 @@ public final class CallStackPane extends StackPane {
     page = stack;
     int selected = host.selectedFrame().get();
     List<StackEntry> entries = new ArrayList<>();
-    List<Frame> run = new ArrayList<>();
     // While the program is stopped inside a library, those frames are what is being debugged.
-    boolean leading =
-        selected == 0 || stack.frames().stream().limit(selected + 1L).allMatch(Frame::library);
-    for (Frame frame : stack.frames()) {
-      leading &= frame.library();
-      if (frame.library() && !leading && !unfolded && frame.index() != selected) {
-        run.add(frame);
-      } else {
-        fold(run, entries);
-        entries.add(new StackEntry(List.of(frame), false, previews));
-      }
-    }
-    fold(run, entries);
+    int leading = (int) stack.frames().stream().takeWhile(Frame::library).count();
+    int shown = selected == 0 || selected < leading ? leading : 0;
+    addFrames(stack.frames(), frame -> frame.index() < shown || frame.index() == selected, entries);
     if (stack.more()) {
-      entries.add(new StackEntry(List.of(), true));
+      entries.add(new StackEntry.More());
+    }
+    for (AsyncStack earlier : stack.asyncStacks()) {
+      entries.add(new StackEntry.Heading(FrameName.heading(earlier)));
+      addFrames(earlier.callers(), frame -> false, entries);
     }
     showing = true;
     if (!entries.equals(list.getItems())) {
       list.getItems().setAll(entries);
     }
     for (int i = 0; i < entries.size(); i++) {
-      if (!entries.get(i).folded()
-          && entries.get(i).frames().get(0).index() == selected
+      if (entries.get(i) instanceof StackEntry.Call call
+          && call.frame().index() == selected
           && list.getSelectionModel().getSelectedIndex() != i) {
         list.getSelectionModel().select(i);
         list.scrollTo(Math.max(0, i - 2));
@@ -127,32 +124,48 @@ public final class CallStackPane extends StackPane {
     placeholder.setVisible(entries.isEmpty());
   }
 
+  private void addFrames(List<Frame> frames, Predicate<Frame> staysOpen, List<StackEntry> entries) {
+    List<Frame> run = new ArrayList<>();
+    for (Frame frame : frames) {
+      if (frame.library() && !unfolded && !staysOpen.test(frame)) {
+        run.add(frame);
+      } else {
+        fold(run, entries);
+        entries.add(new StackEntry.Call(frame, previews));
+      }
+    }
+    fold(run, entries);
+  }
+
   private static void fold(List<Frame> run, List<StackEntry> entries) {
     if (!run.isEmpty()) {
-      entries.add(new StackEntry(List.copyOf(run), run.size() > 1));
+      entries.add(
+          run.size() > 1
+              ? new StackEntry.Folded(List.copyOf(run))
+              : new StackEntry.Call(run.get(0), Map.of()));
       run.clear();
     }
   }
 
   private void chosen(@Nullable StackEntry entry) {
-    if (!showing && entry != null && !entry.folded()) {
-      int index = entry.frames().get(0).index();
-      host.act(selection -> selection.selectFrame(index));
+    if (!showing && entry instanceof StackEntry.Call call) {
+      if (call.isLive()) {
+        host.act(selection -> selection.selectFrame(call.frame().index()));
+      } else {
+        host.sourceRequests().send(FrameText.place(call.frame()));
+      }
     }
   }
 
   private void activate() {
     StackEntry entry = list.getSelectionModel().getSelectedItem();
-    if (entry == null) {
-      return;
-    }
-    if (entry.frames().isEmpty()) {
+    if (entry instanceof StackEntry.More) {
       wanted = page.frames().size() * 2;
       refresh();
-    } else if (entry.folded()) {
+    } else if (entry instanceof StackEntry.Folded) {
       switchFolding();
-    } else {
-      host.sourceRequests().send(FrameText.place(entry.frames().get(0)));
+    } else if (entry instanceof StackEntry.Call call) {
+      host.sourceRequests().send(FrameText.place(call.frame()));
     }
   }
 
@@ -162,9 +175,19 @@ public final class CallStackPane extends StackPane {
   }
 
   private void copy() {
-    Controls.copy(
-        page.frames().stream()
-            .map(frame -> FrameText.describe(frame, previews) + "\n")
-            .collect(Collectors.joining()));
+    StringBuilder text = new StringBuilder(describe(page.frames()));
+    for (AsyncStack earlier : page.asyncStacks()) {
+      text.append("--- ")
+          .append(FrameName.heading(earlier))
+          .append(" ---\n")
+          .append(describe(earlier.callers()));
+    }
+    Controls.copy(text.toString());
+  }
+
+  private String describe(List<Frame> frames) {
+    return frames.stream()
+        .map(frame -> FrameText.describe(frame, previews) + "\n")
+        .collect(Collectors.joining());
   }
 }

@@ -4,13 +4,14 @@ import javafx.css.PseudoClass;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.Skin;
 import javafx.scene.control.skin.ListCellSkin;
+import nacre.core.value.PerlText;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.TextRow;
-import nacre.protocol.data.Frame;
 
 /** Draws a frame's name and place, and beneath them how it was called. */
 final class FrameCell extends ListCell<StackEntry> {
   private static final PseudoClass LIBRARY = PseudoClass.getPseudoClass("library");
+  private static final PseudoClass HEADING = PseudoClass.getPseudoClass("heading");
   private static final PseudoClass CHOSEN = PseudoClass.getPseudoClass("chosen");
 
   private final TextRow first = new TextRow();
@@ -37,26 +38,33 @@ final class FrameCell extends ListCell<StackEntry> {
     super.updateItem(entry, empty);
     first.setVisible(!empty);
     String how =
-        empty || entry.folded() ? "" : FrameText.call(entry.frames().get(0), entry.previews());
+        entry instanceof StackEntry.Call one ? FrameText.call(one.frame(), one.previews()) : "";
     second.setVisible(!how.isEmpty());
-    if (empty) {
-      setAccessibleText(null);
-      return;
-    }
-    if (entry.folded()) {
-      int count = entry.frames().size();
-      String title = count == 0 ? "Show more frames" : "▸ " + count + " library frames";
-      name.show(title);
-      place.show(count == 0 ? "" : entry.frames().get(0).location().packageName());
-      setAccessibleText(title);
-    } else {
-      Frame frame = entry.frames().get(0);
-      name.show(FrameText.name(frame));
-      place.show(FrameText.place(frame).brief());
-      setAccessibleText(FrameText.describe(frame, entry.previews()));
-    }
     call.show(how);
-    name.pseudoClassStateChanged(LIBRARY, entry.frames().stream().allMatch(Frame::library));
+    name.pseudoClassStateChanged(HEADING, entry instanceof StackEntry.Heading);
+    name.pseudoClassStateChanged(
+        LIBRARY, !(entry instanceof StackEntry.Call own) || own.frame().library());
+    if (entry instanceof StackEntry.Call one) {
+      name.show(FrameText.name(one.frame()));
+      place.show(FrameText.place(one.frame()).brief());
+      setAccessibleText(FrameText.describe(one.frame(), one.previews()));
+    } else if (entry instanceof StackEntry.Folded run) {
+      showTitle(
+          "▸ " + run.frames().size() + " library frames",
+          run.frames().get(0).location().packageName());
+    } else if (entry instanceof StackEntry.Heading heading) {
+      showTitle("⋯ " + PerlText.printable(heading.text()), "");
+    } else if (entry instanceof StackEntry.More) {
+      showTitle("Show more frames", "");
+    } else {
+      setAccessibleText(null);
+    }
+  }
+
+  private void showTitle(String title, String note) {
+    name.show(title);
+    place.show(note);
+    setAccessibleText(title);
   }
 
   /** Keeps the usual skin's handling of the mouse, and none of its work as a label. */

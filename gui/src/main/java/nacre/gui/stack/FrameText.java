@@ -28,7 +28,7 @@ final class FrameText {
 
   /** Such as {@code (Dog {name: 'Rex'}, 'sit') in list context}; empty for the main program. */
   static String call(Frame frame, Map<Value, String> previews) {
-    if (frame.kind() == Frame.Kind.MAIN) {
+    if (frame.kind() == Frame.Kind.MAIN || frame.index() < 0) {
       return "";
     }
     String context = frame.context().name().toLowerCase(Locale.ROOT) + " context";

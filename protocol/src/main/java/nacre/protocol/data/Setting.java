@@ -10,6 +10,8 @@ public enum Setting {
   STOP_AT_END,
   /** Steps do not end in library code. */
   JUST_MY_CODE,
+  /** Keep the frames that schedule each callback. */
+  ASYNC_STACKS,
   /** A step out sees what is returned: 1 unless that takes long, 2 however long it takes. */
   RETURN_VALUES,
   /** Report each statement as it runs. */

@@ -135,6 +135,12 @@ class RealProgramsTest {
   }
 
   @Test
+  void callbacksOfMojoAndFuture() throws Exception {
+    Product.needsModule("Future");
+    usingFile("Mojo::IOLoop", "freed cancelled 1\nfreed cancelled 2", "callbacks.pl");
+  }
+
+  @Test
   void objectPad() throws Exception {
     usingFile("Object::Pad", "3 items, 16", "object-pad.pl");
   }

@@ -16,6 +16,7 @@ import javafx.scene.input.KeyCode;
 import nacre.gui.action.Action;
 import nacre.gui.value.TreeRow;
 import nacre.gui.value.ValueTree;
+import nacre.tests.Product;
 import org.fxmisc.richtext.CodeArea;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -102,6 +103,26 @@ class PanesTest {
           .command("catch")
           .shows("#console", "catch warn");
       window.press(KeyCode.F5).stoppedAt("main.pl:5").showsBeside(5, "Warning: careful");
+    }
+  }
+
+  @Test
+  void aCallbacksStackGoesOnWithTheCallThatScheduledIt() throws IOException {
+    Product.needsModule("Mojo::IOLoop");
+    String program =
+        """
+  use Mojo::IOLoop;
+  sub late { $DB::single = 1;
+    1 }
+  sub plan { Mojo::IOLoop->timer(0 => \\&late) }
+  plan();
+  Mojo::IOLoop->start;
+  """;
+    try (DebugWindow window = DebugWindow.onText(folder, program)) {
+      window.stoppedAt("main.pl:5").press(KeyCode.F5).stoppedAt("main.pl:3");
+      window.shows("#stack", "scheduled with Mojo::IOLoop::timer", "main::plan at main.pl line 4");
+      window.click("#stack", "main::plan");
+      window.until(() -> assertThat(Caret.source(window).getCurrentParagraph()).isEqualTo(3));
     }
   }
 

@@ -7,6 +7,8 @@ import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
 import nacre.core.command.Help.Topic;
 import nacre.core.command.Option;
+import nacre.core.presentation.FrameName;
+import nacre.protocol.data.AsyncStack;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.StackPage;
 
@@ -38,6 +40,17 @@ public final class BacktraceCommand implements Command {
       page = context.state().stack(frames.size(), PAGE);
       frames.addAll(page.frames());
     } while (page.more() && frames.size() < MOST_FRAMES);
+    print(context, frames);
+    if (page.more()) {
+      context.note("    ... and more frames, which T leaves out. Use frame N to go to one.");
+    }
+    for (AsyncStack earlier : page.asyncStacks()) {
+      context.note("--- " + FrameName.heading(earlier) + " ---");
+      print(context, earlier.frames());
+    }
+  }
+
+  private static void print(CommandContext context, List<Frame> frames) {
     boolean folds = context.options().isOn(Option.JUST_MY_CODE);
     int width = context.options().number(Option.MAX_TRACE_LEN);
     int folded = 0;
@@ -54,9 +67,6 @@ public final class BacktraceCommand implements Command {
       context.println(CallText.backtraceLine(frame, caller.location(), width));
     }
     noteFolded(context, folded);
-    if (page.more()) {
-      context.note("    ... and more frames, which T leaves out. Use frame N to go to one.");
-    }
   }
 
   private static void noteFolded(CommandContext context, int count) {
