@@ -25,7 +25,7 @@ my @PARTS = qw(
   Transport/LinkSignal Transport/SignalMask
   Inspect/FilePaths Inspect/Text Inspect/Sources Inspect/Frames Inspect/FrameCode Inspect/ObjectPad Inspect/Fields
   Inspect/Subs Inspect/Values Inspect/Referents Inspect/Lexicals Inspect/Declared
-  Inspect/Aliases Inspect/Arguments Inspect/Modifiers
+  Inspect/Aliases Inspect/Arguments Inspect/Modifiers Inspect/DiskSources
   Inspect/NamedSubs Inspect/Symbols Inspect/Classes Inspect/ClassOutlines Inspect/VariablePaths Inspect/Iterators
   Inspect/Compile Inspect/Mason Inspect/TemplateToolkit Inspect/Templates Inspect/Statements Inspect/Listings
   Inspect/Locals Inspect/Locations Inspect/MethodParts Inspect/Slots Inspect/AsyncStacks
@@ -40,7 +40,7 @@ my @PARTS = qw(
   Heap/Walk Heap/Details Heap/ObjectBreakpoints
   Record/ChangeDetector Record/OutputMarks Record/RecordedValues Record/Recorder
   Snapshot/Lines Snapshot/SavedValues Snapshot/Writer
-  Entry/Hooks Entry/Limitations Entry/Lifetime Entry/ModPerl
+  Entry/Hooks Entry/Limitations Entry/Lifetime Entry/ModPerl Entry/Attach
 );
 
 # Lines, no optimising, postponed, places of subs, source. The bits that rename evals and
@@ -50,22 +50,45 @@ my $HOOKS = 0x41e;
 # Exit statuses by which Nacre knows why a perl will not serve.
 my %STATUS = ( old => 97, load => 98, link => 99 );
 
+sub debugging_hooks { return $HOOKS }
+
+# For Standby, which starts the agent itself. Returns nothing, or the kind of problem and its text.
+sub load_late { return _load( \&_require_b_late ) }
+
+# The program may use B too, which is therefore compiled with its hooks.
+sub _require_b {
+    local $^P = $HOOKS;
+    return require B;
+}
+
+# XSLoader's file tests would replace the "_" handle of a program that is running.
+sub _require_b_late {
+    return 1 if $INC{'B.pm'};
+    _require_parts(qw(Pragma Internals/Native));
+    require XSLoader;
+    local *XSLoader::load = sub { Devel::Nacre::Internals::Native::boot('B') };
+    return require B;
+}
+
+sub _require_parts {
+    my (@parts) = @_;
+    ( my $folder = __FILE__ ) =~ s{[/\\]?Devel[/\\]Nacre[.]pm\z}{};
+    local @INC = ( length $folder ? $folder : q{.}, @INC );
+    for my $part (@parts) { require "Devel/Nacre/$part.pm" }    ## no critic (RequireBarewordIncludes)
+    return 1;
+}
+
 sub _load {
+    my ($require_b) = @_;
     return [ old => 'perl 5.26 or later is needed' ] if $] < 5.026;
     local ( $@, $!, $SIG{__DIE__} );
     local $SIG{__WARN__} = sub { };
-    {
-        local $^P = $HOOKS;
-        return [ load => _without_b($@) ] if !eval { require B; 1 };
-    }
-    ( my $folder = __FILE__ ) =~ s{[/\\]?Devel[/\\]Nacre[.]pm\z}{};
-    local @INC = ( length $folder ? $folder : q{.}, @INC );
-    for my $part (@PARTS) {
-        next if eval { require "Devel/Nacre/$part.pm" };    ## no critic (RequireBarewordIncludes)
-        return [ load => $Devel::Nacre::Internals::Native::unmet || 'cannot load the agent: ' . _first_line($@) ];
-    }
+    my $has_b    = eval { $require_b->() };
+    my $is_whole = $has_b && eval { _require_parts(@PARTS) };
     delete @INC{ map { "Devel/Nacre/$_.pm" } @PARTS };
-    return;
+    return if $is_whole;
+    return [ load => $Devel::Nacre::Internals::Native::unmet
+          || ( $has_b ? 'cannot load the agent: ' . _first_line($@) : _without_b($@) ) ];
 }
 
 sub _first_line {
@@ -97,7 +120,7 @@ sub import {
         $^P = $hooks_before if $is_fresh;    ## no critic (RequireLocalizedPunctuationVars)
         return;
     }
-    my $problem = _load();
+    my $problem = _load( \&_require_b );
     if ( !$problem ) {
         my $failure = Devel::Nacre::Entry::Lifetime::start_agent( \%option );
         return if $failure && !$option{launched} && Devel::Nacre::Transport::Link::is_nobody_listening($failure);

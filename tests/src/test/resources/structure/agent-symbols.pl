@@ -5,8 +5,9 @@
 use v5.26;
 
 require Devel::Nacre;
-my $problem = Devel::Nacre::_load();
+my $problem = Devel::Nacre::load_late();
 die "$problem->[1]\n" if $problem;
+require Devel::Nacre::Standby;
 
 my @packages = ( 'Devel::Nacre', 'DB' );
 while ( my $package = shift @packages ) {

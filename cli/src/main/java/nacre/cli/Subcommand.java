@@ -24,6 +24,10 @@ enum Subcommand {
       "dap [--trace-link FILE]",
       "Serve an editor with the Debug Adapter Protocol, on standard input and output."),
   LISTEN("listen [OPTIONS]", "Wait for a perl that someone else starts, and print its settings."),
+  ATTACH(
+      "attach [--gui] [--commands FILE] [--log FILE] PID",
+      "Look into a perl that is already running."),
+  AGENT("agent DIR", "Write the agent to DIR, and print how a program stands by for attach."),
   OPEN(
       "open [--term] FILE",
       "Browse a recording or a snapshot, with no perl or source files at hand."),
@@ -55,6 +59,8 @@ enum Subcommand {
       case GUI -> window(Invocation.ofProgram(arguments));
       case TERM -> terminal(Invocation.ofProgram(arguments));
       case OPEN -> RecordingCommands.open(arguments);
+      case ATTACH -> AttachCommands.attach(arguments);
+      case AGENT -> AttachCommands.agent(arguments);
       case EXPORT -> RecordingCommands.export(arguments);
       case DAP -> adapter(arguments);
       case LISTEN -> listen(ListenOptions.parse(arguments));

@@ -18,7 +18,11 @@ final class TargetReporter {
 
   TargetReporter(CommandContext context) {
     this.context = context;
-    introduced = context.session().origin() instanceof Origin.Attached ? 0 : 1;
+    introduced =
+        context.session().origin() instanceof Origin.Attached
+                || context.session().origin() instanceof Origin.Running
+            ? 0
+            : 1;
   }
 
   /** Before a stop is shown, if the last one was in another target. */

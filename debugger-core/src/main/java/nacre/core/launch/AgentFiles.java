@@ -7,17 +7,22 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFilePermission;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import nacre.core.files.FileProblem;
 import nacre.core.system.Windows;
+import nacre.protocol.data.DebugException;
 import nacre.protocol.wire.Secret;
 
 /** The agent and its secret, in a folder that only the user can enter. */
 public final class AgentFiles implements AutoCloseable {
   private static final String MAIN = "Devel/Nacre.pm";
+  private static final String STANDBY = "Devel/Nacre/Standby.pm";
   private static final Pattern PARTS = Pattern.compile("@PARTS = qw\\(([^)]*)\\)");
   private static final Pattern WORD = Pattern.compile("\\S+");
 
@@ -57,7 +62,29 @@ public final class AgentFiles implements AutoCloseable {
       }
       write(file, read(name));
     }
+    write(folder.resolve(STANDBY), read(STANDBY));
     write(folder.resolve(MAIN), main);
+  }
+
+  /** Writes the agent to a folder that the user has named, and from which programs will load it. */
+  public static void install(Path folder) {
+    try {
+      Files.createDirectories(folder);
+      PosixFileAttributeView posix =
+          Files.getFileAttributeView(folder, PosixFileAttributeView.class);
+      if (posix != null
+          && posix.readAttributes().permissions().contains(PosixFilePermission.OTHERS_WRITE)) {
+        throw new DebugException(
+            DebugException.Code.INVALID,
+            "Anyone can write to " + folder + ". Give the agent a folder of its own.");
+      }
+      writeTo(folder);
+    } catch (IOException e) {
+      throw new DebugException(
+          DebugException.Code.INVALID,
+          "Cannot write the agent to " + folder + ": " + FileProblem.of(e) + ".",
+          e);
+    }
   }
 
   public Path module() {
@@ -99,7 +126,8 @@ public final class AgentFiles implements AutoCloseable {
     }
   }
 
-  private static void delete(File file) {
+  /** Deletes a folder of Nacre's own making, with all that is in it. */
+  public static void delete(File file) {
     File[] inside = file.listFiles();
     if (inside != null) {
       for (File each : inside) {

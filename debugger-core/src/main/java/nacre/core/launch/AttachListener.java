@@ -10,8 +10,6 @@ import java.net.InetSocketAddress;
 import java.net.UnknownHostException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFileAttributeView;
-import java.nio.file.attribute.PosixFilePermission;
 import java.util.Arrays;
 import java.util.Objects;
 import nacre.core.files.AtomicFile;
@@ -41,7 +39,7 @@ public final class AttachListener implements AutoCloseable {
         Objects.requireNonNullElseGet(chosen, () -> UserFolders.config().resolve("agent"))
             .toAbsolutePath()
             .normalize();
-    unpack(folder);
+    AgentFiles.install(folder);
     Secret secret = chosen == null ? new Secret() : lasting(folder.resolve("secret"));
     server = open(address, listening.port(), secret, listener);
     freshSecret = chosen == null ? folder.resolve("secret-" + server.port()) : null;
@@ -95,21 +93,6 @@ public final class AttachListener implements AutoCloseable {
       }
       String where = address.getHostAddress() + (port == 0 ? "" : ":" + port);
       throw failure("Cannot listen on " + where + ": " + e.getMessage() + ".");
-    }
-  }
-
-  private static void unpack(Path folder) {
-    try {
-      Files.createDirectories(folder);
-      PosixFileAttributeView posix =
-          Files.getFileAttributeView(folder, PosixFileAttributeView.class);
-      if (posix != null
-          && posix.readAttributes().permissions().contains(PosixFilePermission.OTHERS_WRITE)) {
-        throw failure("Anyone can write to " + folder + ". Give the agent a folder of its own.");
-      }
-      AgentFiles.writeTo(folder);
-    } catch (IOException e) {
-      throw failure("Cannot write the agent to " + folder + ": " + FileProblem.of(e) + ".");
     }
   }
 

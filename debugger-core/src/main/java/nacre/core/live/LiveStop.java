@@ -7,6 +7,7 @@ import nacre.core.session.Status;
 import nacre.core.session.Stop;
 import nacre.core.session.Target;
 import nacre.core.state.ProgramState;
+import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Evaluation;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.Setting;
@@ -42,7 +43,8 @@ final class LiveStop implements Stop {
 
   @Override
   public boolean can(Capability capability) {
-    return target.status().equals(new Status.Stopped(this));
+    return target.status().equals(new Status.Stopped(this))
+        && !(capability == Capability.RESUME && target.isLookOnly());
   }
 
   @Override
@@ -83,7 +85,19 @@ final class LiveStop implements Stop {
 
   @Override
   public void resume(Motion motion) {
+    if (target.isLookOnly()) {
+      throw unsupported();
+    }
     target.resume(this, motion);
+  }
+
+  @Override
+  public DebugException unsupported() {
+    return target.isLookOnly()
+        ? new DebugException(
+            DebugException.Code.INVALID,
+            "The program was started without -d, so it can only be looked at. Detach or quit to let it run on, or restart to look again.")
+        : Stop.super.unsupported();
   }
 
   @Override

@@ -38,6 +38,7 @@ final class LiveTarget implements Target {
   private final Attachments attachments = new Attachments();
   private volatile AgentLink link;
   private volatile Status status = new Status.Running();
+  private volatile boolean lookOnly;
   private int changes;
 
   LiveTarget(AgentSession session, int id, Interpreter interpreter, AgentLink link) {
@@ -86,6 +87,15 @@ final class LiveTarget implements Target {
   @Override
   public String toString() {
     return "target " + id + ": " + status;
+  }
+
+  /** Whether its program was compiled without {@code -d}, and so can only be left. */
+  boolean isLookOnly() {
+    return lookOnly;
+  }
+
+  void becomeLookOnly() {
+    lookOnly = true;
   }
 
   AgentLink link() {

@@ -62,6 +62,14 @@ public sealed interface Origin {
     }
   }
 
+  /** The program was running already, and Nacre has come to its process. */
+  record Running(long pid) implements Origin {
+    @Override
+    public Optional<String> program() {
+      return Optional.empty();
+    }
+  }
+
   /** The program ran earlier, and only its recording is left. */
   record Recorded(Recording recording) implements Origin {
     @Override

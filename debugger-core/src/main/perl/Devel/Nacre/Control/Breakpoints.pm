@@ -9,6 +9,7 @@ use Devel::Nacre::Pragma qw(
   Internals::Stashes        lines_of noted_place
   Transport::Link           notify
   Transport::Requests       register
+  Transport::Target         $is_look_only
   Inspect::Frames           frame
   Inspect::NamedSubs        binding_of forget_compiled_subs
   Inspect::Sources          file_matcher is_virtual line_directives note_compiling shown_name
@@ -362,8 +363,18 @@ on_method_installed( \&_follow_names );
 on_eval_begun( \&_place_in_eval );
 on_file_in_compartment( \&_refuse_in_compartment );
 
+sub _set_if_possible {
+    my ($request) = @_;
+    return _placement( _set( @{$request}{qw(id rule)} ) ) if !$is_look_only;
+    return {
+        id      => $request->{id},
+        hits    => 0,
+        problem => 'The program was started without -d, so it cannot be stopped there.'
+    };
+}
+
 register(
-    SetBreakpoint   => sub { _placement( _set( $_[0]{id}, $_[0]{rule} ) ) },
+    SetBreakpoint   => \&_set_if_possible,
     ClearBreakpoint => sub { _remove( $_[0]{id} ); return },
 );
 

@@ -21,6 +21,9 @@ sub tie_console {
 
 # So that what the program has printed is seen before what the debugger says next.
 sub flush_output {
+
+    # An attach may have found perl in the middle of writing that very buffer.
+    return if $visit && $visit->{is_attaching};
     ## no critic (ProhibitOneArgSelect, RequireLocalizedPunctuationVars)
     my $is_selected = select() eq 'main::STDOUT';
 

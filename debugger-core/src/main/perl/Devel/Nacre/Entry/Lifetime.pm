@@ -15,11 +15,11 @@ use Devel::Nacre::Pragma qw(
   Transport::Forks         watch_forks
   Transport::Link          await_receipt claim_link close_link connect_link has_input is_in_new_thread is_link_intact
   Transport::Link          is_nobody_listening is_own_link notify prepare_link read_secret
-  Transport::LinkSignal    install_link_signal retake_at_end survive_interrupt
+  Transport::LinkSignal    install_link_signal release_link_signal retake_at_end survive_interrupt
   Transport::Requests      abandon_requests forget_requests on_link_lost register serve_until set_unread
   Transport::SignalMask    end_within inherit_signals
   Transport::Target        $is_child $is_detached $is_launched $is_mod_perl %setting become_child describe_target
-  Transport::Target        replace_settings set_detached
+  Transport::Target        $is_attached replace_settings set_detached
   Inspect::Declared        forget_all_variables
   Inspect::Referents       release_shown
   Inspect::Sources         start_sources
@@ -86,6 +86,15 @@ sub _start {
     update_fast_path();
     await_receipt();
     return;
+}
+
+# For a program that is running already. Returns whether there is a link.
+sub connect_running {
+    my ($option) = @_;
+    describe_target($option);
+    forget_requests();
+    _detach() if prepare_link($option) || _connect();
+    return !$is_detached;
 }
 
 # At the start of a program or request, when Nacre may be another one than before, or not there yet.
@@ -193,7 +202,8 @@ sub _detach {
     stop_expecting_code();
     forget_all_variables();
     ( $DB::single, $DB::trace, $DB::signal ) = ( 0, 0, 0 );
-    return if $is_mod_perl;
+    release_link_signal() if $is_attached;
+    return                if $is_mod_perl || $is_attached;
     stop_tracking();
     $^P = 0;    ## no critic (RequireLocalizedPunctuationVars)
     return;

@@ -23,13 +23,18 @@ my (
     %typed, %found,  $found_in,   @library_folders, $first_folder, $program
 );
 
+my ( @earlier_folders, $file_lister );
+
 # Goes up whenever the lines that can take a breakpoint may have changed.
 my $edition = 0;
 sub edition        { return $edition }
 sub note_compiling { return $edition++ }
 
+# An agent that is loaded late is given the program's file, and the folders in which it may have started.
 sub start_sources {
-    ( $first_folder, $program ) = ( current_folder(), $0 );
+    ( $program, @earlier_folders ) = @_;
+    $program //= $0;
+    $first_folder = $earlier_folders[0] // current_folder();
     my $perls =
       qr{/(?:lib|lib64|share|etc)/(?:[^/]+/)?perl|/(?:site|vendor|core)_perl|/perl5/|/5[.]\d\d\b|/perl/(?:site/|vendor/)?lib}i;
     my @folders = (
@@ -40,7 +45,16 @@ sub start_sources {
     return;
 }
 
+sub program_file { return $program }
+
+# Without -d perl keeps no list of files. The sub then stands in for all_files.
+sub set_file_lister {
+    ($file_lister) = @_;
+    return;
+}
+
 sub all_files {
+    return $file_lister->() if $file_lister;
     return grep { !is_agent_file($_) && !m{\A/loader/0x\w+/Devel/Nacre/} && @{ lines_of($_) // [] } > 1 }
       map { /\A_<(.+)/s ? $1 : () } keys %main::;
 }
@@ -131,9 +145,17 @@ sub note_loaded {
 
 sub path_of {
     my ($file) = @_;
-    return                          if $file eq '-e' || $file =~ /\A[(]|\0/;
-    $path{$file} = real_path($file) if !exists $path{$file};
+    return                           if $file eq '-e' || $file =~ /\A[(]|\0/;
+    $path{$file} = _find_path($file) if !exists $path{$file};
     return $path{$file};
+}
+
+sub _find_path {
+    my ($file) = @_;
+    for my $folder ( is_absolute($file) ? () : @earlier_folders ) {
+        return real_path("$folder/$file") // next;
+    }
+    return real_path($file);
 }
 
 # Where a string eval was started. It can be learnt only while the eval is on the stack.

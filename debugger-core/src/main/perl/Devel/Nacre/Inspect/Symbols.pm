@@ -14,9 +14,10 @@ use Devel::Nacre::Pragma qw(
   Internals::Visit     $visit
   Transport::Json      encode_json json_string
   Transport::Requests  register
+  Inspect::DiskSources  sub_notes
   Inspect::Lexicals    special_variable
   Inspect::NamedSubs   place_behind
-  Inspect::Sources     edition is_library shown_name
+  Inspect::Sources     edition is_library program_file shown_name
   Inspect::Text        readable
   Inspect::Values      unavailable variable_json
 );
@@ -54,7 +55,7 @@ sub defining_file {
 
 sub file_of_package {
     my ($package) = @_;
-    return $0 if $package eq 'main';
+    return program_file() if $package eq 'main';
     my $stash = stash_of($package) or return;
     return defining_file( $package, $stash, [ _names($stash) ] );
 }
@@ -74,7 +75,7 @@ sub is_own_package {
 sub _summary {
     my ( $name, $stash ) = @_;
     my @names = _names($stash) or return {};
-    my $file  = $name eq 'main' ? $0 : defining_file( $name, $stash, \@names );
+    my $file  = $name eq 'main' ? program_file() : defining_file( $name, $stash, \@names );
     my $own = $name eq 'main' || ( defined $file && $name !~ /\A(?:CORE|UNIVERSAL|IO::File)\b/ && !is_library($file) );
     my $json =
       encode_json( { name => $name, symbols => scalar @names, file => $file && shown_name($file), library => !$own } );
@@ -170,6 +171,7 @@ sub _symbols {
 }
 
 sub _subs {
+    local %DB::sub = sub_notes() if !%DB::sub;    ## no critic (ProhibitConditionalDeclarations)
     my @subs;
     for my $name ( sort grep { !/::(?:__ANON__|BEGIN)\z/ } keys %DB::sub ) {
         my ( $file, $first, $end ) = noted_place($name) or next;

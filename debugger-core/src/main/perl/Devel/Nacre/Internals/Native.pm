@@ -13,6 +13,8 @@ our %constant = ( EINTR => 4 );
 # Linux and the BSDs, macOS, Windows since perl 5.22, and Cygwin.
 my @LIBRARY_SUFFIXES = qw(.so .bundle .xs.dll .dll);
 
+my @OUTER_PACKAGES = qw(Digest List PerlIO Scalar Sub Time Unicode);
+
 # For each module: its package on RHEL, and what is lost without it, unless the agent needs it.
 my %ABOUT = (
     'List::Util'  => ['perl-Scalar-List-Utils'],
@@ -54,7 +56,7 @@ sub _remedy {
     return $^O eq 'linux' ? " Install the package perl on Debian, or $ABOUT{$module}[0] on RHEL." : q{};
 }
 
-sub _boot {
+sub boot {
     my ($module) = @_;
     no strict 'refs';
     return &{"${module}::bootstrap"}($module) if defined &{"${module}::bootstrap"};
@@ -75,7 +77,7 @@ sub _boot {
 sub _import {
     my ( $module, $functions, $constants ) = @_;
     no strict 'refs';
-    _boot($module) if !@{$functions} || !defined &{ $functions->[0] };
+    boot($module) if !@{$functions} || !defined &{ $functions->[0] };
     for my $function ( grep { defined &{$_} } @{$functions} ) {
         *{ $function =~ s/.*:://r } = \&{$function};
     }
@@ -94,13 +96,20 @@ sub _import {
     return;
 }
 
+# Where a library adds packages. A program that is running already may have any of the outer ones.
+sub _outer_stashes {
+    return \%main::, map { *{ $main::{$_} }{HASH} } grep { exists $main::{$_} } map { "${_}::" } @OUTER_PACKAGES;
+}
+
 sub _load_xs {
     my ( $module, @wanted ) = @_;
-    my %before = map { $_ => 1 } keys %main::;
+    my @stashes = _outer_stashes();
+    my %before;
+    @{ $before{ 0 + $_ } }{ keys %{$_} } = () for @stashes;
     my $error =
       eval { _import( $module, @wanted ); 1 } ? undef : $@ =~ s/(?: at \Q${\ __FILE__}\E line \d+[.])?[\s\0]+\z//r;
-    for my $added ( grep { !$before{$_} } keys %main:: ) {
-        $stash_kept{$added} = delete $main::{$added};
+    for my $stash (@stashes) {
+        $stash_kept{"$module $_"} = delete $stash->{$_} for grep { !exists $before{ 0 + $stash }{$_} } keys %{$stash};
     }
 
     # A function that this perl lacks is declared all the same, so that it can be imported.
@@ -142,7 +151,6 @@ _load_xs( 'Unicode::Normalize', ['Unicode::Normalize::NFD'] ) if $^O eq 'darwin'
 
 # On Windows a fork is a thread, and is noticed as one.
 _load_xs( 'PerlIO::via', [] ) if $^O ne 'MSWin32';
-delete $PerlIO::{'via::'}     if !$INC{'PerlIO/via.pm'};
 _load_xs(
     'POSIX',
     [

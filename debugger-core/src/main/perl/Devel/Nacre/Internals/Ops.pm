@@ -17,6 +17,7 @@ my @IS_SOUGHT;
 $IS_SOUGHT[ B::opnumber($_) ] = 1 for qw(dbstate nextstate entereval dofile);
 
 my ( %index, %times_armed, @visited, %mode );
+my $statement_name = 'dbstate';
 
 # Storing into %{"_<FILE"} arms the op whose address is in that line of @{"_<FILE"}. With a pair
 # that belongs to no file, any statement can be armed, and not just the last one of a line.
@@ -25,6 +26,12 @@ my ( $dbline_array, $dbline_hash ) = do {
     my $glob = delete $main::{ '_<' . run_source('__FILE__') };
     ( *{$glob}{ARRAY}, *{$glob}{HASH} );
 };
+
+# For a program that was compiled without -d. Its statements tell where its subs are, and must never be armed.
+sub index_plain_statements {
+    $statement_name = 'nextstate';
+    return;
+}
 
 sub _set {
     my ( $address, $on ) = @_;
@@ -158,7 +165,7 @@ sub _walk {
     my $statement = $around;
     for ( ; ${$op} ; $op = $op->sibling ) {
         my $name = $op->name;
-        if ( $name eq 'dbstate' ) {
+        if ( $name eq $statement_name ) {
             $statement = _add_statement( $found, $op, $in_loop );
             $around->{has_blocks} = 1;
             next;

@@ -12,6 +12,8 @@ use Devel::Nacre::Pragma qw(
 
 my %SLOT = reverse %SIGIL_OF;
 
+my $line_reader;
+
 sub stash_of {
     my ($package) = @_;
     my $stash = \%main::;
@@ -67,9 +69,16 @@ sub slot_for {
     return $SLOT{ substr $spelling, 0, 1 };
 }
 
+# Without -d perl keeps no lines. The sub then stands in for lines_of.
+sub set_line_reader {
+    ($line_reader) = @_;
+    return;
+}
+
 # Perl's array of a file's lines. Asking must not create it.
 sub lines_of {
     my ($file) = @_;
+    return $line_reader->($file) if $line_reader;
     my $key = "_<$file";
     return exists $main::{$key} ? *{ $main::{$key} }{ARRAY} : undef;
 }

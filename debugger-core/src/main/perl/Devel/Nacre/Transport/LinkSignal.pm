@@ -22,7 +22,7 @@ my $F_SETOWN_EX = 15;
 
 our $LINK_SIGNAL = _number_of($NAME);
 
-my $handler;
+my ( $handler, $programs_handler );
 
 # The sub is given the name of the signal. It is the handler itself, so no frame lies between it and the program.
 sub set_signal_handler {
@@ -63,8 +63,20 @@ sub _install_handler {
     return;
 }
 
+# For a program that is to have its own handler back, or none, when the link has ended.
+sub borrow_link_signal {
+    $programs_handler = $real_sig{$NAME};
+    return;
+}
+
+sub release_link_signal {
+    $real_sig{$NAME} = $programs_handler if is_agents_handler($NAME);
+    return;
+}
+
 # After a stop, unless the program has a handler of its own for the signal.
 sub retake_link_signal {
+    return             if !link_socket();
     _install_handler() if !ref $real_sig{$NAME} || is_agents_handler($NAME);
     return;
 }

@@ -11,6 +11,12 @@ our $is_launched;
 # Mod_perl runs the program, and a link lasts for one request.
 our $is_mod_perl;
 
+# Nacre came to the program while it was running, and may come again.
+our $is_attached;
+
+# The program was compiled without -d, so it has no statement that can be stopped at.
+our $is_look_only;
+
 # This is a forked child or a later thread, which Ctrl-C does not pause by itself.
 our $is_child;
 
@@ -20,10 +26,10 @@ our $is_detached;
 # By the names of nacre.protocol.data.Setting.
 our %setting;
 
-# Takes the options of Devel::Nacre's import.
+# Takes the options of Devel::Nacre's import, or those of an attach.
 sub describe_target {
     my ($option) = @_;
-    ( $is_launched, $is_mod_perl ) = @{$option}{qw(launched served)};
+    ( $is_launched, $is_mod_perl, $is_attached, $is_look_only ) = @{$option}{qw(launched served attached look_only)};
     return;
 }
 

@@ -13,6 +13,14 @@ public sealed interface Notice {
   /** The first message after both sides have proved that they know the secret. */
   record Hello(int protocol, Interpreter interpreter) implements Notice {}
 
+  /**
+   * Nacre has reached a program that was running already. A stop follows.
+   *
+   * @param steps whether it was compiled with {@code -d}, and so can be stepped
+   * @param startTime its {@code $^T}
+   */
+  record Attached(boolean steps, long startTime) implements Notice {}
+
   /** The program has compiled, and is about to run. */
   record Began() implements Notice {}
 

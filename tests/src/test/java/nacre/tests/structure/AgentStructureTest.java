@@ -71,9 +71,11 @@ class AgentStructureTest {
         .containsExactlyInAnyOrderElementsOf(AgentModule.filesUnder(AgentModule.SOURCES));
   }
 
-  /** Devel::Nacre itself starts the others, and so is above them all. */
+  /** Devel::Nacre and Standby start the others, and so are above them all. */
   private static int layerOf(String module) {
-    return module.equals(AgentModule.MAIN) ? LAYERS.size() : LAYERS.indexOf(module.split("::")[2]);
+    return module.equals(AgentModule.MAIN) || module.equals(AgentModule.MAIN + "::Standby")
+        ? LAYERS.size()
+        : LAYERS.indexOf(module.split("::")[2]);
   }
 
   private static void assertNoCycleFrom(String module, List<String> path, Set<String> checked) {
