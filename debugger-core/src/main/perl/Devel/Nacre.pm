@@ -64,8 +64,8 @@ sub _require_b {
 # XSLoader's file tests would replace the "_" handle of a program that is running.
 sub _require_b_late {
     return 1 if $INC{'B.pm'};
-    _require_parts(qw(Pragma Internals/Native));
     require XSLoader;
+    _require_parts(qw(Pragma Internals/Native));
     local *XSLoader::load = sub { Devel::Nacre::Internals::Native::boot('B') };
     return require B;
 }
@@ -83,7 +83,7 @@ sub _load {
     return [ old => 'perl 5.26 or later is needed' ] if $] < 5.026;
     local ( $@, $!, $SIG{__DIE__} );
     local $SIG{__WARN__} = sub { };
-    my $has_b    = eval { $require_b->() };
+    my $has_b    = eval           { $require_b->() };
     my $is_whole = $has_b && eval { _require_parts(@PARTS) };
     delete @INC{ map { "Devel/Nacre/$_.pm" } @PARTS };
     return if $is_whole;

@@ -11,6 +11,9 @@ import nacre.cli.terminal.TerminalFrontEnd;
 import nacre.core.attach.RunningProcess;
 import nacre.core.launch.AgentFiles;
 import nacre.core.live.ProcessSession;
+import nacre.gui.Desktop;
+import nacre.gui.NoDisplayException;
+import nacre.gui.WindowRequest;
 import nacre.protocol.data.DebugException;
 
 /** The subcommands {@code agent} and {@code attach}. */
@@ -99,7 +102,13 @@ final class AttachCommands {
   }
 
   private static int attach(long pid, boolean inWindow, Invocation common) {
-    // WINDOW
+    if (inWindow) {
+      try {
+        return Desktop.run(WindowRequest.attaching(pid, common.commands(), common.log()));
+      } catch (NoDisplayException e) {
+        Main.reportProblem("no display (" + e.getMessage() + "), so the terminal is used.");
+      }
+    }
     try (TerminalFrontEnd terminal = new TerminalFrontEnd(common.commands(), common.log())) {
       return terminal.run(new ProcessSession(pid, TerminalFrontEnd.DEFAULT_SETTINGS));
     }

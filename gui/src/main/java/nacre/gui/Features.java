@@ -1,5 +1,6 @@
 package nacre.gui;
 
+import nacre.gui.attach.AttachActions;
 import nacre.gui.attach.ListenActions;
 import nacre.gui.attach.TargetMenu;
 import nacre.gui.breakpoint.BreakpointPersistence;
@@ -34,6 +35,7 @@ final class Features {
     PaneHost host = bench.host();
     OpenActions.install(bench);
     ListenActions.install(bench);
+    AttachActions.install(bench);
     RunControls.install(bench);
     SourceActions.install(bench, new BreakpointPersistence(bench));
     bench.addPane("stack", "Call Stack", Area.FRAMES, "Shortcut+2", () -> new CallStackPane(host));

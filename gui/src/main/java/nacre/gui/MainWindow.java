@@ -50,7 +50,11 @@ public final class MainWindow {
         .listen(
             why ->
                 failed(
-                    why, (request.launch() != null || request.listening() != null) && runs <= 1));
+                    why,
+                    (request.launch() != null
+                            || request.listening() != null
+                            || request.process() != null)
+                        && runs <= 1));
     stage.setOnCloseRequest(
         closing -> {
           closing.consume();
@@ -66,6 +70,8 @@ public final class MainWindow {
       bench.runner().browse(request.saved(), script);
     } else if (request.listening() != null) {
       bench.runner().listen(request.listening(), script);
+    } else if (request.process() != null) {
+      bench.runner().attach(request.process(), script);
     }
     FirstSize.show(stage);
     if (request.launch() == null) {
@@ -106,7 +112,11 @@ public final class MainWindow {
             .get()
             .map(Session::origin)
             .filter(origin -> !(origin instanceof Origin.Attached))
-            .map(origin -> origin.program().orElse("-e"))
+            .map(
+                origin ->
+                    origin instanceof Origin.Running process
+                        ? "process " + process.pid()
+                        : origin.program().orElse("-e"))
             .map(name -> new SourceLine(name, 0).baseName() + " — ")
             .orElse("");
     bench.stage().setTitle(place + program + "Nacre");

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param listening how to wait for programs that someone else starts, in place of a launch
  * @param record a file to record the program in
  * @param saved a recording or a snapshot to browse, in place of a program
+ * @param process a running perl to attach to, in place of a program
  */
 public record WindowRequest(
     @Nullable Launch launch,
@@ -25,7 +26,8 @@ public record WindowRequest(
     @Nullable Path log,
     @Nullable ListenConfig listening,
     @Nullable Path record,
-    @Nullable SavedRun saved) {
+    @Nullable SavedRun saved,
+    @Nullable Long process) {
 
   /** The agent's switches in the window, unless the command line says otherwise. */
   public static final Settings DEFAULT_SETTINGS =
@@ -47,6 +49,22 @@ public record WindowRequest(
       @Nullable Path log,
       @Nullable ListenConfig listening) {
     this(launch, settings, commands, log, listening, null, null);
+  }
+
+  public WindowRequest(
+      @Nullable Launch launch,
+      Settings settings,
+      @Nullable Path commands,
+      @Nullable Path log,
+      @Nullable ListenConfig listening,
+      @Nullable Path record,
+      @Nullable SavedRun saved) {
+    this(launch, settings, commands, log, listening, record, saved, null);
+  }
+
+  /** A perl that is running already. */
+  public static WindowRequest attaching(long pid, @Nullable Path commands, @Nullable Path log) {
+    return new WindowRequest(null, DEFAULT_SETTINGS, commands, log, null, null, null, pid);
   }
 
   /** A program, or the start screen, with the default settings. */

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import nacre.core.presentation.ExceptionText;
 import nacre.core.presentation.FailureText;
 import nacre.core.selection.Selection;
+import nacre.core.session.Origin;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
 import nacre.core.session.Stop;
@@ -114,6 +115,7 @@ final class EventReporter {
             .map(target -> new ThreadState(target, debuggee.status(target)))
             .filter(thread -> !(thread.status instanceof Status.Exited))
             .toList();
+    boolean wasAny = !told.isEmpty();
     breakpoints.report();
     data.report();
     for (ThreadState was : List.copyOf(told.values())) {
@@ -122,7 +124,9 @@ final class EventReporter {
       }
     }
     living.forEach(thread -> compare(thread, living));
-    if (status instanceof Status.Exited) {
+    boolean isLeft =
+        status instanceof Status.Idle && debuggee.session().origin() instanceof Origin.Running;
+    if (status instanceof Status.Exited || (isLeft && wasAny)) {
       // A recording may still hold the last of the output.
       debuggee.session().flush();
       ended();
@@ -166,6 +170,8 @@ final class EventReporter {
       event.setText(FailureText.brief(stop.failure(), Previews.at(at)::of));
     } else if (stop.catcher() != null) {
       event.setDescription("Paused on an exception. " + ExceptionText.fate(stop.catcher()));
+    } else if (at.can(Stop.Capability.RUN_CODE) && !at.can(Stop.Capability.RESUME)) {
+      event.setDescription("Paused for looking only");
     }
     Integer[] hit =
         Stream.concat(breakpoints.idsOf(stop.breakpoints()), data.idsOf(stop.changes()))

@@ -85,7 +85,7 @@ final class GdbEntry {
     } catch (Gdb.Refusal e) {
       throw process.refusal(
           "is not on standby, and gdb has no permission to trace it ("
-              + e.getMessage().replaceFirst("(?s).*ptrace: |[.]$", "").replaceFirst("[.]$", "")
+              + String.valueOf(e.getMessage()).replaceAll("(?s).*ptrace: |[.]$", "")
               + "). Attach as root, or start the program as 'nacre agent DIR' says");
     }
     gdb.awaitStop();

@@ -2,6 +2,7 @@ package nacre.core.live;
 
 import java.io.File;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.time.Instant;
@@ -184,7 +185,11 @@ public final class ProcessSession extends AgentSession {
     /** The port stays open for the children that the program forks meanwhile. */
     private int listen(Secret secret) {
       try {
-        AgentServer opened = new AgentServer(new InetSocketAddress("127.0.0.1", 0), secret, this);
+        AgentServer opened =
+            new AgentServer(
+                new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0),
+                secret,
+                this);
         server = opened;
         return opened.port();
       } catch (IOException e) {

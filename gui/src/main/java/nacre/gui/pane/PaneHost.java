@@ -19,6 +19,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.scene.Scene;
 import nacre.core.selection.Selection;
 import nacre.core.selection.SelectionEvent;
+import nacre.core.session.Origin;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
@@ -105,6 +106,14 @@ public final class PaneHost {
   /** The stop that the program is at, if it is at one. */
   public Optional<StopInfo> stop() {
     return status.get() instanceof Status.Stopped at ? Optional.of(at.info()) : Optional.empty();
+  }
+
+  /** Whether the stop on show is in a running process that cannot be stepped or continued. */
+  public boolean isLookOnly() {
+    return session().get().filter(now -> now.origin() instanceof Origin.Running).isPresent()
+        && status().get() instanceof Status.Stopped stopped
+        && stopped.stop().can(Stop.Capability.RUN_CODE)
+        && !stopped.stop().can(Stop.Capability.RESUME);
   }
 
   /** Whether there is a stack to read. A program that has finished has packages but no frames. */

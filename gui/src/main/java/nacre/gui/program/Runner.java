@@ -19,6 +19,7 @@ import nacre.core.launch.Launch;
 import nacre.core.launch.ListenConfig;
 import nacre.core.live.LaunchedSession;
 import nacre.core.live.ListeningSession;
+import nacre.core.live.ProcessSession;
 import nacre.core.recording.Recording;
 import nacre.core.selection.SavedRun;
 import nacre.core.selection.Selection;
@@ -96,6 +97,11 @@ public final class Runner {
                 listening, with.with(Setting.RECORD, 0).with(Setting.MARK_OUTPUT, 0)),
         script,
         false);
+  }
+
+  /** Ends any program, and attaches to a perl that is running. */
+  public void attach(long pid, List<String> script) {
+    begin(with -> new ProcessSession(pid, with), script, false);
   }
 
   private void begin(Function<Settings, Session> make, List<String> script, boolean toBreakpoint) {

@@ -40,6 +40,7 @@ public final class RunControls {
   private final BooleanProperty skipsLibraries = new SimpleBooleanProperty();
   private final BooleanProperty isSnapshot = new SimpleBooleanProperty();
   private final BooleanProperty stuck = new SimpleBooleanProperty();
+  private final BooleanProperty isLookOnly = new SimpleBooleanProperty();
   private boolean moving;
   private boolean pauseAhead;
 
@@ -81,7 +82,12 @@ public final class RunControls {
                     this::proceed)
                 .keys("F5")
                 .toolbar(Codicons.DEBUG_CONTINUE)
-                .enabledWhen(bench.hasProgram().and(running.not()).and(isSnapshot.not())),
+                .enabledWhen(
+                    bench
+                        .hasProgram()
+                        .and(running.not())
+                        .and(isSnapshot.not())
+                        .and(isLookOnly.not())),
             new Action(
                     "pause",
                     "Pause",
@@ -124,7 +130,7 @@ public final class RunControls {
                     () -> move(Motion.STEP_OVER))
                 .keys("F10")
                 .toolbar(Codicons.DEBUG_STEP_OVER)
-                .enabledWhen(bench.hasFrames().and(isSnapshot.not())),
+                .enabledWhen(bench.hasFrames().and(isSnapshot.not()).and(isLookOnly.not())),
             new Action(
                     "step-in",
                     "Step In",
@@ -132,7 +138,7 @@ public final class RunControls {
                     () -> move(Motion.STEP_IN))
                 .keys("F11")
                 .toolbar(Codicons.DEBUG_STEP_INTO)
-                .enabledWhen(bench.hasFrames().and(isSnapshot.not())),
+                .enabledWhen(bench.hasFrames().and(isSnapshot.not()).and(isLookOnly.not())),
             new Action(
                     "step-out",
                     "Step Out",
@@ -146,7 +152,7 @@ public final class RunControls {
                                 moving ? 0 : host.selectedFrame().get())))
                 .keys("Shift+F11")
                 .toolbar(Codicons.DEBUG_STEP_OUT)
-                .enabledWhen(bench.hasFrames().and(isSnapshot.not())),
+                .enabledWhen(bench.hasFrames().and(isSnapshot.not()).and(isLookOnly.not())),
             new Action(
                     "just-my-code",
                     "Step Only in My Code",
@@ -193,6 +199,7 @@ public final class RunControls {
   private void refresh() {
     Status status = host.status().get();
     running.set(status instanceof Status.Running);
+    isLookOnly.set(host.isLookOnly());
     isSnapshot.set(host.session().get().map(Session::origin).orElse(null) instanceof Origin.Saved);
     alive.set(status instanceof Status.Running || status instanceof Status.Stopped);
     host.session().get().ifPresent(session -> show(session.settings()));

@@ -25,6 +25,11 @@ final class StopText {
           ? "The program ended with status " + exited.code() + ". F5 runs it again."
           : "The program did not start. F5 tries again.";
     }
+    if (session.origin() instanceof Origin.Running process && session.targets().isEmpty()) {
+      return status instanceof Status.Running
+          ? "Attaching to process " + process.pid() + "…"
+          : "Not attached. F5 attaches to process " + process.pid() + " again.";
+    }
     if (session.origin() instanceof Origin.Attached && session.targets().isEmpty()) {
       return session.attachInstructions().isPresent()
           ? "Waiting for a program"
