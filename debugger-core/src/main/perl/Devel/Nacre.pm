@@ -22,7 +22,7 @@ my @PARTS = qw(
   Internals/FreeHooks Internals/Types Internals/Magic Internals/Hashes Internals/Stashes Internals/Ops Internals/Pads
   Internals/WeakRefs Internals/Elements Internals/Environment
   Transport/Descriptors Transport/Json Transport/Link Transport/Target Transport/Requests Transport/Forks
-  Transport/LinkSignal Transport/SignalMask
+  Transport/LinkSignal Transport/Probe Transport/SignalMask
   Inspect/FilePaths Inspect/Text Inspect/Sources Inspect/Frames Inspect/FrameCode Inspect/ObjectPad Inspect/Fields
   Inspect/Subs Inspect/Values Inspect/Referents Inspect/Lexicals Inspect/Declared
   Inspect/Aliases Inspect/Arguments Inspect/Modifiers Inspect/DiskSources
@@ -112,7 +112,8 @@ sub _leave_reason {
 }
 
 # Options: port, host, secret (a file that holds it), wait (until Nacre listens), served (by
-# mod_perl), and launched when Nacre started this perl. With nobody listening, nothing is said.
+# mod_perl), launched when Nacre started this perl, and command when Nacre started a command that did,
+# with application for the file that it will serve. With nobody listening, nothing is said.
 sub import {
     my ( undef, %option ) = @_;
     my $is_fresh = grep { defined } delete @INC{ __FILE__, 'Devel/Nacre.pm' };

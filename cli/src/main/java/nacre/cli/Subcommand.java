@@ -20,6 +20,9 @@ enum Subcommand {
       "[gui] [OPTIONS] [PROGRAM [ARGS...]]",
       "Debug in the window, or in the terminal when there is no display."),
   TERM("term [OPTIONS] PROGRAM [ARGS...]", "Debug in the terminal, with the commands of perl -d."),
+  RUN(
+      "run [OPTIONS] -- COMMAND [ARGS...]",
+      "Debug the perls that COMMAND starts: prove, make test, a server. With --gui, in the window."),
   DAP(
       "dap [--trace-link FILE]",
       "Serve an editor with the Debug Adapter Protocol, on standard input and output."),
@@ -58,6 +61,7 @@ enum Subcommand {
     return switch (this) {
       case GUI -> window(Invocation.ofProgram(arguments));
       case TERM -> terminal(Invocation.ofProgram(arguments));
+      case RUN -> RunCommand.run(arguments);
       case OPEN -> RecordingCommands.open(arguments);
       case ATTACH -> AttachCommands.attach(arguments);
       case AGENT -> AttachCommands.agent(arguments);

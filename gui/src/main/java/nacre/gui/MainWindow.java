@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import javafx.stage.Stage;
 import nacre.core.command.CommandFile;
+import nacre.core.launch.Launch;
 import nacre.core.preferences.UserPreferences;
 import nacre.core.session.Origin;
 import nacre.core.session.Session;
@@ -66,6 +67,8 @@ public final class MainWindow {
     stage.setMinHeight(400);
     if (request.launch() != null) {
       bench.runner().open(bench.preferences().recall(request.launch()), script, request.record());
+    } else if (request.command() != null) {
+      bench.runner().runCommand(request.command(), script, false);
     } else if (request.saved() != null) {
       bench.runner().browse(request.saved(), script);
     } else if (request.listening() != null) {
@@ -98,7 +101,10 @@ public final class MainWindow {
     Status now = host.status().get();
 
     if (!(now instanceof Status.Idle)) {
-      status = now instanceof Status.Exited exited && !exited.ran() ? exited.code() : 0;
+      boolean isCommand =
+          host.session().get().filter(it -> it.origin() instanceof Origin.Command).isPresent();
+      status =
+          now instanceof Status.Exited exited && (isCommand || !exited.ran()) ? exited.code() : 0;
     }
     String place =
         host.stop()
@@ -116,7 +122,10 @@ public final class MainWindow {
                 origin ->
                     origin instanceof Origin.Running process
                         ? "process " + process.pid()
-                        : origin.program().orElse("-e"))
+                        : origin
+                            .program()
+                            .or(() -> origin.launch().map(Launch::program))
+                            .orElse("-e"))
             .map(name -> new SourceLine(name, 0).baseName() + " — ")
             .orElse("");
     bench.stage().setTitle(place + program + "Nacre");

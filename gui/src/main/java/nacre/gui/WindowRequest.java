@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param record a file to record the program in
  * @param saved a recording or a snapshot to browse, in place of a program
  * @param process a running perl to attach to, in place of a program
+ * @param command a command whose perls are to be debugged, in place of a program
  */
 public record WindowRequest(
     @Nullable Launch launch,
@@ -27,7 +28,8 @@ public record WindowRequest(
     @Nullable ListenConfig listening,
     @Nullable Path record,
     @Nullable SavedRun saved,
-    @Nullable Long process) {
+    @Nullable Long process,
+    @Nullable Launch command) {
 
   /** The agent's switches in the window, unless the command line says otherwise. */
   public static final Settings DEFAULT_SETTINGS =
@@ -59,12 +61,17 @@ public record WindowRequest(
       @Nullable ListenConfig listening,
       @Nullable Path record,
       @Nullable SavedRun saved) {
-    this(launch, settings, commands, log, listening, record, saved, null);
+    this(launch, settings, commands, log, listening, record, saved, null, null);
   }
 
   /** A perl that is running already. */
   public static WindowRequest attaching(long pid, @Nullable Path commands, @Nullable Path log) {
-    return new WindowRequest(null, DEFAULT_SETTINGS, commands, log, null, null, null, pid);
+    return new WindowRequest(null, DEFAULT_SETTINGS, commands, log, null, null, null, pid, null);
+  }
+
+  public static WindowRequest ofCommand(
+      Launch command, Settings settings, @Nullable Path commands, @Nullable Path log) {
+    return new WindowRequest(null, settings, commands, log, null, null, null, null, command);
   }
 
   /** A program, or the start screen, with the default settings. */

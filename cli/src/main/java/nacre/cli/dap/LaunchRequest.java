@@ -13,8 +13,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import nacre.core.launch.Distribution;
+import nacre.core.launch.ExternalCommand;
 import nacre.core.launch.Launch;
 import nacre.core.launch.Programs;
+import nacre.core.live.CommandSession;
 import nacre.core.live.LaunchedSession;
 import nacre.core.recording.Recording;
 import nacre.core.session.Session;
@@ -45,24 +47,28 @@ final class LaunchRequest {
   }
 
   private static Session program(Configuration given, Client client) {
+    List<String> words = new ArrayList<>(given.list("command"));
+    boolean isCommand = !words.isEmpty();
+    if (isCommand && given.text("program").isPresent()) {
+      throw mistake("In the debug configuration, give either 'program' or 'command'.");
+    }
     String program =
-        given.text("program").orElseThrow(() -> Configuration.wrong("program", "a Perl file"));
+        isCommand
+            ? words.remove(0)
+            : given
+                .text("program")
+                .orElseThrow(() -> Configuration.wrong("program", "a Perl file"));
+    words.addAll(given.list("args"));
     Path directory = client.pathIn(given.text("cwd").orElse("")).toAbsolutePath();
     String perl = given.text("perl").orElse("perl");
     if (!Files.isDirectory(directory)) {
       throw mistake("There is no folder " + directory + " to run the program in.");
-    } else if (!Files.isRegularFile(directory.resolve(client.pathIn(program)))) {
+    } else if (!isCommand && !Files.isRegularFile(directory.resolve(client.pathIn(program)))) {
       throw mistake("There is no file " + program + ".");
     } else if (Programs.find(perl, directory).isEmpty()) {
       throw mistake(
           "Cannot find '" + perl + "'. Install perl 5.26 or later, or name one in 'perl'.");
     }
-    List<String> switches = new ArrayList<>();
-    given.list("includeDirs").stream()
-        .filter(s -> !s.isEmpty())
-        .forEach(s -> switches.add("-I" + s));
-    switches.addAll(given.list("perlArgs"));
-
     Map<String, String> added = new HashMap<>();
     Set<String> removed = new HashSet<>();
     given
@@ -88,25 +94,51 @@ final class LaunchRequest {
     Launch launch =
         new Launch(
             perl,
-            switches,
-            client.pathIn(program).toString(),
-            given.list("args"),
+            switches(given),
+            isCommand ? program : client.pathIn(program).toString(),
+            words,
             directory,
             added,
             Launch.Streams.CAPTURED,
             starter);
-    launch =
-        Distribution.withLibrary(launch, directory.resolve(client.pathIn(program)).normalize());
-    Settings settings = given.settings().with(Setting.UNBUFFERED, terminal.isEmpty());
+
+    return session(launch, isCommand, terminal.isPresent(), given, client);
+  }
+
+  private static Session session(
+      Launch launch, boolean isCommand, boolean inTerminal, Configuration given, Client client) {
+    Path directory = launch.directory();
+    Settings settings = given.settings().with(Setting.UNBUFFERED, !inTerminal);
     Optional<Path> file = given.text("recordTo").map(client::pathIn).map(directory::resolve);
-    if (!given.flag("record", file.isPresent()) || given.flag("noDebug", false)) {
+    boolean records = given.flag("record", file.isPresent()) && !given.flag("noDebug", false);
+    if (isCommand && records) {
+      throw mistake("A command cannot be recorded. Name one Perl file in 'program'.");
+    } else if (isCommand) {
+      ExternalCommand.check(launch);
+      return inTerminal
+          ? CommandSession.inOwnTerminal(launch, settings)
+          : new CommandSession(launch, settings);
+    }
+    launch =
+        Distribution.withLibrary(
+            launch, directory.resolve(String.valueOf(launch.program())).normalize());
+    if (!records) {
       return LaunchedSession.of(launch, settings);
-    } else if (terminal.isPresent()) {
+    } else if (inTerminal) {
       // A recording puts marks in the output, which Nacre has to take out again.
       throw mistake("A run in a terminal cannot be recorded. Set 'console' to internalConsole.");
     }
     return LaunchedSession.recorded(
         launch, settings.with(Setting.RECORD, Recording.STATEMENTS), file.orElse(null));
+  }
+
+  private static List<String> switches(Configuration given) {
+    List<String> switches = new ArrayList<>();
+    given.list("includeDirs").stream()
+        .filter(s -> !s.isEmpty())
+        .forEach(s -> switches.add("-I" + s));
+    switches.addAll(given.list("perlArgs"));
+    return switches;
   }
 
   private static Process withoutInput(ProcessBuilder command) throws IOException {

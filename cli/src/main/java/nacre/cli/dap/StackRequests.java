@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import nacre.core.presentation.FrameName;
 import nacre.core.presentation.TargetText;
+import nacre.core.session.Blocked;
 import nacre.core.session.Status;
 import nacre.core.session.Target;
 import nacre.core.state.ProgramState;
@@ -42,14 +43,21 @@ final class StackRequests {
 
   ThreadsResponse threads() {
     List<org.eclipse.lsp4j.debug.Thread> threads = new ArrayList<>();
-    for (Target target : debuggee.targets()) {
+    Map<Target, Optional<Blocked>> all = TargetText.blocked(debuggee.targets());
+    for (Target target : all.keySet()) {
       if (!(debuggee.status(target) instanceof Status.Exited)) {
 
         var thread = new org.eclipse.lsp4j.debug.Thread();
         thread.setId(target.id());
         thread.setName(
             PerlText.printable(
-                TargetText.fileName(target) + " (" + TargetText.process(target) + ")"));
+                TargetText.fileName(target)
+                    + " ("
+                    + TargetText.process(target)
+                    + ")"
+                    + all.getOrDefault(target, Optional.empty())
+                        .map(at -> " " + TargetText.doing(at))
+                        .orElse("")));
         threads.add(thread);
       }
     }

@@ -94,7 +94,7 @@ public final class CommandQueue {
 
   private boolean runNext() {
     synchronized (turn) {
-      if (selection.status() instanceof Status.Running) {
+      if (!selection.isAtRest()) {
         return true;
       }
       Runnable command = next();

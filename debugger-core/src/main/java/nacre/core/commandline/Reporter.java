@@ -16,6 +16,7 @@ import nacre.core.heap.HeapText;
 import nacre.core.presentation.ExceptionText;
 import nacre.core.presentation.FailureText;
 import nacre.core.selection.SelectionEvent;
+import nacre.core.session.Origin;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
 import nacre.core.session.Stop;
@@ -42,6 +43,7 @@ final class Reporter {
   private final CommandContext context;
   private final CallTrace calls = new CallTrace();
   private final TargetReporter targets;
+  private boolean wasResumed;
 
   Reporter(CommandContext context) {
     this.context = context;
@@ -51,11 +53,18 @@ final class Reporter {
   void report(SessionEvent event) {
     if (event instanceof SelectionEvent.StatusChanged changed) {
       if (changed.status() instanceof Status.Stopped stopped) {
+        wasResumed = false;
         targets.introduceSelected();
         stop(stopped.stop());
       } else if (changed.status() instanceof Status.Exited exited) {
         context.prompt().listing().leaveProgram();
-        if (exited.ran() && !context.options().isOn(Option.INHIBIT_EXIT)) {
+        // A command has no stop at its end to say this, and one that the user quits has not had its
+        // chance.
+        boolean isDue =
+            context.session().origin() instanceof Origin.Command
+                ? wasResumed
+                : !context.options().isOn(Option.INHIBIT_EXIT);
+        if (exited.ran() && isDue) {
           Places.neverPlaced(context).forEach(context::note);
         }
       }
@@ -63,6 +72,11 @@ final class Reporter {
       context.location().ifPresent(context.prompt().listing()::moveTo);
     } else if (event instanceof SessionEvent.BreakpointPlaced placed) {
       Places.moveNote(placed.breakpoint()).ifPresent(context::note);
+    } else if (event instanceof SessionEvent.Resumed) {
+      wasResumed = true;
+    } else if (event instanceof SessionEvent.PauseWithdrawn pause) {
+      wasResumed = false;
+      targets.reportNotPaused(pause);
     } else if (event instanceof SessionEvent.TargetsChanged) {
       targets.reportOthers();
     } else if (event instanceof SessionEvent.Reported reported) {

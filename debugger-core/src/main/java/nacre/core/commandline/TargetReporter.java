@@ -6,6 +6,7 @@ import nacre.core.command.CommandContext;
 import nacre.core.command.Console;
 import nacre.core.presentation.TargetText;
 import nacre.core.session.Origin;
+import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
 import nacre.core.session.Target;
 import nacre.core.value.PerlText;
@@ -18,9 +19,11 @@ final class TargetReporter {
 
   TargetReporter(CommandContext context) {
     this.context = context;
+    Origin origin = context.session().origin();
     introduced =
-        context.session().origin() instanceof Origin.Attached
-                || context.session().origin() instanceof Origin.Running
+        origin instanceof Origin.Attached
+                || origin instanceof Origin.Running
+                || origin instanceof Origin.Command
             ? 0
             : 1;
   }
@@ -47,5 +50,11 @@ final class TargetReporter {
       }
     }
     known = now;
+  }
+
+  /** The next stop names its target, so that it is not taken for a stop of this one. */
+  void reportNotPaused(SessionEvent.PauseWithdrawn pause) {
+    introduced = 0;
+    context.note(TargetText.notPaused(pause));
   }
 }

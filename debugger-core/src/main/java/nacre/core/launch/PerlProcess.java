@@ -29,8 +29,12 @@ public final class PerlProcess {
    */
   public PerlProcess(
       Launch launch, AgentFiles agent, int port, BiConsumer<String, Boolean> output) {
+    this(launch, PerlCommand.of(launch, agent, port), agent, output);
+  }
+
+  private PerlProcess(
+      Launch launch, ProcessBuilder builder, AgentFiles agent, BiConsumer<String, Boolean> output) {
     this.launch = launch;
-    ProcessBuilder builder = PerlCommand.of(launch, agent, port);
     boolean captured = launch.streams() == Launch.Streams.CAPTURED;
     boolean relayed =
         launch.streams() == Launch.Streams.RELAYED
@@ -66,6 +70,22 @@ public final class PerlProcess {
                     process.getErrorStream(), relayed, text -> output.accept(text, true)))
             : List.of();
     Threads.start("exit", () -> awaitExit(pumps, agent));
+  }
+
+  /**
+   * Starts the launch's program as a command, whose perls will load the agent.
+   *
+   * @param ownSession whether it is to be out of reach of the terminal's signals
+   */
+  public static PerlProcess ofCommand(
+      Launch launch,
+      AgentFiles agent,
+      int port,
+      boolean ownSession,
+      BiConsumer<String, Boolean> output)
+      throws IOException {
+    return new PerlProcess(
+        launch, ExternalCommand.of(launch, agent, port, ownSession), agent, output);
   }
 
   public ProcessHandle handle() {

@@ -113,6 +113,12 @@ public final class ProgramFile {
     return rest.startsWith("-") ? PerlSwitches.split(rest) : List.of();
   }
 
+  /** Whether the program's #! line names perl. One that cannot be read is no script. */
+  static boolean namesPerl(Launch launch) {
+    return Files.isReadable(launch.directory().resolve(String.valueOf(launch.program())))
+        && SHEBANG.matcher(firstLine(launch)).find();
+  }
+
   private static String firstLine(Launch launch) {
     String program = launch.program();
     if (program == null) {

@@ -1,12 +1,15 @@
 package nacre.core.live;
 
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import nacre.core.link.AgentLink;
 import nacre.core.session.Attachments;
+import nacre.core.session.Blocked;
 import nacre.core.session.Listeners;
+import nacre.core.session.Origin;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
 import nacre.core.session.Stop;
@@ -16,6 +19,7 @@ import nacre.core.system.Threads;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Interpreter;
 import nacre.protocol.data.Motion;
+import nacre.protocol.data.ProcessInfo;
 import nacre.protocol.message.Control;
 import nacre.protocol.message.Request;
 import org.jspecify.annotations.Nullable;
@@ -24,9 +28,18 @@ import org.jspecify.annotations.Nullable;
 final class LiveTarget implements Target {
   /** The agent takes repeated pauses to mean that no statement is coming, as in a blocked read. */
   private static final Executor A_LITTLE_LATER =
-      CompletableFuture.delayedExecutor(100, TimeUnit.MILLISECONDS, Runnable::run);
+      CompletableFuture.delayedExecutor(
+          100, TimeUnit.MILLISECONDS, task -> Threads.start("pause", task));
 
   private static final int MOST_PAUSES = 10;
+
+  /** In tenths of a second: how long a pause holds, and how long for a target that is busy. */
+  private static final int PATIENCE = 15;
+
+  private static final int PATIENCE_WHILE_BUSY = 50;
+
+  /** In the same unit, how often a target that has not read its pauses is woken. */
+  private static final int WAKE_INTERVAL = 4;
 
   /** A running program answers between two of perl's operations, and one may be long. */
   private static final Duration TIMEOUT_WHILE_RUNNING = Duration.ofSeconds(5);
@@ -39,7 +52,11 @@ final class LiveTarget implements Target {
   private volatile AgentLink link;
   private volatile Status status = new Status.Running();
   private volatile boolean lookOnly;
+  private volatile ProcessInfo process = ProcessInfo.UNKNOWN;
   private int changes;
+
+  /** How many pauses have been asked for. Only the latest is followed up. */
+  private int pauses;
 
   LiveTarget(AgentSession session, int id, Interpreter interpreter, AgentLink link) {
     this.session = session;
@@ -78,10 +95,23 @@ final class LiveTarget implements Target {
   @Override
   public synchronized void pause() {
     if (status instanceof Status.Running) {
-      repeatPause(changes, MOST_PAUSES);
+      repeatPause(changes, ++pauses, 0);
     } else if (link.isBusy()) {
       link.tell(new Control.Pause());
     }
+  }
+
+  @Override
+  public ProcessInfo process() {
+    return process;
+  }
+
+  @Override
+  public CompletableFuture<Optional<Blocked>> blocked() {
+    return probe()
+        .filter(any -> status instanceof Status.Running)
+        .map(ProcessProbe::blocked)
+        .orElseGet(Target.super::blocked);
   }
 
   @Override
@@ -100,6 +130,20 @@ final class LiveTarget implements Target {
 
   AgentLink link() {
     return link;
+  }
+
+  void describe(ProcessInfo told) {
+    process = told;
+  }
+
+  /**
+   * Has it read the requests that were just sent, even if it is blocked in a call that goes on
+   * after a signal.
+   */
+  void wakeSoon() {
+    if (process.probe() != null && process.probe().wakeSignal() != 0) {
+      A_LITTLE_LATER.execute(this::wake);
+    }
   }
 
   /** A program that has closed its descriptors calls again. */
@@ -130,6 +174,17 @@ final class LiveTarget implements Target {
     session.waitingListeners.addAndGet(listeners);
     try {
       return sendAndWait(request, at);
+    } catch (DebugException e) {
+      // The rest of the program goes on without a child, a thread or one test of a suite.
+      if (e.code() == DebugException.Code.ENDED
+          && (process.forked() || session.origin() instanceof Origin.Command)) {
+        String what =
+            interpreter.thread() == 0
+                ? "process " + interpreter.pid()
+                : "thread " + interpreter.thread();
+        throw new DebugException(e.code(), "Target " + id + " (" + what + ") has ended.", e);
+      }
+      throw e;
     } finally {
       session.waitingListeners.addAndGet(-listeners);
     }
@@ -142,6 +197,9 @@ final class LiveTarget implements Target {
         requireAt(at);
       }
       answer = new Targets.Answer<>(link.send(request), status instanceof Status.Stopped);
+    }
+    if (!answer.stopped()) {
+      wakeSoon();
     }
     return answer.stopped()
         ? Threads.await(answer.future())
@@ -185,10 +243,43 @@ final class LiveTarget implements Target {
     changes++;
   }
 
-  private synchronized void repeatPause(int since, int times) {
-    if (changes == since && times > 0) {
-      link.tell(new Control.Pause());
-      A_LITTLE_LATER.execute(() -> repeatPause(since, times - 1));
+  private synchronized void repeatPause(int since, int pause, int round) {
+    if (changes == since && pauses == pause && !link.over().isDone()) {
+      if (round < MOST_PAUSES) {
+        link.tell(new Control.Pause());
+      }
+      A_LITTLE_LATER.execute(() -> followPause(since, pause, round + 1));
     }
+  }
+
+  private void followPause(int since, int pause, int round) {
+    if (round % WAKE_INTERVAL == 0) {
+      wake();
+    }
+    if (round < PATIENCE
+        || (round < PATIENCE_WHILE_BUSY && probe().filter(ProcessProbe::isBusy).isPresent())) {
+      repeatPause(since, pause, round);
+    } else if (session.targets.all().size() > 1 || session.origin() instanceof Origin.Command) {
+      withdrawPause(since, pause, Threads.await(blocked()).orElse(null));
+    }
+  }
+
+  /** Left in force, it would freeze the next request that a worker takes, perhaps hours later. */
+  private synchronized void withdrawPause(int since, int pause, @Nullable Blocked blocked) {
+    if (changes == since && pauses == pause && !link.over().isDone()) {
+      link.tell(new Control.CancelPause());
+      session.events.post(new SessionEvent.PauseWithdrawn(this, blocked));
+    }
+  }
+
+  private void wake() {
+    if (status instanceof Status.Running && link.isBusy()) {
+      probe().ifPresent(ProcessProbe::wake);
+    }
+  }
+
+  private Optional<ProcessProbe> probe() {
+    return Optional.ofNullable(process.probe())
+        .map(layout -> new ProcessProbe(interpreter.pid(), layout));
   }
 }

@@ -1,10 +1,12 @@
 package nacre.core.live;
 
+import java.util.Objects;
 import nacre.core.link.AgentLink;
 import nacre.core.session.EventQueue;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
 import nacre.protocol.data.Interpreter;
+import nacre.protocol.data.ProcessInfo;
 import nacre.protocol.message.Control;
 import nacre.protocol.message.Notice;
 
@@ -23,6 +25,17 @@ abstract class NoticeHandler implements AgentLink.Listener {
 
   /** Makes a newcomer a target, and initializes it. The caller holds the lock of the targets. */
   abstract void accept(Interpreter interpreter, AgentLink link);
+
+  /** Takes a newcomer on, and lets it run. The caller holds the lock of the targets. */
+  void admit(AgentLink link, Notice.Hello hello) {
+    accept(hello.interpreter(), link);
+    targets
+        .on(link)
+        .ifPresent(
+            target ->
+                target.describe(Objects.requireNonNullElse(hello.process(), ProcessInfo.UNKNOWN)));
+    link.tell(new Control.Begin());
+  }
 
   /** From now on a newcomer belongs to no run, and is turned away. */
   void refuseNewTargets() {
@@ -82,8 +95,7 @@ abstract class NoticeHandler implements AgentLink.Listener {
         link.close();
         return;
       }
-      accept(hello.interpreter(), link);
-      link.tell(new Control.Begin());
+      admit(link, hello);
     }
   }
 }

@@ -33,7 +33,16 @@ final class Run {
   private final AgentFiles agent;
   private final Thread atShutdown = new Thread(this::kill);
 
+  /** Starts the process, once there is an agent and a port for it. */
+  interface Starter {
+    PerlProcess start(AgentFiles agent, int port) throws IOException;
+  }
+
   Run(Launch launch, AgentLink.Listener listener, BiConsumer<String, Boolean> output) {
+    this(listener, (agent, port) -> new PerlProcess(launch, agent, port, output));
+  }
+
+  Run(AgentLink.Listener listener, Starter starter) {
     Secret secret = new Secret();
     List<Runnable> undo = new ArrayList<>();
     try {
@@ -42,7 +51,7 @@ final class Run {
       InetAddress loopback = InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
       server = new AgentServer(new InetSocketAddress(loopback, 0), secret, listener);
       undo.add(server::close);
-      process = new PerlProcess(launch, agent, server.port(), output);
+      process = starter.start(agent, server.port());
       undo.clear();
       Threads.start("codec", Codec::prepare);
     } catch (IOException e) {
@@ -87,6 +96,11 @@ final class Run {
     } catch (IllegalStateException shuttingDown) {
       // The hook is running, and does no harm.
     }
+  }
+
+  /** Ends every link. A perl that starts from now on finds nobody listening. */
+  void stopListening() {
+    server.close();
   }
 
   private void kill() {

@@ -104,6 +104,10 @@ final class Targets {
 
   /** The answers of the targets that have not exited, oldest first. */
   synchronized <R> List<Answer<R>> broadcast(Request.AnyTime<R> request) {
+    // With none stopped, it is the oldest whose answer is awaited.
+    if (all.stream().noneMatch(target -> target.status() instanceof Status.Stopped)) {
+      all.stream().findFirst().ifPresent(LiveTarget::wakeSoon);
+    }
     return all.stream()
         .filter(target -> !(target.status() instanceof Status.Exited))
         .map(target -> target.sendAnyTime(request))

@@ -1,5 +1,6 @@
 package nacre.core.preferences;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -56,8 +57,11 @@ public record ProgramProfile(
     return new ProgramProfile(run, breakpoints, watches, lines);
   }
 
+  /** A folder stands for the commands that are run in it, which may well run tests. */
   static ProgramProfile defaultFor(Path program) {
-    return program.toString().endsWith(".t") ? DEFAULT_FOR_TESTS : DEFAULT;
+    return program.toString().endsWith(".t") || Files.isDirectory(program)
+        ? DEFAULT_FOR_TESTS
+        : DEFAULT;
   }
 
   private static ProgramProfile catching(Site.Kind... kinds) {

@@ -42,6 +42,9 @@ public enum Following {
         && resumed.target().equals(selected)
         && resumed.motion().equals(Motion.CONTINUE)) {
       return suspended(session);
+    } else if (event instanceof SessionEvent.TargetAdded added
+        && isWorkerOf(selected, added.target())) {
+      return Optional.of(added.target());
     } else if (isRemoval(event, selected)) {
       List<Target> all = session.targets();
       return suspended(session)
@@ -69,6 +72,14 @@ public enum Following {
           .findFirst();
     }
     return Optional.empty();
+  }
+
+  /** The user's code runs in a server's workers, so it is one of those that a pause should stop. */
+  private static boolean isWorkerOf(Target server, Target other) {
+    return server.process().application() != null
+        && !server.process().forked()
+        && !server.isSuspended()
+        && other.process().forked();
   }
 
   private static Optional<Target> kept(SessionEvent event, Target selected) {

@@ -2,9 +2,6 @@ package nacre.core.selection;
 
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import nacre.core.breakpoint.Watch;
 import nacre.core.replay.RecordedStop;
@@ -28,10 +25,6 @@ import org.jspecify.annotations.Nullable;
  * <p>Any thread may call any method.
  */
 public final class Selection implements AutoCloseable {
-  /** How long a target gets to obey a pause before another that is stopped takes its place. */
-  private static final Executor AFTER_PAUSE =
-      CompletableFuture.delayedExecutor(
-          1500, TimeUnit.MILLISECONDS, task -> Threads.start("pause", task));
 
   /** A target, if there is any, and the status that listeners were last told. */
   private record Shown(@Nullable Target target, Status status) {}
@@ -44,6 +37,7 @@ public final class Selection implements AutoCloseable {
   /** Held for each change until listeners have been told, so that they hear one at a time. */
   private final Object turn = new Object();
 
+  private final Pauses pauses = new Pauses(this, turn, this::follow);
   private volatile Shown shown = new Shown(null, new Status.Idle());
   private volatile int frame;
 
@@ -136,6 +130,17 @@ public final class Selection implements AutoCloseable {
     }
   }
 
+  /**
+   * Selects a target, and pauses it if it is running. It stays selected even if it cannot be
+   * paused.
+   */
+  public void switchTo(int id) {
+    synchronized (turn) {
+      selectTarget(id);
+      pauses.pauseChosen(session.target(id));
+    }
+  }
+
   /** Like {@link #selectTarget}, but a stop is not told again, so no hook runs. */
   public void returnToTarget(int id) {
     synchronized (turn) {
@@ -158,7 +163,15 @@ public final class Selection implements AutoCloseable {
     return session.watches().add(perl, shown.target, isPast() ? 0 : frame);
   }
 
-  /** Waits until the selection is not running and listeners have been told, and says how it is. */
+  /**
+   * Whether commands can be taken: the target is not running, or a pause of it has failed. Never
+   * waits.
+   */
+  public boolean isAtRest() {
+    return pauses.hasFailed() || !(status() instanceof Status.Running);
+  }
+
+  /** Waits until {@link #isAtRest} and listeners have been told, and says how the selection is. */
   public Status awaitRest() {
     while (true) {
       Status before = awaitNotRunning();
@@ -197,6 +210,8 @@ public final class Selection implements AutoCloseable {
   public void resume(Motion motion) {
     if (isPast()) {
       timeline.resume(motion);
+    } else if (pauses.hasFailed()) {
+      pauses.awaitAgain(motion);
     } else if (!changeWait(new Status.Running())) {
       if (shown.target != null && status() instanceof Status.Running) {
         throw DebugException.runningAlready();
@@ -207,12 +222,8 @@ public final class Selection implements AutoCloseable {
 
   /** Pauses the target, or breaks off the wait for one. It does not wait for the program. */
   public void pause() {
-    Shown before = shown;
-    if (before.target == null) {
-      changeWait(new Status.Idle());
-    } else {
-      before.target.pause();
-      AFTER_PAUSE.execute(() -> turnToSuspended(before));
+    if (shown.target != null || !changeWait(new Status.Idle())) {
+      pauses.pause();
     }
   }
 
@@ -245,6 +256,7 @@ public final class Selection implements AutoCloseable {
     synchronized (turn) {
       Status status = isPast() ? status() : shown.status;
       frame = status instanceof Status.Stopped stopped ? stopped.info().chosenFrame() : 0;
+      pauses.noteStatus(shown.status);
       listeners.tell(new SelectionEvent.StatusChanged(status));
       turn.notifyAll();
     }
@@ -287,6 +299,7 @@ public final class Selection implements AutoCloseable {
       if (next != null && !next.equals(before.target)) {
         listeners.tell(new SelectionEvent.TargetSelected(next));
       }
+      pauses.follow(event, before.target);
     }
   }
 
@@ -309,16 +322,6 @@ public final class Selection implements AutoCloseable {
     listeners.tell(new SelectionEvent.TargetSelected(target));
   }
 
-  // Each change makes a new Shown, which may be equal to an earlier one.
-  @SuppressWarnings("ReferenceEquality")
-  private void turnToSuspended(Shown paused) {
-    synchronized (turn) {
-      if (shown == paused && paused.status instanceof Status.Running) {
-        Following.suspended(session).ifPresent(target -> select(target, this::moved));
-      }
-    }
-  }
-
   /** Breaks off or takes up the wait for a target. False when there is no such wait. */
   private boolean changeWait(Status status) {
     if (session.attachInstructions().isEmpty()) {
@@ -338,7 +341,7 @@ public final class Selection implements AutoCloseable {
     synchronized (turn) {
       try {
         Status status = status();
-        for (; status instanceof Status.Running; status = status()) {
+        for (; status instanceof Status.Running && !pauses.hasFailed(); status = status()) {
           turn.wait();
         }
         return status;
@@ -355,8 +358,12 @@ public final class Selection implements AutoCloseable {
     } else if (!timeline.hasPresent()) {
       throw RecordedStop.needsProgram(false);
     }
+    String waiting =
+        session.origin() instanceof Origin.Command
+            ? "The command is running no Perl program at the moment."
+            : "No program has connected yet.";
     throw now.status instanceof Status.Running
-        ? new DebugException(DebugException.Code.RUNNING, "No program has connected yet.")
+        ? new DebugException(DebugException.Code.RUNNING, waiting)
         : new DebugException(DebugException.Code.ENDED, "The program is not running.");
   }
 }

@@ -54,6 +54,28 @@ public sealed interface Origin {
     }
   }
 
+  /**
+   * Nacre starts a command, and debugs the perls that it starts.
+   *
+   * @param how its program and arguments are the command
+   */
+  record Command(Launch how) implements Origin {
+    @Override
+    public Path directory() {
+      return how.directory();
+    }
+
+    @Override
+    public Optional<String> program() {
+      return Optional.empty();
+    }
+
+    @Override
+    public Optional<Launch> launch() {
+      return Optional.of(how);
+    }
+  }
+
   /** Someone else starts perls, which connect to Nacre. */
   record Attached() implements Origin {
     @Override

@@ -33,6 +33,14 @@ public interface SessionEvent {
   /** A target's link has ended. The process that Nacre started is never removed, but exits. */
   record TargetRemoved(Target target) implements TargetsChanged {}
 
+  /**
+   * A pause was not obeyed in time, and no longer holds.
+   *
+   * @param target none when no perl was there to be paused
+   */
+  record PauseWithdrawn(@Nullable Target target, @Nullable Blocked blocked)
+      implements SessionEvent {}
+
   /** A statement was evaluated, so values on show may be out of date. */
   record ValuesChanged(Target target) implements SessionEvent {}
 

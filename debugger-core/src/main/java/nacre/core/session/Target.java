@@ -1,7 +1,10 @@
 package nacre.core.session;
 
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import nacre.core.state.ProgramState;
 import nacre.protocol.data.Interpreter;
+import nacre.protocol.data.ProcessInfo;
 import nacre.protocol.data.StopInfo;
 
 /** A process or ithread under the debugger. None of its methods waits. */
@@ -22,8 +25,23 @@ public interface Target {
   /** The state of its stop. Between stops, only its files and their text can be read. */
   ProgramState state();
 
-  /** Stops it if it is running, or interrupts the request that it is busy with. */
+  /**
+   * Stops it if it is running, or interrupts the request that it is busy with. Where other targets
+   * may be waiting, a pause that is not obeyed soon ends in {@link SessionEvent.PauseWithdrawn}.
+   */
   void pause();
+
+  default ProcessInfo process() {
+    return ProcessInfo.UNKNOWN;
+  }
+
+  /**
+   * Where it is blocked, if it runs and the system can tell. That takes a moment, and does not
+   * disturb it.
+   */
+  default CompletableFuture<Optional<Blocked>> blocked() {
+    return CompletableFuture.completedFuture(Optional.empty());
+  }
 
   /** What analyses keep from one of its stops to the next. */
   Attachments attachments();

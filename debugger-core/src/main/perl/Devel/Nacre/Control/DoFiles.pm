@@ -83,7 +83,7 @@ sub arm_operators_in {
         remove_spots( delete $breakpoint_in{$file} ) if $breakpoint_in{$file};
         my $code = join( q{}, @{ lines_of($file) // [] } ) =~ s/^=[a-z].*?(?:^=cut\b|\z)|^[ \t]*#\N*//gmsr;
         next if !grep { $code =~ $MENTION{$_} } @operators;
-        add_spot( $breakpoint_in{$file} //= { on_hit => \&_expect, spots => [] }, $_ )
+        add_spot( $breakpoint_in{$file} //= { on_hit => sub { _expect(0) }, spots => [] }, $_ )
           for compiling_with( $file, @operators );
     }
     return;
@@ -91,7 +91,7 @@ sub arm_operators_in {
 
 sub _expect {
     my ($index)    = @_;
-    my $frame      = frame( $index // 0 );
+    my $frame      = frame($index);
     my $breakpoint = $breakpoint_in{ $frame->{file} }                                or return;
     my @here       = grep { $_->{line} == $frame->{line} } @{ $breakpoint->{spots} } or return;
     $file_in_compartment->( _file_of_rdo($frame) // q{} ) if $frame->{sub} eq 'Safe::rdo';
@@ -134,6 +134,12 @@ sub note_begin_block {
     return;
 }
 
+# The match ends with this sub, so the program's captures are its own again before any stop.
+sub _mentions_do {
+    my ($text) = @_;
+    return scalar( $text =~ $MENTION{dofile} );
+}
+
 # Whether this frame's statement is the first of a file that was expected. That of a string eval is
 # dealt with here.
 sub is_file_begun {
@@ -146,6 +152,10 @@ sub is_file_begun {
         $expected->{left} = $STATEMENTS_AFTER if $outer == $height && $expected->{left} > $STATEMENTS_AFTER;
         delete $expected{$outer} if $outer > $height || !$expected->{left}--;
     }
+
+    # The statements of a string eval cannot be armed beforehand. Plack loads an application from one.
+    $expected{$height} = { left => $STATEMENTS_IN_CALLS }
+      if $arrived && $kind eq 'EVAL_STRING' && _mentions_do( $frame->{detail} );
     $is_expecting_code = %expected ? 1 : 0;
     return $arrived                   if $kind ne 'EVAL_STRING';
     $eval_begun->( $frame->{detail} ) if $arrived;

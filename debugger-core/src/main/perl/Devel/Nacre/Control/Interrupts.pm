@@ -7,9 +7,9 @@ use Devel::Nacre::Pragma qw(
   Internals::Attention   ask_attention
   Internals::Visit       $evaluating $is_busy $is_stopped enter_agent
   Transport::LinkSignal  set_signal_handler
-  Transport::Requests    $suspendable_id fail serve_soon serve_unread take_pause
+  Transport::Requests    $suspendable_id fail register serve_soon serve_unread take_pause
   Transport::Target      $is_child $is_detached
-  Control::Pending       $pauses_asked count_pause ensure_pause
+  Control::Pending       $pauses_asked clear_pause count_pause ensure_pause
   Control::Stop          stop_program
 );
 
@@ -46,5 +46,8 @@ sub _on_signal {
 }
 
 set_signal_handler( \&_on_signal );
+
+# A pause that has waited for a blocked call must not stop whatever comes after it.
+register( CancelPause => \&clear_pause );
 
 1;

@@ -16,10 +16,11 @@ use Devel::Nacre::Pragma qw(
   Transport::Link          await_receipt claim_link close_link connect_link has_input is_in_new_thread is_link_intact
   Transport::Link          is_nobody_listening is_own_link notify prepare_link read_secret
   Transport::LinkSignal    install_link_signal release_link_signal retake_at_end survive_interrupt
+  Transport::Probe         describe_probe
   Transport::Requests      abandon_requests forget_requests on_link_lost register serve_until set_unread
   Transport::SignalMask    end_within inherit_signals
   Transport::Target        $is_child $is_detached $is_launched $is_mod_perl %setting become_child describe_target
-  Transport::Target        $is_attached replace_settings set_detached
+  Transport::Target        $application $is_attached $is_in_command replace_settings set_detached
   Inspect::Declared        forget_all_variables
   Inspect::Referents       release_shown
   Inspect::Sources         start_sources
@@ -127,7 +128,9 @@ sub _connect {
         version => join( q{.}, map { 0 + $_ } sprintf( '%.6f', $] ) =~ /\A(\d+)\D(\d{3})(\d{3})/ ),
         program => readable($0),
     );
-    notify( Hello => { protocol => $PROTOCOL, interpreter => \%interpreter } );
+    my %process = ( forked => $is_child ? 1 : 0, probe => describe_probe() );
+    $process{application} = readable($application) if $application;
+    notify( Hello => { protocol => $PROTOCOL, interpreter => \%interpreter, process => \%process } );
     $has_begun = 0;
     serve_until( sub { $has_begun } );
     return if $is_detached;
@@ -231,7 +234,8 @@ sub _end_program {
 
 # What Nacre started ends with it, but for a daemon, and a child that Nacre has not taken on.
 sub _on_link_lost {
-    my $is_free = !$is_launched || !is_own_link() || $is_child && ( !$has_begun || $group != _group() );
+    my $is_nacres = $is_launched || $is_in_command && $has_begun;
+    my $is_free   = !$is_nacres  || !is_own_link() || $is_child && ( !$has_begun || $group != _group() );
     return $is_free ? _detach() : _end_program(1);
 }
 

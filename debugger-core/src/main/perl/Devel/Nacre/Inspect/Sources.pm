@@ -254,7 +254,9 @@ sub file_matcher {
         return $short eq $tail || !defined $path && $loosely && substr( $short, -1 - length $tail ) eq "/$tail"
           if defined $short;
         my $other = path_of($file) // return;
-        return $other eq $path if defined $path;
+
+        # "make test" runs copies of the files in lib.
+        return $other eq $path || $other =~ s{/blib/lib/}{/lib/}r eq $path if defined $path;
         return $loosely && grep { substr( folded($_), -length $ending ) eq $ending } $file, $other;
     };
 }

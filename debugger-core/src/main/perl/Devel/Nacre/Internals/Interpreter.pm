@@ -23,6 +23,18 @@ my $RTLD_DEFAULT = $^O eq 'linux' ? 0 : -2;
 our $curstackinfo;
 my ( $savestack, $tmps_stack );
 
+# The addresses of PL_curcop and PL_op, where they are known.
+sub position_variables {
+    return if !$curstackinfo;
+    state $is_structure = _has_one_structure();
+    return ( $curstackinfo - 2 * $WORD + \undef, $savestack - 4 * $WORD + \undef ) if $is_structure;
+    return map { DynaLoader::dl_find_symbol( $RTLD_DEFAULT, "PL_$_" ) } qw(curcop op);
+}
+
+sub _has_one_structure {
+    return scalar grep { /\bMULTIPLICITY\b/ } Internals::V();
+}
+
 sub stackinfo { return word_at( $curstackinfo + \undef ) }
 
 # An entry of the stack on which perl keeps what it will restore.
@@ -68,7 +80,7 @@ sub _search_back {
 # Whether they were found. Contexts checks what they lead to.
 sub locate_variables {
     return 0 if !$is_known{heads};
-    my @found = grep( { /\bMULTIPLICITY\b/ } Internals::V() ) ? _by_neighbours() : _by_symbol();
+    my @found = _has_one_structure() ? _by_neighbours() : _by_symbol();
     ( $curstackinfo, $savestack, $tmps_stack ) = map { $_ - \undef } @found;
     return !!@found;
 }

@@ -8,7 +8,7 @@ use Devel::Nacre::Pragma qw(
   Internals::SigHooks  %real_sig
   Transport::Forks     $ithread_id thread_id
   Transport::Link      link_socket note_acks_signal
-  Transport::Target    $is_launched
+  Transport::Target    $is_in_command $is_launched $is_mod_perl
 );
 
 # Linux lets the link raise SIGURG, and the BSDs have it raise SIGIO. Windows has no signals, so there
@@ -19,6 +19,10 @@ my $IS_WINDOWS  = $^O eq 'MSWin32';
 my $NAME        = $IS_LINUX ? 'URG' : $IS_WINDOWS ? 'CHLD' : 'IO';
 my $F_SETSIG    = $constant{F_SETSIG} // 10;
 my $F_SETOWN_EX = 15;
+
+# A real-time signal from the middle of the range, since libraries take theirs from its ends.
+my $WAKE_SIGNAL = 47;
+my $WAKE_NAME   = "NUM$WAKE_SIGNAL";
 
 our $LINK_SIGNAL = _number_of($NAME);
 
@@ -54,11 +58,27 @@ sub _create_message_window {
 }
 
 # An accept or sysread fails when a signal interrupts it. A program that someone else started must
-# not lose one to a new breakpoint or to Nacre's end, so its calls go on, and a pause waits for them.
+# not lose one to a new breakpoint or to Nacre's end, so its calls go on. Off Linux a pause has to wait for
+# them then, which would leave no way to pause a server that Nacre's own command has started.
+sub _restarts_calls {
+    return !$is_launched && $constant{SA_RESTART} && !thread_id() && ( $IS_LINUX || !$is_in_command );
+}
+
+# The number of the signal that makes a blocked perl read its requests, or 0.
+sub wake_signal {
+    my $own = $real_sig{$WAKE_NAME};
+    return $IS_LINUX && !$is_mod_perl && _restarts_calls() && ( !$own || $own == \&_wake ) ? $WAKE_SIGNAL : 0;
+}
+
+# Perl calls this from within the system call, which then goes on. That is safe only while perl is blocked,
+# and Nacre sends the signal only then. Its one statement is where perl runs the link's deferred handler.
+sub _wake { return }
+
 sub _install_handler {
     $real_sig{$NAME} = $handler;
-    return if $is_launched || !$constant{SA_RESTART} || thread_id();
+    return if !_restarts_calls();
     local *SIG = \%real_sig;
+    set_signal_action( $WAKE_SIGNAL, HANDLER => \&_wake,  FLAGS => $constant{SA_RESTART}, SAFE => 0 ) if wake_signal();
     set_signal_action( $LINK_SIGNAL, HANDLER => $handler, FLAGS => $constant{SA_RESTART}, SAFE => 1 );
     return;
 }
@@ -70,7 +90,8 @@ sub borrow_link_signal {
 }
 
 sub release_link_signal {
-    $real_sig{$NAME} = $programs_handler if is_agents_handler($NAME);
+    $real_sig{$NAME}      = $programs_handler if is_agents_handler($NAME);
+    $real_sig{$WAKE_NAME} = undef             if $IS_LINUX && $real_sig{$WAKE_NAME} == \&_wake;
     return;
 }
 

@@ -8,6 +8,12 @@ use Devel::Nacre::Pragma;
 # Nacre started the program.
 our $is_launched;
 
+# Nacre started a command, such as prove, and that has started the program.
+our $is_in_command;
+
+# The file that a server, such as plackup, is going to load.
+our $application;
+
 # Mod_perl runs the program, and a link lasts for one request.
 our $is_mod_perl;
 
@@ -30,6 +36,7 @@ our %setting;
 sub describe_target {
     my ($option) = @_;
     ( $is_launched, $is_mod_perl, $is_attached, $is_look_only ) = @{$option}{qw(launched served attached look_only)};
+    ( $is_in_command, $application ) = @{$option}{qw(command application)};
     return;
 }
 

@@ -1,17 +1,21 @@
 package nacre.gui.attach;
 
 import java.util.List;
+import java.util.concurrent.Executor;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.control.Button;
 import nacre.core.presentation.TargetText;
+import nacre.core.session.Origin;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
 import nacre.core.session.Target;
+import nacre.core.system.FaultLog;
 import nacre.core.value.PerlText;
 import nacre.gui.action.Action;
 import nacre.gui.action.Actions;
+import nacre.gui.pane.Background;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.Picker;
 import nacre.gui.workbench.Workbench;
@@ -22,6 +26,7 @@ import org.kordamp.ikonli.javafx.FontIcon;
 public final class TargetMenu {
   private final Workbench bench;
   private final Button button = new Button("", new FontIcon(Codicons.SERVER_PROCESS));
+  private final Executor reader = Background.executor("targets");
   private final BooleanProperty anyLinked = new SimpleBooleanProperty();
 
   private TargetMenu(Workbench bench) {
@@ -65,6 +70,8 @@ public final class TargetMenu {
             event -> {
               if (event instanceof SessionEvent.TargetsChanged) {
                 menu.refresh();
+              } else if (event instanceof SessionEvent.PauseWithdrawn pause) {
+                bench.host().report(TargetText.notPaused(pause));
               }
             });
     menu.refresh();
@@ -80,13 +87,21 @@ public final class TargetMenu {
 
   private void refresh() {
     List<Target> targets = targets();
-    boolean listens = bench.host().session().get().flatMap(Session::attachInstructions).isPresent();
+    boolean comeAndGo =
+        bench
+            .host()
+            .session()
+            .get()
+            .filter(
+                now ->
+                    now.attachInstructions().isPresent() || now.origin() instanceof Origin.Command)
+            .isPresent();
     long alsoStopped =
         targets.stream()
             .filter(each -> !isSelected(each) && each.status() instanceof Status.Stopped)
             .count();
     anyLinked.set(targets.stream().anyMatch(each -> !(each.status() instanceof Status.Exited)));
-    button.setVisible(targets.size() > (listens ? 0 : 1));
+    button.setVisible(targets.size() > (comeAndGo ? 0 : 1));
     String others =
         (targets.size() > 1 ? " — one of " + targets.size() : "")
             + (alsoStopped > 0 ? ", " + alsoStopped + " more stopped" : "");
@@ -96,19 +111,31 @@ public final class TargetMenu {
   }
 
   private void choose() {
-    new Picker(bench.root(), "Processes and Threads", "Program, process id, or \"stopped\"")
-        .offer(targets().stream().map(this::choice).toList());
+    List<Target> targets = targets();
+    Background.run(
+        reader,
+        () -> TargetText.activities(targets),
+        activities ->
+            new Picker(
+                    bench.root(),
+                    "Processes and Threads",
+                    "Program, process id, \"stopped\" or \"blocked\"")
+                .offer(
+                    targets.stream()
+                        .map(target -> choice(target, String.valueOf(activities.get(target))))
+                        .toList()),
+        failure -> bench.host().report(FaultLog.explain(failure)));
   }
 
-  private Picker.Choice choice(Target target) {
+  private Picker.Choice choice(Target target, String activity) {
     Status status = target.status();
     return new Picker.Choice(
         status instanceof Status.Stopped
             ? Codicons.DEBUG_PAUSE
             : status instanceof Status.Running ? Codicons.PLAY : Codicons.DEBUG_STOP,
         name(target),
-        TargetText.doing(status) + (isSelected(target) ? ", and is on show" : ""),
-        () -> bench.host().act(selection -> selection.selectTarget(target.id())));
+        activity + (isSelected(target) ? ", and is on show" : ""),
+        () -> bench.host().act(selection -> selection.switchTo(target.id())));
   }
 
   private static String name(Target target) {

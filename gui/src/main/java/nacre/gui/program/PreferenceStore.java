@@ -54,7 +54,7 @@ public final class PreferenceStore {
   public ProgramProfile profile(Origin origin) {
     flush();
     // What someone else starts may well be a test.
-    return programOf(origin)
+    return ownerOf(origin)
         .map(preferences::profile)
         .orElse(
             origin instanceof Origin.Attached
@@ -65,7 +65,7 @@ public final class PreferenceStore {
   /** Changes a program's profile. The change is worked out off the UI thread. */
   public void updateProfile(Origin origin, UnaryOperator<ProgramProfile> change) {
     executor.execute(
-        () -> programOf(origin).ifPresent(path -> preferences.updateProfile(path, change)));
+        () -> ownerOf(origin).ifPresent(path -> preferences.updateProfile(path, change)));
   }
 
   /** The launch, with what was kept for its program filled in. */
@@ -80,5 +80,12 @@ public final class PreferenceStore {
   /** Waits until all changes so far are on disk. */
   public void flush() {
     CompletableFuture.runAsync(() -> {}, executor).join();
+  }
+
+  /** The commands that are run in one folder share their breakpoints and watches. */
+  private static Optional<Path> ownerOf(Origin origin) {
+    return origin instanceof Origin.Command
+        ? Optional.of(origin.directory().toAbsolutePath().normalize())
+        : programOf(origin);
   }
 }

@@ -17,6 +17,7 @@ import nacre.core.command.FrontEnd;
 import nacre.core.commandline.CommandLine;
 import nacre.core.launch.Launch;
 import nacre.core.launch.ListenConfig;
+import nacre.core.live.CommandSession;
 import nacre.core.live.LaunchedSession;
 import nacre.core.live.ListeningSession;
 import nacre.core.live.ProcessSession;
@@ -82,6 +83,14 @@ public final class Runner {
     int kept = record == null ? Recording.STOPS : Recording.STATEMENTS;
     Launch captured = launch.withStreams(Launch.Streams.CAPTURED);
     return with -> LaunchedSession.recorded(captured, with.with(Setting.RECORD, kept), record);
+  }
+
+  /** Ends any program, and starts a command whose perls are to be debugged. */
+  public void runCommand(Launch command, List<String> script, boolean toBreakpoint) {
+    begin(
+        with -> new CommandSession(command.withStreams(Launch.Streams.CAPTURED), with),
+        script,
+        toBreakpoint);
   }
 
   /** Ends any program, and shows a recording or a snapshot. */

@@ -3,7 +3,9 @@ package nacre.gui.run;
 import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -17,6 +19,7 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.stage.DirectoryChooser;
 import javafx.stage.FileChooser;
+import nacre.core.launch.ExternalCommand;
 import nacre.core.launch.Launch;
 import nacre.core.preferences.RunSettings;
 import nacre.core.session.Origin;
@@ -26,12 +29,16 @@ import nacre.gui.pane.Modal;
 import nacre.gui.pane.SourceLine;
 import nacre.gui.pane.ThemedDialog;
 import nacre.gui.workbench.Workbench;
+import nacre.protocol.data.DebugException;
 import org.kordamp.ikonli.codicons.Codicons;
 
-/** Asks how the program is to be run, and runs it so. */
+/** Asks how a program or a command is to be run, and runs it so. */
 final class RunDialog {
   private final Workbench bench;
   private final Launch launch;
+  private final boolean isCommand;
+  private final TextField command =
+      Controls.field("run-command", "Such as prove -l t, make test or plackup");
   private final TextField arguments =
       Controls.field("run-arguments", "As in a shell: --name 'two words'");
   private final TextField directory = Controls.field("run-directory", "Folder");
@@ -42,13 +49,22 @@ final class RunDialog {
   private final TextArea environment = new TextArea();
   private final Label problem = Controls.label("", "form-problem");
 
-  RunDialog(Workbench bench, Launch launch) {
+  /**
+   * @param isCommand whether the program and its arguments are a command, whose perls are debugged
+   */
+  RunDialog(Workbench bench, Launch launch, boolean isCommand) {
+    this.isCommand = isCommand;
     this.bench = bench;
     this.launch = launch;
   }
 
   void show() {
     arguments.setText(ShellWords.join(launch.arguments()));
+    command.setText(
+        ShellWords.join(
+            Stream.concat(Stream.ofNullable(launch.program()), launch.arguments().stream())
+                .toList()));
+    TextField first = isCommand ? command : arguments;
     directory.setText(launch.directory().toString());
     perl.setText(launch.perl());
     includes.setText(
@@ -71,7 +87,7 @@ final class RunDialog {
     environment.addEventFilter(KeyEvent.KEY_PRESSED, this::leaveOnTab);
     Form form =
         new Form()
-            .row("_Arguments", arguments)
+            .row(isCommand ? "_Command" : "_Arguments", first)
             .row(
                 "_Working directory",
                 directory,
@@ -86,11 +102,11 @@ final class RunDialog {
             .row("Perl's _switches", switches)
             .under(problem);
     String name = new SourceLine(Objects.requireNonNullElse(launch.program(), "-e"), 0).baseName();
-    new ThemedDialog(bench.root(), "Run " + name)
+    new ThemedDialog(bench.root(), isCommand ? "Run a Command" : "Run " + name)
         .add(form)
         .dismiss("Cancel")
         .accept("Run", this::run)
-        .show(arguments);
+        .show(first);
   }
 
   private static boolean isInclude(String word) {
@@ -125,22 +141,27 @@ final class RunDialog {
   private boolean run() {
     try {
       Launch chosen = chosen();
+      if (isCommand) {
+        ExternalCommand.check(chosen);
+      }
       // Not now: this dialog is to be gone before one about unsaved edits can come.
-      Platform.runLater(
-          () ->
-              bench.leave(
-                  () -> {
-                    bench
-                        .preferences()
-                        .updateProfile(
-                            new Origin.Launched(chosen),
-                            profile -> profile.withRun(RunSettings.of(chosen)));
-                    bench.runner().reopen(chosen);
-                  }));
+      Platform.runLater(() -> bench.leave(() -> start(chosen)));
       return true;
-    } catch (IllegalArgumentException e) {
+    } catch (IllegalArgumentException | DebugException e) {
       problem.setText(e.getMessage());
       return false;
+    }
+  }
+
+  private void start(Launch chosen) {
+    if (isCommand) {
+      bench.runner().runCommand(chosen, List.of(), true);
+    } else {
+      bench
+          .preferences()
+          .updateProfile(
+              new Origin.Launched(chosen), profile -> profile.withRun(RunSettings.of(chosen)));
+      bench.runner().reopen(chosen);
     }
   }
 
@@ -150,14 +171,20 @@ final class RunDialog {
       throw new IllegalArgumentException("There is no folder " + folder + ".");
     }
 
+    List<String> words =
+        new ArrayList<>(ShellWords.split((isCommand ? command : arguments).getText()));
+    if (isCommand && words.isEmpty()) {
+      throw new IllegalArgumentException("Type the command to run.");
+    }
+    String program = isCommand ? words.remove(0) : launch.programFrom(folder);
     return new Launch(
         perl.getText().isBlank() ? "perl" : perl.getText().strip(),
         Stream.concat(
                 ShellWords.split(includes.getText()).stream().map(path -> "-I" + path),
                 ShellWords.split(switches.getText()).stream())
             .toList(),
-        launch.programFrom(folder),
-        ShellWords.split(arguments.getText()),
+        program,
+        words,
         folder,
         variables(),
         launch.streams());

@@ -1,10 +1,13 @@
 package nacre.gui.run;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.scene.control.Label;
 import nacre.core.launch.Launch;
+import nacre.core.session.Origin;
 import nacre.core.session.Session;
 import nacre.core.value.PerlText;
 import nacre.gui.action.Action;
@@ -24,8 +27,25 @@ public final class RunSetup {
                 .host()
                 .session()
                 .get()
-                .flatMap(RunSetup::launch)
-                .ifPresent(launch -> new RunDialog(bench, launch).show());
+                .map(Session::origin)
+                .ifPresent(
+                    origin ->
+                        origin
+                            .launch()
+                            .ifPresent(
+                                launch ->
+                                    new RunDialog(bench, launch, origin instanceof Origin.Command)
+                                        .show()));
+    bench
+        .actions()
+        .add(
+            Actions.Heading.FILE,
+            new Action(
+                    "run-command",
+                    "Run a Command…",
+                    "Debug the perls that a command starts: prove, make test or a server.",
+                    () -> askForCommand(bench))
+                .icon(Codicons.TERMINAL));
     bench
         .actions()
         .add(
@@ -48,7 +68,7 @@ public final class RunSetup {
             bench
                 .host()
                 .session()
-                .map(now -> now.flatMap(RunSetup::launch).map(RunSetup::command).orElse("")));
+                .map(now -> now.map(Session::origin).map(RunSetup::describe).orElse("")));
     command.setOnMouseClicked(click -> ask.run());
     Controls.explainOnHover(command, command::getText);
     bench.addToTopBar(command);
@@ -58,12 +78,32 @@ public final class RunSetup {
     return session.origin().launch();
   }
 
-  private static String command(Launch launch) {
+  /** It starts from the command that is running, or else from the folder of the program. */
+  private static void askForCommand(Workbench bench) {
+    Optional<Origin> origin = bench.host().session().get().map(Session::origin);
+    Path folder = origin.map(Origin::directory).orElseGet(() -> Path.of("").toAbsolutePath());
+    Launch blank =
+        new Launch("perl", List.of(), null, List.of(), folder, Map.of(), Launch.Streams.CAPTURED);
+    new RunDialog(
+            bench,
+            origin.filter(Origin.Command.class::isInstance).flatMap(Origin::launch).orElse(blank),
+            true)
+        .show();
+  }
+
+  private static String describe(Origin origin) {
+    return origin
+        .launch()
+        .map(launch -> command(launch, origin instanceof Origin.Command))
+        .orElse("");
+  }
+
+  private static String command(Launch launch, boolean isCommand) {
     return PerlText.oneLine(
         ShellWords.join(
             Stream.of(
-                    List.of(launch.perl()),
-                    launch.switches(),
+                    isCommand ? List.<String>of() : List.of(launch.perl()),
+                    isCommand ? List.<String>of() : launch.switches(),
                     Stream.ofNullable(launch.program()).toList(),
                     launch.arguments())
                 .flatMap(List::stream)

@@ -58,4 +58,21 @@ public record StopInfo(
   public int chosenFrame() {
     return failure == null ? 0 : failure.frame();
   }
+
+  /** The same place, as the stop at the program's first statement. */
+  public StopInfo asEntry() {
+    return new StopInfo(
+        Reason.ENTRY,
+        location,
+        phase,
+        List.of(),
+        changes,
+        returned,
+        thrown,
+        catcher,
+        failure,
+        null,
+        nesting,
+        typeahead);
+  }
 }

@@ -25,6 +25,9 @@ public final class Control {
   /** Stops a running program, or interrupts an evaluation. */
   public record Pause() implements Request.AnyTime<Done> {}
 
+  /** Takes back the pauses that have not been obeyed yet. */
+  public record CancelPause() implements Request.AnyTime<Done> {}
+
   /** Answers {@link Notice.Waiting}. */
   public record Proceed() implements Request.AnyTime<Done> {}
 

@@ -5,13 +5,20 @@ import nacre.protocol.data.Evaluation;
 import nacre.protocol.data.Interpreter;
 import nacre.protocol.data.Location;
 import nacre.protocol.data.Placement;
+import nacre.protocol.data.ProcessInfo;
 import nacre.protocol.data.StepSnapshot;
 import nacre.protocol.data.StopInfo;
+import org.jspecify.annotations.Nullable;
 
 /** Something the agent says unasked. Its simple name is its name on the wire. */
 public sealed interface Notice {
   /** The first message after both sides have proved that they know the secret. */
-  record Hello(int protocol, Interpreter interpreter) implements Notice {}
+  record Hello(int protocol, Interpreter interpreter, @Nullable ProcessInfo process)
+      implements Notice {
+    public Hello(int protocol, Interpreter interpreter) {
+      this(protocol, interpreter, null);
+    }
+  }
 
   /**
    * Nacre has reached a program that was running already. A stop follows.

@@ -6,7 +6,6 @@ import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
 import nacre.core.command.Help.Topic;
-import nacre.core.session.Status;
 
 /** Chooses a process or thread. */
 public final class TargetCommand implements Command {
@@ -15,7 +14,8 @@ public final class TargetCommand implements Command {
     return Help.of(Topic.CONTROL, "target", "Choose a target")
         .form(
             "target N",
-            "Send commands to another process or thread, and pause it if it is running.");
+            "Send commands to another process or thread, and pause it if it is running."
+                + " If it cannot be paused, Nacre says so, and it runs on.");
   }
 
   @Override
@@ -28,9 +28,6 @@ public final class TargetCommand implements Command {
     if (!arguments.matches("\\d+")) {
       throw mistake("Give one of the numbers that 'targets' lists.");
     }
-    context.selection().selectTarget(CommandContext.number(arguments));
-    if (context.selection().status() instanceof Status.Running) {
-      context.selection().pause();
-    }
+    context.selection().switchTo(CommandContext.number(arguments));
   }
 }

@@ -14,7 +14,10 @@ public final class TargetsCommand implements Command {
   @Override
   public Help help() {
     return Help.of(Topic.CONTROL, "targets", "List processes, threads")
-        .form("targets", "List the processes and threads. `*` marks the one that commands go to.");
+        .form(
+            "targets",
+            "List the processes and threads, and where each is stopped or blocked."
+                + " `*` marks the one that commands go to.");
   }
 
   @Override
@@ -28,9 +31,13 @@ public final class TargetsCommand implements Command {
     if (targets.isEmpty()) {
       context.note("No program is connected.");
     }
-    for (Target target : targets) {
-      context.println(
-          (context.selection().isSelected(target) ? "* " : "  ") + TargetText.describe(target));
-    }
+    TargetText.activities(targets)
+        .forEach(
+            (target, activity) ->
+                context.println(
+                    (context.selection().isSelected(target) ? "* " : "  ")
+                        + TargetText.name(target)
+                        + " "
+                        + activity));
   }
 }
