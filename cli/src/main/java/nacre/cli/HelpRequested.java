@@ -32,6 +32,9 @@ final class HelpRequested extends RuntimeException {
         --wait               print settings that make a program wait for Nacre
         --gui                listen in the window
 
+      Options of open:
+        --term               show it in the terminal, and not in the window
+
       At the prompt, h lists the commands.
       """;
 

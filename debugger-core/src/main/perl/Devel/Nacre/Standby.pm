@@ -30,7 +30,20 @@ sub import {
     my ( undef, @options ) = @_;
     local ( $@, $! );
     %option = ( %option, @options );
-    return if $agent_folder;
+    _stand_by()     if !$agent_folder;
+    _save_crashes() if grep { $_ eq 'crash' } @options;
+    return;
+}
+
+# The agent is loaded at once, since its files may be gone or out of reach by the time that the program dies.
+sub _save_crashes {
+    my $problem = length $option{crash} ? load_agent() : 'needs a folder for its crashes, as in Standby=crash,FOLDER.';
+    return print {*STDERR} "nacre: this perl $problem\n" if $problem;
+    my $begin = UNIVERSAL::can( 'Devel::Nacre::Entry::Crash', 'save_crashes_in' );
+    return $begin && $begin->( $option{crash} );
+}
+
+sub _stand_by {
     $first_folder = defined &Internals::getcwd ? Internals::getcwd() : readlink('/proc/self/cwd') // $ENV{PWD};
     my $file = __FILE__ =~ m{\A(?:\w:)?[/\\]} ? __FILE__ : "$first_folder/" . __FILE__;
     ($agent_folder) = $file =~ m{\A(.*)[/\\]Devel[/\\]Nacre[/\\]Standby[.]pm\z}s;

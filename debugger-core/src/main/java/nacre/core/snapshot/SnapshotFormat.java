@@ -42,6 +42,7 @@ final class SnapshotFormat {
    * Where and why the program was.
    *
    * @param deeper whether outer frames were left out
+   * @param changed the files of the stack that were written to after the program had started
    */
   record Moment(
       StopInfo.Reason reason,
@@ -49,7 +50,8 @@ final class SnapshotFormat {
       String phase,
       @Nullable Value thrown,
       int frames,
-      boolean deeper) {}
+      boolean deeper,
+      @Nullable List<String> changed) {}
 
   /**
    * A class.

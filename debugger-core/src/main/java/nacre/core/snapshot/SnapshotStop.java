@@ -5,6 +5,8 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import nacre.core.session.Attachments;
 import nacre.core.session.Stop;
 import nacre.core.session.Target;
@@ -108,6 +110,14 @@ final class SnapshotStop implements Stop {
         + ", taken "
         + TIME.format(file.time().atZone(ZoneId.systemDefault()))
         + "."
-        + (file.leftOut() == 0 ? "" : " It is not whole: some data did not fit.");
+        + (file.leftOut() == 0 ? "" : " It is not whole: some data did not fit.")
+        + Stream.ofNullable(file.moment().changed())
+            .flatMap(List::stream)
+            .map(
+                name ->
+                    " "
+                        + name
+                        + " changed while it ran, so its text may not be what perl compiled.")
+            .collect(Collectors.joining());
   }
 }

@@ -77,7 +77,7 @@ sub passes_filter {
 }
 
 # At run time $^S knows. But it takes the evals around BEGIN and its like for ones that catch.
-sub _is_uncaught {
+sub is_uncaught {
     my ($in_eval) = @_;
     return !$in_eval if defined $in_eval && ( !$in_eval || ${^GLOBAL_PHASE} eq 'RUN' );
     my ( $rethrown, $inner );
@@ -116,7 +116,7 @@ sub _rules_for_die {
 
 sub _uncaught_rules {
     my ($in_eval) = @_;
-    return $has_rules{UNCAUGHT} && _is_uncaught($in_eval) ? breakpoints_of('UNCAUGHT') : ();
+    return $has_rules{UNCAUGHT} && is_uncaught($in_eval) ? breakpoints_of('UNCAUGHT') : ();
 }
 
 sub _examine {

@@ -143,7 +143,8 @@ _load_xs( 'Cwd', [qw(Cwd::getcwd Cwd::bsd_realpath Cwd::abs_path)] );
 _load_xs( 'Time::HiRes', [qw(Time::HiRes::gettimeofday Time::HiRes::setitimer)] );
 *gettimeofday = sub { time }
   if !defined &gettimeofday;
-_load_xs( 'Fcntl', ['Fcntl::S_IMODE'], [qw(F_DUPFD F_GETFL F_SETFL F_SETFD F_SETOWN F_SETSIG O_ASYNC O_NONBLOCK)] );
+_load_xs( 'Fcntl', ['Fcntl::S_IMODE'],
+    [qw(F_DUPFD F_GETFL F_SETFL F_SETFD F_SETOWN F_SETSIG O_ASYNC O_NONBLOCK O_CREAT O_EXCL O_WRONLY)] );
 
 # To macOS an accented letter is the same as the letter followed by its accent.
 sub NFD;

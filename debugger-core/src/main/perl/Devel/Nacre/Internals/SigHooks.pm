@@ -32,6 +32,9 @@ my %CURRENT = ( __DIE__ => \&B::diehook, __WARN__ => \&B::warnhook );
 # program's scalar, and how many of the agent's are alive.
 my ( %maker, %alone, %programs, %alive );
 
+# The two makers that a hook may have: one that comes and goes, and one behind it that stays.
+my ( %front, %resident );
+
 # Perl's own magic is copied now, before a module such as Coro can put its own in its place.
 # Deleting an element takes its magic away; the inner "local" ends without that.
 my %TEMPLATE;
@@ -63,6 +66,28 @@ sub _new_scalar {
 # $make takes a reference to the program's hook, or undef, and returns the sub that perl is to call.
 sub install_sig_hook {
     my ( $name, $make ) = @_;
+    $front{$name} = $make;
+    return _reinstall($name);
+}
+
+# The same for a hook that is never removed. The other takes it for the program's.
+sub install_resident_hook {
+    my ( $name, $make ) = @_;
+    $resident{$name} = $make;
+    return _reinstall($name);
+}
+
+sub remove_sig_hook {
+    my ($name) = @_;
+    delete $front{$name};
+    return _reinstall($name);
+}
+
+sub _reinstall {
+    my ($name) = @_;
+    my ( $front, $resident ) = ( $front{$name}, $resident{$name} );
+    _remove($name);
+    my $make = $front && $resident ? sub { $front->( \$resident->(@_) ) } : $front // $resident // return;
     ( $maker{$name}, $alone{$name} ) = ( $make, $make->(undef) );
     return _renew($name);
 }
@@ -84,7 +109,7 @@ sub renew_sig_hooks {
     return;
 }
 
-sub remove_sig_hook {
+sub _remove {
     my ($name) = @_;
     delete $maker{$name};
     my $own = _current($name);

@@ -39,7 +39,8 @@ my $BYTES_FOR_NODE = 120;
 
 my ( $ROOTS_IN_LINE, $SOURCES_SHARE ) = ( 1000, 0.25 );
 
-# Takes the fields of SaveSnapshot, and a sub that is given the bytes in pieces. Returns how many parts did not fit.
+# Takes the fields of SaveSnapshot, perhaps with the files that have "changed" since they were compiled, and a sub
+# that is given the bytes in pieces. Returns how many parts did not fit.
 sub write_snapshot {
     my ( $request, $sink ) = @_;
     save_captures();
@@ -108,6 +109,7 @@ sub _write_frames {
         location => @frames ? location_of( frame(0), 1 ) : { file => readable($0), line => 0, packageName => 'main' },
         phase    => ${^GLOBAL_PHASE},
         thrown   => $request->{thrown} ? \scalar_json( \$visit->{thrown}, 10_000 ) : undef,
+        changed  => $request->{changed},
         frames   => scalar @frames,
         deeper   => !!frame( scalar @frames ),
     );
