@@ -10,6 +10,7 @@ import nacre.gui.console.OutputPane;
 import nacre.gui.dock.Area;
 import nacre.gui.graph.GraphPane;
 import nacre.gui.lexicals.LexicalsPane;
+import nacre.gui.memory.MemoryPane;
 import nacre.gui.objects.ObjectPanes;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.presentation.Presentation;
@@ -50,6 +51,12 @@ final class Features {
     bench.addPane("output", "Output", Area.TEXT, "Shortcut+9", new OutputPane(bench));
     TargetMenu.install(bench);
     ObjectPanes.install(bench);
+    bench.addPane(
+        "memory",
+        "Memory",
+        Area.SIDE,
+        "Shortcut+Alt+M",
+        () -> new MemoryPane(host, bench.dock().isInFront("memory")));
     ClassRuleFile.install(bench);
     RunSetup.install(bench);
     TimelineBar.install(bench);

@@ -31,10 +31,12 @@ import nacre.core.command.objects.ArgumentsCommand;
 import nacre.core.command.objects.ClassCommand;
 import nacre.core.command.objects.DeparseCommand;
 import nacre.core.command.objects.GraphCommand;
+import nacre.core.command.objects.GrowthCommand;
 import nacre.core.command.objects.HoldersCommand;
 import nacre.core.command.objects.InspectCommand;
 import nacre.core.command.objects.LeaksCommand;
 import nacre.core.command.objects.LocalsCommand;
+import nacre.core.command.objects.MemoryCommand;
 import nacre.core.command.objects.ObjectsCommand;
 import nacre.core.command.objects.SnapshotCommand;
 import nacre.core.command.objects.WhichCommand;
@@ -153,6 +155,8 @@ public final class Commands {
         new ObjectsCommand(),
         new HoldersCommand(),
         new LeaksCommand(),
+        new MemoryCommand(),
+        new GrowthCommand(),
         new InspectCommand(),
         new ArgumentsCommand(),
         new LocalsCommand(),

@@ -32,6 +32,7 @@ public final class Heap {
 
   private final Stop stop;
   private @Nullable Reachability latest;
+  private @Nullable MemoryUse measured;
 
   /** What the counts of this stop are compared with. It is fixed by the first of them. */
   private CountHistory.@Nullable Baseline baseline;
@@ -49,7 +50,7 @@ public final class Heap {
   public synchronized List<ClassCount> classCounts() {
     Reachability reachability = reachability();
     HeapSnapshot snapshot = reachability.snapshot;
-    String process = snapshot.id.substring(0, snapshot.id.indexOf(' '));
+    String process = snapshot.process();
     CountHistory history = lasting().get(CountHistory.class, CountHistory::new);
     if (baseline == null) {
       baseline = history.latest(process);
@@ -122,6 +123,42 @@ public final class Heap {
   /** The first cycles of strong references. A library's reachable ones are usually meant. */
   public synchronized Leaks leaks(int most, boolean withLibraries) {
     return new LeakSearch(reachability()).find(stop, most, withLibraries);
+  }
+
+  /** Measures everything, and adds the result to {@link #memoryHistory}. */
+  public synchronized MemoryUse memory() {
+    MemoryUse known = measured;
+    HeapQuery.Walked walked = measure(known == null ? "" : known.snapshot.id, 0);
+    if (known != null && walked.id().equals(known.snapshot.id)) {
+      return known;
+    }
+    latest = new Reachability(new HeapSnapshot(walked));
+    MemoryUse use = new MemoryUse(stop, latest);
+    memoryHistory().add(use.profile(), known != null);
+    measured = use;
+    return use;
+  }
+
+  /**
+   * Measures again, with a referent that nothing in the program leads to, such as the result of an
+   * expression.
+   */
+  public MemoryUse memoryWith(long id) {
+    return new MemoryUse(stop, new Reachability(new HeapSnapshot(measure("", id))));
+  }
+
+  public MemoryHistory memoryHistory() {
+    return lasting().get(MemoryHistory.class, MemoryHistory::new);
+  }
+
+  private HeapQuery.Walked measure(String known, long also) {
+    HeapQuery.Walked walked = stop.ask(new HeapQuery.Walk(known, false, true, also));
+    if (!walked.sized() && !walked.id().equals(known)) {
+      throw new DebugException(
+          DebugException.Code.INVALID,
+          "Nacre does not understand the structures of this perl well enough to measure them.");
+    }
+    return walked;
   }
 
   /** Some of the user's latest objects that have leaked. It takes little time in any heap. */

@@ -2,9 +2,12 @@ package nacre.core.heap;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import nacre.protocol.heap.Instance;
 import nacre.protocol.message.HeapQuery;
+import org.jspecify.annotations.Nullable;
 
 /** One walk of the heap: nodes, numbered from 0, and the links between them. It has no names. */
 final class HeapSnapshot implements StrongComponents.Graph {
@@ -18,6 +21,7 @@ final class HeapSnapshot implements StrongComponents.Graph {
   final List<Instance.Blessing> sites;
   final List<Integer> callRoots;
 
+  private final Map<Integer, HeapQuery.Root> aliased;
   private final List<HeapQuery.Kind> kinds;
   private final long[] addresses;
   private final int[] kindOf;
@@ -42,6 +46,7 @@ final class HeapSnapshot implements StrongComponents.Graph {
     resident = walked.resident();
     sites = walked.sites();
     callRoots = walked.callRoots();
+    aliased = Objects.requireNonNullElse(walked.aliased(), Map.of());
     kinds = walked.kinds();
     Counter count = new Counter();
     WalkRecords.read(walked, count);
@@ -89,6 +94,16 @@ final class HeapSnapshot implements StrongComponents.Graph {
   /** Where a link leads, weak or not. */
   int target(int node, int edge) {
     return links[firstLink[node] + edge] >> 1;
+  }
+
+  /** Tells the walks of one process from those of another. */
+  String process() {
+    return id.substring(0, id.indexOf(' '));
+  }
+
+  /** The variable that a root also is, if it is named as an argument. */
+  HeapQuery.@Nullable Root variableBehind(int root) {
+    return aliased.get(root);
   }
 
   long address(int node) {

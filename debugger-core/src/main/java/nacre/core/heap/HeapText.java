@@ -10,6 +10,7 @@ import nacre.core.selection.Selection;
 import nacre.protocol.data.Value;
 import nacre.protocol.heap.ClassFacts;
 import nacre.protocol.heap.Instance;
+import nacre.protocol.message.HeapQuery;
 
 /** Words about objects that the commands and the panes share. */
 public final class HeapText {
@@ -133,6 +134,16 @@ public final class HeapText {
         + ":"
         + blessing.line()
         + (library == null || library.equals(blessing.className()) ? "" : " through " + library);
+  }
+
+  /** A class, or else a type. */
+  static String nameOf(HeapQuery.Kind kind) {
+    return Objects.requireNonNullElse(kind.className(), kind.type());
+  }
+
+  /** Those of some remarks that are not empty, as one. */
+  public static String join(String... remarks) {
+    return Stream.of(remarks).filter(remark -> !remark.isEmpty()).collect(Collectors.joining("; "));
   }
 
   static String sigil(String type) {

@@ -28,13 +28,24 @@ final class PathNamer {
    * @param described nodes to describe, besides those that paths start from and that are no roots
    */
   PathNamer(Stop stop, HeapSnapshot snapshot, List<int[]> paths, List<Integer> described) {
+    this(stop, snapshot, paths, described, true);
+  }
+
+  private PathNamer(
+      Stop stop,
+      HeapSnapshot snapshot,
+      List<int[]> paths,
+      List<Integer> described,
+      boolean namesStarts) {
     this.snapshot = snapshot;
     Map<Long, Set<Long>> hops = new LinkedHashMap<>();
     Set<Integer> starts = new LinkedHashSet<>();
     Set<Integer> objects = new LinkedHashSet<>(described);
     for (int[] path : paths) {
-      (path[0] < snapshot.roots ? starts : objects).add(path[0]);
-      for (int i = 1; i < path.length; i = following(path, i)) {
+      if (namesStarts) {
+        (path[0] < snapshot.roots ? starts : objects).add(path[0]);
+      }
+      for (int i = 1; i < path.length; i = nextNamed(path, i)) {
         hops.computeIfAbsent(snapshot.address(path[i - 1]), from -> new LinkedHashSet<>())
             .add(snapshot.address(path[i]));
       }
@@ -57,8 +68,20 @@ final class PathNamer {
     }
   }
 
+  /** For paths whose starts the caller has names for. */
+  static PathNamer ofLinks(Stop stop, HeapSnapshot snapshot, List<int[]> paths) {
+    return new PathNamer(stop, snapshot, paths, List.of(), false);
+  }
+
   private static <T> void pair(Set<Integer> nodes, List<T> answers, Map<Integer, T> into) {
     nodes.forEach(node -> into.put(node, answers.get(into.size())));
+  }
+
+  /** One step more is named than is shown, for a caller that leaves out the first. */
+  private static int nextNamed(int[] path, int step) {
+    return path.length > LONGEST + 1 && step == KEPT_AT_EACH_END + 1
+        ? path.length - KEPT_AT_EACH_END
+        : step + 1;
   }
 
   private static int following(int[] path, int step) {
@@ -79,11 +102,12 @@ final class PathNamer {
 
   /** One path for each slot that the last step may be made through, from the path's root. */
   List<RetainerPath> retainerPaths(int[] path, boolean endsWeakly) {
-    HeapQuery.Root root = roots.get(path[0]);
-    return retainerPaths(
-        root == null ? RetainerPath.from(instance(path[0])) : RetainerPath.from(root),
-        path,
-        endsWeakly);
+    return retainerPaths(start(path[0]), path, endsWeakly);
+  }
+
+  RetainerPath start(int node) {
+    HeapQuery.Root root = roots.get(node);
+    return root == null ? RetainerPath.from(instance(node)) : RetainerPath.from(root);
   }
 
   List<RetainerPath> retainerPaths(RetainerPath start, int[] path, boolean endsWeakly) {

@@ -1,12 +1,7 @@
 package nacre.core.heap;
 
-import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Deque;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
@@ -20,6 +15,10 @@ final class Reachability {
   private final int[] component;
   private final BitSet cyclic = new BitSet();
   private final BreadthFirstSearch leaked;
+
+  // Kept between searches for rings, so that each costs only as much as its cycle.
+  private int[] before = new int[0];
+  private int[] pending = new int[0];
 
   Reachability(HeapSnapshot snapshot) {
     this.snapshot = snapshot;
@@ -69,25 +68,29 @@ final class Reachability {
   }
 
   /** The shortest way from a node that is on a cycle back to itself. */
-  int[] ringThrough(int start) {
-    Map<Integer, Integer> before = new HashMap<>();
-    Deque<Integer> pending = new ArrayDeque<>(List.of(start));
-    while (!before.containsKey(start)) {
-      int node = pending.remove();
+  synchronized int[] ringThrough(int start) {
+    if (before.length == 0) {
+      before = new int[snapshot.size()];
+      pending = new int[snapshot.size() + 1];
+      Arrays.fill(before, -1);
+    }
+    int found = 0;
+    pending[found++] = start;
+    for (int done = 0; before[start] < 0; done++) {
+      int node = pending[done];
       for (int edge = 0; edge < snapshot.degree(node); edge++) {
         int next = snapshot.successor(node, edge);
-        if (next >= 0
-            && component[next] == component[start]
-            && before.putIfAbsent(next, node) == null) {
-          pending.add(next);
+        if (next >= 0 && component[next] == component[start] && before[next] < 0) {
+          before[next] = node;
+          pending[found++] = next;
         }
       }
     }
-    Deque<Integer> ring = new ArrayDeque<>(List.of(start));
-    do {
-      ring.addFirst(Objects.requireNonNull(before.get(ring.getFirst())));
-    } while (ring.getFirst() != start);
-    return ring.stream().mapToInt(Integer::intValue).toArray();
+    int[] back = IntStream.iterate(before[start], at -> at != start, at -> before[at]).toArray();
+    Arrays.stream(pending, 0, found).forEach(node -> before[node] = -1);
+    return IntStream.rangeClosed(-1, back.length)
+        .map(i -> i < 0 || i == back.length ? start : back[back.length - 1 - i])
+        .toArray();
   }
 
   private record Unheld(HeapSnapshot snapshot, BreadthFirstSearch held)

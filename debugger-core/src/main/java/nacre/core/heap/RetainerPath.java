@@ -1,6 +1,7 @@
 package nacre.core.heap;
 
 import java.util.Locale;
+import java.util.Optional;
 import nacre.core.value.PerlText;
 import nacre.protocol.heap.Instance;
 import nacre.protocol.message.HeapQuery;
@@ -13,6 +14,9 @@ import nacre.protocol.message.HeapQuery;
  * @param isPerl whether the whole text can be evaluated
  */
 record RetainerPath(String lead, String term, boolean isVariable, boolean isPerl) {
+  /** What the agent calls the value of a constant sub. */
+  private static final String CONSTANT = "$constant";
+
   static RetainerPath from(HeapQuery.Root root) {
     int gap = root.perl() ? -1 : root.name().indexOf(" in ");
     return gap < 0
@@ -33,7 +37,7 @@ record RetainerPath(String lead, String term, boolean isVariable, boolean isPerl
     return switch (edge.role()) {
       case KEY -> to(stem() + PerlText.keySubscript(name), edge.variable());
       case INDEX -> to(stem() + "[" + name + "]", edge.variable());
-      case TARGET -> to(isVariable ? term : "${" + term + "}", false);
+      case TARGET -> target();
       case GLOB_SLOT -> to((isVariable ? term : "*{" + term + "}") + "{" + name + "}", false);
       case TIE -> to("tied(" + (isVariable ? term : name + "{" + term + "}") + ")", false);
       case CAPTURED ->
@@ -54,6 +58,28 @@ record RetainerPath(String lead, String term, boolean isVariable, boolean isPerl
   /** As Perl it gives a reference to the value that the path ends at. */
   String text() {
     return isVariable && isPerl ? "\\" + term : lead + term;
+  }
+
+  /** On to what a scalar refers to. */
+  RetainerPath target() {
+    return to(isVariable ? term : "${" + term + "}", false);
+  }
+
+  /** The text with a variable standing for itself, as in {@code @rows}. */
+  String name() {
+    return lead + term;
+  }
+
+  /** Where the variable that it ends at belongs, if Perl cannot say so. */
+  Optional<String> home() {
+    return lead.isEmpty() || term.equals(CONSTANT)
+        ? Optional.empty()
+        : Optional.of(lead.replaceFirst(" -> \\w+ $", "").replaceFirst("^&", ""));
+  }
+
+  /** The same path without its {@link #home}. */
+  RetainerPath fromItsVariable() {
+    return home().isEmpty() ? this : new RetainerPath("", term, isVariable, false);
   }
 
   private RetainerPath to(String next, boolean variable) {

@@ -5,18 +5,26 @@ final class ReversedGraph implements StrongComponents.Graph {
   private final int[] first;
   private final int[] sources;
 
-  ReversedGraph(HeapSnapshot snapshot) {
-    int[] left = snapshot.incoming();
-    first = new int[snapshot.size() + 1];
-    for (int node = 0; node < snapshot.size(); node++) {
-      first[node + 1] = first[node] + left[node];
-    }
-    sources = new int[first[snapshot.size()]];
-    for (int node = 0; node < snapshot.size(); node++) {
-      for (int edge = 0; edge < snapshot.degree(node); edge++) {
-        int target = snapshot.successor(node, edge);
+  ReversedGraph(StrongComponents.Graph graph) {
+    first = new int[graph.size() + 1];
+    for (int node = 0; node < graph.size(); node++) {
+      for (int edge = 0; edge < graph.degree(node); edge++) {
+        int target = graph.successor(node, edge);
         if (target >= 0) {
-          sources[first[target + 1] - left[target]--] = node;
+          first[target + 1]++;
+        }
+      }
+    }
+    for (int node = 0; node < graph.size(); node++) {
+      first[node + 1] += first[node];
+    }
+    sources = new int[first[graph.size()]];
+    int[] next = first.clone();
+    for (int node = 0; node < graph.size(); node++) {
+      for (int edge = 0; edge < graph.degree(node); edge++) {
+        int target = graph.successor(node, edge);
+        if (target >= 0) {
+          sources[next[target]++] = node;
         }
       }
     }

@@ -7,9 +7,7 @@ import nacre.protocol.message.HeapQuery;
 final class WalkRecords {
   /** Is told each part of each record. Links and buffers belong to the node before them. */
   interface Visitor {
-    /**
-     * @param isNew false when the record continues the node before it
-     */
+    /** A node is not new when its record continues the one before. */
     default void node(long address, int kind, long references, long bytes, boolean isNew) {}
 
     default void link(long target, boolean weak) {}

@@ -56,14 +56,29 @@ sub _process_bytes {
     return 1024 * $kilobytes;
 }
 
+sub _root_record {
+    my ( $name, $frame, $is_perl ) = @_;
+    return { name => $name, frame => $frame, perl => $is_perl };
+}
+
 # Adds the roots, and returns them with the addresses of the closures. The roots are held until the walk ends.
 sub _add_roots {
     my ($summary) = @_;
     my ( $own, $library, $closures ) = all_roots();
-    my @roots;
+    my ( @roots, %argument_at );
     for my $candidates ( $own, $library ) {
         $summary->{ownRoots} = @roots;
-        push @roots, grep { _matters( $_->[0], $summary->{sized} ) && add_nodes( 0 + $_->[0] ) } splice @{$candidates};
+        for my $root ( grep { _matters( $_->[0], $summary->{sized} ) } splice @{$candidates} ) {
+            my ( $address, $is_argument ) = ( 0 + $root->[0], scalar $root->[1] =~ /\A\$_(?!\w)/ );
+            if ( add_nodes($address) ) {
+                $argument_at{$address} = @roots if $is_argument;
+                push @roots, $root;
+            }
+            elsif ( !$is_argument && defined( my $index = delete $argument_at{$address} ) ) {
+                $summary->{aliased}{$index} = _root_record( @{$root}[ 1 .. 3 ] );
+                $roots[$index][4] = $root->[4];
+            }
+        }
     }
     $summary->{roots}     = @roots;
     $summary->{callRoots} = [ grep { $roots[$_][4] } 0 .. $#roots ];
@@ -104,7 +119,8 @@ sub walk_heap {
     my %option = ( %{$given}, sized => $given->{sized} && $is_known{sizes} );
     $option{most} = $PARTIAL_NODES if $option{partial};
     $next_report = gettimeofday() + $SECONDS_BETWEEN_REPORTS;
-    my %summary = ( sized => $option{sized} || 0, tracking => is_tracking(), sites => [], callRoots => [] );
+    my %summary =
+      ( sized => $option{sized} || 0, tracking => is_tracking(), sites => [], callRoots => [], aliased => {} );
     $summary{resident} = _process_bytes() if $option{sized};
     my $roots = with_graph(
         \%option,
@@ -168,7 +184,7 @@ sub _links {
 sub _roots {
     my ($request) = @_;
     my $roots = _roots_of($request);
-    return [ map { +{ name => $_->[0], frame => $_->[1], perl => $_->[2] } } @{$roots}[ @{ $request->{indexes} } ] ];
+    return [ map { _root_record( @{$_} ) } @{$roots}[ @{ $request->{indexes} } ] ];
 }
 
 # As nacre.protocol.heap.Instance.

@@ -14,7 +14,7 @@ public enum Preset {
       "Show the source with the call stack, the lexicals, the symbol tables and the graph.",
       column(
           100,
-          row(60, group(54, "source"), group(46, "graph", "class")),
+          row(60, group(54, "source"), group(46, "graph", "class", "memory")),
           row(
               40,
               group(22, "stack", "breakpoints"),
@@ -29,14 +29,14 @@ public enum Preset {
           100,
           column(
               62,
-              row(72, group(55, "source"), group(45, "graph", "class")),
+              row(72, group(55, "source"), group(45, "graph", "class", "memory")),
               row(28, group(50, "console"), group(50, "output"))),
           column(
               38,
               group(46, "lexicals", "symbols", "objects"),
               group(27, "watches", "inspector"),
               group(27, "stack", "breakpoints"))),
-      Set.of("graph", "class", "objects", "inspector")),
+      Set.of("graph", "class", "memory", "objects", "inspector")),
   OBJECTS(
       "Objects",
       "Show a large graph, with the live objects and the Inspector.",
@@ -49,7 +49,7 @@ public enum Preset {
               group(22, "console", "output")),
           column(
               62,
-              group(62, "graph", "class"),
+              group(62, "graph", "class", "memory"),
               row(38, group(42, "objects", "symbols"), group(58, "inspector")))),
       Set.of()),
   TEACHING(
@@ -60,12 +60,12 @@ public enum Preset {
           column(48, group(74, "source"), group(26, "output", "console")),
           column(
               52,
-              group(66, "graph", "class"),
+              group(66, "graph", "class", "memory"),
               row(
                   34,
                   group(42, "stack", "breakpoints"),
                   group(58, "lexicals", "watches", "symbols", "objects", "inspector")))),
-      Set.of("class", "breakpoints", "watches", "symbols", "objects", "inspector"));
+      Set.of("class", "memory", "breakpoints", "watches", "symbols", "objects", "inspector"));
 
   private final String title;
   private final String tip;

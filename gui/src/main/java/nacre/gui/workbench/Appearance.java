@@ -75,6 +75,7 @@ public final class Appearance {
             sheet("window.css"),
             sheet("source.css"),
             sheet("graph.css"),
+            sheet("memory.css"),
             "data:text/css;base64," + Base64.getEncoder().encodeToString(sizes.getBytes(UTF_8)));
   }
 

@@ -1,0 +1,70 @@
+package nacre.gui.memory;
+
+import java.util.List;
+import java.util.function.ToLongFunction;
+import javafx.scene.chart.LineChart;
+import javafx.scene.chart.NumberAxis;
+import javafx.scene.control.Label;
+import nacre.core.heap.MemoryHistory;
+import nacre.core.heap.MemoryText;
+import nacre.core.value.PerlText;
+import nacre.gui.pane.Controls;
+
+/** The size of the process and what was traced of it, at each stop where the heap was measured. */
+final class MemoryChart extends LineChart<Number, Number> {
+  private static final double MEGABYTE = 1 << 20;
+  private static final int TICKS = 5;
+
+  MemoryChart() {
+    super(new NumberAxis(1, 2, 1), new NumberAxis());
+    setId("memory-chart");
+    setAccessibleText("Memory across stops");
+    setAnimated(false);
+    setMinSize(0, 0);
+    setVerticalGridLinesVisible(false);
+    NumberAxis megabytes = (NumberAxis) getYAxis();
+    megabytes.setTickLabelFormatter(new NumberAxis.DefaultFormatter(megabytes, null, " MB"));
+    megabytes.setMinorTickVisible(false);
+    ((NumberAxis) getXAxis()).setMinorTickVisible(false);
+    ((NumberAxis) getXAxis())
+        .setTickLabelFormatter(
+            new NumberAxis.DefaultFormatter((NumberAxis) getXAxis(), "stop ", null));
+  }
+
+  void show(List<MemoryHistory.Sample> samples) {
+    getData().clear();
+    if (samples.isEmpty()) {
+      return;
+    }
+    NumberAxis stops = (NumberAxis) getXAxis();
+    stops.setLowerBound(samples.get(0).number());
+    stops.setUpperBound(samples.get(0).number() + Math.max(1, samples.size() - 1));
+    stops.setTickUnit(Math.ceil((double) samples.size() / TICKS));
+    addLine("Traced", samples, MemoryHistory.Sample::traced);
+    if (samples.get(0).resident() > 0) {
+      addLine("Process", samples, MemoryHistory.Sample::resident);
+    }
+  }
+
+  private void addLine(
+      String name, List<MemoryHistory.Sample> samples, ToLongFunction<MemoryHistory.Sample> bytes) {
+    Series<Number, Number> line = new Series<>();
+    line.setName(name);
+    for (MemoryHistory.Sample sample : samples) {
+      String text =
+          name
+              + " "
+              + MemoryText.size(bytes.applyAsLong(sample))
+              + " at "
+              + PerlText.oneLine(sample.place(), 200);
+      Label dot = new Label();
+      dot.setAccessibleText(text);
+      Controls.explainOnHover(dot, () -> text);
+      Data<Number, Number> point =
+          new Data<>(sample.number(), bytes.applyAsLong(sample) / MEGABYTE);
+      point.setNode(dot);
+      line.getData().add(point);
+    }
+    getData().add(line);
+  }
+}

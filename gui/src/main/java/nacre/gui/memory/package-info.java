@@ -1,0 +1,2 @@
+/** The Memory pane: sizes in a table, a treemap and a chart. */
+package nacre.gui.memory;
