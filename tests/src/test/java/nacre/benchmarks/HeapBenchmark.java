@@ -12,6 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import nacre.core.heap.Heap;
+import nacre.core.heap.MemoryUse;
 import nacre.core.launch.Launch;
 import nacre.core.live.LaunchedSession;
 import nacre.core.selection.Selection;
@@ -59,7 +60,7 @@ public final class HeapBenchmark {
 
   public static void main(String[] arguments) throws Exception {
     Map<String, Double> small = measure(100_000, 3);
-    Map<String, Double> large = measure(1_000_000, 3);
+    Map<String, Double> large = measure(1_000_000, 1);
     System.out.println(
         "Work                   100,000   1,000,000   growth (target 12x)   against the loop (target 3x)");
     small.forEach(
@@ -71,7 +72,7 @@ public final class HeapBenchmark {
                 before,
                 large.get(name),
                 large.get(name) / before,
-                name.endsWith("MB")
+                !name.endsWith(", s")
                     ? ""
                     : String.format(
                         Locale.ROOT,
@@ -94,11 +95,10 @@ public final class HeapBenchmark {
               .get(0)
               .target()
               .id();
-      double perlBefore = peakMegabytes(pid);
+      double perlBefore = megabytes(pid, "VmRSS");
       double javaBefore = javaMegabytes();
-      // This also pays for the iterator that perl gives each hash when it is first read, by anyone.
-      heap.classCounts();
-      double perlAdded = peakMegabytes(pid) - perlBefore;
+      heap.memory();
+      double perlAdded = megabytes(pid, "VmHWM") - perlBefore;
       double javaAdded = javaMegabytes() - javaBefore;
       Map<String, Runnable> works = new LinkedHashMap<>();
       works.put(
@@ -107,6 +107,7 @@ public final class HeapBenchmark {
       works.put("objects, s", heap::classCounts);
       works.put("holders, s", () -> heap.holders(target));
       works.put("leaks, s", () -> heap.leaks(25, false));
+      works.put("memory, s", () -> heap.memory().largest(MemoryUse.Grouping.VARIABLE, 10));
       for (int round = 0; round < rounds; round++) {
         works.forEach(
             (name, work) -> {
@@ -119,6 +120,7 @@ public final class HeapBenchmark {
             });
       }
       figures.put("perl's peak, +MB", perlAdded);
+      figures.put("the same, B/object", perlAdded * 1048576 / objects);
       figures.put("Java keeps, +MB", javaAdded);
     }
     return figures;
@@ -147,7 +149,7 @@ public final class HeapBenchmark {
         tracked / plain);
   }
 
-  private static Selection stopped(String program, boolean tracking, String... arguments)
+  static Selection stopped(String program, boolean tracking, String... arguments)
       throws IOException {
     Path file = Files.writeString(Files.createTempFile("nacre-heap", ".pl"), program);
     try {
@@ -174,18 +176,18 @@ public final class HeapBenchmark {
   }
 
   /** The processor time of both processes, which other work on the machine does not add to. */
-  private static double seconds(long pid) {
+  static double seconds(long pid) {
     return Stream.of(ProcessHandle.of(pid).orElseThrow(), ProcessHandle.current())
         .mapToDouble(process -> process.info().totalCpuDuration().orElseThrow().toMillis() / 1e3)
         .sum();
   }
 
   /** Only Linux tells. */
-  private static double peakMegabytes(long pid) throws IOException {
+  private static double megabytes(long pid, String field) throws IOException {
     Path status = Path.of("/proc", Long.toString(pid), "status");
     return Files.exists(status)
         ? Double.parseDouble(
-                Files.readString(status).replaceFirst("(?s).*VmHWM:\\s*(\\d+).*", "$1"))
+                Files.readString(status).replaceFirst("(?s).*" + field + ":\\s*(\\d+).*", "$1"))
             / 1024
         : Double.NaN;
   }

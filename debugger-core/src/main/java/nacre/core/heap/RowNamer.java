@@ -195,12 +195,12 @@ final class RowNamer {
           case UNROOTED -> "no variable leads there" + more(added);
           case SHARED ->
               HeapText.join(
-                  homeOf(ways.way, namer),
                   (isOne ? "" : HeapText.count(group.count(), "value") + " ")
                       + "shared with "
                       + (ways.toOther.length == 0
                           ? "others"
                           : pathAlong(ways.toOther, namer).name()),
+                  homeOf(ways.way, namer),
                   bulk);
           default -> HeapText.join(homeOf(ways.way, namer), bulk);
         };

@@ -173,7 +173,7 @@ sub _look_closer {
 # This loop is what the heap commands cost, so it deals with plain hashes, arrays and scalars by itself.
 sub _write_batch {    ## no critic (ProhibitExcessComplexity)
     my ($batch) = @_;
-    my ( $is_sized, $is_choosy, @links, @shared ) = ( $option{sized}, $option{partial} );
+    my ( $is_sized, $is_choosy, @links, @shared, @targets ) = ( $option{sized} || 0, $option{partial} );
     for my $address ( unpack 'J*', $batch ) {
         my ( $references, $flags, $first, $stash, $bytes, $total ) = outline_of($address);
         my $type = $flags & 0xff;
@@ -196,19 +196,24 @@ sub _write_batch {    ## no critic (ProhibitExcessComplexity)
               ? 0
               : $bytes + buffer_bytes( $address, \@shared );
         }
-        for ( my $from = 0 ; ; ) {
-            $bytes += read_slice( $flags, $first, $from, $total, \@links, \@shared ) if $total;
-            next              if ( $from += $SLICE ) < $total && @links + @shared < $LINKS_IN_RECORD;
-            add_nodes(@links) if @links;
-            $chunk .= pack 'w*', $address, $kind->[0], $references, $is_sized ? int( $bytes + 0.5 ) : 0,
-              scalar @links, scalar @shared, @links, @shared;
-            ( $bytes, @links, @shared ) = 0;
-            _flush() if length $chunk > $CHUNK_BYTES;
-            last     if $from >= $total;
+        $bytes += read_slice( $flags, $first, 0, $total, \@links, \@shared ) if $total;
+        for ( my $from = $SLICE ; $from < $total ; $from += $SLICE ) {
+            if ( @links + @shared > $LINKS_IN_RECORD ) {
+                add_nodes( splice(@targets), @links );
+                $chunk .= pack 'w*', $address, $kind->[0], $references, 0, 0 + @links, 0 + @shared, @links, @shared;
+                @links = @shared = ();
+                _flush() if length $chunk > $CHUNK_BYTES;
+            }
+            $bytes += read_slice( $flags, $first, $from, $total, \@links, \@shared );
         }
+        $chunk .= pack 'w*', $address, $kind->[0], $references, $is_sized && int( $bytes + 0.5 ), 0 + @links,
+          0 + @shared,
+          @links, splice @shared;
+        add_nodes( splice @targets ) if push( @targets, splice @links ) > $LINKS_IN_RECORD || $is_choosy;
         $count++;
+        _flush() if length $chunk > $CHUNK_BYTES;
     }
-    return;
+    return add_nodes(@targets);
 }
 
 # Writes what has been added and all that it leads to, nearest first. Returns fields of HeapQuery.Walked.

@@ -2,9 +2,11 @@ package nacre.gui.memory;
 
 import java.util.List;
 import java.util.function.ToLongFunction;
+import javafx.beans.binding.Bindings;
 import javafx.scene.chart.LineChart;
 import javafx.scene.chart.NumberAxis;
 import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
 import nacre.core.heap.MemoryHistory;
 import nacre.core.heap.MemoryText;
 import nacre.core.value.PerlText;
@@ -22,6 +24,8 @@ final class MemoryChart extends LineChart<Number, Number> {
     setAnimated(false);
     setMinSize(0, 0);
     setVerticalGridLinesVisible(false);
+    setAlternativeRowFillVisible(false);
+    setLegendVisible(false);
     NumberAxis megabytes = (NumberAxis) getYAxis();
     megabytes.setTickLabelFormatter(new NumberAxis.DefaultFormatter(megabytes, null, " MB"));
     megabytes.setMinorTickVisible(false);
@@ -29,6 +33,16 @@ final class MemoryChart extends LineChart<Number, Number> {
     ((NumberAxis) getXAxis())
         .setTickLabelFormatter(
             new NumberAxis.DefaultFormatter((NumberAxis) getXAxis(), "stop ", null));
+  }
+
+  /** The names of its lines. JavaFX leaves out its own legend when a chart is small. */
+  HBox legend() {
+    Label traced = Controls.label("● traced", "memory-traced");
+    Label process = Controls.label("● process", "hint");
+    HBox legend = new HBox(8, traced, process);
+    legend.setMinWidth(USE_PREF_SIZE);
+    legend.visibleProperty().bind(Bindings.isNotEmpty(getData()));
+    return legend;
   }
 
   void show(List<MemoryHistory.Sample> samples) {

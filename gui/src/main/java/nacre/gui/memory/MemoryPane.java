@@ -78,7 +78,9 @@ public final class MemoryPane extends BorderPane {
     setCenter(all);
     totals.setId("memory-totals");
     Controls.explainOnHover(totals, () -> totals.getText() + "\n" + MemoryText.untraced());
-    setBottom(Controls.tools(totals));
+    totals.setMaxWidth(Double.MAX_VALUE);
+    HBox.setHgrow(totals, Priority.ALWAYS);
+    setBottom(Controls.tools(totals, chart.legend()));
     menu.install(all);
     table.getSelectionModel().selectedItemProperty().addListener(change -> drawMap());
     table

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Rows of memory, which open level by level and sort by any column. */
 final class MemoryTable extends TreeTableView<MemoryRow> {
-  private static final double NUMBER_WIDTH = 5.6;
+  private static final double NUMBER_WIDTH = 6.3;
 
   private final Label placeholder = Controls.label("", "empty-state");
 

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** The rows of one level of the table, as tiles whose areas are their retained sizes. */
 final class Treemap extends Region {
   private static final int HUES = 10;
-  private static final double LEAST_LABELLED = 34;
+  private static final double LEAST_LABELLED = 4.5;
 
   private final Consumer<TreeItem<MemoryRow>> chooser;
   private final Consumer<TreeItem<MemoryRow>> opener;
@@ -86,7 +86,8 @@ final class Treemap extends Region {
       double x = snapPositionX(place.getMinX());
       double y = snapPositionY(place.getMinY());
       boolean hasRoom =
-          place.getWidth() >= LEAST_LABELLED && place.getHeight() >= 1.7 * tile.getFont().getSize();
+          place.getWidth() >= LEAST_LABELLED * tile.getFont().getSize()
+              && place.getHeight() >= 1.7 * tile.getFont().getSize();
       tile.setContentDisplay(hasRoom ? ContentDisplay.TEXT_ONLY : ContentDisplay.GRAPHIC_ONLY);
       tile.resizeRelocate(
           x, y, snapPositionX(place.getMaxX()) - x, snapPositionY(place.getMaxY()) - y);
