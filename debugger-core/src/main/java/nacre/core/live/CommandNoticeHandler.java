@@ -66,12 +66,21 @@ final class CommandNoticeHandler extends NoticeHandler {
   /** The command has ended. This waits for what its perls said last. */
   void onExit(int status) {
     targets.all().stream()
-        .filter(target -> ProcessHandle.of(target.interpreter().pid()).isEmpty())
+        .filter(target -> !isAlive(target))
         .forEach(target -> Threads.await(target.link().over(), LAST_NOTICES));
     events.later(
         () -> {
           exitStatus = status;
           finishIfIdle();
+          if (!isOver
+              && targets.all().stream().anyMatch(CommandNoticeHandler::isAlive)
+              && !isEnding()) {
+            events.tell(
+                SessionEvent.Reported.bySession(
+                    "The command has ended with status "
+                        + status
+                        + ". What it left running is still being debugged."));
+          }
         });
   }
 
@@ -240,6 +249,16 @@ final class CommandNoticeHandler extends NoticeHandler {
     if (exitStatus != null && isIdle) {
       finish(exitStatus);
     }
+  }
+
+  private boolean isEnding() {
+    synchronized (targets) {
+      return isEnding;
+    }
+  }
+
+  private static boolean isAlive(LiveTarget target) {
+    return ProcessHandle.of(target.interpreter().pid()).isPresent();
   }
 
   private boolean descendsFromFirst(long pid) {

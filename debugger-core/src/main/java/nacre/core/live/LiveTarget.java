@@ -4,7 +4,9 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import nacre.core.link.AgentLink;
 import nacre.core.session.Attachments;
 import nacre.core.session.Blocked;
@@ -53,6 +55,13 @@ final class LiveTarget implements Target {
   private volatile Status status = new Status.Running();
   private volatile boolean lookOnly;
   private volatile ProcessInfo process = ProcessInfo.UNKNOWN;
+  private final AtomicBoolean waking = new AtomicBoolean();
+
+  /**
+   * Not done for as long as it has not heard that a pause was withdrawn, and so answers nothing.
+   */
+  private Future<?> withdrawal = CompletableFuture.completedFuture(true);
+
   private int changes;
 
   /** How many pauses have been asked for. Only the latest is followed up. */
@@ -195,6 +204,8 @@ final class LiveTarget implements Target {
     synchronized (this) {
       if (status instanceof Status.Exited || !(request instanceof Request.AnyTime)) {
         requireAt(at);
+      } else if (status instanceof Status.Running && !withdrawal.isDone()) {
+        throw notAnswering();
       }
       answer = new Targets.Answer<>(link.send(request), status instanceof Status.Stopped);
     }
@@ -204,10 +215,11 @@ final class LiveTarget implements Target {
     return answer.stopped()
         ? Threads.await(answer.future())
         : Threads.await(answer.future(), TIMEOUT_WHILE_RUNNING)
-            .orElseThrow(
-                () ->
-                    new DebugException(
-                        DebugException.Code.RUNNING, "The program is not answering."));
+            .orElseThrow(LiveTarget::notAnswering);
+  }
+
+  private static DebugException notAnswering() {
+    return new DebugException(DebugException.Code.RUNNING, "The program is not answering.");
   }
 
   <R> Targets.Answer<R> sendAnyTime(Request.AnyTime<R> request) {
@@ -267,14 +279,18 @@ final class LiveTarget implements Target {
   /** Left in force, it would freeze the next request that a worker takes, perhaps hours later. */
   private synchronized void withdrawPause(int since, int pause, @Nullable Blocked blocked) {
     if (changes == since && pauses == pause && !link.over().isDone()) {
-      link.tell(new Control.CancelPause());
+      withdrawal = link.send(new Control.CancelPause());
       session.events.post(new SessionEvent.PauseWithdrawn(this, blocked));
     }
   }
 
   private void wake() {
-    if (status instanceof Status.Running && link.isBusy()) {
-      probe().ifPresent(ProcessProbe::wake);
+    if (status instanceof Status.Running && link.isBusy() && !waking.getAndSet(true)) {
+      try {
+        probe().ifPresent(probe -> probe.wake(link));
+      } finally {
+        waking.set(false);
+      }
     }
   }
 

@@ -11,6 +11,7 @@ import java.nio.ByteOrder;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -18,10 +19,13 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import nacre.core.link.AgentLink;
 import nacre.core.session.Blocked;
 import nacre.core.system.Signals;
 import nacre.core.system.Threads;
 import nacre.protocol.data.ProcessInfo;
+import nacre.protocol.message.Control;
 
 /**
  * Looks at a perl from outside, through Linux's {@code /proc}. Where the system refuses, or the
@@ -33,6 +37,8 @@ final class ProcessProbe {
       CompletableFuture.delayedExecutor(
           60, TimeUnit.MILLISECONDS, task -> Threads.start("probe", task));
 
+  private static final Duration SETTLING = Duration.ofMillis(5);
+  private static final int SETTLING_TRIES = 20;
   private static final int LONGEST_NAME = 4096;
   private static final int OP_TYPE_BITS = 9;
 
@@ -60,20 +66,37 @@ final class ProcessProbe {
   }
 
   /**
-   * Makes it read the requests that wait, without ending the call that it is blocked in. Perl runs
-   * code at once for this signal, so it is sent only to a perl that is known to be in one of its
-   * own system calls, and not in a library's.
+   * Whether it is asleep in one of perl's own system calls, and not in a library's, and takes the
+   * signal.
    */
-  void wake() {
+  private boolean canWake() {
     int signal = layout.wakeSignal();
     Map<String, String> status = signal == 0 ? Map.of() : status();
-    if (isAsleep(status)
+    return isAsleep(status)
         && new BigInteger(status.getOrDefault("SigCgt", "0"), 16).testBit(signal - 1)
         && !new BigInteger(status.getOrDefault("SigBlk", "0"), 16).testBit(signal - 1)
-        && position().filter(at -> at.call() != null).isPresent()
-        && isStillAsleep(status)) {
-      Signals.send(signal, pid);
+        && position().filter(at -> at.call() != null).isPresent();
+  }
+
+  /**
+   * Makes it read the requests that wait, without ending the call that it is blocked in. Perl runs
+   * code at once for this signal, which is safe only in such a call. If the call returns by itself
+   * before the signal has come, the hold keeps the program from running into it.
+   */
+  void wake(AgentLink link) {
+    if (!canWake()) {
+      return;
     }
+    link.tell(new Control.Hold());
+    // The link's own signal has it running for a moment.
+    for (int tries = 0; tries < SETTLING_TRIES; tries++) {
+      if (canWake()) {
+        Signals.send(layout.wakeSignal(), pid);
+        break;
+      }
+      LockSupport.parkNanos(SETTLING.toNanos());
+    }
+    link.tell(new Control.Release());
   }
 
   private static boolean isAsleep(Map<String, String> status) {

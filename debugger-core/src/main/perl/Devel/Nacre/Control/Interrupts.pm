@@ -7,7 +7,8 @@ use Devel::Nacre::Pragma qw(
   Internals::Attention   ask_attention
   Internals::Visit       $evaluating $is_busy $is_stopped enter_agent
   Transport::LinkSignal  set_signal_handler
-  Transport::Requests    $suspendable_id fail register serve_soon serve_unread take_pause
+  Transport::Requests    $suspendable_id fail register serve_soon serve_unread serve_until take_pause
+  Transport::SignalMask  without_waking
   Transport::Target      $is_child $is_detached
   Control::Pending       $pauses_asked clear_pause count_pause ensure_pause
   Control::Stop          stop_program
@@ -41,13 +42,21 @@ sub _on_signal {
       if $is_busy || $suspendable_id;
 
     # Perl calls a handler inside an eval of its own.
-    enter_agent( sub { _while_running($name) }, skipped => 1 );
+    my $work = sub { _while_running($name) };
+    enter_agent( sub { without_waking($work) }, skipped => 1 );
     return;
 }
 
 set_signal_handler( \&_on_signal );
 
-# A pause that has waited for a blocked call must not stop whatever comes after it.
-register( CancelPause => \&clear_pause );
+my $is_held;
+
+# Keeps the program from running on while Nacre's signal to wake it is on its way.
+sub _hold {
+    $is_held = 1;
+    return serve_until( sub { !$is_held } );
+}
+
+register( CancelPause => \&clear_pause, Hold => \&_hold, Release => sub { $is_held = 0; return } );
 
 1;

@@ -90,7 +90,7 @@ sub _import {
     if ( $module eq 'POSIX' && $^O ne 'MSWin32' ) {
         my $class = 'POSIX::SigSet';
         $stash_kept{$class} = \%{"${class}::"};
-        $constant{sets}     = [ map { $class->new } 1 .. 4 ];
+        $constant{sets}     = [ map { $class->new } 1 .. 5 ];
         $constant{action}   = bless {}, 'POSIX::SigAction';
     }
     return;
@@ -158,7 +158,7 @@ _load_xs(
         qw(POSIX::sigprocmask POSIX::sigaction POSIX::SigSet::fillset POSIX::SigSet::emptyset POSIX::SigSet::addset POSIX::SigSet::delset)
     ],
     [
-        qw(EAGAIN EINPROGRESS SIG_BLOCK SIG_SETMASK SA_RESTART),
+        qw(EAGAIN EINPROGRESS SIG_BLOCK SIG_UNBLOCK SIG_SETMASK SA_RESTART),
         map { "SIG$_" } qw(INT CHLD TERM HUP QUIT SEGV BUS FPE ILL ABRT TSTP TTIN TTOU ALRM USR1 USR2 PIPE),
     ],
 );

@@ -25,8 +25,9 @@ my @STATEMENTS = map { B::opnumber($_) } qw(nextstate dbstate null);
 
 # In a COP, BASEOP and cop_line are followed by the stash and then the file. Without threads that is a glob,
 # whose scalar has the name.
-my $COP_FILE  = 5 * $WORD + 8;
-my @FILE_PATH = defined &B::COP::stashoff ? ($COP_FILE) : ( $COP_FILE, $offset{sv_u}, 0, $offset{sv_u} );
+my $COP_FILE    = 5 * $WORD + 8;
+my $HAS_THREADS = grep { /\bUSE_ITHREADS\b/ } Internals::V();
+my @FILE_PATH   = $HAS_THREADS ? ($COP_FILE) : ( $COP_FILE, $offset{sv_u}, 0, $offset{sv_u} );
 
 # A nacre.protocol.data.ProcessInfo.Probe, or undef.
 sub describe_probe {

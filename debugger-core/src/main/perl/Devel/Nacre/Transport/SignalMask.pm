@@ -9,14 +9,14 @@ use Devel::Nacre::Pragma qw(
   Internals::Native      %constant addset delset emptyset fillset set_signal_action setitimer sigprocmask
   Internals::SigHooks    %real_sig detached_hooks reattach_hooks
   Internals::Visit       $is_stopped
-  Transport::LinkSignal  $LINK_SIGNAL is_agents_handler let_link_signal_interrupt retake_link_signal
+  Transport::LinkSignal  $LINK_SIGNAL is_agents_handler let_link_signal_interrupt retake_link_signal wake_signal
 );
 
 my $IS_WINDOWS      = $^O eq 'MSWin32';
 my @USUALLY_HANDLED = grep { $constant{"SIG$_"} } qw(ALRM TERM INT HUP USR1 USR2 CHLD PIPE QUIT);
 
 # What a stop blocks and the mask before it, and the same for other work. There are none without POSIX.
-my ( $stop_set, $before_stop, $work_set, $before_work ) = @{ $constant{sets} // [] };
+my ( $stop_set, $before_stop, $work_set, $before_work, $wake_set ) = @{ $constant{sets} // [] };
 
 my $is_deferring;
 
@@ -76,6 +76,18 @@ sub admit_handlers {
     return if !$is_deferring;
     $is_deferring = 0;
     return _set_mask($before_work);
+}
+
+# The signal that wakes a blocked perl is not deferred. A perl that has woken by itself in the meantime must
+# not take it in the middle of its work.
+sub without_waking {
+    my ($work) = @_;
+    my $signal = $wake_set && wake_signal() or return $work->();
+    _block( _fill_with( $wake_set, $signal ) );
+    my $done  = eval { $work->(); 1 };
+    my $fault = $@;
+    sigprocmask( $constant{SIG_UNBLOCK}, $wake_set );
+    return $done ? () : rethrow($fault);
 }
 
 # Runs a stop. The program's signals wait, and its alarm stands still.

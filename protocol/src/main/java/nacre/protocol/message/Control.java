@@ -28,6 +28,12 @@ public final class Control {
   /** Takes back the pauses that have not been obeyed yet. */
   public record CancelPause() implements Request.AnyTime<Done> {}
 
+  /** Keeps the program in the agent, which goes on answering, until {@link Release}. */
+  public record Hold() implements Request.AnyTime<Done> {}
+
+  /** Ends a {@link Hold}. */
+  public record Release() implements Request.AnyTime<Done> {}
+
   /** Answers {@link Notice.Waiting}. */
   public record Proceed() implements Request.AnyTime<Done> {}
 

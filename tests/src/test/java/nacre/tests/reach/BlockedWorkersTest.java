@@ -1,7 +1,9 @@
 package nacre.tests.reach;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import nacre.protocol.data.Motion;
 import nacre.tests.Debuggee;
 import nacre.tests.EveryPerl;
 import org.junit.jupiter.api.Test;
@@ -45,6 +47,7 @@ class BlockedWorkersTest {
   void aWorkerIsStoppedInACallThatThenGoesOn(Debuggee perl) {
     perl.file("prog.pl", FAMILY.formatted("sysread($r, my $byte, 1) // $!"));
     RunPrompt.run(perl, "perl", "prog.pl");
+    assumeTrue(perl.print("$^O").equals("linux"), "this perl stands for another system");
     perl.type("c");
     RunPrompt.awaitListed(perl, "is blocked in sysread at prog.pl:3");
     perl.type("target 2").contains("Target 2", "main::(prog.pl:3)");
@@ -53,6 +56,19 @@ class BlockedWorkersTest {
     perl.type("c").contains("Target 1");
     assertThat(perl.finish()).isZero();
     assertThat(perl.out()).isEqualTo("got 1");
+  }
+
+  @Test
+  void aBreakpointIsPlacedInABlockedProgramWhoseCallGoesOn() {
+    debug.file("prog.pl", "my $got = sysread(STDIN, my $byte, 1) // $!;\n1;\n");
+    RunPrompt.run(debug, "perl", "prog.pl");
+    debug.selection().resume(Motion.CONTINUE);
+    Listener.until(() -> debug.session().targets().get(0).blocked().get().isPresent());
+    int id = debug.breakAt(2).id();
+    Listener.until(() -> !debug.session().breakpoints().withId(id).orElseThrow().isPending());
+    debug.session().input().orElseThrow().send("x");
+    debug.stop();
+    assertThat(debug.print("$got")).isEqualTo("1");
   }
 
   @Test

@@ -117,6 +117,16 @@ class RunTest {
   }
 
   @Test
+  void aDaemonIsFollowedToABreakpointAfterTheCommandHasEnded() {
+    debug.file(
+        "daemon.pl",
+        "use POSIX;\nmy $parent = $$;\nfork and exit 5;\nsetsid; 1 while getppid == $parent;\n1;\n");
+    RunPrompt.run(debug, "perl", "daemon.pl");
+    debug.type("b 5", "c").contains("daemon.pl:5");
+    assertThat(debug.finish()).isEqualTo(5);
+  }
+
+  @Test
   void afterADetachTheRestRunsAlone() {
     RunPrompt.run(debug, "sh", "-c", "perl -e1; perl -e '$DB::single = 1; print $^P'");
     debug.type("detach");
