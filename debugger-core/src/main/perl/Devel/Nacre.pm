@@ -20,7 +20,7 @@ my @PARTS = qw(
   Internals/Native Internals/Attention Internals/Compartments Internals/SigHooks Internals/OwnCode Internals/Faults
   Internals/Visit Internals/Captures Internals/Layout Internals/Memory Internals/Interpreter Internals/Contexts
   Internals/FreeHooks Internals/Types Internals/Magic Internals/Hashes Internals/Stashes Internals/Ops Internals/Pads
-  Internals/WeakRefs Internals/Elements Internals/Environment
+  Internals/WeakRefs Internals/Elements Internals/Environment Internals/StatementOps
   Transport/Descriptors Transport/Json Transport/Link Transport/Target Transport/Requests Transport/Forks
   Transport/LinkSignal Transport/Probe Transport/SignalMask
   Inspect/FilePaths Inspect/Text Inspect/Sources Inspect/Frames Inspect/FrameCode Inspect/ObjectPad Inspect/Fields
@@ -30,10 +30,11 @@ my @PARTS = qw(
   Inspect/Compile Inspect/Mason Inspect/TemplateToolkit Inspect/Templates Inspect/Statements Inspect/Listings
   Inspect/Locals Inspect/Locations Inspect/MethodParts Inspect/Slots Inspect/AsyncStacks
   Inspect/Stack Inspect/FileLexicals
-  Inspect/Catchers Inspect/Comparisons
+  Inspect/Catchers Inspect/Comparisons Inspect/CallTargets
   Control/Temporaries Control/AsyncSteps Control/Pending Control/Placement Control/ClassBuilders Control/DoFiles
   Control/SubInstalls Control/Breakpoints Control/Callers Control/Calls Control/Console Control/DepthLimit
-  Control/Conditions Control/Returns Control/Step Control/Evaluate Control/Prompt Control/Watches Control/Stop
+  Control/Conditions Control/Returns Control/Callees Control/CallResults Control/Into
+  Control/Step Control/Evaluate Control/Prompt Control/Watches Control/Stop
   Control/Escapes Control/Catch Control/Assertions
   Control/Interrupts Control/Trace Control/Workarounds Control/Schedulers
   Heap/BlessOverride Heap/Uninitialized Heap/BlessLog Heap/ObjectNumbers Heap/Roots Heap/Links Heap/Graph

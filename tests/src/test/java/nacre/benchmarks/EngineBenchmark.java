@@ -36,6 +36,18 @@ public final class EngineBenchmark {
       STOP;
       """;
 
+  private static final String CHOICE =
+      """
+      sub fib { my $n = shift; return $n < 2 ? $n : fib($n - 1) + fib($n - 2) }
+      sub last_one { return $_[0] }
+      sub work {
+        START;
+        my $sum = last_one( fib(32) );
+        return $sum }
+      work();
+      STOP;
+      """;
+
   private static final String RECURSION =
       """
       sub fib { my $n = shift;
@@ -88,6 +100,7 @@ public final class EngineBenchmark {
           new Case("`n` over a heavy call", CALLS, "c 4", "n", "n"),
           new Case("`r` out of a heavy call", CALLS, "c 4", "r"),
           new Case("`n` in recursion", RECURSION, "c 4", "n", "n"),
+          new Case("`into` a call after a heavy one", CHOICE, "c 5", "+into last_one", "n", "n"),
           new Case("`r` in recursion", RECURSION, "c 4", "r"),
           new Case("`n` with `catch uncaught`", CALLS, "+catch uncaught", "c 4", "n", "n"),
           new Case(

@@ -66,6 +66,7 @@ final class Client {
     can.setSupportsEvaluateForHovers(true);
     can.setSupportsClipboardContext(true);
     can.setSupportsSetVariable(true);
+    can.setSupportsStepInTargetsRequest(true);
     can.setSupportsSetExpression(true);
     can.setSupportsBreakpointLocationsRequest(true);
     can.setSupportsCancelRequest(true);

@@ -41,6 +41,7 @@ import org.eclipse.lsp4j.debug.SourceArguments;
 import org.eclipse.lsp4j.debug.StackTraceArguments;
 import org.eclipse.lsp4j.debug.StepBackArguments;
 import org.eclipse.lsp4j.debug.StepInArguments;
+import org.eclipse.lsp4j.debug.StepInTargetsArguments;
 import org.eclipse.lsp4j.debug.StepOutArguments;
 import org.eclipse.lsp4j.debug.VariablesArguments;
 import org.eclipse.lsp4j.jsonrpc.debug.messages.DebugRequestMessage;
@@ -99,10 +100,11 @@ public final class DebugAdapter {
     on("dataBreakpointInfo", DataBreakpointInfoArguments.class, data::offer);
     on("setDataBreakpoints", SetDataBreakpointsArguments.class, data::replace);
 
-    StepRequests motions = new StepRequests(debuggee, reports);
+    StepRequests motions = new StepRequests(client, debuggee, handles, reports);
     on("continue", ContinueArguments.class, motions::proceed);
-    act("next", NextArguments.class, a -> motions.move(a.getThreadId(), Motion.STEP_OVER));
-    act("stepIn", StepInArguments.class, a -> motions.move(a.getThreadId(), Motion.STEP_IN));
+    act("next", NextArguments.class, a -> motions.move(a.getThreadId(), Motion.STEP_OVER_BLOCKS));
+    act("stepIn", StepInArguments.class, motions::stepIn);
+    on("stepInTargets", StepInTargetsArguments.class, motions::targets);
     act("stepOut", StepOutArguments.class, a -> motions.move(a.getThreadId(), Motion.STEP_OUT));
     act("stepBack", StepBackArguments.class, a -> motions.back(a.getThreadId(), Stride.OVER));
     act(

@@ -6,15 +6,22 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
 import nacre.cli.dap.Handles.Opened;
 import nacre.cli.dap.Handles.Place;
+import nacre.core.presentation.CallResult;
 import nacre.core.presentation.FailureText;
+import nacre.core.presentation.TopicVariable;
 import nacre.core.presentation.VariableNode;
 import nacre.core.session.Stop;
+import nacre.core.state.ProgramState;
 import nacre.core.value.PerlText;
+import nacre.protocol.data.CallResults;
 import nacre.protocol.data.Failure;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.Returned;
+import nacre.protocol.data.StopInfo;
 import nacre.protocol.data.Value;
 import nacre.protocol.message.Inspect.Evaluate;
 import org.eclipse.lsp4j.debug.Scope;
@@ -54,7 +61,7 @@ final class VariableRequests {
         scope(
             "Lexicals",
             place,
-            VariableContainer.ofVariables(state -> state.lexicals(place.frame())));
+            VariableContainer.ofVariables(state -> lexicals(stop.info(), state, place.frame())));
     lexicals.setPresentationHint(ScopePresentationHint.LOCALS);
     scopes.add(lexicals);
     Failure failure = stop.info().failure();
@@ -64,6 +71,7 @@ final class VariableRequests {
     if (place.frame() == 0) {
       Value thrown = stop.info().thrown();
       Returned returned = stop.info().returned();
+      CallResults results = stop.info().results();
       if (thrown != null) {
         scopes.add(
             scope(
@@ -72,6 +80,8 @@ final class VariableRequests {
                 VariableContainer.of(state -> List.of(VariableNode.of("thrown", thrown, null)))));
       } else if (returned != null && returned.known() && !returned.values().isEmpty()) {
         scopes.add(scope("Returned", place, VariableContainer.of(state -> returnedRows(returned))));
+      } else if (results != null) {
+        scopes.add(scope("Returned", place, VariableContainer.of(state -> resultRows(results))));
       }
     }
     scopes.add(
@@ -166,6 +176,21 @@ final class VariableRequests {
         .map(
             each ->
                 VariableNode.of((each.name() + " " + each.operator()).strip(), each.value(), null))
+        .toList();
+  }
+
+  private static List<VariableNode> resultRows(CallResults results) {
+    Value leftOut = new Value(Value.Kind.UNAVAILABLE, CallResult.PARTIAL, 0, Set.of(), null);
+    return Stream.concat(
+            CallResult.of(results).stream().flatMap(call -> call.nodes().stream()),
+            results.partial() ? Stream.of(VariableNode.of("…", leftOut, null)) : Stream.empty())
+        .toList();
+  }
+
+  private static List<nacre.protocol.data.Variable> lexicals(
+      StopInfo stop, ProgramState state, int frame) {
+    return Stream.concat(
+            TopicVariable.inUse(stop, state, frame).stream(), state.lexicals(frame).stream())
         .toList();
   }
 }

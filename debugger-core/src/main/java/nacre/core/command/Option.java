@@ -20,6 +20,11 @@ public enum Option {
       Type.SWITCH,
       Setting.RETURN_VALUES,
       "`r` prints the returned value, unless the sub runs thousands of statements that might return. Set it to 1 to wait for the value even then, which slows those down, or to 0 for none."),
+  CALL_RESULTS(
+      "callResults",
+      Type.LEVEL,
+      Setting.CALL_RESULTS,
+      "1 keeps what the calls of a stepped statement return, for `returned`, the window and editors. 2 also prints it after each step."),
   INHIBIT_EXIT(
       "inhibit_exit",
       Type.SWITCH,

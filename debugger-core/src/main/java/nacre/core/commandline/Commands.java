@@ -7,6 +7,7 @@ import nacre.core.command.Hooks;
 import nacre.core.command.control.ContinueCommand;
 import nacre.core.command.control.DetachCommand;
 import nacre.core.command.control.FrameCommand;
+import nacre.core.command.control.IntoCommand;
 import nacre.core.command.control.QuitCommand;
 import nacre.core.command.control.RerunCommand;
 import nacre.core.command.control.RestartCommand;
@@ -26,6 +27,7 @@ import nacre.core.command.data.ModulesCommand;
 import nacre.core.command.data.MyCommand;
 import nacre.core.command.data.PackageCommand;
 import nacre.core.command.data.PrintCommand;
+import nacre.core.command.data.ReturnedCommand;
 import nacre.core.command.data.ShowCommand;
 import nacre.core.command.objects.ArgumentsCommand;
 import nacre.core.command.objects.ClassCommand;
@@ -89,6 +91,7 @@ public final class Commands {
     return List.of(
         new StepCommand(true),
         new StepCommand(false),
+        new IntoCommand(),
         new ReturnCommand(),
         new ContinueCommand(),
         new TraceCommand(),
@@ -137,6 +140,7 @@ public final class Commands {
         new PrintCommand(),
         new ExamineCommand(),
         new ShowCommand(),
+        new ReturnedCommand(),
         new LexicalsCommand(),
         new MyCommand(),
         new ForgetCommand(),

@@ -7,6 +7,7 @@ import nacre.core.command.CommandContext;
 import nacre.core.command.Console.Style;
 import nacre.core.command.Option;
 import nacre.core.command.data.CallTrace;
+import nacre.core.command.data.ReturnedCommand;
 import nacre.core.command.data.Returns;
 import nacre.core.command.dump.Dump;
 import nacre.core.command.source.Position;
@@ -22,6 +23,7 @@ import nacre.core.session.Status;
 import nacre.core.session.Stop;
 import nacre.core.summary.ClassRules;
 import nacre.core.summary.Previews;
+import nacre.protocol.data.CallResults;
 import nacre.protocol.data.Context;
 import nacre.protocol.data.Failure;
 import nacre.protocol.data.Location;
@@ -90,6 +92,10 @@ final class Reporter {
     if (stop.returned() != null && context.options().isOn(Option.PRINT_RET)) {
       returned(at, stop.returned());
     }
+    CallResults results = stop.results();
+    if (results != null && context.options().number(Option.CALL_RESULTS) > 1) {
+      context.guarded(() -> ReturnedCommand.show(context, results));
+    }
     stop.changes().forEach(this::watchChange);
     if (stop.reason() == StopInfo.Reason.END) {
       context.prompt().listing().leaveProgram();
@@ -98,6 +104,7 @@ final class Reporter {
         context.note(stop.note() + " The program had finished.");
         return;
       }
+      Optional.ofNullable(stop.note()).ifPresent(context::note);
       Places.neverPlaced(context).forEach(context::note);
       context.note(FINISHED);
       Places.inDestructor(context)

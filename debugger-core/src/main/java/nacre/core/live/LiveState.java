@@ -102,7 +102,12 @@ final class LiveState implements ProgramState {
   /** What was returned on the way to this stop, and perl no longer has. */
   private Stream<Contents> gone() {
     return Stream.ofNullable(stop)
-        .flatMap(at -> Stream.ofNullable(at.info().returned()))
+        .map(LiveStop::info)
+        .flatMap(
+            info ->
+                Stream.concat(
+                    Stream.ofNullable(info.returned()),
+                    Stream.ofNullable(info.results()).flatMap(results -> results.calls().stream())))
         .flatMap(returned -> returned.gone().stream());
   }
 

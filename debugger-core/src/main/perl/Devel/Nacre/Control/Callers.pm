@@ -4,6 +4,7 @@ package Devel::Nacre::Control::Callers;
 # call is not one of them, even if it is of the same sub and lies at the same depth. This is a hash of
 #   copy     their contexts as they were
 #   height   that of the innermost, for a perl whose contexts are not understood
+#   passes   a test of a statement and its code, true for one that the step does not end at
 #   armed    the lines of their statements that have been armed, by file
 
 use v5.26;
@@ -71,9 +72,11 @@ sub arm_callers {
 # Arms the statements of some code, or those that pass a test.
 sub arm_code {
     my ( $callers, $call, $code, $test ) = @_;
-    my $owner = !$call ? { is_main => 1 } : $call->{type} eq 'SUB' ? owner_of( $code->{cv} ) : owner_of_call($call);
+    my $owner  = !$call ? { is_main => 1 } : $call->{type} eq 'SUB' ? owner_of( $code->{cv} ) : owner_of_call($call);
+    my $passes = $callers->{passes};
     return _arm( $callers, $owner,
-        grep { !$test || $test->($_) } @{ index_of( @{$code}{qw(root padlist)} )->{statements} } );
+        grep { $test ? $test->($_) : !$passes || !$passes->( $_, $code ) }
+          @{ index_of( @{$code}{qw(root padlist)} )->{statements} } );
 }
 
 sub arm_file {

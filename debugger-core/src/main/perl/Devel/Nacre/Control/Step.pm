@@ -15,16 +15,21 @@ use Devel::Nacre::Pragma qw(
   Internals::Contexts   is_multicall is_running is_void place_at
   Internals::Native     weaken
   Internals::Stashes    code_named package_variable
+  Internals::StatementOps  calls_and_statements is_inline
   Transport::Target     %setting
   Inspect::FrameCode    code_of has_awaited index_for is_at_entry statement_of
   Inspect::Frames       activation_of frame
   Inspect::Locations    is_implicit location_of
   Inspect::Sources      all_files is_library
   Control::AsyncSteps   begin_await is_await_pending is_in_awaited_call
+  Control::CallResults  awaited_subs collect_results forget_results note_callee take_results
+  Control::Callees      direct_callee is_watching_callees keep_watching_callees note_file_for_callees
+  Control::Callees      stop_watching_callees watch_callees
   Control::Callers      are_callers_outside arm_callers arm_code arm_file callers_from disarm_callers is_in_callers
   Control::Calls        follow_call
+  Control::Into         has_entered_call is_seeking_call seek_calls sought_subs stop_seeking
   Control::Returns      describe_returned returned_fields
-  Control::Temporaries  can_leave_temporary leave_temporary may_outlive_die
+  Control::Temporaries  can_leave_temporary is_temporary_waiting leave_temporary may_outlive_die
 );
 
 # Costs are counted in armed statements that the quick test passes.
@@ -50,6 +55,7 @@ my $VOID_CALLS_FOLLOWED = 8;
 # arms           whether it waits by arming; with cost and budget
 # left           for a step out: the context of the call, and returned
 # awaited        the statement of an async sub that it is following
+# note           what to say where it ends
 my $step;
 
 my %is_told_of_end;
@@ -63,9 +69,10 @@ sub concerns_step {
     return $step && ( !$step->{waiting} || $step->{callers}{armed}{$file}{$line} );
 }
 
-# A user who has stopped in a library means to be there.
+# Takes a nacre.protocol.data.Motion. A user who has stopped in a library means to be there.
 sub begin_step {
-    my ( $kind, $index ) = @_;
+    my ($motion) = @_;
+    my ( $kind, $index ) = @{$motion}{qw(kind frame)};
     return if $kind eq 'CONTINUE' || !frame(0);
     my $is_leaving = $kind eq 'STEP_OUT';
     my $frame      = $is_leaving && frame($index) || frame(0);
@@ -77,14 +84,57 @@ sub begin_step {
         budget        => $FIRST_BUDGET,
         is_leaving    => $is_leaving
     };
-    return if $step->{goes_anywhere};
-    $step->{callers} = callers_from( $activation, $is_leaving );
-    _note_leaving($activation)   if $is_leaving && $activation->{kind} eq 'SUB';
-    _prepare_for_coroutines()    if code_named('Coro::State::transfer');
-    return                       if $activation != activation_of( frame(0) );
+    $step->{callers} = callers_from( $activation, $is_leaving ) if !$step->{goes_anywhere};
+    _prepare_for_calls($motion)                                 if !$is_leaving;
+    return                                                      if $step->{goes_anywhere};
+    _note_leaving($activation)                                  if $is_leaving && $activation->{kind} eq 'SUB';
+    _prepare_for_coroutines()                                   if code_named('Coro::State::transfer');
+    return                                                      if $activation != activation_of( frame(0) );
     return _await()              if index_for($activation)->{is_async} && can_leave_temporary();
     return _pass('at the start') if $is_leaving;
     return;
+}
+
+# A step in sees calls return only when it passes over those of libraries.
+sub _prepare_for_calls {
+    my ($motion) = @_;
+    my $has_results = collect_results() && ( !$step->{goes_anywhere} || $step->{own_code_only} );
+    seek_calls( @{ $motion->{calls} } )                    if @{ $motion->{calls} // [] };
+    $step->{callers}{passes} = _test_of_inner_statements() if $motion->{overBlocks};
+    return                                                 if !$has_results && !is_seeking_call();
+    return watch_callees(
+        callers    => $step->{callers} // callers_from( activation_of( frame(0) ) ),
+        is_resumed => sub { $step->{awaited} && is_temporary_waiting( $step->{awaited}{temporary}, @_ ) },
+        on_costly  => \&_subs_to_wait_at
+    );
+}
+
+# The call that is sought may be in any block that counts as a part of the statement.
+sub _test_of_inner_statements {
+    return \&is_inline if !is_seeking_call();
+    my ( undef, $inner ) = calls_and_statements( statement_of( frame(0) ), code_of( frame(0) ) );
+    my %is_inner = map { $_->{address} => 1 } @{$inner};
+    return sub { $is_inner{ $_[0]{address} } || is_inline(@_) };
+}
+
+sub _subs_to_wait_at {
+    my @subs = awaited_subs();
+    return sought_subs()    if is_seeking_call();
+    stop_watching_callees() if !@subs;
+    return @subs;
+}
+
+# Comes before has_step_arrived, at each statement that the agent sees.
+sub follow_callees {
+    return if !is_watching_callees();
+    my $callee = direct_callee();
+    ( my $has_entered, $step->{note} ) = is_seeking_call() && !$step->{arrived} ? has_entered_call($callee) : ();
+    if ($has_entered) {
+        delete @{$step}{qw(awaited own_code_only waiting)};
+        $step->{goes_anywhere} = 1;
+    }
+    return stop_watching_callees() if $has_entered || !note_callee($callee) && !is_seeking_call();
+    return keep_watching_callees($callee);
 }
 
 # A step into an expression, from the stop at which it was typed.
@@ -107,13 +157,28 @@ sub _note_leaving {
 sub abandon_step {
     my $callers = $step && $step->{callers};
     undef $step;
+    stop_watching_callees();
+    stop_seeking();
+    forget_results();
     return disarm_callers( $callers || {} );
 }
 
-# Ends the step, and returns what the sub that it left gave back, if it has been left.
+# Ends the step, and adds to a stop what there is to tell of it.
 sub finish_step {
-    my $ended = $step or return;
-    abandon_step();
+    my ($stop) = @_;
+    my $ended  = $step or return;
+    my $missed = stop_seeking();
+    if ($stop) {
+        $stop->{note} //= $ended->{arrived} || $stop->{reason} eq 'END' ? $missed // $ended->{note} : undef;
+        $stop->{results}  = take_results();
+        $stop->{returned} = _returned($ended);
+    }
+    return abandon_step();
+}
+
+# What the sub that a step has left gave back.
+sub _returned {
+    my ($ended) = @_;
     my ( $returned, $seen ) = @{$ended}{qw(returned seen)};
     return if !$returned || !( $seen || $ended->{arrived} );
     return { %{$returned}, known => !!$seen, returned_fields( $seen // {} ) };
@@ -139,7 +204,7 @@ sub _stop_waiting {
 # Whether the step ends at this statement.
 sub has_step_arrived {
     if ( my $awaited = $step->{awaited} ) {
-        if ( is_in_awaited_call($awaited) ) {
+        if ( is_in_awaited_call($awaited) && !_is_passed() ) {
             return _arrive() if !$step->{is_leaving};
             return _await();
         }
@@ -147,11 +212,23 @@ sub has_step_arrived {
         delete $step->{awaited};
         $step->{resumers} = $MOST_FOR_RESUMER;
     }
-    return _arrive() if $step->{goes_anywhere} || is_in_callers( $step->{callers} );
+    return _arrive()                                if $step->{goes_anywhere};
+    return _is_passed() ? _pass_block() : _arrive() if is_in_callers( $step->{callers} );
 
     # The caller of an async sub that has ended is whichever awaits it.
     return has_awaited( activation_of( frame(0) ) ) && _arrive() if $step->{resumers}-- > 0;
     return _pass();
+}
+
+sub _is_passed {
+    my $passes = $step->{callers}{passes} or return 0;
+    return $passes->( statement_of( frame(0) ) // return, code_of( frame(0) ) );
+}
+
+# A temporary that was left in a block would be freed at each turn, or in a sort block too late.
+sub _pass_block {
+    $step->{waiting} = ( $step->{is_armed} || ( $step->{cost} += $COST_OF_A_VISIT ) > $step->{budget} ) && _arm();
+    return 0;
 }
 
 sub _arrive {
@@ -273,7 +350,7 @@ sub _arm_own_files {
 sub note_file_for_step {
     my ($file) = @_;
     $step->{waiting} = 0 if $step && $step->{goes_anywhere} && !is_library($file);
-    return;
+    return note_file_for_callees();
 }
 
 1;

@@ -11,6 +11,7 @@ use Devel::Nacre::Pragma qw(
   Transport::Requests    $suspendable_id fail register run_suspendable serve_until suspend_request
   Transport::SignalMask  admit_handlers with_signals_blocked
   Transport::Target      $is_detached %setting
+  Inspect::CallTargets   uses_topic
   Inspect::Frames        frame required_frame
   Inspect::Locations     location_of
   Inspect::Declared      remarks_on
@@ -45,6 +46,7 @@ sub _announce {
         changes     => [],
         nesting     => $nesting // 0,
         typeahead   => \@typed,
+        usesTopic   => $frame && scalar uses_topic($frame),
         %{$stop},
     );
     note_compiling() if ${^GLOBAL_PHASE} eq 'START' || !defined $^S;
@@ -98,7 +100,7 @@ sub _serve_stop {
         return { reason => 'STEP', note => $problem };
     }
     refresh_watches();
-    begin_step( $asked->{kind}, $asked->{frame} );
+    begin_step($asked);
     return;
 }
 
@@ -112,7 +114,7 @@ sub _serve_stops {
 sub stop_program {
     my ($stop) = @_;
     return if $is_detached || $is_only_tracing;
-    $stop->{returned} = finish_step();
+    finish_step($stop);
     end_run_to();
     $DB::single = 0;
     set_entry_due(0);

@@ -22,6 +22,7 @@ use Devel::Nacre::Pragma qw(
   Inspect::Templates       note_template_begin
   Control::Assertions      watch_assertions
   Control::Breakpoints     $is_placing concerns_breakpoints place_in_compiled_sub place_in_loaded_file
+  Control::Callees         $callee_lines needs_next_statement
   Control::Calls           await_return update_followed_calls
   Control::Conditions      hit_breakpoint is_condition_false
   Control::DoFiles         $is_expecting_code is_file_begun
@@ -29,7 +30,7 @@ use Devel::Nacre::Pragma qw(
   Control::Placement       %breakpoints_at
   Control::Schedulers      arm_schedulers_in
   Control::Step            abandon_step concerns_step has_step_arrived is_step_in_library is_step_watching is_stepping
-  Control::Step            note_file_for_step resume_step step_passes
+  Control::Step            follow_callees note_file_for_step resume_step step_passes
   Control::Stop            stop_program
   Control::Temporaries     cancel_temporaries
   Control::Trace           note_traced_statement trace_call trace_statement
@@ -100,6 +101,7 @@ sub update_fast_path {
       || $is_entry_due
       || $due_hits
       || $is_expecting_code
+      || needs_next_statement()
       || ( is_step_watching() && !$in_library );
     $watching   = watch_test();
     $recording  = is_recording();
@@ -115,6 +117,7 @@ sub update_fast_path {
 # Called with the program's @_. True when nothing on this line needs a closer look.
 sub _may_pass_line {
     my $here = $breakpoints_at{$file_now} && $breakpoints_at{$file_now}{$line_now};
+    return if $callee_lines && $callee_lines->{$file_now}{$line_now};
     if ( $every_line && concerns_step( $file_now, $line_now ) ) {
         return if $here || !step_passes($file_now);
     }
@@ -192,6 +195,7 @@ sub _statement {
     _note_file( $frame->{file} ) if is_file_begun($frame);
     update_followed_calls();
     trace_call() if $tracing;
+    follow_callees();
     my %stop = ( changes => [ watch_changes() ] );
     _hits( $frame, \%stop ) if !$is_only_tracing;
     $stop{reason} //= @{ $stop{changes} } ? 'WATCH' : _other_reason($frame);

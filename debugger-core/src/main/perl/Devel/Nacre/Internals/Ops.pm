@@ -4,6 +4,7 @@ package Devel::Nacre::Internals::Ops;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
+  Internals::Native   weaken
   Internals::OwnCode  run_source
   Internals::Stashes  lines_of
 );
@@ -125,11 +126,30 @@ sub ops_under {
 #   is_entry      whether it runs only as a call begins
 #   is_exit       whether it may be the last of a call to begin
 #   has_blocks    whether it has statements inside it
+#   around        the statement that it is inside, if any
 sub index_of {
     my ( $root, $padlist ) = @_;
     my $key = ${$root} . q{:} . $padlist->id;
     %index = () if keys %index > $INDEXES_KEPT;
     return $index{$key} //= _index($root);
+}
+
+sub _outermost {
+    my ($statement) = @_;
+    $statement = $statement->{around} while $statement->{around};
+    return $statement;
+}
+
+# Whether a statement is the last of its code, or inside that.
+sub is_in_last {
+    my ( $statement, $index ) = @_;
+    return _outermost($statement)->{address} == $index->{last};
+}
+
+# Whether its code may end before another statement of the top level begins.
+sub may_return {
+    my ( $statement, $index ) = @_;
+    return _outermost($statement)->{returns} || is_in_last( $statement, $index );
 }
 
 sub _index {
@@ -166,14 +186,16 @@ sub _walk {
     for ( ; ${$op} ; $op = $op->sibling ) {
         my $name = $op->name;
         if ( $name eq $statement_name ) {
-            $statement = _add_statement( $found, $op, $in_loop );
+            $statement            = _add_statement( $found, $op, $in_loop );
             $around->{has_blocks} = 1;
+            if ( $around->{address} ) { weaken( $statement->{around} = $around ) }
+            else                      { $found->{last} = ${$op} }
             next;
         }
-        $statement->{is_exit}  = 1 if $name eq 'return' || $name eq 'goto';
-        $found->{has_goto}     = 1 if $name eq 'goto';
-        $found->{is_async}     = 1 if $name eq 'leaveasync';
-        $found->{has_trailers} = 1 if _begins_trailer( $op, $name );
+        $statement->{is_exit}  = _outermost($statement)->{returns} = 1 if $name eq 'return' || $name eq 'goto';
+        $found->{has_goto}     = 1                                     if $name eq 'goto';
+        $found->{is_async}     = 1                                     if $name eq 'leaveasync';
+        $found->{has_trailers} = 1                                     if _begins_trailer( $op, $name );
         _walk( $found, first_of($op),   $statement, $in_loop || $name eq 'leaveloop' ) if $op->flags & B::OPf_KIDS;
         _walk( $found, $op->pmreplroot, $statement, 1 ) if $name eq 'subst' && ${ $op->pmreplroot };
         $found->{bound_after} = @{ $found->{statements} }

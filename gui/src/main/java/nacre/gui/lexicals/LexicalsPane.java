@@ -20,7 +20,6 @@ import nacre.protocol.data.Returned;
 import nacre.protocol.data.StopInfo;
 import nacre.protocol.data.Value;
 import nacre.protocol.data.Variable;
-import org.jspecify.annotations.Nullable;
 
 /** The variables that the chosen frame can see, grouped by how it comes to see them. */
 public final class LexicalsPane extends BorderPane {
@@ -48,25 +47,22 @@ public final class LexicalsPane extends BorderPane {
   private void refresh() {
     if (host.hasFrames()) {
       int frame = host.selectedFrame().get();
-      Returned returned = frame == 0 ? host.stop().map(StopInfo::returned).orElse(null) : null;
-      List<TreeRow> cause = host.stop().map(CauseRows::of).orElse(List.of());
+      StopInfo stop = host.stop().orElseThrow();
       ProgramState state = host.state();
-      tree.show(selection -> rows(selection, state, frame, cause, returned), "No variables here.");
+      tree.show(selection -> rows(selection, state, frame, stop), "No variables here.");
     } else {
       tree.clear(host.whyEmpty("variables"));
     }
   }
 
   private static List<TreeRow> rows(
-      Selection selection,
-      ProgramState state,
-      int index,
-      List<TreeRow> cause,
-      @Nullable Returned returned) {
-    List<TreeRow> rows = new ArrayList<>(cause);
+      Selection selection, ProgramState state, int index, StopInfo stop) {
+    List<TreeRow> rows = new ArrayList<>(CauseRows.of(stop));
+    Returned returned = index == 0 ? stop.returned() : null;
     if (returned != null && returned.known() && returned.context() != Context.VOID) {
       group(rows, "returned", numbered(returned.values(), List.of()), returned.sub(), true);
     }
+    rows.addAll(StepRows.of(stop, state, index));
     for (Frame frame : state.stack(index, 1).frames()) {
       int unseen = frame.argumentCount() - frame.arguments().size();
       String note = unseen > 0 ? "as passed, with " + unseen + " more" : "as passed";

@@ -127,7 +127,7 @@ public final class RunControls {
                     "step-over",
                     "Step Over",
                     "Run this statement, with any calls in it.",
-                    () -> move(Motion.STEP_OVER))
+                    () -> move(Motion.STEP_OVER_BLOCKS))
                 .keys("F10")
                 .toolbar(Codicons.DEBUG_STEP_OVER)
                 .enabledWhen(bench.hasFrames().and(isSnapshot.not()).and(isLookOnly.not())),

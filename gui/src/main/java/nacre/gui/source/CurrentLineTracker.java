@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import nacre.core.presentation.TopicVariable;
 import nacre.core.selection.Selection;
 import nacre.core.state.ProgramState;
 import nacre.core.summary.Previews;
@@ -99,7 +100,12 @@ final class CurrentLineTracker {
     return new View(
         location,
         document,
-        InlineValues.of(document.base(), location.line(), state.lexicals(index), previews),
+        InlineValues.of(
+            document.base(),
+            location.line(),
+            state.lexicals(index),
+            TopicVariable.inUse(stop, state, index),
+            previews),
         ExceptionLabel.describe(state, previews, stop));
   }
 

@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -30,7 +31,11 @@ final class InlineValues {
    * stands beside its first and its latest mention.
    */
   static Map<Integer, String> of(
-      LexedText listing, int line, List<Variable> lexicals, Previews previews) {
+      LexedText listing,
+      int line,
+      List<Variable> lexicals,
+      Optional<Variable> topic,
+      Previews previews) {
     Map<String, Value> visible = new HashMap<>();
     for (Variable variable : lexicals) {
       if (!variable.shadowed() && variable.value().kind() != Value.Kind.UNAVAILABLE) {
@@ -51,6 +56,10 @@ final class InlineValues {
     }
     previews.brief(first.keySet().stream().map(visible::get).filter(Objects::nonNull).toList());
     Map<Integer, Set<String>> shown = new HashMap<>();
+    topic.ifPresent(
+        used ->
+            shown.put(
+                line, new LinkedHashSet<>(Set.of(text(used.name(), used.value(), previews)))));
     Stream.concat(first.entrySet().stream(), latest.entrySet().stream())
         .filter(mention -> visible.containsKey(mention.getKey()))
         // A long preview is what the end of the line cuts off, and not a number.
@@ -65,15 +74,16 @@ final class InlineValues {
               shown
                   .computeIfAbsent(
                       listing.lineAt(mention.getValue()), unused -> new LinkedHashSet<>())
-                  .add(
-                      mention.getKey()
-                          + " = "
-                          + PerlText.oneLine(previews.brief(List.of(value)).get(0), LONGEST));
+                  .add(text(mention.getKey(), value, previews));
             });
     Map<Integer, String> texts = new HashMap<>();
     shown.forEach(
         (at, each) ->
             texts.put(at, each.stream().limit(MOST_EACH).collect(Collectors.joining(", "))));
     return texts;
+  }
+
+  private static String text(String name, Value value, Previews previews) {
+    return name + " = " + PerlText.oneLine(previews.brief(List.of(value)).get(0), LONGEST);
   }
 }

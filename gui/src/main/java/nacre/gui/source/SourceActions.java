@@ -136,6 +136,13 @@ public final class SourceActions {
         .actions()
         .add(
             Actions.Heading.RUN,
+            new Action(
+                    "step-into-call",
+                    "Step Into Call…",
+                    "Choose one call of the current statement, and enter it.",
+                    new CallPicker(bench, pane)::open)
+                .keys("Shortcut+F11")
+                .enabledWhen(bench.hasFrames()),
             onLine(
                     "run-to-cursor",
                     "Run to Cursor",
@@ -283,6 +290,7 @@ public final class SourceActions {
               "log-point",
               "switch-breakpoint",
               "",
+              "step-into-call",
               "run-to-cursor",
               "show-value",
               "evaluate-selection",

@@ -28,6 +28,9 @@ public record Referent(
     @Nullable String tiedTo,
     @Nullable String overloadedBy,
     Set<Mark> marks) {
+  /** The id of what a call returned and perl no longer has counts the call in these. */
+  private static final long CALL_UNIT = 1_000_000_000_000_000L;
+
   /** The agent leaves out empty marks. */
   public Referent {
     marks = marks == null ? Set.of() : Set.copyOf(marks);
@@ -44,6 +47,6 @@ public record Referent(
 
   /** Where perl has it, or had it: see {@link Returned#gone}. */
   public long address() {
-    return id & ~1L;
+    return id % 2 == 0 ? id : id % CALL_UNIT - 1;
   }
 }

@@ -14,6 +14,8 @@ public enum Setting {
   ASYNC_STACKS,
   /** A step out sees what is returned: 1 unless that takes long, 2 however long it takes. */
   RETURN_VALUES,
+  /** A step sees what the calls of its statement return. With 2 the command line prints that. */
+  CALL_RESULTS,
   /** Report each statement as it runs. */
   TRACE,
   /** Trace only this many levels of calls below the current one; 0 for all. */

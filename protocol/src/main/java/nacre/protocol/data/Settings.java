@@ -5,9 +5,10 @@ import java.util.Map;
 
 /** The values of the agent's switches. */
 public record Settings(Map<Setting, Integer> values) {
-  /** Stops at the first statement, and sees what stepped-into calls return. */
+  /** Stops at the first statement, and sees what calls return. */
   public static final Settings DEFAULT =
-      new Settings(Map.of(Setting.STOP_AT_ENTRY, 1, Setting.RETURN_VALUES, 1));
+      new Settings(
+          Map.of(Setting.STOP_AT_ENTRY, 1, Setting.RETURN_VALUES, 1, Setting.CALL_RESULTS, 1));
 
   public Settings {
     values = Map.copyOf(values);

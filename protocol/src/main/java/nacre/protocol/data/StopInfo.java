@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * @param note more about the reason, such as a condition's error or the file just loaded
  * @param nesting how many typed expressions are being stepped through
  * @param typeahead commands that the program left in {@code @DB::typeahead}
+ * @param results what the calls that a step passed over gave back
+ * @param usesTopic whether the line uses the present {@code $_}; a recorded step does not say
  */
 public record StopInfo(
     Reason reason,
@@ -29,7 +31,9 @@ public record StopInfo(
     @Nullable Failure failure,
     @Nullable String note,
     int nesting,
-    List<String> typeahead) {
+    List<String> typeahead,
+    @Nullable CallResults results,
+    boolean usesTopic) {
   /** Why the program stopped. */
   public enum Reason {
     ENTRY,
@@ -52,6 +56,37 @@ public record StopInfo(
     breakpoints = List.copyOf(breakpoints);
     changes = List.copyOf(changes);
     typeahead = List.copyOf(typeahead);
+  }
+
+  /** One that no live step has led to. */
+  public StopInfo(
+      Reason reason,
+      Location location,
+      String phase,
+      List<Integer> breakpoints,
+      List<WatchChange> changes,
+      @Nullable Returned returned,
+      @Nullable Value thrown,
+      @Nullable Catcher catcher,
+      @Nullable Failure failure,
+      @Nullable String note,
+      int nesting,
+      List<String> typeahead) {
+    this(
+        reason,
+        location,
+        phase,
+        breakpoints,
+        changes,
+        returned,
+        thrown,
+        catcher,
+        failure,
+        note,
+        nesting,
+        typeahead,
+        null,
+        false);
   }
 
   /** The frame to look at first. */

@@ -10,6 +10,7 @@ import nacre.protocol.data.PackageSummary;
 import nacre.protocol.data.Source;
 import nacre.protocol.data.SourceFile;
 import nacre.protocol.data.StackPage;
+import nacre.protocol.data.StatementCalls;
 import nacre.protocol.data.SubPlace;
 import nacre.protocol.data.Symbol;
 import nacre.protocol.data.Variable;
@@ -32,6 +33,9 @@ public final class Inspect {
 
   /** A frame's {@code @_}, and {@code $_}, {@code $@}, {@code $!} and the captures. */
   public record Specials(int frame) implements Request<List<Variable>> {}
+
+  /** The calls of the statement that is about to run. */
+  public record CallsHere() implements Request<StatementCalls> {}
 
   /** A page of one referent. */
   public record Slots(long id, long start, int count, int textLength)

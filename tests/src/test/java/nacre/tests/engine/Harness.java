@@ -42,6 +42,15 @@ final class Harness {
   private static final List<Motion> MOTIONS =
       List.of(Motion.STEP_IN, Motion.STEP_IN, Motion.STEP_OVER, Motion.STEP_OVER, Motion.STEP_OUT);
 
+  private static final List<Motion> WINDOW_MOTIONS =
+      List.of(
+          Motion.STEP_IN,
+          Motion.STEP_OVER_BLOCKS,
+          Motion.STEP_OVER_BLOCKS,
+          Motion.into(List.of(1)),
+          Motion.into(List.of(2)),
+          Motion.STEP_OUT);
+
   /** Every command that only looks. */
   private static final List<String> COMMANDS =
       List.of(
@@ -116,7 +125,8 @@ final class Harness {
                 .isEqualTo(alone),
         same("stepping every statement", new Way(Settings.DEFAULT, List.of(), stepIn, steps, 0)),
         same("stopping and looking", new Way(tracking, catches, MOTIONS, looks, looks)),
-        same("with the window's settings", new Way(window, uncaught, MOTIONS, SHORT_WALK, 0)),
+        same(
+            "with the window's settings", new Way(window, uncaught, WINDOW_MOTIONS, SHORT_WALK, 0)),
         same("with o PrintRet=1", new Way(printRet, List.of(), MOTIONS, SHORT_WALK, 0)),
         same("with --record", new Way(recorded, List.of(), stepIn, 0, 0)));
   }
