@@ -95,8 +95,12 @@ sub note_scheduling {    ## no critic (RequireArgUnpacking)
     my $stack    = $known{ $contexts & $CALL_SITES };
 
     # Perl may have freed a statement, and put another in its place.
-    return _read_later( $contexts, &_callbacks )
-      if !$stack || $stack->{cops} ne join q{}, unpack $COPS, $stack->{sites};
+    if ( !$stack || $stack->{cops} ne join q{}, unpack $COPS, $stack->{sites} ) {
+
+        # Any other statement on a line of that number may have arguments that have been freed.
+        my $name = $name_at{ last_oldcop($contexts) } or return;
+        return _read_later( $name, $contexts, &_callbacks );
+    }
     return $stack->{links} && note_scheduled( $stack, $contexts, &_callbacks );
 }
 
@@ -110,8 +114,7 @@ sub _callbacks {    ## no critic (RequireArgUnpacking)
 }
 
 sub _read_later {
-    my ( $contexts, @callbacks ) = @_;
-    my $name = $name_at{ last_oldcop($contexts) } or return;
+    my ( $name, $contexts, @callbacks ) = @_;
     weaken($_) for @callbacks;
     _forget() if keys %known > $STACKS_KEPT;
     call_at_next_statement(

@@ -71,6 +71,18 @@ class AsyncStacksTest {
   }
 
   @Test
+  void freedArgumentsAreLeftAloneOnALineThatASchedulerAlsoHas() {
+    stopIn(
+        "Mojo::Promise",
+        "our @a = map { qq(x$_) } 1 .. 2000; here(); f(@a); print 'survived';\nsub f { undef @a;\n"
+            + "$n++;\n".repeat(300)
+            + "}\n");
+    perl.type("t", "c");
+    perl.awaitOutput("survived");
+    assertThat(perl.err()).isEmpty();
+  }
+
+  @Test
   void theChainGoesOnThroughEarlierCallbacks() {
     assertThat(
             stopIn(
