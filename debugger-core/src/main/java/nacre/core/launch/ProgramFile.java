@@ -26,7 +26,7 @@ public final class ProgramFile {
 
   private static final int FIRST_LINE = 1024;
   private static final Pattern SHEBANG =
-      Pattern.compile("^(?:\u00ef\u00bb\u00bf)?[ \\t]*#!.*?perl\\S*(.*)");
+      Pattern.compile("^(?:\u00ef\u00bb\u00bf)?[ \\t]*#!(?:.*?perl(?= -)|.*?perl\\S*)(.*)");
 
   private static volatile @Nullable Path piped;
 
@@ -110,7 +110,11 @@ public final class ProgramFile {
   static List<String> shebangSwitches(Launch launch) {
     Matcher shebang = SHEBANG.matcher(firstLine(launch));
     String rest = shebang.find() ? shebang.group(1).replace('\t', ' ').strip() : "";
-    return rest.startsWith("-") ? PerlSwitches.split(rest) : List.of();
+    // Here the folder of -I ends at the next switch, and not with the word.
+    return Stream.of(rest.replaceAll("(?<!\\S)-I +(?=[^- ])", "-I").split(" +"))
+        .takeWhile(word -> word.startsWith("-") && !word.equals("--"))
+        .flatMap(word -> PerlSwitches.split(word).stream())
+        .toList();
   }
 
   /** Whether the program's #! line names perl. One that cannot be read is no script. */

@@ -21,6 +21,8 @@ import nacre.tests.oracles.Seeds;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Perl's own switches on Nacre's command line, with perl alone as the oracle. */
 class PerlSwitchesTest {
@@ -124,6 +126,14 @@ class PerlSwitchesTest {
     perl.startAtPrompt("Dear all,\n#!perl -T -CO\n1;\n");
 
     perl.type("p qq(${^TAINT} ${^UNICODE})").isEqualTo("1 2\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"perl -Ilib -T", "perl -I lib -wT", "/opt/perl/bin/env perl -T"})
+  void taintIsFoundWhereverPerlFindsItOnTheFirstLine(String line) {
+    perl.startAtPrompt("#!" + line + "\n1;\n");
+
+    perl.type("p ${^TAINT}").isEqualTo("1\n");
   }
 
   @Test
