@@ -6,7 +6,10 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import nacre.core.command.Option;
 import nacre.core.commandline.CommandLine;
 import nacre.core.value.PerlText;
@@ -18,8 +21,11 @@ final class CommandReader {
   private final CommandLine commandLine;
   private @Nullable LineEditor editor;
   private boolean editorFailed;
-  private @Nullable String peeked;
-  private boolean hasPeeked;
+
+  /** What has been read of standard input, and not yet taken. */
+  private final List<String> ahead = new ArrayList<>();
+
+  private boolean hasEnded;
 
   CommandReader(TerminalOutput screen, CommandLine commandLine) {
     this.screen = screen;
@@ -48,27 +54,43 @@ final class CommandReader {
 
   /** Waits for the next line of standard input, and leaves it to be read. */
   boolean nextIsQuit() {
+    return Objects.requireNonNullElse(peek(0), "q").stripTrailing().equals("q");
+  }
+
+  /**
+   * The coming lines of standard input. Each is waited for when it is wanted, and left to be read.
+   */
+  Iterable<String> following() {
+    return () ->
+        Stream.iterate(0, index -> index + 1)
+            .map(this::peek)
+            .takeWhile(Objects::nonNull)
+            .iterator();
+  }
+
+  private synchronized @Nullable String peek(int index) {
     try {
-      return Objects.requireNonNullElse(peek(), "q").stripTrailing().equals("q");
+      while (!hasEnded && ahead.size() <= index) {
+        String line = plainLine(System.in);
+        if (line == null) {
+          hasEnded = true;
+        } else {
+          ahead.add(line);
+        }
+      }
     } catch (IOException hungUp) {
-      return true;
+      hasEnded = true;
     }
+    return index < ahead.size() ? ahead.get(index) : null;
   }
 
-  private synchronized @Nullable String peek() throws IOException {
-    if (!hasPeeked) {
-      peeked = plainLine(System.in);
-      hasPeeked = true;
-    }
-    return peeked;
+  private synchronized @Nullable String take() {
+    return peek(0) == null ? null : ahead.remove(0);
   }
 
-  private @Nullable String fromStandardInput(String prompt) throws IOException {
+  private @Nullable String fromStandardInput(String prompt) {
     screen.screenOnly(prompt);
-    String line = peek();
-    synchronized (this) {
-      hasPeeked = false;
-    }
+    String line = take();
     screen.screenOnly(
         PerlText.printable(Objects.requireNonNullElse(line, "").stripTrailing()) + "\n");
     return line;

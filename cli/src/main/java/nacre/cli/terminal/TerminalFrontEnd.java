@@ -145,10 +145,9 @@ public final class TerminalFrontEnd implements FrontEnd, AutoCloseable {
       if (!commandLine.skips(line)) {
         output.write(
             Style.PLAIN, commandLine.prompt() + PerlText.printable(line.stripTrailing()) + "\n");
-        commandLine.execute(line);
+        commandLine.execute(line, left);
       }
     }
-    commandLine.endInput();
   }
 
   private void readCommands(Selection selection, CommandLine commandLine) {
@@ -157,10 +156,12 @@ public final class TerminalFrontEnd implements FrontEnd, AutoCloseable {
     while (atPrompt(selection, commandLine)) {
       String line = reader.readLine();
       if (line == null) {
-        commandLine.endInput();
         return;
+      } else if (output.device() == null) {
+        commandLine.execute(line, reader.following());
+      } else {
+        commandLine.execute(line);
       }
-      commandLine.execute(line);
     }
   }
 

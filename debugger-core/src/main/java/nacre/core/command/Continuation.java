@@ -15,6 +15,11 @@ final class Continuation {
   /** A class comes to be as soon as it is read, even in Perl that does not compile. */
   private static final Pattern DECLARES_CLASS = Pattern.compile("\\b(?:class|role)\\s+\\w");
 
+  /** Perl cannot judge these without running them. */
+  private static final Pattern RUNS_EARLY = Pattern.compile("\\b(?:use|no)\\s+\\w|\\bBEGIN\\b");
+
+  private static final Pattern UNINDENTED_WORD = Pattern.compile("[a-zA-Z]++(?!\\s*=>)");
+
   private final CommandContext context;
   private final StringBuilder lines = new StringBuilder();
   private @Nullable Opening opening;
@@ -24,10 +29,33 @@ final class Continuation {
     this.context = context;
   }
 
-  /** The command that a line completes; none while more lines are needed. */
+  /** The command that a typed line completes; none while more lines are needed. */
   Optional<String> add(String line) {
+    return announced(join(line));
+  }
+
+  /**
+   * The same for a line of a script. One that leaves open what the lines after it do not complete
+   * is a mistake, and stands alone so that they still run.
+   */
+  Optional<String> add(String line, Iterable<String> following) {
+    boolean wasOpen = opening != null;
+    Optional<String> whole = join(line);
+    if (!wasOpen && opening != null && !copy().isCompletedBy(following)) {
+      whole = Optional.of(lines.toString().strip());
+      clear();
+    }
+    return announced(whole);
+  }
+
+  void discard() {
+    clear();
+    context.prompt().setContinuing(false);
+  }
+
+  private Optional<String> join(String line) {
     if (!lines.isEmpty() && line.strip().equals(LineInput.CANCEL)) {
-      discard();
+      clear();
       return Optional.empty();
     }
     boolean isQuoted = opening != null && opening.isQuote();
@@ -37,11 +65,16 @@ final class Continuation {
     }
     String whole = (lines + text).strip();
     opening = openingIn(whole).orElse(null);
-    if (opening == null) {
-      discard();
-      return Optional.of(whole);
+    if (opening != null) {
+      return await(text);
     }
-    if (!hasExplained) {
+    clear();
+    return Optional.of(whole);
+  }
+
+  private Optional<String> announced(Optional<String> whole) {
+    context.prompt().setContinuing(!lines.isEmpty());
+    if (opening != null && !hasExplained) {
       hasExplained = true;
       context.note(
           "The "
@@ -50,47 +83,69 @@ final class Continuation {
               + LineInput.CANCEL
               + " gives it up.");
     }
-    return await(text);
+    return whole;
   }
 
-  void discard() {
+  private Continuation copy() {
+    Continuation copy = new Continuation(context);
+    copy.lines.append(lines);
+    copy.opening = opening;
+    return copy;
+  }
+
+  /** A later mistake may happen to close an earlier one, with commands in between. */
+  private boolean isCompletedBy(Iterable<String> following) {
+    boolean hasCommand = false;
+    for (String line : following) {
+      hasCommand |= looksLikeCommand(line);
+      Optional<String> whole = join(line);
+      if (lines.isEmpty()) {
+        return !hasCommand || whole.filter(this::isRefusedByPerl).isEmpty();
+      }
+    }
+    return false;
+  }
+
+  private boolean looksLikeCommand(String line) {
+    return UNINDENTED_WORD.matcher(line).lookingAt()
+        && context.prompt().dispatcher().match(line).isPresent();
+  }
+
+  private boolean isRefusedByPerl(String command) {
+    try {
+      String perl = context.prompt().dispatcher().perlIn(context, command);
+      return !RUNS_EARLY.matcher(perl).find() && !wouldCompile(perl).orElse(true);
+    } catch (DebugException notAnswering) {
+      return false;
+    }
+  }
+
+  private void clear() {
     lines.setLength(0);
     opening = null;
-    context.prompt().setContinuing(false);
-  }
-
-  /** No more lines will come. */
-  void end() {
-    if (opening != null) {
-      context.error(
-          "The input ended while a "
-              + opening.text()
-              + " was open, so nothing was run from this line on: "
-              + lines.substring(0, lines.indexOf("\n")).strip());
-    }
-    discard();
   }
 
   private Optional<String> await(String text) {
     lines.append(text).append('\n');
-    context.prompt().setContinuing(true);
     return Optional.empty();
   }
 
   private Optional<Opening> openingIn(String command) {
     try {
       String perl = context.prompt().dispatcher().perlIn(context, command);
-      return Opening.in(perl).filter(seeming -> !isWholeForPerl(perl));
+      return Opening.in(perl).filter(seeming -> !wouldCompile(perl).orElse(false));
     } catch (DebugException notAnswering) {
       // Running the command will say what is wrong.
       return Optional.empty();
     }
   }
 
-  private boolean isWholeForPerl(String perl) {
+  /** None when perl cannot be asked. */
+  private Optional<Boolean> wouldCompile(String perl) {
     return context.selection().status() instanceof Status.Stopped at
-        && at.stop().can(Stop.Capability.RUN_CODE)
-        && !DECLARES_CLASS.matcher(perl).find()
-        && at.stop().ask(new Inspect.WouldCompile(context.frame(), perl));
+            && at.stop().can(Stop.Capability.RUN_CODE)
+            && !DECLARES_CLASS.matcher(perl).find()
+        ? Optional.of(at.stop().ask(new Inspect.WouldCompile(context.frame(), perl)))
+        : Optional.empty();
   }
 }

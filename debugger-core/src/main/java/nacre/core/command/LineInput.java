@@ -35,6 +35,16 @@ public final class LineInput {
     context.guarded(() -> gather(line).ifPresent(this::run));
   }
 
+  /** Accepts a line of a script, whose following lines are looked at only if it is left open. */
+  public void accept(String line, Iterable<String> following) {
+    context.guarded(() -> gather(line, following).ifPresent(this::run));
+  }
+
+  /** Like {@link #gather(String)}, for a line of a script. */
+  public Optional<String> gather(String line, Iterable<String> following) {
+    return continuation.add(line, following);
+  }
+
   /** The command that a line completes; none while more lines are needed. */
   public Optional<String> gather(String line) {
     return continuation.add(line);
@@ -49,25 +59,20 @@ public final class LineInput {
     continuation.discard();
   }
 
-  /** Says that no more lines follow, which is an error in the middle of a command. */
-  public void end() {
-    continuation.end();
-  }
-
   /** Work that shows each line of a file as if it were typed, and accepts it. */
   public List<Runnable> echoed(List<String> lines, Supplier<String> prefix) {
     List<Runnable> work = new ArrayList<>();
-    for (String line : lines) {
+    for (int i = 0; i < lines.size(); i++) {
+      String line = lines.get(i);
+      List<String> following = lines.subList(i + 1, lines.size());
       work.add(
           () -> {
             if (!skips(line)) {
-              echo(prefix.get(), line);
+              echo(prefix.get(), line, following);
             }
           });
     }
-    if (!work.isEmpty()) {
-      work.add(this::end);
-    }
+
     return work;
   }
 
@@ -77,22 +82,21 @@ public final class LineInput {
     for (int i = 0; i < lines.size(); i++) {
       String left = "auto(" + (i - lines.size()) + ")";
       String line = lines.get(i);
+      List<String> following = lines.subList(i + 1, lines.size());
       work.add(
           () ->
               context
                   .prompt()
                   .expressions()
-                  .withoutStopping(() -> echo(left + promptText(), line)));
+                  .withoutStopping(() -> echo(left + promptText(), line, following)));
     }
-    if (!work.isEmpty()) {
-      work.add(this::end);
-    }
+
     return work;
   }
 
-  private void echo(String prefix, String line) {
+  private void echo(String prefix, String line, List<String> following) {
     context.note(prefix + line.stripTrailing());
-    accept(line);
+    accept(line, following);
   }
 
   private void run(String whole) {

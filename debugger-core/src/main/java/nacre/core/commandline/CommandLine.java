@@ -2,9 +2,11 @@ package nacre.core.commandline;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import nacre.core.command.CommandContext;
@@ -73,12 +75,13 @@ public final class CommandLine implements AutoCloseable {
     if (Files.exists(file)) {
       context.guarded(
           () -> {
-            for (String line : CommandFile.read(file)) {
+            Queue<String> left = new ArrayDeque<>(CommandFile.read(file));
+            while (!left.isEmpty()) {
+              String line = left.remove();
               if (!input.skips(line)) {
-                input.gather(line).ifPresent(command -> setUp(quiet, command));
+                input.gather(line, left).ifPresent(command -> setUp(quiet, command));
               }
             }
-            input.end();
           });
     }
     if (options != null && !options.isBlank()) {
@@ -93,6 +96,15 @@ public final class CommandLine implements AutoCloseable {
   public void execute(String line) {
     interrupted = false;
     queue.runNow(() -> input.accept(line));
+  }
+
+  /**
+   * The same for a line of a script. If the following lines do not close what it leaves open, it
+   * runs alone.
+   */
+  public void execute(String line, Iterable<String> following) {
+    interrupted = false;
+    queue.runNow(() -> input.accept(line, following));
   }
 
   /**
@@ -129,11 +141,6 @@ public final class CommandLine implements AutoCloseable {
   /** Whether a line of a {@link CommandFile} is to be passed over, if it comes next. */
   public boolean skips(String line) {
     return input.skips(line);
-  }
-
-  /** Says that no more lines follow, which is an error in the middle of a command. */
-  public void endInput() {
-    queue.runNow(input::end);
   }
 
   /** Before a restart that no command has asked for: see {@link BreakpointLines#follow}. */

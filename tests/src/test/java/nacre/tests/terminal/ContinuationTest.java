@@ -10,6 +10,8 @@ import nacre.tests.Product;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Commands that go on over several lines. */
 class ContinuationTest {
@@ -95,18 +97,42 @@ class ContinuationTest {
     perl.type("p twice(4)").isEqualTo("8\n");
   }
 
-  @Test
-  void aFileOfCommandsThatEndsInsideOneRunsNoneOfIt() {
-    Product.Result result =
-        new Product(folder)
-            .file(
-                "script",
-                "print <<END;\n# kept\n\nEND\n\n# passed over\nfor (1) {\nprint 'body';\n")
-            .run("term", "--commands", "script", "-e", "1");
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void aScriptGoesOnAfterALineThatIsNeverClosed(boolean isPiped) {
+    String script =
+        "print <<END;\n# kept\n\nEND\np (1\nn\nfor (1, 2) {\nprint $x;\n}\nq\nprint 'late';\n";
+    Product product = new Product(folder).file("prog.pl", "$x = 7;\n1;\n").file("script", script);
 
-    assertThat(result.out()).isEqualTo("# kept\n\n");
-    assertThat(result.err())
-        .doesNotContain("passed over")
-        .endsWith("so nothing was run from this line on: for (1) {\n");
+    Product.Result result =
+        isPiped
+            ? product.input(script).run("term", "prog.pl")
+            : product.run("term", "--commands", "script", "prog.pl");
+
+    assertThat(result.out()).isEqualTo("# kept\n\n77");
+    assertThat(result.err()).containsSubsequence("> p (1\nsyntax error", "> n\nmain::(prog.pl:2)");
+  }
+
+  @Test
+  void twoMistakesInAFileDoNotSwallowTheCommandsBetweenThem() {
+    perl.file("script", "p 'a\n$ran++\np 'b\np (1\n$ran++\np 2)\n").startAtPrompt("1;\n");
+
+    perl.type("source script");
+    perl.type("p $ran").isEqualTo("2\n");
+  }
+
+  @Test
+  void aLoopWithAMistakeInAFileRunsNoneOfItsBody() {
+    perl.file("script", "for (1) {\n$ran++;\n1 + ;\n}\n").startAtPrompt("1;\n");
+
+    perl.type("source script");
+    perl.type("p $ran // 'never'").isEqualTo("never\n");
+  }
+
+  @Test
+  void theStartUpFileGoesOnAfterALineThatIsNeverClosed() {
+    perl.file("startup", "p (1\n$ran = 5\n").startAtPrompt("1;\n");
+
+    perl.type("p $ran").isEqualTo("5\n");
   }
 }
