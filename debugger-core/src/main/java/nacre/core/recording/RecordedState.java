@@ -18,6 +18,7 @@ import nacre.protocol.data.ClassOutline;
 import nacre.protocol.data.Contents;
 import nacre.protocol.data.Context;
 import nacre.protocol.data.DebugException;
+import nacre.protocol.data.Failure;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.Location;
 import nacre.protocol.data.PackageSummary;
@@ -63,6 +64,9 @@ public final class RecordedState implements StoredState {
 
   /** The step, as the stop that it would have been. */
   public StopInfo stop() {
+    if (moment.step().failure() != null) {
+      return stop(StopInfo.Reason.FAIL, List.of(), null, null);
+    }
     StopInfo.Reason reason = moment.step().reason();
     boolean isThrow = reason == StopInfo.Reason.DIE || reason == StopInfo.Reason.WARN;
     return stop(isThrow ? requireNonNull(reason) : StopInfo.Reason.STEP, List.of(), null, null);
@@ -261,6 +265,7 @@ public final class RecordedState implements StoredState {
       List<Integer> hit,
       @Nullable Returned returned,
       @Nullable String note) {
+    Failure failure = moment.step().failure();
     Location nowhere = new Location(recording.program(), 0, "main", null, 0);
     return new StopInfo(
         moment.stack() == null ? StopInfo.Reason.END : reason,
@@ -270,8 +275,8 @@ public final class RecordedState implements StoredState {
         List.of(),
         returned,
         moment.step().thrown(),
-        null,
-        null,
+        moment.step().catcher(),
+        failure == null ? null : failure.within(depth()),
         note,
         0,
         List.of());

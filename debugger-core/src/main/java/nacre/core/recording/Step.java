@@ -6,6 +6,8 @@ import static nacre.protocol.data.StepSnapshot.listed;
 
 import java.util.List;
 import java.util.Set;
+import nacre.protocol.data.Catcher;
+import nacre.protocol.data.Failure;
 import nacre.protocol.data.Mark;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Slot;
@@ -35,6 +37,8 @@ record Step(
     @Nullable String phase,
     StopInfo.@Nullable Reason reason,
     @Nullable Value thrown,
+    @Nullable Catcher catcher,
+    @Nullable Failure failure,
     boolean gap) {
 
   /** The source of a file or string eval. */
@@ -150,6 +154,8 @@ record Step(
         errors,
         null,
         StopInfo.Reason.END,
+        null,
+        null,
         null,
         false);
   }

@@ -10,6 +10,7 @@ import nacre.protocol.data.Referent;
 import nacre.protocol.data.Source;
 import nacre.protocol.data.SourceFile;
 import nacre.protocol.data.StepSnapshot;
+import nacre.protocol.data.StopInfo;
 import nacre.protocol.data.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -43,8 +44,11 @@ final class StepDiffer {
             out,
             err,
             phase.equals(snapshot.phase()) ? null : snapshot.phase(),
-            snapshot.reason(),
+            // An older Nacre would take the reason FAIL for damage.
+            snapshot.failure() == null ? snapshot.reason() : StopInfo.Reason.BREAKPOINT,
             snapshot.thrown(),
+            snapshot.catcher(),
+            snapshot.failure(),
             started && snapshot.whole());
     specials = snapshot.specials();
     phase = snapshot.phase();

@@ -74,7 +74,7 @@ public record StepSearch(Recording recording, Breakpoints breakpoints, int from,
   }
 
   private static boolean isGoal(RecordedState state, Location at, @Nullable Site until) {
-    if (state.stop().thrown() != null) {
+    if (state.stop().thrown() != null || state.stop().failure() != null) {
       return true;
     }
     return until != null

@@ -266,6 +266,14 @@ sub _specials {
     return join q{,}, map { qq({"name":"$_->[0]","scope":"SPECIAL","held":{"value":$_->[1]}}) } @json;
 }
 
+sub _cause {
+    my ($stop) = @_;
+    my @comparisons = $stop->{failure} ? ( $stop->{failure}, @{ $stop->{failure}{differences} } ) : ();
+    record_target( ${$_} ) for $stop->{thrown} // (), map { ( $_->{got} // (), $_->{expected} // () ) } @comparisons;
+    return join q{},
+      map { qq(,"$_":) . encode_json( $stop->{$_} ) } grep { $stop->{$_} } qw(reason thrown catcher failure);
+}
+
 sub _snapshot {
     my ($stop)   = @_;
     my @specials = _special_values();
@@ -283,8 +291,7 @@ sub _snapshot {
     my @sources;
     my $json = _frames( $most_frames, \@sources );
     $json .= ',"packages":[' . _packages() . '],"specials":[' . _specials(@specials) . ']';
-    $json .= qq(,"reason":"$stop->{reason}")                      if $stop;
-    $json .= ',"thrown":' . record_target( ${ $stop->{thrown} } ) if $stop && $stop->{thrown};
+    $json .= _cause($stop) if $stop;
     my @short_lived = map { recall( $_->{memo} ) ? () : $_->{object} || () } @fresh;
     record_value( recall( $_->{memo} ) // next ) for splice @fresh;
     unpin($passing_pins);

@@ -122,6 +122,8 @@ class StepDifferTest {
             "RUN",
             null,
             null,
+            null,
+            null,
             0,
             List.of(main),
             false,

@@ -1,5 +1,6 @@
 package nacre.protocol.data;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,5 +28,13 @@ public record Catcher(
     DESTRUCTOR,
     /** An eval that XS code has put around a callback. */
     NATIVE
+  }
+
+  public Catcher {
+    Objects.requireNonNull(kind);
+    if (location != null) {
+      Objects.requireNonNull(location.file());
+      Objects.requireNonNull(location.packageName());
+    }
   }
 }

@@ -1,6 +1,7 @@
 package nacre.protocol.data;
 
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,9 +20,24 @@ public record Failure(
     @Nullable Value expected,
     List<Difference> differences) {
   /** One place in both structures, such as <code>{tags}[1]</code>. */
-  public record Difference(String path, Value got, Value expected) {}
+  public record Difference(String path, Value got, Value expected) {
+    public Difference {
+      Objects.requireNonNull(path);
+      StepSnapshot.check(Objects.requireNonNull(got));
+      StepSnapshot.check(Objects.requireNonNull(expected));
+    }
+  }
 
   public Failure {
-    differences = List.copyOf(differences);
+    differences = StepSnapshot.listed(differences);
+    StepSnapshot.check(got);
+    StepSnapshot.check(expected);
+  }
+
+  /** The same on a stack of which only so many frames are known. */
+  public Failure within(int depth) {
+    return frame >= 0 && frame < depth
+        ? this
+        : new Failure(name, 0, got, operator, expected, differences);
   }
 }

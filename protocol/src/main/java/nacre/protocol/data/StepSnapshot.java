@@ -25,6 +25,8 @@ public record StepSnapshot(
     String phase,
     StopInfo.@Nullable Reason reason,
     @Nullable Value thrown,
+    @Nullable Catcher catcher,
+    @Nullable Failure failure,
     int kept,
     List<Level> frames,
     boolean deeper,

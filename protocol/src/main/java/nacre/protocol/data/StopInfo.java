@@ -11,8 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param changes the watches that caused it
  * @param returned what the sub that was stepped out of gave back
  * @param thrown the exception or warning, at a stop for one
- * @param catcher what will catch that exception; a recorded step does not say
- * @param failure the assertion, at a live stop for one
+ * @param catcher what will catch that exception
+ * @param failure the assertion, at a stop for one
  * @param note more about the reason, such as a condition's error or the file just loaded
  * @param nesting how many typed expressions are being stepped through
  * @param typeahead commands that the program left in {@code @DB::typeahead}

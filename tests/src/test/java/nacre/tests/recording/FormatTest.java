@@ -48,6 +48,16 @@ class FormatTest {
   }
 
   @Test
+  void aFailingTestAndACatcherAreKeptInTheFile() {
+    Recording.read(SAMPLE.resolveSibling("recording-1-failure.jsonl"))
+        .write(folder.resolve("copy.nacre"));
+    Runs.replay(debug, Recording.read(folder.resolve("copy.nacre")));
+    debug.type("c").contains("Failed test 'adds up'\n", "got: 41", "expected: 42");
+    debug.type("c").contains("Failed test 'deep'\n", "got: [1]", "expected [0]: 2");
+    debug.type("c", "catch who").isEqualTo("It will be caught by your eval at fail.t line 4.\n");
+  }
+
+  @Test
   void aSavedCopyHasTheSameSteps() throws IOException {
     Recording.read(SAMPLE).write(folder.resolve("copy.nacre"));
     assertThat(unpacked(folder.resolve("copy.nacre")).lines().count())

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import nacre.cli.terminal.TerminalFrontEnd;
+import nacre.core.recording.Recording;
 import nacre.protocol.data.Setting;
 import nacre.tests.Debuggee;
 import nacre.tests.EveryPerl;
@@ -120,6 +121,22 @@ class CatchFailTest {
   void aStepGoesOnToTheTestsNextStatement() {
     start("Test::More", "is 1, 2;\nok 1;");
     debug.type("c", "n").isEqualTo("main::(prog.pl:3):\tok 1;\n");
+  }
+
+  @EveryPerl
+  void aPastStopKeepsWhatWasGotAndExpected(Debuggee perl) {
+    perl.with(TerminalFrontEnd.DEFAULT_SETTINGS)
+        .with(Setting.RECORD, Recording.STOPS)
+        .startAtPrompt(
+            "use Test::More;\nis_deeply {a => [1, 2]}, {a => [1, 3]}, 'deep';\nok 1;\ndone_testing;\n");
+    perl.type("catch fail", "c", "n");
+    perl.type("back")
+        .contains(
+            "Failed test 'deep'\n",
+            "got: {a: [1, 2]}",
+            "expected: {a: [1, 3]}",
+            "got {a}[1]: 2",
+            "expected {a}[1]: 3");
   }
 
   @Test
