@@ -145,9 +145,24 @@ sub note_loaded {
 
 sub path_of {
     my ($file) = @_;
-    return                           if $file eq '-e' || $file =~ /\A[(]|\0/;
-    $path{$file} = _find_path($file) if !exists $path{$file};
+    return                                                  if $file eq '-e' || $file =~ /\A[(]|\0/;
+    $path{$file} = _original_of( scalar _find_path($file) ) if !exists $path{$file};
     return $path{$file};
+}
+
+# "make test" runs copies of the files in lib. The file to show and to edit is the one that was copied.
+sub _original_of {
+    my ($path) = @_;
+    my $original = _outside_blib($path);
+    return $path if $original eq $path;
+    local ( $!, $^E );
+    my ( $text, $copy ) = map { scalar read_file($_) } $original, $path;
+    return defined $text && $text eq $copy ? real_path($original) // $path : $path;
+}
+
+sub _outside_blib {
+    my ($path) = @_;
+    return $path =~ s{.*\K/blib/lib/}{/lib/}sr;
 }
 
 sub _find_path {
@@ -254,9 +269,7 @@ sub file_matcher {
         return $short eq $tail || !defined $path && $loosely && substr( $short, -1 - length $tail ) eq "/$tail"
           if defined $short;
         my $other = path_of($file) // return;
-
-        # "make test" runs copies of the files in lib.
-        return $other eq $path || $other =~ s{/blib/lib/}{/lib/}r eq $path if defined $path;
+        return _outside_blib($other) eq _outside_blib($path) if defined $path;
         return $loosely && grep { substr( folded($_), -length $ending ) eq $ending } $file, $other;
     };
 }

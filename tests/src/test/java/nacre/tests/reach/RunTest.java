@@ -3,6 +3,7 @@ package nacre.tests.reach;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -78,6 +79,23 @@ class RunTest {
     RunPrompt.run(debug, "sh", "-c", "perl Makefile.PL && make test").contains("main::(t/a.t:2)");
     debug.type("b lib/Half.pm:4", "c").contains("blib/lib/Half.pm:4");
     assertThat(debug.finish()).isEqualTo(2);
+  }
+
+  @Test
+  void theFileOfACopyInBlibIsTheOneThatWasCopied() throws IOException {
+    debug.file("blib/lib/Half.pm", HALF);
+    RunPrompt.run(debug, "perl", "-Iblib/lib", "-MHalf", "-e", "Half::of(8)");
+    debug.type("b blib/lib/Half.pm:4", "c").contains("blib/lib/Half.pm:4");
+    assertThat(debug.selection().state().source("blib/lib/Half.pm").origin().path())
+        .isEqualTo(debug.folder.resolve("lib/Half.pm").toRealPath().toString());
+  }
+
+  @Test
+  void aCopyInBlibThatDiffersIsAFileOfItsOwn() {
+    debug.file("blib/lib/Half.pm", HALF + "# Filtered.\n");
+    RunPrompt.run(debug, "perl", "-Iblib/lib", "-MHalf", "-e", "Half::of(8)");
+    assertThat(debug.selection().state().source("blib/lib/Half.pm").origin().path())
+        .endsWith("blib/lib/Half.pm");
   }
 
   @Test
