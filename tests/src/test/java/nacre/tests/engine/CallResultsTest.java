@@ -35,6 +35,12 @@ class CallResultsTest {
   }
 
   @EveryPerl
+  void afterAReturnTheValueTakesOneLineToo(Debuggee perl) {
+    perl.startAtPrompt("sub row { bless { id => 7 }, 'Row' }\nmy $row = row();\n1;\n");
+    perl.type("s", "r", "returned").isEqualTo("main::row returned Row {id: 7}\n");
+  }
+
+  @EveryPerl
   void aValueAfterALongLoopIsSeen(Debuggee perl) {
     perl.startAtPrompt(
         "sub sum { my $n; for ( my $i = 0 ; $i < 1000 ; $i++ ) { $n++ } $n }\nmy $n = sum();\n1;\n");

@@ -1,5 +1,6 @@
 package nacre.core.command.data;
 
+import java.util.List;
 import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
@@ -41,7 +42,7 @@ public final class ReturnedCommand implements Command {
     StopInfo stop = context.stop().info();
     Returned left = stop.returned();
     if (left != null && left.known()) {
-      Returns.show(context, left);
+      show(context, new CallResults(List.of(left), false));
     } else if (stop.results() != null) {
       show(context, stop.results());
     } else if (context.options().isOn(Option.CALL_RESULTS)) {
