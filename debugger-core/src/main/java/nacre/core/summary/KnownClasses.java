@@ -66,6 +66,12 @@ final class KnownClasses {
     add("Future::Exception", Outcomes.exception("0"));
     add("Template::Exception", Outcomes.exception("1"));
     add("autodie::exception", Outcomes::autodie);
+
+    add("Test2::Compare::Base", Checks::check);
+    add("Test2::Compare::Wildcard", Checks::wildcard);
+    add("Test2::Compare::Custom", Checks::custom);
+    add("Test2::Compare::Undef", Checks::undef);
+    add("Test2::Compare::Object", Checks::object);
   }
 
   private KnownClasses() {}

@@ -70,6 +70,11 @@ class CatchFailTest {
       Test2::V0  # is 1, 2                                       # got: 1 # expected: 2
       Test2::V0  # is {a => [1, 2], b => 1}, {a => [1, 3], b => 5} # got {a}[1]: 2 # expected {b}: 5
       Test2::V0  # like {a => 'b'}, {a => qr/x/}                 # got {a}: 'b' # expected {a}: Regexp qr/(?^:x)/
+      Test2::V0  # is 3, in_set(1, 2)                            # got: 3 # Set any of [1, 2]
+      Test2::V0  # is 3, !number(3)                              # got: 3 # Number not 3
+      Test2::V0  # is {a => 1}, hash { field a => 2 }            # got {a}: 1 # Hash {a: 2}
+      Test2::V0  # sub A::n { 1 } is bless([], 'A'), object { call n => 2 } # got ->n(): 1 # Object {->n: 2}
+      Test2::V0  # is 0, T                                       # got: 0 # Custom TRUE
       Test2::V0  # cmp_ok 3, '>', 4                              # got: 3 # expected: > 4
       """)
   void showsWhatWasGotBesideWhatWasExpected(
