@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import nacre.core.command.CommandFile;
+import nacre.core.command.LaterLines;
 import nacre.core.command.Option;
 import nacre.core.commandline.CommandLine;
 import nacre.core.value.PerlText;
@@ -52,6 +54,26 @@ final class CommandReader {
     }
   }
 
+  /** What follows the line that was read last. */
+  LaterLines later() {
+    if (screen.device() == null) {
+      return new LaterLines(following(), this::pipedLine);
+    }
+    return editor == null ? LaterLines.UNKNOWN : new LaterLines(null, editor::pastedLine);
+  }
+
+  /** Whoever writes the lines may be waiting for an answer, so only those that have come count. */
+  private synchronized String pipedLine() {
+    try {
+      while (CommandFile.firstOf(ahead).isEmpty() && !hasEnded && System.in.available() > 0) {
+        peek(ahead.size());
+      }
+    } catch (IOException hungUp) {
+      hasEnded = true;
+    }
+    return CommandFile.firstOf(ahead);
+  }
+
   /** Waits for the next line of standard input, and leaves it to be read. */
   boolean nextIsQuit() {
     return Objects.requireNonNullElse(peek(0), "q").stripTrailing().equals("q");
@@ -60,7 +82,7 @@ final class CommandReader {
   /**
    * The coming lines of standard input. Each is waited for when it is wanted, and left to be read.
    */
-  Iterable<String> following() {
+  private Iterable<String> following() {
     return () ->
         Stream.iterate(0, index -> index + 1)
             .map(this::peek)

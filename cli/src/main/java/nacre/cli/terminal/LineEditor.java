@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import nacre.core.command.CommandFile;
 import nacre.core.command.Console.Style;
 import nacre.core.command.Option;
 import nacre.core.commandline.CommandLine;
@@ -85,6 +86,21 @@ final class LineEditor {
     }
   }
 
+  /** Empty if no more has been pasted. */
+  String pastedLine() {
+    try {
+      for (int count = 1; ; count++) {
+        List<String> lines = terminal.waitingLines(count);
+        String first = CommandFile.firstOf(lines);
+        if (!first.isEmpty() || lines.size() < count) {
+          return first;
+        }
+      }
+    } catch (IOException hungUp) {
+      return "";
+    }
+  }
+
   private String edit() {
     while (true) {
       try {
@@ -115,7 +131,7 @@ final class LineEditor {
 
   private boolean isPasting() {
     try {
-      return device.input().available() > 0;
+      return terminal.hasKeys();
     } catch (IOException hungUp) {
       return false;
     }

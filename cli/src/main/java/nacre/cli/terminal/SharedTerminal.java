@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jline.terminal.Attributes;
@@ -29,6 +30,7 @@ final class SharedTerminal extends AbstractTerminal {
 
   private final UnixTerminal device;
   private final Keys keys = new Keys();
+  private final StringBuilder unread = new StringBuilder();
   private final NonBlockingReader reader;
   private final PrintWriter writer;
   private Attributes attributes = new Attributes();
@@ -58,6 +60,28 @@ final class SharedTerminal extends AbstractTerminal {
     if (modes != null) {
       device.stty(modes);
     }
+  }
+
+  boolean hasKeys() throws IOException {
+    return !unread.isEmpty() || device.input().available() > 0;
+  }
+
+  /** Up to so many lines that have arrived already, a character to a byte. They stay to be read. */
+  List<String> waitingLines(int most) throws IOException {
+    long ends = unread.chars().filter(SharedTerminal::endsLine).count();
+    while (ends < most && device.input().available() > 0) {
+      int key = device.input().read();
+      if (key < 0) {
+        break;
+      }
+      unread.append((char) key);
+      ends += endsLine(key) ? 1 : 0;
+    }
+    return unread.toString().replace('\r', '\n').lines().limit(most).toList();
+  }
+
+  private static boolean endsLine(int key) {
+    return key == '\n' || key == '\r';
   }
 
   void measure() {
@@ -129,15 +153,17 @@ final class SharedTerminal extends AbstractTerminal {
   /** Reads a byte only when the editor wants one. */
   @SuppressWarnings("InputStreamSlowMultibyteRead") // Reading ahead is what it must not do.
   private final class Keys extends NonBlockingInputStream {
-    private int ahead = READ_EXPIRED;
-
     @Override
     public int read(long millis, boolean peek) throws IOException {
-      if (ahead == READ_EXPIRED && (millis <= 0 || arrives(millis))) {
-        ahead = device.input().read();
+      if (unread.isEmpty()) {
+        int arrived = millis <= 0 || arrives(millis) ? device.input().read() : READ_EXPIRED;
+        if (arrived < 0) {
+          return arrived;
+        }
+        unread.append((char) arrived);
       }
-      int key = ahead;
-      ahead = peek ? ahead : READ_EXPIRED;
+      int key = unread.charAt(0);
+      unread.delete(0, peek ? 0 : 1);
       return key;
     }
 

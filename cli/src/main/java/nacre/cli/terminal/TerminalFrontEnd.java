@@ -14,6 +14,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import nacre.core.command.CommandFile;
 import nacre.core.command.Console.Style;
 import nacre.core.command.FrontEnd;
+import nacre.core.command.LaterLines;
 import nacre.core.commandline.CommandLine;
 import nacre.core.files.FileProblem;
 import nacre.core.files.FilesInUse;
@@ -145,7 +146,7 @@ public final class TerminalFrontEnd implements FrontEnd, AutoCloseable {
       if (!commandLine.skips(line)) {
         output.write(
             Style.PLAIN, commandLine.prompt() + PerlText.printable(line.stripTrailing()) + "\n");
-        commandLine.execute(line, left);
+        commandLine.execute(line, LaterLines.of(left));
       }
     }
   }
@@ -157,11 +158,8 @@ public final class TerminalFrontEnd implements FrontEnd, AutoCloseable {
       String line = reader.readLine();
       if (line == null) {
         return;
-      } else if (output.device() == null) {
-        commandLine.execute(line, reader.following());
-      } else {
-        commandLine.execute(line);
       }
+      commandLine.execute(line, reader.later());
     }
   }
 

@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import nacre.core.files.Encoding;
 import nacre.protocol.data.DebugException;
@@ -34,6 +35,11 @@ public final class CommandFile {
   /** Whether a line is blank or a comment. */
   public static boolean isEmpty(String line) {
     return line.isBlank() || line.stripLeading().startsWith("#");
+  }
+
+  /** The first of some lines that is neither blank nor a comment, or an empty one. */
+  public static String firstOf(Collection<String> lines) {
+    return lines.stream().filter(line -> !isEmpty(line)).findFirst().orElse("");
   }
 
   private static List<String> lines(String text) {

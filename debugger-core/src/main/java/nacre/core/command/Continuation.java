@@ -20,6 +20,13 @@ final class Continuation {
 
   private static final Pattern UNINDENTED_WORD = Pattern.compile("[a-zA-Z]++(?!\\s*=>)");
 
+  private static final Pattern ENDS_BLOCK = Pattern.compile("\\}\\s*+(?:#.*+\\s*+)*+\\z");
+
+  /** What can follow a block in the same statement, and cannot start another. */
+  private static final Pattern CLAUSE =
+      Pattern.compile(
+          "\\s*(?:(?:else|elsif|or|and)\\b|(?:continue|finally)\\s*(?:\\{|\\z)|catch\\s*[({])");
+
   private final CommandContext context;
   private final StringBuilder lines = new StringBuilder();
   private @Nullable Opening opening;
@@ -29,19 +36,16 @@ final class Continuation {
     this.context = context;
   }
 
-  /** The command that a typed line completes; none while more lines are needed. */
-  Optional<String> add(String line) {
-    return announced(join(line));
-  }
-
   /**
-   * The same for a line of a script. One that leaves open what the lines after it do not complete
-   * is a mistake, and stands alone so that they still run.
+   * The command that a line completes; none while more lines are needed. In a script, a line that
+   * leaves open what the lines after it do not complete is a mistake, and stands alone so that they
+   * still run.
    */
-  Optional<String> add(String line, Iterable<String> following) {
+  Optional<String> add(String line, LaterLines later) {
     boolean wasOpen = opening != null;
-    Optional<String> whole = join(line);
-    if (!wasOpen && opening != null && !copy().isCompletedBy(following)) {
+    Optional<String> whole = join(line, later);
+    Iterable<String> following = later.script();
+    if (!wasOpen && opening != null && following != null && !copy().isCompletedBy(following)) {
       whole = Optional.of(lines.toString().strip());
       clear();
     }
@@ -53,7 +57,7 @@ final class Continuation {
     context.prompt().setContinuing(false);
   }
 
-  private Optional<String> join(String line) {
+  private Optional<String> join(String line, LaterLines later) {
     if (!lines.isEmpty() && line.strip().equals(LineInput.CANCEL)) {
       clear();
       return Optional.empty();
@@ -65,7 +69,7 @@ final class Continuation {
     }
     String whole = (lines + text).strip();
     opening = openingIn(whole).orElse(null);
-    if (opening != null) {
+    if (opening != null || hasAnotherClause(whole, later)) {
       return await(text);
     }
     clear();
@@ -98,7 +102,7 @@ final class Continuation {
     boolean hasCommand = false;
     for (String line : following) {
       hasCommand |= looksLikeCommand(line);
-      Optional<String> whole = join(line);
+      Optional<String> whole = join(line, LaterLines.UNKNOWN);
       if (lines.isEmpty()) {
         return !hasCommand || whole.filter(this::isRefusedByPerl).isEmpty();
       }
@@ -128,6 +132,12 @@ final class Continuation {
   private Optional<String> await(String text) {
     lines.append(text).append('\n');
     return Optional.empty();
+  }
+
+  private boolean hasAnotherClause(String command, LaterLines later) {
+    return ENDS_BLOCK.matcher(command).find()
+        && CLAUSE.matcher(later.next().get()).lookingAt()
+        && !context.prompt().dispatcher().perlIn(context, command).isEmpty();
   }
 
   private Optional<Opening> openingIn(String command) {

@@ -31,23 +31,13 @@ public final class LineInput {
     return context.prompt().text(context.selection().status());
   }
 
-  public void accept(String line) {
-    context.guarded(() -> gather(line).ifPresent(this::run));
-  }
-
-  /** Accepts a line of a script, whose following lines are looked at only if it is left open. */
-  public void accept(String line, Iterable<String> following) {
-    context.guarded(() -> gather(line, following).ifPresent(this::run));
-  }
-
-  /** Like {@link #gather(String)}, for a line of a script. */
-  public Optional<String> gather(String line, Iterable<String> following) {
-    return continuation.add(line, following);
+  public void accept(String line, LaterLines later) {
+    context.guarded(() -> gather(line, later).ifPresent(this::run));
   }
 
   /** The command that a line completes; none while more lines are needed. */
-  public Optional<String> gather(String line) {
-    return continuation.add(line);
+  public Optional<String> gather(String line, LaterLines later) {
+    return continuation.add(line, later);
   }
 
   /** Whether a line of a file is passed over: a blank one or a comment, between two commands. */
@@ -96,7 +86,7 @@ public final class LineInput {
 
   private void echo(String prefix, String line, List<String> following) {
     context.note(prefix + line.stripTrailing());
-    accept(line, following);
+    accept(line, LaterLines.of(following));
   }
 
   private void run(String whole) {

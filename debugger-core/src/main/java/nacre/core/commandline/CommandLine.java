@@ -16,6 +16,7 @@ import nacre.core.command.Console;
 import nacre.core.command.Console.Style;
 import nacre.core.command.FrontEnd;
 import nacre.core.command.Hooks;
+import nacre.core.command.LaterLines;
 import nacre.core.command.LineInput;
 import nacre.core.command.Options;
 import nacre.core.command.TypedResult;
@@ -79,7 +80,7 @@ public final class CommandLine implements AutoCloseable {
             while (!left.isEmpty()) {
               String line = left.remove();
               if (!input.skips(line)) {
-                input.gather(line, left).ifPresent(command -> setUp(quiet, command));
+                input.gather(line, LaterLines.of(left)).ifPresent(command -> setUp(quiet, command));
               }
             }
           });
@@ -94,17 +95,15 @@ public final class CommandLine implements AutoCloseable {
    * for the program to stop, and writes any error to the console.
    */
   public void execute(String line) {
-    interrupted = false;
-    queue.runNow(() -> input.accept(line));
+    execute(line, LaterLines.UNKNOWN);
   }
 
   /**
-   * The same for a line of a script. If the following lines do not close what it leaves open, it
-   * runs alone.
+   * The same for a line of a script or a paste, where later lines decide where its command ends.
    */
-  public void execute(String line, Iterable<String> following) {
+  public void execute(String line, LaterLines later) {
     interrupted = false;
-    queue.runNow(() -> input.accept(line, following));
+    queue.runNow(() -> input.accept(line, later));
   }
 
   /**
@@ -129,7 +128,7 @@ public final class CommandLine implements AutoCloseable {
   /** Takes a line without carrying it out, and gives the command that it completes, if it does. */
   public Optional<String> gather(String line) {
     AtomicReference<String> whole = new AtomicReference<>();
-    queue.runNow(() -> input.gather(line).ifPresent(whole::set));
+    queue.runNow(() -> input.gather(line, LaterLines.UNKNOWN).ifPresent(whole::set));
     return Optional.ofNullable(whole.get());
   }
 

@@ -91,6 +91,26 @@ class ContinuationTest {
   }
 
   @Test
+  void inAFileABlockWaitsForItsOtherClauses() {
+    String clauses =
+        """
+        if (0) { $s .= 'a' } # no
+
+        else { $s .= 'b' }
+        for (1) { $s .= 'c' }
+        continue { $s .= 'd' }
+        eval { die }
+          or $s .= 'e';
+        if (1) { $s .= 'f' }
+        catch warn
+        """;
+    perl.file("startup", clauses).file("again", clauses).startAtPrompt("1;\n");
+
+    perl.type("source again");
+    perl.type("p $s").isEqualTo("bcdefbcdef\n");
+  }
+
+  @Test
   void theStartUpFileMayHaveThem() {
     perl.file("startup", "sub twice {\n\n  2 * shift\n}\n").startAtPrompt("1;\n");
 

@@ -52,6 +52,14 @@ class KeyboardTest {
   }
 
   @Test
+  void aPastedIfWaitsForItsElse() {
+    terminal.enter("\"$NACRE\" term dog.pl").awaitEnd("DB<1>");
+    terminal
+        .enter("if (0) {\n$n = 1;\n}\n\n# or\nelsif (0) { $n = 2 }\nelse {\n$n = 42;\n}\np $n")
+        .awaitEnd("DB<2> p $n", "42", "DB<3>");
+  }
+
+  @Test
   void editingCompletionAndHistory() throws IOException {
     Path history = Files.createDirectories(folder.resolve("config/nacre")).resolve("history");
     Files.copy(SAMPLE, history);
