@@ -33,6 +33,9 @@ public final class JsonLines implements AutoCloseable {
   private static final int LONGEST_HEADER = 1 << 16;
   private static final int BUFFER = 1 << 14;
 
+/** The share of Java's memory that a file may fill. */
+private static final double MOST_IN_USE = 0.75;
+
   /** The file passes a bound. The message says which, as a clause. */
   public static final class TooLarge extends IOException {
     private static final long serialVersionUID = 1L;
@@ -116,7 +119,7 @@ public final class JsonLines implements AutoCloseable {
   public static void checkCount(long count, Bounds bounds) throws TooLarge {
     if (count > bounds.lines()) {
       throw new TooLarge(String.format(Locale.ROOT, "it has more than %,d lines", bounds.lines()));
-    } else if (count * bounds.memoryEach() > Runtime.getRuntime().maxMemory()) {
+    } else if (count * bounds.memoryEach() > Runtime.getRuntime().maxMemory() * MOST_IN_USE) {
       throw TooLarge.forMemory();
     }
   }
@@ -205,9 +208,9 @@ public final class JsonLines implements AutoCloseable {
 
   /** Java collects garbage for minutes on end before it admits that a nearly full heap is full. */
   private static void checkMemory() throws TooLarge {
-    if (shareInUse() > 0.85) {
+    if (shareInUse() > MOST_IN_USE + 0.1) {
       System.gc();
-      if (shareInUse() > 0.75) {
+      if (shareInUse() > MOST_IN_USE) {
         throw TooLarge.forMemory();
       }
     }

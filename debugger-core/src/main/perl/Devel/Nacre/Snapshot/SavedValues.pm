@@ -10,6 +10,7 @@ use Devel::Nacre::Pragma qw(
   Internals::Memory       reference_to
   Internals::Native       reftype
   Internals::OwnCode      is_agent_file
+  Internals::Types        $SVt_PVAV
   Transport::Json         encode_json json_string
   Inspect::Slots          parts_of
   Inspect::Values         hidden_value referent_json scalar_json take_held
@@ -21,6 +22,7 @@ use Devel::Nacre::Pragma qw(
 my $LONGEST_TEXT = 1_000_000;
 my $MOST_KEYS    = 500_000;
 my $ELEMENTS     = 10_000;
+my $HIDDEN       = hidden_value();
 
 # Slots that take more than the first go in lines of their own, of about the second.
 my ( $INLINE, $PAGE ) = ( 2000, 50_000 );
@@ -61,15 +63,24 @@ sub save_described {
     return;
 }
 
-# The counts are of the agent's own references, by address.
+# The walk holds nothing, and some of what it meets is gone by now: under "use English", $EVAL_ERROR is a
+# scalar that the agent has localized. Perl keeps the heads of freed values, and uses them again mostly for plain
+# scalars. Those that matter are roots, or are reached from whatever holds them.
+sub _is_still_node {
+    my ( $address, $is_root ) = @_;
+    my $flags = B::SV::FLAGS( \$address );
+    return 0 if ( $flags & 0xff ) == 0xff || !B::SV::REFCNT( \$address );
+    return $is_root || ( $flags & 0xff ) >= $SVt_PVAV || $flags & ( B::SVs_OBJECT | B::SVf_ROK );
+}
+
+# Takes the counts of the agent's own references, by address, and how many of the first nodes are roots.
 sub write_values {
-    my ($agents) = @_;
-    my $next_node = 0;
-    while ( @queue || $next_node < length $nodes ) {
+    my ( $agents, $roots ) = @_;
+    my ( $next,   $width ) = ( 0, length pack 'J' );
+    while ( @queue || $next * $width < length $nodes ) {
         if ( !@queue ) {
-            my $address = unpack 'J', substr $nodes, $next_node, length pack 'J';
-            $next_node += length pack 'J';
-            _enqueue( reference_to($address) );
+            my $address = unpack 'J', substr $nodes, $width * $next++, $width;
+            _enqueue( reference_to($address) ) if _is_still_node( $address, $next <= $roots );
             next;
         }
         return note_left_out( scalar @queue ) if room_left() < $INLINE;
@@ -120,16 +131,16 @@ sub _slots {    ## no critic (ProhibitExcessComplexity)
             _enqueue( ${$part} );
         }
         elsif ( $role eq 'KEY' && $flags & B::SVf_POK && repeats_environment( $name, $part ) ) {
-            $value = hidden_value();
+            $value = $HIDDEN;
         }
         elsif ( $flags == B::SVf_IOK )                                     { $value = ${$part} }
         elsif ( $flags == B::SVf_POK && length ${$part} <= $LONGEST_TEXT ) { $value = json_string( ${$part} ) }
         else { $value = scalar_json( $part, $LONGEST_TEXT ) }
 
+        my $is_node = ref $part && vec $is_node{ $part >> 16 }, ( $part & 0xffff ) >> 3, 1;
+        _enqueue($part) if $is_node && $value ne $HIDDEN;
         if    ( $role ne 'KEY' && $role ne 'INDEX' ) { $has_others ||= $role ne 'TARGET' || $type eq 'REF' }
-        elsif ( ref $part && vec $is_node{ $part >> 16 }, ( $part & 0xffff ) >> 3, 1 ) {
-            push @links, [ $role, $name, 0 + $part, 0, 1 ];
-        }
+        elsif ($is_node) { push @links, [ $role, $name, 0 + $part, 0, 1 ] }
         $page .= ( $run ? '],' : q{} ) . qq(["$role") if $role ne $run;
         $page .= $role eq 'INDEX' ? ",$value" : q{,} . json_string($name) . ",$value";
         ( $run, $saved ) = ( $role, $saved + 1 );

@@ -73,7 +73,7 @@ sub _write_all {
     _write_packages();
     my $agents = agent_references();
     for my $reference ( @{$shown} ) { $agents->{ 0 + $reference }++ }
-    return write_values($agents);
+    return write_values( $agents, $heap->{summary}{roots} );
 }
 
 sub _put {
@@ -118,13 +118,14 @@ sub _write_frames {
     return @frames;
 }
 
-# The walk comes before anything else is held. Returns what is still to be written of it.
+# The walk comes before anything else is held. Returns what is still to be written of it. A reference to
+# main:: would take it into the agent, and the program's packages are among its roots anyway.
 sub _walk {
     my ($most) = @_;
     my $chunks = 0;
     forget_values();
     my ( $summary, $roots ) = walk_heap(
-        { sized => 1, most => int $most, skip => [ 0 + \%ENV ] },
+        { sized => 1, most => int $most, skip => [ 0 + \%ENV, 0 + \%main:: ] },
         sub {
             my ($chunk) = @_;
             put_line( graph => $chunks++, q{"} . unpack( 'H*', $chunk ) . q{"} );

@@ -228,13 +228,15 @@ class SavedStopTest {
 
   @EveryPerl
   void theEnvironmentIsLeftOutByEveryPath(Debuggee perl) throws IOException {
-    perl.environment.put("TOKEN", "hunter2-hunter2");
+    perl.environment.put("TOKEN", "hunter2-".repeat(1000));
     perl.with(Setting.STOP_AT_ENTRY, 0)
         .startAtPrompt(
             """
         my %ways = ( hash => \\%ENV, glob => \\*ENV, stash => \\%main::, value => \\$ENV{TOKEN}, copy => {%ENV} );
         $ways{part}  = \\substr $ENV{TOKEN}, 0, 10;
         $ways{alias} = sub { \\@_ }->( $ENV{TOKEN} );
+        use English;
+        $ways{punctuation} = [ \\*_, \\*@, \\*a ];
         *other = \\%ENV;
         *token = \\$ENV{TOKEN};
         sub use_it { local %ENV = ( INNER => 'hunter' . 2 x @_ ); $DB::single = 1;
