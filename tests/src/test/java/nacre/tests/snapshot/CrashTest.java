@@ -54,6 +54,7 @@ class CrashTest {
     debug.type("T").contains("main::check(ref(Row), 41) called from file 'prog.pl' line 6");
     debug.type("y").contains("$over = 1", "'id' => 42");
     debug.type("objects").containsPattern("Row +50");
+    debug.type("memory @rows").contains("$rows[");
     debug.type("holders $row").contains("$rows[41]");
     debug.type("up", "p scalar @rows").isEqualTo("50\n");
   }

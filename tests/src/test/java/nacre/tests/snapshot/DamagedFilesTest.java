@@ -44,6 +44,7 @@ class DamagedFilesTest {
           "holders $self",
           "class $self",
           "leaks",
+          "memory",
           "V main");
 
   @TempDir Path folder;

@@ -152,6 +152,37 @@ class SavedStopTest {
   }
 
   @Test
+  void memoryAnswersAsItDidLive() {
+    live.stopAfter(
+        """
+      my @rows = map { bless { id => $_, text => 'x' x 200 . $_ }, 'Row' } 1 .. 3000;
+      our %cache = ( page => 'p' x 900_000, small => 1 );
+      my $log = do { my $text = 'l' x 400_000; $text .= '!'; sub { $text } }
+      """);
+    open(live);
+    for (String command :
+        List.of("memory", "memory @rows", "memory %cache", "memory $log", "memory $cache{page}")) {
+      assertThat(largeParts(saved.prompt().answer(command)))
+          .as(command)
+          .isNotEmpty()
+          .isEqualTo(largeParts(live.prompt().answer(command)));
+    }
+  }
+
+  /**
+   * The size of the process, and what little the agent's own use of B adds, differ from one walk to
+   * the next.
+   */
+  private static List<String> largeParts(String answer) {
+    return answer
+        .lines()
+        .filter(
+            line ->
+                line.matches(".*(rows|Row|cache|log|text|retain).*") && !line.contains("process"))
+        .toList();
+  }
+
+  @Test
   void mooseObjectsAnswerAsTheyDidLive() {
     Product.needsModule("Moose");
     live.stopAfter(

@@ -56,6 +56,8 @@ class SnapshotFrontEndsTest implements IDebugProtocolClient {
           .shows("#stack", "total");
       window.shows("#lexicals", "$self = Order", "pear").shows("#graph", "items");
       window.command("objects").shows("#console", "Order");
+      window.robot().interact(() -> window.bench().dock().focus("memory"));
+      window.shows("#memory", "pending");
       window.until(
           () ->
               assertThat(Stream.of("continue", "step-over", "save-snapshot"))
