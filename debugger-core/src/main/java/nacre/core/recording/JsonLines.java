@@ -33,8 +33,8 @@ public final class JsonLines implements AutoCloseable {
   private static final int LONGEST_HEADER = 1 << 16;
   private static final int BUFFER = 1 << 14;
 
-/** The share of Java's memory that a file may fill. */
-private static final double MOST_IN_USE = 0.75;
+  /** The share of Java's memory that a file may fill. */
+  private static final double MOST_IN_USE = 0.75;
 
   /** The file passes a bound. The message says which, as a clause. */
   public static final class TooLarge extends IOException {

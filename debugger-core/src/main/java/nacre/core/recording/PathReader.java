@@ -74,7 +74,13 @@ final class PathReader {
           .map(values -> result(values, null, mode))
           .orElseGet(this::refusal);
     }
-    boolean isReference = path.startsWith("\\") && !path.startsWith("\\$");
+    if (path.startsWith("\\$") && mode != Inspect.Evaluate.Mode.STATEMENT) {
+      return find(path.substring(1))
+          .flatMap(this::scalarAt)
+          .map(scalar -> result(List.of(Value.referenceTo(scalar)), null, mode))
+          .orElseGet(this::refusal);
+    }
+    boolean isReference = path.startsWith("\\");
     Optional<Place> place =
         mode == Inspect.Evaluate.Mode.STATEMENT
             ? Optional.empty()
@@ -95,6 +101,11 @@ final class PathReader {
       list = target.type().equals("ARRAY") ? target : null;
     }
     return result(values, list, mode);
+  }
+
+  private Optional<Referent> scalarAt(Place place) {
+    return Optional.ofNullable(place.role())
+        .flatMap(role -> state.scalar(place.owner(), role, place.name()));
   }
 
   /** The few functions that only tell what is stored. */

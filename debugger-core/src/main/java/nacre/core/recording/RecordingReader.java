@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
 /** Reads a recording, which is data and nothing else: no part of it is run or looked up. */
 final class RecordingReader {
 
-  /** The shortest step that Nacre writes has 24 bytes, so a full recording has fewer lines. It takes 200 in memory. */
+  /**
+   * The shortest step that Nacre writes has 24 bytes, so a full recording has fewer lines. It takes
+   * 200 in memory.
+   */
   private static final JsonLines.Bounds BOUNDS = new JsonLines.Bounds(12_000_000, 200);
 
   private final Path file;

@@ -39,6 +39,16 @@ public interface StoredState extends ProgramState {
     return Optional.empty();
   }
 
+  /**
+   * The scalar itself that is a variable, or an element of an array or hash; none when the file has
+   * only its value.
+   *
+   * @param role {@code TARGET} when the owner is the scalar
+   */
+  default Optional<Referent> scalar(long owner, Slot.Role role, String name) {
+    return Optional.empty();
+  }
+
   /** What a variable holds, with as much of a long string as the file has. */
   default Value whole(Variable variable) {
     return variable.value();

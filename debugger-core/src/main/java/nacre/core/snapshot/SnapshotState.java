@@ -25,6 +25,7 @@ import nacre.protocol.data.Symbol;
 import nacre.protocol.data.Value;
 import nacre.protocol.data.Variable;
 import nacre.protocol.heap.ClassFacts;
+import nacre.protocol.message.HeapQuery;
 
 /** A program as a snapshot has it. */
 final class SnapshotState implements StoredState {
@@ -64,6 +65,16 @@ final class SnapshotState implements StoredState {
     return number < 1 || number > numbered.size()
         ? Optional.empty()
         : values.referent(numbered.get((int) number - 1));
+  }
+
+  @Override
+  public Optional<Referent> scalar(long owner, Slot.Role role, String name) {
+    return role == Slot.Role.TARGET
+        ? values.referent(owner)
+        : file.list("links", owner, HeapQuery.Edge.class).stream()
+            .filter(edge -> edge.variable() && edge.role() == role && edge.name().equals(name))
+            .findFirst()
+            .flatMap(edge -> values.referent(edge.to()));
   }
 
   @Override

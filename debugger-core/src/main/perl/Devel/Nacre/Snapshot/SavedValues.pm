@@ -140,7 +140,7 @@ sub _slots {    ## no critic (ProhibitExcessComplexity)
         my $is_node = ref $part && vec $is_node{ $part >> 16 }, ( $part & 0xffff ) >> 3, 1;
         _enqueue($part) if $is_node && $value ne $HIDDEN;
         if    ( $role ne 'KEY' && $role ne 'INDEX' ) { $has_others ||= $role ne 'TARGET' || $type eq 'REF' }
-        elsif ($is_node) { push @links, [ $role, $name, 0 + $part, 0, 1 ] }
+        elsif ($is_node)                             { push @links, [ $role, $name, 0 + $part, 0, 1 ] }
         $page .= ( $run ? '],' : q{} ) . qq(["$role") if $role ne $run;
         $page .= $role eq 'INDEX' ? ",$value" : q{,} . json_string($name) . ",$value";
         ( $run, $saved ) = ( $role, $saved + 1 );

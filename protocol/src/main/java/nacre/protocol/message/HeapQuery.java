@@ -39,7 +39,8 @@ public final class HeapQuery {
    * @param cut whether the walk gave up before it had seen everything
    * @param resident the bytes that the process has in memory or in swap; 0 when that is not known
    * @param callRoots the roots that last only as long as a call or a loop
-   * @param aliased for each root that is named as an argument, the variable that it also is
+   * @param aliased for each root that is named as an argument, the variable that it also is; a
+   *     snapshot may lack it
    * @param heldByAgent an address for each reference that the agent has
    * @param chunks records of BER numbers, which the agent's {@code Heap::Graph} describes
    */
@@ -55,7 +56,7 @@ public final class HeapQuery {
       List<Kind> kinds,
       List<Instance.Blessing> sites,
       List<Integer> callRoots,
-      Map<Integer, Root> aliased,
+      @Nullable Map<Integer, Root> aliased,
       List<Long> heldByAgent,
       List<byte[]> chunks) {
     public Walked withChunks(List<byte[]> all) {

@@ -58,6 +58,7 @@ class DamagedFilesTest {
     debug.type("objects").containsPattern("Order +2");
     debug.type("holders $self").contains("$main::pending[1]");
     debug.type("class $self").contains("total");
+    debug.type("memory").containsPattern("Order +2 objects");
   }
 
   @Test

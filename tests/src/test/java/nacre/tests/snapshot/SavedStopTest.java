@@ -169,6 +169,18 @@ class SavedStopTest {
     }
   }
 
+  @Test
+  void memoryOfAScalarIsThatOfTheOneInScope() {
+    open(
+        live.stopAfter(
+            """
+        { my $text = 'x' x 900_000; $text .= '!'; sub peek { $text } }
+        my $text = 'y' x 5000; $text .= '!'; my %page = ( title => 'short' )
+        """));
+    saved.type("memory $text").containsPattern("\\A\\d\\.\\d KB +\\$text");
+    saved.type("memory $page{title}").contains("measured only as part of what holds it");
+  }
+
   /**
    * The size of the process, and what little the agent's own use of B adds, differ from one walk to
    * the next.

@@ -57,7 +57,7 @@ class SnapshotFrontEndsTest implements IDebugProtocolClient {
       window.shows("#lexicals", "$self = Order", "pear").shows("#graph", "items");
       window.command("objects").shows("#console", "Order");
       window.robot().interact(() -> window.bench().dock().focus("memory"));
-      window.shows("#memory", "pending");
+      window.click("#memory-pane", "Classes").shows("#memory", "Order", "2 objects");
       window.until(
           () ->
               assertThat(Stream.of("continue", "step-over", "save-snapshot"))

@@ -82,11 +82,7 @@ public final class MemoryCommand implements Command {
   private static void showOne(CommandContext context, String perl) {
     Evaluation read = context.stop().evaluate(context.frame(), perl, Inspect.Evaluate.Mode.PATH);
     Value value = read.error() == null && read.values().size() == 1 ? read.values().get(0) : null;
-    boolean isOutOfScope = value == null && perl.matches("[$@%]\\w+");
-    if (isOutOfScope
-        || (value != null
-            && value.target() == null
-            && !context.stop().can(Stop.Capability.RUN_CODE))) {
+    if (value == null && perl.matches("[$@%]\\w+")) {
       MemoryUse use = context.heap().memory();
       show(
           context,
@@ -95,11 +91,7 @@ public final class MemoryCommand implements Command {
               .orElseThrow(
                   () ->
                       CommandContext.mistake(
-                          perl
-                              + (isOutOfScope
-                                  ? " is not in scope here, nor"
-                                  : " is not a reference, nor")
-                              + " among the largest variables.")));
+                          perl + " is not in scope here, nor among the largest variables.")));
     } else if (value == null && perl.matches("(?s)[@%].*|&" + Subjects.PACKAGE)) {
       Matcher inner = DEREFERENCE.matcher(perl);
       String reference =
@@ -142,7 +134,15 @@ public final class MemoryCommand implements Command {
   }
 
   private static Referent referenceTo(CommandContext context, String perl) {
-    return Subjects.referent(context, "\\" + perl);
+    String reference = "\\" + perl;
+    if (perl.startsWith("$")
+        && !context.stop().can(Stop.Capability.RUN_CODE)
+        && context.stop().evaluate(context.frame(), reference, Inspect.Evaluate.Mode.PATH).error()
+            != null) {
+      throw CommandContext.mistake(
+          perl + " is small, and was measured only as part of what holds it.");
+    }
+    return Subjects.referent(context, reference);
   }
 
   private static void show(
