@@ -19,9 +19,9 @@ public class FittedText extends Text {
     setTextOrigin(VPos.TOP);
   }
 
-  /** Has the ellipsis take the place of its start. */
-  public void keepEnd() {
-    keepsEnd = true;
+  /** Whether the ellipsis takes the place of its start. */
+  public void keepEnd(boolean keeps) {
+    keepsEnd = keeps;
   }
 
   /** Sets the text that the next fitting will show, and returns whether it is a new one. */

@@ -21,7 +21,6 @@ final class FrameCell extends ListCell<StackEntry> {
   private final TextRow.Piece call = second.add("frame-call");
 
   FrameCell() {
-    name.keepEnd();
     setPrefWidth(0);
     second.visibleProperty().subscribe(shown -> requestLayout());
     selectedProperty().subscribe(selected -> name.pseudoClassStateChanged(CHOSEN, selected));
@@ -41,6 +40,7 @@ final class FrameCell extends ListCell<StackEntry> {
         entry instanceof StackEntry.Call one ? FrameText.call(one.frame(), one.previews()) : "";
     second.setVisible(!how.isEmpty());
     call.show(how);
+    name.keepEnd(entry instanceof StackEntry.Call);
     name.pseudoClassStateChanged(HEADING, entry instanceof StackEntry.Heading);
     name.pseudoClassStateChanged(
         LIBRARY, !(entry instanceof StackEntry.Call own) || own.frame().library());

@@ -13,6 +13,7 @@ import javafx.scene.control.TextInputControl;
 import javafx.scene.control.TreeView;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.KeyCode;
+import javafx.scene.text.Text;
 import nacre.gui.action.Action;
 import nacre.gui.value.TreeRow;
 import nacre.gui.value.ValueTree;
@@ -123,6 +124,20 @@ class PanesTest {
       window.shows("#stack", "scheduled with Mojo::IOLoop::timer", "main::plan at main.pl line 4");
       window.click("#stack", "main::plan");
       window.until(() -> assertThat(Caret.source(window).getCurrentParagraph()).isEqualTo(3));
+    }
+  }
+
+  @Test
+  void aHeadingThatDoesNotFitKeepsItsStart() throws IOException {
+    String program =
+        "use Mojo::IOLoop;\nMojo::IOLoop->next_tick(sub { $DB::single = 1;\n1 });\nMojo::IOLoop->start;\n";
+    try (DebugWindow window = DebugWindow.onText(folder, program)) {
+      window.shows("#status", "main.pl:").press(KeyCode.F5).shows("#stack", "next_tick");
+      window.until(
+          () ->
+              assertThat(window.find("#stack").lookupAll(".frame-name:heading"))
+                  .map(heading -> ((Text) heading).getText())
+                  .anyMatch(text -> text.startsWith("⋯ scheduled")));
     }
   }
 
