@@ -21,7 +21,7 @@ final class StepRows {
     List<TreeRow> rows = new ArrayList<>();
     CallResults results = stop.results();
     if (frame == 0 && results != null) {
-      List<TreeRow> calls = CallResult.of(results).stream().map(StepRows::row).toList();
+      List<TreeRow> calls = CallResult.briefly(results).stream().map(StepRows::row).toList();
       TreeRow heading =
           calls.isEmpty()
               ? TreeRow.text("returned")

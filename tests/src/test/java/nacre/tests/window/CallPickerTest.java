@@ -65,8 +65,8 @@ class CallPickerTest {
   void aStepShowsWhatItsCallsReturnedAndPassesAOneLineGrep() throws IOException {
     try (DebugWindow window = DebugWindow.onText(folder, PROGRAM)) {
       window.stoppedAt("main.pl:3").press(KeyCode.F10).stoppedAt("main.pl:4");
-      window.shows("#lexicals", "main::price = 6", "main::price (2) = 8", "main::total = 14");
-      window.press(KeyCode.F10).stoppedAt("main.pl:5").lacks("#lexicals", "main::total");
+      window.shows("#lexicals", "\nprice = 6", "\nprice (2) = 8", "\ntotal = 14");
+      window.press(KeyCode.F10).stoppedAt("main.pl:5").lacks("#lexicals", "\ntotal = ");
     }
   }
 
