@@ -55,6 +55,7 @@ my $VOID_CALLS_FOLLOWED = 8;
 # arms           whether it waits by arming; with cost and budget
 # left           for a step out: the context of the call, and returned
 # awaited        the statement of an async sub that it is following
+# has_signature  whether the chosen call has just been entered, at its signature
 # note           what to say where it ends
 my $step;
 
@@ -132,6 +133,7 @@ sub follow_callees {
     if ($has_entered) {
         delete @{$step}{qw(awaited own_code_only waiting)};
         $step->{goes_anywhere} = 1;
+        $step->{has_signature} = ( statement_of( frame(0) ) // {} )->{signature};
     }
     return stop_watching_callees() if $has_entered || !note_callee($callee) && !is_seeking_call();
     return keep_watching_callees($callee);
@@ -203,6 +205,7 @@ sub _stop_waiting {
 
 # Whether the step ends at this statement.
 sub has_step_arrived {
+    return _pass_signature() if delete $step->{has_signature};
     if ( my $awaited = $step->{awaited} ) {
         if ( is_in_awaited_call($awaited) && !_is_passed() ) {
             return _arrive() if !$step->{is_leaving};
@@ -218,6 +221,14 @@ sub has_step_arrived {
     # The caller of an async sub that has ended is whichever awaits it.
     return has_awaited( activation_of( frame(0) ) ) && _arrive() if $step->{resumers}-- > 0;
     return _pass();
+}
+
+# The default values of the chosen call's parameters may make calls of their own.
+sub _pass_signature {
+    disarm_callers( $step->{callers} );
+    delete @{$step}{qw(goes_anywhere is_armed cannot_arm)};
+    $step->{callers} = callers_from( activation_of( frame(0) ) );
+    return 0;
 }
 
 sub _is_passed {

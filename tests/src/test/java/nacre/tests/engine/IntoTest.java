@@ -116,6 +116,21 @@ class IntoTest {
   }
 
   @EveryPerl
+  void theCallsInASignatureAreSteppedOver(Debuggee perl) {
+    perl.startAtPrompt(
+        """
+        use feature 'signatures'; no warnings;
+        sub usual { 5 }
+        sub order ( $item, $count = usual() ) {
+          return $count;
+        }
+        order('tea');
+        """);
+    perl.type("into order").isEqualTo("main::order(prog.pl:4):\t  return $count;\n");
+    assertThat(perl.print("$count")).isEqualTo("5");
+  }
+
+  @EveryPerl
   void aCallThatIsNeverReachedEndsAsAStepOver(Debuggee perl) {
     before(perl, "my $n = $no ? f(1) : g(2);");
     perl.type("into f")
