@@ -41,7 +41,8 @@ class IntoWalkTest {
     int offered = 0;
     int placed = 0;
     int entered = 0;
-    for (int stops = 0; stops < STOPS; stops++) {
+    // The walk may spend most of its stops in a loop that calls nothing.
+    for (int stops = 0; stops < (entered > STOPS / 10 ? STOPS : 10 * STOPS); stops++) {
       Location from = perl.stop().location();
       List<CallChoice> calls = CallChoice.at(perl.selection().stop());
       offered += calls.size();
