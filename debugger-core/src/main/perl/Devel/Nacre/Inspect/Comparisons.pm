@@ -16,6 +16,7 @@ use Devel::Nacre::Pragma qw(
 );
 
 my $MOST_DIFFERENCES = 20;
+my $EXCERPT_LENGTH   = 40;
 
 # The variables for what was got and expected, and the operator or its variable.
 my %OPERANDS = (
@@ -57,7 +58,8 @@ sub comparison_in {
     my @differences =
         $frame->{sub} eq 'Test::More::is_deeply' && ref ${$got} && ref ${$expected} ? _from_data_stack()
       : $delta                                                                      ? _from_delta( ${$delta} )
-      :                                                                               ();
+      : ( $operator // 'eq' ) eq 'eq' ? _in_long_strings( q{}, ${$got}, ${$expected} )
+      :                                 ();
     return (
         got         => \scalar_json($got),
         operator    => ref $operator ? undef : $operator,
@@ -76,13 +78,28 @@ sub _json {
     return \( $is_absent ? unavailable('does not exist') : scalar_json( hold( \$value ) ) );
 }
 
+# Where two strings part, if that is too far in to be seen at a glance.
+sub _in_long_strings {
+    my ( $path, $got, $expected ) = @_;
+    return if grep { ref || length($_) <= $EXCERPT_LENGTH } $got, $expected;
+    return if $got eq $expected;
+    my ( $same, $different ) = ( 0, 1 + length $got );
+    while ( $different - $same > 1 ) {
+        my $middle = ( $same + $different ) >> 1;
+        ( substr( $got, 0, $middle ) eq substr( $expected, 0, $middle ) ? $same : $different ) = $middle;
+    }
+    return if $same < $EXCERPT_LENGTH;
+    ( $got, $expected ) = map { _json( substr $_, $same, $EXCERPT_LENGTH ) } $got, $expected;
+    return { path => "$path from offset $same", got => $got, expected => $expected };
+}
+
 # Test::More keeps the way to the first difference.
 sub _from_data_stack {
-    my @steps = @{ package_variable( 'Test::More', '@Data_Stack' ) // [] } or return;
-    my ( $got, $expected ) = map { _json( $_, ref eq 'Does::Not::Exist' ) }
-      map { value_under( $steps[-1], 'vals', $_ ) } 0, 1;
+    my @steps  = @{ package_variable( 'Test::More', '@Data_Stack' ) // [] } or return;
+    my @values = map { scalar value_under( $steps[-1], 'vals', $_ ) } 0, 1;
+    my ( $got, $expected ) = map { _json( $_, ref eq 'Does::Not::Exist' ) } @values;
     my $path = join q{}, map { _step( @{$_}{qw(type idx)} ) } grep { $_->{type} } @steps;
-    return { path => $path, got => $got, expected => $expected };
+    return _in_long_strings( $path, @values ) // { path => $path, got => $got, expected => $expected };
 }
 
 # Test2 keeps a tree, in which each node has the check that was made of the expected value.
@@ -100,7 +117,7 @@ sub _from_delta {
           ? undef
           : _plain_input($check) // $check;
         push @found,
-          {
+          _in_long_strings( $path, $delta->{got}, $expected ) // {
             path     => $path,
             got      => _json( $delta->{got}, $delta->{dne} eq 'got' ),
             expected => _json( $expected,     $delta->{dne} eq 'check' )

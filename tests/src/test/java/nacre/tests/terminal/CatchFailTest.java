@@ -75,6 +75,9 @@ class CatchFailTest {
       Test2::V0  # is {a => 1}, hash { field a => 2 }            # got {a}: 1 # Hash {a: 2}
       Test2::V0  # sub A::n { 1 } is bless([], 'A'), object { call n => 2 } # got ->n(): 1 # Object {->n: 2}
       Test2::V0  # is 0, T                                       # got: 0 # Custom TRUE
+      Test::More # is 'a' x 50 . 'bc', 'a' x 52                  # got from offset 50: 'bc' # expected from offset 50: 'aa'
+      Test::More # is_deeply ['a' x 50], ['a' x 51]              # got [0] from offset 50: '' # expected [0] from offset 50: 'a'
+      Test2::V0  # is 'a' x 51, 'a' x 50                         # got from offset 50: 'a' # expected from offset 50: ''
       Test2::V0  # cmp_ok 3, '>', 4                              # got: 3 # expected: > 4
       """)
   void showsWhatWasGotBesideWhatWasExpected(
