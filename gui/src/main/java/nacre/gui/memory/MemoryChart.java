@@ -26,6 +26,8 @@ final class MemoryChart extends LineChart<Number, Number> {
     setVerticalGridLinesVisible(false);
     setAlternativeRowFillVisible(false);
     setLegendVisible(false);
+    // The first and last dots lie on the edges of the plot, which would cut them in half.
+    lookup(".plot-content").getParent().setClip(null);
     NumberAxis megabytes = (NumberAxis) getYAxis();
     megabytes.setTickLabelFormatter(new NumberAxis.DefaultFormatter(megabytes, null, " MB"));
     megabytes.setMinorTickVisible(false);

@@ -8,6 +8,7 @@ import javafx.css.PseudoClass;
 import javafx.geometry.Rectangle2D;
 import javafx.scene.control.ContentDisplay;
 import javafx.scene.control.Label;
+import javafx.scene.control.OverrunStyle;
 import javafx.scene.control.TreeItem;
 import javafx.scene.layout.Region;
 import nacre.core.heap.MemoryRow;
@@ -19,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 /** The rows of one level of the table, as tiles whose areas are their retained sizes. */
 final class Treemap extends Region {
   private static final int HUES = 10;
-  private static final double LEAST_LABELLED = 4.5;
+  private static final double LEAST_LABELLED = 3.2;
+  private static final double LEAST_WITH_SIZE = 5;
 
   private final Consumer<TreeItem<MemoryRow>> chooser;
   private final Consumer<TreeItem<MemoryRow>> opener;
@@ -56,8 +58,12 @@ final class Treemap extends Region {
   private Label tile(int index) {
     TreeItem<MemoryRow> item = items.get(index);
     MemoryRow row = item.getValue();
-    String text = PerlText.oneLine(row.name(), 200) + "\n" + MemoryText.size(row.retained());
+    String text = textOf(row, true);
     Label tile = Controls.label(text, "memory-tile");
+    if (row.kind() == MemoryRow.Kind.PART) {
+      // The paths of one level begin alike.
+      tile.setTextOverrun(OverrunStyle.LEADING_ELLIPSIS);
+    }
     tile.getStyleClass()
         .add(
             switch (row.kind()) {
@@ -68,6 +74,11 @@ final class Treemap extends Region {
     Controls.explainOnHover(tile, () -> text);
     tile.setOnMousePressed(event -> (event.getClickCount() > 1 ? opener : chooser).accept(item));
     return tile;
+  }
+
+  private static String textOf(MemoryRow row, boolean withSize) {
+    return PerlText.oneLine(row.name(), 200)
+        + (withSize ? "\n" + MemoryText.size(row.retained()) : "");
   }
 
   @Override
@@ -88,6 +99,11 @@ final class Treemap extends Region {
       boolean hasRoom =
           place.getWidth() >= LEAST_LABELLED * tile.getFont().getSize()
               && place.getHeight() >= 1.7 * tile.getFont().getSize();
+      tile.setText(
+          textOf(
+              items.get(i).getValue(),
+              place.getWidth() >= LEAST_WITH_SIZE * tile.getFont().getSize()
+                  && place.getHeight() >= 3 * tile.getFont().getSize()));
       tile.setContentDisplay(hasRoom ? ContentDisplay.TEXT_ONLY : ContentDisplay.GRAPHIC_ONLY);
       tile.resizeRelocate(
           x, y, snapPositionX(place.getMaxX()) - x, snapPositionY(place.getMaxY()) - y);

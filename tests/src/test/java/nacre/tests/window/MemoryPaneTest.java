@@ -8,6 +8,7 @@ import java.util.List;
 import javafx.scene.chart.XYChart;
 import javafx.scene.control.TreeTableView;
 import javafx.scene.input.KeyCode;
+import javafx.scene.text.Text;
 import nacre.core.heap.MemoryRow;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -67,6 +68,26 @@ class MemoryPaneTest {
       window
           .click("#memory", "Own")
           .until(() -> assertThat(names(window)).startsWith("$audit", "cycle of Job ×1,000"));
+    }
+  }
+
+  @Test
+  void aTileShowsTheEndOfAPathThatDoesNotFit() throws IOException {
+    String program =
+        """
+        my %cache = map { 'x' x 25 . $_ => [ 1 .. 40_000 ] } qw(a b c d e f g h);
+        $DB::single = 1;
+        print 1;
+        """;
+    try (DebugWindow window = DebugWindow.onText(folder, program)) {
+      window.stoppedAt("main.pl:1").press(KeyCode.F5).stoppedAt("main.pl:3");
+      window.press(KeyCode.CONTROL, KeyCode.ALT, KeyCode.M).shows("#memory", "%cache");
+      window.click("#memory-map", "%cache").press(KeyCode.RIGHT);
+      window.until(
+          () ->
+              assertThat(window.find("#memory-map").lookupAll(".text"))
+                  .map(drawn -> ((Text) drawn).getText())
+                  .anyMatch(text -> text.startsWith("...") && text.contains("xc}")));
     }
   }
 
