@@ -120,7 +120,7 @@ final class Reporter {
     explainDeath(at);
     context.guarded(() -> failure(at));
     Location location =
-        stop.chosenFrame() == 0 ? stop.location() : context.location().orElse(stop.location());
+        at.chosenFrame() == 0 ? stop.location() : context.location().orElse(stop.location());
     context.prompt().listing().moveTo(location);
     Position.show(context, location);
   }

@@ -39,7 +39,11 @@ final class TargetReporter {
     }
   }
 
+  /** While none is selected there are no others: the first is about to be shown. */
   void reportOthers() {
+    if (context.selection().target().isEmpty()) {
+      return;
+    }
     Map<Integer, Status> now = new HashMap<>();
     for (Target target : context.session().targets()) {
       now.put(target.id(), target.status());

@@ -2,6 +2,7 @@ package nacre.core.heap;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import nacre.core.selection.Selection;
 
 /** Words about memory that the commands and the pane share. */
@@ -43,9 +44,20 @@ public final class MemoryText {
             + " not traced.";
   }
 
+  /** Says so if the process has grown much, and the traced values account for little of that. */
+  public static Optional<String> untracedGrowth(MemoryProfile now, MemoryProfile since) {
+    long process = now.resident() - since.resident();
+    long untraced = process - Math.max(0, now.traced() - since.traced());
+    return untraced < Math.max(now.resident() / 20, process * 2 / 3)
+        ? Optional.empty()
+        : Optional.of(
+            size(untraced)
+                + " of that is outside Perl's values. It may be compiled code, free memory, or what XS code holds for objects whose number has grown.");
+  }
+
   /** What the rest of a process is. */
   public static String untraced() {
-    return "Not traced are perl itself, compiled code, what XS code holds, and memory that is free or is malloc's own.";
+    return "Not traced are perl itself, compiled code, what XS code holds, Nacre's agent, and memory that is free or is malloc's own.";
   }
 
   /** A row's note, with its frame if that is not the chosen one. */

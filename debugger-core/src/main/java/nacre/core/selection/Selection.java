@@ -255,7 +255,7 @@ public final class Selection implements AutoCloseable {
   void moved() {
     synchronized (turn) {
       Status status = isPast() ? status() : shown.status;
-      frame = status instanceof Status.Stopped stopped ? stopped.info().chosenFrame() : 0;
+      frame = status instanceof Status.Stopped stopped ? stopped.stop().chosenFrame() : 0;
       pauses.noteStatus(shown.status);
       listeners.tell(new SelectionEvent.StatusChanged(status));
       turn.notifyAll();

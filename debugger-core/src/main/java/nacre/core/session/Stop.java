@@ -63,6 +63,11 @@ public interface Stop {
     return evaluate(frame, perl, mode);
   }
 
+  /** The frame to look at first. */
+  default int chosenFrame() {
+    return info().chosenFrame();
+  }
+
   /** Puts a request to the agent. It needs {@link Capability#QUERY}. */
   default <R> R ask(Request<R> request) {
     throw unsupported();

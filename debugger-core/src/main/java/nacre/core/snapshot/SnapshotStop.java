@@ -13,12 +13,14 @@ import nacre.core.session.Target;
 import nacre.core.state.ProgramState;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Evaluation;
+import nacre.protocol.data.Frame;
 import nacre.protocol.data.StopInfo;
 import nacre.protocol.message.Inspect;
 import nacre.protocol.message.Request;
 
 /** The stop that a snapshot was taken at. It answers queries, and neither runs code nor resumes. */
 final class SnapshotStop implements Stop {
+  private static final int FRAMES_SEARCHED = 200;
   private static final DateTimeFormatter TIME =
       DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss z", Locale.ROOT);
 
@@ -59,6 +61,18 @@ final class SnapshotStop implements Stop {
   @Override
   public StopInfo info() {
     return info;
+  }
+
+  /** An exception that a library threw is shown at the user's call that led to it. */
+  @Override
+  public int chosenFrame() {
+    return info.thrown() == null
+        ? 0
+        : state.stack(0, FRAMES_SEARCHED).frames().stream()
+            .filter(frame -> !frame.library())
+            .mapToInt(Frame::index)
+            .findFirst()
+            .orElse(0);
   }
 
   @Override

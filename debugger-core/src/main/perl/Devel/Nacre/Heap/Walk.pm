@@ -156,7 +156,10 @@ sub _walk {
     my ($request) = @_;
     return { id => $request->{known} } if $visit->{cache}{walks}{ $request->{known} };
     my ( $summary, $roots ) = walk_heap( $request, \&send_part );
-    $summary->{id} = "$$ " . ++$walks;
+
+    # The process keeps what a walk has used. Left out of this measure, that would be growth at the next.
+    $summary->{resident}                     = _process_bytes() if $summary->{sized};
+    $summary->{id}                           = "$$ " . ++$walks;
     $visit->{cache}{walks}{ $summary->{id} } = $roots;
     return $summary;
 }

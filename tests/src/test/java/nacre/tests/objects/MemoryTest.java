@@ -246,6 +246,28 @@ class MemoryTest {
         .isGreaterThan(5 << 20);
   }
 
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void growthPointsOutWhatGrewOutsideTheValues() {
+    ObjectPrompt prompt = ObjectPrompt.plain(perl, "1;" + STOP);
+    prompt.answer(
+        "memory", "our $pattern = do { my $words = '(?:a|bc)+' x 200_000; qr/$words/ }; 1");
+
+    prompt.type("growth").contains("MB of that is outside Perl's values.");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void theMemoryThatAWalkUsesIsNotGrowth() {
+    ObjectPrompt prompt =
+        ObjectPrompt.plain(
+            perl, "eval qq{sub s$_ { my \\@list } our \\@a$_ = 1} for 1 .. 5000;" + STOP);
+
+    prompt.answer("memory", "$main::step = 1");
+
+    prompt.type("growth").doesNotContain("outside Perl's values");
+  }
+
   @EveryPerl
   void measuringChangesNothing(Debuggee perl) {
     ObjectPrompt prompt =

@@ -60,6 +60,30 @@ class CrashTest {
   }
 
   @Test
+  void aLibrarysExceptionOpensAtTheUsersCall() throws IOException {
+    String program =
+        """
+        use Time::Local;
+        sub noon { my ($day) = @_;
+            timegm( 0, 0, 12, $day, 0, 2000 ) }
+        noon(42);
+        """;
+    open(crash(debug, program, "")).contains("out of range", "main::noon(prog.pl:3):");
+    debug.type("p $day").isEqualTo("42\n");
+  }
+
+  @Test
+  void openingTellsOfNoOtherTarget() throws IOException {
+    open(crash(debug, DYING, "")).startsWith("Exception: ");
+  }
+
+  @Test
+  void growthSaysThatThereIsOnlyOneStop() throws IOException {
+    open(crash(debug, DYING, ""));
+    debug.type("memory", "growth").contains("only one stop").doesNotContain("Nothing has grown");
+  }
+
+  @Test
   void theTerminalOpensOneWithNoPerl() throws IOException {
     Path file = crash(debug, DYING, "");
     Product.Result result =

@@ -9,6 +9,8 @@ import nacre.core.heap.MemoryProfile;
 import nacre.core.heap.MemoryRow;
 import nacre.core.heap.MemoryText;
 import nacre.core.heap.MemoryUse;
+import nacre.core.session.Origin;
+import nacre.core.session.Stop;
 
 /** Shows what has grown since memory was last measured. */
 public final class GrowthCommand implements Command {
@@ -39,6 +41,10 @@ public final class GrowthCommand implements Command {
       throw CommandContext.mistake(
           "'growth' takes no arguments. 'memory EXPR' measures one value.");
     }
+    if (context.session().origin() instanceof Origin.Saved) {
+      throw CommandContext.mistake(
+          "A snapshot has only one stop, so nothing can grow in it. 'memory' shows what it holds.");
+    }
     MemoryUse use = context.heap().memory();
     Optional<MemoryProfile> since = context.heap().memoryHistory().mark();
     if (since.isPresent()) {
@@ -46,7 +52,9 @@ public final class GrowthCommand implements Command {
     } else {
       MemoryListing.printTotals(context, use);
       context.note(
-          "This is the first measure. Let the program run on, and 'growth' will say what has grown.");
+          context.stop().can(Stop.Capability.RESUME)
+              ? "This is the first measure. Let the program run on, and 'growth' will say what has grown."
+              : "This is the first measure. 'detach' lets the program run on. Later, 'R' attaches again, and 'growth' will say what has grown.");
     }
   }
 
@@ -60,7 +68,10 @@ public final class GrowthCommand implements Command {
     }
     MemoryProfile now = use.profile();
     if (!hasGrown) {
-      context.println("Nothing has grown.");
+      context.println(
+          MemoryText.untracedGrowth(now, since).isEmpty()
+              ? "Nothing has grown."
+              : "Nothing that was traced has grown.");
     }
     context.println(
         "Since "
@@ -73,7 +84,8 @@ public final class GrowthCommand implements Command {
                 : ", "
                     + MemoryText.change(now.resident() - since.resident())
                     + " for the whole process."));
-    if (hasGrown && !use.isTracking()) {
+    MemoryText.untracedGrowth(now, since).ifPresent(context::note);
+    if (hasGrown && !use.isTracking() && !(context.session().origin() instanceof Origin.Running)) {
       context.note("Start with --track-objects to see growth by bless site.");
     }
   }
