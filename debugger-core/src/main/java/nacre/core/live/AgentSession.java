@@ -6,6 +6,7 @@ import java.util.function.Consumer;
 import nacre.core.breakpoint.Breakpoints;
 import nacre.core.breakpoint.Watch;
 import nacre.core.link.AgentLink;
+import nacre.core.session.Attachments;
 import nacre.core.session.EventQueue;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
@@ -13,6 +14,7 @@ import nacre.core.session.Status;
 import nacre.core.session.Target;
 import nacre.core.session.Watches;
 import nacre.protocol.data.DebugException;
+import nacre.protocol.data.Interpreter;
 import nacre.protocol.data.Settings;
 import nacre.protocol.data.Site;
 import nacre.protocol.message.Control;
@@ -100,6 +102,11 @@ abstract class AgentSession implements Session {
 
   /** The settings as agents are to have them. */
   abstract Settings forAgents(Settings chosen);
+
+  /** Where a new target keeps what its later stops are compared with. */
+  Attachments attachmentsFor(Interpreter interpreter) {
+    return new Attachments();
+  }
 
   /** Tells a new target the settings, breakpoints and watches. */
   void initialize(AgentLink link, Settings its) {

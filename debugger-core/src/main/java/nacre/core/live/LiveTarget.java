@@ -50,7 +50,7 @@ final class LiveTarget implements Target {
   final SourceCache sources = new SourceCache();
   private final int id;
   private final Interpreter interpreter;
-  private final Attachments attachments = new Attachments();
+  private final Attachments attachments;
   private volatile AgentLink link;
   private volatile Status status = new Status.Running();
   private volatile boolean lookOnly;
@@ -72,6 +72,7 @@ final class LiveTarget implements Target {
     this.id = id;
     this.interpreter = interpreter;
     this.link = link;
+    attachments = session.attachmentsFor(interpreter);
   }
 
   @Override

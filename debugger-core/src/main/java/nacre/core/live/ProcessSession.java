@@ -7,14 +7,17 @@ import java.net.InetSocketAddress;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import nacre.core.attach.Attacher;
 import nacre.core.attach.RunningProcess;
 import nacre.core.link.AgentLink;
 import nacre.core.link.AgentServer;
+import nacre.core.session.Attachments;
 import nacre.core.session.Origin;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
@@ -39,6 +42,10 @@ public final class ProcessSession extends AgentSession {
   private static final Duration STOPPING = Duration.ofSeconds(60);
 
   private final long pid;
+
+  /** A handle is not equal to that of a later process with the same id. */
+  private final Map<Optional<ProcessHandle>, Attachments> kept = new ConcurrentHashMap<>();
+
   private volatile @Nullable Visit current;
 
   public ProcessSession(long pid, Settings settings) {
@@ -106,6 +113,14 @@ public final class ProcessSession extends AgentSession {
       theirs = theirs.with(setting, false);
     }
     return theirs;
+  }
+
+  /** Each attach finds the same process, so growth is counted from one to the next. */
+  @Override
+  Attachments attachmentsFor(Interpreter interpreter) {
+    return interpreter.pid() == pid && interpreter.thread() == 0
+        ? kept.computeIfAbsent(ProcessHandle.of(pid), process -> new Attachments())
+        : new Attachments();
   }
 
   /** One attach, from the signal until the last link has ended. */

@@ -41,15 +41,23 @@ sub _frames {
     return @frames;
 }
 
+# Not a slice of %INC: grep would die on the entry of a module that failed to load, which is undef itself.
 sub _files {
     my %seen;
-    my @files = grep { length && !ref && !$seen{$_}++ } program_file(), @INC{ keys_of( \%INC ) },
+    my @files = grep { length && !ref && !$seen{$_}++ } program_file(), ( map { $INC{$_} } keys_of( \%INC ) ),
       map { $_->{file} } _frames();
-    return grep { !is_agent_file($_) && !m{/Devel/Nacre/Standby[.]pm\z} && ( path_of($_) || _lines_of($_) ) } @files;
+    return grep { !is_agent_file($_) && !_is_standby($_) && ( path_of($_) || _lines_of($_) ) } @files;
+}
+
+# It may come from another copy of the agent than the rest does.
+sub _is_standby {
+    my ($file) = @_;
+    return $file =~ m{/Devel/Nacre/Standby[.]pm\z};
 }
 
 sub _lines_of {
     my ($file) = @_;
+    return if _is_standby($file);
     return $visit->{disk_lines}{$file} //= read_lines($file) // do {
         my $text = $file eq '-e' ? _inline_program() : _eval_text($file);
         length $text ? [ undef, split /^/, $text ] : undef;

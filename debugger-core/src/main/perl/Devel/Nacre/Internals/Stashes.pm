@@ -78,7 +78,7 @@ sub set_line_reader {
 # Perl's array of a file's lines. Asking must not create it.
 sub lines_of {
     my ($file) = @_;
-    return $line_reader->($file) if $line_reader;
+    return scalar $line_reader->($file) if $line_reader;
     my $key = "_<$file";
     return exists $main::{$key} ? *{ $main::{$key} }{ARRAY} : undef;
 }
