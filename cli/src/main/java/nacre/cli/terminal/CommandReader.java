@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -57,7 +58,7 @@ final class CommandReader {
   /** What follows the line that was read last. */
   LaterLines later() {
     if (screen.device() == null) {
-      return new LaterLines(following(), this::pipedLine);
+      return new LaterLines(this::following, this::pipedLine);
     }
     return editor == null ? LaterLines.UNKNOWN : new LaterLines(null, editor::pastedLine);
   }
@@ -82,12 +83,11 @@ final class CommandReader {
   /**
    * The coming lines of standard input. Each is waited for when it is wanted, and left to be read.
    */
-  private Iterable<String> following() {
-    return () ->
-        Stream.iterate(0, index -> index + 1)
-            .map(this::peek)
-            .takeWhile(Objects::nonNull)
-            .iterator();
+  private Iterator<String> following() {
+    return Stream.iterate(0, index -> index + 1)
+        .map(this::peek)
+        .takeWhile(Objects::nonNull)
+        .iterator();
   }
 
   private synchronized @Nullable String peek(int index) {

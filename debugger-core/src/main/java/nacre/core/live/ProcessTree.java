@@ -13,6 +13,7 @@ final class ProcessTree {
   private static final Duration TO_QUIT = Duration.ofSeconds(3);
 
   private static final Duration TO_DIE = Duration.ofMillis(500);
+  private static final Duration TO_TAKE_SIGNAL = Duration.ofMillis(100);
   private static final Duration POLL = Duration.ofMillis(10);
   private static final int SIGKILL = 9;
 
@@ -40,7 +41,7 @@ final class ProcessTree {
         withDescendants(Set.of(command)).stream()
             .filter(process -> !ofPerls.contains(process))
             .toList();
-    launchers.forEach(ProcessHandle::destroy);
+    launchers.forEach(ProcessTree::terminate);
     askPerls.run();
     Set<ProcessHandle> all = new LinkedHashSet<>(launchers);
     all.addAll(perls);
@@ -52,6 +53,15 @@ final class ProcessTree {
     }
     left.forEach(ProcessHandle::destroyForcibly);
     awaitEnd(left, TO_DIE);
+  }
+
+  /** Make prints an error if its child dies just as its own signal arrives. */
+  private static void terminate(ProcessHandle launcher) {
+    boolean hasChildren = launcher.children().findAny().isPresent();
+    launcher.destroy();
+    if (hasChildren) {
+      awaitEnd(Set.of(launcher), TO_TAKE_SIGNAL);
+    }
   }
 
   private static Set<ProcessHandle> withDescendants(Set<ProcessHandle> processes) {
