@@ -132,11 +132,7 @@ final class BreakpointManager implements Breakpoints {
       Site before = settled.get(old.id());
       Breakpoint now = note(new Breakpoint(old.id(), old.rule(), placement));
       boolean moved = placement.file() != null && !whereIs(placement).equals(before);
-      // Of a program that cannot be stopped anywhere that is said once, and not for each
-      // breakpoint.
-      boolean isRefused =
-          placement.problem() != null && targets.all().stream().noneMatch(LiveTarget::isLookOnly);
-      newlyPlaced = Optional.of(now).filter(b -> moved || isRefused);
+      newlyPlaced = Optional.of(now).filter(b -> moved || placement.problem() != null);
     }
     newlyPlaced.ifPresent(found -> events.tell(new SessionEvent.BreakpointPlaced(found)));
     if (placement.spent()) {

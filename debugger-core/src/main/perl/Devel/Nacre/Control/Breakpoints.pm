@@ -7,6 +7,7 @@ package Devel::Nacre::Control::Breakpoints;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Stashes        lines_of noted_place
+  Internals::Visit          $is_stopped
   Transport::Link           notify
   Transport::Requests       register
   Transport::Target         $is_look_only
@@ -366,6 +367,9 @@ on_file_in_compartment( \&_refuse_in_compartment );
 sub _set_if_possible {
     my ($request) = @_;
     return _placement( _set( @{$request}{qw(id rule)} ) ) if !$is_look_only;
+
+    # Those that come with the attach are not refused one by one: Nacre says once that nothing can stop.
+    return { id => $request->{id}, hits => 0 } if !$is_stopped;
     return {
         id      => $request->{id},
         hits    => 0,

@@ -26,6 +26,7 @@ final class MemoryChart extends LineChart<Number, Number> {
     setVerticalGridLinesVisible(false);
     setAlternativeRowFillVisible(false);
     setLegendVisible(false);
+    visibleProperty().bind(Bindings.isNotEmpty(getData()));
     // The first and last dots lie on the edges of the plot, which would cut them in half.
     lookup(".plot-content").getParent().setClip(null);
     NumberAxis megabytes = (NumberAxis) getYAxis();

@@ -55,7 +55,8 @@ class LookingOnlyTest {
   @Test
   void theBreakpointsAreNotRefusedOneByOneAtEachAttach() throws IOException {
     visit("perl", DAEMON);
-    nacre.type("catch die").contains("cannot be stopped");
+    nacre.type("detach", "catch die");
+    assertThat(nacre.session().breakpoints().all()).hasSize(1);
     nacre.type("R").contains("without -d").doesNotContain("cannot be stopped");
   }
 

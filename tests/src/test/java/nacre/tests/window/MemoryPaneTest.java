@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import javafx.scene.Node;
 import javafx.scene.chart.XYChart;
 import javafx.scene.control.TreeTableView;
 import javafx.scene.input.KeyCode;
@@ -88,6 +89,14 @@ class MemoryPaneTest {
               assertThat(window.find("#memory-map").lookupAll(".text"))
                   .map(drawn -> ((Text) drawn).getText())
                   .anyMatch(text -> text.startsWith("...") && text.contains("xc}")));
+    }
+  }
+
+  @Test
+  void theChartGoesWhenItHasNothingToShow() throws IOException {
+    try (DebugWindow window = open()) {
+      Node chart = DebugWindow.ask(() -> window.find("#memory-chart"));
+      window.press(KeyCode.SHIFT, KeyCode.F5).until(() -> assertThat(chart.isVisible()).isFalse());
     }
   }
 
