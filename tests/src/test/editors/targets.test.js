@@ -1,6 +1,8 @@
 'use strict';
 const assert = require('node:assert/strict');
 const { execFileSync } = require('node:child_process');
+const { once } = require('node:events');
+const path = require('node:path');
 const { test } = require('./editor');
 
 const WORK = 'my $n = 41;\n$n++;\nprint "$n\\n";';
@@ -34,6 +36,24 @@ test('attach maps paths, and goes on listening when a program ends', { 'there/ma
   await e.next('thread', (body) => body.reason === 'exited');
   assert.deepEqual(await e.ask('threads'), { threads: [] });
   assert.ok(!e.messages.some((message) => message.event === 'terminated'));
+});
+
+const WAITING = 'my $n = 20; $| = 1; print "ready\\n";\n<STDIN>;\nprint $n;';
+
+test('attach with a process id looks into a perl on standby, and refuses to step it', WAITING, async (e) => {
+  const agent = path.resolve(__dirname, '../../../../debugger-core/src/main/perl');
+  const perl = e.spawn('perl', [`-I${agent}`, '-MDevel::Nacre::Standby', 'main.pl']);
+  await once(perl.stdout, 'data');
+  await e.greet();
+  await e.ask('attach', { processId: perl.pid });
+  await e.ask('configurationDone');
+  await e.halt();
+  assert.deepEqual([e.frames[0].source.path, await e.value('$n')], [e.path('main.pl'), '20']);
+  await assert.rejects(e.ask('next', { threadId: e.threadId }), /started without -d/);
+  await e.value('detach', 'repl');
+  await e.next('terminated');
+  perl.stdin.end();
+  assert.deepEqual([(await perl.ended)[0], perl.text], [0, 'ready\n20']);
 });
 
 const STARTS = {

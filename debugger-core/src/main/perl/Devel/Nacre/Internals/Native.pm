@@ -56,10 +56,16 @@ sub _remedy {
     return $^O eq 'linux' ? " Install the package perl on Debian, or $ABOUT{$module}[0] on RHEL." : q{};
 }
 
-sub boot {
+# Perl has this from the start for a module that is linked into it.
+sub _linked_boot {
     my ($module) = @_;
     no strict 'refs';
-    return &{"${module}::bootstrap"}($module) if defined &{"${module}::bootstrap"};
+    return defined &{"${module}::bootstrap"} ? \&{"${module}::bootstrap"} : undef;
+}
+
+sub boot {
+    my ( $module, $linked ) = @_;
+    return $linked->($module) if $linked //= _linked_boot($module);
     my @words = split /::/, $module;
     my $tail  = join '/', 'auto', @words, $words[-1];
     for my $folder ( grep { !ref } @INC ) {
@@ -77,7 +83,6 @@ sub boot {
 sub _import {
     my ( $module, $functions, $constants ) = @_;
     no strict 'refs';
-    boot($module) if !@{$functions} || !defined &{ $functions->[0] };
     for my $function ( grep { defined &{$_} } @{$functions} ) {
         *{ $function =~ s/.*:://r } = \&{$function};
     }
@@ -101,15 +106,41 @@ sub _outer_stashes {
     return \%main::, map { *{ $main::{$_} }{HASH} } grep { exists $main::{$_} } map { "${_}::" } @OUTER_PACKAGES;
 }
 
+# A program that is running may have named a module that it will load later, and perl has then made its
+# packages. They are taken out while the library is booted. Returns them by name.
+sub _set_aside {
+    my ($module) = @_;
+    my %stash;
+    for my $package ( $module, $module eq 'List::Util' ? qw(Scalar::Util Sub::Util) : () ) {
+        my ( $key, $outer ) = reverse map { "${_}::" } split /::/, $package;
+        my $holder = $outer ? *{ $main::{$outer} // next }{HASH} : \%main::;
+        $stash{"${package}::"} = *{ delete $holder->{$key} // next }{HASH};
+    }
+    return %stash;
+}
+
+sub _is_loaded {
+    my ( $module, $functions ) = @_;
+    no strict 'refs';
+    return @{$functions} ? defined &{ $functions->[0] } : $INC{ $module =~ s{::}{/}gr . '.pm' };
+}
+
 sub _load_xs {
     my ( $module, @wanted ) = @_;
+    my $is_loaded = _is_loaded( $module, @wanted );
+    my $linked    = _linked_boot($module);
+    my %programs  = $is_loaded ? () : _set_aside($module);
     my @stashes = _outer_stashes();
     my %before;
     @{ $before{ 0 + $_ } }{ keys %{$_} } = () for @stashes;
     my $error =
-      eval { _import( $module, @wanted ); 1 } ? undef : $@ =~ s/(?: at \Q${\ __FILE__}\E line \d+[.])?[\s\0]+\z//r;
+      eval { boot( $module, $linked ) if !$is_loaded; _import( $module, @wanted ); 1 } ? undef : $@ =~ s/(?: at \Q${\ __FILE__}\E line \d+[.])?[\s\0]+\z//r;
     for my $stash (@stashes) {
         $stash_kept{"$module $_"} = delete $stash->{$_} for grep { !exists $before{ 0 + $stash }{$_} } keys %{$stash};
+    }
+    {
+        no strict 'refs';
+        *{$_} = $programs{$_} for keys %programs;
     }
 
     # A function that this perl lacks is declared all the same, so that it can be imported.

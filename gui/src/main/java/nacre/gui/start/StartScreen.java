@@ -34,10 +34,13 @@ public final class StartScreen extends ScrollPane {
     Button listen = new Button("Listen for Programs…", new FontIcon(Codicons.RADIO_TOWER));
     listen.setId("start-listen");
     listen.setOnAction(event -> bench.actions().get("listen").run());
+    Button attach = new Button("Attach to Process…", new FontIcon(Codicons.PLUG));
+    attach.setId("start-attach");
+    attach.setOnAction(event -> bench.actions().get("attach").run());
     Button browse = new Button("Open a Snapshot or Recording…", new FontIcon(Codicons.HISTORY));
     browse.setId("start-browse");
     browse.setOnAction(event -> bench.actions().get("open-recording").run());
-    HBox opening = new HBox(open, listen, browse, drop);
+    HBox opening = new HBox(open, listen, attach, browse, drop);
     opening.getStyleClass().add("start-opening");
     HBox lists =
         new HBox(

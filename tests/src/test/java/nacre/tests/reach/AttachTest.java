@@ -17,8 +17,11 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.concurrent.FutureTask;
 import nacre.core.launch.AgentFiles;
+import nacre.core.live.ProcessSession;
+import nacre.core.session.Session;
 import nacre.core.session.Stop;
 import nacre.core.system.Threads;
+import nacre.protocol.data.Settings;
 import nacre.tests.Debuggee;
 import nacre.tests.EveryPerl;
 import nacre.tests.Product;
@@ -308,6 +311,57 @@ class AttachTest {
     assertThat(attach(nacre, guest.process().pid()).location().line()).isEqualTo(2);
     nacre.session().detach();
     assertThat(guest.finish()).isEqualTo("ready\nsame");
+  }
+
+  @Test
+  void aModuleThatTheAgentUsesCanStillBeLoadedLater() throws Exception {
+    Guest guest =
+        start(
+            programs,
+            "perl",
+            Way.STANDBY,
+            """
+      use Time::Local; print "ready\\n"; <STDIN>;
+      print defined &POSIX::floor || defined &Time::HiRes::time ? 'there ' : 'absent ';
+      require POSIX; require Time::HiRes; require Socket; print POSIX::floor(2.5);
+      """,
+            "-w");
+    attach(nacre, guest.process().pid());
+    nacre.session().detach();
+    assertThat(guest.finish()).isEqualTo("ready\nabsent 2");
+  }
+
+  @Test
+  void aWriteThatIsWaitingLosesAndRepeatsNothing() throws Exception {
+    programs.file("read.pl", "sleep 1 until -e 'go'; print length join '', <STDIN>;");
+    Guest guest =
+        startWaiting(
+            programs,
+            "perl",
+            Way.STANDBY,
+            """
+      print "ready\\n"; open STDOUT, "| $^X read.pl"; $| = 0;
+      print 'x' x 99, "\\n" for 1 .. 5000;
+      close STDOUT;
+      """);
+    Listener.until(
+        () ->
+            Files.readString(Path.of("/proc/" + guest.process().pid() + "/syscall"))
+                .startsWith("1 "));
+    assertThat(attach(nacre, guest.process().pid()).location().line()).isEqualTo(2);
+    nacre.type("p 1 + 1", "detach");
+    programs.file("go", "");
+    assertThat(guest.finish()).isEqualTo("ready\n500000");
+  }
+
+  @Test
+  void aSecondNacreIsToldOfTheFirst() throws Exception {
+    long pid = startWaiting(programs, "perl", Way.STANDBY, WORKER).process().pid();
+    attach(nacre, pid);
+    try (Session second = new ProcessSession(pid, Settings.DEFAULT)) {
+      assertThatThrownBy(second::start).hasMessageContaining("another Nacre");
+    }
+    assertThat(nacre.print("$key")).isEqualTo("answer");
   }
 
   @Test

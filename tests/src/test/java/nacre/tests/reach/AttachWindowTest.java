@@ -53,6 +53,24 @@ class AttachWindowTest {
   }
 
   @Test
+  void aRunningPerlIsPickedLookedAtAndLeft() throws Exception {
+    Guest job =
+        Unattended.startWaiting(
+            programs,
+            "perl",
+            Unattended.Way.STANDBY,
+            "my $n = 20; print qq(ready\\n);\n<STDIN>;\nprint $n;\n");
+    try (DebugWindow window = new DebugWindow(programs.folder, WindowRequest.of(null))) {
+      window.click("#start-attach").focusedOn("#picker-text").type(job.process().pid() + " ");
+      window.shows("#picker", "prog.pl", "on standby").press(KeyCode.ENTER);
+      window.stoppedAt("prog.pl:2").shows("#lexicals", "20").shows("#look-only", "not stepped");
+      window.press(KeyCode.F10).click("#look-only", "Detach").shows("#status", "Not attached");
+      window.press(F5).stoppedAt("prog.pl:2").exit();
+    }
+    assertThat(job.finish()).isEqualTo("ready\n20");
+  }
+
+  @Test
   void thePanesFollowTheTargetThatIsChosen() throws Exception {
     String program =
         """
