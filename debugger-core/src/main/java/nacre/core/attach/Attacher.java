@@ -64,16 +64,22 @@ public final class Attacher {
   /** Returns when the agent has connected. */
   public void attach(int port, Secret secret) {
     try (RequestFolder request = new RequestFolder(process, port, secret)) {
-      if (!process.isOnStandby()) {
-        GdbEntry.load(process, request.entryFile(), connected::isDone);
-        if (!process.catchesSignal()) {
-          throw process.refusal(
-              "could not load the agent. It may be older than perl 5.26, or inside a Safe compartment");
-        }
+      boolean isOnStandby = process.isOnStandby();
+      if (isOnStandby && signalUntilConnected(request)) {
+        return;
+      } else if (isOnStandby && Gdb.onPath("gdb").isEmpty()) {
+        throw process.refusal(
+            "has not answered. Either another Nacre is debugging it, or it has replaced $SIG{URG} and can be reached only with gdb");
       }
-      signalUntilConnected(request);
+      GdbEntry.load(process, request.entryFile(), connected::isDone);
+      if (!signalUntilConnected(request)) {
+        throw process.refusal("has not answered. It may be inside a Safe compartment");
+      }
     } catch (IOException e) {
-      throw process.refusal("cannot be reached: " + FileProblem.of(e).replaceFirst("[.]$", ""));
+      throw process.refusal(
+          process.isAlive()
+              ? "cannot be reached: " + FileProblem.of(e).replaceFirst("[.]$", "")
+              : "has ended");
     }
   }
 
@@ -84,34 +90,55 @@ public final class Attacher {
     return hasWoken;
   }
 
-  private void signalUntilConnected(RequestFolder request) throws IOException {
+  /**
+   * False if a handler has run and has not answered. It is then most likely the program's own,
+   * which must not be called again and again.
+   */
+  private boolean signalUntilConnected(RequestFolder request) throws IOException {
     long deadline = System.nanoTime() + PATIENCE.toNanos();
     long next = System.nanoTime();
     int attempt = 0;
+    boolean hasEntered = false;
     do {
-      Optional<String> refusal = request.refusal();
-      if (refusal.isPresent()) {
-        throw process.refusal(refusal.get().replaceFirst("[.]$", ""));
-      } else if (!process.isAlive()) {
-        throw process.refusal("has ended");
-      } else if (System.nanoTime() > deadline) {
+      requireWilling(request);
+      if (System.nanoTime() > deadline) {
         throw process.refusal(
             RunningProcess.HAS_PROC
-                ? "has not answered. It may be inside XS code or waiting for a lock, or another Nacre may be debugging it"
+                ? "has not answered. It may be inside XS code or waiting for a lock, or may have replaced $SIG{URG}, or another Nacre may be debugging it"
                 : "has not answered. Start the program as 'nacre agent DIR' says");
       } else if (System.nanoTime() >= next && process.obstacle().isEmpty()) {
-        signal(DEFERRING_ATTEMPTS.contains(attempt++));
+        if (hasEntered) {
+          requireWilling(request);
+          return isConnectedWithin(LONGEST_WAIT);
+        }
+        hasEntered = signal(DEFERRING_ATTEMPTS.contains(attempt++));
         next = System.nanoTime() + Math.min(attempt * FIRST_WAIT.toNanos(), LONGEST_WAIT.toNanos());
       }
-    } while (Threads.await(connected.thenApply(any -> true), POLL).isEmpty());
+    } while (!isConnectedWithin(POLL));
+    return true;
   }
 
-  private void signal(boolean mayDefer) throws IOException {
+  private void requireWilling(RequestFolder request) throws IOException {
+    Optional<String> refusal = request.refusal();
+    if (refusal.isPresent()) {
+      throw process.refusal(refusal.get().replaceFirst("[.]$", ""));
+    } else if (!process.isAlive()) {
+      throw process.refusal("has ended");
+    }
+  }
+
+  private boolean isConnectedWithin(Duration time) {
+    return Threads.await(connected.thenApply(any -> true), time).isPresent();
+  }
+
+  /** Whether the handler is known to have been called. The tracer stays until it has returned. */
+  private boolean signal(boolean mayDefer) throws IOException {
     boolean wasWaiting = !RunningProcess.HAS_PROC || process.isWaiting();
-    if (StandbySignal.sendTraced(process.pid(), !mayDefer) == StandbySignal.Delivery.UNTRACEABLE
-        && mayDefer) {
+    StandbySignal.Delivery delivery = StandbySignal.sendTraced(process.pid(), !mayDefer);
+    if (delivery == StandbySignal.Delivery.UNTRACEABLE && mayDefer) {
       hasWoken |= wasWaiting;
       StandbySignal.send(process.pid());
     }
+    return delivery == StandbySignal.Delivery.ENTERED;
   }
 }

@@ -71,6 +71,10 @@ final class GdbEntry {
       entry.attach();
       entry.reachSafePoint(isCancelled);
       entry.require(file);
+      if (!entry.hasLoadedStandby()) {
+        throw process.refusal(
+            "could not load the agent. It may be older than perl 5.26, or inside a Safe compartment");
+      }
     }
   }
 
@@ -213,6 +217,11 @@ final class GdbEntry {
             call("require_pv", Gdb.quoted(file)),
             call("pop_scope"),
             ERRNO + " = $errno"));
+  }
+
+  private boolean hasLoadedStandby() throws IOException {
+    String name = Gdb.quoted("Devel::Nacre::Standby::stand_by_once");
+    return gdb.holds(call("gv_fetchpv", name, "0", Integer.toString(SVT_PV)));
   }
 
   /**

@@ -1,9 +1,11 @@
 package nacre.core.attach;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -11,6 +13,8 @@ import java.nio.file.attribute.UserPrincipal;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import nacre.core.launch.AgentFiles;
 import nacre.core.system.Threads;
@@ -29,11 +33,13 @@ final class RequestFolder implements AutoCloseable {
   private final Thread remover = Threads.named("attach-cleanup").newThread(this::delete);
 
   RequestFolder(RunningProcess process, int port, Secret secret) throws IOException {
+    String prefix = ".nacre-attach-" + process.ownPid() + "-";
     folder =
         Files.createTempDirectory(
-            process.temporaryFolder(), ".nacre-attach-" + process.ownPid() + "-");
+            process.temporaryFolder(), prefix + ProcessHandle.current().pid() + "_");
     Runtime.getRuntime().addShutdownHook(remover);
     try {
+      deleteAbandoned(prefix);
       fill(process.otherUser(), port, secret);
     } catch (IOException e) {
       close();
@@ -70,6 +76,23 @@ final class RequestFolder implements AutoCloseable {
         throw new IOException("this copy of Nacre lacks " + name);
       }
       return in.readAllBytes();
+    }
+  }
+
+  /** The process would answer the request of a Nacre that was killed, in place of this one. */
+  private void deleteAbandoned(String prefix) throws IOException {
+    Pattern name = Pattern.compile(Pattern.quote(prefix) + "(\\d{1,9})_\\d+");
+    UserPrincipal user = Files.getOwner(folder);
+    try (DirectoryStream<Path> all = Files.newDirectoryStream(folder.getParent(), prefix + "*")) {
+      for (Path other : all) {
+        Matcher maker = name.matcher(other.getFileName().toString());
+        if (maker.matches()
+            && ProcessHandle.of(Long.parseLong(maker.group(1))).isEmpty()
+            && Files.isDirectory(other, NOFOLLOW_LINKS)
+            && Files.getOwner(other, NOFOLLOW_LINKS).equals(user)) {
+          AgentFiles.delete(other.toFile());
+        }
+      }
     }
   }
 

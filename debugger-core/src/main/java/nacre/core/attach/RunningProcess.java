@@ -27,6 +27,7 @@ public final class RunningProcess {
 
   private static final int SIGSTKFLT = 16;
   private static final int SIGURG = 23;
+  private static final int SIGPWR = 30;
   private static final int TICKS_A_SECOND = 100;
   private static final int STICKY = 0x200;
   private static final int SHARED_WRITE = 0x12;
@@ -84,9 +85,13 @@ public final class RunningProcess {
         : handle.info().commandLine().orElse("perl");
   }
 
-  /** Whether it catches the signals that Standby does. Off Linux there is no telling, so it may. */
+  /**
+   * Whether it catches the signals that Standby does. One that catches SIGPWR too has given every
+   * signal a handler, which may well end it. Off Linux there is no telling, so it may be.
+   */
   public boolean isOnStandby() {
-    return !HAS_PROC || (catchesSignal() && has("SigCgt", SIGSTKFLT));
+    return !HAS_PROC
+        || (has("SigCgt", SIGURG) && has("SigCgt", SIGSTKFLT) && !has("SigCgt", SIGPWR));
   }
 
   /** When it was started or forked. Java's own answer may be a second out. */
@@ -112,10 +117,6 @@ public final class RunningProcess {
 
   boolean isWaiting() {
     return status("State").startsWith("S");
-  }
-
-  boolean catchesSignal() {
-    return has("SigCgt", SIGURG);
   }
 
   /** Whether a signal that the program handles is waiting to be delivered. */
@@ -170,7 +171,11 @@ public final class RunningProcess {
    * there.
    */
   Path temporaryFolder() throws IOException {
-    Path folder = link("root").isEmpty() ? Path.of("/tmp").toRealPath() : proc.resolve("root/tmp");
+    Path ours = Path.of("/tmp").toRealPath();
+    Path its = proc.resolve("root/tmp");
+
+    // The path through /proc would be gone with the process, before the request had been removed.
+    Path folder = link("root").isEmpty() || Files.isSameFile(ours, its) ? ours : its;
     Map<String, Object> facts =
         Files.readAttributes(folder, "unix:uid,mode,isDirectory", LinkOption.NOFOLLOW_LINKS);
     int mode = (Integer) Objects.requireNonNull(facts.get("mode"));

@@ -15,24 +15,23 @@ use Devel::Nacre::Pragma qw(
   Internals::Contexts  is_running
   Internals::Memory    object_at subs_of
   Internals::Native    weaken
-  Internals::Ops       first_of ops_under root_above statement_at
+  Internals::Ops       first_of ops_under root_above statement_at statement_type
   Internals::Stashes   all_stashes body_of lines_of stash_of
   Internals::Visit     $is_stopped
   Inspect::FrameCode   code_of
   Inspect::Frames      frame
-  Inspect::Sources     edition is_virtual
+  Inspect::Sources     edition is_virtual program_file
   Inspect::Templates   group_by_line
 );
 
 my $FRAMES_SEARCHED = 100;
-my $STATEMENT       = B::opnumber('dbstate');
 my %IS_LOOP         = map { $_ => 1 } qw(leaveloop leave mapwhile grepwhile);
 
 my %index;
 
 # Perl reports it when the program or a module is compiled, but other code comes and goes unseen.
 sub forget_statements {
-    delete @index{ grep { $_ ne $0 && !/[.]pm\z/ } keys %index };
+    delete @index{ grep { $_ ne program_file() && !/[.]pm\z/ } keys %index };
     return;
 }
 
@@ -90,7 +89,8 @@ sub is_there {
 sub _stashes_of {
     my ($file) = @_;
     my $text   = join q{}, @{ lines_of($file) // [] };
-    return values %{ all_stashes() } if is_virtual($file) || $file ne $0 && $text !~ /^\s*(?:package|class)\s/m;
+    return values %{ all_stashes() }
+      if is_virtual($file) || $file ne program_file() && $text !~ /^\s*(?:package|class)\s/m;
     my %named = map { $_ => 1 } 'main', $text =~ /\b(?:package|class|role)\b(?=(?:\s|#\N*+)++([\w:]+))/g;
     return map { stash_of($_) } keys %named;
 }
@@ -137,11 +137,11 @@ sub _has_sound_notes {
 # The statement that an op is part of, and whether it may run the op many times.
 sub _statement_around {
     my ($op) = @_;
-    my $repeats;
+    my ( $statement, $repeats ) = statement_type();
     for ( my $parent = $op->parent ; ${$parent} ; ( $op, $parent ) = ( $parent, $parent->parent ) ) {
         my $found;
         for ( my $kid = first_of($parent) ; ${$kid} && ${$kid} != ${$op} ; $kid = $kid->sibling ) {
-            $found = $kid if $kid->type == $STATEMENT;
+            $found = $kid if $kid->type == $statement;
         }
         return ( $found, $repeats ) if $found;
         $repeats ||= $IS_LOOP{ $parent->name };
@@ -152,12 +152,13 @@ sub _statement_around {
 sub _add_tree {
     my ( $found, $file, $root, $owner ) = @_;
     return if $found->{roots}{ ${$root} }++;
+    my $statement = statement_type();
     for my $op ( ops_under($root) ) {
         if ( ref $op ne 'B::COP' ) {
             my ( $around, $repeats ) = _statement_around($op) or next;
             push @{ $found->{compiling}{ $op->name } }, { %{ _statement( $around, $owner ) }, repeats => $repeats };
         }
-        elsif ( $op->type == $STATEMENT && $op->file eq $file && !$found->{seen}{ ${$op} }++ ) {
+        elsif ( $op->type == $statement && $op->file eq $file && !$found->{seen}{ ${$op} }++ ) {
             push @{ $found->{statements} }, _statement( $op, $owner );
         }
     }
@@ -169,7 +170,7 @@ sub _search {
     my $found  = { statements => [] };
     my $main   = B::main_root;
     _add_tree( $found, $file, @{$_} ) for _sub_trees($file), _running_trees($file);
-    _add_tree( $found, $file, $main, { is_main => 1 } ) if ${$main} && ( $file eq $0 || is_virtual($file) );
+    _add_tree( $found, $file, $main, { is_main => 1 } ) if ${$main} && ( $file eq program_file() || is_virtual($file) );
 
     # Only notes lead to formats, to the top level of a file, and to what is still being compiled.
     for my $line ( _has_sound_notes($file) ? 1 .. $#{ lines_of($file) // [] } : () ) {

@@ -130,11 +130,14 @@ sub _load_xs {
     my $is_loaded = _is_loaded( $module, @wanted );
     my $linked    = _linked_boot($module);
     my %programs  = $is_loaded ? () : _set_aside($module);
-    my @stashes = _outer_stashes();
+    my @stashes   = _outer_stashes();
     my %before;
     @{ $before{ 0 + $_ } }{ keys %{$_} } = () for @stashes;
     my $error =
-      eval { boot( $module, $linked ) if !$is_loaded; _import( $module, @wanted ); 1 } ? undef : $@ =~ s/(?: at \Q${\ __FILE__}\E line \d+[.])?[\s\0]+\z//r;
+      eval { boot( $module, $linked ) if !$is_loaded; _import( $module, @wanted ); 1 }
+      ? undef
+      : $@ =~ s/(?: at \Q${\ __FILE__}\E line \d+[.])?[\s\0]+\z//r;
+
     for my $stash (@stashes) {
         $stash_kept{"$module $_"} = delete $stash->{$_} for grep { !exists $before{ 0 + $stash }{$_} } keys %{$stash};
     }

@@ -34,6 +34,8 @@ sub index_plain_statements {
     return;
 }
 
+sub statement_type { return B::opnumber($statement_name) }
+
 sub _set {
     my ( $address, $on ) = @_;
     $dbline_array->[1] = 0 + $address;

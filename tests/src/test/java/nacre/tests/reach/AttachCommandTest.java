@@ -7,6 +7,7 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,6 +27,14 @@ class AttachCommandTest {
       my $count = 41; print "ready\\n";
       sysread STDIN, my $line, 10 or die "read: $!";
       print $count + $line;
+      """;
+
+  /** Its main thread waits on a lock, where perl cannot be entered, until a byte comes. */
+  private static final String JOINER =
+      """
+      use threads; my $reader = async { sysread STDIN, my $byte, 1; 41 + $byte };
+      print "ready\\n"; my $sum = $reader->join;
+      print 'joined'; <STDIN>;
       """;
 
   @RegisterExtension final Listener programs = new Listener();
@@ -74,6 +83,68 @@ class AttachCommandTest {
     try (Product.Running attached = nacre().start("attach", pid(guest))) {
       attached.awaitErr("looked at");
     }
+    assertGoesOn(guest);
+  }
+
+  @Test
+  void aBreakpointIsForgottenWhenNacreIsKilled() throws Exception {
+    Guest guest = startWaiting(programs, "perl", Way.STEPPING, READER);
+    try (Product.Running attached = nacre().start("attach", pid(guest))) {
+      attached.send("b 3\nL\n").awaitErr("break if");
+    }
+    assertGoesOn(guest);
+  }
+
+  @Test
+  void aNacreThatIsKilledWhileGdbWaitsLeavesNothingInTheWay() throws Exception {
+    Guest guest = startWaiting(programs, "perl", Way.GDB, JOINER);
+    try (Product.Running attaching = nacre().start("attach", pid(guest))) {
+      Path status = Path.of("/proc", pid(guest), "status");
+      Listener.until(() -> Files.readString(status).contains("State:\tt"));
+      Listener.until(() -> Files.readString(status).contains("State:\tS"));
+      attaching.handle().destroyForcibly();
+      attaching.handle().onExit().get();
+      Unattended.awaitWaiting(guest.process().pid());
+    }
+    assertThat(requestsFor(guest)).hasSize(1);
+    guest.process().getOutputStream().write('1');
+    guest.process().getOutputStream().flush();
+    guest.awaitOutput("joined");
+    assertThat(nacre().commands("p $sum", "q").run("attach", pid(guest)).err()).contains("\n42\n");
+    assertThat(requestsFor(guest)).isEmpty();
+    assertThat(guest.finish()).isEqualTo("ready\njoined");
+  }
+
+  @Test
+  void aPerlThatComesToNoSafePointIsNotEntered() throws Exception {
+    Guest guest = startWaiting(programs, "perl", Way.GDB, JOINER);
+    assertThat(nacre().run("attach", pid(guest)).err())
+        .contains("has not come to a point where perl can be entered safely: it is in ");
+    assertThat(guest.finish()).isEqualTo("ready\njoined");
+  }
+
+  private static String[] requestsFor(Guest guest) {
+    return new File("/tmp")
+        .list((tmp, name) -> name.startsWith(".nacre-attach-" + pid(guest) + "-"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+      GDB     | --bounding-set -sys_ptrace | cannot be examined without root's permission
+      STANDBY | --reuid 65534 --inh-caps +dac_override --ambient-caps +dac_override | Only its own user or root can attach
+      """)
+  void withoutPermissionAPerlIsLeftAlone(Way way, String lessRights, String message)
+      throws Exception {
+    Product.needs("root, with setpriv", "setpriv " + lessRights + " true");
+    Guest guest = startWaiting(programs, "perl", way, READER);
+    List<String> command = new ArrayList<>(List.of(("setpriv " + lessRights).split(" ")));
+    command.addAll(List.of(Product.LAUNCHER.toString(), "attach", pid(guest)));
+    Product.Result result = nacre().runOther(command);
+    assertThat(result.err()).contains(message);
+    assertThat(result.status()).isEqualTo(1);
     assertGoesOn(guest);
   }
 

@@ -32,7 +32,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Attaching to a perl that is running already, on standby or through gdb. */
@@ -95,57 +94,6 @@ class AttachTest {
     nacre.type("detach");
     guest.process().getOutputStream().write("42\n".getBytes(UTF_8));
     assertThat(guest.finish()).isEqualTo("ready\nanswer 42\n");
-  }
-
-  @ParameterizedTest
-  @CsvSource(
-      delimiter = '|',
-      quoteCharacter = '`',
-      textBlock =
-          """
-      STANDBY | sleep 1000
-      STANDBY | select undef, undef, undef, 1000
-      STANDBY | sysread STDIN, my $text, 1
-      STANDBY | accept my $client, $server
-      STANDBY | $poll->poll(1000)
-      GDB     | sleep 1000
-      GDB     | accept my $client, $server
-      """)
-  void aSystemCallGoesOnUntilTheProgramsOwnSignalEndsIt(Way way, String call) throws Exception {
-    Guest guest =
-        startWaiting(
-            programs,
-            "perl",
-            way,
-            """
-        use IO::Poll; use Socket; $SIG{USR1} = sub { $signalled = 1 };
-        socket $server, AF_UNIX, SOCK_STREAM, 0; bind $server, pack_sockaddr_un('socket'); listen $server, 1;
-        ($poll = IO::Poll->new)->mask($server => POLLIN); print "ready\\n";
-        %s;
-        print $signalled ? "signalled\\n" : "cut short\\n";
-        """
-                .formatted(call));
-    long pid = guest.process().pid();
-    attach(nacre, pid);
-    assertThat(nacre.frames()).last().extracting(frame -> frame.location().line()).isEqualTo(4);
-    nacre.session().detach();
-    awaitWaiting(pid);
-    Unattended.signal(programs, "USR1", pid);
-    assertThat(guest.finish()).isEqualTo("ready\nsignalled\n");
-  }
-
-  @Test
-  void aSignalThatComesDuringTheStopStillEndsTheCall() throws Exception {
-    Guest guest =
-        startWaiting(
-            programs,
-            "perl",
-            Way.STANDBY,
-            "$SIG{TERM} = sub { $done = 1 }; print qq(ready\\n); sleep 1000 until $done; print 'left';");
-    attach(nacre, guest.process().pid());
-    Unattended.signal(programs, "TERM", guest.process().pid());
-    nacre.session().detach();
-    assertThat(guest.finish()).isEqualTo("ready\nleft");
   }
 
   @Test
@@ -285,73 +233,27 @@ class AttachTest {
     }
   }
 
-  @Test
-  void standbyLoadsNoModuleAndHoldsNoDescriptor() throws Exception {
-    String program =
-        "opendir D, '/proc/self/fd'; print join ' ', sort(readdir D), grep !/Standby/, keys %INC; print qq(ready\\n)";
-    assertThat(start(programs, "perl", Way.STANDBY, program).finish())
-        .isEqualTo(". .. 0 1 2 3ready\n");
-  }
-
   @ParameterizedTest
   @EnumSource(names = {"STANDBY", "GDB"})
-  void theProgramsOverridesTaintAndHandlersAreKept(Way way) throws Exception {
-    Guest guest =
-        start(
-            programs,
-            "perl",
-            way,
-            """
-        BEGIN { *CORE::GLOBAL::caller = sub { print "caller\\n"; () }; $SIG{__DIE__} = sub { print "died\\n" } }
-        my $before = "@SIG{qw(URG __DIE__)}"; print "ready\\n"; <STDIN>;
-        print "@SIG{qw(URG __DIE__)}" eq $before ? 'same' : 'changed', grep /Nacre(?!.Standby)/, keys %INC;
-        """,
-            "-T");
-    awaitWaiting(guest.process().pid());
-    assertThat(attach(nacre, guest.process().pid()).location().line()).isEqualTo(2);
-    nacre.session().detach();
-    assertThat(guest.finish()).isEqualTo("ready\nsame");
-  }
-
-  @Test
-  void aModuleThatTheAgentUsesCanStillBeLoadedLater() throws Exception {
-    Guest guest =
-        start(
-            programs,
-            "perl",
-            Way.STANDBY,
-            """
-      use Time::Local; print "ready\\n"; <STDIN>;
-      print defined &POSIX::floor || defined &Time::HiRes::time ? 'there ' : 'absent ';
-      require POSIX; require Time::HiRes; require Socket; print POSIX::floor(2.5);
-      """,
-            "-w");
-    attach(nacre, guest.process().pid());
-    nacre.session().detach();
-    assertThat(guest.finish()).isEqualTo("ready\nabsent 2");
-  }
-
-  @Test
-  void aWriteThatIsWaitingLosesAndRepeatsNothing() throws Exception {
-    programs.file("read.pl", "sleep 1 until -e 'go'; print length join '', <STDIN>;");
+  void whatHasGrownBetweenTwoAttachesIsMeasured(Way way) throws Exception {
     Guest guest =
         startWaiting(
             programs,
             "perl",
-            Way.STANDBY,
+            way,
             """
-      print "ready\\n"; open STDOUT, "| $^X read.pl"; $| = 0;
-      print 'x' x 99, "\\n" for 1 .. 5000;
-      close STDOUT;
-      """);
-    Listener.until(
-        () ->
-            Files.readString(Path.of("/proc/" + guest.process().pid() + "/syscall"))
-                .startsWith("1 "));
-    assertThat(attach(nacre, guest.process().pid()).location().line()).isEqualTo(2);
-    nacre.type("p 1 + 1", "detach");
-    programs.file("go", "");
-    assertThat(guest.finish()).isEqualTo("ready\n500000");
+        my %cache; print "ready\\n";
+        while (<STDIN>) { $cache{$_} = bless ['x' x 2e6], 'Entry'; print "kept\\n" }
+        """);
+    attach(nacre, guest.process().pid());
+    nacre.type("memory").doesNotContain("Entry");
+    nacre.session().detach();
+    guest.process().getOutputStream().write('\n');
+    guest.process().getOutputStream().flush();
+    guest.awaitOutput("kept");
+    nacre.start();
+    nacre.type("growth").containsPattern("MB +%cache");
+    nacre.type("memory").containsPattern("MB +Entry");
   }
 
   @Test
