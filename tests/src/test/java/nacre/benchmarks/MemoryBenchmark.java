@@ -23,8 +23,8 @@ public final class MemoryBenchmark {
   private static final String HEAP =
       """
       require Devel::MAT::Dumper;
-      our @orders = map { bless { id => $_, customer => "customer $_", note => "$_ " x 30, lines => [ map { +{ part => "part $_", count => $_ } } 1 .. 3 ] }, 'Order' } 1 .. 10_000;
-      our @numbers = 1 .. 50_000;
+      our @orders = map { bless { id => $_, customer => "customer $_", note => "$_ " x 30, lines => [ map { +{ part => "part $_", count => $_ } } 1 .. 3 ] }, 'Order' } 1 .. 2_000;
+      our @numbers = 1 .. 10_000;
       our $log = ''; $log .= "line $_\\n" for 1 .. 200_000;
       $DB::single = 1;
       1;
