@@ -86,6 +86,15 @@ public final class MemoryUse {
         groupsBy(grouping).stream().limit(most).toList(), sizes::retained, group -> 0, group -> 0);
   }
 
+  /** The objects of just this class, if there are any. */
+  public Optional<MemoryRow> classNamed(String name) {
+    List<MemoryGroup> found =
+        groupsBy(Grouping.CLASS).stream()
+            .filter(group -> name.equals(snapshot.kind(group.members()[0]).className()))
+            .toList();
+    return namer.ofGroups(found, sizes::retained, group -> 0, group -> 0).stream().findFirst();
+  }
+
   /** The groups that have grown the most. */
   public List<MemoryRow> grown(Grouping grouping, int most, MemoryProfile since) {
     ToLongFunction<MemoryGroup> growth = growthSince(grouping, since);

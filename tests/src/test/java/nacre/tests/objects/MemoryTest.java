@@ -88,6 +88,19 @@ class MemoryTest {
   }
 
   @Test
+  void aClassIsMeasuredByItsName() {
+    ObjectPrompt prompt =
+        ObjectPrompt.plain(
+            perl, "my @pages = map { bless [ 1 .. $_ ], 'Web::Page' } 1, 50_000, 9;" + STOP);
+
+    List<String> lines = prompt.lines("memory Web::Page");
+
+    assertThat(lines).hasSize(4);
+    assertThat(lines.get(0)).contains("MB Web::Page retained by 3 objects");
+    assertThat(lines.get(1)).contains("MB $pages[1]");
+  }
+
+  @Test
   void growthIsSinceTheLastMeasure() {
     ObjectPrompt prompt = ObjectPrompt.plain(perl, "my @rows = (1);" + STOP);
     prompt.answer("memory", "push @rows, 1 .. 100_000");
@@ -259,13 +272,11 @@ class MemoryTest {
   @Test
   @EnabledOnOs(OS.LINUX)
   void theMemoryThatAWalkUsesIsNotGrowth() {
-    ObjectPrompt prompt =
-        ObjectPrompt.plain(
-            perl, "eval qq{sub s$_ { my \\@list } our \\@a$_ = 1} for 1 .. 5000;" + STOP);
+    ObjectPrompt.plain(perl, "@{\"list$_\"} = 1 for 1 .. 30_000;" + STOP);
+    long first = perl.heap().memory().profile().resident();
+    perl.print("$main::step = 1");
 
-    prompt.answer("memory", "$main::step = 1");
-
-    prompt.type("growth").doesNotContain("outside Perl's values");
+    assertThat(perl.heap().memory().profile().resident() - first).isLessThan(6 << 20);
   }
 
   @EveryPerl

@@ -37,7 +37,8 @@ public final class MemoryCommand implements Command {
             "List the variables and classes that retain the most memory, and say how much of the process was not traced.")
         .form(
             "memory EXPR",
-            "Show the own and retained size of a variable or value, and its largest parts.");
+            "Show the own and retained size of a variable or value, and its largest parts.")
+        .form("memory CLASS", "Show what the objects of a class retain, and the largest of them.");
   }
 
   @Override
@@ -49,6 +50,10 @@ public final class MemoryCommand implements Command {
   public void run(CommandContext context, String arguments) {
     if (arguments.isEmpty()) {
       showAll(context);
+    } else if (arguments.matches(Subjects.PACKAGE)) {
+      MemoryUse use = context.heap().memory();
+      use.classNamed(arguments)
+          .ifPresentOrElse(row -> showClass(context, use, row), () -> showOne(context, arguments));
     } else {
       showOne(context, arguments);
     }
@@ -73,6 +78,11 @@ public final class MemoryCommand implements Command {
     if (use.profile().resident() > use.profile().traced()) {
       context.note(MemoryText.untraced());
     }
+  }
+
+  private static void showClass(CommandContext context, MemoryUse use, MemoryRow row) {
+    context.println(sizeOf(row) + "  " + row.name() + "  retained by " + row.note());
+    MemoryListing.print(context, use, use.parts(row, PARTS, use.profile()), MemoryCommand::sizeOf);
   }
 
   private static String sizeOf(MemoryRow row) {
