@@ -62,12 +62,20 @@ class UnknownPerlTest {
   }
 
   @Test
-  void onlyOneModuleReadsMemory() throws IOException {
+  void theHeapAndAsyncStacksDoNoHarm() {
+    Product.Result result = run("o asyncStacks", "n", "T", "memory", "objects", "leaks", "c");
+    assertThat(result.err()).doesNotContain("The agent failed");
+    assertThat(result.out()).isEqualTo("5\n");
+  }
+
+  @Test
+  void onlyTheLowestLayerReadsMemory() throws IOException {
     try (Stream<Path> parts =
         Files.walk(Product.ROOT.resolve("debugger-core/src/main/perl/Devel/Nacre"))) {
       assertThat(parts.filter(Files::isRegularFile).filter(UnknownPerlTest::readsMemory))
-          .map(part -> part.getFileName().toString())
-          .containsExactly("Memory.pm");
+          .map(part -> part.getParent().getFileName() + "/" + part.getFileName())
+          .containsExactlyInAnyOrder(
+              "Internals/Memory.pm", "Internals/Contexts.pm", "Internals/Elements.pm");
     }
   }
 

@@ -87,14 +87,18 @@ class BeyondPerlDebuggerTest {
   }
 
   @Test
-  void aValueThatWasNotSeenIsExplained() {
+  void aValueIsSeenAfterALongLoop() {
     debug.startAtPrompt(
         "sub find {\n  for (1 .. 5000) { return $_ if $_ > 4000 } }\n$x = find();\n1;\n");
 
-    debug.type("c find", "s", "r").startsWith("The value that main::find returned was not seen.");
-    debug
-        .type("R", "o PrintRet=1", "c find", "s", "r")
-        .startsWith("scalar context return from main::find: 4001\n");
+    debug.type("c find", "s", "r").startsWith("scalar context return from main::find: 4001\n");
+  }
+
+  @Test
+  void aValueThatWasNotSeenIsExplained() {
+    debug.startAtPrompt("sub find {\n  die }\n$x = eval { find() };\n1;\n");
+
+    debug.type("c find", "r").startsWith("The value that main::find returned was not seen.");
   }
 
   @Test
