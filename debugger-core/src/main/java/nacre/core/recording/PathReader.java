@@ -39,17 +39,9 @@ final class PathReader {
       Pattern.compile("(?s)(scalar|keys|ref)\\b\\s*(?:\\(\\s*(.*?)\\s*\\)|(.*))");
   private static final Value UNDEF = new Value(Value.Kind.UNDEF, "", 0, Set.of(), null);
 
-  /**
-   * Where a path led.
-   *
-   * @param owner the id of the variable, or of the array or hash that has the slot
-   * @param role with {@code name}, the slot; none for a whole array or hash
-   * @param word the last name or key of the path
-   */
-  record Place(Value value, long owner, Slot.@Nullable Role role, String name, String word) {}
-
   private final StoredState state;
   private final int frame;
+  private @Nullable Variable first;
 
   PathReader(StoredState state, int frame) {
     this.state = state;
@@ -194,9 +186,9 @@ final class PathReader {
   }
 
   /** Takes the keys and indexes that the rest of a path has. */
-  private Optional<Place> follow(Optional<Place> first, String path, int rest) {
+  private Optional<Place> follow(Optional<Place> start, String path, int rest) {
     Matcher step = STEP.matcher(path);
-    Optional<Place> place = first;
+    Optional<Place> place = start;
     for (int at = rest; at < path.length(); at = step.end()) {
       if (!step.region(at, path.length()).lookingAt()) {
         return Optional.empty();
@@ -226,13 +218,19 @@ final class PathReader {
         visible.stream()
             .filter(variable -> variable.name().equals(sigil + word))
             .findFirst()
+            .or(() -> state.unlisted(sigil + name, sigil + word, home))
             .orElseThrow(
                 () ->
                     new DebugException(
                         DebugException.Code.NOT_FOUND,
                         state.wording().missing().formatted(sigil + name)));
-    Slot.Role role = sigil.equals("$") ? Slot.Role.TARGET : null;
-    return Optional.of(new Place(state.whole(found), found.address(), role, "", word));
+    first = first == null ? found : first;
+    return Optional.of(Place.of(found, state.whole(found)));
+  }
+
+  /** The variable with which the first path that was read begins. */
+  Optional<Variable> first() {
+    return Optional.ofNullable(first);
   }
 
   private Optional<Place> behind(Place reference, String sigil) {

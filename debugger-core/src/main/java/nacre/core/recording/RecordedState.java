@@ -50,8 +50,16 @@ public final class RecordedState implements StoredState {
   private final int step;
   private final Recording.Moment moment;
 
+  /** A variable of another scope that paths may begin with, as it is at this step. */
+  private final @Nullable Variable lent;
+
   RecordedState(Recording recording, int step) {
+    this(recording, step, null);
+  }
+
+  private RecordedState(Recording recording, int step, @Nullable Variable lent) {
     this.recording = recording;
+    this.lent = lent;
     this.step = step;
     moment = recording.moment(step);
     values = new RecordedValues(recording, step);
@@ -95,6 +103,75 @@ public final class RecordedState implements StoredState {
   /** The value of a variable or a path such as {@code $o->{k}}, if the recording has it. */
   public Optional<Value> read(int frame, String path) {
     return evaluate(frame, path, Inspect.Evaluate.Mode.PATH).values().stream().findFirst();
+  }
+
+  /** Where a variable or a path such as {@code $o->{k}} leads. It fails if that is nowhere. */
+  public Place place(int frame, String path) {
+    return new PathReader(this, frame)
+        .find(path.strip().replaceFirst("^\\\\", ""))
+        .orElseThrow(
+            () ->
+                new DebugException(
+                    DebugException.Code.INVALID, "Name a variable, or a path such as $o->{k}[0]."));
+  }
+
+  /**
+   * The same step, at which a path of a later one can be read although its variable is out of
+   * scope. Any variable of that name that is in scope comes first.
+   */
+  public RecordedState lending(RecordedState later, int frame, String path) {
+    PathReader reader = new PathReader(later, frame);
+    reader.evaluate(path, Inspect.Evaluate.Mode.PATH);
+    return reader
+        .first()
+        .flatMap(
+            variable ->
+                variable.home() != null
+                    ? packageVariable(variable.home(), variable.name())
+                    : Optional.of(variable.address())
+                        .filter(id -> birthOf(id).isPresent())
+                        .filter(id -> birthOf(id).equals(later.birthOf(id)))
+                        .map(id -> new StepSnapshot.Held(id, null))
+                        .map(
+                            held ->
+                                new StepSnapshot.Binding(
+                                    variable.name(), variable.scope(), null, false, held))
+                        .map(this::variable))
+        .map(variable -> new RecordedState(recording, step, variable))
+        .orElse(this);
+  }
+
+  /**
+   * A variable of a recorded package, by its name with the sigil. A scalar that is undefined is not
+   * always listed, and then has no address.
+   */
+  public Optional<Variable> packageVariable(String home, String name) {
+    synchronized (recording) {
+      Recording.Symbols symbols = recording.packages.get(home);
+      Versions<StepSnapshot.Entry> versions =
+          symbols == null ? null : symbols.entries().get(name.substring(1));
+      return Optional.ofNullable(versions == null ? null : versions.at(step))
+          .flatMap(
+              entry ->
+                  entry.variables().stream()
+                      .filter(binding -> binding.name().equals(name))
+                      .findFirst()
+                      .map(this::variable)
+                      .or(() -> undefinedScalar(home, name)));
+    }
+  }
+
+  private static Optional<Variable> undefinedScalar(String home, String name) {
+    return Optional.of(
+            new Variable(name, Variable.Scope.PACKAGE, 0, RecordedValues.UNDEF, home, false))
+        .filter(any -> name.startsWith("$"));
+  }
+
+  @Override
+  public Optional<Variable> unlisted(String written, String name, String home) {
+    return Optional.ofNullable(lent)
+        .filter(variable -> variable.name().equals(written))
+        .or(() -> packageVariable(home, name));
   }
 
   /** Whether a recorded package looks for its methods in C3 order. */

@@ -49,6 +49,16 @@ public interface StoredState extends ProgramState {
     return Optional.empty();
   }
 
+  /**
+   * A variable that is in neither the frame's lists nor its package's.
+   *
+   * @param written with {@code name} and {@code home}: its name as it was typed, that without a
+   *     package, and the package that perl would look in
+   */
+  default Optional<Variable> unlisted(String written, String name, String home) {
+    return Optional.empty();
+  }
+
   /** What a variable holds, with as much of a long string as the file has. */
   default Value whole(Variable variable) {
     return variable.value();

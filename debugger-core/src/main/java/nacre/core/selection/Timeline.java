@@ -1,8 +1,11 @@
 package nacre.core.selection;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Locale;
 import java.util.OptionalInt;
 import nacre.core.recording.LastChange;
+import nacre.core.recording.Place;
 import nacre.core.recording.RecordedState;
 import nacre.core.recording.Recording;
 import nacre.core.replay.RecordedStop;
@@ -26,7 +29,11 @@ public final class Timeline {
   /** The step on show, while that is not the present. */
   record View(int step, Status.Stopped status) {}
 
+  /** A change that was found. Its path may mean something else at the step that it led to. */
+  private record Search(String path, LastChange change, View view) {}
+
   private final Selection selection;
+  private volatile @Nullable Search search;
   private volatile @Nullable View view;
 
   Timeline(Selection selection) {
@@ -80,9 +87,16 @@ public final class Timeline {
    * chosen frame. Returns false, and stays, if no recorded statement did.
    */
   public boolean goToLastChange(String perl) {
-    int step = recordedPosition();
-    return goToLastChange(
-        LastChange.ofPath(recording(), step, selection.frame(), perl), perl.strip());
+    String path = perl.strip();
+    Search last = search;
+    boolean isRepeated =
+        last != null && last.view.equals(view) && last.path.equals(path) && selection.frame() == 0;
+    return isRepeated
+        ? goToLastChange(requireNonNull(last).change, path)
+        : goToLastChange(
+            new LastChange(
+                recording(), shownState().place(selection.frame(), path), recordedPosition()),
+            path);
   }
 
   /**
@@ -92,21 +106,35 @@ public final class Timeline {
    * @param label what the user knows it as, such as {@code $x}
    */
   public boolean goToLastChange(Value value, long owner, long index, String label) {
-    return goToLastChange(
-        LastChange.ofSlot(recording(), selection.state(), value, owner, index, label), label);
+    Place place = Place.ofSlot(selection.state(), value, owner, index, label);
+    return goToLastChange(new LastChange(recording(), place, recordedPosition()), label);
   }
 
   private boolean goToLastChange(LastChange change, String label) {
     OptionalInt step = change.before(recordedPosition());
     if (step.isPresent()) {
+      RecordedState state =
+          recording().state(step.getAsInt()).lending(shownState(), selection.frame(), label);
       boolean isExact = !recording().state(step.getAsInt() + 1).followsGap();
       String remark =
           isExact
               ? " This statement changed " + label + "."
               : " " + label + " changed between this stop and the next.";
-      show(StepSearch.Found.at(step.getAsInt(), remark));
+      View found = viewOf(StepSearch.Found.at(step.getAsInt(), remark), state);
+      search = new Search(label, change, found);
+      view = found;
+      selection.moved();
     }
     return step.isPresent();
+  }
+
+  /** The step on show, or the last that was recorded. Fails while the program runs. */
+  public RecordedState shownState() {
+    int step = recordedPosition();
+    View past = view;
+    return past != null && past.status().stop().state() instanceof RecordedState state
+        ? state
+        : recording().state(step);
   }
 
   @Nullable View view() {
@@ -145,12 +173,14 @@ public final class Timeline {
   }
 
   private void show(StepSearch.Found found) {
-    view = hasPresent() && found.step() == present() ? null : viewOf(found);
+    view =
+        hasPresent() && found.step() == present()
+            ? null
+            : viewOf(found, recording().state(found.step()));
     selection.moved();
   }
 
-  private View viewOf(StepSearch.Found found) {
-    RecordedState state = recording().state(found.step());
+  private View viewOf(StepSearch.Found found, RecordedState state) {
     String note =
         String.format(
             Locale.ROOT,
