@@ -10,6 +10,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import nacre.protocol.data.ClassOutline;
@@ -112,6 +113,24 @@ public final class Recording {
   /** What was written before this step, oldest first. */
   public synchronized List<Printed> output(int step) {
     return printed.stream().takeWhile(text -> text.step() <= step).toList();
+  }
+
+  /** The program's exit status, once its {@code END} blocks have run. */
+  public synchronized Optional<Integer> exitStatus() {
+    // What global destruction writes makes one more step.
+    return moments.subList(Math.max(0, size() - 2), size()).stream()
+        .flatMap(moment -> Optional.ofNullable(moment.step().status()).stream())
+        .findFirst();
+  }
+
+  /** Perl's {@code ${^GLOBAL_PHASE}} at a step. */
+  public String phaseAt(int step) {
+    return moment(step).phase();
+  }
+
+  /** The ids of the values that are new or different since the step before. */
+  public List<Long> changedAt(int step) {
+    return moment(step).step().values().stream().map(Step.Change::id).toList();
   }
 
   /** Only a live run knows where its files are. A recording's file has no paths. */

@@ -76,7 +76,7 @@ final class RecordingFormat {
           ? name.equals("text") && plain.getAsString().isEmpty()
           : plain.isBoolean()
               ? !plain.getAsBoolean()
-              : plain.getAsLong() == 0 && !name.equals("descriptor");
+              : plain.getAsLong() == 0 && !name.equals("descriptor") && !name.equals("status");
     }
     return value instanceof JsonArray array && array.isEmpty();
   }

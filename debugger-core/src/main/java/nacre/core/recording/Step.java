@@ -39,6 +39,7 @@ record Step(
     @Nullable Value thrown,
     @Nullable Catcher catcher,
     @Nullable Failure failure,
+    @Nullable Integer status,
     boolean gap) {
 
   /** The source of a file or string eval. */
@@ -154,6 +155,7 @@ record Step(
         errors,
         null,
         StopInfo.Reason.END,
+        null,
         null,
         null,
         null,

@@ -49,6 +49,7 @@ final class StepDiffer {
             snapshot.thrown(),
             snapshot.catcher(),
             snapshot.failure(),
+            snapshot.status(),
             started && snapshot.whole());
     specials = snapshot.specials();
     phase = snapshot.phase();

@@ -291,7 +291,8 @@ sub _snapshot {
     my @sources;
     my $json = _frames( $most_frames, \@sources );
     $json .= ',"packages":[' . _packages() . '],"specials":[' . _specials(@specials) . ']';
-    $json .= _cause($stop) if $stop;
+    $json .= _cause($stop)                if $stop;
+    $json .= ',"status":' . ( $? & 0xFF ) if $stop && $stop->{reason} eq 'END';
     my @short_lived = map { recall( $_->{memo} ) ? () : $_->{object} || () } @fresh;
     record_value( recall( $_->{memo} ) // next ) for splice @fresh;
     unpin($passing_pins);

@@ -124,6 +124,7 @@ class StepDifferTest {
             null,
             null,
             null,
+            null,
             0,
             List.of(main),
             false,

@@ -7,6 +7,7 @@ import java.util.Optional;
 import nacre.core.presentation.TopicVariable;
 import nacre.core.selection.Selection;
 import nacre.core.state.ProgramState;
+import nacre.core.summary.InlineValues;
 import nacre.core.summary.Previews;
 import nacre.core.value.PerlText;
 import nacre.gui.pane.CompileError;
@@ -101,7 +102,7 @@ final class CurrentLineTracker {
         location,
         document,
         InlineValues.of(
-            document.base(),
+            document.base().listing(),
             location.line(),
             state.lexicals(index),
             TopicVariable.inUse(stop, state, index),

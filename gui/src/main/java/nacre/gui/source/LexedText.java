@@ -7,8 +7,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import nacre.core.syntax.Listing;
 import nacre.core.syntax.Outline;
-import nacre.core.syntax.PerlLexer;
 import nacre.core.syntax.Token;
 import org.fxmisc.richtext.model.ReadOnlyStyledDocument;
 import org.fxmisc.richtext.model.ReadOnlyStyledDocumentBuilder;
@@ -27,22 +27,13 @@ final class LexedText {
                           ? List.<String>of()
                           : List.of("perl-" + kind.name().toLowerCase(Locale.ROOT))));
 
-  private final List<String> lines;
-  private final String text;
-  private final int[] starts;
-  private final Outline outline;
+  private final Listing listing;
   private final List<Token> comments;
   private final ReadOnlyStyledDocument<Collection<String>, String, Collection<String>> styled;
 
   LexedText(List<String> given) {
-    lines = given.isEmpty() ? List.of("") : List.copyOf(given);
-    text = String.join("\n", lines);
-    starts = new int[lines.size() + 1];
-    for (int i = 0; i < lines.size(); i++) {
-      starts[i + 1] = starts[i] + lines.get(i).length() + 1;
-    }
-    List<Token> tokens = PerlLexer.tokens(text);
-    outline = new Outline(text, tokens);
+    listing = new Listing(given);
+    List<Token> tokens = listing.tokens();
     comments =
         tokens.stream()
             .filter(token -> token.kind() == Token.Kind.COMMENT || token.kind() == Token.Kind.POD)
@@ -50,17 +41,21 @@ final class LexedText {
     styled = colour(tokens);
   }
 
+  Listing listing() {
+    return listing;
+  }
+
   List<String> lines() {
-    return lines;
+    return listing.lines();
   }
 
   String text() {
-    return text;
+    return listing.text();
   }
 
   /** The text with blanks for its comments and POD, apart from any that an offset is in. */
   String codeAround(int offset) {
-    char[] code = text.toCharArray();
+    char[] code = text().toCharArray();
     for (Token comment : comments) {
       if (offset <= comment.start() || offset > comment.end()) {
         Arrays.fill(code, comment.start(), comment.end(), ' ');
@@ -70,7 +65,7 @@ final class LexedText {
   }
 
   Outline outline() {
-    return outline;
+    return listing.outline();
   }
 
   ReadOnlyStyledDocument<Collection<String>, String, Collection<String>> styled() {
@@ -79,29 +74,28 @@ final class LexedText {
 
   /** The offset at which a line starts. Lines count from 1. */
   int startOf(int line) {
-    return starts[Math.max(0, Math.min(lines.size(), line - 1))];
+    return listing.startOf(line);
   }
 
   int lineAt(int offset) {
-    int found = Arrays.binarySearch(starts, offset);
-    return Math.min(lines.size(), found >= 0 ? found + 1 : -found - 1);
+    return listing.lineAt(offset);
   }
 
   /** Where the program is when it is stopped on a line: before all that the line declares. */
   int statementOf(int line) {
-    String source = lines.get(Math.max(0, Math.min(lines.size(), line) - 1));
-    return startOf(line) + source.length() - source.stripLeading().length();
+    return listing.statementOf(line);
   }
 
   private ReadOnlyStyledDocument<Collection<String>, String, Collection<String>> colour(
       List<Token> tokens) {
+    List<String> lines = lines();
     ReadOnlyStyledDocumentBuilder<Collection<String>, String, Collection<String>> document =
         new ReadOnlyStyledDocumentBuilder<>(SegmentOps.styledTextOps(), List.of(), lines.size());
     int next = 0;
     for (int i = 0; i < lines.size(); i++) {
       StyleSpansBuilder<Collection<String>> spans = new StyleSpansBuilder<>();
-      int at = starts[i];
-      int end = starts[i + 1] - 1;
+      int at = startOf(i + 1);
+      int end = startOf(i + 2) - 1;
       while (next < tokens.size() && tokens.get(next).start() < end) {
         Token token = tokens.get(next);
         int from = Math.max(at, token.start());
@@ -109,7 +103,7 @@ final class LexedText {
         // Each span is a node to style and lay out, and blanks look the same in any colour.
         List<String> style = STYLES.get(token.kind());
         spans
-            .add(text.substring(at, from).isBlank() ? style : List.of(), from - at)
+            .add(text().substring(at, from).isBlank() ? style : List.of(), from - at)
             .add(style, to - from);
         at = to;
         if (token.end() > end) {

@@ -1,4 +1,4 @@
-package nacre.gui.source;
+package nacre.core.summary;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,14 +12,14 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import nacre.core.summary.Previews;
+import nacre.core.syntax.Listing;
 import nacre.core.syntax.Outline;
 import nacre.core.value.PerlText;
 import nacre.protocol.data.Value;
 import nacre.protocol.data.Variable;
 
 /** The values to show at the ends of the lines that a frame has run. */
-final class InlineValues {
+public final class InlineValues {
   private static final int MOST_LINES = 300;
   private static final int MOST_EACH = 4;
   private static final int LONGEST = 44;
@@ -30,8 +30,8 @@ final class InlineValues {
    * By line number. These are the frame's lexicals as they are now, so nothing is evaluated. Each
    * stands beside its first and its latest mention.
    */
-  static Map<Integer, String> of(
-      LexedText listing,
+  public static Map<Integer, String> of(
+      Listing listing,
       int line,
       List<Variable> lexicals,
       Optional<Variable> topic,
