@@ -21,6 +21,7 @@ my @PARTS = qw(
   Internals/Visit Internals/Captures Internals/Layout Internals/Memory Internals/Interpreter Internals/Contexts
   Internals/FreeHooks Internals/Types Internals/Magic Internals/Hashes Internals/Stashes Internals/Ops Internals/Pads
   Internals/WeakRefs Internals/Elements Internals/Environment Internals/StatementOps
+  Internals/MergedOps Internals/ExpressionTree
   Transport/Descriptors Transport/Json Transport/Link Transport/Target Transport/Requests Transport/Forks
   Transport/LinkSignal Transport/Probe Transport/SignalMask
   Inspect/FilePaths Inspect/Text Inspect/Sources Inspect/Frames Inspect/FrameCode Inspect/ObjectPad Inspect/Fields
@@ -29,7 +30,7 @@ my @PARTS = qw(
   Inspect/NamedSubs Inspect/Symbols Inspect/Classes Inspect/ClassOutlines Inspect/VariablePaths Inspect/Iterators
   Inspect/Compile Inspect/Mason Inspect/TemplateToolkit Inspect/Templates Inspect/Statements Inspect/Listings
   Inspect/Locals Inspect/Locations Inspect/MethodParts Inspect/Slots Inspect/AsyncStacks
-  Inspect/Stack Inspect/FileLexicals
+  Inspect/Stack Inspect/FileLexicals Inspect/CodeTrees
   Inspect/Catchers Inspect/Comparisons Inspect/CallTargets
   Control/Temporaries Control/AsyncSteps Control/Pending Control/Placement Control/ClassBuilders Control/DoFiles
   Control/SubInstalls Control/Breakpoints Control/Callers Control/Calls Control/Console Control/DepthLimit

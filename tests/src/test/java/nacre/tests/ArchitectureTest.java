@@ -26,7 +26,7 @@ class ArchitectureTest {
   private static final List<String> CORE_LAYERS =
       List.of(
           "system files syntax state value breakpoint",
-          "link launch attach preferences recording",
+          "link launch attach preferences recording code",
           "session",
           "live replay snapshot",
           "selection",

@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import nacre.core.session.Status;
 import nacre.core.state.ProgramState;
+import nacre.protocol.code.CodeTree;
 import nacre.protocol.data.ClassOutline;
 import nacre.protocol.data.Contents;
 import nacre.protocol.data.Limits;
@@ -92,6 +93,11 @@ final class LiveState implements ProgramState {
         file,
         !(target.status() instanceof Status.Stopped),
         () -> ask(new Inspect.ReadSource(file)));
+  }
+
+  @Override
+  public List<CodeTree> code(String file) {
+    return ask(new Inspect.ReadCode(file));
   }
 
   @Override

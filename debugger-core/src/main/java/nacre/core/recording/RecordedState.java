@@ -14,6 +14,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
 import nacre.core.files.FileNames;
+import nacre.protocol.code.CodeTree;
 import nacre.protocol.data.ClassOutline;
 import nacre.protocol.data.Contents;
 import nacre.protocol.data.Context;
@@ -322,6 +323,13 @@ public final class RecordedState implements StoredState {
           .or(() -> FileNames.find(file, files()).map(found -> recording.sources.get(found.file())))
           .map(text -> new Source(recording.origin(text), text.lines(), text.breakable()))
           .orElseThrow(() -> missing("The source of '" + file + "' was not recorded."));
+    }
+  }
+
+  @Override
+  public List<CodeTree> code(String file) {
+    synchronized (recording) {
+      return recording.code.getOrDefault(file, List.of());
     }
   }
 

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import nacre.protocol.code.CodeTree;
 import nacre.protocol.data.ClassOutline;
 import nacre.protocol.data.Source;
 import nacre.protocol.data.SourceFile;
@@ -40,6 +41,7 @@ public final class Recording {
   final ValueHistory values = new ValueHistory();
   final Map<String, Symbols> packages = new TreeMap<>();
   final Map<String, Step.Text> sources = new TreeMap<>();
+  final Map<String, List<CodeTree>> code = new HashMap<>();
 
   /** What the live program has said of its classes. A recording's file has none of it. */
   final Map<String, ClassOutline> classes = new ConcurrentHashMap<>();
@@ -155,6 +157,9 @@ public final class Recording {
     int index = moments.size();
     Moment last = index == 0 ? new Moment(step, null, List.of(), "RUN") : moments.get(index - 1);
     step.sources().forEach(text -> sources.put(text.file(), text));
+    step.sources().stream()
+        .filter(text -> !text.code().isEmpty())
+        .forEach(text -> code.put(text.file(), text.code()));
     scopes.addAll(step.scopes());
     step.freed().forEach(id -> values.free(index, id));
     step.values().forEach(change -> values.apply(index, change));

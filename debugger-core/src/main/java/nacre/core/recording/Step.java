@@ -6,6 +6,7 @@ import static nacre.protocol.data.StepSnapshot.listed;
 
 import java.util.List;
 import java.util.Set;
+import nacre.protocol.code.CodeTree;
 import nacre.protocol.data.Catcher;
 import nacre.protocol.data.Failure;
 import nacre.protocol.data.Mark;
@@ -43,11 +44,17 @@ record Step(
     boolean gap) {
 
   /** The source of a file or string eval. */
-  record Text(String file, boolean library, List<String> lines, List<Integer> breakable) {
+  record Text(
+      String file,
+      boolean library,
+      List<String> lines,
+      List<Integer> breakable,
+      List<CodeTree> code) {
     Text {
       requireNonNull(file);
       lines = listed(lines);
       breakable = listed(breakable);
+      code = listed(code);
     }
   }
 

@@ -59,7 +59,8 @@ final class StepDiffer {
 
   private static Step.Text text(Source source) {
     SourceFile origin = source.origin();
-    return new Step.Text(origin.file(), origin.library(), source.lines(), source.breakable());
+    return new Step.Text(
+        origin.file(), origin.library(), source.lines(), source.breakable(), source.code());
   }
 
   private List<Step.Call> frames(StepSnapshot snapshot, List<Step.Scope> added) {

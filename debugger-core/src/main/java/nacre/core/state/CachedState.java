@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import nacre.protocol.code.CodeTree;
 import nacre.protocol.data.ClassOutline;
 import nacre.protocol.data.Contents;
 import nacre.protocol.data.Frame;
@@ -111,6 +112,11 @@ public final class CachedState implements ProgramState {
   @Override
   public Source source(String file) {
     return source.get().source(file);
+  }
+
+  @Override
+  public List<CodeTree> code(String file) {
+    return source.get().code(file);
   }
 
   @Override

@@ -2,6 +2,7 @@ package nacre.core.state;
 
 import java.util.List;
 import java.util.Map;
+import nacre.protocol.code.CodeTree;
 import nacre.protocol.data.ClassOutline;
 import nacre.protocol.data.Contents;
 import nacre.protocol.data.Limits;
@@ -49,4 +50,12 @@ public interface ProgramState {
   Source source(String file);
 
   List<SubPlace> subs();
+
+  /**
+   * The expression trees of a file: its top level, if perl still has that, and its named subs. A
+   * recording has them for the user's own files, unless it is an old one or of stops alone.
+   */
+  default List<CodeTree> code(String file) {
+    return List.of();
+  }
 }

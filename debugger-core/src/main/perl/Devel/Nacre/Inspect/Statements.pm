@@ -96,12 +96,11 @@ sub _stashes_of {
 }
 
 # The copies of a closure share the tree of their prototype, which lasts longest.
-sub _sub_trees {
+sub subs_in {
     my ($file) = @_;
     my @subs = grep { !$_->XSUB && ${ $_->ROOT } && _is_from( $_, $file ) } map { subs_of($_) } _stashes_of($file);
     my %seen;
-    return map { [ $_->ROOT, owner_of($_) ] }
-      grep { !$seen{ ${ $_->ROOT } }++ } ( grep { !( $_->CvFLAGS & B::CVf_CLONED ) } @subs ), @subs;
+    return grep { !$seen{ ${ $_->ROOT } }++ } ( grep { !( $_->CvFLAGS & B::CVf_CLONED ) } @subs ), @subs;
 }
 
 # A #line can give the end of a sub another file than its start.
@@ -169,7 +168,8 @@ sub _search {
     my ($file) = @_;
     my $found  = { statements => [] };
     my $main   = B::main_root;
-    _add_tree( $found, $file, @{$_} ) for _sub_trees($file), _running_trees($file);
+    _add_tree( $found, $file, $_->ROOT, owner_of($_) ) for subs_in($file);
+    _add_tree( $found, $file, @{$_} ) for _running_trees($file);
     _add_tree( $found, $file, $main, { is_main => 1 } ) if ${$main} && ( $file eq program_file() || is_virtual($file) );
 
     # Only notes lead to formats, to the top level of a file, and to what is still being compiled.

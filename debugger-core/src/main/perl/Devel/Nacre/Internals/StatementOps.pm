@@ -22,7 +22,7 @@ my %IS_MATCH      = map { $_ => 1 } qw(match subst trans transr);
 my $OPENS_BLOCK   = qr/\b(?:map|grep|sort)\s*[(]?\s*[{]/;
 
 # An op that has been nulled keeps its former type in op_targ.
-sub _former_name {
+sub former_name {
     my ($op) = @_;
     return $op->type ? $op->name : substr B::ppname( $op->targ ), length 'pp_';
 }
@@ -64,7 +64,7 @@ sub variable_text {
     return $text =~ /\A\$/ ? $text =~ s/[{]"([[:alpha:]_]\w*)"[}]/{$1}/gr : q{};
 }
 
-sub _method_name {
+sub method_name {
     my ( $op, $code ) = @_;
     my $class = $op->name =~ /redir/ && $op->rclass;
     $class = ( ref $class ? $class : _in_pad( $code, $class ) )->PV if $class;
@@ -73,7 +73,7 @@ sub _method_name {
 
 sub _kind_and_name {
     my ( $op, $code, $package ) = @_;
-    return ( METHOD         => _method_name( $op, $code ) )                      if $op->name =~ /\Amethod_/;
+    return ( METHOD         => method_name( $op, $code ) )                       if $op->name =~ /\Amethod_/;
     return ( DYNAMIC_METHOD => variable_text( first_of($op), $code, $package ) ) if $op->name eq 'method';
     return ( FUNCTION       => _glob_name( value_of( $op, $code ), $package ) )  if $op->name eq 'gv';
     my $text = variable_text( $op, $code, $package );
@@ -103,7 +103,7 @@ sub _is_topic {
 # Takes the ops in the order in which they run. $holder is the operator whose block this op may be.
 sub _walk {
     my ( $walk, $op, $holder, $is_inner ) = @_;
-    my ( $name, @kids ) = ( _former_name($op), kids_of($op) );
+    my ( $name, @kids ) = ( former_name($op), kids_of($op) );
     $holder = $IS_EXPRESSION{$name} && $name if !$IS_WRAPPER{$name};
     my ($block)  = $IS_LIST_OP{$name}   && $op->flags & B::OPf_STACKED || $name =~ /start\z/ ? splice @kids, 1, 1 : ();
     my ($body)   = $name eq 'leaveloop' && $kids[0]->name eq 'enteriter' ? splice @kids, 1 : ();

@@ -16,6 +16,7 @@ use Devel::Nacre::Pragma qw(
   Transport::Requests     report
   Transport::Target       $is_child $is_detached %setting
   Inspect::Arguments      arguments_of
+  Inspect::CodeTrees      code_trees is_compiled
   Inspect::Frames         activation_of frame stack_height
   Inspect::Lexicals       args_seen_by reference_of special_variable variables_of
   Inspect::Listings       read_source
@@ -45,7 +46,7 @@ my $MOST_EVENTS        = 200;
 my %LIMITS = ( 1 => [ 40_000, 5000 ], 0 => [ 1500, 30 ] );
 
 my ( $owner, $is_continuous, $is_unfinished, $last_edition, $passing_pins, $events_left_out );
-my ( @stack, %package, %source, %is_own, %errno_json, @events, @fresh );
+my ( @stack, %package, %source, %has_told_code, %is_own, %errno_json, @events, @fresh );
 
 sub start_recorder {
     ( $owner, $package{main} ) = ( $$, {} );
@@ -168,11 +169,14 @@ sub _source {
     my ($file) = @_;
     my $lines  = lines_of($file) or return;
     my $state  = @{$lines} . ( defined $^S ? q{} : ' compiling' );
-    return if $source{$file} eq $state || $source{$file} eq @{$lines};
+    my $is_due = $is_continuous && !$has_told_code{$file} && !is_library($file) && is_compiled($file);
+    return if !$is_due && ( $source{$file} eq $state || $source{$file} eq @{$lines} );
+    $has_told_code{$file} ||= $is_due;
     $source{$file} = $state;
     $package{$_} //= {}
       for is_library($file) ? () : map { /\A\s*package\s+([\w:]+)/ } grep { defined } @{$lines}[ 1 .. $#{$lines} ];
-    return eval { encode_json( read_source( { file => readable($file) } ) ) } // ();
+    my @code = $is_due ? ( code => code_trees($file) ) : ();
+    return eval { encode_json( { %{ read_source( { file => readable($file) } ) }, @code } ) } // ();
 }
 
 # A frame of the user's that is where it was last seen has been waiting for its call ever since, and so
@@ -278,7 +282,7 @@ sub _snapshot {
     my ($stop)   = @_;
     my @specials = _special_values();
     my $is_whole = !( $is_continuous && is_recording() ) || $is_unfinished;
-    %source        = () if $is_unfinished;
+    %source        = %has_told_code = () if $is_unfinished;
     $is_unfinished = 1;
     $is_continuous = is_recording() ? 1 : 0;
     my ( $slots, $most_frames ) = @{ $LIMITS{$is_continuous} };

@@ -1,6 +1,7 @@
 package nacre.protocol.message;
 
 import java.util.List;
+import nacre.protocol.code.CodeTree;
 import nacre.protocol.data.ClassOutline;
 import nacre.protocol.data.Contents;
 import nacre.protocol.data.Evaluation;
@@ -61,6 +62,9 @@ public final class Inspect {
 
   /** The source of a loaded file, however its path is spelt. */
   public record ReadSource(String file) implements Request.AnyTime<Source> {}
+
+  /** The expression trees of a loaded file. */
+  public record ReadCode(String file) implements Request<List<CodeTree>> {}
 
   /** Every named sub written in Perl, sorted by name. */
   public record Subs() implements Request<List<SubPlace>> {}

@@ -1,0 +1,79 @@
+package Devel::Nacre::Inspect::CodeTrees;
+
+# The top level and the named subs of a file, each as a nacre.protocol.code.CodeTree.
+
+use v5.26;
+use Devel::Nacre::Pragma qw(
+  Internals::ExpressionTree  tree_of
+  Internals::Faults          attempt
+  Internals::Stashes         name_of
+  Transport::Json            json_string
+  Transport::Requests        register
+  Inspect::FrameCode         code_of
+  Inspect::Frames            frame
+  Inspect::Sources           find_files program_file
+  Inspect::Statements        subs_in
+  Inspect::Subs              place_of
+  Inspect::Text              readable
+);
+
+# Nacre's reader of JSON goes only so deep, and a table of data would take long and tell nothing.
+my ( $DEEPEST, $MOST_NODES, $FRAMES_SEARCHED ) = ( 100, 200_000, 100 );
+
+sub _json {
+    my ( $node, $depth, $room ) = @_;
+    return '{"kind":"OTHER"}' if $depth > $DEEPEST || ${$room}-- < 0;
+    my $json = qq({"kind":"$node->{kind}");
+    $json .= ',"name":' . json_string( readable("$node->{name}") ) if length $node->{name};
+    $json .= qq(,"$_":"$node->{$_}") for grep { $node->{$_} } qw(line slot context);
+    $json .= ',"flags":["' . join( q{","}, @{ $node->{flags} } ) . '"]' if @{ $node->{flags} // [] };
+    $json .= ',"kids":[' . join( q{,}, map { _json( $_, $depth + 1, $room ) } @{ $node->{kids} } ) . ']'
+      if @{ $node->{kids} };
+    return "$json}";
+}
+
+sub _body {
+    my ( $root, $cv, $room ) = @_;
+    return ${$room} > 0
+      ? \_json( attempt( \&tree_of, $root, $cv ) // { kind => 'OTHER', kids => [] }, 0, $room )
+      : \'{"kind":"OTHER"}';
+}
+
+# The code of a file's top level, with no root while it is being compiled. Perl frees that of any file but the
+# program's once it has run.
+sub _top_level {
+    my ($file) = @_;
+    return { cv => B::main_cv(), root => ${ B::main_root() } && B::main_root() } if $file eq program_file();
+    for my $index ( 0 .. $FRAMES_SEARCHED ) {
+        my $frame = frame($index) or last;
+        return code_of($frame)
+          if $frame->{file} eq $file && ( $frame->{kind} eq 'EVAL_STRING' || $frame->{kind} eq 'REQUIRE' );
+    }
+    return;
+}
+
+# Whether perl has come to the end of a file's text.
+sub is_compiled {
+    my ($file) = @_;
+    return !!( _top_level($file) // return 1 )->{root};
+}
+
+# Takes perl's own name for the file.
+sub code_trees {
+    my ($file) = @_;
+    my $room   = $MOST_NODES;
+    my $top    = _top_level($file) // {};
+    my @trees  = $top->{root} ? { body => _body( @{$top}{qw(root cv)}, \$room ) } : ();
+    for my $cv ( subs_in($file) ) {
+        my $name = name_of($cv);
+        next if $name =~ /::(?:__ANON__|BEGIN)\z/ || $cv->CvFLAGS & B::CVf_ANON;
+        my ( undef, $first, $end ) = place_of($cv);
+        my %tree = ( sub => readable($name), first => $first, last => $end, body => _body( $cv->ROOT, $cv, \$room ) );
+        push @trees, { %tree, prototype => $cv->FLAGS & B::SVf_POK ? $cv->PV : undef };
+    }
+    return [ sort { $a->{first} <=> $b->{first} } @trees ];
+}
+
+register( ReadCode => sub { code_trees( ( find_files( $_[0]{file} ) )[0] // return [] ) } );
+
+1;
