@@ -5,9 +5,9 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import java.util.Set;
 import nacre.core.value.PerlText;
-import nacre.protocol.code.Expr;
-import nacre.protocol.code.Expr.Flag;
-import nacre.protocol.code.Expr.Kind;
+import nacre.protocol.data.Expr;
+import nacre.protocol.data.Expr.Flag;
+import nacre.protocol.data.Expr.Kind;
 
 /** Writes an expression as Perl on one line, in the spelling that perlref recommends. */
 public final class ExprText {

@@ -8,8 +8,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import nacre.core.state.ProgramState;
-import nacre.protocol.code.CodeTree;
-import nacre.protocol.code.Expr;
+import nacre.protocol.data.CodeTree;
+import nacre.protocol.data.Expr;
 import nacre.protocol.data.Location;
 import nacre.protocol.data.SourceFile;
 

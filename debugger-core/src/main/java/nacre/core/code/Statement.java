@@ -2,8 +2,8 @@ package nacre.core.code;
 
 import java.util.List;
 import java.util.stream.Stream;
-import nacre.protocol.code.CodeTree;
-import nacre.protocol.code.Expr;
+import nacre.protocol.data.CodeTree;
+import nacre.protocol.data.Expr;
 
 /**
  * A statement, and where it is.

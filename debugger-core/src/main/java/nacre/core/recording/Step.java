@@ -6,8 +6,8 @@ import static nacre.protocol.data.StepSnapshot.listed;
 
 import java.util.List;
 import java.util.Set;
-import nacre.protocol.code.CodeTree;
 import nacre.protocol.data.Catcher;
+import nacre.protocol.data.CodeTree;
 import nacre.protocol.data.Failure;
 import nacre.protocol.data.Mark;
 import nacre.protocol.data.Referent;

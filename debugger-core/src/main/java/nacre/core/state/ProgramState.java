@@ -2,8 +2,8 @@ package nacre.core.state;
 
 import java.util.List;
 import java.util.Map;
-import nacre.protocol.code.CodeTree;
 import nacre.protocol.data.ClassOutline;
+import nacre.protocol.data.CodeTree;
 import nacre.protocol.data.Contents;
 import nacre.protocol.data.Limits;
 import nacre.protocol.data.PackageSummary;

@@ -1,6 +1,6 @@
 package Devel::Nacre::Inspect::CodeTrees;
 
-# The top level and the named subs of a file, each as a nacre.protocol.code.CodeTree.
+# The top level and the named subs of a file, each as a nacre.protocol.data.CodeTree.
 
 use v5.26;
 use Devel::Nacre::Pragma qw(

@@ -1,6 +1,6 @@
 package Devel::Nacre::Internals::ExpressionTree;
 
-# Turns an op tree into the expressions that it was compiled from, as nacre.protocol.code.Expr describes them.
+# Turns an op tree into the expressions that it was compiled from, as nacre.protocol.data.Expr describes them.
 # Each sub here takes an op and its code, which is a hash of cv and padlist, and gives any number of nodes.
 
 use v5.26;

@@ -1,7 +1,7 @@
 package Devel::Nacre::Internals::MergedOps;
 
 # The leaves of an expression tree, and the ops into which perl has merged several others, taken apart again.
-# A node is a hash with the components of nacre.protocol.code.Expr. $code is a hash of cv and padlist.
+# A node is a hash with the components of nacre.protocol.data.Expr. $code is a hash of cv and padlist.
 
 use v5.26;
 use Devel::Nacre::Pragma qw(

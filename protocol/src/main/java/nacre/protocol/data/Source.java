@@ -3,7 +3,6 @@ package nacre.protocol.data;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import nacre.protocol.code.CodeTree;
 
 /**
  * The text that perl compiled.

@@ -1,8 +1,8 @@
 package nacre.protocol.message;
 
 import java.util.List;
-import nacre.protocol.code.CodeTree;
 import nacre.protocol.data.ClassOutline;
+import nacre.protocol.data.CodeTree;
 import nacre.protocol.data.Contents;
 import nacre.protocol.data.Evaluation;
 import nacre.protocol.data.FileLexical;

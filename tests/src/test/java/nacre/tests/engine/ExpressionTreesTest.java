@@ -8,7 +8,7 @@ import nacre.core.code.ProgramCode;
 import nacre.core.code.Statement;
 import nacre.core.recording.Recording;
 import nacre.core.state.ProgramState;
-import nacre.protocol.code.Expr;
+import nacre.protocol.data.Expr;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.Value;
 import nacre.tests.Debuggee;

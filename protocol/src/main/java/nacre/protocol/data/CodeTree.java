@@ -1,4 +1,4 @@
-package nacre.protocol.code;
+package nacre.protocol.data;
 
 import static java.util.Objects.requireNonNull;
 

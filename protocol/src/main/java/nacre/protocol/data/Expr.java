@@ -1,4 +1,4 @@
-package nacre.protocol.code;
+package nacre.protocol.data;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import nacre.protocol.data.Context;
 import org.jspecify.annotations.Nullable;
 
 /**
