@@ -5,10 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import nacre.protocol.data.DebugException;
+import nacre.protocol.data.Referent;
 import nacre.protocol.data.Slot;
+import nacre.protocol.data.Value;
 import nacre.protocol.data.Variable;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +42,8 @@ public final class LastChange {
       Variable variable = place.variable();
       if (variable != null && variable.home() != null) {
         return firstSeenByName(variable.home(), variable.name(), step);
+      } else if (place.isSpecial()) {
+        return firstSeenOfSpecial(step);
       }
       ValueHistory.Node node = recording.values.at(found, place.owner());
       if (node == null) {
@@ -46,6 +51,23 @@ public final class LastChange {
       }
       return step < node.born() ? NEVER : firstSeenAt(place.owner(), step);
     }
+  }
+
+  private int firstSeenOfSpecial(int step) {
+    Optional<Value> now = recording.state(step).places().value(place);
+    int at = step;
+    while (at > 0 && isAlike(now, recording.state(at - 1).places().value(place))) {
+      at--;
+    }
+    return at;
+  }
+
+  /** A reference stays the same while what it refers to changes. */
+  private static boolean isAlike(Optional<Value> one, Optional<Value> other) {
+    Optional<Long> target = one.map(Value::target).map(Referent::id);
+    return target.isPresent()
+        ? target.equals(other.map(Value::target).map(Referent::id))
+        : one.equals(other);
   }
 
   private int firstSeenAt(long owner, int step) {
@@ -94,7 +116,12 @@ public final class LastChange {
 
   private long addressAt(String home, String name, int step) {
     long address =
-        recording.state(step).packageVariable(home, name).map(Variable::address).orElse(0L);
+        recording
+            .state(step)
+            .places()
+            .packageVariable(home, name)
+            .map(Variable::address)
+            .orElse(0L);
     return recording.values.at(step, address) == null ? 0 : address;
   }
 

@@ -27,7 +27,7 @@ public record Place(
     this(value, owner, role, name, word, null);
   }
 
-  static Place of(Variable variable, Value value) {
+  public static Place of(Variable variable, Value value) {
     Slot.Role role = variable.name().startsWith("$") ? Slot.Role.TARGET : null;
     return new Place(value, variable.address(), role, "", variable.name().substring(1), variable);
   }
@@ -60,9 +60,16 @@ public record Place(
     return variable != null && variable.home() != null;
   }
 
+  /** Of {@code $_}, {@code $@} and the captures, only the values are recorded. */
+  public boolean isSpecial() {
+    return variable != null && variable.scope() == Variable.Scope.SPECIAL && role != null;
+  }
+
   /** Whether both are the same variable or slot, whatever their values. */
   public boolean isSame(Place other) {
-    if (variable != null
+    if (isSpecial()) {
+      return other.isSpecial() && word.equals(other.word);
+    } else if (variable != null
         && other.variable != null
         && isPackageVariable()
         && variable.qualifiedName().equals(other.variable.qualifiedName())) {

@@ -7,7 +7,6 @@ import static nacre.protocol.data.StepSnapshot.listed;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -58,7 +57,7 @@ public final class RecordedState implements StoredState {
     this(recording, step, null);
   }
 
-  private RecordedState(Recording recording, int step, @Nullable Variable lent) {
+  RecordedState(Recording recording, int step, @Nullable Variable lent) {
     this.recording = recording;
     this.lent = lent;
     this.step = step;
@@ -106,73 +105,16 @@ public final class RecordedState implements StoredState {
     return evaluate(frame, path, Inspect.Evaluate.Mode.PATH).values().stream().findFirst();
   }
 
-  /** Where a variable or a path such as {@code $o->{k}} leads. It fails if that is nowhere. */
-  public Place place(int frame, String path) {
-    return new PathReader(this, frame)
-        .find(path.strip().replaceFirst("^\\\\", ""))
-        .orElseThrow(
-            () ->
-                new DebugException(
-                    DebugException.Code.INVALID, "Name a variable, or a path such as $o->{k}[0]."));
-  }
-
-  /**
-   * The same step, at which a path of a later one can be read although its variable is out of
-   * scope. Any variable of that name that is in scope comes first.
-   */
-  public RecordedState lending(RecordedState later, int frame, String path) {
-    PathReader reader = new PathReader(later, frame);
-    reader.evaluate(path, Inspect.Evaluate.Mode.PATH);
-    return reader
-        .first()
-        .flatMap(
-            variable ->
-                variable.home() != null
-                    ? packageVariable(variable.home(), variable.name())
-                    : Optional.of(variable.address())
-                        .filter(id -> birthOf(id).isPresent())
-                        .filter(id -> birthOf(id).equals(later.birthOf(id)))
-                        .map(id -> new StepSnapshot.Held(id, null))
-                        .map(
-                            held ->
-                                new StepSnapshot.Binding(
-                                    variable.name(), variable.scope(), null, false, held))
-                        .map(this::variable))
-        .map(variable -> new RecordedState(recording, step, variable))
-        .orElse(this);
-  }
-
-  /**
-   * A variable of a recorded package, by its name with the sigil. A scalar that is undefined is not
-   * always listed, and then has no address.
-   */
-  public Optional<Variable> packageVariable(String home, String name) {
-    synchronized (recording) {
-      Recording.Symbols symbols = recording.packages.get(home);
-      Versions<StepSnapshot.Entry> versions =
-          symbols == null ? null : symbols.entries().get(name.substring(1));
-      return Optional.ofNullable(versions == null ? null : versions.at(step))
-          .flatMap(
-              entry ->
-                  entry.variables().stream()
-                      .filter(binding -> binding.name().equals(name))
-                      .findFirst()
-                      .map(this::variable)
-                      .or(() -> undefinedScalar(home, name)));
-    }
-  }
-
-  private static Optional<Variable> undefinedScalar(String home, String name) {
-    return Optional.of(
-            new Variable(name, Variable.Scope.PACKAGE, 0, RecordedValues.UNDEF, home, false))
-        .filter(any -> name.startsWith("$"));
+  /** The variables and slots of this step, by name and by address. */
+  public RecordedPlaces places() {
+    return new RecordedPlaces(recording, this, step);
   }
 
   @Override
   public Optional<Variable> unlisted(String written, String name, String home) {
     return Optional.ofNullable(lent)
         .filter(variable -> variable.name().equals(written))
-        .or(() -> packageVariable(home, name));
+        .or(() -> places().packageVariable(home, name));
   }
 
   /** Whether a recorded package looks for its methods in C3 order. */
@@ -305,7 +247,9 @@ public final class RecordedState implements StoredState {
   @Override
   public List<ClassOutline> classes(List<String> names) {
     return names.stream()
-        .map(name -> requireNonNullElseGet(recording.classes.get(name), () -> outline(name)))
+        .map(
+            name ->
+                requireNonNullElseGet(recording.classes.get(name), () -> Ancestry.of(this, name)))
         .toList();
   }
 
@@ -382,27 +326,6 @@ public final class RecordedState implements StoredState {
     return moment.stack() == null ? 0 : moment.stack().depth();
   }
 
-  /**
-   * Only the user's own packages are recorded, so an ancestry ends at the first of a library's. A
-   * class that is missing may also be a mere name that the user blesses into.
-   */
-  private ClassOutline outline(String className) {
-    Set<String> ancestry = new LinkedHashSet<>();
-    addAncestry(className, ancestry);
-    return new ClassOutline(List.copyOf(ancestry), false);
-  }
-
-  private void addAncestry(String className, Set<String> ancestry) {
-    if (ancestry.add(className)) {
-      entries(className).stream()
-          .flatMap(entry -> entry.variables().stream())
-          .filter(binding -> binding.name().equals("@ISA"))
-          .flatMap(isa -> Stream.ofNullable(variable(isa).value().target()))
-          .flatMap(isa -> contents(isa.id()).slots().stream())
-          .forEach(parent -> addAncestry(parent.value().text(), ancestry));
-    }
-  }
-
   /** The {@code @_} that a frame sees. It has no address here, so its id is below zero. */
   private Contents argumentArray(int index) {
     Activation frame = frame(index);
@@ -430,7 +353,7 @@ public final class RecordedState implements StoredState {
     return passed;
   }
 
-  private Variable variable(StepSnapshot.Binding binding) {
+  Variable variable(StepSnapshot.Binding binding) {
     StepSnapshot.Held held = binding.held();
     if (held == null && binding.home() != null) {
       held =

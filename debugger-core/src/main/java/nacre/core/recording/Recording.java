@@ -112,6 +112,17 @@ public final class Recording {
     return new RecordedState(this, step);
   }
 
+  /** The {@link nacre.protocol.data.Expr#slot} of a step's statement; 0 when it is not known. */
+  public int statement(int step) {
+    return moment(step).step().statement();
+  }
+
+  /** The frame of a step that has this depth, counted from 1 at the outermost. Its line is 0. */
+  public StepSnapshot.@Nullable Level call(int step, int depth) {
+    Activation frame = Activation.atDepth(moment(step).stack(), depth);
+    return frame == null ? null : frame.call();
+  }
+
   /** What was written before this step, oldest first. */
   public synchronized List<Printed> output(int step) {
     return printed.stream().takeWhile(text -> text.step() <= step).toList();

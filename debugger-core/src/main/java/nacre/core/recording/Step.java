@@ -41,6 +41,7 @@ record Step(
     @Nullable Catcher catcher,
     @Nullable Failure failure,
     @Nullable Integer status,
+    int statement,
     boolean gap) {
 
   /** The source of a file or string eval. */
@@ -166,6 +167,7 @@ record Step(
         null,
         null,
         null,
+        0,
         false);
   }
 }

@@ -50,6 +50,7 @@ final class StepDiffer {
             snapshot.catcher(),
             snapshot.failure(),
             snapshot.status(),
+            snapshot.statement(),
             started && snapshot.whole());
     specials = snapshot.specials();
     phase = snapshot.phase();

@@ -95,7 +95,9 @@ public final class Timeline {
         ? goToLastChange(requireNonNull(last).change, path)
         : goToLastChange(
             new LastChange(
-                recording(), shownState().place(selection.frame(), path), recordedPosition()),
+                recording(),
+                shownState().places().place(selection.frame(), path),
+                recordedPosition()),
             path);
   }
 
@@ -114,7 +116,10 @@ public final class Timeline {
     OptionalInt step = change.before(recordedPosition());
     if (step.isPresent()) {
       RecordedState state =
-          recording().state(step.getAsInt()).lending(shownState(), selection.frame(), label);
+          recording()
+              .state(step.getAsInt())
+              .places()
+              .lending(shownState(), selection.frame(), label);
       boolean isExact = !recording().state(step.getAsInt() + 1).followsGap();
       String remark =
           isExact

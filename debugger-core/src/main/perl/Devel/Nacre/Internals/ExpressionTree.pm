@@ -5,7 +5,7 @@ package Devel::Nacre::Internals::ExpressionTree;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Ops           kids_of
+  Internals::Ops           kids_of statement_number
   Internals::StatementOps  former_name method_name value_of
   Internals::MergedOps     constant fast_element flagged global lexical multiconcat multideref node parameters
 );
@@ -62,6 +62,7 @@ sub _block {
     for my $kid ( kids_of($op) ) {
         if ( ref $kid eq 'B::COP' ) {
             push @parts, $statement = { %{ node( STATEMENT => $kid->stashpv ) }, line => $kid->line };
+            $statement->{slot} = statement_number( ${$kid} );
             next;
         }
         my @nodes = _nodes( $kid, $code );
@@ -201,11 +202,21 @@ sub _signature {
     my ( $op, $code ) = @_;
     my @parameters = parameters( $op, $code );
     for ( my $part = $op->sibling ; ${$part} ; $part = $part->sibling ) {
-        next if $part->name ne 'argelem';
+        _note_default( $part, $code, @parameters ) if $part->name eq 'null';
+        next                                       if $part->name ne 'argelem';
         my $parameter = $parameters[ $part->string( $code->{cv} ) ];
         @{$parameter}{qw(name slot)} = @{ lexical( $code, $part->targ ) }{qw(name slot)};
+        $parameter->{kids} = [ map { _one( _kids( $_, $code ) ) } kids_of($part) ];
     }
     return node( SIGNATURE => q{}, @parameters );
+}
+
+# A multiparam is followed by a paramtest for each default.
+sub _note_default {
+    my ( $op, $code, @parameters ) = @_;
+    my ($test) = grep { $_->name eq 'paramtest' } kids_of($op) or return;
+    $_->{kids} = [ _one( _kids( ( kids_of($test) )[-1], $code ) ) ] for grep { $_->{slot} == $test->targ } @parameters;
+    return;
 }
 
 sub _anonymous_sub {

@@ -36,6 +36,9 @@ sub index_plain_statements {
 
 sub statement_type { return B::opnumber($statement_name) }
 
+# Tells a statement from the others on its line, and fits a Java int.
+sub statement_number { my ($address) = @_; return $address >> 3 & 0x7fff_ffff }
+
 sub _set {
     my ( $address, $on ) = @_;
     $dbline_array->[1] = 0 + $address;

@@ -9,6 +9,7 @@ use Devel::Nacre::Pragma qw(
   Internals::Hashes       keys_of
   Internals::Magic        tie_of
   Internals::Memory       is_unchanged topic
+  Internals::Ops          statement_number
   Internals::Stashes      code_named lines_of stash_of
   Internals::Visit        $is_only_tracing $nesting $visit enter_agent
   Internals::WeakRefs     recall remember
@@ -295,8 +296,9 @@ sub _snapshot {
     my @sources;
     my $json = _frames( $most_frames, \@sources );
     $json .= ',"packages":[' . _packages() . '],"specials":[' . _specials(@specials) . ']';
-    $json .= _cause($stop)                if $stop;
-    $json .= ',"status":' . ( $? & 0xFF ) if $stop && $stop->{reason} eq 'END';
+    $json .= _cause($stop)                                                   if $stop;
+    $json .= ',"status":' . ( $? & 0xFF )                                    if $stop    && $stop->{reason} eq 'END';
+    $json .= ',"statement":' . statement_number( frame(0)->{inner}{oldcop} ) if frame(0) && frame(0)->{inner};
     my @short_lived = map { recall( $_->{memo} ) ? () : $_->{object} || () } @fresh;
     record_value( recall( $_->{memo} ) // next ) for splice @fresh;
     unpin($passing_pins);

@@ -126,6 +126,7 @@ class StepDifferTest {
             null,
             null,
             0,
+            0,
             List.of(main),
             false,
             List.of(),

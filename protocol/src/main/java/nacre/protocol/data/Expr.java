@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param line of a statement, and of some conditions; else 0
  * @param slot a lexical variable's place in its sub's pad, which tells it from others of its name;
- *     0 for a package variable
+ *     0 for a package variable. Of a statement, a number that tells it from others on its line
  * @param context none when it is the caller's, or perl does not say
  */
 public record Expr(
@@ -33,7 +33,9 @@ public record Expr(
     BLOCK,
     /** The package; what it does, which is seldom more than one expression. */
     STATEMENT,
-    /** The parameters, as variables. One without a name has only its sigil. */
+    /**
+     * The parameters, as variables. One without a name has only its sigil. A default is its kid.
+     */
     SIGNATURE,
     /** {@code if} or {@code unless}; the condition, the branch, and perhaps the other branch. */
     IF,

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param marked whether a mark was written into the program's output
  * @param reason why the program stopped here, if it did
  * @param status the status that the program is about to exit with, at its end
+ * @param statement the {@link Expr#slot} of the statement that is about to run
  * @param kept how many of the last step's frames, from the outermost, are as they were
  * @param frames those inside them, outermost first
  * @param deeper whether outer frames were left out
@@ -29,6 +30,7 @@ public record StepSnapshot(
     @Nullable Catcher catcher,
     @Nullable Failure failure,
     @Nullable Integer status,
+    int statement,
     int kept,
     List<Level> frames,
     boolean deeper,
