@@ -42,7 +42,7 @@ my @PARTS = qw(
   Heap/Walk Heap/Details Heap/ObjectBreakpoints
   Record/ChangeDetector Record/OutputMarks Record/RecordedValues Record/Recorder
   Snapshot/Lines Snapshot/SavedValues Snapshot/Writer
-  Entry/Hooks Entry/Limitations Entry/Lifetime Entry/ModPerl Entry/Attach Entry/Crash
+  Entry/Hooks Entry/CompileFailure Entry/Limitations Entry/Lifetime Entry/ModPerl Entry/Attach Entry/Crash
 );
 
 # Lines, no optimising, postponed, places of subs, source. The bits that rename evals and

@@ -10,4 +10,9 @@ public record Mistake(String file, int line, String text) {
   public static Mistake at(Statement statement, String text) {
     return new Mistake(statement.file(), statement.line(), text);
   }
+
+  /** With its place, in the form that perl gives one. */
+  public String sentence() {
+    return "Likely mistake at " + file + " line " + line + ": " + text;
+  }
 }

@@ -3,6 +3,7 @@ package nacre.core.commandline;
 import java.util.List;
 import java.util.Optional;
 import nacre.core.breakpoint.Watch;
+import nacre.core.code.Mistake;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Console.Style;
 import nacre.core.command.Option;
@@ -13,6 +14,7 @@ import nacre.core.command.dump.Dump;
 import nacre.core.command.source.Position;
 import nacre.core.command.stops.Places;
 import nacre.core.explain.Explanation;
+import nacre.core.explain.compile.CompileFailure;
 import nacre.core.heap.HeapText;
 import nacre.core.presentation.ExceptionText;
 import nacre.core.presentation.FailureText;
@@ -60,6 +62,7 @@ final class Reporter {
         stop(stopped.stop());
       } else if (changed.status() instanceof Status.Exited exited) {
         context.prompt().listing().leaveProgram();
+        CompileFailure.of(context.selection()).map(Mistake::sentence).ifPresent(context::note);
         // A command has no stop at its end to say this, and one that the user quits has not had its
         // chance.
         boolean isDue =

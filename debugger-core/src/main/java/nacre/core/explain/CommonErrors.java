@@ -12,6 +12,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import nacre.core.classes.MethodResolution;
 import nacre.core.classes.Stashes;
+import nacre.core.code.Mistake;
+import nacre.core.explain.compile.CompileErrors;
+import nacre.core.explain.compile.CompileFailure;
 import nacre.core.heap.NearNames;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.PackageSummary;
@@ -50,11 +53,14 @@ final class CommonErrors {
   }
 
   static boolean isClassic(String text) {
-    return MESSAGE.matcher(text).find();
+    return MESSAGE.matcher(text).find() || CompileErrors.isOne(text);
   }
 
   /** Nothing unless the message names a statement that the stop is in. */
   static Optional<String> explain(StopFacts facts, String text) {
+    if (CompileErrors.isOne(text)) {
+      return CompileFailure.of(facts.state(), text).map(Mistake::sentence);
+    }
     Matcher message = MESSAGE.matcher(text.substring(Math.max(0, text.length() - 2000)));
     if (!message.find()) {
       return Optional.empty();

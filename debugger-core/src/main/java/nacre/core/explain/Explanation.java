@@ -10,6 +10,8 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import nacre.core.code.Mistake;
+import nacre.core.explain.compile.CompileFailure;
 import nacre.core.recording.RecordedState;
 import nacre.core.recording.Recording;
 import nacre.core.selection.Selection;
@@ -48,6 +50,10 @@ public record Explanation(String sentence, List<String> events) {
 
   /** The same, with a live program read through this state of it. */
   public static Explanation of(Selection selection, Supplier<ProgramState> state) {
+    Optional<Mistake> uncompiled = CompileFailure.of(selection);
+    if (uncompiled.isPresent()) {
+      return new Explanation(uncompiled.get().sentence(), List.of());
+    }
     Timeline timeline = selection.timeline().filter(Timeline::coversTarget).orElse(null);
     int step = timeline == null ? -1 : timeline.position();
     boolean isRecorded = timeline != null && step >= 0 && step < timeline.recording().size();
@@ -67,6 +73,10 @@ public record Explanation(String sentence, List<String> events) {
 
   /** Of a recorded step. */
   public static Explanation of(Recording recording, int step) {
+    Optional<Mistake> uncompiled = CompileFailure.of(recording, step);
+    if (uncompiled.isPresent()) {
+      return new Explanation(uncompiled.get().sentence(), List.of());
+    }
     RecordedState state = recording.state(step);
     Explanation plain = of(StopFacts.of(state), state.stop().thrown(), state);
     if (step == 0 || state.followsGap()) {

@@ -6,11 +6,13 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import nacre.core.link.AgentLink;
 import nacre.core.recording.OutputSynchronizer;
+import nacre.core.recording.Recording;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
 import nacre.core.system.Threads;
 import nacre.protocol.data.Interpreter;
 import nacre.protocol.data.Motion;
+import nacre.protocol.data.Setting;
 import nacre.protocol.data.StopInfo;
 import nacre.protocol.message.Control;
 import nacre.protocol.message.Notice;
@@ -102,6 +104,8 @@ final class LaunchedNoticeHandler extends NoticeHandler {
   public void notice(AgentLink link, Notice notice) {
     if (recording != null && notice instanceof Notice.Recorded recorded) {
       events.later(() -> recording.addSnapshot(recorded.snapshot()));
+    } else if (notice instanceof Notice.CompileFailed failure) {
+      later(() -> onCompileFailure(CompileFailures.completed(failure)));
     } else {
       super.notice(link, notice);
     }
@@ -147,6 +151,13 @@ final class LaunchedNoticeHandler extends NoticeHandler {
       super.onClosed(target);
     } else if (target.status() instanceof Status.Stopped) {
       target.change(new Status.Running());
+    }
+  }
+
+  private void onCompileFailure(Notice.CompileFailed failure) {
+    first.thenAccept(target -> target.compileFailure = failure);
+    if (recording != null && session.settings().get(Setting.RECORD) == Recording.STATEMENTS) {
+      CompileFailures.asStep(failure).ifPresent(recording::addSnapshot);
     }
   }
 

@@ -23,6 +23,7 @@ import nacre.protocol.data.Interpreter;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.ProcessInfo;
 import nacre.protocol.message.Control;
+import nacre.protocol.message.Notice;
 import nacre.protocol.message.Request;
 import org.jspecify.annotations.Nullable;
 
@@ -48,6 +49,7 @@ final class LiveTarget implements Target {
 
   final AgentSession session;
   final SourceCache sources = new SourceCache();
+  volatile Notice.@Nullable CompileFailed compileFailure;
   private final int id;
   private final Interpreter interpreter;
   private final Attachments attachments;
@@ -95,6 +97,11 @@ final class LiveTarget implements Target {
     return status instanceof Status.Stopped stopped
         ? stopped.stop().state()
         : new LiveState(this, null);
+  }
+
+  @Override
+  public Optional<Notice.CompileFailed> compileFailure() {
+    return Optional.ofNullable(compileFailure);
   }
 
   @Override

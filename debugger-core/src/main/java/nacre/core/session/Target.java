@@ -6,6 +6,7 @@ import nacre.core.state.ProgramState;
 import nacre.protocol.data.Interpreter;
 import nacre.protocol.data.ProcessInfo;
 import nacre.protocol.data.StopInfo;
+import nacre.protocol.message.Notice;
 
 /** A process or ithread under the debugger. None of its methods waits. */
 public interface Target {
@@ -30,6 +31,11 @@ public interface Target {
    * may be waiting, a pause that is not obeyed soon ends in {@link SessionEvent.PauseWithdrawn}.
    */
   void pause();
+
+  /** Why its program did not compile, if it did not. */
+  default Optional<Notice.CompileFailed> compileFailure() {
+    return Optional.empty();
+  }
 
   default ProcessInfo process() {
     return ProcessInfo.UNKNOWN;

@@ -40,6 +40,7 @@ use Devel::Nacre::Pragma qw(
   Heap::ObjectBreakpoints  start_object_breakpoints update_object_breakpoints
   Record::Recorder         configure_recorder finish_recording start_recorder
   Entry::Hooks             install_hooks remove_hooks set_link_check update_fast_path
+  Entry::CompileFailure    report_compile_failure stop_watching_compilation watch_compilation
   Entry::Limitations       report_limitations
 );
 
@@ -84,6 +85,7 @@ sub _start {
 
     # Loaded too late for its INIT block.
     begin_running() if ${^GLOBAL_PHASE} ne 'START' && !$is_detached;
+    watch_compilation() if ${^GLOBAL_PHASE} eq 'START' && !$is_detached && $is_launched;
     update_fast_path();
     await_receipt();
     return;
@@ -196,6 +198,7 @@ sub _reconnect {
 sub _detach {
     set_detached(1);
     close_link();
+    stop_watching_compilation();
     unwatch_forks();
     finish_step();
     remove_watches();
@@ -253,6 +256,7 @@ sub _configure {
 
 sub begin_running {
     $has_run = $$;
+    stop_watching_compilation();
     set_entry_due(1) if $setting{STOP_AT_ENTRY} && !$setting{STOP_AT_COMPILE};
     report_limitations();
     retry_pending(qw(LINE SUB));
@@ -262,6 +266,7 @@ sub begin_running {
 sub _finish {
     abandon_requests();
     report_placements();
+    report_compile_failure()            if !$has_run;
     finish_recording()                  if $has_run == $$;
     stop_program( { reason => 'END' } ) if $has_run == $$ && $setting{STOP_AT_END};
     return;
@@ -285,6 +290,7 @@ sub _shut_down {
     }
     unwatch_forks_for_good();
     stop_catching();
+    stop_watching_compilation();
     remove_hooks();
     remove_free_hooks();
     return;

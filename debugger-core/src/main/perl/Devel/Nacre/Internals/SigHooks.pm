@@ -32,8 +32,9 @@ my %CURRENT = ( __DIE__ => \&B::diehook, __WARN__ => \&B::warnhook );
 # program's scalar, and how many of the agent's are alive.
 my ( %maker, %alone, %programs, %alive );
 
-# The two makers that a hook may have: one that comes and goes, and one behind it that stays.
-my ( %front, %resident );
+# The makers that a hook may have: one that comes and goes, one that lasts while the program compiles, and
+# one that stays. Each takes the one behind it for the program's.
+my ( %front, %startup, %resident );
 
 # Perl's own magic is copied now, before a module such as Coro can put its own in its place.
 # Deleting an element takes its magic away; the inner "local" ends without that.
@@ -70,7 +71,18 @@ sub install_sig_hook {
     return _reinstall($name);
 }
 
-# The same for a hook that is never removed. The other takes it for the program's.
+sub install_startup_hook {
+    my ( $name, $make ) = @_;
+    $startup{$name} = $make;
+    return _reinstall($name);
+}
+
+sub remove_startup_hook {
+    my ($name) = @_;
+    return delete $startup{$name} && _reinstall($name);
+}
+
+# For a hook that is never removed.
 sub install_resident_hook {
     my ( $name, $make ) = @_;
     $resident{$name} = $make;
@@ -85,9 +97,13 @@ sub remove_sig_hook {
 
 sub _reinstall {
     my ($name) = @_;
-    my ( $front, $resident ) = ( $front{$name}, $resident{$name} );
+    my ( $make, @in_front ) = grep { defined } map { $_->{$name} } \( %resident, %startup, %front );
     _remove($name);
-    my $make = $front && $resident ? sub { $front->( \$resident->(@_) ) } : $front // $resident // return;
+    return if !$make;
+    for my $outer (@in_front) {
+        my $inner = $make;
+        $make = sub { $outer->( \$inner->(@_) ) };
+    }
     ( $maker{$name}, $alone{$name} ) = ( $make, $make->(undef) );
     return _renew($name);
 }

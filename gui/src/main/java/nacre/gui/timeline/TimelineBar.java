@@ -87,6 +87,7 @@ public final class TimelineBar extends HBox {
     bench.addStrip(bar);
     RecordingFiles.install(bench);
     LessonBanner.install(bench);
+    MistakesBanner.install(bench);
   }
 
   private void addActions() {

@@ -3,6 +3,7 @@ package nacre.protocol.data;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -157,6 +158,45 @@ public record StepSnapshot(
       values = listed(values);
       values.forEach(StepSnapshot::check);
     }
+  }
+
+  /** The step of a program that did not compile, which has only a place and perl's message. */
+  public static StepSnapshot ofCompileError(Location at, String message, List<Source> sources) {
+    Level main =
+        new Level(
+            Frame.Kind.MAIN,
+            at,
+            Context.VOID,
+            null,
+            false,
+            List.of(),
+            0,
+            0,
+            false,
+            false,
+            List.of());
+    Value thrown = new Value(Value.Kind.STRING, message, 0, Set.of(), null);
+    return new StepSnapshot(
+        true,
+        true,
+        false,
+        "START",
+        StopInfo.Reason.DIE,
+        thrown,
+        null,
+        null,
+        null,
+        0,
+        List.of(main),
+        false,
+        List.of(),
+        List.of(),
+        sources,
+        List.of(),
+        List.of(),
+        List.of(),
+        0,
+        List.of());
   }
 
   /** Fails for a value that was read from a damaged file. */

@@ -1,11 +1,13 @@
 package nacre.protocol.message;
 
+import java.util.List;
 import nacre.protocol.data.Call;
 import nacre.protocol.data.Evaluation;
 import nacre.protocol.data.Interpreter;
 import nacre.protocol.data.Location;
 import nacre.protocol.data.Placement;
 import nacre.protocol.data.ProcessInfo;
+import nacre.protocol.data.Source;
 import nacre.protocol.data.StepSnapshot;
 import nacre.protocol.data.StopInfo;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +29,13 @@ public sealed interface Notice {
    * @param startTime its {@code $^T}
    */
   record Attached(boolean steps, long startTime) implements Notice {}
+
+  /**
+   * The program did not compile, and is about to end.
+   *
+   * @param sources the user's own files, as far as perl has read and kept them
+   */
+  record CompileFailed(String message, List<Source> sources) implements Notice {}
 
   /** The program has compiled, and is about to run. */
   record Began() implements Notice {}

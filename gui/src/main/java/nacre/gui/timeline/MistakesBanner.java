@@ -1,0 +1,69 @@
+package nacre.gui.timeline;
+
+import java.util.List;
+import nacre.core.code.Mistake;
+import nacre.core.explain.compile.CompileFailure;
+import nacre.core.selection.Selection;
+import nacre.core.session.Status;
+import nacre.core.value.PerlText;
+import nacre.gui.pane.Banner;
+import nacre.gui.pane.PaneHost;
+import nacre.gui.pane.SourceLine;
+import nacre.gui.workbench.Workbench;
+
+/** Shows the likely mistakes of a run that is over, one at a time, until the next run. */
+final class MistakesBanner {
+  private final PaneHost host;
+  private final Banner banner = new Banner("mistakes");
+  private List<Mistake> shown = List.of();
+
+  private MistakesBanner(PaneHost host) {
+    this.host = host;
+  }
+
+  static void install(Workbench bench) {
+    PaneHost host = bench.host();
+    MistakesBanner mistakes = new MistakesBanner(host);
+    bench.addStrip(mistakes.banner);
+    host.session().addListener((property, before, now) -> mistakes.clear());
+    host.onRefresh(mistakes::refresh);
+  }
+
+  private void refresh() {
+    if (host.status().get() instanceof Status.Running) {
+      clear();
+    } else if (host.session().get().isPresent() && shown.isEmpty()) {
+      host.read(MistakesBanner::find, this::take);
+    }
+  }
+
+  private static List<Mistake> find(Selection selection) {
+    return CompileFailure.of(selection).stream().toList();
+  }
+
+  private void clear() {
+    shown = List.of();
+    banner.clear();
+  }
+
+  private void take(List<Mistake> found) {
+    if (!found.isEmpty()) {
+      shown = found;
+      show(0);
+    }
+  }
+
+  private void show(int index) {
+    Mistake mistake = shown.get(index);
+    SourceLine place = new SourceLine(mistake.file(), mistake.line());
+    String count = shown.size() == 1 ? "" : " %d of %d".formatted(index + 1, shown.size());
+    String text = "Likely mistake%s, at %s: %s".formatted(count, place.brief(), mistake.text());
+    banner
+        .say(PerlText.printable(text.replace("`", "")))
+        .offer("Show Line " + mistake.line(), () -> host.sourceRequests().send(place));
+    if (shown.size() > 1) {
+      banner.offer("Next", () -> show((index + 1) % shown.size()));
+    }
+    banner.offer("Hide", banner::clear);
+  }
+}
