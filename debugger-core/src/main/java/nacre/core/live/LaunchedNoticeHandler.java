@@ -155,7 +155,9 @@ final class LaunchedNoticeHandler extends NoticeHandler {
   }
 
   private void onCompileFailure(Notice.CompileFailed failure) {
-    first.thenAccept(target -> target.compileFailure = failure);
+    if (first.isDone()) {
+ first.join().compileFailure = failure;
+}
     if (recording != null && session.settings().get(Setting.RECORD) == Recording.STATEMENTS) {
       CompileFailures.asStep(failure).ifPresent(recording::addSnapshot);
     }

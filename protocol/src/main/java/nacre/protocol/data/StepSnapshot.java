@@ -187,6 +187,7 @@ public record StepSnapshot(
         null,
         null,
         0,
+        0,
         List.of(main),
         false,
         List.of(),

@@ -179,7 +179,7 @@ class TasksTest {
       window.press(KeyCode.F5).stoppedAt("main.pl:3");
     }
     try (DebugWindow window = DebugWindow.onText(folder, "if (1 {\n")) {
-      window.showsBeside(1, "syntax error");
+      window.showsBeside(1, "syntax error").shows("#mistakes", "main.pl:1: A ( on this line");
       assertThat(window.exit()).isNotZero();
     }
   }
