@@ -42,6 +42,8 @@ my @PARTS = qw(
   Heap/Walk Heap/Details Heap/ObjectBreakpoints
   Record/ChangeDetector Record/OutputMarks Record/RecordedValues Record/Recorder
   Snapshot/Lines Snapshot/SavedValues Snapshot/Writer
+  Rewind/Syscalls Rewind/Channels Rewind/OpenFiles Rewind/StandIn Rewind/Effects Rewind/Copies Rewind/Limits
+  Rewind/Checkpoints Rewind/Entries
   Entry/Hooks Entry/CompileFailure Entry/Limitations Entry/Lifetime Entry/ModPerl Entry/Attach Entry/Crash
 );
 

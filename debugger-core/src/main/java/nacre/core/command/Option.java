@@ -51,6 +51,11 @@ public enum Option {
       Type.SWITCH,
       Setting.ASYNC_STACKS,
       "In a callback or an async sub, `T` goes on with the calls that scheduled it. It knows those made while it is on. Off in the terminal, on in the window."),
+  CHECKPOINTS(
+      "checkpoints",
+      Type.NUMBER,
+      Setting.CHECKPOINTS,
+      "How many stops `rewind` can reach, up to 100. With 0, no copies of the program are kept, and `retry` is off too. 0 in the terminal, 20 in the window."),
   DIE_LEVEL(
       "dieLevel",
       Type.LEVEL,

@@ -11,7 +11,9 @@ import nacre.core.command.control.IntoCommand;
 import nacre.core.command.control.QuitCommand;
 import nacre.core.command.control.RerunCommand;
 import nacre.core.command.control.RestartCommand;
+import nacre.core.command.control.RetryCommand;
 import nacre.core.command.control.ReturnCommand;
+import nacre.core.command.control.RewindCommand;
 import nacre.core.command.control.StepCommand;
 import nacre.core.command.control.TargetCommand;
 import nacre.core.command.control.TargetsCommand;
@@ -97,6 +99,8 @@ public final class Commands {
         new TraceCommand(),
         new RestartCommand(),
         new RerunCommand(),
+        new RewindCommand(),
+        new RetryCommand(),
         new QuitCommand(),
         new DetachCommand(),
         new TargetsCommand(),

@@ -18,6 +18,7 @@ import nacre.core.explain.compile.CompileFailure;
 import nacre.core.heap.HeapText;
 import nacre.core.presentation.ExceptionText;
 import nacre.core.presentation.FailureText;
+import nacre.core.presentation.RewindText;
 import nacre.core.selection.SelectionEvent;
 import nacre.core.session.Origin;
 import nacre.core.session.SessionEvent;
@@ -79,6 +80,8 @@ final class Reporter {
       Places.moveNote(placed.breakpoint()).ifPresent(context::note);
     } else if (event instanceof SessionEvent.Resumed) {
       wasResumed = true;
+    } else if (event instanceof SessionEvent.Rewound rewound) {
+      RewindText.of(rewound.effects()).forEach(context::note);
     } else if (event instanceof SessionEvent.PauseWithdrawn pause) {
       wasResumed = false;
       targets.reportNotPaused(pause);

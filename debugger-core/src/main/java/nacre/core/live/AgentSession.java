@@ -1,6 +1,7 @@
 package nacre.core.live;
 
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import nacre.core.breakpoint.Breakpoints;
@@ -15,6 +16,7 @@ import nacre.core.session.Target;
 import nacre.core.session.Watches;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Interpreter;
+import nacre.protocol.data.Setting;
 import nacre.protocol.data.Settings;
 import nacre.protocol.data.Site;
 import nacre.protocol.message.Control;
@@ -75,6 +77,9 @@ abstract class AgentSession implements Session {
     synchronized (targets) {
       settings = next;
       targets.broadcast(new Control.Configure(forAgents(next)));
+      if (!next.isOn(Setting.CHECKPOINTS)) {
+        targets.all().forEach(target -> target.checkpoints.clear());
+      }
       events.post(new SessionEvent.SettingsChanged(next));
     }
   }
@@ -113,6 +118,16 @@ abstract class AgentSession implements Session {
     link.tell(new Control.Configure(forAgents(its)));
     breakpoints.sendTo(link);
     watches.sendTo(link);
+  }
+
+  /** Tells a revived copy of a target what has changed since it was made. */
+  void bringUpToDate(LiveTarget target, Control.Revived revived) {
+    AgentLink link = target.link();
+    synchronized (targets) {
+      link.tell(new Control.Configure(forAgents(settings)));
+      breakpoints.update(link, Set.copyOf(revived.breakpoints()));
+      watches.update(link, Set.copyOf(revived.watches()));
+    }
   }
 
   /** The breakpoints and watches that are about one object mean nothing once its run is over. */

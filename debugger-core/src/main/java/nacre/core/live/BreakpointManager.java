@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import nacre.core.breakpoint.Breakpoint;
 import nacre.core.breakpoint.BreakpointTable;
 import nacre.core.breakpoint.Breakpoints;
@@ -113,10 +114,20 @@ final class BreakpointManager implements Breakpoints {
   }
 
   /** Tells a target that has just joined. The caller holds the lock of the targets. */
-  @SuppressWarnings("FutureReturnValueIgnored")
   void sendTo(AgentLink link) {
+    update(link, Set.of());
+  }
+
+  /** The same for a target that has some already, as they once were. */
+  @SuppressWarnings("FutureReturnValueIgnored")
+  void update(AgentLink link, Set<Integer> known) {
+    known.stream()
+        .filter(id -> table.withId(id).isEmpty())
+        .forEach(id -> link.tell(new Control.ClearBreakpoint(id)));
     for (Breakpoint breakpoint : table.all()) {
-      link.send(new Control.SetBreakpoint(breakpoint.id(), portable(breakpoint)))
+      BreakpointRule rule =
+          known.contains(breakpoint.id()) ? breakpoint.rule() : portable(breakpoint);
+      link.send(new Control.SetBreakpoint(breakpoint.id(), rule))
           .thenAccept(placement -> events.later(() -> placed(placement)));
     }
   }

@@ -187,8 +187,9 @@ final class LaunchedNoticeHandler extends NoticeHandler {
   }
 
   private static boolean hasChildren(LiveTarget target) {
-    return ProcessHandle.of(target.interpreter().pid())
-        .flatMap(process -> process.children().findAny())
+    return ProcessHandle.of(target.processId())
+        .flatMap(
+            process -> process.children().filter(child -> !LiveCheckpoints.isCopy(child)).findAny())
         .isPresent();
   }
 }

@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import nacre.core.link.AgentLink;
 import nacre.core.session.Attachments;
 import nacre.core.session.Blocked;
+import nacre.core.session.Checkpoints;
 import nacre.core.session.Listeners;
 import nacre.core.session.Origin;
 import nacre.core.session.SessionEvent;
@@ -22,6 +23,7 @@ import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Interpreter;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.ProcessInfo;
+import nacre.protocol.data.StopInfo;
 import nacre.protocol.message.Control;
 import nacre.protocol.message.Notice;
 import nacre.protocol.message.Request;
@@ -50,12 +52,14 @@ final class LiveTarget implements Target {
   final AgentSession session;
   final SourceCache sources = new SourceCache();
   volatile Notice.@Nullable CompileFailed compileFailure;
+  final LiveCheckpoints checkpoints = new LiveCheckpoints(this);
   private final int id;
   private final Interpreter interpreter;
   private final Attachments attachments;
   private volatile AgentLink link;
   private volatile Status status = new Status.Running();
   private volatile boolean lookOnly;
+  private volatile long processId;
   private volatile ProcessInfo process = ProcessInfo.UNKNOWN;
   private final AtomicBoolean waking = new AtomicBoolean();
 
@@ -74,6 +78,7 @@ final class LiveTarget implements Target {
     this.id = id;
     this.interpreter = interpreter;
     this.link = link;
+    processId = interpreter.pid();
     attachments = session.attachmentsFor(interpreter);
   }
 
@@ -132,6 +137,11 @@ final class LiveTarget implements Target {
   }
 
   @Override
+  public Optional<Checkpoints> checkpoints() {
+    return Optional.of(checkpoints);
+  }
+
+  @Override
   public String toString() {
     return "target " + id + ": " + status;
   }
@@ -143,6 +153,11 @@ final class LiveTarget implements Target {
 
   void becomeLookOnly() {
     lookOnly = true;
+  }
+
+  /** The system's id of its process. After a rewind, its interpreter's is that of a stand-in. */
+  long processId() {
+    return processId;
   }
 
   AgentLink link() {
@@ -246,6 +261,40 @@ final class LiveTarget implements Target {
     link.tell(new Control.Resume(motion));
   }
 
+  /** Has a copy take over the link. If none can, the target is at its stop again. */
+  Control.Revived rewind(int checkpoint) {
+    Status before;
+    CompletableFuture<Control.Revived> answer;
+    synchronized (this) {
+      requireAt(null);
+      before = status;
+      become(new Status.Running());
+      session.events.post(new SessionEvent.TargetStatusChanged(this, status));
+      answer = link.send(new Control.Rewind(checkpoint));
+    }
+    try {
+      Control.Revived revived = Threads.await(answer);
+      processId = revived.pid();
+      process = revived.process();
+      sources.clear();
+      return revived;
+    } catch (DebugException e) {
+      if (e.code() != DebugException.Code.ENDED) {
+        session.events.later(() -> change(before));
+      }
+      throw e;
+    }
+  }
+
+  /** A stop in a clone of one of its copies, which is no target of the session. */
+  Stop inCopy(AgentLink its, StopInfo info) {
+    LiveTarget clone = new LiveTarget(session, id, interpreter, its);
+    Stop stop = new LiveStop(clone, info);
+    clone.becomeLookOnly();
+    clone.become(new Status.Stopped(stop));
+    return stop;
+  }
+
   void detach() {
     link.tell(new Control.Detach());
     link.finish();
@@ -259,6 +308,7 @@ final class LiveTarget implements Target {
   }
 
   private synchronized void become(Status next) {
+    checkpoints.closeOpened();
     status = next;
     changes++;
   }
@@ -303,7 +353,6 @@ final class LiveTarget implements Target {
   }
 
   private Optional<ProcessProbe> probe() {
-    return Optional.ofNullable(process.probe())
-        .map(layout -> new ProcessProbe(interpreter.pid(), layout));
+    return Optional.ofNullable(process.probe()).map(layout -> new ProcessProbe(processId, layout));
   }
 }

@@ -75,7 +75,10 @@ abstract class NoticeHandler implements AgentLink.Listener {
   void onNotice(LiveTarget target, Notice notice) {
     if (notice instanceof Notice.Stopped stopped) {
       target.sources.noteEdition(stopped.edition());
+      target.checkpoints.stopped(stopped.stop());
       target.change(new Status.Stopped(new LiveStop(target, stopped.stop())));
+    } else if (notice instanceof Notice.Kept kept) {
+      target.checkpoints.kept(kept);
     } else if (notice instanceof Notice.Placed placed) {
       session.breakpoints.placed(placed.placement());
     } else if (!(notice instanceof Notice.Began)) {
@@ -93,9 +96,14 @@ abstract class NoticeHandler implements AgentLink.Listener {
     synchronized (targets) {
       if (refusing) {
         link.close();
-        return;
+      } else if (hello.copy() == 0) {
+        admit(link, hello);
+      } else {
+        targets.all().stream()
+            .filter(target -> target.interpreter().pid() == hello.interpreter().pid())
+            .findFirst()
+            .ifPresentOrElse(target -> target.checkpoints.admit(link), link::close);
       }
-      admit(link, hello);
     }
   }
 }

@@ -35,6 +35,11 @@ final class SourceCache {
     return kept.source;
   }
 
+  /** For an agent whose editions have gone back. */
+  synchronized void clear() {
+    byFile.clear();
+  }
+
   private synchronized @Nullable Kept recall(String file) {
     return byFile.get(file);
   }

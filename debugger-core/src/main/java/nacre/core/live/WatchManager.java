@@ -3,6 +3,7 @@ package nacre.core.live;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import nacre.core.breakpoint.Watch;
 import nacre.core.link.AgentLink;
 import nacre.core.session.EventQueue;
@@ -68,6 +69,16 @@ final class WatchManager implements Watches {
 
   /** Tells a target that has just joined. The caller holds the lock of the targets. */
   void sendTo(AgentLink link) {
-    watches.forEach(watch -> link.tell(new Control.SetWatch(watch.id(), watch.perl(), 0)));
+    update(link, Set.of());
+  }
+
+  /** The same for a target that has some already. */
+  void update(AgentLink link, Set<Integer> known) {
+    known.stream()
+        .filter(id -> watches.stream().noneMatch(watch -> watch.id() == id))
+        .forEach(id -> link.tell(new Control.ClearWatch(id)));
+    watches.stream()
+        .filter(watch -> !known.contains(watch.id()))
+        .forEach(watch -> link.tell(new Control.SetWatch(watch.id(), watch.perl(), 0)));
   }
 }

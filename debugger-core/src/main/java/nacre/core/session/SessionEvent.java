@@ -1,6 +1,8 @@
 package nacre.core.session;
 
+import java.util.List;
 import nacre.core.breakpoint.Breakpoint;
+import nacre.protocol.data.LastingEffect;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.Settings;
 import nacre.protocol.message.Notice;
@@ -29,6 +31,9 @@ public interface SessionEvent {
 
   /** How a target was resumed. It follows the change of its status. */
   record Resumed(Target target, Motion motion) implements SessionEvent {}
+
+  /** A copy of a target has become the program, and is about to stop. */
+  record Rewound(Target target, List<LastingEffect> effects) implements SessionEvent {}
 
   /** A target's link has ended. The process that Nacre started is never removed, but exits. */
   record TargetRemoved(Target target) implements TargetsChanged {}

@@ -49,6 +49,11 @@ public interface Target {
     return CompletableFuture.completedFuture(Optional.empty());
   }
 
+  /** The copies that it can go back to. None if it is not a live process. */
+  default Optional<Checkpoints> checkpoints() {
+    return Optional.empty();
+  }
+
   /** What analyses keep from one of its stops to the next. */
   Attachments attachments();
 }

@@ -196,6 +196,8 @@ sub _remove {
     return _propagate( map { $_->{rule}{site}{kind} } @removed );
 }
 
+sub breakpoint_ids { return keys %breakpoint }
+
 sub remove_breakpoints { return _remove( keys %breakpoint ) }
 
 # Returns why the place cannot be run to, or nothing.

@@ -26,7 +26,14 @@ use Devel::Nacre::Pragma qw(
   Control::Watches       refresh_watches
 );
 
-my ( $motion, $stopping );
+my ( $motion, $stopping, $keeper );
+
+# The sub is given each stop first, and again as it is left. It may copy the process. In a copy that has been revived,
+# it returns the stop to make there.
+sub set_stop_keeper {
+    ($keeper) = @_;
+    return;
+}
 
 # The sub is given each stop before Nacre is told of it.
 sub on_stop {
@@ -91,6 +98,10 @@ sub _serve_stop {
     serve_until( sub { $motion } );
     my $asked = $motion or return;
     undef $motion;
+    if ( my $revived = $keeper->( $stop, 'leaving' ) ) {
+        $stopping->($revived);
+        return $revived;
+    }
     return _report_outcome( evaluate( frame( $asked->{frame} ), $asked->{expression}, 'STATEMENT', 'stepped', 1 ) )
       if defined $asked->{expression};
     my $problem = $asked->{until} && run_to( $asked->{until} );
@@ -122,6 +133,7 @@ sub stop_program {
     admit_handlers();
     with_signals_blocked(
         sub {
+            $stop = $keeper->($stop) // $stop;
             $stopping->($stop);
             while_stopped( sub { _serve_stops($stop) } );
         }

@@ -216,6 +216,10 @@ sub set_probe {
     return;
 }
 
+sub watch_ids {
+    return map { defined $_->{perl} ? $_->{id} : () } @watches;
+}
+
 sub remove_watches {
     @watches = ();
     return;

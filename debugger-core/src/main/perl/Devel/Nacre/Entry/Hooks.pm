@@ -38,6 +38,7 @@ use Devel::Nacre::Pragma qw(
   Control::Workarounds     work_around_coro work_around_safe
   Heap::BlessOverride      withdraw_if_overridden_in
   Record::Recorder         is_recording record_statement
+  Rewind::Entries          $due_entry arm_entries_in keep_entry
 );
 
 my ( $lone_watch, $watching, $recording, $tracing, $every_line, $by_line, $file_now, $line_now, $last_file );
@@ -149,6 +150,7 @@ sub _note_file {
     work_around_safe($file);
     watch_assertions();
     arm_schedulers_in($file);
+    arm_entries_in($file);
     return;
 }
 
@@ -190,7 +192,8 @@ sub _is_entry {
 
 sub _statement {
     renew_sig_hooks();
-    serve_unread() if $has_unread;
+    serve_unread()     if $has_unread;
+    update_fast_path() if $due_entry && keep_entry();
     my $frame = frame(0);
     _note_file( $frame->{file} ) if is_file_begun($frame);
     update_followed_calls();
@@ -259,6 +262,10 @@ sub postponed {
 }
 
 sub DB {
+    Devel::Nacre::Rewind::Entries::note_entry()
+      if %Devel::Nacre::Rewind::Entries::entry_lines
+      && !$Devel::Nacre::Internals::Visit::is_busy
+      && $Devel::Nacre::Rewind::Entries::entry_lines{ (caller)[2] };
     &Devel::Nacre::Control::Schedulers::note_scheduling
       if %Devel::Nacre::Control::Schedulers::scheduler_lines
       && !$Devel::Nacre::Internals::Visit::is_busy

@@ -39,6 +39,8 @@ use Devel::Nacre::Pragma qw(
   Heap::BlessLog           stop_tracking
   Heap::ObjectBreakpoints  start_object_breakpoints update_object_breakpoints
   Record::Recorder         configure_recorder finish_recording start_recorder
+  Rewind::Checkpoints      drop_checkpoints on_copy_opened
+  Rewind::Entries          configure_checkpoints forget_entries
   Entry::Hooks             install_hooks remove_hooks set_link_check update_fast_path
   Entry::CompileFailure    report_compile_failure stop_watching_compilation watch_compilation
   Entry::Limitations       report_limitations
@@ -122,6 +124,7 @@ sub _warn {
 
 # Nacre answers Hello with its settings, breakpoints and watches.
 sub _connect {
+    my (%copy) = @_;
     my $failure = connect_link();
     return $failure if $failure;
     my %interpreter = (
@@ -132,7 +135,7 @@ sub _connect {
     );
     my %process = ( forked => $is_child ? 1 : 0, probe => describe_probe() );
     $process{application} = readable($application) if $application;
-    notify( Hello => { protocol => $PROTOCOL, interpreter => \%interpreter, process => \%process } );
+    notify( Hello => { protocol => $PROTOCOL, interpreter => \%interpreter, process => \%process, %copy } );
     $has_begun = 0;
     serve_until( sub { $has_begun } );
     return if $is_detached;
@@ -178,6 +181,7 @@ sub _reconnect {
 
     # Held until the new link is up, so that Nacre hears of a daemon before its parent's end.
     my $inherited = close_link();
+    drop_checkpoints();
     claim_link();
     remove_watches();
     remove_breakpoints();
@@ -200,6 +204,8 @@ sub _detach {
     close_link();
     stop_watching_compilation();
     unwatch_forks();
+    drop_checkpoints();
+    forget_entries();
     finish_step();
     remove_watches();
     remove_breakpoints();
@@ -251,6 +257,7 @@ sub _configure {
     replace_settings( $request->{settings}{values} );
     configure_recorder();
     configure_schedulers();
+    configure_checkpoints();
     return configure_trace();
 }
 
@@ -269,9 +276,19 @@ sub _finish {
     report_compile_failure()            if !$has_run;
     finish_recording()                  if $has_run == $$;
     stop_program( { reason => 'END' } ) if $has_run == $$ && $setting{STOP_AT_END};
+    drop_checkpoints();
     return;
 }
 
+# The link that it has inherited stays the program's.
+sub _connect_copy {
+    my ($id) = @_;
+    close_link();
+    _detach() if _connect( copy => $id );
+    return;
+}
+
+on_copy_opened( \&_connect_copy );
 set_link_check( \&_check_link );
 on_link_lost( \&_on_link_lost );
 

@@ -12,7 +12,10 @@ use Devel::Nacre::Pragma qw(
   Transport::Target       %setting
 );
 
-my ( @streams, $link );
+my ( @streams, $link, $marked );
+
+# How much the marks have added to what this process has written.
+sub marked_bytes { return $marked // 0 }
 
 # The marks go to copies, since the program may later point its own handles at its files.
 sub start_marking {
@@ -40,11 +43,13 @@ sub mark_output {
 
 sub _write_mark {
     my ($stream) = @_;
-    until ( syswrite $stream, "\0nacre$setting{MARK_OUTPUT}\0" ) {
+    my $mark = "\0nacre$setting{MARK_OUTPUT}\0";
+    until ( syswrite $stream, $mark ) {
         return 0 if $! != $constant{EINTR} && $! != $constant{EAGAIN};
         vec( my $wanted = q{}, fileno $stream, 1 ) = 1;
         select undef, $wanted, undef, undef;
     }
+    $marked += length $mark;
     return 1;
 }
 

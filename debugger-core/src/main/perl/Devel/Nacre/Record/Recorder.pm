@@ -55,6 +55,12 @@ sub start_recorder {
     return start_marking();
 }
 
+# In a revived copy, whose next step has to be told whole, since Nacre has later ones than it remembers.
+sub restart_recording {
+    ( $is_unfinished, @events, @fresh ) = 1;
+    return;
+}
+
 # Only the first process and thread are recorded.
 sub is_recording { return $setting{RECORD} == $EACH_STATEMENT && $owner == $$ && !$is_child && !$is_detached }
 

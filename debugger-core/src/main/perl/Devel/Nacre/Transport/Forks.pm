@@ -8,6 +8,7 @@ package Devel::Nacre::Transport::Forks;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Native       has_module
+  Internals::Visit        $evaluating $is_busy
   Transport::Descriptors  sparing_standard
   Transport::Link         close_link
   Transport::Requests     serve_soon
@@ -17,7 +18,7 @@ use Devel::Nacre::Pragma qw(
 # True in a thread of the threads module, other than the main one.
 our $ithread_id;
 
-my ( $via_handle, $has_ended, $clones, $thread );
+my ( $via_handle, $has_ended, $clones, $thread, $forks );
 
 my $CAN_WATCH = $^O ne 'MSWin32' && has_module('PerlIO::via');
 
@@ -50,6 +51,9 @@ sub is_cloning {
 
 sub has_threads { return $clones }
 
+# How often the program has forked or run a command.
+sub forks_seen { return $forks // 0 }
+
 # 0 in the first interpreter. Mod_perl makes others without the threads module.
 sub thread_id {
     return $thread // 0;
@@ -71,6 +75,7 @@ sub PUSHED { return bless [], $_[0] }
 sub OPEN   { return 1 }
 
 sub FLUSH {
+    $forks++ if !$is_busy || $evaluating;
     _request_visit();
     return 0;
 }

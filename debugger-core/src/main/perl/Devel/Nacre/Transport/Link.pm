@@ -151,6 +151,12 @@ sub await_receipt {
     return;
 }
 
+# Replaces what has been received and not yet read, and returns what that was.
+sub replace_unread {
+    my ($bytes) = @_;
+    return substr $received, 0, length $received, $bytes;
+}
+
 sub has_input {
     return $socket && is_own_link() && ( length $received || _is_ready( $socket, 0 ) );
 }

@@ -8,7 +8,7 @@ use Devel::Nacre::Pragma qw(
   Internals::SigHooks  %real_sig
   Transport::Forks     $ithread_id thread_id
   Transport::Link      link_socket note_acks_signal
-  Transport::Target    $is_in_command $is_launched $is_mod_perl
+  Transport::Target    $is_in_command $is_launched $is_mod_perl process_id
 );
 
 # Linux lets the link raise SIGURG, and the BSDs have it raise SIGIO. Windows has no signals, so there
@@ -126,9 +126,9 @@ sub _number_of {
 # Only Linux can send a link's signal to one thread. Mod_perl moves its interpreters among threads.
 sub _set_socket_owner {
     my $is_main = !thread_id();
-    my ($task) = $is_main ? $$ : $ithread_id ? readlink('/proc/thread-self') =~ /(\d+)\z/ : ();
+    my ($task) = $is_main ? process_id() : $ithread_id ? readlink('/proc/thread-self') =~ /(\d+)\z/ : ();
     return 1 if $IS_LINUX && $task && fcntl link_socket(), $F_SETOWN_EX, my $owner = pack 'ii', 0, $task;
-    return $is_main && fcntl link_socket(), $constant{F_SETOWN}, 0 + $$;
+    return $is_main && fcntl link_socket(), $constant{F_SETOWN}, 0 + process_id();
 }
 
 # Not IGNORE, which the program's children would inherit.

@@ -74,6 +74,8 @@ sub send_part {
     return notify( Part => { request => $current{id}, hex => \( q{"} . unpack( 'H*', $bytes ) . q{"} ) } );
 }
 
+sub request_id { return $current{id} }
+
 sub run_suspendable {
     my ($work) = @_;
     local $suspendable_id = $current{id};

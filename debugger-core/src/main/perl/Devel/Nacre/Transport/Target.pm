@@ -40,6 +40,18 @@ sub describe_target {
     return;
 }
 
+# A revived copy has the $$ of the process that the program began as. These are that, and its own id.
+my ( $stand_in, $revived );
+
+sub note_revived {
+    ($revived) = @_;
+    $stand_in = $$;
+    return;
+}
+
+# The id by which the system knows this process.
+sub process_id { return $stand_in == $$ ? $revived : $$ }
+
 sub become_child {
     $is_child = 1;
     return;

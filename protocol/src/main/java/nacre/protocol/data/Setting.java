@@ -12,6 +12,8 @@ public enum Setting {
   JUST_MY_CODE,
   /** Keep the frames that schedule each callback. */
   ASYNC_STACKS,
+  /** How many earlier stops have a copy of the process. Calls of the user's subs get some too. */
+  CHECKPOINTS,
   /** A step out sees what is returned: 1 unless that takes long, 2 however long it takes. */
   RETURN_VALUES,
   /** A step sees what the calls of its statement return. With 2 the command line prints that. */

@@ -2,8 +2,10 @@ package nacre.protocol.message;
 
 import java.util.List;
 import nacre.protocol.data.BreakpointRule;
+import nacre.protocol.data.LastingEffect;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.Placement;
+import nacre.protocol.data.ProcessInfo;
 import nacre.protocol.data.Settings;
 
 /** Requests that change how the program runs. */
@@ -54,6 +56,46 @@ public final class Control {
 
   /** Lets go of variables that were declared at the prompt. */
   public record ForgetVariables(List<String> names) implements Request<Done> {}
+
+  /** Fails, and says why, unless copies of the process are being kept. */
+  public record CheckCopies() implements Request<Done> {}
+
+  /** Finds the innermost call that has a copy, from a frame's own outwards. */
+  public record NearestCall(int frame) implements Request<KeptCall> {}
+
+  /**
+   * The answer to {@link NearestCall}.
+   *
+   * @param checkpoint 0 if there is none
+   */
+  public record KeptCall(int checkpoint, int frame) {}
+
+  /** What going back to a copy would not undo. */
+  public record Effects(int checkpoint) implements Request<List<LastingEffect>> {}
+
+  /** Has a clone of a copy connect, with a {@link Notice.Hello} that names it, to be looked at. */
+  public record OpenCopy(int checkpoint) implements Request<Done> {}
+
+  /** Makes a copy the program. That answers, on the same link, and waits for {@link Arrive}. */
+  public record Rewind(int checkpoint) implements Request<Revived> {}
+
+  /**
+   * The answer to {@link Rewind}.
+   *
+   * @param pid the system's id of the process, which is not its {@code $$}
+   * @param breakpoints with {@code watches}, the ids of those that the copy was made with
+   * @param lostLocks the files that it had locked, and cannot lock now
+   */
+  public record Revived(
+      long pid,
+      ProcessInfo process,
+      List<Integer> breakpoints,
+      List<Integer> watches,
+      List<LastingEffect> effects,
+      List<String> lostLocks) {}
+
+  /** Lets a revived copy make its stop. */
+  public record Arrive() implements Request.AnyTime<Done> {}
 
   /** Deletes a watch. */
   public record ClearWatch(int id) implements Request.AnyTime<Done> {}

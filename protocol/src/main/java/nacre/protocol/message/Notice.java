@@ -14,11 +14,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Something the agent says unasked. Its simple name is its name on the wire. */
 public sealed interface Notice {
-  /** The first message after both sides have proved that they know the secret. */
-  record Hello(int protocol, Interpreter interpreter, @Nullable ProcessInfo process)
+  /**
+   * The first message after both sides have proved that they know the secret.
+   *
+   * @param copy for the answer to {@link Control.OpenCopy}, the id of that copy; otherwise 0
+   */
+  record Hello(int protocol, Interpreter interpreter, @Nullable ProcessInfo process, int copy)
       implements Notice {
     public Hello(int protocol, Interpreter interpreter) {
-      this(protocol, interpreter, null);
+      this(protocol, interpreter, null, 0);
     }
   }
 
@@ -46,6 +50,14 @@ public sealed interface Notice {
    * @param edition changes whenever source that was read earlier may be out of date
    */
   record Stopped(StopInfo stop, int edition) implements Notice {}
+
+  /**
+   * The stops that have a copy of the process, by the ids of those. It comes before a stop.
+   *
+   * @param here that of this stop; 0 for none
+   * @param leaving whether it comes after the stop instead, since copies were turned on there
+   */
+  record Kept(List<Integer> stops, int here, boolean leaving) implements Notice {}
 
   /** The agent will go on once its reports so far have been dealt with. */
   record Waiting() implements Notice {}

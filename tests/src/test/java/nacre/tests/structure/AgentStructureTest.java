@@ -29,6 +29,7 @@ class AgentStructureTest {
           "Heap",
           "Record",
           "Snapshot",
+          "Rewind",
           "Entry");
 
   private static final Map<String, Set<String>> USES = new TreeMap<>();

@@ -1,0 +1,221 @@
+package Devel::Nacre::Rewind::Checkpoints;
+
+# Which copies are kept: those of the latest stops, and those of the calls that were running at any of them or are
+# running now. It also answers Nacre's requests to go back to one.
+
+use v5.26;
+use Devel::Nacre::Pragma qw(
+  Internals::Compartments  $has_compartment_copies
+  Internals::Contexts      is_running
+  Internals::Visit         $nesting $visit while_stopped
+  Transport::Json          encode_json
+  Transport::Link          notify send_message
+  Transport::LinkSignal    install_link_signal
+  Transport::Probe         describe_probe
+  Transport::Requests      fail forget_requests register request_id serve_until
+  Transport::Target        $is_child $is_detached %setting process_id
+  Inspect::Frames          frame required_frame
+  Inspect::Text            readable
+  Control::Breakpoints     breakpoint_ids end_run_to
+  Control::Pending         clear_pause
+  Control::Step            finish_step
+  Control::Stop            set_stop_keeper
+  Control::Watches         watch_ids
+  Record::Recorder         restart_recording
+  Rewind::Syscalls         exit_at_once
+  Rewind::Copies           drop_copies effects_since end_copies is_kept kept_ids make_copy open_copy wake_copy
+  Rewind::Limits           obstacle room_for_copies
+);
+
+my $MOST_STOPS = 100;
+my $MOST_CALLS = 16;
+
+# Oldest first. A stop has its copy's id, and calls as they were then. A call has an id, context and entry.
+my ( @stops, @calls );
+
+# Why the last copy could not be made.
+my $failure;
+
+my ( $has_arrived, $connect_copy, $stopping );
+
+# The sub makes a new link for a copy that is to be looked at, and is given its id.
+sub on_copy_opened {
+    ($connect_copy) = @_;
+    return;
+}
+
+# The sub is called at each stop at which copies are kept.
+sub on_kept_stop {
+    ($stopping) = @_;
+    return;
+}
+
+sub is_keeping { return $setting{CHECKPOINTS} && !$is_detached && !obstacle() }
+
+sub drop_checkpoints {
+    @stops = @calls = ();
+    return end_copies();
+}
+
+sub trim_checkpoints {
+    my ($room) = @_;
+    return drop_checkpoints() if !is_keeping();
+    my $most = 1 + ( $setting{CHECKPOINTS} < $MOST_STOPS ? $setting{CHECKPOINTS} : $MOST_STOPS );
+    @stops = grep { is_kept( $_->{id} ) } @stops;
+    shift @stops while @stops > $most;
+    shift @stops while defined $room && @stops > 1 && @stops + @calls > $room;
+    my %is_call = map { $_->{id} => 1 } @calls, map { @{ $_->{calls} } } @stops;
+    my @wanted  = ( ( map { $_->{id} } @stops ), grep { is_kept($_) } sort { $b <=> $a } keys %is_call );
+    splice @wanted, @stops + $MOST_CALLS if @wanted > @stops + $MOST_CALLS;
+    splice @wanted, $room                if defined $room && @wanted > $room;
+    my %is_wanted = map { $_ => 1 } @wanted;
+    drop_copies( grep { !$is_wanted{$_} } kept_ids() );
+    @stops = grep { is_kept( $_->{id} ) } @stops;
+    @calls = grep { is_kept( $_->{id} ) } @calls;
+    return;
+}
+
+# Adds a stop or a call to its list, with a new copy. Returns true when this process is that copy, revived.
+sub _add {
+    my ( $list, $item ) = @_;
+    ( my $room, $failure ) = room_for_copies();
+    my ( $id, $waking ) = $room ? make_copy() : ();
+    if ($id) { push @{$list}, { %{$item}, id => $id } }
+    else     { $failure //= "for now: a copy could not be made ($waking)" }
+    _serve_as_opened($id) if $id && $waking && $waking->{is_opened};
+    trim_checkpoints($room);
+    return 0 if !$id || !$waking;
+    _arrive($waking);
+    return 1;
+}
+
+# Nacre sends what has changed since the copy was made, such as breakpoints, before the program stops again.
+sub _arrive {
+    my ($waking) = @_;
+    forget_requests();
+    finish_step();
+    end_run_to();
+    clear_pause();
+    install_link_signal();
+    restart_recording();
+    my %revived = (
+        pid         => process_id(),
+        process     => { forked => $is_child ? 1 : 0, probe => describe_probe() },
+        breakpoints => [ breakpoint_ids() ],
+        watches     => [ watch_ids() ],
+        effects     => \$waking->{effects},
+        lostLocks   => [ map { readable($_) } @{ $waking->{lost_locks} } ],
+    );
+    send_message( $waking->{request}, result => \%revived );
+    $has_arrived = 0;
+    while_stopped(
+        sub {
+            serve_until( sub { $has_arrived } );
+        }
+    );
+    return;
+}
+
+# Typed Perl may call exit, which frees the guard before anything of the program's.
+sub _serve_as_opened {
+    my ($id)  = @_;
+    my $guard = bless [], __PACKAGE__;
+    @stops = @calls = ();
+    forget_requests();
+    $connect_copy->($id);
+    while_stopped(
+        sub {
+            serve_until( sub { 0 } );
+        }
+    );
+    return exit_at_once(0);
+}
+
+sub DESTROY { return exit_at_once(0) }
+
+# Typed Perl that has stopped belongs to a request that is long over by the time of a rewind.
+sub can_copy_here { return !$nesting && !$has_compartment_copies }
+
+# Returns the stop to make in place of this one, in a copy that has been revived.
+sub _keep_stop {
+    my ( $stop, $is_leaving ) = @_;
+    return                    if $is_leaving && $visit->{is_kept};
+    return drop_checkpoints() if !is_keeping();
+    $visit->{is_kept} = 1;
+    $stopping->();
+    forget_calls( sub { !is_running( $_[0]{context} ) } ) if !$nesting;
+    my $newest     = @stops          && $stops[-1]{id};
+    my $is_revived = can_copy_here() && $stop->{reason} ne 'END' && _add( \@stops, { calls => [@calls] } );
+    my $here       = @stops          && $stops[-1]{id} != $newest ? $stops[-1]{id} : 0;
+    notify( Kept => { stops => [ map { $_->{id} } @stops ], here => $here, leaving => $is_leaving && !$is_revived } );
+    return if !$is_revived;
+    return { %{$stop}{qw(reason breakpoints thrown catcher failure)} } if $stop->{thrown} || $stop->{failure};
+    return { reason => 'STEP' };
+}
+
+# Keeps a copy at the start of a call. Returns true when this process is that copy, revived.
+sub keep_call {
+    my ( $context, $entry ) = @_;
+    return _add( \@calls, { context => $context, entry => $entry } );
+}
+
+# Forgets the calls that pass a test. Their copies stay until the next is made, or for the sake of a stop.
+sub forget_calls {
+    my ($is_over) = @_;
+    @calls = grep { !$is_over->($_) } @calls;
+    return;
+}
+
+sub kept_calls { return @calls }
+
+sub _require_keeping {
+    my $obstacle = obstacle() // ( $setting{CHECKPOINTS} && !kept_ids() ? $failure : undef );
+    fail( INVALID => "Nacre cannot go back $obstacle." ) if $obstacle;
+    fail( INVALID => 'No copies of the program are being kept. Turn them on with: o checkpoints=20' )
+      if !$setting{CHECKPOINTS};
+    return;
+}
+
+sub _required_id {
+    my ($request) = @_;
+    _require_keeping();
+    return is_kept( $request->{checkpoint} ) ? $request->{checkpoint} : _gone( $request->{checkpoint} );
+}
+
+sub _gone {
+    my ($id) = @_;
+    drop_copies($id);
+    return fail( NOT_FOUND => 'That copy of the program has gone. The program is where it was.' );
+}
+
+# The innermost call that has a copy, from a frame's own outwards.
+sub _nearest_call {
+    my ($request) = @_;
+    _require_keeping();
+    my %id_of = map { ( "@{ $_->{context} }{qw(info index bytes)}" => $_->{id} ) } @calls;
+    for ( my $frame = required_frame( $request->{frame} ) ; $frame ; $frame = frame( $frame->{index} + 1 ) ) {
+        my $id = $frame->{call} && $id_of{"@{ $frame->{call} }{qw(info index bytes)}"} or next;
+        return { checkpoint => $id, frame => $frame->{index} };
+    }
+    return { checkpoint => 0, frame => -1 };
+}
+
+sub _rewind {
+    my ($request) = @_;
+    my $id = _required_id($request);
+    wake_copy( $id, sub { ( request => request_id(), effects => encode_json( [@_] ) ) } );
+    return _gone($id);
+}
+
+set_stop_keeper( \&_keep_stop );
+
+register(
+    CheckCopies => \&_require_keeping,
+    NearestCall => \&_nearest_call,
+    Effects     => sub { [ effects_since( _required_id(@_) ) ] },
+    OpenCopy    => sub { open_copy( _required_id(@_) ) or _gone( $_[0]{checkpoint} ); return },
+    Rewind      => \&_rewind,
+    Arrive      => sub { $has_arrived = 1; return },
+);
+
+1;
