@@ -1,6 +1,6 @@
 'use strict';
 
-// ESLint is installed with the editor tests, the only part of the project that uses npm.
+// ESLint is installed with the editor tests.
 const installed = require('node:module').createRequire(`${__dirname}/../tests/src/test/editors/`);
 const globals = installed('globals');
 
@@ -22,6 +22,11 @@ module.exports = [
   {
     ignores: ['debugger-core/**'],
     languageOptions: { sourceType: 'commonjs', globals: globals.node },
+  },
+  {
+    // The functions that these hand to a browser run there.
+    files: ['tests/src/test/page/*.js'],
+    languageOptions: { globals: globals.browser },
   },
   {
     files: ['debugger-core/**/*.js'],

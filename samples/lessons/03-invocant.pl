@@ -25,9 +25,8 @@ $account->deposit(10);
 Account->deposit(5);
 print "balance: $account->{balance}\n";
 
-__END__
-Answer: Whatever stands before the arrow becomes the first argument. A class name is only a
-  string, and has no balance.
-Replace: Account->deposit(5)
-With: $account->deposit(5)
-It then prints: balance: 15
+# Answer: Whatever stands before the arrow becomes the first argument. A class name is only a
+#   string, and has no balance.
+# Replace: Account->deposit(5)
+# With: $account->deposit(5)
+# It then prints: balance: 15

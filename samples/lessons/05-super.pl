@@ -36,9 +36,8 @@ package Circle {
 my $circle = Circle->new(2);
 print $circle->describe, "\n";
 
-__END__
-Answer: With one argument, bless uses the package that it is written in, whichever class was
-  asked for.
-Replace: bless {%field};
-With: bless {%field}, $class;
-It then prints: a shape that is round
+# Answer: With one argument, bless uses the package that it is written in, whichever class was
+#   asked for.
+# Replace: bless {%field};
+# With: bless {%field}, $class;
+# It then prints: a shape that is round

@@ -28,9 +28,8 @@ my $settings = Settings->new( colour => 'green', size => 12 );
 print 'size: ',   $settings->size,  "\n";
 print 'colour: ', $settings->color, "\n";
 
-__END__
-Answer: Perl calls AUTOLOAD for any method that it cannot find, so a misspelt name is no longer
-  an error. A careful AUTOLOAD dies when the key does not exist.
-Replace: $settings->color,
-With: $settings->colour,
-It then prints: colour: green
+# Answer: Perl calls AUTOLOAD for any method that it cannot find, so a misspelt name is no longer
+#   an error. A careful AUTOLOAD dies when the key does not exist.
+# Replace: $settings->color,
+# With: $settings->colour,
+# It then prints: colour: green

@@ -34,9 +34,8 @@ BEGIN { Stock->import }
 my $bill = total( 2, 3 );    # stop here
 print "total: $bill\n" if in_stock();
 
-__END__
-Answer: An import assigns to a glob of the caller, and the last one wins without a word. Ask
-  each module for only the names that you want.
-Replace: Stock->import }
-With: Stock->import('in_stock') }
-It then prints: total: 5
+# Answer: An import assigns to a glob of the caller, and the last one wins without a word. Ask
+#   each module for only the names that you want.
+# Replace: Stock->import }
+# With: Stock->import('in_stock') }
+# It then prints: total: 5

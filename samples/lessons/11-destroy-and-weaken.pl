@@ -42,9 +42,8 @@ package Person {
 }
 print 'people left: ', scalar( keys %name ), "\n";    # stop here
 
-__END__
-Answer: Perl destroys an object when its last strong reference goes, and in a cycle that never
-  happens. A weak reference does not count.
-Replace: $friend{ refaddr $self } = $other;
-With: weaken( $friend{ refaddr $self } = $other );
-It then prints: people left: 0
+# Answer: Perl destroys an object when its last strong reference goes, and in a cycle that never
+#   happens. A weak reference does not count.
+# Replace: $friend{ refaddr $self } = $other;
+# With: weaken( $friend{ refaddr $self } = $other );
+# It then prints: people left: 0

@@ -28,9 +28,8 @@ $box->width(10);
 print 'area: ', $box->area, "\n";
 print "done\n";
 
-__END__
-Answer: A lazy attribute is built once, at its first use. Clear it when what it was built from
-  changes.
-Replace: ( is => 'rw' )
-With: ( is => 'rw', trigger => sub { $_[0]->clear_area } )
-It then prints: area: 30
+# Answer: A lazy attribute is built once, at its first use. Clear it when what it was built from
+#   changes.
+# Replace: ( is => 'rw' )
+# With: ( is => 'rw', trigger => sub { $_[0]->clear_area } )
+# It then prints: area: 30

@@ -195,6 +195,11 @@ public final class CommandLine implements AutoCloseable {
     }
   }
 
+  /** Whether the cause of an error is written with it, as it is at first, or only on request. */
+  public void explainUnasked(boolean explains) {
+    reporter.explainUnasked(explains);
+  }
+
   private void follow(SessionEvent event) {
     context.guarded(() -> reporter.report(event));
     if (event instanceof SelectionEvent.StatusChanged changed

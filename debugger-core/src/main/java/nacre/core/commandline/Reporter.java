@@ -49,6 +49,7 @@ final class Reporter {
   private final CallTrace calls = new CallTrace();
   private final TargetReporter targets;
   private boolean wasResumed;
+  private volatile boolean explains = true;
 
   Reporter(CommandContext context) {
     this.context = context;
@@ -131,7 +132,14 @@ final class Reporter {
     Position.show(context, location);
   }
 
+  void explainUnasked(boolean explains) {
+    this.explains = explains;
+  }
+
   private void explainDeath(Stop stop) {
+    if (!explains) {
+      return;
+    }
     context.guarded(() -> Explanation.ofDeath(context.selection(), stop).ifPresent(context::note));
   }
 

@@ -13,18 +13,21 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import nacre.core.files.AtomicFile;
 import nacre.core.files.FileProblem;
 import nacre.core.files.FilesInUse;
 import nacre.core.recording.Recording;
-import nacre.core.value.PerlText;
+import nacre.core.recording.ShortPaths;
 import nacre.protocol.data.DebugException;
 
 /** Writes a recording as one HTML file that needs nothing else. */
 public final class Page {
   private static final Pattern BLANK = Pattern.compile("\\{\\{(\\w+)}}");
+  private static final List<String> SCRIPTS =
+      List.of("elements.js", "source.js", "values.js", "notes.js", "lesson.js", "page.js");
 
   private Page() {}
 
@@ -57,16 +60,23 @@ public final class Page {
 
   private static String html(Recording recording, int first, int last, Map<Integer, String> notes)
       throws IOException {
-    Map<String, Object> data = new PageData(recording).of(first, last);
-    data.put("program", PerlText.printable(recording.program()));
-    String script = resource("page.js");
+    Map<String, Object> data = new PageData(ShortPaths.of(recording)).of(first, last);
+    Map<Integer, String> shownNotes = new TreeMap<>(notes);
+    shownNotes.keySet().removeIf(step -> step < first || step > last);
+    String dataText = json(data);
+    StringBuilder scripts = new StringBuilder();
+    for (String name : SCRIPTS) {
+      scripts.append(resource(name));
+    }
+    String script = scripts.toString();
     Map<String, String> filling =
         Map.of(
             "style", resource("page.css"),
             "script", script,
             "hash", hash(script),
-            "data", json(data),
-            "notes", json(notes));
+            "id", hash(dataText),
+            "data", dataText,
+            "notes", json(shownNotes));
     return BLANK
         .matcher(resource("page.html"))
         .replaceAll(blank -> Matcher.quoteReplacement(requireNonNull(filling.get(blank.group(1)))));
@@ -83,9 +93,9 @@ public final class Page {
     }
   }
 
-  private static String hash(String script) {
+  private static String hash(String text) {
     try {
-      byte[] sum = MessageDigest.getInstance("SHA-256").digest(script.getBytes(UTF_8));
+      byte[] sum = MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8));
       return Base64.getEncoder().encodeToString(sum);
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException(e);

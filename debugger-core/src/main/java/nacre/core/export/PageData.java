@@ -6,9 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import nacre.core.explain.Explanation;
+import nacre.core.explain.Lesson;
 import nacre.core.graph.Diagram;
 import nacre.core.graph.GraphView;
 import nacre.core.graph.HeapFacts;
@@ -18,6 +21,7 @@ import nacre.core.presentation.FrameName;
 import nacre.core.recording.RecordedState;
 import nacre.core.recording.Recording;
 import nacre.core.summary.ClassRules;
+import nacre.core.summary.InlineValues;
 import nacre.core.summary.Previews;
 import nacre.core.value.PerlText;
 import nacre.protocol.data.DebugException;
@@ -36,6 +40,7 @@ final class PageData {
   private static final int VARIABLES_SHOWN = 100;
   private static final int LONGEST_VALUE = 200;
   private static final int CARDS_DRAWN = 40;
+  private static final int STEP_CHARACTERS = 60;
   private static final long MOST_CHARACTERS = 60_000_000;
   private static final Pattern SVG_GROUP = Pattern.compile("(?s)<g .*?</g>");
   private static final Pattern OWN_VARIABLE =
@@ -43,14 +48,17 @@ final class PageData {
 
   private final Recording recording;
   private final IncrementalLayout layout = new IncrementalLayout();
-  private final Map<Object, Integer> parts = new LinkedHashMap<>();
-  private final Map<String, Object> files = new LinkedHashMap<>();
+  private final Parts parts = new Parts();
+  private final PageValues values = new PageValues(parts);
+  private final PageSources sources;
+  private final Ending ending;
   private final ClassRules rules = ClassRules.read();
   private Previews previews;
-  private long characters;
 
   PageData(Recording recording) {
     this.recording = recording;
+    sources = new PageSources(recording);
+    ending = Ending.of(recording);
     previews = Previews.of(recording.state(0), rules);
   }
 
@@ -59,7 +67,7 @@ final class PageData {
     List<Object> steps = new ArrayList<>();
     for (int step = first; step <= last; step++) {
       steps.add(step(step));
-      if (characters > MOST_CHARACTERS) {
+      if (parts.characters() + (long) STEP_CHARACTERS * steps.size() > MOST_CHARACTERS) {
         throw new DebugException(
             DebugException.Code.TOO_LARGE,
             "The page would be too large for a browser. Export a part, such as --steps %d-%d."
@@ -69,9 +77,15 @@ final class PageData {
     Map<String, Object> data = new LinkedHashMap<>();
     data.put("first", first);
     data.put("total", recording.size());
-    data.put("cutShort", recording.isCutShort());
-    data.put("files", files);
-    data.put("parts", parts.keySet());
+    data.put("program", PerlText.printable(recording.program()));
+    Lesson.in(recording.lines(recording.program()))
+        .ifPresent(lesson -> data.put("lesson", lesson(lesson)));
+    if (last == recording.size() - 1) {
+      data.put("ending", ending(first));
+    }
+    data.put("files", sources.coloured());
+    data.put("values", values.versions());
+    data.put("parts", parts.all());
     data.put("steps", steps);
     data.put(
         "output",
@@ -81,7 +95,34 @@ final class PageData {
     return data;
   }
 
-  /** Its frames, package variables, sentence, events and graph. */
+  private static Map<String, Object> lesson(Lesson lesson) {
+    return new TreeMap<>(
+        Map.of(
+            "question", PerlText.printable(lesson.question()),
+            "line", lesson.line(),
+            "hint", passage(lesson.hint()),
+            "answer", passage(lesson.answer()),
+            "hasBug", lesson.hasBug()));
+  }
+
+  private static List<Object> passage(Lesson.Passage passage) {
+    return List.of(PerlText.printable(passage.text()), passage.first(), passage.last());
+  }
+
+  private Map<String, Object> ending(int first) {
+    Map<String, Object> data = new TreeMap<>(Map.of("sentence", ending.sentence()));
+    Location place = ending.place();
+    if (place != null) {
+      sources.add(place.file());
+      data.put("place", place(place));
+      if (ending.step() >= first) {
+        data.put("step", ending.step());
+      }
+    }
+    return data;
+  }
+
+  /** Its frames, package variables, words, graph, inline values, and the line just run. */
   private List<Integer> step(int step) {
     RecordedState state = recording.state(step);
     previews = Previews.of(state, rules);
@@ -93,14 +134,51 @@ final class PageData {
     if (stack.more()) {
       frames.add(part(List.of("Outer frames are not shown", "", 0, part(List.of()))));
     }
-    Explanation explanation = Explanation.of(recording, step);
-    characters += 30;
+    List<Integer> globals = globals(state);
+    values.update(step, state, recording.changedAt(step));
+    Optional<Location> justRun =
+        step == 0 || state.followsGap() ? Optional.empty() : recording.state(step - 1).location();
     return List.of(
         part(frames),
-        part(globals(state)),
-        part(PerlText.printable(explanation.sentence())),
-        part(explanation.events().stream().map(PerlText::printable).toList()),
-        part(graph(state)));
+        part(globals),
+        part(words(step)),
+        part(graph(state)),
+        part(inlineValues(state, stack.frames())),
+        part(justRun.map(PageData::place).orElse(List.of())));
+  }
+
+  /** Its sentence, whether that may name the cause of a mistake, and its events. */
+  private List<Object> words(int step) {
+    Explanation explanation = Explanation.of(recording, step);
+    String sentence = explanation.sentence();
+    boolean isLast = step == recording.size() - 1;
+    if (isLast && sentence.isEmpty() && ending.step() >= 0) {
+      sentence = Explanation.of(recording, ending.step() + 1).sentence();
+    }
+    return List.of(
+        PerlText.printable(sentence),
+        recording.mayShowMistake(step),
+        explanation.events().stream().map(PerlText::printable).toList());
+  }
+
+  /** Pairs of a line and its text, for the innermost frame of the user's own code. */
+  private List<Integer> inlineValues(RecordedState state, List<Frame> frames) {
+    List<Integer> pairs = new ArrayList<>();
+    for (Frame frame : frames.stream().filter(each -> !each.library()).limit(1).toList()) {
+      Location at = frame.location();
+      InlineValues.of(
+              sources.add(at.file()),
+              at.line(),
+              state.lexicals(frame.index()),
+              Optional.empty(),
+              previews)
+          .forEach((line, text) -> pairs.add(part(List.of(line, text))));
+    }
+    return pairs;
+  }
+
+  private static List<Object> place(Location at) {
+    return List.of(PerlText.printable(at.file()), at.line());
   }
 
   /** Its title, file, line and rows. */
@@ -108,13 +186,18 @@ final class PageData {
     Location at = frame.location();
     String file = PerlText.printable(at.file());
     if (!frame.library()) {
-      files.computeIfAbsent(file, name -> source(state, at.file()));
+      sources.add(at.file());
     }
     List<Variable> variables =
         new ArrayList<>(frame.library() ? List.of() : state.lexicals(frame.index()));
     variables.removeIf(
         each -> each.scope() == Variable.Scope.OUTER || each.scope() == Variable.Scope.OUR);
     Collections.reverse(variables);
+    if (!frame.library() && frame.argumentCount() > 0) {
+      state.specials(frame.index()).stream()
+          .filter(each -> each.name().equals("@_") && !isEmpty(each.value()))
+          .forEach(each -> variables.add(0, each));
+    }
     String title =
         FrameName.brief(frame)
             + (frame.kind() == Frame.Kind.SUB
@@ -141,7 +224,7 @@ final class PageData {
         && value.target().size() == 0;
   }
 
-  /** Each has a name, a value and a remark. */
+  /** Each has a name, a preview, a remark and the whole value. */
   private List<Integer> rows(List<Variable> variables) {
     List<Integer> rows = new ArrayList<>();
     for (Variable each : variables.subList(0, Math.min(variables.size(), VARIABLES_SHOWN))) {
@@ -154,7 +237,8 @@ final class PageData {
       if (each.scope() == Variable.Scope.PACKAGE) {
         name = each.qualifiedName();
       }
-      rows.add(part(List.of(cut(name), cut(previews.of(each.value())), remark)));
+      String preview = cut(previews.of(each.value()));
+      rows.add(part(List.of(cut(name), preview, remark, part(values.describe(each.value())))));
     }
     if (variables.size() > VARIABLES_SHOWN) {
       rows.add(part(List.of("…", variables.size() - VARIABLES_SHOWN + " more", "not shown")));
@@ -175,22 +259,8 @@ final class PageData {
     return graph;
   }
 
-  private static List<String> source(RecordedState state, String file) {
-    try {
-      return state.source(file).lines().stream().map(PerlText::printable).toList();
-    } catch (DebugException notRecorded) {
-      return List.of();
-    }
-  }
-
   private int part(Object value) {
-    Integer index = parts.get(value);
-    if (index == null) {
-      index = parts.size();
-      parts.put(value, index);
-      characters += value.toString().length();
-    }
-    return index;
+    return parts.of(value);
   }
 
   private static String cut(String text) {

@@ -136,6 +136,18 @@ public final class Recording {
         .findFirst();
   }
 
+  /** The text of a source file; none if it was not recorded. */
+  public synchronized List<String> lines(String file) {
+    Step.Text text = sources.get(file);
+    return text == null ? List.of() : text.lines();
+  }
+
+  /** Whether a step is at an exception or a warning, follows one, or is after the run's end. */
+  public boolean mayShowMistake(int step) {
+    Moment at = moment(step);
+    return at.step().thrown() != null || at.step().errors() != null || at.stack() == null;
+  }
+
   /** Perl's {@code ${^GLOBAL_PHASE}} at a step. */
   public String phaseAt(int step) {
     return moment(step).phase();

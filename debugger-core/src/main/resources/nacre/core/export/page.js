@@ -1,78 +1,110 @@
-// Shows one step of a recording at a time. Whatever came from the program is set as text.
+// Shows one step of a recording at a time.
+/* global add, addButton, byId, emptied, lessonBar, sourcePane, teacherNotes, valueDialog */
 (function () {
   "use strict";
 
-  const byId = (id) => document.getElementById(id);
   const untouched = document.documentElement.cloneNode(true);
   const data = JSON.parse(byId("data").textContent);
-  const notes = JSON.parse(byId("notes").textContent);
   const files = new Map(Object.entries(data.files));
   const first = data.first;
   const last = first + data.steps.length - 1;
   const part = (index) => data.parts[index];
+  const framesAt = (step) => part(data.steps[step - first][0]).map(part);
+  const placeIn = (frames) => frames.filter(([, file]) => files.has(file)).map(([, file, line]) => [file, line])[0];
   let current = first;
-  let shownFile = null;
 
-  function add(parent, tag, text, className) {
-    const element = parent.appendChild(document.createElement(tag));
-    element.textContent = text || "";
-    if (className) {
-      element.className = className;
-    }
-    return element;
+  const lesson = lessonBar(data.lesson, data.program, () => {
+    source.listAgain();
+    show(current);
+  });
+  const source = sourcePane(files, lesson.heldBack);
+  const values = valueDialog(data);
+  const notes = teacherNotes(untouched, `${data.program.replace(/.*[/\\]|\.\w+$/g, "")}.html`, showNote);
+
+  function stepsAt(file, line) {
+    return data.steps.map((_, index) => first + index).filter((step) => {
+      const [frame] = framesAt(step);
+      return frame && frame[1] === file && frame[2] === line;
+    });
   }
 
-  function emptied(id) {
-    const element = byId(id);
-    element.textContent = "";
-    return element;
+  function addLink(parent, text, step) {
+    add(parent, "a", text).href = `#step-${step + 1}`;
+  }
+
+  // "step 7" is a link. So is "line 7", to when it last ran, if it is clear which file is meant.
+  function addProse(parent, text) {
+    const mention = /\b(?:([Ss]tep) (\d+)|[Ll]ine (\d+)(?: of ([\w./-]*\w))?)/g;
+    let at = 0;
+    for (let found = mention.exec(text); found; found = mention.exec(text)) {
+      const [words, isStep, number, line, named] = found;
+      const file = named || (files.size === 1 && files.keys().next().value);
+      const step = isStep ? number - 1 : stepsAt(file, Number(line)).filter((each) => each < current).pop();
+      if (step >= first && step <= last && step !== current) {
+        parent.append(text.slice(at, found.index));
+        addLink(parent, words, step);
+        at = mention.lastIndex;
+      }
+    }
+    parent.append(text.slice(at));
   }
 
   // Perl stands between backticks.
   function addWords(parent, text) {
     const pieces = text.split("`");
     if (pieces.length % 2 === 0) {
-      add(parent, "span", text);
+      addProse(parent, text);
     } else {
-      pieces.forEach((piece, index) => add(parent, index % 2 ? "code" : "span", piece));
+      pieces.forEach((piece, index) => (index % 2 ? add(parent, "code", piece) : addProse(parent, piece)));
     }
   }
 
-  function showSource(frames) {
-    const source = byId("source");
-    const own = frames.find(([, file]) => files.has(file));
-    const file = own ? own[1] : shownFile || files.keys().next().value;
-    if (file !== shownFile) {
-      shownFile = file;
-      byId("file").textContent = file;
-      emptied("source");
-      for (const line of files.get(file) || []) {
-        add(source, "div", line, /^\s*#/.test(line) ? "comment" : "");
-      }
+  function showWords(frames, [sentence, isCause], ending) {
+    const line = frames.length ? `Line ${frames[0][2]} is about to run.` : "";
+    const explained = lesson.mayExplain(isCause) ? sentence : "";
+    const words = emptied("sentence");
+    if (explained) {
+      add(words, "span", `${line} `, "spoken");
+      addWords(words, explained);
+    } else {
+      words.textContent = line || (ending ? "" : "The last statement has run.");
     }
-    source.querySelectorAll(".next, .calling").forEach((line) => line.classList.remove("next", "calling"));
-    for (const frame of frames.filter(([, name]) => name === file)) {
-      const line = source.children[frame[2] - 1];
-      if (line) {
-        line.classList.add(frame === frames[0] ? "next" : "calling");
-      }
+    const end = emptied("ending");
+    end.className = ending && ending.place ? "died" : "";
+    end.append(ending ? ending.sentence : "");
+    if (ending && "step" in ending) {
+      end.append(" ");
+      addLink(end, "See the step before it died", ending.step);
     }
-    const here = own && source.children[own[2] - 1];
-    if (here) {
-      const top = here.offsetTop - source.scrollTop;
-      if (top < here.offsetHeight || top > source.clientHeight - 2 * here.offsetHeight) {
-        source.scrollTop = here.offsetTop - source.clientHeight / 2;
-      }
+    byId("words").scrollTop = 0;
+  }
+
+  function showSource(frames, inline, justRun, ending) {
+    const marks = frames.map(([, file, line], depth) => [depth ? "calling" : "next", file, line]);
+    const died = ending && ending.place;
+    if (died || justRun.length) {
+      marks.push(died ? ["died", ...died] : ["ran", ...justRun]);
     }
+    const place = died || placeIn(frames) || (files.has(justRun[0]) ? justRun : null);
+    source.show(place, marks, inline.map(part));
   }
 
   function addVariables(title, place, rows) {
     add(add(byId("stack"), "h3", title), "small", place);
     const table = add(byId("stack"), "table");
-    for (const [name, value, remark] of rows.map(part)) {
+    for (const [name, preview, remark, index] of rows.map(part)) {
       const row = add(table, "tr");
-      add(row, "th", name);
-      add(add(row, "td", value), "small", remark);
+      add(row, "th", name).scope = "row";
+      const cell = add(row, "td");
+      const whole = part(index);
+      if (whole && (values.has(current, whole[2]) || (whole[0] !== preview && preview.includes("…")))) {
+        const button = addButton(cell, preview, "whole", () => values.open(current, name, whole));
+        button.title = `Show all of ${name}`;
+        button.setAttribute("aria-haspopup", "dialog");
+      } else {
+        cell.append(preview);
+      }
+      add(cell, "small", remark);
     }
   }
 
@@ -96,6 +128,16 @@
     graph.innerHTML = pieces.map(part).join("");
   }
 
+  // A frame's card has no value of its own, and its variables are all in the stack's pane.
+  function openCard(event) {
+    const card = event.target.closest(".card");
+    if (card && values.has(current, card.dataset.id)) {
+      values.open(current, "", ["", "", card.dataset.id]);
+    } else if (card && event.target.closest(".more")) {
+      byId("variables").focus();
+    }
+  }
+
   function showOutput() {
     const output = emptied("output");
     for (const [step, text, isError] of data.output.filter(([step]) => step <= current)) {
@@ -105,34 +147,30 @@
   }
 
   function showNote() {
-    byId("note").textContent = notes[current] || "";
-    byId("note").hidden = !notes[current];
-  }
-
-  function plainSentence(frames) {
-    if (!frames.length) {
-      return "The program has finished.";
-    }
-    const isCut = data.cutShort && current === data.total - 1;
-    return `Line ${frames[0][2]} is about to run.${isCut ? " The recording was cut short here." : ""}`;
+    byId("note").textContent = notes.at(current);
+    byId("note").hidden = !notes.at(current);
   }
 
   function show(step) {
     current = Math.max(first, Math.min(last, step));
-    const [stack, globals, sentence, events, graph] = data.steps[current - first].map(part);
+    const [stack, globals, words, graph, inline, justRun] = data.steps[current - first].map(part);
     const frames = stack.map(part);
+    const ending = current === last ? data.ending : null;
+    const position = `Step ${current + 1} of ${data.total}`;
     byId("slider").value = current + 1;
-    byId("back").disabled = current === first;
-    byId("forward").disabled = current === last;
-    byId("link").textContent = `Step ${current + 1} of ${data.total}`;
+    byId("slider").setAttribute("aria-valuetext", position);
+    // A button that is really disabled would drop the keyboard's focus.
+    byId("back").setAttribute("aria-disabled", current === first);
+    byId("forward").setAttribute("aria-disabled", current === last);
+    byId("link").textContent = position;
     byId("link").href = `#step-${current + 1}`;
-    byId("editor").value = notes[current] || "";
-    addWords(emptied("sentence"), sentence || plainSentence(frames));
+    notes.show(current);
+    showWords(frames, words, ending);
     showNote();
-    showSource(frames);
-    showStack(frames, globals, events);
-    showGraph(graph);
+    showStack(frames, globals, words[2]);
     showOutput();
+    showGraph(graph);
+    showSource(frames, inline, justRun, ending);
   }
 
   // Browsers limit how often the address may change, so it follows when the steps come to rest.
@@ -140,7 +178,7 @@
   function go(step) {
     show(step);
     clearTimeout(addressTimer);
-    addressTimer = setTimeout(() => location.replace(`#step-${current + 1}`), 300);
+    addressTimer = setTimeout(() => history.replaceState(null, "", `#step-${current + 1}`), 300);
   }
 
   function followAddress() {
@@ -149,35 +187,50 @@
     show(asked ? Number(asked[1]) - 1 : first);
   }
 
-  function onKey(event) {
-    const steps = { ArrowLeft: current - 1, ArrowRight: current + 1, PageUp: current - 1, PageDown: current + 1, Home: first, End: last };
-    if (event.key in steps && event.target !== byId("editor") && !event.altKey && !event.ctrlKey && !event.metaKey) {
-      event.preventDefault();
-      go(steps[event.key]);
+  // The address may lag behind, and has to be right for Back to return here.
+  function followLink(event) {
+    if (event.target.closest("#words a, #events a")) {
+      history.replaceState(null, "", `#step-${current + 1}`);
+      byId("words").focus();
     }
   }
 
-  function saveCopy() {
-    untouched.querySelector("#notes").textContent = JSON.stringify(notes).replace(/</g, "\\u003c");
-    const link = document.createElement("a");
-    link.href = URL.createObjectURL(new Blob([`<!DOCTYPE html>\n${untouched.outerHTML}`], { type: "text/html" }));
-    link.download = `${data.program.replace(/.*[/\\]|\.\w+$/g, "")}.html`;
-    link.click();
+  function scrollsPicture(event) {
+    const picture = byId("picture");
+    const isSideways = event.key === "ArrowLeft" || event.key === "ArrowRight";
+    const overflows = isSideways ? picture.scrollWidth > picture.clientWidth : picture.scrollHeight > picture.clientHeight;
+    return overflows && picture.contains(event.target);
   }
 
+  function onKey(event) {
+    const steps = { ArrowLeft: current - 1, ArrowRight: current + 1, PageUp: current - 1, PageDown: current + 1, Home: first, End: last };
+    const isTaken = event.target === byId("editor") || byId("value").open || scrollsPicture(event);
+    if (event.key in steps && !isTaken && !event.altKey && !event.ctrlKey && !event.metaKey) {
+      event.preventDefault();
+      go(steps[event.key]);
+    } else if (event.key === "Enter" && byId("picture").contains(event.target)) {
+      event.preventDefault();
+      openCard(event);
+    }
+  }
+
+  const stops = data.lesson ? stepsAt(data.program, data.lesson.line) : [];
+  byId("to-stop").hidden = !stops.length;
+  byId("to-stop").addEventListener("click", () => go(stops.find((step) => step > current) || stops[0]));
   document.title = byId("program").textContent = data.program;
   Object.assign(byId("slider"), { min: first + 1, max: last + 1 });
   byId("slider").addEventListener("input", (event) => go(Number(event.target.value) - 1));
   byId("back").addEventListener("click", () => go(current - 1));
   byId("forward").addEventListener("click", () => go(current + 1));
-  byId("save").addEventListener("click", saveCopy);
+  byId("picture").addEventListener("click", openCard);
   byId("zoom").addEventListener("click", (event) => {
-    event.target.setAttribute("aria-pressed", byId("picture").classList.toggle("enlarged"));
+    const isEnlarged = byId("picture").classList.toggle("enlarged");
+    event.target.setAttribute("aria-pressed", isEnlarged);
+    if (isEnlarged) {
+      byId("picture").focus();
+    }
   });
-  byId("editor").addEventListener("input", (event) => {
-    notes[current] = event.target.value;
-    showNote();
-  });
+  document.addEventListener("click", followLink);
   document.addEventListener("keydown", onKey);
   window.addEventListener("hashchange", followAddress);
   followAddress();

@@ -5,8 +5,10 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import nacre.core.explain.Lesson;
 import nacre.core.syntax.Listing;
 import nacre.core.syntax.Outline;
 import nacre.core.syntax.Token;
@@ -86,11 +88,22 @@ final class LexedText {
     return listing.statementOf(line);
   }
 
+  /** The style sheet blanks a lesson's hint and answer until they are asked for. */
+  private static List<String> styleOf(Token token, int line, Optional<Lesson> lesson) {
+    if (lesson.isPresent() && lesson.get().hint().covers(line)) {
+      return List.of("perl-comment", "lesson-hint");
+    } else if (lesson.isPresent() && lesson.get().answer().covers(line)) {
+      return List.of("perl-comment", "lesson-answer");
+    }
+    return STYLES.getOrDefault(token.kind(), List.of());
+  }
+
   private ReadOnlyStyledDocument<Collection<String>, String, Collection<String>> colour(
       List<Token> tokens) {
     List<String> lines = lines();
     ReadOnlyStyledDocumentBuilder<Collection<String>, String, Collection<String>> document =
         new ReadOnlyStyledDocumentBuilder<>(SegmentOps.styledTextOps(), List.of(), lines.size());
+    Optional<Lesson> lesson = Lesson.in(lines);
     int next = 0;
     for (int i = 0; i < lines.size(); i++) {
       StyleSpansBuilder<Collection<String>> spans = new StyleSpansBuilder<>();
@@ -101,7 +114,7 @@ final class LexedText {
         int from = Math.max(at, token.start());
         int to = Math.max(from, Math.min(end, token.end()));
         // Each span is a node to style and lay out, and blanks look the same in any colour.
-        List<String> style = STYLES.get(token.kind());
+        List<String> style = styleOf(token, i + 1, lesson);
         spans
             .add(text().substring(at, from).isBlank() ? style : List.of(), from - at)
             .add(style, to - from);

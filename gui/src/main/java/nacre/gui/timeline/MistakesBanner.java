@@ -1,6 +1,8 @@
 package nacre.gui.timeline;
 
 import java.util.List;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.layout.VBox;
 import nacre.core.code.Mistake;
 import nacre.core.explain.compile.CompileFailure;
 import nacre.core.selection.Selection;
@@ -21,10 +23,13 @@ final class MistakesBanner {
     this.host = host;
   }
 
-  static void install(Workbench bench) {
+  static void install(Workbench bench, ObservableValue<Boolean> isAllowed) {
     PaneHost host = bench.host();
     MistakesBanner mistakes = new MistakesBanner(host);
-    bench.addStrip(mistakes.banner);
+    VBox strip = new VBox(mistakes.banner);
+    strip.visibleProperty().bind(isAllowed);
+    strip.managedProperty().bind(isAllowed);
+    bench.addStrip(strip);
     host.session().addListener((property, before, now) -> mistakes.clear());
     host.onRefresh(mistakes::refresh);
   }

@@ -28,6 +28,7 @@ import nacre.gui.pane.PaneHost;
 import nacre.gui.pane.PaneReader;
 import nacre.gui.workbench.Workbench;
 import nacre.protocol.data.Setting;
+import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.codicons.Codicons;
 
 /** The strip that moves through recorded steps, marks the past, and explains the step on show. */
@@ -49,6 +50,8 @@ public final class TimelineBar extends HBox {
   private final AtomicInteger wanted = new AtomicInteger(-1);
 
   private boolean following;
+  private @Nullable LessonBanner lesson;
+  private Explanation latest = Explanation.NONE;
 
   private TimelineBar(Workbench bench) {
     this.bench = bench;
@@ -86,8 +89,8 @@ public final class TimelineBar extends HBox {
     bar.addActions();
     bench.addStrip(bar);
     RecordingFiles.install(bench);
-    LessonBanner.install(bench);
-    MistakesBanner.install(bench);
+    bar.lesson = LessonBanner.install(bench, bar::showExplanation);
+    MistakesBanner.install(bench, bar.lesson.allowsCause());
   }
 
   private void addActions() {
@@ -191,12 +194,32 @@ public final class TimelineBar extends HBox {
   }
 
   private void explain(Explanation found) {
+    latest = found;
+    showExplanation();
+  }
+
+  private void showExplanation() {
+    Explanation found = lesson == null ? latest : lesson.allowed(latest, isAtMistake());
     String events = String.join(". ", found.events());
     String text = found.sentence().isEmpty() ? events : found.sentence();
     explanation.setText(PerlText.oneLine(text.replace("`", ""), 300));
     explanation.setAccessibleHelp(
         PerlText.printable((found.sentence() + "\n" + String.join("\n", found.events())).strip())
             .replace("`", ""));
+  }
+
+  /** Whether the explanation may be that of an error, of a warning, or of the whole run. */
+  private boolean isAtMistake() {
+    Selection selection = host.selection().orElse(null);
+    if (selection == null || !(selection.status() instanceof Status.Stopped stopped)) {
+      return true;
+    }
+    return selection
+        .timeline()
+        .filter(timeline -> timeline.position() >= 0)
+        .filter(timeline -> timeline.position() < timeline.recording().size())
+        .map(timeline -> timeline.recording().mayShowMistake(timeline.position()))
+        .orElse(stopped.info().thrown() != null);
   }
 
   private void showPosition() {

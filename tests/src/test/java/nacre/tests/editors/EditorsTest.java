@@ -1,12 +1,12 @@
 package nacre.tests.editors;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import nacre.tests.NodeTests;
 import nacre.tests.Product;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,14 +21,7 @@ class EditorsTest {
 
   @BeforeAll
   static void installTheClient() throws IOException, InterruptedException {
-    Product.needs(
-        "Node.js 20 and npm",
-        "npm --version && node -e 'process.exit(parseInt(process.versions.node) < 20 ? 1 : 0)'");
-    Path installed = FOLDER.resolve("node_modules/.package-lock.json");
-    if (installed.toFile().lastModified()
-        < FOLDER.resolve("package-lock.json").toFile().lastModified()) {
-      run("npm", "ci", "--no-audit", "--no-fund");
-    }
+    new NodeTests(FOLDER, scratch).install();
   }
 
   static List<String> files() throws IOException {
@@ -43,27 +36,7 @@ class EditorsTest {
   @ParameterizedTest
   @MethodSource("files")
   void passes(String file) throws IOException, InterruptedException {
-    assertThat(run("node", "--test-reporter=tap", file))
-        .contains("# fail 0")
-        .doesNotContain("# pass 0");
-  }
-
-  private static String run(String... command) throws IOException, InterruptedException {
-    Path log = Files.createTempFile(scratch, "node", ".log");
-    ProcessBuilder builder =
-        new ProcessBuilder(command)
-            .directory(FOLDER.toFile())
-            .redirectErrorStream(true)
-            .redirectOutput(log.toFile());
-    builder.environment().put("NACRE_LAUNCHER", Product.LAUNCHER.toString());
-    Process process = builder.start();
-    try {
-      int status = process.waitFor();
-      assertThat(status).as("%s", Files.readString(log)).isZero();
-      return Files.readString(log);
-    } finally {
-      process.descendants().forEach(ProcessHandle::destroyForcibly);
-      process.destroyForcibly();
-    }
+    new NodeTests(FOLDER, scratch)
+        .pass(file, Map.of("NACRE_LAUNCHER", Product.LAUNCHER.toString()));
   }
 }

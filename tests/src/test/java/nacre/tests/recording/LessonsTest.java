@@ -80,7 +80,7 @@ class LessonsTest {
     needs(file);
     Lesson lesson = Lesson.in(Files.readAllLines(file)).orElseThrow();
     assertThat(lesson.question()).endsWith("?");
-    assertThat(lesson.lookFor()).endsWith(".");
+    assertThat(lesson.hint().text()).endsWith(".");
     Settings settings = Runs.RECORDED.with(Setting.STOP_AT_END, true);
     Runs.atPrompt(debug, LaunchedSession.recorded(Runs.launch("perl", file), settings, null));
     debug.type("b " + lesson.line(), "c").contains("# stop here");
@@ -97,8 +97,9 @@ class LessonsTest {
     int bugs = 0;
     for (Path file : lessons()) {
       String text = Files.readString(file);
-      Matcher answer = fix.matcher(text);
-      if (text.contains("# Find the bug")) {
+      Lesson lesson = Lesson.in(text.lines().toList()).orElseThrow();
+      Matcher answer = fix.matcher(lesson.answer().text());
+      if (lesson.hasBug()) {
         needs(file);
         assertThat(answer.find()).as("%s has an answer", file).isTrue();
         Product perl =

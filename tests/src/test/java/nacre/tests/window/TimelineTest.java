@@ -8,6 +8,8 @@ import java.util.stream.Stream;
 import javafx.css.PseudoClass;
 import javafx.scene.control.Slider;
 import javafx.scene.input.KeyCode;
+import javafx.scene.paint.Color;
+import javafx.scene.text.Text;
 import nacre.core.recording.Recording;
 import nacre.core.selection.SavedRun;
 import nacre.gui.WindowRequest;
@@ -105,6 +107,29 @@ class TimelineTest {
       window.press(KeyCode.CONTROL, KeyCode.ALT, KeyCode.P);
       window.until(() -> assertThat(window.bench().appearance().zoom().get()).isEqualTo(100));
     }
+  }
+
+  @Test
+  void aBugIsNotGivenAwayUntilTheAnswerIsAskedFor() {
+    try (DebugWindow window = DebugWindow.onSample(folder, "lessons/03-invocant.pl")) {
+      window.stoppedAt("03-invocant.pl:10").shows("#lesson", "Why does the second one die?");
+      window.lacks("#lesson", "the string 'Account'").until(() -> assertBlank(window, true));
+      window.click("#lesson", "Hint").shows("#lesson", "the string 'Account'");
+      window.until(() -> assertBlank(window, false));
+      window.press(KeyCode.F5).stoppedAt("03-invocant.pl:19");
+      window.command("p 'asked' . ' after'").shows("#console", "asked after");
+      window.lacks("#console", "was called on").lacks("#explanation", "was called on");
+      window.lacks("#lesson", "$account->deposit(5)").click("#lesson", "Answer");
+      window.shows("#lesson", "$account->deposit(5)").shows("#explanation", "was called on");
+    }
+  }
+
+  private static void assertBlank(DebugWindow window, boolean isBlank) {
+    assertThat(window.bench().root().lookupAll(".lesson-answer"))
+        .allMatch(text -> ((Text) text).getFill().equals(Color.TRANSPARENT));
+    assertThat(window.bench().root().lookupAll(".lesson-hint"))
+        .isNotEmpty()
+        .allMatch(text -> ((Text) text).getFill().equals(Color.TRANSPARENT) == isBlank);
   }
 
   @Test
