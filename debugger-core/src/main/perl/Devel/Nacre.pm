@@ -24,7 +24,7 @@ my @PARTS = qw(
   Internals/MergedOps Internals/ExpressionTree
   Transport/Descriptors Transport/Json Transport/Link Transport/Target Transport/Requests Transport/Forks
   Transport/LinkSignal Transport/Probe Transport/SignalMask
-  Inspect/FilePaths Inspect/Text Inspect/Sources Inspect/Frames Inspect/FrameCode Inspect/ObjectPad Inspect/Fields
+  Inspect/FilePaths Inspect/Text Inspect/Revisions Inspect/Sources Inspect/Frames Inspect/FrameCode Inspect/ObjectPad Inspect/Fields
   Inspect/Subs Inspect/Values Inspect/Referents Inspect/Lexicals Inspect/Declared
   Inspect/Aliases Inspect/Arguments Inspect/Modifiers Inspect/DiskSources
   Inspect/NamedSubs Inspect/Symbols Inspect/Classes Inspect/ClassOutlines Inspect/VariablePaths Inspect/Iterators
@@ -40,6 +40,7 @@ my @PARTS = qw(
   Control/Interrupts Control/Trace Control/Workarounds Control/Schedulers
   Heap/BlessOverride Heap/Uninitialized Heap/BlessLog Heap/ObjectNumbers Heap/Roots Heap/Links Heap/Graph
   Heap/Walk Heap/Details Heap/ObjectBreakpoints
+  Reload/FileSubs Reload/Variables Reload/Compiler Reload/Imports Reload/Replace Reload/Roles Reload/Plan Reload/Apply
   Record/ChangeDetector Record/OutputMarks Record/RecordedValues Record/Recorder
   Snapshot/Lines Snapshot/SavedValues Snapshot/Writer
   Rewind/Syscalls Rewind/Channels Rewind/OpenFiles Rewind/StandIn Rewind/Effects Rewind/Copies Rewind/Limits

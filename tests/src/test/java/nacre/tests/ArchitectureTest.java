@@ -28,6 +28,7 @@ class ArchitectureTest {
           "system files syntax state value breakpoint",
           "link launch attach preferences recording code",
           "session",
+          "reload",
           "live replay snapshot",
           "selection",
           "heap classes graph explain export presentation summary",

@@ -14,6 +14,7 @@ import nacre.core.breakpoint.Breakpoint;
 import nacre.core.files.LineMap;
 import nacre.core.files.SourceText;
 import nacre.core.launch.ProgramFile;
+import nacre.core.reload.ReloadReport;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Placement;
 import nacre.protocol.data.Site;
@@ -21,7 +22,7 @@ import nacre.protocol.data.Source;
 
 /**
  * Keeps the breakpoints and actions that commands have set on their lines, however their files are
- * changed. They move only when perl is about to read the files again.
+ * changed. They move only when perl is about to read the files again, or a file is reloaded.
  */
 public final class BreakpointLines {
   /** The text that a breakpoint's line number refers to. */
@@ -75,6 +76,28 @@ public final class BreakpointLines {
     if (!moves.isEmpty()) {
       context.selection().terminate();
       moves.forEach(Runnable::run);
+    }
+  }
+
+  /** Moves all that are on the lines of a reloaded file, and has them placed in its new code. */
+  public void followReload(CommandContext context, ReloadReport.File file) {
+    Path path = Path.of(String.valueOf(file.origin().path()));
+    for (Breakpoint breakpoint : context.session().breakpoints().all()) {
+      Site site = breakpoint.rule().site();
+      String placed = breakpoint.placement().file();
+      if (site.kind() != Site.Kind.LINE
+          || !(file.origin().file().equals(placed == null ? site.name() : placed)
+              || path.toString().equals(site.name()))) {
+        continue;
+      }
+      texts.computeIfPresent(
+          breakpoint.id(), (id, old) -> Optional.of(new Text(path, file.lines())));
+      if (context.frontEnd().countsOnDisk(breakpoint, path)
+          || (file.map().after(site.line()) == site.line() && file.map().keeps(site.line()))) {
+        context.session().breakpoints().change(breakpoint.id(), breakpoint.rule());
+      } else {
+        move(context, breakpoint, site, file.map());
+      }
     }
   }
 

@@ -3,6 +3,8 @@ package nacre.core.command;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.OptionalInt;
+import nacre.core.breakpoint.Breakpoint;
+import nacre.core.reload.ReloadReport;
 import org.jspecify.annotations.Nullable;
 
 /** What commands need from the front end. The defaults suit one that has no terminal. */
@@ -39,6 +41,14 @@ public interface FrontEnd {
   default boolean edit(Path file, int line, int lineOnDisk) {
     return false;
   }
+
+  /** Whether a breakpoint's line already counts in its file as that is on the disk now. */
+  default boolean countsOnDisk(Breakpoint breakpoint, Path file) {
+    return false;
+  }
+
+  /** A reload has been made, and the breakpoints moved, or it has been refused. */
+  default void reloaded(ReloadReport report) {}
 
   /** The user typed {@code q}, and the program has been ended. */
   default void quit() {}

@@ -9,6 +9,7 @@ import nacre.core.command.control.DetachCommand;
 import nacre.core.command.control.FrameCommand;
 import nacre.core.command.control.IntoCommand;
 import nacre.core.command.control.QuitCommand;
+import nacre.core.command.control.ReloadCommand;
 import nacre.core.command.control.RerunCommand;
 import nacre.core.command.control.RestartCommand;
 import nacre.core.command.control.RetryCommand;
@@ -101,6 +102,7 @@ public final class Commands {
         new RerunCommand(),
         new RewindCommand(),
         new RetryCommand(),
+        new ReloadCommand(),
         new QuitCommand(),
         new DetachCommand(),
         new TargetsCommand(),

@@ -13,6 +13,7 @@ import nacre.protocol.data.Source;
 import nacre.protocol.data.SourceFile;
 import nacre.protocol.message.Control;
 import nacre.protocol.message.Inspect;
+import nacre.protocol.message.Reload;
 import nacre.protocol.message.Request;
 
 /**
@@ -47,6 +48,8 @@ public record PathMap(List<Folder> folders) {
       return new Control.Resume(Motion.runTo(remote(resume.motion().until())));
     } else if (request instanceof Inspect.ReadSource read) {
       return new Inspect.ReadSource(translate(read.file(), Folder::local, Folder::remote));
+    } else if (request instanceof Reload.ReadText read) {
+      return new Reload.ReadText(translate(read.file(), Folder::local, Folder::remote));
     }
     return request;
   }

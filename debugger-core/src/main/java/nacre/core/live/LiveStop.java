@@ -13,12 +13,13 @@ import nacre.protocol.data.Motion;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.StopInfo;
 import nacre.protocol.message.Inspect.Evaluate;
+import nacre.protocol.message.Reload;
 import nacre.protocol.message.Request;
 
 /** A stop at which a real perl is waiting. */
 final class LiveStop implements Stop {
   private final LiveTarget target;
-  private final StopInfo info;
+  private volatile StopInfo info;
   private final Attachments attachments = new Attachments();
 
   LiveStop(LiveTarget target, StopInfo info) {
@@ -80,7 +81,13 @@ final class LiveStop implements Stop {
 
   @Override
   public <R> R ask(Request<R> request) {
-    return target.ask(request, this);
+    R answer = target.ask(request, this);
+    if (answer instanceof Reload.Outcome outcome && outcome.problems().isEmpty()) {
+      target.sources.clear();
+      state().stack(0, 1).frames().forEach(frame -> info = info.at(frame.location()));
+      target.session.events.post(new SessionEvent.ValuesChanged(target));
+    }
+    return answer;
   }
 
   @Override

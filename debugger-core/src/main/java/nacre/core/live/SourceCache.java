@@ -35,7 +35,7 @@ final class SourceCache {
     return kept.source;
   }
 
-  /** For an agent whose editions have gone back. */
+  /** For an agent whose editions have gone back, or that has reloaded a file. */
   synchronized void clear() {
     byFile.clear();
   }

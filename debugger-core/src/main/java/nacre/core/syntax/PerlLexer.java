@@ -35,6 +35,8 @@ public final class PerlLexer {
   private static final Pattern FAT_COMMA = pattern("[ \\t]*+=>");
   private static final Pattern CLOSES = pattern("\\s*+}");
   private static final Pattern PROTOTYPE = pattern("\\([\\s$@%&*;+_\\\\\\[\\]]*+\\)");
+  private static final Pattern ATTRIBUTE_ARGUMENT =
+      pattern("(?<=\\w)\\((?:[^()\\n]|\\([^()\\n]*+\\))*+\\)");
   private static final Pattern FORMAT = pattern("[ \\t]*+[\\w:]*+[ \\t]*+=[ \\t]*+\\r?\\n");
   private static final Pattern DECLARES =
       pattern("\\s++(?:" + NAME + "\\s*+(?:[{(:;]|v?\\d)|[$@%]\\w)");
@@ -49,6 +51,7 @@ public final class PerlLexer {
 
   private boolean termDue = true;
   private boolean inSubHeader;
+  private boolean inAttributes;
   private boolean nameDue;
   private String previous = ";";
   private Token.Kind previousKind = Token.Kind.OPERATOR;
@@ -124,7 +127,10 @@ public final class PerlLexer {
     if (c == '<') {
       return heredoc() || (termDue && in.take(READLINE, Token.Kind.STRING));
     }
-    return c == '(' && inSubHeader && in.take(PROTOTYPE, Token.Kind.STRING);
+    return c == '('
+        && inSubHeader
+        && (in.take(PROTOTYPE, Token.Kind.STRING)
+            || (inAttributes && in.take(ATTRIBUTE_ARGUMENT, Token.Kind.STRING)));
   }
 
   private boolean variable() {
@@ -231,6 +237,7 @@ public final class PerlLexer {
     }
     int start = in.at;
     in.take(OPERATOR, Token.Kind.OPERATOR);
+    inAttributes = inSubHeader && in.charAt(start) == ':';
     switch (in.text.substring(start, in.at)) {
       case "{" -> {
         braces.push(opensBlock());

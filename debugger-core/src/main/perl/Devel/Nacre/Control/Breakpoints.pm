@@ -23,7 +23,7 @@ use Devel::Nacre::Pragma qw(
   Control::DoFiles          watch_operators
   Control::Pending          add_due_hit call_at_next_statement
   Control::Placement        add_spot is_use_line note_compiled place_breakpoint place_in_begin place_in_file
-  Control::Placement        place_on_note remove_spots
+  Control::Placement        place_after_reload place_on_note remove_spots
   Control::SubInstalls      arm_installs_in await_sub_name on_sub_installed stop_awaiting_name
 );
 
@@ -81,14 +81,19 @@ sub _placement {
     my $spot = _first_spot($breakpoint);
     return {
         %{$breakpoint}{qw(id hits problem spent)},
-        $spot ? ( file => shown_name( $spot->{file} ), line => $spot->{template_line} // $spot->{line} ) : ()
+        $spot
+        ? (
+            file => shown_name( $spot->{shown_file} // $spot->{file} ),
+            line => $spot->{template_line} // $spot->{shown_line} // $spot->{line}
+          )
+        : ()
     };
 }
 
 sub _summary {
     my ($breakpoint) = @_;
     return join q{ }, @{$breakpoint}{qw(hits problem spent)},
-      @{ _first_spot($breakpoint) // {} }{qw(file line template_line)};
+      @{ _first_spot($breakpoint) // {} }{qw(file line template_line shown_line)};
 }
 
 # Whoever changes the hits, spots or problem of breakpoints passes them through here.
@@ -221,6 +226,17 @@ sub retry_pending {
     place_breakpoint($_)
       for note_change( grep { _is_pending($_) } map { $_ eq 'SUB' ? values %without_sub : breakpoints_of($_) } @kinds );
     return _follow_names();
+}
+
+# After a reload, for those on subs. Nacre moves those on lines, and sets them again.
+sub place_again_in {
+    my ( $file, $successor_of ) = @_;
+    forget_compiled_subs();
+    for my $breakpoint ( breakpoints_of(qw(SUB CODE)) ) {
+        place_after_reload( note_change($breakpoint), $successor_of )
+          if grep { $_->{file} eq $file } @{ $breakpoint->{spots} };
+    }
+    return retry_pending('SUB');
 }
 
 # Places those again whose name has come to mean another sub.

@@ -18,6 +18,7 @@ use Devel::Nacre::Pragma qw(
   Inspect::Frames      frame
   Inspect::NamedSubs   binding_of is_declared_as modified_by subs_named
   Inspect::Referents   referent_at
+  Inspect::Revisions   place_now
   Inspect::Sources     find_files is_library is_virtual
   Inspect::Statements  is_noted is_there last_line noted_statement owner_of statements_on
   Inspect::Subs        label_of
@@ -195,13 +196,14 @@ sub _has_line_of_its_block {
     my ($statement) = @_;
     my $lines       = lines_of( $statement->{file} ) or return;
     my $before      = q{};
-    for ( my $line = $statement->{line} - 1 ; $line > 0 && $before !~ /\w/ ; $line-- ) {
+    my $own         = $statement->{shown_line} // $statement->{line};
+    for ( my $line = $own - 1 ; $line > 0 && $before !~ /\w/ ; $line-- ) {
         $before = ( $lines->[$line] =~ s/(?:\A|\s)#.*//sr ) . $before;
     }
     return 1 if $before =~ $OPENS_LIST_BLOCK;
     return
          $before =~ /[{]\s*\z/
-      && $lines->[ $statement->{line} ] !~ /\A\s*(?:\w+:\s*)?[{]/
+      && $lines->[$own] !~ /\A\s*(?:\w+:\s*)?[{]/
       && _is_bare_block($statement);
 }
 
@@ -210,6 +212,14 @@ sub _is_bare_block {
     my ($statement) = @_;
     my $op = cop_of($statement)->sibling;
     return ${$op} && $op->name eq 'leaveloop' && ref $op->first eq 'B::LOOP' && ${ $op->first->nextop } == ${$op};
+}
+
+# For one on a sub that may have a new body. The sub gives the successor of one that could not take it.
+sub place_after_reload {
+    my ( $breakpoint, $successor_of ) = @_;
+    return place_breakpoint($breakpoint) if $breakpoint->{rule}{site}{kind} ne 'CODE';
+    my @subs = map { $successor_of->($_) // $_ } map { $_->{owner}{sub} // () } @{ $breakpoint->{spots} };
+    return _place_in_subs( $breakpoint, map { B::svref_2object($_) } @subs );
 }
 
 sub _place_in_subs {
@@ -221,7 +231,9 @@ sub _place_in_subs {
         my @statements = @{ index_of( $cv->ROOT, $cv->PADLIST )->{statements} };
         my ($first)    = ( ( grep { !$_->{signature} } @statements ), @statements ) or next;
         my $is_closure = $cv->CvFLAGS & B::CVf_CLONED && !( $cv->CvFLAGS & B::CVf_LEXICAL );
-        add_spot( $breakpoint, { %{$first}, owner => owner_of($cv), is_closure => $is_closure } );
+        my %spot       = ( %{$first}, owner => owner_of($cv), is_closure => $is_closure );
+        @spot{qw(shown_file shown_line)} = place_now( @spot{qw(file line seq)} );
+        add_spot( $breakpoint, \%spot );
     }
     return if @{ $breakpoint->{spots} };
     $breakpoint->{problem} =

@@ -247,4 +247,18 @@ sub nodes_in {
     return @addresses;
 }
 
+# Those of them that link to any key of a hash, weakly or not.
+sub nodes_linking_to {
+    my ( $bytes, $targets ) = @_;
+    my @numbers = unpack 'w*', $bytes;
+    my @addresses;
+    for ( my $at = 0 ; $at < @numbers ; ) {
+        my ( $address, $links, $buffers ) = @numbers[ $at, $at + 4, $at + 5 ];
+        push @addresses, $address
+          if !( $address & 1 ) && grep { $targets->{ $_ & ~1 } } @numbers[ $at + 6 .. $at + 5 + $links ];
+        $at += $address & 1 ? 2 : 6 + $links + $buffers;
+    }
+    return @addresses;
+}
+
 1;

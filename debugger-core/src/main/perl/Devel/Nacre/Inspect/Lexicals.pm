@@ -21,6 +21,7 @@ use Devel::Nacre::Pragma qw(
   Inspect::Frames      frame frame_outside required_frame
   Inspect::ObjectPad   names_declared_in pad_fields
   Inspect::Referents   hold
+  Inspect::Revisions   reload_scope
   Inspect::Values      unavailable variable_json
 );
 
@@ -93,11 +94,12 @@ sub _with_fields {
 sub _outer_variables {
     my ( $cv, $pad, $package, @captured ) = @_;
     my %held = map { $_->{name} => 1 } @captured;
-    my @found;
-    while ( ref( my $outer = $cv->OUTSIDE ) eq 'B::CV' ) {
+    my ( @found, $main_seq );
+    while ( ref( my $outer = $main_seq ? B::main_cv() : $cv->OUTSIDE ) eq 'B::CV' ) {
         last if $outer->XSUB || !${ $outer->PADLIST };
-        my $seq       = $cv->OUTSIDE_SEQ;
-        my $outer_pad = _pad_around( $cv, $pad, $outer );
+        my $seq       = $main_seq // $cv->OUTSIDE_SEQ;
+        my $reloaded  = reload_scope($outer);
+        my $outer_pad = $reloaded ? $outer->PADLIST->ARRAYelt(1)->object_2svref : _pad_around( $cv, $pad, $outer );
         my $holders;
         for my $name ( grep { _is_in_scope( $_, $seq ) } names_of( $outer->PADLIST ) ) {
             next if delete $held{ $name->{name} };
@@ -110,6 +112,11 @@ sub _outer_variables {
                 @variable{qw(pad index)} = @{ $holders->{ $name->{index} } // [] };
             }
             push @found, \%variable;
+        }
+        last if $main_seq;
+        if ($reloaded) {
+            $main_seq           = $reloaded->{main_seq} or last;
+            $held{ $_->{name} } = 1 for @captured, @found;
         }
         ( $cv, $pad ) = ( $outer, $outer_pad );
     }

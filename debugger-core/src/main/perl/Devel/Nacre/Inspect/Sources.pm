@@ -9,6 +9,7 @@ use Devel::Nacre::Pragma qw(
   Internals::OwnCode   is_agent_file
   Internals::Stashes   lines_of module_file
   Inspect::FilePaths   as_bytes current_folder folded is_absolute read_file real_path with_slashes
+  Inspect::Revisions   forget_revisions revision_named
   Inspect::Text        readable
 );
 
@@ -131,6 +132,7 @@ sub read_lines {
 # The lines to show. Under the name in a #line, perl keeps the Perl that was made from that file.
 sub text_of {
     my ($file) = @_;
+    return revision_named($file)->{lines}         if revision_named($file);
     return [ undef, split /^/, $template{$file} ] if defined $template{$file};
     return ( is_virtual($file) && read_lines($file) ) || lines_of($file) || [];
 }
@@ -139,13 +141,14 @@ sub text_of {
 sub note_loaded {
     my ($file) = @_;
     $edition++;
+    forget_revisions($file);
     delete $_->{$file} for \%path, \%is_library;
     return path_of($file);
 }
 
 sub path_of {
     my ($file) = @_;
-    return                                                  if $file eq '-e' || $file =~ /\A[(]|\0/;
+    return if $file eq '-e' || $file =~ /\A[(]|\0/ || revision_named($file);
     $path{$file} = _original_of( scalar _find_path($file) ) if !exists $path{$file};
     return $path{$file};
 }
@@ -202,8 +205,9 @@ sub _without_origin {
 sub is_library {
     my ($file) = @_;
     my $origin = note_origin($file);
-    return is_library( $origin->[0] ) if $origin;
-    return $is_library{$file}         if defined $is_library{$file};
+    return is_library( $origin->[0] )                  if $origin;
+    return $is_library{$file}                          if defined $is_library{$file};
+    return is_library( revision_named($file)->{file} ) if revision_named($file);
     my $path = path_of($file);
     return $is_library{$file} =
       $file ne $0 && ( $path =~ m{/lib/perl5/} || grep { rindex( $path, $_, 0 ) == 0 } @library_folders ) || 0
@@ -278,7 +282,7 @@ sub file_matcher {
 sub find_files {
     my ($name) = @_;
     my $bytes = as_bytes( _without_origin($name) );
-    return $bytes if $bytes =~ /\A[(]/ && lines_of($bytes);
+    return $bytes if $bytes =~ /\A[(]/ && lines_of($bytes) || revision_named($bytes);
     my $files = join q{ }, $edition, scalar %main::;
     %found    = () if $files ne $found_in;
     $found_in = $files;

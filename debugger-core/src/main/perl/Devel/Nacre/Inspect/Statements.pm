@@ -20,6 +20,7 @@ use Devel::Nacre::Pragma qw(
   Internals::Visit     $is_stopped
   Inspect::FrameCode   code_of
   Inspect::Frames      frame
+  Inspect::Revisions   group_by_revision has_revisions revision_named
   Inspect::Sources     edition is_virtual program_file
   Inspect::Templates   group_by_line
 );
@@ -165,7 +166,8 @@ sub _add_tree {
 }
 
 sub _search {
-    my ($file) = @_;
+    my ($name) = @_;
+    my $file   = revision_named($name) ? revision_named($name)->{file} : $name;
     my $found  = { statements => [] };
     my $main   = B::main_root;
     _add_tree( $found, $file, $_->ROOT, owner_of($_) ) for subs_in($file);
@@ -180,7 +182,8 @@ sub _search {
         _add_tree( $found, $file, root_above($op), $noted->{owner} );
     }
     delete @{$found}{qw(roots seen)};
-    $found->{on_line} = group_by_line( $file, @{ delete $found->{statements} } );
+    $found->{on_line} =
+      ( has_revisions($file) ? \&group_by_revision : \&group_by_line )->( $name, @{ delete $found->{statements} } );
     return $found;
 }
 

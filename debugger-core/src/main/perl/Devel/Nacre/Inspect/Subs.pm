@@ -6,6 +6,7 @@ use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Ops      index_of
   Internals::Stashes  lines_of name_of noted_place
+  Inspect::Revisions  place_now revision_of
   Inspect::Sources    shown_name
 );
 
@@ -20,22 +21,33 @@ sub place_of {
 
     # Class builders give many subs one name, or note the line that installed a sub as its own.
     my $start = $cv->START;
+    return _place_before_reload($cv) if ref $start eq 'B::COP' && revision_of( $start->file, $start->cop_seq );
     return @noted
       if @noted
       && ( ref $start ne 'B::COP'
         || ( $start->file eq $noted[0] && $start->line >= $noted[1] && $start->line <= $noted[2] ) );
     my $index = index_of( $cv->ROOT, $cv->PADLIST );
-    return @{ $index->{place} //= [ _extent( @{ $index->{statements} } ) ] };
+    return @{ $index->{place} //= [ _extent( undef, @{ $index->{statements} } ) ] };
+}
+
+sub _place_before_reload {
+    my ($cv)     = @_;
+    my $seq      = $cv->START->cop_seq;
+    my $revision = revision_of( $cv->START->file, $seq );
+    my ( $file, @lines ) = _extent( $revision->{lines}, @{ index_of( $cv->ROOT, $cv->PADLIST )->{statements} } )
+      or return;
+    my ( $first, $end ) = map { [ place_now( $file, $_, $seq ) ] } @lines;
+    return $first->[0] eq $end->[0] ? ( @{$first}, $end->[1] ) : ( $revision->{name}, @lines );
 }
 
 # Perl notes no lines for an anonymous sub. They run from the "sub" before its first statement to
 # the brace that closes it, or to its last statement when braces in strings mislead.
 sub _extent {
-    my @statements = @_;
-    my $file       = ( $statements[0] // return )->{file};
-    my @numbers    = sort { $a <=> $b } map { $_->{line} } grep { $_->{file} eq $file } @statements;
-    my $lines      = lines_of($file) // [];
-    my ($first)    = grep { $lines->[$_] =~ $OPENS_SUB } grep { $_ > 0 } map { $numbers[0] - $_ } 0 .. $NEARBY;
+    my ( $lines, @statements ) = @_;
+    my $file    = ( $statements[0] // return )->{file};
+    my @numbers = sort { $a <=> $b } map { $_->{line} } grep { $_->{file} eq $file } @statements;
+    $lines //= lines_of($file) // [];
+    my ($first) = grep { $lines->[$_] =~ $OPENS_SUB } grep { $_ > 0 } map { $numbers[0] - $_ } 0 .. $NEARBY;
     return ( $file, @numbers[ 0, -1 ] ) if !$first;
     my $open = 0;
     for my $line ( $first .. $numbers[-1] + $NEARBY ) {

@@ -94,6 +94,25 @@ public record StopInfo(
     return failure == null ? 0 : failure.frame();
   }
 
+  /** The same stop, under the place that a reload has given its statement. */
+  public StopInfo at(Location place) {
+    return new StopInfo(
+        reason,
+        place,
+        phase,
+        breakpoints,
+        changes,
+        returned,
+        thrown,
+        catcher,
+        failure,
+        note,
+        nesting,
+        typeahead,
+        results,
+        usesTopic);
+  }
+
   /** The same place, as the stop at the program's first statement. */
   public StopInfo asEntry() {
     return new StopInfo(

@@ -27,6 +27,7 @@ class AgentStructureTest {
           "Inspect",
           "Control",
           "Heap",
+          "Reload",
           "Record",
           "Snapshot",
           "Rewind",

@@ -1,0 +1,197 @@
+package nacre.core.reload;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import nacre.core.files.LineMap;
+import nacre.core.reload.FileParts.Declaration;
+import nacre.protocol.data.SourceFile;
+import nacre.protocol.message.Reload;
+import nacre.protocol.message.Reload.Change;
+
+/** What an edit has done to one file, in the terms that the agent needs and those of the user. */
+final class FileChange {
+  final SourceFile origin;
+  final FileParts before;
+  final FileParts after;
+  final LineMap lines;
+
+  /** Why it cannot be applied. */
+  final List<String> problems = new ArrayList<>();
+
+  /** What will not take effect. */
+  final List<String> notes = new ArrayList<>();
+
+  final List<String> changed = new ArrayList<>();
+  final List<String> added = new ArrayList<>();
+
+  private final List<SubText> oldSubs;
+  private final List<SubText> newSubs;
+  private final Pairing pairing;
+  private final Pragmas pragmas;
+
+  /** The subs whose calls perl compiles differently now: by their prototypes, or as constants. */
+  private final Set<String> reparsed = new HashSet<>();
+
+  /** Both texts must have their braces in pairs. */
+  FileChange(SourceFile origin, FileParts before, FileParts after) {
+    this.origin = origin;
+    this.before = before;
+    this.after = after;
+    lines = LineMap.between(before.lines, after.lines);
+    oldSubs = before.subs.stream().map(sub -> new SubText(before, sub)).toList();
+    newSubs = after.subs.stream().map(sub -> new SubText(after, sub)).toList();
+    pairing = new Pairing(before, after, lines);
+    pragmas = new Pragmas(oldSubs);
+  }
+
+  /** Works the change out. Call it once. */
+  Reload.Edit edit(boolean utf8) {
+    findReparsed();
+    List<Reload.NewSub> subs = IntStream.range(0, newSubs.size()).mapToObj(this::newSub).toList();
+    noteRemoved();
+    TopLevel top = new TopLevel(before, after, pairing, pragmas);
+    notes.addAll(top.notes(lines));
+    return new Reload.Edit(
+        origin.file(),
+        utf8,
+        after.lines,
+        IntStream.rangeClosed(1, before.lines.size()).mapToObj(this::newLine).toList(),
+        oldSubs.stream()
+            .map(
+                old ->
+                    new Reload.OldSub(
+                        old.sub.name(), old.sub.lexical(), old.firstLine(), old.lastLine()))
+            .toList(),
+        before.declarations.stream().map(old -> variable(before, old, -1)).toList(),
+        subs,
+        IntStream.range(0, after.declarations.size())
+            .mapToObj(i -> variable(after, after.declarations.get(i), pairing.declarations[i]))
+            .toList(),
+        top.uses,
+        top.statements);
+  }
+
+  private int newLine(int old) {
+    int line = lines.keeps(old) ? lines.after(old) : 0;
+    return line > 0 && after.lines.get(line - 1).strip().equals(before.lines.get(old - 1).strip())
+        ? line
+        : -line;
+  }
+
+  private Reload.Variable variable(FileParts file, Declaration declaration, int old) {
+    return new Reload.Variable(
+        declaration.name(),
+        declaration.home(),
+        declaration.firstSub(),
+        declaration.scope().endSub,
+        declaration.scope().repeats,
+        old,
+        file.equals(after) ? Initials.of(file, declaration) : null);
+  }
+
+  private void findReparsed() {
+    for (int index = 0; index < newSubs.size(); index++) {
+      SubText now = newSubs.get(index);
+      String name = now.sub.name();
+      if (name == null || pairing.subs[index] < 0) {
+        continue;
+      }
+      SubText old = oldSubs.get(pairing.subs[index]);
+      boolean isConstant = old.prototype().equals("()") && old.sub.last() - old.sub.brace() <= 4;
+      if (!old.prototype().equals(now.prototype())
+          || (isConstant && !old.words.equals(now.words))) {
+        reparsed.add(name.substring(name.lastIndexOf(':') + 1));
+        notes.add(
+            (isConstant ? "Perl may have copied the old value of " : "The old prototype of ")
+                + name
+                + (isConstant ? " into" : " still holds for")
+                + " code that is outside the subs of this file.");
+      }
+    }
+  }
+
+  private Reload.NewSub newSub(int index) {
+    SubText now = newSubs.get(index);
+    int oldIndex = pairing.subs[index];
+    SubText old = oldIndex < 0 ? null : oldSubs.get(oldIndex);
+    String label = label(now);
+    Change change = old != null ? compare(old, now, index) : Change.CHANGED;
+    if (old == null && now.sub.name() == null) {
+      change = Change.SAME;
+    }
+    if (change == Change.CHANGED) {
+      (old == null ? added : changed).add(label);
+      if (now.hasNamedSub()) {
+        problems.add(label + " has a named sub inside it, which cannot be compiled twice.");
+      }
+      if (!now.attributes.equals(old == null ? List.of() : old.attributes)) {
+        notes.add("The attributes of " + label + " are not applied. They need a restart.");
+      }
+    }
+    Reload.Code code =
+        new Reload.Code(
+            now.code,
+            now.codeLine(),
+            now.sub.packageName(),
+            change == Change.SAME ? List.of() : pragmas.choices(now.sub.context(), oldIndex),
+            index);
+    return new Reload.NewSub(
+        now.sub.name(),
+        label,
+        now.sub.lexical(),
+        oldIndex,
+        change,
+        now.sub.async() ? "async sub" : "sub",
+        now.prototype(),
+        now.firstLine(),
+        now.lastLine(),
+        change == Change.SAME ? null : code,
+        old == null || change == Change.SAME ? List.of() : now.statesSharedWith(old));
+  }
+
+  private Change compare(SubText old, SubText now, int index) {
+    if (!old.words.equals(now.words)
+        || old.sub.async() != now.sub.async()
+        || now.words.stream().anyMatch(reparsed::contains)
+        || meansAnotherVariable(now, index)) {
+      return Change.CHANGED;
+    }
+    boolean hasMoved = old.codeLine() != now.codeLine() || !old.code.equals(now.code);
+    return hasMoved && !now.hasNamedSub() && !now.runsWhenCompiled() && !now.hasState()
+        ? Change.MOVED
+        : Change.SAME;
+  }
+
+  /** Whether a name in it has a new declaration, or has lost one. */
+  private boolean meansAnotherVariable(SubText now, int index) {
+    return now.variables().stream()
+        .anyMatch(
+            name -> {
+              int declaration = Pairing.meant(after, name, index);
+              int old = Pairing.meant(before, name, pairing.subs[index]);
+              return declaration < 0
+                  ? old >= 0
+                  : old < 0 || pairing.declarations[declaration] != old;
+            });
+  }
+
+  private static String label(SubText text) {
+    return Objects.requireNonNullElse(text.sub.name(), "the sub at line " + text.firstLine());
+  }
+
+  private void noteRemoved() {
+    Set<Integer> kept = Arrays.stream(pairing.subs).boxed().collect(Collectors.toSet());
+    for (int index = 0; index < oldSubs.size(); index++) {
+      String name = oldSubs.get(index).sub.name();
+      if (name != null && !kept.contains(index)) {
+        notes.add(name + " is gone from the file, but stays in the program.");
+      }
+    }
+  }
+}

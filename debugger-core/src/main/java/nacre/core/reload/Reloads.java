@@ -1,0 +1,175 @@
+package nacre.core.reload;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Function;
+import nacre.core.files.Encoding;
+import nacre.core.files.SourceText;
+import nacre.core.session.Stop;
+import nacre.core.session.Target;
+import nacre.protocol.data.Source;
+import nacre.protocol.data.SourceFile;
+import nacre.protocol.message.Reload;
+import org.jspecify.annotations.Nullable;
+
+/** The reloads of one target. */
+public final class Reloads {
+  private static final Instant NACRE_STARTED =
+      ProcessHandle.current().info().startInstant().orElse(Instant.EPOCH).minusSeconds(2);
+
+  private final List<Reload.Apply> applied = new CopyOnWriteArrayList<>();
+
+  private Reloads() {}
+
+  public static Reloads of(Target target) {
+    return target.attachments().get(Reloads.class, Reloads::new);
+  }
+
+  /**
+   * Puts the changed subs of a file, or of all files, into the program. Either all take effect or
+   * none does.
+   */
+  public synchronized ReloadReport apply(Stop stop, @Nullable String name) {
+    List<String> problems = new ArrayList<>();
+    List<FileChange> changes = new ArrayList<>();
+    List<Reload.Edit> edits = new ArrayList<>();
+    for (String file : name == null ? candidates(stop) : List.of(name)) {
+      Source source = stop.ask(new Reload.ReadText(file));
+      change(source, name != null, problems)
+          .ifPresent(
+              change -> {
+                changes.add(change);
+                edits.add(change.edit(isUtf8(source.origin())));
+                problems.addAll(change.problems);
+              });
+    }
+    if (!problems.isEmpty() || edits.isEmpty()) {
+      return ReloadReport.refused(problems);
+    }
+    Reload.Apply request = new Reload.Apply(applied.size() + 1, edits);
+    Reload.Outcome outcome = stop.ask(request);
+    if (!outcome.problems().isEmpty()) {
+      return ReloadReport.refused(outcome.problems());
+    }
+    applied.add(request);
+    return report(changes, outcome);
+  }
+
+  /**
+   * Gives an older copy of the process the reloads that it lacks.
+   *
+   * @return what there is to tell of those that it could not take
+   */
+  public List<String> reapply(Function<Reload.Apply, Reload.Outcome> agent) {
+    for (Reload.Apply request : applied) {
+      List<String> problems = agent.apply(request).problems();
+      if (!problems.isEmpty()) {
+        return List.of("The program is without a reload here. " + problems.get(0));
+      }
+    }
+    return List.of();
+  }
+
+  /** Reading every library's text would take long, and those are seldom edited. */
+  private static List<String> candidates(Stop stop) {
+    return stop.state().files().stream()
+        .filter(file -> file.path() != null && (!file.library() || isTouched(file.path())))
+        .map(SourceFile::file)
+        .toList();
+  }
+
+  private static boolean isTouched(String path) {
+    return new java.io.File(path).lastModified() >= NACRE_STARTED.toEpochMilli();
+  }
+
+  private static Optional<FileChange> change(Source source, boolean named, List<String> problems) {
+    SourceFile origin = source.origin();
+    List<String> disk =
+        Optional.ofNullable(origin.path()).map(Path::of).flatMap(SourceText::read).orElse(null);
+    if (disk == null || SourceText.renumbers(disk)) {
+      if (named || (disk != null && isTouched(String.valueOf(origin.path())))) {
+        problems.add(
+            origin.file()
+                + (disk == null
+                    ? " is not a file that can be read here."
+                    : " has a #line directive, so perl has not kept its text."));
+      }
+      return Optional.empty();
+    }
+    if (disk.equals(trimmed(source.lines()))) {
+      return Optional.empty();
+    }
+    FileParts before = new FileParts(trimmed(source.lines()));
+    FileParts after = new FileParts(disk);
+    if (before.lines.equals(after.lines)) {
+      return Optional.empty();
+    } else if (before.unmatched > 0) {
+      if (named || isTouched(String.valueOf(origin.path()))) {
+        problems.add(
+            "Nacre cannot tell where the subs of %s end, because of the brace on line %d."
+                .formatted(origin.file(), before.unmatched));
+      }
+      return Optional.empty();
+    } else if (after.unmatched > 0) {
+      problems.add(
+          "syntax error at %s line %d: a brace has no partner, or a quote after it has no end."
+              .formatted(origin.file(), after.unmatched));
+      return Optional.empty();
+    }
+    return Optional.of(new FileChange(origin, before, after));
+  }
+
+  /** Without empty lines at the end, as a file is read from the disk. */
+  private static List<String> trimmed(List<String> lines) {
+    int end = lines.size();
+    while (end > 0 && lines.get(end - 1).isEmpty()) {
+      end--;
+    }
+    return lines.subList(0, end);
+  }
+
+  private static boolean isUtf8(SourceFile file) {
+    try {
+      byte[] bytes = Files.readAllBytes(Path.of(String.valueOf(file.path())));
+      return !Encoding.of(bytes).charset().equals(ISO_8859_1);
+    } catch (IOException gone) {
+      return true;
+    }
+  }
+
+  private static ReloadReport report(List<FileChange> changes, Reload.Outcome outcome) {
+    List<String> done = new ArrayList<>();
+    List<String> notes = new ArrayList<>();
+    for (FileChange change : changes) {
+      List<String> parts = new ArrayList<>();
+      if (!change.changed.isEmpty()) {
+        parts.add("changed " + ReloadReport.list(change.changed));
+      }
+      if (!change.added.isEmpty()) {
+        parts.add("added " + ReloadReport.list(change.added));
+      }
+      String file = change.origin.file();
+      done.add(
+          "Reloaded %s: %s."
+              .formatted(file, parts.isEmpty() ? "no sub has changed" : String.join("; ", parts)));
+      change.notes.forEach(note -> notes.add(changes.size() > 1 ? file + ": " + note : note));
+    }
+    notes.addAll(outcome.notes());
+    return new ReloadReport(
+        List.of(),
+        done,
+        notes,
+        outcome.running(),
+        changes.stream()
+            .map(change -> new ReloadReport.File(change.origin, change.after.lines, change.lines))
+            .toList());
+  }
+}

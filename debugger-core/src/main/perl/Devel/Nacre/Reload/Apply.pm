@@ -1,0 +1,211 @@
+package Devel::Nacre::Reload::Apply;
+
+# Answers nacre.protocol.message.Reload. Every file is planned and tried before anything is changed.
+
+use v5.26;
+use Devel::Nacre::Pragma qw(
+  Internals::Layout     %is_known
+  Internals::Stashes    body_of lines_of
+  Internals::Visit      clear_visit_cache
+  Transport::Requests   fail register
+  Transport::Target     $is_look_only
+  Inspect::DiskSources  main_file
+  Inspect::FrameCode    code_of
+  Inspect::Frames       frame
+  Inspect::Listings     source_of
+  Inspect::Revisions    add_revision has_revisions
+  Inspect::Sources      find_files note_compiling
+  Inspect::Text         readable
+  Control::Breakpoints  place_again_in
+  Reload::Compiler      encoded next_seq
+  Reload::FileSubs      is_prototype match_subs nested_in statements_of subs_from
+  Reload::Imports       with_subs
+  Reload::Plan          copies_of plan_file
+  Reload::Replace       redirect_references replace_body replacement_of
+  Reload::Roles         compose_method
+  Reload::Variables     match_variables
+);
+
+# For each file that has been reloaded, what perl has made of the subs and variables of its latest text.
+my %known;
+
+my ( $latest, @listeners ) = 0;
+
+# The sub is given the name of each file that has been reloaded.
+sub on_reloaded {
+    my ($listener) = @_;
+    push @listeners, $listener;
+    return;
+}
+
+sub _frames {
+    my @frames;
+    while ( my $frame = frame( scalar @frames ) ) { push @frames, $frame }
+    return @frames;
+}
+
+sub _open_file {
+    my ( $name, $edit ) = @_;
+    my %file = ( name => $name, edit => $edit, map { $_ => [] } qw(jobs problems notes imports) );
+    my @here = grep { $_->{file} eq $name && $_->{kind} =~ /\A(?:MAIN|REQUIRE)\z/ } _frames();
+    if ( grep { !code_of($_)->{root} } @here ) {
+        push @{ $file{problems} }, 'Perl is still compiling ' . readable($name) . '. Reload it once that is over.';
+        return \%file;
+    }
+    $file{is_main} = ${ B::main_root() }                   && $name eq main_file();
+    $file{cv}      = $file{is_main} ? B::main_cv() : @here && code_of( $here[0] )->{cv};
+    $file{copies}  = subs_from($name);
+    $file{known}   = has_revisions($name) && $known{$name} || _match( \%file );
+    if ( @{ $file{known}{subs} } != @{ $edit->{oldSubs} } || $#{ lines_of($name) } < @{ $edit->{lineMap} } ) {
+        push @{ $file{problems} }, 'The program has another text of ' . readable($name) . q{.};
+        return \%file;
+    }
+    plan_file( \%file );
+    return \%file;
+}
+
+sub _match {
+    my ($file) = @_;
+    my $subs = match_subs( $file->{edit}{oldSubs}, $file->{copies} );
+    for my $sub ( $file->{is_main} ? grep { @{ $_->{bodies} } } @{$subs} : () ) {
+        $sub->{main_seq} = $file->{copies}{ $sub->{bodies}[0] }[0]->OUTSIDE_SEQ;
+    }
+    return { subs => $subs, variables => match_variables( $file->{edit}{oldVariables}, $file->{cv} ) };
+}
+
+# Looks at the old bodies while they are there. Returns the sequence numbers of their statements.
+sub _note_old_bodies {
+    my ( $file, $running ) = @_;
+    my ( %seen, @seqs );
+    for my $job ( grep { $_->{sub}{change} eq 'CHANGED' } @{ $file->{jobs} } ) {
+        my $label = $job->{sub}{label};
+        push @{ $file->{notes} }, map { s/\s+\z//r } @{ $job->{warnings} };
+        push @{ $file->{notes} }, map { "The state variable $_ of $label starts again." } @{ $job->{reset} };
+        $running->{ 0 + $job->{old} } = $label if $job->{old};
+    }
+    for my $sub ( grep { $_->{change} eq 'CHANGED' } @{ $file->{edit}{subs} } ) {
+        for my $cv ( grep { !$seen{ body_of($_) }++ } copies_of( $file, $sub->{old} ) ) {
+            my @nested = nested_in($cv);
+            push @seqs, map { $_->cop_seq } map { statements_of($_) } $cv, @nested;
+            my $count = grep { !is_prototype($_) && $_->CvFLAGS & B::CVf_ANON }
+              map { @{ $file->{copies}{ body_of($_) } // [] } } @nested
+              or next;
+            push @{ $file->{notes} },
+              $count == 1
+              ? "One anonymous sub that $sub->{label} has made already keeps its old code."
+              : "$count anonymous subs that $sub->{label} has made already keep their old code.";
+        }
+    }
+    return @seqs;
+}
+
+# Perl writes an address into a line without making room for a number.
+sub _set_lines {
+    my ($file) = @_;
+    my ( $edit, $lines ) = ( $file->{edit}, lines_of( $file->{name} ) );
+    $#{$lines} = 0;
+    for my $number ( 1 .. @{ $edit->{lines} } ) {
+        $lines->[$number] = 0;
+        $lines->[$number] = encoded( $edit, "$edit->{lines}[ $number - 1 ]\n" );
+    }
+    for my $sub ( grep { $_->{name} && !$_->{lexical} } @{ $edit->{subs} } ) {
+        $DB::sub{ $sub->{name} } = "$file->{name}:$sub->{firstLine}-$sub->{lastLine}";
+    }
+    return;
+}
+
+sub _add_globals {
+    my ($file) = @_;
+    no strict 'refs';
+    for my $result ( @{ $file->{imports} } ) {
+        *{$_} = $result->{imported}{$_} for keys %{ $result->{imported} };
+    }
+    for my $index ( keys %{ $file->{made} // {} } ) {
+        my ( $variable, $value ) = ( $file->{edit}{variables}[$index], $file->{made}{$index} );
+        my $name = ( $variable->{home} // next ) . q{::} . substr $variable->{name}, 1;
+        if    ( ref $value eq 'ARRAY' ) { @{$name} = @{$value} if !@{$name} }
+        elsif ( ref $value eq 'HASH' )  { %{$name} = %{$value} if !%{$name} }
+        elsif ($value)                  { ${$name} //= ${$value} }
+    }
+    return;
+}
+
+sub _remember {
+    my ($file) = @_;
+    my ( $edit, $old ) = @{$file}{qw(edit known)};
+    my @subs      = map { $_->{old} < 0 ? { bodies => [] } : $old->{subs}[ $_->{old} ] } @{ $edit->{subs} };
+    my @variables = map { $_->{old} < 0 ? {}               : $old->{variables}[ $_->{old} ] } @{ $edit->{variables} };
+    $variables[$_]{held} = $file->{made}{$_} for grep { !$edit->{variables}[$_]{home} } keys %{ $file->{made} // {} };
+    for my $job ( @{ $file->{jobs} } ) {
+        my $sub = $subs[ $job->{code}{sub} ];
+        @{ $sub->{bodies} } = grep { $_ ne $job->{old_body} } @{ $sub->{bodies} };
+        push @{ $sub->{bodies} }, body_of( B::svref_2object( $job->{new} ) ) || ();
+        $sub->{states} = { %{ $sub->{states} // {} }, %{ $job->{states} // {} } };
+        $sub->{main_seq} //= $job->{main_seq};
+    }
+    $known{ $file->{name} } = { subs => \@subs, variables => \@variables };
+    return;
+}
+
+sub _commit {
+    my ( $file, $running, $successors ) = @_;
+    my %revision = (
+        lines => [ @{ lines_of( $file->{name} ) } ],
+        now   => [ 0, @{ $file->{edit}{lineMap} } ],
+        end   => next_seq(),
+    );
+    add_revision( $file->{name}, \%revision, _note_old_bodies( $file, $running ) );
+    _add_globals($file);
+    my @jobs = @{ $file->{jobs} };
+    $_->{old_body} = $_->{old} && body_of( B::svref_2object( $_->{old} ) ) for @jobs;
+    delete @{ $file->{borrowed} }{ map { $_->{old} ? () : $_->{sub}{name} } @jobs };
+    with_subs( $file->{borrowed}, $file->{is_own}, sub { $_->{new} = replace_body($_) for @jobs; return } );
+
+    for my $job (@jobs) {
+        if    ( !$job->{old} ) { push @{ $file->{notes} }, compose_method( $job->{sub}{name}, $job->{new} ) }
+        elsif ( $job->{old} != $job->{new} ) { $successors->{ 0 + $job->{old} } = $job->{new} }
+    }
+    _set_lines($file);
+    return _remember($file);
+}
+
+sub _apply {
+    my ($request) = @_;
+    my %outcome = ( problems => [], notes => [], running => [] );
+    return \%outcome if $request->{number} <= $latest;
+    fail( INVALID => 'The program was started without -d, so perl has not kept its source.' ) if $is_look_only;
+    fail( INVALID => 'Nacre does not understand this perl well enough to find every sub of a file.' )
+      if !$is_known{backreferences};
+
+    # An older copy of the process may be yet to load a file, and will then read the new text.
+    my @files = map { _open_file( ( find_files( $_->{file} ) )[0], $_ ) }
+      grep { find_files( $_->{file} ) } @{ $request->{edits} };
+    my %seen;
+    @{ $outcome{problems} } = grep { !$seen{$_}++ } map { @{ $_->{problems} } } @files and return \%outcome;
+    $latest = $request->{number};
+    my ( %label, %successors );
+    my @calls = map { [ $_->{index}, $_->{call}{cv} ] } grep { $_->{kind} eq 'SUB' } _frames();
+    _commit( $_, \%label, \%successors ) for @files;
+    redirect_references( \%successors ) if %successors;
+    note_compiling();
+    clear_visit_cache();
+
+    for my $file (@files) {
+        place_again_in( $file->{name}, \&replacement_of );
+        $_->( $file->{name} ) for @listeners;
+    }
+    $outcome{notes}   = [ grep { !$seen{$_}++ } map { @{ $_->{notes} } } @files ];
+    $outcome{running} = [ map { +{ frame => $_->[0], label => $label{ $_->[1] } } } grep { $label{ $_->[1] } } @calls ];
+    return \%outcome;
+}
+
+sub _read_text {
+    my ($request) = @_;
+    my ($file)    = find_files( $request->{file} )
+      or fail( NOT_FOUND => "No file matching '$request->{file}' is loaded." );
+    return source_of( $file, 1 );
+}
+
+register( Apply => \&_apply, ReadText => \&_read_text );
+
+1;

@@ -1,0 +1,133 @@
+package nacre.protocol.message;
+
+import java.util.List;
+import nacre.protocol.data.Source;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts edited subs into a running program. Nacre reads the structure of the old and the new text,
+ * and the agent finds what perl has made of the old one. Subs and variables are those that a file
+ * has outside any sub, and are known by their indexes in the order of the text.
+ */
+public final class Reload {
+  private Reload() {}
+
+  /** The text that the program has of a file, without looking for its statements. */
+  public record ReadText(String file) implements Request<Source> {}
+
+  /**
+   * Applies all the edits, or none.
+   *
+   * @param number counts a target's reloads from 1. One that the process has had is ignored
+   */
+  public record Apply(int number, List<Edit> edits) implements Request<Outcome> {}
+
+  /**
+   * One file's change.
+   *
+   * @param utf8 whether the file is in UTF-8, and not Latin-1
+   * @param lineMap for each old line its new number: negative if it has changed, 0 if it is gone
+   * @param uses the file's {@code use} statements that may import subs
+   * @param statements the other new code outside subs, which is checked but never run
+   */
+  public record Edit(
+      String file,
+      boolean utf8,
+      List<String> lines,
+      List<Integer> lineMap,
+      List<OldSub> oldSubs,
+      List<Variable> oldVariables,
+      List<NewSub> subs,
+      List<Variable> variables,
+      List<Use> uses,
+      List<Code> statements) {}
+
+  /**
+   * A sub of the old text.
+   *
+   * @param name its full name; none if it is anonymous
+   */
+  public record OldSub(@Nullable String name, boolean lexical, int firstLine, int lastLine) {}
+
+  /** How a sub stands to the old text. */
+  public enum Change {
+    SAME,
+    /** Only its line numbers differ, so it does no harm to leave it. */
+    MOVED,
+    CHANGED
+  }
+
+  /**
+   * A sub of the new text.
+   *
+   * @param old its index in the old text, or -1
+   * @param keyword {@code sub} or {@code async sub}
+   * @param code what follows its name; none if it is not to be compiled
+   * @param prototype with its parentheses, or empty
+   */
+  public record NewSub(
+      @Nullable String name,
+      String label,
+      boolean lexical,
+      int old,
+      Change change,
+      String keyword,
+      String prototype,
+      int firstLine,
+      int lastLine,
+      @Nullable Code code,
+      List<State> states) {}
+
+  /**
+   * Perl to compile.
+   *
+   * @param pragmas where to take its pragmas from, best first
+   * @param sub the index of the first sub that does not come before it
+   */
+  public record Code(String text, int line, String packageName, List<Pragmas> pragmas, int sub) {}
+
+  /** Those of an old sub, or with -1 none, and then some statements. */
+  public record Pragmas(int oldSub, String then) {}
+
+  /** The declaration of a {@code state} variable, and what to write there if it keeps its value. */
+  public record State(String name, int offset, int length, String instead) {}
+
+  /**
+   * A declaration.
+   *
+   * @param home the package of one that is declared with {@code our}
+   * @param firstSub the first of the subs that are in its scope
+   * @param endSub the first after them
+   * @param repeats whether it may be a new variable each time, as in a loop
+   * @param old its index in the old text, or -1
+   * @param initial Perl without effects that makes a reference to such a variable, if that is all
+   *     that the code outside subs does with it
+   */
+  public record Variable(
+      String name,
+      @Nullable String home,
+      int firstSub,
+      int endSub,
+      boolean repeats,
+      int old,
+      @Nullable String initial) {}
+
+  /**
+   * A {@code use} statement.
+   *
+   * @param added whether the old text does not have it
+   */
+  public record Use(String module, Code code, boolean added) {}
+
+  /**
+   * What became of a reload.
+   *
+   * @param problems why nothing was changed; empty if the edits were applied
+   * @param notes what the user should know besides
+   * @param running the calls that go on with an old body, innermost first
+   */
+  public record Outcome(List<String> problems, List<String> notes, List<OldCall> running) {}
+
+  /** A frame, and the sub that it is a call of. */
+  public record OldCall(int frame, String label) {}
+}
