@@ -14,7 +14,7 @@ import nacre.protocol.data.Catcher;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.Location;
 import nacre.protocol.data.StepSnapshot;
-import nacre.protocol.data.StopInfo;
+import nacre.protocol.data.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,21 +33,22 @@ record Ending(String sentence, int step, @Nullable Location place) {
   private static final List<String> NOT_DYING = List.of("exit", "warn", "carp");
 
   static Ending of(Recording recording) {
-    if (recording.state(recording.size() - 1).location().isPresent()) {
-      return saying(recording.isCutShort() ? "The recording was cut short here." : "");
+    int last = recording.size() - 1;
+    if (recording.state(last).location().isPresent()) {
+      return uncaught(recording, last)
+          .orElse(saying(recording.isCutShort() ? "The recording was cut short here." : ""));
     }
     int status = recording.exitStatus().orElse(-1);
     if (status == 0) {
       return saying("The program has finished, with exit status 0.");
     }
     // Perl writes its message first, and then runs destructors and END blocks.
-    for (int step = recording.size() - 1; step > 0; step--) {
-      boolean isClearingUp = isClearingUp(recording, step);
-      Optional<Ending> death = isClearingUp ? death(recording, step, status) : Optional.empty();
+    for (int step = last; step > 0 && isClearingUp(recording, step); step--) {
+      int after = step;
+      Optional<Ending> death =
+          uncaught(recording, step - 1).or(() -> fromMessage(recording, after, status));
       if (death.isPresent()) {
         return death.get();
-      } else if (!isClearingUp) {
-        break;
       }
     }
     return saying(
@@ -68,22 +69,27 @@ record Ending(String sentence, int step, @Nullable Location place) {
             .anyMatch(frame -> String.valueOf(frame.location().sub()).endsWith("::DESTROY"));
   }
 
-  /** Whether the statement of the step before this one ended the program with an exception. */
-  private static Optional<Ending> death(Recording recording, int step, int status) {
-    RecordedState before = recording.state(step - 1);
-    RecordedState after = recording.state(step);
-    List<Location> own = ownPlaces(before, after);
-    if (own.isEmpty()) {
+  /** When the run stopped at this step for an exception that nothing was waiting to catch. */
+  private static Optional<Ending> uncaught(Recording recording, int step) {
+    RecordedState state = recording.state(step);
+    Catcher catcher = state.stop().catcher();
+    Value thrown = state.stop().thrown();
+    if (thrown == null || catcher == null || catcher.location() != null) {
       return Optional.empty();
     }
-    StopInfo stop = before.stop();
-    Catcher catcher = stop.catcher();
-    if (stop.thrown() != null && catcher != null && catcher.location() == null) {
-      return Optional.of(died(step - 1, own.get(0), ExceptionText.message(stop.thrown())));
-    }
+    return frames(state).stream()
+        .filter(frame -> !frame.library())
+        .findFirst()
+        .map(frame -> died(step, frame.location(), ExceptionText.message(thrown)));
+  }
+
+  /** When what was written just before this step is the message of such an exception. */
+  private static Optional<Ending> fromMessage(Recording recording, int step, int status) {
+    RecordedState after = recording.state(step);
+    List<Location> own = ownPlaces(recording.state(step - 1), after);
     String errors = after.errors();
     String message = errors.substring(Math.max(0, errors.length() - 4 * LONGEST_MESSAGE));
-    if (message.isBlank() || after.followsGap()) {
+    if (own.isEmpty() || message.isBlank() || after.followsGap()) {
       return Optional.empty();
     }
     List<String> words = wordsAt(recording, own.get(0));

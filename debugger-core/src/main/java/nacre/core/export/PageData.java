@@ -17,6 +17,7 @@ import nacre.core.graph.GraphView;
 import nacre.core.graph.HeapFacts;
 import nacre.core.graph.IncrementalLayout;
 import nacre.core.graph.SvgWriter;
+import nacre.core.presentation.ExceptionText;
 import nacre.core.presentation.FrameName;
 import nacre.core.recording.RecordedState;
 import nacre.core.recording.Recording;
@@ -28,6 +29,7 @@ import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.Location;
 import nacre.protocol.data.StackPage;
+import nacre.protocol.data.StopInfo;
 import nacre.protocol.data.Value;
 import nacre.protocol.data.Variable;
 
@@ -115,7 +117,7 @@ final class PageData {
     if (place != null) {
       sources.add(place.file());
       data.put("place", place(place));
-      if (ending.step() >= first) {
+      if (ending.step() >= first && ending.step() < recording.size() - 1) {
         data.put("step", ending.step());
       }
     }
@@ -147,18 +149,24 @@ final class PageData {
         part(justRun.map(PageData::place).orElse(List.of())));
   }
 
-  /** Its sentence, whether that may name the cause of a mistake, and its events. */
+  /** Its sentence, whether that may name the cause of a mistake, its events, and what it threw. */
   private List<Object> words(int step) {
     Explanation explanation = Explanation.of(recording, step);
     String sentence = explanation.sentence();
     boolean isLast = step == recording.size() - 1;
-    if (isLast && sentence.isEmpty() && ending.step() >= 0) {
+    if (isLast && sentence.isEmpty() && ending.step() >= 0 && ending.step() < step) {
       sentence = Explanation.of(recording, ending.step() + 1).sentence();
     }
     return List.of(
         PerlText.printable(sentence),
         recording.mayShowMistake(step),
-        explanation.events().stream().map(PerlText::printable).toList());
+        explanation.events().stream().map(PerlText::printable).toList(),
+        isLast && ending.step() == step ? "" : thrown(recording.state(step).stop()));
+  }
+
+  private static String thrown(StopInfo stop) {
+    Value thrown = stop.thrown();
+    return thrown == null ? "" : cut(ExceptionText.heading(stop) + ExceptionText.message(thrown));
   }
 
   /** Pairs of a line and its text, for the innermost frame of the user's own code. */

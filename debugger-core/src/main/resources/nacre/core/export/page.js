@@ -59,19 +59,20 @@
     }
   }
 
-  function showWords(frames, [sentence, isCause], ending) {
-    const line = frames.length ? `Line ${frames[0][2]} is about to run.` : "";
+  function showWords(frames, [sentence, isCause, , thrown], ending) {
+    const hasFailed = thrown || (ending && ending.place);
+    const line = frames.length && !hasFailed ? `Line ${frames[0][2]} is about to run.` : "";
     const explained = lesson.mayExplain(isCause) ? sentence : "";
     const words = emptied("sentence");
     if (explained) {
       add(words, "span", `${line} `, "spoken");
       addWords(words, explained);
     } else {
-      words.textContent = line || (ending ? "" : "The last statement has run.");
+      words.textContent = line || (ending || thrown ? "" : "The last statement has run.");
     }
     const end = emptied("ending");
-    end.className = ending && ending.place ? "died" : "";
-    end.append(ending ? ending.sentence : "");
+    end.className = hasFailed ? "died" : "";
+    end.append(thrown || (ending ? ending.sentence : ""));
     if (ending && "step" in ending) {
       end.append(" ");
       addLink(end, "See the step before it died", ending.step);

@@ -10,6 +10,8 @@ import java.util.Map;
 import nacre.core.export.Page;
 import nacre.core.recording.Recording;
 import nacre.tests.Debuggee;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** What the last step of a page says of how the program ended. */
 class EndingTest {
   @TempDir Path folder;
+  @RegisterExtension final Debuggee debug = new Debuggee();
 
   /** A tilde stands for the end of a line. */
   @ParameterizedTest
@@ -44,6 +47,17 @@ class EndingTest {
           """)
   void theLastStepSays(String program, String words) throws IOException {
     Recording run = Runs.record(folder, program.replace('~', '\n') + "\n");
+    assertThat(endingOf(run)).contains(words);
+  }
+
+  @Test
+  void aRunThatIsStoppedAtItsFatalErrorHasDied() throws IOException {
+    Runs.live(debug, "1;\ndie 'oops';\n").type("catch uncaught", "c");
+    Recording run = debug.selection().timeline().orElseThrow().recording();
+    assertThat(endingOf(run)).isEqualTo("The program died at line 2: oops");
+  }
+
+  private String endingOf(Recording run) throws IOException {
     Path page = folder.resolve("page.html");
     Page.write(run, 0, run.size() - 1, Map.of(), page);
     String data =
@@ -54,6 +68,6 @@ class EndingTest {
             .getAsJsonObject("ending")
             .get("sentence")
             .getAsString();
-    assertThat(sentence.replace(" of " + Debuggee.PROGRAM, "")).contains(words);
+    return sentence.replace(" of " + Debuggee.PROGRAM, "");
   }
 }

@@ -77,6 +77,7 @@ class TimelineTest {
             null, WindowRequest.DEFAULT_SETTINGS, null, null, null, null, SavedRun.of(recording));
     try (DebugWindow window = new DebugWindow(folder, request)) {
       window.stoppedAt("05-super.pl:11").shows("#timeline", "Recorded step 1 of");
+      window.shows("#lesson", "Why does a new Circle not say that it is round?");
       window.command("b 27").press(KeyCode.F5).stoppedAt("05-super.pl:27");
       window.shows("#lexicals", "$self = Shape").shows("#graph", "radius");
       window.until(
