@@ -46,7 +46,7 @@ class DockingTest {
   void aTabDraggedIntoAnotherGroupJoinsIt() {
     open();
     drag("watches", () -> within("#graph", 0.5, 0.5));
-    hasGroup("graph", "class", "watches");
+    hasGroup("graph", "class", "memory", "watches");
     window.enter("6 * 7").shows("#watches", "42").shows("#lexicals", "special");
   }
 
@@ -120,11 +120,11 @@ class DockingTest {
   void aHiddenPaneComesBackWhereItWasMovedTo() {
     open();
     drag("watches", () -> within("#graph", 0.5, 0.5));
-    hasGroup("graph", "class", "watches");
+    hasGroup("graph", "class", "memory", "watches");
     window.press(SHIFT, KeyCode.ESCAPE);
-    hasGroup("graph", "class");
+    hasGroup("graph", "class", "memory");
     window.press(CONTROL, KeyCode.DIGIT6);
-    hasGroup("graph", "class", "watches");
+    hasGroup("graph", "class", "memory", "watches");
   }
 
   @Test
