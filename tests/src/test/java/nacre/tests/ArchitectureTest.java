@@ -30,7 +30,7 @@ class ArchitectureTest {
           "session",
           "reload",
           "live replay snapshot",
-          "selection",
+          "selection provenance",
           "heap classes graph explain export presentation summary",
           "command commandline");
 

@@ -48,6 +48,7 @@ import nacre.core.command.objects.WhichCommand;
 import nacre.core.command.past.ExplainCommand;
 import nacre.core.command.past.TimelineCommand;
 import nacre.core.command.past.WhenCommand;
+import nacre.core.command.past.WhyCommand;
 import nacre.core.command.prompt.AliasCommand;
 import nacre.core.command.prompt.EditCommand;
 import nacre.core.command.prompt.HelpCommand;
@@ -182,6 +183,7 @@ public final class Commands {
         new TimelineCommand(true),
         new TimelineCommand(false),
         new WhenCommand(),
+        new WhyCommand(),
         new ExplainCommand());
   }
 

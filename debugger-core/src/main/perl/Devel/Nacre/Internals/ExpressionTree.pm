@@ -106,6 +106,9 @@ sub _call {
     return node( DYNAMIC_METHOD_CALL => q{}, shift @arguments, _one( _kids( $callee, $code ) ), @arguments )
       if $callee->name eq 'method';
     my $sub = _unbraced( _one( _nodes( $callee, $code ) ) );
+
+    # The agent overrides bless while it records or tracks objects.
+    return node( BUILTIN => 'bless', @arguments ) if $sub->{name} =~ /\A[*&]CORE::GLOBAL::bless\z/;
     my $call =
       $sub->{kind} eq 'VARIABLE' && $sub->{name} =~ /\A[*&](.+)/s
       ? node( CALL => "$1", @arguments )

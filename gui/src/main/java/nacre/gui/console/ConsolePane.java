@@ -72,6 +72,7 @@ public final class ConsolePane extends BorderPane {
     HBox tools = Controls.tools(input);
     menu.install(tools);
     bench.host().evaluationRequests().listen(this::evaluate);
+    bench.host().commandRequests().listen(this::run);
     setBottom(tools);
     bench
         .runner()
@@ -140,6 +141,15 @@ public final class ConsolePane extends BorderPane {
                       .updateProfile(session.origin(), profile -> profile.withHistory(kept)));
     }
     recalled = history.size();
+  }
+
+  /** After a link to a step, the answer that has the link stays in view. */
+  private void run(String command) {
+    bench.dock().show("console");
+    if (!command.startsWith("back ")) {
+      transcript.follow();
+    }
+    bench.runner().execute(command);
   }
 
   private void evaluate(String selected) {

@@ -2,6 +2,7 @@ package nacre.gui.console;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.regex.Pattern;
@@ -30,6 +31,7 @@ import org.fxmisc.richtext.util.UndoUtils;
 /** The lines of a transcript that has some, with their links, scrolling and menu. */
 final class TranscriptArea extends StackPane {
   private static final Pattern COLOUR_CODE = Pattern.compile("\u001b\\[[0-9;]*m");
+  private static final String COMMAND_LINK = "command-link";
 
   private final PaneHost host;
   private final CodeArea area = new CodeArea();
@@ -157,6 +159,14 @@ final class TranscriptArea extends StackPane {
     if (click.getButton() == MouseButton.PRIMARY && click.isStillSincePress() && hit.isPresent()) {
       TwoDimensional.Position at =
           area.offsetToPosition(hit.getAsInt(), TwoDimensional.Bias.Forward);
+      Optional<CommandLink> command =
+          commandLink(at.getMajor())
+              .filter(link -> link.start() <= at.getMinor() && at.getMinor() < link.end());
+      if (command.isPresent()) {
+        following = false;
+        host.commandRequests().send(command.get().command());
+        return;
+      }
       SourceLink.in(area.getText(at.getMajor())).stream()
           .filter(link -> link.start() <= at.getMinor() && at.getMinor() < link.end())
           .findFirst()
@@ -168,6 +178,14 @@ final class TranscriptArea extends StackPane {
                 }
               });
     }
+  }
+
+  /** Text that the program wrote never has this style. */
+  private Optional<CommandLink> commandLink(int paragraph) {
+    return area.getParagraph(paragraph).getStyledSegments().stream()
+        .filter(segment -> segment.getStyle().contains(COMMAND_LINK))
+        .findFirst()
+        .flatMap(segment -> CommandLink.of("  " + segment.getSegment()));
   }
 
   private void followLastLink() {
@@ -190,8 +208,16 @@ final class TranscriptArea extends StackPane {
       spans.add(List.of(), 0);
       for (LineBuffer.Piece piece : line) {
         String shown = printable(piece.text());
+        CommandLink link =
+            text.isEmpty() && piece.style().equals("location")
+                ? CommandLink.of(shown).orElse(null)
+                : null;
+        int plain = link == null ? shown.length() : link.start();
         text.append(shown);
-        spans.add(List.of(piece.style()), shown.length());
+        spans.add(List.of(piece.style()), plain);
+        if (link != null) {
+          spans.add(List.of("link", COMMAND_LINK), shown.length() - plain);
+        }
       }
       boolean error = line.stream().anyMatch(piece -> piece.style().equals(Transcript.ERROR));
       document.addParagraph(

@@ -58,6 +58,7 @@ public final class PaneHost {
   private final Signal<Referent> ruleRequests = new Signal<>();
   private final Signal<String> watchRequests = new Signal<>();
   private final Signal<String> evaluationRequests = new Signal<>();
+  private final Signal<String> commandRequests = new Signal<>();
   private final Signal<String> messages = new Signal<>();
   private final Signal<List<CompileError>> compileErrors = new Signal<>();
   private final DelayedTask stillRunning = new DelayedTask(this::refresh);
@@ -288,6 +289,11 @@ public final class PaneHost {
   /** Perl whose value is to be shown in the console. */
   public Signal<String> evaluationRequests() {
     return evaluationRequests;
+  }
+
+  /** Commands that are to run in the console, as if they had been typed. */
+  public Signal<String> commandRequests() {
+    return commandRequests;
   }
 
   /** What perl said, each time that the program has failed to compile. */

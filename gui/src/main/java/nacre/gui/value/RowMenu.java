@@ -87,6 +87,12 @@ final class RowMenu {
         "Go back to the recorded statement that changed it.",
         row -> row.origin() != null,
         this::goToLastChange);
+    item(
+        "Where Did This Come From?",
+        "Shortcut+Y",
+        "Follow the value back to where it was made, in the console.",
+        reachable,
+        row -> host.commandRequests().send("why " + path(row)));
     menu.install(view);
     view.setOnKeyPressed(key -> pressed(key.getCode()));
   }

@@ -41,6 +41,7 @@ public final class TimelineCommand implements Command {
             .form("back n", "Go back one statement, over calls.")
             .form("back r", "Go back to the statement that called the chosen frame.")
             .form("back c", "Go back to a breakpoint, or to the first step.")
+            .form("back to N", "Show the step that has this number, even if it is a later one.")
         : Help.of(Help.Topic.RECORDING, "forward", "Show a later step")
             .form(
                 "forward [N]",
@@ -56,6 +57,10 @@ public final class TimelineCommand implements Command {
   @Override
   public void run(CommandContext context, String arguments) {
     Timeline timeline = timeline(context);
+    if (arguments.matches("to\\s+\\d+")) {
+      goTo(context, timeline, CommandContext.number(arguments.substring(2).strip()));
+      return;
+    }
     int from = timeline.position();
     Stride stride = STRIDES.get(arguments);
     boolean isAtEdge = backward ? from == 0 : from >= 0 && !timeline.isPast();
@@ -77,6 +82,16 @@ public final class TimelineCommand implements Command {
                   : "This is the last step of the recording.");
     }
     context.prompt().repeatOnEnter((help().name() + " " + arguments).strip());
+    if (!timeline.isPast()) {
+      context.note("This is the present again.");
+    }
+  }
+
+  private static void goTo(CommandContext context, Timeline timeline, int number) {
+    if (number < 1 || number > timeline.recording().size()) {
+      throw mistake("The steps go from 1 to " + timeline.recording().size() + ".");
+    }
+    timeline.goTo(number - 1);
     if (!timeline.isPast()) {
       context.note("This is the present again.");
     }
