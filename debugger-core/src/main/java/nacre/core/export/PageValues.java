@@ -3,6 +3,7 @@ package nacre.core.export;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,6 +28,7 @@ final class PageValues {
 
   private final Parts parts;
   private final Map<String, List<List<Integer>>> versions = new LinkedHashMap<>();
+  private final Map<List<Slot>, Integer> writtenRuns = new HashMap<>();
   private final Set<Long> followed = new HashSet<>();
   private final Deque<Long> due = new ArrayDeque<>();
 
@@ -74,11 +76,10 @@ final class PageValues {
     List<Slot> slots = contents.slots();
     List<Integer> runs = new ArrayList<>();
     for (int start = 0; start < slots.size(); start += SLOTS_IN_A_RUN) {
+      List<Slot> run = slots.subList(start, Math.min(slots.size(), start + SLOTS_IN_A_RUN));
       runs.add(
-          parts.of(
-              slots.subList(start, Math.min(slots.size(), start + SLOTS_IN_A_RUN)).stream()
-                  .map(this::slot)
-                  .toList()));
+          writtenRuns.computeIfAbsent(
+              List.copyOf(run), fresh -> parts.of(fresh.stream().map(this::slot).toList())));
     }
     int version = parts.of(List.of(ValueText.summary(contents.referent()), runs));
     List<List<Integer>> history = versions.computeIfAbsent("" + id, key -> new ArrayList<>());

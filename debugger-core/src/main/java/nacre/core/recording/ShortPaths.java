@@ -25,8 +25,10 @@ import java.util.stream.Stream;
  */
 public final class ShortPaths {
   private static final Pattern IN_MESSAGE = Pattern.compile(" at (/\\S+) line \\d");
+  private static final Pattern ORIGIN =
+      Pattern.compile("(?:.*\\(eval \\d+\\)\\[|.*\\(defined at )(.+?)(?::\\d+]| line \\d)");
   private static final Pattern AFTER_SEPARATOR = Pattern.compile("(?<=[/\\\\])");
-  private static final Pattern NEAR = Pattern.compile("(?:\\./|lib/|t/)?[^/\\\\]*|\\(.*");
+  private static final Pattern NEAR = Pattern.compile("(?:\\./|lib/|t/)?[^/\\\\]*");
 
   private final Map<String, String> names = new HashMap<>();
   private final Pattern anyPath;
@@ -52,7 +54,7 @@ public final class ShortPaths {
     int size = recording.size();
     Set<String> files = new HashSet<>(Set.of(recording.program()));
     for (int index = 0; index < size; index++) {
-      filesOf(recording.moment(index).step()).forEach(files::add);
+      filesOf(recording.moment(index).step()).map(ShortPaths::pathIn).forEach(files::add);
     }
     ShortPaths paths = new ShortPaths(files);
     if (paths.names.isEmpty()) {
@@ -84,6 +86,12 @@ public final class ShortPaths {
                 .flatMap(errors -> IN_MESSAGE.matcher(errors).results())
                 .map(found -> found.group(1)))
         .flatMap(each -> each);
+  }
+
+  /** Code that was compiled from a string is named after the place that made it. */
+  private static String pathIn(String file) {
+    Matcher origin = ORIGIN.matcher(file);
+    return origin.lookingAt() ? origin.group(1) : file;
   }
 
   private static String shortest(String file, Set<String> files) {

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+import nacre.core.export.Page;
+import nacre.core.recording.Recording;
 import nacre.tests.Product;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -59,6 +62,17 @@ class PageTest {
     assertThat(Files.readString(folder.resolve("page.html")))
         .contains("\"program\":\"p.pl\"", "a/Util.pm", "died at line 1 of b/Util.pm: no")
         .doesNotContain("private", folder.getFileName().toString());
+  }
+
+  @Test
+  void generatedCodeDoesNotNameItsLibrarysFolder() throws IOException {
+    Path lesson = Product.ROOT.resolve("samples/lessons/12-moose.pl");
+    LessonsTest.needs(lesson);
+    Recording run = Runs.record(Runs.launch("perl", lesson), Runs.RECORDED, folder.resolve("run"));
+    Page.write(run, 0, run.size() - 1, Map.of(), folder.resolve("page.html"));
+    assertThat(Files.readString(folder.resolve("page.html")))
+        .contains("[Closure.pm:")
+        .doesNotContain("/Closure.pm");
   }
 
   @Test
