@@ -1,5 +1,6 @@
 package nacre.gui;
 
+import nacre.core.session.Checkpoints;
 import java.nio.file.Path;
 import nacre.core.launch.Launch;
 import nacre.core.launch.ListenConfig;
@@ -37,6 +38,7 @@ public record WindowRequest(
           .with(Setting.UNBUFFERED, true)
           .with(Setting.JUST_MY_CODE, true)
           .with(Setting.ASYNC_STACKS, true)
+          .with(Setting.CHECKPOINTS, Checkpoints.USUAL_COUNT)
           .with(Setting.TRACK_OBJECTS, true);
 
   public WindowRequest(

@@ -1,5 +1,6 @@
 package nacre.benchmarks;
 
+import nacre.protocol.data.Settings;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -28,11 +29,15 @@ final class DrivenWindow implements AutoCloseable {
   private Runnable afterPulse = () -> {};
 
   DrivenWindow(Path folder, Path program) {
+    this(folder, program, WindowRequest.DEFAULT_SETTINGS);
+  }
+
+  DrivenWindow(Path folder, Path program, Settings settings) {
     window =
         ask(
             () ->
                 new MainWindow(
-                    new Stage(), WindowRequest.of(Launch.of(program.toString())), folder));
+                    new Stage(), new WindowRequest(Launch.of(program.toString()), settings, null, null), folder));
     host = window.workbench().host();
     Platform.runLater(() -> scene().addPostLayoutPulseListener(() -> afterPulse.run()));
     settle(() -> true, () -> {});

@@ -1,5 +1,8 @@
 package nacre.benchmarks;
 
+import nacre.protocol.data.Settings;
+import nacre.protocol.data.Setting;
+import nacre.gui.WindowRequest;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,6 +26,8 @@ public final class WindowBenchmark {
   private static final int WARM_STEPS = 60;
   private static final int STEPS = 200;
   private static final String LOOP = "my $n = 0;\nwhile (1) {\n  $n++;\n  $n += 2;\n}\n";
+  private static final String OBJECTS =
+      "my @items = map { bless { id => $_, name => \"item $_\" }, 'Item' } 1 .. 100_000;\n";
   private static final String ROWS =
       """
       BEGIN {
@@ -151,11 +156,21 @@ public final class WindowBenchmark {
             "my $n = 0;\n" + "$n += length \"line $n\"; # count\n".repeat(20_000));
     double tall = percentile(step(folder, file, KeyCode.F10), 95);
     report("Step in a 20,000-line file, 95th percentile", tall, ratio(tall, base));
+    Path objects = write(folder, "objects.pl", OBJECTS + LOOP);
+    Settings uncopied = WindowRequest.DEFAULT_SETTINGS.with(Setting.CHECKPOINTS, 0);
+    double without = percentile(step(folder, objects, KeyCode.F10, uncopied), 95);
+    double copied = percentile(step(folder, objects, KeyCode.F10), 95);
+    report("Step with 100,000 objects, no checkpoints, 95th", without, times(without, base));
+    report("The same with checkpoints", copied, ratio(copied, base));
   }
 
   private static List<Double> step(Path folder, Path program, KeyCode key) {
+    return step(folder, program, key, WindowRequest.DEFAULT_SETTINGS);
+  }
+
+  private static List<Double> step(Path folder, Path program, KeyCode key, Settings settings) {
     List<Double> times = new ArrayList<>();
-    try (DrivenWindow window = new DrivenWindow(folder, program)) {
+    try (DrivenWindow window = new DrivenWindow(folder, program, settings)) {
       while (times.size() < WARM_STEPS + STEPS) {
         double millis = window.time(key);
         if (window.hasEnded()) {

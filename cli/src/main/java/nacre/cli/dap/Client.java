@@ -67,6 +67,7 @@ final class Client {
     can.setSupportsClipboardContext(true);
     can.setSupportsSetVariable(true);
     can.setSupportsStepInTargetsRequest(true);
+    can.setSupportsRestartFrame(true);
     can.setSupportsSetExpression(true);
     can.setSupportsBreakpointLocationsRequest(true);
     can.setSupportsCancelRequest(true);

@@ -1,5 +1,6 @@
 package nacre.cli.dap;
 
+import nacre.core.session.Checkpoints;
 import static nacre.core.command.CommandContext.mistake;
 
 import com.google.gson.JsonElement;
@@ -24,6 +25,14 @@ record Configuration(JsonObject json) {
       throw wrong(name, "true or false");
     }
     return value == null ? otherwise : value.getAsBoolean();
+  }
+
+  int count(String name, int otherwise) {
+    String digits = member(name).map(JsonElement::toString).orElse(Integer.toString(otherwise));
+    if (!digits.matches("\\d{1,9}")) {
+      throw wrong(name, "a whole number");
+    }
+    return Integer.parseInt(digits);
   }
 
   List<String> list(String name) {
@@ -66,6 +75,7 @@ record Configuration(JsonObject json) {
         .with(Setting.STOP_AT_ENTRY, flag("stopOnEntry", false) && !flag("noDebug", false))
         .with(Setting.JUST_MY_CODE, flag("justMyCode", false))
         .with(Setting.ASYNC_STACKS, flag("asyncStacks", true))
+        .with(Setting.CHECKPOINTS, flag("noDebug", false) ? 0 : count("checkpoints", Checkpoints.USUAL_COUNT))
         .with(Setting.TRACK_OBJECTS, flag("trackObjects", false));
   }
 

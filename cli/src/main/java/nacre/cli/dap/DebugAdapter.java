@@ -1,5 +1,6 @@
 package nacre.cli.dap;
 
+import org.eclipse.lsp4j.debug.RestartFrameArguments;
 import static nacre.core.command.CommandContext.mistake;
 
 import com.google.gson.JsonObject;
@@ -106,6 +107,7 @@ public final class DebugAdapter {
     act("stepIn", StepInArguments.class, motions::stepIn);
     on("stepInTargets", StepInTargetsArguments.class, motions::targets);
     act("stepOut", StepOutArguments.class, a -> motions.move(a.getThreadId(), Motion.STEP_OUT));
+    act("restartFrame", RestartFrameArguments.class, motions::restartFrame);
     act("stepBack", StepBackArguments.class, a -> motions.back(a.getThreadId(), Stride.OVER));
     act(
         "reverseContinue",

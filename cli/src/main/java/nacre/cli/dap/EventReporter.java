@@ -1,5 +1,7 @@
 package nacre.cli.dap;
 
+import java.util.Set;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,6 +40,7 @@ final class EventReporter {
   private final DataBreakpoints data;
   private final Sources sources;
   private final Map<Integer, ThreadState> told = new LinkedHashMap<>();
+  private final Set<Integer> restartedFrames = new HashSet<>();
   private final AtomicBoolean due = new AtomicBoolean();
   private boolean debugging;
   private boolean ended;
@@ -89,6 +92,12 @@ final class EventReporter {
   void resumed(int thread) {
     handles.forget(thread);
     told.computeIfPresent(thread, (id, was) -> new ThreadState(was.target, new Status.Running()));
+  }
+
+  /** The same, and the thread's next stop is told as the restart of a frame. */
+  void restartedFrame(int thread) {
+    resumed(thread);
+    restartedFrames.add(thread);
   }
 
   void ended() {
@@ -162,7 +171,7 @@ final class EventReporter {
     StoppedEventArguments event = new StoppedEventArguments();
     event.setThreadId(thread);
     event.setAllThreadsStopped(all.stream().allMatch(t -> t.status() instanceof Status.Stopped));
-    event.setReason(reason(stop));
+    event.setReason(restartedFrames.remove(thread) ? "restart" : reason(stop));
     Value thrown = stop.thrown();
     event.setText(thrown == null ? stop.note() : PerlText.printable(ExceptionText.message(thrown)));
     if (stop.failure() != null) {

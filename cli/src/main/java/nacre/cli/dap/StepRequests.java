@@ -1,5 +1,7 @@
 package nacre.cli.dap;
 
+import org.eclipse.lsp4j.debug.RestartFrameArguments;
+import nacre.core.presentation.CheckpointChoice;
 import static nacre.core.command.CommandContext.mistake;
 
 import java.util.List;
@@ -76,6 +78,12 @@ final class StepRequests {
             .findFirst()
             .orElseThrow(() -> mistake("The current statement has no target " + id + "."));
     move(thread, CallChoice.enter(List.of(chosen)));
+  }
+
+  void restartFrame(RestartFrameArguments request) {
+    Handles.Place place = handles.frame(request.getFrameId());
+    CheckpointChoice.callOf(handles.stop(place), place.frame()).rewind();
+    reports.restartedFrame(place.thread());
   }
 
   void back(int thread, Stride stride) {

@@ -1,5 +1,6 @@
 package nacre.core.recording;
 
+import nacre.core.state.ProgramState;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNullElseGet;
@@ -53,6 +54,8 @@ public final class RecordedState implements StoredState {
   /** A variable of another scope that paths may begin with, as it is at this step. */
   private final @Nullable Variable lent;
 
+  private volatile @Nullable ProgramState copy;
+
   RecordedState(Recording recording, int step) {
     this(recording, step, null);
   }
@@ -63,6 +66,19 @@ public final class RecordedState implements StoredState {
     this.step = step;
     moment = recording.moment(step);
     values = new RecordedValues(recording, step);
+  }
+
+  /** From now on, a value that a copy of the program at this step has shown is read from that. */
+  public void readResultsFrom(ProgramState live) {
+    copy = live;
+  }
+
+  private Optional<Contents> fromCopy(long id, long start, int count, int textLength) {
+    try {
+      return Optional.ofNullable(copy).map(live -> live.slots(id, start, count, textLength));
+    } catch (DebugException notShownThere) {
+      return Optional.empty();
+    }
   }
 
   /** The statement that is about to run; none once the program has finished. */
@@ -190,6 +206,11 @@ public final class RecordedState implements StoredState {
 
   @Override
   public Contents slots(long id, long start, int count, int textLength) {
+    return fromCopy(id, start, count, textLength)
+.orElseGet(() -> recordedSlots(id, start, count, textLength));
+  }
+
+  private Contents recordedSlots(long id, long start, int count, int textLength) {
     Contents all = contents(id);
     List<Slot> page =
         all.slots().stream()
@@ -204,7 +225,7 @@ public final class RecordedState implements StoredState {
   public Optional<Contents> firstSlots(long id, int count, int textLength) {
     return id < 0 || values.node(id) != null
         ? Optional.of(slots(id, 0, count, textLength))
-        : Optional.empty();
+        : fromCopy(id, 0, count, textLength);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package nacre.core.replay;
 
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import java.util.Optional;
 import nacre.core.recording.RecordedState;
 import nacre.core.session.Attachments;
@@ -10,17 +12,27 @@ import nacre.protocol.data.Evaluation;
 import nacre.protocol.data.StopInfo;
 import nacre.protocol.message.Inspect.Evaluate;
 
-/** A recorded step, shown as a stop. Its state can be read, and nothing can be run. */
+/** A recorded step, shown as a stop. Its state can be read. Perl runs only if it has a copy. */
 public final class RecordedStop implements Stop {
   private final RecordedState state;
   private final StopInfo info;
   private final boolean hasPresent;
+  private final @Nullable PastCopy copy;
   private final Attachments attachments = new Attachments();
 
   /**
    * @param hasPresent whether the program is still there, at a later step
    */
   public RecordedStop(RecordedState state, StopInfo info, boolean hasPresent) {
+    this(state, info, hasPresent, null);
+  }
+
+  /**
+   * @param openCopy gives a stop in a copy of the program as it was at this step, if one is kept
+   */
+  public RecordedStop(
+      RecordedState state, StopInfo info, boolean hasPresent, @Nullable Supplier<Stop> openCopy) {
+    this.copy = openCopy == null ? null : new PastCopy(state, openCopy);
     this.state = state;
     this.info = info;
     this.hasPresent = hasPresent;
@@ -62,7 +74,7 @@ public final class RecordedStop implements Stop {
 
   @Override
   public Evaluation evaluate(int frame, String perl, Evaluate.Mode mode) {
-    return state.evaluate(frame, perl, mode);
+    return copy == null ? state.evaluate(frame, perl, mode) : copy.evaluate(frame, perl, mode);
   }
 
   @Override

@@ -1,5 +1,11 @@
 package nacre.core.selection;
 
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import nacre.core.session.Checkpoints;
+import nacre.core.session.Stop;
+import nacre.core.session.Target;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Locale;
@@ -64,6 +70,11 @@ public final class Timeline {
   public int position() {
     View past = view;
     return past == null ? present() : past.step;
+  }
+
+  /** The steps that can be made live, and at which any Perl can be run, in order. Never waits. */
+  public List<Integer> liveSteps() {
+    return checkpoints().map(Checkpoints::steps).orElse(List.of());
   }
 
   /** Returns false, and stays, at the first step. Fails while the program runs. */
@@ -197,7 +208,19 @@ public final class Timeline {
     StopInfo.Reason reason =
         found.hit().isEmpty() ? state.stop().reason() : StopInfo.Reason.BREAKPOINT;
     StopInfo info = state.stop(reason, found.hit(), found.returned(), note);
-    return new View(found.step(), new Status.Stopped(new RecordedStop(state, info, hasPresent())));
+    Supplier<Stop> openCopy =
+        checkpoints()
+            .flatMap(kept -> kept.atStep(found.step()).<Supplier<Stop>>map(it -> () -> kept.open(it)))
+            .orElse(null);
+    return new View(
+        found.step(), new Status.Stopped(new RecordedStop(state, info, hasPresent(), openCopy)));
+  }
+
+  private Optional<Checkpoints> checkpoints() {
+    return selection
+        .target()
+        .filter(target -> !(target.status() instanceof Status.Exited))
+        .flatMap(Target::checkpoints);
   }
 
   private int recordedPosition() {

@@ -9,6 +9,9 @@ import nacre.protocol.data.LastingEffect;
  * fails with the reason if it keeps none.
  */
 public interface Checkpoints {
+  /** How many stops have one, where they are kept without being asked for. */
+  int USUAL_COUNT = 20;
+
   /** A call that is running, and the copy that was made as it began. */
   record Call(int frame, Checkpoint checkpoint) {}
 

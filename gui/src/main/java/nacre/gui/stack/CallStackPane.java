@@ -1,5 +1,6 @@
 package nacre.gui.stack;
 
+import nacre.gui.pane.GoingBack;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -53,6 +54,12 @@ public final class CallStackPane extends StackPane {
         "Show the frame's statement in the source.",
         host::hasFrames,
         this::activate);
+    menu.add(
+        "Retry This Call",
+        "Shortcut+Shift+F8",
+        "Make the program as it was when the frame's sub was called.",
+        host::hasFrames,
+        () -> GoingBack.retry(host, this));
     menu.add(
         "Fold or Unfold Library Frames",
         "Shortcut+L",

@@ -1,5 +1,7 @@
 package nacre.gui.timeline;
 
+import java.util.List;
+import nacre.gui.pane.GoingBack;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Locale;
@@ -39,10 +41,13 @@ public final class TimelineBar extends HBox {
   private final PaneHost host;
   private final PaneReader reader;
   private final Slider slider = new Slider(0, 1, 0);
+  private final CheckpointMarks marks = new CheckpointMarks(slider);
   private final Label position = Controls.label("", "timeline-position");
   private final Label explanation = Controls.label("", "explanation");
   private final BooleanProperty canGoBack = new SimpleBooleanProperty();
   private final BooleanProperty canGoForward = new SimpleBooleanProperty();
+  private final BooleanProperty canRewind = new SimpleBooleanProperty();
+  private final BooleanProperty canRetry = new SimpleBooleanProperty();
   private final BooleanProperty isLive = new SimpleBooleanProperty();
   private final BooleanProperty records = new SimpleBooleanProperty();
 
@@ -131,16 +136,36 @@ public final class TimelineBar extends HBox {
           .enabledWhen(canGoForward)
     };
     bench.actions().add(Actions.Heading.GO, moves);
-    bench.actions().add(Actions.Heading.RUN, record);
+    Action rewind =
+        new Action(
+                "rewind",
+                "Rewind",
+                "Make the program as it was at the marked step on show, or at the last stop, and go on from there.",
+                () -> GoingBack.rewind(host, this))
+            .keys("Shortcut+F8")
+            .icon(Codicons.DISCARD)
+            .enabledWhen(canRewind);
+    Action retry =
+        new Action(
+                "retry",
+                "Retry This Call",
+                "Make the program as it was when the selected frame's sub was called.",
+                () -> GoingBack.retry(host, this))
+            .keys("Shortcut+Shift+F8")
+            .icon(Codicons.DEBUG_RESTART_FRAME)
+            .enabledWhen(canRetry);
+    bench.actions().add(Actions.Heading.RUN, rewind, retry, record);
     getChildren()
         .addAll(
             record.button(),
             moves[0].button(),
             moves[1].button(),
             moves[2].button(),
-            slider,
+            marks,
             moves[3].button(),
             moves[4].button(),
+            rewind.button(),
+            retry.button(),
             position,
             explanation);
     lookupAll(".button").forEach(button -> button.setFocusTraversable(false));
@@ -236,6 +261,10 @@ public final class TimelineBar extends HBox {
                 == Recording.STATEMENTS);
     canGoBack.set(rests && step > 0);
     canGoForward.set(isPast && (isLive.get() || step < size - 1));
+    List<Integer> marked = timeline == null ? List.of() : timeline.liveSteps();
+    boolean isStopped = host.status().get() instanceof Status.Stopped && selection != null && !selection.session().origin().isFile();
+    canRewind.set(isStopped && (!isPast || marked.contains(step)));
+    canRetry.set(isStopped && !isPast && host.hasFrames());
     pseudoClassStateChanged(PAST, isPast);
     String count = String.format(Locale.ROOT, "step %,d of %,d", step + 1, size);
     position.setText(
@@ -248,5 +277,6 @@ public final class TimelineBar extends HBox {
       slider.setValue(size < 2 ? 1 : step);
       following = false;
     }
+    marks.show(marked);
   }
 }

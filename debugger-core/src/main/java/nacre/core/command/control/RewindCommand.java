@@ -18,6 +18,7 @@ public final class RewindCommand implements Command {
         .form(
             "rewind [N]",
             "Make the program as it was N stops ago, and go on from there. It needs `checkpoints`. Output, written files, sockets, databases and child processes are not undone.")
+        .form("rewind", "In the past of a recorded run, make the step on show the live program.")
         .form("rewind 0", "Undo what has been typed at this stop.")
         .form("rewind list", "List the stops that it can reach.");
   }
