@@ -110,9 +110,7 @@ final class LiveCheckpoints implements Checkpoints {
     AgentSession session = target.session;
     Control.Revived revived = target.rewind(checkpoint.id());
     List<LastingEffect> effects = new ArrayList<>(revived.effects());
-    revived
-        .lostLocks()
-        .forEach(file -> effects.add(new LastingEffect(LastingEffect.Kind.LOST_LOCK, file)));
+    effects.addAll(revived.losses());
     session.events.post(new SessionEvent.Rewound(target, effects));
     try {
       session.bringUpToDate(target, revived);

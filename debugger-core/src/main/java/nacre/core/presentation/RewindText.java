@@ -37,6 +37,7 @@ public final class RewindText {
       case CLOSED -> "The program's " + name + " was closed since then, and stays closed.";
       case NEW_CHILD -> "What child processes have done since then is not undone.";
       case EARLIER_CHILD -> "The program can no longer wait for the child processes that it had.";
+      case LOST_FILE -> name + " cannot be opened again, so its handle reads nothing.";
       case LOST_LOCK -> "The lock on " + name + " is lost, since another process has taken it.";
     };
   }

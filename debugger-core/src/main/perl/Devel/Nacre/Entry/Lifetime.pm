@@ -40,7 +40,7 @@ use Devel::Nacre::Pragma qw(
   Heap::ObjectBreakpoints  start_object_breakpoints update_object_breakpoints
   Record::Recorder         configure_recorder finish_recording start_recorder
   Rewind::Checkpoints      drop_checkpoints on_copy_opened
-  Rewind::Entries          configure_checkpoints forget_entries
+  Rewind::Entries          configure_checkpoints forget_entries forget_savings
   Entry::Hooks             install_hooks remove_hooks set_link_check update_fast_path
   Entry::CompileFailure    report_compile_failure stop_watching_compilation watch_compilation
   Entry::Limitations       report_limitations
@@ -176,6 +176,7 @@ sub _reconnect {
         forget_requests();
         clear_pending();
         become_child();
+        forget_savings();
         $has_run = 0;
     }
 
@@ -277,6 +278,7 @@ sub _finish {
     finish_recording()                  if $has_run == $$;
     stop_program( { reason => 'END' } ) if $has_run == $$ && $setting{STOP_AT_END};
     drop_checkpoints();
+    forget_entries();
     return;
 }
 

@@ -104,7 +104,7 @@ sub _arrive {
         breakpoints => [ breakpoint_ids() ],
         watches     => [ watch_ids() ],
         effects     => \$waking->{effects},
-        lostLocks   => [ map { readable($_) } @{ $waking->{lost_locks} } ],
+        losses      => [ map { +{ kind => $_->[0], name => readable( $_->[1] ) } } @{ $waking->{losses} } ],
     );
     send_message( $waking->{request}, result => \%revived );
     $has_arrived = 0;

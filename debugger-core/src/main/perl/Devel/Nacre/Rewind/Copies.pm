@@ -57,7 +57,7 @@ sub _with_all_blocked {
 }
 
 # Returns the new copy's id, or nothing and why. It returns again each time that the copy is woken, with the id and
-# a hash: of is_opened after open_copy, and else of lost_locks and what wake_copy has told it.
+# a hash: of is_opened after open_copy, and else of losses, as restore_files gives them, and what wake_copy has told it.
 sub make_copy {
     return _with_all_blocked( \&_make_copy );
 }
@@ -82,7 +82,7 @@ sub _make_copy {
     my ($is_ready) = $new->{pid} > 0 && receive_on($near);
     if ( !$is_ready ) {
         close_all($near);
-        return ( undef, $new->{pid} < 0 ? $error : 'it ended at once' );
+        return ( undef, $new->{pid} < 0 ? $error : 'too many files are open' );
     }
     _keep( $new, $near );
     return $new->{id};
@@ -107,7 +107,7 @@ sub _clone {
 sub _lie_dormant {
     my ( $copy, $channel ) = @_;
     my $files = $copy->{bearings}{files};
-    release_files($files);
+    release_files($files) or exit_at_once(0);
     sys( prctl => $PR_GET_NAME, my $name = "\0" x 16, 0, 0, 0 );
     sys( prctl => $PR_SET_NAME, $NAME,                0, 0, 0 );
     send_on( $channel, 'ready' );
@@ -159,7 +159,7 @@ sub _take_over {
     receive_on($caller);
     close_all($caller);
     replace_unread($unread);
-    $waking{lost_locks} = [ restore_files( $files, \%handed ) ];
+    $waking{losses} = [ restore_files( $files, \%handed ) ];
     count_on_from( $copy->{bearings} );
     return \%waking;
 }

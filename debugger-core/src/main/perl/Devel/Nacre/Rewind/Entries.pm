@@ -34,6 +34,8 @@ my ( $PASS_SHARE, $PASS_SAVINGS ) = ( 0.01, 0.02 );
 # What must be left of the first for a sub that has had a copy, for one that has not, and for one with a breakpoint.
 my %RESERVE = ( again => $COPY_SAVINGS / 2, first => 0, breakpoint => -$COPY_SAVINGS );
 
+my $CHILDS_DEBT = 0.002;
+
 my ( $PASS_COST, $VISIT_COST ) = ( 2e-6, 1e-4 );
 
 # A copy costs this many times what making it does, with the pages that are then copied and its end.
@@ -47,7 +49,10 @@ our %entry_lines;
 # The entry whose statement may be about to run.
 our $due_entry;
 
-my ( %entry, @disarmed, $is_on, $copy_time, $pass_time, $filled_at );
+# All entries by line and file, those that have been disarmed, and those that have been seen since the last stop.
+my ( %entry, @disarmed, @seen );
+
+my ( $is_on, $copy_time, $pass_time, $filled_at );
 
 sub configure_checkpoints {
     trim_checkpoints();
@@ -107,12 +112,17 @@ sub _rearm {
     return;
 }
 
-my @copied;
-
 sub _fill {
     ( $copy_time, $pass_time, $filled_at ) = ( $COPY_SAVINGS, $PASS_SAVINGS, scalar gettimeofday() );
-    @{$_}{qw(copies not_before)} = () for splice @copied;
+    @{$_}{qw(copies not_before)} = () for splice @seen;
     return _rearm();
+}
+
+# A new child begins in debt, or a program that forks for each task would spend its parent's savings on each.
+sub forget_savings {
+    _earn() if $is_on;
+    $copy_time = -$CHILDS_DEBT;
+    return;
 }
 
 sub _earn {
@@ -143,6 +153,8 @@ sub keep_entry {
     return forget_entries() if !is_keeping();
     _earn();
     $pass_time -= $VISIT_COST;
+    push @seen, $entry if !defined $entry->{copies};
+    $entry->{copies} //= 0;
     my $frame = frame(0);
     my $call  = $frame->{kind} eq 'SUB' && $entry->{statements}{ $frame->{inner}{oldcop} } && $frame->{call};
     forget_calls( sub { _is_over( $_[0]{context}, $call ) } ) if $call && can_copy_here();
@@ -153,12 +165,10 @@ sub keep_entry {
         return _begin_again() if keep_call( $call, $entry );
         $copy_time -= $COPY_FACTOR * ( _cpu_time() - $before );
         $pass_time += $VISIT_COST;
-        push @copied, $entry if !$entry->{copies}++;
+        $entry->{copies}++;
         return 0;
     }
     $entry->{not_before} = $filled_at + $LONGEST_PASSING if $call;
-    push @copied, $entry if $call && !defined $entry->{copies};
-    $entry->{copies} //= 0 if $call;
     if ( $pass_time <= 0 && $entry->{calls} > $FEWEST_CALLS ) {
         _disarm($entry);
         push @disarmed, $entry;

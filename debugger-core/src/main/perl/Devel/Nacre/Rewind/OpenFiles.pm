@@ -85,6 +85,7 @@ sub number_above {
     return $highest + 1;
 }
 
+# False if there are too many to keep a path for each.
 sub release_files {
     my ($files) = @_;
     my $above = number_above($files);
@@ -93,7 +94,7 @@ sub release_files {
           if can_reopen($file);
         close_all( $file->{number} );
     }
-    return;
+    return !grep { $_->{path} < 0 } @{$files};
 }
 
 # Perl has no other way to flush every handle than to try an exec. That of a folder fails.
@@ -102,8 +103,8 @@ sub flush_handles {
     return exec {'/'} '/';
 }
 
-# Takes those that the program still had open, by the numbers that they are to get. Returns the names of the
-# files whose locks could not be had again.
+# Takes those that the program still had open, by the numbers that they are to get. Returns the kind of
+# nacre.protocol.data.LastingEffect and the name for each file that could not be opened or locked again.
 sub restore_files {
     my ( $files, $handed ) = @_;
     my $above  = number_above($files);
@@ -115,7 +116,9 @@ sub restore_files {
     _discard_buffers( $above, @written );
     _install( $_, $source{ $_->{number} } ) for @written;
     close_all( values %source, map { $_->{path} // () } @{$files} );
-    return map { $_->{name} } grep { $_->{locks} && !$_->{is_output} && !_restore_locks($_) } @{$files};
+    my @unlocked = grep { $_->{locks} && !$_->{is_output} && !$_->{is_lost} && !_restore_locks($_) } @{$files};
+    return ( map { [ LOST_FILE => $_->{name} ] } grep { $_->{is_lost} } @{$files} ),
+      map { [ LOST_LOCK => $_->{name} ] } @unlocked;
 }
 
 # For a copy that is only looked at. It can read its files, and whatever it writes is lost.
@@ -139,6 +142,7 @@ sub _source {
     # Another process may share the offset of the one that is handed over.
     my $wants_own = is_rewindable($file) && !is_writable($file) && !@{ $file->{locks} };
     my $source    = $wants_own || !defined $handed ? _reopen( $file, $file->{flags}, $above ) : -1;
+    $file->{is_lost} = can_reopen($file) && $source < 0 && !defined $handed;
     if ( $source < 0 ) { $source = $handed // _null($above) }
     else               { close_all( $handed // () ) }
     sys( lseek => $source, $file->{offset}, $SEEK_SET )      if is_rewindable($file);

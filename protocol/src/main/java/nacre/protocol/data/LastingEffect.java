@@ -26,6 +26,8 @@ public record LastingEffect(Kind kind, String name) {
     NEW_CHILD,
     /** The program had children then, which the copy cannot wait for. */
     EARLIER_CHILD,
+    /** A file was open then, and cannot be opened again. */
+    LOST_FILE,
     /** A file was locked then, and another process has its lock now. */
     LOST_LOCK
   }

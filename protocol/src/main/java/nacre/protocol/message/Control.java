@@ -84,7 +84,7 @@ public final class Control {
    *
    * @param pid the system's id of the process, which is not its {@code $$}
    * @param breakpoints with {@code watches}, the ids of those that the copy was made with
-   * @param lostLocks the files that it had locked, and cannot lock now
+   * @param losses the files and locks that it had, and cannot get back
    */
   public record Revived(
       long pid,
@@ -92,7 +92,7 @@ public final class Control {
       List<Integer> breakpoints,
       List<Integer> watches,
       List<LastingEffect> effects,
-      List<String> lostLocks) {}
+      List<LastingEffect> losses) {}
 
   /** Lets a revived copy make its stop. */
   public record Arrive() implements Request.AnyTime<Done> {}
