@@ -44,7 +44,7 @@ my @PARTS = qw(
   Record/ChangeDetector Record/OutputMarks Record/RecordedValues Record/Recorder
   Snapshot/Lines Snapshot/SavedValues Snapshot/Writer
   Rewind/Syscalls Rewind/Channels Rewind/OpenFiles Rewind/StandIn Rewind/Effects Rewind/Copies Rewind/Limits
-  Rewind/Checkpoints Rewind/Entries
+  Rewind/Checkpoints Rewind/Entries Rewind/TailCall
   Entry/Hooks Entry/CompileFailure Entry/Limitations Entry/Lifetime Entry/ModPerl Entry/Attach Entry/Crash
 );
 

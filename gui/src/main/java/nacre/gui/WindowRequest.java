@@ -1,10 +1,10 @@
 package nacre.gui;
 
-import nacre.core.session.Checkpoints;
 import java.nio.file.Path;
 import nacre.core.launch.Launch;
 import nacre.core.launch.ListenConfig;
 import nacre.core.selection.SavedRun;
+import nacre.core.session.Checkpoints;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.Settings;
 import org.jspecify.annotations.Nullable;

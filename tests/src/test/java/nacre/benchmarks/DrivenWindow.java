@@ -1,6 +1,5 @@
 package nacre.benchmarks;
 
-import nacre.protocol.data.Settings;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -19,6 +18,7 @@ import nacre.core.session.Status;
 import nacre.gui.MainWindow;
 import nacre.gui.WindowRequest;
 import nacre.gui.pane.PaneHost;
+import nacre.protocol.data.Settings;
 
 /** A window that is sent keys, with a stopwatch on what they lead to. */
 final class DrivenWindow implements AutoCloseable {
@@ -37,7 +37,9 @@ final class DrivenWindow implements AutoCloseable {
         ask(
             () ->
                 new MainWindow(
-                    new Stage(), new WindowRequest(Launch.of(program.toString()), settings, null, null), folder));
+                    new Stage(),
+                    new WindowRequest(Launch.of(program.toString()), settings, null, null),
+                    folder));
     host = window.workbench().host();
     Platform.runLater(() -> scene().addPostLayoutPulseListener(() -> afterPulse.run()));
     settle(() -> true, () -> {});

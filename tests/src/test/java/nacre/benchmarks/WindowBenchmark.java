@@ -1,8 +1,5 @@
 package nacre.benchmarks;
 
-import nacre.protocol.data.Settings;
-import nacre.protocol.data.Setting;
-import nacre.gui.WindowRequest;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -15,6 +12,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.scene.input.KeyCode;
+import nacre.gui.WindowRequest;
+import nacre.protocol.data.Setting;
+import nacre.protocol.data.Settings;
 
 /**
  * Times the window: its start against an empty JavaFX window's, a step to updated panes, and the

@@ -1,6 +1,5 @@
 package nacre.cli.dap;
 
-import org.eclipse.lsp4j.debug.RestartFrameArguments;
 import static nacre.core.command.CommandContext.mistake;
 
 import com.google.gson.JsonObject;
@@ -30,6 +29,7 @@ import org.eclipse.lsp4j.debug.InitializeRequestArguments;
 import org.eclipse.lsp4j.debug.NextArguments;
 import org.eclipse.lsp4j.debug.OutputEventArgumentsCategory;
 import org.eclipse.lsp4j.debug.PauseArguments;
+import org.eclipse.lsp4j.debug.RestartFrameArguments;
 import org.eclipse.lsp4j.debug.ReverseContinueArguments;
 import org.eclipse.lsp4j.debug.ScopesArguments;
 import org.eclipse.lsp4j.debug.SetBreakpointsArguments;

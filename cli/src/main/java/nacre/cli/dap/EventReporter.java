@@ -1,10 +1,10 @@
 package nacre.cli.dap;
 
-import java.util.Set;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import nacre.core.presentation.ExceptionText;

@@ -1,11 +1,10 @@
 package nacre.cli.dap;
 
-import org.eclipse.lsp4j.debug.RestartFrameArguments;
-import nacre.core.presentation.CheckpointChoice;
 import static nacre.core.command.CommandContext.mistake;
 
 import java.util.List;
 import nacre.core.presentation.CallChoice;
+import nacre.core.presentation.CheckpointChoice;
 import nacre.core.replay.Stride;
 import nacre.core.selection.Timeline;
 import nacre.core.session.Stop;
@@ -13,6 +12,7 @@ import nacre.core.syntax.CallFinder;
 import nacre.protocol.data.Motion;
 import org.eclipse.lsp4j.debug.ContinueArguments;
 import org.eclipse.lsp4j.debug.ContinueResponse;
+import org.eclipse.lsp4j.debug.RestartFrameArguments;
 import org.eclipse.lsp4j.debug.StepInArguments;
 import org.eclipse.lsp4j.debug.StepInTarget;
 import org.eclipse.lsp4j.debug.StepInTargetsArguments;

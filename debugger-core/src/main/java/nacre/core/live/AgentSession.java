@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import nacre.core.breakpoint.Breakpoints;
 import nacre.core.breakpoint.Watch;
 import nacre.core.link.AgentLink;
+import nacre.core.reload.Reloads;
 import nacre.core.session.Attachments;
 import nacre.core.session.EventQueue;
 import nacre.core.session.Session;
@@ -14,6 +15,7 @@ import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
 import nacre.core.session.Target;
 import nacre.core.session.Watches;
+import nacre.core.system.Threads;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Interpreter;
 import nacre.protocol.data.Setting;
@@ -123,6 +125,9 @@ abstract class AgentSession implements Session {
   /** Tells a revived copy of a target what has changed since it was made. */
   void bringUpToDate(LiveTarget target, Control.Revived revived) {
     AgentLink link = target.link();
+    Reloads.of(target)
+        .reapply(request -> Threads.await(link.send(request)))
+        .forEach(problem -> events.post(SessionEvent.Reported.bySession(problem)));
     synchronized (targets) {
       link.tell(new Control.Configure(forAgents(settings)));
       breakpoints.update(link, Set.copyOf(revived.breakpoints()));

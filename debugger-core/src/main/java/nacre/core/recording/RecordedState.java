@@ -1,6 +1,5 @@
 package nacre.core.recording;
 
-import nacre.core.state.ProgramState;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.Objects.requireNonNullElseGet;
@@ -14,6 +13,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
 import nacre.core.files.FileNames;
+import nacre.core.state.ProgramState;
 import nacre.protocol.data.ClassOutline;
 import nacre.protocol.data.CodeTree;
 import nacre.protocol.data.Contents;
@@ -207,7 +207,7 @@ public final class RecordedState implements StoredState {
   @Override
   public Contents slots(long id, long start, int count, int textLength) {
     return fromCopy(id, start, count, textLength)
-.orElseGet(() -> recordedSlots(id, start, count, textLength));
+        .orElseGet(() -> recordedSlots(id, start, count, textLength));
   }
 
   private Contents recordedSlots(long id, long start, int count, int textLength) {

@@ -1,8 +1,7 @@
 package nacre.core.replay;
 
-import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.function.Supplier;
 import nacre.core.recording.RecordedState;
 import nacre.core.session.Attachments;
 import nacre.core.session.Stop;
@@ -11,6 +10,7 @@ import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Evaluation;
 import nacre.protocol.data.StopInfo;
 import nacre.protocol.message.Inspect.Evaluate;
+import org.jspecify.annotations.Nullable;
 
 /** A recorded step, shown as a stop. Its state can be read. Perl runs only if it has a copy. */
 public final class RecordedStop implements Stop {

@@ -1,15 +1,12 @@
 package nacre.core.selection;
 
-import java.util.List;
-import java.util.Optional;
-import java.util.function.Supplier;
-import nacre.core.session.Checkpoints;
-import nacre.core.session.Stop;
-import nacre.core.session.Target;
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Supplier;
 import nacre.core.recording.LastChange;
 import nacre.core.recording.Place;
 import nacre.core.recording.RecordedState;
@@ -17,8 +14,11 @@ import nacre.core.recording.Recording;
 import nacre.core.replay.RecordedStop;
 import nacre.core.replay.StepSearch;
 import nacre.core.replay.Stride;
+import nacre.core.session.Checkpoints;
 import nacre.core.session.Origin;
 import nacre.core.session.Status;
+import nacre.core.session.Stop;
+import nacre.core.session.Target;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.Site;
@@ -210,7 +210,8 @@ public final class Timeline {
     StopInfo info = state.stop(reason, found.hit(), found.returned(), note);
     Supplier<Stop> openCopy =
         checkpoints()
-            .flatMap(kept -> kept.atStep(found.step()).<Supplier<Stop>>map(it -> () -> kept.open(it)))
+            .flatMap(
+                kept -> kept.atStep(found.step()).<Supplier<Stop>>map(it -> () -> kept.open(it)))
             .orElse(null);
     return new View(
         found.step(), new Status.Stopped(new RecordedStop(state, info, hasPresent(), openCopy)));

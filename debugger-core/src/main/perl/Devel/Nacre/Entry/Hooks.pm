@@ -39,6 +39,7 @@ use Devel::Nacre::Pragma qw(
   Heap::BlessOverride      withdraw_if_overridden_in
   Record::Recorder         is_recording record_statement
   Rewind::Entries          $due_entry arm_entries_in keep_entry
+  Rewind::TailCall         go_to_replacement
 );
 
 my ( $lone_watch, $watching, $recording, $tracing, $every_line, $by_line, $file_now, $line_now, $last_file );
@@ -192,8 +193,11 @@ sub _is_entry {
 
 sub _statement {
     renew_sig_hooks();
-    serve_unread()     if $has_unread;
-    update_fast_path() if $due_entry && keep_entry();
+    serve_unread() if $has_unread;
+    if ( $due_entry && keep_entry() ) {
+        update_fast_path();
+        return if go_to_replacement();
+    }
     my $frame = frame(0);
     _note_file( $frame->{file} ) if is_file_begun($frame);
     update_followed_calls();

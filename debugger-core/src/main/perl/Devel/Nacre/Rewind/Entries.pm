@@ -23,6 +23,7 @@ use Devel::Nacre::Pragma qw(
   Inspect::Statements   is_there owner_of subs_in
   Control::Placement    %breakpoints_at
   Control::Step         begin_nested_step is_stepping
+  Reload::Apply         on_reloaded
   Rewind::Syscalls      sys
   Rewind::Checkpoints   can_copy_here forget_calls is_keeping keep_call kept_calls on_kept_stop trim_checkpoints
 );
@@ -211,5 +212,6 @@ sub _begin_again {
 }
 
 on_kept_stop( \&_fill );
+on_reloaded( \&arm_entries_in );
 
 1;

@@ -26,7 +26,7 @@ sub obstacle {
 # A number, and for 0 the reason.
 sub room_for_copies {
     my %status = read_small('/proc/self/status') =~ /^(Threads|VmRSS):\s+(\d+)/mg;
-    return ( 0, 'while the program cannot read /proc' ) if !%status;
+    return ( 0, 'while the program cannot read /proc' )   if !%status;
     return ( 0, 'in a program that has started threads' ) if $status{Threads} > 1;
     my ($available) = read_small('/proc/meminfo') =~ /^MemAvailable:\s+(\d+)/m;
     state $group = '/sys/fs/cgroup' . ( read_small('/proc/self/cgroup') =~ /^0::(.*)/m )[0];

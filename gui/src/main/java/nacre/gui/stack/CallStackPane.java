@@ -1,6 +1,5 @@
 package nacre.gui.stack;
 
-import nacre.gui.pane.GoingBack;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +12,7 @@ import nacre.core.presentation.FrameName;
 import nacre.core.state.ProgramState;
 import nacre.core.summary.Previews;
 import nacre.gui.pane.Controls;
+import nacre.gui.pane.GoingBack;
 import nacre.gui.pane.KeyedMenu;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.pane.PaneReader;

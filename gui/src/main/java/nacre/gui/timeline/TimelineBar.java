@@ -1,9 +1,8 @@
 package nacre.gui.timeline;
 
-import java.util.List;
-import nacre.gui.pane.GoingBack;
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
@@ -26,6 +25,7 @@ import nacre.core.value.PerlText;
 import nacre.gui.action.Action;
 import nacre.gui.action.Actions;
 import nacre.gui.pane.Controls;
+import nacre.gui.pane.GoingBack;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.pane.PaneReader;
 import nacre.gui.workbench.Workbench;
@@ -262,7 +262,10 @@ public final class TimelineBar extends HBox {
     canGoBack.set(rests && step > 0);
     canGoForward.set(isPast && (isLive.get() || step < size - 1));
     List<Integer> marked = timeline == null ? List.of() : timeline.liveSteps();
-    boolean isStopped = host.status().get() instanceof Status.Stopped && selection != null && !selection.session().origin().isFile();
+    boolean isStopped =
+        host.status().get() instanceof Status.Stopped
+            && selection != null
+            && !selection.session().origin().isFile();
     canRewind.set(isStopped && (!isPast || marked.contains(step)));
     canRetry.set(isStopped && !isPast && host.hasFrames());
     pseudoClassStateChanged(PAST, isPast);
