@@ -40,7 +40,8 @@ my @PARTS = qw(
   Control/Interrupts Control/Trace Control/Workarounds Control/Schedulers
   Heap/BlessOverride Heap/Uninitialized Heap/BlessLog Heap/ObjectNumbers Heap/Roots Heap/Links Heap/Graph
   Heap/Walk Heap/Details Heap/ObjectBreakpoints
-  Reload/FileSubs Reload/Variables Reload/Compiler Reload/Imports Reload/Replace Reload/Roles Reload/Plan Reload/Apply
+  Reload/FileSubs Reload/Variables Reload/Compiler Reload/Imports Reload/Replace Reload/Roles Reload/Plan
+  Reload/RunningClosures Reload/Apply
   Record/ChangeDetector Record/OutputMarks Record/RecordedValues Record/Recorder
   Snapshot/Lines Snapshot/SavedValues Snapshot/Writer
   Rewind/Syscalls Rewind/Channels Rewind/OpenFiles Rewind/StandIn Rewind/Effects Rewind/Copies Rewind/Limits

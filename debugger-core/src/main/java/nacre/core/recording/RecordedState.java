@@ -13,7 +13,6 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Stream;
 import nacre.core.files.FileNames;
-import nacre.core.state.ProgramState;
 import nacre.protocol.data.ClassOutline;
 import nacre.protocol.data.CodeTree;
 import nacre.protocol.data.Contents;
@@ -48,13 +47,12 @@ public final class RecordedState implements StoredState {
 
   private final Recording recording;
   private final RecordedValues values;
+  private final CopyValues results = new CopyValues();
   private final int step;
   private final Recording.Moment moment;
 
   /** A variable of another scope that paths may begin with, as it is at this step. */
   private final @Nullable Variable lent;
-
-  private volatile @Nullable ProgramState copy;
 
   RecordedState(Recording recording, int step) {
     this(recording, step, null);
@@ -68,17 +66,9 @@ public final class RecordedState implements StoredState {
     values = new RecordedValues(recording, step);
   }
 
-  /** From now on, a value that a copy of the program at this step has shown is read from that. */
-  public void readResultsFrom(ProgramState live) {
-    copy = live;
-  }
-
-  private Optional<Contents> fromCopy(long id, long start, int count, int textLength) {
-    try {
-      return Optional.ofNullable(copy).map(live -> live.slots(id, start, count, textLength));
-    } catch (DebugException notShownThere) {
-      return Optional.empty();
-    }
+  /** Where the results of Perl that was run at this step are read. */
+  public CopyValues results() {
+    return results;
   }
 
   /** The statement that is about to run; none once the program has finished. */
@@ -206,26 +196,16 @@ public final class RecordedState implements StoredState {
 
   @Override
   public Contents slots(long id, long start, int count, int textLength) {
-    return fromCopy(id, start, count, textLength)
-        .orElseGet(() -> recordedSlots(id, start, count, textLength));
-  }
-
-  private Contents recordedSlots(long id, long start, int count, int textLength) {
-    Contents all = contents(id);
-    List<Slot> page =
-        all.slots().stream()
-            .skip(start)
-            .limit(count)
-            .map(slot -> RecordedValues.cut(slot, textLength))
-            .toList();
-    return new Contents(all.referent(), page, all.total());
+    return results
+        .slots(id, start, count, textLength)
+        .orElseGet(() -> RecordedValues.page(contents(id), start, count, textLength));
   }
 
   @Override
   public Optional<Contents> firstSlots(long id, int count, int textLength) {
     return id < 0 || values.node(id) != null
         ? Optional.of(slots(id, 0, count, textLength))
-        : fromCopy(id, 0, count, textLength);
+        : results.slots(id, 0, count, textLength);
   }
 
   @Override

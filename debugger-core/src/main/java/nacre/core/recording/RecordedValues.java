@@ -118,4 +118,11 @@ final class RecordedValues {
   static Value unavailable(String why) {
     return new Value(Value.Kind.UNAVAILABLE, why, 0, Set.of(), null);
   }
+
+  /** Some of the slots, with their strings cut. */
+  static Contents page(Contents all, long start, int count, int textLength) {
+    List<Slot> page =
+        all.slots().stream().skip(start).limit(count).map(slot -> cut(slot, textLength)).toList();
+    return new Contents(all.referent(), page, all.total());
+  }
 }

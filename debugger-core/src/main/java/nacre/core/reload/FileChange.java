@@ -152,7 +152,8 @@ final class FileChange {
         now.firstLine(),
         now.lastLine(),
         change == Change.SAME ? null : code,
-        old == null || change == Change.SAME ? List.of() : now.statesSharedWith(old));
+        old == null || change == Change.SAME ? List.of() : now.statesSharedWith(old),
+        old == null || change != Change.CHANGED ? List.of() : now.innerSubsSharedWith(old));
   }
 
   private Change compare(SubText old, SubText now, int index) {

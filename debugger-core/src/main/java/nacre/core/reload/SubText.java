@@ -109,6 +109,43 @@ final class SubText {
     return inBody().anyMatch(at -> file.isKeyword(at, "state"));
   }
 
+  /** Its anonymous subs that another version has in the same order, each after the same words. */
+  List<Reload.Code> innerSubsSharedWith(SubText old) {
+    List<Integer> mine = innerSubs();
+    List<Integer> theirs = old.innerSubs();
+    return IntStream.range(0, mine.size() == theirs.size() ? mine.size() : 0)
+        .filter(i -> wordsBefore(mine.get(i)).equals(old.wordsBefore(theirs.get(i))))
+        .mapToObj(i -> innerCode(mine.get(i) + 1))
+        .toList();
+  }
+
+  private List<Integer> innerSubs() {
+    return inBody()
+        .filter(at -> file.isKeyword(at, "sub") && endOfInner(at + 1) > at)
+        .boxed()
+        .toList();
+  }
+
+  /** Those of its statement, from the nearest back. */
+  private List<String> wordsBefore(int token) {
+    return IntStream.iterate(token - 1, at -> at - 1)
+        .mapToObj(file::word)
+        .takeWhile(word -> !word.equals(";") && !word.equals("{"))
+        .toList();
+  }
+
+  /** The closing brace after a signature, if any, and a block. Otherwise -1. */
+  private int endOfInner(int header) {
+    int brace = file.word(header).equals("(") ? file.closing(header) + 1 : header;
+    return file.word(brace).equals("{") ? file.closing(brace) : -1;
+  }
+
+  private Reload.Code innerCode(int header) {
+    int last = endOfInner(header);
+    String text = file.between(header, last) + file.hereDocuments(header, last);
+    return new Reload.Code(text, file.lineOf(header), sub.packageName(), List.of(), 0);
+  }
+
   /** The statements that declare a {@code state} variable as another version of the sub does. */
   List<Reload.State> statesSharedWith(SubText old) {
     List<List<String>> before = old.states().stream().map(old::statementAt).toList();

@@ -56,7 +56,7 @@ final class PastCopy {
   private synchronized Stop copy() {
     if (opened == null) {
       opened = open.get();
-      state.readResultsFrom(opened.state());
+      state.results().readFrom(opened.state());
     }
     return opened;
   }

@@ -23,6 +23,7 @@ use Devel::Nacre::Pragma qw(
   Reload::Plan          copies_of plan_file
   Reload::Replace       redirect_references replace_body replacement_of
   Reload::Roles         compose_method
+  Reload::RunningClosures  closure_jobs note_closure_places
   Reload::Variables     match_variables
 );
 
@@ -75,8 +76,10 @@ sub _match {
 
 # Looks at the old bodies while they are there. Returns the sequence numbers of their statements.
 sub _note_old_bodies {
-    my ( $file, $running ) = @_;
-    my ( %seen, @seqs );
+    my ( $file, $running, @closures ) = @_;
+    my %seen;
+    $running->{ 0 + $_->{old} } = $_->{sub}{label} for @closures;
+    my @seqs = map { $_->cop_seq } map { statements_of( B::svref_2object( $_->{old} ) ) } @closures;
     for my $job ( grep { $_->{sub}{change} eq 'CHANGED' } @{ $file->{jobs} } ) {
         my $label = $job->{sub}{label};
         push @{ $file->{notes} }, map { s/\s+\z//r } @{ $job->{warnings} };
@@ -87,7 +90,7 @@ sub _note_old_bodies {
         for my $cv ( grep { !$seen{ body_of($_) }++ } copies_of( $file, $sub->{old} ) ) {
             my @nested = nested_in($cv);
             push @seqs, map { $_->cop_seq } map { statements_of($_) } $cv, @nested;
-            my $count = grep { !is_prototype($_) && $_->CvFLAGS & B::CVf_ANON }
+            my $count = grep { !is_prototype($_) && $_->CvFLAGS & B::CVf_ANON && !$running->{ ${$_} } }
               map { @{ $file->{copies}{ body_of($_) } // [] } } @nested
               or next;
             push @{ $file->{notes} },
@@ -149,19 +152,21 @@ sub _remember {
 
 sub _commit {
     my ( $file, $running, $successors ) = @_;
+    my @closures = closure_jobs($file);
     my %revision = (
         lines => [ @{ lines_of( $file->{name} ) } ],
         now   => [ 0, @{ $file->{edit}{lineMap} } ],
         end   => next_seq(),
     );
-    add_revision( $file->{name}, \%revision, _note_old_bodies( $file, $running ) );
+    add_revision( $file->{name}, \%revision, _note_old_bodies( $file, $running, @closures ) );
     _add_globals($file);
     my @jobs = @{ $file->{jobs} };
     $_->{old_body} = $_->{old} && body_of( B::svref_2object( $_->{old} ) ) for @jobs;
     delete @{ $file->{borrowed} }{ map { $_->{old} ? () : $_->{sub}{name} } @jobs };
-    with_subs( $file->{borrowed}, $file->{is_own}, sub { $_->{new} = replace_body($_) for @jobs; return } );
+    with_subs( $file->{borrowed}, $file->{is_own}, sub { $_->{new} = replace_body($_) for @jobs, @closures; return } );
+    note_closure_places(@closures);
 
-    for my $job (@jobs) {
+    for my $job ( @jobs, @closures ) {
         if    ( !$job->{old} ) { push @{ $file->{notes} }, compose_method( $job->{sub}{name}, $job->{new} ) }
         elsif ( $job->{old} != $job->{new} ) { $successors->{ 0 + $job->{old} } = $job->{new} }
     }

@@ -136,24 +136,8 @@ public final class TimelineBar extends HBox {
           .enabledWhen(canGoForward)
     };
     bench.actions().add(Actions.Heading.GO, moves);
-    Action rewind =
-        new Action(
-                "rewind",
-                "Rewind",
-                "Make the program as it was at the marked step on show, or at the last stop, and go on from there.",
-                () -> GoingBack.rewind(host, this))
-            .keys("Shortcut+F8")
-            .icon(Codicons.DISCARD)
-            .enabledWhen(canRewind);
-    Action retry =
-        new Action(
-                "retry",
-                "Retry This Call",
-                "Make the program as it was when the selected frame's sub was called.",
-                () -> GoingBack.retry(host, this))
-            .keys("Shortcut+Shift+F8")
-            .icon(Codicons.DEBUG_RESTART_FRAME)
-            .enabledWhen(canRetry);
+    Action rewind = rewindAction();
+    Action retry = retryAction();
     bench.actions().add(Actions.Heading.RUN, rewind, retry, record);
     getChildren()
         .addAll(
@@ -169,6 +153,28 @@ public final class TimelineBar extends HBox {
             position,
             explanation);
     lookupAll(".button").forEach(button -> button.setFocusTraversable(false));
+  }
+
+  private Action rewindAction() {
+    return new Action(
+            "rewind",
+            "Rewind",
+            "Make the program as it was at the marked step on show, or at the last stop, and go on from there.",
+            () -> GoingBack.rewind(host, this))
+        .keys("Shortcut+F8")
+        .icon(Codicons.DISCARD)
+        .enabledWhen(canRewind);
+  }
+
+  private Action retryAction() {
+    return new Action(
+            "retry",
+            "Retry This Call",
+            "Make the program as it was when the selected frame's sub was called.",
+            () -> GoingBack.retry(host, this))
+        .keys("Shortcut+Shift+F8")
+        .icon(Codicons.DEBUG_RESTART_FRAME)
+        .enabledWhen(canRetry);
   }
 
   private Action backward(String id, String name, String howFar, Stride stride) {

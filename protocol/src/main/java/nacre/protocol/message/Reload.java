@@ -64,6 +64,7 @@ public final class Reload {
    * @param keyword {@code sub} or {@code async sub}
    * @param code what follows its name; none if it is not to be compiled
    * @param prototype with its parentheses, or empty
+   * @param inner the anonymous subs inside it that stand where some of the old text's stood
    */
   public record NewSub(
       @Nullable String name,
@@ -76,7 +77,8 @@ public final class Reload {
       int firstLine,
       int lastLine,
       @Nullable Code code,
-      List<State> states) {}
+      List<State> states,
+      List<Code> inner) {}
 
   /**
    * Perl to compile.

@@ -101,11 +101,14 @@ class FixAndRetryTest {
         perl,
         """
         use feature 'signatures'; no warnings;
-        my $n = 10;
-        my $add = sub ($m) {
-            die 'first' if $n;
-        };
-        print $add->(5);
+        sub adder ($n) {
+            my $other = sub { 'other' };
+            return sub ($m) {
+                die 'first' if $n;
+            };
+        }
+        my $add = adder(10);
+        print $add->(5), $add->(6);
         """);
     perl.type("catch die", "c");
     fix(perl, "'first'", "'second'");
@@ -113,7 +116,7 @@ class FixAndRetryTest {
     fix(perl, "die 'second' if $n", "$n + $m");
     perl.type("retry");
     perl.finish();
-    assertThat(perl.out()).isEqualTo("15");
+    assertThat(perl.out()).isEqualTo("1516");
   }
 
   @Test
