@@ -5,6 +5,7 @@ import static nacre.core.command.CommandContext.mistake;
 import java.util.List;
 import java.util.Objects;
 import nacre.core.breakpoint.Breakpoints;
+import nacre.core.explain.Explanation;
 import nacre.core.presentation.ExceptionText;
 import nacre.core.presentation.FailureText;
 import nacre.core.session.Status;
@@ -30,7 +31,10 @@ final class ExceptionInfo {
       if (stop.failure() != null) {
         return ofFailure(stop.failure(), Previews.at(stopped.stop()));
       } else if (stop.thrown() != null) {
-        return ofThrown(stop, stop.thrown(), breakpoints);
+        ExceptionInfoResponse response = ofThrown(stop, stop.thrown(), breakpoints);
+        Explanation.ofThrown(stopped.stop())
+            .ifPresent(cause -> response.setDescription(response.getDescription() + "\n" + cause));
+        return response;
       }
     }
     throw mistake("The program has not stopped at an exception.");

@@ -3,7 +3,10 @@ package nacre.core.explain;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import nacre.core.explain.cause.Words;
+import nacre.core.recording.Recording;
 import nacre.protocol.data.Frame;
+import nacre.protocol.data.Location;
 import nacre.protocol.data.Value;
 
 /** Says what a {@code bless} that is about to run will do. */
@@ -38,9 +41,46 @@ final class BlessExplainer {
               return facts
                   .read(frame, given)
                   .filter(value -> value.kind() == Value.Kind.STRING)
-                  .flatMap(StopFacts::classOf)
-                  .map(name -> start + name + ", the value of `" + given + "`.");
+                  .flatMap(Words::classOf)
+                  .map(name -> start + name + ", the value of `" + given + "`.")
+                  .or(() -> classless(facts, frame, given).map(why -> start + "main. " + why));
             });
+  }
+
+  /** Of a {@code bless} that ran at a recorded step, with a class that is undef. */
+  static Optional<String> explainClassless(Recording recording, int step) {
+    StopFacts facts = StopFacts.of(recording, step);
+    return facts.frames().stream()
+        .findFirst()
+        .flatMap(
+            frame -> {
+              Matcher bless = BLESS.matcher(facts.statement(frame));
+              return bless.matches() && bless.group(2) != null
+                  ? classless(facts, frame, bless.group(2))
+                      .map(
+                          why ->
+                              "`bless` at line "
+                                  + frame.location().line()
+                                  + " put the object into class main. "
+                                  + why)
+                  : Optional.empty();
+            });
+  }
+
+  /** It is explained as the warning that perl gives of it under {@code use warnings}. */
+  private static Optional<String> classless(StopFacts facts, Frame frame, String given) {
+    if (!given.startsWith("$")
+        || facts.read(frame, given).filter(value -> value.kind() != Value.Kind.UNDEF).isPresent()) {
+      return Optional.empty();
+    }
+    Location at = frame.location();
+    return ErrorExplainer.explain(
+        () -> facts,
+        "Explicit blessing to '' (assuming package main) at "
+            + at.file()
+            + " line "
+            + at.line()
+            + ".");
   }
 
   private static Optional<String> thing(StopFacts facts, Frame frame, String perl) {
@@ -51,6 +91,6 @@ final class BlessExplainer {
         .read(frame, perl)
         .filter(value -> value.kind() == Value.Kind.REFERENCE)
         .map(Value::target)
-        .map(target -> "the " + StopFacts.noun(target) + " that `" + perl + "` refers to");
+        .map(target -> "the " + Words.noun(target) + " that `" + perl + "` refers to");
   }
 }

@@ -11,6 +11,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import nacre.core.classes.MethodResolution;
 import nacre.core.classes.Stashes;
+import nacre.core.code.ProgramCode;
+import nacre.core.explain.cause.Words;
+import nacre.protocol.data.Expr;
 import nacre.protocol.data.Frame;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Value;
@@ -39,7 +42,26 @@ final class CallExplainer {
     methods = facts.methods();
     stashes = methods.stashes();
     name = sub.replaceFirst("\\[.*", "").replaceFirst(".*::", "");
-    call = caller.library() ? "" : facts.statement(caller);
+    call = caller.library() ? "" : withArrows(facts.statement(caller));
+  }
+
+  /** Only perl can tell whether {@code new Cat(...)} is a method call. */
+  private String withArrows(String text) {
+    if (!Pattern.compile("(?<![\\w>$])(?<!sub )" + Pattern.quote(name) + "\\s+[\\w$]")
+        .matcher(text)
+        .find()) {
+      return text;
+    }
+    return new ProgramCode(facts.state())
+        .at(caller.location()).stream()
+            .flatMap(
+                statement ->
+                    statement
+                        .nodes()
+                        .filter(node -> node.is(Expr.Kind.METHOD_CALL, name))
+                        .map(statement::text))
+            .reduce((one, other) -> one + "; " + other)
+            .orElse(text);
   }
 
   static Optional<String> explain(StopFacts facts) {
@@ -61,7 +83,7 @@ final class CallExplainer {
   }
 
   private Optional<String> invocantClass() {
-    return frame.arguments().stream().findFirst().flatMap(StopFacts::classOf);
+    return frame.arguments().stream().findFirst().flatMap(Words::classOf);
   }
 
   /** Perl calls a destructor inside an eval of its own. */
@@ -101,7 +123,7 @@ final class CallExplainer {
                     + (above ? ", above " + home : "")
                     + (search.passed().isEmpty()
                         ? ""
-                        : ", after looking in " + StopFacts.listed(search.passed(), "and"))
+                        : ", after looking in " + Words.listed(search.passed(), "and"))
                     + "; "
                     + firstArgument(arrow)
                     + " is the first argument.");
@@ -127,7 +149,7 @@ final class CallExplainer {
                         .formatted(
                             written(arrow, method),
                             method,
-                            StopFacts.listed(search.passed(), "or"),
+                            Words.listed(search.passed(), "or"),
                             sub,
                             asked));
   }
@@ -142,7 +164,7 @@ final class CallExplainer {
           stashes.subs(className).entrySet().stream()
               .filter(entry -> entry.getKey().startsWith("("))
               .filter(entry -> sub.equals(entry.getValue().label()))
-              .map(entry -> StopFacts.code(entry.getKey().substring(1)))
+              .map(entry -> Words.code(entry.getKey().substring(1)))
               .toList();
       if (operators.size() == 1) {
         return Optional.of(
@@ -180,7 +202,7 @@ final class CallExplainer {
         ? Optional.empty()
         : Optional.of(
             "This sub is a closure: from the place where it was made, it keeps "
-                + StopFacts.listed(held, "and")
+                + Words.listed(held, "and")
                 + ".");
   }
 
@@ -200,7 +222,7 @@ final class CallExplainer {
                 sub,
                 frame.arguments().isEmpty()
                     ? "it has no arguments"
-                    : "its first argument is " + StopFacts.describe(frame.arguments().get(0))));
+                    : "its first argument is " + Words.describe(frame.arguments().get(0))));
   }
 
   /** The one call of this method in the caller's statement that fits the first argument. */
@@ -241,15 +263,15 @@ final class CallExplainer {
 
   private static String written(Matcher arrow, String method) {
     String rest = "->" + requireNonNullElse(arrow.group(2), "") + method;
-    return StopFacts.code(requireNonNullElse(arrow.group(1), "") + rest);
+    return Words.code(requireNonNullElse(arrow.group(1), "") + rest);
   }
 
   private String firstArgument(Matcher arrow) {
     Value first = frame.arguments().get(0);
     if (arrow.group(1) != null && arrow.group(1).startsWith("$")) {
-      return StopFacts.code(arrow.group(1));
+      return Words.code(arrow.group(1));
     }
-    return first.target() == null ? "the class name " + StopFacts.describe(first) : "the object";
+    return first.target() == null ? "the class name " + Words.describe(first) : "the object";
   }
 
   private boolean isMentioned() {
@@ -274,7 +296,7 @@ final class CallExplainer {
 
   private static String withValue(Variable variable) {
     Value value = variable.value();
-    return StopFacts.code(variable.name())
-        + (value.kind() == Value.Kind.AGGREGATE ? "" : " (now " + StopFacts.describe(value) + ")");
+    return Words.code(variable.name())
+        + (value.kind() == Value.Kind.AGGREGATE ? "" : " (now " + Words.describe(value) + ")");
   }
 }

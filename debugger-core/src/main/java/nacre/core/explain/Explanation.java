@@ -11,6 +11,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import nacre.core.code.Mistake;
+import nacre.core.explain.cause.Words;
 import nacre.core.explain.compile.CompileFailure;
 import nacre.core.recording.RecordedState;
 import nacre.core.recording.Recording;
@@ -66,9 +67,15 @@ public record Explanation(String sentence, List<String> events) {
     } else if (timeline != null && (isOver || timeline.isPast())) {
       return of(timeline.recording(), step);
     }
-    RecordedState recorded = isRecorded ? requireNonNull(timeline).recording().state(step) : null;
+    Recording recording = isRecorded ? requireNonNull(timeline).recording() : null;
     Stop stop = status.stop();
-    return of(StopFacts.of(stop, state.get()), stop.info().thrown(), recorded);
+    Value thrown = stop.info().thrown();
+    Explanation plain =
+        of(
+            StopFacts.of(stop, state.get(), recording, step),
+            thrown,
+            recording == null ? null : recording.state(step));
+    return recording == null || thrown != null ? plain : plain.orTroubleBefore(recording, step);
   }
 
   /** Of a recorded step. */
@@ -78,26 +85,44 @@ public record Explanation(String sentence, List<String> events) {
       return new Explanation(uncompiled.get().sentence(), List.of());
     }
     RecordedState state = recording.state(step);
-    Explanation plain = of(StopFacts.of(state), state.stop().thrown(), state);
-    if (step == 0 || state.followsGap()) {
-      return plain;
-    }
-    // An error that nothing stopped at shows only as what perl wrote about it.
-    return Optional.of(state.errors())
-        .filter(errors -> !errors.isEmpty())
-        .flatMap(errors -> fault(recording, step, errors))
-        .map(fault -> new Explanation(fault, plain.events))
-        .orElse(plain);
+    Value thrown = state.stop().thrown();
+    Explanation plain = of(StopFacts.of(recording, step), thrown, state);
+    return thrown != null && !plain.sentence.isEmpty()
+        ? plain
+        : plain.orTroubleBefore(recording, step);
   }
 
-  /** Why the program has just died, if that was one of the classic errors with objects. */
+  /** An error that nothing stopped at shows only as what perl wrote about it. */
+  private Explanation orTroubleBefore(Recording recording, int step) {
+    RecordedState state = recording.state(step);
+    if (step == 0 || state.followsGap()) {
+      return this;
+    }
+    return fault(recording, step, state.errors())
+        .or(() -> BlessExplainer.explainClassless(recording, step - 1))
+        .map(fault -> new Explanation(fault, events))
+        .orElse(this);
+  }
+
+  /** Why the program has just died or warned, if that was with one of perl's own messages. */
   public static Optional<String> ofDeath(Selection selection, Stop stop) {
     Value thrown = stop.info().thrown();
     if (thrown != null) {
-      if (!CommonErrors.isClassic(thrown.text())) {
-        return Optional.empty();
-      }
-      return CommonErrors.explain(StopFacts.of(stop, stop.state()), thrown.text());
+      Timeline timeline =
+          selection
+              .timeline()
+              .filter(
+                  each ->
+                      each.coversTarget()
+                          && each.position() >= 0
+                          && each.position() < each.recording().size())
+              .orElse(null);
+      return ErrorExplainer.explain(
+          () ->
+              timeline == null
+                  ? StopFacts.of(stop, stop.state(), null, -1)
+                  : StopFacts.of(stop, stop.state(), timeline.recording(), timeline.position()),
+          thrown.text());
     }
     return selection
         .timeline()
@@ -113,8 +138,17 @@ public record Explanation(String sentence, List<String> events) {
             });
   }
 
+  /** The same, from the stop alone. */
+  public static Optional<String> ofThrown(Stop stop) {
+    return Optional.ofNullable(stop.info().thrown())
+        .flatMap(
+            thrown ->
+                ErrorExplainer.explain(
+                    () -> StopFacts.of(stop, stop.state(), null, -1), thrown.text()));
+  }
+
   private static Optional<String> fault(Recording recording, int step, String errors) {
-    return CommonErrors.explain(StopFacts.of(recording.state(step - 1)), errors);
+    return ErrorExplainer.explain(() -> StopFacts.of(recording, step - 1), errors);
   }
 
   private static Explanation of(
@@ -126,7 +160,7 @@ public record Explanation(String sentence, List<String> events) {
     }
     Optional<String> sentence =
         thrown != null
-            ? CommonErrors.explain(facts, thrown.text())
+            ? ErrorExplainer.explain(() -> facts, thrown.text())
             : (facts.frames().isEmpty() ? Optional.<String>empty() : BlessExplainer.explain(facts))
                 .or(
                     () ->
@@ -142,7 +176,7 @@ public record Explanation(String sentence, List<String> events) {
     if (target == null) {
       return Optional.empty();
     }
-    String noun = StopFacts.noun(target);
+    String noun = Words.noun(target);
     return switch (event.kind()) {
       case BLESSED ->
           Optional.of(
@@ -172,13 +206,13 @@ public record Explanation(String sentence, List<String> events) {
             .filter(found -> Objects.equals(found.referent().label(), code.label()))
             .flatMap(found -> found.slots().stream())
             .filter(slot -> slot.value().kind() != Value.Kind.UNAVAILABLE)
-            .map(slot -> StopFacts.code(slot.name()))
+            .map(slot -> Words.code(slot.name()))
             .toList();
     return held.isEmpty()
         ? Optional.empty()
         : Optional.of(
             "`%s` returned a closure, which keeps %s alive although the call is over."
-                .formatted(event.sub(), StopFacts.listed(held, "and")));
+                .formatted(event.sub(), Words.listed(held, "and")));
   }
 
   private static String line(StepSnapshot.Event event) {
@@ -189,7 +223,7 @@ public record Explanation(String sentence, List<String> events) {
       case BLESSED -> "Blessed " + values + " at " + event.file() + ":" + event.line();
       case DESTROYED -> "Destroyed " + values;
       case RETURNED ->
-          StopFacts.code(String.valueOf(event.sub()))
+          Words.code(String.valueOf(event.sub()))
               + " returned"
               + switch (requireNonNullElse(event.context(), Context.LIST)) {
                 case VOID -> ", in void context";

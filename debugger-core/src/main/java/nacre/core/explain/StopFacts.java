@@ -1,31 +1,35 @@
 package nacre.core.explain;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import nacre.core.classes.MethodResolution;
+import nacre.core.explain.cause.Causes;
+import nacre.core.explain.cause.Diagnosis;
 import nacre.core.recording.RecordedState;
+import nacre.core.recording.Recording;
 import nacre.core.session.Stop;
 import nacre.core.state.ProgramState;
-import nacre.core.value.ValueText;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Frame;
-import nacre.protocol.data.Referent;
 import nacre.protocol.data.Value;
 import nacre.protocol.message.Inspect;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The facts that an explanation may rest on, live or recorded.
  *
  * @param reader gives the value of a variable or path in a frame, and runs no code
+ * @param causes explains the messages that perl gave here
  */
 record StopFacts(
     ProgramState state,
     String phase,
     List<Frame> frames,
     BiFunction<Integer, String, Optional<Value>> reader,
-    MethodResolution methods) {
+    MethodResolution methods,
+    Function<String, List<Diagnosis>> causes) {
 
   /** A variable, with any literal keys after it. */
   static final String PATH =
@@ -34,25 +38,28 @@ record StopFacts(
   private static final int FRAMES_READ = 8;
   private static final int LONGEST_STATEMENT = 8;
   private static final int LONGEST_TEXT = 1000;
-  private static final int LONGEST_VALUE = 60;
 
-  static StopFacts of(RecordedState past) {
+  static StopFacts of(Recording recording, int step) {
+    RecordedState past = recording.state(step);
     return new StopFacts(
         past,
         past.stop().phase(),
         past.stack(0, FRAMES_READ).frames(),
         past::read,
-        MethodResolution.at(past));
+        MethodResolution.at(past),
+        text -> Causes.at(recording, step, text));
   }
 
-  static StopFacts of(Stop stop, ProgramState state) {
+  /** The step is the stop's place in the recording, if there is one. */
+  static StopFacts of(Stop stop, ProgramState state, @Nullable Recording recording, int step) {
     return new StopFacts(
         state,
         stop.info().phase(),
         state.stack(0, FRAMES_READ).frames(),
         (frame, path) ->
             stop.evaluate(frame, path, Inspect.Evaluate.Mode.PATH).values().stream().findFirst(),
-        MethodResolution.at(stop, state));
+        MethodResolution.at(stop, state),
+        text -> Causes.at(stop, state, text, recording, step));
   }
 
   Optional<Value> read(Frame frame, String path) {
@@ -84,46 +91,5 @@ record StopFacts(
     } catch (DebugException noSource) {
       return List.of();
     }
-  }
-
-  /** The class that a method would be looked for in, were this its invocant. */
-  static Optional<String> classOf(Value value) {
-    Referent target = value.target();
-    return value.kind() == Value.Kind.STRING
-        ? Optional.of(value.text()).filter(name -> name.matches("\\w+(::\\w+)*"))
-        : Optional.ofNullable(
-            value.kind() == Value.Kind.REFERENCE && target != null ? target.className() : null);
-  }
-
-  static String code(String perl) {
-    return "`" + perl + "`";
-  }
-
-  /** Such as {@code 'Rex'}, "undef", "a Dog object" or "a plain array". */
-  static String describe(Value value) {
-    Referent target = value.target();
-    if (target == null || value.kind() == Value.Kind.TIED) {
-      String text = ValueText.summary(value);
-      return text.length() > LONGEST_VALUE ? text.substring(0, LONGEST_VALUE) + "…" : text;
-    }
-    return target.className() == null
-        ? "a plain " + noun(target)
-        : "an object of class " + target.className();
-  }
-
-  static String noun(Referent referent) {
-    return switch (referent.type()) {
-      case "CODE" -> "sub";
-      case "REF" -> "scalar";
-      default -> referent.type().toLowerCase(Locale.ROOT);
-    };
-  }
-
-  /** Such as "A, B and C". */
-  static String listed(List<String> words, String joint) {
-    int last = words.size() - 1;
-    return last < 1
-        ? String.join("", words)
-        : String.join(", ", words.subList(0, last)) + " " + joint + " " + words.get(last);
   }
 }

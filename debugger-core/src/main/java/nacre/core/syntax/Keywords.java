@@ -3,7 +3,7 @@ package nacre.core.syntax;
 import java.util.Set;
 
 /** The words that Perl reserves. */
-final class Keywords {
+public final class Keywords {
   static final Set<String> KEYWORDS =
       of(
           """
@@ -12,7 +12,7 @@ final class Keywords {
           eq ne lt gt le ge cmp isa try catch finally defer BEGIN END INIT CHECK UNITCHECK ADJUST
           __PACKAGE__ __FILE__ __LINE__ __SUB__ __CLASS__""");
 
-  static final Set<String> BUILTINS =
+  public static final Set<String> BUILTINS =
       of(
           """
           abs accept alarm atan2 bind binmode bless caller chdir chmod chomp chop chown chr chroot

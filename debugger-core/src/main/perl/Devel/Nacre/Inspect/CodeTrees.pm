@@ -60,18 +60,24 @@ sub is_compiled {
 
 # Takes perl's own name for the file.
 sub code_trees {
-    my ($file) = @_;
-    my $room   = $MOST_NODES;
-    my $top    = _top_level($file) // {};
-    my @trees  = $top->{root} ? { body => _body( @{$top}{qw(root cv)}, \$room ) } : ();
-    for my $cv ( subs_in($file) ) {
+    my ($file)  = @_;
+    my $room    = $MOST_NODES;
+    my $top     = _top_level($file) // {};
+    my @trees   = $top->{root} ? { body => _body( @{$top}{qw(root cv)}, \$room ) } : ();
+    my @subs    = sort { $a->[2] <=> $b->[2] || $b->[3] <=> $a->[3] } map { [ $_, place_of($_) ] } subs_in($file);
+    my $covered = 0;
+    for my $sub (@subs) {
+        my ( $cv, undef, $first, $end ) = @{$sub};
         my $name = name_of($cv);
-        next if $name =~ /::(?:__ANON__|BEGIN)\z/ || $cv->CvFLAGS & B::CVf_ANON;
-        my ( undef, $first, $end ) = place_of($cv);
+
+        # An anonymous sub is part of the code that makes it, unless that is gone.
+        my $is_anonymous = $name =~ /::__ANON__\z/ || $cv->CvFLAGS & B::CVf_ANON;
+        next if $name =~ /::BEGIN\z/ || $is_anonymous && ( $top->{root} || $end <= $covered );
+        $covered = $end if $end > $covered;
         my %tree = ( sub => readable($name), first => $first, last => $end, body => _body( $cv->ROOT, $cv, \$room ) );
         push @trees, { %tree, prototype => $cv->FLAGS & B::SVf_POK ? $cv->PV : undef };
     }
-    return [ sort { $a->{first} <=> $b->{first} } @trees ];
+    return \@trees;
 }
 
 register( ReadCode => sub { code_trees( ( find_files( $_[0]{file} ) )[0] // return [] ) } );

@@ -42,6 +42,13 @@ sub _flat {
     return map { $_->{kind} eq 'LIST' && $_->{context} ne 'SCALAR' ? @{ $_->{kids} } : $_ } @nodes;
 }
 
+# The same, but leaving a mark where parentheses were.
+sub _grouped {
+    my (@nodes) = @_;
+    flagged( $_->{kids}[0], 'GROUPED' ) for grep { $_->{kind} eq 'LIST' && @{ $_->{kids} } > 1 } @nodes;
+    return _flat(@nodes);
+}
+
 sub _one {
     my (@nodes) = @_;
     return @nodes == 1 ? $nodes[0] : node( LIST => q{}, _flat(@nodes) );
@@ -84,7 +91,8 @@ sub _lexical {
 
 sub _dereference {
     my ( $op,    $code )  = @_;
-    my ( $sigil, $inner ) = ( $SIGIL{ $op->name }, _unbraced( _one( _kids( $op, $code ) ) ) );
+    my ( $sigil, $inner ) = ( $SIGIL{ $op->name }, _unbraced( _one( _flat( _kids( $op, $code ) ) ) ) );
+    $inner = $inner->{kids}[0] if $inner->{kind} eq 'LIST' && @{ $inner->{kids} } == 1;
     return _introduced( $op, node( DEREFERENCE => $sigil, $inner ), 'LOCAL' )
       if $inner->{name} !~ /\A[*]./ || $inner->{kind} ne 'VARIABLE';
     return _package_variable( $op, node( VARIABLE => $sigil . substr $inner->{name}, 1 ) );
@@ -101,7 +109,7 @@ sub _call {
     my @ops = kids_of($op);
     @ops = kids_of( $ops[0] ) if @ops == 1;
     my $callee    = pop @ops;
-    my @arguments = _flat( map { _nodes( $_, $code ) } @ops );
+    my @arguments = _grouped( map { _nodes( $_, $code ) } @ops );
     return node( METHOD_CALL => method_name( $callee, $code ), @arguments ) if $callee->name =~ /\Amethod_/;
     return node( DYNAMIC_METHOD_CALL => q{}, shift @arguments, _one( _kids( $callee, $code ) ), @arguments )
       if $callee->name eq 'method';
@@ -264,7 +272,7 @@ sub _operator {
 
 sub _builtin {
     my ( $op, $code, $name ) = @_;
-    my @operands = _flat( _kids( $op, $code ) );
+    my @operands = _grouped( _kids( $op, $code ) );
     unshift @operands, node( VARIABLE => '@_' ) if !@operands && ( $name eq 'shift' || $name eq 'pop' );
     my $call = node( BUILTIN => $KEYWORD{$name} // $name, @operands );
     return $op->flags & B::OPf_STACKED && $name =~ /\A(?:print|prtf|say)\z/ ? flagged( $call, 'HAS_HANDLE' ) : $call;
@@ -280,6 +288,14 @@ sub _null {
       && $nodes[1]{name} eq 'readline' ? node( ASSIGNMENT => q{=}, @nodes ) : @nodes;
 }
 
+# In scalar context perl drops the constants before the last item, which leaves no sign that it was a list.
+sub _list {
+    my ( $op, $code ) = @_;
+    my @items =
+      map { !$_->type && former_name($_) eq 'const' ? node( OTHER => q{} ) : _nodes( $_, $code ) } kids_of($op);
+    return node( LIST => q{}, _grouped(@items) );
+}
+
 sub _reads {
     my ( $names, $reader ) = @_;
     $READ{$_} = $reader for split q{ }, $names;
@@ -288,7 +304,7 @@ sub _reads {
 
 sub _gathers {
     my ( $names, $kind ) = @_;
-    return _reads( $names, sub { node( $kind => q{}, _flat( _kids(@_) ) ) } );
+    return _reads( $names, sub { node( $kind => q{}, _grouped( _kids(@_) ) ) } );
 }
 
 _reads( 'lineseq leave scope',               \&_block );
@@ -325,10 +341,11 @@ _reads( 'andassign orassign dorassign',
 _reads( 'emptyavhv',
     sub { node( $_[0]->private & B->can('OPpEMPTYAVHV_IS_HV')->() ? 'ANONYMOUS_HASH' : 'ANONYMOUS_ARRAY', q{} ) } );
 _reads( 'once', sub { ( _kids(@_) )[0] } );
-_gathers( 'list stub', 'LIST' );
-_gathers( 'anonlist',  'ANONYMOUS_ARRAY' );
-_gathers( 'anonhash',  'ANONYMOUS_HASH' );
-_gathers( 'return',    'RETURN' );
+_gathers( 'stub', 'LIST' );
+_reads( 'list', \&_list );
+_gathers( 'anonlist', 'ANONYMOUS_ARRAY' );
+_gathers( 'anonhash', 'ANONYMOUS_HASH' );
+_gathers( 'return',   'RETURN' );
 
 # These have a variable as their target for another reason than that their result is assigned to it.
 my %OWNS_TARGET = map { $_ => 1 }

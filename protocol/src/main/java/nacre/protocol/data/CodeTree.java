@@ -5,7 +5,8 @@ import static java.util.Objects.requireNonNull;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The top level of a file, or one of its named subs. Anonymous subs are inside the body.
+ * The top level of a file, or one of its named subs. Anonymous subs are inside the body, and are
+ * trees of their own only when perl has freed the top level.
  *
  * @param sub the full name; none for the top level
  * @param first with {@code last}, the lines that define the sub

@@ -102,6 +102,8 @@ public record Expr(
     OPTIONAL,
     /** A string that had no quotes. */
     BAREWORD,
+    /** The first item of a list in parentheses that stood inside another list. */
+    GROUPED,
     /** A call with an ampersand and no parentheses, which passes on the caller's {@code @_}. */
     SHARES_ARGUMENTS,
     /** A {@code print}, {@code printf} or {@code say} whose first kid is the handle. */

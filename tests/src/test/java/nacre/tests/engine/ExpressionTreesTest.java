@@ -50,6 +50,8 @@ class ExpressionTreesTest {
       @list = sort(@list)
       $x->SUPER::new(Other::g(1), Dog->new, $y->$z(2), $y->(3))
       &other
+      $x = \\&other
+      undef(&other)
       $x = sub {...}
       $x = $y ? 1 : 2
       for my $i (1 .. 3) { other($i) }

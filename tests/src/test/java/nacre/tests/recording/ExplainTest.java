@@ -78,10 +78,12 @@ class ExplainTest {
     Launch launch = Runs.launch("perl", TestFolder.write(folder, Debuggee.PROGRAM, program));
     Runs.atPrompt(debug, LaunchedSession.of(launch, Runs.PLAIN));
     debug.type("catch uncaught", "c").contains("Exception: ", sentence);
-    assertThat(Explanation.of(debug.selection()).sentence()).isEqualTo(sentence);
+    String told = Explanation.of(debug.selection()).sentence();
+    assertThat(sentence.isEmpty() ? told : told.substring(0, sentence.length()))
+        .isEqualTo(sentence);
     if (!sentence.isEmpty()) {
       Recording recording = Runs.record(folder, program);
-      assertThat(Explanation.of(recording, recording.size() - 1).sentence()).isEqualTo(sentence);
+      assertThat(Explanation.of(recording, recording.size() - 1).sentence()).isEqualTo(told);
     }
   }
 
@@ -105,5 +107,18 @@ class ExplainTest {
     Recording recording = Runs.record(folder, "bless [], 'Brief';\n1;\n");
     assertThat(Explanation.of(recording, 1).events())
         .containsExactly("Blessed Brief [0 items] at prog.pl:1", "Destroyed Brief [0 items]");
+  }
+
+  @Test
+  void theIndirectSyntaxIsExplainedAsTheArrowIs() {
+    Runs.live(debug, CLASSES + "my $other = new Dog('Bo');\n1;\n");
+    debug.type("c 13", "s", "explain").contains("`Dog->new` found `new` in Animal");
+  }
+
+  @Test
+  void aBlessWithNoClassIsExplainedBeforeAndAfterIt() {
+    Runs.live(debug, "my ($class, $self) = ('Cup', {});\nbless $self, $klass;\n1;\n");
+    debug.type("n", "explain").contains("of class main", "Did you mean `$class`?");
+    debug.type("n", "explain").contains("into class main", "Likely mistake at prog.pl line 2");
   }
 }
