@@ -38,6 +38,14 @@ final class CallBoundaries {
       return uncertain(argument.step(), "@_ has changed since the call began");
     }
     String callee = steps.invocation(entry, true).label();
+    Execution jump = steps.jumpTo(entry).orElse(null);
+    if (jump != null) {
+      List<Source> kept =
+          Evaluator.of(steps, jump, false).storage.items(new Lvalue.Arguments(jump.depth()));
+      return Lists.via(
+          jump.hop("handed on to " + callee + " by goto"),
+          Lists.at(kept, index, frame.argumentCount(), Lists.NOTHING));
+    }
     List<CallSite> sites = sitesBefore(entry, argument.depth());
     List<Source> ways = new ArrayList<>();
     for (CallSite site : sites) {
@@ -152,7 +160,10 @@ final class CallBoundaries {
         && (wanted == null || Values.isSame(field.value(), wanted))) {
       String key = PerlText.keySubscript(field.place().name());
       return new Via(site.at().hop("read from the field " + key + " by " + site.label()), field);
-    } else if (ways.size() == 1) {
+    } else if (ways.isEmpty() && wanted != null && wanted.target() != null) {
+      ways = Accessors.equalTo(site.arguments(), wanted);
+    }
+    if (ways.size() == 1) {
       return Lists.via(site.at().hop("handed back by " + site.label()), ways.get(0));
     }
     Trail.Hop hop = site.at().hop("returned by " + site.label() + ", which is a library's");

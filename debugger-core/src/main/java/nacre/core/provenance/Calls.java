@@ -76,7 +76,9 @@ final class Calls {
     if (callee != null && isOwn) {
       sites.add(site);
       return returnedBy(callee, isList);
-    } else if (callee == null && later.isEmpty() && isUsers(expr)) {
+    } else if (callee == null
+        && later.isEmpty()
+        && (isUsers(expr) || steps.hasUnreadCode(at, next))) {
       String words = "returned by " + name + ", whose steps were not found";
       return Evaluator.some(evaluator.made(Trail.Kind.UNCERTAIN, words, null), isList);
     }
@@ -144,6 +146,9 @@ final class Calls {
   }
 
   private List<Source> returnedBy(Invocation callee, boolean isList) {
+    while (callee.end() <= at.until() && steps.jumpTo(callee.end()).isPresent()) {
+      callee = steps.invocation(callee.end(), true);
+    }
     next = callee.end();
     if (callee.end() > at.until()) {
       evaluator.storage.halt();

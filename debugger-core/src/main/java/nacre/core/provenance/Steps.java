@@ -264,6 +264,30 @@ final class Steps {
         String.valueOf(call(entry, depth).location().sub()), entry, end, depth, isDirect);
   }
 
+  /** The {@code goto} by which a step's call took the place of the one before it, if it did. */
+  Optional<Execution> jumpTo(int entry) {
+    boolean isNew = entry > 0 && entry < recording.size() && isEntry(entry);
+    Statement last = isNew && depth(entry - 1) == depth(entry) ? statement(entry - 1) : null;
+    boolean hasReturned =
+        last == null
+            || state(entry).events().stream()
+                .anyMatch(event -> event.kind() == StepSnapshot.Event.Kind.RETURNED);
+    return Optional.ofNullable(last)
+        .filter(
+            each ->
+                !hasReturned && each.nodes().anyMatch(node -> node.is(Expr.Kind.BUILTIN, "goto")))
+        .map(each -> new Execution(each, entry - 1, entry - 1, entry, depth(entry)));
+  }
+
+  /** Whether code of the user's ran during a call, and its tree was not recorded. */
+  boolean hasUnreadCode(Execution caller, int from) {
+    return from <= caller.until()
+        && goesOn(from, caller.depth())
+        && depth(from) > caller.depth()
+        && !call(from, depth(from)).library()
+        && code.in(hop(from, "").file()).isEmpty();
+  }
+
   /** A frame, with its arguments as they are at a step. */
   Frame frame(int step, int depth) {
     return state(step).stack(depth(step) - depth, 1).frames().get(0);

@@ -175,8 +175,12 @@ final class Storage {
   }
 
   Lvalue.Known special(String name) {
+    return new Lvalue.Known(specialPlace(name), at.from());
+  }
+
+  static Place specialPlace(String name) {
     Variable variable = new Variable(name, Variable.Scope.SPECIAL, 0, Values.UNDEF, null, false);
-    return new Lvalue.Known(Place.of(variable, Values.UNDEF), at.from());
+    return Place.of(variable, Values.UNDEF);
   }
 
   Lvalue outside(Trail.Kind kind, String words) {

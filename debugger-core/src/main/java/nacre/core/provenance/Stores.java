@@ -14,6 +14,7 @@ import nacre.core.recording.LastChange;
 import nacre.core.recording.Place;
 import nacre.core.value.PerlText;
 import nacre.protocol.data.Expr;
+import nacre.protocol.data.Mark;
 import nacre.protocol.data.Slot;
 import nacre.protocol.data.Value;
 import nacre.protocol.data.Variable;
@@ -95,6 +96,7 @@ final class Stores {
     return Iteration.giving(steps, place, seen, steps.depth(seen))
         .map(Iteration::item)
         .or(() -> whileOutOfSight(writers, place, value, seen))
+        .or(() -> byPerl(place, value, seen))
         .or(() -> restored(place, value, seen))
         .or(() -> byLibrary(writers.libraryCalls(seen), place, value))
         .orElseGet(
@@ -107,10 +109,28 @@ final class Stores {
                         "it was stored after this step, in a way that Nacre cannot follow"));
   }
 
+  private Optional<Source> byPerl(Place place, Value value, int seen) {
+    Value old = value(place, seen - 1);
+    if (Values.isUndef(value) && old != null && old.marks().contains(Mark.WEAK)) {
+      String words = "a weak reference, which perl cleared as its target was freed";
+      return Optional.of(end(Trail.Kind.COMPUTED, seen - 1, words));
+    } else if (place.isPackageVariable() && place.word().equals("AUTOLOAD")) {
+      return Optional.of(
+          end(Trail.Kind.COMPUTED, seen, "set by perl to the name of a missing sub"));
+    } else if (!place.isSpecial() || !steps.isEntry(seen)) {
+      return Optional.empty();
+    }
+    // A library's catch block is given what was thrown in $_.
+    List<Source> thrown = new Writers(steps, Storage.specialPlace("$@"), value).ofChange(seen);
+    return thrown.isEmpty() ? Optional.empty() : Optional.of(Lists.any(thrown));
+  }
+
   /** A variable that only closures have is recorded only while one of them runs. */
   private Optional<Source> whileOutOfSight(Writers writers, Place place, Value value, int seen) {
     Variable variable = place.variable();
-    if (variable == null || place.isPackageVariable() || steps.state(seen).birthOf(place.owner()).orElse(0) != seen) {
+    if (variable == null
+        || place.isPackageVariable()
+        || steps.state(seen).birthOf(place.owner()).orElse(0) != seen) {
       return Optional.empty();
     }
     int last = seen - 1;
@@ -156,8 +176,14 @@ final class Stores {
   }
 
   private Optional<Source> byLibrary(List<CallSite> calls, Place place, Value value) {
+    Variable variable = place.variable();
+    if (variable != null && variable.home() == null && !place.isSpecial()) {
+      calls = calls.stream().filter(call -> mentions(call.expr(), variable)).toList();
+    }
     List<Source> ways = new ArrayList<>();
-    calls.forEach(call -> ways.addAll(Accessors.stored(steps, call, place, value)));
+    for (CallSite call : calls) {
+      ways.addAll(Accessors.stored(steps, call, place, value));
+    }
     if (!ways.isEmpty() || calls.isEmpty()) {
       return Optional.of(Lists.any(ways)).filter(any -> !ways.isEmpty());
     }
@@ -165,6 +191,10 @@ final class Stores {
     String names = calls.stream().map(CallSite::label).distinct().collect(joining(" or "));
     Trail.Hop hop = last.at().hop("stored by a library, during the call of " + names);
     return Optional.of(new Made(Trail.Kind.LIBRARY, hop, null, last.operands()));
+  }
+
+  private static boolean mentions(Expr call, Variable lexical) {
+    return call.outsideSubs().anyMatch(node -> node.is(Expr.Kind.VARIABLE, lexical.name()));
   }
 
   private Made end(Trail.Kind kind, int step, String words) {

@@ -46,6 +46,9 @@ sub _top_level {
     return { cv => B::main_cv(), root => ${ B::main_root() } && B::main_root() } if $file eq program_file();
     for my $index ( 0 .. $FRAMES_SEARCHED ) {
         my $frame = frame($index) or last;
+
+        # While its "use" runs another file, perl has only that one's root at hand.
+        return {} if $frame->{file} eq $file && $frame->{sub} =~ /::BEGIN\z/;
         return code_of($frame)
           if $frame->{file} eq $file && ( $frame->{kind} eq 'EVAL_STRING' || $frame->{kind} eq 'REQUIRE' );
     }

@@ -93,6 +93,7 @@ sub _dereference {
     my ( $op,    $code )  = @_;
     my ( $sigil, $inner ) = ( $SIGIL{ $op->name }, _unbraced( _one( _flat( _kids( $op, $code ) ) ) ) );
     $inner = $inner->{kids}[0] if $inner->{kind} eq 'LIST' && @{ $inner->{kids} } == 1;
+    return node( LIST => q{}, @{ $inner->{kids} } ) if $inner->{kind} eq 'ANONYMOUS_ARRAY' && $inner->{name};
     return _introduced( $op, node( DEREFERENCE => $sigil, $inner ), 'LOCAL' )
       if $inner->{name} !~ /\A[*]./ || $inner->{kind} ne 'VARIABLE';
     return _package_variable( $op, node( VARIABLE => $sigil . substr $inner->{name}, 1 ) );

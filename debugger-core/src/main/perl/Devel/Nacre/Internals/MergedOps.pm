@@ -69,11 +69,19 @@ sub constant {
         my $name = $B::specialsv_name[ ${$sv} ];
         return $name =~ /yes/ ? number(1) : $name =~ /undef/ ? node( BUILTIN => 'undef' ) : node( STRING => q{} );
     }
+    return _constant_list($sv) if ref $sv eq 'B::AV';
     my $flags = $sv->FLAGS;
     return node( OTHER  => 'constant' )                           if $flags & B::SVf_ROK;
     return node( STRING => substr $sv->PV, 0, $LONGEST_CONSTANT ) if $flags & B::SVf_POK;
     return number( $sv->int_value ) if $flags & B::SVf_IOK;
     return $flags & B::SVf_NOK ? number( $sv->NV ) : node( BUILTIN => 'undef' );
+}
+
+# Perl makes an array of a range between constants, and of a constant that is a list.
+sub _constant_list {
+    my ($array) = @_;
+    my @items = $array->FILL < $LONGEST_CONSTANT ? map { constant($_) } $array->ARRAY : node( OTHER => 'constant' );
+    return node( ANONYMOUS_ARRAY => 'constant', @items );
 }
 
 sub _container {

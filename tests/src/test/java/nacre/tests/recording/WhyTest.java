@@ -11,6 +11,7 @@ import nacre.core.recording.Recording;
 import nacre.protocol.data.Setting;
 import nacre.tests.Debuggee;
 import nacre.tests.EveryPerl;
+import nacre.tests.TestFolder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
@@ -69,6 +70,10 @@ class WhyTest {
           my $x = eval { die "no\\n" } || $@;                 # LITERAL: assigned to $x; thrown; the literal "no\\n"
           my ($x) = sort { $a cmp $b } 'pear', 'fig';         # LITERAL: assigned to $x; the literal 'fig'
           { my $n = 4; sub up { $n += 1 } } up(); my $x = up(); # COMPUTED: assigned to $x; returned by up, as the value of its last statement; computed by $n += 1
+          sub f { goto &g } sub g { $_[0] } my $x = f(7);     # LITERAL: assigned to $x; returned by g, as the value of its last statement; handed on to g by goto; passed to f as argument 1; the literal 7
+          my @a = 4 .. 6; my $x = $a[1];                      # LITERAL: assigned to $x; assigned to @a; the literal 5
+          use List::Util 'first'; my $r = []; my $x = first { ref } 1, $r; # LITERAL: assigned to $x; handed back by first; assigned to $r; made as a new array
+          use Scalar::Util 'weaken'; my $r = {}; weaken( my $x = $r ); undef $r; # COMPUTED: a weak reference, which perl cleared as its target was freed
           my ( $p, $q ) = ( 3, 3 ); my $x = rand > 2 ? $p : $q; # UNCERTAIN: assigned to $x; it may have come in any of 2 ways
           my ( $x, $y ) = ( 3, 3 ); $x = $y if rand > 2;      # UNCERTAIN: it may have come in any of 2 ways
           sub TIESCALAR { bless [] } sub FETCH { 9 } tie my $t, 'main'; my $x = $t; # UNCERTAIN: assigned to $x; read from a place that is tied, or was not recorded
@@ -76,6 +81,18 @@ class WhyTest {
   void aTrailEndsWhereTheValueWasMade(String program, String expected) {
     String perl = program.replace("rand >", "rand(1) >") + "\nprint '';\n";
     assertThat(trail(Runs.record(folder, perl), "$x")).isEqualTo(expected);
+  }
+
+  @Test
+  void aModuleThatLoadsAnotherIsFollowedInto() {
+    TestFolder.write(
+        folder, "Base.pm", "package Base;\nmy $kept = 'low';\nsub get { $kept }\n1;\n");
+    TestFolder.write(
+        folder, "Top.pm", "package Top;\nuse parent 'Base';\nsub top { shift->get }\n1;\n");
+    assertThat(
+            trail(
+                Runs.record(folder, "use lib '.'; use Top;\nmy $x = Top->top;\nprint '';\n"), "$x"))
+        .containsSubsequence("Top::top", "Base::get", "assigned to $kept", "the literal 'low'");
   }
 
   @EveryPerl

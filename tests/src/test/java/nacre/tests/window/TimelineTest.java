@@ -4,8 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javafx.css.PseudoClass;
+import javafx.scene.Node;
 import javafx.scene.control.Slider;
 import javafx.scene.input.KeyCode;
 import javafx.scene.paint.Color;
@@ -66,6 +69,35 @@ class TimelineTest {
       window.robot().interact(() -> ((Slider) window.find("#timeline-slider")).setValue(1));
       window.stoppedAt("main.pl:2").press(KeyCode.F10).stoppedAt("main.pl:3");
     }
+  }
+
+  @Test
+  void aVariableIsFollowedBackAndItsHopsAreLinks() throws IOException {
+    String program = "print ''; my $a1 = 20;\nmy $a0 = $a1 + 1;\n$DB::single = 1;\n1;\n";
+    try (DebugWindow window = DebugWindow.onText(folder, program)) {
+      window.stoppedAt("main.pl:1").click("#record");
+      window.until(
+          () ->
+              assertThat(window.find("#record").getPseudoClassStates())
+                  .contains(PseudoClass.getPseudoClass("on")));
+      window.press(KeyCode.F5).stoppedAt("main.pl:4");
+      window.click("#lexicals", "$a0").press(KeyCode.CONTROL, KeyCode.Y);
+      window.shows("#console", "computed by $a1 + 1");
+      clickLink(window, "why 1");
+      window.shows("#console", "the literal 20");
+      clickLink(window, "step 2");
+      window.stoppedAt("main.pl:1").shows("#timeline", "In the past: step 2");
+    }
+  }
+
+  private static void clickLink(DebugWindow window, String start) {
+    Supplier<Optional<Node>> link =
+        () ->
+            window.find("#console").lookupAll(".command-link").stream()
+                .filter(node -> node instanceof Text text && text.getText().startsWith(start))
+                .findFirst();
+    window.until(() -> assertThat(link.get()).isPresent());
+    window.robot().clickOn(DebugWindow.ask(link).orElseThrow());
   }
 
   @Test
