@@ -42,7 +42,9 @@ my @PARTS = qw(
   Heap/Walk Heap/Details Heap/ObjectBreakpoints
   Reload/FileSubs Reload/Variables Reload/Compiler Reload/Imports Reload/Replace Reload/Roles Reload/Plan
   Reload/RunningClosures Reload/Apply
-  Record/ChangeDetector Record/OutputMarks Record/RecordedValues Record/Recorder
+  Record/ChangeDetector Record/Pages Record/OutputMarks Record/Nodes Record/Contents Record/RecordedValues
+  Record/RecordedPackages Record/Places Record/Effects Record/Activations Record/Forecast Record/Scopes
+  Record/RecordedFrames Record/Recorder
   Snapshot/Lines Snapshot/SavedValues Snapshot/Writer
   Rewind/Syscalls Rewind/Channels Rewind/OpenFiles Rewind/StandIn Rewind/Effects Rewind/Copies Rewind/Limits
   Rewind/Checkpoints Rewind/Entries Rewind/TailCall

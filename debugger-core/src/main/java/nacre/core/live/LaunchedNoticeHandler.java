@@ -103,7 +103,7 @@ final class LaunchedNoticeHandler extends NoticeHandler {
   @Override
   public void notice(AgentLink link, Notice notice) {
     if (recording != null && notice instanceof Notice.Recorded recorded) {
-      events.later(() -> recording.addSnapshot(recorded.snapshot()));
+      events.later(() -> recording.addSnapshots(recorded.snapshots()));
     } else if (notice instanceof Notice.CompileFailed failure) {
       later(() -> onCompileFailure(CompileFailures.completed(failure)));
     } else {

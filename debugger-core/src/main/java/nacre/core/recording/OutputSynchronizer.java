@@ -2,6 +2,7 @@ package nacre.core.recording;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
 import nacre.protocol.data.StepSnapshot;
@@ -47,10 +48,18 @@ public final class OutputSynchronizer implements Executor {
     release();
   }
 
-  public void addSnapshot(StepSnapshot snapshot) {
-    held.add(
-        new Held(() -> recorder.add(snapshot, output.next(), errors.next()), snapshot.marked()));
-    release();
+  /** Takes snapshots that came together, and flushes the file after them. */
+  public void addSnapshots(List<StepSnapshot> snapshots) {
+    snapshots.forEach(this::hold);
+    execute(recorder::flush);
+  }
+
+  private void hold(StepSnapshot snapshot) {
+    Runnable add =
+        snapshot.silent()
+            ? () -> recorder.add(snapshot, null, null)
+            : () -> recorder.add(snapshot, output.next(), errors.next());
+    held.add(new Held(add, snapshot.marked()));
   }
 
   /** Runs a task once the snapshots so far have been recorded. */

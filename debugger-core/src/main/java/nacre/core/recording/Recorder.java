@@ -72,6 +72,17 @@ public final class Recorder {
     }
   }
 
+  /** Makes the steps so far safe in the file. */
+  void flush() {
+    try {
+      if (writer != null) {
+        writer.flush();
+      }
+    } catch (IOException e) {
+      abandonFile(e);
+    }
+  }
+
   /** The run is over. This is what it wrote after its last step. */
   void finish(@Nullable String output, @Nullable String errors) {
     int size = recording.size();

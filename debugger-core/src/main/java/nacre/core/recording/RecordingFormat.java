@@ -1,16 +1,11 @@
 package nacre.core.recording;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
-import com.google.gson.JsonArray;
 import com.google.gson.JsonDeserializationContext;
 import com.google.gson.JsonDeserializer;
 import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
-import com.google.gson.JsonPrimitive;
 import java.lang.reflect.Type;
 import org.jspecify.annotations.Nullable;
 
@@ -34,21 +29,13 @@ final class RecordingFormat {
 
   /** A line with its end. What is zero, false or empty is left out. */
   static byte[] line(Object record) {
-    JsonElement tree = GSON.toJsonTree(record);
-    prune(tree);
-    String json = tree.toString();
-    StringBuilder line = new StringBuilder(json.length() + 1);
-    // A Perl string may hold half of a surrogate pair, which UTF-8 cannot.
-    json.codePoints()
-        .forEach(
-            point -> {
-              if (Character.getType(point) == Character.SURROGATE) {
-                line.append("\\u").append(Integer.toHexString(point));
-              } else {
-                line.appendCodePoint(point);
-              }
-            });
-    return line.append('\n').toString().getBytes(UTF_8);
+    StepText line = new StepText();
+    if (record instanceof Step step) {
+      line.step(step);
+    } else {
+      line.record(record);
+    }
+    return line.end();
   }
 
   /** Gson would read an unknown name as null, and a slot with no kind as one that is gone. */
@@ -61,23 +48,4 @@ final class RecordingFormat {
     throw new JsonParseException("an unknown name");
   }
 
-  private static void prune(JsonElement element) {
-    if (element instanceof JsonArray array) {
-      array.forEach(RecordingFormat::prune);
-    } else if (element instanceof JsonObject object) {
-      object.entrySet().removeIf(member -> isImplied(member.getKey(), member.getValue()));
-      object.entrySet().forEach(member -> prune(member.getValue()));
-    }
-  }
-
-  private static boolean isImplied(String name, JsonElement value) {
-    if (value instanceof JsonPrimitive plain) {
-      return plain.isString()
-          ? name.equals("text") && plain.getAsString().isEmpty()
-          : plain.isBoolean()
-              ? !plain.getAsBoolean()
-              : plain.getAsLong() == 0 && !name.equals("descriptor") && !name.equals("status");
-    }
-    return value instanceof JsonArray array && array.isEmpty();
-  }
 }

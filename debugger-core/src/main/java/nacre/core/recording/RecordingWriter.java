@@ -3,6 +3,7 @@ package nacre.core.recording;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -11,14 +12,14 @@ import java.util.zip.GZIPOutputStream;
 import nacre.core.files.FileProblem;
 import nacre.protocol.data.DebugException;
 
-/** Writes a recording so that each line can be read back as soon as it has been written. */
+/** Writes a recording so that each line can be read back as soon as it has been flushed. */
 final class RecordingWriter implements AutoCloseable {
   private final OutputStream out;
 
   RecordingWriter(Path file, String program) throws IOException {
     OutputStream plain = Files.newOutputStream(file);
     try {
-      out = new GZIPOutputStream(plain, 1 << 14, true);
+      out = new BufferedOutputStream(new GZIPOutputStream(plain, 1 << 14, true), 1 << 16);
       write(
           RecordingFormat.line(
               new RecordingFormat.Header(RecordingFormat.NAME, RecordingFormat.VERSION, program)));
@@ -57,6 +58,9 @@ final class RecordingWriter implements AutoCloseable {
 
   void write(byte[] line) throws IOException {
     out.write(line);
+  }
+
+  void flush() throws IOException {
     out.flush();
   }
 

@@ -1,5 +1,8 @@
 package nacre.core.recording;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -18,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class StepDiffer {
   private final ValueDiffer values = new ValueDiffer();
   private final Map<List<StepSnapshot.Binding>, Integer> scopes = new HashMap<>();
+  private final Map<Integer, Integer> agentsScopes = new HashMap<>();
   private final Map<String, StepSnapshot.Stash> packages = new HashMap<>();
   private final List<StepSnapshot.Level> stack = new ArrayList<>();
   private List<StepSnapshot.Binding> specials = List.of();
@@ -28,6 +32,8 @@ final class StepDiffer {
       StepSnapshot snapshot, List<Source> sources, @Nullable String out, @Nullable String err) {
     List<Step.Scope> added = new ArrayList<>();
     List<Step.Call> frames = frames(snapshot, added);
+    List<StepSnapshot.Binding> specialsNow = requireNonNullElse(snapshot.specials(), specials);
+    String phaseNow = requireNonNullElse(snapshot.phase(), phase);
     Step step =
         new Step(
             sources.stream().map(StepDiffer::text).toList(),
@@ -35,7 +41,7 @@ final class StepDiffer {
             snapshot.kept(),
             frames,
             snapshot.deeper(),
-            specials.equals(snapshot.specials()) ? null : snapshot.specials(),
+            specials.equals(specialsNow) ? null : specialsNow,
             values.freed(snapshot),
             values.changes(snapshot),
             snapshot.packages().stream().flatMap(this::table).toList(),
@@ -43,7 +49,7 @@ final class StepDiffer {
             snapshot.eventsLeftOut(),
             out,
             err,
-            phase.equals(snapshot.phase()) ? null : snapshot.phase(),
+            phase.equals(phaseNow) ? null : phaseNow,
             // An older Nacre would take the reason FAIL for damage.
             snapshot.failure() == null ? snapshot.reason() : StopInfo.Reason.BREAKPOINT,
             snapshot.thrown(),
@@ -52,8 +58,8 @@ final class StepDiffer {
             snapshot.status(),
             snapshot.statement(),
             started && snapshot.whole());
-    specials = snapshot.specials();
-    phase = snapshot.phase();
+    specials = specialsNow;
+    phase = phaseNow;
     started = true;
     return step;
   }
@@ -68,21 +74,35 @@ final class StepDiffer {
     List<Step.Call> frames = new ArrayList<>();
     int depth = snapshot.kept();
     for (StepSnapshot.Level level : snapshot.frames()) {
-      StepSnapshot.Level call = level.at(Activation.onLine(level.location(), 0), null);
-      boolean isSame = depth < stack.size() && stack.get(depth).equals(call);
-      if (!isSame) {
-        stack.subList(depth, stack.size()).clear();
-        stack.add(call);
+      frames.add(
+          new Step.Call(
+              ifNew(level, depth++), level.location().line(), scope(level.variables(), added)));
+    }
+    StepSnapshot.Top top = snapshot.top();
+    if (top != null) {
+      if (top.variables() != null) {
+        agentsScopes.put(top.scope(), scope(top.variables(), added));
       }
+      StepSnapshot.Level call = top.call() == null ? null : ifNew(top.call(), depth);
+      frames.add(new Step.Call(call, top.line(), requireNonNull(agentsScopes.get(top.scope()))));
       depth++;
-      frames.add(new Step.Call(isSame ? null : call, level.location().line(), scope(level, added)));
     }
     stack.subList(depth, stack.size()).clear();
     return frames;
   }
 
-  private int scope(StepSnapshot.Level level, List<Step.Scope> added) {
-    List<StepSnapshot.Binding> variables = level.variables();
+  /** Puts a call on the stack. Returns none if the step before had it at this depth. */
+  private StepSnapshot.@Nullable Level ifNew(StepSnapshot.Level level, int depth) {
+    StepSnapshot.Level call = level.at(Activation.onLine(level.location(), 0), null);
+    if (depth < stack.size() && stack.get(depth).equals(call)) {
+      return null;
+    }
+    stack.subList(depth, stack.size()).clear();
+    stack.add(call);
+    return call;
+  }
+
+  private int scope(@Nullable List<StepSnapshot.Binding> variables, List<Step.Scope> added) {
     if (variables == null) {
       return 0;
     }

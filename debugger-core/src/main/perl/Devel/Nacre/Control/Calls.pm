@@ -5,11 +5,13 @@ package Devel::Nacre::Control::Calls;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
+  Internals::Compartments  is_in_compartment
   Internals::Contexts   is_multicall is_running is_void outer_call values_above
   Internals::Memory     reference_to
   Internals::Native     reftype
   Internals::Types      %IS_SCALAR
-  Internals::Visit      $is_busy $nesting enter_agent
+  Internals::Visit      $is_busy $nesting enter_agent enter_briefly
+  Transport::SignalMask  without_handlers
   Inspect::FrameCode    index_for is_at_entry statement_of
   Inspect::Frames       activation_of frame
   Inspect::Referents    release_shown
@@ -29,6 +31,7 @@ my $GOTO = B::opnumber('goto');
 
 # The calls that are being followed, outermost first. Each is a hash of
 #   context, is_list, listeners (by name), temporary (the latest), is_over
+#   needs_link    whether a listener needs a whole visit
 #   has_jumped    whether it is on its way to another sub by goto
 my @followed;
 
@@ -50,8 +53,15 @@ sub follow_call {
     my $frame   = activation_of( frame(0) );
     my $context = $frame->{call};
     return if !$context || $context->{type} ne 'SUB' || is_multicall($context) || index_for($frame)->{is_async};
-    push @followed, { context => $context, is_list => $frame->{context} eq 'LIST' }
-      if !@followed || !_is_at( $followed[-1], $context );
+    follow_context( $context, $frame->{context} eq 'LIST', $name, $listener );
+    $followed[-1]{needs_link} = 1;
+    return;
+}
+
+# The same for a call that is known to be an ordinary one, and a listener that only takes note.
+sub follow_context {
+    my ( $context, $is_list, $name, $listener ) = @_;
+    push @followed, { context => $context, is_list => $is_list } if !@followed || !_is_at( $followed[-1], $context );
     $followed[-1]{listeners}{$name} = $listener;
     return;
 }
@@ -60,9 +70,14 @@ sub follow_call {
 # so that may show only here.
 sub update_followed_calls {
     return if !@followed;
-    my $context = activation_of( frame(0) )->{call};
+    return update_calls_at( activation_of( frame(0) )->{call}, is_at_entry() );
+}
+
+# The same, given the running call and whether the statement is its first.
+sub update_calls_at {
+    my ( $context, $is_entry ) = @_;
     while ( my $call = $followed[-1] ) {
-        my $is_new = _is_at( $call, $context ) && is_at_entry();
+        my $is_new = $is_entry && _is_at( $call, $context );
         if ( delete $call->{has_jumped} && $is_new && $context->{cv} != $call->{context}{cv} ) {
             $call->{context} = $context;
             return;
@@ -78,10 +93,16 @@ sub update_followed_calls {
 
 # Comes last at each.
 sub await_return {
+    return if !@followed || !can_leave_temporary() || !( statement_of( frame(0) ) // {} )->{is_exit};
+    return await_return_of( activation_of( frame(0) )->{call} );
+}
+
+# The same, given the running call, at a statement that may be its last.
+sub await_return_of {
+    my ($context) = @_;
     my $call = $followed[-1];
-    return if !$call || !can_leave_temporary() || !_is_at( $call, activation_of( frame(0) )->{call} );
-    my $statement = statement_of( frame(0) );
-    return if !$statement || !$statement->{is_exit} || is_void( $call->{context} ) && may_outlive_die();
+    return if !$call || !can_leave_temporary() || !_is_at( $call, $context );
+    return if is_void( $call->{context} ) && may_outlive_die();
     $call->{temporary} = leave_temporary( sub { _on_free( $call, @_ ) } );
     return;
 }
@@ -104,12 +125,9 @@ sub _on_free {
     else {
         return if !is_void($context) || $type && !$IS_ORDINARY{$type};
     }
-    enter_agent(
-        sub {
-            _call_listeners( $call, map { reference_to($_) } @values );
-        }
-    );
-    return;
+    my $work = sub { _call_listeners( $call, map { reference_to($_) } @values ) };
+    return enter_agent($work) if $call->{needs_link} || is_in_compartment();
+    return @values ? enter_briefly( sub { without_handlers($work) } ) : $work->();
 }
 
 sub _is_returning {
@@ -123,7 +141,7 @@ sub _call_listeners {
     my ( $call, @values ) = @_;
     return if $call->{is_over}++ || grep { !$IS_SCALAR{ reftype $_ } } @values;
     $call->{listeners}{$_}->(@values) for sort keys %{ $call->{listeners} };
-    release_shown() if !$nesting;
+    release_shown() if !$nesting && ( @values || $call->{needs_link} );
     return;
 }
 

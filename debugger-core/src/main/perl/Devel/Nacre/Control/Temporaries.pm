@@ -7,7 +7,7 @@ package Devel::Nacre::Control::Temporaries;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Compartments  $has_compartment_copies
-  Internals::Contexts      are_contexts_known context_at previous_of top_of values_above
+  Internals::Contexts      are_contexts_known context_at first_context previous_of top_of values_above
   Internals::FreeHooks     add_free_hook
   Internals::Interpreter   saved_at temporaries_to
   Internals::Memory        is_among object_at
@@ -75,10 +75,9 @@ sub _call_listeners {
     my ($asked) = @_;
     delete $_->{address} for @{$asked};
     return if $is_detached;
-    my $hook = context_at(2);
-    my $op   = saved_at( $hook->{oldsaveix} - 2 );
-    my %freeing =
-      ( op => $op && object_at( $op, 'B::OP' ), top => top_of( previous_of( $hook->{info} ) ), hook => $hook );
+    my $hook    = first_context();
+    my $op      = saved_at( $hook->{oldsaveix} - 2 );
+    my %freeing = ( op => $op && object_at( $op, 'B::OP' ), top => top_of( previous_of( $hook->{info} ) ), hook => $hook );
     delete( $_->{listener} )->( \%freeing ) for @{$asked};
     return;
 }

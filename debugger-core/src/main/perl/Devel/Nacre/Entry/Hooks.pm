@@ -14,8 +14,8 @@ use Devel::Nacre::Pragma qw(
   Internals::SigHooks      renew_sig_hooks
   Internals::Visit         $is_busy $is_only_tracing $visit enter_agent return_to_program set_visit_callbacks
   Transport::Link          await_receipt notify
-  Transport::Requests      $has_unread serve_unread
-  Transport::SignalMask    admit_handlers defer_handlers
+  Transport::Requests      $has_unread answers_given serve_unread
+  Transport::SignalMask    admit_handlers defer_handlers is_deferring
   Transport::Target        $is_detached %setting
   Inspect::Frames          forget_frames frame
   Inspect::Sources         is_library note_loaded note_origin
@@ -37,14 +37,14 @@ use Devel::Nacre::Pragma qw(
   Control::Watches         is_watch_unbound lone_watch_test may_bind_watch_at watch_changes watch_test
   Control::Workarounds     work_around_coro work_around_safe
   Heap::BlessOverride      withdraw_if_overridden_in
-  Record::Recorder         is_recording record_statement
+  Record::Recorder         $must_send is_recording record_alone record_foreseen record_statement send_steps
   Rewind::Entries          $due_entry arm_entries_in keep_entry
   Rewind::TailCall         go_to_replacement
 );
 
 my ( $lone_watch, $watching, $recording, $tracing, $every_line, $by_line, $file_now, $line_now, $last_file );
 
-my $check_link;
+my ( $check_link, $has_handlers, $is_watch_plain );
 
 # The sub is called as a visit begins, and returns whether there is a link to work with.
 sub set_link_check {
@@ -55,7 +55,8 @@ sub set_link_check {
 sub _run_visit {
     my ($work) = @_;
     my $result;
-    my $done = eval {
+    my $was_answered = answers_given();
+    my $done         = eval {
         defer_handlers();
         return 1 if $visit->{is_offline} ? $is_detached : !$check_link->();
         $result = $work->();
@@ -66,7 +67,7 @@ sub _run_visit {
     };
     _note_error($@) if !$done;
     forget_frames();
-    update_fast_path();
+    update_fast_path() if !$visit->{has_changed_nothing} || !$done || $is_detached || $was_answered != answers_given();
     await_receipt();
     if ( !eval { admit_handlers(); 1 } ) {
         _note_error($@);
@@ -107,6 +108,7 @@ sub update_fast_path {
       || ( is_step_watching() && !$in_library );
     $watching   = watch_test();
     $recording  = is_recording();
+    $is_watch_plain = lone_watch_test();
     $every_line = is_stepping() || is_watch_unbound();
     $by_line    = $every_line   || %breakpoints_at;
     $tracing    = $setting{TRACE_CALLS} && !$is_detached;
@@ -193,6 +195,7 @@ sub _is_entry {
 
 sub _statement {
     renew_sig_hooks();
+    $has_handlers = is_deferring();
     serve_unread() if $has_unread;
     if ( $due_entry && keep_entry() ) {
         update_fast_path();
@@ -206,12 +209,29 @@ sub _statement {
     my %stop = ( changes => [ watch_changes() ] );
     _hits( $frame, \%stop ) if !$is_only_tracing;
     $stop{reason} //= @{ $stop{changes} } ? 'WATCH' : _other_reason($frame);
-    record_statement() if $recording && !$stop{reason};
+    record_statement( $stop{reason} ) if $recording;
     if    ( $stop{reason} && !$is_only_tracing ) { stop_program( \%stop ) }
     elsif ($DB::trace)                           { trace_statement() }
     note_traced_statement() if $tracing;
     await_return();
     return;
+}
+
+# For a statement that is seen only because it is recorded.
+sub _recorded_statement {
+    renew_sig_hooks();
+    $has_handlers = is_deferring();
+    return _statement() if $has_unread || $watching && !$is_watch_plain || !record_alone();
+    $visit->{has_changed_nothing} = 1;
+    return $must_send ? send_steps() : ();
+}
+
+# The same in a brief visit, which will do if the program can have changed neither the link nor its handlers.
+sub _foreseen_statement {
+    my $is_done = eval { defer_handlers() if $has_handlers; record_foreseen() || 0 };
+    _note_error($@) if !defined $is_done;
+    _note_error($@) if $has_handlers && !eval { admit_handlers(); 1 };
+    return $is_done;
 }
 
 sub _sub_compiled {
@@ -280,23 +300,33 @@ sub DB {
       && !( $DB::single || $DB::trace || $DB::signal & 1 )
       && &{$lone_watch};
     return if $Devel::Nacre::Internals::Visit::is_busy;
+    my $work = \&Devel::Nacre::Entry::Hooks::_statement;
     if (   $Devel::Nacre::Internals::Attention::may_pass
         && !( $DB::single || $DB::trace || $DB::signal & 1 )
-        && ( !$recording || &Devel::Nacre::Record::Recorder::is_unrecorded )
-        && ( !$tracing   || &Devel::Nacre::Control::Trace::is_untraced )
-        && ( !$watching  || &{$watching} || &Devel::Nacre::Control::Watches::are_watches_unchanged ) )
+        && ( !$tracing  || &Devel::Nacre::Control::Trace::is_untraced )
+        && ( !$watching || &{$watching} || &Devel::Nacre::Control::Watches::are_watches_unchanged ) )
     {
-        return if !$by_line;
-        return if !$every_line && !$Devel::Nacre::Control::Placement::spots_on_line{ (caller)[2] };
-        ( undef, $file_now, $line_now ) = caller;
-        return if &Devel::Nacre::Entry::Hooks::_may_pass_line;
+        if ( !$recording || $Devel::Nacre::Record::Recorder::is_unrecorded{ (caller)[1] } ) {
+            $Devel::Nacre::Record::Forecast::has_run_unseen = 1 if $recording;
+            return if !$by_line;
+            return if !$every_line && !$Devel::Nacre::Control::Placement::spots_on_line{ (caller)[2] };
+            ( undef, $file_now, $line_now ) = caller;
+            return if &Devel::Nacre::Entry::Hooks::_may_pass_line;
+        }
+        elsif ( !$every_line && !$tracing && !$Devel::Nacre::Rewind::Entries::due_entry && !$Devel::Nacre::Control::Placement::spots_on_line{ (caller)[2] } ) {
+            $work = \&Devel::Nacre::Entry::Hooks::_recorded_statement;
+            if (   !$Devel::Nacre::Record::Forecast::has_run_unseen
+                && ( !$watching || $is_watch_plain )
+                && Devel::Nacre::Internals::Visit::enter_briefly( \&Devel::Nacre::Entry::Hooks::_foreseen_statement, 1 ) )
+            {
+                Devel::Nacre::Internals::Visit::enter_agent( \&Devel::Nacre::Record::Recorder::send_steps )
+                  if $Devel::Nacre::Record::Recorder::must_send;
+                undef $work;
+            }
+        }
     }
-    return if Devel::Nacre::Internals::OwnCode::is_agent_file( (caller)[1] );
-    Devel::Nacre::Internals::Visit::enter_agent(
-        \&Devel::Nacre::Entry::Hooks::_statement,
-        signalled    => $DB::signal & 1,
-        is_statement => 1
-    );
+    return if $work && Devel::Nacre::Internals::OwnCode::is_agent_file( (caller)[1] );
+    Devel::Nacre::Internals::Visit::enter_agent( $work, signalled => $DB::signal & 1, is_statement => 1 ) if $work;
     goto &Devel::Nacre::Control::Temporaries::place_temporaries
       if $Devel::Nacre::Control::Temporaries::temporaries_asked;
     return;

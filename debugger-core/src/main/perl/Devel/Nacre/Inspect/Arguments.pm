@@ -62,7 +62,15 @@ sub arguments_of {
     return ( $count, map { ref && $doubted{ 0 + $_ } ? unavailable('may have been freed') : $_ } @arguments );
 }
 
-# The JSON of one of those.
+# Those among some addresses that will be there for as long as a call runs: constants, older temporaries, and
+# the variables of its caller, whose pad is given.
+sub lasting_arguments {
+    my ( $call, $outer_pad, @addresses ) = @_;
+    my $older = ( $outer_pad ? packed_addresses($outer_pad) : q{} ) . temporaries_to( floor_of($call) );
+    return grep { $_ && ( is_among( $_, $older ) || is_alive($_) && B::SV::FLAGS( \$_ ) & $CONSTANT ) } @addresses;
+}
+
+# The JSON of an argument.
 sub argument_json {
     my ($argument) = @_;
     return ref $argument ? scalar_json($argument) : $argument // '{"kind":"UNDEF"}';

@@ -25,17 +25,23 @@ my ( $TYPE_MASK, $MULTICALL, $VOID ) = ( 0xf, 0x10, 1 );
 # CXp_SUB_RE_FAKE and CXp_TRY, for which caller shows no frame.
 my $HIDDEN = 0x80;
 
+# CXt_EVAL, and CXp_EVALBLOCK.
+my ( $EVAL, $EVAL_BLOCK ) = ( 11, 0x40 );
+
 # How many calls _info takes to read.
 my $READING = 2;
 
 # Templates that read a stackinfo, and take si_cxstack and si_cxix from it.
 my ( $STACKINFO, $CXSTACK ) = ( 'P' . ( 4 * $WORD + 4 ), "x$WORD $POINTER x$WORD x$WORD l" );
 
+my $INFO_FIELDS = "x$WORD $POINTER $POINTER x$WORD l";
+my $PREVIOUS = "x$WORD x$WORD $POINTER";
+
 my $FEWEST_WORDS = 12;
 my @FIELDS       = qw(flags gimme oldsaveix oldsp oldcop old_tmpsfloor retop cv olddepth eval_cv);
 
 # These stay undefined on a perl whose contexts are not understood.
-my ( $size, $template, $oldcop_offset, $cv_offset );
+my ( $size, $template, $oldcop_offset, $cv_offset, $CALL_SITE );
 
 # How many contexts callers_contexts gives at most.
 my $MOST_COPIED = 100;
@@ -48,7 +54,7 @@ sub are_contexts_known { return !!$size }
 # Gives si_cxstack, si_prev and si_cxix. The last counts the calls that read it, if the stackinfo is the current one.
 sub _info {
     my ($info) = @_;
-    return fields_at( $info, 4 * $WORD + 4, "x$WORD $POINTER $POINTER x$WORD l" );
+    return fields_at( $info, 4 * $WORD + 4, $INFO_FIELDS );
 }
 
 sub _at {
@@ -116,6 +122,53 @@ sub callers_contexts {
     return unpack 'P' . $count * $size, pack $POINTER, $contexts + ( $end - $count ) * $size;
 }
 
+# During a visit from DB::DB: the address of the program's statement, and then the program's stackinfo, its contexts,
+# and the index of that call's.
+sub running_statement {
+    my $info = unpack $PREVIOUS, unpack $STACKINFO, unpack "P$WORD", pack $POINTER, $curstackinfo + \undef;
+    my ( $contexts, $index ) = unpack $CXSTACK, unpack $STACKINFO, pack $POINTER, $info;
+    for ( ; $index >= 0 ; $index-- ) {
+        my ( $statement, $cv ) = unpack $CALL_SITE, unpack "P$size", pack $POINTER, $contexts + $index * $size;
+        return ( $statement, $info, $contexts, $index ) if $cv == \&DB::DB;
+    }
+    return;
+}
+
+# These two take what that returns after the statement. A key is the same for as long as its call runs.
+sub is_key_running {
+    my ( $key, $info, $contexts, $end ) = @_;
+    my $index = unpack "x$WORD l", $key;
+    return $index < $end && $key eq pack "$POINTER l a*", $info, $index, unpack "P$size", pack $POINTER, $contexts + $index * $size;
+}
+
+# For each of the innermost calls its key, and whether it is an eval block. They end with the second call that is
+# not one, with 'main', or where the stackinfo does.
+sub running_calls {
+    my ( $info, $contexts, $index ) = @_;
+    my @found;
+    my $wanted = 2;
+    while ( $wanted && $index-- ) {
+        my $bytes = unpack "P$size", pack $POINTER, $contexts + $index * $size;
+        my $flags = ord $bytes;
+        next if !$TYPE{ $flags & $TYPE_MASK } || $flags & $HIDDEN;
+        my $is_block = ( $flags & ( $TYPE_MASK | $EVAL_BLOCK ) ) == ( $EVAL | $EVAL_BLOCK );
+        push @found, pack( "$POINTER l a*", $info, $index, $bytes ), $is_block;
+        $wanted-- if !$is_block;
+    }
+    return ( @found, $wanted && !unpack( $PREVIOUS, unpack $STACKINFO, pack $POINTER, $info ) ? ( 'main', 0 ) : () );
+}
+
+# The key of a context, and the context of a key.
+sub key_of_call {
+    my ($call) = @_;
+    return $call ? pack "$POINTER l a*", @{$call}{qw(info index bytes)} : 'main';
+}
+
+sub call_of_key {
+    my ($key) = @_;
+    return $key eq 'main' ? undef : _at( unpack "$POINTER l", $key );
+}
+
 sub last_oldcop {
     my ($contexts) = @_;
     return substr $contexts, $oldcop_offset - $size, $WORD;
@@ -168,7 +221,8 @@ sub is_multicall { my ($context) = @_; return $context->{type} eq 'SUB' && $cont
 # The index of the last temporary that was made before a call.
 sub floor_of {
     my ($call) = @_;
-    return _at( @{ $call->{inside} } )->{old_tmpsfloor};
+    my ( $info, $index ) = $call->{inside} ? @{ $call->{inside} } : ( $call->{info}, $call->{index} + 1 );
+    return ( unpack $template, unpack "P$size", pack $POINTER, word_at( $info, 1 ) + $index * $size )[5];
 }
 
 # The innermost context of any sort on a stackinfo that is not the current one.
@@ -177,6 +231,9 @@ sub top_of {
     my $index = ( _info($info) )[2];
     return $index < 0 ? undef : _at( $info, $index );
 }
+
+# The outermost context of the current stackinfo.
+sub first_context { return _at( stackinfo(), 0 ) }
 
 sub previous_of { my ($info) = @_; return ( _info($info) )[1] }
 
@@ -191,7 +248,8 @@ sub is_running {
     my ($call) = @_;
     my $info = stackinfo();
     $info = previous_of($info) || return 0 while $info != $call->{info};
-    return $call->{index} <= ( _info($info) )[2] && _at( $info, $call->{index} )->{bytes} eq $call->{bytes};
+    my ( $contexts, undef, $top ) = _info($info);
+    return $call->{index} <= $top && bytes_at( $contexts + $call->{index} * $size, $size ) eq $call->{bytes};
 }
 
 # The addresses of the values on perl's stack above a context, whose stackinfo is not the current one.
@@ -282,6 +340,7 @@ sub _is_layout_right {
 
 ( $size, $template, $oldcop_offset, $cv_offset ) = _find_layout() if locate_variables();
 undef $size                                                       if $size && !_is_layout_right();
+$CALL_SITE = "\@$oldcop_offset $POINTER \@$cv_offset $POINTER" if $size;
 $CALL_SITES = pack( "C \@$oldcop_offset a$WORD \@$size", $TYPE_MASK, "\xff" x $WORD ) x $MOST_COPIED if $size;
 
 1;

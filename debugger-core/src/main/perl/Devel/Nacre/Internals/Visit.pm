@@ -63,7 +63,23 @@ sub enter_agent {
     return $result;
 }
 
-# The same for the start of the agent, before there is a link or a program.
+# A visit for work that needs no link and no packages, and catches its own faults.
+sub enter_briefly {
+    my ( $work, $is_statement ) = @_;
+    my $last_error = $HAS_LAST_ERROR && 0 + $^E;
+    my $this       = { error => $@, errno => 0 + $!, in_eval => $^S // 1, is_statement => $is_statement };
+    my $result;
+    {
+        local ( $@, $visit, $is_busy ) = ( q{}, $this, 1 );
+        my @unused = sort { $result = $work->(); 0 } 1, 2;
+    }
+    $!  = $this->{errno};                    ## no critic (RequireLocalizedPunctuationVars)
+    $^E = $last_error if $HAS_LAST_ERROR;    ## no critic (RequireLocalizedPunctuationVars)
+    rethrow( $this->{exception} ) if exists $this->{exception};
+    return $result;
+}
+
+# The same as enter_agent for the start of the agent, before there is a link or a program.
 sub first_visit {
     my ($work) = @_;
     local ( $@, $!, $^E, $is_busy, $visit ) = ( q{}, 0, 0, 1, { no_more_frames => 1 } );

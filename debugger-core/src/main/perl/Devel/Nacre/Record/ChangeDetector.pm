@@ -35,8 +35,8 @@ my %END_OF = (
     map { $_ => $offset{xnv_nv} + $size{NV} } qw(B::PVNV B::PVMG)
 );
 
-# For a perl whose values cannot be read: nothing that is read is ever equal to this.
-my @ALWAYS_CHANGED = ( q{}, q{}, 'changed', q{}, q{}, q{} );
+# For a value that has not been looked at, or cannot be read: nothing that is read is ever equal to this.
+our $ALWAYS_CHANGED = [ q{}, q{}, 'changed', q{}, q{}, q{} ];
 
 my ( @lasting, @buffers );
 
@@ -102,10 +102,10 @@ sub _add_sub {
     return push @lasting, word_at( ${$cv} ) + $offset{xcv_gv_u}, $WORD;
 }
 
-# The fingerprint of a referent and of the scalars in it.
+# The fingerprint of a referent and of some scalars, such as those in it.
 sub fingerprint_of {
     my ( $whole, @parts ) = @_;
-    return \@ALWAYS_CHANGED if !$is_known{bodies};
+    return $ALWAYS_CHANGED if !$is_known{bodies};
     _add($whole);
     _add( $_, 1 ) for @parts;
     return [ sample_memory( \@lasting ), sample_memory( \@buffers ) ];
@@ -114,19 +114,10 @@ sub fingerprint_of {
 # That of a symbol table's size, and of some of its entries.
 sub fingerprint_of_stash {
     my ( $stash, @entries ) = @_;
-    return \@ALWAYS_CHANGED if !$is_known{bodies};
+    return $ALWAYS_CHANGED if !$is_known{bodies};
     push @lasting, word_at( 0 + $stash ) + $offset{xhv_keys}, $WORD;
     _add($_) for @entries;
     return [ sample_memory( \@lasting ), sample_memory( \@buffers ) ];
-}
-
-sub join_fingerprints {
-    my @fingerprints = @_;
-    my @joined;
-    for my $index ( 0 .. 5 ) {
-        push @joined, join q{}, map { $_->[$index] } @fingerprints;
-    }
-    return \@joined;
 }
 
 1;

@@ -1,6 +1,6 @@
 package Devel::Nacre::Record::OutputMarks;
 
-# Writes a mark into the program's output at each recorded step, so that Nacre knows what was printed
+# Writes a mark into the program's output at each recorded step that may have printed, so that Nacre knows what was printed
 # before it. Nacre asks for this only when it reads both streams, and takes the marks out again.
 
 use v5.26;
@@ -12,7 +12,7 @@ use Devel::Nacre::Pragma qw(
   Transport::Target       %setting
 );
 
-my ( @streams, $link, $marked );
+my ( @streams, $link, $marked, $errors_at );
 
 # How much the marks have added to what this process has written.
 sub marked_bytes { return $marked // 0 }
@@ -25,9 +25,31 @@ sub start_marking {
     return;
 }
 
+# Whether perl may have written a warning since the last mark. Its buffer counts the bytes, even for a pipe.
+sub may_have_warned {
+    return 0 if !$link;
+    local $.;
+    return !defined $errors_at || tell(STDERR) != $errors_at;
+}
+
+# With other layers, asking could run code.
+sub _errors_position {
+    return if tied *STDERR || join( q{ }, grep { $_ ne 'utf8' } PerlIO::get_layers(STDERR) ) ne 'unix perlio';
+    local $.;
+    return tell STDERR;
+}
+
+# Whether a plain print, or a warning, could change a value of the program's.
+sub may_print_to_scalar {
+    return select() ne 'main::STDOUT' || tied *STDOUT || fileno(STDOUT) < 0;    ## no critic (ProhibitOneArgSelect)
+}
+
+sub may_warn_to_scalar { return !tied *STDERR && fileno(STDERR) < 0 }
+
 # Returns whether it was written. A program that has closed the link has closed the copies too.
 sub mark_output {
     return 0 if !$link || $link != link_socket();
+    $errors_at = _errors_position();
 
     # Nacre closes a stream when it could not pass on what the program wrote. So SIGPIPE is due, but
     # a handler has to be called for a write of the program's own.

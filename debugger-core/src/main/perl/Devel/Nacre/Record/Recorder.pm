@@ -5,76 +5,88 @@ package Devel::Nacre::Record::Recorder;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Captures     copy_captures
-  Internals::Hashes       keys_of
-  Internals::Magic        tie_of
-  Internals::Memory       is_unchanged topic
-  Internals::Ops          statement_number
-  Internals::Stashes      code_named lines_of stash_of
-  Internals::Visit        $is_only_tracing $nesting $visit enter_agent
-  Internals::WeakRefs     recall remember
-  Transport::Json         encode_json json_string
-  Transport::Requests     report
-  Transport::Target       $is_child $is_detached %setting
-  Inspect::Arguments      arguments_of
-  Inspect::CodeTrees      code_trees is_compiled
-  Inspect::Frames         activation_of frame stack_height
-  Inspect::Lexicals       args_seen_by reference_of special_variable variables_of
-  Inspect::Listings       read_source
-  Inspect::Locations      is_implicit location_of
-  Inspect::Referents      release_shown
-  Inspect::Sources        edition is_library is_typed shown_name
-  Inspect::Stack          is_method_call
-  Inspect::Symbols        defining_file own_packages symbol_json
-  Inspect::Text           readable
-  Inspect::Values         referent_json scalar_json variable_json
-  Control::Calls          follow_call
-  Control::Console        flush_output
-  Control::Stop           on_stop
-  Heap::BlessLog          set_bless_listener
-  Record::ChangeDetector  fingerprint_of_stash
-  Record::OutputMarks     mark_output start_marking
-  Record::RecordedValues  clear_values find_changes is_bare is_recorded record_target record_value take_changes
-  Record::RecordedValues  take_pins unpin
+  Internals::Captures       copy_captures
+  Internals::Compartments   $has_compartment_copies
+  Internals::Contexts       is_void
+  Internals::Layout         %is_known %offset %size
+  Internals::Magic          tie_of
+  Internals::Memory         sv_u_of topic
+  Internals::Ops            statement_number
+  Internals::Stashes        lines_of
+  Internals::Visit          $is_only_tracing $is_stopped $nesting $visit enter_agent
+  Internals::WeakRefs       recall remember
+  Transport::Json           encode_json json_string
+  Transport::Link           drop_held hold_step
+  Transport::Requests       report_held
+  Transport::Target         $is_child $is_detached %setting
+  Inspect::Frames           activation_of frame
+  Inspect::Lexicals         special_variable
+  Inspect::Locations        is_implicit location_of
+  Inspect::Referents        release_shown
+  Inspect::Sources          is_library is_typed shown_name
+  Inspect::Values           %held referent_json scalar_json
+  Control::Calls            await_return_of follow_call follow_context update_calls_at
+  Control::Console          flush_output
+  Control::Stop             on_stop
+  Heap::BlessLog            set_bless_listener
+  Record::Activations       forget_activations locate set_step_test
+  Record::Effects           $PRINTS $UNKNOWN
+  Record::Forecast          %written cancel_forecast clear_writes forecast outcome_at
+  Record::Nodes             is_bare unpin
+  Record::OutputMarks       mark_output may_have_warned may_print_to_scalar may_warn_to_scalar start_marking
+  Record::RecordedFrames    follow_frames forget_methods forget_stack move_frame read_frames
+  Record::RecordedPackages  $has_news %decides_symbols changed_packages clear_packages clear_sources note_package
+  Record::RecordedValues    clear_values note_freed note_writes record_target record_value scan_values take_changes take_pins
+  Record::Scopes            forget_scopes
 );
 
-my $EACH_STATEMENT     = 2;
-my $MOST_VALUES        = 100;
-my $PACKAGES_AT_A_STOP = 8;
-my $MOST_EVENTS        = 200;
+my $EACH_STATEMENT = 2;
+my $MOST_VALUES    = 100;
+my $MOST_EVENTS    = 200;
+
+my $POINTER   = $size{pointer} == 8 ? 'Q' : 'L';
+my $READ_WORD = "P$size{pointer}";
+my $HAS_VALUE = B::SVp_IOK | B::SVp_NOK | B::SVp_POK | B::SVf_ROK | B::SVs_GMG | B::SVf_READONLY | B::SVf_PROTECT | 0xf8;
+
+# How many steps may wait to be sent together.
+my $MOST_HELD = 64;
 
 # How many slots and frames a snapshot has room for: of a statement, and of a stop alone.
 my %LIMITS = ( 1 => [ 40_000, 5000 ], 0 => [ 1500, 30 ] );
 
-my ( $owner, $is_continuous, $is_unfinished, $last_edition, $passing_pins, $events_left_out );
-my ( @stack, %package, %source, %has_told_code, %is_own, %errno_json, @events, @fresh );
+# By file, whether its statements are not the user's own. DB::DB reads it.
+our %is_unrecorded;
+
+# Whether the steps that are held should go now.
+our $must_send;
+
+my ( $owner, $is_continuous, $is_unfinished, $events_left_out, $last_specials, $steps_held, $topic_slot );
+my ( $unrecorded_stop, $last_activation, $last_effects, $outcome_so_far, $warns_to_scalar );
+my ( %errno_json, %usual_specials, @events, @fresh, @passing_pins );
 
 sub start_recorder {
-    ( $owner, $package{main} ) = ( $$, {} );
+    $owner = $$;
+    note_package('main');
     configure_recorder();
     return start_marking();
 }
 
 # In a revived copy, whose next step has to be told whole, since Nacre has later ones than it remembers.
 sub restart_recording {
-    ( $is_unfinished, @events, @fresh ) = 1;
-    return;
+    ( $is_unfinished, $steps_held, @events, @fresh ) = 1;
+    drop_held();
+    return cancel_forecast();
 }
 
 # Only the first process and thread are recorded.
 sub is_recording { return $setting{RECORD} == $EACH_STATEMENT && $owner == $$ && !$is_child && !$is_detached }
 
-# Called by DB::DB. True when the statement is not the user's own.
-sub is_unrecorded {
-    return !( $is_own{ ( caller 1 )[1] } // 1 );
-}
-
-sub _is_wanted {
+sub _is_step {
     my ($frame) = @_;
     my $file = $frame->{file};
-    %is_own = () if keys %is_own > 10_000;
-    return 0 if !( $is_own{$file} //= !is_library($file) && !is_typed($file) );
-    return 0 if !$frame->{line} || $nesting || $is_only_tracing;
+    %is_unrecorded = () if keys %is_unrecorded > 10_000;
+    return 0 if $is_unrecorded{$file} //= is_library($file) || defined is_typed($file);
+    return 0 if !$frame->{line};
 
     # Perl runs "use" as a BEGIN block that nobody wrote.
     return 0
@@ -83,21 +95,91 @@ sub _is_wanted {
     return !is_implicit($frame);
 }
 
+# For a statement at which the agent has other work, which may have changed anything. A stop makes its own step.
 sub record_statement {
-    return if !is_recording() || !_is_wanted( frame(0) );
-    _snapshot();
+    my ($will_stop) = @_;
+    cancel_forecast();
+    return if !is_recording() || $nesting || $is_only_tracing;
+    undef $last_activation;
+    my @place = $is_continuous ? locate() : ();
+    return if $will_stop || !_is_step( frame(0) );
+    _snapshot( $UNKNOWN, 0 + topic(), undef, @place );
+    send_steps();
+    _await_return();
     return release_shown();
+}
+
+# These two do all that is due at a statement where the agent has no other work, and return false if they cannot.
+sub record_alone {
+    return 0 if !$is_continuous || $is_unfinished || $nesting || $is_only_tracing || $is_child;
+    my @place = locate() or return 0;
+    return 0 if $place[0]{kind} eq 'EVAL' || !$place[1]{is_step} && !$place[1]{is_signature};
+    my $topic = 0 + topic();
+    return _statement( _outcome( @place[ 0, 1 ], $topic ), $topic, @place );
+}
+
+# This one works in a brief visit, and so only where nothing has happened that was not foreseen.
+sub record_foreseen {
+    my @place = locate() or return 0;
+    my ( $activation, $statement ) = @place;
+    return 1 if $statement->{is_signature} && !$statement->{is_entry};
+    return 0 if $activation->{kind} eq 'EVAL' || !$statement->{is_step} && !$statement->{is_signature};
+    my $topic = unpack $POINTER, unpack $READ_WORD, $topic_slot;
+    return 0 if $outcome_so_far || $is_unfinished || outcome_at( $activation, $statement, $topic ) || may_have_warned();
+    return _statement( 0, $topic, @place );
+}
+
+sub _statement {
+    my ( $outcome, $topic, @place ) = @_;
+    my ( $activation, $statement ) = @place;
+    my $call = $activation->{call};
+    update_calls_at( $call, $statement->{is_entry} ) if $activation != $last_activation;
+    if ( $statement->{is_step} ) {
+        _snapshot( $outcome, $topic, undef, @place );
+        _follow( $call, $statement ) if $call && !$activation->{is_followed}++;
+        await_return_of($call)       if $call && $statement->{is_exit} && $statement->{may_return};
+        release_shown()              if %held;
+    }
+    elsif ( $statement->{is_entry} ) {
+        $outcome_so_far = $outcome;
+        $last_effects   = forecast( $activation, $statement->{address}, $topic );
+    }
+    $last_activation = $activation;
+    return 1;
+}
+
+# What may have happened since the last step (see Effects).
+sub _outcome {
+    my ( $activation, $statement, $topic ) = @_;
+    my $outcome = $outcome_so_far | outcome_at( $activation, $statement, $topic );
+    return $outcome | $UNKNOWN if $warns_to_scalar || $outcome == $PRINTS && may_print_to_scalar();
+    return $outcome || ( may_have_warned() ? $PRINTS : 0 );
+}
+
+sub _follow {
+    my ( $call, $statement ) = @_;
+    my $context = is_void($call) ? 'VOID' : ( $call->{gimme} & 3 ) == 3 ? 'LIST' : 'SCALAR';
+    my $label   = $statement->{place} ? $statement->{place}{label} : json_string( location_of( frame(0) )->{sub} );
+    my $json    = qq("sub":$label,"context":"$context");
+    return follow_context( $call, $context eq 'LIST', record => sub { _returning( $json, @_ ) } );
 }
 
 sub _record_stop {
     my ($stop) = @_;
-    return if !$setting{RECORD} || $owner != $$ || $is_child;
-    return _snapshot($stop);
+    return if $owner != $$ || $is_child;
+    $unrecorded_stop = $setting{RECORD} ? undef : { reason => $stop->{reason} };
+    return if $unrecorded_stop;
+    cancel_forecast();
+    _snapshot( $UNKNOWN, 0 + topic(), $stop );
+    send_steps();
+    return $is_continuous ? _await_return() : ();
 }
 
 # The last step, unless a stop is about to be that.
 sub finish_recording {
-    _snapshot( { reason => 'END' } ) if is_recording() && !$setting{STOP_AT_END};
+    cancel_forecast();
+    _snapshot( $UNKNOWN, 0 + topic(), { reason => 'END' } ) if is_recording() && !$setting{STOP_AT_END};
+    send_steps();
     return release_shown();
 }
 
@@ -115,7 +197,8 @@ sub _event {
 # A sub of the user's is returning.
 sub _returning {
     my ( $call, @values ) = @_;
-    return if !is_recording();
+    return if !$is_continuous;
+    return _event(qq({"kind":"RETURNED",$call})) if !@values;
     my $count = @values;
     splice @values, $MOST_VALUES if $count > $MOST_VALUES;
     _event(
@@ -133,199 +216,127 @@ sub _blessed {
     return release_shown();
 }
 
-sub _held {
-    my ( $reference, $otherwise ) = @_;
-    return '{"value":' . ( $reference // $otherwise ) . '}' if !ref $reference;
-    my $address = record_value($reference);
-    return $address ? qq({"address":$address}) : '{"value":' . record_target( scalar_json($reference) ) . '}';
-}
-
-sub _variable {
-    my ($variable) = @_;
-    my $json = '{"name":' . json_string( $variable->{name} ) . qq(,"scope":"$variable->{scope}");
-    $json .= ',"shadowed":"1"' if $variable->{shadowed};
-    if ( $variable->{scope} eq 'OUR' ) {
-        $package{ $variable->{home} } //= {};
-        return $json . ',"home":' . json_string( $variable->{home} ) . '}';
-    }
-    my $held = _held( scalar reference_of($variable), '{"kind":"UNAVAILABLE","text":"not captured here"}' );
-    return qq($json,"held":$held});
-}
-
-sub _frame {
-    my ( $frame, $sources ) = @_;
-    my $library = is_library( $frame->{file} );
-    my $json =
-      qq({"kind":"$frame->{kind}","context":"$frame->{context}","location":) . encode_json( location_of( $frame, 1 ) );
-    $json .= ',"detail":' . json_string( readable( $frame->{detail} ) ) if defined $frame->{detail};
-    $json .= ',"library":"1"'                                           if $library;
-    if ( my ( $count, @arguments ) = arguments_of( $frame, $MOST_VALUES ) ) {
-        my $shifted = $count - @{ args_seen_by($frame) };
-        $json .= qq(,"called":"1","argumentCount":$count,"shifted":$shifted,"arguments":[)
-          . join( q{,}, map { _held( $_, '{"kind":"UNDEF"}' ) } @arguments ) . ']';
-        $json .= ',"method":"1"' if is_method_call( $frame, $arguments[0] );
-    }
-    return "$json}"                      if $library && $frame->{index};
-    $package{ $frame->{package} } //= {} if !$library;
-    push @{$sources}, _source( $frame->{file} );
-    return $json . ',"variables":[' . join( q{,}, map { _variable($_) } variables_of($frame) ) . ']}';
-}
-
-# A file is told again when perl has read more of it.
-sub _source {
-    my ($file) = @_;
-    my $lines  = lines_of($file) or return;
-    my $state  = @{$lines} . ( defined $^S ? q{} : ' compiling' );
-    my $is_due = $is_continuous && !$has_told_code{$file} && !is_library($file) && is_compiled($file);
-    return if !$is_due && ( $source{$file} eq $state || $source{$file} eq @{$lines} );
-    $has_told_code{$file} ||= $is_due;
-    $source{$file} = $state;
-    $package{$_} //= {}
-      for is_library($file) ? () : map { /\A\s*package\s+([\w:]+)/ } grep { defined } @{$lines}[ 1 .. $#{$lines} ];
-    my @code = $is_due ? ( code => code_trees($file) ) : ();
-    return eval { encode_json( { %{ read_source( { file => readable($file) } ) }, @code } ) } // ();
-}
-
-# A frame of the user's that is where it was last seen has been waiting for its call ever since, and so
-# has every frame outside it. But an eval or "&name;" may have changed the @_ that it shares.
-sub _frames {
-    my ( $most, $sources ) = @_;
-    my ( @new, @json, $is_behind_args );
-    my $kept = 0;
-    while ( my $frame = frame( scalar @new ) ) {
-        last if @new >= $most;
-        my $height = stack_height() - $frame->{record};
-        my $key    = join q{ }, $height, @{$frame}{qw(line file sub)}, $frame->{inner} && $frame->{inner}{oldcop};
-        unpin( pop(@stack)->[2] ) while @stack && $stack[-1][0] > $height;
-        if ( $is_behind_args && @stack && $stack[-1][1] eq $key && $is_own{ $frame->{file} } && defined $^S ) {
-            $kept = @stack;
-            last;
-        }
-        $is_behind_args ||= $frame->{has_args};
-        unshift @json, _frame( $frame, $sources );
-        unshift @new,  [ $height, $key, take_pins() ];
-    }
-    unpin( $_->[2] ) for splice @stack, $kept, scalar @stack, @new;
-    my $deeper = !$kept && frame( scalar @new ) ? ',"deeper":"1"' : q{};
-    return qq("kept":$kept$deeper,"frames":[) . join( q{,}, @json ) . ']';
-}
-
-sub _package {
-    my ( $name, $known ) = @_;
-    my $stash = stash_of($name) or return _deleted_package( $name, $known );
-    return
-         if $known->{fingerprint}
-      && $known->{stash} == $stash
-      && is_unchanged( $known->{fingerprint} )
-      && !_has_lost($known);
-    my @names    = sort { $a cmp $b } grep { /\A(?:[^\W\d]\w*\z|[(])/ && !/\A(?:_|__ANON__|BEGIN)\z/ } keys_of($stash);
-    my $followed = $known->{addresses} = [];
-    my $tell     = sub {
-        my ($reference) = @_;
-        my $address = record_value($reference)
-          or return '"held":{"value":' . record_target( variable_json($reference) ) . '}';
-        push @{$followed}, $address;
-        return qq("held":{"address":$address});
-    };
-    my @symbols = map { \symbol_json( $name, $stash, $_, $tell, \&record_target ) } @names;
-    unpin( $known->{pins} );
-    @{$known}{qw(stash pins)} = ( 0 + $stash, take_pins() );
-    $known->{fingerprint} = fingerprint_of_stash( $stash, map { \$stash->{$_} } @names ) if $is_continuous;
-    my $order_of = code_named('mro::get_mro');
-    my $is_c3    = $order_of && defined &{$order_of} && $order_of->($name) eq 'c3';
-    my $file     = $name eq 'main' ? $0 : defining_file( $name, $stash, \@names );
-    return encode_json( { name => $name, file => $file && shown_name($file), c3 => $is_c3, symbols => \@symbols } );
-}
-
-sub _deleted_package {
-    my ( $name, $known ) = @_;
-    return if !$known->{stash};
-    unpin( $known->{pins} );
-    %{$known} = ();
-    return encode_json( { name => $name, symbols => [] } );
-}
-
-# "local" in a loop frees a variable and makes another at the same address.
-sub _has_lost {
-    my ($known) = @_;
-    return scalar grep { !is_recorded($_) } @{ $known->{addresses} };
-}
-
-sub _packages {
-    if ( $is_continuous && $last_edition ne edition() && ${^GLOBAL_PHASE} ne 'START' ) {
-        $last_edition = edition();
-        delete $_->{fingerprint} for values %package;
-        $package{$_} //= {} for own_packages();
-    }
-    my @names = keys %package;
-
-    # A stop has to be quick, so in a large program it tells only the package that it is in.
-    @names = grep { $package{$_} } frame(0) ? frame(0)->{package} : ()
-      if !$is_continuous && @names > $PACKAGES_AT_A_STOP;
-    return join q{,}, map { _package( $_, $package{$_} ) } @names;
-}
-
 # This must come before any loop over $_, and before any pattern is matched.
-sub _special_values {
-    return [ '$_', topic() ], [ '$@', \$visit->{error} ], copy_captures();
-}
-
 sub _specials {
-    my @found = @_;
-    my @json  = map { [ $_->[0], record_target( scalar_json( $_->[1] ) ) ] } @found;
-    splice @json, 2, 0, [ '$!', $errno_json{ $visit->{errno} } //= scalar_json( special_variable('$!') ) ];
-    return join q{,}, map { qq({"name":"$_->[0]","scope":"SPECIAL","held":{"value":$_->[1]}}) } @json;
+    my $topic   = topic();
+    my $error   = $visit->{error};
+    my $errno   = $errno_json{ $visit->{errno} } //= scalar_json( special_variable('$!') );
+    my $special = '","scope":"SPECIAL","held":{"value":';
+ return join q{,},
+      '{"name":"$_' . $special . scalar_json($topic) . '}}',
+      '{"name":"$@' . $special
+      . ( defined $error && !ref $error && $error eq q{} ? '{"kind":"STRING","text":""}' : scalar_json( \$visit->{error} ) ) . '}}',
+      '{"name":"$!' . $special . $errno . '}}',
+      $#+ > 0 ? map { qq({"name":"$_->[0]$special) . scalar_json( $_->[1] ) . '}}' } copy_captures() : ();
 }
 
 sub _cause {
     my ($stop) = @_;
     my @comparisons = $stop->{failure} ? ( $stop->{failure}, @{ $stop->{failure}{differences} } ) : ();
     record_target( ${$_} ) for $stop->{thrown} // (), map { ( $_->{got} // (), $_->{expected} // () ) } @comparisons;
-    return join q{},
+    return join q{}, $stop->{reason} eq 'END' ? ',"status":' . ( $? & 0xFF ) : (),
       map { qq(,"$_":) . encode_json( $stop->{$_} ) } grep { $stop->{$_} } qw(reason thrown catcher failure);
 }
 
+sub _start_afresh {
+    clear_sources() if $is_unfinished;
+    clear_values( $LIMITS{$is_continuous}[0], $is_continuous );
+    $_->() for \&clear_packages, \&forget_stack, \&forget_activations, \&forget_scopes;
+    ( $last_specials, $last_activation, @passing_pins ) = ();
+    return $UNKNOWN;
+}
+
+# Takes what may have happened since the last step, the address of $_, the stop if it is one, and what locate returns.
 sub _snapshot {
-    my ($stop)   = @_;
-    my @specials = _special_values();
-    my $is_whole = !( $is_continuous && is_recording() ) || $is_unfinished;
-    %source        = %has_told_code = () if $is_unfinished;
+    my ( $outcome, $topic, $stop, @place ) = @_;
+    my $error = $visit->{error};
+    my $specials =
+      $topic && !( B::SV::FLAGS( \$topic ) & $HAS_VALUE ) && defined $error && !length ref $error && $error eq q{} && $#+ < 1
+      ? $usual_specials{ $visit->{errno} } //= _specials()
+      : _specials();
+    my $is_whole = !@place && _is_whole() || $is_unfinished;
+    ( $outcome, @place ) = _start_afresh() if $is_whole;
     $is_unfinished = 1;
+    my ( $values, $slots ) = @written{qw(values slots)};
+    my $is_unknown  = $outcome & $UNKNOWN;
+    my $has_symbols = $is_unknown || grep { $decides_symbols{ ref() ? $_->[0] : $_ } } @{$values}, @{$slots};
+    if    ($is_unknown)               { _scan() }
+    elsif ( @{$values} || @{$slots} ) { note_writes( $values, $slots ) }
+    note_freed();
+    unpin( splice @passing_pins ) if @passing_pins;
+    my $keeps_call = !$is_unknown && $last_effects->{keeps_its_call} && !$place[1]{is_entry} && !$place[0]{is_beginning};
+    $last_effects->{was_foreseen} = !$outcome if $last_effects;
+    my $json = ( $keeps_call && ( $place[0] == $last_activation || !$place[0]{call} ) ? move_frame(@place) : undef )
+      // ( @place ? follow_frames( @place[ 0 .. 3 ], $topic ) : undef ) // read_frames( $LIMITS{$is_continuous}[1] );
+    $json .= changed_packages($is_continuous) if $has_symbols || $has_news;
+    $json .= qq(,"specials":[) . ( $last_specials = $specials ) . ']' if $specials ne $last_specials;
+    $json .= _cause($stop)                                            if $stop;
+    $json .= @fresh || $stop || index( $specials, '"target"' ) >= 0 ? _with_targets($specials) : take_changes();
+    $json .= _take_events() if @events;
+    $json .= ',"statement":' . ( @place ? $place[1]{number} : _statement_number() );
+    $json .= _rarities($is_whole)                                     if $is_unknown;
+    $json .= $outcome ? _mark() : ',"silent":true';
+    $steps_held = hold_step(qq({$json,"continuous":"$is_continuous"}));
+    clear_writes();
+    $last_effects = @place && !$warns_to_scalar && !$has_compartment_copies ? forecast( $place[0], $place[1]{address}, $topic ) : undef;
+    cancel_forecast() if !$last_effects;
+    $is_unfinished = $outcome_so_far = 0;
+
+    # Steps are not left waiting while the program may block or end. A call is trusted if it led to a step last time.
+    $must_send = $steps_held >= $MOST_HELD || !$last_effects || $last_effects->{may_wait} || !$last_effects->{was_foreseen};
+    return;
+}
+
+sub send_steps {
+    $must_send = 0;
+    report_held($steps_held) if $steps_held;
+    $steps_held = 0;
+    return;
+}
+
+sub _is_whole {
+    my $was_continuous = $is_continuous;
     $is_continuous = is_recording() ? 1 : 0;
-    my ( $slots, $most_frames ) = @{ $LIMITS{$is_continuous} };
-    if ($is_whole) {
-        clear_values( $slots, $is_continuous );
-        ( $passing_pins, @stack ) = ();
-        %{$_} = () for values %package;
-    }
-    find_changes();
-    my @sources;
-    my $json = _frames( $most_frames, \@sources );
-    $json .= ',"packages":[' . _packages() . '],"specials":[' . _specials(@specials) . ']';
-    $json .= _cause($stop)                                                   if $stop;
-    $json .= ',"status":' . ( $? & 0xFF )                                    if $stop    && $stop->{reason} eq 'END';
-    $json .= ',"statement":' . statement_number( frame(0)->{inner}{oldcop} ) if frame(0) && frame(0)->{inner};
+    return !$was_continuous || !$is_continuous;
+}
+
+sub _scan {
+    $warns_to_scalar = may_warn_to_scalar();
+    $topic_slot      = pack $POINTER, sv_u_of( 0 + \*_ ) + $offset{gp_sv} if $is_known{bodies};
+    forget_methods();
+    return scan_values();
+}
+
+sub _statement_number {
+    my $inner = frame(0) && frame(0)->{inner};
+    return $inner ? statement_number( $inner->{oldcop} ) : 0;
+}
+
+sub _rarities {
+    my ($is_whole) = @_;
+    clear_values() if !$is_continuous;
+    return qq(,"phase":"${^GLOBAL_PHASE}","whole":"$is_whole");
+}
+
+sub _mark {
+    flush_output();
+    return mark_output() ? ',"marked":true' : q{};
+}
+
+# What the specials, a stop and the events lead to is recorded too, until the next step.
+sub _with_targets {
+    my ($specials) = @_;
+    record_target($_) for split /(?="target":)/, $specials;
     my @short_lived = map { recall( $_->{memo} ) ? () : $_->{object} || () } @fresh;
     record_value( recall( $_->{memo} ) // next ) for splice @fresh;
-    unpin($passing_pins);
-    $passing_pins = take_pins();
-    my ( $contents, $freed, $destroyed ) = take_changes();
-    $destroyed = join q{,}, @short_lived, $destroyed || ();
-    $json .=
-      qq(,"contents":[$contents],"freed":[$freed],"destroyed":[$destroyed],"events":[) . join( q{,}, splice @events );
-    $json .=
-        '],"sources":['
-      . join( q{,}, @sources )
-      . qq(],"phase":"${^GLOBAL_PHASE}","eventsLeftOut":)
-      . ( 0 + $events_left_out );
+    @passing_pins = @{ take_pins() };
+    return take_changes(@short_lived);
+}
+
+sub _take_events {
+    my $left_out = $events_left_out ? qq(,"eventsLeftOut":$events_left_out) : q{};
     $events_left_out = 0;
-    clear_values()  if !$is_continuous;
-    _await_return() if $is_continuous;
-    flush_output();
-    my $marked = mark_output();
-    $is_unfinished = 0;
-    return report(
-        Recorded => \qq({"snapshot":{$json,"whole":"$is_whole","continuous":"$is_continuous","marked":"$marked"}}) );
+    return ',"events":[' . join( q{,}, splice @events ) . "]$left_out";
 }
 
 sub _await_return {
@@ -335,21 +346,25 @@ sub _await_return {
     return follow_call( record => sub { _returning( $call, @_ ) } );
 }
 
-# Lets go of everything when statements are no longer recorded.
+# A recording that starts at a stop has that as its first step. One that ends lets go of everything.
 sub configure_recorder {
     set_bless_listener( \&_on_bless, is_recording() );
+    return _record_stop($unrecorded_stop) if $is_stopped && $unrecorded_stop && $setting{RECORD};
     return if is_recording() || !$is_continuous;
     $is_continuous = @events = @fresh = ();
-    return clear_values();
+    cancel_forecast();
+    _start_afresh();
+    return;
 }
 
 sub _on_bless {
     my ($object) = @_;
     my ( undef, $file, $line ) = caller 1;
-    return if !( $is_own{$file} // 1 );
+    return if $is_unrecorded{$file};
     return enter_agent( sub { _blessed( $object, $file, $line ) } );
 }
 
 on_stop( \&_record_stop );
+set_step_test( \&_is_step );
 
 1;

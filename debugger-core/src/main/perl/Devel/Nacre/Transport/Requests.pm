@@ -8,12 +8,13 @@ use Devel::Nacre::Pragma qw(
   Internals::Captures   save_captures
   Internals::SigHooks   %real_sig
   Internals::Visit      $is_stopped
-  Transport::Link       has_input is_own_link notify receive_request send_message
+  Transport::Link       has_input is_own_link notify receive_request send_held send_message
   Transport::Target     $is_detached $is_launched %setting
 );
 
 # Reports that the program may send before it waits for Nacre to show them.
 my $REPORTS_AHEAD = 256;
+my $HELD_AS_ONE   = 16;
 
 my $IS_WINDOWS = $^O eq 'MSWin32';
 
@@ -23,7 +24,9 @@ our $has_unread;
 # The id of the request that is being answered, while it runs typed Perl that may stop and has not yet.
 our $suspendable_id;
 
-my ( %handler, @waiting, %unanswered, %current, $reports, $caught_up, $link_lost );
+my ( %handler, @waiting, %unanswered, %current, $reports, $caught_up, $link_lost, $answers );
+
+sub answers_given { return $answers }
 
 # The sub is called when Nacre has gone. It ends the program, or leaves the target detached.
 sub on_link_lost {
@@ -56,6 +59,7 @@ sub _answer {
     my ( $id, $name ) = @{$request}{qw(id request)};
     my $handler = $handler{$name} // sub { fail( INVALID => "The agent does not know $name." ) };
     $unanswered{$id} = 1;
+    $answers++;
     local $current{id} = $id;
     save_captures() if $is_stopped;
     my $result;
@@ -178,6 +182,14 @@ sub report {
     my ( $name, $body ) = @_;
     notify( $name, $body );
     catch_up() if ++$reports >= $REPORTS_AHEAD;
+    return;
+}
+
+# The same for the steps that the link holds, of which several count as one.
+sub report_held {
+    my ($count) = @_;
+    send_held();
+    catch_up() if ( $reports += $count / $HELD_AS_ONE ) >= $REPORTS_AHEAD;
     return;
 }
 

@@ -71,6 +71,16 @@ sub defer_handlers {
     return;
 }
 
+# Runs some work in a visit that has not deferred them.
+sub without_handlers {
+    my ($work) = @_;
+    defer_handlers();
+    $work->();
+    return admit_handlers();
+}
+
+sub is_deferring { return $is_deferring }
+
 # A handler that was kept waiting runs before this returns.
 sub admit_handlers {
     return if !$is_deferring;

@@ -7,25 +7,31 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the agent tells of one recorded step. The records nested here are also written to
+ * What the agent tells of one recorded step. But for {@link Top}, {@link Assignment} and {@link Patch}, the records nested here are also written to
  * recordings, so their components are part of that format.
  *
  * @param whole whether it tells all that there is, and not only what may have changed
  * @param continuous whether every statement is being recorded
  * @param marked whether a mark was written into the program's output
+ * @param silent whether the program has written nothing since the last step
+ * @param phase none when it is as it was, and the same for {@code specials}
  * @param reason why the program stopped here, if it did
  * @param status the status that the program is about to exit with, at its end
  * @param statement the {@link Expr#slot} of the statement that is about to run
  * @param kept how many of the last step's frames, from the outermost, are as they were
  * @param frames those inside them, outermost first
+ * @param top the one frame inside them, in place of {@code frames}
  * @param deeper whether outer frames were left out
  * @param freed the addresses of values that are gone, which may already be in use again
+ * @param assignments to slots that have been told already; they go before the patches
+ * @param scalars the contents of ordinary scalars, in short
  */
 public record StepSnapshot(
     boolean whole,
     boolean continuous,
     boolean marked,
-    String phase,
+    boolean silent,
+    @Nullable String phase,
     StopInfo.@Nullable Reason reason,
     @Nullable Value thrown,
     @Nullable Catcher catcher,
@@ -34,15 +40,61 @@ public record StepSnapshot(
     int statement,
     int kept,
     List<Level> frames,
+    @Nullable Top top,
     boolean deeper,
-    List<Binding> specials,
+    @Nullable List<Binding> specials,
     List<Stash> packages,
     List<Source> sources,
     List<Long> freed,
     List<Contents> contents,
+    List<Patch> patches,
+    List<Assignment> assignments,
+    List<Assignment> scalars,
     List<Event> events,
     int eventsLeftOut,
     List<Referent> destroyed) {
+
+  public StepSnapshot {
+    frames = listed(frames);
+    packages = listed(packages);
+    sources = listed(sources);
+    freed = listed(freed);
+    contents = listed(contents);
+    patches = listed(patches);
+    assignments = listed(assignments);
+    scalars = listed(scalars);
+    events = listed(events);
+    destroyed = listed(destroyed);
+  }
+
+  /**
+   * The innermost frame, in short.
+   *
+   * @param call none when it is as the last step had it at this depth
+   * @param scope the agent's number for its variables
+   * @param variables those variables, the first time that the number is used
+   */
+  public record Top(@Nullable Level call, int line, int scope, @Nullable List<Binding> variables) {}
+
+  /**
+   * A value with no marks, in a scalar or in the named slot of an array or hash.
+   *
+   * @param to the address that it refers to, which has been told already
+   */
+  public record Assignment(
+      long id, @Nullable String name, Value.Kind kind, @Nullable String text, long to) {}
+
+  /**
+   * Some slots of an array or hash that has been told already. It goes before a step's contents.
+   *
+   * @param shift how many elements were taken from the front, or put there when it is negative
+   * @param removed the names, after that shift, of slots that are no longer recorded
+   */
+  public record Patch(Contents contents, int shift, List<String> removed) {
+    public Patch {
+      removed = listed(removed);
+    }
+  }
 
   /** A scalar, array, hash or sub: the address it is recorded under, or else its value. */
   public record Held(long address, @Nullable Value value) {
@@ -180,6 +232,7 @@ public record StepSnapshot(
         true,
         true,
         false,
+        false,
         "START",
         StopInfo.Reason.DIE,
         thrown,
@@ -189,10 +242,14 @@ public record StepSnapshot(
         0,
         0,
         List.of(main),
+        null,
         false,
         List.of(),
         List.of(),
         sources,
+        List.of(),
+        List.of(),
+        List.of(),
         List.of(),
         List.of(),
         List.of(),

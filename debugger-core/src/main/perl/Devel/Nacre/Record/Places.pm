@@ -1,0 +1,254 @@
+package Devel::Nacre::Record::Places;
+
+# The variables and elements that ops name, and which values those are at a given moment. A place is a hash of
+#   offset, or glob and slot   the variable that it starts from: in the pad, or an address and SV, AV or HV
+#   is_aggregate  whether that is an array or a hash
+#   steps         each into an array or hash: its type, and a key that is "constant", or in the "variable" place,
+#                 or "is_computed". With none of those the step ends at the whole array or hash
+#   first_op      the address of the op that begins to work it out
+#   name          the same for places that are the same
+# Effects adds
+#   mode          assigned, deleted, resized at either end, made if it is not there, or only passed through
+#   is_late       whether something else may have been assigned before it is worked out
+
+use v5.26;
+use Devel::Nacre::Pragma qw(
+  Internals::Memory  sv_u_of word_at
+  Internals::Layout  %offset %size
+  Internals::Ops     first_of kids_of
+  Internals::Types   $SVt_PVAV
+);
+
+my $POINTER = $size{pointer} == 8 ? 'Q' : 'L';
+my ( $ARRAY, $HASH ) = ( $SVt_PVAV, $SVt_PVAV + 1 );
+my $MAGIC     = B::SVs_GMG | B::SVs_SMG;
+my $HAS_VALUE = B::SVp_IOK | B::SVp_NOK | B::SVp_POK;
+my %FIELD_OF  = ( SV => $offset{gp_sv}, AV => $offset{gp_av}, HV => $offset{gp_hv} );
+
+my %TYPE_OF = ( ( map { $_ => $ARRAY } qw(rv2av aelem aslice) ), map { $_ => $HASH } qw(rv2hv helem hslice) );
+
+# What each action of a multideref starts from, and the type that it steps into.
+my %ACTION = (
+    B::MDEREF_AV_pop_rv2av_aelem()          => [ operand => $ARRAY ],
+    B::MDEREF_AV_gvsv_vivify_rv2av_aelem()  => [ SV      => $ARRAY ],
+    B::MDEREF_AV_padsv_vivify_rv2av_aelem() => [ scalar  => $ARRAY ],
+    B::MDEREF_AV_vivify_rv2av_aelem()       => [ q{}, $ARRAY ],
+    B::MDEREF_AV_padav_aelem()              => [ aggregate => $ARRAY ],
+    B::MDEREF_AV_gvav_aelem()               => [ AV        => $ARRAY ],
+    B::MDEREF_HV_pop_rv2hv_helem()          => [ operand   => $HASH ],
+    B::MDEREF_HV_gvsv_vivify_rv2hv_helem()  => [ SV        => $HASH ],
+    B::MDEREF_HV_padsv_vivify_rv2hv_helem() => [ scalar    => $HASH ],
+    B::MDEREF_HV_vivify_rv2hv_helem()       => [ q{}, $HASH ],
+    B::MDEREF_HV_padhv_helem()              => [ aggregate => $HASH ],
+    B::MDEREF_HV_gvhv_helem()               => [ HV        => $HASH ],
+);
+
+# Under threads an op's constant or glob is in the pad.
+sub _operand_of {
+    my ( $code, $op ) = @_;
+    my $index = ref $op eq 'B::PADOP' ? $op->padix : !${ $op->sv } && $op->targ;
+    return $index ? $code->{padlist}->ARRAYelt(1)->ARRAYelt($index) : $op->sv;
+}
+
+# The B::GV that an op names, if it does.
+sub glob_of {
+    my ( $code, $op ) = @_;
+    $op = first_of($op) while $op->name =~ /\A(?:null|rv2gv)\z/ && $op->flags & B::OPf_KIDS;
+    my $glob = $op->name eq 'gv' && _operand_of( $code, $op );
+    return ref $glob eq 'B::GV' ? $glob : undef;
+}
+
+sub lexical_place {
+    my ( $index, $is_aggregate ) = @_;
+    return { name => $index, offset => $index * $size{pointer}, is_aggregate => $is_aggregate, steps => [] };
+}
+
+# The agent has punctuation variables of its own, and a stash is no ordinary hash.
+sub _global {
+    my ( $glob, $slot ) = @_;
+    return if ref $glob ne 'B::GV' || $glob->NAME !~ /\A[[:alpha:]_]\w*\z/;
+    return { name => "$slot${$glob}", glob => ${$glob}, slot => $slot, is_aggregate => $slot ne 'SV', steps => [] };
+}
+
+sub _into {
+    my ( $place, %step ) = @_;
+    return if !$place || grep { $_->{is_computed} } @{ $place->{steps} };
+    my @steps = @{ $place->{steps} };
+    pop @steps if @steps && !$steps[-1]{variable} && !exists $steps[-1]{constant};
+    my $key = $step{variable} ? "v$step{variable}{name}" : exists $step{constant} ? "c$step{constant}" : $step{is_computed};
+    return { %{$place}, name => "$place->{name}\0$step{type} $key", steps => [ @steps, \%step ] };
+}
+
+sub _constant {
+    my ($sv) = @_;
+    return ( constant => $sv ) if !ref $sv;
+    return ( is_computed => 1 ) if ref $sv eq 'B::SPECIAL' || $sv->FLAGS & B::SVf_ROK;
+    return ( constant => my $copy = ${ $sv->object_2svref } );
+}
+
+sub _variable_key {
+    my ($place) = @_;
+    return $place && !@{ $place->{steps} } && !$place->{is_aggregate} ? ( variable => $place ) : ( is_computed => 1 );
+}
+
+# Nothing when it cannot be known beforehand, as for what a call returns.
+sub place_of {
+    my ( $code, $op ) = @_;
+    my $name = $op->name;
+    if ( $name eq 'null' || $name eq 'leave' || $name eq 'scope' ) {
+        my @kids = kids_of($op) or return;
+        return place_of( $code, $kids[-1] ) if $name ne 'null' && ( @kids == 1 || @kids == 3 );
+        return if $name ne 'null' || B::ppname( $op->targ ) !~ /\App_(?:[ah]elem|[ah]slice|rv2[sah]v)\z/;
+        return _element( $code, $op, substr B::ppname( $op->targ ), 3 ) if _is_whole_element( $op, @kids );
+        return place_of( $code, $kids[0] );
+    }
+    my $place = _place( $code, $op, $name ) or return;
+    return { first_op => ${$op}, %{$place} };
+}
+
+# Delete takes the place of an element's op, and leaves its operands.
+sub _is_whole_element {
+    my ( $op, @kids ) = @_;
+    return B::ppname( $op->targ ) !~ /rv2/ && $kids[0]->name ne 'multideref' && ${ $op->parent } && $op->parent->name eq 'delete';
+}
+
+sub _place {
+    my ( $code, $op, $name ) = @_;
+    return lexical_place( $op->targ, $name ne 'padsv' )    if $name =~ /\Apad[sah]v\z/;
+    return _global( _operand_of( $code, $op ), 'SV' ) if $name eq 'gvsv';
+    return _multideref( $code, $op )                  if $name eq 'multideref';
+    if ( $name =~ /\Aaelemfast/ ) {
+        my $array = $name eq 'aelemfast' ? _global( _operand_of( $code, $op ), 'AV' ) : lexical_place( $op->targ, 1 );
+        return _into( $array, type => $ARRAY, constant => unpack 'c', pack 'C', $op->private );
+    }
+    if ( $name =~ /\Arv2([sah])v\z/ ) {
+        my ( $slot, $kid ) = ( uc "$1v", first_of($op) );
+        return _global( _operand_of( $code, $kid ), $slot ) if $kid->name eq 'gv';
+        return $slot eq 'SV' ? () : _into( scalar place_of( $code, $kid ), type => $TYPE_OF{$name} );
+    }
+    return $TYPE_OF{$name} ? _element( $code, $op, $name ) : ();
+}
+
+sub _element {
+    my ( $code, $op, $name ) = @_;
+    my @kids = kids_of($op);
+    return _into( scalar place_of( $code, $kids[-1] ), type => $TYPE_OF{$name}, is_computed => 1 ) if $name =~ /slice/;
+    my @key =
+      $kids[1]->name eq 'const'
+      ? _constant( _operand_of( $code, $kids[1] ) )
+      : _variable_key( scalar place_of( $code, $kids[1] ) );
+    my $place = _into( scalar place_of( $code, $kids[0] ), type => $TYPE_OF{$name}, @key ) or return;
+    return { %{$place}, first_op => $place->{first_op} // ${$op} };
+}
+
+sub _multideref {
+    my ( $code,    $op )    = @_;
+    my ( $actions, @items ) = $op->aux_list( $code->{cv} );
+    my $place;
+    while (1) {
+        $actions = shift @items if ( $actions & B::MDEREF_ACTION_MASK ) == B::MDEREF_reload;
+        my ( $start, $type ) = @{ $ACTION{ $actions & B::MDEREF_ACTION_MASK } // return };
+        return if $start eq 'operand';
+        $place = exists $FIELD_OF{$start} ? _global( shift @items, $start ) : lexical_place( shift @items, $start eq 'aggregate' )
+          if $start;
+        my $index = $actions & B::MDEREF_INDEX_MASK;
+        my @key =
+            $index == B::MDEREF_INDEX_const ? _constant( shift @items )
+          : $index == B::MDEREF_INDEX_padsv ? _variable_key( lexical_place( shift @items ) )
+          : $index == B::MDEREF_INDEX_gvsv  ? _variable_key( scalar _global( shift @items, 'SV' ) )
+          :                                   ();
+        $place = _into( $place, type => $type, @key );
+        last if !$place || $actions & B::MDEREF_FLAG_last || !@key;
+        $actions >>= B::MDEREF_SHIFT;
+    }
+    return $place;
+}
+
+# Those on the left of a list assignment. One that is not known is undef.
+sub places_in_list {
+    my ( $code, $op ) = @_;
+    my $name = $op->type ? $op->name : substr B::ppname( $op->targ ), 3;
+    return map { places_in_list( $code, $_ ) } kids_of($op) if $name eq 'list';
+    return if $name eq 'pushmark' || $name eq 'padrange' || $name eq 'stub' || $name eq 'undef' && !( $op->flags & B::OPf_KIDS );
+    return scalar place_of( $code, $op );
+}
+
+# The glob of $_ is the agent's to use as well, so the scene says what the program has there.
+sub _global_at {
+    my ( $place, $scene ) = @_;
+    return $scene->{ $place->{slot} } if $place->{glob} == \*_;
+    return word_at( sv_u_of( $place->{glob} ) + $FIELD_OF{ $place->{slot} } );
+}
+
+# Works out what a place is now, and returns false if that cannot be known. The scene is a hash of
+#   pad, SV, AV   the packed addresses in the pad, and those of $_ and @_
+#   is_late       whether every place is
+#   values        gets the addresses of whole values that may be written
+#   slots         gets pairs of an array or hash and a key that may come or go; with no key, at an array's ends
+#   read, assigned   get the names of the values on the way to a late place, and of those that are assigned
+sub resolve_place {
+    my ( $place, $scene ) = @_;
+    my $at = ( $place->{glob} ? _global_at( $place, $scene ) : unpack "\@$place->{offset}$POINTER", $scene->{pad} ) or return 0;
+    my ( $holder, $key, @read );
+    for my $step ( @{ $place->{steps} } ) {
+        my $flags = $at && B::SV::FLAGS( \$at );
+        push @read, $at || "$holder $key";
+        if ( ( $flags & 0xff ) < $ARRAY ) {
+            return 0 if $flags & $MAGIC;
+            return !( $flags & $HAS_VALUE ) && _vivifies( $place, $scene, $at || [ $holder, $key ], @read ) if !( $flags & B::SVf_ROK );
+            push @read, $at = 0 + ${ B::SV::object_2svref( \$at ) };
+            $flags = B::SV::FLAGS( \$at );
+        }
+        return 0 if ( $flags & ( 0xff | $MAGIC | B::SVs_RMG ) ) != $step->{type};
+        $key = $step->{constant};
+        if ( my $variable = $step->{variable} ) {
+            my $address = $variable->{glob} ? _global_at( $variable, $scene ) : unpack "\@$variable->{offset}$POINTER", $scene->{pad};
+            return 0 if !$address || B::SV::FLAGS( \$address ) & B::SVs_GMG;
+            push @read, $address;
+            $key = ${ B::SV::object_2svref( \$address ) } // q{};
+        }
+        last if !defined $key;
+        $holder = $at;
+        if ( $step->{type} == $HASH ) {
+            my $hash = B::SV::object_2svref( \$at );
+            $at = exists $hash->{ $key = "$key" } ? 0 + \( ( $hash->{$key} )[0] ) : 0;
+        }
+        else {
+            ( $at, $key ) = _element_at( $at, int $key ) or return 0;
+        }
+    }
+    push @{ $scene->{read} }, @read if $place->{is_late} || $scene->{is_late};
+    my $mode = $place->{mode};
+    return 1 if $mode eq 'passed';
+    push @{ $scene->{assigned} }, $at || "$holder $key" if $mode ne 'made';
+    if    ( $mode eq 'resized' )                       { push @{ $scene->{slots} },  [$at] }
+    elsif ( !$at || $mode eq 'deleted' && defined $key ) { push @{ $scene->{slots} },  [ $holder, $key ] }
+    else                                               { push @{ $scene->{values} }, $at }
+    return !$at || !( B::SV::FLAGS( \$at ) & $MAGIC ) || _is_inert($at);
+}
+
+# Perl will make a new array or hash there, which nothing has been told of.
+sub _vivifies {
+    my ( $place, $scene, $written, @read ) = @_;
+    push @{ $scene->{ ref $written ? 'slots' : 'values' } }, $written;
+    push @{ $scene->{read} }, @read if $place->{is_late} || $scene->{is_late};
+    return 1;
+}
+
+# Pos and the cache of character offsets.
+sub _is_inert {
+    my ($address) = @_;
+    return !grep { $_->TYPE ne 'g' && $_->TYPE ne 'w' } B::PVMG::MAGIC( \$address );
+}
+
+# An element of @_ may have been freed.
+sub _element_at {
+    my ( $address, $index ) = @_;
+    my $size = 1 + B::AV::FILL( \$address );
+    $index += $size if $index < 0;
+    return          if !( $index >= 0 );
+    my $element = $index < $size && word_at( sv_u_of($address), $index );
+    return $element && !B::SV::REFCNT( \$element ) ? () : ( $element || 0, $index );
+}
+
+1;

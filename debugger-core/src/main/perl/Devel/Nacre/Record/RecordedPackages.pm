@@ -1,0 +1,137 @@
+package Devel::Nacre::Record::RecordedPackages;
+
+# The symbol tables of the user's packages, and the sources, that a recording has been told of.
+
+use v5.26;
+use Devel::Nacre::Pragma qw(
+  Internals::Hashes       keys_of
+  Internals::Memory       is_unchanged
+  Internals::Stashes      code_named glob_in lines_of slots_of_glob stash_of
+  Transport::Json         encode_json
+  Inspect::CodeTrees      code_trees is_compiled
+  Inspect::Frames         frame
+  Inspect::Listings       read_source
+  Inspect::Sources        edition is_library shown_name
+  Inspect::Symbols        defining_file own_packages symbol_json
+  Inspect::Text           readable
+  Inspect::Values         variable_json
+  Record::ChangeDetector  fingerprint_of_stash
+  Record::Nodes           $is_lasting %node unpin
+  Record::RecordedValues  record_target record_value take_pins
+);
+
+my $PACKAGES_AT_A_STOP = 8;
+
+# The addresses of the values that decide which symbols a package shows: its stash, and each scalar that is
+# shown only while it is defined.
+our %decides_symbols;
+
+# Whether a package or a source has yet to be told.
+our $has_news;
+
+my ( %package, %source, %has_told_code, @untold_sources, $last_edition );
+
+sub note_package {
+    my ($name) = @_;
+    $has_news = $package{$name} = {} if !$package{$name};
+    return;
+}
+
+sub clear_packages {
+    %{$_} = () for values %package, \%decides_symbols;
+    return;
+}
+
+sub clear_sources {
+    %source = %has_told_code = @untold_sources = ();
+    return;
+}
+
+# A file is told again when perl has read more of it.
+sub note_source {
+    my ($file) = @_;
+    my $lines  = lines_of($file) or return;
+    my $state  = @{$lines} . ( defined $^S ? q{} : ' compiling' );
+    my $is_due = $is_lasting && !$has_told_code{$file} && !is_library($file) && is_compiled($file);
+    return if !$is_due && ( $source{$file} eq $state || $source{$file} eq @{$lines} );
+    $has_told_code{$file} ||= $is_due;
+    $has_news = $source{$file} = $state;
+    note_package($_)
+      for is_library($file) ? () : map { /\A\s*package\s+([\w:]+)/ } grep { defined } @{$lines}[ 1 .. $#{$lines} ];
+    my @code = $is_due ? ( code => code_trees($file) ) : ();
+    push @untold_sources, eval { encode_json( { %{ read_source( { file => readable($file) } ) }, @code } ) } // ();
+    return;
+}
+
+# The members of a snapshot for the packages that have changed, and for new sources.
+sub changed_packages {
+    my ($is_continuous) = @_;
+    if ( $is_continuous && $last_edition ne edition() && ${^GLOBAL_PHASE} ne 'START' ) {
+        $last_edition = edition();
+        delete $_->{fingerprint} for values %package;
+        note_package($_) for own_packages();
+    }
+    undef $has_news;
+    my @names = keys %package;
+
+    # A stop has to be quick, so in a large program it tells only the package that it is in.
+    @names = grep { $package{$_} } frame(0) ? frame(0)->{package} : ()
+      if !$is_continuous && @names > $PACKAGES_AT_A_STOP;
+    my $packages = join q{,}, map { _package( $_, $package{$_}, $is_continuous ) } @names;
+    return ( $packages ? qq(,"packages":[$packages]) : q{} )
+      . ( @untold_sources ? ',"sources":[' . join( q{,}, splice @untold_sources ) . ']' : q{} );
+}
+
+sub _package {
+    my ( $name, $known, $is_continuous ) = @_;
+    my $stash = stash_of($name) or return _deleted_package( $name, $known );
+    return
+         if $known->{fingerprint}
+      && $known->{stash} == $stash
+      && is_unchanged( $known->{fingerprint} )
+      && !_has_lost($known);
+    my @names    = sort { $a cmp $b } grep { /\A(?:[^\W\d]\w*\z|[(])/ && !/\A(?:_|__ANON__|BEGIN)\z/ } keys_of($stash);
+    my $followed = $known->{addresses} = [];
+    my $tell     = sub {
+        my ($reference) = @_;
+        my $address = record_value($reference)
+          or return '"held":{"value":' . record_target( variable_json($reference) ) . '}';
+        push @{$followed}, $address;
+        return qq("held":{"address":$address});
+    };
+    my @symbols = map { \symbol_json( $name, $stash, $_, $tell, \&record_target ) } @names;
+    unpin( @{ $known->{pins} // [] } );
+    @{$known}{qw(stash pins)} = ( 0 + $stash, take_pins() );
+    _watch_stash( $known, $stash, \@names ) if $is_continuous;
+    my $order_of = code_named('mro::get_mro');
+    my $is_c3    = $order_of && defined &{$order_of} && $order_of->($name) eq 'c3';
+    my $file     = $name eq 'main' ? $0 : defining_file( $name, $stash, \@names );
+    return encode_json( { name => $name, file => $file && shown_name($file), c3 => $is_c3, symbols => \@symbols } );
+}
+
+sub _watch_stash {
+    my ( $known, $stash, $names ) = @_;
+    $known->{fingerprint} = fingerprint_of_stash( $stash, map { \$stash->{$_} } @{$names} );
+    $decides_symbols{ 0 + $stash } = 1;
+    for my $name ( @{$names} ) {
+        my %slot = slots_of_glob( glob_in( $stash, $name ) || next );
+        $decides_symbols{ 0 + $slot{SCALAR} } = 1 if $slot{SCALAR} && %slot > 1;
+    }
+    return;
+}
+
+sub _deleted_package {
+    my ( $name, $known ) = @_;
+    return if !$known->{stash};
+    unpin( @{ $known->{pins} } );
+    %{$known} = ();
+    return encode_json( { name => $name, symbols => [] } );
+}
+
+# "local" in a loop frees a variable and makes another at the same address.
+sub _has_lost {
+    my ($known) = @_;
+    return scalar grep { !$_ } @node{ @{ $known->{addresses} } };
+}
+
+1;
