@@ -85,8 +85,8 @@ final class Client {
     turns.execute(work);
   }
 
-  /** Only a run that is recorded can step back, and that is not known until the launch. */
-  void offerStepBack(boolean recorded) {
+  /** Only a run that is recorded can step back, which the launch or the console decides. */
+  synchronized void offerStepBack(boolean recorded) {
     if (recorded != stepsBack) {
       stepsBack = recorded;
       CapabilitiesEventArguments event = new CapabilitiesEventArguments();

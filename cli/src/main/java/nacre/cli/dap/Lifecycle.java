@@ -8,6 +8,7 @@ import java.util.function.BiFunction;
 import nacre.core.command.FrontEnd;
 import nacre.core.selection.Selection;
 import nacre.core.session.Session;
+import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
 import nacre.core.session.Target;
 import nacre.core.value.PerlText;
@@ -137,7 +138,16 @@ final class Lifecycle implements FrontEnd {
     client.offerStepBack(session.recording().isPresent());
     reports.begin(debugging);
     console.open(debuggee.selection(), this, debugging);
-    unsubscribe = debuggee.selection().subscribe(reports::onEvent);
+    unsubscribe =
+        debuggee
+            .selection()
+            .subscribe(
+                event -> {
+                  if (event instanceof SessionEvent.SettingsChanged) {
+                    client.offerStepBack(session.recording().isPresent());
+                  }
+                  reports.onEvent(event);
+                });
     breakpoints.moveTo(debugging);
   }
 

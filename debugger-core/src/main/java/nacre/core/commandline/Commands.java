@@ -46,6 +46,7 @@ import nacre.core.command.objects.ObjectsCommand;
 import nacre.core.command.objects.SnapshotCommand;
 import nacre.core.command.objects.WhichCommand;
 import nacre.core.command.past.ExplainCommand;
+import nacre.core.command.past.RecordCommand;
 import nacre.core.command.past.TimelineCommand;
 import nacre.core.command.past.WhenCommand;
 import nacre.core.command.past.WhyCommand;
@@ -180,6 +181,7 @@ public final class Commands {
 
   private static List<Command> past() {
     return List.of(
+        new RecordCommand(),
         new TimelineCommand(true),
         new TimelineCommand(false),
         new WhenCommand(),

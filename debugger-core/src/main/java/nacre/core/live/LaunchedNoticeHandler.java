@@ -31,14 +31,11 @@ final class LaunchedNoticeHandler extends NoticeHandler {
   /** Done once the end of that process has been told. */
   final CompletableFuture<Boolean> over = new CompletableFuture<>();
 
-  private final @Nullable OutputSynchronizer recording;
+  private final OutputSynchronizer recording;
   private boolean ran;
   private boolean ended;
 
-  /**
-   * @param recording none for a run that is not recorded
-   */
-  LaunchedNoticeHandler(AgentSession session, @Nullable OutputSynchronizer recording) {
+  LaunchedNoticeHandler(AgentSession session, OutputSynchronizer recording) {
     super(session);
     this.recording = recording;
   }
@@ -46,13 +43,7 @@ final class LaunchedNoticeHandler extends NoticeHandler {
   /** Takes text from a captured stream. */
   void onOutput(String text, boolean error) {
     events.laterThrottled(
-        () -> {
-          if (recording == null) {
-            events.tell(new SessionEvent.Output(text, error));
-          } else {
-            recording.addOutput(text, error);
-          }
-        });
+        () -> recording.addOutput(text, error));
   }
 
   /** The process that was started has ended. This waits for what its agent said last. */
@@ -62,9 +53,7 @@ final class LaunchedNoticeHandler extends NoticeHandler {
     }
     events.later(
         () -> {
-          if (recording != null) {
-            recording.drain();
-          }
+          recording.drain();
           if (survivors().stream().noneMatch(this::isStillDebugged)) {
             endRun();
           }
@@ -79,9 +68,7 @@ final class LaunchedNoticeHandler extends NoticeHandler {
   void endRun() {
     if (!ended) {
       ended = true;
-      if (recording != null) {
-        recording.finish();
-      }
+      recording.finish();
       session.removeObjectStops();
     }
   }
@@ -102,7 +89,7 @@ final class LaunchedNoticeHandler extends NoticeHandler {
 
   @Override
   public void notice(AgentLink link, Notice notice) {
-    if (recording != null && notice instanceof Notice.Recorded recorded) {
+    if (notice instanceof Notice.Recorded recorded) {
       events.later(() -> recording.addSnapshots(recorded.snapshots()));
     } else if (notice instanceof Notice.CompileFailed failure) {
       later(() -> onCompileFailure(CompileFailures.completed(failure)));
@@ -114,7 +101,7 @@ final class LaunchedNoticeHandler extends NoticeHandler {
   /** A stop is told only once it has been recorded, with the output that came before it. */
   @Override
   void later(Runnable task) {
-    events.later(recording == null ? task : () -> recording.execute(task));
+    events.later(() -> recording.execute(task));
   }
 
   @Override
@@ -158,8 +145,8 @@ final class LaunchedNoticeHandler extends NoticeHandler {
     if (first.isDone()) {
  first.join().compileFailure = failure;
 }
-    if (recording != null && session.settings().get(Setting.RECORD) == Recording.STATEMENTS) {
-      CompileFailures.asStep(failure).ifPresent(recording::addSnapshot);
+    if (session.settings().get(Setting.RECORD) == Recording.STATEMENTS) {
+      CompileFailures.asStep(failure).ifPresent(step -> recording.addSnapshots(List.of(step)));
     }
   }
 

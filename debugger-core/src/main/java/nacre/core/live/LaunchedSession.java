@@ -34,7 +34,7 @@ public final class LaunchedSession extends AgentSession {
 
   private final Launch launch;
   private final @Nullable Recorded recorded;
-  private volatile @Nullable OutputSynchronizer recording;
+  private volatile OutputSynchronizer recording;
   private volatile @Nullable Current current;
   private volatile boolean passesEntry;
 
@@ -51,7 +51,7 @@ public final class LaunchedSession extends AgentSession {
     Recording.prepare();
   }
 
-  /** A session that records nothing. */
+  /** A session that records nothing until {@link Setting#RECORD} is set, and then no output. */
   public static LaunchedSession of(Launch launch, Settings settings) {
     return new LaunchedSession(launch, settings, null);
   }
@@ -78,7 +78,7 @@ public final class LaunchedSession extends AgentSession {
 
   /** Says that this run's standard output, or error, no longer passes through Nacre. */
   public void abandonOutput(boolean error) {
-    Optional.ofNullable(recording).ifPresent(now -> now.abandon(error));
+    recording.abandon(error);
   }
 
   @Override
@@ -88,7 +88,9 @@ public final class LaunchedSession extends AgentSession {
 
   @Override
   public Optional<Recording> recording() {
-    return Optional.ofNullable(recording).map(OutputSynchronizer::recording);
+    return recorded != null || settings().isOn(Setting.RECORD)
+        ? Optional.of(recording.recording())
+        : Optional.empty();
   }
 
   @Override
@@ -98,8 +100,20 @@ public final class LaunchedSession extends AgentSession {
 
   @Override
   public void flush() {
-    OutputSynchronizer now = recording;
-    events.flush(now == null ? Runnable::run : now);
+    events.flush(recording);
+  }
+
+  /** A recording that begins at a stop has that stop as its first step by the time this returns. */
+  @Override
+  public void configure(Settings next) {
+    boolean begins = next.isOn(Setting.RECORD) && !settings().isOn(Setting.RECORD);
+    super.configure(next);
+    if (begins && !events.isOwnThread()) {
+      targets.all().stream()
+          .filter(target -> target.status() instanceof Status.Stopped)
+          .forEach(target -> Threads.await(target.link().send(new Control.Configure(forAgents(next)))));
+      flush();
+    }
   }
 
   @Override
@@ -204,19 +218,16 @@ public final class LaunchedSession extends AgentSession {
             });
   }
 
-  private @Nullable OutputSynchronizer newRecording() {
-    if (recorded == null) {
-      return null;
-    }
+  private OutputSynchronizer newRecording() {
     Recorder recorder =
         new Recorder(
             Objects.requireNonNullElse(launch.program(), "-e"),
-            recorded.file,
+            recorded == null ? null : recorded.file,
             problem -> events.tell(SessionEvent.Reported.bySession(problem)),
             this::recordOnlyStops);
     return new OutputSynchronizer(
         recorder,
-        recorded.mark,
+        recorded == null ? 0 : recorded.mark,
         launch.streams() != Launch.Streams.CAPTURED,
         (text, error) -> events.tell(new SessionEvent.Output(text, error)));
   }

@@ -20,9 +20,11 @@ public final class OutputSynchronizer implements Executor {
   private final MarkedStream errors;
   private final BiConsumer<String, Boolean> passOn;
   private final Deque<Held> held = new ArrayDeque<>();
+  private final boolean hasMarks;
   private boolean awaitsNothing;
 
   /**
+   * @param mark the number in the marks; 0 if there are none, and so the output is not recorded
    * @param isBytes whether each char of the output is one byte
    * @param passOn takes the output without its marks, and whether it went to standard error
    */
@@ -30,6 +32,7 @@ public final class OutputSynchronizer implements Executor {
       Recorder recorder, int mark, boolean isBytes, BiConsumer<String, Boolean> passOn) {
     this.recorder = recorder;
     this.passOn = passOn;
+    hasMarks = mark != 0;
     output = new MarkedStream(mark, isBytes);
     errors = new MarkedStream(mark, isBytes);
   }
@@ -44,7 +47,7 @@ public final class OutputSynchronizer implements Executor {
   }
 
   public void addOutput(String text, boolean error) {
-    pass((error ? errors : output).take(text), error);
+    pass(hasMarks ? (error ? errors : output).take(text) : text, error);
     release();
   }
 

@@ -106,6 +106,56 @@ class FidelityTest {
       print "done\\n";
       """;
 
+  /** Nearly all of these are recorded by what their ops may write, with no scan to make up for it. */
+  private static final String FORESEEN =
+      """
+      use feature qw(signatures); no warnings; use Scalar::Util qw(weaken);
+      our ( $global, @global, %global );
+      my ( $i, $text, $tree, @list, %count ) = ( 0, 'a b', undef, 1 .. 40 );
+      my %large = map +( "k$_" => $_ ), 1 .. 40;
+      my $reader = sub { $text };
+      $tree->{a}{b}[2] = 1;
+      my $none = $tree->{c}{d};
+      $count{$text}++; $count{ $i + 1 } ||= 5; $count{z} .= "x$i";
+      $i++, $list[$i] = 'late';
+      $list[ $i + 1 ] = [7];
+      $list[2][0]++; $list[-1] = 0; $list[45] = 1;
+      shift @list; unshift @list, 8, 9; pop @list; push @list, shift @list;
+      $large{k1} = {}; $large{new} = 1; delete $large{k2}; delete $large{ 'k' . 3 + $i };
+      @count{qw(p q)} = ( 1, 2 ); delete @count{qw(p)};
+      ( $i, $count{q}, $global ) = ( 3, 4, 5 );
+      $global[1] = $global{k} = $global++;
+      $text =~ s/a/c/; $text =~ tr/b/d/; substr( $text, 0, 1, 'ee' ); substr( $text, 0, 1 ) = 'f'; chop $text;
+      $text = "$text$i"; $tree->{s} = "$i-$i"; $tree->{s} =~ s/-/+/;
+      my @words = split / /, $text;
+      for my $each ( @list[ 0, 1 ] ) { $each++; next if $each > 9; $i-- }
+      for (@words) { s/e/g/; $_ .= 'h' }
+      $_++ for @words;
+      $i += $_ for 1, 2;
+      push @{ $tree->{list} }, $i; ${ $tree->{list} }[0]++;
+      $tree->{x} = $tree->{a}, $tree->{x}{y} = 2;
+      my $alias = \\$count{q}; $$alias = 6; ${$alias}++;
+      sub bump { $_[0]++; $_[1]{n}++; return }
+      bump( $count{q}, $tree );
+      sub named ( $x, %options ) { $options{x} = $x; \\%options }
+      $tree->{named} = named( $_, k => 1 ) for 1, 2;
+      sub next_one { return shift @words }
+      while ( my $word = next_one() ) { my %seen = ( $word => [] ); push @{ $seen{$word} }, 1 }
+      $count{sum} += named(1)->{x};
+      my $parent = { name => 'p' }; my $child = { up => $parent }; weaken $child->{up};
+      undef $parent;
+      my $turns = 0;
+      while ( my $row = $turns < 2 && [ [ $turns++ ] ] ) { $i = $row->[0][0] }
+      sub scoped { local $count{q} = 0; $i++ }
+      scoped();
+      for my $n ( 1, 0 ) { eval { $i = 1 / $n; $count{e}++ } or $count{failed}++ }
+      $i = bless { n => 1 }, 'Thing'; bless $i, 'Other'; undef $i;
+      open my $into, '>', \\my $buffer; my $old = select $into; print 'kept'; select $old;
+      print "shown\\n";
+      %large = (); @list = ();
+      1;
+      """;
+
   @TempDir Path folder;
 
   static Stream<Path> samples() throws IOException {
@@ -136,6 +186,13 @@ class FidelityTest {
   void everyKindOfChangeIsSeen(String perl) {
     assertThat(compare(Runs.launch(perl, TestFolder.write(folder, Debuggee.PROGRAM, MANY_CHANGES))))
         .isGreaterThan(80);
+  }
+
+  @ParameterizedTest
+  @MethodSource("perls")
+  void everyWriteOfAForeseenStatementIsSeen(String perl) {
+    assertThat(compare(Runs.launch(perl, TestFolder.write(folder, Debuggee.PROGRAM, FORESEEN))))
+        .isGreaterThan(100);
   }
 
   @ParameterizedTest

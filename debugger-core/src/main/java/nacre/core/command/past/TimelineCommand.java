@@ -29,7 +29,7 @@ public final class TimelineCommand implements Command {
     return context
         .selection()
         .timeline()
-        .orElseThrow(() -> mistake("This run is not recorded. Start Nacre with --record FILE."));
+        .orElseThrow(() -> mistake("This run is not recorded. Start Nacre with --record FILE. Or type 'record on'."));
   }
 
   @Override

@@ -1,0 +1,74 @@
+package nacre.core.command.past;
+
+import static nacre.core.command.CommandContext.mistake;
+
+import java.nio.file.Path;
+import java.util.Locale;
+import nacre.core.command.Command;
+import nacre.core.command.CommandContext;
+import nacre.core.command.Help;
+import nacre.core.files.FilesInUse;
+import nacre.core.recording.Recording;
+import nacre.core.selection.ProgramFiles;
+import nacre.core.session.Origin;
+import nacre.core.session.Session;
+import nacre.protocol.data.Setting;
+
+/** Starts and ends the recording of statements, and saves what has been recorded. */
+public final class RecordCommand implements Command {
+  @Override
+  public Help help() {
+    return Help.of(Help.Topic.RECORDING, "record", "Record each statement from here on")
+        .form("record", "Say whether statements are being recorded, and how many steps there are.")
+        .form("record on", "Record each statement of your own code from this stop on.")
+        .form("record off", "Let the program run freely again. The steps stay, and stops are added.")
+        .form("record save FILE", "Write the steps so far, for `nacre open` and `nacre export`.");
+  }
+
+  @Override
+  public boolean yieldsToSub() {
+    return true;
+  }
+
+  @Override
+  public Takes takes() {
+    return Takes.FILE;
+  }
+
+  @Override
+  public void run(CommandContext context, String arguments) {
+    Session session = context.selection().session();
+    String[] words = arguments.split("\\s+", 2);
+    if (words[0].equals("save") && words.length == 2) {
+      save(context, context.path(words[1]));
+      return;
+    } else if (!arguments.matches("|on|off")) {
+      throw mistake("See 'h record'. To run this line as Perl, start it with ;");
+    } else if (!(session.origin() instanceof Origin.Launched)) {
+      throw mistake("Only one program that Nacre has started itself can be recorded.");
+    }
+    if (!arguments.isEmpty() && arguments.equals("on") != isOn(session)) {
+      int kept = arguments.equals("on") ? Recording.STATEMENTS : Recording.STOPS;
+      session.configure(session.settings().with(Setting.RECORD, kept));
+    }
+    int steps = session.recording().map(Recording::size).orElse(0);
+    context.println(
+        (isOn(session) ? "Each statement is being recorded." : "Statements are not being recorded.")
+            + (arguments.equals("on") || steps == 0 ? "" : " " + counted(steps)));
+  }
+
+  private static boolean isOn(Session session) {
+    return session.settings().get(Setting.RECORD) == Recording.STATEMENTS;
+  }
+
+  private static String counted(int steps) {
+    return steps == 1 ? "There is 1 step." : String.format(Locale.ROOT, "There are %,d steps.", steps);
+  }
+
+  private static void save(CommandContext context, Path file) {
+    Recording recording = TimelineCommand.timeline(context).recording();
+    ProgramFiles.checkWritable(context.selection(), file, FilesInUse.RECORDING);
+    recording.write(file);
+    context.println("Wrote " + file.getFileName() + ". " + counted(recording.size()));
+  }
+}
