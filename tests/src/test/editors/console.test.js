@@ -28,3 +28,12 @@ test('edit gives a link, and a breakpoint from the console follows its line', PR
   await e.halt();
   assert.equal(await e.value('$n'), '3');
 });
+
+test('record on lets the editor step back', PROGRAM, async (e) => {
+  await e.runTo(2);
+  await e.value('record on', 'repl');
+  await e.go('next');
+  await e.go('next');
+  await e.go('stepBack');
+  assert.equal(await e.value('$n', 'repl'), '2');
+});

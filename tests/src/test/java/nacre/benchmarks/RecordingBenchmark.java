@@ -25,8 +25,9 @@ import nacre.tests.TestFolder;
 import nacre.tests.recording.Runs;
 
 /**
- * Measures what recording costs: for lessons under {@code nacre term}, and for a long run over a
- * heap of 200 objects. {@code -Dnacre.steps} sets the length of that run.
+ * Measures what recording costs: for each statement against the first release, for lessons under
+ * {@code nacre term}, and for a long run over a heap of 200 objects. {@code -Dnacre.steps} sets the
+ * length of that run, and {@code -Dnacre.againstRelease} leaves out all but the first part.
  */
 public final class RecordingBenchmark {
   private static final int STEPS = Integer.getInteger("nacre.steps", 100_000);
@@ -52,13 +53,59 @@ public final class RecordingBenchmark {
       }
       """;
 
+  /**
+   * The same work on any number of objects, in lists of 100 so that all are recorded. Each turn is
+   * five statements, and with a third argument one of them calls a library. It runs for a tenth of
+   * the turns first, and prints the microseconds for a statement: elapsed, and of processor time in
+   * perl and in Nacre together. That of Nacre is read from Linux's /proc.
+   */
+  private static final String TIMED =
+      """
+      use File::Basename (); use Time::HiRes ();
+      sub Account::deposit {
+          my ( $self, $amount ) = @_;
+          $self->{balance} += $amount;
+          $self->{last} = "deposit of $amount";
+      }
+      sub clocks {
+          open my $stat, '<', '/proc/' . getppid . '/stat' or return ( Time::HiRes::time, 0 );
+          my @nacre = split / /, <$stat> =~ s/.*[)] //r;
+          return ( Time::HiRes::time, ( $nacre[11] + $nacre[12] ) / 100 + (times)[0] + (times)[1] );
+      }
+      my ( $objects, $turns, $library ) = @ARGV;
+      my $lists    = $objects / 100;
+      my @accounts = map [ map bless( { id => $_, name => "account $_", balance => 0, last => '' }, 'Account' ), 1 .. 100 ], 1 .. $lists;
+      my @before;
+      for my $count ( $turns / 10, $turns ) {
+          @before = clocks();
+          for my $turn ( 1 .. ( $library ? 0 : $count ) ) {
+              my $account = $accounts[ $turn % $lists ][ $turn * 7 % 100 ];
+              $account->deposit( $turn % 97 );
+          }
+          for my $turn ( 1 .. ( $library ? $count : 0 ) ) {
+              my $account = $accounts[ $turn % $lists ][ $turn * 7 % 100 ];
+              $account->deposit( length File::Basename::dirname("$turn/x") );
+          }
+      }
+      my @after = clocks();
+      printf "%f %f\\n", map( ( $after[$_] - $before[$_] ) / $turns / 5 * 1e6, 0, 1 );
+      """;
+
   private record Cost(double seconds, long bytes) {}
 
   private RecordingBenchmark() {}
 
-  public static void main(String[] arguments) throws IOException {
+  public static void main(String[] arguments) throws IOException, InterruptedException {
     Path folder = Files.createTempDirectory("nacre-benchmark");
     try {
+      Path release = Release.launcher();
+      for (int objects : new int[] {200, 2000}) {
+        againstRelease(folder, release, objects, false);
+        againstRelease(folder, release, objects, true);
+      }
+      if (System.getProperty("nacre.againstRelease") != null) {
+        return;
+      }
       for (String lesson : List.of("05-super.pl", "11-destroy-and-weaken.pl", "12-moose.pl")) {
         lesson(folder, Product.ROOT.resolve("samples/lessons").resolve(lesson));
       }
@@ -76,6 +123,41 @@ public final class RecordingBenchmark {
         files.sorted(Comparator.reverseOrder()).forEach(file -> file.toFile().delete());
       }
     }
+  }
+
+  private static void againstRelease(Path folder, Path release, int objects, boolean library) {
+    double[] then = statement(folder, release, objects, 40_000 / (objects + 200), library);
+    double[] now = statement(folder, Product.LAUNCHER, objects, library ? 300 : 3000, library);
+    say(
+        "A statement with %,d objects%s: %.0f µs against %.0f in %s, %.1fx; of processor time %.0f against %.0f, %.1fx%s",
+        objects,
+        library ? " and library calls" : "",
+        now[0],
+        then[0],
+        Release.COMMIT,
+        then[0] / now[0],
+        now[1],
+        then[1],
+        then[1] / now[1],
+        library ? "" : " (target: 10x)");
+  }
+
+  private static double[] statement(
+      Path folder, Path launcher, int objects, int turns, boolean library) {
+    Product nacre = new Product(folder).file("timed.pl", TIMED).commands("c");
+    Product.Result result =
+        nacre.runOther(
+            List.of(
+                launcher.toString(),
+                "term",
+                "--record",
+                "timed.nacre",
+                "timed.pl",
+                Integer.toString(objects),
+                Integer.toString(turns),
+                library ? "1" : ""));
+    succeed(result);
+    return Stream.of(result.out().strip().split(" ")).mapToDouble(Double::parseDouble).toArray();
   }
 
   private static void lesson(Path folder, Path file) {

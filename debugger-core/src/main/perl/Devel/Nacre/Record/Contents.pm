@@ -6,6 +6,7 @@ package Devel::Nacre::Record::Contents;
 #   room       how many slots it may have
 #   elements   the packed addresses of an array's, and "base", the position of the first
 #   is_unwatched  whether a large one has changed in more than the values of its scalars
+#   has_undefined whether a slot has had no value, and so may be vivified
 #   keyed_by   the addresses among a hash's keys
 
 use v5.26;
@@ -47,6 +48,7 @@ my $KIND =
 my $NOT_PLAIN     = $MAGIC | B::SVs_OBJECT | 0xf8;
 my $PRIVATE_KINDS = B::SVp_IOK | B::SVp_NOK | B::SVp_POK;
 my $WEAK          = $flag{SVprv_WEAKREF};
+my $DEFINED       = B::SVf_IOK | B::SVf_NOK | B::SVf_POK | B::SVf_ROK;
 my $SHORT         = 200;
 my $ADDRESS_KEY = qr/\A(\d{6,})\z|[(]0x(\w+)[)]\z/;
 
@@ -71,6 +73,7 @@ sub _value {
     my ( $node, $part, $is_element ) = @_;
     return $part // '{"kind":"EMPTY_SLOT"}' if !ref $part;
     my $flags = B::SV::FLAGS( \( 0 + $part ) ) & $KIND;
+    $node->{has_undefined} = 1 if $is_element && !( $flags & $DEFINED );
     if ( $flags == B::SVf_IOK || $flags == B::SVf_POK && length ${$part} <= $SHORT ) {
         my $text = ${$part};
         return qq({"kind":"NUMBER","text":"$text"}) if $flags == B::SVf_IOK;

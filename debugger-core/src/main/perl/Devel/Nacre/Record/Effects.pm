@@ -31,6 +31,7 @@ my $ARGUMENTS = { name => q{@_}, glob => 0 + \*_, slot => 'AV', steps => [] };
 
 # Before 5.36, using a string as a number changes how it is shown.
 my $READING_WRITES = $] < 5.036;
+my $REACHED        = $READING_WRITES ? 'touched' : 'made';
 
 sub _set {
     my @names = @_;
@@ -121,10 +122,10 @@ sub effects_from {
     }
 
     # A call in the condition of a loop is made from the last statement of its body, whose variables are blank by then.
-    _note( \%walk, 0, lexical_place($_), 'made' ) for %{ $effects{calls} } ? @{ $walk{cleared} } : ();
+    _note( \%walk, 0, lexical_place($_), 'touched' ) for %{ $effects{calls} } ? @{ $walk{cleared} } : ();
 
     # What is assigned need not be resolved once more for being made.
-    my @places = grep { $_->{mode} ne 'made' || !$walk{noted}{"$_->{name} assigned"} } @{ $effects{places} };
+    my @places = grep { $_->{mode} ne $REACHED || !$walk{noted}{"$_->{name} assigned"} } @{ $effects{places} };
     $effects{places}         = \@places;
     $effects{keeps_its_call} = !grep { $_->{glob} == \*_ && $_->{slot} eq 'AV' && $_->{mode} ne 'passed' } @places;
 
@@ -298,8 +299,8 @@ sub _reaches {
     my $place = sub { scalar place_of( $walk->{code}, $op ) };
     if ( $name eq 'multideref' ) {
         return _note( $walk, $state, $place->(), 'deleted' ) | $ASSIGNED if $private & B::OPpMULTIDEREF_DELETE;
-        return _note( $walk, $state, $place->(), 'made' ) if $flags & B::OPf_MOD || $READING_WRITES;
-        my $whole = $place->() or return $state | $UNKNOWN;
+        return _note( $walk, $state, $place->(), $REACHED ) if $flags & B::OPf_MOD || $READING_WRITES;
+        my $whole = $place->() or return _vivifies_nothing( $walk, $op ) ? $state : $state | $UNKNOWN;
         my @steps = @{ $whole->{steps} };
         return $state if @steps == 1 && $whole->{is_aggregate};
         $steps[-1] = { type => $steps[-1]{type} };
@@ -312,7 +313,16 @@ sub _reaches {
       : $name eq 'padsv' ? $private & B::OPpDEREF
       : $name eq 'gvsv'  ? 0
       :                    $flags & B::OPf_MOD;
-    return $is_made ? _note( $walk, $state, $place->(), 'made' ) : $state;
+    return $is_made ? _note( $walk, $state, $place->(), $REACHED ) : $state;
+}
+
+# One step into what other ops have left, as in "f()->{key}". If that can be vivified, those ops say so.
+sub _vivifies_nothing {
+    my ( $walk, $op ) = @_;
+    my ($actions) = $op->aux_list( $walk->{code}{cv} );
+    my $action = $actions & B::MDEREF_ACTION_MASK;
+    return $actions & B::MDEREF_FLAG_last
+      && ( $action == B::MDEREF_AV_pop_rv2av_aelem || $action == B::MDEREF_HV_pop_rv2hv_helem );
 }
 
 # Output to another handle may go to a scalar.

@@ -3,12 +3,14 @@ package Devel::Nacre::Record::Places;
 # The variables and elements that ops name, and which values those are at a given moment. A place is a hash of
 #   offset, or glob and slot   the variable that it starts from: in the pad, or an address and SV, AV or HV
 #   is_aggregate  whether that is an array or a hash
-#   steps         each into an array or hash: its type, and a key that is "constant", or in the "variable" place,
-#                 or "is_computed". With none of those the step ends at the whole array or hash
+#   steps         each into an array or hash: its type, and a key that is "constant", in the "variable" place, the
+#                 value of a "formula", or one that "is_computed" in some other way.
+#                 With none of those the step ends at the whole array or hash
 #   first_op      the address of the op that begins to work it out
 #   name          the same for places that are the same
 # Effects adds
-#   mode          assigned, deleted, resized at either end, made if it is not there, or only passed through
+#   mode          assigned, deleted, resized at either end, made if it is not there, touched in a way that
+#                 leaves what it leads to, or only passed through
 #   is_late       whether something else may have been assigned before it is worked out
 
 use v5.26;
@@ -26,6 +28,19 @@ my $HAS_VALUE = B::SVp_IOK | B::SVp_NOK | B::SVp_POK;
 my %FIELD_OF  = ( SV => $offset{gp_sv}, AV => $offset{gp_av}, HV => $offset{gp_hv} );
 
 my %TYPE_OF = ( ( map { $_ => $ARRAY } qw(rv2av aelem aslice) ), map { $_ => $HASH } qw(rv2hv helem hslice) );
+
+# How case is changed beyond ASCII depends on the program's pragmas.
+my %OPERATION = (
+    add      => sub { $_[0] + $_[1] },
+    subtract => sub { $_[0] - $_[1] },
+    multiply => sub { $_[0] * $_[1] },
+    divide   => sub { $_[1] == 0        ? undef : $_[0] / $_[1] },
+    modulo   => sub { abs( $_[1] ) >= 1 ? $_[0] % $_[1] : undef },
+    concat   => sub { $_[0] . $_[1] },
+    int      => sub { int $_[0] },
+    lc       => sub { $_[0] =~ tr/\0-\x7f//c ? undef : lc $_[0] },
+    uc       => sub { $_[0] =~ tr/\0-\x7f//c ? undef : uc $_[0] },
+);
 
 # What each action of a multideref starts from, and the type that it steps into.
 my %ACTION = (
@@ -74,8 +89,8 @@ sub _into {
     my ( $place, %step ) = @_;
     return if !$place || grep { $_->{is_computed} } @{ $place->{steps} };
     my @steps = @{ $place->{steps} };
-    pop @steps if @steps && !$steps[-1]{variable} && !exists $steps[-1]{constant};
-    my $key = $step{variable} ? "v$step{variable}{name}" : exists $step{constant} ? "c$step{constant}" : $step{is_computed};
+    pop @steps if @steps && keys %{ $steps[-1] } == 1;
+    my $key = $step{variable} ? "v$step{variable}{name}" : exists $step{constant} ? "c$step{constant}" : $step{formula} // $step{is_computed};
     return { %{$place}, name => "$place->{name}\0$step{type} $key", steps => [ @steps, \%step ] };
 }
 
@@ -137,8 +152,44 @@ sub _element {
       $kids[1]->name eq 'const'
       ? _constant( _operand_of( $code, $kids[1] ) )
       : _variable_key( scalar place_of( $code, $kids[1] ) );
+    my $formula = $key[0] eq 'is_computed' && _formula( $code, $kids[1] );
+    @key = ( formula => $formula ) if $formula;
     my $place = _into( scalar place_of( $code, $kids[0] ), type => $TYPE_OF{$name}, @key ) or return;
     return { %{$place}, first_op => $place->{first_op} // ${$op} };
+}
+
+# A key that can be worked out without running anything: an operation and its operands, a constant, or a place.
+sub _formula {
+    my ( $code, $op ) = @_;
+    my $name = $op->name;
+    if ( $name eq 'const' ) {
+        my %key = _constant( _operand_of( $code, $op ) );
+        return $key{is_computed} ? undef : \%key;
+    }
+    if ( !$OPERATION{$name} ) {
+        my $place = place_of( $code, $op ) or return;
+        my $last  = $place->{steps}[-1];
+        return if $last ? $last->{is_computed} || keys %{$last} == 1 : $place->{is_aggregate};
+        return { place => { %{$place}, mode => 'read' } };
+    }
+    return if $op->flags & B::OPf_STACKED || $op->private & B::OPpTARGET_MY;
+    my @operands = map { scalar _formula( $code, $_ ) } grep { $_->type || $_->targ != B::opnumber('pushmark') } kids_of($op);
+    return ( grep { !$_ } @operands ) ? undef : { operation => $OPERATION{$name}, operands => \@operands };
+}
+
+# Undef if it cannot be known.
+sub _value_of {
+    my ( $formula, $scene, $read ) = @_;
+    return $formula->{constant} if exists $formula->{constant};
+    if ( my $place = $formula->{place} ) {
+        my ( $at, @read ) = resolve_place( $place, $scene );
+        return if !$at || B::SV::FLAGS( \$at ) & ( B::SVs_GMG | B::SVf_ROK );
+        push @{$read}, $at, @read;
+        return my $copy = ${ B::SV::object_2svref( \$at ) };
+    }
+    my @values;
+    push @values, _value_of( $_, $scene, $read ) // return for @{ $formula->{operands} };
+    return $formula->{operation}->(@values);
 }
 
 sub _multideref {
@@ -148,9 +199,11 @@ sub _multideref {
     while (1) {
         $actions = shift @items if ( $actions & B::MDEREF_ACTION_MASK ) == B::MDEREF_reload;
         my ( $start, $type ) = @{ $ACTION{ $actions & B::MDEREF_ACTION_MASK } // return };
-        return if $start eq 'operand';
-        $place = exists $FIELD_OF{$start} ? _global( shift @items, $start ) : lexical_place( shift @items, $start eq 'aggregate' )
-          if $start;
+        $place =
+            $start eq 'operand'      ? _operand_place( $code, $op )
+          : exists $FIELD_OF{$start} ? _global( shift @items, $start )
+          : $start                   ? lexical_place( shift @items, $start eq 'aggregate' )
+          :                            $place;
         my $index = $actions & B::MDEREF_INDEX_MASK;
         my @key =
             $index == B::MDEREF_INDEX_const ? _constant( shift @items )
@@ -162,6 +215,13 @@ sub _multideref {
         $actions >>= B::MDEREF_SHIFT;
     }
     return $place;
+}
+
+# A multideref that begins with what other ops have left has those under it.
+sub _operand_place {
+    my ( $code, $op ) = @_;
+    my ($kid) = kids_of($op);
+    return $kid && !$kid->type && $kid->flags & B::OPf_KIDS ? scalar place_of( $code, first_of($kid) ) : undef;
 }
 
 # Those on the left of a list assignment. One that is not known is undef.
@@ -184,7 +244,8 @@ sub _global_at {
 #   pad, SV, AV   the packed addresses in the pad, and those of $_ and @_
 #   is_late       whether every place is
 #   values        gets the addresses of whole values that may be written
-#   slots         gets pairs of an array or hash and a key that may come or go; with no key, at an array's ends
+#   slots         gets pairs of an array or hash and a key that may come or go; with no key, at an array's ends, or
+#                 anywhere if they are only made
 #   read, assigned   get the names of the values on the way to a late place, and of those that are assigned
 sub resolve_place {
     my ( $place, $scene ) = @_;
@@ -207,6 +268,10 @@ sub resolve_place {
             push @read, $address;
             $key = ${ B::SV::object_2svref( \$address ) } // q{};
         }
+        elsif ( $step->{formula} ) {
+            $key = _value_of( $step->{formula}, $scene, \@read );
+            return 0 if !defined $key && ( $step != $place->{steps}[-1] || $place->{mode} eq 'read' );
+        }
         last if !defined $key;
         $holder = $at;
         if ( $step->{type} == $HASH ) {
@@ -217,10 +282,16 @@ sub resolve_place {
             ( $at, $key ) = _element_at( $at, int $key ) or return 0;
         }
     }
-    push @{ $scene->{read} }, @read if $place->{is_late} || $scene->{is_late};
     my $mode = $place->{mode};
+    return ( $at, @read ) if $mode eq 'read';
+    push @{ $scene->{read} }, @read if $place->{is_late} || $scene->{is_late};
     return 1 if $mode eq 'passed';
-    push @{ $scene->{assigned} }, $at || "$holder $key" if $mode ne 'made';
+    if ( $mode eq 'made' && $at ) {
+        my $flags = B::SV::FLAGS( \$at );
+        return push @{ $scene->{slots} }, [ $at, undef, $mode ] if ( $flags & ( 0xff | $MAGIC | B::SVs_RMG ) ) == $ARRAY || ( $flags & ( 0xff | $MAGIC | B::SVs_RMG ) ) == $HASH;
+        return 1 if $flags & ( $HAS_VALUE | B::SVf_ROK ) && !( $flags & $MAGIC );
+    }
+    push @{ $scene->{assigned} }, $at || "$holder $key" if $mode ne 'made' && $mode ne 'touched';
     if    ( $mode eq 'resized' )                       { push @{ $scene->{slots} },  [$at] }
     elsif ( !$at || $mode eq 'deleted' && defined $key ) { push @{ $scene->{slots} },  [ $holder, $key ] }
     else                                               { push @{ $scene->{values} }, $at }
@@ -230,6 +301,7 @@ sub resolve_place {
 # Perl will make a new array or hash there, which nothing has been told of.
 sub _vivifies {
     my ( $place, $scene, $written, @read ) = @_;
+    return 0 if $place->{mode} eq 'read';
     push @{ $scene->{ ref $written ? 'slots' : 'values' } }, $written;
     push @{ $scene->{read} }, @read if $place->{is_late} || $scene->{is_late};
     return 1;

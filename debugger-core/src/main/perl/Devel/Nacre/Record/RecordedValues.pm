@@ -8,7 +8,7 @@ package Devel::Nacre::Record::RecordedValues;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Memory   is_unchanged reference_to
+  Internals::Memory   is_unchanged packed_addresses reference_to
   Inspect::Referents  referent_at
   Heap::BlessLog      set_bless_listener
   Record::Contents    describe describe_assignment describe_marked describe_plain limit_slots mark_moved_slots
@@ -125,7 +125,12 @@ sub _note_slots {
         if ( !$node->{is_simple} ) {
             mark_dirty($node);
         }
+        elsif ( $slot->[2] && ( $node->{has_undefined} || !$node->{is_array} ) ) {
+            next if !$node->{has_undefined} && $node->{reference} && %{ $node->{reference} } == $node->{slot_count} - 1;
+            $node->{is_large} ? scan_values() : _check($node);
+        }
         elsif ( $node->{is_array} ) {
+            next if $slot->[2] && $node->{slot_count} <= $node->{room} && value_of($node) && packed_addresses( $node->{address} ) eq $node->{elements};
             mark_slots( $node, defined $key ? $node->{base} + $key : () );
             push @arrays, $node;
         }
