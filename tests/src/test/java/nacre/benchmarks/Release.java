@@ -32,7 +32,11 @@ final class Release {
       }
     }
     try (Stream<Path> built = Files.list(folder.resolve("cli/target/dist"))) {
-      return built.map(each -> each.resolve("bin/nacre")).filter(Files::exists).findAny().orElseThrow();
+      return built
+          .map(each -> each.resolve("bin/nacre"))
+          .filter(Files::exists)
+          .findAny()
+          .orElseThrow();
     }
   }
 }

@@ -7,7 +7,6 @@ import java.util.concurrent.TimeUnit;
 import nacre.core.link.AgentLink;
 import nacre.core.recording.OutputSynchronizer;
 import nacre.core.recording.Recording;
-import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
 import nacre.core.system.Threads;
 import nacre.protocol.data.Interpreter;
@@ -16,7 +15,6 @@ import nacre.protocol.data.Setting;
 import nacre.protocol.data.StopInfo;
 import nacre.protocol.message.Control;
 import nacre.protocol.message.Notice;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The notices of a program that Nacre has started, whose first target lasts as its process does.
@@ -42,8 +40,7 @@ final class LaunchedNoticeHandler extends NoticeHandler {
 
   /** Takes text from a captured stream. */
   void onOutput(String text, boolean error) {
-    events.laterThrottled(
-        () -> recording.addOutput(text, error));
+    events.laterThrottled(() -> recording.addOutput(text, error));
   }
 
   /** The process that was started has ended. This waits for what its agent said last. */
@@ -143,8 +140,8 @@ final class LaunchedNoticeHandler extends NoticeHandler {
 
   private void onCompileFailure(Notice.CompileFailed failure) {
     if (first.isDone()) {
- first.join().compileFailure = failure;
-}
+      first.join().compileFailure = failure;
+    }
     if (session.settings().get(Setting.RECORD) == Recording.STATEMENTS) {
       CompileFailures.asStep(failure).ifPresent(step -> recording.addSnapshots(List.of(step)));
     }

@@ -111,7 +111,8 @@ public final class LaunchedSession extends AgentSession {
     if (begins && !events.isOwnThread()) {
       targets.all().stream()
           .filter(target -> target.status() instanceof Status.Stopped)
-          .forEach(target -> Threads.await(target.link().send(new Control.Configure(forAgents(next)))));
+          .forEach(
+              target -> Threads.await(target.link().send(new Control.Configure(forAgents(next)))));
       flush();
     }
   }

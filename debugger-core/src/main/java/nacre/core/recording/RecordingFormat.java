@@ -47,5 +47,4 @@ final class RecordingFormat {
     }
     throw new JsonParseException("an unknown name");
   }
-
 }

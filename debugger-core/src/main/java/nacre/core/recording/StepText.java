@@ -237,7 +237,8 @@ final class StepText {
         out.append('\\').append((char) point);
       } else if (point == '\n') {
         out.append("\\n");
-      } else if (point < ' ' || (point >= Character.MIN_SURROGATE && point <= Character.MAX_SURROGATE)) {
+      } else if (point < ' '
+          || (point >= Character.MIN_SURROGATE && point <= Character.MAX_SURROGATE)) {
         out.append("\\u").append(Integer.toHexString(0x10000 | point), 1, 5);
       } else {
         out.appendCodePoint(point);

@@ -125,7 +125,9 @@ sub _on_free {
     else {
         return if !is_void($context) || $type && !$IS_ORDINARY{$type};
     }
-    my $work = sub { _call_listeners( $call, map { reference_to($_) } @values ) };
+    my $work = sub {
+        _call_listeners( $call, map { reference_to($_) } @values );
+    };
     return enter_agent($work) if $call->{needs_link} || is_in_compartment();
     return @values ? enter_briefly( sub { without_handlers($work) } ) : $work->();
 }

@@ -75,9 +75,10 @@ sub _call_listeners {
     my ($asked) = @_;
     delete $_->{address} for @{$asked};
     return if $is_detached;
-    my $hook    = first_context();
-    my $op      = saved_at( $hook->{oldsaveix} - 2 );
-    my %freeing = ( op => $op && object_at( $op, 'B::OP' ), top => top_of( previous_of( $hook->{info} ) ), hook => $hook );
+    my $hook = first_context();
+    my $op   = saved_at( $hook->{oldsaveix} - 2 );
+    my %freeing =
+      ( op => $op && object_at( $op, 'B::OP' ), top => top_of( previous_of( $hook->{info} ) ), hook => $hook );
     delete( $_->{listener} )->( \%freeing ) for @{$asked};
     return;
 }

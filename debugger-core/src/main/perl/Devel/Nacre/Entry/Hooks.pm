@@ -106,13 +106,13 @@ sub update_fast_path {
       || $is_expecting_code
       || needs_next_statement()
       || ( is_step_watching() && !$in_library );
-    $watching   = watch_test();
-    $recording  = is_recording();
+    $watching       = watch_test();
+    $recording      = is_recording();
     $is_watch_plain = lone_watch_test();
-    $every_line = is_stepping() || is_watch_unbound();
-    $by_line    = $every_line   || %breakpoints_at;
-    $tracing    = $setting{TRACE_CALLS} && !$is_detached;
-    $lone_watch = !( $by_line || $recording || $tracing ) && lone_watch_test();
+    $every_line     = is_stepping() || is_watch_unbound();
+    $by_line        = $every_line   || %breakpoints_at;
+    $tracing        = $setting{TRACE_CALLS} && !$is_detached;
+    $lone_watch     = !( $by_line || $recording || $tracing ) && lone_watch_test();
     set_attention( $needs_visit, $watching || $recording || $tracing || $in_library );
     ask_attention() if $has_unread;
     return;
@@ -303,21 +303,26 @@ sub DB {
     my $work = \&Devel::Nacre::Entry::Hooks::_statement;
     if (   $Devel::Nacre::Internals::Attention::may_pass
         && !( $DB::single || $DB::trace || $DB::signal & 1 )
-        && ( !$tracing  || &Devel::Nacre::Control::Trace::is_untraced )
+        && ( !$tracing || &Devel::Nacre::Control::Trace::is_untraced )
         && ( !$watching || &{$watching} || &Devel::Nacre::Control::Watches::are_watches_unchanged ) )
     {
         if ( !$recording || $Devel::Nacre::Record::Recorder::is_unrecorded{ (caller)[1] } ) {
             $Devel::Nacre::Record::Forecast::has_run_unseen = 1 if $recording;
-            return if !$by_line;
+            return                                              if !$by_line;
             return if !$every_line && !$Devel::Nacre::Control::Placement::spots_on_line{ (caller)[2] };
             ( undef, $file_now, $line_now ) = caller;
             return if &Devel::Nacre::Entry::Hooks::_may_pass_line;
         }
-        elsif ( !$every_line && !$tracing && !$Devel::Nacre::Rewind::Entries::due_entry && !$Devel::Nacre::Control::Placement::spots_on_line{ (caller)[2] } ) {
+        elsif (!$every_line
+            && !$tracing
+            && !$Devel::Nacre::Rewind::Entries::due_entry
+            && !$Devel::Nacre::Control::Placement::spots_on_line{ (caller)[2] } )
+        {
             $work = \&Devel::Nacre::Entry::Hooks::_recorded_statement;
             if (   !$Devel::Nacre::Record::Forecast::has_run_unseen
                 && ( !$watching || $is_watch_plain )
-                && Devel::Nacre::Internals::Visit::enter_briefly( \&Devel::Nacre::Entry::Hooks::_foreseen_statement, 1 ) )
+                && Devel::Nacre::Internals::Visit::enter_briefly( \&Devel::Nacre::Entry::Hooks::_foreseen_statement, 1 )
+              )
             {
                 Devel::Nacre::Internals::Visit::enter_agent( \&Devel::Nacre::Record::Recorder::send_steps )
                   if $Devel::Nacre::Record::Recorder::must_send;

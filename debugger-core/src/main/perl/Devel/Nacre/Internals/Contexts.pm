@@ -35,7 +35,7 @@ my $READING = 2;
 my ( $STACKINFO, $CXSTACK ) = ( 'P' . ( 4 * $WORD + 4 ), "x$WORD $POINTER x$WORD x$WORD l" );
 
 my $INFO_FIELDS = "x$WORD $POINTER $POINTER x$WORD l";
-my $PREVIOUS = "x$WORD x$WORD $POINTER";
+my $PREVIOUS    = "x$WORD x$WORD $POINTER";
 
 my $FEWEST_WORDS = 12;
 my @FIELDS       = qw(flags gimme oldsaveix oldsp oldcop old_tmpsfloor retop cv olddepth eval_cv);
@@ -138,7 +138,8 @@ sub running_statement {
 sub is_key_running {
     my ( $key, $info, $contexts, $end ) = @_;
     my $index = unpack "x$WORD l", $key;
-    return $index < $end && $key eq pack "$POINTER l a*", $info, $index, unpack "P$size", pack $POINTER, $contexts + $index * $size;
+    return $index < $end && $key eq pack "$POINTER l a*", $info, $index, unpack "P$size", pack $POINTER,
+      $contexts + $index * $size;
 }
 
 # For each of the innermost calls its key, and whether it is an eval block. They end with the second call that is
@@ -339,8 +340,8 @@ sub _is_layout_right {
 }
 
 ( $size, $template, $oldcop_offset, $cv_offset ) = _find_layout() if locate_variables();
-undef $size                                                       if $size && !_is_layout_right();
-$CALL_SITE = "\@$oldcop_offset $POINTER \@$cv_offset $POINTER" if $size;
+undef $size if $size && !_is_layout_right();
+$CALL_SITE  = "\@$oldcop_offset $POINTER \@$cv_offset $POINTER"                                      if $size;
 $CALL_SITES = pack( "C \@$oldcop_offset a$WORD \@$size", $TYPE_MASK, "\xff" x $WORD ) x $MOST_COPIED if $size;
 
 1;

@@ -56,7 +56,7 @@ sub locate {
 
 sub _locate_anew {
     my ( $address, @calls ) = @_;
-    my ( $key,     $outer_key );
+    my ( $key, $outer_key );
     for ( my $at = 0 ; $at < @calls ; $at += 2 ) {
         next if $calls[ $at + 1 ];
         ( defined $key ? $outer_key : $key ) = $calls[$at];
@@ -70,7 +70,7 @@ sub _locate_anew {
     if ( !$statement || $statement->{is_entry} ) {
         my $activation = _activation( $key, $outer_key ) or return;
         $statement = $activation->{code}{statements}{$address} //= _statement( $activation, $address ) // return;
-        $known     = $activation if $statement->{is_entry} || !$known || $known->{code} != $activation->{code};
+        $known     = $activation   if $statement->{is_entry} || !$known || $known->{code} != $activation->{code};
         $known->{is_beginning} = 1 if $statement->{is_entry} && $known->{call};
     }
     $current = $known;
@@ -113,14 +113,14 @@ sub _statement {
     my $index     = $activation->{code}{index} //= index_for($frame);
     my $statement = statement_of($frame) or return { is_odd => 1 };
     return {
-        address      => $address,
-        number => statement_number($address),
-        is_odd       => $index->{is_async} || !$index->{statements}[0]{is_entry},
-        is_signature => $statement->{signature},
-        is_step      => $is_wanted->($frame),
-        is_in_eval   => $frame->{kind} eq 'EVAL_BLOCK',
+        address         => $address,
+        number          => statement_number($address),
+        is_odd          => $index->{is_async} || !$index->{statements}[0]{is_entry},
+        is_signature    => $statement->{signature},
+        is_step         => $is_wanted->($frame),
+        is_in_eval      => $frame->{kind} eq 'EVAL_BLOCK',
         begins_autoload => $statement->{is_entry} && scalar( $frame->{sub} =~ /::AUTOLOAD\z/ ),
-        may_return   => may_return( $statement, $index ),
+        may_return      => may_return( $statement, $index ),
         %{$statement}{qw(is_entry is_exit)},
     };
 }

@@ -50,7 +50,7 @@ my $PRIVATE_KINDS = B::SVp_IOK | B::SVp_NOK | B::SVp_POK;
 my $WEAK          = $flag{SVprv_WEAKREF};
 my $DEFINED       = B::SVf_IOK | B::SVf_NOK | B::SVf_POK | B::SVf_ROK;
 my $SHORT         = 200;
-my $ADDRESS_KEY = qr/\A(\d{6,})\z|[(]0x(\w+)[)]\z/;
+my $ADDRESS_KEY   = qr/\A(\d{6,})\z|[(]0x(\w+)[)]\z/;
 
 my $most_slots;
 
@@ -162,14 +162,15 @@ sub describe_plain {
         $short = '"kind":"UNDEF"' if !( $flags & $PRIVATE_KINDS );
     }
     ( my $value, $target ) = _value( $node, B::SV::object_2svref( \$address ) ) if !$short;
-    ( $node->{target} = $target )->{holder} = $address                          if $target;
-    $slots_used += $node->{slot_count} = 2                                      if !$node->{slot_count};
+    ( $node->{target} = $target )->{holder} = $address if $target;
+    $slots_used += $node->{slot_count} = 2 if !$node->{slot_count};
     if ($is_scanning) { _take_fingerprint( $node, B::SV::object_2svref( \$address ) ) }
     else              { ( $stale{$address} = $node )->{fingerprint} = $ALWAYS_CHANGED }
     return ( scalars => qq({"id":$address,$short}) ) if $short;
     my $type = $flags & B::SVf_ROK ? 'REF' : 'SCALAR';
     return ( contents =>
-          qq({"referent":{"id":$address,"type":"$type"},"total":1,"slots":[{"role":"TARGET","name":"","value":$value}]}) );
+          qq({"referent":{"id":$address,"type":"$type"},"total":1,"slots":[{"role":"TARGET","name":"","value":$value}]})
+    );
 }
 
 # The JSON of an assignment to a slot of a simple node that held no reference, if it now has a short value.
@@ -228,10 +229,11 @@ sub _keep_slots {
     my $is_simple = !$has_others && _is_ordinary($reference) && !( $node->{object} && pad_fields($reference) );
     my $is_large  = $is_simple   && @slots > $FEW_SLOTS;
     @{$node}{qw(is_simple is_large room class)} = ( $is_simple, $is_large, $room, blessed($reference) );
-    @{$node}{qw(base shift elements)} = ( 0, 0, packed_addresses( $node->{address}, $room ) ) if $is_simple && $node->{is_array};
+    @{$node}{qw(base shift elements)}           = ( 0, 0, packed_addresses( $node->{address}, $room ) )
+      if $is_simple && $node->{is_array};
     _watch_slot( @{$_}, 1 ) for $is_large ? splice @scalars : ();
     _take_fingerprint( $node, $reference, map { $_->[1] } @scalars );
-    $node->{keyed_by} //= {} if @keyed_by;
+    $node->{keyed_by} //= {}            if @keyed_by;
     _note_keyed_by( $node, \@keyed_by ) if $node->{keyed_by};
     return @slots;
 }
@@ -254,7 +256,8 @@ sub _take_fingerprint {
 
 sub _watch_slot {
     my ( $slot, $scalar, $is_scanning ) = @_;
-    return watch( $slot->[$WATCHED] = { slot => [ @{$slot}[ 0, 1 ] ], fingerprint => $is_scanning ? fingerprint_of($scalar) : $ALWAYS_CHANGED } );
+    return watch( $slot->[$WATCHED] =
+          { slot => [ @{$slot}[ 0, 1 ] ], fingerprint => $is_scanning ? fingerprint_of($scalar) : $ALWAYS_CHANGED } );
 }
 
 # An inside-out object gains and loses fields with no change to its own memory.
@@ -287,8 +290,10 @@ sub mark_moved_slots {
     $node->{is_unwatched} = 1;
     return _mark_moved_elements($node) if $node->{is_array};
     my $slots = $node->{slots} //= {};
-    my @moved = grep { !exists $reference->{$_} || \( ( $reference->{$_} )[0] ) != $slots->{$_}[$SCALAR_AT] } keys %{$slots};
-    push @moved, grep { !$slots->{$_} } keys_of( $reference, $node->{room} ) if keys( %{$slots} ) - @moved < $node->{room};
+    my @moved =
+      grep { !exists $reference->{$_} || \( ( $reference->{$_} )[0] ) != $slots->{$_}[$SCALAR_AT] } keys %{$slots};
+    push @moved, grep { !$slots->{$_} } keys_of( $reference, $node->{room} )
+      if keys( %{$slots} ) - @moved < $node->{room};
     mark_slots( $node, @moved );
     return 1;
 }
@@ -340,7 +345,10 @@ sub describe_marked {
             push @removed, json_string($name);
             next;
         }
-        my $part = !$is_array ? entry_of( $reference, $key ) : exists $reference->[$name] ? element_of( $reference, $name ) : undef;
+        my $part =
+            !$is_array                 ? entry_of( $reference, $key )
+          : exists $reference->[$name] ? element_of( $reference, $name )
+          :                              undef;
         my ( $value, $pinned ) = _value( $node, $part, 1 );
         my $scalar = $part // _scalar_of( $reference, INDEX => $name, undef );
         my $slot   = add_slot( $node, $key, 0 + $scalar, $pinned, 1 );

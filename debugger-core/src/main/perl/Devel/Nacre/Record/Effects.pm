@@ -68,9 +68,9 @@ my %JUMPS = _set(
     qw(entertrycatch leavetrycatch poptry catch pushdefer),
 );
 
-my %IS_SCOPE       = _set(qw(leave leaveloop leavetry leavesub leavesublv leaveeval));
-my %MAY_LOCALIZE   = _set(qw(gvsv rv2sv rv2av rv2hv rv2gv aelem helem aslice hslice multideref delete split));
-my %DECLARES = _set(qw(padsv padav padhv padsv_store multiconcat undef emptyavhv));
+my %IS_SCOPE     = _set(qw(leave leaveloop leavetry leavesub leavesublv leaveeval));
+my %MAY_LOCALIZE = _set(qw(gvsv rv2sv rv2av rv2hv rv2gv aelem helem aslice hslice multideref delete split));
+my %DECLARES     = _set(qw(padsv padav padhv padsv_store multiconcat undef emptyavhv));
 my %IS_PURE_XSUB = _set(
     ( map { "Scalar::Util::$_" } qw(blessed reftype refaddr looks_like_number isweak) ),
     ( map { "List::Util::$_" } qw(min max minstr maxstr sum sum0 product uniq) ),
@@ -99,8 +99,8 @@ my %RULE = (
     padrange           => sub { $_[2] },
     enteriter          => sub { $_[2] | ( _has_global_variable( @_[ 0, 1 ] ) ? $UNKNOWN : 0 ) },
     split              => \&_split,
-    reverse            => sub { $_[2] | ( $_[1]->private & B::OPpREVERSE_INPLACE ? $UNKNOWN : 0 ) },
-    sort => sub { $_[2] | ( $_[1]->flags & B::OPf_STACKED || $_[1]->private & B::OPpSORT_INPLACE ? $UNKNOWN : 0 ) },
+    reverse => sub { $_[2] | ( $_[1]->private & B::OPpREVERSE_INPLACE                               ? $UNKNOWN : 0 ) },
+    sort    => sub { $_[2] | ( $_[1]->flags & B::OPf_STACKED || $_[1]->private & B::OPpSORT_INPLACE ? $UNKNOWN : 0 ) },
 );
 
 # The code is a hash of cv, padlist, index, and two that this module fills: scopes, and call_sites, which has the
@@ -158,10 +158,10 @@ sub _step {
         $effects->{ends}{ ${$op} } |= _outcome($state);
         return;
     }
-    return                               if $name eq 'die';
-    return _call( $walk, $op, $state )   if $name eq 'entersub';
-    return _return( $walk, $op, $state ) if $name eq 'return' || $name eq 'leavesub';
-    return _loop_exit( $walk, $op, $state ) if $name eq 'next' || $name eq 'last';
+    return                                  if $name eq 'die';
+    return _call( $walk, $op, $state )      if $name eq 'entersub';
+    return _return( $walk, $op, $state )    if $name eq 'return' || $name eq 'leavesub';
+    return _loop_exit( $walk, $op, $state ) if $name eq 'next'   || $name eq 'last';
     my $after = _after( $walk, $op, $name, $state );
     if ( $after & $UNKNOWN && !( $state & $UNKNOWN ) ) {
         $walk->{unknown}{ ${$op} } = 0;
@@ -178,9 +178,9 @@ sub _after {
         $walk->{effects}{may_wait} = 1;
         return $state | $UNKNOWN;
     }
-    return $state if $state & $UNKNOWN;
+    return $state                                  if $state & $UNKNOWN;
     $state = _assigns_target( $walk, $op, $state ) if $MAY_TARGET{$name} && $op->private & B::OPpTARGET_MY;
-    return _assigns_first( $walk, $op, $state ) if $OPERATES{$name} && _is_assignment($op);
+    return _assigns_first( $walk, $op, $state )    if $OPERATES{$name} && _is_assignment($op);
     return $rule ? $rule->( $walk, $op, $state ) : $state;
 }
 
@@ -195,8 +195,8 @@ sub _note {
     my ( $walk, $state, $place, $mode ) = @_;
     return $state | $UNKNOWN if !$place;
     my $is_variable = !@{ $place->{steps} };
-    return $state | $UNKNOWN if !$is_variable && !$walk->{seen}{ $place->{first_op} };
-    return $state | $UNKNOWN if $state & $ITERATED && ( !$is_variable || $place->{slot} eq 'SV' );
+    return $state | $UNKNOWN if !$is_variable       && !$walk->{seen}{ $place->{first_op} };
+    return $state | $UNKNOWN if $state & $ITERATED  && ( !$is_variable || $place->{slot} eq 'SV' );
     return $state | $UNKNOWN if $state & $LEFT_LOOP && $place->{name} =~ /SV${\( 0 + \*_ )}/;
     my $noted = $walk->{noted}{"$place->{name} $mode"} //= do {
         push @{ $walk->{effects}{places} }, { %{$place}, mode => $mode };
@@ -277,7 +277,7 @@ sub _split {
 
 sub _edits_string {
     my ( $walk, $op, $state ) = @_;
-    return $state if $op->name eq 'subst' && $op->pmflags & B::PMf_NONDESTRUCT;
+    return $state                                if $op->name eq 'subst' && $op->pmflags & B::PMf_NONDESTRUCT;
     return _assigns_first( $walk, $op, $state )  if $op->name eq 'subst' && $op->flags & B::OPf_STACKED;
     return $state | $UNKNOWN                     if $op->flags & B::OPf_STACKED;
     return _assigns_target( $walk, $op, $state ) if $op->targ;
@@ -299,7 +299,7 @@ sub _reaches {
     my $place = sub { scalar place_of( $walk->{code}, $op ) };
     if ( $name eq 'multideref' ) {
         return _note( $walk, $state, $place->(), 'deleted' ) | $ASSIGNED if $private & B::OPpMULTIDEREF_DELETE;
-        return _note( $walk, $state, $place->(), $REACHED ) if $flags & B::OPf_MOD || $READING_WRITES;
+        return _note( $walk, $state, $place->(), $REACHED )              if $flags & B::OPf_MOD || $READING_WRITES;
         my $whole = $place->() or return _vivifies_nothing( $walk, $op ) ? $state : $state | $UNKNOWN;
         my @steps = @{ $whole->{steps} };
         return $state if @steps == 1 && $whole->{is_aggregate};
@@ -364,7 +364,7 @@ sub _scope_around {
 
 # Leaving a scope clears its variables, and puts back what was localized in it. That could be anything.
 sub _restores {
-    my ( $walk, $scope ) = @_;
+    my ( $walk,    $scope )     = @_;
     my ( $outcome, @variables ) = @{ $walk->{code}{scopes}{ ${$scope} } //= _scope( $walk, $scope ) };
     push @{ $walk->{cleared} }, @variables if $scope->name ne 'leavesub' && ${ $scope->parent };
     $walk->{has_restored} = 1 if $outcome;
@@ -379,9 +379,9 @@ sub _scope {
         my $name = $op->name;
         return [$UNKNOWN] if _localizes($op) || $name =~ /\A(?:refassign|lvref|lvavref|pushdefer|custom)/;
         return [$UNKNOWN] if $name eq 'enteriter' && _has_global_variable( $walk, $op );
-        push @variables, $op->targ if $DECLARES{$name} && $op->private & B::OPpLVAL_INTRO;
+        push @variables, $op->targ       if $DECLARES{$name} && $op->private & B::OPpLVAL_INTRO;
         push @variables, $op->pmreplroot if $name eq 'split' && $op->private & B::OPpLVAL_INTRO;
-        push @todo, kids_of($op) if !$IS_SCOPE{$name};
+        push @todo,      kids_of($op)    if !$IS_SCOPE{$name};
     }
     return [ 0, @variables ];
 }
@@ -389,7 +389,7 @@ sub _scope {
 sub _leaves {
     my ( $walk, $op, $state ) = @_;
     $walk->{effects}{has_loop} = 1 if $op->name eq 'leaveloop';
-    $walk->{ends_eval} = 1 if $op->name eq 'leavetry';
+    $walk->{ends_eval}         = 1 if $op->name eq 'leavetry';
     $state |= $LEFT_LOOP if $op->name eq 'leaveloop';
     return $state | _restores( $walk, $op->name eq 'unstack' ? _scope_around($op) : $op );
 }
@@ -399,7 +399,7 @@ sub _return {
     for ( my $scope = $IS_SCOPE{ $op->name } ? $op : _scope_around($op) ; ${$scope} ; $scope = _scope_around($scope) ) {
         $state |= _restores( $walk, $scope );
         $walk->{effects}{has_loop} = 1 if $scope->name eq 'leaveloop';
-        return ( $scope, $state ) if $scope->name eq 'leavetry';
+        return ( $scope, $state )      if $scope->name eq 'leavetry';
     }
     $walk->{effects}{returns} |= _outcome($state);
     return;
@@ -423,13 +423,14 @@ sub _call {
     my ( $walk, $op, $state ) = @_;
     my $effects = $walk->{effects};
     my $list    = first_of($op);
-    my $glob    = glob_of( $walk->{code}, ( kids_of( $list->name eq 'null' && !${ $list->sibling } ? $list : $op ) )[-1] );
-    my $cv      = $glob && $glob->CV;
-    my $name    = $cv && ${$cv} && ref $cv->GV eq 'B::GV' ? $cv->GV->STASH->NAME . q{::} . $cv->GV->NAME : q{};
-    my $is_pure = $name && ( $cv->XSUB ? $IS_PURE_XSUB{$name} : $glob->NAME eq 'bless' && $cv->FILE =~ /BlessLog[.]pm\z/ );
+    my $glob = glob_of( $walk->{code}, ( kids_of( $list->name eq 'null' && !${ $list->sibling } ? $list : $op ) )[-1] );
+    my $cv   = $glob && $glob->CV;
+    my $name = $cv   && ${$cv} && ref $cv->GV eq 'B::GV' ? $cv->GV->STASH->NAME . q{::} . $cv->GV->NAME : q{};
+    my $is_pure =
+      $name && ( $cv->XSUB ? $IS_PURE_XSUB{$name} : $glob->NAME eq 'bless' && $cv->FILE =~ /BlessLog[.]pm\z/ );
     my $is_seen = $name && !$cv->XSUB && ${ $cv->START } && $cv->START->name eq 'dbstate';
     push @{ $effects->{callees} }, [ ${$glob}, ${$cv} ] if $is_pure || $is_seen;
-    return ( $op->next, $state )                        if $is_pure;
+    return ( $op->next, $state ) if $is_pure;
     $effects->{calls}{ ${ $op->next } } |= _outcome($state);
     $walk->{code}{call_sites}{ ${ $op->next } } = ${$op};
     return if $is_seen;

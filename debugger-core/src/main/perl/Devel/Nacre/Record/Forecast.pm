@@ -47,14 +47,15 @@ sub forecast {
           if !$effects || grep { ${ B::GV::CV( \$_->[0] ) } != $_->[1] } @{ $effects->{callees} };
         $first //= $effects;
         if ( @{ $effects->{places} } ) {
-            @scene{qw(pad AV is_late)} = ( packed_addresses( $activation->{pad} ), $activation->{args}, $scene{assigned} );
+            @scene{qw(pad AV is_late)} =
+              ( packed_addresses( $activation->{pad} ), $activation->{args}, $scene{assigned} );
             last if grep { !resolve_place( $_, \%scene ) } @{ $effects->{places} };
             last if $scene{read} && $scene{assigned} && _overlap( @scene{qw(read assigned)} );
         }
         push @legs, [ $effects, $activation, $before ];
         last if !defined $effects->{returns} || ( $before |= $effects->{returns} ) & $UNKNOWN || @legs >= $MOST_LEGS;
         my $call = $activation->{call};
-        $activation = $activation->{outer}                                or last;
+        $activation = $activation->{outer}                              or last;
         $site       = $activation->{code}{call_sites}{ $call->{retop} } or last;
 
         # Leaving a loop gives $_ back what it had.

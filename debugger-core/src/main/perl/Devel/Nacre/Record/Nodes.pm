@@ -76,7 +76,9 @@ sub pin {
 }
 
 sub unpin {    ## no critic (RequireArgUnpacking)
-    push @unpinned, grep { $_ && ( !--$_->{pins} || $_->{is_weakly_held} ) } @_;
+    for my $node (@_) {
+        push @unpinned, $node if $node && ( !--$node->{pins} || $node->{is_weakly_held} );
+    }
     return;
 }
 
@@ -84,7 +86,7 @@ sub _new_node {
     my ( $reference, $depth ) = @_;
     my $node = $node{ 0 + $reference } = { address => 0 + $reference, depth => $depth };
     if    ( !$is_lasting )                   { $node->{reference} = $reference }
-    elsif ( reftype($reference) eq 'ARRAY' ) { $node->{is_array}  = 1 }
+    elsif ( reftype($reference) eq 'ARRAY' ) { $node->{is_array} = 1 }
     elsif ( can_weaken($reference) )         { weaken( $node->{reference} = $reference ) }
     return $node;
 }
@@ -117,7 +119,7 @@ sub add_slot {
     my ( $node, $key, $scalar, $pinned, $is_element ) = @_;
     my $slot = $node->{slots}{$key} = [ $node->{address}, $key, $scalar, $pinned ];
     $pinned->{holder} = "$node->{address} $key" if $pinned;
-    return $slot                                   if !$scalar;
+    return $slot if !$scalar;
     my $other = $is_element ? $slot_with{$scalar} : $slot;
     $sharers{$scalar}{ $other->[$NODE_AT] } = 1     if $other;
     $slot_with{$scalar}                     = $slot if $is_element;
@@ -128,9 +130,9 @@ sub remove_slot {
     my ( $node, $key ) = @_;
     my $slot = delete $node->{slots}{$key} or return;
     my ( undef, undef, $scalar, $pinned, $watched ) = @{$slot};
-    unpin($pinned)    if $pinned;
-    unwatch($watched) if $watched;
-    return            if !$scalar;
+    unpin($pinned)             if $pinned;
+    unwatch($watched)          if $watched;
+    return                     if !$scalar;
     delete $slot_with{$scalar} if $slot_with{$scalar} == $slot;
     my $sharers = $sharers{$scalar} or return;
     delete $sharers->{ $node->{address} };
@@ -142,7 +144,7 @@ sub _empty {
     my ($node) = @_;
     remove_slot( $node, $_ ) for $node->{slots} ? keys %{ $node->{slots} } : ();
     unpin( delete $node->{target} ) if $node->{target};
-    unwatch($node) if delete $node->{fingerprint} && !delete $stale{ $node->{address} };
+    unwatch($node)                  if delete $node->{fingerprint} && !delete $stale{ $node->{address} };
     delete @{$node}{qw(untold is_simple)};
     return;
 }
@@ -188,7 +190,7 @@ sub drop {
 sub drop_freed {
     my ($node) = @_;
     drop($node);
-    my ( $address, $key ) = split / /, $node->{holder} // ( return ), 2;
+    my ( $address, $key ) = split / /, $node->{holder} // (return), 2;
     my $holder = $node{$address} or return;
     my $slot   = $holder->{slots} && $holder->{slots}{$key};
     return if ( $slot ? $slot->[$PINNED] : $holder->{target} ) != $node;
@@ -200,7 +202,10 @@ sub take_dropped {
     my @others = @_;
     return q{} if !@freed && !@others;
     push @others, splice @destroyed;
-    return ',"freed":[' . join( q{,}, splice @freed ) . ']' . ( @others ? ',"destroyed":[' . join( q{,}, @others ) . ']' : q{} );
+    return
+        ',"freed":['
+      . join( q{,}, splice @freed ) . ']'
+      . ( @others ? ',"destroyed":[' . join( q{,}, @others ) . ']' : q{} );
 }
 
 1;

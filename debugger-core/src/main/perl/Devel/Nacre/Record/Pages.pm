@@ -32,7 +32,7 @@ my %unsettled;
 
 sub clear_pages {
     %{ $_->[$MEMBERS] } = () for map { values %{$_} } @tables;
-    %{$_}               = () for @tables, \%unsettled;
+    %{$_} = () for @tables, \%unsettled;
     return;
 }
 
@@ -77,7 +77,8 @@ sub take_changed {
 # Members may share bytes, so the mask keeps those of one that has left until they prove a false alarm.
 sub _take_members {
     my ( $page, $difference ) = @_;
-    my @changed = map { $_->[0] } grep { join( q{}, unpack $_->[1], $difference ) =~ tr/\0//c } values %{ $page->[$MEMBERS] };
+    my @changed =
+      map { $_->[0] } grep { join( q{}, unpack $_->[1], $difference ) =~ tr/\0//c } values %{ $page->[$MEMBERS] };
     unwatch($_) for @changed;
     return @changed if @changed;
     $page->[$MASK] = $BLANK;

@@ -34,7 +34,7 @@ my %OPERATION = (
     add      => sub { $_[0] + $_[1] },
     subtract => sub { $_[0] - $_[1] },
     multiply => sub { $_[0] * $_[1] },
-    divide   => sub { $_[1] == 0        ? undef : $_[0] / $_[1] },
+    divide   => sub { $_[1] == 0        ? undef         : $_[0] / $_[1] },
     modulo   => sub { abs( $_[1] ) >= 1 ? $_[0] % $_[1] : undef },
     concat   => sub { $_[0] . $_[1] },
     int      => sub { int $_[0] },
@@ -90,15 +90,16 @@ sub _into {
     return if !$place || grep { $_->{is_computed} } @{ $place->{steps} };
     my @steps = @{ $place->{steps} };
     pop @steps if @steps && keys %{ $steps[-1] } == 1;
-    my $key = $step{variable} ? "v$step{variable}{name}" : exists $step{constant} ? "c$step{constant}" : $step{formula} // $step{is_computed};
+    my $key = $step{variable} ? "v$step{variable}{name}" : exists $step{constant} ? "c$step{constant}" : $step{formula}
+      // $step{is_computed};
     return { %{$place}, name => "$place->{name}\0$step{type} $key", steps => [ @steps, \%step ] };
 }
 
 sub _constant {
     my ($sv) = @_;
-    return ( constant => $sv ) if !ref $sv;
-    return ( is_computed => 1 ) if ref $sv eq 'B::SPECIAL' || $sv->FLAGS & B::SVf_ROK;
-    return ( constant => my $copy = ${ $sv->object_2svref } );
+    return ( constant    => $sv ) if !ref $sv;
+    return ( is_computed => 1 )   if ref $sv eq 'B::SPECIAL' || $sv->FLAGS & B::SVf_ROK;
+    return ( constant    => my $copy = ${ $sv->object_2svref } );
 }
 
 sub _variable_key {
@@ -124,14 +125,18 @@ sub place_of {
 # Delete takes the place of an element's op, and leaves its operands.
 sub _is_whole_element {
     my ( $op, @kids ) = @_;
-    return B::ppname( $op->targ ) !~ /rv2/ && $kids[0]->name ne 'multideref' && ${ $op->parent } && $op->parent->name eq 'delete';
+    return
+         B::ppname( $op->targ ) !~ /rv2/
+      && $kids[0]->name ne 'multideref'
+      && ${ $op->parent }
+      && $op->parent->name eq 'delete';
 }
 
 sub _place {
     my ( $code, $op, $name ) = @_;
-    return lexical_place( $op->targ, $name ne 'padsv' )    if $name =~ /\Apad[sah]v\z/;
-    return _global( _operand_of( $code, $op ), 'SV' ) if $name eq 'gvsv';
-    return _multideref( $code, $op )                  if $name eq 'multideref';
+    return lexical_place( $op->targ, $name ne 'padsv' ) if $name =~ /\Apad[sah]v\z/;
+    return _global( _operand_of( $code, $op ), 'SV' )   if $name eq 'gvsv';
+    return _multideref( $code, $op )                    if $name eq 'multideref';
     if ( $name =~ /\Aaelemfast/ ) {
         my $array = $name eq 'aelemfast' ? _global( _operand_of( $code, $op ), 'AV' ) : lexical_place( $op->targ, 1 );
         return _into( $array, type => $ARRAY, constant => unpack 'c', pack 'C', $op->private );
@@ -173,7 +178,8 @@ sub _formula {
         return { place => { %{$place}, mode => 'read' } };
     }
     return if $op->flags & B::OPf_STACKED || $op->private & B::OPpTARGET_MY;
-    my @operands = map { scalar _formula( $code, $_ ) } grep { $_->type || $_->targ != B::opnumber('pushmark') } kids_of($op);
+    my @operands =
+      map { scalar _formula( $code, $_ ) } grep { $_->type || $_->targ != B::opnumber('pushmark') } kids_of($op);
     return ( grep { !$_ } @operands ) ? undef : { operation => $OPERATION{$name}, operands => \@operands };
 }
 
@@ -229,7 +235,11 @@ sub places_in_list {
     my ( $code, $op ) = @_;
     my $name = $op->type ? $op->name : substr B::ppname( $op->targ ), 3;
     return map { places_in_list( $code, $_ ) } kids_of($op) if $name eq 'list';
-    return if $name eq 'pushmark' || $name eq 'padrange' || $name eq 'stub' || $name eq 'undef' && !( $op->flags & B::OPf_KIDS );
+    return
+         if $name eq 'pushmark'
+      || $name eq 'padrange'
+      || $name eq 'stub'
+      || $name eq 'undef' && !( $op->flags & B::OPf_KIDS );
     return scalar place_of( $code, $op );
 }
 
@@ -249,21 +259,24 @@ sub _global_at {
 #   read, assigned   get the names of the values on the way to a late place, and of those that are assigned
 sub resolve_place {
     my ( $place, $scene ) = @_;
-    my $at = ( $place->{glob} ? _global_at( $place, $scene ) : unpack "\@$place->{offset}$POINTER", $scene->{pad} ) or return 0;
+    my $at = ( $place->{glob} ? _global_at( $place, $scene ) : unpack "\@$place->{offset}$POINTER", $scene->{pad} )
+      or return 0;
     my ( $holder, $key, @read );
     for my $step ( @{ $place->{steps} } ) {
         my $flags = $at && B::SV::FLAGS( \$at );
         push @read, $at || "$holder $key";
         if ( ( $flags & 0xff ) < $ARRAY ) {
             return 0 if $flags & $MAGIC;
-            return !( $flags & $HAS_VALUE ) && _vivifies( $place, $scene, $at || [ $holder, $key ], @read ) if !( $flags & B::SVf_ROK );
+            return !( $flags & $HAS_VALUE ) && _vivifies( $place, $scene, $at || [ $holder, $key ], @read )
+              if !( $flags & B::SVf_ROK );
             push @read, $at = 0 + ${ B::SV::object_2svref( \$at ) };
             $flags = B::SV::FLAGS( \$at );
         }
         return 0 if ( $flags & ( 0xff | $MAGIC | B::SVs_RMG ) ) != $step->{type};
         $key = $step->{constant};
         if ( my $variable = $step->{variable} ) {
-            my $address = $variable->{glob} ? _global_at( $variable, $scene ) : unpack "\@$variable->{offset}$POINTER", $scene->{pad};
+            my $address = $variable->{glob} ? _global_at( $variable, $scene ) : unpack "\@$variable->{offset}$POINTER",
+              $scene->{pad};
             return 0 if !$address || B::SV::FLAGS( \$address ) & B::SVs_GMG;
             push @read, $address;
             $key = ${ B::SV::object_2svref( \$address ) } // q{};
@@ -288,13 +301,15 @@ sub resolve_place {
     return 1 if $mode eq 'passed';
     if ( $mode eq 'made' && $at ) {
         my $flags = B::SV::FLAGS( \$at );
-        return push @{ $scene->{slots} }, [ $at, undef, $mode ] if ( $flags & ( 0xff | $MAGIC | B::SVs_RMG ) ) == $ARRAY || ( $flags & ( 0xff | $MAGIC | B::SVs_RMG ) ) == $HASH;
+        return push @{ $scene->{slots} }, [ $at, undef, $mode ]
+          if ( $flags & ( 0xff | $MAGIC | B::SVs_RMG ) ) == $ARRAY
+          || ( $flags & ( 0xff | $MAGIC | B::SVs_RMG ) ) == $HASH;
         return 1 if $flags & ( $HAS_VALUE | B::SVf_ROK ) && !( $flags & $MAGIC );
     }
     push @{ $scene->{assigned} }, $at || "$holder $key" if $mode ne 'made' && $mode ne 'touched';
-    if    ( $mode eq 'resized' )                       { push @{ $scene->{slots} },  [$at] }
+    if    ( $mode eq 'resized' )                         { push @{ $scene->{slots} },  [$at] }
     elsif ( !$at || $mode eq 'deleted' && defined $key ) { push @{ $scene->{slots} },  [ $holder, $key ] }
-    else                                               { push @{ $scene->{values} }, $at }
+    else                                                 { push @{ $scene->{values} }, $at }
     return !$at || !( B::SV::FLAGS( \$at ) & $MAGIC ) || _is_inert($at);
 }
 
@@ -303,7 +318,7 @@ sub _vivifies {
     my ( $place, $scene, $written, @read ) = @_;
     return 0 if $place->{mode} eq 'read';
     push @{ $scene->{ ref $written ? 'slots' : 'values' } }, $written;
-    push @{ $scene->{read} }, @read if $place->{is_late} || $scene->{is_late};
+    push @{ $scene->{read} },                                @read if $place->{is_late} || $scene->{is_late};
     return 1;
 }
 

@@ -26,7 +26,7 @@ use Devel::Nacre::Pragma qw(
   Inspect::Stack            is_method_call
   Inspect::Text             readable
   Inspect::Values           scalar_json
-  Record::Nodes             %slot_with unpin
+  Record::Nodes             $KEY $NODE_AT %slot_with unpin
   Record::RecordedPackages  note_package note_source
   Record::RecordedValues    pin_variables record_target record_value take_pins
   Record::Scopes            $NOT_CAPTURED update_scope variable_head
@@ -108,7 +108,13 @@ sub read_frames {
         my ( $height, $where ) = ( stack_height() - $frame->{record}, _where($frame) );
         _pop_to($#stack) while @stack && $stack[-1]{height} > $height;
         my $last = $stack[-1];
-        if ( $is_behind_args && $last && $last->{height} == $height && $last->{where} eq $where && $last->{is_own} && defined $^S ) {
+        if (   $is_behind_args
+            && $last
+            && $last->{height} == $height
+            && $last->{where} eq $where
+            && $last->{is_own}
+            && defined $^S )
+        {
             $kept = @stack;
             last;
         }
@@ -163,8 +169,8 @@ sub move_frame {
     my ( $activation, $statement, $key ) = @_;
     my $at = @stack > 1 && $stack[-1]{key} ne $key ? $#stack - 1 : $#stack;
     my ( $frame, $place ) = ( $stack[$at], $statement->{place} );
-    return if !$place || !$frame->{is_settled} || $frame->{key} ne $key || $place->{json} ne $frame->{json};
-    return if $frame->{first} && _is_method( $place->{sub}, $frame->{first} ) != $frame->{is_method};
+    return             if !$place || !$frame->{is_settled} || $frame->{key} ne $key || $place->{json} ne $frame->{json};
+    return             if $frame->{first} && _is_method( $place->{sub}, $frame->{first} ) != $frame->{is_method};
     _pop_to( $at + 1 ) if $at < $#stack;
     my $scope = update_scope( $frame, $activation, $statement ) // return;
     @{$frame}{qw(statement where)} = ( $statement->{address}, $place->{where} );
@@ -194,7 +200,8 @@ sub _enter_frame {
     _pop_to($at);
     my $kind    = $key eq $activation->{key} ? $activation->{kind} : 'EVAL_BLOCK';
     my $context = $CONTEXTS[ $call && $call->{gimme} & 3 ];
-    return $stack[$at] = { key => $key, height => $height, head => qq({"kind":"$kind","context":"$context","location":) };
+    return $stack[$at] =
+      { key => $key, height => $height, head => qq({"kind":"$kind","context":"$context","location":) };
 }
 
 # Closures share their statements, but may have been given different names.
@@ -210,10 +217,13 @@ sub _place {
         name         => $name,
         line         => $location->{line},
         is_anonymous => $location->{code},
-        json => '{' . join( q{,}, map { qq("$_":) . json_string( $location->{$_} ) } grep { defined $location->{$_} } qw(file packageName sub) ),
-        where        => _where($frame),
-        sub          => activation_of($frame)->{sub},
-        label        => json_string( $location->{sub} ),
+        json         => '{'
+          . join( q{,},
+            map  { qq("$_":) . json_string( $location->{$_} ) }
+            grep { defined $location->{$_} } qw(file packageName sub) ),
+        where => _where($frame),
+        sub   => activation_of($frame)->{sub},
+        label => json_string( $location->{sub} ),
     };
 }
 
@@ -231,17 +241,23 @@ sub _call {    ## no critic (ProhibitManyArgs)
     my @doubted = grep { $lasting->{$_} ne '1' } @addresses;
     my $is_sure = !grep {
         my $evidence = $lasting->{$_};
-        !$_ || !$statement->{is_entry} && ( ref $evidence ? $evidence != $slot_with{$_} : !$evidence || $_ != $topic )
+        !$_ || !$statement->{is_entry} && ( ref $evidence ? !_is_in_slot( $_, $evidence ) : !$evidence || $_ != $topic )
     } @doubted;
     if ( !$is_sure || "@addresses" ne $frame->{passed} || !defined $frame->{arguments} ) {
         my $old = $frame->{pins};
         _tell_arguments( $frame, $is_sure, @addresses );
         unpin( @{$old} ) if $old;
     }
-    $frame->{is_settled} = !@doubted && $frame->{passed} ne 'none';
+    $frame->{is_settled} = !@doubted       && $frame->{passed} ne 'none';
     $frame->{is_method}  = $frame->{first} && _is_method( $statement->{place}{sub}, $frame->{first} );
     return qq(,"called":"1","argumentCount":$count,"shifted":$shifted,$frame->{arguments})
       . ( $frame->{is_method} ? ',"method":"1"' : q{} );
+}
+
+sub _is_in_slot {
+    my ( $address, $slot ) = @_;
+    my $now = $slot_with{$address};
+    return $now && $now->[$NODE_AT] == $slot->[$NODE_AT] && $now->[$KEY] eq $slot->[$KEY];
 }
 
 sub _tell_arguments {

@@ -78,7 +78,7 @@ sub changed_packages {
     @names = grep { $package{$_} } frame(0) ? frame(0)->{package} : ()
       if !$is_continuous && @names > $PACKAGES_AT_A_STOP;
     my $packages = join q{,}, map { _package( $_, $package{$_}, $is_continuous ) } @names;
-    return ( $packages ? qq(,"packages":[$packages]) : q{} )
+    return ( $packages    ? qq(,"packages":[$packages])                                 : q{} )
       . ( @untold_sources ? ',"sources":[' . join( q{,}, splice @untold_sources ) . ']' : q{} );
 }
 

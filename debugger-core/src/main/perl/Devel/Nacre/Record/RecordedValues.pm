@@ -30,7 +30,7 @@ sub clear_values {
     my ( $most_slots, $lasts ) = @_;
     clear_nodes($lasts);
     limit_slots($most_slots);
-    @pinned = @loose = @reblessed = @assignments = ();
+    @pinned      = @loose = @reblessed = @assignments = ();
     $has_scanned = 0;
     set_bless_listener( \&_on_bless, $lasts );
     return;
@@ -87,7 +87,7 @@ sub scan_values {
     my @changed = ( take_changed(), values %stale );
     for my $changed (@changed) {
         my ( $address, $key ) = @{ $changed->{slot} // [] };
-        if    ($address)               { mark_slots( $node{$address}, $key ) if $node{$address} && $node{$address}{is_simple} }
+        if    ($address) { mark_slots( $node{$address}, $key ) if $node{$address} && $node{$address}{is_simple} }
         elsif ( !$changed->{is_gone} ) { _mark_changed($changed) }
     }
     return;
@@ -108,7 +108,9 @@ sub note_writes {
             my $node = $node{ $slot->[$NODE_AT] };
             if    ( !$node->{is_simple} ) { mark_dirty($node) }
             elsif ( $slot->[$PINNED] )    { mark_slots( $node, $slot->[$KEY] ) }
-            else { push @assignments, describe_assignment( $node, $slot ) // do { mark_slots( $node, $slot->[$KEY] ); () } }
+            else {
+                push @assignments, describe_assignment( $node, $slot ) // do { mark_slots( $node, $slot->[$KEY] ); () }
+            }
         }
         if ( $sharers{$address} ) { mark_dirty( $node{$_} // next ) for keys %{ $sharers{$address} } }
         my $node = $node{$address} or next;
@@ -130,7 +132,11 @@ sub _note_slots {
             $node->{is_large} ? scan_values() : _check($node);
         }
         elsif ( $node->{is_array} ) {
-            next if $slot->[2] && $node->{slot_count} <= $node->{room} && value_of($node) && packed_addresses( $node->{address} ) eq $node->{elements};
+            next
+              if $slot->[2]
+              && $node->{slot_count} <= $node->{room}
+              && value_of($node)
+              && packed_addresses( $node->{address} ) eq $node->{elements};
             mark_slots( $node, defined $key ? $node->{base} + $key : () );
             push @arrays, $node;
         }
@@ -178,7 +184,7 @@ sub _settle {
         }
         my $needs_pin = needs_pin($node);
         push @{ $needs_pin ? \@doubtful : \@loose }, $node;
-        if    ( !value_of($node) )                          { _drop_freed($node) }
+        if    ( !value_of($node) )                           { _drop_freed($node) }
         elsif ( !$node->{is_weakly_held} || !$node->{pins} ) { _check($node) }
         scan_values() if $needs_pin && $node->{is_weakly_held};
     }

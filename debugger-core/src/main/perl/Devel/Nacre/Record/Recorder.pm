@@ -46,7 +46,8 @@ my $MOST_EVENTS    = 200;
 
 my $POINTER   = $size{pointer} == 8 ? 'Q' : 'L';
 my $READ_WORD = "P$size{pointer}";
-my $HAS_VALUE = B::SVp_IOK | B::SVp_NOK | B::SVp_POK | B::SVf_ROK | B::SVs_GMG | B::SVf_READONLY | B::SVf_PROTECT | 0xf8;
+my $HAS_VALUE =
+  B::SVp_IOK | B::SVp_NOK | B::SVp_POK | B::SVf_ROK | B::SVs_GMG | B::SVf_READONLY | B::SVf_PROTECT | 0xf8;
 
 # How many steps may wait to be sent together.
 my $MOST_HELD = 64;
@@ -60,9 +61,9 @@ our %is_unrecorded;
 # Whether the steps that are held should go now.
 our $must_send;
 
-my ( $owner, $is_continuous, $is_unfinished, $events_left_out, $last_specials, $steps_held, $topic_slot );
-my ( $unrecorded_stop, $last_activation, $last_effects, $outcome_so_far, $warns_to_scalar );
-my ( %errno_json, %usual_specials, @events, @fresh, @passing_pins );
+my ( $owner,           $is_continuous,   $is_unfinished, $events_left_out, $last_specials, $steps_held, $topic_slot );
+my ( $unrecorded_stop, $last_activation, $last_effects,  $outcome_so_far,  $warns_to_scalar );
+my ( %errno_json,      %usual_specials,  @events,        @fresh,           @passing_pins );
 
 sub start_recorder {
     $owner = $$;
@@ -122,7 +123,7 @@ sub record_alone {
 sub record_foreseen {
     my @place = locate() or return 0;
     my ( $activation, $statement ) = @place;
-    return 1 if $statement->{is_signature} && !$statement->{is_entry};
+    return 1 if $statement->{is_signature}                              && !$statement->{is_entry};
     return 0 if $activation->{kind} eq 'EVAL' || !$statement->{is_step} && !$statement->{is_signature};
     my $topic = unpack $POINTER, unpack $READ_WORD, $topic_slot;
     return 0 if $outcome_so_far || $is_unfinished || outcome_at( $activation, $statement, $topic ) || may_have_warned();
@@ -153,7 +154,7 @@ sub _outcome {
     my ( $activation, $statement, $topic ) = @_;
     my $outcome = $outcome_so_far | outcome_at( $activation, $statement, $topic );
     return $outcome | $UNKNOWN if $warns_to_scalar || $outcome == $PRINTS && may_print_to_scalar();
-    return $outcome || ( may_have_warned() ? $PRINTS : 0 );
+    return $outcome                                || ( may_have_warned() ? $PRINTS : 0 );
 }
 
 sub _follow {
@@ -197,7 +198,7 @@ sub _event {
 # A sub of the user's is returning.
 sub _returning {
     my ( $call, @values ) = @_;
-    return if !$is_continuous;
+    return                                       if !$is_continuous;
     return _event(qq({"kind":"RETURNED",$call})) if !@values;
     my $count = @values;
     splice @values, $MOST_VALUES if $count > $MOST_VALUES;
@@ -222,10 +223,14 @@ sub _specials {
     my $error   = $visit->{error};
     my $errno   = $errno_json{ $visit->{errno} } //= scalar_json( special_variable('$!') );
     my $special = '","scope":"SPECIAL","held":{"value":';
- return join q{,},
+    return join q{,},
       '{"name":"$_' . $special . scalar_json($topic) . '}}',
-      '{"name":"$@' . $special
-      . ( defined $error && !ref $error && $error eq q{} ? '{"kind":"STRING","text":""}' : scalar_json( \$visit->{error} ) ) . '}}',
+      '{"name":"$@'
+      . $special
+      . (    defined $error
+          && !ref $error
+          && $error eq q{} ? '{"kind":"STRING","text":""}' : scalar_json( \$visit->{error} ) )
+      . '}}',
       '{"name":"$!' . $special . $errno . '}}',
       $#+ > 0 ? map { qq({"name":"$_->[0]$special) . scalar_json( $_->[1] ) . '}}' } copy_captures() : ();
 }
@@ -251,7 +256,9 @@ sub _snapshot {
     my ( $outcome, $topic, $stop, @place ) = @_;
     my $error = $visit->{error};
     my $specials =
-      $topic && !( B::SV::FLAGS( \$topic ) & $HAS_VALUE ) && defined $error && !length ref $error && $error eq q{} && $#+ < 1
+         $topic
+      && !( B::SV::FLAGS( \$topic ) & $HAS_VALUE )
+      && defined $error && !length ref $error && $error eq q{} && $#+ < 1
       ? $usual_specials{ $visit->{errno} } //= _specials()
       : _specials();
     my $is_whole = !@place && _is_whole() || $is_unfinished;
@@ -264,26 +271,31 @@ sub _snapshot {
     elsif ( @{$values} || @{$slots} ) { note_writes( $values, $slots ) }
     note_freed();
     unpin( splice @passing_pins ) if @passing_pins;
-    my $keeps_call = !$is_unknown && $last_effects->{keeps_its_call} && !$place[1]{is_entry} && !$place[0]{is_beginning};
+    my $keeps_call =
+      !$is_unknown && $last_effects->{keeps_its_call} && !$place[1]{is_entry} && !$place[0]{is_beginning};
     $last_effects->{was_foreseen} = !$outcome if $last_effects;
     my $json = ( $keeps_call && ( $place[0] == $last_activation || !$place[0]{call} ) ? move_frame(@place) : undef )
       // ( @place ? follow_frames( @place[ 0 .. 3 ], $topic ) : undef ) // read_frames( $LIMITS{$is_continuous}[1] );
-    $json .= changed_packages($is_continuous) if $has_symbols || $has_news;
+    $json .= changed_packages($is_continuous)                         if $has_symbols || $has_news;
     $json .= qq(,"specials":[) . ( $last_specials = $specials ) . ']' if $specials ne $last_specials;
     $json .= _cause($stop)                                            if $stop;
     $json .= @fresh || $stop || index( $specials, '"target"' ) >= 0 ? _with_targets($specials) : take_changes();
     $json .= _take_events() if @events;
     $json .= ',"statement":' . ( @place ? $place[1]{number} : _statement_number() );
-    $json .= _rarities($is_whole)                                     if $is_unknown;
+    $json .= _rarities($is_whole) if $is_unknown;
     $json .= $outcome ? _mark() : ',"silent":true';
     $steps_held = hold_step(qq({$json,"continuous":"$is_continuous"}));
     clear_writes();
-    $last_effects = @place && !$warns_to_scalar && !$has_compartment_copies ? forecast( $place[0], $place[1]{address}, $topic ) : undef;
+    $last_effects =
+         @place
+      && !$warns_to_scalar
+      && !$has_compartment_copies ? forecast( $place[0], $place[1]{address}, $topic ) : undef;
     cancel_forecast() if !$last_effects;
     $is_unfinished = $outcome_so_far = 0;
 
     # Steps are not left waiting while the program may block or end. A call is trusted if it led to a step last time.
-    $must_send = $steps_held >= $MOST_HELD || !$last_effects || $last_effects->{may_wait} || !$last_effects->{was_foreseen};
+    $must_send =
+      $steps_held >= $MOST_HELD || !$last_effects || $last_effects->{may_wait} || !$last_effects->{was_foreseen};
     return;
 }
 
@@ -350,7 +362,7 @@ sub _await_return {
 sub configure_recorder {
     set_bless_listener( \&_on_bless, is_recording() );
     return _record_stop($unrecorded_stop) if $is_stopped && $unrecorded_stop && $setting{RECORD};
-    return if is_recording() || !$is_continuous;
+    return                                if is_recording() || !$is_continuous;
     $is_continuous = @events = @fresh = ();
     cancel_forecast();
     _start_afresh();

@@ -10,7 +10,7 @@ package Devel::Nacre::Record::Scopes;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Layout         %offset %size
-  Internals::Memory         packed_addresses
+  Internals::Memory         object_at packed_addresses
   Internals::Pads           names_of
   Transport::Json           json_string
   Inspect::Frames           frame
@@ -26,10 +26,10 @@ my $SCOPES_KEPT = 10_000;
 
 our $NOT_CAPTURED = '{"kind":"UNAVAILABLE","text":"not captured here"}';
 
-my ( %layout, %number, $last_number, %main );
+my ( %layout, %number, $last_number, %main_pad );
 
 sub forget_scopes {
-    %layout = %number = %main = ();
+    %layout = %number = %main_pad = ();
     return;
 }
 
@@ -43,6 +43,16 @@ sub variable_head {
     return $json . ',"home":' . json_string( $variable->{home} );
 }
 
+# Most statements have the same variables in scope as some other.
+sub _layout_at {
+    my ( $activation, $statement ) = @_;
+    my $code     = $activation->{code};
+    my $seq      = object_at( $statement->{address}, 'B::COP' )->cop_seq;
+    my $names    = $code->{names} //= [ grep { !$_->{outer} } names_of( $activation->{padlist} ) ];
+    my $in_scope = join q{ }, map { $_->{low} < $seq && $seq <= $_->{high} ? $_->{index} : () } @{$names};
+    return $code->{layouts}{$in_scope} //= _layout();
+}
+
 # False where a variable is not simply in a pad.
 sub _layout {
     my ( $outer, $template, @heads ) = ( 0, q{} );
@@ -54,18 +64,19 @@ sub _layout {
         else                                  { $outer++ }
     }
     %layout = () if keys %layout > $SCOPES_KEPT;
-    return $layout{ join q{}, $template, @heads } //= { variables => \@heads, outer => $outer, template => $template, id => ++$last_number };
+    return $layout{ join q{}, $template, @heads } //=
+      { variables => \@heads, outer => $outer, template => $template, id => ++$last_number };
 }
 
 # The main program's variables, and which of them have gone out of scope.
 sub _main_state {
     my ($cv) = @_;
     my $pad = ${ $cv->PADLIST->ARRAYelt(1) };
-    $main{template} //= join q{}, map { '@' . $WORD * $_->{index} . "a$WORD" } names_of( $cv->PADLIST );
+    $main_pad{template} //= join q{}, map { '@' . $WORD * $_->{index} . "a$WORD" } names_of( $cv->PADLIST );
     my $entries = packed_addresses($pad);
-    if ( $entries ne $main{entries} ) {
-        my @addresses = grep { $_ } unpack "$POINTER*", join q{}, unpack $main{template}, $entries;
-        @main{qw(entries addresses flags read mask)} = (
+    if ( $entries ne $main_pad{entries} ) {
+        my @addresses = grep { $_ } unpack "$POINTER*", join q{}, unpack $main_pad{template}, $entries;
+        @main_pad{qw(entries addresses flags read mask)} = (
             $entries,
             pack( "$POINTER*", @addresses ),
             pack( "$POINTER*", map { $_ + $offset{sv_flags} } @addresses ),
@@ -73,7 +84,7 @@ sub _main_state {
             pack( 'L', B::SVs_PADSTALE ) x @addresses
         );
     }
-    return $main{addresses} . ( join( q{}, unpack $main{read}, $main{flags} ) & $main{mask} );
+    return $main_pad{addresses} . ( join( q{}, unpack $main_pad{read}, $main_pad{flags} ) & $main_pad{mask} );
 }
 
 # The variables around a sub depend on nothing but this. Undef while another sub or file around it is running.
@@ -92,7 +103,8 @@ sub _outer_addresses {
     my ($activation) = @_;
     my $code         = $activation->{code};
     my $state        = _surroundings( $activation->{cv} );
-    return $code->{outer_addresses} if defined $state && defined $code->{surroundings} && $state eq $code->{surroundings};
+    return $code->{outer_addresses}
+      if defined $state && defined $code->{surroundings} && $state eq $code->{surroundings};
     $code->{surroundings} = $state;
     return $code->{outer_addresses} = pack "$POINTER*",
       map { 0 + reference_of($_) } grep { !$_->{own} && $_->{scope} ne 'OUR' } reverse variables_of( frame(0) );
@@ -102,7 +114,7 @@ sub _outer_addresses {
 # nacre.protocol.data.StepSnapshot.Top that name its scope, or undef if it has to be described in full.
 sub update_scope {
     my ( $frame, $activation, $statement ) = @_;
-    my $layout = $statement->{layout} //= _layout() or return;
+    my $layout = $statement->{layout}                              //= _layout_at( $activation, $statement ) or return;
     my $outer  = $layout->{outer} ? $activation->{outer_addresses} //= _outer_addresses($activation) : q{};
     return if length $outer != $WORD * $layout->{outer};
     my $addresses = join q{}, $outer, unpack $layout->{template}, packed_addresses( $activation->{pad} );

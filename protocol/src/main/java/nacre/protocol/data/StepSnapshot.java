@@ -7,8 +7,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the agent tells of one recorded step. But for {@link Top}, {@link Assignment} and {@link Patch}, the records nested here are also written to
- * recordings, so their components are part of that format.
+ * What the agent tells of one recorded step. But for {@link Top}, {@link Assignment} and {@link
+ * Patch}, the records nested here are also written to recordings, so their components are part of
+ * that format.
  *
  * @param whole whether it tells all that there is, and not only what may have changed
  * @param continuous whether every statement is being recorded

@@ -106,7 +106,9 @@ class FidelityTest {
       print "done\\n";
       """;
 
-  /** Nearly all of these are recorded by what their ops may write, with no scan to make up for it. */
+  /**
+   * Nearly all of these are recorded by what their ops may write, with no scan to make up for it.
+   */
   private static final String FORESEEN =
       """
       use feature qw(signatures); no warnings; use Scalar::Util qw(weaken);

@@ -21,7 +21,8 @@ public final class RecordCommand implements Command {
     return Help.of(Help.Topic.RECORDING, "record", "Record each statement from here on")
         .form("record", "Say whether statements are being recorded, and how many steps there are.")
         .form("record on", "Record each statement of your own code from this stop on.")
-        .form("record off", "Let the program run freely again. The steps stay, and stops are added.")
+        .form(
+            "record off", "Let the program run freely again. The steps stay, and stops are added.")
         .form("record save FILE", "Write the steps so far, for `nacre open` and `nacre export`.");
   }
 
@@ -62,7 +63,9 @@ public final class RecordCommand implements Command {
   }
 
   private static String counted(int steps) {
-    return steps == 1 ? "There is 1 step." : String.format(Locale.ROOT, "There are %,d steps.", steps);
+    return steps == 1
+        ? "There is 1 step."
+        : String.format(Locale.ROOT, "There are %,d steps.", steps);
   }
 
   private static void save(CommandContext context, Path file) {

@@ -29,7 +29,10 @@ public final class TimelineCommand implements Command {
     return context
         .selection()
         .timeline()
-        .orElseThrow(() -> mistake("This run is not recorded. Start Nacre with --record FILE. Or type 'record on'."));
+        .orElseThrow(
+            () ->
+                mistake(
+                    "This run is not recorded. Start Nacre with --record FILE. Or type 'record on'."));
   }
 
   @Override
