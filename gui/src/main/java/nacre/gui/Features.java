@@ -1,5 +1,6 @@
 package nacre.gui;
 
+import nacre.gui.run.ReloadControls;
 import nacre.gui.attach.AttachActions;
 import nacre.gui.attach.ListenActions;
 import nacre.gui.attach.TargetMenu;
@@ -38,6 +39,7 @@ final class Features {
     ListenActions.install(bench);
     AttachActions.install(bench);
     RunControls.install(bench);
+    ReloadControls.install(bench);
     SourceActions.install(bench, new BreakpointPersistence(bench));
     bench.addPane("stack", "Call Stack", Area.FRAMES, "Shortcut+2", () -> new CallStackPane(host));
     bench.addPane("lexicals", "Lexicals", Area.VALUES, "Shortcut+3", () -> new LexicalsPane(host));

@@ -36,7 +36,7 @@ final class BreakpointSets {
 
   private static final class Entry {
     final int id;
-    final Requested requested;
+    Requested requested;
     @Nullable Integer inSession;
     @Nullable String refusal;
     Breakpoint told = new Breakpoint();
@@ -52,6 +52,10 @@ final class BreakpointSets {
   private final Map<String, List<Entry>> sets = new LinkedHashMap<>();
   private final Map<Integer, Entry> bySessionId = new HashMap<>();
   private final Set<Integer> spent = ConcurrentHashMap.newKeySet();
+
+  /** When the editor last sent each, by its id in the session. Any thread may read this. */
+  private final Map<Integer, Long> sentAt = new ConcurrentHashMap<>();
+
   private long movesReported = -1;
   private boolean live;
   private int lastId;
@@ -79,10 +83,12 @@ final class BreakpointSets {
     for (Entry gone : old.values().stream().flatMap(Deque::stream).toList()) {
       if (gone.inSession != null) {
         bySessionId.remove(gone.inSession);
+        sentAt.remove(gone.inSession);
         debuggee.session().breakpoints().remove(gone.inSession);
       }
     }
     entries.forEach(entry -> entry.told = describe(entry));
+    entries.stream().filter(entry -> entry.inSession != null).forEach(entry -> sentAt.put(entry.inSession, System.currentTimeMillis()));
     return entries.stream().map(entry -> entry.told).toArray(Breakpoint[]::new);
   }
 
@@ -91,6 +97,7 @@ final class BreakpointSets {
     live = debugging;
     bySessionId.clear();
     spent.clear();
+    sentAt.clear();
     all().forEach(entry -> entry.inSession = null);
     renew();
   }
@@ -98,6 +105,16 @@ final class BreakpointSets {
   /** Before another run, puts back those that the last one refused or used up. */
   void renew() {
     all().filter(entry -> placed(entry).isEmpty()).forEach(this::add);
+  }
+
+  boolean wasSentSince(int inSession, long millis) {
+    return sentAt.getOrDefault(inSession, Long.MIN_VALUE) >= millis;
+  }
+
+  /** Takes on the lines that a reload has moved them to, and tries again those that were refused. */
+  void followReload() {
+    all().forEach(entry -> placed(entry).ifPresent(now -> entry.requested = new Requested(now.rule(), entry.requested.problem())));
+    all().filter(entry -> entry.refusal != null).forEach(this::add);
   }
 
   /** Notes that the session deletes one because its hit has come. Any thread may call this. */

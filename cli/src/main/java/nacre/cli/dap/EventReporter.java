@@ -73,6 +73,13 @@ final class EventReporter {
     breakpoints.renew();
   }
 
+  /** The frames may be on other lines now. Every editor reads them again when told of a stop. */
+  void reloaded() {
+    breakpoints.followReload();
+    List.copyOf(told.keySet()).forEach(this::resumed);
+    reportChanges();
+  }
+
   /** On the session's thread. Output is written at once, so that a slow editor holds it back. */
   void onEvent(SessionEvent event) {
     if (event instanceof SessionEvent.Output output) {

@@ -2,6 +2,8 @@ package nacre.cli.dap;
 
 import static nacre.core.command.CommandContext.mistake;
 
+import nacre.core.reload.ReloadReport;
+import nacre.core.breakpoint.Breakpoint;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.function.BiFunction;
@@ -84,6 +86,19 @@ final class Lifecycle implements FrontEnd {
   @Override
   public boolean showsReturned() {
     return console.isEditorDriving();
+  }
+
+  /** An editor moves its own breakpoints, and most send them again when the file is saved. */
+  @Override
+  public boolean countsOnDisk(Breakpoint breakpoint, Path file) {
+    return breakpoints.wasSentSince(breakpoint.id(), file.toFile().lastModified());
+  }
+
+  @Override
+  public void reloaded(ReloadReport report) {
+    if (!report.files().isEmpty()) {
+      client.later(reports::reloaded);
+    }
   }
 
   @Override

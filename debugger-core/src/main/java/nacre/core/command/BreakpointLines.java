@@ -81,7 +81,7 @@ public final class BreakpointLines {
 
   /** Moves all that are on the lines of a reloaded file, and has them placed in its new code. */
   public void followReload(CommandContext context, ReloadReport.File file) {
-    Path path = Path.of(String.valueOf(file.origin().path()));
+    Path path = file.path();
     for (Breakpoint breakpoint : context.session().breakpoints().all()) {
       Site site = breakpoint.rule().site();
       String placed = breakpoint.placement().file();

@@ -115,8 +115,8 @@ final class PageData {
     Map<String, Object> data = new TreeMap<>(Map.of("sentence", ending.sentence()));
     Location place = ending.place();
     if (place != null) {
-      sources.add(place.file());
-      data.put("place", place(place));
+      sources.add(place.file(), ending.step());
+      data.put("place", place(place, ending.step()));
       if (ending.step() >= first && ending.step() < recording.size() - 1) {
         data.put("step", ending.step());
       }
@@ -131,7 +131,7 @@ final class PageData {
     StackPage stack = state.stack(0, FRAMES_SHOWN);
     List<Integer> frames = new ArrayList<>();
     for (Frame frame : stack.frames()) {
-      frames.add(part(frame(state, frame)));
+      frames.add(part(frame(state, frame, step)));
     }
     if (stack.more()) {
       frames.add(part(List.of("Outer frames are not shown", "", 0, part(List.of()))));
@@ -145,8 +145,8 @@ final class PageData {
         part(globals),
         part(words(step)),
         part(graph(state)),
-        part(inlineValues(state, stack.frames())),
-        part(justRun.map(PageData::place).orElse(List.of())));
+        part(inlineValues(state, stack.frames(), step)),
+        part(justRun.map(at -> place(at, step - 1)).orElse(List.of())));
   }
 
   /** Its sentence, whether that may name the cause of a mistake, its events, and what it threw. */
@@ -170,12 +170,12 @@ final class PageData {
   }
 
   /** Pairs of a line and its text, for the innermost frame of the user's own code. */
-  private List<Integer> inlineValues(RecordedState state, List<Frame> frames) {
+  private List<Integer> inlineValues(RecordedState state, List<Frame> frames, int step) {
     List<Integer> pairs = new ArrayList<>();
     for (Frame frame : frames.stream().filter(each -> !each.library()).limit(1).toList()) {
       Location at = frame.location();
       InlineValues.of(
-              sources.add(at.file()),
+              sources.add(at.file(), step),
               at.line(),
               state.lexicals(frame.index()),
               Optional.empty(),
@@ -185,16 +185,16 @@ final class PageData {
     return pairs;
   }
 
-  private static List<Object> place(Location at) {
-    return List.of(PerlText.printable(at.file()), at.line());
+  private List<Object> place(Location at, int step) {
+    return List.of(PerlText.printable(sources.name(at.file(), step)), at.line());
   }
 
   /** Its title, file, line and rows. */
-  private List<Object> frame(RecordedState state, Frame frame) {
+  private List<Object> frame(RecordedState state, Frame frame, int step) {
     Location at = frame.location();
-    String file = PerlText.printable(at.file());
+    String file = PerlText.printable(sources.name(at.file(), step));
     if (!frame.library()) {
-      sources.add(at.file());
+      sources.add(at.file(), step);
     }
     List<Variable> variables =
         new ArrayList<>(frame.library() ? List.of() : state.lexicals(frame.index()));

@@ -20,8 +20,17 @@ final class PageSources {
   }
 
   /** Puts a file on the page. One that was not recorded is empty. */
-  Listing add(String file) {
-    return listings.computeIfAbsent(file, name -> new Listing(recording.lines(file)));
+  Listing add(String file, int step) {
+    return listings.computeIfAbsent(
+        name(file, step), name -> new Listing(recording.lines(file, step)));
+  }
+
+  /** A file that was reloaded is on the page once for each of its texts. */
+  String name(String file, int step) {
+    return recording.nextReload(file, step).stream()
+        .mapToObj(next -> file + " (until step " + next + ")")
+        .findFirst()
+        .orElse(file);
   }
 
   /** By file and line, each piece of text followed by its kind of token. */

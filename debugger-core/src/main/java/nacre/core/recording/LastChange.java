@@ -195,7 +195,7 @@ public final class LastChange {
 
   private String text(Activation frame) {
     synchronized (recording) {
-      Step.Text source = recording.sources.get(frame.location().file());
+      Step.Text source = recording.sources.text(frame.location().file(), frame.step()).orElse(null);
       int line = frame.line();
       return source == null || line < 1 || line > source.lines().size()
           ? ""

@@ -257,15 +257,15 @@ public final class RecordedState implements StoredState {
   @Override
   public List<SourceFile> files() {
     synchronized (recording) {
-      return recording.sources.values().stream().map(text -> recording.origin(text)).toList();
+      return recording.sources.texts(step).stream().map(text -> recording.origin(text)).toList();
     }
   }
 
   @Override
   public Source source(String file) {
     synchronized (recording) {
-      return Optional.ofNullable(recording.sources.get(file))
-          .or(() -> FileNames.find(file, files()).map(found -> recording.sources.get(found.file())))
+      return recording.sources.text(file, step)
+          .or(() -> FileNames.find(file, files()).flatMap(found -> recording.sources.text(found.file(), step)))
           .map(text -> new Source(recording.origin(text), text.lines(), text.breakable()))
           .orElseThrow(() -> missing("The source of '" + file + "' was not recorded."));
     }
@@ -274,7 +274,7 @@ public final class RecordedState implements StoredState {
   @Override
   public List<CodeTree> code(String file) {
     synchronized (recording) {
-      return recording.code.getOrDefault(file, List.of());
+      return recording.sources.code(file, step);
     }
   }
 

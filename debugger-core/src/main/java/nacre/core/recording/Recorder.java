@@ -64,7 +64,6 @@ public final class Recorder {
     recording.notePaths(snapshot.sources());
     hasStatements |= snapshot.continuous();
     if (!hasStatements && file == null) {
-      snapshot.sources().forEach(source -> sources.put(source.origin().file(), source));
       stops.add(new Taken(snapshot, output, errors));
       if (stops.size() >= 2 * STOPS_KEPT) {
         forgetOldStops();
@@ -144,16 +143,18 @@ public final class Recorder {
     for (Taken old : stops.subList(0, STOPS_KEPT + 1)) {
       output.append(requireNonNullElse(old.output, ""));
       errors.append(requireNonNullElse(old.errors, ""));
+      old.snapshot.sources().forEach(source -> sources.put(source.origin().file(), source));
     }
     stops.subList(0, STOPS_KEPT).clear();
     stops.set(0, new Taken(stops.get(0).snapshot, output.toString(), errors.toString()));
     Recording recent = new Recording(program);
     differ = new StepDiffer();
     for (Taken stop : stops) {
-      List<Source> texts = recent.size() == 0 ? List.copyOf(sources.values()) : List.of();
+      List<Source> texts = new ArrayList<>(recent.size() == 0 ? sources.values() : List.of());
+      texts.addAll(stop.snapshot.sources());
       recent.append(differ.next(stop.snapshot, texts, stop.output, stop.errors));
+      recent.notePaths(texts);
     }
-    recent.notePaths(sources.values());
     recent.classes.putAll(recording.classes);
     recording = recent;
     bytes = 0;

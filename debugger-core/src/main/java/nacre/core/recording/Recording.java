@@ -3,6 +3,7 @@ package nacre.core.recording;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.OptionalInt;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -40,8 +41,7 @@ public final class Recording {
 
   final ValueHistory values = new ValueHistory();
   final Map<String, Symbols> packages = new TreeMap<>();
-  final Map<String, Step.Text> sources = new TreeMap<>();
-  final Map<String, List<CodeTree>> code = new HashMap<>();
+  final SourceHistory sources = new SourceHistory();
 
   /** What the live program has said of its classes. A recording's file has none of it. */
   final Map<String, ClassOutline> classes = new ConcurrentHashMap<>();
@@ -138,8 +138,17 @@ public final class Recording {
 
   /** The text of a source file; none if it was not recorded. */
   public synchronized List<String> lines(String file) {
-    Step.Text text = sources.get(file);
-    return text == null ? List.of() : text.lines();
+    return lines(file, size());
+  }
+
+  /** The first step after one at which a reload has given a file another text. */
+  public synchronized OptionalInt nextReload(String file, int step) {
+    return sources.nextChange(file, step);
+  }
+
+  /** The text of a file as it was at a step, which a reload may have changed since. */
+  public synchronized List<String> lines(String file, int step) {
+    return sources.text(file, step).map(Step.Text::lines).orElse(List.of());
   }
 
   /** Whether a step is at an exception or a warning, follows one, or is after the run's end. */
@@ -179,10 +188,7 @@ public final class Recording {
   synchronized void append(Step step) {
     int index = moments.size();
     Moment last = index == 0 ? new Moment(step, null, List.of(), "RUN") : moments.get(index - 1);
-    step.sources().forEach(text -> sources.put(text.file(), text));
-    step.sources().stream()
-        .filter(text -> !text.code().isEmpty())
-        .forEach(text -> code.put(text.file(), text.code()));
+    step.sources().forEach(text -> sources.add(index, text));
     scopes.addAll(step.scopes());
     step.freed().forEach(id -> values.free(index, id));
     step.values().forEach(change -> values.apply(index, change));

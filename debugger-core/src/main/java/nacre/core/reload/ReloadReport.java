@@ -1,5 +1,6 @@
 package nacre.core.reload;
 
+import java.nio.file.Path;
 import java.util.List;
 import nacre.core.files.LineMap;
 import nacre.protocol.data.SourceFile;
@@ -22,10 +23,19 @@ public record ReloadReport(
   private static final int MOST_NAMED = 12;
 
   /** A file that the program now has the new text of. */
-  public record File(SourceFile origin, List<String> lines, LineMap map) {}
+  public record File(SourceFile origin, List<String> lines, LineMap map) {
+    public Path path() {
+      return Path.of(String.valueOf(origin.path()));
+    }
+  }
 
   static ReloadReport refused(List<String> problems) {
     return new ReloadReport(problems, List.of(), List.of(), List.of(), List.of());
+  }
+
+  /** The frame to retry, so that none of the running calls is left. There must be one. */
+  public int outermostFrame() {
+    return running.get(running.size() - 1).frame();
   }
 
   /** What there is to say of the calls that are running. */

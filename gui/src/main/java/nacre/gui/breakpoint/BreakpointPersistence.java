@@ -1,5 +1,6 @@
 package nacre.gui.breakpoint;
 
+import nacre.core.reload.ReloadReport;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Keeps a program's breakpoints from one Nacre to the next, and on their lines when a file is
- * edited, here or elsewhere. They move only when perl is next to read the file.
+ * edited, here or elsewhere. They move only when perl is next to read the file, or it is reloaded.
  */
 public final class BreakpointPersistence {
   private final PreferenceStore preferences;
@@ -40,6 +41,14 @@ public final class BreakpointPersistence {
   public BreakpointPersistence(Workbench bench) {
     preferences = bench.preferences();
     bench.runner().preparations().listen(this::prepare);
+    bench
+        .runner()
+        .reloads()
+        .listen(
+            report -> {
+              report.files().forEach(this::noteReloaded);
+              bench.host().session().get().ifPresent(this::save);
+            });
     bench
         .host()
         .events()
@@ -65,6 +74,11 @@ public final class BreakpointPersistence {
       }
       save(session);
     }
+  }
+
+  /** The reload has moved the breakpoints itself. */
+  private void noteReloaded(ReloadReport.File file) {
+    numbered.put(file.path(), file.lines());
   }
 
   private void prepare(Session session) {

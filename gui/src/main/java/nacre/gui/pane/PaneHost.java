@@ -117,6 +117,14 @@ public final class PaneHost {
         && !stopped.stop().can(Stop.Capability.RESUME);
   }
 
+  /** Whether there is a live program that edits could be applied to. */
+  public boolean canReload() {
+    return status.get() instanceof Status.Running
+        || (hasFrames()
+            && status.get() instanceof Status.Stopped stopped
+            && stopped.stop().can(Stop.Capability.RESUME));
+  }
+
   /** Whether there is a stack to read. A program that has finished has packages but no frames. */
   public boolean hasFrames() {
     return stop().filter(stop -> stop.reason() != StopInfo.Reason.END).isPresent();

@@ -1,5 +1,6 @@
 package nacre.gui.program;
 
+import nacre.core.reload.ReloadReport;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -43,6 +44,7 @@ public final class Runner {
   public record ConsoleText(Console.Style style, String text) {}
 
   private final PaneHost host;
+  private final Signal<ReloadReport> reloads = new Signal<>();
   private final Signal<ConsoleText> consoleText = new Signal<>();
   private final Signal<Session> runs = new Signal<>();
   private final Signal<Session> preparations = new Signal<>();
@@ -166,6 +168,11 @@ public final class Runner {
               }
 
               @Override
+              public void reloaded(ReloadReport report) {
+                Platform.runLater(() -> reloads.send(report));
+              }
+
+              @Override
               public void quit() {
                 Platform.runLater(() -> quits.send(Runner.this));
               }
@@ -257,6 +264,10 @@ public final class Runner {
       host.refresh();
     }
     commands.set(commands.get() - 1);
+  }
+
+  public Signal<ReloadReport> reloads() {
+    return reloads;
   }
 
   public Optional<CommandLine> commandLine() {

@@ -63,7 +63,8 @@ final class CurrentLineTracker {
       return;
     }
     int index = host.selectedFrame().get();
-    String moment = host.stopCount() + "/" + index;
+    // A reload can give a stop another place.
+    String moment = host.stopCount() + "/" + index + "/" + stop.location().file();
     // Under a key that is held down, stops outrun their reads. The arrow then moves at once.
     boolean outrun = reading;
     reading = true;

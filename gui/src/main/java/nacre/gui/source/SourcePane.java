@@ -81,6 +81,8 @@ final class SourcePane extends BorderPane {
     host.session().addListener((property, before, now) -> adopt(now));
     bench.runner().preparations().listen(session -> documents.beginRun());
     bench.runner().runs().listen(this::beginRun);
+    bench.runner().reloads().listen(report -> all().forEach(this::reload));
+    host.onRefresh(() -> all().forEach(SourceTab::noteStatus));
   }
 
   @Override

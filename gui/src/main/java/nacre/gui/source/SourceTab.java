@@ -42,6 +42,8 @@ final class SourceTab extends Tab {
   /** Whether the user has turned from the compiled text to the file, by saving or by asking. */
   private boolean prefersDisk;
 
+  private boolean offersReload;
+
   SourceTab(Workbench bench, Document first, Consumer<SourceTab> reload) {
     this.bench = bench;
     this.reload = reload;
@@ -82,6 +84,13 @@ final class SourceTab extends Tab {
       document = next;
       prefersDisk &= next.relation() != Document.Relation.SAME;
       display();
+    }
+  }
+
+  /** A reload is on offer only while there is a live program. */
+  void noteStatus() {
+    if (offersReload != canReload()) {
+      describe();
     }
   }
 
@@ -197,17 +206,25 @@ final class SourceTab extends Tab {
     describe();
   }
 
+  private boolean canReload() {
+    return document.compiled() != null && bench.host().canReload();
+  }
+
   private void describe() {
+    offersReload = canReload();
     setText(folders + document.title() + (dirty.get() ? " ●" : ""));
     if (dirty.get()) {
-      banner
-          .say("Edited. The changes take effect when the program restarts.")
-          .offer("Save and Restart", bench::restart)
-          .offer("Discard", () -> discardThen(() -> {}));
+      banner.say("Edited. The changes take effect when the program " + (offersReload ? "reloads or " : "") + "restarts.");
+      if (offersReload) {
+        banner.offer("Save and Reload", bench::reload);
+      }
+      banner.offer("Save and Restart", bench::restart).offer("Discard", () -> discardThen(() -> {}));
     } else if (document.relation() == Document.Relation.SAME) {
       banner.clear();
     } else if (document.disk() == null) {
-      if (document.compiled() == null || document.compiled().origin().path() == null) {
+      if (document.compiled() != null && document.compiled().origin().isSuperseded()) {
+        banner.say("This is the text from before a reload. Code that was not replaced still runs it.");
+      } else if (document.compiled() == null || document.compiled().origin().path() == null) {
         banner.clear();
       } else {
         banner.say("This is the text that perl compiled. Its file cannot be read here.");
@@ -222,6 +239,9 @@ final class SourceTab extends Tab {
                   ? "This is the file."
                   : differs ? "This is perl's text." : "These are perl's line numbers."));
       banner.offer(prefersDisk ? "Show Perl's Text" : "Show the File", this::switchText);
+      if (differs && offersReload) {
+        banner.offer("Reload", bench::reload);
+      }
       if (differs) {
         banner.offer("Restart", bench::restart);
       }

@@ -1,5 +1,6 @@
 package nacre.gui.workbench;
 
+import nacre.gui.pane.Signal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -59,6 +60,7 @@ public final class Workbench {
   private final List<Action> paneActions = new ArrayList<>();
   private final BooleanProperty hasProgram = new SimpleBooleanProperty();
   private final BooleanProperty hasFrames = new SimpleBooleanProperty();
+  private final Signal<Workbench> reloadRequests = new Signal<>();
   private Consumer<Runnable> beforeRun = Runnable::run;
   private Consumer<Runnable> beforeLeaving = Runnable::run;
 
@@ -183,6 +185,15 @@ public final class Workbench {
   /** The same, but it stops before the first statement whatever breakpoints are set. */
   public void restartAtEntry() {
     beforeRun.accept(() -> runner.restart(false));
+  }
+
+  /** Applies the changed files to the running program once edits have been saved. */
+  public void reload() {
+    beforeRun.accept(() -> reloadRequests.send(this));
+  }
+
+  public Signal<Workbench> reloadRequests() {
+    return reloadRequests;
   }
 
   /** Does something that ends the work on this program, unless the user keeps unsaved edits. */

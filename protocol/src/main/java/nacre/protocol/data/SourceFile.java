@@ -9,4 +9,9 @@ import org.jspecify.annotations.Nullable;
  * @param path its real, absolute path on the program's machine; none for evals and {@code -e}
  * @param library whether it lies in one of perl's own library folders
  */
-public record SourceFile(String file, @Nullable String path, boolean library) {}
+public record SourceFile(String file, @Nullable String path, boolean library) {
+  /** Whether it is the text that a file had before a reload. */
+  public boolean isSuperseded() {
+    return path == null && file.matches("(?s).* \\(before reload \\d+\\)");
+  }
+}

@@ -46,7 +46,7 @@ public final class ReloadCommand implements Command {
     report.notes().forEach(note -> note.lines().forEach(context::note));
     report.runningNotes().forEach(context::note);
     if (!report.running().isEmpty()) {
-      int frame = report.running().get(report.running().size() - 1).frame();
+      int frame = report.outermostFrame();
       context.note(
           (frame == context.frame()
                   ? "'retry' starts it"
