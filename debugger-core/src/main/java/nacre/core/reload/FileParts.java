@@ -1,5 +1,6 @@
 package nacre.core.reload;
 
+import nacre.core.files.SourceText;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -86,6 +87,9 @@ final class FileParts {
   /** The line of a brace that has no partner, or 0. */
   int unmatched;
 
+  /** Whether it has a {@code #line} directive. */
+  boolean renumbers;
+
   private final int[] lineStarts;
   private Scope scope = new Scope(null, true, false);
 
@@ -108,7 +112,9 @@ final class FileParts {
       if (token.kind() == Token.Kind.KEYWORD && token.in(text).matches("__(?:END|DATA)__")) {
         count = lineAt(token.start());
         break;
-      } else if (token.kind() != Token.Kind.COMMENT && token.kind() != Token.Kind.POD) {
+      } else if (token.kind() == Token.Kind.COMMENT) {
+        renumbers |= SourceText.renumbers(all.subList(lineAt(token.start()) - 1, lineAt(token.start())));
+      } else if (token.kind() != Token.Kind.POD) {
         code.add(token);
       }
     }

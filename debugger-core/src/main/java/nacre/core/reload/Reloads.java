@@ -87,35 +87,33 @@ public final class Reloads {
   }
 
   private static boolean isTouched(String path) {
-    return new java.io.File(path).lastModified() >= NACRE_STARTED.toEpochMilli();
+    return Path.of(path).toFile().lastModified() >= NACRE_STARTED.toEpochMilli();
   }
 
   private static Optional<FileChange> change(Source source, boolean named, List<String> problems) {
     SourceFile origin = source.origin();
     List<String> disk =
         Optional.ofNullable(origin.path()).map(Path::of).flatMap(SourceText::read).orElse(null);
-    if (disk == null || SourceText.renumbers(disk)) {
-      if (named || (disk != null && isTouched(String.valueOf(origin.path())))) {
-        problems.add(
-            origin.file()
-                + (disk == null
-                    ? " is not a file that can be read here."
-                    : " has a #line directive, so perl has not kept its text."));
+    if (disk == null) {
+      if (named) {
+        problems.add(origin.file() + " is not a file that can be read here.");
       }
       return Optional.empty();
-    }
-    if (disk.equals(trimmed(source.lines()))) {
+    } else if (disk.equals(trimmed(source.lines()))) {
       return Optional.empty();
     }
     FileParts before = new FileParts(trimmed(source.lines()));
     FileParts after = new FileParts(disk);
     if (before.lines.equals(after.lines)) {
       return Optional.empty();
-    } else if (before.unmatched > 0) {
+    } else if (after.renumbers || before.unmatched > 0) {
+      // Such a file can seem to differ although nobody has edited it.
       if (named || isTouched(String.valueOf(origin.path()))) {
         problems.add(
-            "Nacre cannot tell where the subs of %s end, because of the brace on line %d."
-                .formatted(origin.file(), before.unmatched));
+            after.renumbers
+                ? origin.file() + " has a #line directive, so perl has not kept its text."
+                : "Nacre cannot tell where the subs of %s end, because of the brace on line %d."
+                    .formatted(origin.file(), before.unmatched));
       }
       return Optional.empty();
     } else if (after.unmatched > 0) {

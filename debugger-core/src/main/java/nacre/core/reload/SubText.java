@@ -200,7 +200,7 @@ final class SubText {
   private List<String> statementAt(int from) {
     int end = from;
     while (end < sub.last() && !file.word(end).equals(";") && !file.word(end).equals("}")) {
-      end = (file.word(end).equals("{") ? file.closing(end) : end) + 1;
+      end = (file.word(end).equals("{") ? Math.max(end, file.closing(end)) : end) + 1;
     }
     return IntStream.range(from, end).mapToObj(file::word).toList();
   }
@@ -222,7 +222,7 @@ final class SubText {
         colon = at;
       } else if (!file.isQuoted(at)) {
         if (file.tokens.get(at + 1).start() == file.tokens.get(at).end()) {
-          end = file.word(at + 1).equals("(") ? file.closing(at + 1) : at;
+          end = file.word(at + 1).equals("(") ? Math.max(at, file.closing(at + 1)) : at;
           end = file.word(at + 1).startsWith("'(") ? at + 1 : end;
         }
         if (!PERLS_ATTRIBUTES.contains(word)) {
@@ -234,7 +234,7 @@ final class SubText {
           }
         }
       }
-      at = end + 1;
+      at = Math.max(at, end) + 1;
     }
     return kept.toString();
   }

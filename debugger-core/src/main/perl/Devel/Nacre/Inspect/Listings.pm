@@ -24,8 +24,8 @@ sub read_source {
 
 # Takes perl's own name for the file. Finding the statements takes longer than reading the text.
 sub source_of {
-    my ( $file, $is_text_enough ) = @_;
-    my $lines = text_of($file);
+    my ( $file, $is_text_enough, $lines ) = @_;
+    $lines //= text_of($file);
     my @text  = map { readable( "$lines->[$_]" =~ s/\r?\n\z//r ) } 1 .. $#{$lines};
     $text[0] =~ s/\A\x{feff}// if @text;
 

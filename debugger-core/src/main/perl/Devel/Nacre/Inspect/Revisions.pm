@@ -9,7 +9,7 @@ package Devel::Nacre::Inspect::Revisions;
 use v5.26;
 use Devel::Nacre::Pragma;
 
-my ( %revisions, %named, %is_replaced, %scope_of );
+my ( %revisions, %named, %is_replaced, %scope_of, %loaded );
 
 sub has_revisions {
     my ($file) = @_;
@@ -30,11 +30,20 @@ sub add_revision {
     return;
 }
 
-# Perl has read the file itself again.
-sub forget_revisions {
-    my ($file) = @_;
-    delete $_->{$file} for \%revisions, \%is_replaced;
+# Perl has read the file itself. Its own array of the lines is not exact: where it sets the line number back, as
+# in a long s///e, later lines overwrite earlier ones. So the bytes are kept too, for a file that may be edited.
+sub begin_revisions {
+    my ( $file, $bytes ) = @_;
+    delete $_->{$file} for \%revisions, \%is_replaced, \%loaded;
+    $loaded{$file} = $bytes if defined $bytes;
     return;
+}
+
+# The exact lines of a file that has not been reloaded, counted from 1, if they were kept.
+sub lines_at_load {
+    my ($file) = @_;
+    return if $revisions{$file} || !defined $loaded{$file};
+    return [ undef, split /^/, $loaded{$file} ];
 }
 
 sub revision_named {

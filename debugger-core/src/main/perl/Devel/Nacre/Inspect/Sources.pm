@@ -9,11 +9,12 @@ use Devel::Nacre::Pragma qw(
   Internals::OwnCode   is_agent_file
   Internals::Stashes   lines_of module_file
   Inspect::FilePaths   as_bytes current_folder folded is_absolute read_file real_path with_slashes
-  Inspect::Revisions   forget_revisions revision_named
+  Inspect::Revisions   begin_revisions revision_named
   Inspect::Text        readable
 );
 
 my $ORIGINS_KEPT     = 200_000;
+my $LARGEST_KEPT = 5_000_000;
 my $LEVELS_SEARCHED  = 200;
 my $LARGEST_TEMPLATE = 100_000_000;
 
@@ -141,9 +142,10 @@ sub text_of {
 sub note_loaded {
     my ($file) = @_;
     $edition++;
-    forget_revisions($file);
     delete $_->{$file} for \%path, \%is_library;
-    return path_of($file);
+    my $path = path_of($file);
+    begin_revisions( $file, defined $path && !is_library($file) ? scalar read_file( $path, $LARGEST_KEPT ) : undef );
+    return $path;
 }
 
 sub path_of {

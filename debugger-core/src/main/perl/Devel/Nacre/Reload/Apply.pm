@@ -13,7 +13,7 @@ use Devel::Nacre::Pragma qw(
   Inspect::FrameCode    code_of
   Inspect::Frames       frame
   Inspect::Listings     source_of
-  Inspect::Revisions    add_revision has_revisions
+  Inspect::Revisions    add_revision has_revisions lines_at_load
   Inspect::Sources      find_files note_compiling
   Inspect::Text         readable
   Control::Breakpoints  place_again_in
@@ -26,6 +26,9 @@ use Devel::Nacre::Pragma qw(
   Reload::RunningClosures  closure_jobs note_closure_places
   Reload::Variables     match_variables
 );
+
+# Perl gives this warning only if the sub exists before the call is compiled.
+my $ONLY_ON_RELOAD = qr/\AAmbiguous call resolved/;
 
 # For each file that has been reloaded, what perl has made of the subs and variables of its latest text.
 my %known;
@@ -45,19 +48,31 @@ sub _frames {
     return @frames;
 }
 
+# Not under -x, nor in UTF-16.
+sub _begins_alike {
+    my (@texts) = @_;
+    my ( $one, $other ) = map { $_->[1] =~ s/\A\xef\xbb\xbf|\s+\z//gr } @texts;
+    return $one eq $other;
+}
+
 sub _open_file {
-    my ( $name, $edit ) = @_;
+    my ( $name, $edit, $copies ) = @_;
     my %file = ( name => $name, edit => $edit, map { $_ => [] } qw(jobs problems notes imports) );
     my @here = grep { $_->{file} eq $name && $_->{kind} =~ /\A(?:MAIN|REQUIRE)\z/ } _frames();
     if ( grep { !code_of($_)->{root} } @here ) {
         push @{ $file{problems} }, 'Perl is still compiling ' . readable($name) . '. Reload it once that is over.';
         return \%file;
     }
+    $file{lines} = lines_at_load($name) // lines_of($name);
+    if ( !_begins_alike( $file{lines}, lines_of($name) ) ) {
+        push @{ $file{problems} }, 'Perl has not read ' . readable($name) . ' plainly from its first line.';
+        return \%file;
+    }
     $file{is_main} = ${ B::main_root() }                   && $name eq main_file();
     $file{cv}      = $file{is_main} ? B::main_cv() : @here && code_of( $here[0] )->{cv};
-    $file{copies}  = subs_from($name);
+    $file{copies}  = $copies;
     $file{known}   = has_revisions($name) && $known{$name} || _match( \%file );
-    if ( @{ $file{known}{subs} } != @{ $edit->{oldSubs} } || $#{ lines_of($name) } < @{ $edit->{lineMap} } ) {
+    if ( @{ $file{known}{subs} } != @{ $edit->{oldSubs} } || $#{ $file{lines} } < @{ $edit->{lineMap} } ) {
         push @{ $file{problems} }, 'The program has another text of ' . readable($name) . q{.};
         return \%file;
     }
@@ -82,7 +97,7 @@ sub _note_old_bodies {
     my @seqs = map { $_->cop_seq } map { statements_of( B::svref_2object( $_->{old} ) ) } @closures;
     for my $job ( grep { $_->{sub}{change} eq 'CHANGED' } @{ $file->{jobs} } ) {
         my $label = $job->{sub}{label};
-        push @{ $file->{notes} }, map { s/\s+\z//r } @{ $job->{warnings} };
+        push @{ $file->{notes} }, map { s/\s+\z//r } grep { !/$ONLY_ON_RELOAD/ } @{ $job->{warnings} };
         push @{ $file->{notes} }, map { "The state variable $_ of $label starts again." } @{ $job->{reset} };
         $running->{ 0 + $job->{old} } = $label if $job->{old};
     }
@@ -154,7 +169,7 @@ sub _commit {
     my ( $file, $running, $successors ) = @_;
     my @closures = closure_jobs($file);
     my %revision = (
-        lines => [ @{ lines_of( $file->{name} ) } ],
+        lines => [ @{ $file->{lines} } ],
         now   => [ 0, @{ $file->{edit}{lineMap} } ],
         end   => next_seq(),
     );
@@ -183,8 +198,12 @@ sub _apply {
       if !$is_known{backreferences};
 
     # An older copy of the process may be yet to load a file, and will then read the new text.
-    my @files = map { _open_file( ( find_files( $_->{file} ) )[0], $_ ) }
-      grep { find_files( $_->{file} ) } @{ $request->{edits} };
+    my @edits  = grep { $_->{name} } map { +{ %{$_}, name => ( find_files( $_->{file} ) )[0] // q{} } } @{ $request->{edits} };
+    my $copies = subs_from( map { $_->{name} } @edits );
+
+    # Planning may load a module, whose code may let go of a closure.
+    my @held  = map { $_->object_2svref } map { @{$_} } map { values %{$_} } values %{$copies};
+    my @files = map { _open_file( $_->{name}, $_, $copies->{ $_->{name} } ) } @edits;
     my %seen;
     @{ $outcome{problems} } = grep { !$seen{$_}++ } map { @{ $_->{problems} } } @files and return \%outcome;
     $latest = $request->{number};
@@ -208,7 +227,7 @@ sub _read_text {
     my ($request) = @_;
     my ($file)    = find_files( $request->{file} )
       or fail( NOT_FOUND => "No file matching '$request->{file}' is loaded." );
-    return source_of( $file, 1 );
+    return source_of( $file, 1, scalar lines_at_load($file) );
 }
 
 register( Apply => \&_apply, ReadText => \&_read_text );

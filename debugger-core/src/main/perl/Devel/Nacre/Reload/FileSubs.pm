@@ -6,20 +6,24 @@ package Devel::Nacre::Reload::FileSubs;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Memory   subs_of
+  Internals::Memory   each_sub_of
   Internals::Ops      ops_under
   Internals::Stashes  all_stashes body_of name_of
 );
 
 my $OUTER = 1;
 
-# The subs that were compiled from a file, as B objects by body.
+# The subs that were compiled from some files, as B objects by file and body.
 sub subs_from {
-    my ($file) = @_;
-    my %copies;
-    for my $cv ( grep { !$_->XSUB && $_->FILE eq $file } map { subs_of($_) } values %{ all_stashes() } ) {
-        push @{ $copies{ body_of($cv) || next } }, $cv if !( $cv->CvFLAGS & B::CVf_UNIQUE );
-    }
+    my (@files) = @_;
+    my %copies  = map { $_ => {} } @files;
+    my $take    = sub {
+        my ($cv) = @_;
+        my $of_file = $copies{ $cv->FILE } or return;
+        push @{ $of_file->{ body_of($cv) || return } }, $cv if !( $cv->CvFLAGS & B::CVf_UNIQUE );
+        return;
+    };
+    each_sub_of( $_, $take ) for values %{ all_stashes() };
     return \%copies;
 }
 

@@ -143,6 +143,9 @@ sub _targets {
     my ( $file, $sub ) = @_;
     my @copies = grep { !is_prototype($_) || $file->{cv} && !$sub->{lexical} } copies_of( $file, $sub->{old} );
     if ( $sub->{change} eq 'MOVED' ) {
+
+        # A source filter may have had a part in the old body.
+        return if $INC{'Filter/Util/Call.pm'};
         return if @copies > $MOST_MOVED_COPIES || grep { may_be_running($_) } @copies;
     }
     elsif ( $sub->{old} >= 0 && $file->{known}{subs}[ $sub->{old} ]{is_unclear} ) {

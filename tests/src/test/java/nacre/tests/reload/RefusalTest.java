@@ -7,17 +7,11 @@ import nacre.tests.EveryPerl;
 class RefusalTest {
   @EveryPerl
   void aSyntaxErrorInOneFileChangesNoFile(Debuggee debug) {
-    Edited program =
-        new Edited(debug)
-            .file(
-                "Lib.pm",
-                """
+    Edited program = new Edited(debug).file("Lib.pm", """
             package Lib;
             sub two { «2¦2 + ) ;» }
             1;
-            """)
-            .start(
-                """
+            """).start("""
             use Lib;
             «¦use List::Util 'sum';»
             sub one { «1¦100» }
@@ -31,10 +25,7 @@ class RefusalTest {
 
   @EveryPerl
   void aMissingBraceChangesNothing(Debuggee debug) {
-    Edited program =
-        new Edited(debug)
-            .start(
-                """
+    Edited program = new Edited(debug).start("""
             sub one { «1¦100» }
             sub two { «2 }¦2»
             STOP;
@@ -46,10 +37,7 @@ class RefusalTest {
 
   @EveryPerl
   void aSyntaxErrorOutsideSubsChangesNothing(Debuggee debug) {
-    Edited program =
-        new Edited(debug)
-            .start(
-                """
+    Edited program = new Edited(debug).start("""
             sub one { «1¦100» }
             my $x = «1¦»;
             STOP;
@@ -61,10 +49,7 @@ class RefusalTest {
 
   @EveryPerl
   void aMendedErrorIsAppliedWithWhatCameWithIt(Debuggee debug) {
-    Edited program =
-        new Edited(debug)
-            .start(
-                """
+    Edited program = new Edited(debug).start("""
             use strict;
             sub one { «1¦100» }
             sub two { «2¦$typo¦200» }
@@ -78,37 +63,24 @@ class RefusalTest {
 
   @EveryPerl
   void aVariableThatPerlHasFreedIsNotMadeUp(Debuggee debug) {
-    Edited program =
-        new Edited(debug)
-            .file(
-                "Lib.pm",
-                """
+    Edited program = new Edited(debug).file("Lib.pm", """
             package Lib;
             my $started = time;
             sub one { «1¦100» }
             sub two { «2¦$started» }
             1;
-            """)
-            .start(
-                """
+            """).start("""
             use Lib;
             STOP;
             print Lib::one(), Lib::two();
             """);
-    program
-        .reload()
-        .contains(
-            "Lib::two uses $started, which was freed at the end of its scope",
-            "Nothing was changed.");
+    program.reload().contains("Lib::two uses $started, which was freed at the end of its scope", "Nothing was changed.");
     program.endsWith("12");
   }
 
   @EveryPerl
   void aLoopsVariableThatAClosureDidNotCaptureIsNotMadeUp(Debuggee debug) {
-    Edited program =
-        new Edited(debug)
-            .start(
-                """
+    Edited program = new Edited(debug).start("""
             my @subs;
             for my $n (1, 2) { push @subs, sub { «0¦$n» } }
             STOP;
@@ -120,10 +92,7 @@ class RefusalTest {
 
   @EveryPerl
   void aNewVariableWhoseValueTakesCodeIsNotMadeUp(Debuggee debug) {
-    Edited program =
-        new Edited(debug)
-            .start(
-                """
+    Edited program = new Edited(debug).start("""
             «¦my $handle = print 'ran';»
             sub one { «1¦$handle» }
             STOP;
@@ -135,10 +104,7 @@ class RefusalTest {
 
   @EveryPerl
   void codeOutsideSubsAndRemovedSubsAreNamed(Debuggee debug) {
-    Edited program =
-        new Edited(debug)
-            .start(
-                """
+    Edited program = new Edited(debug).start("""
             my $limit = «1¦2»;
             «sub gone { 'still' }¦»
             sub one { «1¦"limit $limit"» }
@@ -147,22 +113,13 @@ class RefusalTest {
             print one(), gone();
             «¦print 'never';»
             """);
-    program
-        .reload()
-        .contains(
-            "changed main::one",
-            "Not applied: lines 1 and 7.",
-            "main::gone is gone from the file",
-            "Not removed: the code outside subs that was on line 4.");
+    program.reload().contains("changed main::one", "Not applied: lines 1 and 7.", "main::gone is gone from the file", "Not removed: the code outside subs that was on line 4.");
     program.endsWith("limit 1still");
   }
 
   @EveryPerl
   void aSecondCompilationThatFailsLeavesTheNewBody(Debuggee debug) {
-    Edited program =
-        new Edited(debug)
-            .start(
-                """
+    Edited program = new Edited(debug).start("""
             sub one { «1¦BEGIN { die 'again' if $::times++ } 100» }
             STOP;
             print one();
