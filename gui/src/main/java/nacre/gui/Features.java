@@ -1,6 +1,5 @@
 package nacre.gui;
 
-import nacre.gui.run.ReloadControls;
 import nacre.gui.attach.AttachActions;
 import nacre.gui.attach.ListenActions;
 import nacre.gui.attach.TargetMenu;
@@ -15,6 +14,7 @@ import nacre.gui.memory.MemoryPane;
 import nacre.gui.objects.ObjectPanes;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.presentation.Presentation;
+import nacre.gui.run.ReloadControls;
 import nacre.gui.run.RunControls;
 import nacre.gui.run.RunSetup;
 import nacre.gui.source.SourceActions;

@@ -88,7 +88,9 @@ final class BreakpointSets {
       }
     }
     entries.forEach(entry -> entry.told = describe(entry));
-    entries.stream().filter(entry -> entry.inSession != null).forEach(entry -> sentAt.put(entry.inSession, System.currentTimeMillis()));
+    entries.stream()
+        .filter(entry -> entry.inSession != null)
+        .forEach(entry -> sentAt.put(entry.inSession, System.currentTimeMillis()));
     return entries.stream().map(entry -> entry.told).toArray(Breakpoint[]::new);
   }
 
@@ -111,9 +113,18 @@ final class BreakpointSets {
     return sentAt.getOrDefault(inSession, Long.MIN_VALUE) >= millis;
   }
 
-  /** Takes on the lines that a reload has moved them to, and tries again those that were refused. */
+  /**
+   * Takes on the lines that a reload has moved them to, and tries again those that were refused.
+   */
   void followReload() {
-    all().forEach(entry -> placed(entry).ifPresent(now -> entry.requested = new Requested(now.rule(), entry.requested.problem())));
+    all()
+        .forEach(
+            entry ->
+                placed(entry)
+                    .ifPresent(
+                        now ->
+                            entry.requested =
+                                new Requested(now.rule(), entry.requested.problem())));
     all().filter(entry -> entry.refusal != null).forEach(this::add);
   }
 

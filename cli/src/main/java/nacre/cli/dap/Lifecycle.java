@@ -2,12 +2,12 @@ package nacre.cli.dap;
 
 import static nacre.core.command.CommandContext.mistake;
 
-import nacre.core.reload.ReloadReport;
-import nacre.core.breakpoint.Breakpoint;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.function.BiFunction;
+import nacre.core.breakpoint.Breakpoint;
 import nacre.core.command.FrontEnd;
+import nacre.core.reload.ReloadReport;
 import nacre.core.selection.Selection;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;

@@ -264,8 +264,13 @@ public final class RecordedState implements StoredState {
   @Override
   public Source source(String file) {
     synchronized (recording) {
-      return recording.sources.text(file, step)
-          .or(() -> FileNames.find(file, files()).flatMap(found -> recording.sources.text(found.file(), step)))
+      return recording
+          .sources
+          .text(file, step)
+          .or(
+              () ->
+                  FileNames.find(file, files())
+                      .flatMap(found -> recording.sources.text(found.file(), step)))
           .map(text -> new Source(recording.origin(text), text.lines(), text.breakable()))
           .orElseThrow(() -> missing("The source of '" + file + "' was not recorded."));
     }

@@ -1,10 +1,10 @@
 package nacre.core.recording;
 
-import java.util.OptionalInt;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.TreeMap;
 import nacre.protocol.data.CodeTree;
 

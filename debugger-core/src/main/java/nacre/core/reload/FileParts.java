@@ -1,11 +1,11 @@
 package nacre.core.reload;
 
-import nacre.core.files.SourceText;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import nacre.core.files.SourceText;
 import nacre.core.syntax.PerlLexer;
 import nacre.core.syntax.Token;
 import org.jspecify.annotations.Nullable;
@@ -113,7 +113,8 @@ final class FileParts {
         count = lineAt(token.start());
         break;
       } else if (token.kind() == Token.Kind.COMMENT) {
-        renumbers |= SourceText.renumbers(all.subList(lineAt(token.start()) - 1, lineAt(token.start())));
+        renumbers |=
+            SourceText.renumbers(all.subList(lineAt(token.start()) - 1, lineAt(token.start())));
       } else if (token.kind() != Token.Kind.POD) {
         code.add(token);
       }

@@ -11,6 +11,7 @@ use Devel::Nacre::Pragma qw(
   Transport::Requests        register
   Inspect::FrameCode         code_of
   Inspect::Frames            frame
+  Inspect::Revisions         has_revisions place_now revision_named
   Inspect::Sources           find_files program_file
   Inspect::Statements        subs_in
   Inspect::Subs              place_of
@@ -20,8 +21,19 @@ use Devel::Nacre::Pragma qw(
 # Nacre's reader of JSON goes only so deep, and a table of data would take long and tell nothing.
 my ( $DEEPEST, $MOST_NODES, $FRAMES_SEARCHED ) = ( 100, 200_000, 100 );
 
+# For a file that has been reloaded: the name of the text that is being described, and the file's own.
+our @texts;
+
+# A statement that is shown in another text of its file has no line.
+sub _renumbered {
+    my ($node) = @_;
+    my ( $name, $line ) = place_now( $texts[1], @{$node}{qw(line seq)} );
+    return { %{$node}, line => $name eq $texts[0] && $line };
+}
+
 sub _json {
     my ( $node, $depth, $room ) = @_;
+    $node = _renumbered($node) if @texts && $node->{line};
     return '{"kind":"OTHER"}' if $depth > $DEEPEST || ${$room}-- < 0;
     my $json = qq({"kind":"$node->{kind}");
     $json .= ',"name":' . json_string( readable("$node->{name}") ) if length $node->{name};
@@ -63,14 +75,17 @@ sub is_compiled {
 
 # Takes perl's own name for the file.
 sub code_trees {
-    my ($file)  = @_;
+    my ($text) = @_;
+    my $file = revision_named($text) ? revision_named($text)->{file} : $text;
+    local @texts = has_revisions($file) ? ( $text, $file ) : ();
     my $room    = $MOST_NODES;
     my $top     = _top_level($file) // {};
     my @trees   = $top->{root} ? { body => _body( @{$top}{qw(root cv)}, \$room ) } : ();
     my @subs    = sort { $a->[2] <=> $b->[2] || $b->[3] <=> $a->[3] } map { [ $_, place_of($_) ] } subs_in($file);
     my $covered = 0;
     for my $sub (@subs) {
-        my ( $cv, undef, $first, $end ) = @{$sub};
+        my ( $cv, $shown_in, $first, $end ) = @{$sub};
+        next if @texts && $shown_in ne $text;
         my $name = name_of($cv);
 
         # An anonymous sub is part of the code that makes it, unless that is gone.

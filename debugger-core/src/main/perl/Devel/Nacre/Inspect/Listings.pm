@@ -26,7 +26,7 @@ sub read_source {
 sub source_of {
     my ( $file, $is_text_enough, $lines ) = @_;
     $lines //= text_of($file);
-    my @text  = map { readable( "$lines->[$_]" =~ s/\r?\n\z//r ) } 1 .. $#{$lines};
+    my @text = map { readable( "$lines->[$_]" =~ s/\r?\n\z//r ) } 1 .. $#{$lines};
     $text[0] =~ s/\A\x{feff}// if @text;
 
     # Perl ends the text of an eval with a line of its own.

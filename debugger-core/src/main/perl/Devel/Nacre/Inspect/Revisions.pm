@@ -7,7 +7,9 @@ package Devel::Nacre::Inspect::Revisions;
 # line's number in the latest text: negative if the line has changed, and 0 if it is gone.
 
 use v5.26;
-use Devel::Nacre::Pragma;
+use Devel::Nacre::Pragma qw(
+  Internals::Stashes  lines_of
+);
 
 my ( %revisions, %named, %is_replaced, %scope_of, %loaded );
 
@@ -49,6 +51,12 @@ sub lines_at_load {
 sub revision_named {
     my ($name) = @_;
     return $named{$name};
+}
+
+# Like lines_of, but the name may be that of a revision.
+sub lines_named {
+    my ($name) = @_;
+    return $named{$name} ? $named{$name}{lines} : lines_of($name);
 }
 
 # Nothing for a statement of the latest text.

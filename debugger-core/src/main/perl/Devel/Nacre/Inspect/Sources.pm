@@ -14,7 +14,7 @@ use Devel::Nacre::Pragma qw(
 );
 
 my $ORIGINS_KEPT     = 200_000;
-my $LARGEST_KEPT = 5_000_000;
+my $LARGEST_KEPT     = 5_000_000;
 my $LEVELS_SEARCHED  = 200;
 my $LARGEST_TEMPLATE = 100_000_000;
 

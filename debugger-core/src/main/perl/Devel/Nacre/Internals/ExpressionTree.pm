@@ -60,7 +60,7 @@ sub _unbraced {
     return $node if $node->{kind} ne 'BLOCK' || @{ $node->{kids} } != 1;
     my $only = $node->{kids}[0];
     return $only if $only->{kind} ne 'STATEMENT';
-    return @{ $only->{kids} } == 1 ? { %{ $only->{kids}[0] }, line => $only->{line} } : $node;
+    return @{ $only->{kids} } == 1 ? { %{ $only->{kids}[0] }, %{$only}{qw(line seq)} } : $node;
 }
 
 sub _block {
@@ -68,7 +68,8 @@ sub _block {
     my ( @parts, $statement );
     for my $kid ( kids_of($op) ) {
         if ( ref $kid eq 'B::COP' ) {
-            push @parts, $statement = { %{ node( STATEMENT => $kid->stashpv ) }, line => $kid->line };
+            push @parts,
+              $statement = { %{ node( STATEMENT => $kid->stashpv ) }, line => $kid->line, seq => $kid->cop_seq };
             $statement->{slot} = statement_number( ${$kid} );
             next;
         }

@@ -21,7 +21,7 @@ use Devel::Nacre::Pragma qw(
   Inspect::Arguments        argument_at arguments_of lasting_arguments
   Inspect::Frames           activation_of frame stack_height
   Inspect::Lexicals         args_seen_by reference_of variables_of
-  Inspect::Locations        location_of
+  Inspect::Locations        location_of shown_place
   Inspect::Sources          is_library is_typed
   Inspect::Stack            is_method_call
   Inspect::Text             readable
@@ -88,7 +88,7 @@ sub _frame {
     }
     return "$json}"                   if $library && $frame->{index};
     note_package( $frame->{package} ) if !$library;
-    note_source( $frame->{file} );
+    note_source( ( shown_place($frame) )[0] );
     return $json . ',"variables":[' . join( q{,}, map { _variable($_) } variables_of($frame) ) . ']}';
 }
 
@@ -212,7 +212,7 @@ sub _place {
     my $frame    = frame(0);
     my $location = location_of( $frame, 1 );
     note_package( $frame->{package} );
-    note_source( $frame->{file} );
+    note_source( ( shown_place($frame) )[0] );
     return $statement->{place} = {
         name         => $name,
         line         => $location->{line},

@@ -6,11 +6,12 @@ use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Hashes       keys_of
   Internals::Memory       is_unchanged
-  Internals::Stashes      code_named glob_in lines_of slots_of_glob stash_of
+  Internals::Stashes      code_named glob_in slots_of_glob stash_of
   Transport::Json         encode_json
   Inspect::CodeTrees      code_trees is_compiled
   Inspect::Frames         frame
   Inspect::Listings       read_source
+  Inspect::Revisions      lines_named
   Inspect::Sources        edition is_library shown_name
   Inspect::Symbols        defining_file own_packages symbol_json
   Inspect::Text           readable
@@ -50,7 +51,7 @@ sub clear_sources {
 # A file is told again when perl has read more of it.
 sub note_source {
     my ($file) = @_;
-    my $lines  = lines_of($file) or return;
+    my $lines  = lines_named($file) or return;
     my $state  = @{$lines} . ( defined $^S ? q{} : ' compiling' );
     my $is_due = $is_lasting && !$has_told_code{$file} && !is_library($file) && is_compiled($file);
     return if !$is_due && ( $source{$file} eq $state || $source{$file} eq @{$lines} );

@@ -29,6 +29,7 @@ use Devel::Nacre::Pragma qw(
   Control::Console          flush_output
   Control::Stop             on_stop
   Heap::BlessLog            set_bless_listener
+  Reload::Apply             on_reloaded
   Record::Activations       forget_activations locate set_step_test
   Record::Effects           $PRINTS $UNKNOWN
   Record::Forecast          %written cancel_forecast clear_writes forecast outcome_at
@@ -378,5 +379,7 @@ sub _on_bless {
 
 on_stop( \&_record_stop );
 set_step_test( \&_is_step );
+
+on_reloaded( \&restart_recording );
 
 1;

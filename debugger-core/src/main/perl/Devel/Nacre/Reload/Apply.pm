@@ -198,7 +198,8 @@ sub _apply {
       if !$is_known{backreferences};
 
     # An older copy of the process may be yet to load a file, and will then read the new text.
-    my @edits  = grep { $_->{name} } map { +{ %{$_}, name => ( find_files( $_->{file} ) )[0] // q{} } } @{ $request->{edits} };
+    my @edits =
+      grep { $_->{name} } map { +{ %{$_}, name => ( find_files( $_->{file} ) )[0] // q{} } } @{ $request->{edits} };
     my $copies = subs_from( map { $_->{name} } @edits );
 
     # Planning may load a module, whose code may let go of a closure.

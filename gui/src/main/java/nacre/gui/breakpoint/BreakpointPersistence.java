@@ -1,6 +1,5 @@
 package nacre.gui.breakpoint;
 
-import nacre.core.reload.ReloadReport;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -16,6 +15,7 @@ import nacre.core.breakpoint.Breakpoint;
 import nacre.core.files.LineMap;
 import nacre.core.launch.ProgramFile;
 import nacre.core.preferences.SavedBreakpoint;
+import nacre.core.reload.ReloadReport;
 import nacre.core.session.Session;
 import nacre.core.session.SessionEvent;
 import nacre.gui.file.TextFile;

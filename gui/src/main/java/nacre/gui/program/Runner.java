@@ -1,6 +1,5 @@
 package nacre.gui.program;
 
-import nacre.core.reload.ReloadReport;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -23,6 +22,7 @@ import nacre.core.live.LaunchedSession;
 import nacre.core.live.ListeningSession;
 import nacre.core.live.ProcessSession;
 import nacre.core.recording.Recording;
+import nacre.core.reload.ReloadReport;
 import nacre.core.selection.SavedRun;
 import nacre.core.selection.Selection;
 import nacre.core.session.Session;

@@ -13,6 +13,7 @@ import nacre.core.value.PerlText;
 import nacre.gui.action.Action;
 import nacre.gui.action.Actions;
 import nacre.gui.pane.Banner;
+import nacre.gui.pane.GoingBack;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.workbench.Workbench;
 import nacre.protocol.data.Motion;
@@ -94,8 +95,8 @@ public final class ReloadControls {
   }
 
   private void retry(int frame) {
-    bench.runner().execute("frame " + frame);
-    bench.runner().execute("retry");
+    host.act(selection -> selection.selectFrame(frame));
+    GoingBack.retry(host, banner);
   }
 
   private static String textOf(ReloadReport report) {

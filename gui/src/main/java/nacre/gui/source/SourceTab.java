@@ -214,16 +214,22 @@ final class SourceTab extends Tab {
     offersReload = canReload();
     setText(folders + document.title() + (dirty.get() ? " ●" : ""));
     if (dirty.get()) {
-      banner.say("Edited. The changes take effect when the program " + (offersReload ? "reloads or " : "") + "restarts.");
+      banner.say(
+          "Edited. The changes take effect when the program "
+              + (offersReload ? "reloads or " : "")
+              + "restarts.");
       if (offersReload) {
         banner.offer("Save and Reload", bench::reload);
       }
-      banner.offer("Save and Restart", bench::restart).offer("Discard", () -> discardThen(() -> {}));
+      banner
+          .offer("Save and Restart", bench::restart)
+          .offer("Discard", () -> discardThen(() -> {}));
     } else if (document.relation() == Document.Relation.SAME) {
       banner.clear();
     } else if (document.disk() == null) {
       if (document.compiled() != null && document.compiled().origin().isSuperseded()) {
-        banner.say("This is the text from before a reload. Code that was not replaced still runs it.");
+        banner.say(
+            "This is the text from before a reload. Code that was not replaced still runs it.");
       } else if (document.compiled() == null || document.compiled().origin().path() == null) {
         banner.clear();
       } else {

@@ -1,6 +1,5 @@
 package nacre.gui.workbench;
 
-import nacre.gui.pane.Signal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -35,6 +34,7 @@ import nacre.gui.pane.Background;
 import nacre.gui.pane.Banner;
 import nacre.gui.pane.KeyedMenu;
 import nacre.gui.pane.PaneHost;
+import nacre.gui.pane.Signal;
 import nacre.gui.program.PreferenceStore;
 import nacre.gui.program.Runner;
 import nacre.protocol.data.Settings;

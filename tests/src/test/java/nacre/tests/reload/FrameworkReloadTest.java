@@ -13,7 +13,11 @@ class FrameworkReloadTest {
   @Test
   void immutableMooseWithRolesAndModifiers() {
     Product.needsModule("Moose");
-    Edited program = new Edited(usual).file("Zoo.pm", """
+    Edited program =
+        new Edited(usual)
+            .file(
+                "Zoo.pm",
+                """
             package Counted;
             use Moose::Role;
             sub tag { '«old¦new» tag' }
@@ -41,7 +45,9 @@ class FrameworkReloadTest {
             extends 'Dog';
             sub speak { '«yip¦YIP»' . $_[0]->SUPER::speak }
             1;
-            """).start("""
+            """)
+            .start(
+                """
             use Zoo;
             my ($dog, $puppy) = (Dog->new, Puppy->new);
             $puppy->speak;
@@ -56,7 +62,13 @@ class FrameworkReloadTest {
 
   @EveryPerl
   void mooWithRolesAndModifiers(Debuggee debug) {
-    Edited program = new Edited(debug).borrow("Moo").borrow("namespace::clean").file("Zoo.pm", """
+    Edited program =
+        new Edited(debug)
+            .borrow("Moo")
+            .borrow("namespace::clean")
+            .file(
+                "Zoo.pm",
+                """
             package Counted;
             use Moo::Role;
             sub tag { '«old¦new» tag' }
@@ -84,7 +96,9 @@ class FrameworkReloadTest {
             extends 'Dog';
             sub speak { '«yip¦YIP»' . $_[0]->SUPER::speak }
             1;
-            """).start("""
+            """)
+            .start(
+                """
             use Zoo;
             my ($dog, $puppy) = (Dog->new, Puppy->new);
             $puppy->speak;
@@ -100,7 +114,10 @@ class FrameworkReloadTest {
   @Test
   void aRunningMooseMethodUnderModifiers() {
     Product.needsModule("Moose");
-    Edited program = new Edited(usual).start("""
+    Edited program =
+        new Edited(usual)
+            .start(
+                """
             package Job;
             use Moose;
             my $calls;
@@ -111,13 +128,19 @@ class FrameworkReloadTest {
             my $job = Job->new;
             print $job->work, $job->work;
             """);
-    program.reload().contains("The call of Job::work in frame 0", "The call of the sub at line 5 in frame 1");
+    program
+        .reload()
+        .contains("The call of Job::work in frame 0", "The call of the sub at line 5 in frame 1");
     program.endsWith("aold Anew ");
   }
 
   @EveryPerl
   void aRunningMooMethodUnderModifiers(Debuggee debug) {
-    Edited program = new Edited(debug).borrow("Moo").start("""
+    Edited program =
+        new Edited(debug)
+            .borrow("Moo")
+            .start(
+                """
             package Job;
             use Moo;
             my $calls;
@@ -134,7 +157,11 @@ class FrameworkReloadTest {
 
   @EveryPerl
   void classMethodModifiersInAPlainClass(Debuggee debug) {
-    Edited program = new Edited(debug).borrow("Class::Method::Modifiers").start("""
+    Edited program =
+        new Edited(debug)
+            .borrow("Class::Method::Modifiers")
+            .start(
+                """
             package Base;
             sub area { «1¦2» }
             package Shape;
@@ -150,7 +177,11 @@ class FrameworkReloadTest {
 
   @EveryPerl
   void aSubCannotTakeTheNameOfAnAccessor(Debuggee debug) {
-    Edited program = new Edited(debug).borrow("Moo").start("""
+    Edited program =
+        new Edited(debug)
+            .borrow("Moo")
+            .start(
+                """
             package Dog;
             use Moo;
             has name => (is => 'ro', default => 'Rex');
@@ -164,7 +195,11 @@ class FrameworkReloadTest {
 
   @EveryPerl
   void mojoliciousHandlersAndHelpers(Debuggee debug) {
-    Edited program = new Edited(debug).borrow("Mojolicious").start("""
+    Edited program =
+        new Edited(debug)
+            .borrow("Mojolicious")
+            .start(
+                """
             use Mojolicious::Lite -signatures;
             my $hits = 0;
             helper shout => sub ($c, $text) { «lc¦uc» $text };
@@ -183,7 +218,10 @@ class FrameworkReloadTest {
   @Test
   void dancerRoutes() {
     Product.needsModule("Dancer2");
-    Edited program = new Edited(usual).start("""
+    Edited program =
+        new Edited(usual)
+            .start(
+                """
             use Dancer2;
             use Plack::Test;
             use HTTP::Request::Common;

@@ -90,7 +90,9 @@ class RandomEditsTest {
             text.append(
                 "for my $each (1, 2) { push @all, sub { $each . do %s } }\n".formatted(body()));
         case 4 -> {
-          text.append("{\n%s my $own = %d;\n".formatted(pick(List.of("use integer;", "use utf8;")), number));
+          text.append(
+              "{\n%s my $own = %d;\n"
+                  .formatted(pick(List.of("use integer;", "use utf8;")), number));
           terms.add("$own");
           named(name);
           terms.remove("$own");

@@ -7,11 +7,17 @@ import nacre.tests.EveryPerl;
 class RefusalTest {
   @EveryPerl
   void aSyntaxErrorInOneFileChangesNoFile(Debuggee debug) {
-    Edited program = new Edited(debug).file("Lib.pm", """
+    Edited program =
+        new Edited(debug)
+            .file(
+                "Lib.pm",
+                """
             package Lib;
             sub two { «2¦2 + ) ;» }
             1;
-            """).start("""
+            """)
+            .start(
+                """
             use Lib;
             «¦use List::Util 'sum';»
             sub one { «1¦100» }
@@ -25,7 +31,10 @@ class RefusalTest {
 
   @EveryPerl
   void aMissingBraceChangesNothing(Debuggee debug) {
-    Edited program = new Edited(debug).start("""
+    Edited program =
+        new Edited(debug)
+            .start(
+                """
             sub one { «1¦100» }
             sub two { «2 }¦2»
             STOP;
@@ -37,7 +46,10 @@ class RefusalTest {
 
   @EveryPerl
   void aSyntaxErrorOutsideSubsChangesNothing(Debuggee debug) {
-    Edited program = new Edited(debug).start("""
+    Edited program =
+        new Edited(debug)
+            .start(
+                """
             sub one { «1¦100» }
             my $x = «1¦»;
             STOP;
@@ -49,7 +61,10 @@ class RefusalTest {
 
   @EveryPerl
   void aMendedErrorIsAppliedWithWhatCameWithIt(Debuggee debug) {
-    Edited program = new Edited(debug).start("""
+    Edited program =
+        new Edited(debug)
+            .start(
+                """
             use strict;
             sub one { «1¦100» }
             sub two { «2¦$typo¦200» }
@@ -63,24 +78,37 @@ class RefusalTest {
 
   @EveryPerl
   void aVariableThatPerlHasFreedIsNotMadeUp(Debuggee debug) {
-    Edited program = new Edited(debug).file("Lib.pm", """
+    Edited program =
+        new Edited(debug)
+            .file(
+                "Lib.pm",
+                """
             package Lib;
             my $started = time;
             sub one { «1¦100» }
             sub two { «2¦$started» }
             1;
-            """).start("""
+            """)
+            .start(
+                """
             use Lib;
             STOP;
             print Lib::one(), Lib::two();
             """);
-    program.reload().contains("Lib::two uses $started, which was freed at the end of its scope", "Nothing was changed.");
+    program
+        .reload()
+        .contains(
+            "Lib::two uses $started, which was freed at the end of its scope",
+            "Nothing was changed.");
     program.endsWith("12");
   }
 
   @EveryPerl
   void aLoopsVariableThatAClosureDidNotCaptureIsNotMadeUp(Debuggee debug) {
-    Edited program = new Edited(debug).start("""
+    Edited program =
+        new Edited(debug)
+            .start(
+                """
             my @subs;
             for my $n (1, 2) { push @subs, sub { «0¦$n» } }
             STOP;
@@ -92,7 +120,10 @@ class RefusalTest {
 
   @EveryPerl
   void aNewVariableWhoseValueTakesCodeIsNotMadeUp(Debuggee debug) {
-    Edited program = new Edited(debug).start("""
+    Edited program =
+        new Edited(debug)
+            .start(
+                """
             «¦my $handle = print 'ran';»
             sub one { «1¦$handle» }
             STOP;
@@ -104,7 +135,10 @@ class RefusalTest {
 
   @EveryPerl
   void codeOutsideSubsAndRemovedSubsAreNamed(Debuggee debug) {
-    Edited program = new Edited(debug).start("""
+    Edited program =
+        new Edited(debug)
+            .start(
+                """
             my $limit = «1¦2»;
             «sub gone { 'still' }¦»
             sub one { «1¦"limit $limit"» }
@@ -113,13 +147,22 @@ class RefusalTest {
             print one(), gone();
             «¦print 'never';»
             """);
-    program.reload().contains("changed main::one", "Not applied: lines 1 and 7.", "main::gone is gone from the file", "Not removed: the code outside subs that was on line 4.");
+    program
+        .reload()
+        .contains(
+            "changed main::one",
+            "Not applied: lines 1 and 7.",
+            "main::gone is gone from the file",
+            "Not removed: the code outside subs that was on line 4.");
     program.endsWith("limit 1still");
   }
 
   @EveryPerl
   void aSecondCompilationThatFailsLeavesTheNewBody(Debuggee debug) {
-    Edited program = new Edited(debug).start("""
+    Edited program =
+        new Edited(debug)
+            .start(
+                """
             sub one { «1¦BEGIN { die 'again' if $::times++ } 100» }
             STOP;
             print one();

@@ -7,7 +7,11 @@ import nacre.tests.EveryPerl;
 class ReloadTest {
   @EveryPerl
   void importsReferencesAndObjectsRunTheNewBody(Debuggee debug) {
-    Edited program = new Edited(debug).file("Lib.pm", """
+    Edited program =
+        new Edited(debug)
+            .file(
+                "Lib.pm",
+                """
             package Lib;
             use Exporter 'import';
             use overload '""' => \\&name;
@@ -16,7 +20,9 @@ class ReloadTest {
             sub name { '«a¦b»' }
             «¦sub extra { __FILE__ . __LINE__ }»
             1;
-            """).start("""
+            """)
+            .start(
+                """
             use Lib qw(greet);
             @Kid::ISA = 'Lib';
             my ($ref, $object) = (\\&greet, bless {}, 'Kid');
@@ -25,13 +31,19 @@ class ReloadTest {
             STOP;
             print greet(), $ref->(), $object->name, $object->$method, $object->extra, "$object", $ref == \\&Lib::greet;
             """);
-    program.reload().contains("Reloaded Lib.pm: changed Lib::greet and Lib::name; added Lib::extra.");
+    program
+        .reload()
+        .contains("Reloaded Lib.pm: changed Lib::greet and Lib::name; added Lib::extra.");
     program.endsAsAFreshRunDoes();
   }
 
   @EveryPerl
   void fileLexicalsKeepTheirValuesAndTopLevelCodeDoesNotRunAgain(Debuggee debug) {
-    Edited program = new Edited(debug).file("Lib.pm", """
+    Edited program =
+        new Edited(debug)
+            .file(
+                "Lib.pm",
+                """
             package Lib;
             print "loading\\n";
             my $n = 10;
@@ -43,7 +55,9 @@ class ReloadTest {
             { my $own = 1; sub one { $own «+= 1¦+= 1 * 1» } }
             { my $own = 50; sub two { «0¦$own++» } sub keep { $own } }
             1;
-            """).start("""
+            """)
+            .start(
+                """
             use strict;
             use Lib;
             my ($count, @list, %seen) = (1);
@@ -62,12 +76,18 @@ class ReloadTest {
 
   @EveryPerl
   void aVariableThatAReloadStoppedUsingIsThereForTheNext(Debuggee debug) {
-    Edited program = new Edited(debug).file("Lib.pm", """
+    Edited program =
+        new Edited(debug)
+            .file(
+                "Lib.pm",
+                """
             package Lib;
             my $n = time - time;
             sub up { «++$n¦0¦"n" . ++$n» }
             1;
-            """).start("""
+            """)
+            .start(
+                """
             use Lib;
             Lib::up() for 1 .. 3;
             STOP;
@@ -80,7 +100,11 @@ class ReloadTest {
 
   @EveryPerl
   void aSubHasThePragmasOfItsPlace(Debuggee debug) {
-    Edited program = new Edited(debug).file("Lib.pm", """
+    Edited program =
+        new Edited(debug)
+            .file(
+                "Lib.pm",
+                """
             package Lib;
             use v5.26;
             use warnings;
@@ -92,7 +116,9 @@ class ReloadTest {
             sub folded { «1¦fc("AB") . "\\N{DIGIT ONE}"» }
             { use bigint; sub big { «1¦2 ** 100» } }
             1;
-            """).start("""
+            """)
+            .start(
+                """
             use Lib;
             $SIG{__WARN__} = sub { print "warned: @_" };
             STOP;
@@ -104,7 +130,10 @@ class ReloadTest {
 
   @EveryPerl
   void signaturesPrototypesAndAttributesHold(Debuggee debug) {
-    Edited program = new Edited(debug).start("""
+    Edited program =
+        new Edited(debug)
+            .start(
+                """
             use v5.26;
             use feature 'signatures';
             no warnings;
@@ -125,13 +154,20 @@ class ReloadTest {
             slot() = 9;
             print add(1), user(), $slot, marked(), prototype 'size';
             """);
-    program.reload().contains("Perl may have copied the old value of main::LIMIT", "The old prototype of main::twice");
+    program
+        .reload()
+        .contains(
+            "Perl may have copied the old value of main::LIMIT",
+            "The old prototype of main::twice");
     program.endsAsAFreshRunDoes();
   }
 
   @EveryPerl
   void stateVariablesKeepTheirValues(Debuggee debug) {
-    Edited program = new Edited(debug).start("""
+    Edited program =
+        new Edited(debug)
+            .start(
+                """
             use v5.26;
             sub count { state $n = 10; state @seen; push @seen, ++$n; «1¦"$n"¦"$n @seen"» }
             sub cache { «¦1;» state $cache = {} }
@@ -148,7 +184,10 @@ class ReloadTest {
 
   @EveryPerl
   void aStateVariableWithANewInitializerStartsAgain(Debuggee debug) {
-    Edited program = new Edited(debug).start("""
+    Edited program =
+        new Edited(debug)
+            .start(
+                """
             use v5.26;
             sub count { state $n = «1¦100»; ++$n }
             count();
@@ -161,7 +200,11 @@ class ReloadTest {
 
   @EveryPerl
   void textIsReadAsPerlReadsIt(Debuggee debug) {
-    Edited program = new Edited(debug).file("Lib.pm", """
+    Edited program =
+        new Edited(debug)
+            .file(
+                "Lib.pm",
+                """
             package Lib;
             sub bytes { length '«a¦é»' }
             use utf8;
@@ -196,7 +239,9 @@ class ReloadTest {
             1;
             __DATA__
             sub data { never
-            """).start("""
+            """)
+            .start(
+                """
             use Lib;
             binmode STDOUT, ':utf8';
             STOP;
@@ -208,7 +253,10 @@ class ReloadTest {
 
   @EveryPerl
   void aFileOfWhichPerlKeepsWrongLinesIsComparedAsItWasRead(Debuggee debug) {
-    Edited program = new Edited(debug).start("""
+    Edited program =
+        new Edited(debug)
+            .start(
+                """
             sub swap {
                 my $text = shift;
                 $text =~ s/
@@ -229,7 +277,10 @@ class ReloadTest {
 
   @EveryPerl
   void subsThatOnlyMovedGiveTheirNewLines(Debuggee debug) {
-    Edited program = new Edited(debug).start("""
+    Edited program =
+        new Edited(debug)
+            .start(
+                """
             «¦# one
             # two»
             my $anon = sub { __LINE__ };
@@ -245,7 +296,10 @@ class ReloadTest {
 
   @EveryPerl
   void anonymousSubsAtFileLevelChangeWithTheirOwnVariables(Debuggee debug) {
-    Edited program = new Edited(debug).start("""
+    Edited program =
+        new Edited(debug)
+            .start(
+                """
             my $base = 5;
             my %table = (one => sub { «1¦$base» }, two => sub { 2 }, three => sub { «3¦(caller 0)[3]» });
             for my $name (qw(red blue)) {
@@ -261,19 +315,27 @@ class ReloadTest {
 
   @EveryPerl
   void closuresThatAChangedSubMakesFromThenOnAreNew(Debuggee debug) {
-    Edited program = new Edited(debug).start("""
+    Edited program =
+        new Edited(debug)
+            .start(
+                """
             sub maker { my $n = shift; sub { «"old$n"¦"new$n"» } }
             my $early = maker(1);
             STOP;
             print $early->(), maker(2)->();
             """);
-    program.reload().contains("One anonymous sub that main::maker has made already keeps its old code.");
+    program
+        .reload()
+        .contains("One anonymous sub that main::maker has made already keeps its old code.");
     program.endsWith("old1new2");
   }
 
   @EveryPerl
   void lexicalSubsAreCalledAndChanged(Debuggee debug) {
-    Edited program = new Edited(debug).start("""
+    Edited program =
+        new Edited(debug)
+            .start(
+                """
             use v5.26;
             my $n = 4;
             my sub helper { «1¦$n» }
@@ -288,7 +350,10 @@ class ReloadTest {
 
   @EveryPerl
   void aRunningSubGoesOnAndEveryLaterCallIsNew(Debuggee debug) {
-    Edited program = new Edited(debug).start("""
+    Edited program =
+        new Edited(debug)
+            .start(
+                """
             use Scalar::Util 'weaken';
             my ($calls, %table, $weak) = 0;
             sub work {
@@ -308,7 +373,10 @@ class ReloadTest {
 
   @EveryPerl
   void anAddedUseImportsItsSubs(Debuggee debug) {
-    Edited program = new Edited(debug).start("""
+    Edited program =
+        new Edited(debug)
+            .start(
+                """
             use strict;
             use List::Util qw(max «¦first sum»);
             «¦use constant STEP => 3;
@@ -323,7 +391,10 @@ class ReloadTest {
 
   @EveryPerl
   void aMethodNamedAsOneOfPerlsFunctionsDoesNotOverrideIt(Debuggee debug) {
-    Edited program = new Edited(debug).start("""
+    Edited program =
+        new Edited(debug)
+            .start(
+                """
             package Box;
             sub length { STOP; «1¦2» }
             Box->length;

@@ -45,6 +45,15 @@ class ReloadWindowTest {
   }
 
   @Test
+  void theReportRetriesTheCallWithItsNewBody() throws IOException {
+    try (DebugWindow window = stopInTheSubAndEditIt("'new'")) {
+      window.shows("#reload-report", "Retry").click("#reload-report", "Retry");
+      window.stoppedAt("main.pl:3").press(KeyCode.F5).stoppedAt("main.pl:5").press(KeyCode.F5);
+      window.shows("#output", "new1");
+    }
+  }
+
+  @Test
   void aSyntaxErrorIsReported() throws IOException {
     try (DebugWindow window = stopInTheSubAndEditIt("'new' 'er'")) {
       window.shows("#reload-report", "Nothing was changed.", "main.pl line 3");
