@@ -264,13 +264,10 @@ public final class RecordedState implements StoredState {
   @Override
   public Source source(String file) {
     synchronized (recording) {
-      return recording
-          .sources
+      SourceHistory sources = recording.sources;
+      return sources
           .text(file, step)
-          .or(
-              () ->
-                  FileNames.find(file, files())
-                      .flatMap(found -> recording.sources.text(found.file(), step)))
+          .or(() -> FileNames.find(file, files()).flatMap(it -> sources.text(it.file(), step)))
           .map(text -> new Source(recording.origin(text), text.lines(), text.breakable()))
           .orElseThrow(() -> missing("The source of '" + file + "' was not recorded."));
     }

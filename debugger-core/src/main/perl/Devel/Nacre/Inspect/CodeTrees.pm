@@ -76,13 +76,14 @@ sub is_compiled {
 # Takes perl's own name for the file.
 sub code_trees {
     my ($text) = @_;
-    my $file = revision_named($text) ? revision_named($text)->{file} : $text;
+    my $file   = revision_named($text) ? revision_named($text)->{file} : $text;
     local @texts = has_revisions($file) ? ( $text, $file ) : ();
     my $room    = $MOST_NODES;
     my $top     = _top_level($file) // {};
     my @trees   = $top->{root} ? { body => _body( @{$top}{qw(root cv)}, \$room ) } : ();
     my @subs    = sort { $a->[2] <=> $b->[2] || $b->[3] <=> $a->[3] } map { [ $_, place_of($_) ] } subs_in($file);
     my $covered = 0;
+
     for my $sub (@subs) {
         my ( $cv, $shown_in, $first, $end ) = @{$sub};
         next if @texts && $shown_in ne $text;

@@ -100,7 +100,13 @@ sub is_at_entry {
 sub has_awaited {
     my ($frame) = @_;
     my $cv = code_of($frame)->{cv};
-    return $cv && grep( { $_->TYPE eq q{~} } $cv->MAGIC ) && index_for($frame)->{is_async};
+    return $cv && may_have_awaited($cv) && index_for($frame)->{is_async};
+}
+
+# The magic of a sub that has been given a name is of the same type, but has a glob.
+sub may_have_awaited {
+    my ($cv) = @_;
+    return scalar grep { $_->TYPE eq q{~} && ref $_->OBJ ne 'B::GV' } $cv->MAGIC;
 }
 
 1;

@@ -7,8 +7,9 @@ package Devel::Nacre::Reload::FileSubs;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Memory   each_sub_of
-  Internals::Ops      ops_under
+  Internals::Ops      index_of ops_under
   Internals::Stashes  all_stashes body_of name_of
+  Inspect::FrameCode  may_have_awaited
 );
 
 my $OUTER = 1;
@@ -20,6 +21,9 @@ sub subs_from {
     my $take    = sub {
         my ($cv) = @_;
         my $of_file = $copies{ $cv->FILE } or return;
+
+        # A copy that holds a call of an async sub has to go on as it is.
+        return if may_have_awaited($cv) && body_of($cv) && index_of( $cv->ROOT, $cv->PADLIST )->{is_async};
         push @{ $of_file->{ body_of($cv) || return } }, $cv if !( $cv->CvFLAGS & B::CVf_UNIQUE );
         return;
     };

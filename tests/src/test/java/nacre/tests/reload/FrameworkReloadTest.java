@@ -216,6 +216,27 @@ class FrameworkReloadTest {
   }
 
   @Test
+  void anAsyncSubThatIsWaitingGoesOnWithItsOldBody() {
+    Product.needsModule("Future::AsyncAwait");
+    Product.needsModule("Syntax::Keyword::Try");
+    Edited program =
+        new Edited(usual)
+            .start(
+                """
+            use Future::AsyncAwait;
+            use Syntax::Keyword::Try;
+            async sub fetch { my $got = await shift; try { die "x\\n" } catch ($e) { return "«old¦new» $got " } }
+            my $later = Future->new;
+            my $waiting = fetch($later);
+            STOP;
+            $later->done(1);
+            print $waiting->get, fetch(Future->done(2))->get;
+            """);
+    program.reload().startsWith("Reloaded");
+    program.endsWith("old 1 new 2 ");
+  }
+
+  @Test
   void dancerRoutes() {
     Product.needsModule("Dancer2");
     Edited program =
