@@ -80,6 +80,24 @@ pageTest('the enlarged graph scrolls by keyboard', 'large.html#step-9999', { wid
   assert.equal(await tab.text('#link'), step);
 });
 
+for (const [name, size] of Object.entries({ projector: PROJECTOR, phone: PHONE })) {
+  pageTest(`the graph's text is 12 pixels or more on a ${name}`, '05-super.html#step-7', size, async (tab) => {
+    const sizes = await tab.$$eval('#graph text', (all) => all.map((text) => text.getAttribute('font-size') * text.getScreenCTM().d));
+    assert.ok(sizes.length > 10 && Math.min(...sizes) > 11.99, `${sizes}`);
+  });
+}
+
+pageTest('an arrow and its card are lit by the pointer and by focus', '03-invocant.html#step-7', PROJECTOR, async (tab) => {
+  const lit = () => tab.$$eval('#graph .lit', (all) => all.map((each) => each.getAttribute('aria-label') || each.querySelector('text').textContent));
+  await tab.hover('#graph .link .tip');
+  await until(async () => `${await lit()}` === 'Account,main program $account to Account');
+  await tab.hover('h1');
+  await until(async () => (await lit()).length === 0);
+  await tab.focus('#picture');
+  await tab.keyboard.press('Tab');
+  await until(async () => `${await lit()}` === 'Account,main program $account to Account');
+});
+
 pageTest('a note survives a reload, and is in the saved copy', 'markup.html#step-2', PROJECTOR, async (tab) => {
   await typeNote(tab, '</script> mine');
   await tab.reload();

@@ -61,7 +61,7 @@ public final class Stashes {
   }
 
   /** A package that was not recorded has one symbol, whose value is not available. */
-  boolean isKnown(String packageName) {
+  public boolean isKnown(String packageName) {
     return symbols(packageName).stream()
         .flatMap(symbol -> symbol.variables().stream())
         .noneMatch(variable -> variable.address() == 0 && variable.name().equals("$…"));

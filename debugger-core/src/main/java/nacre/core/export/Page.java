@@ -27,7 +27,8 @@ import nacre.protocol.data.DebugException;
 public final class Page {
   private static final Pattern BLANK = Pattern.compile("\\{\\{(\\w+)}}");
   private static final List<String> SCRIPTS =
-      List.of("elements.js", "source.js", "values.js", "notes.js", "lesson.js", "page.js");
+      List.of(
+          "elements.js", "source.js", "graph.js", "values.js", "notes.js", "lesson.js", "page.js");
 
   private Page() {}
 
@@ -71,12 +72,18 @@ public final class Page {
     String script = scripts.toString();
     Map<String, String> filling =
         Map.of(
-            "style", resource("page.css"),
-            "script", script,
-            "hash", hash(script),
-            "id", hash(dataText),
-            "data", dataText,
-            "notes", json(shownNotes));
+            "style",
+            resource("page.css") + resource("graph.css"),
+            "script",
+            script,
+            "hash",
+            hash(script),
+            "id",
+            hash(dataText),
+            "data",
+            dataText,
+            "notes",
+            json(shownNotes));
     return BLANK
         .matcher(resource("page.html"))
         .replaceAll(blank -> Matcher.quoteReplacement(requireNonNull(filling.get(blank.group(1)))));

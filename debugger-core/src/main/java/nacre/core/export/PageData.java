@@ -16,6 +16,7 @@ import nacre.core.graph.Diagram;
 import nacre.core.graph.GraphView;
 import nacre.core.graph.HeapFacts;
 import nacre.core.graph.IncrementalLayout;
+import nacre.core.graph.Room;
 import nacre.core.graph.SvgWriter;
 import nacre.core.presentation.ExceptionText;
 import nacre.core.presentation.FrameName;
@@ -44,7 +45,10 @@ final class PageData {
   private static final int CARDS_DRAWN = 40;
   private static final int STEP_CHARACTERS = 60;
   private static final long MOST_CHARACTERS = 60_000_000;
-  private static final Pattern SVG_GROUP = Pattern.compile("(?s)<g .*?</g>");
+
+  /** The picture's pane on a page of 1280×720. */
+  private static final Room PICTURE = new Room(696, 430, 1.3);
+
   private static final Pattern OWN_VARIABLE =
       Pattern.compile("[$@%](?!(INC|ENV|SIG|ARGV|a|b|ARGVOUT|STD\\w+|std\\w+)$)\\p{L}\\w*");
 
@@ -177,7 +181,8 @@ final class PageData {
       InlineValues.of(
               sources.add(at.file(), step),
               at.line(),
-              state.lexicals(frame.index()),
+              state,
+              frame.index(),
               Optional.empty(),
               previews)
           .forEach((line, text) -> pairs.add(part(List.of(line, text))));
@@ -256,6 +261,7 @@ final class PageData {
 
   /** Its width and height, and then its cards and arrows as SVG. */
   private List<Integer> graph(RecordedState state) {
+    layout.fitTo(PICTURE);
     layout.advance();
     Diagram diagram =
         layout.draw(
@@ -263,7 +269,7 @@ final class PageData {
     List<Integer> graph =
         new ArrayList<>(
             List.of((int) Math.ceil(diagram.width()), (int) Math.ceil(diagram.height())));
-    SVG_GROUP.matcher(SvgWriter.write(diagram)).results().forEach(g -> graph.add(part(g.group())));
+    SvgWriter.cardsAndArrows(diagram).forEach(group -> graph.add(part(group)));
     return graph;
   }
 

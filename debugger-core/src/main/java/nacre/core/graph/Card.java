@@ -53,7 +53,11 @@ public record Card(
     /** It is part of a cycle of strong references. */
     CYCLE,
     /** Only a cycle keeps it alive. */
-    LEAKED
+    LEAKED,
+    /** A class in which perl looked for the running method. */
+    SEARCHED,
+    /** An array or hash that is a variable, and has that name for its title. */
+    NAMED
   }
 
   public Card {
@@ -75,6 +79,11 @@ public record Card(
     String wanted = text.toLowerCase(Locale.ROOT);
     return Stream.concat(Stream.of(title), rows.stream().map(row -> row.name() + " " + row.text()))
         .anyMatch(line -> line.toLowerCase(Locale.ROOT).contains(wanted));
+  }
+
+  /** A class that was searched wears its tag, which says with what result, as a badge. */
+  String headerTag() {
+    return is(Flag.SEARCHED) ? "class" : tag;
   }
 
   boolean isRoot() {

@@ -71,11 +71,7 @@ final class CardText {
     String label = cut(name, NAME_LENGTH);
     if (target != null) {
       return new CardRow(
-          label,
-          value.marks().contains(Mark.WEAK) ? "weak" : "",
-          CardRow.Tone.FAINT,
-          target.id(),
-          false);
+          label, value.marks().contains(Mark.WEAK) ? "weak" : "", CardRow.Tone.FAINT, target.id());
     }
     CardRow.Tone tone =
         switch (value.kind()) {

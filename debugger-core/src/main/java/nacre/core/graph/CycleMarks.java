@@ -20,7 +20,7 @@ final class CycleMarks implements StrongComponents.Graph {
       outgoing.add(new ArrayList<>());
     }
     graph.links().stream()
-        .filter(link -> link.kind() == Edge.Kind.STRONG)
+        .filter(link -> isStrong(link))
         .forEach(link -> outgoing.get(indexOf(link.from())).add(link));
   }
 
@@ -30,7 +30,7 @@ final class CycleMarks implements StrongComponents.Graph {
     Set<String> members = new HashSet<>();
     List<Edge> links = new ArrayList<>();
     for (Edge link : graph.links()) {
-      if (link.kind() == Edge.Kind.STRONG
+      if (isStrong(link)
           && component[marks.indexOf(link.from())] == component[marks.indexOf(link.to())]) {
         members.add(link.from());
         links.add(new Edge(link.from(), link.row(), link.to(), Edge.Kind.CYCLE));
@@ -43,6 +43,11 @@ final class CycleMarks implements StrongComponents.Graph {
             .map(card -> members.contains(card.key()) ? card.with(Card.Flag.CYCLE) : card)
             .toList(),
         links);
+  }
+
+  /** A closure holds the arrays and hashes that it captures. */
+  private static boolean isStrong(Edge link) {
+    return link.kind() == Edge.Kind.STRONG || link.kind() == Edge.Kind.NAME;
   }
 
   private int indexOf(String key) {

@@ -12,6 +12,12 @@ public record Edge(String from, int row, String to, Kind kind) {
     WEAK,
     /** A strong reference that is part of a cycle. */
     CYCLE,
+    /** No reference: it joins a variable's name to the array or hash that it is. */
+    NAME,
+    /** From a class to one in its {@code @ISA}. */
+    PARENT,
+    /** The same, where the search for the running method went that way. */
+    LOOKUP,
     /** A reference that is gone. It is not drawn, but keeps a freed card where it was. */
     FORMER
   }

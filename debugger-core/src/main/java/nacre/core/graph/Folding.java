@@ -68,8 +68,7 @@ final class Folding {
           plain.name(),
           CardText.cut(CardText.title(referent), CardText.VALUE_LENGTH),
           CardRow.Tone.FAINT,
-          referent.id(),
-          false);
+          referent.id());
     }
     String holder = variables.get(referent.id());
     if (plain.name().matches("\\$\\w+") && !text.matches("true|false")) {
@@ -80,8 +79,7 @@ final class Folding {
         plain.name(),
         CardText.cut(text, CardText.SUMMARY_LENGTH - same.length()) + same,
         CardRow.Tone.PLAIN,
-        referent.id(),
-        false);
+        referent.id());
   }
 
   /** The text of what is no reference. */

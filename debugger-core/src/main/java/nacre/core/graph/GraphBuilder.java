@@ -21,6 +21,9 @@ final class GraphBuilder {
   private static final int CLASSES_IN_CROWD = 5;
   private static final int LEAKS_DRAWN = 24;
 
+  /** A picture of no more values than this has room for an arrow from every reference. */
+  static final int SMALL_PICTURE = 12;
+
   private final ProgramState state;
   private final GraphView view;
   private final HeapFacts facts;
@@ -28,6 +31,8 @@ final class GraphBuilder {
   private final List<Edge> links = new ArrayList<>();
   private final Map<Long, Integer> incoming = new HashMap<>();
   private final Set<Long> inlined = new HashSet<>();
+  private final Map<Long, String> names = new HashMap<>();
+  private boolean picture;
   private Map<Long, GraphWalk.Visited> met = Map.of();
   private Map<Long, Long> serials = Map.of();
 
@@ -38,13 +43,27 @@ final class GraphBuilder {
     this.facts = facts;
   }
 
-  ObjectGraph build() {
+  /** The graph as data: each array and hash is a node, unless it is small enough to be text. */
+  ObjectGraph data() {
+    return build(Roots.of(state, view, folding.isOn()));
+  }
+
+  /** The graph as a picture: an array or hash that is a variable is drawn where its name is. */
+  ObjectGraph picture(SourceFacts.Cache sources) {
+    picture = true;
+    return view.focus().isEmpty() ? build(new PictureRoots(state, sources).of(view)) : data();
+  }
+
+  private ObjectGraph build(List<Roots.Group> groups) {
     List<Referent> leaked = facts.leaked();
-    List<Roots.Group> groups = Roots.of(state, view, folding.isOn());
     List<Referent> starts = new ArrayList<>();
     groups.stream()
-        .flatMap(group -> group.entries().stream())
-        .map(entry -> entry.value().target())
+        .flatMap(
+            group ->
+                Stream.concat(
+                    group.arguments().values().stream().map(Roots.Argument::value),
+                    group.entries().stream().map(GraphView.Focus::value)))
+        .map(Value::target)
         .filter(Objects::nonNull)
         .forEach(starts::add);
     if (view.focus().isEmpty()) {
@@ -89,6 +108,7 @@ final class GraphBuilder {
 
   private Card rootCard(Roots.Group group) {
     List<CardRow> rows = new ArrayList<>();
+    addArguments(group.key(), rows, group.arguments());
     for (GraphView.Focus entry : group.entries()) {
       addRow(
           group.key(),
@@ -110,6 +130,27 @@ final class GraphBuilder {
         current ? Set.of(Card.Flag.CURRENT) : Set.of());
   }
 
+  private void addArguments(String key, List<CardRow> rows, Roots.Arguments arguments) {
+    if (!arguments.values().isEmpty()) {
+      rows.add(CardRow.of(arguments.heading(), "", CardRow.Tone.PLAIN).as(CardRow.Form.HEADING));
+    }
+    for (Roots.Argument argument : arguments.values()) {
+      String name = "[" + argument.index() + "]";
+      Referent target = argument.value().target();
+      CardRow row =
+          argument.repeated() && target != null
+              ? new CardRow(name, CardText.title(target), CardRow.Tone.FAINT, target.id())
+              : row(key, rows.size(), name, argument.value(), false);
+      rows.add(
+          row.as(argument.index() < 0 ? CardRow.Form.SHIFTED : CardRow.Form.ELEMENT)
+              .takenBy(argument.taker()));
+    }
+    if (arguments.more() > 0) {
+      String rest = CardText.count(arguments.more()) + " more";
+      rows.add(CardRow.of("", rest, CardRow.Tone.FAINT).as(CardRow.Form.ELEMENT));
+    }
+  }
+
   private Card valueCard(GraphWalk.Visited each) {
     Referent referent = each.referent();
     String key = key(referent);
@@ -127,23 +168,30 @@ final class GraphBuilder {
       if (insideOut && slot.role() == Slot.Role.TARGET && slot.value().kind() == Value.Kind.UNDEF) {
         continue;
       }
-      addRow(key, rows, CardText.name(slot), slot.value(), true);
+      if (slot.role() == Slot.Role.INDEX) {
+        rows.add(
+            row(key, rows.size(), CardText.name(slot), slot.value(), true)
+                .as(CardRow.Form.ELEMENT));
+      } else {
+        addRow(key, rows, CardText.name(slot), slot.value(), true);
+      }
     }
     Card.Kind kind =
         referent.className() != null
             ? Card.Kind.OBJECT
             : referent.type().equals("CODE") ? Card.Kind.CODE : Card.Kind.PLAIN;
+    String name = kind == Card.Kind.PLAIN ? names.get(referent.id()) : null;
     long more = each.closed() ? 0 : each.total() - each.slots().size();
     return new Card(
         key,
         kind,
         referent.id(),
-        CardText.title(referent),
+        name == null ? CardText.title(referent) : CardText.title(name),
         CardText.tag(referent),
         rows,
         more,
         each.closed(),
-        Set.of());
+        name == null ? Set.of() : Set.of(Card.Flag.NAMED));
   }
 
   private Card crowdCard(GraphWalk.Visited each) {
@@ -192,41 +240,80 @@ final class GraphBuilder {
   }
 
   private void addRow(String key, List<CardRow> rows, String name, Value value, boolean mayInline) {
-    CardRow row = CardText.row(name, value, folding::scalar);
-    if (value.target() != null && !folding.hasCard(value.target())) {
-      rows.add(folding.row(row, value.target()));
+    GraphWalk.Visited held =
+        isVariable(value) ? met.get(Objects.requireNonNull(value.target()).id()) : null;
+    if (held == null
+        || !isWholeAndUnshared(held)
+        || held.referent().tiedTo() != null
+        || view.pages().containsKey(held.referent().id())) {
+      rows.add(row(key, rows.size(), name, value, mayInline));
       return;
     }
-    GraphWalk.Visited target = met.get(row.target());
-    if (target != null) {
-      boolean weak = value.marks().contains(Mark.WEAK);
-      String text =
-          mayInline && !weak && isLeaf(target)
-              ? CardText.inline(target, value.kind() == Value.Kind.AGGREGATE)
-              : "";
-      if (!text.isEmpty() && text.length() <= CardText.VALUE_LENGTH) {
-        inlined.add(row.target());
-        row = new CardRow(row.name(), text, CardRow.Tone.PLAIN, row.target(), false);
-      } else {
-        links.add(
-            new Edge(
-                key,
-                rows.size(),
-                key(target.referent()),
-                weak ? Edge.Kind.WEAK : Edge.Kind.STRONG));
-      }
+    long id = held.referent().id();
+    inlined.add(id);
+    String text = held.slots().isEmpty() ? "empty" : "";
+    rows.add(
+        new CardRow(CardText.title(name), text, CardRow.Tone.FAINT, id).as(CardRow.Form.HEADING));
+    for (Slot slot : held.slots()) {
+      rows.add(
+          row(key, rows.size(), CardText.name(slot), slot.value(), true)
+              .as(slot.role() == Slot.Role.INDEX ? CardRow.Form.ELEMENT : CardRow.Form.ENTRY));
     }
-    rows.add(row);
+  }
+
+  /** Also adds the row's link, if it needs one. */
+  private CardRow row(String key, int index, String name, Value value, boolean mayInline) {
+    CardRow row = CardText.row(name, value, folding::scalar);
+    if (value.target() != null && !folding.hasCard(value.target())) {
+      return folding.row(row, value.target());
+    }
+    GraphWalk.Visited target = met.get(row.target());
+    if (target == null) {
+      return row;
+    }
+    boolean weak = value.marks().contains(Mark.WEAK);
+    boolean spare = picture && met.size() <= SMALL_PICTURE;
+    String text =
+        mayInline && !weak && !spare && isLeaf(target)
+            ? CardText.inline(target, value.kind() == Value.Kind.AGGREGATE)
+            : "";
+    if (!text.isEmpty() && text.length() <= CardText.VALUE_LENGTH) {
+      inlined.add(row.target());
+      return new CardRow(row.name(), text, CardRow.Tone.PLAIN, row.target());
+    }
+    Edge.Kind kind = weak ? Edge.Kind.WEAK : Edge.Kind.STRONG;
+    if (isVariable(value)) {
+      names.putIfAbsent(row.target(), name);
+      kind = Edge.Kind.NAME;
+    }
+    links.add(new Edge(key, index, key(target.referent()), kind));
+    return row;
+  }
+
+  private boolean isVariable(Value value) {
+    return picture
+        && value.kind() == Value.Kind.AGGREGATE
+        && value.target() != null
+        && isCollection(value.target());
   }
 
   /** A small array or hash that nothing else shares reads better in its holder's row. */
   private boolean isLeaf(GraphWalk.Visited target) {
+    return isWholeAndUnshared(target)
+        && target.slots().stream().allMatch(slot -> slot.value().target() == null);
+  }
+
+  private boolean isWholeAndUnshared(GraphWalk.Visited target) {
     Referent referent = target.referent();
     return referent.className() == null
-        && (referent.type().equals("ARRAY") || referent.type().equals("HASH"))
+        && isCollection(referent)
         && !target.closed()
+        && !target.crowd()
         && target.total() == target.slots().size()
-        && incoming.getOrDefault(referent.id(), 0) == 1
-        && target.slots().stream().allMatch(slot -> slot.value().target() == null);
+        && incoming.getOrDefault(referent.id(), 0) == 1;
+  }
+
+  private static boolean isCollection(Referent referent) {
+    return referent.type().equals("ARRAY") || referent.type().equals("HASH");
   }
 }

@@ -77,12 +77,19 @@ final class GraphDiff {
     }
     List<CardRow> rows = new ArrayList<>();
     List<String> places = places(card);
+    boolean moved = false;
     for (int i = 0; i < places.size(); i++) {
       String place = places.get(i);
       CardRow row = card.rows().get(i);
       CardRow earlier = oldRows.get(place);
       boolean changed;
-      if (earlier == null) {
+      if (row.form() == CardRow.Form.HEADING) {
+        // Shifting renumbers the arguments, and an array may have had a card of its own before.
+        moved = row.target() == 0 || (earlier != null && earlier.form() != CardRow.Form.HEADING);
+      }
+      if (moved && row.form() != CardRow.Form.LINE) {
+        changed = false;
+      } else if (earlier == null) {
         changed = was.more() == 0;
       } else if (oldTargets.containsKey(place) != newTargets.containsKey(place)) {
         // The same array can be in its row at one stop, and on a card of its own at the next.
@@ -119,9 +126,11 @@ final class GraphDiff {
   private static List<String> places(Card card) {
     Map<String, Integer> namesakes = new HashMap<>();
     List<String> places = new ArrayList<>();
+    String variable = "";
     for (CardRow row : card.rows()) {
-      places.add(
-          card.key() + " " + namesakes.merge(row.name(), 1, Integer::sum) + " " + row.name());
+      String name = row.form().flows() ? variable + row.name() : row.name();
+      variable = row.form().flows() ? variable : name;
+      places.add(card.key() + " " + namesakes.merge(name, 1, Integer::sum) + " " + name);
     }
     return places;
   }

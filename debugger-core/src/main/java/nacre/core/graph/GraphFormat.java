@@ -22,6 +22,11 @@ public enum GraphFormat {
     return "." + name().toLowerCase(Locale.ROOT);
   }
 
+  /** Whether it shows the cards where Nacre has placed them. */
+  public boolean isPicture() {
+    return this == SVG || this == PNG;
+  }
+
   /** The format that a file's name asks for. */
   public static GraphFormat of(String file) {
     return Arrays.stream(values())

@@ -3,10 +3,13 @@ package nacre.core.graph;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import nacre.core.classes.MethodResolution;
 import nacre.core.recording.RecordedState;
 import nacre.core.session.Stop;
+import nacre.core.state.ProgramState;
 import nacre.protocol.data.Referent;
 
 /** What a live perl can add to a graph. The defaults know none of it. */
@@ -24,6 +27,11 @@ public interface HeapFacts {
   static HeapFacts of(RecordedState past) {
     return new HeapFacts() {
       @Override
+      public Optional<MethodResolution> methods(ProgramState state) {
+        return Optional.of(MethodResolution.at(past));
+      }
+
+      @Override
       public Map<Long, Long> serials(Collection<Long> addresses) {
         return addresses.stream()
             .distinct()
@@ -33,6 +41,11 @@ public interface HeapFacts {
                     id -> (id ^ (long) past.birthOf(id).orElse(0) << 42) & Long.MAX_VALUE));
       }
     };
+  }
+
+  /** How methods are found, read through this state. */
+  default Optional<MethodResolution> methods(ProgramState state) {
+    return Optional.empty();
   }
 
   /** For each address, a number that no other value has had or will have. */

@@ -3,15 +3,23 @@ package nacre.core.graph;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import nacre.core.classes.MethodResolution;
 import nacre.core.heap.Heap;
 import nacre.core.session.Stop;
+import nacre.core.state.ProgramState;
 import nacre.protocol.data.Referent;
 import nacre.protocol.message.HeapQuery;
 
 /** What the agent of a stopped program can add to a graph. */
 record LiveFacts(Stop stop) implements HeapFacts {
   private static final int MOST_LEAKED = 200;
+
+  @Override
+  public Optional<MethodResolution> methods(ProgramState state) {
+    return Optional.of(MethodResolution.at(stop, state));
+  }
 
   @Override
   public Map<Long, Long> serials(Collection<Long> addresses) {

@@ -18,7 +18,7 @@ public record ObjectGraph(List<Card> cards, List<Edge> links) {
 
   /** Reads the part of a program that a view asks for, with every value as it is stored. */
   public static ObjectGraph of(ProgramState state, GraphView view, HeapFacts facts) {
-    return new GraphBuilder(state, view, facts, new Folding(null)).build();
+    return new GraphBuilder(state, view, facts, new Folding(null)).data();
   }
 
   /**
@@ -26,7 +26,7 @@ public record ObjectGraph(List<Card> cards, List<Edge> links) {
    */
   public static ObjectGraph of(
       ProgramState state, GraphView view, HeapFacts facts, Previews previews) {
-    return new GraphBuilder(state, view, facts, new Folding(previews)).build();
+    return new GraphBuilder(state, view, facts, new Folding(previews)).data();
   }
 
   /** The card of the value at an address. */

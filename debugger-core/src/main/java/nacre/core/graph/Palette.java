@@ -8,6 +8,7 @@ final class Palette {
   private static final int MUTED = 0x59636e;
   private static final int FAINT = 0x8c959f;
   private static final int ACCENT = 0x0969da;
+  private static final int LOOKUP = 0x9a6700;
   private static final int DANGER = 0xcf222e;
   private static final int[] HUES = {
     0x3b82f6, 0x10a37f, 0xa855f7, 0xe08a00, 0x06a6c4, 0xdb5aa6, 0x7ba318, 0x6366f1, 0xb0764a,
@@ -30,20 +31,22 @@ final class Palette {
       case HEADER -> fill(tint(colour));
       case PILE -> new Paint(WHITE, colour, 1, false);
       case BORDER ->
-          card.is(Card.Flag.LEAKED)
-              ? new Paint(NONE, DANGER, 2, false)
+          card.is(Card.Flag.LEAKED) || card.is(Card.Flag.SEARCHED)
+              ? new Paint(NONE, card.is(Card.Flag.LEAKED) ? DANGER : LOOKUP, 2, false)
               : new Paint(NONE, colour, 1.2, freed);
+      case BOX, SHIFTED_BOX -> new Paint(NONE, FAINT, 1, style == FigureStyle.SHIFTED_BOX);
+      case KEY_BOX -> new Paint(tint(FAINT), FAINT, 1, false);
       case CHANGED_ROW -> fill(0xfff1b8);
       case TITLE, PLAIN -> fill(TEXT);
       case TAG, NAME, LINE, TIP -> fill(MUTED);
-      case NUMBER, MORE -> fill(ACCENT);
+      case NUMBER, MORE, TAKER -> fill(ACCENT);
       case STRING -> fill(0x1a7f37);
-      case FAINT -> fill(FAINT);
+      case FAINT -> fill(0x6e7781);
       case BADGE ->
           fill(
               switch (FigureBuilder.badge(card).orElseThrow()) {
                 case NEW -> 0x1f883d;
-                case CHANGED -> 0x9a6700;
+                case CHANGED, SEARCHED -> LOOKUP;
                 case FREED -> MUTED;
                 default -> DANGER;
               });
@@ -51,12 +54,15 @@ final class Palette {
   }
 
   static Paint of(FigureStyle style, Edge link) {
-    boolean cycle = link.kind() == Edge.Kind.CYCLE;
-    boolean weak = link.kind() == Edge.Kind.WEAK;
-    int colour = cycle ? DANGER : weak ? FAINT : MUTED;
-    return style == FigureStyle.LINE
-        ? new Paint(NONE, colour, cycle ? 2 : 1.3, weak)
-        : fill(colour);
+    Paint line =
+        switch (link.kind()) {
+          case CYCLE -> new Paint(NONE, DANGER, 2, false);
+          case LOOKUP -> new Paint(NONE, LOOKUP, 2.4, false);
+          case WEAK -> new Paint(NONE, FAINT, 1.3, true);
+          case NAME -> new Paint(NONE, 0xc8d1da, 4, false);
+          default -> new Paint(NONE, MUTED, 1.3, false);
+        };
+    return style == FigureStyle.LINE ? line : fill(line.stroke());
   }
 
   private static Paint fill(int colour) {

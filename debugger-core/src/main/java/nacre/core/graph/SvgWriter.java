@@ -1,9 +1,19 @@
 package nacre.core.graph;
 
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import nacre.core.value.PerlText;
 
 /** Writes a diagram as SVG, which can stand alone or be put in a page. */
 public final class SvgWriter {
+  private static final Set<FigureStyle> NAMED_FOR_PAGES =
+      Set.of(FigureStyle.MORE, FigureStyle.BORDER, FigureStyle.LINE, FigureStyle.TIP);
+
   private final StringBuilder out = new StringBuilder();
 
   private SvgWriter() {}
@@ -21,30 +31,61 @@ public final class SvgWriter {
         .append("\" viewBox=\"0 0 " + width + " " + height + "\" xml:space=\"preserve\"")
         .append(" font-family=\"'DejaVu Sans Mono', Menlo, Consolas, monospace\">\n")
         .append("<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n");
+    cardsAndArrows(diagram).forEach(out::append);
+    return out.append("</svg>\n").toString();
+  }
+
+  /**
+   * A {@code g} element for each card and arrow. A card has its {@code data-key}, and {@code
+   * data-id} if it is a value. An arrow has the key of its card in {@code data-to}.
+   */
+  public static List<String> cardsAndArrows(Diagram diagram) {
+    Map<String, Card> cards = new HashMap<>();
+    List<String> groups = new ArrayList<>();
     for (Diagram.Box box : diagram.boxes()) {
-      out.append(
-          "<g class=\"card\" transform=\"translate("
-              + PathBuilder.number(box.x())
-              + " "
-              + PathBuilder.number(box.y())
-              + ")\">\n");
-      for (Figure figure : FigureBuilder.card(box)) {
-        add(figure, Palette.of(figure.style(), box.card(), diagram.hue(box.card())));
-      }
-      out.append("</g>\n");
+      cards.put(box.card().key(), box.card());
+      groups.add(new SvgWriter().card(box, diagram.hue(box.card())));
     }
     for (Diagram.Route route : diagram.routes()) {
-      out.append(
-          "<g class=\"link " + route.link().kind().name().toLowerCase(Locale.ROOT) + "\">\n");
-      FigureBuilder.arrow(route)
-          .forEach(figure -> add(figure, Palette.of(figure.style(), route.link())));
-      out.append("</g>\n");
+      if (route.link().kind() != Edge.Kind.FORMER) {
+        groups.add(new SvgWriter().arrow(route, cards));
+      }
     }
-    return out.append("</svg>\n").toString();
+    return groups;
+  }
+
+  private String card(Diagram.Box box, int hue) {
+    Card card = box.card();
+    out.append("<g class=\"card" + (card.is(Card.Flag.CURRENT) ? " current" : ""))
+        .append("\" data-key=\"" + escape(PerlText.printable(card.key())))
+        .append(card.isValue() ? "\" data-id=\"" + card.id() : "")
+        .append("\" transform=\"translate(" + PathBuilder.number(box.x()))
+        .append(" " + PathBuilder.number(box.y()) + ")\">\n");
+    FigureBuilder.card(box).forEach(figure -> add(figure, Palette.of(figure.style(), card, hue)));
+    return out.append("</g>\n").toString();
+  }
+
+  private String arrow(Diagram.Route route, Map<String, Card> cards) {
+    Edge link = route.link();
+    Card from = Objects.requireNonNull(cards.get(link.from()));
+    String words =
+        from.title()
+            + " "
+            + from.rows().get(link.row()).name()
+            + " to "
+            + Objects.requireNonNull(cards.get(link.to())).title();
+    out.append("<g class=\"link " + link.kind().name().toLowerCase(Locale.ROOT))
+        .append("\" data-to=\"" + escape(PerlText.printable(link.to())))
+        .append("\" aria-label=\"" + escape(words) + "\">\n");
+    FigureBuilder.arrow(route).forEach(figure -> add(figure, Palette.of(figure.style(), link)));
+    return out.append("</g>\n").toString();
   }
 
   private void add(Figure figure, Palette.Paint paint) {
     String fill = " fill=\"" + colour(paint.fill()) + "\"";
+    if (NAMED_FOR_PAGES.contains(figure.style())) {
+      fill += " class=\"" + figure.style().name().toLowerCase(Locale.ROOT) + "\"";
+    }
     if (figure instanceof Figure.Label words) {
       out.append(
               "<text x=\""

@@ -38,6 +38,7 @@ public final class Selection implements AutoCloseable {
   private final Object turn = new Object();
 
   private final Pauses pauses = new Pauses(this, turn, this::follow);
+  private volatile Motion.Kind lastMotion = Motion.Kind.CONTINUE;
   private volatile Shown shown = new Shown(null, new Status.Idle());
   private volatile int frame;
 
@@ -216,8 +217,14 @@ public final class Selection implements AutoCloseable {
       if (shown.target != null && status() instanceof Status.Running) {
         throw DebugException.runningAlready();
       }
+      lastMotion = motion.expression() == null ? motion.kind() : Motion.Kind.CONTINUE;
       stop().resume(motion);
     }
+  }
+
+  /** How the program was last let go. */
+  Motion.Kind lastMotion() {
+    return lastMotion;
   }
 
   /** Pauses the target, or breaks off the wait for one. It does not wait for the program. */

@@ -107,8 +107,12 @@ public final class Outline {
 
   /** Whether it is a {@code $_}, {@code $a} or {@code $b} that loops and list operators bind. */
   public boolean isTopic(Mention mention) {
-    return TOPICS.contains(mention.name())
-        && declaration(mention.name(), mention.token().start() + 1) < 0;
+    return TOPICS.contains(mention.name()) && !isDeclared(mention);
+  }
+
+  /** Whether a {@code my}, {@code our}, {@code state} or {@code field} is in scope for it. */
+  public boolean isDeclared(Mention mention) {
+    return declaration(mention.name(), mention.token().start() + 1) >= 0;
   }
 
   /** Whether a topic is sure to be bound by the same loop or block at another offset. */

@@ -1,11 +1,12 @@
 // Shows one step of a recording at a time.
-/* global add, addButton, byId, emptied, lessonBar, sourcePane, teacherNotes, valueDialog */
+/* global add, addButton, byId, emptied, graphPane, lessonBar, sourcePane, teacherNotes, valueDialog */
 (function () {
   "use strict";
 
   const untouched = document.documentElement.cloneNode(true);
   const data = JSON.parse(byId("data").textContent);
   const files = new Map(Object.entries(data.files));
+  const graph = graphPane();
   const first = data.first;
   const last = first + data.steps.length - 1;
   const part = (index) => data.parts[index];
@@ -121,12 +122,8 @@
     }
   }
 
-  // The pieces are SVG that Nacre drew, with the program's text already escaped.
   function showGraph([width, height, ...pieces]) {
-    const graph = byId("graph");
-    graph.setAttribute("viewBox", `0 0 ${Math.max(1, width)} ${Math.max(1, height)}`);
-    graph.style.setProperty("--width", `${width / 13}rem`);
-    graph.innerHTML = pieces.map(part).join("");
+    graph.show(width, height, pieces.map(part));
   }
 
   // A frame's card has no value of its own, and its variables are all in the stack's pane.
@@ -154,7 +151,7 @@
 
   function show(step) {
     current = Math.max(first, Math.min(last, step));
-    const [stack, globals, words, graph, inline, justRun] = data.steps[current - first].map(part);
+    const [stack, globals, words, picture, inline, justRun] = data.steps[current - first].map(part);
     const frames = stack.map(part);
     const ending = current === last ? data.ending : null;
     const position = `Step ${current + 1} of ${data.total}`;
@@ -170,7 +167,7 @@
     showNote();
     showStack(frames, globals, words[2]);
     showOutput();
-    showGraph(graph);
+    showGraph(picture);
     showSource(frames, inline, justRun, ending);
   }
 

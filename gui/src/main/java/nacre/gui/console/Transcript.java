@@ -41,6 +41,7 @@ final class Transcript extends BorderPane {
   Transcript(PaneHost host, String id, String name, String whenEmpty) {
     newArea = () -> new TranscriptArea(host, id, name, this::clear);
     placeholder = Controls.label(whenEmpty, "empty-state");
+    placeholder.getStyleClass().add("transcript-empty");
     placeholder.setMouseTransparent(true);
     layers = new StackPane(placeholder);
     dropped.managedProperty().bind(dropped.textProperty().isNotEmpty());

@@ -6,6 +6,7 @@ import javafx.scene.layout.Region;
 import javafx.scene.transform.Scale;
 import javafx.scene.transform.Translate;
 import nacre.core.graph.Diagram;
+import nacre.core.graph.Room;
 import org.jspecify.annotations.Nullable;
 
 /** Which part of a diagram is in view, and how large. */
@@ -13,11 +14,12 @@ final class Camera {
   private static final double SMALLEST = 0.05;
   private static final double LARGEST = 3;
 
-  /** A card's text is then 11 pixels high. Only the user makes it smaller. */
-  private static final double READABLE = 0.92;
+  /** A card's text is then 12 pixels high. Only the user makes it smaller. */
+  private static final double READABLE = 1;
 
   private static final double FAR = 0.45;
   private static final double EDGE = 24;
+  private static final double ROOM_STEP = 8;
 
   private final Region viewport;
   private final Translate shift = new Translate();
@@ -32,6 +34,17 @@ final class Camera {
 
   double zoom() {
     return scale.getX();
+  }
+
+  /** In steps, so that a divider that is being dragged does not have each pixel laid out. */
+  Room room() {
+    double least = Math.min(READABLE, magnification);
+    return viewport.getWidth() == 0
+        ? Room.SHEET
+        : new Room(
+            Math.floor(viewport.getWidth() / least / ROOM_STEP) * ROOM_STEP,
+            Math.floor(viewport.getHeight() / least / ROOM_STEP) * ROOM_STEP,
+            magnification / least);
   }
 
   /** Whether cards are too small for their rows to be read. */
@@ -79,14 +92,15 @@ final class Camera {
       return;
     }
     double wanted = Math.max(fitting(diagram), Math.min(READABLE, magnification));
-    boolean rescaled = wanted < zoom() || wanted > zoom() * 1.15;
+    boolean rescaled = wanted < zoom() || wanted > zoom() * 1.15 || zoom() < READABLE;
     if (rescaled) {
       setZoom(wanted);
     }
     double spare = viewport.getHeight() - diagram.height() * zoom();
     if (spare < -1 && centre != null) {
-      double middle = viewport.getHeight() / 2 - (centre.y() + centre.height() / 2) * zoom();
-      shift.setY(Math.max(spare, Math.min(0, middle)));
+      // As little as shows the card, since what it leads to is beside and above it.
+      double below = (centre.y() + centre.height()) * zoom() + EDGE - viewport.getHeight();
+      shift.setY(Math.max(spare, -Math.max(0, Math.min(below, centre.y() * zoom()))));
     } else {
       shift.setY(Math.max(0, Math.min(spare, shift.getY())));
     }

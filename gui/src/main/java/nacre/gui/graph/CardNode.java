@@ -34,8 +34,7 @@ final class CardNode extends Layer {
   }
 
   void show(Diagram.Box next, int hue) {
-    boolean alike =
-        next.card().equals(card()) && next.width() == box.width() && next.height() == box.height();
+    boolean alike = next.card().equals(card()) && next.shape().equals(box.shape());
     box = next;
     if (!alike) {
       draw();

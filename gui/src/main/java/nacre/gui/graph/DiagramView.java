@@ -19,12 +19,15 @@ import javafx.scene.shape.Rectangle;
 import nacre.core.graph.Card;
 import nacre.core.graph.Diagram;
 import nacre.core.graph.Edge;
+import nacre.core.graph.Room;
 import nacre.gui.pane.Signal;
 
 /** Shows a diagram, which can be panned and zoomed, and in which one card can be selected. */
 public final class DiagramView extends Control {
   private static final PseudoClass SELECTED = PseudoClass.getPseudoClass("selected");
   private static final PseudoClass FAR = PseudoClass.getPseudoClass("far");
+  private static final PseudoClass LIT = PseudoClass.getPseudoClass("lit");
+  private static final PseudoClass DIM = PseudoClass.getPseudoClass("dim");
   private static final PseudoClass MATCH = PseudoClass.getPseudoClass("match");
 
   private final Layer cardLayer = new Layer();
@@ -41,6 +44,7 @@ public final class DiagramView extends Control {
   private Diagram diagram = Diagram.EMPTY;
   private String selected = "";
   private String wanted = "";
+  private List<Edge> lit = List.of();
 
   /** An empty view, with the name that a screen reader gives it. */
   public DiagramView(String name) {
@@ -62,6 +66,9 @@ public final class DiagramView extends Control {
       camera.isFar().subscribe(far -> layer.pseudoClassStateChanged(FAR, far));
     }
     layoutBoundsProperty().addListener(resized -> follow());
+    setOnMouseMoved(
+        move -> light(ArrowHighlight.at(diagram, world.parentToLocal(move.getX(), move.getY()))));
+    setOnMouseExited(exit -> light(List.of()));
     PanZoomHandler.install(this, camera);
   }
 
@@ -79,6 +86,7 @@ public final class DiagramView extends Control {
     Map<String, Diagram.Box> before = new HashMap<>();
     cards.forEach((key, node) -> before.put(key, node.box()));
     diagram = next;
+    lit = List.of();
     showCards();
     showArrows();
     animateFrom(before);
@@ -115,7 +123,29 @@ public final class DiagramView extends Control {
     mark();
   }
 
+  /** Lights the next arrow to or from the selected card. */
+  void lightNextArrow() {
+    light(ArrowHighlight.next(diagram, selected, lit));
+    lit.stream()
+        .map(link -> cards.get(link.to()))
+        .filter(Objects::nonNull)
+        .forEach(node -> camera.reveal(node.box(), false));
+  }
+
+  private void light(List<Edge> links) {
+    if (!links.equals(lit)) {
+      lit = links;
+      mark();
+    }
+  }
+
+  /** The space that a diagram has here. */
+  Room room() {
+    return camera.room();
+  }
+
   void choose(Card card) {
+    lit = List.of();
     select(card.key());
     choices.send(card);
   }
@@ -216,12 +246,15 @@ public final class DiagramView extends Control {
         (key, node) -> {
           node.pseudoClassStateChanged(SELECTED, key.equals(selected));
           node.pseudoClassStateChanged(MATCH, matches(node.card()));
+          node.pseudoClassStateChanged(LIT, lit.stream().anyMatch(link -> link.to().equals(key)));
         });
     arrows.forEach(
         (link, node) -> {
           boolean touches = link.from().equals(selected) || link.to().equals(selected);
           node.pseudoClassStateChanged(SELECTED, touches);
-          node.setViewOrder(touches ? -1 : 0);
+          node.pseudoClassStateChanged(LIT, lit.contains(link));
+          node.pseudoClassStateChanged(DIM, !lit.isEmpty() && !lit.contains(link));
+          node.setViewOrder(lit.contains(link) ? -2 : touches ? -1 : 0);
         });
   }
 
@@ -237,7 +270,7 @@ public final class DiagramView extends Control {
       return;
     }
     Card card = box.card();
-    int row = box.rowAt(click.getY());
+    int row = box.shape().rowAt(click.getX(), click.getY());
     boolean onMore =
         card.closed()
             ? click.getX() > box.width() - 28

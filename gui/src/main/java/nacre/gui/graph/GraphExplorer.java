@@ -3,6 +3,7 @@ package nacre.gui.graph;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -13,6 +14,8 @@ import nacre.core.graph.Diagram;
 import nacre.core.graph.GraphView;
 import nacre.core.graph.HeapFacts;
 import nacre.core.graph.IncrementalLayout;
+import nacre.core.graph.ObjectGraph;
+import nacre.core.graph.Room;
 import nacre.core.heap.Heap;
 import nacre.core.selection.Selection;
 import nacre.core.session.Status;
@@ -34,6 +37,7 @@ final class GraphExplorer extends StackPane {
   private final Label placeholder = Controls.label("", "empty-state");
   private final ObjectProperty<GraphView> view = new SimpleObjectProperty<>(GraphView.ofFrame(0));
   private final Signal<Diagram> drawings = new Signal<>();
+  private Room room = Room.SHEET;
   private RunLayout run = new RunLayout();
 
   /** The layout of one run, which only the reader's thread touches. */
@@ -48,7 +52,9 @@ final class GraphExplorer extends StackPane {
         Previews previews,
         long atStop,
         GraphView view,
+        Room room,
         boolean tidy) {
+      layout.fitTo(room);
       if (past != selection.isPast()) {
         past = !past;
         layout.forgetHistory();
@@ -60,7 +66,12 @@ final class GraphExplorer extends StackPane {
       if (tidy) {
         layout.forgetPlaces();
       }
-      // An address lasts for one stop, so a value in focus is found again by its number.
+      return layout.draw(
+          state, resolved(selection, view), HeapFacts.of(selection.stop()), previews);
+    }
+
+    /** An address lasts for one stop, so a value in focus is found again by its number. */
+    static GraphView resolved(Selection selection, GraphView view) {
       List<GraphView.Focus> focus =
           view.focus().stream()
               .flatMap(
@@ -74,8 +85,7 @@ final class GraphExplorer extends StackPane {
                           .filter(Objects::nonNull)
                           .map(referent -> GraphView.Focus.on(each.name(), referent)))
               .toList();
-      return layout.draw(
-          state, past ? view : view.focusedOn(focus), HeapFacts.of(selection.stop()), previews);
+      return selection.isPast() ? view : view.focusedOn(focus);
     }
   }
 
@@ -92,6 +102,7 @@ final class GraphExplorer extends StackPane {
     canvas.rowTargets().listen(host.selectedReferent()::set);
     host.selectedReferent().addListener(change -> followSelection());
     host.graphRequests().listen(this::bringIntoView);
+    canvas.layoutBoundsProperty().addListener(change -> refit());
     host.onRefresh(() -> redraw(false, () -> {}));
     redraw(false, () -> {});
   }
@@ -116,6 +127,35 @@ final class GraphExplorer extends StackPane {
   void showCallers(boolean shown) {
     view.set(view.get().withCallers(shown));
     redraw(false, () -> {});
+  }
+
+  void showClasses(boolean shown) {
+    view.set(view.get().withClasses(shown));
+    redraw(false, () -> {});
+  }
+
+  void magnify(double factor) {
+    canvas.magnify(factor);
+    refit();
+  }
+
+  /** Reads what is on show again as data, in which a variable's array or hash is a node. */
+  Function<Selection, Diagram> asData() {
+    GraphView shown = view.get().inFrame(host.selectedFrame().get());
+    Previews previews = host.previews();
+    return selection ->
+        Diagram.unplaced(
+            ObjectGraph.of(
+                selection.state(),
+                RunLayout.resolved(selection, shown),
+                HeapFacts.of(selection.stop()),
+                previews));
+  }
+
+  private void refit() {
+    if (!canvas.room().equals(room) && host.stop().isPresent()) {
+      redraw(false, () -> {});
+    }
   }
 
   void tidy() {
@@ -190,7 +230,10 @@ final class GraphExplorer extends StackPane {
         canvas.setDisable(true);
       } else {
         run = new RunLayout();
-        view.set(GraphView.ofFrame(0).withCallers(view.get().callers()));
+        view.set(
+            GraphView.ofFrame(0)
+                .withCallers(view.get().callers())
+                .withClasses(view.get().classes()));
         show(Diagram.EMPTY, "Objects are drawn here while the program is stopped.");
       }
       return;
@@ -200,8 +243,10 @@ final class GraphExplorer extends StackPane {
     ProgramState state = host.state();
     Previews previews = host.previews();
     GraphView wanted = view.get().inFrame(host.selectedFrame().get());
+    Room space = canvas.room();
+    room = space;
     reader.read(
-        selection -> current.draw(selection, state, previews, stop, wanted, tidy),
+        selection -> current.draw(selection, state, previews, stop, wanted, space, tidy),
         diagram -> {
           show(diagram, "Nothing here refers to an object.");
           then.run();

@@ -20,7 +20,7 @@ public final class GraphPane extends BorderPane {
 
   /** Draws the graph this many times its usual size, as far as there is room. */
   public void magnify(double factor) {
-    explorer.canvas().magnify(factor);
+    explorer.magnify(factor);
   }
 
   @Override

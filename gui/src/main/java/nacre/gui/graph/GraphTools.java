@@ -3,6 +3,8 @@ package nacre.gui.graph;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import javafx.scene.control.Button;
 import javafx.scene.control.Label;
 import javafx.scene.control.TextField;
@@ -14,6 +16,7 @@ import nacre.core.graph.Card;
 import nacre.core.graph.Diagram;
 import nacre.core.graph.GraphFormat;
 import nacre.core.selection.ProgramFiles;
+import nacre.core.selection.Selection;
 import nacre.gui.pane.Controls;
 import nacre.gui.pane.KeyedMenu;
 import nacre.gui.pane.Modal;
@@ -50,11 +53,14 @@ final class GraphTools extends HBox {
     back.visibleProperty().bind(explorer.view().map(view -> !view.focus().isEmpty()));
     back.managedProperty().bind(back.visibleProperty());
 
-    ToggleButton callers = new ToggleButton(null, new FontIcon(Codicons.LIST_TREE));
-    callers.setId("graph-callers");
-    callers.getStyleClass().add("graph-toggle");
-    callers.setSelected(true);
-    callers.setOnAction(event -> explorer.showCallers(callers.isSelected()));
+    ToggleButton callers = toggle("graph-callers", Codicons.LIST_TREE, explorer::showCallers);
+    ToggleButton classes = toggle("graph-classes", Codicons.SYMBOL_CLASS, explorer::showClasses);
+    menu.add(
+        "Next Arrow",
+        "A",
+        "Light each arrow of the chosen card in turn.",
+        () -> true,
+        canvas::lightNextArrow);
     getChildren()
         .addAll(
             menu.add("Back to Frames", "Backspace", "Draw the frames again, after a focus.", back),
@@ -91,7 +97,18 @@ final class GraphTools extends HBox {
                 "E",
                 "Save the graph as SVG, PNG, DOT or JSON.",
                 button("graph-export", Codicons.EXPORT, this::export)),
-            menu.add("Show Callers, or Not", "C", "Draw the calling frames too.", callers));
+            menu.add("Show Callers, or Not", "C", "Draw the calling frames too.", callers),
+            menu.add(
+                "Show Classes, or Not", "K", "Draw your classes beside their objects.", classes));
+  }
+
+  private static ToggleButton toggle(String id, Ikon icon, Consumer<Boolean> show) {
+    ToggleButton toggle = new ToggleButton(null, new FontIcon(icon));
+    toggle.setId(id);
+    toggle.getStyleClass().add("graph-toggle");
+    toggle.setSelected(true);
+    toggle.setOnAction(event -> show.accept(toggle.isSelected()));
+    return toggle;
   }
 
   private static Button button(String id, Ikon icon, Runnable action) {
@@ -134,10 +151,12 @@ final class GraphTools extends HBox {
           filter == null ? GraphFormat.SVG : GraphFormat.valueOf(filter.getDescription());
       Path file =
           Path.of(chosen.getPath() + (chosen.getName().contains(".") ? "" : usual.extension()));
+      Function<Selection, Diagram> data = explorer.asData();
       host.act(
           selection -> {
             ProgramFiles.checkWritable(selection, file, "the graph");
-            GraphFormat.of(file.toString()).save(diagram, file);
+            GraphFormat format = GraphFormat.of(file.toString());
+            format.save(format.isPicture() ? diagram : data.apply(selection), file);
             return file;
           },
           saved -> host.report("Saved the graph as " + saved + "."));

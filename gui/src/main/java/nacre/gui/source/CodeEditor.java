@@ -1,5 +1,7 @@
 package nacre.gui.source;
 
+import java.util.Collection;
+import org.fxmisc.richtext.model.StyleSpans;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -36,6 +38,7 @@ final class CodeEditor extends CodeArea {
   private final DelayedTask lull = new DelayedTask(this::analyse);
   private final Executor executor = Background.executor("colour");
   private final Map<Integer, List<String>> padded = new HashMap<>();
+  private final WrappedLineScroller wrappedLine = new WrappedLineScroller(this, marks);
   private LexedText listing = new LexedText(List.of());
   private boolean loading;
   private long revision;
@@ -52,6 +55,8 @@ final class CodeEditor extends CodeArea {
         .addListener((property, before, now) -> cells.forEach(GutterCell::requestLayout));
     heightProperty()
         .addListener((property, before, now) -> Platform.runLater(this::scrollToWanted));
+    layoutBoundsProperty().addListener(change -> wrappedLine.keepInView());
+    wrapTextProperty().subscribe((before, now) -> rewrap());
   }
 
   EditorMarks marks() {
@@ -168,6 +173,7 @@ final class CodeEditor extends CodeArea {
     if (wanted > 0 && getHeight() > 0) {
       int index = Math.min(wanted, getParagraphs().size()) - 1;
       wanted = 0;
+      wrappedLine.keepInView();
       int rows = Math.max(1, getVisibleParagraphs().size());
       int first = getVisibleParagraphs().isEmpty() ? -rows : firstVisibleParToAllParIndex();
       int last = first + rows - 1;
@@ -179,6 +185,16 @@ final class CodeEditor extends CodeArea {
       } else if (Math.max(0, index - margin) < first) {
         showParagraphAtTop(Math.max(0, index - rows / 3));
       }
+    }
+  }
+
+  /** RichTextFX keeps the widths of lines that are out of view, and wraps at the widest. */
+  private void rewrap() {
+    if (getLength() > 0) {
+      StyleSpans<Collection<String>> colours = getStyleSpans(0, getLength());
+      setStyle(0, getLength(), List.of("rewrapped"));
+      setStyleSpans(0, colours);
+      reveal(caretLine());
     }
   }
 

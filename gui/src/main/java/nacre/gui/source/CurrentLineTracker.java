@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import nacre.core.presentation.TopicVariable;
+import nacre.core.selection.LastStatement;
 import nacre.core.selection.Selection;
 import nacre.core.state.ProgramState;
 import nacre.core.summary.InlineValues;
@@ -35,7 +36,11 @@ final class CurrentLineTracker {
   private long revealedAt;
 
   private record View(
-      Location location, Document document, Map<Integer, String> values, String thrown) {}
+      Location location,
+      int justRun,
+      Document document,
+      Map<Integer, String> values,
+      String thrown) {}
 
   CurrentLineTracker(PaneHost host, SourcePane pane, Documents documents) {
     this.host = host;
@@ -74,7 +79,7 @@ final class CurrentLineTracker {
         .ifPresent(
             tab ->
                 mark(
-                    new View(stop.location(), tab.document(), tab.editor().marks().values, ""),
+                    new View(stop.location(), 0, tab.document(), tab.editor().marks().values, ""),
                     moment));
     ProgramState state = host.state();
     Previews previews = host.previews();
@@ -101,11 +106,16 @@ final class CurrentLineTracker {
     Document document = documents.load(selection, location.file());
     return new View(
         location,
+        LastStatement.of(selection)
+            .filter(last -> index == 0 && last.file().equals(location.file()))
+            .map(Location::line)
+            .orElse(0),
         document,
         InlineValues.of(
             document.base().listing(),
             location.line(),
-            state.lexicals(index),
+            state,
+            index,
             TopicVariable.inUse(stop, state, index),
             previews),
         ExceptionLabel.describe(state, previews, stop));
@@ -141,6 +151,7 @@ final class CurrentLineTracker {
           tab.show(view.document());
           EditorMarks marks = tab.editor().marks();
           marks.current = view.location().line();
+          marks.justRun = view.justRun();
           marks.innermost = host.selectedFrame().get() == 0;
           marks.values = view.values();
           marks.problems =
@@ -160,6 +171,7 @@ final class CurrentLineTracker {
     EditorMarks marks = tab.editor().marks();
     if (marks.current != 0) {
       marks.current = 0;
+      marks.justRun = 0;
       marks.values = Map.of();
       marks.problems = Map.of();
       tab.editor().redraw();

@@ -17,6 +17,9 @@ final class EditorMarks {
   /** The statement that the chosen frame is at; 0 if it is in another file. */
   int current;
 
+  /** The statement that has just run; 0 if it is in another file, or is not known. */
+  int justRun;
+
   boolean innermost;
   List<Breakpoint> breakpoints = List.of();
   Map<Integer, String> values = Map.of();

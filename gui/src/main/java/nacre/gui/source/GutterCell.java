@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
 final class GutterCell extends Pane {
   private static final PseudoClass CURRENT = PseudoClass.getPseudoClass("current");
   private static final PseudoClass CALLER = PseudoClass.getPseudoClass("caller");
+  private static final PseudoClass JUST_RUN = PseudoClass.getPseudoClass("just-run");
   private static final PseudoClass FAULTY = PseudoClass.getPseudoClass("faulty");
   private static final PseudoClass BREAKABLE = PseudoClass.getPseudoClass("breakable");
 
@@ -73,6 +74,8 @@ final class GutterCell extends Pane {
     String trouble = marks.problemAt(line);
     boolean restyled = turn(box, CURRENT, here && marks.innermost);
     restyled |= turn(box, CALLER, here && !marks.innermost);
+    boolean ran = !here && marks.justRun > 0 && marks.lines.after(marks.justRun) == line;
+    restyled |= turn(box, JUST_RUN, ran);
     restyled |= turn(box, FAULTY, !trouble.isEmpty());
     boolean breakable = marks.document != null && marks.document.isBreakable(perls);
     number.pseudoClassStateChanged(BREAKABLE, breakable);
@@ -82,7 +85,7 @@ final class GutterCell extends Pane {
     if (mark != null && breakpoint != null) {
       mark.show(breakpoint);
     }
-    arrow = part(arrow, here, GutterCell::newArrow);
+    arrow = part(arrow, here || ran, GutterCell::newArrow);
     String shown = marks.values.getOrDefault(perls, "");
     values = part(values, !shown.isEmpty(), ValuesTag::new);
     unplaced |= values != null && values.show(shown);
@@ -94,7 +97,7 @@ final class GutterCell extends Pane {
     if (marks.search != null || matches != null) {
       requestLayout();
     }
-    number.setAccessibleText("Line " + line + (here ? ", current" : ""));
+    number.setAccessibleText("Line " + line + (here ? ", current" : ran ? ", just run" : ""));
     if (restyled) {
       // A new background has the line measured again, which can then be done along with the rest.
       box.applyCss();
@@ -234,11 +237,9 @@ final class GutterCell extends Pane {
     if (problem != null) {
       double room = editor.getWidth() - getWidth() - row;
       double width = Math.min(problem.prefWidth(-1), Math.max(0, room));
+      double top = Math.max(row, getHeight() - text.getInsets().getBottom()) + 2;
       problem.resizeRelocate(
-          getWidth() + 4,
-          row + 2,
-          width,
-          Math.min(problem.prefHeight(width), getHeight() - row - 3));
+          getWidth() + 4, top, width, Math.min(problem.prefHeight(width), getHeight() - top - 1));
     }
   }
 }

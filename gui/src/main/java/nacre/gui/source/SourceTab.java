@@ -51,6 +51,7 @@ final class SourceTab extends Tab {
     BorderPane content = new BorderPane(new VirtualizedScrollPane<>(viewport));
     content.setTop(banner);
     setContent(content);
+    editor.wrapTextProperty().bind(bench.appearance().presenting());
     editor.edits().listen(edited -> noteEdit());
     editor.focusedProperty().subscribe(focused -> Controls.markTab(this, "active", focused));
     setOnCloseRequest(

@@ -233,7 +233,7 @@ public final class TimelineBar extends HBox {
     Explanation found = lesson == null ? latest : lesson.allowed(latest, isAtMistake());
     String events = String.join(". ", found.events());
     String text = found.sentence().isEmpty() ? events : found.sentence();
-    explanation.setText(PerlText.oneLine(text.replace("`", ""), 700));
+    explanation.setText(PerlText.oneLine(text.replace("`", ""), 1000));
     explanation.setAccessibleHelp(
         PerlText.printable((found.sentence() + "\n" + String.join("\n", found.events())).strip())
             .replace("`", ""));

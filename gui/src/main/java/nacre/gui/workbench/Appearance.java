@@ -22,6 +22,7 @@ public final class Appearance {
 
   private final BooleanProperty dark = new SimpleBooleanProperty();
   private final IntegerProperty zoom = new SimpleIntegerProperty();
+  private final BooleanProperty presenting = new SimpleBooleanProperty();
   private final Scene scene;
   private final PreferenceStore preferences;
 
@@ -50,6 +51,11 @@ public final class Appearance {
   /** The size of text in percent. Setting it here lasts only as long as the window. */
   public IntegerProperty zoom() {
     return zoom;
+  }
+
+  /** Whether the window is in Presentation Mode. */
+  public BooleanProperty presenting() {
+    return presenting;
   }
 
   /** Changes the look, and keeps it for next time. */

@@ -54,7 +54,10 @@ class ObjectPanesTest {
     window.until(
         () ->
             assertThat(
-                    diagram().boxes().stream().map(Diagram.Box::card).map(ObjectPanesTest::label))
+                    diagram().boxes().stream()
+                        .map(Diagram.Box::card)
+                        .filter(card -> card.kind() != Card.Kind.CLASS)
+                        .map(ObjectPanesTest::label))
                 .containsExactlyInAnyOrder(cards));
   }
 
@@ -68,17 +71,17 @@ class ObjectPanesTest {
 
   @Test
   void theGraphMarksChangesKeepsItsPlacesAndOpensACrowd() {
-    drawn("main program", "Dog NEW", "HASH NEW", "Animal LEAKED");
+    drawn("main program", "Dog NEW", "Animal LEAKED");
     List<Double> places =
         DebugWindow.ask(() -> diagram().boxes().stream().map(Diagram.Box::y).toList());
 
     window.press(KeyCode.F10).stoppedAt("main.pl:9");
-    drawn("main program", "Dog CHANGED", "HASH", "Animal LEAKED");
+    drawn("main program", "Dog CHANGED", "Animal LEAKED");
     assertThat(DebugWindow.ask(() -> diagram().boxes().stream().map(Diagram.Box::y).toList()))
         .isEqualTo(places);
 
     window.press(KeyCode.F5).stoppedAt("main.pl:10");
-    drawn("main program", "Dog", "HASH", "Animal LEAKED", "×5,000 NEW");
+    drawn("main program", "Dog", "Animal LEAKED", "×5,000 NEW");
     window
         .click("#graph-search")
         .enter("5,000")

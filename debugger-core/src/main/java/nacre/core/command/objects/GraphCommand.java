@@ -51,7 +51,7 @@ public final class GraphCommand implements Command {
             .orElseThrow();
     GraphFormat format = GraphFormat.of(file);
     ProgramFiles.checkWritable(context.selection(), context.path(file), "the graph");
-    boolean picture = format == GraphFormat.SVG || format == GraphFormat.PNG;
+    boolean picture = format.isPicture();
     GraphView view =
         GraphView.ofFrame(context.frame()).withBudget(picture ? CARDS_IN_PICTURE : CARDS_IN_DATA);
     String perl = form.group(4);
