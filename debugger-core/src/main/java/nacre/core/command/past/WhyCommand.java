@@ -92,6 +92,7 @@ public final class WhyCommand implements Command {
     StackClues.of(context.state(), context.frame(), path, value).forEach(context::println);
     context.note(
         "To follow it further, the statements that led here have to be recorded. Start Nacre with"
-            + " --record FILE, or choose Run > Record Every Statement in the window and restart.");
+            + " --record FILE, or give 'record on' before they run. In the window that is Run > Record"
+            + " Every Statement.");
   }
 }
