@@ -1,7 +1,7 @@
 package nacre.tests.oracles;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +13,7 @@ import nacre.protocol.data.Motion;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.StopInfo;
 import nacre.tests.Debuggee;
+import org.junit.jupiter.api.condition.OS;
 import nacre.tests.EveryPerl;
 import nacre.tests.Product;
 
@@ -30,7 +31,7 @@ class RandomRewindTest {
 
   @EveryPerl
   void eachEndsAsItDoesAlone(Debuggee perl) {
-    assumeFalse(perl.perl.endsWith("bsd-perl"), "copies are made only on Linux");
+    assumeTrue(OS.LINUX.isCurrentOs() && !perl.perl.endsWith("bsd-perl"), "copies are made only on Linux");
     int rewinds = 0;
     for (long seed : Seeds.orUsually(6).toArray()) {
       RandomProgram program = new RandomProgram(seed, 3, 9);

@@ -7,9 +7,12 @@ import java.nio.file.Path;
 import java.util.List;
 import nacre.tests.Product;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Going back in Nacre as a process of its own. */
+@EnabledOnOs(OS.LINUX)
 class RewindProcessTest {
   @TempDir Path folder;
 

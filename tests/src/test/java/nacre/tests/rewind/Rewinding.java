@@ -1,6 +1,6 @@
 package nacre.tests.rewind;
 
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import nacre.protocol.data.Setting;
 import nacre.tests.Debuggee;
+import org.junit.jupiter.api.condition.OS;
 
 /** What the tests of going back share. */
 final class Rewinding {
@@ -20,7 +21,7 @@ final class Rewinding {
   }
 
   static void needsLinux(Debuggee perl) {
-    assumeFalse(perl.perl.endsWith("bsd-perl"), "copies are made only on Linux");
+    assumeTrue(OS.LINUX.isCurrentOs() && !perl.perl.endsWith("bsd-perl"), "copies are made only on Linux");
   }
 
   /** The dormant copies among a process's children. */
