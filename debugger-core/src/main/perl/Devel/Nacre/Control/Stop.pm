@@ -26,12 +26,12 @@ use Devel::Nacre::Pragma qw(
   Control::Watches       refresh_watches
 );
 
-my ( $motion, $stopping, $keeper );
+my ( $motion, $stopping, $keeper, $before_running );
 
-# The sub is given each stop first, and again as it is left. It may copy the process. In a copy that has been revived,
-# it returns the stop to make there.
+# The first sub is given each stop, and again as it is left. It may copy the process. In a copy that has been revived,
+# it returns the stop to make there. The second is called before typed Perl runs.
 sub set_stop_keeper {
-    ($keeper) = @_;
+    ( $keeper, $before_running ) = @_;
     return;
 }
 
@@ -67,7 +67,8 @@ sub _evaluate {
     my @what      = ( $frame, @{$request}{qw(perl mode)} );
     my $outcome   = evaluate_by_reading(@what);
     push @{ $outcome->{warnings} }, remarks_on( $frame, $request->{perl}, [] ) if $outcome && $request->{keeps};
-    return $outcome                                                                              if $outcome;
+    return $outcome if $outcome;
+    $before_running->();
     return run_suspendable( sub { _evaluate_stopping( @what, 'stopping', $request->{keeps} ) } ) if $request->{mayStop};
     return evaluate( @what, $setting{TRACE} ? 'traced' : undef, $request->{keeps} );
 }

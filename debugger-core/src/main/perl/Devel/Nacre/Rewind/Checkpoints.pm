@@ -23,6 +23,7 @@ use Devel::Nacre::Pragma qw(
   Control::Watches         watch_ids
   Record::Recorder         restart_recording
   Rewind::Syscalls         exit_at_once
+  Rewind::Copies           await_copy
   Rewind::Copies           drop_copies effects_since end_copies is_kept kept_ids make_copy open_copy wake_copy
   Rewind::Limits           obstacle room_for_copies
 );
@@ -139,14 +140,16 @@ sub can_copy_here { return !$nesting && !$has_compartment_copies }
 # Returns the stop to make in place of this one, in a copy that has been revived.
 sub _keep_stop {
     my ( $stop, $is_leaving ) = @_;
+    await_copy();
     return                    if $is_leaving && $visit->{is_kept};
     return drop_checkpoints() if !is_keeping();
     $visit->{is_kept} = 1;
     $stopping->();
     forget_calls( sub { !is_running( $_[0]{context} ) } ) if !$nesting;
-    my $newest     = @stops          && $stops[-1]{id};
+    my $newest     = @stops && $stops[-1]{id};
     my $is_revived = can_copy_here() && $stop->{reason} ne 'END' && _add( \@stops, { calls => [@calls] } );
-    my $here       = @stops          && $stops[-1]{id} != $newest ? $stops[-1]{id} : 0;
+    await_copy() if $is_leaving;
+    my $here = @stops && $stops[-1]{id} != $newest ? $stops[-1]{id} : 0;
     notify( Kept => { stops => [ map { $_->{id} } @stops ], here => $here, leaving => $is_leaving && !$is_revived } );
     return if !$is_revived;
     return { %{$stop}{qw(reason breakpoints thrown catcher failure)} } if $stop->{thrown} || $stop->{failure};
@@ -156,7 +159,9 @@ sub _keep_stop {
 # Keeps a copy at the start of a call. Returns true when this process is that copy, revived.
 sub keep_call {
     my ( $context, $entry ) = @_;
-    return _add( \@calls, { context => $context, entry => $entry } );
+    my $is_revived = _add( \@calls, { context => $context, entry => $entry } );
+    await_copy();
+    return $is_revived;
 }
 
 # Forgets the calls that pass a test. Their copies stay until the next is made, or for the sake of a stop.
@@ -207,7 +212,7 @@ sub _rewind {
     return _gone($id);
 }
 
-set_stop_keeper( \&_keep_stop );
+set_stop_keeper( \&_keep_stop, \&await_copy );
 
 register(
     CheckCopies => \&_require_keeping,

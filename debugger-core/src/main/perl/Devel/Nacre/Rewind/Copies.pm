@@ -33,6 +33,9 @@ my $NAME = 'nacre-copy';
 my %copy;
 my $last_id = 0;
 
+# The id of a copy that may not have closed the program's descriptors yet.
+my $unready;
+
 # The process that the program began as, and what its $$ is.
 my ( $first_process, $own_pid );
 
@@ -59,6 +62,7 @@ sub _with_all_blocked {
 # Returns the new copy's id, or nothing and why. It returns again each time that the copy is woken, with the id and
 # a hash: of is_opened after open_copy, and else of losses, as restore_files gives them, and what wake_copy has told it.
 sub make_copy {
+    await_copy();
     return _with_all_blocked( \&_make_copy );
 }
 
@@ -78,14 +82,21 @@ sub _make_copy {
     my $error = "$!";
     close_all($far);
 
-    # The program must not go on, and perhaps close a pipe or a lock, while the copy still has it.
-    my ($is_ready) = $new->{pid} > 0 && receive_on($near);
-    if ( !$is_ready ) {
+    if ( $new->{pid} < 0 ) {
         close_all($near);
-        return ( undef, $new->{pid} < 0 ? $error : 'too many files are open' );
+        return ( undef, $error );
     }
+    $unready = $new->{id};
     _keep( $new, $near );
     return $new->{id};
+}
+
+# The program must not go on, and perhaps close a pipe or a lock, while the latest copy still has it.
+sub await_copy {
+    my $copy = $copy{$unready} or return;
+    undef $unready;
+    my ($is_ready) = _with_all_blocked( sub { receive_on( $copy->{channel} ) } );
+    return $is_ready ? () : drop_copies( $copy->{id} );
 }
 
 sub _keep {
@@ -206,7 +217,8 @@ sub effects_since {
 # returns the strings that the copy is to be told, by name. It returns only if the copy has gone, and then nothing has changed.
 sub wake_copy {
     my ( $id, $facts ) = @_;
-    _with_all_blocked( sub { _hand_over( $copy{$id}, $facts ) } );
+    await_copy();
+    _with_all_blocked( sub { _hand_over( $copy{$id} // return, $facts ) } );
     return;
 }
 

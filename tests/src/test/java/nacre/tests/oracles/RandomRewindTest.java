@@ -13,9 +13,9 @@ import nacre.protocol.data.Motion;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.StopInfo;
 import nacre.tests.Debuggee;
-import org.junit.jupiter.api.condition.OS;
 import nacre.tests.EveryPerl;
 import nacre.tests.Product;
+import org.junit.jupiter.api.condition.OS;
 
 /** A random program that is rewound at random stops ends as it does alone. */
 class RandomRewindTest {
@@ -31,7 +31,8 @@ class RandomRewindTest {
 
   @EveryPerl
   void eachEndsAsItDoesAlone(Debuggee perl) {
-    assumeTrue(OS.LINUX.isCurrentOs() && !perl.perl.endsWith("bsd-perl"), "copies are made only on Linux");
+    assumeTrue(
+        OS.LINUX.isCurrentOs() && !perl.perl.endsWith("bsd-perl"), "copies are made only on Linux");
     int rewinds = 0;
     for (long seed : Seeds.orUsually(6).toArray()) {
       RandomProgram program = new RandomProgram(seed, 3, 9);

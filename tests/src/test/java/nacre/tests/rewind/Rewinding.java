@@ -21,7 +21,8 @@ final class Rewinding {
   }
 
   static void needsLinux(Debuggee perl) {
-    assumeTrue(OS.LINUX.isCurrentOs() && !perl.perl.endsWith("bsd-perl"), "copies are made only on Linux");
+    assumeTrue(
+        OS.LINUX.isCurrentOs() && !perl.perl.endsWith("bsd-perl"), "copies are made only on Linux");
   }
 
   /** The dormant copies among a process's children. */
