@@ -10,8 +10,10 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import nacre.core.code.Mistake;
 import nacre.core.explain.Explanation;
 import nacre.core.explain.Lesson;
+import nacre.core.explain.run.RunReview;
 import nacre.core.graph.Diagram;
 import nacre.core.graph.GraphView;
 import nacre.core.graph.HeapFacts;
@@ -161,11 +163,19 @@ final class PageData {
     if (isLast && sentence.isEmpty() && ending.step() >= 0 && ending.step() < step) {
       sentence = Explanation.of(recording, ending.step() + 1).sentence();
     }
+    List<String> mistakes = isLast ? mistakesBeside(sentence) : List.of();
     return List.of(
-        PerlText.printable(sentence),
-        recording.mayShowMistake(step),
+        PerlText.printable((sentence + "\n" + String.join("\n", mistakes)).strip()),
+        recording.mayShowMistake(step) || !mistakes.isEmpty(),
         explanation.events().stream().map(PerlText::printable).toList(),
         isLast && ending.step() == step ? "" : thrown(recording.state(step).stop()));
+  }
+
+  private List<String> mistakesBeside(String sentence) {
+    return RunReview.of(recording).mistakes().stream()
+        .filter(mistake -> !sentence.contains(mistake.text()))
+        .map(Mistake::sentence)
+        .toList();
   }
 
   private static String thrown(StopInfo stop) {

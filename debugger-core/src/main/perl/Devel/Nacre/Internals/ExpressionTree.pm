@@ -272,6 +272,17 @@ sub _operator {
     return flagged( node( OPERATOR => $symbol, @operands ), $op->name =~ /post/ ? 'POSTFIX' : () );
 }
 
+# Perl keeps the simplest blocks of a sort only as flags.
+sub _sort {
+    my ( $op, $code ) = @_;
+    my $sort = _builtin( $op, $code, 'sort' );
+    return $sort if !( $op->private & ( B::OPpSORT_NUMERIC | B::OPpSORT_DESCEND ) );
+    my @pair = map { node( VARIABLE => $_ ) } $op->private & B::OPpSORT_DESCEND ? qw($b $a) : qw($a $b);
+    unshift @{ $sort->{kids} },
+      node( BLOCK => q{}, node( OPERATOR => $op->private & B::OPpSORT_NUMERIC ? '<=>' : 'cmp', @pair ) );
+    return $sort;
+}
+
 sub _builtin {
     my ( $op, $code, $name ) = @_;
     my @operands = _grouped( _kids( $op, $code ) );
@@ -321,6 +332,7 @@ _reads( 'argcheck multiparam',               \&_signature );
 _reads( 'anoncode',                          \&_anonymous_sub );
 _reads( 'refgen srefgen',                    \&_reference );
 _reads( 'aslice hslice kvaslice kvhslice',   \&_slice );
+_reads( 'sort',                              \&_sort );
 _reads( 'stringify',                         \&_interpolation );
 _reads( 'aelemfast aelemfast_lex',           \&fast_element );
 _reads( 'gv',                                sub { global( q{*}, value_of(@_) ) } );

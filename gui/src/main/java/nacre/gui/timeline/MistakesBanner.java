@@ -1,10 +1,11 @@
 package nacre.gui.timeline;
 
 import java.util.List;
+import java.util.Optional;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.layout.VBox;
 import nacre.core.code.Mistake;
-import nacre.core.explain.compile.CompileFailure;
+import nacre.core.explain.run.RunReview;
 import nacre.core.selection.Selection;
 import nacre.core.session.Status;
 import nacre.core.value.PerlText;
@@ -12,12 +13,14 @@ import nacre.gui.pane.Banner;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.pane.SourceLine;
 import nacre.gui.workbench.Workbench;
+import nacre.protocol.data.StopInfo;
 
 /** Shows the likely mistakes of a run that is over, one at a time, until the next run. */
 final class MistakesBanner {
   private final PaneHost host;
   private final Banner banner = new Banner("mistakes");
   private List<Mistake> shown = List.of();
+  private boolean isReviewed;
 
   private MistakesBanner(PaneHost host) {
     this.host = host;
@@ -37,23 +40,29 @@ final class MistakesBanner {
   private void refresh() {
     if (host.status().get() instanceof Status.Running) {
       clear();
-    } else if (host.session().get().isPresent() && shown.isEmpty()) {
-      host.read(MistakesBanner::find, this::take);
+    } else if (host.session().get().isPresent() && !isReviewed) {
+      host.read(MistakesBanner::find, review -> review.ifPresent(this::take));
     }
   }
 
-  private static List<Mistake> find(Selection selection) {
-    return CompileFailure.of(selection).stream().toList();
+  private static Optional<RunReview> find(Selection selection) {
+    Status status = selection.status();
+    boolean isOver =
+        status instanceof Status.Exited
+            || (status instanceof Status.Stopped stopped
+                && stopped.info().reason() == StopInfo.Reason.END);
+    return isOver ? RunReview.of(selection) : Optional.empty();
   }
 
   private void clear() {
-    shown = List.of();
+    isReviewed = false;
     banner.clear();
   }
 
-  private void take(List<Mistake> found) {
-    if (!found.isEmpty()) {
-      shown = found;
+  private void take(RunReview review) {
+    isReviewed = true;
+    shown = review.mistakes();
+    if (!shown.isEmpty()) {
       show(0);
     }
   }

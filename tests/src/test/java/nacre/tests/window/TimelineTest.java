@@ -118,6 +118,14 @@ class TimelineTest {
   }
 
   @Test
+  void theEndOfARecordedRunShowsItsLikelyMistakes() throws IOException {
+    String program = "# Question: Why?\nmy $n = 1; # stop here\nif ($n = 5) { print 'five' }\n";
+    try (DebugWindow window = DebugWindow.onText(folder, program)) {
+      window.stoppedAt("main.pl:2").press(KeyCode.F5).shows("#mistakes", "main.pl:3: A single =");
+    }
+  }
+
+  @Test
   void aLessonOpensFromTheStartScreenAndCanBePresented() {
     System.setProperty("nacre.home", DebugWindow.ROOT.toString());
     try (DebugWindow window = new DebugWindow(folder, WindowRequest.of(null))) {

@@ -10,7 +10,7 @@ import nacre.protocol.data.Expr;
 import nacre.protocol.data.Expr.Kind;
 
 /** Questions about a node that need nothing but the node. */
-final class Nodes {
+public final class Nodes {
   private static final Set<Kind> CALLS =
       Set.of(Kind.CALL, Kind.CODE_CALL, Kind.METHOD_CALL, Kind.DYNAMIC_METHOD_CALL);
   private static final Set<String> LIST_BUILTINS =
@@ -37,33 +37,33 @@ final class Nodes {
 
   private Nodes() {}
 
-  static boolean isCall(Expr node) {
+  public static boolean isCall(Expr node) {
     return CALLS.contains(node.kind());
   }
 
-  static boolean isMethodCall(Expr node) {
+  public static boolean isMethodCall(Expr node) {
     return node.is(Kind.METHOD_CALL) || node.is(Kind.DYNAMIC_METHOD_CALL);
   }
 
   /** A whole array or hash. */
-  static boolean isAggregate(Expr node) {
+  public static boolean isAggregate(Expr node) {
     return !node.is(Kind.SLICE) && node.sigil().matches("[@%]");
   }
 
-  static boolean isConstant(Expr node) {
+  public static boolean isConstant(Expr node) {
     return node.is(Kind.STRING) || node.is(Kind.NUMBER);
   }
 
-  static boolean isScalarVariable(Expr node) {
+  public static boolean isScalarVariable(Expr node) {
     return node.is(Kind.VARIABLE) && node.sigil().equals("$");
   }
 
-  static boolean isLoop(Expr node) {
+  public static boolean isLoop(Expr node) {
     return node.is(Kind.FOREACH) || node.is(Kind.WHILE);
   }
 
   /** Whether it gives exactly one value in a list. */
-  static boolean isSingle(Expr node) {
+  public static boolean isSingle(Expr node) {
     return switch (node.kind()) {
       case VARIABLE, DEREFERENCE -> !isAggregate(node);
       case NUMBER, STRING, INTERPOLATION, ELEMENT, REFERENCE -> true;
@@ -77,7 +77,7 @@ final class Nodes {
   }
 
   /** The type of reference that it makes, if it makes one. */
-  static Optional<String> referenceType(Expr node) {
+  public static Optional<String> referenceType(Expr node) {
     return switch (node.kind()) {
       case ANONYMOUS_ARRAY -> Optional.of("ARRAY");
       case ANONYMOUS_HASH -> Optional.of("HASH");
@@ -91,7 +91,7 @@ final class Nodes {
   }
 
   /** What a sub gets in {@code @_}, the invocant included. */
-  static List<Expr> arguments(Expr call) {
+  public static List<Expr> arguments(Expr call) {
     return switch (call.kind()) {
       case CODE_CALL -> call.kidsFrom(1);
       case DYNAMIC_METHOD_CALL ->
@@ -106,22 +106,22 @@ final class Nodes {
   }
 
   /** A name without its sigil and its package. */
-  static String word(String name) {
+  public static String word(String name) {
     return name.replaceFirst("^[$@%&*]", "").replaceFirst(".*::", "");
   }
 
-  static String packageOf(String name) {
+  public static String packageOf(String name) {
     int colons = name.lastIndexOf("::");
     return colons < 0 ? "main" : name.substring(0, colons).replaceFirst("^[$@%&*]", "");
   }
 
   /** The variable that an element or a dereference starts from. */
-  static Expr root(Expr node) {
+  public static Expr root(Expr node) {
     return node.is(Kind.ELEMENT) || node.is(Kind.DEREFERENCE) ? root(node.kid(0)) : node;
   }
 
   /** Whether both are written alike. */
-  static boolean same(Expr one, Expr other) {
+  public static boolean same(Expr one, Expr other) {
     return one.is(other.kind(), other.name())
         && one.kids().size() == other.kids().size()
         && IntStream.range(0, one.kids().size()).allMatch(at -> same(one.kid(at), other.kid(at)));
@@ -129,7 +129,7 @@ final class Nodes {
 
   /** Records are equal by their contents, but two nodes that are written alike are two places. */
   @SuppressWarnings("ReferenceEquality")
-  static boolean identical(Object one, Object other) {
+  public static boolean identical(Object one, Object other) {
     return one == other;
   }
 
@@ -137,19 +137,19 @@ final class Nodes {
     return outer.all().anyMatch(each -> identical(each, node));
   }
 
-  static Expr referenceTo(Expr node) {
+  public static Expr referenceTo(Expr node) {
     return node.is(Kind.DEREFERENCE) ? node.kid(0) : Expr.of(Kind.REFERENCE, "", plain(node));
   }
 
   /** Without its {@code my} or {@code local}. */
-  static Expr plain(Expr node) {
+  public static Expr plain(Expr node) {
     return node.is(Kind.VARIABLE)
         ? new Expr(Kind.VARIABLE, node.name(), List.of(), 0, node.slot(), null, Set.of())
         : node;
   }
 
   /** The one of some things that are all alike. With two that differ, either may be innocent. */
-  static <T> Optional<T> only(Stream<T> things) {
+  public static <T> Optional<T> only(Stream<T> things) {
     List<T> all = things.limit(2).toList();
     return all.size() == 1 ? Optional.of(all.get(0)) : Optional.empty();
   }

@@ -13,7 +13,7 @@ import nacre.protocol.data.Expr.Kind;
  *
  * @param isOpen whether it may take more than these
  */
-record Parameters(List<Parameter> all, boolean isOpen) {
+public record Parameters(List<Parameter> all, boolean isOpen) {
   private static final Pattern INVOCANT =
       Pattern.compile("(?i)\\$_?(self|this|me|class(_?name)?|proto|pkg|package|invocant)");
 
@@ -23,7 +23,7 @@ record Parameters(List<Parameter> all, boolean isOpen) {
    * @param taker the variable in a list or signature, or the {@code shift} or element of {@code @_}
    * @param variable where it is kept; else the taker
    */
-  record Parameter(int index, Term taker, Expr variable) {
+  public record Parameter(int index, Term taker, Expr variable) {
     boolean isInvocant() {
       return INVOCANT.matcher(variable.name()).matches();
     }
@@ -33,7 +33,7 @@ record Parameters(List<Parameter> all, boolean isOpen) {
     }
   }
 
-  static Parameters of(List<Statement> body) {
+  public static Parameters of(List<Statement> body) {
     List<Parameter> found = new ArrayList<>();
     int shifted = 0;
     long mentions = 0;
@@ -102,16 +102,16 @@ record Parameters(List<Parameter> all, boolean isOpen) {
     return all.stream().filter(each -> Nodes.identical(each.taker.expr(), node)).findFirst();
   }
 
-  Optional<Parameter> at(int index) {
+  public Optional<Parameter> at(int index) {
     return all.stream().filter(each -> each.index == index).findFirst();
   }
 
-  int count() {
+  public int count() {
     return all.stream().mapToInt(each -> each.index + 1).max().orElse(0);
   }
 
   /** Whether the first is named as an object or a class is. */
-  boolean namesInvocant() {
+  public boolean namesInvocant() {
     return at(0).filter(Parameter::isInvocant).isPresent();
   }
 }

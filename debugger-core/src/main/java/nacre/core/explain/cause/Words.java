@@ -68,7 +68,7 @@ public final class Words {
   }
 
   /** A line, with its file's own name unless it is in the file that is being spoken of. */
-  static String place(String file, int line, String spokenOf) {
+  public static String place(String file, int line, String spokenOf) {
     return (file.equals(spokenOf) ? "" : fileName(file) + " ") + "line " + line;
   }
 
