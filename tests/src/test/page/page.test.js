@@ -56,6 +56,11 @@ pageTest('a large hash can be read whole, as it was at the step', 'large.html#st
   has(await tab.text('#value'), "n59 'changed'");
 });
 
+pageTest("a card's count of the rest opens the whole value", 'large.html#step-2', PROJECTOR, async (tab) => {
+  await tab.click('#graph .more');
+  has(await tab.text('#value'), 'n59 3481');
+});
+
 pageTest('a long string can be read whole', 'large.html#step-3', PHONE, async (tab) => {
   await openVariable(tab, '$story');
   has(await tab.text('#value'), "word the end'");
