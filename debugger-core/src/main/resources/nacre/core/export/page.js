@@ -39,7 +39,9 @@
     let at = 0;
     for (let found = mention.exec(text); found; found = mention.exec(text)) {
       const [words, isStep, number, line, named] = found;
-      const file = named || (files.size === 1 && files.keys().next().value);
+      const wordBefore = text.slice(0, found.index).trim().split(" ").pop();
+      const isFile = files.has(wordBefore) || /\.p[lm]$/.test(wordBefore);
+      const file = named || (isFile && wordBefore) || (files.size === 1 && files.keys().next().value);
       const step = isStep ? number - 1 : stepsAt(file, Number(line)).filter((each) => each < current).pop();
       if (step >= first && step <= last && step !== current) {
         parent.append(text.slice(at, found.index));
