@@ -34,7 +34,7 @@ class CausesTest {
           "bless",
           "context",
           "elements",
-          "lookup",
+          "lookup", "programs",
           "references",
           "statements",
           "variables");

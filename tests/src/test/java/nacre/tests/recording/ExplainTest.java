@@ -121,4 +121,11 @@ class ExplainTest {
     debug.type("n", "explain").contains("of class main", "Did you mean `$class`?");
     debug.type("n", "explain").contains("into class main", "Likely mistake at prog.pl line 2");
   }
+
+  @Test
+  void aRecordingTellsWhichOfSeveralWaysAValueCame() {
+    Recording recording =
+        Runs.record(folder, "use strict; my @queue = ([1]);\nunshift @queue, 'x';\nmy $next = $queue[0];\nprint @$next;\n");
+    assertThat(Explanation.of(recording, recording.size() - 1).sentence()).contains("The recording follows it back to line 2");
+  }
 }

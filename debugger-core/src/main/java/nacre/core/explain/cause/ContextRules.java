@@ -36,8 +36,7 @@ final class ContextRules implements Trace.Rules {
 
   private static Optional<Mistake> arrayAsCount(Hop hop, Suspect suspect) {
     Term term = hop.term();
-    if (!Nodes.isAggregate(term.expr())
-        || !suspect.use().needsReference() && suspect.use() != Suspect.Use.CLASS) {
+    if (!Nodes.isAggregate(term.expr()) || (!suspect.use().needsReference() && suspect.use() != Suspect.Use.CLASS && !(isKey(suspect) && term.expr().name().equals("@_")))) {
       return Optional.empty();
     } else if (term.expr().name().equals("@_") && hop.via() == Hop.Via.ASSIGNED) {
       String name = term.parent().map(by -> by.kid(0).perl()).orElse("$x");
@@ -86,9 +85,11 @@ final class ContextRules implements Trace.Rules {
           suspect.use() == Suspect.Use.ARRAY && !node.name().equals("grep")
               ? "Put it in `[ ... ]` for a reference to them."
               : "Assign it to a list, as in `my ($first) = ...`, or put it in `[ ... ]` for a reference to all.");
-    } else if (node.is(Kind.MATCH)
-        && !node.has(Flag.COPIES)
-        && suspect.use() == Suspect.Use.NUMBER) {
+    } else if (node.is(Kind.BUILTIN, "chomp")) {
+      return term.blame("`chomp` returns how many characters it removed, and changes its argument in place. Assign first, and then `chomp` the variable.");
+    } else if (node.is(Kind.MATCH, "s") && !node.has(Flag.COPIES)) {
+      return term.blame("`s///` returns how many changes it made, and changes its subject in place. Add `/r` to get the new string.");
+    } else if (node.is(Kind.MATCH, "m") && node.kid(1).name().contains("(") && (suspect.use() == Suspect.Use.NUMBER || isKey(suspect))) {
       return term.blame(
           "In scalar context a match gives only whether it succeeded. For what it captured, assign it to a list: `my ($x) = ...`.");
     }
@@ -158,5 +159,10 @@ final class ContextRules implements Trace.Rules {
             "%s returns the items of %s, but its caller expects a reference. Return %s.",
             term.subName(), term, Nodes.referenceTo(term.expr()))
         : Optional.empty();
+  }
+
+  /** A defined value is suspected only when it is a key that is missing. */
+  private static boolean isKey(Suspect suspect) {
+    return suspect.use() == Suspect.Use.DEFINED && suspect.isText();
   }
 }

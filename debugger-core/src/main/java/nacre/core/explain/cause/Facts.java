@@ -96,14 +96,16 @@ final class Facts {
       return absence;
     }
     Term origin = last.term();
-    String place = Words.place(origin.statement().file(), origin.line(), start.statement().file());
+    String file = start.statement().file();
+    String implied = hops.stream().allMatch(hop -> hop.term().statement().file().equals(file)) ? file : "";
+    String place = Words.place(origin.statement().file(), origin.line(), implied);
     List<String> between =
         hops.stream()
             .filter(hop -> !Nodes.identical(hop.term().statement(), start.statement()))
             .map(
                 hop ->
                     Words.place(
-                        hop.term().statement().file(), hop.term().line(), start.statement().file()))
+                        hop.term().statement().file(), hop.term().line(), implied))
             .filter(other -> !other.equals(place))
             .distinct()
             .limit(3)
@@ -211,5 +213,17 @@ final class Facts {
             ? null
             : Map.of("HASH", "->{key}", "ARRAY", "->[index]", "CODE", "->()").get(target.type());
     return proper == null ? "" : " It takes `" + suspect.term().perl() + proper + "`.";
+  }
+
+  /** What a recording adds, where the code alone leaves more than one way. */
+  static String recorded(Scene scene, Suspect suspect, List<Hop> hops) {
+    Term last = hops.get(hops.size() - 1).term();
+    boolean isOpen = last.expr().is(Kind.VARIABLE) || Nodes.isCall(last.expr()) || (last.expr().is(Kind.ELEMENT) && !scene.values.isMissing(last));
+    return !isOpen || Nodes.isCall(suspect.term().expr())
+        ? ""
+        : scene.history.origin(suspect.term())
+            .filter(hop -> hop.line() != last.line() || !hop.file().equals(last.statement().file()))
+            .map(hop -> " The recording follows it back to " + Words.place(hop.file(), hop.line(), suspect.term().statement().file()) + ": " + hop.words() + ".")
+            .orElse("");
   }
 }

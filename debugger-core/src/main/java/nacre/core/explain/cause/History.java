@@ -7,6 +7,8 @@ import java.util.stream.IntStream;
 import nacre.core.code.Statement;
 import nacre.core.recording.RecordedState;
 import nacre.core.recording.Recording;
+import nacre.core.provenance.Trail;
+import nacre.core.provenance.Tracer;
 import nacre.protocol.data.Location;
 import org.jspecify.annotations.Nullable;
 
@@ -83,5 +85,15 @@ final class History {
     return statement.line() == place.line()
         && statement.file().equals(place.file())
         && (statement.isInAnonymousSub() || Objects.equals(statement.tree().sub(), place.sub()));
+  }
+
+  /** Where the recording says that a term's value was made, when it is sure of that. */
+  Optional<Trail.Hop> origin(Term term) {
+    View view = term.view();
+    if (recording == null || view == null || view.step() < 0 || view.step() >= STEPS_SEARCHED) {
+      return Optional.empty();
+    }
+    Trail.Origin origin = new Tracer(recording).ofExpression(view.step(), view.index(), term.expr()).origin();
+    return origin.kind() == Trail.Kind.UNCERTAIN ? Optional.empty() : Optional.of(origin.hop());
   }
 }

@@ -46,8 +46,7 @@ final class KeyRules implements Trace.Rules {
         scene.values.slots(hash).orElse(List.of()).stream().map(Slot::name).toList();
     if (key == null || !scene.values.isMissing(element)) {
       return key != null && scene.values.of(element).isEmpty()
-          ? nearInCode(element, key)
-          : Optional.empty();
+ ? nearInCode(element, key).or(() -> new StoreRules(scene).notPassed(element, key)) : weakened(element);
     }
     return Scene.first(
         () -> overloaded(hash),
@@ -55,8 +54,7 @@ final class KeyRules implements Trace.Rules {
         () -> missingSigil(element, keys),
         () -> nearKey(element, key, keys),
         () -> outOfStep(hash, key, keys),
-        () -> setLater(element, key),
-        () -> notKept(element, key));
+        () -> wrongKey(element, key), () -> new StoreRules(scene).of(element, key));
   }
 
   /** Perl makes an empty hash or array where an undef is dereferenced on the way to an element. */
@@ -269,99 +267,16 @@ final class KeyRules implements Trace.Rules {
         .filter(each -> each.expr().all().anyMatch(node -> node.is(Kind.ANONYMOUS_HASH)));
   }
 
-  private Optional<Mistake> setLater(Term element, String key) {
-    Term stored =
-        Nodes.only(scene.stores.ofKey(element.kid(0), key).stream())
-            .filter(value -> value.parent().filter(by -> by.expr().is(Kind.ASSIGNMENT)).isPresent())
-            .orElse(null);
-    if (stored == null || !element.expr().kid(1).is(Kind.STRING)) {
-      return Optional.empty();
-    }
-    Statement at = stored.statement();
-    if (Nodes.identical(at.body(), element.statement().body())) {
-      return scene.variables.isBefore(element.statement(), at)
-              && at.around().stream().noneMatch(Nodes::isLoop)
-          ? element.blame("%s is used here before it is set, at %s.", element, at)
-          : Optional.empty();
-    } else if (at.tree().sub() == null
-        || at.isInAnonymousSub()
-        || stored.subName().matches("`(new|BUILD)`")) {
-      return Optional.empty();
-    }
-    List<Term> calls = scene.calls.callsOf(at).toList();
-    if (calls.isEmpty()) {
-      return element.blame(
-          "Only %s sets that key, at %s, and nothing calls it.", stored.subName(), at);
-    }
-    return scene
-        .topLevelOf(element)
-        .filter(
-            now ->
-                calls.stream()
-                    .allMatch(
-                        call ->
-                            !call.statement().isInSub()
-                                && call.statement().file().equals(now.file())
-                                && call.statement().line() > now.line()))
-        .map(
-            now ->
-                new Mistake(
-                    now.file(),
-                    now.line(),
-                    "This comes before the call of "
-                        + stored.subName()
-                        + " at line "
-                        + calls.get(0).statement().line()
-                        + ", and only that sets the key."));
+  /** The key is a value that went wrong earlier. */
+  private Optional<Mistake> wrongKey(Term element, String key) {
+    return Nodes.isConstant(element.expr().kid(1)) ? Optional.empty() : Trace.of(scene, new Suspect(element.kid(1), Suspect.Use.DEFINED, Suspects.text(key))).mistake();
   }
 
-  /** The object's constructor never stored the key. */
-  private Optional<Mistake> notKept(Term element, String key) {
-    Term hash = element.kid(0);
-    String className = scene.values.container(hash).map(Referent::className).orElse(null);
-    List<Term> stored = scene.stores.ofKey(hash, key);
-    if (className == null || !element.expr().kid(1).is(Kind.STRING) || stored.isEmpty()) {
-      return Optional.empty();
-    }
-    Term constructor =
-        scene
-            .methods
-            .find(className, "new", false)
-            .map(MethodResolution.Search::sub)
-            .map(Referent::label)
-            .flatMap(scene::sub)
-            .orElse(null);
-    if (constructor == null
-        || scene
-            .nodesBeside(constructor)
-            .anyMatch(
-                each ->
-                    Nodes.isCall(each.expr())
-                        || (Nodes.isAggregate(each.expr())
-                            && each.parent()
-                                .filter(
-                                    by ->
-                                        by.expr().is(Kind.ANONYMOUS_HASH)
-                                            || by.expr().is(Kind.REFERENCE))
-                                .isPresent()))) {
-      return Optional.empty();
-    }
-    Term value = stored.get(0);
-    String owner = value.statement().packageName();
-    if (value.subName().equals("`new`")
-        && !Nodes.identical(value.statement().tree(), constructor.statement().tree())
-        && scene.methods.order(className).contains(owner)) {
-      return constructor.blame(
-          "This `new` replaces that of %s, which sets the key at %s, and Perl does not call that by itself. Begin with `$class->SUPER::new(...)`.",
-          owner, value.statement());
-    }
-    return value
-        .parent()
-        .filter(call -> call.expr().is(Kind.METHOD_CALL, "new") && stored.size() == 1)
-        .flatMap(
-            call ->
-                constructor.blame(
-                    "`new` is passed %s at %s, but never stores it in the object.",
-                    PerlText.readableLiteral(key), call.statement()));
+  private Optional<Mistake> weakened(Term element) {
+    Expr key = element.expr().kid(1);
+    return Nodes.only(scene.ownNodes().filter(call -> Nodes.word(call.expr().name()).equals("weaken") && key.is(Kind.STRING) && Nodes.same(call.expr().kid(0).kid(1), key)))
+        .filter(call -> scene.stores.ofKey(element.kid(0), key.name()).stream().noneMatch(value -> value.expr().is(Kind.BUILTIN, "undef")))
+        .filter(call -> call.neighbours().noneMatch(each -> each.expr().is(Kind.IF)) && call.statement().around().stream().noneMatch(outer -> outer.is(Kind.IF)))
+        .flatMap(call -> call.blame("This makes the reference weak, so it becomes undef when the last other reference to its object goes. Keep a strong one for as long as the object is needed."));
   }
 }

@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** All that is known where a program went wrong. */
 final class Scene {
   private static final int FRAMES_SEARCHED = 100;
+  private static final int MOST_TRACES = 24;
 
   final ProgramState state;
   final ProgramCode code;
@@ -30,6 +31,7 @@ final class Scene {
   final Values values;
   final Stores stores;
   final Flow flow;
+  private int traces;
 
   Scene(ProgramState state, MethodResolution methods, @Nullable Recording recording) {
     this.state = state;
@@ -42,6 +44,11 @@ final class Scene {
     values = new Values(calls, variables);
     stores = new Stores(code, variables);
     flow = new Flow(variables, calls, values, stores, history);
+  }
+
+    /** Rules follow other values in turn, and those can lead round in a circle. */
+  boolean mayTrace() {
+    return ++traces <= MOST_TRACES;
   }
 
   /** Every node of the user's code. */

@@ -17,7 +17,7 @@ record Symptom(Type type, List<String> parts, String file, int line) {
   private static final int LONGEST_TEXT = 4000;
   private static final Pattern PLACED =
       Pattern.compile(
-          "(?m)^([A-Za-z].{0,300}?(?:\\n\".{0,100}?)?) at (.{1,500}?) line (\\d{1,9})\\b");
+          "(?m)^([A-Za-z].{0,300}?(?:\\n[\"\\t].{0,100}?){0,2}) at (.{1,500}?) line (\\d{1,9})\\b");
 
   /** The messages that are understood, as perldiag words them. */
   enum Type {
@@ -41,6 +41,7 @@ record Symptom(Type type, List<String> parts, String file, int line) {
     ODD_ARGUMENTS("Odd (name)/value argument for subroutine '(.*)'"),
     CLOSED_HANDLE("(\\w+)\\(\\) on (?:closed|unopened) filehandle ?(.*)"),
     WRONG_DIRECTION("Filehandle (.*) opened only for (input|output)"),
+    NO_OPERATOR("Operation \"(.*?)\": no method found,.*? in overloaded package ([\\w:]+).*"),
     READ_ONLY("Modification of a read-only value attempted"),
     DEEP_RECURSION("Deep recursion on subroutine \"(.*)\""),
     REFERENCE_AS_INDEX("Use of reference \".*\" as array index"),

@@ -29,7 +29,10 @@ record Trace(List<Hop> hops, Optional<Mistake> mistake) {
             new KeyRules(scene),
             new IndexRules(scene));
     List<Hop> hops = scene.flow.of(suspect);
-    for (int at = 0; at < hops.size(); at++) {
+    if (!scene.mayTrace()) {
+ return new Trace(hops, Optional.empty());
+}
+for (int at = 0; at < hops.size(); at++) {
       for (Rules family : families) {
         Optional<Mistake> found = family.at(hops.get(at), suspect);
         if (found.isPresent()) {

@@ -1,5 +1,7 @@
 package nacre.core.explain.cause;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -38,6 +40,7 @@ final class Variables {
 
   private final ProgramCode code;
   private final History history;
+  private final Map<String, List<Term>> declared = new HashMap<>();
 
   Variables(ProgramCode code, History history) {
     this.code = code;
@@ -53,9 +56,10 @@ final class Variables {
 
   /** Each {@code my} in a file. */
   Stream<Term> declarations(String file) {
-    return code.in(file).stream()
+    return declared.computeIfAbsent(file, name -> code.in(name).stream()
         .flatMap(each -> Term.of(each, each.expr()).neighbours())
-        .filter(each -> each.expr().has(Flag.DECLARED) && each.expr().slot() > 0);
+        .filter(each -> each.expr().has(Flag.DECLARED) && each.expr().slot() > 0)
+        .toList()).stream();
   }
 
   /** None for a package variable, and for one of a module whose top level perl has freed. */
@@ -117,6 +121,8 @@ final class Variables {
       return true;
     } else if (Nodes.identical(one.statement().body(), other.statement().body())) {
       return node.slot() == other.expr().slot();
+    } else if (!node.has(Flag.CAPTURED) && !other.expr().has(Flag.CAPTURED)) {
+      return false;
     }
     Optional<Expr> mine = declaration(one).map(Term::expr);
     Optional<Expr> theirs = declaration(other).map(Term::expr);
