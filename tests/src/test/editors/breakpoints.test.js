@@ -73,6 +73,16 @@ f();`, async (e) => {
   assert.notEqual(await e.finish(), 0);
 });
 
+test('the likely mistake behind an exception', `
+my $rows = [1];
+my $copy = \\$rows;
+print @$copy;`, async (e) => {
+  await e.begin({}, () => e.ask('setExceptionBreakpoints', { filters: ['uncaught'] }));
+  await e.halt();
+  const { description } = await e.ask('exceptionInfo', { threadId: e.threadId });
+  assert.match(description, /^Not an ARRAY reference.*\n.*Likely mistake at main.pl line 2: /);
+});
+
 test('a failing test, and an exception that a subtest catches', `
 use Test::More;
 my $sum = 41;

@@ -1,6 +1,7 @@
 package nacre.core.code;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,10 +20,17 @@ public final class ProgramCode {
   private static final int MOST_FILES = 40;
 
   private final ProgramState state;
+  private final int mostFiles;
   private final Map<String, List<Statement>> files = new HashMap<>();
   private final List<String> ownFiles = new ArrayList<>();
 
   public ProgramCode(ProgramState state) {
+    this(state, MOST_FILES);
+  }
+
+  /** For a reader that cannot wait for as many files. Those on the stack come first. */
+  public ProgramCode(ProgramState state, int mostFiles) {
+    this.mostFiles = mostFiles;
     this.state = state;
   }
 
@@ -33,12 +41,12 @@ public final class ProgramCode {
 
   /** Whether {@link #own} has all of the user's files. */
   public boolean isWhole() {
-    return ownFiles().size() <= MOST_FILES;
+    return ownFiles().size() <= mostFiles;
   }
 
   /** Those of the user's own files, or of the first of them in a large program. */
   public Stream<Statement> own() {
-    return ownFiles().stream().limit(MOST_FILES).flatMap(file -> in(file).stream());
+    return ownFiles().stream().limit(mostFiles).flatMap(file -> in(file).stream());
   }
 
   /** Those that begin on a place's line, in its sub. */
@@ -71,6 +79,13 @@ public final class ProgramCode {
           .filter(file -> !file.library())
           .map(SourceFile::file)
           .forEach(ownFiles::add);
+      if (ownFiles.size() > mostFiles) {
+        List<String> running =
+            state.stack(0, mostFiles).frames().stream()
+                .map(frame -> frame.location().file())
+                .toList();
+        ownFiles.sort(Comparator.comparing(file -> !running.contains(file)));
+      }
     }
     return ownFiles;
   }

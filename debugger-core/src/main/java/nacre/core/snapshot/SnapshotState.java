@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import nacre.core.files.FileNames;
 import nacre.core.recording.StoredState;
 import nacre.protocol.data.ClassOutline;
+import nacre.protocol.data.CodeTree;
 import nacre.protocol.data.Contents;
 import nacre.protocol.data.Context;
 import nacre.protocol.data.DebugException;
@@ -169,6 +170,11 @@ final class SnapshotState implements StoredState {
                     .flatMap(found -> file.find("source", found.file(), Source.class)))
         .map(saved -> new Source(withoutPath(saved.origin()), saved.lines(), saved.breakable()))
         .orElseThrow(() -> missing("The snapshot has no source of '" + name + "'."));
+  }
+
+  @Override
+  public List<CodeTree> code(String name) {
+    return file.list("code", name, CodeTree.class);
   }
 
   @Override

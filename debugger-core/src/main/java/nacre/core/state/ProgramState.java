@@ -53,7 +53,8 @@ public interface ProgramState {
 
   /**
    * The expression trees of a file: its top level, if perl still has that, and its named subs. A
-   * recording has them for the user's own files, unless it is an old one or of stops alone.
+   * recording has them for the user's own files, unless it is an old one or of stops alone. A
+   * snapshot has those of the user's files that are on the stack.
    */
   default List<CodeTree> code(String file) {
     return List.of();

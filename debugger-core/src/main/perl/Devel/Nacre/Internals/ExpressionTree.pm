@@ -21,11 +21,12 @@ my %OPERATOR = qw(
 my %KEYWORD = qw(
   prtf printf schomp chomp schop chop akeys keys avalues values aeach each entereval eval dofile do
   mapstart map grepstart grep leavetry eval leavetrycatch try open_dir opendir backtick qx
+  substr_left substr
 );
 $KEYWORD{av2arylen} = q{$#};
 
 my %IS_NOTHING = map { $_ => 1 } qw(pushmark padrange enter entertry enterloop unstack nextstate dbstate methstart
-  argelem paramtest);
+  argelem paramtest hintseval);
 my %IS_WRAPPER = map { $_ => 1 } qw(leavesub leavesublv leaveeval mapwhile grepwhile flip flop regcomp regcreset
   regcmaybe substcont poptry);
 my %IS_KEPT_NULL = map { $_ => 1 } qw(list leave scope lineseq stringify keys reverse aassign scalar);

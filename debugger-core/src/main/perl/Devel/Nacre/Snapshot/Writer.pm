@@ -16,6 +16,7 @@ use Devel::Nacre::Pragma qw(
   Transport::Requests    answer_to register send_part
   Inspect::Classes       class_facts order_of
   Inspect::Frames        frame
+  Inspect::CodeTrees     code_trees
   Inspect::Listings      source_of
   Inspect::Locations     location_of
   Inspect::Referents     agent_references
@@ -165,6 +166,8 @@ sub _write_sources {
         my $source = attempt( \&source_of, $file, $rank{$file} == 2 ) // next;
         push @saved, $source->{origin} if _put( source => $source->{origin}{file}, $source );
     }
+    my @running = grep { $rank{$_} == 0 && !is_library($_) } sort { $a cmp $b } keys %rank;
+    _put( code => shown_name($_), scalar attempt( \&code_trees, $_ ) ) for room_left() > $kept ? @running : ();
     return _put( files => q{}, [ sort { $a->{file} cmp $b->{file} } @saved ] );
 }
 

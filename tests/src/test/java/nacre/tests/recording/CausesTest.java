@@ -34,7 +34,8 @@ class CausesTest {
           "bless",
           "context",
           "elements",
-          "lookup", "programs",
+          "lookup",
+          "programs",
           "references",
           "statements",
           "variables");

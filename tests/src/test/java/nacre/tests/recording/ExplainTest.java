@@ -7,6 +7,8 @@ import nacre.core.explain.Explanation;
 import nacre.core.launch.Launch;
 import nacre.core.live.LaunchedSession;
 import nacre.core.recording.Recording;
+import nacre.core.snapshot.Snapshot;
+import nacre.core.snapshot.SnapshotSession;
 import nacre.tests.Debuggee;
 import nacre.tests.TestFolder;
 import org.junit.jupiter.api.Test;
@@ -34,6 +36,7 @@ class ExplainTest {
 
   @TempDir Path folder;
   @RegisterExtension final Debuggee debug = new Debuggee();
+  @RegisterExtension final Debuggee saved = new Debuggee();
 
   @ParameterizedTest
   @CsvSource(
@@ -125,7 +128,21 @@ class ExplainTest {
   @Test
   void aRecordingTellsWhichOfSeveralWaysAValueCame() {
     Recording recording =
-        Runs.record(folder, "use strict; my @queue = ([1]);\nunshift @queue, 'x';\nmy $next = $queue[0];\nprint @$next;\n");
-    assertThat(Explanation.of(recording, recording.size() - 1).sentence()).contains("The recording follows it back to line 2");
+        Runs.record(
+            folder,
+            "use strict; my @queue = ([1]);\nunshift @queue, 'x';\nmy $next = $queue[0];\nprint @$next;\n");
+    assertThat(Explanation.of(recording, recording.size() - 1).sentence())
+        .contains("The recording follows it back to line 2");
+  }
+
+  @Test
+  void aSnapshotOfAnExceptionHasItsCause() {
+    debug
+        .with(Runs.PLAIN)
+        .startAtPrompt("my $pet = {};\nmy $copy = \\$pet;\nprint $copy->{name};\n");
+    Path file = folder.resolve("stop.snapshot");
+    debug.type("catch uncaught", "c", "snapshot " + file);
+    Runs.atPrompt(saved, new SnapshotSession(Snapshot.read(file), Runs.PLAIN));
+    saved.type("explain").contains("Likely mistake at prog.pl line 2");
   }
 }

@@ -1,9 +1,9 @@
 package nacre.core.explain.cause;
 
-import nacre.protocol.data.Context;
 import java.util.Optional;
 import nacre.core.code.Mistake;
 import nacre.core.value.ValueText;
+import nacre.protocol.data.Context;
 import nacre.protocol.data.Expr;
 import nacre.protocol.data.Expr.Flag;
 import nacre.protocol.data.Expr.Kind;
@@ -37,7 +37,10 @@ final class ArgumentRules implements Trace.Rules {
         () -> new InvocantRules(scene).of(call, taken, suspect),
         () -> flattened(call, taken, suspect),
         () -> swapped(call, taken, suspect),
-        () -> notWrapped(call, taken, suspect), () -> shiftedAlready(call, taken), () -> getterSets(call, taken), () -> notPassed(call, taken));
+        () -> notWrapped(call, taken, suspect),
+        () -> shiftedAlready(call, taken),
+        () -> getterSets(call, taken),
+        () -> notPassed(call, taken));
   }
 
   /** As in {@code my ($self) = @_; my $name = shift;}. */
@@ -179,36 +182,73 @@ final class ArgumentRules implements Trace.Rules {
             Words.ordinal(taken.index() - first));
   }
 
-  private static Optional<Mistake> notWrapped(Invocation call, Parameters.Parameter taken, Suspect suspect) {
+  private static Optional<Mistake> notWrapped(
+      Invocation call, Parameters.Parameter taken, Suspect suspect) {
     boolean isHash = suspect.use() == Suspect.Use.HASH;
-    boolean isOver = !call.parameters().isOpen() && taken.index() == call.parameters().count() - 1 && call.count().orElse(0) > call.parameters().count();
-    return isOver && suspect.isText() && (isHash || suspect.use() == Suspect.Use.ARRAY) && !taken.isInvocant()
-        ? call.call().blame("This passes a list, but %s takes one reference to %s, and so gets only the first item. Put the list in `%s`.", taken.taker().subName(), suspect.use().noun, isHash ? "{ ... }" : "[ ... ]")
+    boolean isOver =
+        !call.parameters().isOpen()
+            && taken.index() == call.parameters().count() - 1
+            && call.count().orElse(0) > call.parameters().count();
+    return isOver
+            && suspect.isText()
+            && (isHash || suspect.use() == Suspect.Use.ARRAY)
+            && !taken.isInvocant()
+        ? call.call()
+            .blame(
+                "This passes a list, but %s takes one reference to %s, and so gets only the first item. Put the list in `%s`.",
+                taken.taker().subName(), suspect.use().noun, isHash ? "{ ... }" : "[ ... ]")
         : Optional.empty();
   }
 
   /** The invocant is taken a second time, which leaves the last parameter with nothing. */
   private static Optional<Mistake> shiftedAlready(Invocation call, Parameters.Parameter taken) {
     Parameters.Parameter second = call.parameters().at(1).orElse(null);
-    if (second == null || !call.hasArrow() || call.count().orElse(Integer.MAX_VALUE) > taken.index()
-        || call.parameters().at(0).filter(first -> first.taker().expr().is(Kind.BUILTIN)).isEmpty()) {
+    if (second == null
+        || !call.hasArrow()
+        || call.count().orElse(Integer.MAX_VALUE) > taken.index()
+        || call.parameters()
+            .at(0)
+            .filter(first -> first.taker().expr().is(Kind.BUILTIN))
+            .isEmpty()) {
       return Optional.empty();
     }
     Term taker = second.taker();
-    boolean isInvocant = second.isInvocant()
-        || Nodes.word(second.variable().name()).equalsIgnoreCase(Nodes.word(taker.statement().packageName()))
-        || (taker.expr().is(Kind.BUILTIN) && taker.parent().filter(by -> by.expr().is(Kind.DEREFERENCE)).isPresent());
-    return isInvocant ? taker.blame("`shift` has already removed the invocant from `@_`, so this takes the next argument for it. Take it once, and keep it in a variable.") : Optional.empty();
+    boolean isInvocant =
+        second.isInvocant()
+            || Nodes.word(second.variable().name())
+                .equalsIgnoreCase(Nodes.word(taker.statement().packageName()))
+            || (taker.expr().is(Kind.BUILTIN)
+                && taker.parent().filter(by -> by.expr().is(Kind.DEREFERENCE)).isPresent());
+    return isInvocant
+        ? taker.blame(
+            "`shift` has already removed the invocant from `@_`, so this takes the next argument for it. Take it once, and keep it in a variable.")
+        : Optional.empty();
   }
 
   private Optional<Mistake> getterSets(Invocation call, Parameters.Parameter taken) {
-    if (!call.hasArrow() || !call.count().equals(Optional.of(1)) || taken.index() != 1 || call.call().expr().context() == Context.VOID || taken.taker().subName().equals("`new`")) {
+    if (!call.hasArrow()
+        || !call.count().equals(Optional.of(1))
+        || taken.index() != 1
+        || call.call().expr().context() == Context.VOID
+        || taken.taker().subName().equals("`new`")) {
       return Optional.empty();
     }
-    return scene.nodesBeside(taken.taker())
-        .filter(each -> each.expr().is(Kind.ASSIGNMENT, "=") && each.expr().kid(0).is(Kind.ELEMENT) && Nodes.same(each.expr().kid(1), taken.variable()))
-        .filter(each -> each.statement().around().size() == 1 && Nodes.identical(each.statement().expr().kid(0), each.expr()))
+    return scene
+        .nodesBeside(taken.taker())
+        .filter(
+            each ->
+                each.expr().is(Kind.ASSIGNMENT, "=")
+                    && each.expr().kid(0).is(Kind.ELEMENT)
+                    && Nodes.same(each.expr().kid(1), taken.variable()))
+        .filter(
+            each ->
+                each.statement().around().size() == 1
+                    && Nodes.identical(each.statement().expr().kid(0), each.expr()))
         .findFirst()
-        .flatMap(store -> store.blame("This stores the argument even when there is none, so the call at %s, which only asks for the value, wipes it. Assign only when one was passed.", call.call().statement()));
+        .flatMap(
+            store ->
+                store.blame(
+                    "This stores the argument even when there is none, so the call at %s, which only asks for the value, wipes it. Assign only when one was passed.",
+                    call.call().statement()));
   }
 }

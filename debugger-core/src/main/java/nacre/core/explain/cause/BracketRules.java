@@ -25,8 +25,14 @@ final class BracketRules {
     Term term = suspect.term();
     Referent target = suspect.referent().orElse(null);
     Hop origin = hops.get(hops.size() - 1);
-    if (origin.via() == Hop.Via.STORED && Nodes.isConstant(origin.expr()) && suspect.use().isDereference() && term.expr().is(Kind.ELEMENT) && !suspect.text().isEmpty()) {
-      return term.blame("One level too many is taken: %s is the plain value that %s stores, with nothing inside it. Use it as it is, or store a reference there.", term, origin.term().statement());
+    if (origin.via() == Hop.Via.STORED
+        && Nodes.isConstant(origin.expr())
+        && suspect.use().isDereference()
+        && term.expr().is(Kind.ELEMENT)
+        && !suspect.text().isEmpty()) {
+      return term.blame(
+          "One level too many is taken: %s is the plain value that %s stores, with nothing inside it. Use it as it is, or store a reference there.",
+          term, origin.term().statement());
     } else if (target == null || !suspect.use().isDereference()) {
       return target != null && target.className() == null
           ? plainData(term, target)

@@ -11,6 +11,7 @@ import nacre.core.recording.Recording;
 import nacre.core.session.Stop;
 import nacre.core.state.CachedState;
 import nacre.core.state.ProgramState;
+import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Frame;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +59,7 @@ public final class Causes {
     Map<Object, Diagnosis> found = new LinkedHashMap<>();
     Symptom.in(messages).stream()
         .limit(MOST_SYMPTOMS)
-        .flatMap(symptom -> diagnose(symptom).stream())
+        .flatMap(symptom -> diagnoseIfReadable(symptom).stream())
         .forEach(
             each ->
                 found.putIfAbsent(
@@ -99,5 +100,17 @@ public final class Causes {
 
   private View view(Frame frame) {
     return new View(scene.state, frame.index(), step);
+  }
+
+  /** A file may lack a frame or a source that a rule asks for. */
+  private Optional<Diagnosis> diagnoseIfReadable(Symptom symptom) {
+    try {
+      return diagnose(symptom);
+    } catch (DebugException failure) {
+      if (failure.code() != DebugException.Code.NOT_FOUND) {
+        throw failure;
+      }
+      return Optional.empty();
+    }
   }
 }

@@ -36,7 +36,10 @@ final class ContextRules implements Trace.Rules {
 
   private static Optional<Mistake> arrayAsCount(Hop hop, Suspect suspect) {
     Term term = hop.term();
-    if (!Nodes.isAggregate(term.expr()) || (!suspect.use().needsReference() && suspect.use() != Suspect.Use.CLASS && !(isKey(suspect) && term.expr().name().equals("@_")))) {
+    if (!Nodes.isAggregate(term.expr())
+        || (!suspect.use().needsReference()
+            && suspect.use() != Suspect.Use.CLASS
+            && !(isKey(suspect) && term.expr().name().equals("@_")))) {
       return Optional.empty();
     } else if (term.expr().name().equals("@_") && hop.via() == Hop.Via.ASSIGNED) {
       String name = term.parent().map(by -> by.kid(0).perl()).orElse("$x");
@@ -86,10 +89,14 @@ final class ContextRules implements Trace.Rules {
               ? "Put it in `[ ... ]` for a reference to them."
               : "Assign it to a list, as in `my ($first) = ...`, or put it in `[ ... ]` for a reference to all.");
     } else if (node.is(Kind.BUILTIN, "chomp")) {
-      return term.blame("`chomp` returns how many characters it removed, and changes its argument in place. Assign first, and then `chomp` the variable.");
+      return term.blame(
+          "`chomp` returns how many characters it removed, and changes its argument in place. Assign first, and then `chomp` the variable.");
     } else if (node.is(Kind.MATCH, "s") && !node.has(Flag.COPIES)) {
-      return term.blame("`s///` returns how many changes it made, and changes its subject in place. Add `/r` to get the new string.");
-    } else if (node.is(Kind.MATCH, "m") && node.kid(1).name().contains("(") && (suspect.use() == Suspect.Use.NUMBER || isKey(suspect))) {
+      return term.blame(
+          "`s///` returns how many changes it made, and changes its subject in place. Add `/r` to get the new string.");
+    } else if (node.is(Kind.MATCH, "m")
+        && node.kid(1).name().contains("(")
+        && (suspect.use() == Suspect.Use.NUMBER || isKey(suspect))) {
       return term.blame(
           "In scalar context a match gives only whether it succeeded. For what it captured, assign it to a list: `my ($x) = ...`.");
     }

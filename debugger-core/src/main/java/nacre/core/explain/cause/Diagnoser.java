@@ -46,8 +46,10 @@ final class Diagnoser {
           suspect
               .map(this::traced)
               .or(() -> told("", new OperatorRules(scene).numericSort(symptom, nodes)));
-      case NO_OPERATOR -> told("", new OverloadRules(scene).missing(symptom.part(0), symptom.part(1)));
-      case UNINITIALIZED -> suspect.or(() -> new OverloadRules(scene).conversion(nodes)).map(this::traced);
+      case NO_OPERATOR ->
+          told("", new OverloadRules(scene).missing(symptom.part(0), symptom.part(1)));
+      case UNINITIALIZED ->
+          suspect.or(() -> new OverloadRules(scene).conversion(nodes)).map(this::traced);
       default -> suspect.map(this::traced);
     };
   }
@@ -79,7 +81,8 @@ final class Diagnoser {
     return new Diagnosis(
         symptom.file(),
         symptom.line(),
-        (facts + hint + " " + Facts.origin(scene, suspect, trace.hops())).strip() + (mistake.isEmpty() ? Facts.recorded(scene, suspect, trace.hops()) : ""),
+        (facts + hint + " " + Facts.origin(scene, suspect, trace.hops())).strip()
+            + (mistake.isEmpty() ? Facts.recorded(scene, suspect, trace.hops()) : ""),
         mistake);
   }
 

@@ -97,15 +97,13 @@ final class Facts {
     }
     Term origin = last.term();
     String file = start.statement().file();
-    String implied = hops.stream().allMatch(hop -> hop.term().statement().file().equals(file)) ? file : "";
+    String implied =
+        hops.stream().allMatch(hop -> hop.term().statement().file().equals(file)) ? file : "";
     String place = Words.place(origin.statement().file(), origin.line(), implied);
     List<String> between =
         hops.stream()
             .filter(hop -> !Nodes.identical(hop.term().statement(), start.statement()))
-            .map(
-                hop ->
-                    Words.place(
-                        hop.term().statement().file(), hop.term().line(), implied))
+            .map(hop -> Words.place(hop.term().statement().file(), hop.term().line(), implied))
             .filter(other -> !other.equals(place))
             .distinct()
             .limit(3)
@@ -218,12 +216,23 @@ final class Facts {
   /** What a recording adds, where the code alone leaves more than one way. */
   static String recorded(Scene scene, Suspect suspect, List<Hop> hops) {
     Term last = hops.get(hops.size() - 1).term();
-    boolean isOpen = last.expr().is(Kind.VARIABLE) || Nodes.isCall(last.expr()) || (last.expr().is(Kind.ELEMENT) && !scene.values.isMissing(last));
+    boolean isOpen =
+        last.expr().is(Kind.VARIABLE)
+            || Nodes.isCall(last.expr())
+            || (last.expr().is(Kind.ELEMENT) && !scene.values.isMissing(last));
     return !isOpen || Nodes.isCall(suspect.term().expr())
         ? ""
-        : scene.history.origin(suspect.term())
+        : scene
+            .history
+            .origin(suspect.term())
             .filter(hop -> hop.line() != last.line() || !hop.file().equals(last.statement().file()))
-            .map(hop -> " The recording follows it back to " + Words.place(hop.file(), hop.line(), suspect.term().statement().file()) + ": " + hop.words() + ".")
+            .map(
+                hop ->
+                    " The recording follows it back to "
+                        + Words.place(hop.file(), hop.line(), suspect.term().statement().file())
+                        + ": "
+                        + hop.words()
+                        + ".")
             .orElse("");
   }
 }

@@ -5,10 +5,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import nacre.core.code.Statement;
+import nacre.core.provenance.Tracer;
+import nacre.core.provenance.Trail;
 import nacre.core.recording.RecordedState;
 import nacre.core.recording.Recording;
-import nacre.core.provenance.Trail;
-import nacre.core.provenance.Tracer;
 import nacre.protocol.data.Location;
 import org.jspecify.annotations.Nullable;
 
@@ -93,7 +93,8 @@ final class History {
     if (recording == null || view == null || view.step() < 0 || view.step() >= STEPS_SEARCHED) {
       return Optional.empty();
     }
-    Trail.Origin origin = new Tracer(recording).ofExpression(view.step(), view.index(), term.expr()).origin();
+    Trail.Origin origin =
+        new Tracer(recording).ofExpression(view.step(), view.index(), term.expr()).origin();
     return origin.kind() == Trail.Kind.UNCERTAIN ? Optional.empty() : Optional.of(origin.hop());
   }
 }

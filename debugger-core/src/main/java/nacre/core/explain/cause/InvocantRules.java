@@ -37,7 +37,11 @@ final class InvocantRules {
             && (call.parameters().isOpen() || call.count().orElse(0) > call.parameters().count())
         ? call.call()
             .blame(
-                "The arrow already passes %s as the first argument, so it is passed twice, and every other argument moves along by one. %s", arguments.get(0), arguments.get(1).name().equals("@_") ? "Take it off `@_` with `shift` first." : "Leave it out of the parentheses.")
+                "The arrow already passes %s as the first argument, so it is passed twice, and every other argument moves along by one. %s",
+                arguments.get(0),
+                arguments.get(1).name().equals("@_")
+                    ? "Take it off `@_` with `shift` first."
+                    : "Leave it out of the parentheses.")
         : Optional.empty();
   }
 
@@ -120,8 +124,11 @@ final class InvocantRules {
     if (at.expr().is(Kind.CODE_CALL)) {
       List<Hop> way = scene.flow.ofReference(at.kid(0));
       Term made = way.get(way.size() - 1).term();
-      if (made.expr().is(Kind.REFERENCE) && !Nodes.identical(made.statement().body(), at.statement().body())) {
-        return made.blame("%s is a reference to a method, which carries no object with it, so the call at %s gave %s %s. Wrap the call in a closure: `sub { $object->%s(@_) }`.", made, at.statement(), first.variable(), got, Nodes.word(made.expr().kid(0).name()));
+      if (made.expr().is(Kind.REFERENCE)
+          && !Nodes.identical(made.statement().body(), at.statement().body())) {
+        return made.blame(
+            "%s is a reference to a method, which carries no object with it, so the call at %s gave %s %s. Wrap the call in a closure: `sub { $object->%s(@_) }`.",
+            made, at.statement(), first.variable(), got, Nodes.word(made.expr().kid(0).name()));
       }
       return at.blame(
           "A call through a code reference passes no object, so %s got %s. Pass the object first, or call it as a method: `$object->$code(...)`.",
@@ -144,19 +151,36 @@ final class InvocantRules {
         Nodes.word(at.expr().name()));
   }
 
-  private Optional<Mistake> classForObject(Invocation call, Parameters.Parameter taken, Suspect suspect) {
-    if (!call.hasArrow() || taken.index() != 0 || !suspect.isText() || !suspect.use().isDereference()) {
+  private Optional<Mistake> classForObject(
+      Invocation call, Parameters.Parameter taken, Suspect suspect) {
+    if (!call.hasArrow()
+        || taken.index() != 0
+        || !suspect.isText()
+        || !suspect.use().isDereference()) {
       return Optional.empty();
     }
     Term at = call.call();
     Expr invocant = call.arguments().get(0);
     if (taken.isClass() || Nodes.word(at.expr().name()).equals("new")) {
-      return taken.taker().blame("The first argument of %s is the name of the class, and no object exists yet. Make one: `my $class = shift; my $self = bless {}, $class`.", taken.taker().subName());
-    } else if (scene.calls.parameters(at.statement()).at(0).filter(first -> first.isClass() && Nodes.same(first.variable(), invocant)).isPresent()) {
-      return at.blame("%s is the name of the class. Call this on the object: `$self->%s`.", invocant, at.expr().name());
+      return taken
+          .taker()
+          .blame(
+              "The first argument of %s is the name of the class, and no object exists yet. Make one: `my $class = shift; my $self = bless {}, $class`.",
+              taken.taker().subName());
+    } else if (scene
+        .calls
+        .parameters(at.statement())
+        .at(0)
+        .filter(first -> first.isClass() && Nodes.same(first.variable(), invocant))
+        .isPresent()) {
+      return at.blame(
+          "%s is the name of the class. Call this on the object: `$self->%s`.",
+          invocant, at.expr().name());
     }
     return Nodes.isConstant(invocant)
-        ? at.blame("This calls %s on the class. Make an object with the constructor, and call it on that.", taken.taker().subName())
+        ? at.blame(
+            "This calls %s on the class. Make an object with the constructor, and call it on that.",
+            taken.taker().subName())
         : Optional.empty();
   }
 
@@ -178,6 +202,12 @@ final class InvocantRules {
     Parameters callers = scene.calls.parameters(call.call().statement());
     return call.arguments().get(1).is(Kind.VARIABLE, "@_")
         && callers.all().stream().noneMatch(each -> each.taker().expr().is(Kind.BUILTIN))
-        && callers.at(0).filter(first -> Nodes.same(first.variable(), call.arguments().get(0)) || Nodes.same(first.taker().expr(), call.arguments().get(0))).isPresent();
+        && callers
+            .at(0)
+            .filter(
+                first ->
+                    Nodes.same(first.variable(), call.arguments().get(0))
+                        || Nodes.same(first.taker().expr(), call.arguments().get(0)))
+            .isPresent();
   }
 }

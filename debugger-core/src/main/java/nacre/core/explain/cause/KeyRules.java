@@ -2,10 +2,8 @@ package nacre.core.explain.cause;
 
 import java.util.List;
 import java.util.Optional;
-import nacre.core.classes.MethodResolution;
 import nacre.core.code.ExprReader;
 import nacre.core.code.Mistake;
-import nacre.core.code.Statement;
 import nacre.core.heap.NearNames;
 import nacre.core.value.PerlText;
 import nacre.protocol.data.Expr;
@@ -46,7 +44,8 @@ final class KeyRules implements Trace.Rules {
         scene.values.slots(hash).orElse(List.of()).stream().map(Slot::name).toList();
     if (key == null || !scene.values.isMissing(element)) {
       return key != null && scene.values.of(element).isEmpty()
- ? nearInCode(element, key).or(() -> new StoreRules(scene).notPassed(element, key)) : weakened(element);
+          ? nearInCode(element, key).or(() -> new StoreRules(scene).notPassed(element, key))
+          : weakened(element);
     }
     return Scene.first(
         () -> overloaded(hash),
@@ -54,7 +53,8 @@ final class KeyRules implements Trace.Rules {
         () -> missingSigil(element, keys),
         () -> nearKey(element, key, keys),
         () -> outOfStep(hash, key, keys),
-        () -> wrongKey(element, key), () -> new StoreRules(scene).of(element, key));
+        () -> wrongKey(element, key),
+        () -> new StoreRules(scene).of(element, key));
   }
 
   /** Perl makes an empty hash or array where an undef is dereferenced on the way to an element. */
@@ -102,8 +102,7 @@ final class KeyRules implements Trace.Rules {
                         .filter(
                             each ->
                                 each.expr().is(Kind.RETURN)
-                                    || (Nodes.identical(
-                                        each.statement().body().lastKid().kid(0), each.expr())))))
+                                    || Nodes.identical(each.statement().body().lastKid().kid(0), each.expr()))))
         .filter(
             result ->
                 scene
@@ -269,14 +268,33 @@ final class KeyRules implements Trace.Rules {
 
   /** The key is a value that went wrong earlier. */
   private Optional<Mistake> wrongKey(Term element, String key) {
-    return Nodes.isConstant(element.expr().kid(1)) ? Optional.empty() : Trace.of(scene, new Suspect(element.kid(1), Suspect.Use.DEFINED, Suspects.text(key))).mistake();
+    return Nodes.isConstant(element.expr().kid(1))
+        ? Optional.empty()
+        : Trace.of(scene, new Suspect(element.kid(1), Suspect.Use.DEFINED, Suspects.text(key)))
+            .mistake();
   }
 
   private Optional<Mistake> weakened(Term element) {
     Expr key = element.expr().kid(1);
-    return Nodes.only(scene.ownNodes().filter(call -> Nodes.word(call.expr().name()).equals("weaken") && key.is(Kind.STRING) && Nodes.same(call.expr().kid(0).kid(1), key)))
-        .filter(call -> scene.stores.ofKey(element.kid(0), key.name()).stream().noneMatch(value -> value.expr().is(Kind.BUILTIN, "undef")))
-        .filter(call -> call.neighbours().noneMatch(each -> each.expr().is(Kind.IF)) && call.statement().around().stream().noneMatch(outer -> outer.is(Kind.IF)))
-        .flatMap(call -> call.blame("This makes the reference weak, so it becomes undef when the last other reference to its object goes. Keep a strong one for as long as the object is needed."));
+    return Nodes.only(
+            scene
+                .ownNodes()
+                .filter(
+                    call ->
+                        Nodes.word(call.expr().name()).equals("weaken")
+                            && key.is(Kind.STRING)
+                            && Nodes.same(call.expr().kid(0).kid(1), key)))
+        .filter(
+            call ->
+                scene.stores.ofKey(element.kid(0), key.name()).stream()
+                    .noneMatch(value -> value.expr().is(Kind.BUILTIN, "undef")))
+        .filter(
+            call ->
+                call.neighbours().noneMatch(each -> each.expr().is(Kind.IF))
+                    && call.statement().around().stream().noneMatch(outer -> outer.is(Kind.IF)))
+        .flatMap(
+            call ->
+                call.blame(
+                    "This makes the reference weak, so it becomes undef when the last other reference to its object goes. Keep a strong one for as long as the object is needed."));
   }
 }

@@ -23,7 +23,8 @@ final class ReferenceRules implements Trace.Rules {
         () -> hop.via() == Hop.Via.START ? precedence(suspect) : Optional.empty(),
         () -> referenceToReference(hop.term(), suspect),
         () -> loopOverReference(hop, suspect),
-        () -> stringified(hop, suspect), () -> keyForValue(hop, suspect),
+        () -> stringified(hop, suspect),
+        () -> keyForValue(hop, suspect),
         () -> calledTooSoon(hop, suspect),
         () ->
             hop.expr().is(Kind.ELEMENT)
@@ -71,7 +72,9 @@ final class ReferenceRules implements Trace.Rules {
               "%s dereferences twice, once with the extra `$` and once with the arrow. Write %s.",
               element, meant);
     } else if (applied.expr().has(Flag.SHARES_ARGUMENTS) && user.expr().is(Kind.DEREFERENCE)) {
-      return term.blame("The `&` calls %s first, and only then takes the subscript. Leave it out, and put `->(...)` after the subscript.", term);
+      return term.blame(
+          "The `&` calls %s first, and only then takes the subscript. Leave it out, and put `->(...)` after the subscript.",
+          term);
     } else if (applied.expr().is(Kind.CODE_CALL) && target.className() != null) {
       return term.blame(
           "%s is an object, and `->(...)` calls a code reference. A method needs its name after the arrow.",
@@ -126,9 +129,14 @@ final class ReferenceRules implements Trace.Rules {
 
   private static Optional<Mistake> stringified(Hop hop, Suspect suspect) {
     Term term = hop.term();
-    if (term.expr().is(Kind.INTERPOLATION) && suspect.text().matches("(?s).*(\\(0x\\p{XDigit}*.*|=[A-Z]+)") && term.expr().kids().stream().anyMatch(part -> part.is(Kind.STRING) && part.name().matches("(?s)->\\w.*"))) {
-      return term.blame("A method is not called inside a string: the object is turned into text, and the arrow stays as it is. Call it outside the quotes.");
-    } else if (!suspect.isText() || !suspect.text().matches("([\\w:]+=)?[A-Z]+\\(0x\\p{XDigit}+\\)?")) {
+    if (term.expr().is(Kind.INTERPOLATION)
+        && suspect.text().matches("(?s).*(\\(0x\\p{XDigit}*.*|=[A-Z]+)")
+        && term.expr().kids().stream()
+            .anyMatch(part -> part.is(Kind.STRING) && part.name().matches("(?s)->\\w.*"))) {
+      return term.blame(
+          "A method is not called inside a string: the object is turned into text, and the arrow stays as it is. Call it outside the quotes.");
+    } else if (!suspect.isText()
+        || !suspect.text().matches("([\\w:]+=)?[A-Z]+\\(0x\\p{XDigit}+\\)?")) {
       return Optional.empty();
     } else if (term.expr().is(Kind.INTERPOLATION)) {
       return term.blame(
@@ -220,16 +228,27 @@ final class ReferenceRules implements Trace.Rules {
 
   private static Optional<Mistake> keyForValue(Hop hop, Suspect suspect) {
     Term list = hop.term();
-    if (hop.via() != Hop.Via.ITERATED || !suspect.isText() || !suspect.use().needsReference() || list.expr().kids().size() != 1) {
+    if (hop.via() != Hop.Via.ITERATED
+        || !suspect.isText()
+        || !suspect.use().needsReference()
+        || list.expr().kids().size() != 1) {
       return Optional.empty();
     }
     Expr items = list.expr().kid(0);
     if (items.sigil().equals("%")) {
-      return list.blame("A loop over %s gets its keys and its values by turns. Loop over `values %s`.", items, list.perl(items));
+      return list.blame(
+          "A loop over %s gets its keys and its values by turns. Loop over `values %s`.",
+          items, list.perl(items));
     }
     Expr keys = items.is(Kind.BUILTIN, "sort") ? items.lastKid() : items;
     return keys.is(Kind.BUILTIN, "keys") && suspect.term().expr().is(Kind.VARIABLE)
-        ? suspect.term().blame("%s is a key of %s, which is only a string. Its value is %s.", suspect.term(), keys.kid(0), Expr.of(Kind.ELEMENT, "", keys.kid(0), suspect.term().expr()))
+        ? suspect
+            .term()
+            .blame(
+                "%s is a key of %s, which is only a string. Its value is %s.",
+                suspect.term(),
+                keys.kid(0),
+                Expr.of(Kind.ELEMENT, "", keys.kid(0), suspect.term().expr()))
         : Optional.empty();
   }
 }

@@ -9,6 +9,7 @@ import nacre.core.classes.MethodResolution;
 import nacre.core.classes.Stashes;
 import nacre.core.code.ProgramCode;
 import nacre.core.code.Statement;
+import nacre.core.recording.RecordedState;
 import nacre.core.recording.Recording;
 import nacre.core.state.ProgramState;
 import nacre.protocol.data.Frame;
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 final class Scene {
   private static final int FRAMES_SEARCHED = 100;
   private static final int MOST_TRACES = 24;
+
+  /** The agent makes the trees while the user waits to see the stop. */
+  private static final int MOST_LIVE_FILES = 10;
 
   final ProgramState state;
   final ProgramCode code;
@@ -36,7 +40,10 @@ final class Scene {
   Scene(ProgramState state, MethodResolution methods, @Nullable Recording recording) {
     this.state = state;
     this.methods = methods;
-    code = new ProgramCode(state);
+    code =
+        state instanceof RecordedState
+            ? new ProgramCode(state)
+            : new ProgramCode(state, MOST_LIVE_FILES);
     stashes = methods.stashes();
     history = new History(recording);
     variables = new Variables(code, history);
@@ -46,7 +53,7 @@ final class Scene {
     flow = new Flow(variables, calls, values, stores, history);
   }
 
-    /** Rules follow other values in turn, and those can lead round in a circle. */
+  /** Rules follow other values in turn, and those can lead round in a circle. */
   boolean mayTrace() {
     return ++traces <= MOST_TRACES;
   }

@@ -9,6 +9,7 @@ import nacre.core.value.PerlText;
 import nacre.protocol.data.Expr.Flag;
 import nacre.protocol.data.Expr.Kind;
 import nacre.protocol.data.Referent;
+
 /** A key that is spelt rightly, but that nothing has stored. */
 final class StoreRules {
   private final Scene scene;
@@ -18,7 +19,12 @@ final class StoreRules {
   }
 
   Optional<Mistake> of(Term element, String key) {
-    return Scene.first(() -> setLater(element, key), () -> notKept(element, key), () -> methodAsKey(element, key), () -> notPassed(element, key), () -> neverStored(element, key));
+    return Scene.first(
+        () -> setLater(element, key),
+        () -> notKept(element, key),
+        () -> methodAsKey(element, key),
+        () -> notPassed(element, key),
+        () -> neverStored(element, key));
   }
 
   private Optional<Mistake> setLater(Term element, String key) {
@@ -118,7 +124,11 @@ final class StoreRules {
   }
 
   private Optional<String> className(Term element) {
-    return scene.values.container(element.kid(0)).map(Referent::className).filter(name -> element.expr().kid(1).is(Kind.STRING));
+    return scene
+        .values
+        .container(element.kid(0))
+        .map(Referent::className)
+        .filter(name -> element.expr().kid(1).is(Kind.STRING));
   }
 
   private Optional<Mistake> methodAsKey(Term element, String key) {
@@ -127,38 +137,91 @@ final class StoreRules {
         .map(MethodResolution.Search::sub)
         .map(Referent::label)
         .flatMap(scene.code::sub)
-        .filter(method -> method.body().all().noneMatch(node -> node.is(Kind.STRING, key) || Nodes.identical(node, element.expr())))
-        .flatMap(method -> element.blame("`%s` is a method, and braces look up a key. Call it, outside any quotes: `%s->%s`.", key, element.kid(0).kid(0).perl(), key));
+        .filter(
+            method ->
+                method
+                    .body()
+                    .all()
+                    .noneMatch(
+                        node -> node.is(Kind.STRING, key) || Nodes.identical(node, element.expr())))
+        .flatMap(
+            method ->
+                element.blame(
+                    "`%s` is a method, and braces look up a key. Call it, outside any quotes: `%s->%s`.",
+                    key, element.kid(0).kid(0).perl(), key));
   }
 
   /** The hash is a sub's named arguments, and the call has no such name. */
   Optional<Mistake> notPassed(Term element, String key) {
     Term hash = element.kid(0);
-    boolean isArguments = element.expr().kid(1).is(Kind.STRING) && hash.expr().is(Kind.VARIABLE)
-        && scene.calls.parameters(element.statement()).all().stream().anyMatch(each -> Nodes.same(each.variable(), hash.expr()));
-    return scene.calls.invocation(element)
-        .filter(call -> isArguments && call.arguments().stream().skip(1).allMatch(Nodes::isSingle) && call.arguments().stream().noneMatch(each -> each.is(Kind.STRING, key) || Nodes.isAggregate(each)))
-        .flatMap(call -> call.call().blame("%s reads the named argument %s at %s, but this call does not pass it.", element.subName(), PerlText.readableLiteral(key), element.statement()));
+    boolean isArguments =
+        element.expr().kid(1).is(Kind.STRING)
+            && hash.expr().is(Kind.VARIABLE)
+            && scene.calls.parameters(element.statement()).all().stream()
+                .anyMatch(each -> Nodes.same(each.variable(), hash.expr()));
+    return scene
+        .calls
+        .invocation(element)
+        .filter(
+            call ->
+                isArguments
+                    && call.arguments().stream().skip(1).allMatch(Nodes::isSingle)
+                    && call.arguments().stream()
+                        .noneMatch(each -> each.is(Kind.STRING, key) || Nodes.isAggregate(each)))
+        .flatMap(
+            call ->
+                call.call()
+                    .blame(
+                        "%s reads the named argument %s at %s, but this call does not pass it.",
+                        element.subName(), PerlText.readableLiteral(key), element.statement()));
   }
 
   private Optional<Mistake> neverStored(Term element, String key) {
     List<String> classes = className(element).map(scene.methods::order).orElse(List.of());
-    if (classes.isEmpty() || !scene.code.isWhole() || !scene.ownPackages().containsAll(classes) || !scene.stores.ofKey(element.kid(0), key).isEmpty()) {
+    if (classes.isEmpty()
+        || !scene.code.isWhole()
+        || !scene.ownPackages().containsAll(classes)
+        || !scene.stores.ofKey(element.kid(0), key).isEmpty()) {
       return Optional.empty();
     }
-    List<Term> nodes = scene.ownNodes().filter(each -> classes.contains(each.statement().packageName())).toList();
-    boolean takesAnyKey = nodes.stream().map(Term::expr).anyMatch(node ->
-        (node.is(Kind.ASSIGNMENT) && node.kid(0).all().anyMatch(target -> target.is(Kind.SLICE) || (target.is(Kind.ELEMENT) && !Nodes.isConstant(target.kid(1)))))
-            || ((node.is(Kind.ANONYMOUS_HASH) || node.is(Kind.REFERENCE)) && node.kids().stream().anyMatch(Nodes::isAggregate))
-            || (node.is(Kind.BUILTIN, "push") && node.kid(0).all().anyMatch(part -> part.is(Kind.STRING, key))));
+    List<Term> nodes =
+        scene.ownNodes().filter(each -> classes.contains(each.statement().packageName())).toList();
+    boolean takesAnyKey =
+        nodes.stream()
+            .map(Term::expr)
+            .anyMatch(
+                node ->
+                    (node.is(Kind.ASSIGNMENT)
+                            && node.kid(0)
+                                .all()
+                                .anyMatch(
+                                    target ->
+                                        target.is(Kind.SLICE)
+                                            || (target.is(Kind.ELEMENT)
+                                                && !Nodes.isConstant(target.kid(1)))))
+                        || ((node.is(Kind.ANONYMOUS_HASH) || node.is(Kind.REFERENCE))
+                            && node.kids().stream().anyMatch(Nodes::isAggregate))
+                        || (node.is(Kind.BUILTIN, "push")
+                            && node.kid(0).all().anyMatch(part -> part.is(Kind.STRING, key))));
     if (takesAnyKey) {
       return Optional.empty();
     }
     String quoted = PerlText.readableLiteral(key);
     return nodes.stream()
-        .filter(each -> each.expr().has(Flag.DECLARED) && Nodes.word(each.expr().name()).equals(key) && !Nodes.identical(each.statement().body(), element.statement().body()))
+        .filter(
+            each ->
+                each.expr().has(Flag.DECLARED)
+                    && Nodes.word(each.expr().name()).equals(key)
+                    && !Nodes.identical(each.statement().body(), element.statement().body()))
         .findFirst()
-        .flatMap(own -> own.blame("Nothing ever stores %s in the object: %s is only a variable of this code. Store it in the object's hash.", quoted, own))
-        .or(() -> element.blame("Nothing ever stores %s in the object. Set it in the constructor.", quoted));
+        .flatMap(
+            own ->
+                own.blame(
+                    "Nothing ever stores %s in the object: %s is only a variable of this code. Store it in the object's hash.",
+                    quoted, own))
+        .or(
+            () ->
+                element.blame(
+                    "Nothing ever stores %s in the object. Set it in the constructor.", quoted));
   }
 }

@@ -30,9 +30,9 @@ record Trace(List<Hop> hops, Optional<Mistake> mistake) {
             new IndexRules(scene));
     List<Hop> hops = scene.flow.of(suspect);
     if (!scene.mayTrace()) {
- return new Trace(hops, Optional.empty());
-}
-for (int at = 0; at < hops.size(); at++) {
+      return new Trace(hops, Optional.empty());
+    }
+    for (int at = 0; at < hops.size(); at++) {
       for (Rules family : families) {
         Optional<Mistake> found = family.at(hops.get(at), suspect);
         if (found.isPresent()) {

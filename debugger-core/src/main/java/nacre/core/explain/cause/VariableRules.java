@@ -61,7 +61,8 @@ final class VariableRules implements Trace.Rules {
             .toList();
     if (writes.isEmpty()) {
       return Scene.first(
-          () -> besideAssignment(variable), () -> shadowed(variable),
+          () -> besideAssignment(variable),
+          () -> shadowed(variable),
           () -> neverShifted(variable),
           () -> otherSigil(variable),
           () -> new PackageRules(scene).otherPackage(variable),
@@ -312,9 +313,23 @@ final class VariableRules implements Trace.Rules {
 
   /** As in {@code $x, $y = f()}. */
   private Optional<Mistake> besideAssignment(Term variable) {
-    return scene.variables.uses(variable)
-        .filter(use -> use.parent().filter(list -> list.expr().is(Kind.LIST) && Nodes.identical(list.statement().expr().kid(0), list.expr()) && list.expr().lastKid().is(Kind.ASSIGNMENT)).isPresent())
+    return scene
+        .variables
+        .uses(variable)
+        .filter(
+            use ->
+                use.parent()
+                    .filter(
+                        list ->
+                            list.expr().is(Kind.LIST)
+                                && Nodes.identical(list.statement().expr().kid(0), list.expr())
+                                && list.expr().lastKid().is(Kind.ASSIGNMENT))
+                    .isPresent())
         .findFirst()
-        .flatMap(use -> use.blame("Only the last variable is assigned, and %s is left as it was. Put parentheses around the variables to assign a list to them.", use));
+        .flatMap(
+            use ->
+                use.blame(
+                    "Only the last variable is assigned, and %s is left as it was. Put parentheses around the variables to assign a list to them.",
+                    use));
   }
 }

@@ -1,8 +1,8 @@
 package nacre.core.explain.cause;
 
 import java.util.HashMap;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -56,10 +56,15 @@ final class Variables {
 
   /** Each {@code my} in a file. */
   Stream<Term> declarations(String file) {
-    return declared.computeIfAbsent(file, name -> code.in(name).stream()
-        .flatMap(each -> Term.of(each, each.expr()).neighbours())
-        .filter(each -> each.expr().has(Flag.DECLARED) && each.expr().slot() > 0)
-        .toList()).stream();
+    return declared
+        .computeIfAbsent(
+            file,
+            name ->
+                code.in(name).stream()
+                    .flatMap(each -> Term.of(each, each.expr()).neighbours())
+                    .filter(each -> each.expr().has(Flag.DECLARED) && each.expr().slot() > 0)
+                    .toList())
+        .stream();
   }
 
   /** None for a package variable, and for one of a module whose top level perl has freed. */
@@ -126,7 +131,8 @@ final class Variables {
     }
     Optional<Expr> mine = declaration(one).map(Term::expr);
     Optional<Expr> theirs = declaration(other).map(Term::expr);
-    return mine.map(own -> theirs.filter(its -> Nodes.identical(own, its)).isPresent()).orElse(theirs.isEmpty());
+    return mine.map(own -> theirs.filter(its -> Nodes.identical(own, its)).isPresent())
+        .orElse(theirs.isEmpty());
   }
 
   /** Every mention of a variable. */
