@@ -148,6 +148,8 @@ public final class ExprReader {
     Referent container = container(element.kid(0)).orElse(null);
     if (container == null) {
       return Optional.empty();
+    } else if (container.size() == 0) {
+      return Optional.of(UNDEF);
     } else if (container.type().equals("HASH")) {
       return key(element.kid(1))
           .flatMap(
