@@ -102,7 +102,8 @@ final class KeyRules implements Trace.Rules {
                         .filter(
                             each ->
                                 each.expr().is(Kind.RETURN)
-                                    || Nodes.identical(each.statement().body().lastKid().kid(0), each.expr()))))
+                                    || Nodes.identical(
+                                        each.statement().body().lastKid().kid(0), each.expr()))))
         .filter(
             result ->
                 scene
