@@ -73,7 +73,7 @@ pageTest('a value opens level by level, by keyboard', 'large.html#step-9999', PR
   await until(async () => (await tab.text('#value')).split('twigs [12 items]').length === 3);
 });
 
-pageTest('the enlarged graph scrolls by keyboard', 'large.html#step-9999', { width: 800, height: 500 }, async (tab) => {
+pageTest('the enlarged graph scrolls by keyboard', 'large.html#step-9999', { width: 320, height: 400 }, async (tab) => {
   await tab.keyboard.press('ArrowLeft');
   const step = await tab.text('#link');
   await tab.focus('#zoom');
