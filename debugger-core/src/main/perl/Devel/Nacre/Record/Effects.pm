@@ -17,7 +17,7 @@ package Devel::Nacre::Record::Effects;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Ops  first_of kids_of
-  Record::Places  glob_of lexical_place place_of places_in_list
+  Record::Places  glob_of handle_of lexical_place place_of places_in_list
 );
 
 our ( $PRINTS, $UNKNOWN ) = ( 1, 2 );
@@ -68,6 +68,7 @@ my %JUMPS = _set(
     qw(entertrycatch leavetrycatch poptry catch pushdefer),
 );
 
+my %TAKES_HANDLE = _set(qw(print say prtf readline));
 my %IS_SCOPE     = _set(qw(leave leaveloop leavetry leavesub leavesublv leaveeval));
 my %MAY_LOCALIZE = _set(qw(gvsv rv2sv rv2av rv2hv rv2gv aelem helem aslice hslice multideref delete split));
 my %DECLARES     = _set(qw(padsv padav padhv padsv_store multiconcat undef emptyavhv));
@@ -91,7 +92,9 @@ my %RULE = (
     ( map { $_ => \&_iterates } qw(iter mapstart grepstart mapwhile grepwhile) ),
     ( map { $_ => \&_is_opaque } qw(chomp chop) ),
     aelemfastlex_store => sub { _assign( @_[ 0, 2 ], place_of( $_[0]{code}, $_[1] ) ) },
-    sassign            => \&_sassign,
+    readline => \&_reads_line,
+    rv2gv => sub { $_[2] | ( $TAKES_HANDLE{ $_[1]->parent->name } ? 0 : $UNKNOWN ) },
+    sassign => \&_sassign,
     aassign            => \&_aassign,
     multiconcat        => \&_multiconcat,
     substr             => \&_substr,
@@ -179,7 +182,7 @@ sub _after {
         return $state | $UNKNOWN;
     }
     return $state                                  if $state & $UNKNOWN;
-    $state = _assigns_target( $walk, $op, $state ) if $MAY_TARGET{$name} && $op->private & B::OPpTARGET_MY;
+    $state = _assigns_target( $walk, $op, $state ) if ( $MAY_TARGET{$name} || !$rule && $op->type ) && $op->targ && $op->private & B::OPpTARGET_MY;
     return _assigns_first( $walk, $op, $state )    if $OPERATES{$name} && _is_assignment($op);
     return $rule ? $rule->( $walk, $op, $state ) : $state;
 }
@@ -325,11 +328,23 @@ sub _vivifies_nothing {
       && ( $action == B::MDEREF_AV_pop_rv2av_aelem || $action == B::MDEREF_HV_pop_rv2hv_helem );
 }
 
-# Output to another handle may go to a scalar.
+# Recorder sees to the selected handle.
 sub _prints {
     my ( $walk, $op, $state ) = @_;
     $walk->{effects}{may_wait} = 1;
-    return $state | ( $op->flags & B::OPf_STACKED ? $UNKNOWN : $PRINTS );
+    $state = _note( $walk, $state, handle_of( $walk->{code}, ( _operands($op) )[0] ), 'handle' ) if $op->flags & B::OPf_STACKED;
+    return $state | $PRINTS;
+}
+
+# When it is stacked, it stands in for the assignment of its result.
+sub _reads_line {
+    my ( $walk, $op, $state ) = @_;
+    $walk->{effects}{may_wait} = 1;
+    return $state | $UNKNOWN if !( $op->flags & B::OPf_KIDS );
+    $state = _note( $walk, $state, handle_of( $walk->{code}, first_of($op) ), 'handle' );
+    return $state if !( $op->flags & B::OPf_STACKED );
+    my $target = first_of( $op->parent );
+    return _assign( $walk, $state, ${$target} == ${$op} ? undef : scalar place_of( $walk->{code}, $target ) );
 }
 
 sub _iterates {

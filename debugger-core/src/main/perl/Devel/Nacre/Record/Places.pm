@@ -10,19 +10,21 @@ package Devel::Nacre::Record::Places;
 #   name          the same for places that are the same
 # Effects adds
 #   mode          assigned, deleted, resized at either end, made if it is not there, touched in a way that
-#                 leaves what it leads to, or only passed through
+#                 leaves what it leads to, only passed through, or used as a handle
 #   is_late       whether something else may have been assigned before it is worked out
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Memory  sv_u_of word_at
   Internals::Layout  %offset %size
+  Internals::Native  reftype
   Internals::Ops     first_of kids_of
   Internals::Types   $SVt_PVAV
 );
 
 my $POINTER = $size{pointer} == 8 ? 'Q' : 'L';
 my ( $ARRAY, $HASH ) = ( $SVt_PVAV, $SVt_PVAV + 1 );
+my $GLOB = B::svref_2object( \*STDOUT )->FLAGS & 0xff;
 my $MAGIC     = B::SVs_GMG | B::SVs_SMG;
 my $HAS_VALUE = B::SVp_IOK | B::SVp_NOK | B::SVp_POK;
 my %FIELD_OF  = ( SV => $offset{gp_sv}, AV => $offset{gp_av}, HV => $offset{gp_hv} );
@@ -230,6 +232,26 @@ sub _operand_place {
     return $kid && !$kid->type && $kid->flags & B::OPf_KIDS ? scalar place_of( $code, first_of($kid) ) : undef;
 }
 
+# The place of the handle that an op names, or undef. That of a bareword has its glob's address as its "handle".
+sub handle_of {
+    my ( $code, $op ) = @_;
+    my $glob = glob_of( $code, $op );
+    return { name => "IO${$glob}", handle => ${$glob}, steps => [] } if $glob;
+    $op = first_of($op) if $op->name eq 'rv2gv';
+    return scalar place_of( $code, $op );
+}
+
+# Whether using a handle leaves the program's values alone. ARGV shifts @ARGV, and one with no descriptor may
+# be on a scalar.
+sub _is_file {
+    my ($address) = @_;
+    my $flags = B::SV::FLAGS( \$address );
+    return 0 if $flags & $MAGIC;
+    my $handle = B::SV::object_2svref( \$address );
+    $handle = ${$handle} if $flags & B::SVf_ROK;
+    return reftype($handle) eq 'GLOB' && !tied *{$handle} && *{$handle}{IO} && *{$handle}{IO} != *ARGV{IO} && ( fileno($handle) // -1 ) >= 0;
+}
+
 # Those on the left of a list assignment. One that is not known is undef.
 sub places_in_list {
     my ( $code, $op ) = @_;
@@ -259,6 +281,7 @@ sub _global_at {
 #   read, assigned   get the names of the values on the way to a late place, and of those that are assigned
 sub resolve_place {
     my ( $place, $scene ) = @_;
+    return _is_file( $place->{handle} ) if $place->{handle};
     my $at = ( $place->{glob} ? _global_at( $place, $scene ) : unpack "\@$place->{offset}$POINTER", $scene->{pad} )
       or return 0;
     my ( $holder, $key, @read );
@@ -297,8 +320,10 @@ sub resolve_place {
     }
     my $mode = $place->{mode};
     return ( $at, @read ) if $mode eq 'read';
+    push @read, $at if $mode eq 'handle';
     push @{ $scene->{read} }, @read if $place->{is_late} || $scene->{is_late};
     return 1 if $mode eq 'passed';
+    return $at && _is_file($at) if $mode eq 'handle';
     if ( $mode eq 'made' && $at ) {
         my $flags = B::SV::FLAGS( \$at );
         return push @{ $scene->{slots} }, [ $at, undef, $mode ]
@@ -310,13 +335,14 @@ sub resolve_place {
     if    ( $mode eq 'resized' )                         { push @{ $scene->{slots} },  [$at] }
     elsif ( !$at || $mode eq 'deleted' && defined $key ) { push @{ $scene->{slots} },  [ $holder, $key ] }
     else                                                 { push @{ $scene->{values} }, $at }
-    return !$at || !( B::SV::FLAGS( \$at ) & $MAGIC ) || _is_inert($at);
+    my $flags = $at && B::SV::FLAGS( \$at );
+    return ( $flags & 0xff ) != $GLOB && ( !( $flags & $MAGIC ) || _is_inert($at) );
 }
 
 # Perl will make a new array or hash there, which nothing has been told of.
 sub _vivifies {
     my ( $place, $scene, $written, @read ) = @_;
-    return 0 if $place->{mode} eq 'read';
+    return 0 if $place->{mode} eq 'read' || $place->{mode} eq 'handle';
     push @{ $scene->{ ref $written ? 'slots' : 'values' } }, $written;
     push @{ $scene->{read} },                                @read if $place->{is_late} || $scene->{is_late};
     return 1;

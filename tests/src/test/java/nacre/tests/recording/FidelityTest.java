@@ -153,6 +153,11 @@ class FidelityTest {
       for my $n ( 1, 0 ) { eval { $i = 1 / $n; $count{e}++ } or $count{failed}++ }
       $i = bless { n => 1 }, 'Thing'; bless $i, 'Other'; undef $i;
       open my $into, '>', \\my $buffer; my $old = select $into; print 'kept'; select $old;
+      print $into 'more';
+      open my $source, '<', $0; $text = <$source>; $count{line} = <$source>; $text .= <$source>;
+      while (<$source>) { chomp; last if $. > 4 }
+      my $stash = \\%main::; $stash->{global} = sub {1};
+      print STDOUT "named\\n";
       print "shown\\n";
       %large = (); @list = ();
       1;
