@@ -126,8 +126,8 @@ public final class RecordingBenchmark {
   }
 
   private static void againstRelease(Path folder, Path release, int objects, boolean library) {
-    double[] then = statement(folder, release, objects, 40_000 / (objects + 200), library);
-    double[] now = statement(folder, Product.LAUNCHER, objects, library ? 300 : 3000, library);
+    double[] then = statement(folder, release, objects, objects > 200 ? 80 : 400, library);
+    double[] now = statement(folder, Product.LAUNCHER, objects, library ? 600 : 6000, library);
     say(
         "A statement with %,d objects%s: %.0f µs against %.0f in %s, %.1fx; of processor time %.0f against %.0f, %.1fx%s",
         objects,

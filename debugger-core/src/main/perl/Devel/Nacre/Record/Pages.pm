@@ -17,14 +17,14 @@ my $POINTER = $size{pointer} == 8 ? 'Q' : 'L';
 # A part of one of the system's, so all of it can be read if any of it can. The agent's own values lie among
 # the program's, and larger pages would be mostly those.
 my $PAGE  = 1024;
-my $READ  = "P$PAGE";
 my $BLANK = "\0" x $PAGE;
 
 # Entering a fingerprint costs about as much as comparing it this many times.
 my $SETTLED_AFTER = 12;
 
-# A page is an array of these. Its members are, by address, what is watched and a template for its bytes.
-my ( $POINTER_AT, $COPY, $MASK, $MEMBERS, $TABLE ) = ( 0 .. 4 );
+# A page is an array of these. Its members are, by address, what is watched and a template for its bytes. Only the
+# span from the first of those bytes to the last is read and copied.
+my ( $READ, $SPAN_AT, $COPY, $FROM, $TO, $MASK, $MEMBERS, $TABLE, $ADDRESS ) = ( 0 .. 8 );
 
 # The pages of the first and of the second half of the fingerprints (see ChangeDetector), by address.
 my @tables = ( {}, {} );
@@ -49,7 +49,7 @@ sub unwatch {
     delete $unsettled{ 0 + $watched };
     for my $page ( @{ delete $watched->{pages} // return } ) {
         delete $page->[$MEMBERS]{ 0 + $watched };
-        delete $tables[ $page->[$TABLE] ]{ $page->[$POINTER_AT] } if !%{ $page->[$MEMBERS] };
+        delete $tables[ $page->[$TABLE] ]{ $page->[$ADDRESS] } if !%{ $page->[$MEMBERS] };
     }
     return;
 }
@@ -58,12 +58,12 @@ sub unwatch {
 sub take_changed {
     my @changed;
     for my $table (@tables) {
-        my @pages = grep { unpack( $READ, $_->[$POINTER_AT] ) ne $_->[$COPY] } values %{$table};
+        my @pages = grep { unpack( $_->[$READ], $_->[$SPAN_AT] ) ne $_->[$COPY] } values %{$table};
         for my $page (@pages) {
-            my $now        = unpack $READ, $page->[$POINTER_AT];
-            my $difference = ( $now ^ $page->[$COPY] ) & $page->[$MASK];
+            my $now        = unpack $page->[$READ], $page->[$SPAN_AT];
+            my $difference = ( "\0" x $page->[$FROM] . ( $now ^ $page->[$COPY] ) ) & $page->[$MASK];
             $page->[$COPY] = $now;
-            push @changed, _take_members( $page, $difference ) if $difference ne $BLANK;
+            push @changed, _take_members( $page, $difference ) if rindex $BLANK, $difference, 0;
         }
     }
     for my $key ( keys %unsettled ) {
@@ -88,6 +88,18 @@ sub _take_members {
     return;
 }
 
+# The page at an address, with a span that has these bytes. Its other members have just been seen to be unchanged.
+sub _page_over {
+    my ( $table, $address, $from, $to ) = @_;
+    my $page = $tables[$table]{$address} //= [ (undef) x 3, $PAGE, 0, $BLANK, {}, $table, $address ];
+    return $page if $from >= $page->[$FROM] && $to <= $page->[$TO];
+    $page->[$FROM] = $from if $from < $page->[$FROM];
+    $page->[$TO]   = $to   if $to > $page->[$TO];
+    @{$page}[ $READ, $SPAN_AT ] = ( 'P' . ( $page->[$TO] - $page->[$FROM] ), pack $POINTER, $address + $page->[$FROM] );
+    $page->[$COPY] = unpack $page->[$READ], $page->[$SPAN_AT];
+    return $page;
+}
+
 sub _enter {
     my ($watched) = @_;
     my $pages = $watched->{pages} = [];
@@ -98,8 +110,7 @@ sub _enter {
             for ( my $left = shift @lengths ; $left > 0 ; ) {
                 my $at     = $address % $PAGE;
                 my $length = $at + $left > $PAGE ? $PAGE - $at : $left;
-                my $start  = pack $POINTER, $address - $at;
-                my $page   = $tables[$half]{$start} //= [ $start, unpack( $READ, $start ), $BLANK, {}, $half ];
+                my $page   = _page_over( $half, $address - $at, $at, $at + $length );
                 my $member = $page->[$MEMBERS]{ 0 + $watched } //= do { push @{$pages}, $page; [ $watched, q{} ] };
                 $member->[1] .= "\@${at}a$length";
                 substr $page->[$MASK], $at, $length, "\xff" x $length;
