@@ -92,9 +92,9 @@ my %RULE = (
     ( map { $_ => \&_iterates } qw(iter mapstart grepstart mapwhile grepwhile) ),
     ( map { $_ => \&_is_opaque } qw(chomp chop) ),
     aelemfastlex_store => sub { _assign( @_[ 0, 2 ], place_of( $_[0]{code}, $_[1] ) ) },
-    readline => \&_reads_line,
-    rv2gv => sub { $_[2] | ( $TAKES_HANDLE{ $_[1]->parent->name } ? 0 : $UNKNOWN ) },
-    sassign => \&_sassign,
+    readline           => \&_reads_line,
+    rv2gv              => sub { $_[2] | ( $TAKES_HANDLE{ $_[1]->parent->name } ? 0 : $UNKNOWN ) },
+    sassign            => \&_sassign,
     aassign            => \&_aassign,
     multiconcat        => \&_multiconcat,
     substr             => \&_substr,
@@ -181,9 +181,10 @@ sub _after {
         $walk->{effects}{may_wait} = 1;
         return $state | $UNKNOWN;
     }
-    return $state                                  if $state & $UNKNOWN;
-    $state = _assigns_target( $walk, $op, $state ) if ( $MAY_TARGET{$name} || !$rule && $op->type ) && $op->targ && $op->private & B::OPpTARGET_MY;
-    return _assigns_first( $walk, $op, $state )    if $OPERATES{$name} && _is_assignment($op);
+    return $state if $state & $UNKNOWN;
+    $state = _assigns_target( $walk, $op, $state )
+      if ( $MAY_TARGET{$name} || !$rule && $op->type ) && $op->targ && $op->private & B::OPpTARGET_MY;
+    return _assigns_first( $walk, $op, $state ) if $OPERATES{$name} && _is_assignment($op);
     return $rule ? $rule->( $walk, $op, $state ) : $state;
 }
 
@@ -332,7 +333,8 @@ sub _vivifies_nothing {
 sub _prints {
     my ( $walk, $op, $state ) = @_;
     $walk->{effects}{may_wait} = 1;
-    $state = _note( $walk, $state, handle_of( $walk->{code}, ( _operands($op) )[0] ), 'handle' ) if $op->flags & B::OPf_STACKED;
+    $state = _note( $walk, $state, handle_of( $walk->{code}, ( _operands($op) )[0] ), 'handle' )
+      if $op->flags & B::OPf_STACKED;
     return $state | $PRINTS;
 }
 

@@ -42,10 +42,11 @@ our %queue = ( waiting => \my @waiting, unpinned => \my @unpinned );
 
 my ( @freed, @destroyed );
 
+# Frames and packages still have their pins, which must not keep a value alive.
 sub clear_nodes {
     ($is_lasting) = @_;
     clear_pages();
-    delete @{$_}{qw(slots pages target)} for values %node;
+    delete @{$_}{qw(slots pages target reference)} for values %node;
     %node       = %slot_with = %sharers = %stale = @waiting = @unpinned = @freed = @destroyed = ();
     $slots_used = 0;
     return;

@@ -24,7 +24,7 @@ use Devel::Nacre::Pragma qw(
 
 my $POINTER = $size{pointer} == 8 ? 'Q' : 'L';
 my ( $ARRAY, $HASH ) = ( $SVt_PVAV, $SVt_PVAV + 1 );
-my $GLOB = B::svref_2object( \*STDOUT )->FLAGS & 0xff;
+my $GLOB      = B::svref_2object( \*STDOUT )->FLAGS & 0xff;
 my $MAGIC     = B::SVs_GMG | B::SVs_SMG;
 my $HAS_VALUE = B::SVp_IOK | B::SVp_NOK | B::SVp_POK;
 my %FIELD_OF  = ( SV => $offset{gp_sv}, AV => $offset{gp_av}, HV => $offset{gp_hv} );
@@ -237,7 +237,7 @@ sub handle_of {
     my ( $code, $op ) = @_;
     my $glob = glob_of( $code, $op );
     return { name => "IO${$glob}", handle => ${$glob}, steps => [] } if $glob;
-    $op = first_of($op) if $op->name eq 'rv2gv';
+    $op = first_of($op)                                              if $op->name eq 'rv2gv';
     return scalar place_of( $code, $op );
 }
 
@@ -249,7 +249,12 @@ sub _is_file {
     return 0 if $flags & $MAGIC;
     my $handle = B::SV::object_2svref( \$address );
     $handle = ${$handle} if $flags & B::SVf_ROK;
-    return reftype($handle) eq 'GLOB' && !tied *{$handle} && *{$handle}{IO} && *{$handle}{IO} != *ARGV{IO} && ( fileno($handle) // -1 ) >= 0;
+    return
+         reftype($handle) eq 'GLOB'
+      && !tied *{$handle}
+      && *{$handle}{IO}
+      && *{$handle}{IO} != *ARGV{IO}
+      && ( fileno($handle) // -1 ) >= 0;
 }
 
 # Those on the left of a list assignment. One that is not known is undef.
@@ -320,9 +325,9 @@ sub resolve_place {
     }
     my $mode = $place->{mode};
     return ( $at, @read ) if $mode eq 'read';
-    push @read, $at if $mode eq 'handle';
+    push @read,               $at   if $mode eq 'handle';
     push @{ $scene->{read} }, @read if $place->{is_late} || $scene->{is_late};
-    return 1 if $mode eq 'passed';
+    return 1                    if $mode eq 'passed';
     return $at && _is_file($at) if $mode eq 'handle';
     if ( $mode eq 'made' && $at ) {
         my $flags = B::SV::FLAGS( \$at );

@@ -241,7 +241,8 @@ sub _call {    ## no critic (ProhibitManyArgs)
     my @doubted = grep { $lasting->{$_} ne '1' } @addresses;
     my $is_sure = !grep {
         my $evidence = $lasting->{$_};
-        !$_ || !$statement->{is_entry} && ( ref $evidence ? !_is_in_slot( $_, $evidence ) : !$evidence || $_ != $topic )
+        !$_
+          || !$statement->{is_entry} && ( ref $evidence ? !_is_in_slot( $_, $evidence ) : !$evidence || $_ != $topic )
     } @doubted;
     if ( !$is_sure || "@addresses" ne $frame->{passed} || !defined $frame->{arguments} ) {
         my $old = $frame->{pins};

@@ -156,7 +156,6 @@ class FidelityTest {
       print $into 'more';
       open my $source, '<', $0; $text = <$source>; $count{line} = <$source>; $text .= <$source>;
       while (<$source>) { chomp; last if $. > 4 }
-      my $stash = \\%main::; $stash->{global} = sub {1};
       print STDOUT "named\\n";
       print "shown\\n";
       %large = (); @list = ();
