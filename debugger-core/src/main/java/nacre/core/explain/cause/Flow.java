@@ -177,7 +177,8 @@ final class Flow {
 
   private Optional<Hop> stored(Term element, Suspect suspect) {
     if (suspect.isUndef()
-        && (values.isMissing(element) || values.of(element).isEmpty() && element.view() != null)) {
+        && (values.isMissing(element)
+            || (values.of(element).isEmpty() && element.view() != null))) {
       return Optional.empty();
     }
     List<Term> byKey =

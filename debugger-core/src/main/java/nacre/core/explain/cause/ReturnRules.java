@@ -50,11 +50,11 @@ final class ReturnRules implements Trace.Rules {
     boolean isGetter =
         node.is(Kind.ASSIGNMENT)
             && (suspect.use() != Suspect.Use.OBJECT
-                || !node.name().equals("=") && suspect.isReference());
+                || (!node.name().equals("=") && suspect.isReference()));
     if (!isEffect
         || (isGetter
             && !last.subName().equals("`new`")
-            && (suspect.use() != Suspect.Use.HASH && suspect.use() != Suspect.Use.ARRAY
+            && ((suspect.use() != Suspect.Use.HASH && suspect.use() != Suspect.Use.ARRAY)
                 || suspect.isUndef()
                 || node.kid(0).is(Kind.VARIABLE)))) {
       return Optional.empty();

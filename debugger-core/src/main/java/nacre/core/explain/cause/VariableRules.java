@@ -188,9 +188,9 @@ final class VariableRules implements Trace.Rules {
     return others.stream()
         .filter(
             inner ->
-                scene.variables.isBefore(own.statement(), inner.statement())
+                (scene.variables.isBefore(own.statement(), inner.statement())
                         && Variables.encloses(own.statement(), inner.statement())
-                        && !scene.variables.isBefore(variable.statement(), inner.statement())
+                        && !scene.variables.isBefore(variable.statement(), inner.statement()))
                     || (!own.statement().isInSub()
                         && inner.statement().isInSub()
                         && scene.calls.parameters(inner.statement()).all().stream()
