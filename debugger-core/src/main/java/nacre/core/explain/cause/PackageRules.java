@@ -105,7 +105,7 @@ final class PackageRules {
 
   private static boolean isSet(Value value) {
     Referent whole = value.target();
-    return value.kind() == Value.Kind.AGGREGATE && whole != null
+    return (value.kind() == Value.Kind.AGGREGATE && whole != null)
         ? whole.size() > 0
         : value.kind() != Value.Kind.UNDEF;
   }
