@@ -46,7 +46,6 @@ final class IgnoredResults {
                 "sprintf",
                 "int",
                 "abs")
-            || site.is(Kind.OPERATOR, "+", "-", "*", "/", ".")
             || (site.is(Kind.MATCH) && site.node.has(Flag.COPIES));
     return isPure && site.nodes().noneMatch(each -> Nodes.isCall(each.node))
         ? site.mistake(

@@ -57,7 +57,10 @@ final class Scopes {
             && outer.isAssigned()
             && Nodes.isConstant(outer.user().kid(1).node);
     boolean isAlone = assignment.kid(0).items().size() == 1;
-    if (!((isUnread && isAlone && (!isParameter || !isOuterSetElsewhere))
+    boolean isOuterADefault =
+        !outer.isAssigned()
+            || outer.user().kid(1).items().stream().allMatch(each -> Nodes.isConstant(each.node));
+    if (!((isUnread && isAlone && isOuterADefault && (!isParameter || !isOuterSetElsewhere))
         || isOuterBare
         || buildsOnOuter)) {
       return Optional.empty();
