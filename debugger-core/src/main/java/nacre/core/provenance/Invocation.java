@@ -1,6 +1,5 @@
 package nacre.core.provenance;
 
-
 /**
  * One call of a sub of the user's.
  *

@@ -290,7 +290,7 @@ final class Writers {
     String sigil = place.role() == Slot.Role.KEY ? "%" : "@";
     Expr key = target.kid(1);
     boolean isConstant = key.is(Expr.Kind.STRING) || key.is(Expr.Kind.NUMBER);
-    return target.is(Expr.Kind.ELEMENT) || target.is(Expr.Kind.SLICE)
+    return (target.is(Expr.Kind.ELEMENT) || target.is(Expr.Kind.SLICE))
         ? target.kid(0).sigil().equals(sigil)
             && (!isConstant || key.name().equals(place.name()) || key.name().startsWith("-"))
         : target.sigil().equals(sigil);

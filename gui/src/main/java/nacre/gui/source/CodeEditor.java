@@ -1,7 +1,6 @@
 package nacre.gui.source;
 
 import java.util.Collection;
-import org.fxmisc.richtext.model.StyleSpans;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -20,6 +19,7 @@ import nacre.gui.pane.Background;
 import nacre.gui.pane.DelayedTask;
 import nacre.gui.pane.Signal;
 import org.fxmisc.richtext.CodeArea;
+import org.fxmisc.richtext.model.StyleSpans;
 
 /** Perl text, coloured as it is typed, with a gutter. */
 final class CodeEditor extends CodeArea {
