@@ -16,7 +16,7 @@ twice();
 `;
 
 test('a frame is restarted with the values that it began with', PROGRAM, async (e) => {
-  await e.runTo(5);
+  await e.runTo(5, { checkpoints: 20 });
   assert.ok(e.capabilities.supportsRestartFrame);
   await e.ask('restartFrame', { frameId: e.frames[1].id });
   const stop = await e.halt();
@@ -27,7 +27,16 @@ test('a frame is restarted with the values that it began with', PROGRAM, async (
 });
 
 test('the main program cannot be restarted as a frame, and stays stopped', PROGRAM, async (e) => {
-  await e.runTo(5);
+  await e.runTo(5, { checkpoints: 20 });
   await assert.rejects(e.ask('restartFrame', { frameId: e.frames[2].id }), /not in a sub/);
   assert.equal(await e.value('$total'), '1');
+});
+
+test('no copies are kept until they are asked for', PROGRAM, async (e) => {
+  await e.runTo(5);
+  await assert.rejects(e.ask('restartFrame', { frameId: e.frames[1].id }), /o checkpoints=20/);
+  await e.value('o checkpoints=20', 'repl');
+  await e.go('continue');
+  await e.ask('restartFrame', { frameId: e.frames[0].id });
+  assert.equal((await e.halt()).at, 'main.pl:3');
 });

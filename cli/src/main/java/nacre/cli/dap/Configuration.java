@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import nacre.core.session.Checkpoints;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.Settings;
@@ -75,9 +74,7 @@ record Configuration(JsonObject json) {
         .with(Setting.STOP_AT_ENTRY, flag("stopOnEntry", false) && !flag("noDebug", false))
         .with(Setting.JUST_MY_CODE, flag("justMyCode", false))
         .with(Setting.ASYNC_STACKS, flag("asyncStacks", true))
-        .with(
-            Setting.CHECKPOINTS,
-            flag("noDebug", false) ? 0 : count("checkpoints", Checkpoints.USUAL_COUNT))
+        .with(Setting.CHECKPOINTS, flag("noDebug", false) ? 0 : count("checkpoints", 0))
         .with(Setting.TRACK_OBJECTS, flag("trackObjects", false));
   }
 
