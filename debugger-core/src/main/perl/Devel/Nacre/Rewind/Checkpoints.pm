@@ -7,7 +7,10 @@ use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Compartments  $has_compartment_copies
   Internals::Contexts      is_running
-  Internals::Visit         $nesting $visit while_stopped
+  Internals::Memory        object_at
+  Internals::Ops           kids_of
+  Internals::Visit         $nesting $visit enter_agent while_stopped
+  Transport::Forks         on_flush
   Transport::Json          encode_json
   Transport::Link          notify send_message
   Transport::LinkSignal    install_link_signal
@@ -56,6 +59,25 @@ sub is_keeping { return $setting{CHECKPOINTS} && !$is_detached && !obstacle() }
 sub drop_checkpoints {
     @stops = @calls = ();
     return end_copies();
+}
+
+# A copy that ends after an exec would send the new program SIGCHLD, and stay as its zombie.
+sub _drop_before_exec {
+    return if !kept_ids();
+    return enter_agent( sub { drop_checkpoints() if _can_only_exec( frame(0) ) }, is_offline => 1 );
+}
+
+# Whether, of all that makes perl flush its handles, the frame's statement has just that.
+sub _can_only_exec {
+    my ($frame) = @_;
+    my $inner   = $frame && $frame->{inner} or return 0;
+    my @todo    = grep { ${$_} } object_at( $inner->{oldcop}, 'B::COP' )->sibling;
+    my %has;
+    while ( my $op = pop @todo ) {
+        $has{ $op->name } = 1;
+        push @todo, kids_of($op);
+    }
+    return $has{exec} && !grep { $has{$_} } qw(fork system backtick open);
 }
 
 sub trim_checkpoints {
@@ -212,6 +234,7 @@ sub _rewind {
     return _gone($id);
 }
 
+on_flush( \&_drop_before_exec );
 set_stop_keeper( \&_keep_stop, \&await_copy );
 
 register(

@@ -54,6 +54,9 @@ sub _traffic {
 sub _input_position {
     my ($files) = @_;
     return 0 if tied *STDIN || !grep { $_->{number} == 0 && $_->{kind} ne 'file' } @{$files};
+
+    # With another layer, asking could run code.
+    return 0 if grep { !/\A(?:unix|perlio|crlf|utf8)\z/ } PerlIO::get_layers(STDIN);
     local $.;
     return tell STDIN;
 }

@@ -18,13 +18,19 @@ use Devel::Nacre::Pragma qw(
 # True in a thread of the threads module, other than the main one.
 our $ithread_id;
 
-my ( $via_handle, $has_ended, $clones, $thread, $forks );
+my ( $via_handle, $has_ended, $clones, $thread, $forks, $flushing );
 
 my $CAN_WATCH = $^O ne 'MSWin32' && has_module('PerlIO::via');
 
 sub watch_forks {
     return if $via_handle || $has_ended || !$CAN_WATCH;
     sparing_standard( sub { open $via_handle, '<:via(' . __PACKAGE__ . ')', q{} } );    ## no critic (RequireBriefOpen, RequireCheckedOpen)
+    return;
+}
+
+# The sub is called when the program is about to fork, run a command or exec.
+sub on_flush {
+    ($flushing) = @_;
     return;
 }
 
@@ -75,7 +81,8 @@ sub PUSHED { return bless [], $_[0] }
 sub OPEN   { return 1 }
 
 sub FLUSH {
-    $forks++ if !$is_busy || $evaluating;
+    $forks++      if !$is_busy || $evaluating;
+    $flushing->() if !$is_busy && $flushing;
     _request_visit();
     return 0;
 }

@@ -41,6 +41,36 @@ class CopiesTest {
         .isEqualTo("-1 -1 0");
   }
 
+  @EveryPerl
+  void areNotLeftToTheProgramThatAnExecBegins(Debuggee perl) {
+    perl.file(
+        "next.pl",
+        "print scalar grep { open my $stat, '<', $_; <$stat> =~ /[(]nacre-copy[)] . $$ / }"
+            + " glob '/proc/[0-9]*/stat';");
+    start(perl, "1;\nexec $^X, 'next.pl';\n");
+    perl.type("n");
+    perl.finish();
+    assertThat(perl.out()).isEqualTo("0");
+  }
+
+  @Test
+  void outlastAStatementWhoseChildExecs() {
+    start(debuggee, "fork or exec 'true';\nwait;\n1;\n");
+    debuggee.type("c 3", "rewind").contains("prog.pl:1");
+  }
+
+  @Test
+  void runNoLayerOfStandardInput() {
+    assertThat(
+            stepped(
+                """
+                sub Layer::PUSHED { bless [], 'Layer' } sub Layer::TELL { print 'asked'; 0 }
+                binmode STDIN, ':via(Layer)' or die;
+                1;
+                """))
+        .isEmpty();
+  }
+
   @Test
   void holdNoPipeThatTheProgramHasClosed() {
     assertThat(
