@@ -87,7 +87,7 @@ final class LaunchedNoticeHandler extends NoticeHandler {
   @Override
   public void notice(AgentLink link, Notice notice) {
     if (notice instanceof Notice.Recorded recorded) {
-      events.later(() -> recording.addSnapshots(recorded.snapshots()));
+      events.later(() -> recording.addSnapshot(recorded.snapshot()));
     } else if (notice instanceof Notice.CompileFailed failure) {
       later(() -> onCompileFailure(CompileFailures.completed(failure)));
     } else {
@@ -143,7 +143,7 @@ final class LaunchedNoticeHandler extends NoticeHandler {
       first.join().compileFailure = failure;
     }
     if (session.settings().get(Setting.RECORD) == Recording.STATEMENTS) {
-      CompileFailures.asStep(failure).ifPresent(step -> recording.addSnapshots(List.of(step)));
+      CompileFailures.asStep(failure).ifPresent(recording::addSnapshot);
     }
   }
 

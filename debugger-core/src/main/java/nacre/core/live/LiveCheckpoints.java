@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import nacre.core.link.AgentLink;
+import nacre.core.recording.Recording;
 import nacre.core.session.Checkpoint;
 import nacre.core.session.Checkpoints;
 import nacre.core.session.SessionEvent;
@@ -162,16 +163,35 @@ final class LiveCheckpoints implements Checkpoints {
   synchronized void stopped(StopInfo stop) {
     AgentSession session = target.session;
     lastStop = stop;
-    lastStep =
+    Optional<Recording> steps =
         session
             .recording()
             .filter(any -> target.id() == 1 && session.settings().isOn(Setting.RECORD))
-            .filter(recording -> !recording.isCutShort())
-            .map(recording -> recording.size() - 1)
-            .orElse(-1);
+            .filter(recording -> !recording.isCutShort());
+    steps.filter(any -> lastStep >= 0).ifPresent(this::followSteps);
+    lastStep = steps.map(recording -> recording.size() - 1).orElse(-1);
     present = coming;
     coming = 0;
     noteLastStop(present);
+  }
+
+  /**
+   * Since the last stop, a recording of stops alone may have forgotten its oldest, and one of
+   * statements may have begun with that stop again.
+   */
+  private void followSteps(Recording recording) {
+    int now = recording.size() - 1;
+    if (now < lastStep) {
+      int forgotten = lastStep + 1 - now;
+      NavigableMap<Integer, Integer> kept = new TreeMap<>(idAtStep.tailMap(forgotten));
+      idAtStep.clear();
+      kept.forEach((step, id) -> idAtStep.put(step - forgotten, id));
+      return;
+    }
+    Integer id = idAtStep.get(lastStep);
+    for (int step = lastStep + 1; id != null && step < now && recording.isStop(step); step++) {
+      idAtStep.put(step, id);
+    }
   }
 
   /** The agent has dropped them all. */

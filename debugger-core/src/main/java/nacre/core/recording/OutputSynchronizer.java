@@ -2,7 +2,6 @@ package nacre.core.recording;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.BiConsumer;
 import nacre.protocol.data.StepSnapshot;
@@ -51,18 +50,13 @@ public final class OutputSynchronizer implements Executor {
     release();
   }
 
-  /** Takes snapshots that came together, and flushes the file after them. */
-  public void addSnapshots(List<StepSnapshot> snapshots) {
-    snapshots.forEach(this::hold);
-    execute(recorder::flush);
-  }
-
-  private void hold(StepSnapshot snapshot) {
+  public void addSnapshot(StepSnapshot snapshot) {
     Runnable add =
         snapshot.silent()
             ? () -> recorder.add(snapshot, null, null)
             : () -> recorder.add(snapshot, output.next(), errors.next());
     held.add(new Held(add, snapshot.marked()));
+    execute(recorder::flush);
   }
 
   /** Runs a task once the snapshots so far have been recorded. */

@@ -150,6 +150,11 @@ public final class Recording {
     return sources.text(file, step).map(Step.Text::lines).orElse(List.of());
   }
 
+  /** Whether the program stopped at a step. */
+  public boolean isStop(int step) {
+    return moment(step).step().reason() != null;
+  }
+
   /** Whether a step is at an exception or a warning, follows one, or is after the run's end. */
   public boolean mayShowMistake(int step) {
     Moment at = moment(step);

@@ -37,7 +37,7 @@ use Devel::Nacre::Pragma qw(
   Control::Watches         is_watch_unbound lone_watch_test may_bind_watch_at watch_changes watch_test
   Control::Workarounds     work_around_coro work_around_safe
   Heap::BlessOverride      withdraw_if_overridden_in
-  Record::Recorder         $must_send is_recording record_alone record_foreseen record_statement send_steps
+  Record::Recorder         await_nacre is_recording record_alone record_foreseen record_statement
   Rewind::Entries          $due_entry arm_entries_in keep_entry
   Rewind::TailCall         go_to_replacement
 );
@@ -223,7 +223,7 @@ sub _recorded_statement {
     $has_handlers = is_deferring();
     return _statement() if $has_unread || $watching && !$is_watch_plain || !record_alone();
     $visit->{has_changed_nothing} = 1;
-    return $must_send ? send_steps() : ();
+    return await_nacre();
 }
 
 # The same in a brief visit, which will do if the program can have changed neither the link nor its handlers.
@@ -324,8 +324,8 @@ sub DB {
                 && Devel::Nacre::Internals::Visit::enter_briefly( \&Devel::Nacre::Entry::Hooks::_foreseen_statement, 1 )
               )
             {
-                Devel::Nacre::Internals::Visit::enter_agent( \&Devel::Nacre::Record::Recorder::send_steps )
-                  if $Devel::Nacre::Record::Recorder::must_send;
+                Devel::Nacre::Internals::Visit::enter_agent( \&Devel::Nacre::Record::Recorder::await_nacre )
+                  if $Devel::Nacre::Record::Recorder::is_far_ahead;
                 undef $work;
             }
         }

@@ -10,7 +10,6 @@ package Devel::Nacre::Record::Effects;
 #   callees       pairs of the addresses of a glob and of the sub that it was taken to have
 #   keeps_its_call  whether it leaves @_ alone
 #   has_loop      whether it may leave a loop
-#   may_wait      whether it may block or end the process, other than in a call
 #
 # An op is harmless only if it is listed here. Any other may have changed anything.
 
@@ -56,7 +55,7 @@ my %IS_HARMLESS = (
     _set(qw(lt gt le ge eq ne ncmp i_lt i_gt i_le i_ge i_eq i_ne i_ncmp slt sgt sle sge seq sne scmp isa)),
     _set(qw(sprintf ucfirst lcfirst uc lc fc quotemeta join pack unpack reverse range flip flop times tms)),
     _set(qw(anonlist anonhash anoncode refgen srefgen ref rv2cv method method_named method_super method_redir)),
-    _set(qw(exists each keys values aeach akeys avalues kvaslice kvhslice av2arylen pos vec caller gmtime localtime)),
+    _set(qw(exists each keys values aeach akeys avalues kvaslice kvhslice av2arylen pos caller gmtime localtime)),
     _set(qw(match qr regcomp regcreset regcmaybe transr enterloop entertry argcheck argdefelem)),
     _set(qw(is_bool is_weak blessed padsv padav padhv gvsv rv2sv rv2av rv2hv aelem helem aslice hslice)),
     _set(qw(aelemfast aelemfast_lex multideref)),
@@ -116,7 +115,7 @@ sub effects_from {
     my %is_done;
     while ( my ( $op, $state ) = splice @todo, -2 ) {
         if ( ${$op} && !$is_done{"${$op} $state"}++ ) {
-            return { %effects, ends => {}, calls => {}, returns => undef, may_wait => 1 }
+            return { %effects, ends => {}, calls => {}, returns => undef }
               if $JUMPS{ $op->name } || keys %is_done > $MOST_OPS;
             $walk{seen}{ ${$op} } = 1;
             push @todo, _step( \%walk, $op, $state );
@@ -166,10 +165,7 @@ sub _step {
     return _return( $walk, $op, $state )    if $name eq 'return' || $name eq 'leavesub';
     return _loop_exit( $walk, $op, $state ) if $name eq 'next'   || $name eq 'last';
     my $after = _after( $walk, $op, $name, $state );
-    if ( $after & $UNKNOWN && !( $state & $UNKNOWN ) ) {
-        $walk->{unknown}{ ${$op} } = 0;
-        $effects->{may_wait} = 1;
-    }
+    $walk->{unknown}{ ${$op} } = 0 if $after & $UNKNOWN && !( $state & $UNKNOWN );
     my @others = ref $op eq 'B::LOGOP' ? $op->other : $name eq 'subst' ? $op->pmreplstart : ();
     return map { ( $_, $after ) } @others, $op->next;
 }
@@ -177,11 +173,8 @@ sub _step {
 sub _after {
     my ( $walk, $op, $name, $state ) = @_;
     my $rule = $RULE{$name};
-    if ( !$rule && !$IS_HARMLESS{$name} ) {
-        $walk->{effects}{may_wait} = 1;
-        return $state | $UNKNOWN;
-    }
-    return $state if $state & $UNKNOWN;
+    return $state | $UNKNOWN if !$rule && !$IS_HARMLESS{$name};
+    return $state            if $state & $UNKNOWN;
     $state = _assigns_target( $walk, $op, $state )
       if ( $MAY_TARGET{$name} || !$rule && $op->type ) && $op->targ && $op->private & B::OPpTARGET_MY;
     return _assigns_first( $walk, $op, $state ) if $OPERATES{$name} && _is_assignment($op);
@@ -199,7 +192,8 @@ sub _note {
     my ( $walk, $state, $place, $mode ) = @_;
     return $state | $UNKNOWN if !$place;
     my $is_variable = !@{ $place->{steps} };
-    return $state | $UNKNOWN if !$is_variable       && !$walk->{seen}{ $place->{first_op} };
+    my $may_move    = !$is_variable || $place->{glob} && $place->{first_op};
+    return $state | $UNKNOWN if $may_move           && !$walk->{seen}{ $place->{first_op} };
     return $state | $UNKNOWN if $state & $ITERATED  && ( !$is_variable || $place->{slot} eq 'SV' );
     return $state | $UNKNOWN if $state & $LEFT_LOOP && $place->{name} =~ /SV${\( 0 + \*_ )}/;
     my $noted = $walk->{noted}{"$place->{name} $mode"} //= do {
@@ -332,7 +326,6 @@ sub _vivifies_nothing {
 # Recorder sees to the selected handle.
 sub _prints {
     my ( $walk, $op, $state ) = @_;
-    $walk->{effects}{may_wait} = 1;
     $state = _note( $walk, $state, handle_of( $walk->{code}, ( _operands($op) )[0] ), 'handle' )
       if $op->flags & B::OPf_STACKED;
     return $state | $PRINTS;
@@ -341,7 +334,6 @@ sub _prints {
 # When it is stacked, it stands in for the assignment of its result.
 sub _reads_line {
     my ( $walk, $op, $state ) = @_;
-    $walk->{effects}{may_wait} = 1;
     return $state | $UNKNOWN if !( $op->flags & B::OPf_KIDS );
     $state = _note( $walk, $state, handle_of( $walk->{code}, first_of($op) ), 'handle' );
     return $state if !( $op->flags & B::OPf_STACKED );

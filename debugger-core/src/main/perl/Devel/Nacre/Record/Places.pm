@@ -305,7 +305,7 @@ sub resolve_place {
         if ( my $variable = $step->{variable} ) {
             my $address = $variable->{glob} ? _global_at( $variable, $scene ) : unpack "\@$variable->{offset}$POINTER",
               $scene->{pad};
-            return 0 if !$address || B::SV::FLAGS( \$address ) & B::SVs_GMG;
+            return 0 if !$address || !_is_plain_key($address);
             push @read, $address;
             $key = ${ B::SV::object_2svref( \$address ) } // q{};
         }
@@ -342,6 +342,18 @@ sub resolve_place {
     else                                                 { push @{ $scene->{values} }, $at }
     my $flags = $at && B::SV::FLAGS( \$at );
     return ( $flags & 0xff ) != $GLOB && ( !( $flags & $MAGIC ) || _is_inert($at) );
+}
+
+# A pattern is a key by its text. So is an object of a class that may overload, whose methods can be XS and so unseen.
+sub _is_plain_key {
+    my ($address) = @_;
+    my $flags = B::SV::FLAGS( \$address );
+    return !( $flags & B::SVs_GMG ) if !( $flags & B::SVf_ROK ) || $flags & B::SVs_GMG;
+    my $referent = B::svref_2object( ${ B::SV::object_2svref( \$address ) } );
+    return 1 if ref $referent eq 'B::SPECIAL';
+    return
+      ref $referent ne 'B::REGEXP'
+      && !( $referent->FLAGS & B::SVs_OBJECT && $referent->SvSTASH->FLAGS & B::SVf_AMAGIC );
 }
 
 # Perl will make a new array or hash there, which nothing has been told of.

@@ -11,13 +11,13 @@ use Devel::Nacre::Pragma qw(
   Internals::Layout         %is_known %offset %size
   Internals::Magic          tie_of
   Internals::Memory         sv_u_of topic
+  Internals::Native         weaken
   Internals::Ops            statement_number
   Internals::Stashes        lines_of
   Internals::Visit          $is_only_tracing $is_stopped $nesting $visit enter_agent
   Internals::WeakRefs       recall remember
   Transport::Json           encode_json json_string
-  Transport::Link           drop_held hold_step
-  Transport::Requests       report_held
+  Transport::Requests       catch_up report_step
   Transport::Target         $is_child $is_detached %setting
   Inspect::Frames           activation_of frame
   Inspect::Lexicals         special_variable
@@ -50,21 +50,21 @@ my $READ_WORD = "P$size{pointer}";
 my $HAS_VALUE =
   B::SVp_IOK | B::SVp_NOK | B::SVp_POK | B::SVf_ROK | B::SVs_GMG | B::SVf_READONLY | B::SVf_PROTECT | 0xf8;
 
-# How many steps may wait to be sent together.
-my $MOST_HELD = 64;
-
 # How many slots and frames a snapshot has room for: of a statement, and of a stop alone.
 my %LIMITS = ( 1 => [ 40_000, 5000 ], 0 => [ 1500, 30 ] );
 
 # By file, whether its statements are not the user's own. DB::DB reads it.
 our %is_unrecorded;
 
-# Whether the steps that are held should go now.
-our $must_send;
+# Whether so many steps have been sent that the program should wait for Nacre.
+our $is_far_ahead;
 
-my ( $owner,           $is_continuous,   $is_unfinished, $events_left_out, $last_specials, $steps_held, $topic_slot );
-my ( $unrecorded_stop, $last_activation, $last_effects,  $outcome_so_far,  $warns_to_scalar );
-my ( %errno_json,      %usual_specials,  @events,        @fresh,           @passing_pins );
+my ( $owner,           $is_continuous,  $is_unfinished,  $events_left_out, $last_specials, $topic_slot );
+my ( $last_activation, $last_effects,   $outcome_so_far, $warns_to_scalar );
+my ( %errno_json,      %usual_specials, @events,         @fresh, @passing_pins );
+
+# A weak reference to the present stop, and whether it is a step yet.
+my ( $this_stop, $is_stop_recorded );
 
 sub start_recorder {
     $owner = $$;
@@ -75,8 +75,7 @@ sub start_recorder {
 
 # In a revived copy, whose next step has to be told whole, since Nacre has later ones than it remembers.
 sub restart_recording {
-    ( $is_unfinished, $steps_held, @events, @fresh ) = 1;
-    drop_held();
+    ( $is_unfinished, @events, @fresh ) = 1;
     return cancel_forecast();
 }
 
@@ -106,7 +105,7 @@ sub record_statement {
     my @place = $is_continuous ? locate() : ();
     return if $will_stop || !_is_step( frame(0) );
     _snapshot( $UNKNOWN, 0 + topic(), undef, @place );
-    send_steps();
+    await_nacre();
     _await_return();
     return release_shown();
 }
@@ -169,11 +168,11 @@ sub _follow {
 sub _record_stop {
     my ($stop) = @_;
     return if $owner != $$ || $is_child;
-    $unrecorded_stop = $setting{RECORD} ? undef : { reason => $stop->{reason} };
-    return if $unrecorded_stop;
+    weaken( $this_stop = $stop );
+    $is_stop_recorded = $setting{RECORD} or return;
     cancel_forecast();
     _snapshot( $UNKNOWN, 0 + topic(), $stop );
-    send_steps();
+    await_nacre();
     return $is_continuous ? _await_return() : ();
 }
 
@@ -181,7 +180,7 @@ sub _record_stop {
 sub finish_recording {
     cancel_forecast();
     _snapshot( $UNKNOWN, 0 + topic(), { reason => 'END' } ) if is_recording() && !$setting{STOP_AT_END};
-    send_steps();
+    await_nacre();
     return release_shown();
 }
 
@@ -274,7 +273,6 @@ sub _snapshot {
     unpin( splice @passing_pins ) if @passing_pins;
     my $keeps_call =
       !$is_unknown && $last_effects->{keeps_its_call} && !$place[1]{is_entry} && !$place[0]{is_beginning};
-    $last_effects->{was_foreseen} = !$outcome if $last_effects;
     my $json = ( $keeps_call && ( $place[0] == $last_activation || !$place[0]{call} ) ? move_frame(@place) : undef )
       // ( @place ? follow_frames( @place[ 0 .. 3 ], $topic ) : undef ) // read_frames( $LIMITS{$is_continuous}[1] );
     $json .= changed_packages($is_continuous)                         if $has_symbols || $has_news;
@@ -285,7 +283,9 @@ sub _snapshot {
     $json .= ',"statement":' . ( @place ? $place[1]{number} : _statement_number() );
     $json .= _rarities($is_whole) if $is_unknown;
     $json .= $outcome ? _mark() : ',"silent":true';
-    $steps_held = hold_step(qq({$json,"continuous":"$is_continuous"}));
+
+    # It is sent before its statement runs, which may be the last: a signal or a crash gives no warning.
+    $is_far_ahead = report_step(qq({$json,"continuous":"$is_continuous"}));
     clear_writes();
     $last_effects =
          @place
@@ -293,18 +293,13 @@ sub _snapshot {
       && !$has_compartment_copies ? forecast( $place[0], $place[1]{address}, $topic ) : undef;
     cancel_forecast() if !$last_effects;
     $is_unfinished = $outcome_so_far = 0;
-
-    # Steps are not left waiting while the program may block or end. A call is trusted if it led to a step last time.
-    $must_send =
-      $steps_held >= $MOST_HELD || !$last_effects || $last_effects->{may_wait} || !$last_effects->{was_foreseen};
     return;
 }
 
-sub send_steps {
-    $must_send = 0;
-    report_held($steps_held) if $steps_held;
-    $steps_held = 0;
-    return;
+sub await_nacre {
+    return if !$is_far_ahead;
+    $is_far_ahead = 0;
+    return catch_up();
 }
 
 sub _is_whole {
@@ -359,11 +354,17 @@ sub _await_return {
     return follow_call( record => sub { _returning( $call, @_ ) } );
 }
 
+# A step that was made for a stop alone has too little to show what its statement does.
+sub _lacks_stop {
+    return 0 if !$is_stopped || !$this_stop || !$setting{RECORD};
+    return !$is_stop_recorded || is_recording() && !$is_continuous && $this_stop->{reason} ne 'END';
+}
+
 # A recording that starts at a stop has that as its first step. One that ends lets go of everything.
 sub configure_recorder {
     set_bless_listener( \&_on_bless, is_recording() );
-    return _record_stop($unrecorded_stop) if $is_stopped && $unrecorded_stop && $setting{RECORD};
-    return                                if is_recording() || !$is_continuous;
+    return _record_stop($this_stop) if _lacks_stop();
+    return                          if is_recording() || !$is_continuous;
     $is_continuous = @events = @fresh = ();
     cancel_forecast();
     _start_afresh();

@@ -15,7 +15,7 @@ my $NOBODY          = 'nobody is listening';
 my $FOLDER          = __FILE__ =~ s{Devel/Nacre/Transport/Link[.]pm\z}{}r;
 
 my ( $socket, $own_address, $peer, $secret, $received, @abandoned );
-my ( @held, @secret_files, $timeout, $process, $interpreter );
+my ( @secret_files, $timeout, $process, $interpreter );
 
 # Whether an acknowledgement raises a signal, and whether one may still be to come.
 my ( $acks_signal, $ack_is_due );
@@ -114,7 +114,7 @@ sub is_link_intact {
 sub close_link {
     my $open = is_link_intact() && $socket;
     push @abandoned, $socket if $socket && !$open;
-    ( $socket, $received, $acks_signal, $ack_is_due, @held ) = ( undef, q{} );
+    ( $socket, $received, $acks_signal, $ack_is_due ) = ( undef, q{} );
     return $open;
 }
 
@@ -122,24 +122,14 @@ sub close_link {
 sub send_message {
     my (@message) = @_;
     return if !$socket || !is_own_link();
-    return _write( pack '(N/a*)*', _take_held(), encode_json( \@message ) );
+    return _write( pack 'N/a*', encode_json( \@message ) );
 }
 
-# Keeps the JSON of a recorded step, to be sent with others ahead of the next message. Returns how many are kept.
-sub hold_step {
-    my ($json) = @_;
-    return push @held, $json;
-}
-
-sub drop_held { return @held = () }
-
-sub _take_held {
-    return @held ? '[0,"Recorded",{"snapshots":[' . join( q{,}, splice @held ) . ']}]' : ();
-}
-
-sub send_held {
-    return if !@held || !$socket || !is_own_link();
-    return _write( pack 'N/a*', _take_held() );
+# The same as notify, for a body that is JSON already.
+sub notify_json {
+    my ( $name, $json ) = @_;
+    return if !$socket || !is_own_link();
+    return _write( pack 'N/a*', qq([0,"$name",$json]) );
 }
 
 sub notify {

@@ -8,13 +8,13 @@ use Devel::Nacre::Pragma qw(
   Internals::Captures   save_captures
   Internals::SigHooks   %real_sig
   Internals::Visit      $is_stopped
-  Transport::Link       has_input is_own_link notify receive_request send_held send_message
+  Transport::Link       has_input is_own_link notify notify_json receive_request send_message
   Transport::Target     $is_detached $is_launched %setting
 );
 
 # Reports that the program may send before it waits for Nacre to show them.
 my $REPORTS_AHEAD = 256;
-my $HELD_AS_ONE   = 16;
+my $STEPS_AS_ONE  = 16;
 
 my $IS_WINDOWS = $^O eq 'MSWin32';
 
@@ -185,12 +185,11 @@ sub report {
     return;
 }
 
-# The same for the steps that the link holds, of which several count as one.
-sub report_held {
-    my ($count) = @_;
-    send_held();
-    catch_up() if ( $reports += $count / $HELD_AS_ONE ) >= $REPORTS_AHEAD;
-    return;
+# The same for a recorded step, of which several count as one. It returns whether to catch up, which takes a whole visit.
+sub report_step {
+    my ($json) = @_;
+    notify_json( Recorded => qq({"snapshot":$json}) );
+    return ( $reports += 1 / $STEPS_AS_ONE ) >= $REPORTS_AHEAD;
 }
 
 register( Proceed => sub { $caught_up = 1; return } );

@@ -80,8 +80,8 @@ public sealed interface Notice {
   /** A sub was entered or left, while calls are traced. */
   record Called(Call call) implements Notice {}
 
-  /** The program's state at one or more steps, while it is being recorded. */
-  record Recorded(List<StepSnapshot> snapshots) implements Notice {}
+  /** The program's state at a step, while it is being recorded. */
+  record Recorded(StepSnapshot snapshot) implements Notice {}
 
   /** An expression that was stepped through has finished. A stop follows. */
   record Evaluated(Evaluation evaluation) implements Notice {}

@@ -158,6 +158,11 @@ class FidelityTest {
       while (<$source>) { chomp; last if $. > 4 }
       print STDOUT "named\\n";
       print "shown\\n";
+      my ( $version, $pattern ) = ( version->new('1.2'), qr/x/ );
+      $count{$version} = 1; $count{$pattern}++;
+      my $wide = "\\xe9"; utf8::upgrade($wide); $i = vec( $wide, 0, 8 );
+      my $earlier = \\$global; sub rebind { *global = \\my $other; 2 }
+      $global += rebind();
       %large = (); @list = ();
       1;
       """;

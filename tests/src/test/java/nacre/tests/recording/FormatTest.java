@@ -18,6 +18,7 @@ import java.util.zip.GZIPOutputStream;
 import nacre.core.explain.Explanation;
 import nacre.core.launch.Launch;
 import nacre.core.live.LaunchedSession;
+import nacre.core.recording.RecordedState;
 import nacre.core.recording.Recording;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Setting;
@@ -100,6 +101,22 @@ class FormatTest {
   void aProgramThatIsKilledLeavesItsSteps() {
     Recording recording = Runs.record(folder, "my $n = 1;\n$n++;\nkill KILL => $$;\nsleep 60;\n");
     assertThat(recording.state(2).read(0, "$n").orElseThrow().text()).isEqualTo("2");
+  }
+
+  @Test
+  void aSegmentationFaultInALoopCostsNoStep() {
+    Recording recording =
+        Runs.record(
+            folder,
+            """
+            for my $n ( 1 .. 9 ) {
+                my $address = pack 'J', $n == 7;
+                my $read = unpack 'p', $address;
+            }
+            """);
+    RecordedState last = recording.state(recording.size() - 2);
+    assertThat(last.read(0, "$n").orElseThrow().text()).isEqualTo("7");
+    assertThat(last.location().orElseThrow().line()).isEqualTo(3);
   }
 
   @Test

@@ -42,7 +42,21 @@ class SwitchingTest {
     debug.type("record on", "c 8", "record off").contains("not being recorded", "6 steps");
     debug.type("c 10", "record on", "c 11", "back 2").contains("prog.pl:4");
     debug.type("p $total{sum}").isEqualTo("111\n");
-    debug.type("record").contains("11 steps");
+    debug.type("record").contains("12 steps");
+  }
+
+  @Test
+  void theStatementAtWhichItIsOnAgainCanBeFollowed() {
+    debug.startAtPrompt("my $n = 2;\nmy $twice = $n * 2;\n1;\n");
+    debug.type("record on", "record off", "n", "record on", "n");
+    debug.type("why $twice").contains("$n * 2");
+  }
+
+  @Test
+  void theExceptionAtWhichItStartsIsInItsFirstStep() {
+    debug.startAtPrompt("1;\ndie 'no luck';\n");
+    debug.type("catch die", "c", "record on");
+    assertThat(debug.session().recording().orElseThrow().state(0).stop().thrown()).isNotNull();
   }
 
   @Test

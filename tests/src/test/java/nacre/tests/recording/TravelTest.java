@@ -122,7 +122,7 @@ class TravelTest {
     debug.session().configure(stops.with(Setting.RECORD, Recording.STATEMENTS));
     debug.type("c 13", "back", "p $tree->{height}").isEqualTo("7\n");
     debug.type("back 6").contains("prog.pl:11");
-    debug.type("back").contains("prog.pl:1)");
+    debug.type("back 2").contains("prog.pl:1)");
   }
 
   @Test

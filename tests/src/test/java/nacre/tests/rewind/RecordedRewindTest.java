@@ -74,6 +74,24 @@ class RecordedRewindTest {
   }
 
   @Test
+  void theStopAtWhichStatementsBeginToBeRecordedKeepsItsMark() {
+    start(debuggee, PROGRAM);
+    debuggee.type("n", "record on", "n", "back", "p twice()").isEqualTo("2\n");
+  }
+
+  @Test
+  void marksStayOnTheirStopsWhenOldStepsAreForgotten() {
+    start(debuggee, "my $n = 0;\nsub twice { 2 * $n }\nwhile (1) {\n$n++;\n}\n");
+    int size = 0;
+    while (timeline().recording().size() > size) {
+      size = timeline().recording().size();
+      debuggee.type("c 4");
+    }
+    int now = Integer.parseInt(debuggee.print("$n"));
+    debuggee.type("back 2", "p twice()").isEqualTo(2 * (now - 2) + "\n");
+  }
+
+  @Test
   void onlyStopsThatAreKeptAreMarked() {
     start(debuggee, PROGRAM);
     debuggee.type("n", "n", "n", "rewind 2");

@@ -59,21 +59,21 @@ class TimelineTest {
           () ->
               assertThat(window.find("#record").getPseudoClassStates())
                   .contains(PseudoClass.getPseudoClass("on")));
-      window.press(KeyCode.F5).stoppedAt("main.pl:6").shows("#timeline", "step 6 of 6");
+      window.press(KeyCode.F5).stoppedAt("main.pl:6").shows("#timeline", "step 7 of 7");
       window
           .expand("#lexicals", "$box")
           .shows("#lexicals", "size = 2")
           .press(KeyCode.DOWN)
           .press(KeyCode.CONTROL, KeyCode.SHIFT, KeyCode.R);
-      window.shows("#timeline", "In the past: step 3").stoppedAt("main.pl:3");
-      window.robot().interact(() -> ((Slider) window.find("#timeline-slider")).setValue(1));
+      window.shows("#timeline", "In the past: step 4").stoppedAt("main.pl:3");
+      window.robot().interact(() -> ((Slider) window.find("#timeline-slider")).setValue(2));
       window.stoppedAt("main.pl:2").press(KeyCode.F10).stoppedAt("main.pl:3");
     }
   }
 
   @Test
   void aVariableIsFollowedBackAndItsHopsAreLinks() throws IOException {
-    String program = "print ''; my $a1 = 20;\nmy $a0 = $a1 + 1;\n$DB::single = 1;\n1;\n";
+    String program = "my $a1 = 20;\nmy $a0 = $a1 + 1;\n$DB::single = 1;\n1;\n";
     try (DebugWindow window = DebugWindow.onText(folder, program)) {
       window.stoppedAt("main.pl:1").click("#record");
       window.until(
