@@ -123,7 +123,7 @@ final class CallExplainer {
                     + (above ? ", above " + home : "")
                     + (search.passed().isEmpty()
                         ? ""
-                        : ", after looking in " + Words.listed(search.passed(), "and"))
+                        : ", after looking in " + Words.classes(search.passed(), "and"))
                     + "; "
                     + firstArgument(arrow)
                     + " is the first argument.");
@@ -149,7 +149,7 @@ final class CallExplainer {
                         .formatted(
                             written(arrow, method),
                             method,
-                            Words.listed(search.passed(), "or"),
+                            Words.classes(search.passed(), "or"),
                             sub,
                             asked));
   }

@@ -91,6 +91,12 @@ class ExplainTest {
   }
 
   @Test
+  void aLongLineOfClassesIsCounted() {
+    Runs.live(debug, "@{\"C${_}::ISA\"} = 'C' . ($_ + 1) for 1 .. 6;\nsub C7::new {}\nC1->fly;\n");
+    debug.type("catch uncaught", "c").contains("no `fly` in C1, C2 or 5 more classes.");
+  }
+
+  @Test
   void destructionIsExplainedWithNoRecording() {
     String program =
         "package Cup;\nsub DESTROY {\n  1 }\nmy $cup = bless {}, 'Cup';\nundef $cup;\n1;\n";

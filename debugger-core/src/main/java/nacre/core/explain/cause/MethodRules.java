@@ -65,7 +65,7 @@ final class MethodRules {
         + " is no `"
         + method
         + "` in "
-        + Words.listed(searched(), "or")
+        + Words.classes(searched(), "or")
         + ".";
   }
 

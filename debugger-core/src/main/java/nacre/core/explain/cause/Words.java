@@ -10,6 +10,8 @@ import nacre.protocol.data.Value;
 
 /** The phrases that explanations share. */
 public final class Words {
+  private static final int MOST_CLASSES = 5;
+
   private static final int LONGEST_VALUE = 60;
   private static final int LONGEST_PERL = 70;
   private static final List<String> ORDINALS =
@@ -47,6 +49,13 @@ public final class Words {
     return last < 1
         ? String.join("", words)
         : String.join(", ", words.subList(0, last)) + " " + joint + " " + words.get(last);
+  }
+
+  /** The classes that a method was looked for in, of which a framework's may have dozens. */
+  public static String classes(List<String> names, String joint) {
+    return names.size() <= MOST_CLASSES
+        ? listed(names, joint)
+        : listed(List.of(names.get(0), names.get(1), (names.size() - 2) + " more classes"), joint);
   }
 
   /** The class that a method would be looked for in, were this its invocant. */
