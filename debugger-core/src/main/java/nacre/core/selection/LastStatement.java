@@ -24,6 +24,7 @@ public final class LastStatement {
     RecordedState now = timeline.recording().state(step);
     boolean stepped =
         !timeline.isPast()
+            && !selection.hasGoneBack()
             && selection.lastMotion() != Motion.Kind.CONTINUE
             && selection.stop().info().reason() == StopInfo.Reason.STEP;
     if (now.followsGap() && !stepped) {

@@ -2,6 +2,8 @@ package nacre.core.selection;
 
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import nacre.core.breakpoint.Watch;
 import nacre.core.replay.RecordedStop;
@@ -41,6 +43,7 @@ public final class Selection implements AutoCloseable {
   private volatile Motion.Kind lastMotion = Motion.Kind.CONTINUE;
   private volatile Shown shown = new Shown(null, new Status.Idle());
   private volatile int frame;
+  private final Set<Target> rewound = ConcurrentHashMap.newKeySet();
 
   public Selection(Session session) {
     this(session, Following.ONE_STOP_AT_A_TIME);
@@ -222,6 +225,11 @@ public final class Selection implements AutoCloseable {
     }
   }
 
+  /** Whether the live stop on show was reached by going back to a copy. Never waits. */
+  public boolean hasGoneBack() {
+    return !isPast() && target().filter(rewound::contains).isPresent();
+  }
+
   /** How the program was last let go. */
   Motion.Kind lastMotion() {
     return lastMotion;
@@ -279,6 +287,7 @@ public final class Selection implements AutoCloseable {
 
   private void follow(SessionEvent event) {
     synchronized (turn) {
+      noteRewind(event);
       Shown before = shown;
       // Nobody is taken out of the past by another target's stop.
       Target next =
@@ -307,6 +316,15 @@ public final class Selection implements AutoCloseable {
         listeners.tell(new SelectionEvent.TargetSelected(next));
       }
       pauses.follow(event, before.target);
+    }
+  }
+
+  private void noteRewind(SessionEvent event) {
+    if (event instanceof SessionEvent.Rewound back) {
+      rewound.add(back.target());
+    } else if (event instanceof SessionEvent.TargetStatusChanged changed
+        && !(changed.status() instanceof Status.Stopped)) {
+      rewound.remove(changed.target());
     }
   }
 

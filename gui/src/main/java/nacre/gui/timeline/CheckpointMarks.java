@@ -8,6 +8,8 @@ import javafx.scene.layout.StackPane;
 
 /** The timeline's slider, over a mark for each step that can be made live. */
 final class CheckpointMarks extends StackPane {
+  private static final double WIDTH = 3;
+
   private final Slider slider;
   private List<Integer> steps = List.of();
 
@@ -46,7 +48,7 @@ final class CheckpointMarks extends StackPane {
       Node mark = getChildren().get(i);
       double x = slider.getLayoutX() + thumb / 2 + length * steps.get(i) / slider.getMax();
       mark.resizeRelocate(
-          snapPositionX(x - 1), snapPositionY(slider.getLayoutY() + thumb / 6), 2, thumb * 2 / 3);
+          snapPositionX(x - WIDTH / 2), snapPositionY(slider.getLayoutY()), WIDTH, thumb);
     }
   }
 }

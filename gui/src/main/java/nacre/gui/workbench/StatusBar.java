@@ -5,6 +5,7 @@ import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
+import nacre.core.selection.Selection;
 import nacre.core.session.Status;
 import nacre.core.value.PerlText;
 import nacre.gui.pane.Controls;
@@ -61,10 +62,11 @@ public final class StatusBar extends HBox {
 
   private void refresh() {
     Status status = host.status().get();
+    boolean hasGoneBack = host.selection().filter(Selection::hasGoneBack).isPresent();
     state.setText(
         host.session()
             .get()
-            .map(session -> StopText.of(status, session))
+            .map(session -> StopText.of(status, session, hasGoneBack))
             .orElse("No program is open"));
     boolean failed =
         (status instanceof Status.Exited exited && exited.code() != 0)

@@ -16,9 +16,9 @@ final class StopText {
 
   private StopText() {}
 
-  static String of(Status status, Session session) {
+  static String of(Status status, Session session, boolean hasGoneBack) {
     if (status instanceof Status.Stopped stopped) {
-      return PerlText.oneLine(stop(stopped.info(), session), LONGEST);
+      return PerlText.oneLine(stop(stopped.info(), session, hasGoneBack), LONGEST);
     }
     if (status instanceof Status.Exited exited) {
       return exited.ran() || exited.code() == 0
@@ -38,12 +38,12 @@ final class StopText {
     return status instanceof Status.Running ? "Running" : "Not started";
   }
 
-  private static String stop(StopInfo stop, Session session) {
+  private static String stop(StopInfo stop, Session session, boolean hasGoneBack) {
     String place = new SourceLine(stop.location().file(), stop.location().line()).brief();
     String why =
         switch (stop.reason()) {
           case ENTRY -> "Stopped before the first statement, at " + place;
-          case STEP -> "Stepped to " + place;
+          case STEP -> (hasGoneBack ? "Went back to " : "Stepped to ") + place;
           case BREAKPOINT -> "Stopped by the breakpoint at " + place;
           case WATCH -> "Stopped by a watch at " + place;
           case PAUSE -> "Paused at " + place;

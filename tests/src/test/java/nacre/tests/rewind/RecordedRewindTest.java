@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.IntStream;
 import nacre.core.recording.Recording;
+import nacre.core.selection.LastStatement;
 import nacre.core.selection.Timeline;
 import nacre.protocol.data.Setting;
 import nacre.tests.Debuggee;
@@ -89,6 +90,15 @@ class RecordedRewindTest {
     }
     int now = Integer.parseInt(debuggee.print("$n"));
     debuggee.type("back 2", "p twice()").isEqualTo(2 * (now - 2) + "\n");
+  }
+
+  @Test
+  void theStatementThatWasUndoneHasNotJustRun() {
+    start(debuggee, PROGRAM);
+    debuggee.type("c 2", "n", "rewind");
+    assertThat(LastStatement.of(debuggee.selection())).isEmpty();
+    debuggee.type("n");
+    assertThat(LastStatement.of(debuggee.selection()).orElseThrow().line()).isEqualTo(2);
   }
 
   @Test

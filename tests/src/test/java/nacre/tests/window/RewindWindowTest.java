@@ -65,4 +65,14 @@ class RewindWindowTest {
       window.click(".dialog-sheet", "Rewind").stoppedAt("main.pl:1");
     }
   }
+
+  @Test
+  void theStatusSaysThatTheProgramWentBackUntilItStepsAgain() throws IOException {
+    try (DebugWindow window = DebugWindow.onText(folder, PROGRAM)) {
+      window.stoppedAt("main.pl:1").press(KeyCode.F10).stoppedAt("main.pl:2");
+      window.press(KeyCode.F10).stoppedAt("main.pl:3");
+      window.click("#rewind").shows("#status", "Went back to main.pl:2");
+      window.press(KeyCode.F10).shows("#status", "Stepped to main.pl:3");
+    }
+  }
 }
