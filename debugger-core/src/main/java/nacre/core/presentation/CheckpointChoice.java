@@ -68,7 +68,11 @@ public record CheckpointChoice(Checkpoints checkpoints, Checkpoint checkpoint) {
             .filter(each -> each.kind() != Frame.Kind.EVAL_STRING)
             .findFirst()
             .filter(each -> each.kind() == Frame.Kind.SUB)
-            .orElseThrow(() -> missing("This frame is not in a sub, so it has no call to retry."));
+            .orElseThrow(
+                () ->
+                    missing(
+                        "This frame is not in a sub, so it has no call to retry."
+                            + lastStop(kept)));
     Optional<Checkpoints.Call> nearest = kept.nearestCall(call.index());
     if (nearest.isPresent() && nearest.get().frame() == call.index()) {
       return new CheckpointChoice(kept, nearest.get().checkpoint());
@@ -79,17 +83,12 @@ public record CheckpointChoice(Checkpoints checkpoints, Checkpoint checkpoint) {
             .map(
                 its -> " The call of " + FrameName.of(its) + " has one: frame " + its.index() + ".")
             .orElse("");
-    String last =
-        kept.earlier().stream()
-            .findFirst()
-            .map(found -> " The last stop, at " + place(found.location()) + ", has one: rewind.")
-            .orElse("");
     throw missing(
         "No copy was kept at this call of "
             + FrameName.of(call)
             + (call.library() ? ", which is library code." : ".")
             + outer
-            + last);
+            + lastStop(kept));
   }
 
   /** Such as {@code lib/Dog.pm:12}. */
@@ -100,6 +99,13 @@ public record CheckpointChoice(Checkpoints checkpoints, Checkpoint checkpoint) {
   /** Goes back to it, and returns before the target has stopped there. */
   public void rewind() {
     checkpoints.rewind(checkpoint);
+  }
+
+  private static String lastStop(Checkpoints kept) {
+    return kept.earlier().stream()
+        .findFirst()
+        .map(found -> " The last stop, at " + place(found.location()) + ", has a copy: rewind.")
+        .orElse("");
   }
 
   private static Checkpoints kept(Optional<Target> target) {

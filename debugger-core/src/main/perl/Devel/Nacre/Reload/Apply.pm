@@ -5,7 +5,7 @@ package Devel::Nacre::Reload::Apply;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Layout     %is_known
-  Internals::Stashes    body_of lines_of
+  Internals::Stashes    body_of lines_of module_file
   Internals::Visit      clear_visit_cache
   Transport::Requests   fail register
   Transport::Target     $is_look_only
@@ -226,8 +226,9 @@ sub _apply {
 
 sub _read_text {
     my ($request) = @_;
-    my ($file)    = find_files( $request->{file} )
-      or fail( NOT_FOUND => "No file matching '$request->{file}' is loaded." );
+    my $name      = $request->{file};
+    my ($file)    = map { find_files($_) } $name, $name =~ /\A\w+\z/ ? module_file($name) : ()
+      or fail( NOT_FOUND => "No file matching '$name' is loaded." );
     return source_of( $file, 1, scalar lines_at_load($file) );
 }
 

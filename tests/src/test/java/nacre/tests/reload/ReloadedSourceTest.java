@@ -99,6 +99,24 @@ class ReloadedSourceTest {
   }
 
   @EveryPerl
+  void aModuleIsReloadedByItsName(Debuggee debug) {
+    new Edited(debug)
+        .file("Shop.pm", "package Shop;\nsub total { «1¦2» }\n1;\n")
+        .start("use lib '.';\nuse Shop;\nSTOP;\n")
+        .edit();
+    debug.type("reload Shop").contains("changed Shop::total");
+  }
+
+  @EveryPerl
+  void aRetryIsNotAdvisedForACallThatHasNoCopy(Debuggee debug) {
+    new Edited(debug)
+        .start("sub total {\nSTOP;\n«1¦2» }\ntotal();\n")
+        .reload()
+        .contains("It cannot be started again.")
+        .doesNotContain("'retry'");
+  }
+
+  @EveryPerl
   void aFileThatIsBeingCompiledIsRefused(Debuggee debug) {
     Edited program = new Edited(debug).start("sub one { «1¦2» }\nBEGIN { STOP; }\nprint one();\n");
     program.reload().contains("Perl is still compiling prog.pl", "Nothing was changed.");

@@ -117,6 +117,15 @@ class RetryTest {
   @Test
   void theMainProgramHasNoCall() {
     start(debuggee, "1;\n2;\n");
-    debuggee.type("n", "retry").contains("not in a sub");
+    debuggee.type("n", "retry").contains("not in a sub", "at prog.pl:1, has a copy: rewind.");
+  }
+
+  @Test
+  void aReloadAdvisesARetryOfACallThatHasACopy() {
+    String program = "sub total {\n  die 'old';\n}\ntotal();\n";
+    start(debuggee, program);
+    debuggee.type("catch die", "c");
+    debuggee.file(Debuggee.PROGRAM, program.replace("old", "newer"));
+    debuggee.type("reload").contains("'retry' starts it again with the new source.");
   }
 }

@@ -4,6 +4,7 @@ import nacre.core.command.Command;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
 import nacre.core.command.Help.Topic;
+import nacre.core.presentation.CheckpointChoice;
 import nacre.core.reload.ReloadReport;
 import nacre.core.reload.Reloads;
 import nacre.core.session.Status;
@@ -18,7 +19,7 @@ public final class ReloadCommand implements Command {
     return Help.of(Topic.CONTROL, "reload", "Apply edits without a restart")
         .form(
             "reload", "Put the changed and new subs of all edited files into the running program.")
-        .form("reload FILE", "Do so for one file.");
+        .form("reload FILE", "Do so for one file, or for the file of a module.");
   }
 
   /** The program may have a sub of this name, to be called as in {@code reload($config)}. */
@@ -46,12 +47,7 @@ public final class ReloadCommand implements Command {
     report.notes().forEach(note -> note.lines().forEach(context::note));
     report.runningNotes().forEach(context::note);
     if (!report.running().isEmpty()) {
-      int frame = report.outermostFrame();
-      context.note(
-          (frame == context.frame()
-                  ? "'retry' starts it"
-                  : "'frame " + frame + "' and then 'retry' start it")
-              + " again with the new source.");
+      context.note(howToRetry(context, report.outermostFrame()));
     }
     for (Target other : context.session().targets()) {
       if (!other.equals(target) && !(other.status() instanceof Status.Exited)) {
@@ -63,6 +59,18 @@ public final class ReloadCommand implements Command {
       context.location().ifPresent(context.prompt().listing()::moveTo);
     }
     context.frontEnd().reloaded(report);
+  }
+
+  private static String howToRetry(CommandContext context, int frame) {
+    try {
+      CheckpointChoice.callOf(context.stop(), frame);
+    } catch (DebugException noCopy) {
+      return "It cannot be started again. " + noCopy.getMessage();
+    }
+    return (frame == context.frame()
+            ? "'retry' starts it"
+            : "'frame " + frame + "' and then 'retry' start it")
+        + " again with the new source.";
   }
 
   /** Targets share their breakpoints, so they are best kept to one text. */
