@@ -64,7 +64,15 @@ public final class ExprText {
   }
 
   private String list(List<Expr> items) {
-    return "(" + joined(items, ", ") + ")";
+    StringBuilder text = new StringBuilder("(");
+    for (int at = 0; at < items.size(); at++) {
+      Expr item = items.get(at);
+      text.append(text(item));
+      if (at < items.size() - 1) {
+        text.append(item.is(Kind.STRING) && item.has(Flag.BAREWORD) ? " => " : ", ");
+      }
+    }
+    return text + ")";
   }
 
   private String pairs(List<Expr> items) {

@@ -5,9 +5,12 @@ import java.util.regex.Pattern;
 
 /** A stretch of a line that names a place in the source, as perl's messages do. */
 public record SourceLink(int start, int end, SourceLine place) {
-  /** The file is what follows the last "at" before "line", since the message may have others. */
+  /**
+   * The file is what follows the last "at" before "line", since the message may have others. In "at
+   * line 5, by way of line 9" there is none.
+   */
   private static final Pattern PLACE =
-      Pattern.compile("\\bat (((?:(?! at ).){1,300}?) line (\\d{1,9}))\\b");
+      Pattern.compile("\\bat (?!line \\d)(((?:(?! at ).){1,300}?) line (\\d{1,9}))\\b");
 
   public static List<SourceLink> in(String line) {
     if (!line.contains(" line ")) {

@@ -60,4 +60,11 @@ class LineBufferTest {
   void typedPerlIsNoPlaceToLinkTo() {
     assertThat(SourceLink.in("syntax error at (expression) line 1, near x")).isEmpty();
   }
+
+  @Test
+  void aLineWithNoFileIsNotTakenForTheNameOfOne() {
+    assertThat(SourceLink.in("It comes from `f` at line 5, by way of line 9. See at a.pl line 2."))
+        .extracting(SourceLink::place)
+        .containsExactly(new SourceLine("a.pl", 2));
+  }
 }

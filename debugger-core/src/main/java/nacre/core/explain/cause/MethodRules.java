@@ -1,6 +1,7 @@
 package nacre.core.explain.cause;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import nacre.core.classes.MethodResolution;
@@ -10,6 +11,7 @@ import nacre.core.heap.NearNames;
 import nacre.protocol.data.Expr;
 import nacre.protocol.data.Expr.Kind;
 import nacre.protocol.data.PackageSummary;
+import nacre.protocol.data.Referent;
 import nacre.protocol.data.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -69,11 +71,23 @@ final class MethodRules {
         + ".";
   }
 
+  /** Perl has searched every class, even if a recording knows only some of them. */
   private Optional<String> near() {
-    return NearNames.of(
-            method, searched().stream().flatMap(each -> scene.stashes.subs(each).keySet().stream()))
-        .stream()
-        .findFirst();
+    List<String> classes = scene.methods.order(className);
+    List<String> homes = Stream.concat(classes.stream(), scene.ownPackages().stream()).toList();
+    Stream<String> names =
+        classes.stream()
+            .skip(isSuper ? 1 : 0)
+            .flatMap(each -> scene.stashes.subs(each).entrySet().stream())
+            .filter(sub -> !isImported(sub.getValue(), homes))
+            .map(Map.Entry::getKey);
+    return NearNames.of(method, names).stream().findFirst();
+  }
+
+  /** A library's function, such as {@code has}, is in the class but is not meant as a method. */
+  private static boolean isImported(Referent sub, List<String> homes) {
+    String name = sub.label();
+    return name != null && !name.contains("__ANON__") && !homes.contains(Nodes.packageOf(name));
   }
 
   Optional<Mistake> nearName() {
@@ -103,9 +117,10 @@ final class MethodRules {
 
   Optional<Mistake> mistake() {
     if (isUnknown && !isSuper) {
-      return noPackage();
+      return noPackage().or(this::foreignWord);
     }
     return Scene.first(
+        this::foreignWord,
         this::lateParents,
         this::lexicalParents,
         this::absentParent,
@@ -113,6 +128,10 @@ final class MethodRules {
         this::field,
         this::blessedElsewhere,
         this::elsewhere);
+  }
+
+  private Optional<Mistake> foreignWord() {
+    return isSuper ? Optional.empty() : new ForeignWordRules(scene).of(at);
   }
 
   private List<String> owners() {

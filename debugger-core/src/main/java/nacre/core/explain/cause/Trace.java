@@ -27,6 +27,7 @@ record Trace(List<Hop> hops, Optional<Mistake> mistake) {
             new VariableRules(scene),
             new ReferenceRules(scene),
             new KeyRules(scene),
+            new AttributeRules(scene),
             new IndexRules(scene));
     List<Hop> hops = scene.flow.of(suspect);
     if (!scene.mayTrace()) {
