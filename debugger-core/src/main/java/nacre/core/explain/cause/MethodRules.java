@@ -100,7 +100,9 @@ final class MethodRules {
   /** What else has the name, or nearly. */
   String hint() {
     if (isUnknown && !isSuper) {
-      return " Check its spelling, or add `use " + className + ";`.";
+      return className.matches("[A-Za-z_]\\w*(::\\w+)*")
+          ? " Check its spelling, or add `use " + className + ";`."
+          : "";
     } else if (near().isPresent()) {
       return " Did you mean `" + near().get() + "`?";
     }
@@ -117,7 +119,7 @@ final class MethodRules {
 
   Optional<Mistake> mistake() {
     if (isUnknown && !isSuper) {
-      return noPackage().or(this::foreignWord);
+      return noPackage().or(this::foreignWord).or(() -> ForeignCallRules.plainData(at));
     }
     return Scene.first(
         this::foreignWord,
@@ -131,7 +133,7 @@ final class MethodRules {
   }
 
   private Optional<Mistake> foreignWord() {
-    return isSuper ? Optional.empty() : new ForeignWordRules(scene).of(at);
+    return isSuper ? Optional.empty() : new ForeignCallRules(scene).of(at);
   }
 
   private List<String> owners() {

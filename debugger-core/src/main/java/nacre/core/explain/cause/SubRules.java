@@ -55,7 +55,7 @@ final class SubRules {
                                 scene.ownPackages().stream()
                                     .filter(other -> isDefined(other, word)))
                             .flatMap(owner -> inOtherPackage(call, owner, word)),
-                    () -> new ForeignWordRules(scene).of(call),
+                    () -> new ForeignCallRules(scene).of(call),
                     () -> codeVariable(call, word),
                     () -> coreFunction(call, home, word),
                     () -> nearName(call, home, word),

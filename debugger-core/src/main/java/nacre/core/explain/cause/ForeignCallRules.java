@@ -5,11 +5,11 @@ import nacre.core.code.Mistake;
 import nacre.protocol.data.Expr;
 import nacre.protocol.data.Expr.Kind;
 
-/** A {@code super} or {@code this} that is written as in another language, and was not found. */
-final class ForeignWordRules {
+/** A call that is written as in another language, and was not found. */
+final class ForeignCallRules {
   private final Scene scene;
 
-  ForeignWordRules(Scene scene) {
+  ForeignCallRules(Scene scene) {
     this.scene = scene;
   }
 
@@ -42,6 +42,21 @@ final class ForeignWordRules {
                       bareInvocant, taken, word));
     }
     return Optional.empty();
+  }
+
+  /** A method call whose invocant was taken for the name of a package that is not there. */
+  static Optional<Mistake> plainData(Term call) {
+    Expr invocant = call.expr().kid(0);
+    String method = call.expr().name();
+    if (Nodes.isAggregate(invocant)) {
+      return call.blame(
+          "Arrays and hashes have no methods in Perl, so the size of %s was taken for a class. Give it to a function, such as `push`, `keys` or `scalar`.",
+          invocant);
+    }
+    return Nodes.isScalarVariable(invocant) && method.matches("length|uc|lc|ucfirst|substr|chomp")
+        ? call.blame(
+            "Strings have no methods in Perl. Give %s to the function `%s`.", invocant, method)
+        : Optional.empty();
   }
 
   private static boolean isSuper(String word) {
