@@ -1,5 +1,6 @@
 package nacre.core.explain;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -8,6 +9,9 @@ import nacre.core.explain.cause.Causes;
 import nacre.core.explain.cause.Diagnosis;
 import nacre.core.explain.compile.CompileErrors;
 import nacre.core.explain.compile.CompileFailure;
+import nacre.core.recording.RecordedState;
+import nacre.core.state.ProgramState;
+import nacre.core.value.PerlText;
 
 /** Says what lies behind an exception or a warning, whether of compiling or of running. */
 final class ErrorExplainer {
@@ -23,11 +27,25 @@ final class ErrorExplainer {
     } else if (!Causes.knows(text)) {
       return Optional.empty();
     }
-    return Optional.of(
-            facts.get().causes().apply(text).stream()
-                .limit(MOST_TOLD)
-                .map(Diagnosis::text)
-                .collect(Collectors.joining(" ")))
+    StopFacts known = facts.get();
+    List<Diagnosis> causes = known.causes().apply(text);
+    Optional<String> bySource =
+        causes.isEmpty() || lacksTrees(known.state(), causes.get(0).file())
+            ? ErrorsBySource.explain(known, text).map(PerlText::printable)
+            : Optional.empty();
+    return bySource
+        .or(
+            () ->
+                Optional.of(
+                    causes.stream()
+                        .limit(MOST_TOLD)
+                        .map(Diagnosis::text)
+                        .collect(Collectors.joining(" "))))
         .filter(found -> !found.isEmpty());
+  }
+
+  /** A live program always has them, and is not made to build them a second time. */
+  private static boolean lacksTrees(ProgramState state, String file) {
+    return state instanceof RecordedState && state.code(file).isEmpty();
   }
 }

@@ -9,6 +9,7 @@ import nacre.core.live.LaunchedSession;
 import nacre.core.recording.Recording;
 import nacre.core.snapshot.Snapshot;
 import nacre.core.snapshot.SnapshotSession;
+import nacre.protocol.data.Setting;
 import nacre.tests.Debuggee;
 import nacre.tests.TestFolder;
 import org.junit.jupiter.api.Test;
@@ -76,12 +77,16 @@ class ExplainTest {
           my ($x, $y); $x->speak if $y->speak;     | ~~
           die "Not a HASH reference";              | ~~
           """)
-  void aClassicErrorIsExplainedAtTheDieAndFromTheRecording(String perl, String sentence) {
+  void aClassicErrorIsExplainedAtTheDieAndFromEitherKindOfRecording(String perl, String sentence) {
     String program = CLASSES + perl + "\n";
     Launch launch = Runs.launch("perl", TestFolder.write(folder, Debuggee.PROGRAM, program));
     Runs.atPrompt(debug, LaunchedSession.of(launch, Runs.PLAIN));
     debug.type("catch uncaught", "c").contains("Exception: ", sentence);
     String told = Explanation.of(debug.selection()).sentence();
+    saved.with(Runs.PLAIN.with(Setting.RECORD, Recording.STOPS)).startAtPrompt(program);
+    saved.type("catch uncaught", "c");
+    Recording stops = saved.selection().timeline().orElseThrow().recording();
+    assertThat(Explanation.of(stops, stops.size() - 1).sentence()).isEqualTo(sentence);
     assertThat(sentence.isEmpty() ? told : told.substring(0, sentence.length()))
         .isEqualTo(sentence);
     if (!sentence.isEmpty()) {

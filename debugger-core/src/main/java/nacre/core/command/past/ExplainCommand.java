@@ -14,7 +14,7 @@ public final class ExplainCommand implements Command {
     return Help.of(Help.Topic.RECORDING, "explain", "Say what Perl is doing")
         .form(
             "explain",
-            "Say in a sentence what is happening here: a method lookup, `bless`, a closure or a destruction. In a recorded run it also lists what has just been returned, blessed and destroyed.")
+            "Say what is happening here: a method lookup, `bless`, a closure, a destruction, or the cause of an exception or a warning. In a recorded run it also lists what has just been returned, blessed and destroyed.")
         .form(
             "explain run",
             "List the likely mistakes of a recorded run so far, each with its line. They include those behind its warnings.");
