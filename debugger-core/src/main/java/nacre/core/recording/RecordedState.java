@@ -227,8 +227,7 @@ public final class RecordedState implements StoredState {
   /** A package that was not recorded has one symbol, which says so. */
   @Override
   public List<Symbol> symbols(String packageName) {
-    if (packages().stream()
-        .noneMatch(known -> !known.library() && known.name().equals(packageName))) {
+    if (!recording.hasPackage(packageName, step)) {
       Value why = RecordedValues.unavailable("(only the user's own packages were recorded)");
       Variable mark = new Variable("$…", Variable.Scope.PACKAGE, 0, why, packageName, false);
       return List.of(new Symbol("…", List.of(mark), null, null, null));

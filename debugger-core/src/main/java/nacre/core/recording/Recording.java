@@ -97,6 +97,11 @@ public final class Recording {
     return moments.size();
   }
 
+  synchronized boolean hasPackage(String name, int step) {
+    var symbols = packages.get(name);
+    return symbols != null && symbols.heading().at(step) != null;
+  }
+
   /** Whether its file ended before the run did. */
   public boolean isCutShort() {
     return cutShort;

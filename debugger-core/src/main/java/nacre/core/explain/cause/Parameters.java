@@ -25,12 +25,17 @@ public record Parameters(List<Parameter> all, boolean isOpen) {
    */
   public record Parameter(int index, Term taker, Expr variable) {
     boolean isInvocant() {
-      return INVOCANT.matcher(variable.name()).matches();
+      return isInvocantName(variable.name());
     }
 
     boolean isClass() {
       return isInvocant() && !variable.name().matches("(?i).*(self|this|me)");
     }
+  }
+
+  /** Whether a variable has a name that only an object or a class is given. */
+  public static boolean isInvocantName(String name) {
+    return INVOCANT.matcher(name).matches();
   }
 
   public static Parameters of(List<Statement> body) {

@@ -31,6 +31,7 @@ final class Call {
 
   private @Nullable Frame frame;
   private @Nullable Parameters parameters;
+  private @Nullable List<Site> makers;
 
   Call(Site first, int step, @Nullable Execution caller) {
     this.first = first;
@@ -75,9 +76,10 @@ final class Call {
 
   /** The node that made it, if only one in the caller's statement can have. */
   Optional<Site> site() {
-    return caller == null
-        ? Optional.empty()
-        : Nodes.only(caller.root.nodes().filter(this::mayHaveMade));
+    if (makers == null) {
+      makers = caller == null ? List.of() : caller.root.nodes().filter(this::mayHaveMade).toList();
+    }
+    return Nodes.only(makers.stream());
   }
 
   private boolean mayHaveMade(Site node) {

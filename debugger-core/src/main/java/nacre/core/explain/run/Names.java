@@ -3,6 +3,7 @@ package nacre.core.explain.run;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import nacre.core.explain.cause.Parameters;
 import nacre.core.heap.NearNames;
 
 /** What a name says of the author's intent. A rule uses it only beside evidence from the run. */
@@ -10,9 +11,6 @@ final class Names {
   private static final Pattern COUNT =
       Pattern.compile(
           "(?i)count|cnt|num|size|len|total|argc|arity|many|\\bn(args|[^a-z]|\\b)|(\\b|_)(nr|no|has|is|any|ok)(\\b|_)");
-  private static final Pattern INVOCANT =
-      Pattern.compile(
-          "(?i)\\$_?(self|this|me|obj(ect)?|class(_?name)?|proto|pkg|package|invocant|type)");
 
   private Names() {}
 
@@ -21,7 +19,7 @@ final class Names {
   }
 
   static boolean isInvocant(String name) {
-    return INVOCANT.matcher(name).matches();
+    return Parameters.isInvocantName(name) || name.matches("(?i)\\$_?(obj(ect)?|type)");
   }
 
   /** The nearest misspelling. Names that differ in a digit, or are short, are often both meant. */

@@ -118,6 +118,7 @@ final class Scopes {
     if (!isCopy
         || changes.isEmpty()
         || isResultWanted
+        || (isArgument && site.run.callsOf(site.statement).stream().noneMatch(Scopes::passesData))
         || changes.stream()
             .anyMatch(
                 use ->
@@ -140,6 +141,13 @@ final class Scopes {
                     isArgument
                         ? "Return the new value, or pass a reference and change through that."
                         : "Change `" + source.perl() + "` itself."));
+  }
+
+  /** A constant or a computed value has no original that a sub could be meant to change. */
+  private static boolean passesData(Call call) {
+    return call.site().stream()
+        .flatMap(site -> Nodes.arguments(site.node).stream())
+        .anyMatch(argument -> !argument.sigil().isEmpty() || argument.is(Kind.REFERENCE));
   }
 
   /** A loop's counter, which a sub that the loop calls uses for a loop of its own. */
