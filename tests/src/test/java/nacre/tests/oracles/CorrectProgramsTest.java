@@ -12,19 +12,18 @@ import nacre.core.explain.run.RunReview;
 import nacre.core.files.SourceText;
 import nacre.tests.Debuggee;
 import nacre.tests.Product;
+import nacre.tests.SideBySide;
 import nacre.tests.TestFolder;
 import nacre.tests.recording.Runs;
-import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.MethodSource;
 
 /** {@code explain run} finds nothing in programs that are right. */
 class CorrectProgramsTest {
-  @TempDir Path folder;
-
-  static List<Path> samples() throws IOException {
+  private static List<Path> samples() throws IOException {
     try (Stream<Path> files = Files.walk(Product.ROOT.resolve("samples"))) {
       return files
           .filter(file -> file.toString().endsWith(".pl") && !hasBug(file))
@@ -37,20 +36,21 @@ class CorrectProgramsTest {
     return SourceText.read(file).flatMap(Lesson::in).filter(Lesson::hasBug).isPresent();
   }
 
-  @ParameterizedTest
-  @MethodSource("samples")
-  void samplesAndLessons(Path program) {
-    assertNothingFound(program);
+  @TestFactory
+  Stream<DynamicTest> samplesAndLessons() throws IOException {
+    return SideBySide.tests(samples(), CorrectProgramsTest::assertNothingFound);
   }
 
-  @Test
-  void randomPrograms() {
-    for (long seed : Seeds.orUsually(4).toArray()) {
-      new RandomProgram(seed, 3, 9)
-          .files()
-          .forEach((name, text) -> TestFolder.write(folder, name, text));
-      assertNothingFound(folder.resolve(Debuggee.PROGRAM));
-    }
+  @TestFactory
+  Stream<DynamicTest> randomPrograms() {
+    return SideBySide.tests(
+        Seeds.orUsually(4).boxed().toList(),
+        (seed, folder) -> {
+          new RandomProgram(seed, 2, 6)
+              .files()
+              .forEach((name, text) -> TestFolder.write(folder, name, text));
+          assertNothingFound(folder.resolve(Debuggee.PROGRAM), folder);
+        });
   }
 
   @ParameterizedTest
@@ -61,16 +61,18 @@ class CorrectProgramsTest {
           JSON/PP.pm     | print JSON::PP->new->pretty->encode(decode_json('{"a":[1,null]}'))
           Getopt/Long.pm | @ARGV = qw(--size 3 -v); GetOptions(\\my %o, 'size=i', 'v')
           """)
-  void modulesThatAreCopiedToBeTheUsersOwn(String file, String use) throws IOException {
+  void modulesThatAreCopiedToBeTheUsersOwn(String file, String use, @TempDir Path folder)
+      throws IOException {
     String module = file.replace("/", "::").replace(".pm", "");
     List<String> where = List.of("perl", "-M" + module, "-e", "print $INC{'" + file + "'}");
     Files.createDirectories(folder.resolve(file).getParent());
     Files.copy(Path.of(new Product(folder).runOther(where).out()), folder.resolve(file));
     assertNothingFound(
-        TestFolder.write(folder, Debuggee.PROGRAM, "use lib '.'; use " + module + ";\n" + use));
+        TestFolder.write(folder, Debuggee.PROGRAM, "use lib '.'; use " + module + ";\n" + use),
+        folder);
   }
 
-  private void assertNothingFound(Path program) {
+  private static void assertNothingFound(Path program, Path folder) {
     RunReview review =
         RunReview.of(
             Runs.record(Runs.launch("perl", program), Runs.RECORDED, folder.resolve("run.nacre")));

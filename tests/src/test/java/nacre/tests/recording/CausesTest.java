@@ -14,18 +14,16 @@ import nacre.core.explain.Explanation;
 import nacre.core.recording.Recording;
 import nacre.protocol.data.Setting;
 import nacre.tests.Debuggee;
+import nacre.tests.SideBySide;
 import nacre.tests.TestFolder;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
 
 /**
  * The programs in {@code mistakes}, each of which dies or warns. A line of {@code ===} and a name
  * begins one, and one of {@code ---} and a file's name begins a module of it. The line with the
  * mistake ends with {@code #!} and words that the explanation must have. Where no mistake may be
- * named, a line ends with {@code #?} and words instead. {@code -Dnacre.case=PATTERN} chooses
- * programs by name.
+ * named, a line ends with {@code #?} and words instead.
  */
 class CausesTest {
   private static final List<String> FAMILIES =
@@ -39,9 +37,6 @@ class CausesTest {
           "references",
           "statements",
           "variables");
-
-  @TempDir Path folder;
-  @RegisterExtension final Debuggee debug = new Debuggee();
 
   record Case(String name, String text) {
     /** The program, and then each module with its name as the first line. */
@@ -62,7 +57,7 @@ class CausesTest {
     }
   }
 
-  static Stream<Case> cases() throws IOException {
+  private static List<Case> cases() throws IOException {
     List<Case> cases = new ArrayList<>();
     for (String family : FAMILIES) {
       try (InputStream in = CausesTest.class.getResourceAsStream("/mistakes/" + family + ".txt")) {
@@ -72,22 +67,35 @@ class CausesTest {
             .forEach(each -> cases.add(new Case(each[0], "use lib '.'; use warnings; " + each[1])));
       }
     }
-    return cases.stream()
-        .filter(each -> each.name().matches(System.getProperty("nacre.case", ".*")));
+    return cases;
   }
 
-  @ParameterizedTest
-  @MethodSource("cases")
-  void theCauseIsNamedAtAStopWithNoRecording(Case mistake) {
-    mistake.writeModules(debug.folder);
-    debug.with(Runs.PLAIN.with(Setting.RECORD, 0)).startAtPrompt(mistake.files().get(0));
-    debug.type("catch uncaught", "catch warn", "c");
-    check(mistake, Explanation.of(debug.selection()).sentence());
+  @TestFactory
+  Stream<DynamicTest> theCauseIsNamedAtAStopWithNoRecording() throws IOException {
+    return SideBySide.tests(cases(), (mistake, folder) -> check(mistake, atAStop(mistake)));
   }
 
-  @ParameterizedTest
-  @MethodSource("cases")
-  void theCauseIsNamedFromARecording(Case mistake) {
+  @TestFactory
+  Stream<DynamicTest> theCauseIsNamedFromARecording() throws IOException {
+    return SideBySide.tests(
+        cases(), (mistake, folder) -> check(mistake, recorded(mistake, folder)));
+  }
+
+  private static String atAStop(Case mistake) throws IOException {
+    Debuggee debug = new Debuggee();
+    try {
+      mistake.writeModules(debug.folder);
+      debug.with(Runs.PLAIN.with(Setting.RECORD, 0)).startAtPrompt(mistake.files().get(0));
+      debug.type("catch uncaught", "catch warn", "c");
+      String sentence = Explanation.of(debug.selection()).sentence();
+      assertThat(debug.logged).isEmpty();
+      return sentence;
+    } finally {
+      debug.close();
+    }
+  }
+
+  private static String recorded(Case mistake, Path folder) {
     mistake.writeModules(folder);
     Recording recording = Runs.record(folder, mistake.files().get(0));
     int step =
@@ -95,11 +103,10 @@ class CausesTest {
             .filter(each -> !recording.state(each).errors().isEmpty())
             .findFirst()
             .orElseThrow();
-    check(mistake, Explanation.of(recording, step).sentence());
+    return Explanation.of(recording, step).sentence();
   }
 
   private static void check(Case mistake, String sentence) {
-
     String marked =
         mistake.files().stream()
             .filter(file -> file.matches("(?s).* #[!?] .*"))
