@@ -1,9 +1,10 @@
 package nacre.core.syntax;
 
-import java.util.ArrayDeque;
+import static nacre.core.syntax.BracketPairs.CLOSING;
+import static nacre.core.syntax.BracketPairs.OPENING;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,8 +29,6 @@ public final class CallFinder {
   private static final Set<String> BEFORE_BLOCK = Keywords.of(") else continue do eval ;");
   private static final Set<String> LIST_OPERATORS = Keywords.of("map grep sort");
   private static final Set<String> NOT_CALLING = Keywords.of("\\ defined exists goto undef");
-  private static final Set<String> OPENING = Set.of("(", "[", "{");
-  private static final Set<String> CLOSING = Set.of(")", "]", "}");
 
   /** What stands for a name when a variable or an expression gives the sub or the method. */
   private static final String CODE = "&";
@@ -64,17 +63,7 @@ public final class CallFinder {
         PerlLexer.tokens(text).stream()
             .filter(token -> token.kind() != Token.Kind.COMMENT && token.kind() != Token.Kind.POD)
             .toList();
-    partners = new int[tokens.size()];
-    Deque<Integer> open = new ArrayDeque<>();
-    for (int i = 0; i < partners.length; i++) {
-      partners[i] = i;
-      if (OPENING.contains(word(i))) {
-        open.push(i);
-      } else if (CLOSING.contains(word(i)) && !open.isEmpty()) {
-        partners[i] = open.pop();
-        partners[partners[i]] = i;
-      }
-    }
+    partners = BracketPairs.partners(tokens.size(), this::word);
   }
 
   /** The place of each call of the statement that perl says is on a line, by the call's index. */

@@ -1,9 +1,10 @@
 package nacre.core.syntax;
 
-import java.util.ArrayDeque;
+import static nacre.core.syntax.BracketPairs.CLOSING;
+import static nacre.core.syntax.BracketPairs.OPENING;
+
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -13,8 +14,6 @@ final class TopicScopes {
   private static final Set<String> LOOPS = Keywords.of("for foreach while given");
   private static final Set<String> LIST_OPERATORS = Keywords.of("map grep sort");
   private static final Set<String> PLAIN_BLOCKS = Keywords.of("do eval try catch finally");
-  private static final Set<String> OPENING = Set.of("(", "[", "{");
-  private static final Set<String> CLOSING = Set.of(")", "]", "}");
 
   /**
    * @param block whether it has statements of its own, so that a stop can be known to be inside it
@@ -33,17 +32,7 @@ final class TopicScopes {
   TopicScopes(String text, List<Token> tokens) {
     this.tokens = tokens;
     words = tokens.stream().map(token -> token.in(text)).toList();
-    partners = new int[tokens.size()];
-    Deque<Integer> open = new ArrayDeque<>();
-    for (int i = 0; i < partners.length; i++) {
-      partners[i] = i;
-      if (OPENING.contains(word(i))) {
-        open.push(i);
-      } else if (CLOSING.contains(word(i)) && !open.isEmpty()) {
-        partners[i] = open.pop();
-        partners[partners[i]] = i;
-      }
-    }
+    partners = BracketPairs.partners(tokens.size(), this::word);
     for (int i = 0; i < partners.length; i++) {
       Token.Kind kind = tokens.get(i).kind();
       if (kind == Token.Kind.KEYWORD && LOOPS.contains(word(i))) {
