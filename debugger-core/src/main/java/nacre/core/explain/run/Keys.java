@@ -36,9 +36,18 @@ final class Keys {
     return key.parent().is(Kind.ELEMENT) && key.index() == 1 && !key.parent().isModified();
   }
 
+  /** A value that only goes into a variable which nothing reads cannot affect the run. */
+  private static boolean isNeverUsed(Site value) {
+    Site keeper = value.parent().kid(0);
+    return value.parent().isScalarAssignment()
+        && keeper.isLexical()
+        && keeper.reads().findAny().isEmpty();
+  }
+
   private static Optional<Mistake> missing(Site site) {
     if (!hasConstantKey(site)
         || site.isModified()
+        || isNeverUsed(site)
         || !site.executions().stream()
             .allMatch(run -> run.before(site).filter(Values::isUndef).isPresent())) {
       return Optional.empty();
