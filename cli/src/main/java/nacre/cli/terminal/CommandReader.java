@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import nacre.core.command.CommandFile;
 import nacre.core.command.LaterLines;
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Gets the user's next line: through the editor, from a plain terminal, or from standard input. */
 final class CommandReader {
+  /** A pipe may never end. */
+  private static final int MOST_AHEAD = 1000;
+
   private final TerminalOutput screen;
   private final CommandLine commandLine;
   private @Nullable LineEditor editor;
@@ -65,14 +69,24 @@ final class CommandReader {
 
   /** Whoever writes the lines may be waiting for an answer, so only those that have come count. */
   private synchronized String pipedLine() {
+    readArrivedWhile(() -> CommandFile.firstOf(ahead).isEmpty());
+    return CommandFile.firstOf(ahead);
+  }
+
+  /** The lines of standard input that have come and not been taken. */
+  synchronized List<String> arrived() {
+    readArrivedWhile(() -> ahead.size() < MOST_AHEAD);
+    return List.copyOf(ahead);
+  }
+
+  private void readArrivedWhile(BooleanSupplier isWanted) {
     try {
-      while (CommandFile.firstOf(ahead).isEmpty() && !hasEnded && System.in.available() > 0) {
+      while (isWanted.getAsBoolean() && !hasEnded && System.in.available() > 0) {
         peek(ahead.size());
       }
     } catch (IOException hungUp) {
       hasEnded = true;
     }
-    return CommandFile.firstOf(ahead);
   }
 
   /** Waits for the next line of standard input, and leaves it to be read. */

@@ -11,11 +11,13 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.Supplier;
 import nacre.core.command.CommandFile;
 import nacre.core.command.Console.Style;
 import nacre.core.command.FrontEnd;
 import nacre.core.command.LaterLines;
 import nacre.core.commandline.CommandLine;
+import nacre.core.explain.compile.CompileFailure;
 import nacre.core.files.FileProblem;
 import nacre.core.files.FilesInUse;
 import nacre.core.launch.Launch;
@@ -87,6 +89,12 @@ public final class TerminalFrontEnd implements FrontEnd, AutoCloseable {
     }
   }
 
+  /** A script may compare the output with perl's, so it has to ask. */
+  @Override
+  public boolean explainsCompileErrors() {
+    return script == null && output.device() != null;
+  }
+
   @Override
   public void quit() {
     quit = true;
@@ -149,6 +157,7 @@ public final class TerminalFrontEnd implements FrontEnd, AutoCloseable {
         commandLine.execute(line, LaterLines.of(left));
       }
     }
+    explainIfAsked(selection, commandLine, () -> lines);
   }
 
   private void readCommands(Selection selection, CommandLine commandLine) {
@@ -160,6 +169,19 @@ public final class TerminalFrontEnd implements FrontEnd, AutoCloseable {
         return;
       }
       commandLine.execute(line, reader.later());
+    }
+    if (output.device() == null) {
+      explainIfAsked(selection, commandLine, reader::arrived);
+    }
+  }
+
+  /** A program that does not compile has no prompt, and of its commands only this one can run. */
+  private void explainIfAsked(
+      Selection selection, CommandLine commandLine, Supplier<List<String>> lines) {
+    if (!started
+        && CompileFailure.of(selection).isPresent()
+        && lines.get().stream().anyMatch(line -> line.strip().matches("explain( +run)?"))) {
+      commandLine.execute("explain", LaterLines.UNKNOWN);
     }
   }
 

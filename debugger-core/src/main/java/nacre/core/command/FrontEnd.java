@@ -27,6 +27,11 @@ public interface FrontEnd {
     return false;
   }
 
+  /** Whether perl's message about a program that does not compile is followed by its cause. */
+  default boolean explainsCompileErrors() {
+    return true;
+  }
+
   /** Whether it moves breakpoints itself when their files change, if they name them by a path. */
   default boolean followsEdits() {
     return false;

@@ -64,7 +64,9 @@ final class Reporter {
         stop(stopped.stop());
       } else if (changed.status() instanceof Status.Exited exited) {
         context.prompt().listing().leaveProgram();
-        CompileFailure.of(context.selection()).map(Mistake::sentence).ifPresent(context::note);
+        if (context.frontEnd().explainsCompileErrors()) {
+          CompileFailure.of(context.selection()).map(Mistake::sentence).ifPresent(context::note);
+        }
         // A command has no stop at its end to say this, and one that the user quits has not had its
         // chance.
         boolean isDue =

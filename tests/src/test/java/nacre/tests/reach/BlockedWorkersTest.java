@@ -45,9 +45,9 @@ class BlockedWorkersTest {
 
   @EveryPerl
   void aWorkerIsStoppedInACallThatThenGoesOn(Debuggee perl) {
+    assumeTrue(!perl.perl.endsWith("bsd-perl"), "only on Linux does the call go on after a stop");
     perl.file("prog.pl", FAMILY.formatted("sysread($r, my $byte, 1) // $!"));
     RunPrompt.run(perl, "perl", "prog.pl");
-    assumeTrue(perl.print("$^O").equals("linux"), "this perl stands for another system");
     perl.type("c");
     RunPrompt.awaitListed(perl, "is blocked in sysread at prog.pl:3");
     perl.type("target 2").contains("Target 2", "main::(prog.pl:3)");

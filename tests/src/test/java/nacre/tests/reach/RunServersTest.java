@@ -85,7 +85,11 @@ class RunServersTest {
     RunPrompt.run(debug, "morbo", "-l", "http://127.0.0.1:" + port, "app.pl").contains("app.pl:");
     debug.type("b 4");
     debug.selection().resume(Motion.CONTINUE);
-    debug.awaitOutput("available at");
+    // A worker that is not serving yet would miss morbo's signal.
+    CompletableFuture<String> first = get("");
+    debug.stop();
+    debug.selection().resume(Motion.CONTINUE);
+    assertThat(first.get()).isEqualTo("old");
     debug.file("app.pl", app.formatted("changed"));
     Listener.until(() -> debug.selection().target().filter(target -> target.id() == 3).isPresent());
     CompletableFuture<String> answer = get("");

@@ -68,6 +68,14 @@ class BadInputTest {
   }
 
   @Test
+  void aScriptMayAskWhyAProgramDoesNotCompile() {
+    nacre.file("bad.pl", "use strict;\n$undeclared = 1;\n");
+
+    assertThat(nacre.commands("c", "explain").run("term", "bad.pl").err())
+        .containsOnlyOnce("`$undeclared` is assigned, but never declared");
+  }
+
+  @Test
   void askingIsNoMistake() {
     Result help = nacre.run("--help");
     Result version = nacre.run("term", "--version");
