@@ -91,7 +91,7 @@ class RunServersTest {
     debug.selection().resume(Motion.CONTINUE);
     assertThat(first.get()).isEqualTo("old");
     debug.file("app.pl", app.formatted("changed"));
-    Listener.until(() -> debug.selection().target().filter(target -> target.id() == 3).isPresent());
+    Listener.until(() -> debug.session().targets().stream().anyMatch(target -> target.id() == 3));
     CompletableFuture<String> answer = get("");
     assertThat(debug.stop().location().line()).isEqualTo(4);
     debug.type("l 3").contains("changed");
