@@ -21,7 +21,7 @@ my @PARTS = qw(
   Internals/Visit Internals/Captures Internals/Layout Internals/Memory Internals/Interpreter Internals/Contexts
   Internals/FreeHooks Internals/Types Internals/Magic Internals/Hashes Internals/Stashes Internals/Ops Internals/Pads
   Internals/WeakRefs Internals/Elements Internals/Environment Internals/StatementOps
-  Internals/MergedOps Internals/ExpressionTree
+  Internals/MergedOps Internals/ExpressionTree Internals/Syscalls
   Transport/Descriptors Transport/Json Transport/Link Transport/Target Transport/Requests Transport/Forks
   Transport/LinkSignal Transport/Probe Transport/SignalMask
   Inspect/FilePaths Inspect/Text Inspect/Revisions Inspect/Sources Inspect/Frames Inspect/FrameCode Inspect/ObjectPad Inspect/Fields
@@ -46,7 +46,7 @@ my @PARTS = qw(
   Record/RecordedPackages Record/Places Record/Effects Record/Activations Record/Forecast Record/Scopes
   Record/RecordedFrames Record/Recorder
   Snapshot/Lines Snapshot/SavedValues Snapshot/Writer
-  Rewind/Syscalls Rewind/Channels Rewind/OpenFiles Rewind/StandIn Rewind/Effects Rewind/Copies Rewind/Limits
+  Rewind/Channels Rewind/OpenFiles Rewind/StandIn Rewind/Effects Rewind/Copies Rewind/Limits
   Rewind/Checkpoints Rewind/Entries Rewind/TailCall
   Entry/Hooks Entry/CompileFailure Entry/Limitations Entry/Lifetime Entry/ModPerl Entry/Attach Entry/Crash
 );

@@ -5,7 +5,7 @@ package Devel::Nacre::Rewind::Channels;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Rewind::Syscalls  %linux close_all move_above sys
+  Internals::Syscalls  %linux close_all move_above sys
 );
 
 my ( $AF_UNIX, $SOCK_SEQPACKET, $SOL_SOCKET, $SCM_RIGHTS ) = ( 1, 5, 1, 1 );

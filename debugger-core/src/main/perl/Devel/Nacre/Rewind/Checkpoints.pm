@@ -10,6 +10,7 @@ use Devel::Nacre::Pragma qw(
   Internals::Memory        object_at
   Internals::Ops           kids_of
   Internals::Visit         $nesting $visit enter_agent while_stopped
+  Internals::Syscalls      exit_at_once
   Transport::Forks         on_flush
   Transport::Json          encode_json
   Transport::Link          notify send_message
@@ -25,7 +26,6 @@ use Devel::Nacre::Pragma qw(
   Control::Stop            set_stop_keeper
   Control::Watches         watch_ids
   Record::Recorder         restart_recording
-  Rewind::Syscalls         exit_at_once
   Rewind::Copies           await_copy
   Rewind::Copies           drop_copies effects_since end_copies is_kept kept_ids make_copy open_copy wake_copy
   Rewind::Limits           obstacle room_for_copies

@@ -10,11 +10,11 @@ package Devel::Nacre::Rewind::Copies;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::SigHooks  %real_sig
+  Internals::Syscalls  %linux close_all exit_at_once open_descriptors read_small signals_but stat_of swap_signal_mask
+  Internals::Syscalls  sys write_small
   Transport::Forks     thread_id
   Transport::Link      link_socket replace_unread
   Transport::Target    note_revived
-  Rewind::Syscalls     %linux close_all exit_at_once open_descriptors read_small signals_but stat_of swap_signal_mask
-  Rewind::Syscalls     sys write_small
   Rewind::Channels     open_channel receive_on send_on
   Rewind::OpenFiles    describe_files flush_handles number_above release_files restore_files restore_for_reading
   Rewind::OpenFiles    successor_of

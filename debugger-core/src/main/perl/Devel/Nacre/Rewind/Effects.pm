@@ -4,10 +4,10 @@ package Devel::Nacre::Rewind::Effects;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
+  Internals::Syscalls  %linux read_small sys
   Transport::Forks     forks_seen
   Inspect::Text        readable
   Record::OutputMarks  marked_bytes
-  Rewind::Syscalls     %linux read_small sys
   Rewind::OpenFiles    can_reopen is_writable successor_of
 );
 

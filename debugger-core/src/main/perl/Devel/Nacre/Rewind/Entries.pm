@@ -16,6 +16,7 @@ use Devel::Nacre::Pragma qw(
   Internals::Contexts   is_running
   Internals::Native     gettimeofday
   Internals::Ops        arm disarm index_of
+  Internals::Syscalls   sys
   Transport::Forks      has_threads
   Inspect::FrameCode    index_for
   Inspect::Frames       frame
@@ -24,7 +25,6 @@ use Devel::Nacre::Pragma qw(
   Control::Placement    %breakpoints_at
   Control::Step         begin_nested_step is_stepping
   Reload::Apply         on_reloaded
-  Rewind::Syscalls      sys
   Rewind::Checkpoints   can_copy_here forget_calls is_keeping keep_call kept_calls on_kept_stop trim_checkpoints
 );
 

@@ -5,9 +5,9 @@ package Devel::Nacre::Rewind::Limits;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Contexts  are_contexts_known
+  Internals::Syscalls  has_syscalls read_small
   Transport::Forks     has_threads
   Transport::Target    $is_in_command $is_launched
-  Rewind::Syscalls     has_syscalls read_small
 );
 
 # The part of the available memory that the copies may come to use, should each of their pages change.

@@ -11,7 +11,7 @@ package Devel::Nacre::Rewind::OpenFiles;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Rewind::Syscalls  %linux close_all move_above name_behind open_descriptors open_path read_small stat_of sys
+  Internals::Syscalls  %linux close_all move_above name_behind open_descriptors open_path read_small stat_of sys
 );
 
 my ( $SEEK_SET, $SEEK_CUR, $F_SETLK, $F_OFD_SETLK, $F_SETPIPE_SZ ) = ( 0, 1, 6, 37, 1031 );

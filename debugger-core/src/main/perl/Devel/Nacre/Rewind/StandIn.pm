@@ -5,7 +5,7 @@ package Devel::Nacre::Rewind::StandIn;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Rewind::Syscalls  %linux exit_at_once signals_but swap_signal_mask sys
+  Internals::Syscalls  %linux exit_at_once signals_but swap_signal_mask sys
 );
 
 # A real-time signal, by which a revived copy says that it is the program now.

@@ -8,11 +8,11 @@ use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Contexts  $POINTER is_multicall
   Internals::Memory    object_at reference_to word_at
+  Internals::Syscalls  close_all sys
   Transport::Link      notify
   Inspect::Frames      frame
   Inspect::Lexicals    args_seen_by
   Reload::Replace      replacement_of
-  Rewind::Syscalls     close_all sys
 );
 
 # Its ops use no pad, and so can run as those of any sub.

@@ -1,4 +1,4 @@
-package Devel::Nacre::Rewind::Syscalls;
+package Devel::Nacre::Internals::Syscalls;
 
 # Linux's system calls, made directly. Perl's own fork would flush the program's buffers and make a child that
 # the program can see. And what is read this way is not tainted, and leaves the "_" handle alone.
