@@ -6,6 +6,9 @@ const vscode = require('vscode');
 // A variable with its literal subscripts, such as $self->{items}[0].
 const VARIABLE = /[$@%]\w+(?:::\w+)*(?:(?:->)?(?:\{(?:-?\w+|'[^']*'|"[^"$@]*")\}|\[-?\d+\]))*/g;
 
+// For the launches that have no configuration in which to turn on Restart Frame.
+const checkpoints = 20;
+
 function exists(command) {
   const folders = path.basename(command) === command ? (process.env.PATH ?? '').split(path.delimiter) : [''];
   return folders.some((folder) => ['', '.cmd', '.exe'].some((ending) => fs.existsSync(path.join(folder, command + ending))));
@@ -46,7 +49,7 @@ const configurations = {
   resolveDebugConfiguration(folder, given) {
     const chosen = given.request
       ? given
-      : { ...given, type: 'nacre', request: 'launch', name: 'Debug this file', program: '${file}' };
+      : { checkpoints, ...given, type: 'nacre', request: 'launch', name: 'Debug this file', program: '${file}' };
     const cwd = folder?.uri.fsPath ?? (path.isAbsolute(chosen.program ?? '') ? path.dirname(chosen.program) : '${fileDirname}');
     return chosen.request === 'launch' ? withSettings(folder, { cwd, ...chosen }) : chosen;
   },
@@ -69,6 +72,7 @@ function debugTest(uri = vscode.window.activeTextEditor?.document.uri) {
   const folder = vscode.workspace.getWorkspaceFolder(uri);
   return vscode.debug.startDebugging(folder, {
     type: 'nacre', request: 'launch', name: path.basename(uri.fsPath), program: uri.fsPath, cwd: homeOfTest(uri.fsPath, folder),
+    checkpoints,
   });
 }
 

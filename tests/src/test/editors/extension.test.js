@@ -39,7 +39,7 @@ test('it runs nacre dap, and debugs the open file when there is no launch.json',
   assert.throws(() => registered.adapter.createDebugAdapterDescriptor({}), /Cannot find 'no-such-nacre'/);
   const resolve = registered.configurations.resolveDebugConfiguration;
   assert.deepEqual(resolve({ uri }, { noDebug: true }),
-    { type: 'nacre', request: 'launch', name: 'Debug this file', program: '${file}', cwd: '/project', noDebug: true });
+    { type: 'nacre', request: 'launch', name: 'Debug this file', program: '${file}', cwd: '/project', noDebug: true, checkpoints: 20 });
   assert.equal(resolve({ uri }, { request: 'launch', cwd: '/other' }).cwd, '/other');
 });
 
@@ -60,7 +60,7 @@ test("the settings for perl fill in a launch, and yield to the configuration's o
 test('Debug This Test runs the clicked or open test from the folder that has t', () => {
   const debugTest = registered[manifest.contributes.commands[0].command];
   assert.deepEqual(debugTest({ fsPath: '/t/project/dist/t/deep/a.t' }),
-    { type: 'nacre', request: 'launch', name: 'a.t', program: '/t/project/dist/t/deep/a.t', cwd: '/t/project/dist' });
+    { type: 'nacre', request: 'launch', name: 'a.t', program: '/t/project/dist/t/deep/a.t', cwd: '/t/project/dist', checkpoints: 20 });
   assert.match(debugTest(), /Open a \.t file/);
   vscode.window.activeTextEditor = { document: { uri: { fsPath: '/t/project/checks/b.t' } } };
   assert.equal(debugTest().cwd, '/t/project');
@@ -73,6 +73,13 @@ test('a hover takes in the subscripts', () => {
     return range && text.slice(range[1], range[3]);
   };
   assert.deepEqual([3, 12, 25, 31].map(under), ["$self->{'a b'}[0]", "$self->{'a b'}[0]", '$k', undefined]);
+});
+
+test('the schema has checkpoints, and the launch configurations on offer turn them on', () => {
+  const { configurationAttributes, initialConfigurations, configurationSnippets } = manifest.contributes.debuggers[0];
+  assert.match(configurationAttributes.launch.properties.checkpoints.description, /Restart Frame/);
+  const offered = [...initialConfigurations, ...configurationSnippets.map((snippet) => snippet.body)];
+  assert.deepEqual(offered.filter((each) => each.request === 'launch').map((each) => each.checkpoints), [20, 20]);
 });
 
 test('the manual describes every setting that the extension offers', () => {

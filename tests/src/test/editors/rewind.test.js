@@ -34,7 +34,8 @@ test('the main program cannot be restarted as a frame, and stays stopped', PROGR
 
 test('no copies are kept until they are asked for', PROGRAM, async (e) => {
   await e.runTo(5);
-  await assert.rejects(e.ask('restartFrame', { frameId: e.frames[1].id }), /o checkpoints=20/);
+  await assert.rejects(e.ask('restartFrame', { frameId: e.frames[1].id }),
+    /Add "checkpoints": 20 to the launch configuration.*debug console: o checkpoints=20$/);
   await e.value('o checkpoints=20', 'repl');
   await e.go('continue');
   await e.ask('restartFrame', { frameId: e.frames[0].id });

@@ -9,6 +9,7 @@ import nacre.core.replay.Stride;
 import nacre.core.selection.Timeline;
 import nacre.core.session.Stop;
 import nacre.core.syntax.CallFinder;
+import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Motion;
 import org.eclipse.lsp4j.debug.ContinueArguments;
 import org.eclipse.lsp4j.debug.ContinueResponse;
@@ -20,6 +21,11 @@ import org.eclipse.lsp4j.debug.StepInTargetsResponse;
 
 /** Lets one target run. The others stay as they are. */
 final class StepRequests {
+  private static final String NO_CHECKPOINTS =
+      "Restart Frame needs copies of the program, and none are being kept. Add \"checkpoints\": 20"
+          + " to the launch configuration and start again. Or, for the calls that begin from now on,"
+          + " type this in the debug console: o checkpoints=20";
+
   private final Debuggee debuggee;
   private final EventReporter reports;
   private final Client client;
@@ -82,7 +88,11 @@ final class StepRequests {
 
   void restartFrame(RestartFrameArguments request) {
     Handles.Place place = handles.frame(request.getFrameId());
-    CheckpointChoice.callOf(handles.stop(place), place.frame()).rewind();
+    try {
+      CheckpointChoice.callOf(handles.stop(place), place.frame()).rewind();
+    } catch (DebugException e) {
+      throw e.code() == DebugException.Code.TURNED_OFF ? mistake(NO_CHECKPOINTS) : e;
+    }
     reports.restartedFrame(place.thread());
   }
 

@@ -197,8 +197,8 @@ sub kept_calls { return @calls }
 
 sub _require_keeping {
     my $obstacle = obstacle() // ( $setting{CHECKPOINTS} && !kept_ids() ? $failure : undef );
-    fail( INVALID => "Nacre cannot go back $obstacle." ) if $obstacle;
-    fail( INVALID => 'No copies of the program are being kept. Turn them on with: o checkpoints=20' )
+    fail( INVALID    => "Nacre cannot go back $obstacle." ) if $obstacle;
+    fail( TURNED_OFF => 'No copies of the program are being kept. Turn them on with: o checkpoints=20' )
       if !$setting{CHECKPOINTS};
     return;
 }

@@ -18,6 +18,8 @@ public final class DebugException extends RuntimeException {
     NOT_FOUND,
     /** The request makes no sense as it was put. */
     INVALID,
+    /** It needs a setting that is off. */
+    TURNED_OFF,
     /** The user interrupted it. */
     INTERRUPTED,
     /**
