@@ -4,6 +4,7 @@ import static nacre.tests.rewind.Rewinding.start;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import nacre.core.recording.Recording;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.StopInfo;
@@ -11,6 +12,8 @@ import nacre.tests.Debuggee;
 import nacre.tests.EveryPerl;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code rewind} makes an earlier stop the live program, with what the user has set since. */
 class RewindTest {
@@ -64,6 +67,21 @@ class RewindTest {
     debuggee.startAtPrompt(COUNTING);
     debuggee.type("n", "rewind").contains("o checkpoints=20");
     debuggee.type("o checkpoints=3", "n", "rewind").contains("prog.pl:2");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, Recording.STOPS})
+  void theListTellsTheStopsOfALoopApartByTheirVariables(int record) {
+    start(
+        debuggee.with(Setting.RECORD, record),
+        "my $same = 1;\nfor my $fruit (qw(fig pear plum)) {\n  print $fruit;\n}\n");
+    debuggee.type("b 3", "c", "c", "c", "rewind list");
+    assertThat(debuggee.prompt().shown())
+        .isEqualTo(
+            record == 0
+                ? "1\tprog.pl:3\t$fruit = 'pear'\n2\tprog.pl:3\t$fruit = 'fig'\n3\tprog.pl:1\n"
+                : "1\tprog.pl:3, step 3\t$fruit = 'pear'\n2\tprog.pl:3, step 2\t$fruit = 'fig'\n3\tprog.pl:1, step 1\n");
+    debuggee.type("rewind 2", "p $fruit").isEqualTo("fig\n");
   }
 
   @Test

@@ -8,7 +8,6 @@ import nacre.core.command.CommandContext;
 import nacre.core.command.Help;
 import nacre.core.command.Help.Topic;
 import nacre.core.presentation.CheckpointChoice;
-import nacre.core.session.Checkpoint;
 
 /** Makes the program as it was at an earlier stop. */
 public final class RewindCommand implements Command {
@@ -20,7 +19,9 @@ public final class RewindCommand implements Command {
             "Make the program as it was N stops ago, and go on from there. It needs `checkpoints`. Output, written files, sockets, databases and child processes are not undone.")
         .form("rewind", "In the past of a recorded run, make the step on show the live program.")
         .form("rewind 0", "Undo what has been typed at this stop.")
-        .form("rewind list", "List the stops that it can reach.");
+        .form(
+            "rewind list",
+            "List the stops that it can reach. Those at one place show the variables in which they differ.");
   }
 
   @Override
@@ -47,17 +48,10 @@ public final class RewindCommand implements Command {
   }
 
   private static void list(CommandContext context) {
-    List<Checkpoint> earlier = CheckpointChoice.keptBy(context.selection()).earlier();
-    if (earlier.isEmpty()) {
+    List<String> rows = new StopList(context.selection()).rows();
+    if (rows.isEmpty()) {
       context.note("No copy has been kept at an earlier stop.");
     }
-    for (int i = 0; i < earlier.size(); i++) {
-      String sub = earlier.get(i).location().sub();
-      context.println(
-          (i + 1)
-              + "\t"
-              + CheckpointChoice.place(earlier.get(i).location())
-              + (sub == null ? "" : " in " + sub));
-    }
+    rows.forEach(context::println);
   }
 }
