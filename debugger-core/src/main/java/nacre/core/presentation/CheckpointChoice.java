@@ -91,6 +91,16 @@ public record CheckpointChoice(Checkpoints checkpoints, Checkpoint checkpoint) {
             + lastStop(kept));
   }
 
+  /** Why the call of a frame cannot begin again; none if it can. */
+  public static Optional<String> obstacleToRetry(Stop stop, int frame) {
+    try {
+      callOf(stop, frame);
+      return Optional.empty();
+    } catch (DebugException noCopy) {
+      return Optional.of("It cannot be started again. " + noCopy.getMessage());
+    }
+  }
+
   /** Such as {@code lib/Dog.pm:12}. */
   public static String place(Location location) {
     return location.file() + ":" + location.line();

@@ -2,9 +2,11 @@ package nacre.gui.run;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
+import nacre.core.presentation.CheckpointChoice;
 import nacre.core.reload.ReloadReport;
 import nacre.core.selection.SelectionEvent;
 import nacre.core.session.SessionEvent;
@@ -32,6 +34,9 @@ public final class ReloadControls {
   private boolean awaitsPause;
 
   private boolean resumesAfter;
+
+  /** How often the status has changed. A report is about one stop. */
+  private long changes;
 
   private ReloadControls(Workbench bench) {
     this.bench = bench;
@@ -72,6 +77,7 @@ public final class ReloadControls {
     if (event instanceof SessionEvent.PauseWithdrawn) {
       awaitsPause = false;
     } else if (event instanceof SelectionEvent.StatusChanged changed) {
+      changes++;
       if (!resumesAfter) {
         banner.clear();
       }
@@ -85,10 +91,26 @@ public final class ReloadControls {
   }
 
   private void show(ReloadReport report) {
-    banner.say(textOf(report));
+    if (!resumesAfter && !report.running().isEmpty()) {
+      long asked = changes;
+      host.act(
+          selection -> CheckpointChoice.obstacleToRetry(selection.stop(), report.outermostFrame()),
+          obstacle -> {
+            if (changes == asked) {
+              showRunning(report, obstacle);
+            }
+          });
+      return;
+    }
+    banner.say(textOf(report, Optional.empty())).offer("Dismiss", banner::clear);
     if (resumesAfter) {
       bench.runner().resume(Motion.CONTINUE, resumed -> {});
-    } else if (!report.running().isEmpty()) {
+    }
+  }
+
+  private void showRunning(ReloadReport report, Optional<String> obstacle) {
+    banner.say(textOf(report, obstacle));
+    if (obstacle.isEmpty()) {
       banner.offer("Retry", () -> retry(report.outermostFrame()));
     }
     banner.offer("Dismiss", banner::clear);
@@ -99,7 +121,7 @@ public final class ReloadControls {
     GoingBack.retry(host, banner);
   }
 
-  private static String textOf(ReloadReport report) {
+  private static String textOf(ReloadReport report, Optional<String> obstacle) {
     List<String> sentences = new ArrayList<>(report.done());
     if (report.done().isEmpty()) {
       sentences.add(
@@ -107,6 +129,7 @@ public final class ReloadControls {
     }
     sentences.addAll(report.problems());
     sentences.addAll(report.runningNotes());
+    obstacle.ifPresent(sentences::add);
     sentences.addAll(report.notes());
     List<String> lines = sentences.stream().flatMap(String::lines).toList();
     return lines.stream()

@@ -21,10 +21,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps the chosen frame's statement marked and in view, with its values and any problem. */
 final class CurrentLineTracker {
+  private static final int FRAMES_SEARCHED = 1000;
+
   private final PaneHost host;
   private final SourcePane pane;
   private final Documents documents;
   private final PaneReader reader;
+  private final PaneReader stackReader;
   private @Nullable Location frame;
   private String followed = "";
   private String complained = "";
@@ -34,6 +37,7 @@ final class CurrentLineTracker {
   private Optional<PlaceHistory.Place> revealed = Optional.empty();
 
   private long revealedAt;
+  private long tidiedAt;
 
   private record View(
       Location location,
@@ -47,6 +51,7 @@ final class CurrentLineTracker {
     this.pane = pane;
     this.documents = documents;
     this.reader = host.newReader();
+    this.stackReader = host.newReader();
     host.onRefresh(this::follow);
     host.session().addListener((property, before, now) -> revealed = Optional.empty());
     host.compileErrors().listen(this::reportProblem);
@@ -88,6 +93,7 @@ final class CurrentLineTracker {
         view -> {
           reading = false;
           mark(view, moment);
+          closeUnusedTexts(state);
           if (index == 0 && !moment.equals(complained)) {
             complained = moment;
             reportProblem(CompileError.at(stop));
@@ -96,6 +102,26 @@ final class CurrentLineTracker {
         failure -> {
           pane.all().forEach(this::unmark);
           host.report(failure);
+        });
+  }
+
+  /** Once at each stop, closes the texts from before a reload that no frame runs. */
+  private void closeUnusedTexts(ProgramState state) {
+    List<SourceTab> old = pane.superseded();
+    long stop = host.stopCount();
+    if (old.isEmpty() || tidiedAt == stop) {
+      tidiedAt = stop;
+      return;
+    }
+    stackReader.read(
+        selection -> state.stack(0, FRAMES_SEARCHED),
+        stack -> {
+          tidiedAt = stop;
+          List<String> running =
+              stack.frames().stream().map(each -> each.location().file()).toList();
+          old.stream()
+              .filter(tab -> !stack.more() && !running.contains(tab.document().name()))
+              .forEach(pane::close);
         });
   }
 

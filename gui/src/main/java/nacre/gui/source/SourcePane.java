@@ -33,6 +33,7 @@ import nacre.gui.pane.Signal;
 import nacre.gui.pane.SourceLine;
 import nacre.gui.workbench.Workbench;
 import nacre.protocol.data.Location;
+import nacre.protocol.data.SourceFile;
 import org.jspecify.annotations.Nullable;
 
 /** The open sources as tabs, with the chosen frame's statement in view. */
@@ -200,6 +201,15 @@ final class SourcePane extends BorderPane {
     if (tabs.getTabs().isEmpty()) {
       bringForward(document);
     }
+  }
+
+  /** The tabs that show what a file was before a reload. */
+  List<SourceTab> superseded() {
+    return all().stream().filter(tab -> SourceFile.isSuperseded(tab.document().name())).toList();
+  }
+
+  void close(SourceTab tab) {
+    tabs.getTabs().remove(tab);
   }
 
   Optional<SourceTab> tabOf(Document document) {

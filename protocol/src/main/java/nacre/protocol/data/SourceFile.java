@@ -12,6 +12,11 @@ import org.jspecify.annotations.Nullable;
 public record SourceFile(String file, @Nullable String path, boolean library) {
   /** Whether it is the text that a file had before a reload. */
   public boolean isSuperseded() {
-    return path == null && file.matches("(?s).* \\(before reload \\d+\\)");
+    return path == null && isSuperseded(file);
+  }
+
+  /** The same, by its name alone. */
+  public static boolean isSuperseded(String file) {
+    return file.matches("(?s).* \\(before reload \\d+\\)");
   }
 }

@@ -42,6 +42,12 @@ class ReloadedSourceTest {
   }
 
   @EveryPerl
+  void theHeaderOfAnOldAnonymousSubNamesItsTextOnce(Debuggee debug) {
+    new Edited(debug).start("my $f = sub {\n  STOP;\n  print '«old¦new»';\n};\n$f->();\n").reload();
+    debug.type(".").startsWith("main::__ANON__(prog.pl (before reload 1):2):");
+  }
+
+  @EveryPerl
   void aBreakpointStopsInTheOldCallAndInTheNew(Debuggee debug) {
     Edited program = new Edited(debug).start(PROGRAM);
     debug.type("b 6");

@@ -22,11 +22,14 @@ class ReloadWindowTest {
 
   @TempDir Path folder;
 
-  private DebugWindow stopInTheSubAndEditIt(String text) throws IOException {
+  private DebugWindow stopInTheSubAndEditIt(String text, String... commands) throws IOException {
     Files.writeString(folder.resolve("main.pl"), PROGRAM);
     DebugWindow window = DebugWindow.on(folder, "main.pl");
     window.stoppedAt("main.pl:1").clickGutter(4).showsBeside(4, "Breakpoint");
     window.press(KeyCode.F5).stoppedAt("main.pl:4");
+    for (String command : commands) {
+      window.bench().runner().execute(command);
+    }
     window.press(KeyCode.CONTROL, KeyCode.F).type("'old'").shows("#find-count", "1 of 1");
     window.press(KeyCode.ESCAPE).focusedOn(".source").type(text);
     window.press(KeyCode.END).press(KeyCode.ENTER).type("# mended");
@@ -50,6 +53,23 @@ class ReloadWindowTest {
       window.shows("#reload-report", "Retry").click("#reload-report", "Retry");
       window.stoppedAt("main.pl:3").press(KeyCode.F5).stoppedAt("main.pl:5").press(KeyCode.F5);
       window.shows("#output", "new1");
+    }
+  }
+
+  @Test
+  void theReportOffersNoRetryOfACallThatHasNoCopy() throws IOException {
+    try (DebugWindow window = stopInTheSubAndEditIt("'new'", "o checkpoints=0")) {
+      window.shows("#reload-report", "It cannot be started again.", "o checkpoints=20", "Dismiss");
+      window.lacks("#reload-report", "Retry");
+    }
+  }
+
+  @Test
+  void theOldTextIsClosedWhenNoFrameRunsIt() throws IOException {
+    try (DebugWindow window = stopInTheSubAndEditIt("'new'")) {
+      window.shows("#sources", "before reload 1").shows("#reload-report", "Retry");
+      window.click("#reload-report", "Retry").stoppedAt("main.pl:3");
+      window.lacks("#sources", "before reload 1").shows("#sources", "# mended");
     }
   }
 

@@ -62,15 +62,12 @@ public final class ReloadCommand implements Command {
   }
 
   private static String howToRetry(CommandContext context, int frame) {
-    try {
-      CheckpointChoice.callOf(context.stop(), frame);
-    } catch (DebugException noCopy) {
-      return "It cannot be started again. " + noCopy.getMessage();
-    }
-    return (frame == context.frame()
+    String commands =
+        frame == context.frame()
             ? "'retry' starts it"
-            : "'frame " + frame + "' and then 'retry' start it")
-        + " again with the new source.";
+            : "'frame " + frame + "' and then 'retry' start it";
+    return CheckpointChoice.obstacleToRetry(context.stop(), frame)
+        .orElse(commands + " again with the new source.");
   }
 
   /** Targets share their breakpoints, so they are best kept to one text. */

@@ -11,6 +11,7 @@ import nacre.core.value.PerlText;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Location;
 import nacre.protocol.data.Source;
+import nacre.protocol.data.SourceFile;
 
 /** The lines that say where the program is. */
 public final class Position {
@@ -82,6 +83,8 @@ public final class Position {
     String sub = location.sub();
     if (location.code() != 0) {
       sub = location.packageName() + "::CODE(0x" + Long.toHexString(location.code()) + ")";
+    } else if (sub != null && SourceFile.isSuperseded(location.file())) {
+      sub = sub.replaceFirst("(?s)__ANON__\\[.*", "__ANON__");
     }
     return (sub == null ? location.packageName() + "::" : sub) + "(" + location.file() + ":";
   }
