@@ -48,6 +48,16 @@ class WindowsTest {
   }
 
   @Test
+  void itSaysThatItCannotGoBackAndTheProgramGoesOn() {
+    Product.Result result =
+        debug("sub f {\n  print 'once';\n}\nf();\n", "o checkpoints=20\ns\nrewind\nretry\nc\nq\n");
+
+    String refusal = "Nacre cannot go back on Windows, which has no fork.";
+    assertThat(result.err()).containsSubsequence("rewind", refusal, "retry", refusal);
+    assertThat(result.out()).isEqualTo("once");
+  }
+
+  @Test
   void aForkedChildIsATargetOfItsOwn() {
     Product.Result result =
         debug(

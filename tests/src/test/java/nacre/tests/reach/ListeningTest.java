@@ -11,10 +11,12 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Map;
 import nacre.core.launch.ListenConfig;
 import nacre.core.live.ListeningSession;
+import nacre.core.presentation.CheckpointChoice;
 import nacre.core.selection.Selection;
 import nacre.core.session.Session;
 import nacre.core.session.Status;
 import nacre.protocol.data.Motion;
+import nacre.protocol.data.Setting;
 import nacre.protocol.data.Settings;
 import nacre.protocol.data.Site;
 import nacre.protocol.data.StopInfo;
@@ -54,6 +56,23 @@ class ListeningTest {
     nacre.start("perl", "-T", "-d", "sum.pl");
     assertThat(nacre.stop().location().line()).isEqualTo(5);
     assertThat(nacre.print("qq($sum ${^TAINT})")).isEqualTo("6 1");
+  }
+
+  @Test
+  void aProgramThatWasListenedForCannotGoBack() throws Exception {
+    nacre.file("sum.pl", SUM);
+    nacre.listen(true, usual -> usual);
+    nacre.session.configure(nacre.session.settings().with(Setting.CHECKPOINTS, 20));
+    Guest guest = nacre.start("perl", "sum.pl");
+    nacre.stop();
+    nacre.selection.resume(Motion.STEP_OVER);
+    nacre.stop();
+
+    assertThatThrownBy(() -> CheckpointChoice.shownOrLast(nacre.selection))
+        .hasMessage("Nacre cannot go back in a program that it has not started.");
+    assertThat(guest.process().children()).isEmpty();
+    nacre.proceed();
+    assertThat(guest.finish()).startsWith("sum 6");
   }
 
   @Test
