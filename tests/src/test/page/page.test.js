@@ -48,6 +48,27 @@ pageTest('the last step marks where it died, and leads there', 'large.html#step-
   await until(async () => (await tab.text('#sentence')) === 'Line 6 is about to run.');
 });
 
+pageTest('after a reload each step is shown with the text that it ran', 'reloaded.html#step-1', PROJECTOR, async (tab) => {
+  const statements = [];
+  while (await tab.$('#source .next')) {
+    const text = await tab.text('#source .next');
+    statements.push(`${await lineOf(tab, 'next')} ${text.slice(0, text.indexOf(';')).trim()}`);
+    await tab.keyboard.press('ArrowRight');
+  }
+  assert.deepEqual(statements, [
+    '6 word()', "2 my $word = 'old'", '3 print "old $word"', "4 return 'old'",
+    '8 word()', "3 my $word = 'new'", '4 print "new $word"', "5 return 'new'",
+  ]);
+});
+
+pageTest('it says where the program went back, and what that undid', 'rewound.html#step-4', PROJECTOR, async (tab) => {
+  assert.equal(await tab.text('#rewound'), 'This was undone when the program went back, at step 5.');
+  await tab.click('#rewound a');
+  await until(async () => (await tab.text('#rewound')) === 'The program went back here, to step 3.');
+  await tab.keyboard.press('ArrowRight');
+  assert.equal(await tab.text('#rewound'), '');
+});
+
 pageTest('a large hash can be read whole, as it was at the step', 'large.html#step-2', PROJECTOR, async (tab) => {
   await openVariable(tab, '%square');
   has(await tab.text('#value'), 'n59 3481');

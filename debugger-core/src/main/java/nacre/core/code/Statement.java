@@ -35,6 +35,17 @@ public record Statement(String file, CodeTree tree, Expr body, List<Expr> around
     return around.stream().anyMatch(outer -> outer.is(Expr.Kind.ANONYMOUS_SUB));
   }
 
+  /** Whether a call begins with it. The statements of a signature do not count. */
+  @SuppressWarnings("ReferenceEquality")
+  public boolean isFirstOfSub() {
+    return isInSub()
+        && body.kids().stream()
+            .filter(each -> each.outsideSubs().noneMatch(node -> node.is(Expr.Kind.SIGNATURE)))
+            .findFirst()
+            .filter(first -> first == expr)
+            .isPresent();
+  }
+
   /** Some Perl, as it would be written here. */
   public String text(Expr part) {
     return ExprText.of(part, packageName());

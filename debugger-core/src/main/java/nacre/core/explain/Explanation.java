@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import nacre.core.code.Mistake;
 import nacre.core.explain.cause.Words;
 import nacre.core.explain.compile.CompileFailure;
+import nacre.core.recording.Branch;
 import nacre.core.recording.RecordedState;
 import nacre.core.recording.Recording;
 import nacre.core.selection.Selection;
@@ -67,19 +68,24 @@ public record Explanation(String sentence, List<String> events) {
     } else if (timeline != null && (isOver || timeline.isPast())) {
       return of(timeline.recording(), step);
     }
-    Recording recording = isRecorded ? requireNonNull(timeline).recording() : null;
     Stop stop = status.stop();
     Value thrown = stop.info().thrown();
+    if (!isRecorded) {
+      return of(StopFacts.of(stop, state.get(), null, -1), thrown, null);
+    }
+    Branch branch = requireNonNull(timeline).recording().branchAt(step);
+    Recording recording = branch.recording();
+    int index = branch.indexOf(step);
     Explanation plain =
-        of(
-            StopFacts.of(stop, state.get(), recording, step),
-            thrown,
-            recording == null ? null : recording.state(step));
-    return recording == null || thrown != null ? plain : plain.orTroubleBefore(recording, step);
+        of(StopFacts.of(stop, state.get(), recording, index), thrown, recording.state(index));
+    return thrown != null ? plain : plain.orTroubleBefore(recording, index);
   }
 
   /** Of a recorded step. */
-  public static Explanation of(Recording recording, int step) {
+  public static Explanation of(Recording whole, int wholeStep) {
+    Branch branch = whole.branchAt(wholeStep);
+    Recording recording = branch.recording();
+    int step = branch.indexOf(wholeStep);
     Optional<Mistake> uncompiled = CompileFailure.of(recording, step);
     if (uncompiled.isPresent()) {
       return new Explanation(uncompiled.get().sentence(), List.of());
@@ -107,35 +113,26 @@ public record Explanation(String sentence, List<String> events) {
   /** Why the program has just died or warned, if that was with one of perl's own messages. */
   public static Optional<String> ofDeath(Selection selection, Stop stop) {
     Value thrown = stop.info().thrown();
-    if (thrown != null) {
-      Timeline timeline =
-          selection
-              .timeline()
-              .filter(
-                  each ->
-                      each.coversTarget()
-                          && each.position() >= 0
-                          && each.position() < each.recording().size())
-              .orElse(null);
-      return ErrorExplainer.explain(
-          () ->
-              timeline == null
-                  ? StopFacts.of(stop, stop.state(), null, -1)
-                  : StopFacts.of(stop, stop.state(), timeline.recording(), timeline.position()),
-          thrown.text());
+    Timeline timeline =
+        selection
+            .timeline()
+            .filter(Timeline::coversTarget)
+            .filter(each -> each.position() >= 0 && each.position() < each.recording().size())
+            .orElse(null);
+    if (timeline == null || (thrown == null && stop.info().reason() != StopInfo.Reason.END)) {
+      return ofThrown(stop);
     }
-    return selection
-        .timeline()
-        .filter(Timeline::coversTarget)
-        .filter(timeline -> stop.info().reason() == StopInfo.Reason.END && timeline.position() > 0)
-        .filter(timeline -> timeline.position() < timeline.recording().size())
-        .flatMap(
-            timeline -> {
-              RecordedState state = timeline.recording().state(timeline.position());
-              return state.followsGap()
-                  ? Optional.empty()
-                  : fault(timeline.recording(), timeline.position(), state.errors());
-            });
+    Branch branch = timeline.recording().branchAt(timeline.position());
+    Recording recording = branch.recording();
+    int step = branch.indexOf(timeline.position());
+    if (thrown != null) {
+      return ErrorExplainer.explain(
+          () -> StopFacts.of(stop, stop.state(), recording, step), thrown.text());
+    }
+    RecordedState state = recording.state(step);
+    return step == 0 || state.followsGap()
+        ? Optional.empty()
+        : fault(recording, step, state.errors());
   }
 
   /** The same, from the stop alone. */

@@ -24,6 +24,7 @@ import nacre.core.presentation.ExceptionText;
 import nacre.core.presentation.FrameName;
 import nacre.core.recording.RecordedState;
 import nacre.core.recording.Recording;
+import nacre.core.replay.RewindNote;
 import nacre.core.summary.ClassRules;
 import nacre.core.summary.InlineValues;
 import nacre.core.summary.Previews;
@@ -155,7 +156,10 @@ final class PageData {
         part(justRun.map(at -> place(at, step - 1)).orElse(List.of())));
   }
 
-  /** Its sentence, whether that may name the cause of a mistake, its events, and what it threw. */
+  /**
+   * Its sentence, whether that may name the cause of a mistake, its events, what it threw, and what
+   * going back has done to it.
+   */
   private List<Object> words(int step) {
     Explanation explanation = Explanation.of(recording, step);
     String sentence = explanation.sentence();
@@ -168,7 +172,8 @@ final class PageData {
         PerlText.printable((sentence + "\n" + String.join("\n", mistakes)).strip()),
         recording.mayShowMistake(step) || !mistakes.isEmpty(),
         explanation.events().stream().map(PerlText::printable).toList(),
-        isLast && ending.step() == step ? "" : thrown(recording.state(step).stop()));
+        isLast && ending.step() == step ? "" : thrown(recording.state(step).stop()),
+        RewindNote.at(recording, step).orElse(""));
   }
 
   private List<String> mistakesBeside(String sentence) {

@@ -1,12 +1,14 @@
 package nacre.core.live;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import nacre.core.breakpoint.Breakpoints;
 import nacre.core.breakpoint.Watch;
 import nacre.core.link.AgentLink;
+import nacre.core.recording.OutputSynchronizer;
 import nacre.core.reload.Reloads;
 import nacre.core.session.Attachments;
 import nacre.core.session.EventQueue;
@@ -133,6 +135,11 @@ abstract class AgentSession implements Session {
       breakpoints.update(link, Set.copyOf(revived.breakpoints()));
       watches.update(link, Set.copyOf(revived.watches()));
     }
+  }
+
+  /** What makes the recording of the present run, if this kind of session can have one. */
+  Optional<OutputSynchronizer> recorder() {
+    return Optional.empty();
   }
 
   /** The breakpoints and watches that are about one object mean nothing once its run is over. */

@@ -94,6 +94,11 @@ public final class LaunchedSession extends AgentSession {
   }
 
   @Override
+  Optional<OutputSynchronizer> recorder() {
+    return Optional.of(recording);
+  }
+
+  @Override
   public Optional<StandardInput> input() {
     return Optional.ofNullable(current).map(now -> now.run.process.input());
   }

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import nacre.core.link.AgentLink;
+import nacre.core.recording.OutputSynchronizer;
 import nacre.core.recording.Recording;
 import nacre.core.session.Checkpoint;
 import nacre.core.session.Checkpoints;
@@ -110,6 +111,7 @@ final class LiveCheckpoints implements Checkpoints {
     requireKept();
     AgentSession session = target.session;
     Control.Revived revived = target.rewind(checkpoint.id());
+    session.events.later(() -> recorder().ifPresent(it -> it.revived(checkpoint.id())));
     List<LastingEffect> effects = new ArrayList<>(revived.effects());
     effects.addAll(revived.losses());
     session.events.post(new SessionEvent.Rewound(target, effects));
@@ -203,10 +205,16 @@ final class LiveCheckpoints implements Checkpoints {
   private void noteLastStop(int id) {
     if (id != 0 && lastStop != null) {
       stops.put(id, lastStop);
+      recorder().ifPresent(it -> it.keptAtStop(id, lastStep >= 0));
       if (lastStep >= 0) {
         idAtStep.put(lastStep, id);
       }
     }
+  }
+
+  /** Only the first target is recorded. */
+  private Optional<OutputSynchronizer> recorder() {
+    return target.session.recorder().filter(any -> target.id() == 1);
   }
 
   private Optional<Checkpoint> withId(int id) {

@@ -1,18 +1,16 @@
 package nacre.core.provenance;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toMap;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import nacre.core.code.ProgramCode;
 import nacre.core.code.Statement;
+import nacre.core.recording.CodeHistory;
 import nacre.core.recording.RecordedState;
 import nacre.core.recording.Recording;
 import nacre.protocol.data.Expr;
@@ -25,11 +23,12 @@ import org.jspecify.annotations.Nullable;
 final class Steps {
   private final Recording recording;
   private final ProgramCode code;
-  private final Map<String, Map<Integer, Statement>> byNumber = new HashMap<>();
-  private final IdentityHashMap<Expr, Optional<Expr>> entries = new IdentityHashMap<>();
+  private final CodeHistory statements;
+  private final IdentityHashMap<Expr, Boolean> entries = new IdentityHashMap<>();
 
   Steps(Recording recording) {
     this.recording = recording;
+    statements = new CodeHistory(recording);
     code = new ProgramCode(recording.state(recording.size() - 1));
   }
 
@@ -55,17 +54,7 @@ final class Steps {
 
   /** None in a library, or in the braces of a dereference, which the tree does not keep. */
   @Nullable Statement statement(int step) {
-    Location place = state(step).location().orElse(null);
-    if (place == null) {
-      return null;
-    }
-    return byNumber
-        .computeIfAbsent(
-            place.file(),
-            file ->
-                code.in(file).stream()
-                    .collect(toMap(each -> each.expr().slot(), each -> each, (one, other) -> one)))
-        .get(recording.statement(step));
+    return statements.statement(step).orElse(null);
   }
 
   /** A hop at the statement that a step is about to run. */
@@ -78,17 +67,7 @@ final class Steps {
   boolean isEntry(int step) {
     Statement statement = statement(step);
     return statement != null
-        && statement.isInSub()
-        && entries
-            .computeIfAbsent(
-                statement.body(),
-                body -> body.kids().stream().filter(each -> !hasSignature(each)).findFirst())
-            .filter(first -> isSameNode(first, statement.expr()))
-            .isPresent();
-  }
-
-  static boolean hasSignature(Expr statement) {
-    return statement.outsideSubs().anyMatch(node -> node.is(Expr.Kind.SIGNATURE));
+        && entries.computeIfAbsent(statement.expr(), any -> statement.isFirstOfSub());
   }
 
   /** Two statements may be written alike. */

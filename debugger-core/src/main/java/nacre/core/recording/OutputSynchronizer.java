@@ -59,6 +59,16 @@ public final class OutputSynchronizer implements Executor {
     execute(recorder::flush);
   }
 
+  /** The latest stop, which may be the latest step, has a copy of the program with this id. */
+  public void keptAtStop(int copy, boolean isStep) {
+    recorder.keptAtStop(copy, isStep);
+  }
+
+  /** The program has gone back to a copy, and has made no step since. */
+  public void revived(int copy) {
+    execute(() -> recorder.revived(copy));
+  }
+
   /** Runs a task once the snapshots so far have been recorded. */
   @Override
   public void execute(Runnable task) {

@@ -20,13 +20,22 @@ public final class Recorder {
   /** While only stops are recorded, the latest of them are kept: between this and twice this. */
   private static final int STOPS_KEPT = 100;
 
-  private record Taken(StepSnapshot snapshot, @Nullable String output, @Nullable String errors) {}
+  private record Taken(
+      StepSnapshot snapshot,
+      @Nullable String output,
+      @Nullable String errors,
+      @Nullable Rewound rewound) {
+    Taken without(int steps) {
+      return new Taken(snapshot, output, errors, rewound == null ? null : rewound.without(steps));
+    }
+  }
 
   private final String program;
   private final Consumer<String> reportProblem;
   private final Runnable onFull;
   private final Map<String, Source> sources = new LinkedHashMap<>();
   private final List<Taken> stops = new ArrayList<>();
+  private final CopySteps copies = new CopySteps();
   private @Nullable Path file;
   private @Nullable RecordingWriter writer;
   private volatile Recording recording;
@@ -60,15 +69,25 @@ public final class Recorder {
     if (isFull()) {
       return;
     }
-    append(differ.next(snapshot, snapshot.sources(), output, errors));
+    Step step = differ.next(snapshot, snapshot.sources(), output, errors);
+    Rewound rewound = copies.take(recording, step.keep() + step.frames().size());
+    append(step.after(rewound));
     recording.notePaths(snapshot.sources());
     hasStatements |= snapshot.continuous();
     if (!hasStatements && file == null) {
-      stops.add(new Taken(snapshot, output, errors));
+      stops.add(new Taken(snapshot, output, errors, rewound));
       if (stops.size() >= 2 * STOPS_KEPT) {
         forgetOldStops();
       }
     }
+  }
+
+  void keptAtStop(int copy, boolean isStep) {
+    copies.keptAtStop(copy, recording.size(), isStep);
+  }
+
+  void revived(int copy) {
+    copies.revived(copy);
   }
 
   /** Makes the steps so far safe in the file. */
@@ -146,13 +165,16 @@ public final class Recorder {
       old.snapshot.sources().forEach(source -> sources.put(source.origin().file(), source));
     }
     stops.subList(0, STOPS_KEPT).clear();
-    stops.set(0, new Taken(stops.get(0).snapshot, output.toString(), errors.toString()));
+    stops.set(0, new Taken(stops.get(0).snapshot, output.toString(), errors.toString(), null));
+    stops.replaceAll(stop -> stop.without(STOPS_KEPT));
+    copies.forget(STOPS_KEPT);
     Recording recent = new Recording(program);
     differ = new StepDiffer();
     for (Taken stop : stops) {
       List<Source> texts = new ArrayList<>(recent.size() == 0 ? sources.values() : List.of());
       texts.addAll(stop.snapshot.sources());
-      recent.append(differ.next(stop.snapshot, texts, stop.output, stop.errors));
+      recent.append(
+          differ.next(stop.snapshot, texts, stop.output, stop.errors).after(stop.rewound));
       recent.notePaths(texts);
     }
     recent.classes.putAll(recording.classes);

@@ -7,11 +7,16 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import nacre.protocol.data.ClassOutline;
@@ -33,7 +38,11 @@ public final class Recording {
 
   /** A step, and what it takes from those before it. */
   record Moment(
-      Step step, @Nullable Activation stack, List<StepSnapshot.Binding> specials, String phase) {}
+      Step step,
+      @Nullable Activation stack,
+      List<StepSnapshot.Binding> specials,
+      String phase,
+      int statement) {}
 
   /** One symbol table through time. */
   record Symbols(Versions<Step.Table> heading, Map<String, Versions<StepSnapshot.Entry>> entries) {}
@@ -43,17 +52,34 @@ public final class Recording {
   final SourceHistory sources = new SourceHistory();
 
   /** What the live program has said of its classes. A recording's file has none of it. */
-  final Map<String, ClassOutline> classes = new ConcurrentHashMap<>();
+  final Map<String, ClassOutline> classes;
 
   private final String program;
   private final List<Moment> moments = new ArrayList<>();
-  private final List<Step.Scope> scopes = new ArrayList<>();
+  private final List<Step.Scope> scopes;
   private final List<Printed> printed = new ArrayList<>();
-  private final Map<String, @Nullable String> paths = new HashMap<>();
+  private final Map<String, @Nullable String> paths;
   private volatile boolean cutShort;
+
+  /** The steps that were reached by going back. */
+  private final NavigableMap<Integer, Rewound> arrivals = new TreeMap<>();
+
+  /** The branch that was asked for last, with its arrival. */
+  private Map.@Nullable Entry<Integer, Branch> lastBranch;
 
   Recording(String program) {
     this.program = program;
+    classes = new ConcurrentHashMap<>();
+    scopes = new ArrayList<>();
+    paths = Collections.synchronizedMap(new HashMap<>());
+  }
+
+  /** An empty one for a {@link Branch} of another. */
+  Recording(Recording whole) {
+    program = whole.program;
+    classes = whole.classes;
+    scopes = whole.scopes;
+    paths = whole.paths;
   }
 
   /**
@@ -118,7 +144,38 @@ public final class Recording {
 
   /** The {@link nacre.protocol.data.Expr#slot} of a step's statement; 0 when it is not known. */
   public int statement(int step) {
-    return moment(step).step().statement();
+    return moment(step).statement();
+  }
+
+  /** Where the program went back to, if a step was reached in that way. */
+  public synchronized Optional<Rewound> rewoundAt(int step) {
+    return Optional.ofNullable(arrivals.get(step));
+  }
+
+  /** The step at which the program went back past this one, if it ever did. */
+  public synchronized OptionalInt undoneAt(int step) {
+    return arrivals.tailMap(step, false).entrySet().stream()
+        .filter(arrival -> arrival.getValue().to() <= step)
+        .mapToInt(Map.Entry::getKey)
+        .findFirst();
+  }
+
+  /** The steps that led to one, and those that followed it until the program next went back. */
+  public synchronized Branch branchAt(int step) {
+    Integer arrival = arrivals.floorKey(step);
+    if (arrival == null) {
+      return new Branch(this);
+    } else if (lastBranch == null || !lastBranch.getKey().equals(arrival)) {
+      lastBranch = Map.entry(arrival, new Branch(this, arrival));
+    }
+    Branch branch = lastBranch.getValue();
+    branch.extendTo(requireNonNullElse(arrivals.higherKey(arrival), size()));
+    return branch;
+  }
+
+  /** The latest step before one that had not been undone by then; -1 for none. */
+  int ledTo(int step) {
+    return rewoundAt(step).map(Rewound::to).orElse(step) - 1;
   }
 
   /** The frame of a step that has this depth, counted from 1 at the outermost. Its line is 0. */
@@ -195,10 +252,50 @@ public final class Recording {
 
   /** Fails with a runtime exception when the step does not follow from those before it. */
   synchronized void append(Step step) {
-    int index = moments.size();
-    Moment last = index == 0 ? new Moment(step, null, List.of(), "RUN") : moments.get(index - 1);
-    step.sources().forEach(text -> sources.add(index, text));
+    Rewound rewound = step.rewound();
+    if (rewound != null) {
+      Objects.checkFromToIndex(rewound.between() ? 0 : 1, rewound.to(), size());
+      arrivals.put(size(), rewound);
+    }
     scopes.addAll(step.scopes());
+    add(step);
+  }
+
+  /** Adds to a branch a step of the whole recording that follows the branch's last. */
+  synchronized void appendFrom(Recording whole, int step) {
+    add(whole.moment(step).step());
+  }
+
+  /**
+   * Makes a branch's last step, or a new one after it, what the program was when it had gone back.
+   * A value keeps its past, even if the attempt that was undone had freed it.
+   */
+  synchronized void arriveFrom(Recording whole, int step, Rewound rewound) {
+    int index = rewound.between() ? size() : size() - 1;
+    Set<Long> touched = new HashSet<>();
+    for (int undone = rewound.to(); undone <= step; undone++) {
+      Step each = whole.moment(undone).step();
+      each.sources().forEach(text -> sources.add(index, text));
+      each.packages().forEach(table -> apply(index, table));
+      touched.addAll(each.freed());
+      each.values().forEach(change -> touched.add(change.id()));
+    }
+    touched.forEach(id -> values.copy(index, id, whole.values, step));
+    Moment now = whole.moment(step);
+    Moment first = rewound.between() ? null : moments.remove(index);
+    moments.add(
+        new Moment(
+            first == null ? now.step() : first.step(),
+            Activation.renumbered(now.stack(), first == null ? null : first.stack(), index),
+            now.specials(),
+            now.phase(),
+            now.statement()));
+  }
+
+  private void add(Step step) {
+    int index = moments.size();
+    Moment last = index == 0 ? new Moment(step, null, List.of(), "RUN", 0) : moments.get(index - 1);
+    step.sources().forEach(text -> sources.add(index, text));
     step.freed().forEach(id -> values.free(index, id));
     step.values().forEach(change -> values.apply(index, change));
     step.packages().forEach(table -> apply(index, table));
@@ -213,7 +310,8 @@ public final class Recording {
             step,
             stack(index, step, last.stack()),
             requireNonNullElse(step.specials(), last.specials()),
-            requireNonNullElse(step.phase(), last.phase())));
+            requireNonNullElse(step.phase(), last.phase()),
+            step.statement()));
   }
 
   private @Nullable Activation stack(int index, Step step, @Nullable Activation before) {

@@ -42,7 +42,8 @@ record Step(
     @Nullable Failure failure,
     @Nullable Integer status,
     int statement,
-    boolean gap) {
+    boolean gap,
+    @Nullable Rewound rewound) {
 
   /** The source of a file or string eval. */
   record Text(
@@ -168,6 +169,35 @@ record Step(
         null,
         null,
         0,
-        false);
+        false,
+        null);
+  }
+
+  Step after(@Nullable Rewound rewind) {
+    return rewind == null
+        ? this
+        : new Step(
+            sources,
+            scopes,
+            keep,
+            frames,
+            deeper,
+            specials,
+            freed,
+            values,
+            packages,
+            events,
+            eventsLeftOut,
+            output,
+            errors,
+            phase,
+            reason,
+            thrown,
+            catcher,
+            failure,
+            status,
+            statement,
+            gap,
+            rewind);
   }
 }

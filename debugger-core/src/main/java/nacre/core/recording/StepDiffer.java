@@ -57,7 +57,8 @@ final class StepDiffer {
             snapshot.failure(),
             snapshot.status(),
             snapshot.statement(),
-            started && snapshot.whole());
+            started && snapshot.whole(),
+            null);
     specials = specialsNow;
     phase = phaseNow;
     started = true;

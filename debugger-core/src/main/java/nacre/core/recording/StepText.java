@@ -47,6 +47,7 @@ final class StepText {
     member("status", step.status(), out::append);
     number("statement", step.statement());
     flag("gap", step.gap());
+    member("rewound", step.rewound(), this::record);
     out.append('}');
   }
 

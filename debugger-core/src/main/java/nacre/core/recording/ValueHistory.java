@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import nacre.protocol.data.Referent;
 import nacre.protocol.data.Slot;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +64,27 @@ final class ValueHistory {
       node.slots()
           .computeIfAbsent(key(node, part.role(), part.name()), key -> new Versions<>())
           .put(step, part.kind() == null ? null : part);
+    }
+  }
+
+  /** Makes a value at a step what it is in another history at a step of that. */
+  void copy(int step, long id, ValueHistory other, int itsStep) {
+    Node old = at(step, id);
+    Node now = other.at(itsStep, id);
+    if (now == null) {
+      free(step, id);
+      return;
+    }
+    List<Step.Part> before = old == null ? List.of() : parts(step, old);
+    List<Step.Part> after = parts(itsStep, now);
+    if (old == null
+        || !old.referent().equals(now.referent())
+        || old.leftOut() != now.leftOut()
+        || !before.equals(after)) {
+      List<Step.Part> slots =
+          Stream.concat(before.stream().map(Step.Part::removed), after.stream()).toList();
+      Referent is = now.referent();
+      apply(step, new Step.Change(id, is, is.size(), now.leftOut(), 0, slots));
     }
   }
 

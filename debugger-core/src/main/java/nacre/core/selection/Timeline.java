@@ -7,11 +7,13 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
+import nacre.core.recording.Branch;
 import nacre.core.recording.LastChange;
 import nacre.core.recording.Place;
 import nacre.core.recording.RecordedState;
 import nacre.core.recording.Recording;
 import nacre.core.replay.RecordedStop;
+import nacre.core.replay.RewindNote;
 import nacre.core.replay.StepSearch;
 import nacre.core.replay.Stride;
 import nacre.core.session.Checkpoints;
@@ -36,7 +38,7 @@ public final class Timeline {
   record View(int step, Status.Stopped status) {}
 
   /** A change that was found. Its path may mean something else at the step that it led to. */
-  private record Search(String path, LastChange change, View view) {}
+  private record Search(String path, Branch branch, LastChange change, View view) {}
 
   private final Selection selection;
   private volatile @Nullable Search search;
@@ -103,13 +105,8 @@ public final class Timeline {
     boolean isRepeated =
         last != null && last.view.equals(view) && last.path.equals(path) && selection.frame() == 0;
     return isRepeated
-        ? goToLastChange(requireNonNull(last).change, path)
-        : goToLastChange(
-            new LastChange(
-                recording(),
-                shownState().places().place(selection.frame(), path),
-                recordedPosition()),
-            path);
+        ? goToLastChange(requireNonNull(last).branch, last.change, path)
+        : goToLastChange(shownState().places().place(selection.frame(), path), path);
   }
 
   /**
@@ -119,29 +116,33 @@ public final class Timeline {
    * @param label what the user knows it as, such as {@code $x}
    */
   public boolean goToLastChange(Value value, long owner, long index, String label) {
-    Place place = Place.ofSlot(selection.state(), value, owner, index, label);
-    return goToLastChange(new LastChange(recording(), place, recordedPosition()), label);
+    return goToLastChange(Place.ofSlot(selection.state(), value, owner, index, label), label);
   }
 
-  private boolean goToLastChange(LastChange change, String label) {
-    OptionalInt step = change.before(recordedPosition());
-    if (step.isPresent()) {
+  private boolean goToLastChange(Place place, String label) {
+    int step = recordedPosition();
+    Branch branch = recording().branchAt(step);
+    return goToLastChange(
+        branch, new LastChange(branch.recording(), place, branch.indexOf(step)), label);
+  }
+
+  private boolean goToLastChange(Branch branch, LastChange change, String label) {
+    OptionalInt index = change.before(branch.indexOf(recordedPosition()));
+    if (index.isPresent()) {
+      int step = branch.stepAt(index.getAsInt());
       RecordedState state =
-          recording()
-              .state(step.getAsInt())
-              .places()
-              .lending(shownState(), selection.frame(), label);
-      boolean isExact = !recording().state(step.getAsInt() + 1).followsGap();
+          recording().state(step).places().lending(shownState(), selection.frame(), label);
+      boolean isExact = !branch.recording().state(index.getAsInt() + 1).followsGap();
       String remark =
           isExact
               ? " This statement changed " + label + "."
               : " " + label + " changed between this stop and the next.";
-      View found = viewOf(StepSearch.Found.at(step.getAsInt(), remark), state);
-      search = new Search(label, change, found);
+      View found = viewOf(StepSearch.Found.at(step, remark), state);
+      search = new Search(label, branch, change, found);
       view = found;
       selection.moved();
     }
-    return step.isPresent();
+    return index.isPresent();
   }
 
   /** The step on show, or the last that was recorded. Fails while the program runs. */
@@ -200,11 +201,12 @@ public final class Timeline {
     String note =
         String.format(
             Locale.ROOT,
-            "%s %,d of %,d.%s",
+            "%s %,d of %,d.%s%s",
             hasPresent() ? "In the past, at step" : "Recorded step",
             found.step() + 1,
             recording().size(),
-            found.remark());
+            found.remark(),
+            RewindNote.at(recording(), found.step()).map(words -> " " + words).orElse(""));
     StopInfo.Reason reason =
         found.hit().isEmpty() ? state.stop().reason() : StopInfo.Reason.BREAKPOINT;
     StopInfo info = state.stop(reason, found.hit(), found.returned(), note);

@@ -62,7 +62,8 @@
     }
   }
 
-  function showWords(frames, [sentence, isCause, , thrown], ending) {
+  function showWords(frames, [sentence, isCause, , thrown, rewound], ending) {
+    addProse(emptied("rewound"), rewound);
     const hasFailed = thrown || (ending && ending.place);
     const line = frames.length && !hasFailed ? `Line ${frames[0][2]} is about to run.` : "";
     const explained = lesson.mayExplain(isCause) ? sentence : "";

@@ -15,6 +15,7 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import nacre.core.explain.Explanation;
 import nacre.core.recording.Recording;
+import nacre.core.replay.RewindNote;
 import nacre.core.replay.Stride;
 import nacre.core.selection.Selection;
 import nacre.core.selection.Timeline;
@@ -233,10 +234,21 @@ public final class TimelineBar extends HBox {
     Explanation found = lesson == null ? latest : lesson.allowed(latest, isAtMistake());
     String events = String.join(". ", found.events());
     String text = found.sentence().isEmpty() ? events : found.sentence();
-    explanation.setText(PerlText.oneLine(text.replace("`", ""), 1000));
+    String note = rewindNote();
+    explanation.setText(PerlText.oneLine((note + " " + text).strip().replace("`", ""), 1000));
     explanation.setAccessibleHelp(
-        PerlText.printable((found.sentence() + "\n" + String.join("\n", found.events())).strip())
+        PerlText.printable(
+                (note + "\n" + found.sentence() + "\n" + String.join("\n", found.events())).strip())
             .replace("`", ""));
+  }
+
+  private String rewindNote() {
+    return host.selection()
+        .filter(selection -> !(selection.status() instanceof Status.Running))
+        .flatMap(Selection::timeline)
+        .filter(Timeline::coversTarget)
+        .flatMap(timeline -> RewindNote.at(timeline.recording(), timeline.position()))
+        .orElse("");
   }
 
   /** Whether the explanation may be that of an error, of a warning, or of the whole run. */

@@ -8,6 +8,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import nacre.core.presentation.CheckpointChoice;
+import nacre.core.recording.LastChange;
+import nacre.core.recording.Place;
+import nacre.core.recording.RecordedState;
+import nacre.core.recording.Recording;
 import nacre.core.session.Checkpoints;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.Setting;
@@ -20,6 +24,7 @@ import org.junit.jupiter.api.condition.OS;
 /** A random program that is rewound at random stops ends as it does alone. */
 class RandomRewindTest {
   private static final int MOVES = 40;
+  private static final int LEAD_IN = 30;
   private static final List<Motion> MOTIONS =
       List.of(Motion.STEP_IN, Motion.STEP_IN, Motion.STEP_OVER, Motion.STEP_OVER, Motion.STEP_OUT);
 
@@ -44,7 +49,8 @@ class RandomRewindTest {
           .with(Setting.RECORD, (int) seed % 2)
           .open(Debuggee.PROGRAM);
       try {
-        rewinds += walk(perl, new Random(seed));
+        perl.start();
+        rewinds += walk(perl, new Random(seed), MOTIONS);
         perl.session().configure(perl.session().settings().with(Setting.STOP_AT_END, 0));
         assertThat(perl.finish()).isEqualTo(alone.status());
         assertThat(perl.out().lines().distinct())
@@ -57,10 +63,56 @@ class RandomRewindTest {
     assertThat(rewinds).isPositive();
   }
 
+  @EveryPerl
+  void theStepsThatStandAreThoseOfARunThatNeverWentBack(Debuggee perl) {
+    assumeTrue(
+        OS.LINUX.isCurrentOs() && !perl.perl.endsWith("bsd-perl"), "copies are made only on Linux");
+    perl.with(Setting.RECORD, Recording.STATEMENTS);
+    for (long seed : Seeds.orUsually(2).toArray()) {
+      RandomProgram program = new RandomProgram(seed, 3, 9);
+      program.files().forEach(perl::file);
+      perl.with(Setting.STOP_AT_END, 1).open(Debuggee.PROGRAM).start();
+      int stops = 0;
+      while (stops < LEAD_IN + MOVES && perl.go(Motion.STEP_IN).reason() != StopInfo.Reason.END) {
+        stops++;
+      }
+      List<String> straight = stepsThatStand(perl);
+      perl.with(Setting.CHECKPOINTS, 0).open(Debuggee.PROGRAM).start();
+      perl.lines(Motion.STEP_IN, Math.min(LEAD_IN, stops));
+      perl.session().configure(perl.session().settings().with(Setting.CHECKPOINTS, 6));
+      walk(perl, new Random(seed), List.of(Motion.STEP_IN));
+      assertThat(straight)
+          .as("Seed %d:%n%s", seed, program)
+          .startsWith(stepsThatStand(perl).toArray(String[]::new));
+    }
+  }
+
+  /** The place and the variables of each, and when the fuel last changed. */
+  private static List<String> stepsThatStand(Debuggee perl) {
+    Recording whole = perl.session().recording().orElseThrow();
+    Recording run = whole.branchAt(whole.size() - 1).recording();
+    List<String> steps = new ArrayList<>();
+    for (int step = 0; step < run.size(); step++) {
+      RecordedState state = run.state(step);
+      if (state.depth() > 0) {
+        Place fuel = state.places().place(0, "$main::fuel");
+        steps.add(
+            List.of(
+                    state.stack(0, 100).frames().stream().map(it -> it.location().line()).toList(),
+                    state.followsGap(),
+                    state.lexicals(0).stream().map(it -> it.name() + it.value().text()).toList(),
+                    fuel.value().text(),
+                    new LastChange(run, fuel, step).before(step))
+                .toString());
+      }
+    }
+    return steps;
+  }
+
   /** Returns how often it has gone back. */
-  private static int walk(Debuggee perl, Random random) {
+  private static int walk(Debuggee perl, Random random, List<Motion> motions) {
     List<Moment> past = new ArrayList<>();
-    StopInfo stop = perl.start();
+    StopInfo stop = perl.stop();
     Checkpoints kept = CheckpointChoice.keptBy(perl.selection());
     int rewinds = 0;
     for (int move = 0; move < MOVES; move++) {
@@ -89,7 +141,7 @@ class RandomRewindTest {
         rewinds++;
       } else if (!isOver) {
         past.add(moment(perl, stop));
-        stop = perl.go(MOTIONS.get(random.nextInt(MOTIONS.size())));
+        stop = perl.go(motions.get(random.nextInt(motions.size())));
       }
     }
     return rewinds;

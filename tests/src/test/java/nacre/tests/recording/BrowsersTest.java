@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import nacre.core.export.Page;
 import nacre.core.recording.Recording;
+import nacre.tests.Debuggee;
 import nacre.tests.NodeTests;
 import nacre.tests.Product;
 import org.junit.jupiter.api.BeforeAll;
@@ -29,6 +30,28 @@ class BrowsersTest {
     }
     List.of("03-invocant.pl", "05-super.pl")
         .forEach(name -> export(Product.ROOT.resolve("samples/lessons").resolve(name)));
+    Recording rewound =
+        Recording.read(FOLDER.resolveSibling("resources/recording-1-rewound.jsonl"));
+    Page.write(rewound, 0, rewound.size() - 1, Map.of(), pages.resolve("rewound.html"));
+    exportReloaded();
+  }
+
+  /** The file is reloaded in the middle of a call, with a line more at its top. */
+  private static void exportReloaded() throws IOException {
+    String program =
+        "sub word {\n  my $word = 'old';\n  print \"old $word\";\n  return 'old';\n}\nword();\nword();\n";
+    Debuggee perl = new Debuggee();
+    try {
+      perl.with(Runs.RECORDED).startAtPrompt(program);
+      perl.type("c 3");
+      perl.file(Debuggee.PROGRAM, "# Mended.\n" + program.replace("old", "new"));
+      perl.type("reload").contains("changed main::word");
+      perl.finish();
+      Recording run = perl.session().recording().orElseThrow();
+      Page.write(run, 0, run.size() - 1, Map.of(), pages.resolve("reloaded.html"));
+    } finally {
+      perl.close();
+    }
   }
 
   private static void export(Path program) {

@@ -28,6 +28,8 @@ import nacre.tests.TestFolder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FormatTest {
   private static final Path SAMPLE =
@@ -56,6 +58,21 @@ class FormatTest {
     debug.type("c").contains("Failed test 'adds up'\n", "got: 41", "expected: 42");
     debug.type("c").contains("Failed test 'deep'\n", "got: [1]", "expected [0]: 2");
     debug.type("c", "catch who").isEqualTo("It will be caught by your eval at fail.t line 4.\n");
+  }
+
+  @Test
+  void aRewindInVersionOneIsFollowed() {
+    Runs.replay(debug, Recording.read(SAMPLE.resolveSibling("recording-1-rewound.jsonl")));
+    debug.type("forward to 5", "when $x").contains("twice.pl:2");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {-1, 0, 5})
+  void aRewindToNoEarlierStepIsDamage(int step) throws IOException {
+    String text = Files.readString(SAMPLE.resolveSibling("recording-1-rewound.jsonl"));
+    Path file = folder.resolve("bad.nacre");
+    Files.writeString(file, text.replace("\"rewound\":{\"to\":3", "\"rewound\":{\"to\":" + step));
+    assertThatThrownBy(() -> Recording.read(file)).hasMessageContaining("after 4 steps");
   }
 
   @Test

@@ -47,6 +47,16 @@ class RewindWindowTest {
   }
 
   @Test
+  void theTimelineSaysWhereTheProgramWentBackAndWhatThatUndid() throws IOException {
+    try (DebugWindow window = DebugWindow.onText(folder, PROGRAM)) {
+      window.stoppedAt("main.pl:1").press(KeyCode.F10).stoppedAt("main.pl:2");
+      window.press(KeyCode.F10).stoppedAt("main.pl:3");
+      window.click("#rewind").shows("#timeline", "The program went back here, to step 2.");
+      window.press(KeyCode.F7).shows("#timeline", "undone when the program went back, at step 4.");
+    }
+  }
+
+  @Test
   void retryBeginsTheSelectedCallAgain() throws IOException {
     try (DebugWindow window = DebugWindow.onText(folder, PROGRAM)) {
       window.stoppedAt("main.pl:1").press(KeyCode.F5).stoppedAt("main.pl:8");

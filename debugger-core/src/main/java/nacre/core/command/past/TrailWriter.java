@@ -5,6 +5,7 @@ import java.util.List;
 import nacre.core.command.CommandContext;
 import nacre.core.command.Console.Style;
 import nacre.core.provenance.Trail;
+import nacre.core.recording.Branch;
 import nacre.core.value.PerlText;
 import nacre.core.value.ValueText;
 import nacre.protocol.data.Value;
@@ -19,8 +20,11 @@ final class TrailWriter {
   private static final int LONGEST_TEXT = 70;
 
   private final CommandContext context;
+  private final Branch branch;
 
-  TrailWriter(CommandContext context) {
+  /** For trails whose steps are those of a branch. */
+  TrailWriter(CommandContext context, Branch branch) {
+    this.branch = branch;
     this.context = context;
   }
 
@@ -57,7 +61,8 @@ final class TrailWriter {
     Trail.Hop last = null;
     for (Trail.Hop hop : hops) {
       if (last == null || last.step() != hop.step() || last.line() != hop.line()) {
-        String place = "  step " + (hop.step() + 1) + "  " + hop.file() + ":" + hop.line();
+        String place =
+            "  step " + (branch.stepAt(hop.step()) + 1) + "  " + hop.file() + ":" + hop.line();
         context.console().write(Style.LOCATION, PerlText.printable(place));
         context.note("  " + text(hop));
       }
@@ -70,7 +75,7 @@ final class TrailWriter {
     if (hop.line() < 1) {
       return "";
     }
-    List<String> lines = TimelineCommand.timeline(context).shownState().source(hop.file()).lines();
+    List<String> lines = branch.recording().lines(hop.file(), hop.step());
     return hop.line() > lines.size()
         ? ""
         : PerlText.oneLine(lines.get(hop.line() - 1).strip(), LONGEST_TEXT);

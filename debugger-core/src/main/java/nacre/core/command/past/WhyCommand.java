@@ -10,6 +10,7 @@ import nacre.core.command.Help;
 import nacre.core.provenance.StackClues;
 import nacre.core.provenance.Tracer;
 import nacre.core.provenance.Trail;
+import nacre.core.recording.Branch;
 import nacre.core.recording.RecordedState;
 import nacre.core.recording.Recording;
 import nacre.core.selection.Timeline;
@@ -20,8 +21,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows a value back to where it was made. */
 public final class WhyCommand implements Command {
+  private record Listed(Branch branch, Trail.Operand operand) {}
+
   /** Those that the answers about one recording have listed. Each keeps its number. */
-  private final List<Trail.Operand> operands = new ArrayList<>();
+  private final List<Listed> operands = new ArrayList<>();
 
   private @Nullable Recording asked;
 
@@ -54,14 +57,21 @@ public final class WhyCommand implements Command {
       if (number < 1 || number > operands.size()) {
         throw mistake("No answer has listed an operand " + number + ".");
       }
-      show(context, operands.get(number - 1).trail().get());
+      Listed listed = operands.get(number - 1);
+      show(context, listed.branch, listed.operand.trail().get());
     } else if (timeline != null && isRecorded(timeline)) {
       RecordedState state = timeline.shownState();
       int frame = context.frame();
+      Branch branch = timeline.recording().branchAt(timeline.position());
       show(
           context,
-          new Tracer(timeline.recording())
-              .ofPlace(timeline.position(), frame, state.places().place(frame, path), path));
+          branch,
+          new Tracer(branch.recording())
+              .ofPlace(
+                  branch.indexOf(timeline.position()),
+                  frame,
+                  state.places().place(frame, path),
+                  path));
     } else {
       fromStack(context, path);
     }
@@ -71,16 +81,18 @@ public final class WhyCommand implements Command {
   private static boolean isRecorded(Timeline timeline) {
     Recording recording = timeline.recording();
     int step = timeline.position();
-    return step >= 0
-        && step < recording.size()
-        && !recording.state(step).followsGap()
+    if (step < 0 || step >= recording.size()) {
+      return false;
+    }
+    Branch branch = recording.branchAt(step);
+    return !branch.recording().state(branch.indexOf(step)).followsGap()
         && recording.state(step).files().stream()
             .anyMatch(file -> !recording.state(step).code(file.file()).isEmpty());
   }
 
-  private void show(CommandContext context, Trail trail) {
-    new TrailWriter(context).write(trail, operands.size() + 1);
-    operands.addAll(trail.origin().operands());
+  private void show(CommandContext context, Branch branch, Trail trail) {
+    new TrailWriter(context, branch).write(trail, operands.size() + 1);
+    trail.origin().operands().forEach(operand -> operands.add(new Listed(branch, operand)));
   }
 
   private static void fromStack(CommandContext context, String path) {

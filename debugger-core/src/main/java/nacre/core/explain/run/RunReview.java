@@ -59,12 +59,13 @@ public record RunReview(List<Mistake> mistakes, List<Diagnosis> warnings, boolea
         .filter(RunReview::hasCode);
   }
 
-  /** Of all its steps so far. */
-  public static RunReview of(Recording recording) {
-    int size = recording.size();
-    if (size == 0) {
+  /** Of all its steps so far, but for those that going back has undone. */
+  public static RunReview of(Recording whole) {
+    if (whole.size() == 0) {
       return new RunReview(List.of(), List.of(), false);
     }
+    Recording recording = whole.branchAt(whole.size() - 1).recording();
+    int size = recording.size();
     Run run = new Run(recording, size);
     Map<String, Mistake> found = new LinkedHashMap<>();
     Consumer<Mistake> add =
