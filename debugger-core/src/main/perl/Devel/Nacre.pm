@@ -40,8 +40,8 @@ my @PARTS = qw(
   Control/Interrupts Control/Trace Control/Workarounds Control/Schedulers
   Heap/BlessOverride Heap/Uninitialized Heap/BlessLog Heap/ObjectNumbers Heap/Roots Heap/Links Heap/Graph
   Heap/Walk Heap/Details Heap/ObjectBreakpoints
-  Reload/FileSubs Reload/Variables Reload/Compiler Reload/Imports Reload/Replace Reload/Roles Reload/Plan
-  Reload/RunningClosures Reload/Apply
+  Reload/FileSubs Reload/Variables Reload/Compiler Reload/Imports Reload/Replace Reload/Roles Reload/Keywords
+  Reload/Trial Reload/Plan Reload/RunningClosures Reload/Apply
   Record/ChangeDetector Record/Pages Record/OutputMarks Record/Nodes Record/Contents Record/RecordedValues
   Record/RecordedPackages Record/Places Record/Effects Record/Activations Record/Forecast Record/Scopes
   Record/RecordedFrames Record/Recorder

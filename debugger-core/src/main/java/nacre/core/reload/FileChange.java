@@ -2,10 +2,11 @@ package nacre.core.reload;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import nacre.core.files.LineMap;
@@ -13,13 +14,16 @@ import nacre.core.reload.FileParts.Declaration;
 import nacre.protocol.data.SourceFile;
 import nacre.protocol.message.Reload;
 import nacre.protocol.message.Reload.Change;
+import org.jspecify.annotations.Nullable;
 
 /** What an edit has done to one file, in the terms that the agent needs and those of the user. */
 final class FileChange {
   final SourceFile origin;
   final FileParts before;
   final FileParts after;
-  final LineMap lines;
+
+  /** Between the line numbers that perl gives the two texts. */
+  final LineMap shownLines;
 
   /** Why it cannot be applied. */
   final List<String> problems = new ArrayList<>();
@@ -30,6 +34,7 @@ final class FileChange {
   final List<String> changed = new ArrayList<>();
   final List<String> added = new ArrayList<>();
 
+  private final LineMap lines;
   private final List<SubText> oldSubs;
   private final List<SubText> newSubs;
   private final Pairing pairing;
@@ -44,6 +49,8 @@ final class FileChange {
     this.before = before;
     this.after = after;
     lines = LineMap.between(before.lines, after.lines);
+    shownLines =
+        isRenumbered() ? LineMap.between(before.numbering.shown(), after.numbering.shown()) : lines;
     oldSubs = before.subs.stream().map(sub -> new SubText(before, sub)).toList();
     newSubs = after.subs.stream().map(sub -> new SubText(after, sub)).toList();
     pairing = new Pairing(before, after, lines);
@@ -57,42 +64,83 @@ final class FileChange {
     noteRemoved();
     TopLevel top = new TopLevel(before, after, pairing, pragmas);
     notes.addAll(top.notes(lines));
+    if (hasNewData(before, after)) {
+      notes.add("Not applied: what follows __DATA__.");
+    }
     return new Reload.Edit(
         origin.file(),
         utf8,
-        after.lines,
-        IntStream.rangeClosed(1, before.lines.size()).mapToObj(this::newLine).toList(),
+        joined(after.lines),
+        joined(after.rest),
+        isRenumbered() ? joined(after.numbering.shown()) : null,
+        lineMap(),
         oldSubs.stream()
-            .map(
-                old ->
-                    new Reload.OldSub(
-                        old.sub.name(), old.sub.lexical(), old.firstLine(), old.lastLine()))
+            .map(old -> new Reload.OldSub(old.sub.name(), old.sub.lexical(), old.spans()))
             .toList(),
-        before.declarations.stream().map(old -> variable(before, old, -1)).toList(),
+        before.declarations.stream().map(old -> variable(old, -1, null)).toList(),
         subs,
         IntStream.range(0, after.declarations.size())
-            .mapToObj(i -> variable(after, after.declarations.get(i), pairing.declarations[i]))
+            .mapToObj(i -> newVariable(after.declarations.get(i), pairing.declarations[i]))
             .toList(),
         top.uses,
         top.statements);
   }
 
-  private int newLine(int old) {
-    int line = lines.keeps(old) ? lines.after(old) : 0;
-    return line > 0 && after.lines.get(line - 1).strip().equals(before.lines.get(old - 1).strip())
-        ? line
-        : -line;
+  /** Perl's own lines of a file end there, so an old text with no data says nothing. */
+  static boolean hasNewData(FileParts before, FileParts after) {
+    return !before.rest.isEmpty()
+        && !before.rest.equals(after.rest)
+        && before.lines.get(before.lines.size() - 1).contains("__DATA__");
   }
 
-  private Reload.Variable variable(FileParts file, Declaration declaration, int old) {
+  private boolean isRenumbered() {
+    return before.numbering.hasDirectives || after.numbering.hasDirectives;
+  }
+
+  private static String joined(List<String> lines) {
+    return lines.isEmpty() ? "" : String.join("\n", lines) + "\n";
+  }
+
+  private String lineMap() {
+    List<String> old = before.numbering.shown();
+    List<String> now = after.numbering.shown();
+    StringJoiner map = new StringJoiner(" ");
+    for (int number = 1; number <= old.size(); number++) {
+      int line = shownLines.keeps(number) ? shownLines.after(number) : 0;
+      boolean isSame = line > 0 && now.get(line - 1).strip().equals(old.get(number - 1).strip());
+      map.add(String.valueOf(isSame ? line : -line));
+    }
+    return map.toString();
+  }
+
+  private Reload.Variable newVariable(Declaration declaration, int old) {
+    String initial = Initials.of(after, declaration);
+    if (initial == null) {
+      return variable(declaration, old, null);
+    }
+    FileParts.Statement statement = after.statements.get(declaration.statement());
+    return variable(
+        declaration,
+        old,
+        after.code(
+            initial,
+            statement.first(),
+            statement.packageName(),
+            pragmas.choices(statement.context(), -1),
+            statement.nextSub()));
+  }
+
+  private static Reload.Variable variable(
+      Declaration declaration, int old, Reload.@Nullable Code initial) {
     return new Reload.Variable(
         declaration.name(),
         declaration.home(),
+        declaration.field(),
         declaration.firstSub(),
         declaration.scope().endSub,
         declaration.scope().repeats,
         old,
-        file.equals(after) ? Initials.of(file, declaration) : null);
+        initial);
   }
 
   private void findReparsed() {
@@ -135,9 +183,9 @@ final class FileChange {
       }
     }
     Reload.Code code =
-        new Reload.Code(
+        after.code(
             now.code,
-            now.codeLine(),
+            now.sub.header(),
             now.sub.packageName(),
             change == Change.SAME ? List.of() : pragmas.choices(now.sub.context(), oldIndex),
             index);
@@ -147,23 +195,30 @@ final class FileChange {
         now.sub.lexical(),
         oldIndex,
         change,
-        now.sub.async() ? "async sub" : "sub",
+        now.sub.keyword(),
         now.prototype(),
-        now.firstLine(),
-        now.lastLine(),
+        !now.prototype().isEmpty() && isPredeclared(now),
+        now.spans().get(0),
+        now.signatureOffset(),
+        now.bodyOffset(),
         change == Change.SAME ? null : code,
         old == null || change == Change.SAME ? List.of() : now.statesSharedWith(old),
         old == null || change != Change.CHANGED ? List.of() : now.innerSubsSharedWith(old));
   }
 
+  private boolean isPredeclared(SubText text) {
+    String name = after.word(text.sub.header() - 1);
+    return after.statements.stream()
+        .anyMatch(each -> Collections.indexOfSubList(each.words(), List.of("sub", name)) == 0);
+  }
+
   private Change compare(SubText old, SubText now, int index) {
     if (!old.words.equals(now.words)
-        || old.sub.async() != now.sub.async()
         || now.words.stream().anyMatch(reparsed::contains)
         || meansAnotherVariable(now, index)) {
       return Change.CHANGED;
     }
-    boolean hasMoved = old.codeLine() != now.codeLine() || !old.code.equals(now.code);
+    boolean hasMoved = !old.place().equals(now.place()) || !old.code.equals(now.code);
     return hasMoved && !now.hasNamedSub() && !now.runsWhenCompiled() && !now.hasState()
         ? Change.MOVED
         : Change.SAME;
@@ -183,7 +238,14 @@ final class FileChange {
   }
 
   private static String label(SubText text) {
-    return Objects.requireNonNullElse(text.sub.name(), "the sub at line " + text.firstLine());
+    String keyword = text.sub.keyword();
+    String kind =
+        SubHead.CLASS_BLOCKS.contains(keyword)
+            ? keyword + " block"
+            : keyword.endsWith("method") ? "method" : "sub";
+    return text.sub.name() == null
+        ? "the " + kind + " at line " + text.firstLine()
+        : text.sub.name();
   }
 
   private void noteRemoved() {

@@ -1,22 +1,23 @@
 package nacre.core.reload;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
-import nacre.core.files.SourceText;
-import nacre.core.syntax.PerlLexer;
 import nacre.core.syntax.Token;
 import org.jspecify.annotations.Nullable;
 
 /** A Perl file taken apart into its subs, and the declarations and statements outside them. */
-final class FileParts {
-  private static final Set<String> DECLARATORS = Set.of("my", "our", "state");
-  private static final Set<String> PHASES = Set.of("BEGIN", "END", "INIT", "CHECK", "UNITCHECK");
+final class FileParts extends Tokens {
+  static final Set<String> DECLARATORS = Set.of("my", "our", "state");
+
   private static final Set<String> LOOPS = Set.of("for", "foreach", "while", "until");
-  private static final Set<String> BLOCK_HEADS =
-      Set.of("if", "elsif", "else", "unless", "continue", "package", "class", "method", "ADJUST");
+  private static final Set<String> CONDITIONS = Set.of("if", "elsif", "unless");
+  private static final Set<String> PACKAGES = Set.of("package", "class", "role");
+
+  /** Whether these are keywords or subs that take blocks depends on the modules in use. */
+  private static final Set<String> MAY_END_IN_BRACE =
+      Set.of("try", "defer", "given", "match", "field", "has");
 
   /**
    * A sub that is inside no other. Its places are indexes of tokens.
@@ -30,7 +31,7 @@ final class FileParts {
   record Sub(
       @Nullable String name,
       boolean lexical,
-      boolean async,
+      String keyword,
       String packageName,
       int header,
       int brace,
@@ -47,17 +48,23 @@ final class FileParts {
       List<String> context,
       int nextSub) {}
 
-  /** A variable or lexical sub that is declared outside subs. */
+  /** A variable, field or lexical sub that is declared outside subs. */
   record Declaration(
-      String name, @Nullable String home, int token, int statement, int firstSub, Scope scope) {}
+      String name,
+      @Nullable String home,
+      boolean field,
+      int token,
+      int statement,
+      int firstSub,
+      Scope scope) {}
 
   /** A pair of braces, or the file. */
   static final class Scope {
-    final int depth;
     final boolean repeats;
     private final @Nullable Scope parent;
     private final boolean holdsStatements;
     private String packageName;
+    private boolean isClass;
     private List<String> context;
     private int parentheses;
 
@@ -68,18 +75,12 @@ final class FileParts {
       this.parent = parent;
       this.holdsStatements = holdsStatements;
       this.repeats = repeats || (parent != null && parent.repeats);
-      depth = parent == null ? 0 : parent.depth + 1;
+      isClass = parent != null && parent.isClass;
       packageName = parent == null ? "main" : parent.packageName;
       context = parent == null ? List.of() : parent.context;
     }
   }
 
-  final String text;
-
-  /** As far as perl reads. */
-  final List<String> lines;
-
-  final List<Token> tokens;
   final List<Sub> subs = new ArrayList<>();
   final List<Statement> statements = new ArrayList<>();
   final List<Declaration> declarations = new ArrayList<>();
@@ -87,10 +88,6 @@ final class FileParts {
   /** The line of a brace that has no partner, or 0. */
   int unmatched;
 
-  /** Whether it has a {@code #line} directive. */
-  boolean renumbers;
-
-  private final int[] lineStarts;
   private Scope scope = new Scope(null, true, false);
 
   /** The scope of the block whose head is being read. */
@@ -100,90 +97,10 @@ final class FileParts {
   private int first;
   private int subsBefore;
 
-  FileParts(List<String> all) {
-    text = String.join("\n", all) + "\n";
-    lineStarts =
-        IntStream.range(0, text.length())
-            .filter(at -> at == 0 || text.charAt(at - 1) == '\n')
-            .toArray();
-    List<Token> code = new ArrayList<>();
-    int count = all.size();
-    for (Token token : PerlLexer.tokens(text)) {
-      if (token.kind() == Token.Kind.KEYWORD && token.in(text).matches("__(?:END|DATA)__")) {
-        count = lineAt(token.start());
-        break;
-      } else if (token.kind() == Token.Kind.COMMENT) {
-        renumbers |=
-            SourceText.renumbers(all.subList(lineAt(token.start()) - 1, lineAt(token.start())));
-      } else if (token.kind() != Token.Kind.POD) {
-        code.add(token);
-      }
-    }
-    lines = List.copyOf(all.subList(0, count));
-    tokens = code;
+  /** Takes perl's name for the file. */
+  FileParts(String name, List<String> all) {
+    super(name, all);
     read();
-  }
-
-  int lineAt(int offset) {
-    int found = Arrays.binarySearch(lineStarts, offset);
-    return found < 0 ? -found - 1 : found + 1;
-  }
-
-  int lineOf(int token) {
-    return lineAt(tokens.get(token).start());
-  }
-
-  /** A token's text. A part of a string is in quotes, so that it is never taken for code. */
-  String word(int index) {
-    if (index < 0 || index >= tokens.size()) {
-      return ";";
-    }
-    Token token = tokens.get(index);
-    return isQuoted(index) ? "'" + token.in(text) : token.in(text);
-  }
-
-  boolean isQuoted(int index) {
-    return is(index, Token.Kind.STRING) || is(index, Token.Kind.REGEX);
-  }
-
-  boolean is(int index, Token.Kind kind) {
-    return index >= 0 && index < tokens.size() && tokens.get(index).kind() == kind;
-  }
-
-  boolean isKeyword(int index, String keyword) {
-    return is(index, Token.Kind.KEYWORD) && word(index).equals(keyword);
-  }
-
-  /** The text from one token to another, inclusive. */
-  String between(int from, int to) {
-    return text.substring(tokens.get(from).start(), tokens.get(to).end());
-  }
-
-  /** The bodies of the here-documents that some tokens open on the line of their last. */
-  String hereDocuments(int from, int to) {
-    int lineEnd = text.indexOf('\n', tokens.get(to).end());
-    boolean opensOne =
-        IntStream.rangeClosed(from, to)
-            .anyMatch(at -> word(at).startsWith("'<<") && lineOf(at) == lineOf(to));
-    int end = lineEnd;
-    for (int at = to + 1; opensOne && at < tokens.size() && tokens.get(at).start() <= end; at++) {
-      end = Math.max(end, tokens.get(at).end());
-    }
-    return opensOne ? text.substring(lineEnd, end) : "";
-  }
-
-  /** The bracket that closes the one at an index, or -1. */
-  int closing(int open) {
-    String opener = word(open);
-    String closer = opener.equals("{") ? "}" : ")";
-    int depth = 0;
-    for (int at = open; at < tokens.size(); at++) {
-      depth += word(at).equals(opener) ? 1 : word(at).equals(closer) ? -1 : 0;
-      if (depth == 0) {
-        return at;
-      }
-    }
-    return -1;
   }
 
   private void read() {
@@ -193,10 +110,11 @@ final class FileParts {
       if (words.isEmpty()) {
         first = at;
         subsBefore = subs.size();
-        coming = LOOPS.contains(word(at)) ? new Scope(scope, true, true) : null;
+        coming = scopeOfBlockAt(word(at + 1).equals(":") ? at + 2 : at);
       }
-      if (isKeyword(at, "sub") && !PHASES.contains(word(at + 1))) {
-        at = sub(at);
+      Optional<SubHead> head = SubHead.at(this, at, words, scope.isClass);
+      if (head.isPresent()) {
+        at = sub(head.get());
       } else if (words.isEmpty() && word(at).startsWith("'\n")) {
         at = skipHereDocuments(at);
       } else if (word(at).equals("{")) {
@@ -219,6 +137,12 @@ final class FileParts {
     }
   }
 
+  /** The variables in the head of such a block belong to it. */
+  private @Nullable Scope scopeOfBlockAt(int head) {
+    boolean isLoop = LOOPS.contains(word(head));
+    return isLoop || CONDITIONS.contains(word(head)) ? new Scope(scope, true, isLoop) : null;
+  }
+
   private int skipHereDocuments(int from) {
     int at = from;
     while (at + 1 < tokens.size() && tokens.get(at + 1).start() == tokens.get(at).end()) {
@@ -239,15 +163,25 @@ final class FileParts {
       int last = word(at + 1).equals("(") ? closing(at + 1) : at + 1;
       for (int each = at + 1; each <= last; each++) {
         if (is(each, Token.Kind.VARIABLE)) {
-          declare(word(each), word.equals("our") ? scope.packageName : null, each);
+          declare(word(each), word.equals("our") ? scope.packageName : null, false, each);
         }
       }
+    } else if (words.size() == 2 && isField(first)) {
+      declare(word, null, true, at);
     }
   }
 
-  private void declare(String name, @Nullable String home, int token) {
+  /** Object::Pad used to write {@code has} for {@code field}. */
+  private boolean isField(int at) {
+    return scope.isClass
+        && (word(at).equals("field") || word(at).equals("has"))
+        && is(at + 1, Token.Kind.VARIABLE);
+  }
+
+  private void declare(String name, @Nullable String home, boolean field, int token) {
     Scope owner = coming == null || !scope.holdsStatements ? scope : coming;
-    declarations.add(new Declaration(name, home, token, statements.size(), subs.size(), owner));
+    declarations.add(
+        new Declaration(name, home, field, token, statements.size(), subs.size(), owner));
   }
 
   private void openBrace(int at) {
@@ -257,18 +191,18 @@ final class FileParts {
         scope.holdsStatements
             && scope.parentheses <= 0
             && (head.isEmpty()
-                || LOOPS.contains(head)
-                || BLOCK_HEADS.contains(head)
-                || PHASES.contains(words.get(words.size() - 1)));
+                || coming != null
+                || head.equals("else")
+                || head.equals("continue")
+                || namesPackage()
+                || SubHead.PHASES.contains(words.get(words.size() - 1)));
     if (!isBlock) {
       scope = new Scope(scope, false, !word(at - 1).equals("do"));
       words.add("{");
       return;
     }
-    Scope block = coming == null ? new Scope(scope, true, LOOPS.contains(head)) : coming;
-    if ((head.equals("package") || head.equals("class")) && words.size() > 1) {
-      block.packageName = words.get(1);
-    }
+    Scope block = coming == null ? new Scope(scope, true, head.equals("continue")) : coming;
+    enterPackage(block);
     words.add("{");
     endStatement(at);
     scope = block;
@@ -282,6 +216,33 @@ final class FileParts {
     }
     scope.endSub = subs.size();
     scope = scope.parent == null ? scope : scope.parent;
+    if (scope.holdsStatements && scope.parentheses <= 0 && !words.isEmpty() && endsHere(at)) {
+      endStatement(at);
+    }
+  }
+
+  /** Whether a statement with a keyword that is not perl's ends at a brace, with no semicolon. */
+  private boolean endsHere(int brace) {
+    String next = word(brace + 1);
+    return next.equals("package")
+        || next.equals("use")
+        || (MAY_END_IN_BRACE.contains(words.get(0))
+            && isName(brace + 1)
+            && !Set.of("catch", "finally", "or", "and").contains(next));
+  }
+
+  private boolean namesPackage() {
+    return words.size() > 1
+        && PACKAGES.contains(words.get(0))
+        && isName(first + 1)
+        && !words.contains("=>");
+  }
+
+  private void enterPackage(Scope from) {
+    if (namesPackage()) {
+      from.packageName = words.get(1);
+      from.isClass = !words.get(0).equals("package");
+    }
   }
 
   private void endStatement(int last) {
@@ -296,34 +257,26 @@ final class FileParts {
       List<String> context = new ArrayList<>(scope.context);
       context.add(between(first, last));
       scope.context = List.copyOf(context);
-    } else if (head.equals("package") && words.size() > 1 && !word(last).equals("{")) {
-      scope.packageName = words.get(1);
+    } else if (!word(last).equals("{")) {
+      enterPackage(scope);
     }
     scope.parentheses = 0;
     words.clear();
   }
 
-  /** Reads a sub from its keyword, and returns its last token. */
-  private int sub(int keyword) {
-    boolean isNamed = is(keyword + 1, Token.Kind.DEFINITION);
-    int header = keyword + (isNamed ? 2 : 1);
-    int brace = header;
-    while (brace >= 0 && !word(brace).equals("{") && !word(brace).equals(";")) {
-      int end = word(brace).equals("(") ? closing(brace) : brace;
-      brace = end < 0 ? -1 : end + 1;
-    }
-    if (brace < 0 || word(brace).equals(";")) {
-      words.add("sub");
-      return keyword;
-    }
-    int last = closing(brace);
+  /** Reads a sub, and returns its last token. */
+  private int sub(SubHead head) {
+    int last = closing(head.brace());
     if (last < 0) {
-      unmatched = lineOf(brace);
-      return brace;
+      unmatched = lineOf(head.brace());
+      return head.brace();
     }
-    boolean async = word(keyword - 1).equals("async");
-    boolean lexical = isNamed && Set.of("my", "state").contains(word(keyword - 1));
-    String name = isNamed ? word(keyword + 1).replace("'", "::") : null;
+    boolean isVariable = is(head.name(), Token.Kind.VARIABLE);
+    boolean isWrapper = SubHead.WRAPPERS.contains(head.keyword());
+    String name =
+        head.name() < 0 || isVariable || isWrapper ? null : word(head.name()).replace("'", "::");
+    boolean lexical =
+        name != null && SubHead.isPrefix(words) && Set.of("my", "state").contains(word(first));
     if (name != null && !lexical) {
       name = name.startsWith("::") ? "main" + name : name;
       name = name.contains("::") ? name : scope.packageName + "::" + name;
@@ -332,21 +285,23 @@ final class FileParts {
         new Sub(
             name,
             lexical,
-            async,
+            head.keyword(),
             scope.packageName,
-            header,
-            brace,
+            head.header(),
+            head.brace(),
             last,
             statements.size(),
             scope.context));
-    if (lexical) {
-      declare("&" + name, null, keyword + 1);
+    if (lexical || isVariable) {
+      declare(lexical ? "&" + name : word(head.name()), null, false, head.name());
     }
-    if (!isNamed) {
+    if (isVariable || isWrapper || SubHead.CLASS_BLOCKS.contains(head.keyword())) {
+      words.add(head.keyword());
+      words.add(word(head.header() - 1));
+      endStatement(last);
+    } else if (name == null) {
       words.add("sub");
-    } else if (scope.holdsStatements
-        && words.size() == 1
-        && (async || DECLARATORS.contains(word(first)))) {
+    } else if (scope.holdsStatements && SubHead.isPrefix(words)) {
       words.clear();
     }
     return last;

@@ -18,7 +18,9 @@ final class Initials {
 
   /** Perl that makes a reference to such a variable, or none if its value takes more than that. */
   static @Nullable String of(FileParts file, Declaration declaration) {
-    if (declaration.name().startsWith("&") || declaration.scope().repeats) {
+    if (declaration.name().startsWith("&")
+        || declaration.statement() == file.statements.size()
+        || declaration.scope().repeats) {
       return null;
     }
     Statement statement = file.statements.get(declaration.statement());
@@ -41,7 +43,7 @@ final class Initials {
             declaration.name());
   }
 
-  private static boolean isLiteral(FileParts file, int at) {
+  static boolean isLiteral(FileParts file, int at) {
     String word = file.word(at);
     if (file.is(at, Token.Kind.STRING)) {
       return !word.matches("(?s)'(?:`|qx|<(?!<)|<<~?\\s*`).*") && !word.matches("(?s).*[$@]\\{.*");
@@ -59,13 +61,14 @@ final class Initials {
   }
 
   private static boolean isUsedOutsideSubs(FileParts file, Declaration declaration) {
-    Pattern mention =
-        Pattern.compile("[$@%#]+\\{?" + Pattern.quote(declaration.name().substring(1)) + "}?");
+    String bare = declaration.name().substring(1);
+    Pattern mention = Pattern.compile("[$@%#]+\\{?" + Pattern.quote(bare) + "}?");
     List<Statement> later =
         file.statements.subList(declaration.statement() + 1, file.statements.size());
     return later.stream()
         .filter(statement -> statement.nextSub() <= declaration.scope().endSub)
         .flatMap(statement -> statement.words().stream())
+        .filter(word -> word.contains(bare))
         .anyMatch(mention.asMatchPredicate());
   }
 }

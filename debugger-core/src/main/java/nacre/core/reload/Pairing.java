@@ -115,6 +115,7 @@ final class Pairing {
   private static boolean isAlike(Declaration old, Declaration now) {
     return old.name().equals(now.name())
         && Objects.equals(old.home(), now.home())
+        && old.field() == now.field()
         && old.scope().repeats == now.scope().repeats;
   }
 

@@ -9,6 +9,8 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Function;
 import nacre.core.files.Encoding;
@@ -54,7 +56,7 @@ public final class Reloads {
     if (!problems.isEmpty() || edits.isEmpty()) {
       return ReloadReport.refused(problems);
     }
-    Reload.Apply request = new Reload.Apply(applied.size() + 1, edits);
+    Reload.Apply request = new Reload.Apply(UUID.randomUUID().toString(), edits);
     Reload.Outcome outcome = stop.ask(request);
     if (!outcome.problems().isEmpty()) {
       return ReloadReport.refused(outcome.problems());
@@ -80,7 +82,9 @@ public final class Reloads {
 
   /** Reading every library's text would take long, and those are seldom edited. */
   private static List<String> candidates(Stop stop) {
+    Set<String> unchanged = Set.copyOf(stop.ask(new Reload.UnchangedFiles()));
     return stop.state().files().stream()
+        .filter(file -> !unchanged.contains(file.file()))
         .filter(file -> file.path() != null && (!file.library() || isTouched(file.path())))
         .map(SourceFile::file)
         .toList();
@@ -102,16 +106,18 @@ public final class Reloads {
     } else if (disk.equals(trimmed(source.lines()))) {
       return Optional.empty();
     }
-    FileParts before = new FileParts(trimmed(source.lines()));
-    FileParts after = new FileParts(disk);
-    if (before.lines.equals(after.lines)) {
+    FileParts before = new FileParts(origin.file(), trimmed(source.lines()));
+    FileParts after = new FileParts(origin.file(), disk);
+    boolean isTextLost = after.numbering.hasDirectives && origin.library();
+    if (before.lines.equals(after.lines) && !FileChange.hasNewData(before, after)) {
       return Optional.empty();
-    } else if (after.renumbers || before.unmatched > 0) {
+    } else if (isTextLost || before.unmatched > 0) {
       // Such a file can seem to differ although nobody has edited it.
       if (named || isTouched(String.valueOf(origin.path()))) {
         problems.add(
-            after.renumbers
-                ? origin.file() + " has a #line directive, so perl has not kept its text."
+            isTextLost
+                ? origin.file()
+                    + " is an installed module with a #line directive, so its old text is lost."
                 : "Nacre cannot tell where the subs of %s end, because of the brace on line %d."
                     .formatted(origin.file(), before.unmatched));
       }
@@ -167,7 +173,9 @@ public final class Reloads {
         notes,
         outcome.running(),
         changes.stream()
-            .map(change -> new ReloadReport.File(change.origin, change.after.lines, change.lines))
+            .map(
+                change ->
+                    new ReloadReport.File(change.origin, change.after.lines, change.shownLines))
             .toList());
   }
 }

@@ -12,7 +12,8 @@ import nacre.protocol.message.Reload;
 
 /** What the text of one sub says. */
 final class SubText {
-  private static final Set<String> PERLS_ATTRIBUTES = Set.of("lvalue", "method", "prototype");
+  private static final Set<String> PERLS_ATTRIBUTES =
+      Set.of("lvalue", "method", "prototype", "common");
   private static final Pattern PROTOTYPE =
       Pattern.compile("(?:\\A\\s*|\\bprototype)(\\([\\s$@%&*;+_\\\\\\[\\]]*\\))");
 
@@ -39,6 +40,7 @@ final class SubText {
         new ArrayList<>(
             IntStream.rangeClosed(sub.header(), sub.last()).mapToObj(file::word).toList());
     words.add(documents);
+    words.add(sub.keyword());
     words.add(sub.packageName());
     code = withoutAttributes(file.between(sub.header(), sub.last())) + documents;
   }
@@ -47,8 +49,37 @@ final class SubText {
     return file.lineOf(sub.header() - 1);
   }
 
-  int codeLine() {
-    return file.lineOf(sub.header());
+  Numbering.Place place() {
+    return file.numbering.of(file.lineOf(sub.header()));
+  }
+
+  List<Reload.Span> spans() {
+    return file.numbering.spans(firstLine(), lastLine());
+  }
+
+  /** The offset in its code that follows the opening parenthesis of its signature, or -1. */
+  int signatureOffset() {
+    int at = sub.header();
+    while (at < sub.brace()) {
+      if (file.word(at).equals("(") || file.word(at).startsWith("'(")) {
+        boolean isArgument =
+            at > sub.header() && file.tokens.get(at - 1).end() == file.tokens.get(at).start();
+        if (!isArgument) {
+          return offsetOf(at) + 1;
+        }
+        at = file.isQuoted(at) ? at : Math.max(at, file.closing(at));
+      }
+      at++;
+    }
+    return -1;
+  }
+
+  int bodyOffset() {
+    return offsetOf(sub.brace()) + 1;
+  }
+
+  private int offsetOf(int token) {
+    return file.text.codePointCount(start, file.tokens.get(token).start());
   }
 
   int lastLine() {
@@ -72,7 +103,7 @@ final class SubText {
     return inBody()
         .anyMatch(
             at ->
-                file.isKeyword(at, "sub")
+                (file.isKeyword(at, "sub") || file.isKeyword(at, "method"))
                     && file.is(at + 1, Token.Kind.DEFINITION)
                     && !Set.of("my", "state").contains(file.word(at - 1)));
   }
@@ -143,7 +174,7 @@ final class SubText {
   private Reload.Code innerCode(int header) {
     int last = endOfInner(header);
     String text = file.between(header, last) + file.hereDocuments(header, last);
-    return new Reload.Code(text, file.lineOf(header), sub.packageName(), List.of(), 0);
+    return file.code(text, header, sub.packageName(), List.of(), 0);
   }
 
   /** The statements that declare a {@code state} variable as another version of the sub does. */
@@ -160,7 +191,7 @@ final class SubText {
         shared.add(
             new Reload.State(
                 name,
-                file.text.codePointCount(start, file.tokens.get(at).start()),
+                offsetOf(at),
                 written.codePointCount(0, written.length()),
                 (isLast ? name : "() = \\" + name) + written.replaceAll("[^\n]", "")));
       }

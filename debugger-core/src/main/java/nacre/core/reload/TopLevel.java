@@ -11,10 +11,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import nacre.core.files.LineMap;
 import nacre.core.reload.FileParts.Statement;
+import nacre.core.syntax.Token;
 import nacre.protocol.message.Reload;
 
 /** What an edit has done to the statements outside subs, none of which runs again. */
 final class TopLevel {
+  /** Perl acts on these as it reads them, even after an error. */
+  private static final Set<String> NEVER_COMPILED =
+      Set.of("use", "no", "class", "role", "field", "method", "apply", "inherit");
+
   final List<Reload.Use> uses = new ArrayList<>();
 
   /** The new ones that can be compiled by themselves. */
@@ -46,6 +51,11 @@ final class TopLevel {
         same.remove(0);
       }
     }
+    // Of several statements that differ only in their subs, any may be the new one.
+    IntStream.range(0, after.subs.size())
+        .filter(index -> pairing.subs[index] < 0 && after.subs.get(index).name() == null)
+        .mapToObj(index -> after.statements.get(after.subs.get(index).statement()))
+        .forEach(statement -> unapplied.add(after.lineOf(statement.first())));
   }
 
   List<String> notes(LineMap lines) {
@@ -91,7 +101,7 @@ final class TopLevel {
     boolean isImport =
         head.equals("use")
             && (isConstant
-                ? !isNew || isNewConstant(statement)
+                ? isNew ? isNewConstant(statement) : isWrittenOut(statement)
                 : !isPragma && Character.isUpperCase(module.charAt(0)));
     if (isImport) {
       uses.add(new Reload.Use(module, code(statement, isNew || isConstant), isNew));
@@ -104,14 +114,28 @@ final class TopLevel {
       newPragmas.add(line);
     } else if (!isImport && !declaresOnly(index) && !opensPlainBlock(statement)) {
       unapplied.add(line);
-      if (!after.word(statement.last()).equals("{") && !Set.of("use", "no").contains(head)) {
+      if (!after.word(statement.last()).equals("{")
+          && !NEVER_COMPILED.contains(head)
+          && !isKeywordSub(index)
+          && !after.is(head.equals("has") ? statement.first() + 1 : -1, Token.Kind.VARIABLE)) {
         statements.add(code(statement, true));
       }
     }
   }
 
+  private boolean isKeywordSub(int statement) {
+    return after.subs.stream()
+        .anyMatch(sub -> sub.statement() == statement && !sub.keyword().equals("sub"));
+  }
+
   private static boolean opensPlainBlock(Statement statement) {
     return Set.of("{", "package").contains(statement.words().get(0));
+  }
+
+  /** Whether a {@code use constant} would give the same values again. */
+  private boolean isWrittenOut(Statement statement) {
+    return IntStream.rangeClosed(statement.first() + 2, statement.last())
+        .allMatch(at -> Initials.isLiteral(after, at));
   }
 
   /** A constant that the old text had may have been copied into any code. */
@@ -136,11 +160,11 @@ final class TopLevel {
   }
 
   private Reload.Code code(Statement statement, boolean isCompiled) {
-    return new Reload.Code(
+    return after.code(
         after.between(statement.first(), statement.last())
             + ";"
             + after.hereDocuments(statement.first(), statement.last()),
-        after.lineOf(statement.first()),
+        statement.first(),
         statement.packageName(),
         isCompiled ? pragmas.choices(statement.context(), -1) : List.of(),
         statement.nextSub());

@@ -18,7 +18,7 @@ use Devel::Nacre::Pragma qw(
   Transport::SignalMask    admit_handlers defer_handlers is_deferring
   Transport::Target        $is_detached %setting
   Inspect::Frames          forget_frames frame
-  Inspect::Sources         is_library note_loaded note_origin
+  Inspect::Sources         file_compiled is_library note_loaded note_origin
   Inspect::Templates       note_template_begin
   Control::Assertions      watch_assertions
   Control::Breakpoints     $is_placing concerns_breakpoints place_in_compiled_sub place_in_loaded_file
@@ -143,6 +143,13 @@ sub _breakpoints_here {
         !$seen{$_}++ && grep { $_->{address} == $inner->{oldcop} }
           @{ $_->{spots} }
     } @{$here};
+}
+
+sub _note_compiled {
+    my ($reported) = @_;
+    _note_file($_) for grep { $_ ne $reported } file_compiled();
+    _note_file($reported);
+    return;
 }
 
 sub _note_file {
@@ -278,7 +285,7 @@ sub postponed {
     Devel::Nacre::Control::Workarounds::work_around_coro(q{});
     return if $Devel::Nacre::Transport::Target::is_detached || Devel::Nacre::Internals::OwnCode::is_agent_file($file);
     Devel::Nacre::Internals::Visit::enter_agent(
-        sub { Devel::Nacre::Entry::Hooks::_note_file($file) },
+        sub { Devel::Nacre::Entry::Hooks::_note_compiled($file) },
         is_compiling => 1,
         is_offline   => !$Devel::Nacre::Control::Breakpoints::is_placing
     );

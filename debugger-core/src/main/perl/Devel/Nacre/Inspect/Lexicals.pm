@@ -10,7 +10,7 @@ use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Captures  copy_captures
   Internals::Magic     tie_of
-  Internals::Memory    pad_entry subs_of topic
+  Internals::Memory    field_names pad_entry subs_of topic
   Internals::Native    reftype
   Internals::Pads      names_of
   Internals::Stashes   package_variable stash_of
@@ -21,7 +21,7 @@ use Devel::Nacre::Pragma qw(
   Inspect::Frames      frame frame_outside required_frame
   Inspect::ObjectPad   names_declared_in pad_fields
   Inspect::Referents   hold
-  Inspect::Revisions   reload_scope
+  Inspect::Revisions   has_revisions reload_scope
   Inspect::Values      unavailable variable_json
 );
 
@@ -67,7 +67,7 @@ sub _variables {
 }
 
 # A method binds only the fields that it mentions. The others are read from its object. Perl's own classes
-# declare them around the method, and Object::Pad does not declare them at all.
+# declare them around the method, unless that was reloaded, and Object::Pad does not declare them at all.
 sub _with_fields {
     my ( $frame, @variables ) = @_;
     my ($self) = grep { $_->{name} eq '$self' && $_->{own} } reverse @variables;
@@ -81,11 +81,16 @@ sub _with_fields {
     if ($is_core) {
         $_->{field} = $field{ $_->{name} } for grep { $_->{is_field} && !$_->{own} } @variables;
         undef $_->{pad} for grep { $_->{field} } @variables;
-        return @variables;
+        $is_declared{ $_->{name} } = 1 for grep { $_->{is_field} } @variables;
+        return @variables if !has_revisions( $frame->{file} );
     }
+    my @names =
+      $is_core
+      ? field_names( scalar stash_of( $frame->{package} ) )
+      : names_declared_in( ${$holder}, $frame->{package} );
     my @unbound =
       map { +{ name => $_, scope => 'FIELD', field => $field{$_} // $field{s/\A.\K/$frame->{package}::/r} } }
-      grep { !$is_declared{$_} } names_declared_in( ${$holder}, $frame->{package} );
+      grep { !$is_declared{$_} } @names;
     splice @variables, scalar( grep { $_->{own} } @variables ), 0, grep { $_->{field} } @unbound;
     return @variables;
 }

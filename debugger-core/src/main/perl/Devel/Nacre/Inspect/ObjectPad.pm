@@ -47,6 +47,25 @@ sub is_pad_class {
     return exists $INC{'Object/Pad.pm'} && !!_layout_of($class);
 }
 
+sub is_pad_role {
+    my ($package) = @_;
+    return _call( 'MOP::Class::is_role', ${ package_variable( $package, '$META' ) } );
+}
+
+# The names of the fields that a class declares itself, if its objects can be asked for them.
+sub own_pad_fields {
+    my ($class) = @_;
+    return if !code_named('Object::Pad::MetaFunctions::ref_field');
+    return map { $_->[1] eq $class ? $_->[0] // () : () } @{ _layout_of($class)->{declared} };
+}
+
+# A reference to one of those.
+sub pad_field {
+    my ( $object, $class, $name ) = @_;
+    state $ref_field = code_named('Object::Pad::MetaFunctions::ref_field');
+    return $ref_field->( "$class.$name", $object );
+}
+
 sub _storage_of {
     my ($object) = @_;
     my $type = reftype $object;

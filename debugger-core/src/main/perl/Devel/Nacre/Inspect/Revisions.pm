@@ -41,11 +41,19 @@ sub begin_revisions {
     return;
 }
 
-# The exact lines of a file that has not been reloaded, counted from 1, if they were kept.
-sub lines_at_load {
+sub keep_bytes {
+    my ( $file, $bytes ) = @_;
+    $loaded{$file} = $bytes;
+    return;
+}
+
+# By file, the bytes of the text that the program has, where they were kept.
+sub kept_bytes { return \%loaded }
+
+# The same as lines, counted from 1.
+sub kept_lines {
     my ($file) = @_;
-    return if $revisions{$file} || !defined $loaded{$file};
-    return [ undef, split /^/, $loaded{$file} ];
+    return defined $loaded{$file} ? [ undef, split /^/, $loaded{$file} ] : undef;
 }
 
 sub revision_named {

@@ -138,6 +138,14 @@ sub text_of {
     return ( is_virtual($file) && read_lines($file) ) || lines_of($file) || [];
 }
 
+# Perl reports a file that it has compiled by the name of its last #line. This is the name that it was read under.
+sub file_compiled {
+    for ( my $level = 0 ; my @call = @{ caller_at($level) } ; $level++ ) {
+        return grep { defined && !ref && lines_of($_) } $INC{ $call[6] } if $call[7];
+    }
+    return $program;
+}
+
 # A relative name means what it did when the file was loaded, wherever the program goes later.
 sub note_loaded {
     my ($file) = @_;

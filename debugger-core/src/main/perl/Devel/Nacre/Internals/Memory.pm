@@ -180,7 +180,14 @@ sub subs_of {
     return grep { ref eq 'B::CV' } ref $holder eq 'B::AV' ? $holder->ARRAY : $holder;
 }
 
-# The same one at a time, since there may be a million closures.
+# Likewise its globs, with those that have been deleted from it and that code still uses.
+sub globs_of {
+    my ($stash) = @_;
+    my $holder = _backreferences($stash) or return;
+    return grep { ref eq 'B::GV' } ref $holder eq 'B::AV' ? $holder->ARRAY : $holder;
+}
+
+# The subs one at a time, since there may be a million closures.
 sub each_sub_of {
     my ( $stash, $work ) = @_;
     my $holder  = _backreferences($stash) or return;

@@ -156,8 +156,13 @@ sub _load_xs {
     return;
 }
 
-_load_xs( 'List::Util',
-    [ ( map { "Scalar::Util::$_" } qw(reftype blessed weaken isweak tainted) ), 'Sub::Util::set_subname' ] );
+_load_xs(
+    'List::Util',
+    [
+        ( map { "Scalar::Util::$_" } qw(reftype blessed weaken isweak tainted) ),
+        map { "Sub::Util::set_$_" } qw(subname prototype)
+    ]
+);
 
 # Where perl has these built in, they are faster, and Scalar::Util may have no copies of its own.
 my %BUILT_IN = qw(reftype reftype blessed blessed weaken weaken isweak is_weak tainted is_tainted);

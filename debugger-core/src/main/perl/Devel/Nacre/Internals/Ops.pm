@@ -12,7 +12,11 @@ use Devel::Nacre::Pragma qw(
 my $STATEMENT    = B::opnumber('dbstate');
 my $ARGCHECK     = B::opnumber('argcheck');
 my $INDEXES_KEPT = 500;
-my %BINDS        = map { $_ => 1 } qw(argcheck argelem multiparam paramtest methstart);
+
+# Marks the statement with which a reloaded method binds its fields.
+our $BINDING_LABEL = 'NACRE_FIELDS';
+
+my %BINDS = map { $_ => 1 } qw(argcheck argelem multiparam paramtest methstart);
 
 my @IS_SOUGHT;
 $IS_SOUGHT[ B::opnumber($_) ] = 1 for qw(dbstate nextstate entereval dofile);
@@ -181,6 +185,7 @@ sub _prologue_length {
         $length = $empty + 1 if defined $empty;
     }
     $length ||= 1 if $found->{is_async};
+    $length++     if $length < @{$statements} && cop_of( $statements->[$length] )->label eq $BINDING_LABEL;
     return $length < @{$statements} ? $length : $#{$statements};
 }
 

@@ -5,22 +5,24 @@ package Devel::Nacre::Reload::Apply;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Layout     %is_known
+  Internals::Memory     object_at
   Internals::Stashes    body_of lines_of module_file
   Internals::Visit      clear_visit_cache
   Transport::Requests   fail register
   Transport::Target     $is_look_only
   Inspect::DiskSources  main_file
+  Inspect::FilePaths    as_bytes read_file
   Inspect::FrameCode    code_of
   Inspect::Frames       frame
   Inspect::Listings     source_of
-  Inspect::Revisions    add_revision has_revisions lines_at_load
-  Inspect::Sources      find_files note_compiling
+  Inspect::Revisions    add_revision has_revisions keep_bytes kept_bytes kept_lines
+  Inspect::Sources      find_files note_compiling path_of
   Inspect::Text         readable
   Control::Breakpoints  place_again_in
   Reload::Compiler      encoded next_seq
-  Reload::FileSubs      is_prototype match_subs nested_in statements_of subs_from
+  Reload::FileSubs      copies_of is_prototype match_subs nested_in statements_of subs_from
   Reload::Imports       with_subs
-  Reload::Plan          copies_of plan_file
+  Reload::Plan          plan_file
   Reload::Replace       redirect_references replace_body replacement_of
   Reload::Roles         compose_method
   Reload::RunningClosures  closure_jobs note_closure_places
@@ -33,7 +35,7 @@ my $ONLY_ON_RELOAD = qr/\AAmbiguous call resolved/;
 # For each file that has been reloaded, what perl has made of the subs and variables of its latest text.
 my %known;
 
-my ( $latest, @listeners ) = 0;
+my ( %is_applied, @listeners );
 
 # The sub is given the name of each file that has been reloaded.
 sub on_reloaded {
@@ -48,6 +50,11 @@ sub _frames {
     return @frames;
 }
 
+sub _is_top_of {
+    my ( $frame, $edit ) = @_;
+    return $frame->{kind} =~ /\A(?:MAIN|REQUIRE)\z/ && grep { $_ eq $frame->{file} } @{ $edit->{names} };
+}
+
 # Not under -x, nor in UTF-16.
 sub _begins_alike {
     my (@texts) = @_;
@@ -55,24 +62,45 @@ sub _begins_alike {
     return $one eq $other;
 }
 
+# Looking for a file by a part of its name takes time for each that is loaded.
+sub _file_named {
+    my ($name) = @_;
+    return lines_of( as_bytes($name) ) ? as_bytes($name) : ( find_files($name) )[0];
+}
+
+# Puts a Reload.Edit into perl's terms. Its names are all that its subs may have been compiled under.
+sub _read_edit {
+    my ($edit) = @_;
+    my $name   = _file_named( $edit->{file} ) // return;
+    my %names  = ( $name => 1 );
+    for my $span ( ( map { @{ $_->{spans} } } @{ $edit->{oldSubs} } ), map { $_->{span} } @{ $edit->{subs} } ) {
+        $names{ $span->{file} = defined $span->{file} ? encoded( $edit, $span->{file} ) : $name } = 1;
+    }
+    return { %{$edit}, name => $name, names => [ sort keys %names ], lineMap => [ split q{ }, $edit->{lineMap} ] };
+}
+
 sub _open_file {
-    my ( $name, $edit, $copies ) = @_;
+    my ( $edit, $copies ) = @_;
+    my $name = $edit->{name};
     my %file = ( name => $name, edit => $edit, map { $_ => [] } qw(jobs problems notes imports) );
-    my @here = grep { $_->{file} eq $name && $_->{kind} =~ /\A(?:MAIN|REQUIRE)\z/ } _frames();
+    my @here = grep { _is_top_of( $_, $edit ) } _frames();
     if ( grep { !code_of($_)->{root} } @here ) {
         push @{ $file{problems} }, 'Perl is still compiling ' . readable($name) . '. Reload it once that is over.';
         return \%file;
     }
-    $file{lines} = lines_at_load($name) // lines_of($name);
-    if ( !_begins_alike( $file{lines}, lines_of($name) ) ) {
+    my $is_renumbered = defined $edit->{shown};
+    $file{lines} = !$is_renumbered && kept_lines($name) || lines_of($name);
+    if ( $is_renumbered ? !defined kept_bytes()->{$name} : !_begins_alike( $file{lines}, lines_of($name) ) ) {
         push @{ $file{problems} }, 'Perl has not read ' . readable($name) . ' plainly from its first line.';
         return \%file;
     }
     $file{is_main} = ${ B::main_root() }                   && $name eq main_file();
     $file{cv}      = $file{is_main} ? B::main_cv() : @here && code_of( $here[0] )->{cv};
-    $file{copies}  = $copies;
+    $file{copies}  = { map { %{ $copies->{$_} } } @{ $edit->{names} } };
     $file{known}   = has_revisions($name) && $known{$name} || _match( \%file );
-    if ( @{ $file{known}{subs} } != @{ $edit->{oldSubs} } || $#{ $file{lines} } < @{ $edit->{lineMap} } ) {
+    if ( @{ $file{known}{subs} } != @{ $edit->{oldSubs} }
+        || !$is_renumbered && $#{ $file{lines} } < @{ $edit->{lineMap} } )
+    {
         push @{ $file{problems} }, 'The program has another text of ' . readable($name) . q{.};
         return \%file;
     }
@@ -89,7 +117,15 @@ sub _match {
     return { subs => $subs, variables => match_variables( $file->{edit}{oldVariables}, $file->{cv} ) };
 }
 
-# Looks at the old bodies while they are there. Returns the sequence numbers of their statements.
+# A call of an async sub that has waited goes on in a copy, which has the same ops.
+sub _root_of {
+    my ($address) = @_;
+    my $cv = object_at( $address, 'B::CV' );
+    return !$cv->XSUB && ${ $cv->ROOT } || $address;
+}
+
+# Looks at the old bodies while they are there, and labels them by root, or a closure by its address.
+# Returns the sequence numbers of their statements.
 sub _note_old_bodies {
     my ( $file, $running, @closures ) = @_;
     my %seen;
@@ -99,7 +135,7 @@ sub _note_old_bodies {
         my $label = $job->{sub}{label};
         push @{ $file->{notes} }, map { s/\s+\z//r } grep { !/$ONLY_ON_RELOAD/ } @{ $job->{warnings} };
         push @{ $file->{notes} }, map { "The state variable $_ of $label starts again." } @{ $job->{reset} };
-        $running->{ 0 + $job->{old} } = $label if $job->{old};
+        $running->{ _root_of( 0 + $job->{old} ) } = $label if $job->{old};
     }
     for my $sub ( grep { $_->{change} eq 'CHANGED' } @{ $file->{edit}{subs} } ) {
         for my $cv ( grep { !$seen{ body_of($_) }++ } copies_of( $file, $sub->{old} ) ) {
@@ -122,12 +158,13 @@ sub _set_lines {
     my ($file) = @_;
     my ( $edit, $lines ) = ( $file->{edit}, lines_of( $file->{name} ) );
     $#{$lines} = 0;
-    for my $number ( 1 .. @{ $edit->{lines} } ) {
-        $lines->[$number] = 0;
-        $lines->[$number] = encoded( $edit, "$edit->{lines}[ $number - 1 ]\n" );
+    for my $line ( split /^/, encoded( $edit, $edit->{shown} // $edit->{text} ) ) {
+        push @{$lines}, 0;
+        $lines->[-1] = $line;
     }
+    keep_bytes( $file->{name}, encoded( $edit, $edit->{text} . $edit->{rest} ) );
     for my $sub ( grep { $_->{name} && !$_->{lexical} } @{ $edit->{subs} } ) {
-        $DB::sub{ $sub->{name} } = "$file->{name}:$sub->{firstLine}-$sub->{lastLine}";
+        $DB::sub{ $sub->{name} } = sprintf '%s:%d-%d', @{ $sub->{span} }{qw(file first last)};
     }
     return;
 }
@@ -182,6 +219,9 @@ sub _commit {
     note_closure_places(@closures);
 
     for my $job ( @jobs, @closures ) {
+        push @{ $file->{notes} },
+          "$job->{sub}{label} is new, but cannot be stepped through, since it compiled only once: $job->{second_error}"
+          if $job->{second_error};
         if    ( !$job->{old} ) { push @{ $file->{notes} }, compose_method( $job->{sub}{name}, $job->{new} ) }
         elsif ( $job->{old} != $job->{new} ) { $successors->{ 0 + $job->{old} } = $job->{new} }
     }
@@ -192,46 +232,52 @@ sub _commit {
 sub _apply {
     my ($request) = @_;
     my %outcome = ( problems => [], notes => [], running => [] );
-    return \%outcome if $request->{number} <= $latest;
+    return \%outcome if $is_applied{ $request->{id} };
     fail( INVALID => 'The program was started without -d, so perl has not kept its source.' ) if $is_look_only;
     fail( INVALID => 'Nacre does not understand this perl well enough to find every sub of a file.' )
       if !$is_known{backreferences};
 
     # An older copy of the process may be yet to load a file, and will then read the new text.
-    my @edits =
-      grep { $_->{name} } map { +{ %{$_}, name => ( find_files( $_->{file} ) )[0] // q{} } } @{ $request->{edits} };
-    my $copies = subs_from( map { $_->{name} } @edits );
+    my @edits  = map { _read_edit($_) } @{ $request->{edits} };
+    my $copies = subs_from( map { @{ $_->{names} } } @edits );
 
     # Planning may load a module, whose code may let go of a closure.
     my @held  = map { $_->object_2svref } map { @{$_} } map { values %{$_} } values %{$copies};
-    my @files = map { _open_file( $_->{name}, $_, $copies->{ $_->{name} } ) } @edits;
+    my @files = map { _open_file( $_, $copies ) } @edits;
     my %seen;
     @{ $outcome{problems} } = grep { !$seen{$_}++ } map { @{ $_->{problems} } } @files and return \%outcome;
-    $latest = $request->{number};
+    $is_applied{ $request->{id} } = 1;
     my ( %label, %successors );
-    my @calls = map { [ $_->{index}, $_->{call}{cv} ] } grep { $_->{kind} eq 'SUB' } _frames();
+    my @calls =
+      map { [ $_->{index}, $_->{call}{cv}, _root_of( $_->{call}{cv} ) ] } grep { $_->{kind} eq 'SUB' } _frames();
     _commit( $_, \%label, \%successors ) for @files;
     redirect_references( \%successors ) if %successors;
     note_compiling();
     clear_visit_cache();
 
-    for my $file (@files) {
-        place_again_in( $file->{name}, \&replacement_of );
-        $_->( $file->{name} ) for @listeners;
+    for my $name ( map { @{ $_->{names} } } @edits ) {
+        place_again_in( $name, \&replacement_of );
+        $_->($name) for @listeners;
     }
-    $outcome{notes}   = [ grep { !$seen{$_}++ } map { @{ $_->{notes} } } @files ];
-    $outcome{running} = [ map { +{ frame => $_->[0], label => $label{ $_->[1] } } } grep { $label{ $_->[1] } } @calls ];
+    $outcome{notes} = [ grep { !$seen{$_}++ } map { @{ $_->{notes} } } @files ];
+    $outcome{running} =
+      [ grep { $_->{label} } map { +{ frame => $_->[0], label => $label{ $_->[1] } // $label{ $_->[2] } } } @calls ];
     return \%outcome;
 }
 
 sub _read_text {
     my ($request) = @_;
     my $name      = $request->{file};
-    my ($file)    = map { find_files($_) } $name, $name =~ /\A\w+\z/ ? module_file($name) : ()
+    my ($file)    = map { _file_named($_) // () } $name, $name =~ /\A\w+\z/ ? module_file($name) : ()
       or fail( NOT_FOUND => "No file matching '$name' is loaded." );
-    return source_of( $file, 1, scalar lines_at_load($file) );
+    return source_of( $file, 1, kept_lines($file) );
 }
 
-register( Apply => \&_apply, ReadText => \&_read_text );
+sub _unchanged_files {
+    my $kept = kept_bytes();
+    return [ map { readable($_) } grep { read_file( path_of($_) // q{} ) eq $kept->{$_} } keys %{$kept} ];
+}
+
+register( Apply => \&_apply, ReadText => \&_read_text, UnchangedFiles => \&_unchanged_files );
 
 1;

@@ -21,16 +21,21 @@ my $CUSTOM_FEATURES   = 0x3c00_0000;
 my $UTF8              = 0x80_0000;
 my ( $ALL_WARNINGS, $NO_WARNINGS ) = ( 4, 5 );
 
+# The package in which subs are given a name for a moment.
+our $SCRATCH = 'Devel::Nacre::Reloading';
+
 my ( $pragmas_now, $eval_name, %assigner );
 
-# Those of a statement, which is a B::COP.
+# Those of a statement, which is a B::COP. It has only the addresses of references, so their keys are listed as lost.
 sub pragmas_at {
     my ($statement) = @_;
     my %hash        = ${ $statement->hints_hash } ? %{ $statement->hints_hash->HASH } : ();
     my $warnings    = $statement->warnings;
     my $all         = ( package_variable( 'warnings', '%Bits' ) // {} )->{all} // "\x55" x 32;
-    delete @hash{ grep { $hash{$_} =~ /\b(?:CODE|HASH|ARRAY)[(]0x/ } keys %hash };
+    my @lost        = grep { $hash{$_} =~ /\b(?:CODE|HASH|ARRAY)[(]0x/ } keys %hash;
+    delete @hash{@lost};
     return {
+        lost     => \@lost,
         hints    => $statement->hints & ~$CONSTANT_HANDLERS,
         hash     => \%hash,
         warnings => ref $warnings ne 'B::SPECIAL' ? $warnings->PV
@@ -80,13 +85,14 @@ sub encoded {
 # Runs some text where a Reload.Code stands. $place has file, edit, code, pragmas and scope. Returns a hash of
 # value, error and warnings.
 sub run_at {
-    my ( $place, $text )     = @_;
-    my ( $code,  @warnings ) = $place->{code};
-    my $source =
-        'BEGIN { Devel::Nacre::Reload::Compiler::adopt_pragmas() } '
-      . encoded( $place->{edit}, "$place->{pragmas}{then} package $code->{packageName};" )
-      . qq{\n#line $code->{line} "$place->{file}"\n}
-      . encoded( $place->{edit}, "$text\n" );
+    my ( $place, $text )    = @_;
+    my ( $code, @warnings ) = $place->{code};
+    my $file      = defined $code->{file} ? encoded( $place->{edit}, $code->{file} ) : $place->{file};
+    my $directive = qq{\n#line $code->{line} "$file"\n};
+
+    # Some pragmas, such as autodie, act on the package and the file that use them.
+    my $source = join $directive, 'BEGIN { Devel::Nacre::Reload::Compiler::adopt_pragmas() }',
+      map { encoded( $place->{edit}, $_ ) } "package $code->{packageName}; $place->{pragmas}{then}", "$text\n";
     local $real_sig{__DIE__};
     local $real_sig{__WARN__} = sub { push @warnings, readable( message_of( $_[0] ) ) };
     local $@;

@@ -31,6 +31,12 @@ sub subs_from {
     return \%copies;
 }
 
+# Those of the sub with some index in the old text. $file is as in Plan.
+sub copies_of {
+    my ( $file, $old ) = @_;
+    return $old < 0 ? () : map { @{ $file->{copies}{$_} // [] } } @{ $file->{known}{subs}[$old]{bodies} };
+}
+
 sub is_prototype {
     my ($cv) = @_;
     return $cv->CvFLAGS & B::CVf_CLONE;
@@ -56,11 +62,16 @@ sub nested_in {
 }
 
 sub _spans {
-    my ( $sub, @statements ) = @_;
-    return !grep { $_->line < $sub->{firstLine} || $_->line > $sub->{lastLine} } @statements;
+    my ( $sub, @places ) = @_;
+    for my $place (@places) {
+        my ( $file, $line ) = @{$place};
+        return 0 if !grep { $_->{first} <= $line && $line <= $_->{last} && $_->{file} eq $file } @{ $sub->{spans} };
+    }
+    return 1;
 }
 
 # For each of Reload.OldSub, a hash of bodies, and is_unclear if its lines have other subs that it may be.
+# Each span must have perl's name for its file.
 sub match_subs {
     my ( $old_subs, $copies ) = @_;
     my @found = map { +{ bodies => [] } } @{$old_subs};
@@ -69,8 +80,9 @@ sub match_subs {
     for my $body ( keys %{$copies} ) {
         my $cv         = $copies->{$body}[0];
         my @statements = statements_of($cv);
-        my @named      = grep { _spans( $old_subs->[$_], @statements ) } @{ $by_name{ name_of($cv) } // [] };
-        my @around     = @named || !@statements ? () : grep { _spans( $old_subs->[$_], @statements ) } 0 .. $#found;
+        my @places     = map  { [ $_->file, $_->line ] } @statements;
+        my @named      = grep { _spans( $old_subs->[$_], @places ) } @{ $by_name{ name_of($cv) } // [] };
+        my @around     = @named || !@places ? () : grep { _spans( $old_subs->[$_], @places ) } 0 .. $#found;
         next if !@named && !@around;
         $is_nested{ body_of($_) } = 1 for nested_in($cv);
         if (@named) { push @{ $found[ $named[-1] ]{bodies} }, $body }

@@ -12,18 +12,29 @@ use Devel::Nacre::Pragma qw(
 
 my $GV = B::opnumber('gv');
 
+my $EARLY = 0x20;    # OPpEARLYCV
+
 my ( @glob_ops, @lent_globs, $serial );
 
 sub _visit_op {    ## no critic (RequireArgUnpacking)
-    push @glob_ops, ref $_[0] eq 'B::PADOP' ? $_[0]->padix : $_[0]->sv if $_[0]->type == $GV;
+    push @glob_ops, [ $_[0]->private, ref $_[0] eq 'B::PADOP' ? $_[0]->padix : $_[0]->sv ] if $_[0]->type == $GV;
     return;
 }
 
+# Those whose ops have some private flags.
 sub _globs_used_by {
-    my ($cv) = @_;
+    my ( $cv, $flags ) = @_;
     B::walkoptree( $cv->ROOT, __PACKAGE__ . '::_visit_op' );
     my $pad = $cv->PADLIST->ARRAYelt(1);
-    return grep { ref eq 'B::GV' } map { ref ? $_ : $pad->ARRAYelt($_) } splice @glob_ops;
+    return grep { ref eq 'B::GV' && ref $_->STASH eq 'B::HV' }
+      map       { ref $_->[1] ? $_->[1] : $pad->ARRAYelt( $_->[1] ) }
+      grep      { ( $_->[0] & $flags ) == $flags } splice @glob_ops;
+}
+
+# The names of the subs that some were compiled to call before those were declared.
+sub called_early {
+    my (@subs) = @_;
+    return map { $_->STASH->NAME . q{::} . $_->NAME } map { _globs_used_by( $_, $EARLY ) } @subs;
 }
 
 sub has_sub {
@@ -36,7 +47,7 @@ sub has_sub {
 sub removed_subs {
     my (@subs) = @_;
     my ( %seen, %removed );
-    for my $gv ( grep { !$seen{ ${$_} }++ && ref $_->STASH eq 'B::HV' } map { _globs_used_by($_) } @subs ) {
+    for my $gv ( grep { !$seen{ ${$_} }++ } map { _globs_used_by( $_, 0 ) } @subs ) {
         my $code = *{ $gv->object_2svref }{CODE} or next;
         my $name = $gv->STASH->NAME . q{::} . $gv->NAME;
         $removed{$name} = $code if $code != code_named($name);
@@ -52,11 +63,12 @@ sub removed_imports {
     my ($list) = $code->{text} =~ /\Ause\s+[\w:]+\s*(?:v?\d[\d._]*)?(.*)/s;
     my @names  = $list =~ /\w|[(]/ ? $list =~ /(\w+)/g : @{ package_variable( $module, '@EXPORT' ) // [] };
     if ( $module eq 'constant' ) {
-        return if $list =~ /[\$\@`]|->|\b(?!qw)\w+\s*[(]/ || has_sub("$code->{packageName}::$names[0]");
+        return if has_sub("$code->{packageName}::$names[0]");
         return %{ _import($place)->{imported} };
     }
-    return map { ( "$code->{packageName}::$_" => code_named("${module}::$_") ) }
-      grep { code_named("${module}::$_") && !has_sub("$code->{packageName}::$_") } @names;
+    no strict 'refs';
+    return map { ( "$code->{packageName}::$_" => \&{"${module}::$_"} ) }
+      grep { has_sub("${module}::$_") && !has_sub("$code->{packageName}::$_") } @names;
 }
 
 # Whether using a module again would do no more than give the package some names.

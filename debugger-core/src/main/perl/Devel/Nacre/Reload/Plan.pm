@@ -10,132 +10,47 @@ package Devel::Nacre::Reload::Plan;
 #   imports         what its new "use" statements have given
 #   jobs, problems, notes
 # A job compiles one sub's text for one of its copies. It is a place for Compiler::run_at, with sub (the
-# Reload.NewSub), text, old (the copy, unless the sub is new), states (the names that keep their values) and trial.
+# Reload.NewSub), keyword, text, old (the copy, unless the sub is new), states (the names that keep their values),
+# later (the subs whose prototypes it must not see) and trial. A method of a class also has system and fields.
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Pads     names_of
-  Internals::Stashes  name_of
-  Reload::Compiler    new_scope new_stub pragmas_at run_at
-  Reload::FileSubs    is_prototype statements_of
-  Reload::Imports     added_imports has_sub removed_imports removed_subs with_subs
+  Internals::Stashes  body_of name_of
+  Reload::Compiler    new_stub run_at
+  Reload::FileSubs    copies_of is_prototype nested_in
+  Reload::Imports     added_imports called_early has_sub removed_imports removed_subs with_subs
+  Reload::Keywords    class_system_of
   Reload::Replace     may_be_running
-  Reload::Variables   captures_of find_variables states_of visible_in
+  Reload::Trial       place_of plain_place try_job value_of
+  Reload::Variables   find_variables visible_in
 );
 
 # Right line numbers are not worth compiling a sub more often than this.
 my $MOST_MOVED_COPIES = 20;
 
-my %BLANK = ( q{$} => sub { \my $blank }, q{@} => sub { [] }, q{%} => sub { +{} }, q{&} => \&new_stub );
-
-sub copies_of {
-    my ( $file, $old ) = @_;
-    return $old < 0 ? () : map { @{ $file->{copies}{$_} // [] } } @{ $file->{known}{subs}[$old]{bodies} };
-}
-
-sub _place {
-    my ( $file, $code ) = @_;
-    my %place = ( file => $file->{name}, edit => $file->{edit}, code => $code );
-    for my $choice ( @{ $code->{pragmas} } ) {
-        my ($statement) = map { statements_of($_) } ( copies_of( $file, $choice->{oldSub} ) )[0] // ();
-        next if !$statement && $choice->{oldSub} >= 0;
-        $place{pragmas}  = { $statement ? %{ pragmas_at($statement) } : (), then => $choice->{then} };
-        $place{main_seq} = $statement && $file->{known}{subs}[ $choice->{oldSub} ]{main_seq};
-        last;
-    }
-    return \%place;
-}
-
-sub _plain_place {
-    my ( $file, $code ) = @_;
-    return { %{ _place( $file, $code ) }, scope => $file->{empty_scope} //= new_scope( {}, {} ) };
-}
-
-sub _mentions {
-    my ( $text, $name ) = @_;
-    my $bare = substr $name, 1;
-    return $text =~ /\beval\b(?!\s*[{])/
-      || $text   =~ ( $name =~ /\A&/ ? qr/\b\Q$bare\E\b/ : qr/[\$\@%#][\s{]*\Q$bare\E\b/ );
-}
-
-# One that perl does not have is made if its declaration says all there is to it.
-sub _value_of {
-    my ( $file, $index, $place ) = @_;
-    my $variable = $file->{edit}{variables}[$index];
-    return $file->{values}[$index] if $file->{values}[$index] || !defined $variable->{initial};
-    return $file->{made}{$index} = $file->{values}[$index] =
-      run_at( _plain_place( $file, $place->{code} ), $variable->{initial} )->{value};
-}
-
-# Gives a job its scope. The variables that are not to be had get blanks, and are noted as missing.
-sub _bind {
-    my ( $file, $job ) = @_;
-    my ( $edit, $sub ) = ( $file->{edit}, $job->{sub} );
-    my $cv       = $job->{old} && B::svref_2object( $job->{old} );
-    my %captured = $cv ? captures_of($cv) : ();
-    my %state =
-      ( ( map { $_ => delete $captured{$_} } keys %{ $job->{had_states} // {} } ), $cv ? states_of($cv) : () );
-    my %visible = visible_in( $edit->{variables},    $job->{code}{sub} );
-    my %before  = visible_in( $edit->{oldVariables}, $sub->{old} );
-    my ( %reference, %home );
-
-    for my $name ( keys %visible ) {
-        my $variable = $edit->{variables}[ $visible{$name} ];
-        if ( $variable->{home} ) {
-            $home{$name} = $variable->{home};
-            _value_of( $file, $visible{$name}, $job ) if $variable->{old} < 0;
-        }
-        elsif ( _mentions( $job->{text}, $name ) ) {
-            $reference{$name} = $captured{$name} if $variable->{old} eq $before{$name};
-            $reference{$name} //= _value_of( $file, $visible{$name}, $job );
-            $job->{missing}{$name} = $variable if !$reference{$name};
-            $reference{$name} //= $BLANK{ substr $name, 0, 1 }->();
-        }
-        elsif ( $variable->{old} >= 0 && ( my $held = $file->{known}{variables}[ $variable->{old} ]{held} ) ) {
-            $reference{$name} = $held;
-        }
-    }
-    for my $kept ( reverse grep { $state{ $_->{name} } && !exists $visible{ $_->{name} } } @{ $sub->{states} } ) {
-        substr $job->{text}, $kept->{offset}, $kept->{length}, $kept->{instead};
-        $job->{states}{ $kept->{name} } = 1;
-        $reference{ $kept->{name} } = delete $state{ $kept->{name} };
-    }
-    $job->{reset} = [ grep { $state{$_} && $job->{text} =~ /\bstate\s+\Q$_\E\b/ } sort keys %state ];
-    $job->{scope} = new_scope( \%reference, \%home, $job->{main_seq} );
-    return;
-}
-
-sub _why_missing {
-    my ($variable) = @_;
-    return 'was a new variable each time its block ran, and the old sub did not capture it' if $variable->{repeats};
-    return 'is new, and gets its value from code outside subs, which is not run'            if $variable->{old} < 0;
-    return 'was freed at the end of its scope, since no sub used it';
-}
-
-# Returns why the job cannot be done, or nothing.
-sub _try {
-    my ( $file, $job ) = @_;
-    _bind( $file, $job );
-    local $^P = 0;
-    my $result = run_at( $job, "+$job->{sub}{keyword} $job->{text}" );
-    return $result->{error} =~ s/\s+\z//r                  if defined $result->{error};
-    return "$job->{sub}{label} does not compile as a sub." if ref $result->{value} ne 'CODE';
-    @{$job}{qw(trial warnings)} = @{$result}{qw(value warnings)};
-    my $cv = B::svref_2object( $job->{trial} );
-    my ($missing) = grep { $_->{outer} && $job->{missing}{ $_->{name} } } $cv->XSUB ? () : names_of( $cv->PADLIST )
-      or return;
-    return
-      "$job->{sub}{label} uses $missing->{name}, which " . _why_missing( $job->{missing}{ $missing->{name} } ) . q{.};
-}
-
-# What to replace for a named sub of which no body is known: a list of the sub, undef for none, or a problem.
+# What to replace for a named sub of which no body is known: the sub, undef for one that is to be made, or nothing.
 sub _namesake {
-    my ( $file, $name ) = @_;
-    return \undef if !has_sub($name);
+    my ( $file, $sub ) = @_;
+    my $name = $sub->{name};
+    return undef if !has_sub($name);                                                             ## no critic (ProhibitExplicitReturnUndef)
     my $cv = B::svref_2object( \&{$name} );
-    return \undef     if name_of($cv) ne $name && name_of($cv) !~ /::__ANON__\z/;
-    return \\&{$name} if $cv->CvFLAGS & B::CVf_CONST || !defined &{$name} || $cv->FILE eq $file->{name};
+    my $is_imported = name_of($cv) ne $name && name_of($cv) !~ /::__ANON__\z/;
+    return \&{$name} if !$is_imported && ( $cv->CvFLAGS & B::CVf_CONST || !defined &{$name} );
+    return undef     if $is_imported  && $sub->{old} < 0;                                        ## no critic (ProhibitExplicitReturnUndef)
+
+    # Such as one that an earlier reload has found gone from the file.
+    my $is_matched = grep { $_ eq body_of($cv) } map { @{ $_->{bodies} } } @{ $file->{known}{subs} };
+    return \&{$name} if name_of($cv) eq $name && $cv->FILE eq $sub->{span}{file} && !$is_matched;
+    if ( $sub->{old} < 0 ) { push @{ $file->{problems} }, "$name exists already, as a sub that other code has made." }
+    else { push @{ $file->{notes} }, "The program has put another sub in the place of $name, and that one stays." }
     return;
+}
+
+# Whether it is a prototype in a block that perl has made a sub of, as in "lazy { sub { ... } }".
+sub _is_in_closure {
+    my ($cv) = @_;
+    my $outer = $cv->OUTSIDE;
+    return is_prototype($cv) && ref $outer eq 'B::CV' && body_of($outer) && !( $outer->CvFLAGS & B::CVf_UNIQUE );
 }
 
 # The subs to give the new body, with undef for one that is to be made.
@@ -145,23 +60,28 @@ sub _targets {
     if ( $sub->{change} eq 'MOVED' ) {
 
         # A source filter may have had a part in the old body.
-        return if $INC{'Filter/Util/Call.pm'};
+        return if $INC{'Filter/Util/Call.pm'}  || class_system_of($sub);
         return if @copies > $MOST_MOVED_COPIES || grep { may_be_running($_) } @copies;
     }
     elsif ( $sub->{old} >= 0 && $file->{known}{subs}[ $sub->{old} ]{is_unclear} ) {
         push @{ $file->{problems} }, "Nacre cannot tell $sub->{label} from the other subs on its lines.";
         return;
     }
+    elsif ( ( $sub->{lexical} || $sub->{keyword} =~ /\A[A-Z]/ ) && grep { may_be_running($_) } @copies ) {
+        push @{ $file->{problems} },
+          "$sub->{label} is running, and has no name or reference that could lead to a new one. Reload it once it has returned.";
+        return;
+    }
     elsif ( !@copies && $sub->{name} && !$sub->{lexical} ) {
-        my $namesake = _namesake( $file, $sub->{name} );
-        push @{ $file->{problems} }, "$sub->{name} exists already, as a sub that other code has made." if !$namesake;
-        return $namesake ? ${$namesake} : ();
+        return _namesake( $file, $sub );
     }
     elsif ( !@copies && $sub->{lexical} && $sub->{old} < 0 ) {
         my %visible = visible_in( $file->{edit}{variables}, $sub->{code}{sub} + 1 );
         my $index   = $visible{"&$sub->{name}"} // return;
         return $file->{made}{$index} = $file->{values}[$index] = new_stub();
     }
+    push @{ $file->{notes} }, "If the block around it runs again, new copies of $sub->{label} will have the old code."
+      if $sub->{change} eq 'CHANGED' && !$file->{cv} && grep { _is_in_closure($_) } copies_of( $file, $sub->{old} );
     push @{ $file->{notes} }, "Nothing in the program is made from $sub->{label} any more, or it was empty."
       if !@copies && $sub->{change} eq 'CHANGED';
     return map { $_->object_2svref } @copies;
@@ -171,7 +91,16 @@ sub _jobs_for {
     my ( $file, $sub ) = @_;
     my @targets = _targets( $file, $sub ) or return;
     my $known   = $sub->{old} >= 0 ? $file->{known}{subs}[ $sub->{old} ] : {};
-    my %job     = ( %{ _place( $file, $sub->{code} ) }, sub => $sub, text => $sub->{code}{text} );
+    my %job     = ( %{ place_of( $file, $sub->{code} ) }, sub => $sub, text => $sub->{code}{text} );
+
+    # Without a pragma that cannot be copied, the same text might mean something else.
+    return
+      if $sub->{change} eq 'MOVED' && grep { index( $job{pragmas}{then}, s{/.*}{}sr ) < 0 }
+      @{ $job{pragmas}{lost} // [] };
+    $job{later} = [ map { $file->{edit}{subs}[$_]{name} } grep { $_ > $sub->{code}{sub} } @{ $file->{prototyped} } ];
+    push @{ $job{later} },
+      grep { !$file->{is_own}{$_} }
+      called_early( map { ( $_, nested_in($_) ) } ( copies_of( $file, $sub->{old} ) )[0] // () );
     $job{had_states} = $known->{states};
     $job{main_seq}   = $known->{main_seq} // $job{main_seq};
     return map { +{ %job, old => $_, is_stub => $_ && !defined &{$_} } } @targets;
@@ -189,7 +118,7 @@ sub _is_redeclared {
 sub _try_jobs {
     my ( $file, $redeclared, @jobs ) = @_;
     for my $job (@jobs) {
-        my ( $sub, $problem ) = ( $job->{sub}, _try( $file, $job ) );
+        my ( $sub, $problem ) = ( $job->{sub}, try_job( $file, $job ) );
         my $is_prototype = $job->{old} && is_prototype( B::svref_2object( $job->{old} ) );
         if ( !defined $problem ) {
             push @{ $file->{jobs} }, $job;
@@ -203,7 +132,7 @@ sub _try_jobs {
         next if !$redeclared->{ $sub->{name} } || !$job->{trial};
         my $prototype = prototype $job->{trial};
         run_at(
-            _plain_place( $file, { %{ $job->{code} }, pragmas => [] } ),
+            plain_place( $file, { %{ $job->{code} }, pragmas => [] } ),
             "sub $sub->{name} " . ( defined $prototype ? "($prototype);" : q{;} )
         );
     }
@@ -214,7 +143,7 @@ sub _try_jobs {
 sub _check_statement {
     my ( $file, $code ) = @_;
     my ($word) = $code->{text} =~ /\A(\w+)\s/;
-    my $place = _plain_place( $file, $code );
+    my $place = plain_place( $file, $code );
     return if $word && !has_sub("$code->{packageName}::$word") && !eval { my $none = prototype "CORE::$word"; 1 };
     return if !$place->{pragmas}{hash} && @{ $file->{edit}{uses} };
     $place->{pragmas}{hints} &= ~0x602 if $place->{pragmas}{hints};
@@ -235,7 +164,7 @@ sub _find_imports {
         $subs{$name} = $cv->object_2svref if !has_sub($name);
     }
     for my $use ( @{ $edit->{uses} } ) {
-        my $place = _plain_place( $file, $use->{code} );
+        my $place = plain_place( $file, $use->{code} );
         if ( !$use->{added} ) {
             %subs = ( removed_imports( $use, $place ), %subs );
             next;
@@ -251,11 +180,19 @@ sub _find_imports {
     return;
 }
 
+sub _has_late_prototype {
+    my ($sub) = @_;
+    return $sub->{name} && !$sub->{lexical} && $sub->{prototype} =~ /[^()\s]/ && !$sub->{predeclared};
+}
+
 sub plan_file {
     my ($file) = @_;
     my $edit   = $file->{edit};
     my $old    = find_variables($file);
-    $file->{values} = [ map { $_->{old} < 0 ? undef : $old->[ $_->{old} ] } @{ $edit->{variables} } ];
+    $file->{values}     = [ map { $_->{old} < 0 ? undef : $old->[ $_->{old} ] } @{ $edit->{variables} } ];
+    $file->{prototyped} = [ grep { _has_late_prototype( $edit->{subs}[$_] ) } 0 .. $#{ $edit->{subs} } ];
+    value_of( $file, $_ )
+      for grep { $edit->{variables}[$_]{home} && $edit->{variables}[$_]{old} < 0 } 0 .. $#{ $edit->{variables} };
     _find_imports($file);
     return if @{ $file->{problems} };
     my @subs       = grep { $_->{code} } @{ $edit->{subs} };

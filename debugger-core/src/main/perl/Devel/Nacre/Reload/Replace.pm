@@ -9,16 +9,14 @@ use Devel::Nacre::Pragma qw(
   Internals::Faults   rethrow
   Internals::Hashes   keys_of
   Internals::Magic    tie_of
-  Internals::Memory   element_of entry_of pad_entry reference_to
-  Internals::Native   blessed isweak reftype set_subname weaken
+  Internals::Memory   element_of entry_of globs_of pad_entry reference_to
+  Internals::Native   blessed isweak reftype set_prototype set_subname weaken
   Internals::Pads     names_of
-  Internals::Stashes  all_stashes code_in name_of
+  Internals::Stashes  all_stashes code_in code_named name_of
   Heap::Graph         nodes_linking_to
   Heap::Walk          walk_heap
-  Reload::Compiler    assign_as_own new_stub run_at
+  Reload::Compiler    $SCRATCH assign_as_own new_stub run_at
 );
-
-my $SCRATCH = 'Devel::Nacre::Reloading';
 
 # By the address of a sub that was running: a weak reference to it, and its successor.
 my %succession;
@@ -39,12 +37,25 @@ sub may_be_running {
     return !$cv->XSUB && ( $cv->DEPTH || $INC{'Coro/State.pm'} && ${ $cv->ROOT } );
 }
 
-# $job is as in Plan. Its trial has shown that the text compiles. Should it not do so a second time, as a BEGIN
+# Compiles a job's text after some words. $job is as in Plan. A prototype must not change a call that perl
+# would have compiled before it.
+sub compile_job {
+    my ( $job, $head ) = @_;
+    my @hidden =
+      grep { length $_->[1] } map { [ $_, prototype $_ ] } map { code_named($_) // () } @{ $job->{later} // [] };
+    set_prototype( undef, $_->[0] ) for @hidden;
+    my $result = run_at( $job, "$head $job->{text}" );
+    set_prototype( $_->[1], $_->[0] ) for @hidden;
+    return $result;
+}
+
+# Its trial has shown that the text compiles. Should it not do so a second time, as a BEGIN
 # block may see to, the trial's sub stands in, so that the program is never left without one.
 sub _define {
     my ( $job, $name ) = @_;
-    my $result = run_at( $job, "$job->{sub}{keyword} $name $job->{text}" );
+    my $result = compile_job( $job, "$job->{keyword} $name" );
     return if !defined $result->{error};
+    $job->{second_error} = $result->{error} =~ s/\s+\z//r;
     local $stand_in = $job->{trial};
     run_at( $job,
         "{ my \$new; BEGIN { \$new = \$Devel::Nacre::Reload::Replace::stand_in } sub $name { goto \$new } }" );
@@ -52,16 +63,29 @@ sub _define {
 }
 
 # Perl would make another sub if the glob had been assigned to, so the symbol table is given the bare reference.
+sub _define_in {
+    my ( $job, $code, $name, $package, $word ) = @_;
+    no strict 'refs';
+    my ( $stash, $full ) = ( \%{"${package}::"}, "${package}::$word" );
+    my $real = exists $stash->{$word} && \*{$full};
+    delete local $DB::sub{$full};
+    delete local $stash->{$word};
+    $stash->{$word} = $code;
+    my $glob = \*{$full};
+    _define( $job, $package eq $SCRATCH ? $full : $word );
+    set_subname( $name =~ /::/          ? $name : "$job->{code}{packageName}::$name", $code );
+
+    # A call of the sub in its own body has been compiled with this glob.
+    *{$glob} = *{$real} if $real;
+    return;
+}
+
+# Other keywords take only a short name, and Function::Parameters writes it into its messages.
 sub _compile_into {
     my ( $job, $code, $name ) = @_;
-    no strict 'refs';
-    ${"${SCRATCH}::"}{target} = $code;
-    my $glob = \*{"${SCRATCH}::target"};
-    _define( $job, "${SCRATCH}::target" );
-    delete $DB::sub{"${SCRATCH}::target"};
-    set_subname( $name =~ /::/ ? $name : "$job->{code}{packageName}::$name", $code );
-    delete ${"${SCRATCH}::"}{target};
-    return;
+    return _define_in( $job, $code, $name, $SCRATCH, 'target' ) if $job->{keyword} eq 'sub';
+    my $word = $job->{sub}{lexical} ? '__ANON__' : $name =~ s/.*:://r;
+    return _define_in( $job, $code, $name, $job->{code}{packageName}, $word );
 }
 
 # Returns the sub that has the new body.
@@ -73,7 +97,7 @@ sub replace_body {
         no strict 'refs';
 
         # Perl leaves alone a sub that was imported under this name, and puts the new one in the glob.
-        _define( $job, $name );
+        _define( $job, $job->{keyword} eq 'sub' ? $name : $name =~ s/\A\Q$job->{code}{packageName}\E::(?=\w+\z)//r );
         return \&{$name};
     }
     my $cv   = B::svref_2object($old);
@@ -96,6 +120,13 @@ sub _redirect_globs {
             my $new = $new_for->{ 0 + ( code_in( $stashes->{$package}, $name ) // next ) } or next;
             no strict 'refs';
             assign_as_own( $package, \*{"${package}::$name"}, $new );
+        }
+
+        # Those that namespace::clean has removed. A glob with a generation is only a cache of an inherited method.
+        for
+          my $gv ( grep { !$_->is_empty && $new_for->{ ${ $_->CV } } && !$_->CVGEN } globs_of( $stashes->{$package} ) )
+        {
+            assign_as_own( $package, $gv->object_2svref, $new_for->{ ${ $gv->CV } } );
         }
     }
     return;

@@ -9,8 +9,7 @@ use Devel::Nacre::Pragma qw(
   Internals::Pads     names_of
   Internals::Stashes  body_of
   Reload::Compiler    new_scope pragmas_at run_at
-  Reload::FileSubs    is_prototype nested_in statements_of
-  Reload::Plan        copies_of
+  Reload::FileSubs    copies_of is_prototype nested_in statements_of
   Reload::Variables   captures_of
 );
 
@@ -66,6 +65,7 @@ sub _job {
     my %home    = map { $_->{name} => $_->{home} } grep                    { $_->{scope} eq 'OUR' } @used;
     my %job     = (
         %{$outer}{qw(file edit)},
+        keyword => 'sub',
         old     => $old->object_2svref,
         pragmas => pragmas_at($first),
         scope   => new_scope( \%scope, \%home ),
@@ -75,7 +75,7 @@ sub _job {
 
     for my $code ( @{ $outer->{sub}{inner} } ) {
         next if $code->{line} > $first->line || $code->{line} + ( $code->{text} =~ tr/\n// ) < $first->line;
-        my $sub   = { keyword => 'sub', label => "the sub at line $code->{line}" };
+        my $sub   = { label     => "the sub at line $code->{line}" };
         my $job   = { %job, sub => $sub, code => { %{$code}, packageName => $first->stashpv }, text => $code->{text} };
         my $trial = $job->{trial} = run_at( $job, "+sub $code->{text}" )->{value};
         push @fitting, $job if ref $trial eq 'CODE' && _lines_of( B::svref_2object($trial) ) eq _lines_of($prototype);

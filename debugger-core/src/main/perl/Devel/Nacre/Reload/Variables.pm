@@ -26,7 +26,7 @@ sub captures_of {
     return if $cv->XSUB || !${ $cv->ROOT } || is_prototype($cv);
     my $pad = $cv->PADLIST->ARRAYelt(1)->object_2svref;
     return map { $_->{name} => pad_entry( $pad, $_->{index} ) }
-      grep { $_->{outer} && $_->{scope} ne 'OUR' } names_of( $cv->PADLIST );
+      grep { $_->{outer} && $_->{scope} ne 'OUR' && !$_->{is_field} } names_of( $cv->PADLIST );
 }
 
 sub _is_stale {
@@ -77,7 +77,7 @@ sub find_variables {
             my %captured = captures_of($cv);
             for my $name ( grep { defined $visible{$_} && !$sub->{states}{$_} } keys %captured ) {
                 my $at = $visible{$name};
-                next if $old->[$at]{repeats};
+                next if $old->[$at]{repeats} || $old->[$at]{field};
                 $found[$at] //= $captured{$name};
 
                 # A named sub would have kept it for good, and a later version may want it again.
@@ -86,7 +86,7 @@ sub find_variables {
         }
     }
     my $pad = $file->{cv} && $file->{cv}->PADLIST->ARRAYelt(1);
-    for my $at ( $pad ? grep { !$old->[$_]{repeats} } 0 .. $#{$old} : () ) {
+    for my $at ( $pad ? grep { !$old->[$_]{repeats} && !$old->[$_]{field} } 0 .. $#{$old} : () ) {
         my $index = $known->{variables}[$at]{index} or next;
         $found[$at] //= pad_entry( $pad->object_2svref, $index ) if !_is_stale( $pad, $index );
     }

@@ -15,26 +15,35 @@ public final class Reload {
   /** The text that the program has of a file, without looking for its statements. */
   public record ReadText(String file) implements Request<Source> {}
 
+  /** The files that are known to be on the disk just as the program has them. */
+  public record UnchangedFiles() implements Request<List<String>> {}
+
   /**
    * Applies all the edits, or none.
    *
-   * @param number counts a target's reloads from 1. One that the process has had is ignored
+   * @param id tells it from any other. One that the process has had is ignored
    */
-  public record Apply(int number, List<Edit> edits) implements Request<Outcome> {}
+  public record Apply(String id, List<Edit> edits) implements Request<Outcome> {}
 
   /**
    * One file's change.
    *
    * @param utf8 whether the file is in UTF-8, and not Latin-1
-   * @param lineMap for each old line its new number: negative if it has changed, 0 if it is gone
+   * @param text the new text as far as perl reads. Perl decodes one string much faster than a list
+   * @param rest what follows that
+   * @param shown its lines as perl numbers them, if either text has a {@code #line} directive
+   * @param lineMap for each old line its new number, with spaces between: negative if it has
+   *     changed, 0 if it is gone
    * @param uses the file's {@code use} statements that may import subs
    * @param statements the other new code outside subs, which is checked but never run
    */
   public record Edit(
       String file,
       boolean utf8,
-      List<String> lines,
-      List<Integer> lineMap,
+      String text,
+      String rest,
+      @Nullable String shown,
+      String lineMap,
       List<OldSub> oldSubs,
       List<Variable> oldVariables,
       List<NewSub> subs,
@@ -47,7 +56,14 @@ public final class Reload {
    *
    * @param name its full name; none if it is anonymous
    */
-  public record OldSub(@Nullable String name, boolean lexical, int firstLine, int lastLine) {}
+  public record OldSub(@Nullable String name, boolean lexical, List<Span> spans) {}
+
+  /**
+   * Some lines as perl numbers them.
+   *
+   * @param file the name that a {@code #line} directive gives them, unless that is the file's own
+   */
+  public record Span(@Nullable String file, int first, int last) {}
 
   /** How a sub stands to the old text. */
   public enum Change {
@@ -61,9 +77,12 @@ public final class Reload {
    * A sub of the new text.
    *
    * @param old its index in the old text, or -1
-   * @param keyword {@code sub} or {@code async sub}
+   * @param keyword such as {@code sub}, {@code async method}, {@code fun} or {@code ADJUST}
    * @param code what follows its name; none if it is not to be compiled
    * @param prototype with its parentheses, or empty
+   * @param predeclared whether the file declares that prototype ahead of the definition
+   * @param signature the offset in its code after the signature's opening parenthesis, or -1
+   * @param body the offset after the opening brace
    * @param inner the anonymous subs inside it that stand where some of the old text's stood
    */
   public record NewSub(
@@ -74,8 +93,10 @@ public final class Reload {
       Change change,
       String keyword,
       String prototype,
-      int firstLine,
-      int lastLine,
+      boolean predeclared,
+      Span span,
+      int signature,
+      int body,
       @Nullable Code code,
       List<State> states,
       List<Code> inner) {}
@@ -83,10 +104,17 @@ public final class Reload {
   /**
    * Perl to compile.
    *
+   * @param file as in a {@link Span}
    * @param pragmas where to take its pragmas from, best first
    * @param sub the index of the first sub that does not come before it
    */
-  public record Code(String text, int line, String packageName, List<Pragmas> pragmas, int sub) {}
+  public record Code(
+      String text,
+      @Nullable String file,
+      int line,
+      String packageName,
+      List<Pragmas> pragmas,
+      int sub) {}
 
   /** Those of an old sub, or with -1 none, and then some statements. */
   public record Pragmas(int oldSub, String then) {}
@@ -98,6 +126,7 @@ public final class Reload {
    * A declaration.
    *
    * @param home the package of one that is declared with {@code our}
+   * @param field whether it is a field of a class
    * @param firstSub the first of the subs that are in its scope
    * @param endSub the first after them
    * @param repeats whether it may be a new variable each time, as in a loop
@@ -108,11 +137,12 @@ public final class Reload {
   public record Variable(
       String name,
       @Nullable String home,
+      boolean field,
       int firstSub,
       int endSub,
       boolean repeats,
       int old,
-      @Nullable String initial) {}
+      @Nullable Code initial) {}
 
   /**
    * A {@code use} statement.

@@ -2,6 +2,7 @@ package nacre.tests.reload;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -46,6 +47,13 @@ final class Edited {
     String file = module.replace("::", "/") + ".pm";
     String path = run(List.of("perl", "-e", "require '" + file + "'; print $INC{'" + file + "'}"));
     debug.switches.add("-I" + path.substring(0, path.length() - file.length()));
+    return this;
+  }
+
+  /** Skips the test on a perl before 5.{@code minor}. */
+  Edited needsPerl(int minor) {
+    String version = run(List.of(debug.perl, "-e", "print $^V->{version}[1]"));
+    assumeTrue(Integer.parseInt(version) >= minor, "this perl is older than 5." + minor);
     return this;
   }
 

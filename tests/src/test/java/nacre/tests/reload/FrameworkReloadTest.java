@@ -254,4 +254,88 @@ class FrameworkReloadTest {
     program.reload().startsWith("Reloaded");
     program.endsAsAFreshRunDoes();
   }
+
+  @Test
+  void catalystActions() {
+    Product.needsModule("Catalyst");
+    Edited program =
+        new Edited(usual)
+            .file(
+                "Shop.pm",
+                """
+            package Shop;
+            use Catalyst;
+            __PACKAGE__->setup;
+            1;
+            """)
+            .file(
+                "Shop/Controller/Root.pm",
+                """
+            package Shop::Controller::Root;
+            use Moose;
+            use namespace::autoclean;
+            BEGIN { extends 'Catalyst::Controller' }
+            __PACKAGE__->config(namespace => '');
+            my $hits;
+            sub item :Path('item') :Args(1) {
+                my ($self, $c, $id) = @_;
+                if (!$hits++) { STOP; }
+                $c->res->body("«old¦new» $id");
+            }
+            sub list : Local Args(0) { $_[1]->forward('helper') }
+            sub helper :Private { $_[1]->res->body('«old¦new» list') }
+            sub base :Chained('/') PathPart('base') CaptureArgs(1) { $_[1]->stash(id => «0¦$_[2]») }
+            sub show :Chained('base') :Args(«0¦») { $_[1]->res->body($_[1]->stash->{id}) }
+            «¦sub added :Local { 1 }»
+            __PACKAGE__->meta->make_immutable;
+            """)
+            .start(
+                """
+            use Catalyst::Test 'Shop';
+            print get('/item/1');
+            print map { '|' . get($_) } qw(/item/2 /list /base/7/show);
+            print Shop::Controller::Root->meta->get_method($_)->attributes->@* for qw(item list);
+            """);
+    program
+        .reload()
+        .contains(
+            "The call of Shop::Controller::Root::item in frame 0",
+            "The attributes of Shop::Controller::Root::show are not applied.",
+            "The attributes of Shop::Controller::Root::added are not applied.");
+    program.endsWith("old 1|new 2|new list|7Path('item')Args(1)LocalArgs(0)");
+  }
+
+  @Test
+  void aRolesNewMethodDoesNotHideOneThatAClassInherits() {
+    Product.needsModule("Moose");
+    Edited program =
+        new Edited(usual)
+            .start(
+                """
+            package Tagged { use Moose::Role; «¦sub tag { 'role' }» }
+            package Parent { use Moose; with 'Tagged'; sub tag { 'parent' } }
+            package Child { use Moose; extends 'Parent' }
+            STOP;
+            print Child->tag;
+            """);
+    program.reload().startsWith("Reloaded");
+    program.endsAsAFreshRunDoes();
+  }
+
+  @EveryPerl
+  void aRolesNewMethodGoesToAClassThatTakesItLater(Debuggee debug) {
+    Edited program =
+        new Edited(debug)
+            .borrow("Role::Tiny")
+            .start(
+                """
+            package Tagged { use Role::Tiny; sub old { 1 } «¦sub tag { 'role' }» }
+            Role::Tiny->apply_roles_to_package('Early', 'Tagged');
+            STOP;
+            Role::Tiny->apply_roles_to_package('Late', 'Tagged');
+            print Early->tag, Late->tag;
+            """);
+    program.reload().startsWith("Reloaded");
+    program.endsAsAFreshRunDoes();
+  }
 }

@@ -167,7 +167,79 @@ class RefusalTest {
             STOP;
             print one();
             """);
-    program.reload().startsWith("Reloaded");
+    program.reload().startsWith("Reloaded").contains("main::one is new, but cannot be stepped");
     program.endsAsAFreshRunDoes();
+  }
+
+  @EveryPerl
+  void aLexicalSubThatIsRunningIsRefused(Debuggee debug) {
+    Edited program =
+        new Edited(debug)
+            .start(
+                """
+            use v5.26;
+            my sub work { if (!$::calls++) { STOP; } '«old¦new» ' }
+            print work(), work();
+            """);
+    program.reload().contains("work is running", "Nothing was changed.");
+    program.endsWith("old old ");
+  }
+
+  @EveryPerl
+  void changedDataIsNamed(Debuggee debug) {
+    Edited program =
+        new Edited(debug)
+            .start(
+                """
+            STOP;
+            print <DATA>;
+            __DATA__
+            «old¦new»
+            """);
+    program.reload().contains("Not applied: what follows __DATA__.");
+    program.endsWith("old\n");
+  }
+
+  @EveryPerl
+  void anEditedSubAmongAlikeStatementsIsNamedIfItCannotBePaired(Debuggee debug) {
+    Edited program =
+        new Edited(debug)
+            .start(
+                """
+            push @::hooks, sub { «1¦10» };
+            push @::hooks, sub { 2 };
+            «¦push @::hooks, sub { 3 };»
+            STOP;
+            print map { $_->() } @::hooks;
+            """);
+    program.reload().contains("Not applied: lines 1 and 3.");
+    program.endsWith("12");
+  }
+
+  @EveryPerl
+  void aClosureThatABlockWillMakeAgainIsNamed(Debuggee debug) {
+    Edited program =
+        new Edited(debug)
+            .file(
+                "Lib.pm",
+                """
+            package Lib;
+            sub lazy (&) { $_[0] }
+            our $maker = lazy {
+                my $n = shift;
+                my $made =
+                  sub { "«old¦new»$n" };
+                $made;
+            };
+            """)
+            .start(
+                """
+            use Lib;
+            my $early = $Lib::maker->(1);
+            STOP;
+            print $early->(), $Lib::maker->(2)->();
+            """);
+    program.reload().contains("new copies of the sub at line 6 will have the old code");
+    program.endsWith("new1old2");
   }
 }

@@ -143,4 +143,21 @@ class ReloadedCallersTest {
     program.reload().startsWith("Reloaded");
     program.endsAsAFreshRunDoes();
   }
+
+  @EveryPerl
+  void aChildOfAReloadedProgramTakesAReloadOfItsOwn(Debuggee debug) {
+    Edited program =
+        new Edited(debug)
+            .start(
+                """
+            sub work { «1¦2¦3» }
+            STOP;
+            if (!fork) { STOP; print work(); exit }
+            wait;
+            """);
+    program.reload().startsWith("Reloaded");
+    debug.type("c");
+    program.reload().contains("changed main::work");
+    program.endsWith("3");
+  }
 }
