@@ -98,40 +98,52 @@ final class ColumnLayout {
                 ? Optional.of(new KVector(0, reading.getOrDefault(card.key(), 0)))
                 : Optional.ofNullable(earlier.get(card.key()))
                     .map(box -> new KVector(box.x(), box.y()));
-    Block best = place(order, link -> reading.getOrDefault(link.from(), 0));
-    if (untangle) {
-      for (Function<Card, Optional<KVector>> other :
-          List.of(order, card -> Optional.<KVector>empty())) {
-        if (best.crossings() > 0) {
-          Map<Edge, Double> approaches = approaches(best);
-          Block again = place(other, link -> approaches.getOrDefault(link, 0.0));
-          best = again.crossings() < best.crossings() ? again : best;
-        }
-      }
+    Map<Edge, Double> heads = heads(link -> reading.getOrDefault(link.from(), 0));
+    Block best = place(order, heads);
+    if (untangle && best.crossings() > 0 && !untangledHeads(best).equals(heads)) {
+      best = lessTangled(best, place(order, untangledHeads(best)));
+    }
+    if (untangle && best.crossings() > 0 && hasSharedColumn(best)) {
+      best = lessTangled(best, place(card -> Optional.empty(), untangledHeads(best)));
     }
     return best;
   }
 
-  /** The height of each arrow before it turns towards its card. */
-  private static Map<Edge, Double> approaches(Block block) {
+  private static Block lessTangled(Block first, Block second) {
+    return second.crossings() < first.crossings() ? second : first;
+  }
+
+  /** Whether any cards could change places. The roots never do. */
+  private static boolean hasSharedColumn(Block block) {
+    List<Double> lefts =
+        block.boxes().stream().filter(box -> !box.card().isRoot()).map(Diagram.Box::x).toList();
+    return Set.copyOf(lefts).size() < lefts.size();
+  }
+
+  /** Has arrows arrive in the order of their heights before they turn towards their card. */
+  private Map<Edge, Double> untangledHeads(Block block) {
     Map<Edge, Double> heights = new HashMap<>();
     for (Diagram.Route route : block.routes()) {
       List<Diagram.Point> points = route.points();
       heights.put(route.link(), points.get(Math.max(0, points.size() - 3)).y());
     }
-    return heights;
+    return heads(link -> heights.getOrDefault(link, 0.0));
   }
 
   /**
    * @param order ELK keeps the cards of a column that have a position in the order of those
-   * @param arrival the order of the arrows that point to one card, from the top
+   * @param heads where each arrow arrives. A card grows if it is too low for them all.
    */
-  private Block place(Function<Card, Optional<KVector>> order, ToDoubleFunction<Edge> arrival) {
+  private Block place(Function<Card, Optional<KVector>> order, Map<Edge, Double> heads) {
     ElkNode canvas = canvas();
     nodes.clear();
     ports.clear();
     graph.cards().forEach(card -> addNode(canvas, card, order));
-    Map<Edge, Double> heads = heads(arrival);
+    heads.forEach(
+        (link, head) -> {
+          ElkNode node = node(link.to());
+          node.setHeight(Math.max(node.getHeight(), head + BELOW_LAST_ARROW));
+        });
     List<ElkEdge> edges =
         graph.links().stream().map(link -> addEdge(link, heads.getOrDefault(link, 0.0))).toList();
     new LayeredLayoutProvider().layout(canvas, new BasicProgressMonitor());
@@ -150,7 +162,7 @@ final class ColumnLayout {
     return new Block(boxes, routes, canvas.getWidth(), canvas.getHeight());
   }
 
-  /** Where each arrow arrives. A card grows if it is too low for them all. */
+  /** Where each arrow arrives, given the order of those that point to one card, from the top. */
   private Map<Edge, Double> heads(ToDoubleFunction<Edge> arrival) {
     Map<Side, List<Double>> tails =
         graph.links().stream()
@@ -167,9 +179,6 @@ final class ColumnLayout {
                   Arrivals.heights(links.size(), tails.getOrDefault(side, List.of()));
               IntStream.range(0, links.size())
                   .forEach(i -> heads.put(links.get(i), heights.get(i)));
-              ElkNode node = node(side.card());
-              node.setHeight(
-                  Math.max(node.getHeight(), Collections.max(heights) + BELOW_LAST_ARROW));
             });
     return heads;
   }

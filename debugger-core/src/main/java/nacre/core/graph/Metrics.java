@@ -19,7 +19,11 @@ final class Metrics {
   }
 
   static double width(String text, FigureStyle style) {
-    return text.codePoints().map(c -> isWide(c) ? 2 : 1).sum() * ADVANCE * style.size();
+    int columns = 0;
+    for (int i = 0; i < text.length(); i = text.offsetByCodePoints(i, 1)) {
+      columns += isWide(text.codePointAt(i)) ? 2 : 1;
+    }
+    return columns * ADVANCE * style.size();
   }
 
   private static boolean isWide(int c) {
