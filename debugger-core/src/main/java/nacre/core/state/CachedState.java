@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import nacre.protocol.data.ClassOutline;
 import nacre.protocol.data.CodeTree;
 import nacre.protocol.data.Contents;
@@ -30,6 +31,11 @@ public final class CachedState implements ProgramState {
   private final Answers<Integer, StackPage> stacks = new Answers<>();
   private final Answers<Integer, List<Variable>> lexicals = new Answers<>();
   private final Answers<String, List<Symbol>> symbols = new Answers<>();
+  private final Answers<Integer, List<Variable>> specials = new Answers<>();
+  private final Answers<Page, Contents> pages = new Answers<>();
+  private final Map<String, ClassOutline> outlines = new ConcurrentHashMap<>();
+
+  private record Page(long id, long start, int count, int textLength) {}
 
   /** A second reader waits for the first one's answer. A failure is not kept. */
   private static final class Answers<K, V> {
@@ -81,12 +87,14 @@ public final class CachedState implements ProgramState {
 
   @Override
   public List<Variable> specials(int frame) {
-    return source.get().specials(frame);
+    return specials.to(frame, () -> source.get().specials(frame));
   }
 
   @Override
   public Contents slots(long id, long start, int count, int textLength) {
-    return source.get().slots(id, start, count, textLength);
+    return pages.to(
+        new Page(id, start, count, textLength),
+        () -> source.get().slots(id, start, count, textLength));
   }
 
   @Override
@@ -101,7 +109,12 @@ public final class CachedState implements ProgramState {
 
   @Override
   public List<ClassOutline> classes(List<String> names) {
-    return source.get().classes(names);
+    List<String> unknown = names.stream().filter(name -> !outlines.containsKey(name)).toList();
+    if (!unknown.isEmpty()) {
+      List<ClassOutline> found = source.get().classes(unknown);
+      IntStream.range(0, unknown.size()).forEach(i -> outlines.put(unknown.get(i), found.get(i)));
+    }
+    return names.stream().map(outlines::get).toList();
   }
 
   @Override

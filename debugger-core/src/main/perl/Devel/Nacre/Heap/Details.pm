@@ -5,7 +5,7 @@ package Devel::Nacre::Heap::Details;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Hashes    keys_of slot_addresses
-  Internals::Magic     descriptor_of stored_target tie_of
+  Internals::Magic     descriptor_of tie_of
   Internals::Native    blessed reftype
   Internals::SigHooks  %real_sig
   Internals::Stashes   ancestry stash_of
@@ -115,9 +115,13 @@ sub _tally {
     my $container = required_at( $request->{id} );
     return {} if tie_of($container);
     my %count;
-    $count{ ref stored_target($_) }++
-      for grep { ( B::SV::FLAGS( \$_ ) & ( B::SVf_ROK | B::SVs_GMG ) ) == B::SVf_ROK }
-      slot_addresses( $container, $TALLIED );
+    my ( $refers, $is_magical ) = ( B::SVf_ROK, B::SVs_GMG );
+
+    # The window asks at every stop, so this calls no sub of Perl.
+    for my $slot ( slot_addresses( $container, $TALLIED ) ) {
+        next if ( B::SV::FLAGS( \$slot ) & ( $refers | $is_magical ) ) != $refers;
+        $count{ ref ${ B::SV::object_2svref( \$slot ) } }++;
+    }
     return \%count;
 }
 

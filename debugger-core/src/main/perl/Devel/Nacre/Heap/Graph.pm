@@ -182,7 +182,8 @@ sub _write_batch {    ## no critic (ProhibitExcessComplexity)
           && ( defined $total || $type <= $SVt_PVMG )
           && ( $kind{ $stash + ( defined $total ? $type : $flags & B::SVf_ROK && 1 ) } //=
             _kind_of( reference_to($address) ) );
-        if ( !$kind || $kind->[1] || $kind->[2] || $is_choosy || %is_skipped && $is_skipped{$address} ) {
+        my $may_be_left_out = $is_choosy && ( !$room || $total > $SLICE );
+        if ( !$kind || $kind->[1] || $kind->[2] || $may_be_left_out || %is_skipped && $is_skipped{$address} ) {
             ( $kind, my ( $more, $has_elements ), @links ) = _look_closer($address);
             $bytes += $more;
             $total &&= 0 if !$has_elements;
