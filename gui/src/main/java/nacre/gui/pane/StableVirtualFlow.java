@@ -53,4 +53,17 @@ public final class StableVirtualFlow<C extends IndexedCell<?>> extends VirtualFl
   protected void rebuildCells() {
     reconfigureCells();
   }
+
+  /**
+   * JavaFX would style the whole of each cell that is to be laid out. Only a new one needs that
+   * now: the frame styles what has changed in the others.
+   */
+  @Override
+  protected void setCellIndex(C cell, int index) {
+    if (cell.getSkin() == null) {
+      super.setCellIndex(cell, index);
+    } else {
+      cell.updateIndex(index);
+    }
+  }
 }
