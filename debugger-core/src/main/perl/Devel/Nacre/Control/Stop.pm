@@ -26,12 +26,13 @@ use Devel::Nacre::Pragma qw(
   Control::Watches       refresh_watches
 );
 
-my ( $motion, $stopping, $keeper, $before_running );
+my ( $motion, $stopping, %keeper );
 
-# The first sub is given each stop, and again as it is left. It may copy the process. In a copy that has been revived,
-# it returns the stop to make there. The second is called before typed Perl runs.
+# Takes subs by name. Each stop is given to "arriving", to "announced" once Nacre has been told of it, and to "leaving".
+# The last two may copy the process, and in a copy that has been revived they return the stop to make there. "running"
+# is called before typed Perl runs.
 sub set_stop_keeper {
-    ( $keeper, $before_running ) = @_;
+    (%keeper) = @_;
     return;
 }
 
@@ -68,7 +69,7 @@ sub _evaluate {
     my $outcome   = evaluate_by_reading(@what);
     push @{ $outcome->{warnings} }, remarks_on( $frame, $request->{perl}, [] ) if $outcome && $request->{keeps};
     return $outcome if $outcome;
-    $before_running->();
+    $keeper{running}->();
     return run_suspendable( sub { _evaluate_stopping( @what, 'stopping', $request->{keeps} ) } ) if $request->{mayStop};
     return evaluate( @what, $setting{TRACE} ? 'traced' : undef, $request->{keeps} );
 }
@@ -96,10 +97,15 @@ sub _serve_stop {
     my ($stop) = @_;
     clear_pause();
     _announce($stop);
-    serve_until( sub { $motion } );
-    my $asked = $motion or return;
-    undef $motion;
-    if ( my $revived = $keeper->( $stop, 'leaving' ) ) {
+    my $revived = $keeper{announced}->($stop);
+    my $asked;
+    if ( !$revived ) {
+        serve_until( sub { $motion } );
+        $asked = $motion or return;
+        undef $motion;
+        $revived = $keeper{leaving}->($stop);
+    }
+    if ($revived) {
         $stopping->($revived);
         return $revived;
     }
@@ -134,7 +140,7 @@ sub stop_program {
     admit_handlers();
     with_signals_blocked(
         sub {
-            $stop = $keeper->($stop) // $stop;
+            $keeper{arriving}->($stop);
             $stopping->($stop);
             while_stopped( sub { _serve_stops($stop) } );
         }

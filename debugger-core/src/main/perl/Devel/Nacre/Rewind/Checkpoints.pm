@@ -16,7 +16,7 @@ use Devel::Nacre::Pragma qw(
   Transport::Link          notify send_message
   Transport::LinkSignal    install_link_signal
   Transport::Probe         describe_probe
-  Transport::Requests      fail forget_requests register request_id serve_until
+  Transport::Requests      fail forget_requests register request_id serve_only serve_until
   Transport::Target        $is_child $is_detached %setting process_id
   Inspect::Frames          frame required_frame
   Inspect::Text            readable
@@ -26,7 +26,7 @@ use Devel::Nacre::Pragma qw(
   Control::Stop            set_stop_keeper
   Control::Watches         watch_ids
   Record::Recorder         restart_recording
-  Rewind::Copies           await_copy
+  Rewind::Copies           await_copy next_copy_id
   Rewind::Copies           drop_copies effects_since end_copies is_kept kept_ids make_copy open_copy wake_copy
   Rewind::Limits           obstacle room_for_copies
 );
@@ -34,8 +34,17 @@ use Devel::Nacre::Pragma qw(
 my $MOST_STOPS = 100;
 my $MOST_CALLS = 16;
 
+# A stop's copy waits while Nacre only looks at the program, and so is made while the panes are drawn.
+my %ONLY_READS = map { $_ => 1 }
+  qw(Aliases ClassOutlines Explore Freed Instances Lexicals Locals Numbers Packages ReadSource Slots Specials Stack),
+  qw(Symbols Tally Walk);
+my $IDLE_SECONDS = 0.003;
+
 # Oldest first. A stop has its copy's id, and calls as they were then. A call has an id, context and entry.
 my ( @stops, @calls );
+
+# The id of a copy that is in its list, and has yet to be made.
+my $due;
 
 # Why the last copy could not be made.
 my $failure;
@@ -57,7 +66,7 @@ sub on_kept_stop {
 sub is_keeping { return $setting{CHECKPOINTS} && !$is_detached && !obstacle() }
 
 sub drop_checkpoints {
-    @stops = @calls = ();
+    ( $due, @stops, @calls ) = ();
     return end_copies();
 }
 
@@ -80,34 +89,53 @@ sub _can_only_exec {
     return $has{exec} && !grep { $has{$_} } qw(fork system backtick open);
 }
 
+sub _is_listed {
+    my ($id) = @_;
+    return $id == $due || is_kept($id);
+}
+
 sub trim_checkpoints {
     my ($room) = @_;
     return drop_checkpoints() if !is_keeping();
     my $most = 1 + ( $setting{CHECKPOINTS} < $MOST_STOPS ? $setting{CHECKPOINTS} : $MOST_STOPS );
-    @stops = grep { is_kept( $_->{id} ) } @stops;
+    @stops = grep { _is_listed( $_->{id} ) } @stops;
     shift @stops while @stops > $most;
     shift @stops while defined $room && @stops > 1 && @stops + @calls > $room;
     my %is_call = map { $_->{id} => 1 } @calls, map { @{ $_->{calls} } } @stops;
-    my @wanted  = ( ( map { $_->{id} } @stops ), grep { is_kept($_) } sort { $b <=> $a } keys %is_call );
+    my @wanted  = ( ( map { $_->{id} } @stops ), grep { _is_listed($_) } sort { $b <=> $a } keys %is_call );
     splice @wanted, @stops + $MOST_CALLS if @wanted > @stops + $MOST_CALLS;
     splice @wanted, $room                if defined $room && @wanted > $room;
     my %is_wanted = map { $_ => 1 } @wanted;
     drop_copies( grep { !$is_wanted{$_} } kept_ids() );
-    @stops = grep { is_kept( $_->{id} ) } @stops;
-    @calls = grep { is_kept( $_->{id} ) } @calls;
+    @stops = grep { _is_listed( $_->{id} ) } @stops;
+    @calls = grep { _is_listed( $_->{id} ) } @calls;
     return;
 }
 
-# Adds a stop or a call to its list, with a new copy. Returns true when this process is that copy, revived.
+# Adds a stop or a call to its list, if there is room for a copy.
 sub _add {
     my ( $list, $item ) = @_;
     ( my $room, $failure ) = room_for_copies();
-    my ( $id, $waking ) = $room ? make_copy() : ();
-    if ($id) { push @{$list}, { %{$item}, id => $id } }
-    else     { $failure //= "for now: a copy could not be made ($waking)" }
-    _serve_as_opened($id) if $id && $waking && $waking->{is_opened};
+    $due = $room && next_copy_id();
+    push @{$list}, { %{$item}, id => $due } if $due;
     trim_checkpoints($room);
-    return 0 if !$id || !$waking;
+    undef $due if !@{$list} || $list->[-1]{id} != $due;
+    return;
+}
+
+# Makes the copy that is due. Returns true when this process is that copy, revived.
+sub _copy {
+    return 0 if !$due || $is_detached;
+    my ( $id, $waking ) = make_copy($due);
+    undef $due;
+    if ( !$id ) {
+        $failure = "for now: a copy could not be made ($waking)";
+        trim_checkpoints();
+        return 0;
+    }
+    return 0              if !$waking;
+    _serve_as_opened($id) if $waking->{is_opened};
+    trim_checkpoints();
     _arrive($waking);
     return 1;
 }
@@ -159,29 +187,67 @@ sub DESTROY { return exit_at_once(0) }
 # Typed Perl that has stopped belongs to a request that is long over by the time of a rewind.
 sub can_copy_here { return !$nesting && !$has_compartment_copies }
 
-# Returns the stop to make in place of this one, in a copy that has been revived.
-sub _keep_stop {
-    my ( $stop, $is_leaving ) = @_;
+# Returns whether copies are being kept.
+sub _add_stop {
+    my ($stop) = @_;
+    undef $due;
     await_copy();
-    return                    if $is_leaving && $visit->{is_kept};
-    return drop_checkpoints() if !is_keeping();
+    if ( !is_keeping() ) {
+        drop_checkpoints();
+        return 0;
+    }
     $visit->{is_kept} = 1;
     $stopping->();
     forget_calls( sub { !is_running( $_[0]{context} ) } ) if !$nesting;
-    my $newest     = @stops && $stops[-1]{id};
-    my $is_revived = can_copy_here() && $stop->{reason} ne 'END' && _add( \@stops, { calls => [@calls] } );
-    await_copy() if $is_leaving;
-    my $here = @stops && $stops[-1]{id} != $newest ? $stops[-1]{id} : 0;
-    notify( Kept => { stops => [ map { $_->{id} } @stops ], here => $here, leaving => $is_leaving && !$is_revived } );
-    return if !$is_revived;
+    _add( \@stops, { calls => [@calls] } )                if can_copy_here() && $stop->{reason} ne 'END';
+    return 1;
+}
+
+# Takes the id of this stop's copy, and whether the stop is the one that Nacre has been told of last.
+sub _tell_kept {
+    my ( $here, $is_leaving ) = @_;
+    $here = 0 if !$here || !_is_listed($here);
+    return notify( Kept => { stops => [ map { $_->{id} } @stops ], here => $here, leaving => $is_leaving || 0 } );
+}
+
+sub _stop_again {
+    my ( $stop, $id ) = @_;
+    _tell_kept($id);
     return { %{$stop}{qw(reason breakpoints thrown catcher failure)} } if $stop->{thrown} || $stop->{failure};
     return { reason => 'STEP' };
+}
+
+sub _arriving {
+    my ($stop) = @_;
+    return _add_stop($stop) ? _tell_kept($due) : ();
+}
+
+sub _announced {
+    my ($stop) = @_;
+    my $id = $due or return;
+    serve_only( \%ONLY_READS, $IDLE_SECONDS );
+    return _stop_again( $stop, $id ) if _copy();
+    _tell_kept( 0, 1 )               if !is_kept($id);
+    return;
+}
+
+# Copies may have been turned on at this stop.
+sub _leaving {
+    my ($stop) = @_;
+    await_copy();
+    return if $visit->{is_kept} || !_add_stop($stop);
+    my $id = $due;
+    return _stop_again( $stop, $id ) if _copy();
+    await_copy();
+    _tell_kept( $id, 1 );
+    return;
 }
 
 # Keeps a copy at the start of a call. Returns true when this process is that copy, revived.
 sub keep_call {
     my ( $context, $entry ) = @_;
-    my $is_revived = _add( \@calls, { context => $context, entry => $entry } );
+    _add( \@calls, { context => $context, entry => $entry } );
+    my $is_revived = _copy();
     await_copy();
     return $is_revived;
 }
@@ -235,7 +301,7 @@ sub _rewind {
 }
 
 on_flush( \&_drop_before_exec );
-set_stop_keeper( \&_keep_stop, \&await_copy );
+set_stop_keeper( arriving => \&_arriving, announced => \&_announced, leaving => \&_leaving, running => \&await_copy );
 
 register(
     CheckCopies => \&_require_keeping,

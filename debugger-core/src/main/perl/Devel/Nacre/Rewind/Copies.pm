@@ -59,17 +59,21 @@ sub _with_all_blocked {
     return @result;
 }
 
-# Returns the new copy's id, or nothing and why. It returns again each time that the copy is woken, with the id and
-# a hash: of is_opened after open_copy, and else of losses, as restore_files gives them, and what wake_copy has told it.
+sub next_copy_id { return ++$last_id }
+
+# Takes the new copy's id. Returns that, or nothing and why. It returns again each time that the copy is woken, with the id
+# and a hash: of is_opened after open_copy, and else of losses, as restore_files gives them, and what wake_copy has told it.
 sub make_copy {
+    my ($id) = @_;
     await_copy();
-    return _with_all_blocked( \&_make_copy );
+    return _with_all_blocked( sub { _make_copy($id) } );
 }
 
 sub _make_copy {
+    my ($id) = @_;
     ( $first_process, $own_pid ) = ( sys('getpid'), $$ ) if $own_pid != $$;
     1 while sys( wait4 => -1, 0, $linux{WCLONE} | $linux{WNOHANG}, 0 ) > 0;
-    my $new = { id => ++$last_id, bearings => _bearings() };
+    my $new = { id => $id, bearings => _bearings() };
     my ( $near, $far ) = open_channel( number_above( $new->{bearings}{files} ) ) or return ( undef, "$!" );
     my @timers = map { sys( getitimer => $_, my $timer = "\0" x 32 ); $timer } @TIMERS;
     $new->{pid} = _clone();

@@ -164,8 +164,10 @@ sub replace_unread {
     return substr $received, 0, length $received, $bytes;
 }
 
+# It waits only if it is given some seconds.
 sub has_input {
-    return $socket && is_own_link() && ( length $received || _is_ready( $socket, 0 ) );
+    my ($seconds) = @_;
+    return $socket && is_own_link() && ( length $received || _is_ready( $socket, $seconds // 0 ) );
 }
 
 # Waits for a request. Returns nothing when Nacre has gone, or has sent nonsense.

@@ -123,6 +123,17 @@ sub serve_until {
     return;
 }
 
+# Answers the requests whose names are keys of a hash, until another comes or none has for some seconds.
+sub serve_only {
+    my ( $names, $seconds ) = @_;
+    while ( !$is_detached && ( @waiting || has_input($seconds) ) ) {
+        my $request = shift @waiting // _await_request() // return $link_lost->();
+        return unshift @waiting, $request if !$names->{ $request->{request} };
+        _answer($request);
+    }
+    return;
+}
+
 sub set_unread {
     ($has_unread) = @_;
     return;

@@ -4,10 +4,13 @@ import static nacre.tests.rewind.Rewinding.start;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
+import java.util.Objects;
 import nacre.core.recording.Recording;
+import nacre.core.state.ProgramState;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.Setting;
 import nacre.protocol.data.StopInfo;
+import nacre.protocol.data.Variable;
 import nacre.tests.Debuggee;
 import nacre.tests.EveryPerl;
 import org.junit.jupiter.api.Test;
@@ -51,6 +54,28 @@ class RewindTest {
   void rewindZeroUndoesWhatWasTyped() {
     start(debuggee, COUNTING);
     debuggee.type("n", "$n = 100", "rewind 0", "p $n").isEqualTo("1\n");
+  }
+
+  @EveryPerl
+  void aCopyIsNoneTheWorseForWhatWasReadAtItsStop(Debuggee perl) {
+    start(
+        perl,
+        """
+        sub Pet::DESTROY { print 'freed ' }
+        my $pet = bless { a => 1, b => 2 }, 'Pet'; each %$pet;
+        my $left = 0;
+        $left++ while each %$pet;
+        undef $pet;
+        print $left;
+        """);
+    perl.runTo(3);
+    ProgramState state = perl.selection().state();
+    for (Variable variable : state.lexicals(0)) {
+      state.slots(Objects.requireNonNull(variable.value().target()).id(), 0, 10, 10);
+    }
+    perl.type("n", "rewind").contains("prog.pl:3");
+    perl.finish();
+    assertThat(perl.out()).isEqualTo("freed 1");
   }
 
   @Test
@@ -211,6 +236,7 @@ class RewindTest {
   void aCopyThatWasKilledLeavesTheProgramWhereItWas() {
     start(debuggee, COUNTING);
     debuggee.type("n", "n");
+    await().until(() -> Rewinding.copiesOf(debuggee.pid()).size() == 3);
     Rewinding.copiesOf(debuggee.pid()).forEach(ProcessHandle::destroyForcibly);
     await().until(() -> Rewinding.copiesOf(debuggee.pid()).isEmpty());
     debuggee.type("rewind").contains("has gone");
