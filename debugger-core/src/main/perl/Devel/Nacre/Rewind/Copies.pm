@@ -36,6 +36,9 @@ my $last_id = 0;
 # The id of a copy that may not have closed the program's descriptors yet.
 my $unready;
 
+# The process ids of copies that have been dropped, and may not have ended yet.
+my @ending;
+
 # The process that the program began as, and what its $$ is.
 my ( $first_process, $own_pid );
 
@@ -72,7 +75,7 @@ sub make_copy {
 sub _make_copy {
     my ($id) = @_;
     ( $first_process, $own_pid ) = ( sys('getpid'), $$ ) if $own_pid != $$;
-    1 while sys( wait4 => -1, 0, $linux{WCLONE} | $linux{WNOHANG}, 0 ) > 0;
+    _reap();
     my $new = { id => $id, bearings => _bearings() };
     my ( $near, $far ) = open_channel( number_above( $new->{bearings}{files} ) ) or return ( undef, "$!" );
     my @timers = map { sys( getitimer => $_, my $timer = "\0" x 32 ); $timer } @TIMERS;
@@ -261,7 +264,10 @@ sub _is_intact {
 sub drop_copies {
     my (@ids) = @_;
     for my $copy ( grep { _is_intact($_) } map { delete $copy{$_} // () } @ids ) {
-        sys( shutdown => $copy->{channel}, $SHUT_RDWR ) if $own_pid == $$;
+        if ( $own_pid == $$ ) {
+            sys( shutdown => $copy->{channel}, $SHUT_RDWR );
+            push @ending, $copy->{pid};
+        }
         close_all( $copy->{channel} );
     }
     return;
@@ -269,12 +275,18 @@ sub drop_copies {
 
 # The same for all, and it waits for them, so that none is left as a zombie.
 sub end_copies {
-    return if !%copy || thread_id();
-    my @pids = $own_pid == $$ ? map { $_->{pid} } grep { _is_intact($_) } values %copy : ();
+    return if !%copy && !@ending || thread_id();
     drop_copies( keys %copy );
-    sys( kill => $_, $SIGKILL ) for grep { sys( wait4 => $_, 0, $linux{WCLONE} | $linux{WNOHANG}, 0 ) == 0 } @pids;
-    sys( wait4 => $_, 0, $linux{WCLONE}, 0 ) for @pids;
+    _reap();
+    sys( kill => $_, $SIGKILL ) for @ending;
+    sys( wait4 => $_, 0, $linux{WCLONE}, 0 ) for splice @ending;
+    return;
+}
+
+# Leaves in the list only children of this process that are still running.
+sub _reap {
     1 while sys( wait4 => -1, 0, $linux{WCLONE} | $linux{WNOHANG}, 0 ) > 0;
+    @ending = grep { sys( wait4 => $_, 0, $linux{WCLONE} | $linux{WNOHANG}, 0 ) == 0 } @ending;
     return;
 }
 
