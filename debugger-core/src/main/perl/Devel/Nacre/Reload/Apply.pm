@@ -26,7 +26,7 @@ use Devel::Nacre::Pragma qw(
   Reload::Replace       redirect_references replace_body replacement_of
   Reload::Roles         compose_method
   Reload::RunningClosures  closure_jobs note_closure_places
-  Reload::Variables     match_variables
+  Reload::Variables     captures_of match_variables states_of
 );
 
 # Perl gives this warning only if the sub exists before the call is compiled.
@@ -247,6 +247,10 @@ sub _apply {
     my %seen;
     @{ $outcome{problems} } = grep { !$seen{$_}++ } map { @{ $_->{problems} } } @files and return \%outcome;
     $is_applied{ $request->{id} } = 1;
+
+    # What only an old body holds is freed at the end, so that its destructor finds every sub whole.
+    my @old = map { $_->{old} ? B::svref_2object( $_->{old} ) : () } map { @{ $_->{jobs} } } @files;
+    push @held, map { ( captures_of($_), states_of($_) ) } @old;
     my ( %label, %successors );
     my @calls =
       map { [ $_->{index}, $_->{call}{cv}, _root_of( $_->{call}{cv} ) ] } grep { $_->{kind} eq 'SUB' } _frames();

@@ -26,7 +26,7 @@ sub captures_of {
     return if $cv->XSUB || !${ $cv->ROOT } || is_prototype($cv);
     my $pad = $cv->PADLIST->ARRAYelt(1)->object_2svref;
     return map { $_->{name} => pad_entry( $pad, $_->{index} ) }
-      grep { $_->{outer} && $_->{scope} ne 'OUR' && !$_->{is_field} } names_of( $cv->PADLIST );
+      grep { $_->{outer} && $_->{scope} ne 'OUR' } names_of( $cv->PADLIST );
 }
 
 sub _is_stale {

@@ -219,13 +219,16 @@ class ClassReloadTest {
 
             class Job {
                 field $calls;
-                method work { if (!$calls++) { STOP; } "«old¦new» $calls " }
+                method work {
+                    my $step = sub { if (!$calls++) { STOP; } "«old¦new» $calls " };
+                    $step->() . $step->();
+                }
             }
             my $job = Job->new;
             print $job->work, $job->work;
             """);
-    program.reload().contains("The call of Job::work in frame 0");
-    program.endsWith("old 1 new 2 ");
+    program.reload().contains("The call of Job::work in frame 1");
+    program.endsWith("old 1 new 2 new 3 new 4 ");
   }
 
   private static void aNewFieldIsRefused(Debuggee debug, String pragmas) {

@@ -160,4 +160,19 @@ class ReloadedCallersTest {
     program.reload().contains("changed main::work");
     program.endsWith("3");
   }
+
+  @EveryPerl
+  void theDestructorOfWhatAnOldBodyHeldFindsEverySubNew(Debuggee debug) {
+    Edited program = new Edited(debug).start("""
+            use v5.26;
+            sub Guard::DESTROY { print first(), last_one() }
+            sub first { state $guard = bless [«1¦2»], 'Guard' if @_; '«old¦new» ' }
+            sub last_one { '«old¦new»' }
+            first(1);
+            STOP;
+            """);
+    program.reload().startsWith("Reloaded");
+    program.endsWith("new new");
+  }
+
 }
