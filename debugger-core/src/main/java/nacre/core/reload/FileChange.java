@@ -74,9 +74,7 @@ final class FileChange {
         joined(after.rest),
         isRenumbered() ? joined(after.numbering.shown()) : null,
         lineMap(),
-        oldSubs.stream()
-            .map(old -> new Reload.OldSub(old.sub.name(), old.sub.lexical(), old.spans()))
-            .toList(),
+        oldSubs.stream().map(SubText::asOld).toList(),
         before.declarations.stream().map(old -> variable(old, -1, null)).toList(),
         subs,
         IntStream.range(0, after.declarations.size())

@@ -64,6 +64,7 @@ final class FileParts extends Tokens {
     private final @Nullable Scope parent;
     private final boolean holdsStatements;
     private String packageName;
+    private boolean hasPackage;
     private boolean isClass;
     private List<String> context;
     private int parentheses;
@@ -75,6 +76,7 @@ final class FileParts extends Tokens {
       this.parent = parent;
       this.holdsStatements = holdsStatements;
       this.repeats = repeats || (parent != null && parent.repeats);
+      hasPackage = parent != null && parent.hasPackage;
       isClass = parent != null && parent.isClass;
       packageName = parent == null ? "main" : parent.packageName;
       context = parent == null ? List.of() : parent.context;
@@ -82,6 +84,10 @@ final class FileParts extends Tokens {
   }
 
   final List<Sub> subs = new ArrayList<>();
+
+  /** Those that no {@code package} statement applies to. */
+  final List<Sub> inFirstPackage = new ArrayList<>();
+
   final List<Statement> statements = new ArrayList<>();
   final List<Declaration> declarations = new ArrayList<>();
 
@@ -97,9 +103,10 @@ final class FileParts extends Tokens {
   private int first;
   private int subsBefore;
 
-  /** Takes perl's name for the file. */
-  FileParts(String name, List<String> all) {
+  /** Takes perl's name for the file, and the package that it begins in. */
+  FileParts(String name, String firstPackage, List<String> all) {
     super(name, all);
+    scope.packageName = firstPackage;
     read();
   }
 
@@ -241,6 +248,7 @@ final class FileParts extends Tokens {
   private void enterPackage(Scope from) {
     if (namesPackage()) {
       from.packageName = words.get(1);
+      from.hasPackage = true;
       from.isClass = !words.get(0).equals("package");
     }
   }
@@ -292,6 +300,9 @@ final class FileParts extends Tokens {
             last,
             statements.size(),
             scope.context));
+    if (!scope.hasPackage) {
+      inFirstPackage.add(subs.get(subs.size() - 1));
+    }
     if (lexical || isVariable) {
       declare(lexical ? "&" + name : word(head.name()), null, false, head.name());
     }

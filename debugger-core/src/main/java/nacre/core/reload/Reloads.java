@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The reloads of one target. */
 public final class Reloads {
+  private static final String MAIN = "main";
   private static final Instant NACRE_STARTED =
       ProcessHandle.current().info().startInstant().orElse(Instant.EPOCH).minusSeconds(2);
 
@@ -45,7 +46,7 @@ public final class Reloads {
     List<Reload.Edit> edits = new ArrayList<>();
     for (String file : name == null ? candidates(stop) : List.of(name)) {
       Source source = stop.ask(new Reload.ReadText(file));
-      change(source, name != null, problems)
+      change(stop, source, name != null, problems)
           .ifPresent(
               change -> {
                 changes.add(change);
@@ -94,7 +95,8 @@ public final class Reloads {
     return Path.of(path).toFile().lastModified() >= NACRE_STARTED.toEpochMilli();
   }
 
-  private static Optional<FileChange> change(Source source, boolean named, List<String> problems) {
+  private static Optional<FileChange> change(
+      Stop stop, Source source, boolean named, List<String> problems) {
     SourceFile origin = source.origin();
     List<String> disk =
         Optional.ofNullable(origin.path()).map(Path::of).flatMap(SourceText::read).orElse(null);
@@ -106,8 +108,12 @@ public final class Reloads {
     } else if (disk.equals(trimmed(source.lines()))) {
       return Optional.empty();
     }
-    FileParts before = new FileParts(origin.file(), trimmed(source.lines()));
-    FileParts after = new FileParts(origin.file(), disk);
+    FileParts before = new FileParts(origin.file(), MAIN, trimmed(source.lines()));
+    String first = firstPackage(stop, origin, before);
+    if (!first.equals(MAIN)) {
+      before = new FileParts(origin.file(), first, trimmed(source.lines()));
+    }
+    FileParts after = new FileParts(origin.file(), first, disk);
     boolean isTextLost = after.numbering.hasDirectives && origin.library();
     if (before.lines.equals(after.lines) && !FileChange.hasNewData(before, after)) {
       return Optional.empty();
@@ -129,6 +135,12 @@ public final class Reloads {
       return Optional.empty();
     }
     return Optional.of(new FileChange(origin, before, after));
+  }
+
+  private static String firstPackage(Stop stop, SourceFile origin, FileParts file) {
+    List<Reload.OldSub> subs =
+        file.inFirstPackage.stream().map(sub -> new SubText(file, sub).asOld()).toList();
+    return subs.isEmpty() ? MAIN : stop.ask(new Reload.FirstPackage(origin.file(), subs));
   }
 
   /** Without empty lines at the end, as a file is read from the disk. */

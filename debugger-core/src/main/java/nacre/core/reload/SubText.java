@@ -53,6 +53,10 @@ final class SubText {
     return file.numbering.of(file.lineOf(sub.header()));
   }
 
+  Reload.OldSub asOld() {
+    return new Reload.OldSub(sub.name(), sub.lexical(), spans());
+  }
+
   List<Reload.Span> spans() {
     return file.numbering.spans(firstLine(), lastLine());
   }

@@ -147,8 +147,7 @@ sub _breakpoints_here {
 
 sub _note_compiled {
     my ($reported) = @_;
-    _note_file($_) for grep { $_ ne $reported } file_compiled();
-    _note_file($reported);
+    _note_file($_) for file_compiled($reported), $reported;
     return;
 }
 

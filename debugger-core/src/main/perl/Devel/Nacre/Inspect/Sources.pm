@@ -138,12 +138,17 @@ sub text_of {
     return ( is_virtual($file) && read_lines($file) ) || lines_of($file) || [];
 }
 
-# Perl reports a file that it has compiled by the name of its last #line. This is the name that it was read under.
+# Perl reports a file that it has compiled by the name of its last #line. This is the name that it was read
+# under, if that is another. Asking caller is slow, and most files are found in %INC by the end of their names.
 sub file_compiled {
-    for ( my $level = 0 ; my @call = @{ caller_at($level) } ; $level++ ) {
-        return grep { defined && !ref && lines_of($_) } $INC{ $call[6] } if $call[7];
+    my ($reported) = @_;
+    for ( my $end = $reported ; length $end ; $end =~ s{\A[^/]*/?}{} ) {
+        return if !ref $INC{$end} && $INC{$end} eq $reported;
     }
-    return $program;
+    for ( my $level = 0 ; my @call = @{ caller_at($level) } ; $level++ ) {
+        return grep { defined && !ref && $_ ne $reported && lines_of($_) } $INC{ $call[6] } if $call[7];
+    }
+    return $program eq $reported ? () : $program;
 }
 
 # A relative name means what it did when the file was loaded, wherever the program goes later.

@@ -20,7 +20,7 @@ use Devel::Nacre::Pragma qw(
   Inspect::Text         readable
   Control::Breakpoints  place_again_in
   Reload::Compiler      encoded next_seq
-  Reload::FileSubs      copies_of is_prototype match_subs nested_in statements_of subs_from
+  Reload::FileSubs      copies_of is_prototype match_subs nested_in package_of_first statements_of subs_from
   Reload::Imports       with_subs
   Reload::Plan          plan_file
   Reload::Replace       redirect_references replace_body replacement_of
@@ -35,7 +35,7 @@ my $ONLY_ON_RELOAD = qr/\AAmbiguous call resolved/;
 # For each file that has been reloaded, what perl has made of the subs and variables of its latest text.
 my %known;
 
-my ( %is_applied, @listeners );
+my ( %first_package, %is_applied, @listeners );
 
 # The sub is given the name of each file that has been reloaded.
 sub on_reloaded {
@@ -277,11 +277,27 @@ sub _read_text {
     return source_of( $file, 1, kept_lines($file) );
 }
 
+# After a reload, the subs that were not compiled again are no longer on their lines.
+sub _first_package {
+    my ($request) = @_;
+    my $edit      = _read_edit( { file => $request->{file}, oldSubs => $request->{subs}, subs => [], utf8 => 1 } );
+    my $name      = $edit->{name};
+    return 'main'                          if $name eq main_file() || !$is_known{backreferences};
+    return $first_package{$name} // 'main' if has_revisions($name);
+    my %copies = map { %{$_} } values %{ subs_from( @{ $edit->{names} } ) };
+    return $first_package{$name} = package_of_first( $request->{subs}, \%copies ) // 'main';
+}
+
 sub _unchanged_files {
     my $kept = kept_bytes();
     return [ map { readable($_) } grep { read_file( path_of($_) // q{} ) eq $kept->{$_} } keys %{$kept} ];
 }
 
-register( Apply => \&_apply, ReadText => \&_read_text, UnchangedFiles => \&_unchanged_files );
+register(
+    Apply          => \&_apply,
+    ReadText       => \&_read_text,
+    FirstPackage   => \&_first_package,
+    UnchangedFiles => \&_unchanged_files
+);
 
 1;

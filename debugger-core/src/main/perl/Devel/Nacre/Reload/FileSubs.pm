@@ -70,6 +70,20 @@ sub _spans {
     return 1;
 }
 
+# The package of the first of some Reload.OldSub that perl still has.
+sub package_of_first {
+    my ( $old_subs, $copies ) = @_;
+    my ( $first, $package );
+    for my $cv ( map { $_->[0] } values %{$copies} ) {
+        my @statements = statements_of($cv) or next;
+        next if defined $first && $first < $statements[0]->cop_seq;
+        my @places = map { [ $_->file, $_->line ] } @statements;
+        ( $first, $package ) = ( $statements[0]->cop_seq, $statements[0]->stashpv )
+          if grep { _spans( $_, @places ) } @{$old_subs};
+    }
+    return $package;
+}
+
 # For each of Reload.OldSub, a hash of bodies, and is_unclear if its lines have other subs that it may be.
 # Each span must have perl's name for its file.
 sub match_subs {

@@ -19,6 +19,14 @@ public final class Reload {
   public record UnchangedFiles() implements Request<List<String>> {}
 
   /**
+   * The package that a file begins in. It is that of the code that loaded it, such as a sandbox of
+   * Plack's.
+   *
+   * @param subs those of its text that no {@code package} statement applies to
+   */
+  public record FirstPackage(String file, List<OldSub> subs) implements Request<String> {}
+
+  /**
    * Applies all the edits, or none.
    *
    * @param id tells it from any other. One that the process has had is ignored

@@ -338,4 +338,54 @@ class FrameworkReloadTest {
     program.reload().startsWith("Reloaded");
     program.endsAsAFreshRunDoes();
   }
+
+  @Test
+  void anApplicationThatPlackHasLoadedStaysInItsSandbox() {
+    Product.needsModule("Plack::Util");
+    Edited program =
+        new Edited(usual)
+            .file(
+                "app.psgi",
+                """
+            use List::Util 'sum';
+            our $base = 5;
+            sub helper { «1¦2¦3» }
+            «¦sub fresh { 'fresh' }»
+            sub { [200, [], [helper() «¦. sum(1, $base) . fresh()»]] };
+            """)
+            .start(
+                """
+            use Plack::Util;
+            my $app = Plack::Util::load_psgi('./app.psgi');
+            STOP;
+            print $app->({})->[2][0];
+            """);
+    program.reload().startsWith("Reloaded");
+    program.reload().contains("::helper.");
+    program.endsAsAFreshRunDoes();
+  }
+
+  @EveryPerl
+  void aLiteApplicationThatAServerHasLoadedStaysInItsSandbox(Debuggee debug) {
+    Edited program =
+        new Edited(debug)
+            .borrow("Mojolicious")
+            .file(
+                "app.pl",
+                """
+            use Mojolicious::Lite -signatures;
+            app->log->level('fatal');
+            get '/' => sub ($c) { $c->render(text => «'old'¦app->moniker») };
+            app->start;
+            """)
+            .start(
+                """
+            use Mojo::Server;
+            my $app = Mojo::Server->new->load_app('./app.pl');
+            STOP;
+            print $app->ua->get('/')->result->body;
+            """);
+    program.reload().startsWith("Reloaded");
+    program.endsAsAFreshRunDoes();
+  }
 }

@@ -163,7 +163,10 @@ class ReloadedCallersTest {
 
   @EveryPerl
   void theDestructorOfWhatAnOldBodyHeldFindsEverySubNew(Debuggee debug) {
-    Edited program = new Edited(debug).start("""
+    Edited program =
+        new Edited(debug)
+            .start(
+                """
             use v5.26;
             sub Guard::DESTROY { print first(), last_one() }
             sub first { state $guard = bless [«1¦2»], 'Guard' if @_; '«old¦new» ' }
@@ -174,5 +177,4 @@ class ReloadedCallersTest {
     program.reload().startsWith("Reloaded");
     program.endsWith("new new");
   }
-
 }
