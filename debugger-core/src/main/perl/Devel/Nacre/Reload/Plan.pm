@@ -121,6 +121,9 @@ sub _try_jobs {
         my ( $sub, $problem ) = ( $job->{sub}, try_job( $file, $job ) );
         my $is_prototype = $job->{old} && is_prototype( B::svref_2object( $job->{old} ) );
         if ( !defined $problem ) {
+
+            # The program may have given it another prototype.
+            next if $sub->{change} eq 'MOVED' && prototype( $job->{trial} ) ne prototype( $job->{old} );
             push @{ $file->{jobs} }, $job;
         }
         elsif ( $sub->{change} eq 'CHANGED' && !( $is_prototype && $job->{trial} ) ) {

@@ -217,4 +217,21 @@ class ReloadedNamesTest {
     program.reload().contains("added main::back");
     program.endsAsAFreshRunDoes();
   }
+
+  @EveryPerl
+  void aSubThatMovedKeepsAPrototypeThatTheProgramGaveIt(Debuggee debug) {
+    Edited program =
+        new Edited(debug)
+            .start(
+                """
+            «¦# a new line
+            »use Sub::Util 'set_prototype';
+            sub moved (;@) { scalar @_ }
+            set_prototype(';$', \\&moved);
+            STOP;
+            print prototype 'moved';
+            """);
+    program.reload().startsWith("Reloaded");
+    program.endsAsAFreshRunDoes();
+  }
 }
