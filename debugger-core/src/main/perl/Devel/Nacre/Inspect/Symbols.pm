@@ -43,7 +43,7 @@ sub defining_file {
     my $used_in   = $first_use && B::svref_2object($first_use)->FILE;
     return $used_in if $used_in && $used_in !~ /\A[(]eval / && lines_of($used_in) && !is_agent_file($used_in);
     my $fallback;
-    for my $name ( sort @{$names} ) {
+    for my $name ( sort @{ $names // [ _names($stash) ] } ) {
         my ($noted_in) = noted_place("${package}::$name");
         return $noted_in if defined $noted_in;
         my $glob = glob_in( $stash, $name ) or next;
@@ -57,7 +57,7 @@ sub file_of_package {
     my ($package) = @_;
     return program_file() if $package eq 'main';
     my $stash = stash_of($package) or return;
-    return defining_file( $package, $stash, [ _names($stash) ] );
+    return defining_file( $package, $stash );
 }
 
 # A package that is only a name to bless into is the user's.
