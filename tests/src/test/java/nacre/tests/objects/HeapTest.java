@@ -2,7 +2,10 @@ package nacre.tests.objects;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Map;
+import java.util.Objects;
 import nacre.protocol.data.Setting;
+import nacre.protocol.message.HeapQuery;
 import nacre.tests.Debuggee;
 import nacre.tests.EveryPerl;
 
@@ -42,6 +45,24 @@ class HeapTest {
             "State 1",
             "Tie::StdHash 1")
         .noneMatch(line -> line.contains("Nacre"));
+  }
+
+  @EveryPerl
+  void talliesAnArraysReferencesAndRunsNoCode(Debuggee perl) {
+    perl.stopAfter(
+        PART
+            + """
+            package Loud { use overload '${}' => sub { print 'ran'; \\1 }; sub TIESCALAR { bless [] } sub FETCH { print 'ran' } }
+            my @mixed = (Part->new, Part->new, {}, 'text', [], Part->new);
+            weaken($mixed[8] = $mixed[0]); bless \\$mixed[4], 'Loud'; tie $mixed[5], 'Loud';
+            my $list = \\@mixed;
+            """);
+
+    long id = Objects.requireNonNull(perl.value("$list").target()).id();
+    assertThat(perl.selection().stop().ask(new HeapQuery.Tally(id)))
+        .isEqualTo(Map.of("Part", 3L, "HASH", 1L, "ARRAY", 1L));
+    perl.finish();
+    assertThat(perl.out()).isEmpty();
   }
 
   @EveryPerl
