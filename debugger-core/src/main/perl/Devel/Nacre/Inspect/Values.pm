@@ -104,11 +104,18 @@ sub _scalar {
         return '{"kind":"REFERENCE","target":' . _referent( ${$reference} ) . _marks(@marks) . '}';
     }
     return _string( $reference, $flags, $length // $USUAL_LENGTH, @marks ) if $flags & B::SVf_POK;
+
+    # Perl takes the copying of a glob for a change to its package.
+    return
+        '{"kind":"GLOB","text":'
+      . json_string( q{} . *{$reference} )
+      . ',"target":'
+      . referent_json($reference) . '}'
+      if reftype($reference) eq 'GLOB';
     my $copy = ${$reference};
     return qq({"kind":"NUMBER","text":"$copy") . _marks(@marks) . '}' if $flags & $NUMBER;
     return '{"kind":"UNDEF"' . _marks(@marks) . '}'                   if !defined $copy;
-    return '{"kind":"STRING","text":' . json_string("$copy") . '}'    if reftype($reference) ne 'GLOB';
-    return '{"kind":"GLOB","text":' . json_string("$copy") . ',"target":' . referent_json($reference) . '}';
+    return '{"kind":"STRING","text":' . json_string("$copy") . '}';
 }
 
 sub _string {

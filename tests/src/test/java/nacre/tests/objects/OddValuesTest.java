@@ -27,6 +27,20 @@ class OddValuesTest {
   }
 
   @EveryPerl
+  void theGlobOfADeletedPackageIsShown(Debuggee perl) {
+    ObjectPrompt prompt =
+        ObjectPrompt.tracking(
+            perl,
+            """
+            package Old::Name { our $kept = 1; sub one { 1 } }
+            *{'Old::Name::two'} = sub { 2 };
+            my $glob = delete $::{'Old::'}; $DB::single = 1;
+            1;
+            """);
+    prompt.type("y").contains("$glob = *main::Old::");
+  }
+
+  @EveryPerl
   void anEntryThatIsUndefItselfDoesNotEndAWalk(Debuggee perl) {
     ObjectPrompt prompt =
         ObjectPrompt.tracking(
