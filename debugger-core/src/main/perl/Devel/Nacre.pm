@@ -42,7 +42,8 @@ my @PARTS = qw(
   Heap/Walk Heap/Details Heap/ObjectBreakpoints
   Reload/FileSubs Reload/Variables Reload/Compiler Reload/Imports Reload/Replace Reload/Roles Reload/Keywords
   Reload/Trial Reload/Plan Reload/RunningClosures Reload/Apply
-  Record/ChangeDetector Record/Pages Record/OutputMarks Record/Nodes Record/Contents Record/RecordedValues
+  Record/ChangeDetector Record/WrittenPages Record/Pages Record/Watchlist
+  Record/OutputMarks Record/Nodes Record/Contents Record/RecordedValues
   Record/RecordedPackages Record/Places Record/Effects Record/Activations Record/Forecast Record/Scopes
   Record/RecordedFrames Record/Recorder
   Snapshot/Lines Snapshot/SavedValues Snapshot/Writer

@@ -32,6 +32,7 @@ import nacre.tests.recording.Runs;
 public final class RecordingBenchmark {
   private static final int STEPS = Integer.getInteger("nacre.steps", 100_000);
   private static final int ROUNDS = 3;
+  private static final int TURNS = 6000;
   private static final int STEPS_SHOWN = 200;
 
   /** Each turn of the loop is five statements, and changes two fields of one object. */
@@ -99,9 +100,13 @@ public final class RecordingBenchmark {
     Path folder = Files.createTempDirectory("nacre-benchmark");
     try {
       Path release = Release.launcher();
-      for (int objects : new int[] {200, 2000}) {
-        againstRelease(folder, release, objects, false);
-        againstRelease(folder, release, objects, true);
+      for (boolean library : new boolean[] {false, true}) {
+        double few = againstRelease(folder, release, 200, library);
+        double many = againstRelease(folder, release, 2000, library);
+        double most = statement(folder, Product.LAUNCHER, 7000, TURNS, library)[1];
+        say(
+            "With 7,000 objects %.0f µs of processor time. Against 200, %.1fx with 2,000 and %.1fx with 7,000",
+            most, many / few, most / few);
       }
       if (System.getProperty("nacre.againstRelease") != null) {
         return;
@@ -125,9 +130,10 @@ public final class RecordingBenchmark {
     }
   }
 
-  private static void againstRelease(Path folder, Path release, int objects, boolean library) {
+  /** Returns the processor time that a statement takes now. */
+  private static double againstRelease(Path folder, Path release, int objects, boolean library) {
     double[] then = statement(folder, release, objects, objects > 200 ? 80 : 400, library);
-    double[] now = statement(folder, Product.LAUNCHER, objects, library ? 600 : 6000, library);
+    double[] now = statement(folder, Product.LAUNCHER, objects, TURNS, library);
     say(
         "A statement with %,d objects%s: %.0f µs against %.0f in %s, %.1fx; of processor time %.0f against %.0f, %.1fx%s",
         objects,
@@ -140,6 +146,7 @@ public final class RecordingBenchmark {
         then[1],
         then[1] / now[1],
         library ? "" : " (target: 10x)");
+    return now[1];
   }
 
   private static double[] statement(

@@ -10,7 +10,7 @@ use Devel::Nacre::Pragma qw(
   Internals::Hashes       keys_of
   Internals::Interpreter  temporaries_to
   Internals::Layout       %flag
-  Internals::Magic        stored_target tie_of
+  Internals::Magic        is_special_variable stored_target tie_of
   Internals::Memory       addresses_in entry_of is_alive is_among is_half_untied packed_addresses pad_entry
   Internals::Memory       passed_arguments reference_to topic
   Internals::Native       reftype
@@ -147,9 +147,10 @@ sub _copies {
 }
 
 # What is left was an element of something, or a package variable. Under threads the pad has the globs.
-# The nearest caller's data is searched first, and the search is short whatever the data.
+# The nearest caller's data is searched first, and the search is short whatever the data. It would not find $1.
 sub _callers_data {
     my ( $frame, $doubted ) = @_;
+    delete local @{$doubted}{ grep { is_special_variable( $doubted->{$_} ) } keys %{$doubted} };
     my %seen;
     for my $distance ( 1 .. $FRAMES_SEARCHED ) {
         my $outer = %{$doubted} && frame( $frame->{index} + $distance ) or last;

@@ -84,4 +84,11 @@ sub descriptor_of {
     return fileno $io;
 }
 
+# Whether it is one such as $1, whose value perl makes up on each reading.
+sub is_special_variable {
+    my ($reference) = @_;
+    my $sv = B::svref_2object($reference);
+    return ref $sv eq 'B::PVMG' && $sv->FLAGS & B::SVs_GMG && scalar grep { $_->TYPE eq "\0" } $sv->MAGIC;
+}
+
 1;

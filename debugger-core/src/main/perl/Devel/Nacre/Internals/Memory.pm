@@ -70,6 +70,13 @@ sub object_at {
     return bless \$address, $class;
 }
 
+# The same for an op, in its own class. B chooses that for the op that another leads to, and op_next comes first in an op.
+sub op_at {
+    my ($address) = @_;
+    my $before    = pack $POINTER, $address;
+    return object_at( unpack( $POINTER, pack 'P', $before ), 'B::OP' )->next;
+}
+
 # AvFILLp: the last index, whatever the array's magic would say.
 sub fill_of {
     my ($array) = @_;

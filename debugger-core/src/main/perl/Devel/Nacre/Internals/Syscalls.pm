@@ -10,6 +10,7 @@ use Devel::Nacre::Pragma qw(
 
 # The numbers on x86-64, and those of asm-generic/unistd.h.
 my %NUMBERS = (
+    brk             => [ 12,  214 ],
     clock_gettime   => [ 228, 113 ],
     clone           => [ 56,  220 ],
     close           => [ 3,   57 ],
@@ -22,6 +23,7 @@ my %NUMBERS = (
     getpid          => [ 39,  172 ],
     getppid         => [ 110, 173 ],
     getsockopt      => [ 55,  209 ],
+    ioctl           => [ 16,  29 ],
     kill            => [ 62,  129 ],
     lseek           => [ 8,   62 ],
     openat          => [ 257, 56 ],
@@ -39,6 +41,7 @@ my %NUMBERS = (
     shutdown        => [ 48,  210 ],
     socketpair      => [ 53,  199 ],
     statx           => [ 332, 291 ],
+    userfaultfd     => [ 323, 282 ],
     wait4           => [ 61,  260 ],
     waitid          => [ 247, 95 ],
     write           => [ 1,   64 ],

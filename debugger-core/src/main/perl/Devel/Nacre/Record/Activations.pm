@@ -15,6 +15,7 @@ use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Contexts  are_contexts_known call_of_key is_key_running is_multicall running_calls running_statement
   Internals::Layout    %is_known
+  Internals::Memory    object_at
   Internals::Ops       may_return statement_number
   Inspect::FrameCode   index_for statement_of
   Inspect::Frames      frame
@@ -39,7 +40,7 @@ sub forget_activations {
 }
 
 # Returns the running activation, its statement, the key of the innermost frame, and for a new one that of the frame outside it.
-# Nothing where that cannot be known quickly. A statement is a hash of address, number, is_entry, is_exit, may_return,
+# Nothing where that cannot be known quickly. A statement is a hash of address, first_op, number, is_entry, is_exit, may_return,
 # is_in_eval, begins_autoload, is_signature and is_step.
 sub locate {
     return if !$CAN_LOCATE || !defined $^S;
@@ -96,7 +97,7 @@ sub _activation {
         key     => $key,
         call    => $call,
         kind    => $kind,
-        code    => $code{ $padlist->id } //= { statements => {}, scopes => {}, call_sites => {} },
+        code    => $code{ $padlist->id } //= { statements => {}, scopes => {} },
         cv      => $cv,
         padlist => $padlist,
         pad     => ${$pad},
@@ -114,6 +115,7 @@ sub _statement {
     my $statement = statement_of($frame) or return { is_odd => 1 };
     return {
         address         => $address,
+        first_op        => ${ object_at( $address, 'B::OP' )->next },
         number          => statement_number($address),
         is_odd          => $index->{is_async} || !$index->{statements}[0]{is_entry},
         is_signature    => $statement->{signature},

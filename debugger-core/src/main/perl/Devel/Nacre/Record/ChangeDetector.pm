@@ -42,7 +42,7 @@ my ( @lasting, @buffers );
 
 # Not the reference count, which says nothing about the value.
 sub _add {
-    my ( $reference, $is_part ) = @_;
+    my ( $reference, $is_part, $skips_entries ) = @_;
     my $address = 0 + $reference;
     my ( $body, $flags, $data ) = fields_at( $address, $HEAD_BYTES, $HEAD );
     my $type = $flags & 0xff;
@@ -53,10 +53,10 @@ sub _add {
     my $sv = B::svref_2object($reference);
     return if ref $sv eq 'B::SPECIAL' || ref $sv eq 'B::IO' || ref $sv eq 'B::FM';
     push @lasting, $body, $offset{xpv_cur} if $type >= $BLESSABLE;
-    return _add_array( $address, $body, $data ) if $type == $TYPE{array};
-    return _add_hash( $body, $data )            if $type == $TYPE{hash};
-    return _add_glob($data)                     if $type == $TYPE{glob};
-    return _add_sub($sv)                        if $type == $TYPE{code};
+    return _add_array( $address, $body, $data )         if $type == $TYPE{array};
+    return _add_hash( $body, !$skips_entries && $data ) if $type == $TYPE{hash};
+    return _add_glob($data)                             if $type == $TYPE{glob};
+    return _add_sub($sv)                                if $type == $TYPE{code};
     push @lasting, $body + $offset{xpv_cur}, ( $END_OF{ ref $sv } // return ) - $offset{xpv_cur};
     my $length = $flags & B::SVf_POK && $sv->CUR or return;
     return push @buffers, $data, $length < $LONGEST_BUFFER ? $length : $LONGEST_BUFFER;
@@ -111,11 +111,33 @@ sub fingerprint_of {
     return [ sample_memory( \@lasting ), sample_memory( \@buffers ) ];
 }
 
-# That of a symbol table's size, and of some of its entries.
-sub fingerprint_of_stash {
-    my ( $stash, @entries ) = @_;
+# The same without the entries of a hash, which then takes no longer for a large one. It still has their number.
+sub fingerprint_of_table {
+    my ( $hash, @parts ) = @_;
     return $ALWAYS_CHANGED if !$is_known{bodies};
-    push @lasting, word_at( 0 + $stash ) + $offset{xhv_keys}, $WORD;
+    _add( $hash, 0, 1 );
+    _add( $_, 1 ) for @parts;
+    return [ sample_memory( \@lasting ), sample_memory( \@buffers ) ];
+}
+
+# That of one entry and its scalar. Perl hashes a key as Latin-1 if it can, and else as UTF-8.
+sub fingerprint_of_entry {
+    my ( $hash, $key, $scalar ) = @_;
+    utf8::downgrade( $key, 1 ) or utf8::encode($key);
+    my ( $body, undef, $buckets ) = fields_at( 0 + $hash, $HEAD_BYTES, $HEAD );
+    my $entry = $buckets && word_at( $buckets, hex( B::hash($key) ) & word_at( $body + $offset{xhv_keys}, 1 ) );
+    $entry = word_at($entry) while $entry && word_at( $entry + $offset{hent_val} ) != $scalar;
+    return $ALWAYS_CHANGED if !$entry;
+    push @lasting, $entry,                                $offset{hent_val} + $WORD;
+    push @buffers, word_at( $entry + $offset{hent_hek} ), 4;
+    return fingerprint_of($scalar);
+}
+
+# That of the sizes of some symbol tables, and of some of their entries.
+sub fingerprint_of_stashes {
+    my ( $stashes, @entries ) = @_;
+    return $ALWAYS_CHANGED if !$is_known{bodies};
+    push @lasting, word_at( 0 + $_ ) + $offset{xhv_keys}, $WORD for @{$stashes};
     _add($_) for @entries;
     return [ sample_memory( \@lasting ), sample_memory( \@buffers ) ];
 }

@@ -2,7 +2,7 @@ package Devel::Nacre::Record::Contents;
 
 # Tells what is in a node: all of it, or for an ordinary array or hash only some slots. It adds these to a node:
 #   is_simple  whether it is such an array or hash
-#   is_large   whether it has so many slots that each scalar is watched by itself
+#   is_large   whether it has so many slots that each is watched by itself
 #   room       how many slots it may have
 #   elements   the packed addresses of an array's, and "base", the position of the first
 #   is_unwatched  whether a large one has changed in more than the values of its scalars
@@ -27,10 +27,10 @@ use Devel::Nacre::Pragma qw(
   Inspect::Slots          parts_of
   Inspect::Sources        is_library
   Inspect::Values         referent_json scalar_json variable_json
-  Record::ChangeDetector  $ALWAYS_CHANGED fingerprint_of
+  Record::ChangeDetector  $ALWAYS_CHANGED fingerprint_of fingerprint_of_entry fingerprint_of_table
   Record::Nodes           $SCALAR_AT $WATCHED $is_lasting $slots_used %node %stale add_slot count_slots
   Record::Nodes           $KEY make_stale mark_dirty mark_slots pin
-  Record::Pages           watch
+  Record::Watchlist       watch
 );
 
 my $WORD       = $size{pointer};
@@ -231,7 +231,7 @@ sub _keep_slots {
     @{$node}{qw(is_simple is_large room class)} = ( $is_simple, $is_large, $room, blessed($reference) );
     @{$node}{qw(base shift elements)}           = ( 0, 0, packed_addresses( $node->{address}, $room ) )
       if $is_simple && $node->{is_array};
-    _watch_slot( @{$_}, 1 ) for $is_large ? splice @scalars : ();
+    _watch_slot( $reference, @{$_}, 1 ) for $is_large ? splice @scalars : ();
     _take_fingerprint( $node, $reference, map { $_->[1] } @scalars );
     $node->{keyed_by} //= {}            if @keyed_by;
     _note_keyed_by( $node, \@keyed_by ) if $node->{keyed_by};
@@ -250,14 +250,18 @@ sub _scalar_of {
 sub _take_fingerprint {
     my ( $node, $reference, @scalars ) = @_;
     delete $stale{ $node->{address} };
-    $node->{fingerprint} = fingerprint_of( $reference, @scalars, $node->{reference} ? \$node->{reference} : () );
+    my $take = $node->{is_large} || ( $node->{room} // 1 ) == 0 ? \&fingerprint_of_table : \&fingerprint_of;
+    $node->{fingerprint} = $take->( $reference, @scalars, $node->{reference} ? \$node->{reference} : () );
     return watch($node);
 }
 
 sub _watch_slot {
-    my ( $slot, $scalar, $is_scanning ) = @_;
-    return watch( $slot->[$WATCHED] =
-          { slot => [ @{$slot}[ 0, 1 ] ], fingerprint => $is_scanning ? fingerprint_of($scalar) : $ALWAYS_CHANGED } );
+    my ( $holder, $slot, $scalar, $is_scanning ) = @_;
+    my $fingerprint =
+        !$is_scanning               ? $ALWAYS_CHANGED
+      : reftype($holder) eq 'ARRAY' ? fingerprint_of($scalar)
+      :                               fingerprint_of_entry( $holder, $slot->[$KEY], $scalar );
+    return watch( $slot->[$WATCHED] = { slot => [ @{$slot}[ 0, 1 ] ], fingerprint => $fingerprint } );
 }
 
 # An inside-out object gains and loses fields with no change to its own memory.
@@ -283,19 +287,28 @@ sub _mark_objects {
     return;
 }
 
-# Marks the slots of a simple node that have come, gone or got another scalar. False if it is no longer simple.
+# Marks the slots of a simple node that have gone or got another scalar, and those that an array has gained. False if it is no
+# longer simple. A scan finds those of a large hash by itself.
 sub mark_moved_slots {
-    my ( $node, $reference ) = @_;
+    my ( $node, $reference, $is_scanning ) = @_;
     return 0 if !_is_ordinary($reference) || blessed($reference) ne $node->{class};
     $node->{is_unwatched} = 1;
     return _mark_moved_elements($node) if $node->{is_array};
-    my $slots = $node->{slots} //= {};
-    my @moved =
-      grep { !exists $reference->{$_} || \( ( $reference->{$_} )[0] ) != $slots->{$_}[$SCALAR_AT] } keys %{$slots};
-    push @moved, grep { !$slots->{$_} } keys_of( $reference, $node->{room} )
-      if keys( %{$slots} ) - @moved < $node->{room};
-    mark_slots( $node, @moved );
+    my $slots = $is_scanning ? {} : $node->{slots} // {};
+    mark_slots( $node,
+        grep { !exists $reference->{$_} || \( ( $reference->{$_} )[0] ) != $slots->{$_}[$SCALAR_AT] } keys %{$slots} );
     return 1;
+}
+
+# The keys that were marked, and any others that a hash has gained while there is room for them.
+sub _untold_keys {
+    my ( $node,   $reference ) = @_;
+    my ( $untold, $slots )     = ( delete $node->{untold}, $node->{slots} );
+    return keys %{$untold} if $node->{is_array};
+    my $known = %{$slots} + grep { exists $reference->{$_} } keys %{$untold};
+    @{$untold}{ grep { !$slots->{$_} } keys_of( $reference, $node->{room} ) } = ()
+      if $known < $node->{room} && $known < %{$reference};
+    return keys %{$untold};
 }
 
 # Elements keep their positions when others are taken from the front or put there.
@@ -337,7 +350,7 @@ sub describe_marked {
     my $total = $is_array ? @{$reference} : %{$reference};
     my ( $slots, @told, @removed ) = $node->{slots} //= {};
     return if !$node->{is_large} && $total > 2 * $FEW_SLOTS && $room;
-    for my $key ( keys %{ delete $node->{untold} } ) {
+    for my $key ( _untold_keys( $node, $reference ) ) {
         my $name     = $is_array ? $key - $base : $key;
         my $is_there = $is_array ? $name >= 0 && $name < $total && $name < $room : exists $reference->{$key};
         _note_key( $node, $1 // hex $2, $is_there ) if !$is_array && length $key > 5 && $key =~ $ADDRESS_KEY;
@@ -352,7 +365,7 @@ sub describe_marked {
         my ( $value, $pinned ) = _value( $node, $part, 1 );
         my $scalar = $part // _scalar_of( $reference, INDEX => $name, undef );
         my $slot   = add_slot( $node, $key, 0 + $scalar, $pinned, 1 );
-        _watch_slot( $slot, $scalar, $is_scanning ) if $scalar && $node->{is_large};
+        _watch_slot( $reference, $slot, $scalar, $is_scanning ) if $scalar && $node->{is_large};
         push @told, _slot_json( $is_array ? 'INDEX' : 'KEY', $name, $value );
     }
     return if !$node->{is_simple};

@@ -105,8 +105,7 @@ my %RULE = (
     sort    => sub { $_[2] | ( $_[1]->flags & B::OPf_STACKED || $_[1]->private & B::OPpSORT_INPLACE ? $UNKNOWN : 0 ) },
 );
 
-# The code is a hash of cv, padlist, index, and two that this module fills: scopes, and call_sites, which has the
-# address of each call by its retop. The op is the first to run.
+# The code is a hash of cv, padlist, index, and scopes, which this module fills. The op is the first to run.
 sub effects_from {
     my ( $code, $start ) = @_;
     my %effects = ( ends => {}, calls => {}, places => [], loop_variables => [], callees => [] );
@@ -441,7 +440,6 @@ sub _call {
     push @{ $effects->{callees} }, [ ${$glob}, ${$cv} ] if $is_pure || $is_seen;
     return ( $op->next, $state ) if $is_pure;
     $effects->{calls}{ ${ $op->next } } |= _outcome($state);
-    $walk->{code}{call_sites}{ ${ $op->next } } = ${$op};
     return if $is_seen;
     $walk->{unknown}{ ${$op} } = _is_class_method($op) && ${ $op->next };
     return ( $op->next, $state | $UNKNOWN );

@@ -5,7 +5,7 @@ package Devel::Nacre::Record::Forecast;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Memory  object_at packed_addresses sv_u_of word_at
+  Internals::Memory  op_at packed_addresses sv_u_of word_at
   Record::Effects    $UNKNOWN effects_from
   Record::Places     resolve_place
 );
@@ -27,23 +27,22 @@ sub cancel_forecast {
     return;
 }
 
-# Those of the ops after a statement's own, or after a call.
 sub _effects {
     my ( $activation, $address ) = @_;
-    my %code = ( %{$activation}{qw(cv padlist)}, %{ $activation->{code} }{qw(index scopes call_sites)} );
-    return $activation->{code}{effects}{$address} = effects_from( \%code, object_at( $address, 'B::OP' )->next );
+    my %code = ( %{$activation}{qw(cv padlist)}, %{ $activation->{code} }{qw(index scopes)} );
+    return $activation->{code}{effects}{$address} = effects_from( \%code, op_at($address) );
 }
 
-# Takes the address of the program's $_. Returns the effects of the statement itself.
+# Takes the address of the first op after a statement's own, and that of the program's $_. Returns the effects of the statement itself.
 sub forecast {
-    my ( $activation, $site, $topic ) = @_;
+    my ( $activation, $start, $topic ) = @_;
     my %scene  = ( SV => $topic, values => \@values, slots => \@slots );
     my $before = 0;
     my $first;
     @legs = ();
     while (1) {
-        my $effects = $activation->{code}{effects}{$site};
-        $effects = _effects( $activation, $site )
+        my $effects = $activation->{code}{effects}{$start};
+        $effects = _effects( $activation, $start )
           if !$effects || grep { ${ B::GV::CV( \$_->[0] ) } != $_->[1] } @{ $effects->{callees} };
         $first //= $effects;
         if ( @{ $effects->{places} } ) {
@@ -54,9 +53,10 @@ sub forecast {
         }
         push @legs, [ $effects, $activation, $before ];
         last if !defined $effects->{returns} || ( $before |= $effects->{returns} ) & $UNKNOWN || @legs >= $MOST_LEGS;
-        my $call = $activation->{call};
-        $activation = $activation->{outer}                              or last;
-        $site       = $activation->{code}{call_sites}{ $call->{retop} } or last;
+
+        # A call that perl or XS code has made returns to no op.
+        $start      = ( $activation->{call} // last )->{retop} or last;
+        $activation = $activation->{outer}                     or last;
 
         # Leaving a loop gives $_ back what it had.
         undef $scene{SV} if $effects->{has_loop};

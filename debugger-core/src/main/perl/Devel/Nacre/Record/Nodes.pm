@@ -10,6 +10,7 @@ package Devel::Nacre::Record::Nodes;
 #   target       in place of those, the node that an ordinary bare scalar pins
 #   holder       the address of a node that leads to it, and the key of the slot
 #   is_weakly_held  whether a weak reference does
+#   packages     by name, those that have it as a variable
 #
 # A bare scalar or array is one that is not blessed. A weak reference to one would change the program
 # (see WeakRefs), so it is known by its address, which is trusted only while something pins it. A
@@ -17,12 +18,12 @@ package Devel::Nacre::Record::Nodes;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Memory    is_alive is_half_untied reference_to
-  Internals::Native    blessed reftype weaken
-  Internals::Types     %IS_SCALAR
-  Internals::WeakRefs  array_object_at can_weaken
+  Internals::Memory       is_alive is_half_untied reference_to
+  Internals::Native       blessed reftype weaken
+  Internals::Types        %IS_SCALAR
+  Internals::WeakRefs     array_object_at can_weaken
   Record::ChangeDetector  $ALWAYS_CHANGED
-  Record::Pages        clear_pages unwatch
+  Record::Watchlist       clear_watchlist unwatch
 );
 
 our ( $NODE_AT, $KEY, $SCALAR_AT, $PINNED, $WATCHED ) = ( 0 .. 4 );
@@ -37,6 +38,9 @@ our $slots_used;
 # By address, the nodes that were told without a fingerprint being taken. A scan tells them again.
 our %stale;
 
+# By name, the packages of the variables that have been dropped. "local" in a loop frees one and makes another at its address.
+our %lost_from;
+
 # The nodes that wait to be told, and those that have lost a pin that mattered.
 our %queue = ( waiting => \my @waiting, unpinned => \my @unpinned );
 
@@ -45,9 +49,9 @@ my ( @freed, @destroyed );
 # Frames and packages still have their pins, which must not keep a value alive.
 sub clear_nodes {
     ($is_lasting) = @_;
-    clear_pages();
-    delete @{$_}{qw(slots pages target reference)} for values %node;
-    %node       = %slot_with = %sharers = %stale = @waiting = @unpinned = @freed = @destroyed = ();
+    clear_watchlist();
+    delete @{$_}{qw(slots spans target reference)} for values %node;
+    %node       = %slot_with = %sharers = %stale = %lost_from = @waiting = @unpinned = @freed = @destroyed = ();
     $slots_used = 0;
     return;
 }
@@ -182,6 +186,7 @@ sub drop {
     delete $node{ $node->{address} };
     _empty($node) if $node->{fingerprint};
     $slots_used -= $node->{slot_count};
+    @lost_from{ keys %{ $node->{packages} } } = () if $node->{packages};
     push @freed,     $node->{address};
     push @destroyed, $node->{object} || ();
     return;

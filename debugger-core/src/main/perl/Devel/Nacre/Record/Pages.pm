@@ -1,124 +1,210 @@
 package Devel::Nacre::Record::Pages;
 
-# Finds which of many fingerprints are no longer true. One that has stayed true for a while is entered on
-# the pages of memory that it covers. A page is compared with its copy in one go, and only where a masked byte
-# differs are its fingerprints looked at.
+# Keeps copies of spans of memory by the pages that they are on, and finds the owners of those that have changed.
+# A page is suspect unless the kernel can say that it has not been written, and suspect pages are compared a group at a time.
 #
-# What is watched is any hash with a fingerprint. This module keeps its keys "pages" and "times_true".
+# The agent's values lie among the program's. If it wrote one for each suspect page, even a reference count or a temporary,
+# that would make as many more pages suspect. So a table is flat hashes that are only read, and what does change is in strings:
+#   read, at, copy   by page or by group: a template and pointers for its spans, and what was there
+#   uses             by page, how many times its spans are owned
+#   owners           by span (a packed address and length), their numbers between commas. One that has none stays until it has changed
+#   index            by page, its position in group_of
+#   group_of         a string with the number of each suspect page's group, from 1
+#   suspects         a string of those pages, by group
+#   is_joined        a string with a bit for each group whose read, at and copy are still those of its pages
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Layout  %size
-  Internals::Memory  is_unchanged
+  Internals::Layout     %size
+  Record::WrittenPages  each_written_range protect_pages stop_tracking
 );
 
-my $POINTER = $size{pointer} == 8 ? 'Q' : 'L';
+my $WORD    = $size{pointer};
+my $POINTER = $WORD == 8 ? 'Q' : 'L';
+my $SPAN    = "$POINTER S";
+my $SPANS   = '(a' . length( pack $SPAN, 0, 0 ) . ')*';
 
-# A part of one of the system's, so all of it can be read if any of it can. The agent's own values lie among
-# the program's, and larger pages would be mostly those.
-my $PAGE  = 1024;
-my $BLANK = "\0" x $PAGE;
+# No system has smaller pages, so all of one can be read if any of it can.
+my $PAGE_BITS   = 12;
+my $PAGE        = 1 << $PAGE_BITS;
+my $GROUP_BYTES = 16 * $WORD;
 
-# Entering a fingerprint costs about as much as comparing it this many times.
-my $SETTLED_AFTER = 12;
+# With fewer spans than this, comparing them all is as quick as asking the kernel.
+my $FEW_SPANS = 2500;
 
-# A page is an array of these. Its members are, by address, what is watched and a template for its bytes. Only the
-# span from the first of those bytes to the last is read and copied.
-my ( $READ, $SPAN_AT, $COPY, $FROM, $TO, $MASK, $MEMBERS, $TABLE, $ADDRESS ) = ( 0 .. 8 );
+# Protecting the pages again costs a fault for each that is in use. It is due when this many spans have been compared.
+my $SPANS_PER_PROTECTION = 200_000;
 
-# The pages of the first and of the second half of the fingerprints (see ChangeDetector), by address.
-my @tables = ( {}, {} );
-my %unsettled;
+# One for each half of the fingerprints.
+my @tables = map { _new_table() } 0, 1;
+
+# The first page that the kernel tracks, and the one after the last.
+my ( $tracked_from, $tracked_to, $spans_compared, $is_newly_protected );
+
+sub _new_table {
+    return { ( map { $_ => {} } qw(read at copy uses owners index) ),
+        map { $_ => q{} } qw(group_of suspects is_joined) };
+}
 
 sub clear_pages {
-    %{ $_->[$MEMBERS] } = () for map { values %{$_} } @tables;
-    %{$_} = () for @tables, \%unsettled;
-    return;
+    @tables = map { _new_table() } @tables;
+    ( $tracked_from, $tracked_to, $spans_compared, $is_newly_protected ) = ();
+    return stop_tracking();
 }
 
-sub watch {
-    my ($watched) = @_;
-    unwatch($watched) if $watched->{pages};
-    $watched->{times_true} = 0;
-    $unsettled{ 0 + $watched } = $watched;
-    return;
+# Takes a table's number, an owner's, and a template and pointers from sample_memory. Call it after a comparison, and before
+# the program has run again. Returns the spans, as one string.
+sub add_spans {
+    my ( $half, $owner, $template, $pointers ) = @_;
+    my ( $table,  $spans )   = ( $tables[$half], q{} );
+    my ( $owners, $uses )    = @{$table}{qw(owners uses)};
+    my ( undef,   @lengths ) = split /P/, $template;
+    for my $address ( unpack "$POINTER*", $pointers ) {
+        for ( my $left = shift @lengths ; $left > 0 ; ) {
+            my $room   = $PAGE - $address % $PAGE;
+            my $length = $left > $room ? $room : $left;
+            my $span   = pack $SPAN, $address, $length;
+            $uses->{ $address >> $PAGE_BITS }++;
+            ( $owners->{$span} //= _copy_span( $table, $address, $length ) ) .= "$owner,";
+            $spans .= $span;
+            $address += $length;
+            $left    -= $length;
+        }
+    }
+    return $spans;
 }
 
-sub unwatch {
-    my ($watched) = @_;
-    delete $unsettled{ 0 + $watched };
-    for my $page ( @{ delete $watched->{pages} // return } ) {
-        delete $page->[$MEMBERS]{ 0 + $watched };
-        delete $tables[ $page->[$TABLE] ]{ $page->[$ADDRESS] } if !%{ $page->[$MEMBERS] };
+sub _copy_span {
+    my ( $table, $address, $length ) = @_;
+    my ( $page, $pointer ) = ( $address >> $PAGE_BITS, pack $POINTER, $address );
+    $table->{index}{$page} //= %{ $table->{index} } + 1;
+    $table->{read}{$page} .= "P$length";
+    $table->{at}{$page}   .= $pointer;
+    $table->{copy}{$page} .= unpack "P$length", $pointer;
+    vec( $table->{is_joined}, _group_of( $table, $page ) || _suspect( $table, $page ), 1 ) = 0;
+    return q{,};
+}
+
+sub _group_of {
+    my ( $table, $page ) = @_;
+    return vec $table->{group_of}, $table->{index}{$page}, 16;
+}
+
+# Returns the group that the page is put in.
+sub _suspect {
+    my ( $table, $page ) = @_;
+    my $group = 1 + int length( $table->{suspects} ) / $GROUP_BYTES;
+    $table->{suspects} .= pack $POINTER, $page;
+    vec( $table->{group_of},  $table->{index}{$page}, 16 ) = $group;
+    vec( $table->{is_joined}, $group,                 1 )  = 0;
+    return $group;
+}
+
+sub remove_spans {
+    my ( $half, $owner, $spans ) = @_;
+    my $table = $tables[$half];
+    my ( $owners, $uses ) = @{$table}{qw(owners uses)};
+    for my $span ( unpack $SPANS, $spans ) {
+        substr $owners->{$span}, index( $owners->{$span}, ",$owner," ), 1 + length $owner, q{};
+        my $page = unpack( $POINTER, $span ) >> $PAGE_BITS;
+        next if --$uses->{$page};
+        my ( undef, @lengths ) = split /P/, $table->{read}{$page};
+        delete @{$owners}{ map { pack $SPAN, $_, shift @lengths } unpack "$POINTER*", $table->{at}{$page} };
+        delete $_->{$page} for @{$table}{qw(read at copy uses)};
+        vec( $table->{is_joined}, _group_of( $table, $page ), 1 ) = 0;
     }
     return;
 }
 
-# Returns those that have changed, which are then no longer watched.
-sub take_changed {
-    my @changed;
+# Call it before the tables are compared.
+sub begin_comparison {
+    _clear_suspects($_) for $is_newly_protected ? @tables : ();
+    _suspect_all() if $tracked_to && !each_written_range( \&_suspect_range );
+    $is_newly_protected = $spans_compared > $SPANS_PER_PROTECTION or return;
+    $spans_compared     = 0;
+    my ( $from, $to ) = map { $_ >> $PAGE_BITS } %{ $tables[0]{owners} } >= $FEW_SPANS ? protect_pages() : ();
+    _suspect_all() if $to < $tracked_to;
+    ( $tracked_from, $tracked_to, $is_newly_protected ) = ( $from, $to, $to );
+    return;
+}
+
+sub _suspect_range {
+    my ( $start, $end ) = @_;
     for my $table (@tables) {
-        my @pages = grep { unpack( $_->[$READ], $_->[$SPAN_AT] ) ne $_->[$COPY] } values %{$table};
-        for my $page (@pages) {
-            my $now        = unpack $page->[$READ], $page->[$SPAN_AT];
-            my $difference = ( "\0" x $page->[$FROM] . ( $now ^ $page->[$COPY] ) ) & $page->[$MASK];
-            $page->[$COPY] = $now;
-            push @changed, _take_members( $page, $difference ) if rindex $BLANK, $difference, 0;
+        for my $page ( $start >> $PAGE_BITS .. ( $end >> $PAGE_BITS ) - 1 ) {
+            _suspect( $table, $page ) if $table->{uses}{$page} && !vec $table->{group_of}, $table->{index}{$page}, 16;
         }
     }
-    for my $key ( keys %unsettled ) {
-        my $watched = $unsettled{$key};
-        if    ( !is_unchanged( $watched->{fingerprint} ) )   { push @changed, delete $unsettled{$key} }
-        elsif ( ++$watched->{times_true} >= $SETTLED_AFTER ) { _enter( delete $unsettled{$key} ) }
-    }
-    return @changed;
+    return;
 }
 
-# Members may share bytes, so the mask keeps those of one that has left until they prove a false alarm.
-sub _take_members {
-    my ( $page, $difference ) = @_;
-    my @changed =
-      map { $_->[0] } grep { join( q{}, unpack $_->[1], $difference ) =~ tr/\0//c } values %{ $page->[$MEMBERS] };
-    unwatch($_) for @changed;
-    return @changed if @changed;
-    $page->[$MASK] = $BLANK;
-    for my $member ( values %{ $page->[$MEMBERS] } ) {
-        substr $page->[$MASK], $1, $2, "\xff" x $2 while $member->[1] =~ /(\d+)a(\d+)/g;
+sub _suspect_all {
+    $tracked_from = $tracked_to = 0;
+    for my $table (@tables) {
+        _group_of( $table, $_ ) or _suspect( $table, $_ ) for keys %{ $table->{uses} };
     }
     return;
 }
 
-# The page at an address, with a span that has these bytes. Its other members have just been seen to be unchanged.
-sub _page_over {
-    my ( $table, $address, $from, $to ) = @_;
-    my $page = $tables[$table]{$address} //= [ (undef) x 3, $PAGE, 0, $BLANK, {}, $table, $address ];
-    return $page if $from >= $page->[$FROM] && $to <= $page->[$TO];
-    $page->[$FROM] = $from if $from < $page->[$FROM];
-    $page->[$TO]   = $to   if $to > $page->[$TO];
-    @{$page}[ $READ, $SPAN_AT ] = ( 'P' . ( $page->[$TO] - $page->[$FROM] ), pack $POINTER, $address + $page->[$FROM] );
-    $page->[$COPY] = unpack $page->[$READ], $page->[$SPAN_AT];
-    return $page;
-}
-
-sub _enter {
-    my ($watched) = @_;
-    my $pages = $watched->{pages} = [];
-    for my $half ( 0, 1 ) {
-        my ( $template, $pointers ) = @{ $watched->{fingerprint} }[ 3 * $half, 3 * $half + 1 ];
-        my ( undef, @lengths ) = split /P/, $template;
-        for my $address ( unpack "$POINTER*", $pointers ) {
-            for ( my $left = shift @lengths ; $left > 0 ; ) {
-                my $at     = $address % $PAGE;
-                my $length = $at + $left > $PAGE ? $PAGE - $at : $left;
-                my $page   = _page_over( $half, $address - $at, $at, $at + $length );
-                my $member = $page->[$MEMBERS]{ 0 + $watched } //= do { push @{$pages}, $page; [ $watched, q{} ] };
-                $member->[1] .= "\@${at}a$length";
-                substr $page->[$MASK], $at, $length, "\xff" x $length;
-                ( $address, $left ) = ( $address + $length, $left - $length );
-            }
-        }
+# But for those that the kernel does not track.
+sub _clear_suspects {
+    my ($table) = @_;
+    my $pages = $table->{suspects};
+    $table->{$_} = q{} for qw(group_of suspects is_joined);
+    while ( my $page = unpack $POINTER, substr $pages, 0, $WORD, q{} ) {
+        _suspect( $table, $page ) if ( $page < $tracked_from || $page >= $tracked_to ) && $table->{uses}{$page};
     }
     return;
+}
+
+# Those that own a span of this table which has changed since the last comparison. The caller removes their spans.
+sub owners_of_changes {
+    my ($half) = @_;
+    my ( $table, $found ) = ( $tables[$half], q{} );
+    my ( $read, $at, $copy ) = @{$table}{qw(read at copy)};
+    for my $number ( 1 .. ( length( $table->{suspects} ) + $GROUP_BYTES - 1 ) / $GROUP_BYTES ) {
+        my $group = "group $number";
+        if ( !vec $table->{is_joined}, $number, 1 ) {
+            my @pages = _pages_in( $table, $number );
+            $_->{$group} = join q{}, @{$_}{@pages} for $read, $at, $copy;
+            vec( $table->{is_joined}, $number, 1 ) = 1;
+        }
+        $spans_compared += length( $at->{$group} ) / $WORD;
+        my $now = join q{}, unpack $read->{$group}, $at->{$group};
+        next if $now eq $copy->{$group};
+        for my $page ( _pages_in( $table, $number ) ) {
+            $found .= _renew_copy( $table, $page ) if substr( $now, 0, length $copy->{$page}, q{} ) ne $copy->{$page};
+        }
+        vec( $table->{is_joined}, $number, 1 ) = 0;
+    }
+    my %is_owner = map { $_ => 1 } $found =~ /\d+/g;
+    return keys %is_owner;
+}
+
+sub _pages_in {
+    my ( $table, $group ) = @_;
+    return grep { $table->{uses}{$_} } unpack "$POINTER*", substr $table->{suspects}, ( $group - 1 ) * $GROUP_BYTES,
+      $GROUP_BYTES;
+}
+
+# Returns the owners of the page's spans that have changed, and drops those among them that have none.
+sub _renew_copy {
+    my ( $table, $page ) = @_;
+    my ( $read, $at, $copy, $owners ) = @{$table}{qw(read at copy owners)};
+    my @now   = unpack $read->{$page}, $at->{$page};
+    my @old   = unpack $read->{$page} =~ tr/P/a/r, $copy->{$page};
+    my $found = q{};
+    for my $index ( reverse grep { $now[$_] ne $old[$_] } 0 .. $#now ) {
+        my $span = substr( $at->{$page}, $index * $WORD, $WORD ) . pack 'S', length $now[$index];
+        $found .= $owners->{$span};
+        next if $owners->{$span} ne q{,};
+        delete $owners->{$span};
+        splice @now, $index, 1;
+        substr $at->{$page}, $index * $WORD, $WORD, q{};
+    }
+    $read->{$page} = join 'P', q{}, map { length } @now if @now < @old;
+    $copy->{$page} = join q{}, @now;
+    return $found;
 }
 
 1;

@@ -16,31 +16,78 @@ use Devel::Nacre::Pragma qw(
   Inspect::Symbols        defining_file own_packages symbol_json
   Inspect::Text           readable
   Inspect::Values         variable_json
-  Record::ChangeDetector  fingerprint_of_stash
-  Record::Nodes           $is_lasting %node unpin
+  Record::ChangeDetector  fingerprint_of_stashes
+  Record::Nodes           $is_lasting %lost_from %node unpin
   Record::RecordedValues  record_target record_value take_pins
+  Record::Watchlist       unwatch watch
 );
 
 my $PACKAGES_AT_A_STOP = 8;
 
-# The addresses of the values that decide which symbols a package shows: its stash, and each scalar that is
-# shown only while it is defined.
-our %decides_symbols;
-
 # Whether a package or a source has yet to be told.
 our $has_news;
 
-my ( %package, %source, %has_told_code, @untold_sources, $last_edition );
+# By the address of a value, the packages whose symbols it decides. It is a stash, or a scalar that is shown only while it is defined.
+my %decides_symbols;
+
+my ( %package, %is_due, %source, %has_told_code, @untold_sources, $last_edition );
+
+# Watches the way from main:: to each package, which may come to lead elsewhere while the package stays as it was.
+my %namespaces = ( on_change => \&_check_namespaces );
 
 sub note_package {
     my ($name) = @_;
-    $has_news = $package{$name} = {} if !$package{$name};
+    return if $package{$name};
+    $package{$name} = {};
+    _forget_namespaces();
+    return _note_due($name);
+}
+
+sub _note_due {
+    my (@names) = @_;
+    $has_news = $is_due{$_} = 1 for @names;
     return;
 }
 
 sub clear_packages {
     %{$_} = () for values %package, \%decides_symbols;
+    _forget_namespaces();
+    return _note_due( keys %package );
+}
+
+# Takes what a statement is known to have written, as Forecast lists it.
+sub note_symbol_writes {
+    my ( $values, $slots ) = @_;
+    for my $names ( map { $decides_symbols{ ref() ? $_->[0] : $_ } // () } @{$values}, @{$slots} ) {
+        _note_due( grep { !is_unchanged( $package{$_}{fingerprint} // next ) } keys %{$names} );
+    }
     return;
+}
+
+sub _forget_namespaces {
+    unwatch( \%namespaces );
+    delete $namespaces{fingerprint};
+    return;
+}
+
+sub _check_namespaces {
+    _forget_namespaces();
+    return _note_due( grep { $package{$_}{stash} != ( stash_of($_) // 0 ) } keys %package );
+}
+
+sub _watch_namespaces {
+    my ( %stash, %glob );
+    for my $name ( keys %package ) {
+        my $stash = \%main::;
+        for my $word ( grep { length } split /::/, $name ) {
+            $stash{ 0 + $stash } = $stash;
+            my $glob = glob_in( $stash, "${word}::" ) or last;
+            $glob{ 0 + $glob } = $glob;
+            $stash = *{$glob}{HASH} or last;
+        }
+    }
+    $namespaces{fingerprint} = fingerprint_of_stashes( [ values %stash ], values %glob );
+    return watch( \%namespaces );
 }
 
 sub clear_sources {
@@ -69,11 +116,13 @@ sub changed_packages {
     my ($is_continuous) = @_;
     if ( $is_continuous && $last_edition ne edition() && ${^GLOBAL_PHASE} ne 'START' ) {
         $last_edition = edition();
-        delete $_->{fingerprint} for values %package;
         note_package($_) for own_packages();
+        _note_due( keys %package );
     }
-    undef $has_news;
-    my @names = keys %package;
+    _note_due( keys %lost_from );
+    my @names = keys %is_due;
+    $has_news = %is_due = %lost_from = ();
+    _watch_namespaces() if $is_continuous && !$namespaces{fingerprint};
 
     # A stop has to be quick, so in a large program it tells only the package that it is in.
     @names = grep { $package{$_} } frame(0) ? frame(0)->{package} : ()
@@ -86,24 +135,18 @@ sub changed_packages {
 sub _package {
     my ( $name, $known, $is_continuous ) = @_;
     my $stash = stash_of($name) or return _deleted_package( $name, $known );
-    return
-         if $known->{fingerprint}
-      && $known->{stash} == $stash
-      && is_unchanged( $known->{fingerprint} )
-      && !_has_lost($known);
-    my @names    = sort { $a cmp $b } grep { /\A(?:[^\W\d]\w*\z|[(])/ && !/\A(?:_|__ANON__|BEGIN)\z/ } keys_of($stash);
-    my $followed = $known->{addresses} = [];
-    my $tell     = sub {
+    my @names = sort { $a cmp $b } grep { /\A(?:[^\W\d]\w*\z|[(])/ && !/\A(?:_|__ANON__|BEGIN)\z/ } keys_of($stash);
+    my $tell  = sub {
         my ($reference) = @_;
         my $address = record_value($reference)
           or return '"held":{"value":' . record_target( variable_json($reference) ) . '}';
-        push @{$followed}, $address;
+        $node{$address}{packages}{$name} = 1;
         return qq("held":{"address":$address});
     };
     my @symbols = map { \symbol_json( $name, $stash, $_, $tell, \&record_target ) } @names;
     unpin( @{ $known->{pins} // [] } );
     @{$known}{qw(stash pins)} = ( 0 + $stash, take_pins() );
-    _watch_stash( $known, $stash, \@names ) if $is_continuous;
+    _watch_stash( $name, $stash, \@names ) if $is_continuous;
     my $order_of = code_named('mro::get_mro');
     my $is_c3    = $order_of && defined &{$order_of} && $order_of->($name) eq 'c3';
     my $file     = $name eq 'main' ? $0 : defining_file( $name, $stash, \@names );
@@ -111,12 +154,15 @@ sub _package {
 }
 
 sub _watch_stash {
-    my ( $known, $stash, $names ) = @_;
-    $known->{fingerprint} = fingerprint_of_stash( $stash, map { \$stash->{$_} } @{$names} );
-    $decides_symbols{ 0 + $stash } = 1;
+    my ( $package, $stash, $names ) = @_;
+    my $known = $package{$package};
+    $known->{fingerprint} = fingerprint_of_stashes( [$stash], map { \$stash->{$_} } @{$names} );
+    $known->{on_change} //= sub { _note_due($package) };
+    watch($known);
+    $decides_symbols{ 0 + $stash }{$package} = 1;
     for my $name ( @{$names} ) {
         my %slot = slots_of_glob( glob_in( $stash, $name ) || next );
-        $decides_symbols{ 0 + $slot{SCALAR} } = 1 if $slot{SCALAR} && %slot > 1;
+        $decides_symbols{ 0 + $slot{SCALAR} }{$package} = 1 if $slot{SCALAR} && %slot > 1;
     }
     return;
 }
@@ -125,14 +171,9 @@ sub _deleted_package {
     my ( $name, $known ) = @_;
     return if !$known->{stash};
     unpin( @{ $known->{pins} } );
+    unwatch($known);
     %{$known} = ();
     return encode_json( { name => $name, symbols => [] } );
-}
-
-# "local" in a loop frees a variable and makes another at the same address.
-sub _has_lost {
-    my ($known) = @_;
-    return scalar grep { !$_ } @node{ @{ $known->{addresses} } };
 }
 
 1;

@@ -8,13 +8,14 @@ package Devel::Nacre::Record::RecordedValues;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
+  Internals::Magic    is_special_variable
   Internals::Memory   is_unchanged packed_addresses reference_to
   Inspect::Referents  referent_at
   Heap::BlessLog      set_bless_listener
   Record::Contents    describe describe_assignment describe_marked describe_plain limit_slots mark_moved_slots
   Record::Nodes       $KEY $NODE_AT $PINNED $is_lasting %node %sharers %slot_with clear_nodes drop drop_freed mark_dirty mark_slots
   Record::Nodes       %queue %stale needs_pin pin take_dropped value_of
-  Record::Pages       take_changed
+  Record::Watchlist   take_changed
 );
 
 # How many values that nothing recorded may be keeping alive are checked at each step. A scan finds the others.
@@ -42,8 +43,7 @@ sub pin_value {
     my ($reference) = @_;
     if ( !$node{ 0 + $reference } ) {
         my $sv = B::svref_2object($reference);
-        return if ref $sv eq 'B::SPECIAL' || ref $sv eq 'B::PVLV';
-        return if ref $sv eq 'B::PVMG' && $sv->FLAGS & B::SVs_GMG && grep { $_->TYPE eq "\0" } $sv->MAGIC;
+        return if ref $sv eq 'B::SPECIAL' || ref $sv eq 'B::PVLV' || is_special_variable($reference);
     }
     return pin( $reference, 0 );
 }
@@ -81,23 +81,24 @@ sub record_target {
 # The nodes of the values recorded since the last call. The caller holds them, until it unpins them.
 sub take_pins { return [ splice @pinned ] }
 
-# Looks at every value. It does so once in a step.
+# Looks at all that is watched, once in a step. What is neither a node nor a slot has an "on_change", which is called with it.
 sub scan_values {
     return if $has_scanned++ || !$is_lasting;
     my @changed = ( take_changed(), values %stale );
     for my $changed (@changed) {
         my ( $address, $key ) = @{ $changed->{slot} // [] };
         if    ($address) { mark_slots( $node{$address}, $key ) if $node{$address} && $node{$address}{is_simple} }
-        elsif ( !$changed->{is_gone} ) { _mark_changed($changed) }
+        elsif ( $changed->{on_change} ) { $changed->{on_change}->($changed) }
+        elsif ( !$changed->{is_gone} )  { _mark_changed( $changed, 1 ) }
     }
     return;
 }
 
 sub _mark_changed {
-    my ($node) = @_;
+    my ( $node, $is_scanning ) = @_;
     return drop_freed($node) if exists $node->{reference} && !$node->{reference};
     my $reference = $node->{is_large} && $node->{is_simple} && value_of($node);
-    return $reference && mark_moved_slots( $node, $reference ) ? () : mark_dirty($node);
+    return $reference && mark_moved_slots( $node, $reference, $is_scanning ) ? () : mark_dirty($node);
 }
 
 # Takes the addresses of whole values that may have been written, and slots that may have come or gone.

@@ -36,7 +36,7 @@ use Devel::Nacre::Pragma qw(
   Record::Nodes             is_bare unpin
   Record::OutputMarks       mark_output may_have_warned may_print_to_scalar may_warn_to_scalar start_marking
   Record::RecordedFrames    follow_frames forget_methods forget_stack move_frame read_frames
-  Record::RecordedPackages  $has_news %decides_symbols changed_packages clear_packages clear_sources note_package
+  Record::RecordedPackages  $has_news changed_packages clear_packages clear_sources note_package note_symbol_writes
   Record::RecordedValues    clear_values note_freed note_writes record_target record_value scan_values take_changes take_pins
   Record::Scopes            forget_scopes
 );
@@ -143,7 +143,7 @@ sub _statement {
     }
     elsif ( $statement->{is_entry} ) {
         $outcome_so_far = $outcome;
-        $last_effects   = forecast( $activation, $statement->{address}, $topic );
+        $last_effects   = forecast( $activation, $statement->{first_op}, $topic );
     }
     $last_activation = $activation;
     return 1;
@@ -265,17 +265,22 @@ sub _snapshot {
     ( $outcome, @place ) = _start_afresh() if $is_whole;
     $is_unfinished = 1;
     my ( $values, $slots ) = @written{qw(values slots)};
-    my $is_unknown  = $outcome & $UNKNOWN;
-    my $has_symbols = $is_unknown || grep { $decides_symbols{ ref() ? $_->[0] : $_ } } @{$values}, @{$slots};
-    if    ($is_unknown)               { _scan() }
-    elsif ( @{$values} || @{$slots} ) { note_writes( $values, $slots ) }
+    my $is_unknown = $outcome & $UNKNOWN;
+
+    if ($is_unknown) {
+        _scan();
+    }
+    elsif ( @{$values} || @{$slots} ) {
+        note_symbol_writes( $values, $slots );
+        note_writes( $values, $slots );
+    }
     note_freed();
     unpin( splice @passing_pins ) if @passing_pins;
     my $keeps_call =
       !$is_unknown && $last_effects->{keeps_its_call} && !$place[1]{is_entry} && !$place[0]{is_beginning};
     my $json = ( $keeps_call && ( $place[0] == $last_activation || !$place[0]{call} ) ? move_frame(@place) : undef )
       // ( @place ? follow_frames( @place[ 0 .. 3 ], $topic ) : undef ) // read_frames( $LIMITS{$is_continuous}[1] );
-    $json .= changed_packages($is_continuous)                         if $has_symbols || $has_news;
+    $json .= changed_packages($is_continuous)                         if $is_unknown || $has_news;
     $json .= qq(,"specials":[) . ( $last_specials = $specials ) . ']' if $specials ne $last_specials;
     $json .= _cause($stop)                                            if $stop;
     $json .= @fresh || $stop || index( $specials, '"target"' ) >= 0 ? _with_targets($specials) : take_changes();
@@ -285,12 +290,12 @@ sub _snapshot {
     $json .= $outcome ? _mark() : ',"silent":true';
 
     # It is sent before its statement runs, which may be the last: a signal or a crash gives no warning.
-    $is_far_ahead = report_step(qq({$json,"continuous":"$is_continuous"}));
+    $is_far_ahead = report_step( qq({$json,"continuous":"$is_continuous"}), !$outcome );
     clear_writes();
     $last_effects =
          @place
       && !$warns_to_scalar
-      && !$has_compartment_copies ? forecast( $place[0], $place[1]{address}, $topic ) : undef;
+      && !$has_compartment_copies ? forecast( $place[0], $place[1]{first_op}, $topic ) : undef;
     cancel_forecast() if !$last_effects;
     $is_unfinished = $outcome_so_far = 0;
     return;

@@ -9,17 +9,18 @@ package Devel::Nacre::Rewind::Copies;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::SigHooks  %real_sig
-  Internals::Syscalls  %linux close_all exit_at_once open_descriptors read_small signals_but stat_of swap_signal_mask
-  Internals::Syscalls  sys write_small
-  Transport::Forks     thread_id
-  Transport::Link      link_socket replace_unread
-  Transport::Target    note_revived
-  Rewind::Channels     open_channel receive_on send_on
-  Rewind::OpenFiles    describe_files flush_handles number_above release_files restore_files restore_for_reading
-  Rewind::OpenFiles    successor_of
-  Rewind::StandIn      announce_takeover stand_in_for
-  Rewind::Effects      count_on_from effects_between take_bearings
+  Internals::SigHooks   %real_sig
+  Internals::Syscalls   %linux close_all exit_at_once open_descriptors read_small signals_but stat_of swap_signal_mask
+  Internals::Syscalls   sys write_small
+  Transport::Forks      thread_id
+  Transport::Link       link_socket replace_unread
+  Transport::Target     note_revived
+  Record::WrittenPages  tracking_descriptor
+  Rewind::Channels      open_channel receive_on send_on
+  Rewind::OpenFiles     describe_files flush_handles number_above release_files restore_files restore_for_reading
+  Rewind::OpenFiles     successor_of
+  Rewind::StandIn       announce_takeover stand_in_for
+  Rewind::Effects       count_on_from effects_between take_bearings
 );
 
 my ( $CLONE_PARENT, $SIGKILL, $SHUT_RDWR, $POLLIN, $POLLRDHUP ) = ( 0x8000, 9, 2, 1, 0x2000 );
@@ -50,7 +51,8 @@ sub is_kept {
 sub kept_ids { return keys %copy }
 
 sub _bearings {
-    return take_bearings( describe_files( fileno link_socket(), map { $_->{channel} } values %copy ) );
+    return take_bearings(
+        describe_files( fileno link_socket(), tracking_descriptor(), map { $_->{channel} } values %copy ) );
 }
 
 sub _with_all_blocked {

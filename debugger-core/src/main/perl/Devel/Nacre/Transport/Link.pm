@@ -10,6 +10,7 @@ use Devel::Nacre::Pragma qw(
   Transport::Json         decode_json encode_json
 );
 
+my $MSG_MORE        = $^O eq 'linux' ? 0x8000 : 0;
 my $LONGEST_REQUEST = 64 * 1024 * 1024;
 my $NOBODY          = 'nobody is listening';
 my $FOLDER          = __FILE__ =~ s{Devel/Nacre/Transport/Link[.]pm\z}{}r;
@@ -125,11 +126,12 @@ sub send_message {
     return _write( pack 'N/a*', encode_json( \@message ) );
 }
 
-# The same as notify, for a body that is JSON already.
+# The same as notify, for a body that is JSON already. One that may wait is kept by Linux until the next that may not, or for
+# 200 ms. That spares waking Nacre for each, and it is still sent if perl crashes.
 sub notify_json {
-    my ( $name, $json ) = @_;
+    my ( $name, $json, $may_wait ) = @_;
     return if !$socket || !is_own_link();
-    return _write( pack 'N/a*', qq([0,"$name",$json]) );
+    return _write( pack( 'N/a*', qq([0,"$name",$json]) ), $may_wait ? $MSG_MORE : 0 );
 }
 
 sub notify {
@@ -200,14 +202,14 @@ sub _fill {
 }
 
 sub _write {
-    my ($bytes) = @_;
+    my ( $bytes, $flags ) = @_;
     utf8::downgrade($bytes);
     $ack_is_due = $acks_signal;
 
     # Older versions of macOS have no MSG_NOSIGNAL.
     local $real_sig{PIPE} = 'IGNORE' if !$constant{MSG_NOSIGNAL};    ## no critic (ProhibitConditionalDeclarations)
     while ( length $bytes ) {
-        my $count = send $socket, $bytes, $constant{MSG_NOSIGNAL} // 0;
+        my $count = send $socket, $bytes, $constant{MSG_NOSIGNAL} | $flags;
         return if !defined $count && $! != $constant{EINTR};
         substr $bytes, 0, $count // 0, q{};
     }

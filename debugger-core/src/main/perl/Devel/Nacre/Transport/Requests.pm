@@ -198,8 +198,8 @@ sub report {
 
 # The same for a recorded step, of which several count as one. It returns whether to catch up, which takes a whole visit.
 sub report_step {
-    my ($json) = @_;
-    notify_json( Recorded => qq({"snapshot":$json}) );
+    my ( $json, $may_wait ) = @_;
+    notify_json( Recorded => qq({"snapshot":$json}), $may_wait );
     return ( $reports += 1 / $STEPS_AS_ONE ) >= $REPORTS_AHEAD;
 }
 

@@ -167,6 +167,24 @@ class FidelityTest {
       1;
       """;
 
+  /**
+   * Has enough values, and makes enough scans, for the kernel to be asked what was written. Nothing
+   * can be foreseen of a statement with {@code umask}.
+   */
+  private static final String LARGE_HEAP =
+      """
+      use List::Util qw(sum); no warnings;
+      package Old::Name { our $kept = 1; sub one { 1 } }
+      my %table = map +( "k$_" => "v$_" ), 0 .. 499;
+      @table{ "\\x{e9}", "\\x{263a}" } = ( 1, 2 );
+      my @texts = map "text $_", 0 .. 499;
+      my @rows  = map +{ n => $_, list => [$_] }, 0 .. 9;
+      my ( @kept, $sum );
+      open my $source, '<', $0;
+      sub twice { return 2 * $_[0] }
+      for ( 1 .. 70 ) { umask }
+      """;
+
   @TempDir Path folder;
 
   static Stream<Path> samples() throws IOException {
@@ -225,19 +243,53 @@ class FidelityTest {
             "splice @{ $l[A] }, 0, B;",
             "@{ $l[A] } = reverse @{ $l[A] };",
             "bless $h[A], 'ClassB';");
+    String program =
+        "my @h = map +{}, 0..2;\nmy @l = map [], 0..2;\n" + draw(changes, seed, 120, 3) + "1;\n";
+    assertThat(compare(Runs.launch("perl", TestFolder.write(folder, Debuggee.PROGRAM, program))))
+        .isGreaterThan(122);
+  }
+
+  @ParameterizedTest
+  @MethodSource("perls")
+  void changesThatWereNotForeseenAreFoundInALargeHeap(String perl) {
+    List<String> changes =
+        List.of(
+            "$table{kA} = 'B', umask;",
+            "substr( $texts[A], 0, 1, 'B' ), umask;",
+            "$rows[A]{list}[0]++, umask;",
+            "sysread $source, $texts[A], 6;",
+            "$table{newA} = B, umask;",
+            "$table{newA} = B;",
+            "push( @kept, \\delete $table{k1A} ), $table{otherBC} = 1, umask;",
+            "$table{moreAB} = 1, push( @kept, \\delete $table{k2C} ), umask;",
+            "push @texts, shift @texts;",
+            "$sum += sum( A, B ), $rows[C]{n} = twice($sum);",
+            "$rows[A] = { n => B, list => [C] }, umask;");
+    String last =
+        """
+        push( @kept, \\delete $table{"\\x{e9}"} ), $table{latin} = 1, umask;
+        push( @kept, \\delete $table{"\\x{263a}"} ), $table{wide} = 1, umask;
+        *{'Old::Name::two'} = sub { 2 };
+        $::_stash = delete $::{'Old::'};
+        1;
+        """;
+    String program = LARGE_HEAP + draw(changes, 1, 70, 10) + last;
+    assertThat(compare(Runs.launch(perl, TestFolder.write(folder, Debuggee.PROGRAM, program))))
+        .isGreaterThan(150);
+  }
+
+  /** Random lines, each with numbers below the bound for its A, B and C. */
+  private static String draw(List<String> changes, int seed, int count, int bound) {
     Random random = new Random(seed);
-    StringBuilder program = new StringBuilder("my @h = map +{}, 0..2;\nmy @l = map [], 0..2;\n");
-    for (int i = 0; i < 120; i++) {
+    StringBuilder lines = new StringBuilder();
+    for (int i = 0; i < count; i++) {
       String change = changes.get(random.nextInt(changes.size()));
       for (String blank : List.of("A", "B", "C(?!lass)")) {
-        change = change.replaceAll(blank, Integer.toString(random.nextInt(3)));
+        change = change.replaceAll(blank, Integer.toString(random.nextInt(bound)));
       }
-      program.append(change).append('\n');
+      lines.append(change).append('\n');
     }
-    assertThat(
-            compare(
-                Runs.launch("perl", TestFolder.write(folder, Debuggee.PROGRAM, program + "1;\n"))))
-        .isGreaterThan(122);
+    return lines.toString();
   }
 
   static LongStream seeds() {

@@ -2,6 +2,7 @@ package nacre.tests.recording;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -12,6 +13,8 @@ import nacre.tests.Debuggee;
 import nacre.tests.EveryPerl;
 import nacre.tests.Product;
 import nacre.tests.TestFolder;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Random work on arrays, hashes and scalars comes out the same when it is recorded. */
 class RecordedAloneTest {
@@ -115,6 +118,28 @@ class RecordedAloneTest {
           .as("seed %d", seed)
           .isEqualTo(alone.out());
     }
+  }
+
+  /** The program asks for what the agent needs by itself, and looks for the agent's descriptor. */
+  @Test
+  void theKernelTracksALargeHeapWhereverItCan(@TempDir Path folder) {
+    String program =
+        """
+        use Config;
+        my @rows = map [ map "text $_", 1 .. 500 ], 1 .. 4;
+        for ( 1 .. 90 ) { umask }
+        my $tracks = grep readlink($_) =~ /userfaultfd/, glob '/proc/self/fd/*';
+        my ( $open, $ioctl ) = $Config{archname} =~ /^x86_64/ ? ( 323, 16 ) : ( 282, 29 );
+        my $could = $Config{archname} =~ /^(x86_64|aarch64|riscv64)-linux(?!-musl)/
+          && !syscall $ioctl, syscall( $open, 1 ), 0xc018aa3f, my $api = pack 'Q3', 0xaa, 1 << 15, 0;
+        print $tracks == $could ? 'as it can' : "tracks $tracks, could $could";
+        """;
+    Recording recording =
+        Runs.record(
+            Runs.launch("perl", TestFolder.write(folder, Debuggee.PROGRAM, program)),
+            Runs.RECORDED,
+            folder.resolve("run.nacre"));
+    assertThat(Runs.output(recording, recording.size() - 1, false)).isEqualTo("as it can");
   }
 
   @EveryPerl

@@ -53,6 +53,26 @@ class RecordedRewindTest {
         .containsExactly("2:1a", "3:2a", "4:2ab", "5:20ab", "2:1a", "3:6a", "4:6ab", "5:60ab");
   }
 
+  /** The scans of each loop are enough for the kernel to be asked which pages are written. */
+  @Test
+  void aLargeHeapIsStillFollowedInTheRevivedCopy() {
+    debuggee.with(Setting.RECORD, Recording.STATEMENTS);
+    start(
+        debuggee,
+        """
+        my @rows = map [ map "text $_", 1 .. 500 ], 1 .. 4;
+        for ( 1 .. 90 ) { umask }
+        my $n = 1;
+        for ( 1 .. 90 ) { umask }
+        $rows[2][7] = "set to $n", umask;
+        $n++;
+        1;
+        """);
+    debuggee.type("c 4", "c 7");
+    debuggee.type("rewind").doesNotContain("userfaultfd", "pagemap");
+    debuggee.type("$n = 5", "c 7", "back", "p $rows[2][7]").isEqualTo("set to 5\n");
+  }
+
   @EveryPerl
   void aMarkedStepCallsSubsAndShowsNewValues(Debuggee perl) {
     start(perl.with(Setting.RECORD, Recording.STOPS), PROGRAM);
