@@ -10,7 +10,7 @@ package Devel::Nacre::Record::ChangeDetector;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Layout  %is_known %offset %size
-  Internals::Memory  fields_at fill_of sample_memory word_at
+  Internals::Memory  entry_of fields_at fill_of sample_memory word_at
 );
 
 my $WORD    = $size{pointer};
@@ -108,7 +108,7 @@ sub fingerprint_of {
     return $ALWAYS_CHANGED if !$is_known{bodies};
     _add($whole);
     _add( $_, 1 ) for @parts;
-    return [ sample_memory( \@lasting ), sample_memory( \@buffers ) ];
+    return _take(1);
 }
 
 # The same without the entries of a hash, which then takes no longer for a large one. It still has their number.
@@ -117,29 +117,57 @@ sub fingerprint_of_table {
     return $ALWAYS_CHANGED if !$is_known{bodies};
     _add( $hash, 0, 1 );
     _add( $_, 1 ) for @parts;
-    return [ sample_memory( \@lasting ), sample_memory( \@buffers ) ];
+    return _take(1);
 }
 
-# That of one entry and its scalar. Perl hashes a key as Latin-1 if it can, and else as UTF-8.
-sub fingerprint_of_entry {
-    my ( $hash, $key, $scalar ) = @_;
-    utf8::downgrade( $key, 1 ) or utf8::encode($key);
+# The whole way from a hash to a scalar in it, and that scalar. Its entry alone would not do: when a key is moved to
+# another hash, perl frees the entry and the scalar, and makes them again just as they were. False if there is no way.
+sub _add_entry {
+    my ( $hash, $key,  $scalar )  = @_;
     my ( $body, undef, $buckets ) = fields_at( 0 + $hash, $HEAD_BYTES, $HEAD );
-    my $entry = $buckets && word_at( $buckets, hex( B::hash($key) ) & word_at( $body + $offset{xhv_keys}, 1 ) );
-    $entry = word_at($entry) while $entry && word_at( $entry + $offset{hent_val} ) != $scalar;
-    return $ALWAYS_CHANGED if !$entry;
+    return 0 if !$buckets;
+    my $max_at = $body + $offset{xhv_keys} + $WORD;
+
+    # Perl hashes a key as Latin-1 if it can, and else as UTF-8.
+    utf8::downgrade( $key, 1 ) or utf8::encode($key);
+    my $bucket = $buckets + $WORD * ( hex( B::hash($key) ) & word_at($max_at) );
+    push @lasting, $hash + $offset{sv_u}, $WORD, $max_at, $WORD;
+    push @buffers, $bucket, $WORD;
+    my $entry = word_at($bucket);
+    while ( $entry && word_at( $entry + $offset{hent_val} ) != $scalar ) {
+        push @lasting, $entry, $WORD;
+        $entry = word_at($entry);
+    }
+    return 0 if !$entry;
     push @lasting, $entry,                                $offset{hent_val} + $WORD;
     push @buffers, word_at( $entry + $offset{hent_hek} ), 4;
-    return fingerprint_of($scalar);
+    _add($scalar);
+    return 1;
 }
 
-# That of the sizes of some symbol tables, and of some of their entries.
+sub _take {
+    my ($is_whole) = @_;
+    my $fingerprint = [ sample_memory( \@lasting ), sample_memory( \@buffers ) ];
+    return $is_whole ? $fingerprint : $ALWAYS_CHANGED;
+}
+
+# That of one entry of a hash, and its scalar.
+sub fingerprint_of_entry {
+    my @entry = @_;
+    return $is_known{bodies} ? _take( _add_entry(@entry) ) : $ALWAYS_CHANGED;
+}
+
+# That of the sizes of some symbol tables, and of some of their entries. It takes arrays of a table and names.
 sub fingerprint_of_stashes {
-    my ( $stashes, @entries ) = @_;
+    my @tables = @_;
     return $ALWAYS_CHANGED if !$is_known{bodies};
-    push @lasting, word_at( 0 + $_ ) + $offset{xhv_keys}, $WORD for @{$stashes};
-    _add($_) for @entries;
-    return [ sample_memory( \@lasting ), sample_memory( \@buffers ) ];
+    my $is_whole = 1;
+    for my $table (@tables) {
+        my ( $stash, @names ) = @{$table};
+        push @lasting, word_at( 0 + $stash ) + $offset{xhv_keys}, $WORD;
+        $is_whole &&= _add_entry( $stash, $_, entry_of( $stash, $_ ) ) for grep { exists $stash->{$_} } @names;
+    }
+    return _take($is_whole);
 }
 
 1;

@@ -59,7 +59,7 @@ sub clear_packages {
 sub note_symbol_writes {
     my ( $values, $slots ) = @_;
     for my $names ( map { $decides_symbols{ ref() ? $_->[0] : $_ } // () } @{$values}, @{$slots} ) {
-        _note_due( grep { !is_unchanged( $package{$_}{fingerprint} // next ) } keys %{$names} );
+        _note_due( grep { $package{$_}{fingerprint} && !is_unchanged( $package{$_}{fingerprint} ) } keys %{$names} );
     }
     return;
 }
@@ -71,22 +71,21 @@ sub _forget_namespaces {
 }
 
 sub _check_namespaces {
-    _forget_namespaces();
+    _watch_namespaces();
     return _note_due( grep { $package{$_}{stash} != ( stash_of($_) // 0 ) } keys %package );
 }
 
 sub _watch_namespaces {
-    my ( %stash, %glob );
+    my %way;
     for my $name ( keys %package ) {
         my $stash = \%main::;
         for my $word ( grep { length } split /::/, $name ) {
-            $stash{ 0 + $stash } = $stash;
+            $way{"$stash $word"} = [ $stash, "${word}::" ];
             my $glob = glob_in( $stash, "${word}::" ) or last;
-            $glob{ 0 + $glob } = $glob;
             $stash = *{$glob}{HASH} or last;
         }
     }
-    $namespaces{fingerprint} = fingerprint_of_stashes( [ values %stash ], values %glob );
+    $namespaces{fingerprint} = fingerprint_of_stashes( values %way );
     return watch( \%namespaces );
 }
 
@@ -156,7 +155,7 @@ sub _package {
 sub _watch_stash {
     my ( $package, $stash, $names ) = @_;
     my $known = $package{$package};
-    $known->{fingerprint} = fingerprint_of_stashes( [$stash], map { \$stash->{$_} } @{$names} );
+    $known->{fingerprint} = fingerprint_of_stashes( [ $stash, @{$names} ] );
     $known->{on_change} //= sub { _note_due($package) };
     watch($known);
     $decides_symbols{ 0 + $stash }{$package} = 1;

@@ -278,6 +278,36 @@ class FidelityTest {
         .isGreaterThan(150);
   }
 
+  /** Perl makes the new entry and its scalar where it has just freed the old ones. */
+  @ParameterizedTest
+  @MethodSource("perls")
+  void aKeyThatIsMovedOutOfALargeHashHasGoneFromIt(String perl) {
+    String program =
+        """
+        my %todo = map +( "k$_" => 1 ), 0 .. 39;
+        my %done = ( first => 1 );
+        for my $key ( map "k$_", 0 .. 9 ) { umask, delete $todo{$key}, $done{$key} = 1, umask }
+        1;
+        """;
+    assertThat(compare(Runs.launch(perl, TestFolder.write(folder, Debuggee.PROGRAM, program))))
+        .isGreaterThan(12);
+  }
+
+  @ParameterizedTest
+  @MethodSource("perls")
+  void aSymbolOrPackageThatTakesThePlaceOfAnotherIsSeen(String perl) {
+    String program =
+        """
+        package Old { our $kept = 1; sub one { 1 } }
+        my ( $scalar, $sub ) = qw(Old::fresh Old::two);
+        delete $Old::{kept}, $$scalar = 2;
+        $::_glob = \\$::{'Old::'}, delete $::{'Old::'}, *$sub = sub { 2 };
+        1;
+        """;
+    assertThat(compare(Runs.launch(perl, TestFolder.write(folder, Debuggee.PROGRAM, program))))
+        .isGreaterThan(4);
+  }
+
   /** Random lines, each with numbers below the bound for its A, B and C. */
   private static String draw(List<String> changes, int seed, int count, int bound) {
     Random random = new Random(seed);
