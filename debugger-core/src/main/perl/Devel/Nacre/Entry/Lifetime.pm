@@ -38,7 +38,9 @@ use Devel::Nacre::Pragma qw(
   Control::Watches         remove_watches
   Heap::BlessLog           stop_tracking
   Heap::ObjectBreakpoints  start_object_breakpoints update_object_breakpoints
+  Record::OutputMarks      stop_marking
   Record::Recorder         configure_recorder finish_recording start_recorder
+  Record::WrittenPages     unprotect_pages
   Rewind::Checkpoints      drop_checkpoints on_copy_opened
   Rewind::Entries          configure_checkpoints forget_entries forget_savings
   Entry::Hooks             install_hooks remove_hooks set_link_check update_fast_path
@@ -177,6 +179,8 @@ sub _reconnect {
         clear_pending();
         become_child();
         forget_savings();
+        stop_marking();
+        unprotect_pages();
         $has_run = 0;
     }
 
@@ -205,6 +209,7 @@ sub _detach {
     close_link();
     stop_watching_compilation();
     unwatch_forks();
+    unprotect_pages();
     drop_checkpoints();
     forget_entries();
     finish_step();

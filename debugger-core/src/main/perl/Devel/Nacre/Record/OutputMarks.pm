@@ -8,7 +8,7 @@ use Devel::Nacre::Pragma qw(
   Internals::Native       %constant
   Internals::SigHooks     %real_sig
   Transport::Descriptors  any_copy
-  Transport::Link         link_socket
+  Transport::Link         is_link_intact link_socket
   Transport::Target       %setting
 );
 
@@ -22,6 +22,13 @@ sub start_marking {
     return if !$setting{MARK_OUTPUT};
     @streams = map { any_copy( $_, '>' ) } \*STDOUT, \*STDERR;
     $link    = link_socket() if @streams == 2;
+    return;
+}
+
+# For a child, which would hold its parent's link and output open. If the program has closed those, their numbers may be its own.
+sub stop_marking {
+    @streams = () if $link && $link == link_socket() && is_link_intact();
+    undef $link;
     return;
 }
 

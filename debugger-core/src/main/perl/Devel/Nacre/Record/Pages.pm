@@ -16,7 +16,7 @@ package Devel::Nacre::Record::Pages;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Layout     %size
-  Record::WrittenPages  each_written_range protect_pages stop_tracking
+  Record::WrittenPages  each_written_range protect_pages unprotect_pages
 );
 
 my $WORD    = $size{pointer};
@@ -49,7 +49,7 @@ sub _new_table {
 sub clear_pages {
     @tables = map { _new_table() } @tables;
     ( $tracked_from, $tracked_to, $spans_compared, $is_newly_protected ) = ();
-    return stop_tracking();
+    return unprotect_pages();
 }
 
 # Takes a table's number, an owner's, and a template and pointers from sample_memory. Call it after a comparison, and before

@@ -32,7 +32,7 @@ sub tracking_descriptor {
     return defined $descriptor && ( stat_of($descriptor) // {} )->{inode} eq $inode ? $descriptor : ();
 }
 
-sub stop_tracking {
+sub unprotect_pages {
     if ( my ($open) = tracking_descriptor() ) {
         sys( ioctl => $open, $UFFDIO_UNREGISTER, my $range = pack 'Q2', $start, $end - $start )
           if $owner == sys('getpid');
@@ -42,8 +42,14 @@ sub stop_tracking {
     return;
 }
 
+# A new thread shares the descriptor, and must leave it to the first.
+sub CLONE {
+    ( $descriptor, $owner ) = ();
+    return;
+}
+
 sub _open {
-    stop_tracking();
+    unprotect_pages();
     my $opened = sys( userfaultfd => $linux{O_CLOEXEC} | $USER_MODE_ONLY );
     return 0 if $opened < 0 || ( $opened = move_above( $opened, $HIGH_DESCRIPTOR ) ) < 0;
     ( $descriptor, $inode, $owner ) = ( $opened, stat_of($opened)->{inode}, sys('getpid') );
@@ -80,7 +86,7 @@ sub protect_pages {
     return ( $start, $end )
       if ( $owner == sys('getpid') || _open() ) && _register() && _scan( $WP_MATCHING, \undef ) >= 0;
     $is_refused = 1;
-    return stop_tracking();
+    return unprotect_pages();
 }
 
 # Calls a sub with the start and the end of each range of written pages that it has not been given since they were

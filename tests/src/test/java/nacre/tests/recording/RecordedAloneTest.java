@@ -18,6 +18,14 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Random work on arrays, hashes and scalars comes out the same when it is recorded. */
 class RecordedAloneTest {
+  /** Has the kernel asked which pages are written, and lists the agent's descriptors on Linux. */
+  private static final String TRACKED_HEAP =
+      """
+      my @rows = map [ map "text $_", 1 .. 500 ], 1 .. 4;
+      for ( 1 .. 90 ) { umask }
+      sub agents { map "$_ " . readlink, glob '/proc/self/fd/2??' }
+      """;
+
   /** A longer search is made with {@code -Dnacre.seeds=50}. */
   private static final int SEEDS = Integer.getInteger("nacre.seeds", 1);
 
@@ -120,15 +128,43 @@ class RecordedAloneTest {
     }
   }
 
+  @Test
+  void aChildHoldsNoneOfTheAgentsDescriptorsFromItsParent(@TempDir Path folder) {
+    String program =
+        TRACKED_HEAP
+            + """
+            my %parents = map { $_ => 1 } agents();
+            if ( !fork ) { umask; print 'inherited:', grep $parents{$_}, agents(); exit }
+            wait;
+            """;
+    Recording recording = Runs.record(folder, program);
+    assertThat(Runs.output(recording, recording.size() - 1, false)).isEqualTo("inherited:");
+  }
+
+  @EveryPerl
+  void aThreadLeavesTheAgentsDescriptorsOpen(Debuggee perl) {
+    perl.needsThreads();
+    String program =
+        TRACKED_HEAP
+            + """
+            use threads;
+            my @before = agents();
+            threads->create( sub { umask } )->join;
+            my %after = map { $_ => 1 } agents();
+            print 'closed:', grep !$after{$_}, @before;
+            """;
+    Recording recording = record(perl, program);
+    assertThat(Runs.output(recording, recording.size() - 1, false)).isEqualTo("closed:");
+  }
+
   /** The program asks for what the agent needs by itself, and looks for the agent's descriptor. */
   @Test
   void theKernelTracksALargeHeapWhereverItCan(@TempDir Path folder) {
     String program =
-        """
+        TRACKED_HEAP
+            + """
         use Config;
-        my @rows = map [ map "text $_", 1 .. 500 ], 1 .. 4;
-        for ( 1 .. 90 ) { umask }
-        my $tracks = grep readlink($_) =~ /userfaultfd/, glob '/proc/self/fd/*';
+        my $tracks = grep /userfaultfd/, agents();
         my ( $open, $ioctl ) = $Config{archname} =~ /^x86_64/ ? ( 323, 16 ) : ( 282, 29 );
         my $could = $Config{archname} =~ /^(x86_64|aarch64|riscv64)-linux(?!-musl)/
           && !syscall $ioctl, syscall( $open, 1 ), 0xc018aa3f, my $api = pack 'Q3', 0xaa, 1 << 15, 0;
