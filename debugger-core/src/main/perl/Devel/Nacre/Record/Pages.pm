@@ -6,6 +6,8 @@ package Devel::Nacre::Record::Pages;
 # The agent's values lie among the program's. If it wrote one for each suspect page, even a reference count or a temporary,
 # that would make as many more pages suspect. So a table is flat hashes that are only read, and what does change is in strings:
 #   read, at, copy   by page or by group: a template and pointers for its spans, and what was there
+#   full             by group, a string of its pages that have so many spans that they are read whole, and not with the group
+#   mask, masked     by such a page, the bits of its spans, and the page without the others as it was when its copy was renewed
 #   uses             by page, how many times its spans are owned
 #   owners           by span (a packed address and length), their numbers between commas. One that has none stays until it has changed
 #   index            by page, its position in group_of
@@ -29,6 +31,9 @@ my $PAGE_BITS   = 12;
 my $PAGE        = 1 << $PAGE_BITS;
 my $GROUP_BYTES = 16 * $WORD;
 
+# Reading this many spans takes as long as reading and masking their page.
+my $FULL_PAGE = 12;
+
 # With fewer spans than this, comparing them all is as quick as asking the kernel.
 my $FEW_SPANS = 2500;
 
@@ -42,8 +47,10 @@ my @tables = map { _new_table() } 0, 1;
 my ( $tracked_from, $tracked_to, $spans_compared, $is_newly_protected );
 
 sub _new_table {
-    return { ( map { $_ => {} } qw(read at copy uses owners index) ),
-        map { $_ => q{} } qw(group_of suspects is_joined) };
+    return {
+        ( map { $_ => {} } qw(read at copy full mask masked uses owners index) ),
+        map { $_ => q{} } qw(group_of suspects is_joined)
+    };
 }
 
 sub clear_pages {
@@ -81,6 +88,7 @@ sub _copy_span {
     $table->{read}{$page} .= "P$length";
     $table->{at}{$page}   .= $pointer;
     $table->{copy}{$page} .= unpack "P$length", $pointer;
+    delete $table->{mask}{$page};
     vec( $table->{is_joined}, _group_of( $table, $page ) || _suspect( $table, $page ), 1 ) = 0;
     return q{,};
 }
@@ -110,7 +118,7 @@ sub remove_spans {
         next if --$uses->{$page};
         my ( undef, @lengths ) = split /P/, $table->{read}{$page};
         delete @{$owners}{ map { pack $SPAN, $_, shift @lengths } unpack "$POINTER*", $table->{at}{$page} };
-        delete $_->{$page} for @{$table}{qw(read at copy uses)};
+        delete $_->{$page} for @{$table}{qw(read at copy mask masked uses)};
         vec( $table->{is_joined}, _group_of( $table, $page ), 1 ) = 0;
     }
     return;
@@ -161,30 +169,69 @@ sub _clear_suspects {
 sub owners_of_changes {
     my ($half) = @_;
     my ( $table, $found ) = ( $tables[$half], q{} );
-    my ( $read, $at, $copy ) = @{$table}{qw(read at copy)};
     for my $number ( 1 .. ( length( $table->{suspects} ) + $GROUP_BYTES - 1 ) / $GROUP_BYTES ) {
-        my $group = "group $number";
-        if ( !vec $table->{is_joined}, $number, 1 ) {
-            my @pages = _pages_in( $table, $number );
-            $_->{$group} = join q{}, @{$_}{@pages} for $read, $at, $copy;
-            vec( $table->{is_joined}, $number, 1 ) = 1;
-        }
-        $spans_compared += length( $at->{$group} ) / $WORD;
-        my $now = join q{}, unpack $read->{$group}, $at->{$group};
-        next if $now eq $copy->{$group};
-        for my $page ( _pages_in( $table, $number ) ) {
-            $found .= _renew_copy( $table, $page ) if substr( $now, 0, length $copy->{$page}, q{} ) ne $copy->{$page};
-        }
-        vec( $table->{is_joined}, $number, 1 ) = 0;
+        _join_group( $table, $number ) if !vec $table->{is_joined}, $number, 1;
+        $found .= _compare_group( $table, $number );
+        $found .= _compare_full_page( $table, $_ ) for unpack "$POINTER*", $table->{full}{$number};
     }
     my %is_owner = map { $_ => 1 } $found =~ /\d+/g;
     return keys %is_owner;
 }
 
+# Its pages that still have spans: those with few, and the full ones.
 sub _pages_in {
     my ( $table, $group ) = @_;
-    return grep { $table->{uses}{$_} } unpack "$POINTER*", substr $table->{suspects}, ( $group - 1 ) * $GROUP_BYTES,
-      $GROUP_BYTES;
+    my @kinds = ( [], [] );
+    for my $page ( unpack "$POINTER*", substr $table->{suspects}, ( $group - 1 ) * $GROUP_BYTES, $GROUP_BYTES ) {
+        push @{ $kinds[ length( $table->{at}{$page} // next ) >= $FULL_PAGE * $WORD ] }, $page;
+    }
+    return @kinds;
+}
+
+sub _join_group {
+    my ( $table,  $number ) = @_;
+    my ( $sparse, $full )   = _pages_in( $table, $number );
+    $_->{"group $number"}   = join q{}, @{$_}{ @{$sparse} } for @{$table}{qw(read at copy)};
+    $table->{full}{$number} = pack "$POINTER*", @{$full};
+    vec( $table->{is_joined}, $number, 1 ) = 1;
+    return;
+}
+
+# These two return the owners of the spans that have changed.
+sub _compare_group {
+    my ( $table, $number ) = @_;
+    my ( $group, $copy, $found ) = ( "group $number", $table->{copy}, q{} );
+    $spans_compared += length( $table->{at}{$group} ) / $WORD;
+    my $now = join q{}, unpack $table->{read}{$group}, $table->{at}{$group};
+    return q{} if $now eq $copy->{$group};
+    my ($sparse) = _pages_in( $table, $number );
+    for my $page ( @{$sparse} ) {
+        $found .= _renew_copy( $table, $page ) if substr( $now, 0, length $copy->{$page}, q{} ) ne $copy->{$page};
+    }
+    return $found;
+}
+
+sub _compare_full_page {
+    my ( $table, $page ) = @_;
+    my $mask = $table->{mask};
+    $spans_compared += $FULL_PAGE;
+    return q{}
+      if $mask->{$page}
+      && ( unpack( "P$PAGE", pack $POINTER, $page << $PAGE_BITS ) & $mask->{$page} ) eq $table->{masked}{$page};
+    my $found = _renew_copy( $table, $page );
+    $table->{masked}{$page} =
+      unpack( "P$PAGE", pack $POINTER, $page << $PAGE_BITS ) & ( $mask->{$page} //= _mask_of( $table, $page ) );
+    return $found;
+}
+
+sub _mask_of {
+    my ( $table, $page ) = @_;
+    my ( $mask, undef, @lengths ) = ( "\0" x $PAGE, split /P/, $table->{read}{$page} );
+    for my $address ( unpack "$POINTER*", $table->{at}{$page} ) {
+        my $length = shift @lengths;
+        substr $mask, $address % $PAGE, $length, "\xff" x $length;
+    }
+    return $mask;
 }
 
 # Returns the owners of the page's spans that have changed, and drops those among them that have none.
@@ -202,7 +249,11 @@ sub _renew_copy {
         splice @now, $index, 1;
         substr $at->{$page}, $index * $WORD, $WORD, q{};
     }
-    $read->{$page} = join 'P', q{}, map { length } @now if @now < @old;
+    if ( @now < @old ) {
+        $read->{$page} = join 'P', q{}, map { length } @now;
+        delete $table->{mask}{$page};
+    }
+    vec( $table->{is_joined}, _group_of( $table, $page ), 1 ) = 0;
     $copy->{$page} = join q{}, @now;
     return $found;
 }
