@@ -45,7 +45,7 @@ my @PARTS = qw(
   Record/ChangeDetector Record/WrittenPages Record/Pages Record/Watchlist
   Record/OutputMarks Record/Nodes Record/Contents Record/RecordedValues
   Record/RecordedPackages Record/Places Record/Effects Record/Activations Record/Forecast Record/Scopes
-  Record/RecordedFrames Record/Recorder
+  Record/RecordedFrames Record/LibraryCalls Record/Recorder
   Snapshot/Lines Snapshot/SavedValues Snapshot/Writer
   Rewind/Channels Rewind/OpenFiles Rewind/StandIn Rewind/Effects Rewind/Copies Rewind/Limits
   Rewind/Checkpoints Rewind/Entries Rewind/TailCall

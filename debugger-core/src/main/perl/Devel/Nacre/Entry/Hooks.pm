@@ -37,7 +37,7 @@ use Devel::Nacre::Pragma qw(
   Control::Watches         is_watch_unbound lone_watch_test may_bind_watch_at watch_changes watch_test
   Control::Workarounds     work_around_coro work_around_safe
   Heap::BlessOverride      withdraw_if_overridden_in
-  Record::Recorder         await_nacre is_recording record_alone record_foreseen record_statement
+  Record::Recorder         await_nacre is_recording pass_foreseen record_alone record_foreseen record_statement
   Rewind::Entries          $due_entry arm_entries_in keep_entry
   Rewind::TailCall         go_to_replacement
 );
@@ -233,8 +233,12 @@ sub _recorded_statement {
 }
 
 # The same in a brief visit, which will do if the program can have changed neither the link nor its handlers.
-sub _foreseen_statement {
-    my $is_done = eval { defer_handlers() if $has_handlers; record_foreseen() || 0 };
+sub _foreseen_statement  { return _briefly( \&record_foreseen ) }
+sub _foreseen_in_library { return _briefly( \&pass_foreseen ) }
+
+sub _briefly {
+    my ($work) = @_;
+    my $is_done = eval { defer_handlers() if $has_handlers; $work->() || 0 };
     _note_error($@) if !defined $is_done;
     _note_error($@) if $has_handlers && !eval { admit_handlers(); 1 };
     return $is_done;
@@ -313,8 +317,15 @@ sub DB {
         && ( !$watching || &{$watching} || &Devel::Nacre::Control::Watches::are_watches_unchanged ) )
     {
         if ( !$recording || $Devel::Nacre::Record::Recorder::is_unrecorded{ (caller)[1] } ) {
-            $Devel::Nacre::Record::Forecast::has_run_unseen = 1 if $recording;
-            return                                              if !$by_line;
+            $Devel::Nacre::Record::Forecast::has_run_unseen ||=
+                 $Devel::Nacre::Record::LibraryCalls::statements_left < 1
+              || $every_line
+              || $tracing
+              || $watching && !$is_watch_plain
+              || $Devel::Nacre::Control::Placement::spots_on_line{ (caller)[2] }
+              || !Devel::Nacre::Internals::Visit::enter_briefly( \&Devel::Nacre::Entry::Hooks::_foreseen_in_library, 1 )
+              if $recording;
+            return if !$by_line;
             return if !$every_line && !$Devel::Nacre::Control::Placement::spots_on_line{ (caller)[2] };
             ( undef, $file_now, $line_now ) = caller;
             return if &Devel::Nacre::Entry::Hooks::_may_pass_line;

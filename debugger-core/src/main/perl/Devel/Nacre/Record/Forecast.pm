@@ -13,7 +13,7 @@ use Devel::Nacre::Pragma qw(
 # How many callers a return is followed through.
 my $MOST_LEGS = 4;
 
-# Perl has run that no forecast covers. DB::DB sets it for each statement of a library.
+# Perl has run that no forecast covers. DB::DB sets it for a statement of a library that is not followed.
 our $has_run_unseen = 1;
 
 # A leg is what one activation may do: its effects, the activation, and what may have happened before it.

@@ -128,8 +128,9 @@ sub remove_spans {
 sub begin_comparison {
     _clear_suspects($_) for $is_newly_protected ? @tables : ();
     _suspect_all() if $tracked_to && !each_written_range( \&_suspect_range );
-    $is_newly_protected = $spans_compared > $SPANS_PER_PROTECTION or return;
-    $spans_compared     = 0;
+    $is_newly_protected = 0;
+    return if $tracked_to && $spans_compared <= $SPANS_PER_PROTECTION;
+    $spans_compared = 0;
     my ( $from, $to ) = map { $_ >> $PAGE_BITS } %{ $tables[0]{owners} } >= $FEW_SPANS ? protect_pages() : ();
     _suspect_all() if $to < $tracked_to;
     ( $tracked_from, $tracked_to, $is_newly_protected ) = ( $from, $to, $to );

@@ -33,6 +33,7 @@ use Devel::Nacre::Pragma qw(
   Record::Activations       forget_activations locate set_step_test
   Record::Effects           $PRINTS $UNKNOWN
   Record::Forecast          %written cancel_forecast clear_writes forecast outcome_at
+  Record::LibraryCalls      follow_library note_step
   Record::Nodes             is_bare unpin
   Record::OutputMarks       mark_output may_have_warned may_print_to_scalar may_warn_to_scalar start_marking
   Record::RecordedFrames    follow_frames forget_methods forget_stack move_frame read_frames
@@ -128,6 +129,12 @@ sub record_foreseen {
     my $topic = unpack $POINTER, unpack $READ_WORD, $topic_slot;
     return 0 if $outcome_so_far || $is_unfinished || outcome_at( $activation, $statement, $topic ) || may_have_warned();
     return _statement( 0, $topic, @place );
+}
+
+# The same for a statement of a library. It returns whether the forecast still holds.
+sub pass_foreseen {
+    undef $last_activation;
+    return !$is_unfinished && follow_library( unpack $POINTER, unpack $READ_WORD, $topic_slot );
 }
 
 sub _statement {
@@ -292,6 +299,7 @@ sub _snapshot {
     # It is sent before its statement runs, which may be the last: a signal or a crash gives no warning.
     $is_far_ahead = report_step( qq({$json,"continuous":"$is_continuous"}), !$outcome );
     clear_writes();
+    note_step( $is_unknown, @place );
     $last_effects =
          @place
       && !$warns_to_scalar

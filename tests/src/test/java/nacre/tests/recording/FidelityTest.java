@@ -1,27 +1,15 @@
 package nacre.tests.recording;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import nacre.core.launch.Launch;
-import nacre.core.live.LaunchedSession;
-import nacre.core.recording.RecordedState;
-import nacre.core.recording.Recording;
-import nacre.core.selection.Selection;
-import nacre.core.session.SessionEvent;
-import nacre.core.session.Status;
-import nacre.protocol.data.Motion;
-import nacre.protocol.data.PackageSummary;
 import nacre.tests.Debuggee;
 import nacre.tests.Product;
 import nacre.tests.TestFolder;
@@ -167,24 +155,6 @@ class FidelityTest {
       1;
       """;
 
-  /**
-   * Has enough values, and makes enough scans, for the kernel to be asked what was written. Nothing
-   * can be foreseen of a statement with {@code umask}.
-   */
-  private static final String LARGE_HEAP =
-      """
-      use List::Util qw(sum); no warnings;
-      package Old::Name { our $kept = 1; sub one { 1 } }
-      my %table = map +( "k$_" => "v$_" ), 0 .. 499;
-      @table{ "\\x{e9}", "\\x{263a}" } = ( 1, 2 );
-      my @texts = map "text $_", 0 .. 499;
-      my @rows  = map +{ n => $_, list => [$_] }, 0 .. 9;
-      my ( @kept, $sum );
-      open my $source, '<', $0;
-      sub twice { return 2 * $_[0] }
-      for ( 1 .. 70 ) { umask }
-      """;
-
   @TempDir Path folder;
 
   static Stream<Path> samples() throws IOException {
@@ -197,12 +167,6 @@ class FidelityTest {
     }
   }
 
-  static Stream<String> perls() {
-    Stream<String> others =
-        Stream.of(System.getenv().getOrDefault("NACRE_TEST_PERLS", "").split(File.pathSeparator));
-    return Stream.concat(Stream.of("perl"), others.filter(perl -> !perl.isBlank()));
-  }
-
   @ParameterizedTest
   @MethodSource("samples")
   void eachStepOfASampleEqualsALiveStop(Path sample) {
@@ -211,14 +175,14 @@ class FidelityTest {
   }
 
   @ParameterizedTest
-  @MethodSource("perls")
+  @MethodSource("nacre.tests.recording.Fidelity#perls")
   void everyKindOfChangeIsSeen(String perl) {
     assertThat(compare(Runs.launch(perl, TestFolder.write(folder, Debuggee.PROGRAM, MANY_CHANGES))))
         .isGreaterThan(80);
   }
 
   @ParameterizedTest
-  @MethodSource("perls")
+  @MethodSource("nacre.tests.recording.Fidelity#perls")
   void everyWriteOfAForeseenStatementIsSeen(String perl) {
     assertThat(compare(Runs.launch(perl, TestFolder.write(folder, Debuggee.PROGRAM, FORESEEN))))
         .isGreaterThan(100);
@@ -244,82 +208,11 @@ class FidelityTest {
             "@{ $l[A] } = reverse @{ $l[A] };",
             "bless $h[A], 'ClassB';");
     String program =
-        "my @h = map +{}, 0..2;\nmy @l = map [], 0..2;\n" + draw(changes, seed, 120, 3) + "1;\n";
+        "my @h = map +{}, 0..2;\nmy @l = map [], 0..2;\n"
+            + Fidelity.draw(changes, seed, 120, 3)
+            + "1;\n";
     assertThat(compare(Runs.launch("perl", TestFolder.write(folder, Debuggee.PROGRAM, program))))
         .isGreaterThan(122);
-  }
-
-  @ParameterizedTest
-  @MethodSource("perls")
-  void changesThatWereNotForeseenAreFoundInALargeHeap(String perl) {
-    List<String> changes =
-        List.of(
-            "$table{kA} = 'B', umask;",
-            "substr( $texts[A], 0, 1, 'B' ), umask;",
-            "$rows[A]{list}[0]++, umask;",
-            "sysread $source, $texts[A], 6;",
-            "$table{newA} = B, umask;",
-            "$table{newA} = B;",
-            "push( @kept, \\delete $table{k1A} ), $table{otherBC} = 1, umask;",
-            "$table{moreAB} = 1, push( @kept, \\delete $table{k2C} ), umask;",
-            "push @texts, shift @texts;",
-            "$sum += sum( A, B ), $rows[C]{n} = twice($sum);",
-            "$rows[A] = { n => B, list => [C] }, umask;");
-    String last =
-        """
-        push( @kept, \\delete $table{"\\x{e9}"} ), $table{latin} = 1, umask;
-        push( @kept, \\delete $table{"\\x{263a}"} ), $table{wide} = 1, umask;
-        *{'Old::Name::two'} = sub { 2 };
-        $::_stash = delete $::{'Old::'};
-        1;
-        """;
-    String program = LARGE_HEAP + draw(changes, 1, 70, 10) + last;
-    assertThat(compare(Runs.launch(perl, TestFolder.write(folder, Debuggee.PROGRAM, program))))
-        .isGreaterThan(150);
-  }
-
-  /** Perl makes the new entry and its scalar where it has just freed the old ones. */
-  @ParameterizedTest
-  @MethodSource("perls")
-  void aKeyThatIsMovedOutOfALargeHashHasGoneFromIt(String perl) {
-    String program =
-        """
-        my %todo = map +( "k$_" => 1 ), 0 .. 39;
-        my %done = ( first => 1 );
-        for my $key ( map "k$_", 0 .. 9 ) { umask, delete $todo{$key}, $done{$key} = 1, umask }
-        1;
-        """;
-    assertThat(compare(Runs.launch(perl, TestFolder.write(folder, Debuggee.PROGRAM, program))))
-        .isGreaterThan(12);
-  }
-
-  @ParameterizedTest
-  @MethodSource("perls")
-  void aSymbolOrPackageThatTakesThePlaceOfAnotherIsSeen(String perl) {
-    String program =
-        """
-        package Old { our $kept = 1; sub one { 1 } }
-        my ( $scalar, $sub ) = qw(Old::fresh Old::two);
-        delete $Old::{kept}, $$scalar = 2;
-        $::_glob = \\$::{'Old::'}, delete $::{'Old::'}, *$sub = sub { 2 };
-        1;
-        """;
-    assertThat(compare(Runs.launch(perl, TestFolder.write(folder, Debuggee.PROGRAM, program))))
-        .isGreaterThan(4);
-  }
-
-  /** Random lines, each with numbers below the bound for its A, B and C. */
-  private static String draw(List<String> changes, int seed, int count, int bound) {
-    Random random = new Random(seed);
-    StringBuilder lines = new StringBuilder();
-    for (int i = 0; i < count; i++) {
-      String change = changes.get(random.nextInt(changes.size()));
-      for (String blank : List.of("A", "B", "C(?!lass)")) {
-        change = change.replaceAll(blank, Integer.toString(random.nextInt(bound)));
-      }
-      lines.append(change).append('\n');
-    }
-    return lines.toString();
   }
 
   static LongStream seeds() {
@@ -333,7 +226,7 @@ class FidelityTest {
     for (Map.Entry<String, String> file : program.files().entrySet()) {
       Files.writeString(folder.resolve(file.getKey()), file.getValue());
     }
-    List<String> perls = perls().toList();
+    List<String> perls = Fidelity.perls().toList();
     String perl = perls.get(Math.floorMod(seed, perls.size()));
     try {
       compare(Runs.launch(perl, folder.resolve(Debuggee.PROGRAM)));
@@ -351,47 +244,7 @@ class FidelityTest {
     assertThat(compare(Runs.launch("perl", file))).isGreaterThan(25);
   }
 
-  /** Returns how many steps were compared. */
   private int compare(Launch launch) {
-    Recording recording = Runs.record(launch, Runs.RECORDED, folder.resolve("run.nacre"));
-    StringBuffer output = new StringBuffer();
-    int compared = 0;
-    try (Selection live = new Selection(LaunchedSession.of(launch, Runs.PLAIN))) {
-      live.subscribe(
-          event -> {
-            if (event instanceof SessionEvent.Output text && !text.error()) {
-              output.append(text.text());
-            }
-          });
-      live.start();
-      for (int step = 0; step < recording.size(); step++) {
-        RecordedState past = recording.state(step);
-        if (past.location().isEmpty() || past.stop().phase().equals("START")) {
-          continue;
-        }
-        String where = "step " + step + " at " + past.location().get();
-        assertThat(live.awaitRest()).as(where).isInstanceOf(Status.Stopped.class);
-        // Global destruction takes objects in no fixed order.
-        if (!past.stop().phase().equals("DESTRUCT")) {
-          List<String> own =
-              past.packages().stream()
-                  .filter(each -> !each.library())
-                  .map(PackageSummary::name)
-                  .toList();
-          assertThat(Picture.of(past, own)).as(where).isEqualTo(Picture.of(live.state(), own));
-          String printed = Runs.output(recording, step, false);
-          await()
-              .pollDelay(Duration.ZERO)
-              .pollInterval(Duration.ofMillis(2))
-              .atMost(Duration.ofSeconds(30))
-              .untilAsserted(() -> assertThat(output.toString()).as(where).isEqualTo(printed));
-          compared++;
-        }
-        live.resume(Motion.STEP_IN);
-      }
-      assertThat(live.awaitRest()).as("no statement is missing").isInstanceOf(Status.Exited.class);
-    }
-    assertThat(compared).isPositive();
-    return compared;
+    return Fidelity.compare(launch, folder);
   }
 }

@@ -22,7 +22,7 @@ class RecordedAloneTest {
   private static final String TRACKED_HEAP =
       """
       my @rows = map [ map "text $_", 1 .. 500 ], 1 .. 4;
-      for ( 1 .. 90 ) { umask }
+      for ( 1 .. 30 ) { umask }
       sub agents { map "$_ " . readlink, glob '/proc/self/fd/2??' }
       """;
 

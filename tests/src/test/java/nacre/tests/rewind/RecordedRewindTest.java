@@ -61,9 +61,9 @@ class RecordedRewindTest {
         debuggee,
         """
         my @rows = map [ map "text $_", 1 .. 500 ], 1 .. 4;
-        for ( 1 .. 90 ) { umask }
+        for ( 1 .. 30 ) { umask }
         my $n = 1;
-        for ( 1 .. 90 ) { umask }
+        for ( 1 .. 30 ) { umask }
         $rows[2][7] = "set to $n", umask;
         $n++;
         1;
