@@ -6,6 +6,7 @@ use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::ExpressionTree  tree_of
   Internals::Faults          attempt
+  Internals::Ops             ops_under
   Internals::Stashes         name_of
   Transport::Json            json_string
   Transport::Requests        register
@@ -24,9 +25,13 @@ my ( $DEEPEST, $MOST_NODES, $FRAMES_SEARCHED ) = ( 100, 200_000, 100 );
 # For a file that has been reloaded: the name of the text that is being described, and the file's own.
 our @texts;
 
+# The sequence numbers of its statements that are in a tree already.
+our %is_described;
+
 # A statement that is shown in another text of its file has no line.
 sub _renumbered {
     my ($node) = @_;
+    $is_described{ $node->{seq} } = 1;
     my ( $name, $line ) = place_now( $texts[1], @{$node}{qw(line seq)} );
     return { %{$node}, line => $name eq $texts[0] && $line };
 }
@@ -73,11 +78,19 @@ sub is_compiled {
     return !!( _top_level($file) // return 1 )->{root};
 }
 
+# A reload compiles each copy of an anonymous sub by itself, so that it is no part of the code that made it.
+sub _is_recompiled {
+    my ($cv) = @_;
+    my @seqs = map { ref eq 'B::COP' ? $_->cop_seq : () } @texts ? ops_under( $cv->ROOT ) : ();
+    return @seqs && !grep { $is_described{$_} } @seqs;
+}
+
 # Takes perl's own name for the file.
 sub code_trees {
     my ($text) = @_;
     my $file   = revision_named($text) ? revision_named($text)->{file} : $text;
     local @texts = has_revisions($file) ? ( $text, $file ) : ();
+    local %is_described;
     my $room    = $MOST_NODES;
     my $top     = _top_level($file) // {};
     my @trees   = $top->{root} ? { body => _body( @{$top}{qw(root cv)}, \$room ) } : ();
@@ -91,7 +104,8 @@ sub code_trees {
 
         # An anonymous sub is part of the code that makes it, unless that is gone.
         my $is_anonymous = $name =~ /::__ANON__\z/ || $cv->CvFLAGS & B::CVf_ANON;
-        next if $name =~ /::BEGIN\z/ || $is_anonymous && ( $top->{root} || $end <= $covered );
+        next if $name =~ /::BEGIN\z/;
+        next if $is_anonymous && ( $top->{root} || $end <= $covered ) && !_is_recompiled($cv);
         $covered = $end if $end > $covered;
         my %tree = ( sub => readable($name), first => $first, last => $end, body => _body( $cv->ROOT, $cv, \$room ) );
         push @trees, { %tree, prototype => $cv->FLAGS & B::SVf_POK ? $cv->PV : undef };

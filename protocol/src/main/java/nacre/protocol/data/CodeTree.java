@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The top level of a file, or one of its named subs. Anonymous subs are inside the body, and are
- * trees of their own only when perl has freed the top level.
+ * trees of their own only when perl has freed the top level, or a reload has compiled them.
  *
  * @param sub the full name; none for the top level
  * @param first with {@code last}, the lines that define the sub
