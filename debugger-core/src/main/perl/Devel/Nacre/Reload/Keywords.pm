@@ -10,14 +10,17 @@ use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Memory   class_fields field_names is_class
   Internals::Native   blessed
-  Internals::Ops      $BINDING_LABEL
+  Internals::Ops      $BINDING_LABEL kids_of
   Internals::Stashes  ancestry stash_of
   Inspect::ObjectPad  is_pad_class is_pad_role own_pad_fields pad_field
   Reload::Compiler    $SCRATCH run_at
 );
 
 my $ALIASING   = q{use feature 'refaliasing'; no warnings 'experimental::refaliasing';};
-my $SIGNATURES = q{use feature 'signatures'; no warnings 'experimental::signatures';};
+my $SIGNATURES = q{use feature 'signatures'; no warnings 'experimental::signatures';}
+  . ( $] >= 5.036 ? q{no warnings 'experimental::args_array_with_signatures';} : q{} );
+
+my $SPACE = qr/(?:\s|[#]\N*+)*+/;
 
 my %IS_MODIFIER = map { $_ => 1 } qw(before after around augment override);
 
@@ -94,6 +97,30 @@ sub choose_keyword {
     return;
 }
 
+sub _checks_under {
+    my ($op) = @_;
+    return $op->name eq 'argcheck' ? $op : map { _checks_under($_) } kids_of($op);
+}
+
+# Notes the arguments that the trial of an Object::Pad method takes besides its invocant. Returns whether it could.
+sub note_arity {
+    my ($job) = @_;
+    return 0 if $job->{system} eq 'perl';
+    my $cv = B::svref_2object( $job->{trial} );
+    my ($check) = _checks_under( $cv->ROOT ) or return 0;
+    my ( $all, $optional, $slurpy ) = $check->aux_list($cv);
+    return $job->{arity} = { least => $all - $optional - 1, most => $slurpy ? -1 : $all - 1 };
+}
+
+# Perl's own check would count the invocant, so the signature is made to pass it. Takes what follows the signature's
+# opening parenthesis, up to the body.
+sub _without_arity {
+    my ( $signature, $arity, $check ) = @_;
+    $signature =~ s/\G($SPACE,?$SPACE[\$]\w*+)(?=$SPACE[,)])/$1 = $check/g;
+    $signature =~ s/[)](?=$SPACE(?::$SPACE\w+$SPACE)*[{]\z)/, \@)/ if $arity->{most} >= 0;
+    return $signature;
+}
+
 # The text of a method, made to bind some of its fields.
 sub method_text {
     my ( $job, $text, @names ) = @_;
@@ -110,13 +137,28 @@ sub method_text {
     $source = "${\ __PACKAGE__}::bind_pad($source, '$job->{code}{packageName}', $keys)" if !$is_common;
 
     # An empty body must not return what was bound.
-    my $end = substr( $text, $body ) =~ /\A(?:\s|#.*\n)*[}]/ ? 'return' : q{};
-    substr $text, $body,      0, "$BINDING_LABEL: ($target, $aliases) = $source; $end";
-    substr $text, $signature, 0, "$invocant," if $signature >= 0;
+    my $end   = substr( $text, $body ) =~ /\A(?:\s|#.*\n)*[}]/ ? 'return' : q{};
+    my $arity = $job->{arity};
+    my $check = $arity && "${\ __PACKAGE__}::check_arity(\$#_, $arity->{least}, $arity->{most})";
+    $source = "($source, $check)" if $check;
+    substr $text, $body, 0, "$BINDING_LABEL: ($target, $aliases) = $source; $end";
+    return $text if $signature < 0;
+    my $parameters = substr $text, $signature, $body - $signature;
+    substr $text, $signature, $body - $signature,
+      "$invocant," . ( $arity ? _without_arity( $parameters, $arity, $check ) : $parameters );
     return $text;
 }
 
-# The program's own methods call these two.
+# The program's own methods call these three.
+sub check_arity {
+    my ( $got, $least, $most ) = @_;
+    return if $got >= $least && ( $most < 0 || $got <= $most );
+    my ( $fault, $bound, $expected ) = $got < $least ? ( 'few', 'at least ', $least ) : ( 'many', 'at most ', $most );
+    my $counts = $] < 5.034 ? q{} : " (got $got; expected " . ( $least == $most ? q{} : $bound ) . "$expected)";
+    my ( $file, $line, $sub ) = ( caller 1 )[ 1 .. 3 ];
+    die "Too $fault arguments for subroutine '$sub'$counts at $file line $line.\n";
+}
+
 sub bind_fields {
     my ( $self, @indexes ) = @_;
     return ( class_fields($self) )[@indexes];

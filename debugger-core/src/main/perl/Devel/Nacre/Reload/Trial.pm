@@ -9,7 +9,7 @@ use Devel::Nacre::Pragma qw(
   Internals::Stashes  name_of
   Reload::Compiler    new_scope new_stub pragmas_at run_at
   Reload::FileSubs    copies_of nested_in statements_of
-  Reload::Keywords    choose_keyword method_text
+  Reload::Keywords    choose_keyword method_text note_arity
   Reload::Replace     compile_job
   Reload::Variables   captures_of states_of visible_in
 );
@@ -128,15 +128,15 @@ sub _missing_in_trial {
     return map { $_->{outer} && $job->{missing}{ $_->{name} } || () } $cv->XSUB ? () : names_of( $cv->PADLIST );
 }
 
-# Its fields are among the blanks, so a first trial shows which it uses.
+# Its fields are among the blanks, so a first trial shows which it uses, and how many arguments it takes.
 sub _compile_method {
     my ($job) = @_;
     my $text = $job->{text};
     $job->{text} = method_text( $job, $text );
     my $error = _compile($job);
     return $error if defined $error;
-    my @used = grep { defined $job->{fields}{$_} } map { $_->{field} ? $_->{name} : () } _missing_in_trial($job)
-      or return;
+    my @used = grep { defined $job->{fields}{$_} } map { $_->{field} ? $_->{name} : () } _missing_in_trial($job);
+    return if !note_arity($job) && !@used;
     return "$job->{sub}{label} cannot be reloaded, since it has both fields and another method inside it."
       if $job->{system} eq 'perl' && grep { $_->CvFLAGS & $IS_METHOD } nested_in( B::svref_2object( $job->{trial} ) );
     $job->{text} = method_text( $job, $text, @used );

@@ -153,6 +153,32 @@ class ClassReloadTest {
     return debug;
   }
 
+  @Test
+  void aWrongNumberOfArgumentsDoesNotCountTheInvocant() {
+    Edited program =
+        new Edited(withPad())
+            .start(
+                PAD
+                    + """
+
+            class Sum {
+                method none () { «1¦2» }
+                method two ($x, # the first (of two)
+                    $) { «1¦$x» }
+                method some ($x, $y = lc(')'), $=) { «1¦"$x$y"» }
+                method any ($x, @rest) { «1¦"$x@rest"» }
+                method pairs ($x, %rest) { «1¦$x» }
+                method make :common ($x) { «1¦"$class$x"» }
+            }
+            STOP;
+            for my $name (qw(none two some any pairs make)) {
+                print eval { ($name eq 'make' ? 'Sum' : Sum->new)->$name(1 .. $_) . "\\n" } // $@ for 0 .. 4;
+            }
+            """);
+    program.reload().startsWith("Reloaded");
+    program.endsAsAFreshRunDoes();
+  }
+
   private Debuggee withPad() {
     Product.needsModule("Object::Pad");
     return usual;
