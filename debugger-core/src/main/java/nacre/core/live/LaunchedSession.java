@@ -94,6 +94,11 @@ public final class LaunchedSession extends AgentSession {
   }
 
   @Override
+  public boolean recordsOutput() {
+    return recorded != null;
+  }
+
+  @Override
   Optional<OutputSynchronizer> recorder() {
     return Optional.of(recording);
   }

@@ -78,6 +78,11 @@ public interface Session extends AutoCloseable {
     return Optional.empty();
   }
 
+  /** Whether the program's output passes through Nacre, and so can be in a recording. */
+  default boolean recordsOutput() {
+    return false;
+  }
+
   /** What a perl must be given to join, while the session is listening for any. Never waits. */
   default Optional<AttachInstructions> attachInstructions() {
     return Optional.empty();

@@ -3,6 +3,7 @@ package nacre.tests.recording;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import nacre.core.recording.Recording;
+import nacre.protocol.data.Setting;
 import nacre.tests.Debuggee;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -64,5 +65,19 @@ class SwitchingTest {
     debug.startAtPrompt(PROGRAM);
     debug.type("record on", "c 8", "record save " + debug.folder.resolve("part.nacre"));
     assertThat(Recording.read(debug.folder.resolve("part.nacre")).size()).isEqualTo(6);
+  }
+
+  @Test
+  void itSaysThatOutputWhichGoesPastNacreIsLeftOut() {
+    debug.startAtPrompt(PROGRAM);
+    debug.type("record on").contains("output is left out");
+    debug.type("record off", "record on").doesNotContain("output");
+    debug.type("record save " + debug.folder.resolve("part.nacre")).contains("output is left out");
+  }
+
+  @Test
+  void itSaysNothingOfOutputThatIsRecorded() {
+    debug.with(Setting.RECORD, Recording.STATEMENTS).startAtPrompt(PROGRAM);
+    debug.type("record save " + debug.folder.resolve("all.nacre")).doesNotContain("output");
   }
 }

@@ -46,8 +46,9 @@ public final class RecordCommand implements Command {
     } else if (!arguments.matches("|on|off")) {
       throw mistake("See 'h record'. To run this line as Perl, start it with ;");
     } else if (!(session.origin() instanceof Origin.Launched)) {
-      throw mistake("Only one program that Nacre has started itself can be recorded.");
+      throw mistake(whyNot(session.origin()));
     }
+    boolean isFirst = session.recording().isEmpty();
     if (!arguments.isEmpty() && arguments.equals("on") != isOn(session)) {
       int kept = arguments.equals("on") ? Recording.STATEMENTS : Recording.STOPS;
       session.configure(session.settings().with(Setting.RECORD, kept));
@@ -56,6 +57,24 @@ public final class RecordCommand implements Command {
     context.println(
         (isOn(session) ? "Each statement is being recorded." : "Statements are not being recorded.")
             + (arguments.equals("on") || steps == 0 ? "" : " " + counted(steps)));
+    if (arguments.equals("on") && isFirst) {
+      noteMissingOutput(context);
+    }
+  }
+
+  private static String whyNot(Origin origin) {
+    return origin.isFile()
+        ? "That needs a live program, and this is a file."
+        : "Nacre records only a program that it has started directly, as with 'nacre term"
+            + " PROGRAM'. That may be a server's own script, such as plackup.";
+  }
+
+  private static void noteMissingOutput(CommandContext context) {
+    Session session = context.selection().session();
+    if (session.origin() instanceof Origin.Launched && !session.recordsOutput()) {
+      context.note(
+          "The program's output is left out. It is recorded only from the start, as with --record FILE.");
+    }
   }
 
   private static boolean isOn(Session session) {
@@ -73,5 +92,6 @@ public final class RecordCommand implements Command {
     ProgramFiles.checkWritable(context.selection(), file, FilesInUse.RECORDING);
     recording.write(file);
     context.println("Wrote " + file.getFileName() + ". " + counted(recording.size()));
+    noteMissingOutput(context);
   }
 }
