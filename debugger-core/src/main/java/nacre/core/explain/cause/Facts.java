@@ -38,6 +38,9 @@ final class Facts {
     } else if (symptom.type() == Symptom.Type.DIVISION_BY_ZERO && Nodes.isAggregate(term.expr())) {
       return term.words("%s is empty, so the divisor is 0.", term);
     }
+    if (symptom.type() == Symptom.Type.DIVISION_BY_ZERO && Nodes.isConstant(term.expr())) {
+      return term.words("The divisor is written as %s.", term);
+    }
     return Nodes.isConstant(term.expr())
         ? term.words("%s is not a number.", term)
         : is(suspect)
