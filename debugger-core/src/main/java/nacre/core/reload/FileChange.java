@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
@@ -73,7 +74,7 @@ final class FileChange {
         joined(after.lines),
         joined(after.rest),
         isRenumbered() ? joined(after.numbering.shown()) : null,
-        lineMap(),
+        lineMap(before.numbering.shown(), after.numbering.shown(), shownLines),
         oldSubs.stream().map(SubText::asOld).toList(),
         before.declarations.stream().map(old -> variable(old, -1, null)).toList(),
         subs,
@@ -81,7 +82,17 @@ final class FileChange {
             .mapToObj(i -> newVariable(after.declarations.get(i), pairing.declarations[i]))
             .toList(),
         top.uses,
-        top.statements);
+        top.statements,
+        after.numbering.otherFiles().flatMap(file -> listing(file).stream()).toList());
+  }
+
+  private Optional<Reload.Listing> listing(String file) {
+    List<String> old = before.numbering.shown(file);
+    List<String> now = after.numbering.shown(file);
+    return old.equals(now)
+        ? Optional.empty()
+        : Optional.of(
+            new Reload.Listing(file, joined(now), lineMap(old, now, LineMap.between(old, now))));
   }
 
   /** Perl's own lines of a file end there, so an old text with no data says nothing. */
@@ -99,12 +110,10 @@ final class FileChange {
     return lines.isEmpty() ? "" : String.join("\n", lines) + "\n";
   }
 
-  private String lineMap() {
-    List<String> old = before.numbering.shown();
-    List<String> now = after.numbering.shown();
+  private static String lineMap(List<String> old, List<String> now, LineMap moves) {
     StringJoiner map = new StringJoiner(" ");
     for (int number = 1; number <= old.size(); number++) {
-      int line = shownLines.keeps(number) ? shownLines.after(number) : 0;
+      int line = moves.keeps(number) ? moves.after(number) : 0;
       boolean isSame = line > 0 && now.get(line - 1).strip().equals(old.get(number - 1).strip());
       map.add(String.valueOf(isSame ? line : -line));
     }

@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import nacre.protocol.message.Reload;
 import org.jspecify.annotations.Nullable;
 
@@ -67,10 +68,20 @@ final class Numbering {
 
   /** The lines as perl keeps them under the text's own name. */
   List<String> shown() {
+    return shown(null);
+  }
+
+  /** The other files that its directives name. */
+  Stream<String> otherFiles() {
+    return places.stream().flatMap(place -> Stream.ofNullable(place.file())).distinct();
+  }
+
+  /** The same under the name of one of those. */
+  List<String> shown(@Nullable String file) {
     List<String> shown = new ArrayList<>();
     for (int index = 0; index < lines.size(); index++) {
       Place place = places.get(index);
-      if (place.file() == null && place.line() > 0 && place.line() <= LAST_SHOWN) {
+      if (Objects.equals(place.file(), file) && place.line() > 0 && place.line() <= LAST_SHOWN) {
         shown.addAll(Collections.nCopies(Math.max(0, place.line() - shown.size()), ""));
         shown.set(place.line() - 1, lines.get(index));
       }

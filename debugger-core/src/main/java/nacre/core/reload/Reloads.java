@@ -44,8 +44,14 @@ public final class Reloads {
     List<String> problems = new ArrayList<>();
     List<FileChange> changes = new ArrayList<>();
     List<Reload.Edit> edits = new ArrayList<>();
+    List<String> templates = stop.ask(new Reload.Templates());
+    List<String> passed = new ArrayList<>();
     for (String file : name == null ? candidates(stop) : List.of(name)) {
       Source source = stop.ask(new Reload.ReadText(file));
+      if (templates.contains(source.origin().file())) {
+        templateNote(source).ifPresent(passed::add);
+        continue;
+      }
       change(stop, source, name != null, problems)
           .ifPresent(
               change -> {
@@ -54,8 +60,10 @@ public final class Reloads {
                 problems.addAll(change.problems);
               });
     }
-    if (!problems.isEmpty() || edits.isEmpty()) {
+    if (!problems.isEmpty()) {
       return ReloadReport.refused(problems);
+    } else if (edits.isEmpty()) {
+      return new ReloadReport(List.of(), passed, List.of(), List.of(), List.of());
     }
     Reload.Apply request = new Reload.Apply(UUID.randomUUID().toString(), edits);
     Reload.Outcome outcome = stop.ask(request);
@@ -63,7 +71,7 @@ public final class Reloads {
       return ReloadReport.refused(outcome.problems());
     }
     applied.add(request);
-    return report(changes, outcome);
+    return report(changes, passed, outcome);
   }
 
   /**
@@ -95,11 +103,23 @@ public final class Reloads {
     return Path.of(path).toFile().lastModified() >= NACRE_STARTED.toEpochMilli();
   }
 
+  private static Optional<List<String>> onDisk(SourceFile file) {
+    return Optional.ofNullable(file.path()).map(Path::of).flatMap(SourceText::read);
+  }
+
+  private static Optional<String> templateNote(Source template) {
+    return onDisk(template.origin())
+        .filter(disk -> !disk.equals(trimmed(template.lines())))
+        .map(
+            disk ->
+                "Not reloaded: %s. A template changes when its engine compiles it again."
+                    .formatted(template.origin().file()));
+  }
+
   private static Optional<FileChange> change(
       Stop stop, Source source, boolean named, List<String> problems) {
     SourceFile origin = source.origin();
-    List<String> disk =
-        Optional.ofNullable(origin.path()).map(Path::of).flatMap(SourceText::read).orElse(null);
+    List<String> disk = onDisk(origin).orElse(null);
     if (disk == null) {
       if (named) {
         problems.add(origin.file() + " is not a file that can be read here.");
@@ -161,7 +181,8 @@ public final class Reloads {
     }
   }
 
-  private static ReloadReport report(List<FileChange> changes, Reload.Outcome outcome) {
+  private static ReloadReport report(
+      List<FileChange> changes, List<String> passed, Reload.Outcome outcome) {
     List<String> done = new ArrayList<>();
     List<String> notes = new ArrayList<>();
     for (FileChange change : changes) {
@@ -178,6 +199,7 @@ public final class Reloads {
               .formatted(file, parts.isEmpty() ? "no sub has changed" : String.join("; ", parts)));
       change.notes.forEach(note -> notes.add(changes.size() > 1 ? file + ": " + note : note));
     }
+    done.addAll(passed);
     notes.addAll(outcome.notes());
     return new ReloadReport(
         List.of(),

@@ -123,6 +123,8 @@ sub note_template {
     return;
 }
 
+sub noted_templates { return keys %template }
+
 # The lines of a file as it is on disk, counted from 1.
 sub read_lines {
     my ($file) = @_;

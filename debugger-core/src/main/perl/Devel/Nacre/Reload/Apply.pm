@@ -16,7 +16,7 @@ use Devel::Nacre::Pragma qw(
   Inspect::Frames       frame
   Inspect::Listings     source_of
   Inspect::Revisions    add_revision has_revisions keep_bytes kept_bytes kept_lines
-  Inspect::Sources      find_files note_compiling path_of
+  Inspect::Sources      find_files is_virtual note_compiling noted_templates path_of shown_name
   Inspect::Text         readable
   Control::Breakpoints  place_again_in
   Reload::Compiler      encoded next_seq
@@ -154,14 +154,34 @@ sub _note_old_bodies {
 }
 
 # Perl writes an address into a line without making room for a number.
-sub _set_lines {
-    my ($file) = @_;
-    my ( $edit, $lines ) = ( $file->{edit}, lines_of( $file->{name} ) );
+sub _fill_lines {
+    my ( $lines, $text ) = @_;
     $#{$lines} = 0;
-    for my $line ( split /^/, encoded( $edit, $edit->{shown} // $edit->{text} ) ) {
+    for my $line ( split /^/, $text ) {
         push @{$lines}, 0;
         $lines->[-1] = $line;
     }
+    return;
+}
+
+# Where a #line names a file that is not there, its lines are shown from perl's copy of them.
+sub _revise_others {
+    my ( $edit, $end, @seqs ) = @_;
+    for my $listing ( @{ $edit->{others} } ) {
+        my $name  = encoded( $edit, $listing->{file} );
+        my $lines = lines_of($name);
+        next if !$lines || !is_virtual($name) || defined path_of($name);
+        add_revision( $name, { lines => [ @{$lines} ], now => [ 0, split q{ }, $listing->{lineMap} ], end => $end },
+            @seqs );
+        _fill_lines( $lines, encoded( $edit, $listing->{shown} ) );
+    }
+    return;
+}
+
+sub _set_lines {
+    my ($file) = @_;
+    my $edit = $file->{edit};
+    _fill_lines( lines_of( $file->{name} ), encoded( $edit, $edit->{shown} // $edit->{text} ) );
     keep_bytes( $file->{name}, encoded( $edit, $edit->{text} . $edit->{rest} ) );
     for my $sub ( grep { $_->{name} && !$_->{lexical} } @{ $edit->{subs} } ) {
         $DB::sub{ $sub->{name} } = sprintf '%s:%d-%d', @{ $sub->{span} }{qw(file first last)};
@@ -210,7 +230,9 @@ sub _commit {
         now   => [ 0, @{ $file->{edit}{lineMap} } ],
         end   => next_seq(),
     );
-    add_revision( $file->{name}, \%revision, _note_old_bodies( $file, $running, @closures ) );
+    my @seqs = _note_old_bodies( $file, $running, @closures );
+    add_revision( $file->{name}, \%revision, @seqs );
+    _revise_others( $file->{edit}, $revision{end}, @seqs );
     _add_globals($file);
     my @jobs = @{ $file->{jobs} };
     $_->{old_body} = $_->{old} && body_of( B::svref_2object( $_->{old} ) ) for @jobs;
@@ -294,8 +316,11 @@ sub _unchanged_files {
 }
 
 register(
-    Apply          => \&_apply,
-    ReadText       => \&_read_text,
+    Apply     => \&_apply,
+    ReadText  => \&_read_text,
+    Templates => sub {
+        [ map { shown_name($_) } noted_templates() ]
+    },
     FirstPackage   => \&_first_package,
     UnchangedFiles => \&_unchanged_files
 );

@@ -26,6 +26,9 @@ public final class Reload {
    */
   public record FirstPackage(String file, List<OldSub> subs) implements Request<String> {}
 
+  /** The files whose text is a template, from which an engine has made Perl. */
+  public record Templates() implements Request<List<String>> {}
+
   /**
    * Applies all the edits, or none.
    *
@@ -57,7 +60,11 @@ public final class Reload {
       List<NewSub> subs,
       List<Variable> variables,
       List<Use> uses,
-      List<Code> statements) {}
+      List<Code> statements,
+      List<Listing> others) {}
+
+  /** The lines that {@code #line} directives give to another file, as in {@link Edit}. */
+  public record Listing(String file, String shown, String lineMap) {}
 
   /**
    * A sub of the old text.

@@ -75,4 +75,24 @@ class LineDirectiveReloadTest {
     program.reload().contains("changed main::work.");
     program.endsAsAFreshRunDoes();
   }
+
+  @EveryPerl
+  void theLinesOfAFileThatOnlyADirectiveNamesAreThoseThatRun(Debuggee debug) {
+    Edited program =
+        new Edited(debug)
+            .start(
+                """
+            my $calls;
+            #line 10 "rules.in"
+            sub fee {
+            «¦    my $added = 1;
+            »    if (!$calls++) { STOP; }
+                return «'old'¦'new'»;
+            }
+            fee() for 1, 2;
+            """);
+    program.reload().contains("changed main::fee.");
+    debug.type("n").contains("rules.in (before reload 1):12", "return 'old';");
+    debug.type("b rules.in:13", "c").contains("rules.in:13", "return 'new';");
+  }
 }
