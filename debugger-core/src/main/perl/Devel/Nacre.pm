@@ -47,7 +47,7 @@ my @PARTS = qw(
   Record/RecordedPackages Record/Places Record/Effects Record/Activations Record/Forecast Record/Scopes
   Record/RecordedFrames Record/LibraryCalls Record/Recorder
   Snapshot/Lines Snapshot/SavedValues Snapshot/Writer
-  Rewind/Channels Rewind/OpenFiles Rewind/StandIn Rewind/Effects Rewind/Copies Rewind/Limits
+  Rewind/Channels Rewind/OpenFiles Rewind/StandIn Rewind/Effects Rewind/Copies Rewind/Limits Rewind/AsyncCalls
   Rewind/Checkpoints Rewind/Entries Rewind/TailCall
   Entry/Hooks Entry/CompileFailure Entry/Limitations Entry/Lifetime Entry/ModPerl Entry/Attach Entry/Crash
 );

@@ -38,12 +38,13 @@ public record Statement(String file, CodeTree tree, Expr body, List<Expr> around
   /** Whether a call begins with it. The statements of a signature do not count. */
   @SuppressWarnings("ReferenceEquality")
   public boolean isFirstOfSub() {
-    return isInSub()
-        && body.kids().stream()
-            .filter(each -> each.outsideSubs().noneMatch(node -> node.is(Expr.Kind.SIGNATURE)))
-            .findFirst()
-            .filter(first -> first == expr)
-            .isPresent();
+    return expr.has(Expr.Flag.FIRST)
+        || (isInSub()
+            && body.kids().stream()
+                .filter(each -> each.outsideSubs().noneMatch(node -> node.is(Expr.Kind.SIGNATURE)))
+                .findFirst()
+                .filter(first -> first == expr)
+                .isPresent());
   }
 
   /** Some Perl, as it would be written here. */

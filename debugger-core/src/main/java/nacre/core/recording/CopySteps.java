@@ -1,10 +1,12 @@
 package nacre.core.recording;
 
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import nacre.core.code.Statement;
+import nacre.protocol.data.StepSnapshot;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,11 +43,29 @@ final class CopySteps {
             : isRetry ? new Rewound(last.getValue().to(), true) : last.getValue();
   }
 
-  /** For the step that is about to be added, which has so many frames. */
-  @Nullable Rewound take(Recording recording, int depth) {
+  /** For the step that is about to be added, which has so many frames, and ends in these. */
+  @Nullable Rewound take(Recording recording, int depth, List<StepSnapshot.Level> frames) {
     Rewound found = recording.size() == 0 ? null : pending;
     pending = null;
-    return found != null && isRetry ? entry(recording, depth, found.to()).orElse(found) : found;
+    return found != null && isRetry && wasInPlace(recording, depth, frames)
+        ? entry(recording, depth, found.to()).orElse(found)
+        : found;
+  }
+
+  /** A call that has awaited was elsewhere on the stack, so its first step cannot be told. */
+  private static boolean wasInPlace(
+      Recording recording, int depth, List<StepSnapshot.Level> frames) {
+    Activation last = Activation.atDepth(recording.moment(recording.size() - 1).stack(), depth);
+    if (last == null || frames.isEmpty()) {
+      return false;
+    }
+    StepSnapshot.Level retried = frames.get(frames.size() - 1);
+    return last.call().called() == retried.called() && subOf(last.call()).equals(subOf(retried));
+  }
+
+  /** Without the place in an anonymous sub's name, which a reload may have changed. */
+  private static String subOf(StepSnapshot.Level call) {
+    return String.valueOf(call.location().sub()).replaceFirst("\\[.*", "");
   }
 
   /** The recording has lost so many of its first steps. */

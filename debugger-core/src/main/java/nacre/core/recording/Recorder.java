@@ -70,7 +70,7 @@ public final class Recorder {
       return;
     }
     Step step = differ.next(snapshot, snapshot.sources(), output, errors);
-    Rewound rewound = copies.take(recording, step.keep() + step.frames().size());
+    Rewound rewound = copies.take(recording, step.keep() + step.frames().size(), snapshot.frames());
     append(step.after(rewound));
     recording.notePaths(snapshot.sources());
     hasStatements |= snapshot.continuous();

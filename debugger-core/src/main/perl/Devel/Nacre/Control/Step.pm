@@ -56,6 +56,7 @@ my $VOID_CALLS_FOLLOWED = 8;
 # left           for a step out: the context of the call, and returned
 # awaited        the statement of an async sub that it is following
 # has_signature  whether the chosen call has just been entered, at its signature
+# is_entering    whether the next statement is the first of a call that is being retried
 # note           what to say where it ends
 my $step;
 
@@ -145,6 +146,13 @@ sub begin_nested_step {
     return;
 }
 
+# A step to the first statement that the user wrote in the call that is beginning.
+sub begin_entry_step {
+    begin_nested_step();
+    $step->{is_entering} = 1;
+    return;
+}
+
 sub _note_leaving {
     my ($activation) = @_;
     $step->{returned} = { sub => location_of($activation)->{sub}, context => $activation->{context} };
@@ -205,7 +213,8 @@ sub _stop_waiting {
 
 # Whether the step ends at this statement.
 sub has_step_arrived {
-    return _pass_signature() if delete $step->{has_signature};
+    $step->{has_signature} = ( statement_of( frame(0) ) // {} )->{signature} if delete $step->{is_entering};
+    return _pass_signature()                                                 if delete $step->{has_signature};
     if ( my $awaited = $step->{awaited} ) {
         if ( is_in_awaited_call($awaited) && !_is_passed() ) {
             return _arrive() if !$step->{is_leaving};

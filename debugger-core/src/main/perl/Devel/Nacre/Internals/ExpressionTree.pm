@@ -1,11 +1,11 @@
 package Devel::Nacre::Internals::ExpressionTree;
 
 # Turns an op tree into the expressions that it was compiled from, as nacre.protocol.data.Expr describes them.
-# Each sub here takes an op and its code, which is a hash of cv and padlist, and gives any number of nodes.
+# Each sub here takes an op and its code, which is a hash of cv, padlist and first, and gives any number of nodes.
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Ops           kids_of statement_number
+  Internals::Ops           index_of kids_of statement_number
   Internals::StatementOps  former_name method_name value_of
   Internals::MergedOps     constant fast_element flagged global lexical multiconcat multideref node parameters
 );
@@ -72,6 +72,7 @@ sub _block {
             push @parts,
               $statement = { %{ node( STATEMENT => $kid->stashpv ) }, line => $kid->line, seq => $kid->cop_seq };
             $statement->{slot} = statement_number( ${$kid} );
+            flagged( $statement, 'FIRST' ) if ${$kid} == $code->{first};
             next;
         }
         my @nodes = _nodes( $kid, $code );
@@ -396,10 +397,19 @@ sub _statements {
     return map { $_->{kind} eq 'BLOCK' ? _statements( @{ $_->{kids} } ) : $_ } @nodes;
 }
 
+# The address of the first statement that the user wrote, if a signature or a keyword has put others before it.
+sub _after_prologue {
+    my ( $root, $cv ) = @_;
+    return 0 if $cv->CvFLAGS & B::CVf_UNIQUE;
+    my $statements = index_of( $root, $cv->PADLIST )->{statements};
+    my ($first) = grep { !$_->{signature} } @{$statements};
+    return $first && $first != $statements->[0] ? $first->{address} : 0;
+}
+
 # The body of a sub, a file or an eval, as a block.
 sub tree_of {
     my ( $root, $cv ) = @_;
-    my @nodes = _nodes( $root, { cv => $cv, padlist => $cv->PADLIST } );
+    my @nodes = _nodes( $root, { cv => $cv, padlist => $cv->PADLIST, first => _after_prologue( $root, $cv ) } );
     return node( BLOCK => q{}, _statements(@nodes) );
 }
 

@@ -18,6 +18,7 @@ use Devel::Nacre::Pragma qw(
   Transport::Probe         describe_probe
   Transport::Requests      fail forget_requests register request_id serve_only serve_until
   Transport::Target        $is_child $is_detached %setting process_id
+  Inspect::FrameCode       has_awaited
   Inspect::Frames          frame required_frame
   Inspect::Text            readable
   Control::Breakpoints     breakpoint_ids end_run_to
@@ -26,6 +27,7 @@ use Devel::Nacre::Pragma qw(
   Control::Stop            set_stop_keeper
   Control::Watches         watch_ids
   Record::Recorder         restart_recording
+  Rewind::AsyncCalls       async_identity
   Rewind::Copies           await_copy next_copy_id
   Rewind::Copies           drop_copies effects_since end_copies is_kept kept_ids make_copy open_copy wake_copy
   Rewind::Limits           obstacle room_for_copies
@@ -41,6 +43,7 @@ my %ONLY_READS = map { $_ => 1 }
 my $IDLE_SECONDS = 0.003;
 
 # Oldest first. A stop has its copy's id, and calls as they were then. A call has an id, context and entry.
+# That of an async sub has an identity too, and stays when it has left the stack, since it may only be waiting.
 my ( @stops, @calls );
 
 # The id of a copy that is in its list, and has yet to be made.
@@ -101,8 +104,10 @@ sub trim_checkpoints {
     @stops = grep { _is_listed( $_->{id} ) } @stops;
     shift @stops while @stops > $most;
     shift @stops while defined $room && @stops > 1 && @stops + @calls > $room;
-    my %is_call = map { $_->{id} => 1 } @calls, map { @{ $_->{calls} } } @stops;
-    my @wanted  = ( ( map { $_->{id} } @stops ), grep { _is_listed($_) } sort { $b <=> $a } keys %is_call );
+    my %is_call  = map  { $_->{id} => 1 } @calls, map { @{ $_->{calls} } } @stops;
+    my %has_left = map  { $_->{id} => $_->{has_left} ? 1 : 0 } @calls;
+    my @call_ids = sort { $has_left{$a} <=> $has_left{$b} || $b <=> $a } grep { _is_listed($_) } keys %is_call;
+    my @wanted   = ( ( map { $_->{id} } @stops ), @call_ids );
     splice @wanted, @stops + $MOST_CALLS if @wanted > @stops + $MOST_CALLS;
     splice @wanted, $room                if defined $room && @wanted > $room;
     my %is_wanted = map { $_ => 1 } @wanted;
@@ -198,8 +203,8 @@ sub _add_stop {
     }
     $visit->{is_kept} = 1;
     $stopping->();
-    forget_calls( sub { !is_running( $_[0]{context} ) } ) if !$nesting;
-    _add( \@stops, { calls => [@calls] } )                if can_copy_here() && $stop->{reason} ne 'END';
+    leave_calls( sub { !is_running( $_[0]{context} ) } ) if !$nesting;
+    _add( \@stops, { calls => [@calls] } )               if can_copy_here() && $stop->{reason} ne 'END';
     return 1;
 }
 
@@ -245,8 +250,8 @@ sub _leaving {
 
 # Keeps a copy at the start of a call. Returns true when this process is that copy, revived.
 sub keep_call {
-    my ( $context, $entry ) = @_;
-    _add( \@calls, { context => $context, entry => $entry } );
+    my ( $context, $entry, $identity ) = @_;
+    _add( \@calls, { context => $context, entry => $entry, identity => $identity } );
     my $is_revived = _copy();
     await_copy();
     return $is_revived;
@@ -257,6 +262,13 @@ sub forget_calls {
     my ($is_over) = @_;
     @calls = grep { !$is_over->($_) } @calls;
     return;
+}
+
+# Notes that the calls that pass a test are no longer on the stack.
+sub leave_calls {
+    my ($has_left) = @_;
+    $_->{has_left} ||= $has_left->($_) for @calls;
+    return forget_calls( sub { $_[0]{has_left} && !$_[0]{identity} } );
 }
 
 sub kept_calls { return @calls }
@@ -285,9 +297,12 @@ sub _gone {
 sub _nearest_call {
     my ($request) = @_;
     _require_keeping();
-    my %id_of = map { ( "@{ $_->{context} }{qw(info index bytes)}" => $_->{id} ) } @calls;
+    my %id_of =
+      map { ( $_->{has_left} ? $_->{identity} : "@{ $_->{context} }{qw(info index bytes)}" ) => $_->{id} } @calls;
     for ( my $frame = required_frame( $request->{frame} ) ; $frame ; $frame = frame( $frame->{index} + 1 ) ) {
-        my $id = $frame->{call} && $id_of{"@{ $frame->{call} }{qw(info index bytes)}"} or next;
+        my $call       = $frame->{call} or next;
+        my $is_resumed = $frame->{kind} eq 'SUB' && has_awaited($frame);
+        my $id         = $id_of{ $is_resumed && async_identity($frame) || "@{$call}{qw(info index bytes)}" } or next;
         return { checkpoint => $id, frame => $frame->{index} };
     }
     return { checkpoint => 0, frame => -1 };

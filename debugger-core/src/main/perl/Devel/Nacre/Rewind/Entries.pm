@@ -23,9 +23,11 @@ use Devel::Nacre::Pragma qw(
   Inspect::Sources      all_files is_library
   Inspect::Statements   is_there owner_of subs_in
   Control::Placement    %breakpoints_at
-  Control::Step         begin_nested_step is_stepping
+  Control::Step         begin_entry_step is_stepping
   Reload::Apply         on_reloaded
-  Rewind::Checkpoints   can_copy_here forget_calls is_keeping keep_call kept_calls on_kept_stop trim_checkpoints
+  Rewind::AsyncCalls    async_identity
+  Rewind::Checkpoints   can_copy_here forget_calls is_keeping keep_call kept_calls leave_calls
+  Rewind::Checkpoints   on_kept_stop trim_checkpoints
 );
 
 # The shares of the run's time, and the most that can be saved up, in seconds.
@@ -156,14 +158,16 @@ sub keep_entry {
     $pass_time -= $VISIT_COST;
     push @seen, $entry if !defined $entry->{copies};
     $entry->{copies} //= 0;
-    my $frame = frame(0);
-    my $call  = $frame->{kind} eq 'SUB' && $entry->{statements}{ $frame->{inner}{oldcop} } && $frame->{call};
-    forget_calls( sub { _is_over( $_[0]{context}, $call ) } ) if $call && can_copy_here();
+    my $frame    = frame(0);
+    my $call     = $frame->{kind} eq 'SUB' && $entry->{statements}{ $frame->{inner}{oldcop} } && $frame->{call};
+    my $identity = $call && async_identity($frame);
+    leave_calls( sub { _is_over( $_[0]{context}, $call ) } ) if $call && can_copy_here();
+    forget_calls( sub { $_[0]{identity} eq $identity } ) if $identity;
 
     if ( $call && can_copy_here() && _is_affordable( $entry, $frame ) ) {
         my $before = _cpu_time();
         $entry->{is_held} = 1;
-        return _begin_again() if keep_call( $call, $entry );
+        return _begin_again() if keep_call( $call, $entry, $identity );
         $copy_time -= $COPY_FACTOR * ( _cpu_time() - $before );
         $pass_time += $VISIT_COST;
         $entry->{copies}++;
@@ -207,7 +211,7 @@ sub _cpu_time {
 
 sub _begin_again {
     _fill();
-    begin_nested_step();
+    begin_entry_step();
     return 1;
 }
 

@@ -111,7 +111,9 @@ public record Expr(
     /** A {@code ++} or {@code --} after its operand. */
     POSTFIX,
     /** A substitution with {@code /r}. */
-    COPIES
+    COPIES,
+    /** A sub's first statement, where a signature or a keyword has put others before it. */
+    FIRST
   }
 
   /** What is empty is left out of the JSON. */

@@ -128,4 +128,28 @@ class FixAndRetryTest {
     debuggee.finish();
     assertThat(debuggee.out()).isEqualTo("oldnew");
   }
+
+  @Test
+  void anAsyncSubThatDiedAfterAnAwaitBeginsAgainWithItsNewBody() throws IOException {
+    Product.needsModule("Future::AsyncAwait");
+    start(
+        debuggee,
+        """
+        use Future::AsyncAwait;
+        async sub share {
+            my ($later) = @_;
+            my $parts = await $later;
+            return 12 / $parts;
+        }
+        my $later = Future->new;
+        my $share = share($later);
+        $later->done(0);
+        print $share->get;
+        """);
+    debuggee.type("catch die", "c");
+    fix(debuggee, "/ $parts", "/ ($parts + 1)");
+    debuggee.type("retry").contains("main::share(prog.pl:3)");
+    debuggee.finish();
+    assertThat(debuggee.out()).isEqualTo("12");
+  }
 }

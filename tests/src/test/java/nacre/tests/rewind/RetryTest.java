@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import nacre.tests.Debuggee;
 import nacre.tests.EveryPerl;
+import nacre.tests.Product;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -127,5 +128,44 @@ class RetryTest {
     debuggee.type("catch die", "c");
     debuggee.file(Debuggee.PROGRAM, program.replace("old", "newer"));
     debuggee.type("reload").contains("'retry' starts it again with the new source.");
+  }
+
+  @EveryPerl
+  void theCallsThatASignatureMakesArePassed(Debuggee perl) {
+    start(
+        perl,
+        """
+        use feature 'signatures'; no warnings;
+        sub usual { 3 }
+        sub scale ($n, $by = usual()) {
+            die $n * $by;
+        }
+        scale(2);
+        """);
+    perl.type("catch die", "c", "retry").contains("main::scale(prog.pl:4)");
+    perl.type("p $by").isEqualTo("3\n");
+  }
+
+  @Test
+  void aCallThatHasAwaitedIsToldFromTheOthersOfItsSub() {
+    Product.needsModule("Future::AsyncAwait");
+    start(
+        debuggee,
+        """
+        use Future::AsyncAwait;
+        my @later = map { Future->new } 0 .. 2;
+        async sub job {
+            my ($n) = @_;
+            await $later[$n];
+            print $n;
+        }
+        my @jobs = map { job($_) } 0 .. 2;
+        $later[$_]->done for 2, 1, 0;
+        """);
+    debuggee.type("b 6 $n == 1", "c", "retry").contains("main::job(prog.pl:4)");
+    debuggee.type("p @_").isEqualTo("1\n");
+    debuggee.type("B *");
+    debuggee.finish();
+    assertThat(debuggee.out()).isEqualTo("2210");
   }
 }

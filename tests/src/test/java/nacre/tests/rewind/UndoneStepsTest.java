@@ -12,6 +12,7 @@ import nacre.core.replay.ReplaySession;
 import nacre.protocol.data.Setting;
 import nacre.tests.Debuggee;
 import nacre.tests.EveryPerl;
+import nacre.tests.Product;
 import nacre.tests.recording.Runs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
@@ -161,5 +162,45 @@ class UndoneStepsTest {
     debuggee.open(new ReplaySession(Recording.read(file), Runs.PLAIN)).startAtPrompt();
     debuggee.type("forward to 7").contains("The program went back here, to step 5.");
     debuggee.type("when $x").contains("prog.pl:2");
+  }
+
+  @Test
+  void aRetriedMethodOfFunctionParametersKeepsWhatCameBeforeIt() {
+    Product.needsModule("Function::Parameters");
+    start(
+        debuggee,
+        """
+        use Function::Parameters;
+        my %rate;
+        $rate{gbp} = 3;
+        method convert($amount) {
+            my $rate = $rate{gbp};
+            return $amount * $rate;
+        }
+        main->convert(2);
+        """);
+    debuggee.type("c 6", "retry", "n", "why $rate").contains("prog.pl:3", "the literal 3");
+  }
+
+  @Test
+  void aRetriedCallThatHadAwaitedIsNotTakenForALaterOne() {
+    Product.needsModule("Future::AsyncAwait");
+    start(
+        debuggee,
+        """
+        use Future::AsyncAwait;
+        my ($later, $begun) = (Future->new, 0);
+        async sub job {
+            my ($n) = @_;
+            $begun++;
+            await $later;
+            return $n;
+        }
+        my $one = job(1);
+        my $two = job(2);
+        $later->done;
+        """);
+    debuggee.type("b 7", "c", "retry").contains("main::job(prog.pl:4)");
+    debuggee.type("when $begun").doesNotContain("prog.pl:5");
   }
 }
