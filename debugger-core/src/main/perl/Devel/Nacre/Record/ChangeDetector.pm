@@ -133,16 +133,14 @@ sub _add_entry {
     my $bucket = $buckets + $WORD * ( hex( B::hash($key) ) & word_at($max_at) );
     push @lasting, $hash + $offset{sv_u}, $WORD, $max_at, $WORD;
     push @buffers, $bucket, $WORD;
-    my $entry = word_at($bucket);
-    while ( $entry && word_at( $entry + $offset{hent_val} ) != $scalar ) {
-        push @lasting, $entry, $WORD;
-        $entry = word_at($entry);
+    for ( my $entry = word_at($bucket) ; $entry ; $entry = word_at($entry) ) {
+        push @lasting, $entry, $offset{hent_val} + $WORD;
+        next if word_at( $entry + $offset{hent_val} ) != $scalar;
+        push @buffers, word_at( $entry + $offset{hent_hek} ), 4;
+        _add($scalar);
+        return 1;
     }
-    return 0 if !$entry;
-    push @lasting, $entry,                                $offset{hent_val} + $WORD;
-    push @buffers, word_at( $entry + $offset{hent_hek} ), 4;
-    _add($scalar);
-    return 1;
+    return 0;
 }
 
 sub _take {
