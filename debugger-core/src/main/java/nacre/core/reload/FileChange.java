@@ -70,6 +70,7 @@ final class FileChange {
     }
     return new Reload.Edit(
         origin.file(),
+        after.firstPackage,
         utf8,
         joined(after.lines),
         joined(after.rest),

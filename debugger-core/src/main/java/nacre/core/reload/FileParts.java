@@ -88,6 +88,8 @@ final class FileParts extends Tokens {
   /** Those that no {@code package} statement applies to. */
   final List<Sub> inFirstPackage = new ArrayList<>();
 
+  final String firstPackage;
+
   final List<Statement> statements = new ArrayList<>();
   final List<Declaration> declarations = new ArrayList<>();
 
@@ -106,6 +108,7 @@ final class FileParts extends Tokens {
   /** Takes perl's name for the file, and the package that it begins in. */
   FileParts(String name, String firstPackage, List<String> all) {
     super(name, all);
+    this.firstPackage = firstPackage;
     scope.packageName = firstPackage;
     read();
   }

@@ -32,10 +32,11 @@ use Devel::Nacre::Pragma qw(
 # Perl gives this warning only if the sub exists before the call is compiled.
 my $ONLY_ON_RELOAD = qr/\AAmbiguous call resolved/;
 
-# For each file that has been reloaded, what perl has made of the subs and variables of its latest text.
+# For each file that has been reloaded, what perl has made of the subs and variables of its latest text, and the
+# package that it begins in.
 my %known;
 
-my ( %first_package, %is_applied, @listeners );
+my ( %is_applied, @listeners );
 
 # The sub is given the name of each file that has been reloaded.
 sub on_reloaded {
@@ -218,7 +219,7 @@ sub _remember {
         $sub->{states} = { %{ $sub->{states} // {} }, %{ $job->{states} // {} } };
         $sub->{main_seq} //= $job->{main_seq};
     }
-    $known{ $file->{name} } = { subs => \@subs, variables => \@variables };
+    $known{ $file->{name} } = { subs => \@subs, variables => \@variables, first_package => $edit->{firstPackage} };
     return;
 }
 
@@ -304,10 +305,10 @@ sub _first_package {
     my ($request) = @_;
     my $edit      = _read_edit( { file => $request->{file}, oldSubs => $request->{subs}, subs => [], utf8 => 1 } );
     my $name      = $edit->{name};
-    return 'main'                          if $name eq main_file() || !$is_known{backreferences};
-    return $first_package{$name} // 'main' if has_revisions($name);
+    return 'main'                       if $name eq main_file() || !$is_known{backreferences};
+    return $known{$name}{first_package} if has_revisions($name);
     my %copies = map { %{$_} } values %{ subs_from( @{ $edit->{names} } ) };
-    return $first_package{$name} = package_of_first( $request->{subs}, \%copies ) // 'main';
+    return package_of_first( $request->{subs}, \%copies ) // 'main';
 }
 
 sub _unchanged_files {

@@ -39,6 +39,7 @@ public final class Reload {
   /**
    * One file's change.
    *
+   * @param firstPackage as {@link FirstPackage} has given it, which a revived copy was never asked
    * @param utf8 whether the file is in UTF-8, and not Latin-1
    * @param text the new text as far as perl reads. Perl decodes one string much faster than a list
    * @param rest what follows that
@@ -50,6 +51,7 @@ public final class Reload {
    */
   public record Edit(
       String file,
+      String firstPackage,
       boolean utf8,
       String text,
       String rest,

@@ -152,4 +152,17 @@ class FixAndRetryTest {
     debuggee.finish();
     assertThat(debuggee.out()).isEqualTo("12");
   }
+
+  @Test
+  void aFileStaysInThePackageThatLoadedItWhenItIsReloadedOnBothSidesOfARewind() {
+    debuggee.file("part.pl", "sub value { 1 }\n");
+    start(debuggee, "package Home; do './part.pl';\nmy $x = 1;\nprint value();\n");
+    debuggee.type("c 2", "n");
+    debuggee.file("part.pl", "sub value { 2 }\n");
+    debuggee.type("reload", "rewind");
+    debuggee.file("part.pl", "sub value { __PACKAGE__ }\n");
+    debuggee.type("reload").contains("changed Home::value");
+    debuggee.finish();
+    assertThat(debuggee.out()).isEqualTo("Home");
+  }
 }
