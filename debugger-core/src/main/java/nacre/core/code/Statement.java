@@ -41,6 +41,7 @@ public record Statement(String file, CodeTree tree, Expr body, List<Expr> around
     return expr.has(Expr.Flag.FIRST)
         || (isInSub()
             && body.kids().stream()
+                .filter(each -> each.is(Expr.Kind.STATEMENT))
                 .filter(each -> each.outsideSubs().noneMatch(node -> node.is(Expr.Kind.SIGNATURE)))
                 .findFirst()
                 .filter(first -> first == expr)

@@ -99,6 +99,14 @@ class UndoneStepsTest {
     perl.type("when $total").contains("step 5 of", "This statement changed");
   }
 
+  @EveryPerl
+  void aRetryOfASubWithALexicalSubUndoesOnlyThatCall(Debuggee perl) {
+    start(
+        perl.with(Setting.RECORD, Recording.STATEMENTS),
+        CALLS.replace("return $total;", "my sub total { $total } return total();"));
+    perl.type("c", "retry", "when $total").contains("This statement changed", "prog.pl:4");
+  }
+
   @Test
   void whyShowsEachHopInTheTextThatItRanAfterAFixAndRetry() throws IOException {
     start(debuggee, CALLS);
