@@ -16,6 +16,7 @@ import nacre.core.value.PerlText;
 import nacre.protocol.data.Expr;
 import nacre.protocol.data.Mark;
 import nacre.protocol.data.Slot;
+import nacre.protocol.data.StopInfo;
 import nacre.protocol.data.Value;
 import nacre.protocol.data.Variable;
 import org.jspecify.annotations.Nullable;
@@ -71,6 +72,8 @@ final class Stores {
   private Source unchanged(Place place, Value value, int step) {
     if (!Values.isUndef(value)) {
       return end(Trail.Kind.UNCERTAIN, 0, "it was there when the recording began");
+    } else if (!beganWithProgram()) {
+      return end(Trail.Kind.UNCERTAIN, 0, "it had no value when the recording began");
     }
     String words =
         place.role() == Slot.Role.KEY
@@ -79,6 +82,12 @@ final class Stores {
                 ? "nothing ever assigned the element [" + place.name() + "]"
                 : "nothing ever assigned " + name(place);
     return end(Trail.Kind.NEVER_ASSIGNED, step, words);
+  }
+
+  /** One that was turned on later has a stop as its first step. */
+  private boolean beganWithProgram() {
+    StopInfo.Reason reason = steps.recording().firstReason();
+    return reason == null || reason == StopInfo.Reason.ENTRY;
   }
 
   private static String name(Place place) {

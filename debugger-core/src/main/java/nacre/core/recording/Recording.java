@@ -23,6 +23,7 @@ import nacre.protocol.data.ClassOutline;
 import nacre.protocol.data.Source;
 import nacre.protocol.data.SourceFile;
 import nacre.protocol.data.StepSnapshot;
+import nacre.protocol.data.StopInfo;
 import org.jspecify.annotations.Nullable;
 
 /** The steps of one run, counted from 0. It can be read while it grows, from any thread. */
@@ -200,6 +201,11 @@ public final class Recording {
   /** The text of a source file; none if it was not recorded. */
   public synchronized List<String> lines(String file) {
     return lines(file, size());
+  }
+
+  /** Why the program stopped at the first step, if it did. */
+  public synchronized StopInfo.@Nullable Reason firstReason() {
+    return moment(0).step().reason();
   }
 
   /** The first step after one at which a reload has given a file another text. */

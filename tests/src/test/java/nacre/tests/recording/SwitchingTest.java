@@ -80,4 +80,10 @@ class SwitchingTest {
     debug.with(Setting.RECORD, Recording.STATEMENTS).startAtPrompt(PROGRAM);
     debug.type("record save " + debug.folder.resolve("all.nacre")).doesNotContain("output");
   }
+
+  @Test
+  void whatWasUndefWhenItStartedMayHaveBeenAssigned() {
+    debug.startAtPrompt("my %h;\nmy $x = $h{absent};\n1;\n2;\n");
+    debug.type("c 3", "record on", "n", "why $x").contains("no value when the recording began");
+  }
 }
