@@ -17,6 +17,11 @@ public record SourceFile(String file, @Nullable String path, boolean library) {
 
   /** The same, by its name alone. */
   public static boolean isSuperseded(String file) {
-    return file.matches("(?s).* \\(before reload \\d+\\)");
+    return !ownName(file).equals(file);
+  }
+
+  /** Perl's name for the file that has or had a text. */
+  public static String ownName(String file) {
+    return file.replaceFirst(" \\(before reload \\d+\\)\\z", "");
   }
 }

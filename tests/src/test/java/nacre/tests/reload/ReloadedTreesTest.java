@@ -74,4 +74,23 @@ class ReloadedTreesTest {
     program.reload().contains("Reloaded");
     debug.type("catch die", "c").contains("Did you mean 'pear'?");
   }
+
+  @Test
+  void theErrorOfACallThatRunsItsOldTextIsStillExplained() {
+    Edited program =
+        new Edited(debug)
+            .start(
+                """
+            my %stock = (pear => 1);
+            sub share {
+                my $left = $stock{«paer¦pear»};
+                return 1 / $left;
+            }
+            STOP;
+            share();
+            """);
+    debug.type("catch die", "c");
+    program.reload().contains("goes on with its old source");
+    debug.type("explain").contains("Did you mean 'pear'?");
+  }
 }

@@ -13,6 +13,7 @@ import nacre.core.state.CachedState;
 import nacre.core.state.ProgramState;
 import nacre.protocol.data.DebugException;
 import nacre.protocol.data.Frame;
+import nacre.protocol.data.SourceFile;
 import org.jspecify.annotations.Nullable;
 
 /** Explains perl's own exceptions and warnings. It runs none of the program's code. */
@@ -71,11 +72,11 @@ public final class Causes {
   }
 
   /** Nothing unless the message names a statement that the program is in. */
-  private Optional<Diagnosis> diagnose(Symptom symptom) {
+  private Optional<Diagnosis> diagnose(Symptom told) {
+    List<Frame> stack = scene.state.stack(0, FRAMES_SEARCHED).frames();
+    Symptom symptom = inTextThatRuns(told, stack);
     List<Frame> frames =
-        scene.state.stack(0, FRAMES_SEARCHED).frames().stream()
-            .filter(frame -> frame.location().file().equals(symptom.file()))
-            .toList();
+        stack.stream().filter(frame -> frame.location().file().equals(symptom.file())).toList();
     Optional<Frame> exact =
         frames.stream().filter(frame -> frame.location().line() == symptom.line()).findFirst();
     if (exact.isPresent()) {
@@ -96,6 +97,19 @@ public final class Causes {
       }
     }
     return Optional.empty();
+  }
+
+  /**
+   * Perl's message has the file's own name, even from a call that runs its text before a reload.
+   */
+  private static Symptom inTextThatRuns(Symptom symptom, List<Frame> stack) {
+    return stack.stream()
+        .filter(frame -> frame.location().line() == symptom.line())
+        .map(frame -> frame.location().file())
+        .filter(file -> SourceFile.ownName(file).equals(symptom.file()))
+        .findFirst()
+        .map(symptom::inFile)
+        .orElse(symptom);
   }
 
   private View view(Frame frame) {

@@ -82,4 +82,9 @@ record Symptom(Type type, List<String> parts, String file, int line) {
   String part(int index) {
     return parts.get(index);
   }
+
+  /** The same under another name for its file. */
+  Symptom inFile(String other) {
+    return new Symptom(type, parts, other, line);
+  }
 }
