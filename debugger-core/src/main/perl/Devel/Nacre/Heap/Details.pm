@@ -4,7 +4,7 @@ package Devel::Nacre::Heap::Details;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Hashes    keys_of slot_addresses
+  Internals::Hashes    keys_of plain_elements slot_addresses
   Internals::Magic     descriptor_of tie_of
   Internals::Native    blessed reftype
   Internals::SigHooks  %real_sig
@@ -114,11 +114,16 @@ sub _tally {
     my ($request) = @_;
     my $container = required_at( $request->{id} );
     return {} if tie_of($container);
-    my %count;
-    my ( $refers, $is_magical ) = ( B::SVf_ROK, B::SVs_GMG );
+    my ( %count, $counted );
 
-    # The window asks at every stop, so this calls no sub of Perl.
-    for my $slot ( slot_addresses( $container, $TALLIED ) ) {
+    # The window asks at every stop, and ref is five times as quick as B. But it would run a scalar's magic.
+    if ( reftype($container) eq 'ARRAY' ) {
+        $counted = plain_elements( $container, $TALLIED );
+        $count{ ref $container->[$_] }++ for 0 .. $counted - 1;
+        delete $count{q{}};
+    }
+    my ( $refers, $is_magical ) = ( B::SVf_ROK, B::SVs_GMG );
+    for my $slot ( $counted ? () : slot_addresses( $container, $TALLIED ) ) {
         next if ( B::SV::FLAGS( \$slot ) & ( $refers | $is_magical ) ) != $refers;
         $count{ ref ${ B::SV::object_2svref( \$slot ) } }++;
     }

@@ -4,11 +4,13 @@ package Devel::Nacre::Internals::Hashes;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Layout  %flag
+  Internals::Layout  %flag %is_known %offset %size
   Internals::Magic   has_foreign_magic runs_code tie_of
-  Internals::Memory  addresses_in
+  Internals::Memory  addresses_in packed_addresses
   Internals::Native  reftype
 );
+
+my $HEADS_AT_ONCE = 256;
 
 # Runs the program's "each" loop over a hash to its end. Returns how many keys it had left, or
 # nothing if there is no such loop.
@@ -78,6 +80,20 @@ sub slot_addresses {
     return map { $_ ? 0 + $_ : () } entries_at( $container, [ keys_of( $container, $most ) ] ) if $type eq 'HASH';
     return if $type ne 'ARRAY' || !( B::SV::FLAGS( \( 0 + $container ) ) & $flag{SVpav_REAL} );
     return grep { $_ } addresses_in( $container, $most );
+}
+
+# How many elements an array has, up to a limit, if reading those runs no magic. Otherwise 0.
+sub plain_elements {
+    my ( $array, $most ) = @_;
+    my $flags = B::SV::FLAGS( \( 0 + $array ) );
+    return 0 if !$is_known{heads} || $flags & B::SVs_GMG || !( $flags & $flag{SVpav_REAL} );
+    my $elements = packed_addresses( 0 + $array, $most );
+    my $head     = pack "x$offset{sv_flags} L", B::SVs_GMG;
+    my $read     = ( 'P' . length $head ) x $HEADS_AT_ONCE;
+    for my $some ( unpack '(a' . $HEADS_AT_ONCE * $size{pointer} . ')*', $elements ) {
+        return 0 if ( join( q{}, unpack $read, $some ) & $head x $HEADS_AT_ONCE ) =~ tr/\0//c;
+    }
+    return length($elements) / $size{pointer};
 }
 
 1;

@@ -66,6 +66,18 @@ class HeapTest {
   }
 
   @EveryPerl
+  void talliesALongArrayWithHolesAndFillsNone(Debuggee perl) {
+    perl.stopAfter(
+        PART
+            + "my $list = [ ( map { Part->new } 1 .. 300 ), 'text', undef ]; $list->[600] = {};\n");
+
+    long id = Objects.requireNonNull(perl.value("$list").target()).id();
+    assertThat(perl.selection().stop().ask(new HeapQuery.Tally(id)))
+        .isEqualTo(Map.of("Part", 300L, "HASH", 1L));
+    assertThat(perl.print("0 + exists $list->[500]")).isEqualTo("0");
+  }
+
+  @EveryPerl
   void showsTheChangeAndNamesInstancesForGood(Debuggee perl) {
     ObjectPrompt prompt =
         ObjectPrompt.tracking(
