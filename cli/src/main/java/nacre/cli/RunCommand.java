@@ -39,7 +39,7 @@ final class RunCommand {
       return (inWindow ? Subcommand.GUI : Subcommand.TERM).run(words);
     } else if (asked.record() != null) {
       throw new UsageException(
-          "A command cannot be recorded. Record one program with 'nacre term'.");
+          "A command cannot be recorded from its start. Type 'record on' at a stop, or record one program with 'nacre term'.");
     }
     ExternalCommand.check(launch);
     Invocation invocation = Invocation.parse(words);

@@ -9,6 +9,7 @@ import nacre.core.breakpoint.Breakpoints;
 import nacre.core.breakpoint.Watch;
 import nacre.core.link.AgentLink;
 import nacre.core.recording.OutputSynchronizer;
+import nacre.core.recording.Recording;
 import nacre.core.reload.Reloads;
 import nacre.core.session.Attachments;
 import nacre.core.session.EventQueue;
@@ -80,7 +81,7 @@ abstract class AgentSession implements Session {
   public void configure(Settings next) {
     synchronized (targets) {
       settings = next;
-      targets.broadcast(new Control.Configure(forAgents(next)));
+      targets.broadcastEach(target -> new Control.Configure(forTarget(target, next)));
       if (!next.isOn(Setting.CHECKPOINTS)) {
         targets.all().forEach(target -> target.checkpoints.clear());
       }
@@ -112,6 +113,27 @@ abstract class AgentSession implements Session {
   /** The settings as agents are to have them. */
   abstract Settings forAgents(Settings chosen);
 
+  /** The same for one that is a target already. */
+  Settings forTarget(LiveTarget target, Settings chosen) {
+    return forAgents(chosen);
+  }
+
+  /**
+   * Returns once the stopped targets have their settings, and any step that they made for them is
+   * recorded.
+   */
+  void awaitSettings() {
+    if (!events.isOwnThread()) {
+      targets.all().stream()
+          .filter(target -> target.status() instanceof Status.Stopped)
+          .forEach(
+              target ->
+                  Threads.await(
+                      target.link().send(new Control.Configure(forTarget(target, settings)))));
+      flush();
+    }
+  }
+
   /** Where a new target keeps what its later stops are compared with. */
   Attachments attachmentsFor(Interpreter interpreter) {
     return new Attachments();
@@ -131,7 +153,7 @@ abstract class AgentSession implements Session {
         .reapply(request -> Threads.await(link.send(request)))
         .forEach(problem -> events.post(SessionEvent.Reported.bySession(problem)));
     synchronized (targets) {
-      link.tell(new Control.Configure(forAgents(settings)));
+      link.tell(new Control.Configure(forTarget(target, settings)));
       breakpoints.update(link, Set.copyOf(revived.breakpoints()));
       watches.update(link, Set.copyOf(revived.watches()));
     }
@@ -140,6 +162,13 @@ abstract class AgentSession implements Session {
   /** What makes the recording of the present run, if this kind of session can have one. */
   Optional<OutputSynchronizer> recorder() {
     return Optional.empty();
+  }
+
+  /** A recording that is full takes no more statements, so the agent need not describe them. */
+  void recordOnlyStops() {
+    if (settings.get(Setting.RECORD) == Recording.STATEMENTS) {
+      configure(settings.with(Setting.RECORD, Recording.STOPS));
+    }
   }
 
   /** The breakpoints and watches that are about one object mean nothing once its run is over. */

@@ -10,6 +10,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import nacre.core.link.AgentLink;
+import nacre.core.recording.OutputSynchronizer;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
 import nacre.core.session.Target;
@@ -185,6 +186,10 @@ final class CommandNoticeHandler extends NoticeHandler {
   @Override
   void onNotice(LiveTarget target, Notice notice) {
     ran |= notice instanceof Notice.Began;
+    if (notice instanceof Notice.Recorded step) {
+      recorderOf(target).ifPresent(steps -> steps.addSnapshot(step.snapshot()));
+      return;
+    }
     if (!(notice instanceof Notice.Stopped stopped)) {
       super.onNotice(target, notice);
       return;
@@ -205,6 +210,12 @@ final class CommandNoticeHandler extends NoticeHandler {
    */
   @Override
   void onClosed(LiveTarget target) {
+    recorderOf(target)
+        .ifPresent(
+            steps -> {
+              steps.finish();
+              session.recordOnlyStops();
+            });
     super.onClosed(target);
     synchronized (targets) {
       if (target.equals(first)) {
@@ -213,6 +224,10 @@ final class CommandNoticeHandler extends NoticeHandler {
       }
     }
     finishIfIdle();
+  }
+
+  private Optional<OutputSynchronizer> recorderOf(LiveTarget target) {
+    return session.recorder().filter(any -> target.id() == session.recordedTarget());
   }
 
   /** Says whether it is the first stop of this run. */

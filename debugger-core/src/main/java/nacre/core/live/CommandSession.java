@@ -4,9 +4,13 @@ import java.util.Optional;
 import nacre.core.launch.Launch;
 import nacre.core.launch.PerlProcess;
 import nacre.core.launch.StandardInput;
+import nacre.core.recording.OutputSynchronizer;
+import nacre.core.recording.Recorder;
+import nacre.core.recording.Recording;
 import nacre.core.session.Origin;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
+import nacre.core.session.Target;
 import nacre.core.system.Threads;
 import nacre.core.system.Windows;
 import nacre.protocol.data.DebugException;
@@ -22,9 +26,13 @@ import org.jspecify.annotations.Nullable;
 public final class CommandSession extends AgentSession {
   private record Current(Run run, CommandNoticeHandler notices) {}
 
+  /** The one program that is recorded. Its output is not, since that is the command's. */
+  private record Recorded(LiveTarget target, OutputSynchronizer steps) {}
+
   private final Launch launch;
   private final boolean ownSession;
   private volatile @Nullable Current current;
+  private volatile @Nullable Recorded recorded;
 
   /**
    * @param launch its program and arguments are the command
@@ -76,6 +84,63 @@ public final class CommandSession extends AgentSession {
       super.configure(next);
       current().ifPresent(now -> now.notices.askForEntry());
     }
+    if (recording().filter(steps -> steps.size() == 0).isPresent()) {
+      awaitSettings();
+      // Those who show the steps have looked before there was one.
+      events.post(new SessionEvent.SettingsChanged(next));
+    }
+  }
+
+  @Override
+  public Optional<Recording> recording() {
+    return recorder().map(OutputSynchronizer::recording);
+  }
+
+  @Override
+  public int recordedTarget() {
+    Recorded now = recorded;
+    return now == null ? 0 : now.target.id();
+  }
+
+  @Override
+  public void chooseForRecording(Target target) {
+    if (target.id() == recordedTarget()) {
+      return;
+    } else if (!(target instanceof LiveTarget chosen
+        && target.status() instanceof Status.Stopped)) {
+      throw DebugException.running();
+    } else if (target.interpreter().thread() != 0) {
+      throw new DebugException(DebugException.Code.INVALID, "A thread cannot be recorded.");
+    } else {
+      Recorded before = recorded;
+      if (before != null) {
+        before.target.checkpoints.forgetSteps();
+        events.post(
+            SessionEvent.Reported.bySession(
+                "The steps of target "
+                    + before.target.id()
+                    + " are dropped. One target is recorded at a time."));
+      }
+      Recorder recorder =
+          new Recorder(
+              target.interpreter().program(),
+              null,
+              problem -> events.tell(SessionEvent.Reported.bySession(problem)),
+              this::recordOnlyStops);
+      recorded =
+          new Recorded(chosen, new OutputSynchronizer(recorder, 0, false, (text, error) -> {}));
+    }
+  }
+
+  @Override
+  Optional<OutputSynchronizer> recorder() {
+    return Optional.ofNullable(recorded).map(Recorded::steps);
+  }
+
+  @Override
+  Settings forTarget(LiveTarget target, Settings chosen) {
+    int kept = target.id() == recordedTarget() ? chosen.get(Setting.RECORD) : 0;
+    return forAgents(chosen).with(Setting.RECORD, kept);
   }
 
   /** The perls that the command starts later run alone too. */
@@ -120,6 +185,7 @@ public final class CommandSession extends AgentSession {
   private void startRun(boolean stopsAtEntry) {
     synchronized (lifecycle) {
       beginRun();
+      recorded = null;
       CommandNoticeHandler notices = new CommandNoticeHandler(this, stopsAtEntry);
       try {
         Run run =

@@ -118,12 +118,8 @@ public final class LaunchedSession extends AgentSession {
   public void configure(Settings next) {
     boolean begins = next.isOn(Setting.RECORD) && !settings().isOn(Setting.RECORD);
     super.configure(next);
-    if (begins && !events.isOwnThread()) {
-      targets.all().stream()
-          .filter(target -> target.status() instanceof Status.Stopped)
-          .forEach(
-              target -> Threads.await(target.link().send(new Control.Configure(forAgents(next)))));
-      flush();
+    if (begins) {
+      awaitSettings();
     }
   }
 
@@ -241,12 +237,5 @@ public final class LaunchedSession extends AgentSession {
         recorded == null ? 0 : recorded.mark,
         launch.streams() != Launch.Streams.CAPTURED,
         (text, error) -> events.tell(new SessionEvent.Output(text, error)));
-  }
-
-  /** A recording that is full takes no more statements, so the agent need not describe them. */
-  private void recordOnlyStops() {
-    if (settings().get(Setting.RECORD) == Recording.STATEMENTS) {
-      configure(settings().with(Setting.RECORD, Recording.STOPS));
-    }
   }
 }

@@ -168,7 +168,7 @@ final class LiveCheckpoints implements Checkpoints {
     Optional<Recording> steps =
         session
             .recording()
-            .filter(any -> target.id() == 1 && session.settings().isOn(Setting.RECORD))
+            .filter(any -> isRecorded() && session.settings().isOn(Setting.RECORD))
             .filter(recording -> !recording.isCutShort());
     steps.filter(any -> lastStep >= 0).ifPresent(this::followSteps);
     lastStep = steps.map(recording -> recording.size() - 1).orElse(-1);
@@ -212,9 +212,18 @@ final class LiveCheckpoints implements Checkpoints {
     }
   }
 
-  /** Only the first target is recorded. */
   private Optional<OutputSynchronizer> recorder() {
-    return target.session.recorder().filter(any -> target.id() == 1);
+    return target.session.recorder().filter(any -> isRecorded());
+  }
+
+  private boolean isRecorded() {
+    return target.id() == target.session.recordedTarget();
+  }
+
+  /** A new recording has none of the steps that copies were kept at. */
+  synchronized void forgetSteps() {
+    idAtStep.clear();
+    lastStep = -1;
   }
 
   private Optional<Checkpoint> withId(int id) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
 import nacre.core.link.AgentLink;
 import nacre.core.session.SessionEvent;
 import nacre.core.session.Status;
@@ -104,13 +105,18 @@ final class Targets {
 
   /** The answers of the targets that have not exited, oldest first. */
   synchronized <R> List<Answer<R>> broadcast(Request.AnyTime<R> request) {
+    return broadcastEach(any -> request);
+  }
+
+  /** The same with a request of its own for each. */
+  synchronized <R> List<Answer<R>> broadcastEach(Function<LiveTarget, Request.AnyTime<R>> request) {
     // With none stopped, it is the oldest whose answer is awaited.
     if (all.stream().noneMatch(target -> target.status() instanceof Status.Stopped)) {
       all.stream().findFirst().ifPresent(LiveTarget::wakeSoon);
     }
     return all.stream()
         .filter(target -> !(target.status() instanceof Status.Exited))
-        .map(target -> target.sendAnyTime(request))
+        .map(target -> target.sendAnyTime(request.apply(target)))
         .toList();
   }
 }

@@ -376,7 +376,7 @@ public final class Selection implements AutoCloseable {
     }
   }
 
-  private Target requireTarget() {
+  Target requireTarget() {
     Shown now = shown;
     if (now.target != null) {
       return now.target;

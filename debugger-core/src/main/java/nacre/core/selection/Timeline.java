@@ -58,9 +58,12 @@ public final class Timeline {
     return !(selection.session().origin() instanceof Origin.Recorded);
   }
 
-  /** Only the process that Nacre started is recorded, and not its children or threads. */
+  /** Only one target is recorded, and not its children or threads. */
   public boolean coversTarget() {
-    return selection.target().filter(target -> target.id() != 1).isEmpty();
+    return selection
+        .target()
+        .filter(target -> target.id() != selection.session().recordedTarget())
+        .isEmpty();
   }
 
   /** Never waits. */
@@ -237,7 +240,10 @@ public final class Timeline {
     }
     selection.awaitRest();
     if (!coversTarget()) {
-      throw invalid("Only target 1 is recorded, so this one has no past.");
+      throw invalid(
+          "Only target "
+              + selection.session().recordedTarget()
+              + " is recorded, so this one has no past.");
     } else if (recording().size() == 0) {
       throw invalid("Nothing has been recorded yet.");
     }

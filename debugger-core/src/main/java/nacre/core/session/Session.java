@@ -78,6 +78,17 @@ public interface Session extends AutoCloseable {
     return Optional.empty();
   }
 
+  /** The id of the one target whose steps the recording has. Never waits. */
+  default int recordedTarget() {
+    return 1;
+  }
+
+  /**
+   * Makes the recording that of a stopped target from its next step on, in a session that can
+   * choose. The steps of any other are dropped.
+   */
+  default void chooseForRecording(Target target) {}
+
   /** Whether the program's output passes through Nacre, and so can be in a recording. */
   default boolean recordsOutput() {
     return false;

@@ -16,9 +16,10 @@ use Devel::Nacre::Pragma qw(
   Internals::Stashes        lines_of
   Internals::Visit          $is_only_tracing $is_stopped $nesting $visit enter_agent
   Internals::WeakRefs       recall remember
+  Transport::Forks          thread_id
   Transport::Json           encode_json json_string
   Transport::Requests       catch_up report_step
-  Transport::Target         $is_child $is_detached %setting
+  Transport::Target         $is_child $is_detached $is_in_command %setting
   Inspect::Frames           activation_of frame
   Inspect::Lexicals         special_variable
   Inspect::Locations        is_implicit location_of
@@ -80,8 +81,10 @@ sub restart_recording {
     return cancel_forecast();
 }
 
-# Only the first process and thread are recorded.
-sub is_recording { return $setting{RECORD} == $EACH_STATEMENT && $owner == $$ && !$is_child && !$is_detached }
+# Only the first process and thread are recorded, or among those of a command the one process that Nacre asks.
+sub _is_owner { return $owner == $$ && ( !$is_child || $is_in_command && !thread_id() ) }
+
+sub is_recording { return $setting{RECORD} == $EACH_STATEMENT && _is_owner() && !$is_detached }
 
 sub _is_step {
     my ($frame) = @_;
@@ -113,7 +116,7 @@ sub record_statement {
 
 # These two do all that is due at a statement where the agent has no other work, and return false if they cannot.
 sub record_alone {
-    return 0 if !$is_continuous || $is_unfinished || $nesting || $is_only_tracing || $is_child;
+    return 0 if !$is_continuous || $is_unfinished || $nesting || $is_only_tracing || $is_child && !_is_owner();
     my @place = locate() or return 0;
     return 0 if $place[0]{kind} eq 'EVAL' || !$place[1]{is_step} && !$place[1]{is_signature};
     my $topic = 0 + topic();
@@ -174,9 +177,9 @@ sub _follow {
 
 sub _record_stop {
     my ($stop) = @_;
-    return if $owner != $$ || $is_child;
     weaken( $this_stop = $stop );
-    $is_stop_recorded = $setting{RECORD} or return;
+    $is_stop_recorded = $setting{RECORD} && _is_owner();
+    return if !$is_stop_recorded;
     cancel_forecast();
     _snapshot( $UNKNOWN, 0 + topic(), $stop );
     await_nacre();
@@ -375,6 +378,13 @@ sub _lacks_stop {
 
 # A recording that starts at a stop has that as its first step. One that ends lets go of everything.
 sub configure_recorder {
+    $owner = $$ if $is_in_command && $setting{RECORD};
+
+    # Any later recording is a new one.
+    if ( !$setting{RECORD} ) {
+        $is_stop_recorded = 0;
+        restart_recording();
+    }
     set_bless_listener( \&_on_bless, is_recording() );
     return _record_stop($this_stop) if _lacks_stop();
     return                          if is_recording() || !$is_continuous;

@@ -14,9 +14,9 @@ import javafx.scene.control.Slider;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import nacre.core.explain.Explanation;
-import nacre.core.recording.Recording;
 import nacre.core.replay.RewindNote;
 import nacre.core.replay.Stride;
+import nacre.core.selection.RecordingSwitch;
 import nacre.core.selection.Selection;
 import nacre.core.selection.Timeline;
 import nacre.core.session.SessionEvent;
@@ -30,7 +30,6 @@ import nacre.gui.pane.GoingBack;
 import nacre.gui.pane.PaneHost;
 import nacre.gui.pane.PaneReader;
 import nacre.gui.workbench.Workbench;
-import nacre.protocol.data.Setting;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.codicons.Codicons;
 
@@ -50,6 +49,7 @@ public final class TimelineBar extends HBox {
   private final BooleanProperty canRewind = new SimpleBooleanProperty();
   private final BooleanProperty canRetry = new SimpleBooleanProperty();
   private final BooleanProperty isLive = new SimpleBooleanProperty();
+  private final BooleanProperty canRecord = new SimpleBooleanProperty();
   private final BooleanProperty records = new SimpleBooleanProperty();
 
   /** Where the slider was dragged to last. Moves that it has overtaken are skipped. */
@@ -108,7 +108,7 @@ public final class TimelineBar extends HBox {
                 this::switchRecording)
             .icon(Codicons.RECORD)
             .checkedWhen(records)
-            .enabledWhen(isLive);
+            .enabledWhen(canRecord);
     Action[] moves = {
       backward("run-back", "Run Back", "to a breakpoint, or to the first step", Stride.BREAKPOINT)
           .keys("Shortcut+F7")
@@ -192,12 +192,8 @@ public final class TimelineBar extends HBox {
   }
 
   private void switchRecording() {
-    int next = records.get() ? Recording.STOPS : Recording.STATEMENTS;
-    host.act(
-        selection ->
-            selection
-                .session()
-                .configure(selection.session().settings().with(Setting.RECORD, next)));
+    boolean on = !records.get();
+    host.act(selection -> RecordingSwitch.turn(selection, on));
   }
 
   private void dragged(double value) {
@@ -273,10 +269,8 @@ public final class TimelineBar extends HBox {
     boolean rests = !(host.status().get() instanceof Status.Running);
     boolean isPast = timeline != null && timeline.isPast();
     isLive.set(timeline != null && timeline.hasPresent());
-    records.set(
-        isLive.get()
-            && requireNonNull(selection).session().settings().get(Setting.RECORD)
-                == Recording.STATEMENTS);
+    canRecord.set(selection != null && RecordingSwitch.exists(selection));
+    records.set(canRecord.get() && RecordingSwitch.isOn(requireNonNull(selection)));
     canGoBack.set(rests && step > 0);
     canGoForward.set(isPast && (isLive.get() || step < size - 1));
     List<Integer> marked = timeline == null ? List.of() : timeline.liveSteps();

@@ -37,6 +37,18 @@ class RunWindowTest {
   }
 
   @Test
+  void aTestOfASuiteIsRecordedFromTheMenu() throws Exception {
+    TestFolder.write(folder, "t/a.t", "use Test::More tests => 1;\nmy $n = 3;\n$n++;\nis $n, 5;\n");
+    try (DebugWindow window = DebugWindow.onText(folder, "1;\n")) {
+      window.stoppedAt("main.pl:1").until(() -> window.bench().actions().get("run-command").run());
+      window.focusedOn("#run-command").enter("prove t").stoppedAt("a.t:2");
+      window.until(() -> window.bench().actions().get("record").run());
+      window.shows(".timeline-position", "step 1 of 1").press(KeyCode.F5).stoppedAt("a.t:4");
+      window.press(KeyCode.F7).shows(".timeline-position", "In the past: step 3 of 4");
+    }
+  }
+
+  @Test
   @EnabledOnOs(OS.LINUX)
   void theMenuShowsABlockedWorkerAndStopsIt() throws Exception {
     TestFolder.write(

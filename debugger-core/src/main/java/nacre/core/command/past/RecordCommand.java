@@ -10,9 +10,10 @@ import nacre.core.command.Help;
 import nacre.core.files.FilesInUse;
 import nacre.core.recording.Recording;
 import nacre.core.selection.ProgramFiles;
+import nacre.core.selection.RecordingSwitch;
+import nacre.core.selection.Selection;
 import nacre.core.session.Origin;
 import nacre.core.session.Session;
-import nacre.protocol.data.Setting;
 
 /** Starts and ends the recording of statements, and saves what has been recorded. */
 public final class RecordCommand implements Command {
@@ -38,24 +39,26 @@ public final class RecordCommand implements Command {
 
   @Override
   public void run(CommandContext context, String arguments) {
-    Session session = context.selection().session();
+    Selection selection = context.selection();
+    Session session = selection.session();
     String[] words = arguments.split("\\s+", 2);
     if (words[0].equals("save") && words.length == 2) {
       save(context, context.path(words[1]));
       return;
     } else if (!arguments.matches("|on|off")) {
       throw mistake("See 'h record'. To run this line as Perl, start it with ;");
-    } else if (!(session.origin() instanceof Origin.Launched)) {
+    } else if (!RecordingSwitch.exists(selection)) {
       throw mistake(whyNot(session.origin()));
     }
     boolean isFirst = session.recording().isEmpty();
-    if (!arguments.isEmpty() && arguments.equals("on") != isOn(session)) {
-      int kept = arguments.equals("on") ? Recording.STATEMENTS : Recording.STOPS;
-      session.configure(session.settings().with(Setting.RECORD, kept));
+    if (!arguments.isEmpty() && arguments.equals("on") != RecordingSwitch.isOn(selection)) {
+      RecordingSwitch.turn(selection, arguments.equals("on"));
     }
     int steps = session.recording().map(Recording::size).orElse(0);
     context.println(
-        (isOn(session) ? "Each statement is being recorded." : "Statements are not being recorded.")
+        (RecordingSwitch.isOn(selection)
+                ? "Each statement is being recorded."
+                : "Statements are not being recorded.")
             + (arguments.equals("on") || steps == 0 ? "" : " " + counted(steps)));
     if (arguments.equals("on") && isFirst) {
       noteMissingOutput(context);
@@ -65,20 +68,17 @@ public final class RecordCommand implements Command {
   private static String whyNot(Origin origin) {
     return origin.isFile()
         ? "That needs a live program, and this is a file."
-        : "Nacre records only a program that it has started directly, as with 'nacre term"
-            + " PROGRAM'. That may be a server's own script, such as plackup.";
+        : "Nacre records only a program that it has started, with 'nacre term' or 'nacre run'.";
   }
 
   private static void noteMissingOutput(CommandContext context) {
     Session session = context.selection().session();
-    if (session.origin() instanceof Origin.Launched && !session.recordsOutput()) {
+    if (session.origin() instanceof Origin.Command) {
+      context.note("The program's output is left out, as it always is under 'nacre run'.");
+    } else if (session.origin() instanceof Origin.Launched && !session.recordsOutput()) {
       context.note(
           "The program's output is left out. It is recorded only from the start, as with --record FILE.");
     }
-  }
-
-  private static boolean isOn(Session session) {
-    return session.settings().get(Setting.RECORD) == Recording.STATEMENTS;
   }
 
   private static String counted(int steps) {
