@@ -40,9 +40,9 @@ class PreferencesTest {
                     {"kind": "TABS", "share": 60, "tabs": ["source"]},
                     {"kind": "TABS", "share": 40, "tabs": ["stack", "output"], "front": "output"}]}}}
       """;
-  private static final String PROGRAM_VERSION_1 =
+  private static final String PROGRAM_FILE =
       """
-      {"version": 1,
+      {"version": %d,
        "run": {"perl": "/opt/perl", "switches": ["-Ilib"], "arguments": ["a b"],
                "directory": "/srv", "environment": {"DEBUG": "1"}},
        "breakpoints": [{"kind": "LINE", "name": "/home/me/report.pl", "line": 7, "text": "f();",
@@ -134,13 +134,15 @@ class PreferencesTest {
         .containsExactly(kinds.split(" "));
   }
 
-  @Test
-  void readsTheProgramFileOfVersion1() throws IOException {
+  /** The two versions differ only in the catches that are on at first. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void readsTheProgramFileOfEachVersion(int version) throws IOException {
     open().updateProfile(PROGRAM, profile -> profile.withHistory(List.of("x")));
     try (Stream<Path> files = Files.list(folder.resolve("programs"))) {
       Path file = files.findFirst().orElseThrow();
       assertThat(file).content().contains("\"version\": 2");
-      Files.writeString(file, PROGRAM_VERSION_1);
+      Files.writeString(file, PROGRAM_FILE.formatted(version));
     }
     ProgramProfile profile = open().profile(PROGRAM);
     assertThat(profile.breakpoints().get(0).rule())
