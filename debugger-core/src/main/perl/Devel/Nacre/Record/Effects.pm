@@ -25,6 +25,9 @@ our ( $PRINTS, $UNKNOWN ) = ( 1, 2 );
 # a loop was left, which gives $_ back the one that it had.
 my ( $ASSIGNED, $ITERATED, $LEFT_LOOP ) = ( 4, 8, 16 );
 
+# An element was taken from an array, and a loop or block has since freed it, so that a new one may get its address.
+my ( $TAKEN, $FREED ) = ( 32, 64 );
+
 my $MOST_OPS  = 3000;
 my $ARGUMENTS = { name => q{@_}, glob => 0 + \*_, slot => 'AV', steps => [] };
 
@@ -285,8 +288,11 @@ sub _edits_string {
 sub _resizes {
     my ( $walk, $op, $state ) = @_;
     my ($array) = _operands($op) or return _note( $walk, $state, $ARGUMENTS, 'resized' ) | $ASSIGNED;
+    $state |= $op->name =~ /\A(?:pop|shift)\z/ ? $TAKEN : $state & $FREED ? $UNKNOWN : 0;
     return _note( $walk, $state, scalar place_of( $walk->{code}, $array ), 'resized' ) | $ASSIGNED;
 }
+
+sub _frees_temporaries { my ($state) = @_; return $state & $TAKEN ? $state | $FREED : $state }
 
 # Naming a place may bring it into being, or those on the way to it.
 sub _reaches {
@@ -345,7 +351,7 @@ sub _iterates {
     my $loop = $op->name eq 'iter' && first_of( _scope_around($op) );
     return $state | $UNKNOWN if $loop && ( $op->targ || _has_global_variable( $walk, $loop ) );
     push @{ $walk->{effects}{loop_variables} }, $loop->targ if $loop;
-    return $state | $ITERATED;
+    return _frees_temporaries($state) | $ITERATED;
 }
 
 sub _is_opaque { my ( undef, undef, $state ) = @_; return $state | $UNKNOWN }
@@ -399,7 +405,7 @@ sub _leaves {
     $walk->{effects}{has_loop} = 1 if $op->name eq 'leaveloop';
     $walk->{ends_eval}         = 1 if $op->name eq 'leavetry';
     $state |= $LEFT_LOOP if $op->name eq 'leaveloop';
-    return $state | _restores( $walk, $op->name eq 'unstack' ? _scope_around($op) : $op );
+    return _frees_temporaries($state) | _restores( $walk, $op->name eq 'unstack' ? _scope_around($op) : $op );
 }
 
 sub _return {

@@ -122,7 +122,7 @@ sub note_writes {
 
 sub _note_slots {
     my ($slots) = @_;
-    my @arrays;
+    my ( @arrays, %times_resized );
     for my $slot ( @{$slots} ) {
         my ( $node, $key ) = ( $node{ $slot->[0] } // (next), $slot->[1] );
         if ( !$node->{is_simple} ) {
@@ -131,6 +131,11 @@ sub _note_slots {
         elsif ( $slot->[2] && ( $node->{has_undefined} || !$node->{is_array} ) ) {
             next if !$node->{has_undefined} && $node->{reference} && %{ $node->{reference} } == $node->{slot_count} - 1;
             $node->{is_large} ? scan_values() : _check($node);
+        }
+        elsif ( $node->{is_array} && !$slot->[2] && !defined $key && $times_resized{ $slot->[0] }++ ) {
+
+            # An element that one statement has taken is freed at its end, and the next may add one at the same address.
+            $node->{is_large} ? scan_values() : mark_dirty($node);
         }
         elsif ( $node->{is_array} ) {
             next

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import nacre.tests.Debuggee;
 import nacre.tests.TestFolder;
 import org.junit.jupiter.api.io.TempDir;
@@ -142,6 +143,65 @@ class LibraryFidelityTest {
   void whatAShortCallOfALibraryChangesIsSeen(String perl) {
     TestFolder.write(folder, "local/lib/perl5/Shelf.pm", SHORT_SUBS);
     assertThat(compare(perl, SHORT_CALLS)).isGreaterThan(25);
+  }
+
+  /** What one statement of a call writes, the next may free, and a third make again. */
+  @ParameterizedTest
+  @MethodSource("nacre.tests.recording.Fidelity#perls")
+  void theStatementsOfAShortCallMayUndoEachOther(String perl) {
+    List<String> changes =
+        List.of(
+            "$o->{kA} = B;",
+            "$o->{kA} = 'text B';",
+            "delete $o->{kA};",
+            "$o->{lA} = [ B, C ];",
+            "$o->{lA} = undef;",
+            "delete $o->{lA};",
+            "$o->{lA}[B] = C;",
+            "push @{ $o->{lA} }, B;",
+            "shift @{ $o->{lA} };",
+            "pop @{ $o->{lA} };",
+            "unshift @{ $o->{lA} }, B;",
+            "$o->{lA} = $o->{lB};",
+            "$o->{hA} = { kB => C };",
+            "$o->{hA}{kB} = C;",
+            "delete $o->{hA}{kB};",
+            "delete $o->{hA};");
+    StringBuilder library = new StringBuilder("package Shelf;\n");
+    StringBuilder program = new StringBuilder("use lib 'local/lib/perl5'; use Shelf;\nmy $o;\n");
+    Random seeds = new Random(1);
+    for (int i = 0; i < 60; i++) {
+      library.append(
+          "sub s%d { my $o = shift;\n%s1 }\n"
+              .formatted(i, Fidelity.draw(changes, seeds.nextInt(), 5, 2)));
+      if (i % 2 == 0) {
+        program.append(
+            "$o = { k0 => 7, k1 => 8, l0 => [ 5, 6 ], l1 => [9], h0 => { k0 => 4 }, h1 => { k1 => 3 } };\n");
+      }
+      program.append("Shelf::s%d($o);\n".formatted(i));
+    }
+    TestFolder.write(folder, "local/lib/perl5/Shelf.pm", library + "1;\n");
+    assertThat(compare(perl, program + "1;\n")).isGreaterThan(60);
+  }
+
+  @ParameterizedTest
+  @MethodSource("nacre.tests.recording.Fidelity#perls")
+  void anElementThatTakesTheAddressOfAnotherIsSeen(String perl) {
+    TestFolder.write(
+        folder,
+        "local/lib/perl5/Stack.pm",
+        "package Stack; sub swap { my $list = shift; pop @$list; push @$list, $_[0]; 1 } 1;");
+    String program =
+        """
+        use lib 'local/lib/perl5'; use Stack;
+        my ( $n, @short, @long ) = ( 0, 1 .. 3 );
+        @long = 1 .. 100;
+        for ( 1 .. 3 ) { Stack::swap( \\@short, $_ ); Stack::swap( \\@long, $_ ) }
+        push @short, 1 + pop @short while $n++ < 4;
+        pop(@short), push( @short, $n ) while $n++ < 9;
+        1;
+        """;
+    assertThat(compare(perl, program)).isGreaterThan(10);
   }
 
   private int compare(String perl, String program) {
