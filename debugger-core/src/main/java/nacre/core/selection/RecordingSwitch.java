@@ -25,6 +25,15 @@ public final class RecordingSwitch {
             .isPresent();
   }
 
+  /** Whether it is on for some other program of a command than the selected one. Never waits. */
+  public static boolean isOnElsewhere(Selection selection) {
+    Session session = selection.session();
+    return session.settings().get(Setting.RECORD) == Recording.STATEMENTS
+        && session.origin() instanceof Origin.Command
+        && session.recording().isPresent()
+        && !isOn(selection);
+  }
+
   /** Of the programs of a command, it is the selected one that is recorded. */
   public static void turn(Selection selection, boolean on) {
     Session session = selection.session();

@@ -89,6 +89,17 @@ class RunRecordingTest {
 
   @Test
   @EnabledOnOs({OS.LINUX, OS.MAC})
+  void aRecordingIsSeenAndEndedFromAnotherProcess() {
+    debug.file("main.pl", FORKS);
+    RunPrompt.run(debug, "perl", "main.pl");
+    debug.type("b 5", "record on", "c").contains("main.pl:5");
+    debug.type("record").contains("Only target 1 is being recorded");
+    debug.type("record off", "b 11", "c").contains("main.pl:11");
+    debug.type("record").contains("Statements are not being recorded");
+  }
+
+  @Test
+  @EnabledOnOs({OS.LINUX, OS.MAC})
   void aWorkersStatementsAreNotItsParentsSteps() {
     debug.file("main.pl", FORKS);
     RunPrompt.run(debug, "perl", "main.pl");

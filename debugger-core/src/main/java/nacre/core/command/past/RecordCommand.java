@@ -51,18 +51,27 @@ public final class RecordCommand implements Command {
       throw mistake(whyNot(session.origin()));
     }
     boolean isFirst = session.recording().isEmpty();
-    if (!arguments.isEmpty() && arguments.equals("on") != RecordingSwitch.isOn(selection)) {
+    boolean isOn = RecordingSwitch.isOn(selection);
+    if (arguments.equals("on")
+        ? !isOn
+        : arguments.equals("off") && (isOn || RecordingSwitch.isOnElsewhere(selection))) {
       RecordingSwitch.turn(selection, arguments.equals("on"));
     }
     int steps = session.recording().map(Recording::size).orElse(0);
     context.println(
-        (RecordingSwitch.isOn(selection)
-                ? "Each statement is being recorded."
-                : "Statements are not being recorded.")
-            + (arguments.equals("on") || steps == 0 ? "" : " " + counted(steps)));
+        status(selection) + (arguments.equals("on") || steps == 0 ? "" : " " + counted(steps)));
     if (arguments.equals("on") && isFirst) {
       noteMissingOutput(context);
     }
+  }
+
+  private static String status(Selection selection) {
+    if (RecordingSwitch.isOnElsewhere(selection)) {
+      return "Only target " + selection.session().recordedTarget() + " is being recorded.";
+    }
+    return RecordingSwitch.isOn(selection)
+        ? "Each statement is being recorded."
+        : "Statements are not being recorded.";
   }
 
   private static String whyNot(Origin origin) {
