@@ -62,9 +62,10 @@ sub _add {
     return push @buffers, $data, $length < $LONGEST_BUFFER ? $length : $LONGEST_BUFFER;
 }
 
+# An array that is made in the place of another may have another body, while the freed one stays as it was.
 sub _add_array {
     my ( $array, $body, $elements ) = @_;
-    push @lasting, $body + $offset{xav_fill}, $WORD;
+    push @lasting, $array, $WORD, $body + $offset{xav_fill}, $WORD;
     my $fill = fill_of($array);
     return if $fill < 0 || !$elements;
     return push @buffers, $elements, $WORD * ( $fill < $MOST_BUCKETS ? $fill + 1 : $MOST_BUCKETS );

@@ -20,7 +20,7 @@ use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Memory       is_alive is_half_untied reference_to
   Internals::Native       blessed reftype weaken
-  Internals::Types        %IS_SCALAR
+  Internals::Types        $SVt_PVAV %IS_SCALAR
   Internals::WeakRefs     array_object_at can_weaken
   Record::ChangeDetector  $ALWAYS_CHANGED
   Record::Watchlist       clear_watchlist unwatch
@@ -110,6 +110,9 @@ sub value_of {
     return                           if !is_alive($address) || is_half_untied($address);
     return $node->{reference}        if exists $node->{reference};
     return array_object_at($address) if $node->{is_array} && $node->{object};
+
+  # The head of a freed array may be alive only as a temporary of this very check, and a reference to that would dangle.
+    return if $node->{is_array} && ( B::SV::FLAGS( \$address ) & 0xff ) != $SVt_PVAV;
     my $reference = reference_to($address);
     return _is_same( $node, $reference ) ? $reference : undef;
 }

@@ -10,6 +10,7 @@ import nacre.tests.TestFolder;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A recorded step equals a live stop after code that is no step, such as a library or XS. */
 class LibraryFidelityTest {
@@ -147,8 +148,8 @@ class LibraryFidelityTest {
 
   /** What one statement of a call writes, the next may free, and a third make again. */
   @ParameterizedTest
-  @MethodSource("nacre.tests.recording.Fidelity#perls")
-  void theStatementsOfAShortCallMayUndoEachOther(String perl) {
+  @ValueSource(ints = {2, 4})
+  void theStatementsOfAShortCallMayUndoEachOther(int seed) {
     List<String> changes =
         List.of(
             "$o->{kA} = B;",
@@ -166,22 +167,34 @@ class LibraryFidelityTest {
             "$o->{hA} = { kB => C };",
             "$o->{hA}{kB} = C;",
             "delete $o->{hA}{kB};",
-            "delete $o->{hA};");
+            "delete $o->{hA};",
+            "@{$o->{lA}} = (B,C);",
+            "%{$o->{hA}} = (kB=>C);",
+            "splice @{$o->{lA}}, 0, B, C;",
+            "delete $o->{lA}[B];",
+            "$o->{lA}[2] = C;",
+            "pop @{$o->{lA}};",
+            "$o->{lA}[B] = [C];",
+            "push @{$o->{lA}}, [C];",
+            "$o->{kA} = \\$o->{lB}[C];",
+            "$o->{kA} = bless [C];",
+            "$o->{kA} = pop @{$o->{lB}};",
+            "my @v = (B); $o->{lA} = \\@v;");
     StringBuilder library = new StringBuilder("package Shelf;\n");
     StringBuilder program = new StringBuilder("use lib 'local/lib/perl5'; use Shelf;\nmy $o;\n");
-    Random seeds = new Random(1);
-    for (int i = 0; i < 60; i++) {
+    Random seeds = new Random(seed);
+    for (int i = 0; i < 250; i++) {
       library.append(
           "sub s%d { my $o = shift;\n%s1 }\n"
-              .formatted(i, Fidelity.draw(changes, seeds.nextInt(), 5, 2)));
-      if (i % 2 == 0) {
+              .formatted(i, Fidelity.draw(changes, seeds.nextInt(), 3, 2)));
+      if (i % 6 == 0) {
         program.append(
             "$o = { k0 => 7, k1 => 8, l0 => [ 5, 6 ], l1 => [9], h0 => { k0 => 4 }, h1 => { k1 => 3 } };\n");
       }
       program.append("Shelf::s%d($o);\n".formatted(i));
     }
     TestFolder.write(folder, "local/lib/perl5/Shelf.pm", library + "1;\n");
-    assertThat(compare(perl, program + "1;\n")).isGreaterThan(60);
+    assertThat(compare("perl", program + "1;\n")).isGreaterThan(250);
   }
 
   @ParameterizedTest
