@@ -18,6 +18,7 @@ package Devel::Nacre::Record::Pages;
 use v5.26;
 use Devel::Nacre::Pragma qw(
   Internals::Layout     %size
+  Internals::Memory     bytes_at
   Record::WrittenPages  each_written_range protect_pages unprotect_pages
 );
 
@@ -87,7 +88,7 @@ sub _copy_span {
     $table->{index}{$page} //= %{ $table->{index} } + 1;
     $table->{read}{$page} .= "P$length";
     $table->{at}{$page}   .= $pointer;
-    $table->{copy}{$page} .= unpack "P$length", $pointer;
+    $table->{copy}{$page} .= bytes_at( $address, $length );
     delete $table->{mask}{$page};
     vec( $table->{is_joined}, _group_of( $table, $page ) || _suspect( $table, $page ), 1 ) = 0;
     return q{,};
@@ -218,10 +219,10 @@ sub _compare_full_page {
     $spans_compared += $FULL_PAGE;
     return q{}
       if $mask->{$page}
-      && ( unpack( "P$PAGE", pack $POINTER, $page << $PAGE_BITS ) & $mask->{$page} ) eq $table->{masked}{$page};
+      && ( bytes_at( $page << $PAGE_BITS, $PAGE ) & $mask->{$page} ) eq $table->{masked}{$page};
     my $found = _renew_copy( $table, $page );
     $table->{masked}{$page} =
-      unpack( "P$PAGE", pack $POINTER, $page << $PAGE_BITS ) & ( $mask->{$page} //= _mask_of( $table, $page ) );
+      bytes_at( $page << $PAGE_BITS, $PAGE ) & ( $mask->{$page} //= _mask_of( $table, $page ) );
     return $found;
 }
 
