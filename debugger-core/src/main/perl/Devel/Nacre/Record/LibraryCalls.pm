@@ -5,6 +5,7 @@ package Devel::Nacre::Record::LibraryCalls;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
+  Internals::Contexts  running_statement
   Internals::Memory    fill_of reference_to
   Internals::Types     $SVt_PVAV
   Record::Activations  locate
@@ -21,7 +22,9 @@ my $RUNS_SKIPPED = 50;
 # How many more statements may be followed before the next step. DB::DB reads it.
 our $statements_left;
 
-my ( $last_step, $has_followed );
+my $CALLS_KEPT = 10_000;
+
+my ( $last_step, $has_followed, %is_called );
 
 # Call it at each step, with what Activations::locate has returned, if anything.
 sub note_step {
@@ -39,6 +42,7 @@ sub note_step {
 # Takes the address of the program's $_. Returns whether the forecast holds, and now covers this statement.
 sub follow_library {
     my ($topic) = @_;
+    return 0 if !$has_followed && _is_first_call();
     $statements_left--;
     $has_followed = 1;
     my ( $activation, $statement ) = locate() or return 0;
@@ -53,6 +57,13 @@ sub follow_library {
     return 0 if grep { !$node{$_} && !$slot_with{$_} && _may_hold($_) } @{$values}[ $value_count .. $#{$values} ];
     return !grep     { !$node{ $_->[0] } && !$_->[2] && $_->[0] != $activation->{args} }
       @{$slots}[ $slot_count .. $#{$slots} ];
+}
+
+# Reading a sub's ops takes longer than a scan, and most subs are called only once.
+sub _is_first_call {
+    %is_called = () if keys %is_called > $CALLS_KEPT;
+    my ($statement) = running_statement();
+    return !$is_called{$statement}++;
 }
 
 sub _may_hold {

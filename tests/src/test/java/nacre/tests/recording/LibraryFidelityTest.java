@@ -55,25 +55,28 @@ class LibraryFidelityTest {
       1;
       """;
 
+  /** A sub is followed from its second call on. */
   private static final String SHORT_CALLS =
       """
       use lib 'local/lib/perl5'; use Shelf; use Scalar::Util qw(weaken);
-      my ( $shelf, $n, %count ) = ( Shelf->new( name => 'first' ), 0 );
-      $shelf->name('second');
-      $shelf->name( $shelf->name . '!' )->add( 1, { n => 2 } );
-      $n = $shelf->take;
-      $shelf->both;
-      $shelf->each_one( sub { $n++; $count{ ref $_[0] }++ } );
-      $count{ $shelf->name } = $shelf->items;
-      $shelf->clear;
-      $shelf->items;
-      my $calls = Shelf::counter();
-      Shelf::bump($n);
-      Shelf::bump( $count{new} );
-      Shelf::bump($_) for $n, $count{new};
-      sub shares { my $before = @_; &Shelf::shifts; my $after = @_; $after }
-      shares( 1, 2 );
-      eval { $shelf->fails };
+      for my $pass ( 1, 2 ) {
+          my ( $shelf, $n, %count ) = ( Shelf->new( name => 'first' ), 0 );
+          $shelf->name('second');
+          $shelf->name( $shelf->name . '!' )->add( 1, { n => 2 } );
+          $n = $shelf->take;
+          $shelf->both;
+          $shelf->each_one( sub { $n++; $count{ ref $_[0] }++ } );
+          $count{ $shelf->name } = $shelf->items;
+          $shelf->clear;
+          $shelf->items;
+          my $calls = Shelf::counter();
+          Shelf::bump($n);
+          Shelf::bump( $count{new} );
+          Shelf::bump($_) for $n, $count{new};
+          sub shares { my $before = @_; &Shelf::shifts; my $after = @_; $after }
+          shares( 1, 2 );
+          eval { $shelf->fails };
+      }
       my @weak = map Shelf::enter($_), 1 .. 40;
       weaken $_ for @weak;
       for my $key ( 1 .. 20 )  { Shelf::forget($key) }
@@ -180,7 +183,7 @@ class LibraryFidelityTest {
             "$o->{kA} = bless [C];",
             "$o->{kA} = pop @{$o->{lB}};",
             "my @v = (B); $o->{lA} = \\@v;");
-    StringBuilder library = new StringBuilder("package Shelf;\n");
+    StringBuilder library = new StringBuilder("package Shelf;\nsub call { $_[0]->( $_[1] ) }\n");
     StringBuilder program = new StringBuilder("use lib 'local/lib/perl5'; use Shelf;\nmy $o;\n");
     Random seeds = new Random(seed);
     for (int i = 0; i < 250; i++) {
@@ -191,7 +194,7 @@ class LibraryFidelityTest {
         program.append(
             "$o = { k0 => 7, k1 => 8, l0 => [ 5, 6 ], l1 => [9], h0 => { k0 => 4 }, h1 => { k1 => 3 } };\n");
       }
-      program.append("Shelf::s%d($o);\n".formatted(i));
+      program.append("Shelf::call( \\&Shelf::s%d, $o );\n".formatted(i));
     }
     TestFolder.write(folder, "local/lib/perl5/Shelf.pm", library + "1;\n");
     assertThat(compare("perl", program + "1;\n")).isGreaterThan(250);
