@@ -3,6 +3,7 @@ package nacre.benchmarks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -132,8 +133,12 @@ public final class RecordingBenchmark {
 
   /** Returns the processor time that a statement takes now. */
   private static double againstRelease(Path folder, Path release, int objects, boolean library) {
-    double[] then = statement(folder, release, objects, objects > 200 ? 80 : 400, library);
-    double[] now = statement(folder, Product.LAUNCHER, objects, TURNS, library);
+    double[] then = {Double.MAX_VALUE, Double.MAX_VALUE};
+    double[] now = then.clone();
+    for (int round = 0; round < (library ? 1 : ROUNDS); round++) {
+      keepBest(then, statement(folder, release, objects, objects > 200 ? 80 : 400, library));
+      keepBest(now, statement(folder, Product.LAUNCHER, objects, TURNS, library));
+    }
     say(
         "A statement with %,d objects%s: %.0f µs against %.0f in %s, %.1fx; of processor time %.0f against %.0f, %.1fx%s",
         objects,
@@ -147,6 +152,10 @@ public final class RecordingBenchmark {
         then[1] / now[1],
         library ? "" : " (target: 10x)");
     return now[1];
+  }
+
+  private static void keepBest(double[] best, double[] times) {
+    Arrays.setAll(best, index -> Math.min(best[index], times[index]));
   }
 
   private static double[] statement(

@@ -12,6 +12,7 @@ import nacre.core.system.Threads;
 import nacre.protocol.data.Interpreter;
 import nacre.protocol.data.Motion;
 import nacre.protocol.data.Setting;
+import nacre.protocol.data.StepSnapshot;
 import nacre.protocol.data.StopInfo;
 import nacre.protocol.message.Control;
 import nacre.protocol.message.Notice;
@@ -23,6 +24,8 @@ final class LaunchedNoticeHandler extends NoticeHandler {
   /** A forked child keeps its parent's link from closing until it has one of its own. */
   private static final Duration LAST_NOTICES = Duration.ofMillis(500);
 
+  private static final Duration LONGEST_UNFLUSHED = Duration.ofMillis(100);
+
   /** The first target, which is the process that was started. */
   final CompletableFuture<LiveTarget> first = new CompletableFuture<>();
 
@@ -32,6 +35,7 @@ final class LaunchedNoticeHandler extends NoticeHandler {
   private final OutputSynchronizer recording;
   private boolean ran;
   private boolean ended;
+  private boolean isFlushDue;
 
   LaunchedNoticeHandler(AgentSession session, OutputSynchronizer recording) {
     super(session);
@@ -87,7 +91,7 @@ final class LaunchedNoticeHandler extends NoticeHandler {
   @Override
   public void notice(AgentLink link, Notice notice) {
     if (notice instanceof Notice.Recorded recorded) {
-      events.later(() -> recording.addSnapshot(recorded.snapshot()));
+      events.later(() -> addSnapshot(recorded.snapshot()));
     } else if (notice instanceof Notice.CompileFailed failure) {
       later(() -> onCompileFailure(CompileFailures.completed(failure)));
     } else {
@@ -135,6 +139,20 @@ final class LaunchedNoticeHandler extends NoticeHandler {
       super.onClosed(target);
     } else if (target.status() instanceof Status.Stopped) {
       target.change(new Status.Running());
+    }
+  }
+
+  private void addSnapshot(StepSnapshot snapshot) {
+    recording.addSnapshot(snapshot);
+    if (snapshot.silent() && !isFlushDue) {
+      isFlushDue = true;
+      CompletableFuture.delayedExecutor(
+              LONGEST_UNFLUSHED.toMillis(), TimeUnit.MILLISECONDS, events::later)
+          .execute(
+              () -> {
+                isFlushDue = false;
+                recording.flush();
+              });
     }
   }
 

@@ -50,12 +50,24 @@ public final class OutputSynchronizer implements Executor {
     release();
   }
 
+  /**
+   * A silent one, of which many may come at once, reaches the file only with the next {@link
+   * #flush}.
+   */
   public void addSnapshot(StepSnapshot snapshot) {
     Runnable add =
         snapshot.silent()
             ? () -> recorder.add(snapshot, null, null)
             : () -> recorder.add(snapshot, output.next(), errors.next());
     held.add(new Held(add, snapshot.marked()));
+    release();
+    if (!snapshot.silent()) {
+      flush();
+    }
+  }
+
+  /** Makes the steps so far safe in the file, once they have been recorded. */
+  public void flush() {
     execute(recorder::flush);
   }
 

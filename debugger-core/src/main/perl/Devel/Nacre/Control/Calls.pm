@@ -29,6 +29,8 @@ my %IS_ORDINARY =
   ( %RETURNS, _types(qw(dbstate nextstate unstack leave leaveloop leavetry leaveeval grepwhile mapwhile)) );
 my $GOTO = B::opnumber('goto');
 
+my $TIMES_BACK = 8;
+
 # The calls that are being followed, outermost first. Each is a hash of
 #   context, is_list, listeners (by name), temporary (the latest), is_over
 #   needs_link    whether a listener needs a whole visit
@@ -83,8 +85,11 @@ sub update_calls_at {
             return;
         }
         return if !$is_new && !$call->{is_over} && is_running( $call->{context} );
+        my $is_back = $call->{caller} && !$is_entry && _is_back( $call->{caller}, $context );
+        $call->{context}{times_back} = $is_back ? $call->{context}{times_back} + 1 : 0;
         _call_listeners($call)
-          if is_void( $call->{context} ) && $call->{temporary} && is_temporary_waiting( $call->{temporary} );
+          if $is_back
+          || is_void( $call->{context} ) && $call->{temporary} && is_temporary_waiting( $call->{temporary} );
         $call->{is_over} = 1;
         pop @followed;
     }
@@ -105,6 +110,22 @@ sub await_return_of {
     return if is_void( $call->{context} ) && may_outlive_die();
     $call->{temporary} = leave_temporary( sub { _on_free( $call, @_ ) } );
     return;
+}
+
+# The same for a void call whose statement does nothing but return, to a caller that is in no eval block and goes on to a statement.
+# The caller is a hash with its context, if it has one. To be at that statement shows that the call has returned, and costs less
+# than a temporary. But a destructor may come first, so a call gets one until it has come straight back a few times.
+sub await_return_to {
+    my ( $context, $caller ) = @_;
+    my $call = $followed[-1];
+    return if !$call || !_is_at( $call, $context );
+    $call->{caller} = $caller;
+    return $call->{needs_link} || $context->{times_back} < $TIMES_BACK ? await_return_of($context) : ();
+}
+
+sub _is_back {
+    my ( $caller, $context ) = @_;
+    return $caller->{context} ? _is_at( $caller, $context ) : !$context;
 }
 
 sub _on_free {

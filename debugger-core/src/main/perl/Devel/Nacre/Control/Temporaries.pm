@@ -28,7 +28,7 @@ sub may_outlive_die { return !$die_frees && $visit->{in_eval} }
 
 # Asks for a temporary in the statement that is about to run, and returns a hash that will have its
 # address for as long as it lives. The listener runs in the middle of the program. It is given a hash
-# of op (the one that frees it), top (the innermost context), and hook (one just inside that).
+# of op (the one that frees it) and hook (a context just inside the program's innermost).
 sub leave_temporary {
     my ($listener) = @_;
     my $temporary = { listener => $listener };
@@ -75,10 +75,9 @@ sub _call_listeners {
     my ($asked) = @_;
     delete $_->{address} for @{$asked};
     return if $is_detached;
-    my $hook = first_context();
-    my $op   = saved_at( $hook->{oldsaveix} - 2 );
-    my %freeing =
-      ( op => $op && object_at( $op, 'B::OP' ), top => top_of( previous_of( $hook->{info} ) ), hook => $hook );
+    my $hook    = first_context();
+    my $op      = saved_at( $hook->{oldsaveix} - 2 );
+    my %freeing = ( op => $op && object_at( $op, 'B::OP' ), hook => $hook );
     delete( $_->{listener} )->( \%freeing ) for @{$asked};
     return;
 }
@@ -87,8 +86,9 @@ sub _probe { return ( place_temporaries(), 'value' ) }
 
 sub _self_test {
     my ( $op, @values );
-    my $temporary = leave_temporary( sub { ( $op, @values ) = ( ${ $_[0]{op} }, values_above( $_[0]{top} ) ) } );
-    my @returned  = ( 'before', _probe() );
+    my $temporary = leave_temporary(
+        sub { ( $op, @values ) = ( ${ $_[0]{op} }, values_above( top_of( previous_of( $_[0]{hook}{info} ) ) ) ) } );
+    my @returned = ( 'before', _probe() );
     return $op == ${ B::svref_2object( \&_probe )->ROOT } && @values == 1 && !$temporary->{address};
 }
 

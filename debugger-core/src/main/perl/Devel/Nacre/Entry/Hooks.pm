@@ -233,16 +233,17 @@ sub _recorded_statement {
 }
 
 # The same in a brief visit, which will do if the program can have changed neither the link nor its handlers.
-sub _foreseen_statement  { return _briefly( \&record_foreseen ) }
-sub _foreseen_in_library { return _briefly( \&pass_foreseen ) }
-
 sub _briefly {
     my ($work) = @_;
-    my $is_done = eval { defer_handlers() if $has_handlers; $work->() || 0 };
-    _note_error($@) if !defined $is_done;
-    _note_error($@) if $has_handlers && !eval { admit_handlers(); 1 };
-    return $is_done;
+    return sub {
+        my $is_done = eval { defer_handlers() if $has_handlers; $work->() || 0 };
+        _note_error($@) if !defined $is_done;
+        _note_error($@) if $has_handlers && !eval { admit_handlers(); 1 };
+        return $is_done;
+    };
 }
+
+my ( $foreseen_statement, $foreseen_in_library ) = map { _briefly($_) } \&record_foreseen, \&pass_foreseen;
 
 sub _sub_compiled {
     my ($name) = @_;
@@ -323,7 +324,7 @@ sub DB {
               || $tracing
               || $watching && !$is_watch_plain
               || $Devel::Nacre::Control::Placement::spots_on_line{ (caller)[2] }
-              || !Devel::Nacre::Internals::Visit::enter_briefly( \&Devel::Nacre::Entry::Hooks::_foreseen_in_library, 1 )
+              || !Devel::Nacre::Internals::Visit::enter_briefly( $foreseen_in_library, 1 )
               if $recording;
             return if !$by_line;
             return if !$every_line && !$Devel::Nacre::Control::Placement::spots_on_line{ (caller)[2] };
@@ -338,8 +339,7 @@ sub DB {
             $work = \&Devel::Nacre::Entry::Hooks::_recorded_statement;
             if (   !$Devel::Nacre::Record::Forecast::has_run_unseen
                 && ( !$watching || $is_watch_plain )
-                && Devel::Nacre::Internals::Visit::enter_briefly( \&Devel::Nacre::Entry::Hooks::_foreseen_statement, 1 )
-              )
+                && Devel::Nacre::Internals::Visit::enter_briefly( $foreseen_statement, 1 ) )
             {
                 Devel::Nacre::Internals::Visit::enter_agent( \&Devel::Nacre::Record::Recorder::await_nacre )
                   if $Devel::Nacre::Record::Recorder::is_far_ahead;

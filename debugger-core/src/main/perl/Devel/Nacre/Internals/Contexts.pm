@@ -127,7 +127,9 @@ sub callers_contexts {
 sub running_statement {
     my $info = unpack $PREVIOUS, unpack $STACKINFO, unpack "P$WORD", pack $POINTER, $curstackinfo + \undef;
     my ( $contexts, $index ) = unpack $CXSTACK, unpack $STACKINFO, pack $POINTER, $info;
-    for ( ; $index >= 0 ; $index-- ) {
+
+    # The top two are the sub that began the visit, and its block.
+    for ( $index -= 2 ; $index >= 0 ; $index-- ) {
         my ( $statement, $cv ) = unpack $CALL_SITE, unpack "P$size", pack $POINTER, $contexts + $index * $size;
         return ( $statement, $info, $contexts, $index ) if $cv == \&DB::DB;
     }

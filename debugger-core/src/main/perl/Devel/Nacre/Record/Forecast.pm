@@ -36,18 +36,19 @@ sub _effects {
 # Takes the address of the first op after a statement's own, and that of the program's $_. Returns the effects of the statement itself.
 sub forecast {
     my ( $activation, $start, $topic ) = @_;
-    my %scene  = ( SV => $topic, values => \@values, slots => \@slots );
-    my $before = 0;
-    my $first;
+    my ( $before,     $first, %scene ) = 0;
     @legs = ();
     while (1) {
         my $effects = $activation->{code}{effects}{$start};
         $effects = _effects( $activation, $start )
-          if !$effects || grep { ${ B::GV::CV( \$_->[0] ) } != $_->[1] } @{ $effects->{callees} };
+          if !$effects
+          || @{ $effects->{callees} } && grep { ${ B::GV::CV( \$_->[0] ) } != $_->[1] } @{ $effects->{callees} };
         $first //= $effects;
         if ( @{ $effects->{places} } ) {
-            @scene{qw(pad AV is_late)} =
-              ( packed_addresses( $activation->{pad} ), $activation->{args}, $scene{assigned} );
+            @scene{qw(pad SV AV is_late values slots)} = (
+                packed_addresses( $activation->{pad} ),
+                $topic, $activation->{args}, $scene{assigned}, \@values, \@slots
+            );
             last if grep { !resolve_place( $_, \%scene ) } @{ $effects->{places} };
             last if $scene{read} && $scene{assigned} && _overlap( @scene{qw(read assigned)} );
         }
@@ -59,9 +60,16 @@ sub forecast {
         $activation = $activation->{outer}                     or last;
 
         # Leaving a loop gives $_ back what it had.
-        undef $scene{SV} if $effects->{has_loop};
+        undef $topic if $effects->{has_loop};
     }
     return $first;
+}
+
+# Whether the statement can only return, and its caller only go on to a statement of its own.
+sub is_plain_return {
+    return 0 if @legs != 2;
+    my ( $own, $callers ) = ( $legs[0][0], $legs[1][0] );
+    return !%{ $own->{ends} } && !%{ $own->{calls} } && !%{ $callers->{calls} } && !defined $callers->{returns};
 }
 
 sub _overlap {

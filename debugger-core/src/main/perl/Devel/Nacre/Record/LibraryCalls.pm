@@ -29,11 +29,12 @@ my ( $last_step, $has_followed, %is_called );
 # Call it at each step, with what Activations::locate has returned, if anything.
 sub note_step {
     my ( $was_scanned, $activation, $statement ) = @_;
-    $last_step->{runs_skipped} = $RUNS_SKIPPED if $has_followed && $was_scanned;
+    if ($was_scanned) {
+        $last_step->{runs_skipped} = $RUNS_SKIPPED if $has_followed;
 
-    # A library's call that was not followed all the way may be another than the one that was seen.
-    delete $activation->{outer}
-      if $was_scanned && $activation && $activation->{outer} && $activation->{outer}{is_library};
+        # A library's call that was not followed all the way may be another than the one that was seen.
+        delete $activation->{outer} if $activation && $activation->{outer} && $activation->{outer}{is_library};
+    }
     ( $last_step, $has_followed ) = ( $statement, 0 );
     $statements_left = !$statement || $statement->{runs_skipped}-- > 0 ? 0 : $MOST_STATEMENTS;
     return;

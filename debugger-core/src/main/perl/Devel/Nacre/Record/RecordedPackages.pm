@@ -58,7 +58,8 @@ sub clear_packages {
 # Takes what a statement is known to have written, as Forecast lists it.
 sub note_symbol_writes {
     my ( $values, $slots ) = @_;
-    for my $names ( map { $decides_symbols{ ref() ? $_->[0] : $_ } // () } @{$values}, @{$slots} ) {
+    for my $written ( @{$values}, @{$slots} ) {
+        my $names = $decides_symbols{ ref $written ? $written->[0] : $written } or next;
         _note_due( grep { $package{$_}{fingerprint} && !is_unchanged( $package{$_}{fingerprint} ) } keys %{$names} );
     }
     return;

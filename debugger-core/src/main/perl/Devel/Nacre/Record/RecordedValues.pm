@@ -222,6 +222,7 @@ sub note_freed {
 sub take_changes {
     my @destroyed = @_;
     my $json      = @assignments ? ',"assignments":[' . join( q{,}, splice @assignments ) . ']' : q{};
+    return $json . take_dropped(@destroyed) if !@{$waiting} && !@{$unpinned} && !$has_scanned;
     my ( %told, @doubtful );
     while ( @{$waiting} || @{$unpinned} || @doubtful ) {
         @{$unpinned} = () if !$is_lasting;

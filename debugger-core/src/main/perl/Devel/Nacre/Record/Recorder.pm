@@ -26,14 +26,14 @@ use Devel::Nacre::Pragma qw(
   Inspect::Referents        release_shown
   Inspect::Sources          is_library is_typed shown_name
   Inspect::Values           %held referent_json scalar_json
-  Control::Calls            await_return_of follow_call follow_context update_calls_at
+  Control::Calls            await_return_of await_return_to follow_call follow_context update_calls_at
   Control::Console          flush_output
   Control::Stop             on_stop
   Heap::BlessLog            set_bless_listener
   Reload::Apply             on_reloaded
   Record::Activations       forget_activations locate set_step_test
   Record::Effects           $PRINTS $UNKNOWN
-  Record::Forecast          %written cancel_forecast clear_writes forecast outcome_at
+  Record::Forecast          %written cancel_forecast clear_writes forecast is_plain_return outcome_at
   Record::LibraryCalls      follow_library note_step
   Record::Nodes             is_bare unpin
   Record::OutputMarks       mark_output may_have_warned may_print_to_scalar may_warn_to_scalar start_marking
@@ -147,9 +147,9 @@ sub _statement {
     update_calls_at( $call, $statement->{is_entry} ) if $activation != $last_activation;
     if ( $statement->{is_step} ) {
         _snapshot( $outcome, $topic, undef, @place );
-        _follow( $call, $statement ) if $call && !$activation->{is_followed}++;
-        await_return_of($call)       if $call && $statement->{is_exit} && $statement->{may_return};
-        release_shown()              if %held;
+        _follow(@place)          if $call && !$activation->{is_followed}++;
+        _await_exit($activation) if $call && $statement->{is_exit} && $statement->{may_return};
+        release_shown()          if %held;
     }
     elsif ( $statement->{is_entry} ) {
         $outcome_so_far = $outcome;
@@ -168,11 +168,20 @@ sub _outcome {
 }
 
 sub _follow {
-    my ( $call, $statement ) = @_;
+    my ( $activation, $statement, undef, $outer_key ) = @_;
+    my ( $call, $outer ) = @{$activation}{qw(call outer)};
     my $context = is_void($call) ? 'VOID' : ( $call->{gimme} & 3 ) == 3 ? 'LIST' : 'SCALAR';
-    my $label   = $statement->{place} ? $statement->{place}{label} : json_string( location_of( frame(0) )->{sub} );
-    my $json    = qq("sub":$label,"context":"$context");
+    $activation->{may_come_back} = $context eq 'VOID' && $outer && !$outer->{is_library} && $outer->{key} eq $outer_key;
+    my $label = $statement->{place} ? $statement->{place}{label} : json_string( location_of( frame(0) )->{sub} );
+    my $json  = qq("sub":$label,"context":"$context");
     return follow_context( $call, $context eq 'LIST', record => sub { _returning( $json, @_ ) } );
+}
+
+sub _await_exit {
+    my ($activation) = @_;
+    return await_return_of( $activation->{call} )
+      if !$activation->{may_come_back} || !$last_effects || !is_plain_return();
+    return await_return_to( $activation->{call}, { context => $activation->{outer}{call} } );
 }
 
 sub _record_stop {

@@ -110,7 +110,7 @@ sub _outer_addresses {
       map { 0 + reference_of($_) } grep { !$_->{own} && $_->{scope} ne 'OUR' } reverse variables_of( frame(0) );
 }
 
-# Brings a frame's "scope", "addresses" and "variable_pins" up to date. Returns the members of a
+# Brings a frame's "layout", "scope", "addresses" and "variable_pins" up to date. Returns the members of a
 # nacre.protocol.data.StepSnapshot.Top that name its scope, or undef if it has to be described in full.
 sub update_scope {
     my ( $frame, $activation, $statement ) = @_;
@@ -118,6 +118,8 @@ sub update_scope {
     my $outer  = $layout->{outer} ? $activation->{outer_addresses} //= _outer_addresses($activation) : q{};
     return if length $outer != $WORD * $layout->{outer};
     my $addresses = join q{}, $outer, unpack $layout->{template}, packed_addresses( $activation->{pad} );
+    return $frame->{scope} if $layout == $frame->{layout} && $addresses eq $frame->{addresses};
+    undef $frame->{layout};
     if ( $addresses ne $frame->{addresses} ) {
         my $pins = $frame->{variable_pins} //= [];
         ( $addresses ^ $frame->{addresses} ) =~ /\A\0*/;
@@ -130,11 +132,13 @@ sub update_scope {
         return if grep { defined && !$_ } @new;
     }
     my $key = "$layout->{id} $addresses";
-    return qq("scope":$number{$key}) if $number{$key};
-    %number = () if keys %number > $SCOPES_KEPT;
+    $frame->{layout} = $layout;
+    return $frame->{scope} = qq("scope":$number{$key}) if $number{$key};
+    %number         = () if keys %number > $SCOPES_KEPT;
+    $frame->{scope} = '"scope":' . ( $number{$key} = ++$last_number );
     my @addresses = unpack "$POINTER*", $addresses;
     my @variables = map { substr( $_, -1 ) eq '}' ? $_ : $_ . _held( shift @addresses ) } @{ $layout->{variables} };
-    return '"scope":' . ( $number{$key} = ++$last_number ) . ',"variables":[' . join( q{,}, reverse @variables ) . ']';
+    return $frame->{scope} . ',"variables":[' . join( q{,}, reverse @variables ) . ']';
 }
 
 sub _held {

@@ -127,10 +127,10 @@ sub send_message {
 }
 
 # The same as notify, for a body that is JSON already. One that may wait is kept by Linux until the next that may not, or for
-# 200 ms. That spares waking Nacre for each, and it is still sent if perl crashes.
+# 200 ms. That spares waking Nacre for each, and it is still sent if perl crashes. Its caller knows that nothing has forked.
 sub notify_json {
     my ( $name, $json, $may_wait ) = @_;
-    return if !$socket || !is_own_link();
+    return if !$socket || !$may_wait && !is_own_link();
     return _write( pack( 'N/a*', qq([0,"$name",$json]) ), $may_wait ? $MSG_MORE : 0 );
 }
 
@@ -210,7 +210,8 @@ sub _write {
     local $real_sig{PIPE} = 'IGNORE' if !$constant{MSG_NOSIGNAL};    ## no critic (ProhibitConditionalDeclarations)
     while ( length $bytes ) {
         my $count = send $socket, $bytes, $constant{MSG_NOSIGNAL} | $flags;
-        return if !defined $count && $! != $constant{EINTR};
+        return 1 if $count == length $bytes;
+        return   if !defined $count && $! != $constant{EINTR};
         substr $bytes, 0, $count // 0, q{};
     }
     return 1;
