@@ -29,10 +29,12 @@ my %IS_ORDINARY =
   ( %RETURNS, _types(qw(dbstate nextstate unstack leave leaveloop leavetry leaveeval grepwhile mapwhile)) );
 my $GOTO = B::opnumber('goto');
 
+# How often a call must have come straight back to its caller before it gets no temporary.
 my $TIMES_BACK = 8;
 
 # The calls that are being followed, outermost first. Each is a hash of
 #   context, is_list, listeners (by name), temporary (the latest), is_over
+#   caller        where being next shows that it has returned
 #   needs_link    whether a listener needs a whole visit
 #   has_jumped    whether it is on its way to another sub by goto
 my @followed;

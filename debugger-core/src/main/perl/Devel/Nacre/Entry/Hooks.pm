@@ -37,14 +37,20 @@ use Devel::Nacre::Pragma qw(
   Control::Watches         is_watch_unbound lone_watch_test may_bind_watch_at watch_changes watch_test
   Control::Workarounds     work_around_coro work_around_safe
   Heap::BlessOverride      withdraw_if_overridden_in
+  Record::Forecast         cancel_forecast
   Record::Recorder         await_nacre is_recording pass_foreseen record_alone record_foreseen record_statement
   Rewind::Entries          $due_entry arm_entries_in keep_entry
   Rewind::TailCall         go_to_replacement
 );
 
+# Only with this flag does perl call DB::DB from inside itself, and so tell a recording that a signal's handler has run in a visit.
+# One that runs just before or after a visit is still not seen, so a program with handlers gets a scan now and then.
+my $DB_RECURSES     = 1 << 30;
+my $VISITS_PER_SCAN = 100;
+
 my ( $lone_watch, $watching, $recording, $tracing, $every_line, $by_line, $file_now, $line_now, $last_file );
 
-my ( $check_link, $has_handlers, $is_watch_plain );
+my ( $check_link, $has_handlers, $is_watch_plain, $brief_visits );
 
 # The sub is called as a visit begins, and returns whether there is a link to work with.
 sub set_link_check {
@@ -69,11 +75,17 @@ sub _run_visit {
     forget_frames();
     update_fast_path() if !$visit->{has_changed_nothing} || !$done || $is_detached || $was_answered != answers_given();
     await_receipt();
-    if ( !eval { admit_handlers(); 1 } ) {
+    if ( !eval { _admit_handlers(); 1 } ) {
         _note_error($@);
         update_fast_path();
     }
     return $result;
+}
+
+sub _admit_handlers {
+    return admit_handlers() if !$recording || !is_deferring();
+    local $^D = $^D | $DB_RECURSES;
+    return admit_handlers();
 }
 
 # The program's exception takes it away from the statement that was about to run.
@@ -236,9 +248,17 @@ sub _recorded_statement {
 sub _briefly {
     my ($work) = @_;
     return sub {
-        my $is_done = eval { defer_handlers() if $has_handlers; $work->() || 0 };
-        _note_error($@) if !defined $is_done;
-        _note_error($@) if $has_handlers && !eval { admit_handlers(); 1 };
+        my $is_done;
+        if ( !$has_handlers ) {
+            $is_done = eval { $work->() || 0 };
+            _note_error($@) if !defined $is_done;
+            return $is_done;
+        }
+        local $^D = $^D | $DB_RECURSES;
+        $is_done = eval { defer_handlers(); $work->() || 0 };
+        _note_error($@)   if !defined $is_done;
+        cancel_forecast() if ++$brief_visits % $VISITS_PER_SCAN == 0;
+        _note_error($@)   if !eval { admit_handlers(); 1 };
         return $is_done;
     };
 }
@@ -310,7 +330,7 @@ sub DB {
       && $Devel::Nacre::Internals::Attention::may_pass
       && !( $DB::single || $DB::trace || $DB::signal & 1 )
       && &{$lone_watch};
-    return if $Devel::Nacre::Internals::Visit::is_busy;
+    return Devel::Nacre::Record::Forecast::cancel_forecast() if $Devel::Nacre::Internals::Visit::is_busy;
     my $work = \&Devel::Nacre::Entry::Hooks::_statement;
     if (   $Devel::Nacre::Internals::Attention::may_pass
         && !( $DB::single || $DB::trace || $DB::signal & 1 )

@@ -8,6 +8,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import nacre.core.recording.Recording;
 import nacre.core.value.ValueText;
+import nacre.protocol.data.Setting;
 import nacre.protocol.data.Slot;
 import nacre.tests.Debuggee;
 import nacre.tests.EveryPerl;
@@ -176,6 +177,23 @@ class RecordedAloneTest {
             Runs.RECORDED,
             folder.resolve("run.nacre"));
     assertThat(Runs.output(recording, recording.size() - 1, false)).isEqualTo("as it can");
+  }
+
+  @EveryPerl
+  void whatASignalHandlerChangesIsRecorded(Debuggee perl) {
+    perl.with(Setting.RECORD, Recording.STATEMENTS)
+        .startAtPrompt(
+            """
+            use Time::HiRes qw(ualarm);
+            my ( $done, $n ) = ( 0, 0 );
+            $SIG{ALRM} = sub { $done = 1 };
+            ualarm 100_000;
+            while ( !$done ) { $n++ }
+            for my $turn ( 1 .. 110 ) { $n++ }
+            $n = 0;
+            1;
+            """);
+    perl.type("c 8", "back", "p $done").isEqualTo("1\n");
   }
 
   @EveryPerl
