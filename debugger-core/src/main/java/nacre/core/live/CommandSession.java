@@ -112,24 +112,28 @@ public final class CommandSession extends AgentSession {
     } else if (target.interpreter().thread() != 0) {
       throw new DebugException(DebugException.Code.INVALID, "A thread cannot be recorded.");
     } else {
-      Recorded before = recorded;
-      if (before != null) {
-        before.target.checkpoints.forgetSteps();
-        events.post(
-            SessionEvent.Reported.bySession(
-                "The steps of target "
-                    + before.target.id()
-                    + " are dropped. One target is recorded at a time."));
-      }
-      Recorder recorder =
-          new Recorder(
-              target.interpreter().program(),
-              null,
-              problem -> events.tell(SessionEvent.Reported.bySession(problem)),
-              this::recordOnlyStops);
-      recorded =
-          new Recorded(chosen, new OutputSynchronizer(recorder, 0, false, (text, error) -> {}));
+      beginRecording(chosen);
     }
+  }
+
+  private void beginRecording(LiveTarget target) {
+    Recorded before = recorded;
+    if (before != null) {
+      before.target.checkpoints.forgetSteps();
+      events.post(
+          SessionEvent.Reported.bySession(
+              "The steps of target "
+                  + before.target.id()
+                  + " are dropped. One target is recorded at a time."));
+    }
+    Recorder recorder =
+        new Recorder(
+            target.interpreter().program(),
+            null,
+            problem -> events.tell(SessionEvent.Reported.bySession(problem)),
+            this::recordOnlyStops);
+    recorded =
+        new Recorded(target, new OutputSynchronizer(recorder, 0, false, (text, error) -> {}));
   }
 
   @Override
