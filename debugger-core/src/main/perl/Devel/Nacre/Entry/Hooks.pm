@@ -12,6 +12,7 @@ use Devel::Nacre::Pragma qw(
   Internals::Compartments  is_in_compartment
   Internals::Faults        is_programs_error
   Internals::SigHooks      renew_sig_hooks
+  Internals::Visit         $DB_RECURSES
   Internals::Visit         $is_busy $is_only_tracing $visit enter_agent return_to_program set_visit_callbacks
   Transport::Link          await_receipt notify
   Transport::Requests      $has_unread answers_given serve_unread
@@ -43,9 +44,8 @@ use Devel::Nacre::Pragma qw(
   Rewind::TailCall         go_to_replacement
 );
 
-# Only with this flag does perl call DB::DB from inside itself, and so tell a recording that a signal's handler has run in a visit.
-# One that runs just before or after a visit is still not seen, so a program with handlers gets a scan now and then.
-my $DB_RECURSES     = 1 << 30;
+# $DB_RECURSES tells a recording that a signal's handler has run in a visit. One that runs just before or after a visit
+# is still not seen, so a program with handlers gets a scan now and then.
 my $VISITS_PER_SCAN = 100;
 
 my ( $lone_watch, $watching, $recording, $tracing, $every_line, $by_line, $file_now, $line_now, $last_file );

@@ -179,19 +179,23 @@ sub _backreferences {
     return B::svref_2object( reference_to( word_at($field) || return ) );
 }
 
+sub _backreferrers {
+    my ($stash) = @_;
+    my $holder = _backreferences($stash) or return;
+    return ref $holder eq 'B::AV' ? $holder->ARRAY : $holder;
+}
+
 # Every sub compiled in a package, as B objects, with each copy of each closure. A sub points
 # weakly at its stash, and so the stash lists it, even when no variable leads to it.
 sub subs_of {
     my ($stash) = @_;
-    my $holder = _backreferences($stash) or return;
-    return grep { ref eq 'B::CV' } ref $holder eq 'B::AV' ? $holder->ARRAY : $holder;
+    return grep { ref eq 'B::CV' } _backreferrers($stash);
 }
 
 # Likewise its globs, with those that have been deleted from it and that code still uses.
 sub globs_of {
     my ($stash) = @_;
-    my $holder = _backreferences($stash) or return;
-    return grep { ref eq 'B::GV' } ref $holder eq 'B::AV' ? $holder->ARRAY : $holder;
+    return grep { ref eq 'B::GV' } _backreferrers($stash);
 }
 
 # The subs one at a time, since there may be a million closures.

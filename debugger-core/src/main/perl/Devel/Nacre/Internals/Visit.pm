@@ -34,6 +34,9 @@ our $is_stopped;
 # How many typed expressions are being stepped through, and whether the innermost is only being traced.
 our ( $nesting, $is_only_tracing );
 
+# Only with this flag of $^D does perl call DB::DB from inside itself.
+our $DB_RECURSES = 1 << 30;
+
 # Elsewhere $^E is $!.
 my $HAS_LAST_ERROR = $^O eq 'MSWin32';
 
@@ -109,7 +112,7 @@ sub run_nested {
     my ( $run, $is_traced ) = @_;
     local $nesting         = $nesting + !$is_traced;
     local $is_only_tracing = $is_traced;
-    local $^D              = $^D | 1 << 30;
+    local $^D              = $^D | $DB_RECURSES;
     $before_nested->();
     local $is_busy = 0;
     $run->();

@@ -6,7 +6,8 @@ package Devel::Nacre::Record::WrittenPages;
 
 use v5.26;
 use Devel::Nacre::Pragma qw(
-  Internals::Syscalls  %linux close_all has_syscalls move_above open_path read_small stat_of sys
+  Internals::Syscalls     %linux close_all has_syscalls move_above open_path read_small stat_of sys
+  Transport::Descriptors  $HIGH_DESCRIPTOR
 );
 
 # From linux/userfaultfd.h and linux/fs.h.
@@ -16,10 +17,9 @@ my ( $PAGEMAP_SCAN, $WP_MATCHING, $PAGE_IS_WRITTEN )     = ( 0xc060_6610, 1, 2 )
 my ( $SCAN_ARGUMENT, $SCAN_ARGUMENT_SIZE, $REGION_SIZE ) = ( 'Q5 P Q6', 96, 24 );
 
 # The largest page that any of the processors has.
-my $ALIGNMENT       = 1 << 16;
-my $MOST_RANGES     = 8192;
-my $AT_ONCE         = 32 * $REGION_SIZE;
-my $HIGH_DESCRIPTOR = 200;
+my $ALIGNMENT   = 1 << 16;
+my $MOST_RANGES = 8192;
+my $AT_ONCE     = 32 * $REGION_SIZE;
 
 # The descriptor belongs to the memory of the process that opened it, and so is of no use in a copy.
 my ( $descriptor, $inode, $owner, $is_refused, $start, $end );

@@ -8,7 +8,7 @@ use Devel::Nacre::Pragma qw(
 );
 
 # Above the descriptors that the program would get alone.
-my $HIGH_DESCRIPTOR = 200;
+our $HIGH_DESCRIPTOR = 200;
 
 # Runs a sub that opens handles. One that took the place of a closed STDIN, STDOUT or STDERR would
 # get the program's warnings, and perl would not close it when it is freed.
